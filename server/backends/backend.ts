@@ -1,0 +1,68 @@
+import type { ScorePart, SortOrder } from "../../shared/search";
+import type { Need } from "../query/need";
+import type { FileFacts } from "../query/syntax";
+
+/** An index that proposes files. The search layer confirms each on its text, so proposing too many is safe. */
+export interface Backend {
+  select(selection: Selection, signal: AbortSignal): Promise<Candidates>;
+  /** Indexed words as they are spelled in the files (for Han: characters and pairs), most widely used first. */
+  words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordCount[]>;
+  /** How many files there are, and about how many of them hold each text as a whole word. */
+  frequencies(texts: string[], signal: AbortSignal): Promise<{ files: number; counts: number[] }>;
+}
+
+export interface Selection {
+  need: Need;
+  /** Each adds its BM25 to the files that meet it. With none, every score is 1. */
+  ranking: RankingTerm[];
+  /** Also propose files whose name holds a ranking term's `name` and that meet this need in place of `need`. */
+  byName?: Need;
+  sort: SortOrder;
+}
+
+export interface RankingTerm {
+  need: Need;
+  weight: number;
+  /** Text that raises a file whose name holds it. */
+  name?: string;
+  /** Names the term in an explanation. */
+  label: string;
+}
+
+export interface Candidates {
+  count: number;
+  /** Every candidate meets the need, if texts match with all folding on. */
+  certain: boolean;
+  /** False when part of the index is not built yet or did not answer. */
+  complete: boolean;
+  notices: string[];
+  /** Up to `count` more, and none once all are given: in the sort's order, else by falling score; ties by path. */
+  next(count: number): Promise<Candidate[]>;
+  /** All candidates, tallied. */
+  tally(): Promise<Tally>;
+  /** Frees what paging holds. */
+  close(): void;
+}
+
+export interface Candidate extends FileFacts {
+  uri: string;
+  /** Above 0. */
+  score: number;
+  /** The file as it is now, or undefined if it is gone. */
+  read(): { text: string; encoding: string } | undefined;
+  explain(): ScorePart[];
+}
+
+/** Files per value. `age` has the keys of AGES in query/ages.ts; `folder` has "" for files at the top. */
+export type Tally = Record<"language" | "folder" | "age" | "repo", Map<string, number>>;
+
+export type WordPattern =
+  | { kind: "prefix"; text: string }
+  | { kind: "typo"; text: string; edits: 1 | 2 }
+  /** One or two strings of choices. */
+  | { kind: "han"; choices: string[] };
+
+export interface WordCount {
+  word: string;
+  files: number;
+}

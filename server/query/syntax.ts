@@ -1,0 +1,54 @@
+import type { SortOrder } from "../../shared/search";
+
+/** A part of a query that matches text. Texts are as typed, not folded. */
+export type Term = TermBody & {
+  /** From `^n`; 1 without. */
+  boost: number;
+  /** From `heading:`. */
+  inHeading: boolean;
+  /** Where the term's text stands in the query, so that a suggestion can replace it. */
+  at: [start: number, end: number];
+};
+
+export type TermBody =
+  | { kind: "text"; text: string }
+  /** Without slack, the words in order with white space between; with it, that many other words may intervene. */
+  | { kind: "phrase"; words: string[]; slack?: number }
+  /** `pieces` is `text` split at each `*`, so "conf*" has "conf" and "". `text` itself matches as well. */
+  | { kind: "wildcard"; text: string; pieces: string[] }
+  | { kind: "typo"; text: string; edits: 1 | 2 }
+  /** `source` compiles with `flags`, to which the matcher adds "g", and "i" unless case matters. */
+  | { kind: "regex"; source: string; flags: string }
+  /** Lower-case ASCII letters, with "v" for "ü". */
+  | { kind: "pinyin"; letters: string };
+
+export type Filter =
+  /** Text anywhere in the path or name, or a glob where `isGlob`. Case and normalisation do not matter. */
+  | { field: "path" | "name"; pattern: string; isGlob: boolean }
+  /** Lower case; an extension has no leading dot, a language is an id from text/languages.ts. */
+  | { field: "ext" | "lang" | "repo"; value: string }
+  /** Bytes, or milliseconds since 1970. Both ends are included, and may be infinite. */
+  | { field: "size" | "modified"; min: number; max: number };
+
+export type QueryNode =
+  | Term
+  | { kind: "filter"; filter: Filter }
+  | { kind: "and" | "or"; children: QueryNode[] }
+  | { kind: "not"; child: QueryNode };
+
+export interface Query {
+  /** Undefined for an empty query. */
+  root?: QueryNode;
+  same?: "line" | "section";
+  sort?: SortOrder;
+}
+
+/** What filters can ask about a file. */
+export interface FileFacts {
+  /** Relative to its folder, with "/". */
+  path: string;
+  repo: string;
+  size: number;
+  /** Milliseconds since 1970. */
+  modified: number;
+}

@@ -1,0 +1,17 @@
+/** Every limit that a user can run into. docs/limits.md says what happens past each. */
+export const LIMITS = {
+  /** UTF-16 units. */
+  queryLength: 10_000,
+  queryNesting: 32,
+  queryTerms: 256,
+  /** Words that one typo term may stand for before the index stops telling them apart. */
+  termExpansion: 1024,
+  regexMilliseconds: 1500,
+  pageFiles: 100_000,
+  linesPerFile: 1_000_000,
+  matchesPerFile: 2_000_000,
+  contextLines: 100,
+  previewLength: 500,
+  fileSizeMB: 256,
+  filesPerFolder: 2_000_000,
+} as const;

@@ -1,0 +1,164 @@
+/** UTF-16 columns, end excluded. */
+export type Range = [start: number, end: number];
+
+export type SearchMode = "query" | "literal" | "regex";
+
+export const SORT_ORDERS = ["relevance", "path", "-path", "modified", "-modified", "size", "-size"] as const;
+export type SortOrder = (typeof SORT_ORDERS)[number];
+
+/** Which files come back, and how much of each. */
+export interface PageParams {
+  offset?: number;
+  /** Files; default 20. */
+  limit?: number;
+  /** Matching lines per file; default 5, 0 for none. */
+  maxLines?: number;
+  /** Lines before and after each matching line. */
+  context?: number;
+}
+
+export interface SearchParams extends PageParams {
+  query: string;
+  /** Default "query". "literal" gives no character a special meaning. */
+  mode?: SearchMode;
+  /** Turns all folding off. */
+  caseSensitive?: boolean;
+  wholeWord?: boolean;
+  /** Default true. */
+  related?: boolean;
+  /** Globs: a file must match one of `include`, if any, and none of `exclude`. */
+  include?: string[];
+  exclude?: string[];
+  /** The URI of a folder that hits must lie in. */
+  within?: string;
+  /** Filters in query syntax, such as a facet's, that hold in every mode. */
+  filters?: string[];
+  /** A `sort:` in the query takes precedence. */
+  sort?: SortOrder;
+  /** Ask for `SearchResult.facets`. */
+  facets?: boolean;
+  /** Ask for `SearchResult.interpretation` and `Hit.explanation`. */
+  explain?: boolean;
+  /** Ask for `Hit.matches`. */
+  matches?: boolean;
+}
+
+export interface SearchResult {
+  hits: Hit[];
+  /** Files that match exactly; related files are not counted. */
+  total: number;
+  /** False: an estimate, because not every candidate was checked. */
+  totalIsExact: boolean;
+  /** False while the index is still being built, or when a cluster did not answer in full. */
+  complete: boolean;
+  /** "Did you mean": a whole query that has exact hits. */
+  suggestion?: string;
+  /** What was cut or could not be reached, in sentences for the user. */
+  notices?: string[];
+  facets?: Facets;
+  /** How the query was read. */
+  interpretation?: string;
+}
+
+export interface Hit {
+  /** A file: URI, or an xun-cluster: URI that `xun/content` opens. */
+  uri: string;
+  /** Relative to its workspace folder or repository, with "/". */
+  path: string;
+  /** The name of that folder or repository. */
+  repo: string;
+  kind: "exact" | "related";
+  score: number;
+  /** As VS Code names encodings: utf8, utf8bom, utf16le, gbk, cp950, shiftjis and so on. */
+  encoding: string;
+  /** The best maxLines lines, in file order. */
+  lines: HitLine[];
+  /** Matching lines in the file; may be left at 0 when maxLines is 0. */
+  lineCount: number;
+  explanation?: ScorePart[];
+  /** Every match of an exact hit, whole even where it crosses lines: what a replacement needs. */
+  matches?: Match[];
+}
+
+export interface HitLine {
+  /** From 0, as the editor counts: \n, \r\n and a lone \r end a line. */
+  line: number;
+  /** In the original text; a byte-order mark is not counted. */
+  ranges: Range[];
+  /** Original text, cut to its densest window when the line is long. */
+  preview: Preview;
+  /** The headings that the line stands under, outermost first. */
+  headings?: string[];
+  before?: ContextLine[];
+  after?: ContextLine[];
+}
+
+export interface Preview {
+  text: string;
+  ranges: Range[];
+  /** Set where the line goes on beyond the text. */
+  cutBefore?: true;
+  cutAfter?: true;
+}
+
+export interface ContextLine {
+  line: number;
+  text: string;
+}
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Match {
+  start: Position;
+  end: Position;
+  text: string;
+  /** A regular expression's captures, from the first. */
+  groups?: string[];
+}
+
+/** A hit's score is the sum of its "add" parts times its "multiply" parts. */
+export interface ScorePart {
+  name: string;
+  operation: "add" | "multiply";
+  value: number;
+}
+
+export type FacetName = "language" | "folder" | "age" | "repo";
+
+/** Counts are estimates whenever the total is. */
+export type Facets = Record<FacetName, FacetValue[]>;
+
+export interface FacetValue {
+  /** A language id, top folder or repository; for age, one of day, week, month, year and older. */
+  value: string;
+  count: number;
+  /** Narrows a search to this value, in the query or in `SearchParams.filters`. */
+  filter: string;
+}
+
+/** Files like the one at `uri`; or like `text`, a selection, in which case `uri` is only left out of the hits. */
+export interface SimilarParams extends PageParams {
+  uri?: string;
+  text?: string;
+}
+
+export interface SimilarResult extends SearchResult {
+  /** The telling words that were searched for. */
+  keywords: string[];
+}
+
+export interface CompleteParams {
+  query: string;
+  /** Default 8. */
+  limit?: number;
+}
+
+export interface Completion {
+  /** The term at the query's end, completed. */
+  term: string;
+  /** The whole query with that term. */
+  query: string;
+}

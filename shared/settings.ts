@@ -1,0 +1,81 @@
+/** The xun.* settings that the server reads, by the same names. */
+export interface Settings {
+  /** Honour .gitignore, .ignore and .git/info/exclude, also outside a git repository. */
+  useIgnoreFiles: boolean;
+  /** Each real file is indexed once, however many links lead to it. */
+  followSymlinks: boolean;
+  /** Globs. The client adds the editor's files.exclude and search.exclude. */
+  exclude: string[];
+  maxFileSizeMB: number;
+  /** Glob to encoding name; the first match decides, unless the file has a byte-order mark. */
+  encodings: Record<string, string>;
+  /** The editor's files.encoding: preferred for a file that is not UTF-8. Empty for none. */
+  preferredEncoding: string;
+  /** "poll" rescans every pollSeconds, for disks that send no events. */
+  watch: "events" | "poll";
+  pollSeconds: number;
+  /** Added to jieba's dictionary. */
+  userWords: string[];
+  /** A dictionary in jieba's format, relative to each workspace folder. */
+  dictionaryFile: string;
+  /** Traditional and Simplified Han match each other. */
+  foldHanVariants: boolean;
+  previewLength: number;
+  previewKeepsLineStart: boolean;
+  cluster: ClusterSettings;
+  /** By folder URI: what differs for that folder of a multi-root workspace. */
+  folders: Record<string, Partial<FolderSettings>>;
+}
+
+export interface ClusterSettings {
+  /** Empty: no cluster, and no use of the network. */
+  url: string;
+  /** The alias that `xun push` keeps. */
+  index: string;
+  /** PEM file of a certificate authority to trust. */
+  caFile: string;
+  timeoutSeconds: number;
+  /** Repository name to the path of its checkout. By default a workspace folder's name is its repository's. */
+  repos: Record<string, string>;
+}
+
+/** The settings that decide which files of a folder are indexed, and how they are read. */
+export type FolderSettings = Pick<
+  Settings,
+  | "useIgnoreFiles"
+  | "followSymlinks"
+  | "exclude"
+  | "maxFileSizeMB"
+  | "encodings"
+  | "preferredEncoding"
+  | "watch"
+  | "pollSeconds"
+>;
+
+/** Settings as a client sends them: what is left out has its default. */
+export type PartialSettings = Partial<Omit<Settings, "cluster">> & { cluster?: Partial<ClusterSettings> };
+
+/** Kept apart from the settings, so that they are never stored or logged with them. */
+export interface ClusterCredentials {
+  username?: string;
+  password?: string;
+  apiKey?: string;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  useIgnoreFiles: true,
+  followSymlinks: true,
+  exclude: [],
+  maxFileSizeMB: 64,
+  encodings: {},
+  preferredEncoding: "",
+  watch: "events",
+  pollSeconds: 10,
+  userWords: [],
+  dictionaryFile: ".xun-dict.txt",
+  foldHanVariants: true,
+  previewLength: 200,
+  previewKeepsLineStart: false,
+  cluster: { url: "", index: "xun", caFile: "", timeoutSeconds: 5, repos: {} },
+  folders: {},
+};
