@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { HEAD_BYTES } from "../text/encoding/binary";
+import { startsAsBinary } from "../text/encoding/decode";
+
+/** `skipped` is a reason to show to users. */
+type Read = { bytes: Buffer } | { skipped: string };
+
+/** Opening a FIFO must not wait for a writer, nor opening a terminal adopt it. Windows ignores both. */
+const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY;
+
+/** From this size on, a look at the start is worth its extra system call. */
+const PEEK_FROM_BYTES = 256 * 1024;
+
+const NOT_REGULAR = "not a regular file";
+
+/**
+ * A file's bytes, or undefined if it has vanished. They are a view of `scratch` when they fit in it, and so
+ * last until its next use. A large file that starts as a binary is skipped unread.
+ */
+export function readBytes(location: string | Buffer, maxBytes: number, scratch?: Buffer): Read | undefined {
+  try {
+    const descriptor = fs.openSync(location, OPEN_FLAGS);
+    try {
+      // Asked of the open file, because the name may by now be another's.
+      const stats = fs.fstatSync(descriptor);
+      if (!stats.isFile()) return { skipped: NOT_REGULAR };
+      if (stats.size > maxBytes) return tooLarge(stats.size, maxBytes);
+      if (stats.size >= PEEK_FROM_BYTES && startsAsBinary(readHead(descriptor))) return { skipped: "binary" };
+      return readToEnd(descriptor, stats.size, maxBytes, scratch);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch (error) {
+    return explain(error as NodeJS.ErrnoException);
+  }
+}
+
+function readHead(descriptor: number): Buffer {
+  const head = Buffer.allocUnsafe(HEAD_BYTES);
+  return head.subarray(0, fs.readSync(descriptor, head, 0, head.length, 0));
+}
+
+function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?: Buffer): Read {
+  // With a byte to spare, one read that returns the expected size also shows that the file ends there.
+  let buffer = scratch && scratch.length > size ? scratch : Buffer.allocUnsafe(size + 1);
+  let length = 0;
+  while (true) {
+    const count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
+    length += count;
+    if (length > maxBytes) return tooLarge(Math.max(length, fs.fstatSync(descriptor).size), maxBytes);
+    if (count === 0 || length === size) return { bytes: buffer.subarray(0, length) };
+    if (length === buffer.length)
+      buffer = Buffer.concat([buffer], length + Math.max(length >> 1, HEAD_BYTES));
+  }
+}
+
+function tooLarge(size: number, maxBytes: number): Read {
+  // The size is rounded up and the limit down, so that the two never read the same.
+  const [actual, limit] = [formatSize(size, Math.ceil), formatSize(maxBytes, Math.floor)];
+  return { skipped: `too large: ${actual}, over the limit of ${limit}` };
+}
+
+function formatSize(bytes: number, round: (value: number) => number): string {
+  if (bytes < 1024) return `${round(bytes)} bytes`;
+  const [unit, name] = bytes < 1024 ** 2 ? [1024, "KB"] : [1024 ** 2, "MB"];
+  return `${round((bytes / unit) * 10) / 10} ${name}`;
+}
+
+function explain(error: NodeJS.ErrnoException): Read | undefined {
+  if (error.errno === undefined) throw error;
+  if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
+  // What opening a socket gives on Linux and macOS, and a folder on Windows.
+  if (["ENXIO", "EOPNOTSUPP", "EISDIR"].includes(error.code ?? "")) return { skipped: NOT_REGULAR };
+  return { skipped: `unreadable: ${getSystemErrorMap().get(error.errno)?.[1] ?? error.message}` };
+}

@@ -1,0 +1,19 @@
+import iconv from "iconv-lite";
+
+/**
+ * The text of bytes in a known encoding, with U+FFFD for what is invalid. Legacy encodings go through the
+ * editor's own converter, so that columns agree with it; it builds an encoding's table on first use.
+ */
+export function convert(bytes: Buffer, encoding: string): string {
+  switch (encoding) {
+    case "utf8":
+    case "utf8bom":
+      return bytes.toString("utf8");
+    case "utf16le":
+      return bytes.toString("utf16le").toWellFormed();
+    case "utf16be":
+      return convert(Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16(), "utf16le");
+    default:
+      return iconv.decode(bytes, encoding);
+  }
+}
