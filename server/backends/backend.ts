@@ -18,6 +18,9 @@ export interface Selection {
   /** Also propose files whose name holds a ranking term's `name` and that meet this need in place of `need`. */
   byName?: Need;
   sort: SortOrder;
+  /** Which paths are wanted, and the folder on disk that files must lie in. A backend may ignore both. */
+  acceptsPath?: (path: string) => boolean;
+  within?: string;
 }
 
 export interface RankingTerm {
