@@ -1,0 +1,120 @@
+// Relative paths are strings with "/". A name's bytes that are not UTF-8 stand in them as the lone
+// surrogates U+DC80..U+DCFF, which no valid UTF-8 decodes to, so every name survives the round trip.
+import { isUtf8 } from "node:buffer";
+import { realpathSync } from "node:fs";
+import nodePath, { type PlatformPath } from "node:path";
+import { domainToUnicode, pathToFileURL } from "node:url";
+
+const RAW_BYTE_BASE = 0xdc00;
+/** With the u flag, the second half of a surrogate pair does not match. */
+const RAW_BYTE = /([\udc80-\udcff])/u;
+const NEEDS_NO_ESCAPE = /^\/[\w./-]*$/;
+
+/** What differs between systems. */
+export interface Disk {
+  paths: PlatformPath;
+  realPathOf: (absolutePath: string) => string | undefined;
+}
+
+const LOCAL_DISK: Disk = { paths: nodePath, realPathOf };
+
+export function pathFromBytes(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  let path = "";
+  for (let at = 0; at < bytes.length;) {
+    const lead = bytes[at];
+    const character = bytes.subarray(at, at + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
+    const valid = isUtf8(character);
+    path += valid ? character.toString() : String.fromCharCode(RAW_BYTE_BASE + lead);
+    at += valid ? character.length : 1;
+  }
+  return path;
+}
+
+export function bytesOfPath(path: string): Buffer {
+  const pieces = path.split(RAW_BYTE);
+  return Buffer.concat(
+    pieces.map((piece, i) => (i % 2 ? Buffer.of(piece.charCodeAt(0) - RAW_BYTE_BASE) : Buffer.from(piece))),
+  );
+}
+
+/** The absolute path, in which raw bytes still stand as surrogates. */
+export function joinPath(root: string, path: string): string {
+  if (path === "") return root;
+  const { sep } = nodePath;
+  return (root.endsWith(sep) ? root : root + sep) + (sep === "/" ? path : path.replaceAll("/", sep));
+}
+
+/** What to hand to node:fs. */
+export function locationOf(root: string, path = ""): string | Buffer {
+  const absolute = joinPath(root, path);
+  return absolute.isWellFormed() ? absolute : bytesOfPath(absolute);
+}
+
+/** The path with every link resolved, as the disk spells it; undefined if it leads nowhere. */
+export function realPathOf(absolutePath: string): string | undefined {
+  try {
+    return pathFromBytes(realpathSync.native(locationOf(absolutePath), "buffer"));
+  } catch {
+    return undefined;
+  }
+}
+
+export function uriOf(root: string, path: string): string {
+  const absolute = joinPath(root, path);
+  if (NEEDS_NO_ESCAPE.test(absolute)) return `file://${absolute}`;
+  if (absolute.isWellFormed()) return pathToFileURL(absolute).href;
+  // No name holds a NUL, so one can carry each raw byte's digits through Node's encoder.
+  const marked = absolute
+    .split(RAW_BYTE)
+    .map((piece, i) => (i % 2 ? `\0${bytesOfPath(piece).toString("hex").toUpperCase()}` : piece));
+  return pathToFileURL(marked.join("")).href.replaceAll("%00", "%");
+}
+
+/** The path that a file: URI names; undefined for any other URI. */
+export function absolutePathOf(uri: string, { paths }: Disk = LOCAL_DISK): string | undefined {
+  if (!/^file:/i.test(uri) || !URL.canParse(uri)) return undefined;
+  const { hostname, pathname } = new URL(uri);
+  const binary = pathname.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  const path = pathFromBytes(Buffer.from(binary, "latin1"));
+  if (path.includes("\0")) return undefined;
+  if (paths.sep === "/") return hostname === "" ? paths.resolve(path) : undefined;
+  if (hostname !== "") return paths.resolve(`//${domainToUnicode(hostname)}${path}`);
+  // VS Code writes the drive letter in lower case and Node as it was given: one folder gets one spelling.
+  return /^\/[a-z]:/i.test(path) ? paths.resolve(`${path[1].toUpperCase()}:/${path.slice(3)}`) : undefined;
+}
+
+/**
+ * The path beneath root: "" for the root itself, undefined if it is outside. Where the disk ignores case or
+ * Unicode normalisation, any spelling is accepted and the disk's own is returned, which is the one indexed.
+ */
+export function relativePathIn(root: string, absolutePath: string, disk = LOCAL_DISK): string | undefined {
+  const { paths } = disk;
+  const namesOf = (path: string): string[] => paths.resolve(path).split(paths.sep).filter(Boolean);
+  const depth = namesOf(root).length;
+  const names = namesOf(absolutePath);
+  const tail = names.slice(depth);
+  const head = paths.resolve(absolutePath, ...tail.map(() => ".."));
+  if (!isSameFolder(paths.resolve(root), head, disk)) return undefined;
+  if (tail.length === 0) return "";
+  const asGiven = tail.join("/");
+  const onDisk = namesOf(disk.realPathOf(absolutePath) ?? absolutePath)
+    .slice(-tail.length)
+    .join("/");
+  const throughLink = disk.realPathOf(paths.join(root, onDisk)) !== disk.realPathOf(absolutePath);
+  return looksAlike(asGiven, onDisk) && !throughLink ? onDisk : asGiven;
+}
+
+function isSameFolder(a: string, b: string, disk: Disk): boolean {
+  if (a === b) return true;
+  if (!looksAlike(a, b)) return false;
+  if (disk.paths.sep === "\\") return true;
+  const real = disk.realPathOf(a);
+  return real !== undefined && real === disk.realPathOf(b);
+}
+
+function looksAlike(a: string, b: string): boolean {
+  return a.normalize().toLowerCase() === b.normalize().toLowerCase();
+}
