@@ -17,3 +17,9 @@ export function convert(bytes: Buffer, encoding: string): string {
       return iconv.decode(bytes, encoding);
   }
 }
+
+export function countInvalid(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\ufffd"); at >= 0; at = text.indexOf("\ufffd", at + 1)) count++;
+  return count;
+}

@@ -1,7 +1,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { hasBinaryNul, headOf, isFullOfControls } from "./binary";
-import { convert } from "./convert";
-import { guessEightBit, guessUtf16, type Guess, type GuessHints } from "./guess";
+import { convert, countInvalid } from "./convert";
+import { guessEightBit, SUPERSETS, type Guess, type GuessHints } from "./guess";
+import { guessUtf16 } from "./guess-utf16";
 import { isLegacy, isUtf16 } from "./names";
 
 /** Encodings are VS Code's ids, as `encodingIdOf` gives them. */
@@ -14,9 +15,6 @@ export interface Decoded extends Guess {
   /** Without a byte-order mark. */
   text: string;
 }
-
-/** Encodings that add characters to another. They are named only for a file that needs them. */
-const SUPERSETS: Readonly<Partial<Record<string, string>>> = { gbk: "gb18030", cp950: "big5hkscs" };
 
 /** A file's text, or undefined for a binary file. Forcing the encoding returned gives the same text. */
 export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefined {
@@ -63,15 +61,10 @@ function decodeEightBit(bytes: Buffer, hints: GuessHints): Decoded | undefined {
   if (doubtful && isFullOfControls(headOf(bytes))) return undefined;
   const text = convert(bytes, encoding);
   const superset = SUPERSETS[encoding];
+  // A superset is named only for a file that needs it.
   if (superset && text.includes("\ufffd")) {
     const fuller = convert(bytes, superset);
     if (countInvalid(fuller) < countInvalid(text)) return { text: fuller, encoding: superset, doubtful };
   }
   return { text, encoding, doubtful };
-}
-
-function countInvalid(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf("\ufffd"); at >= 0; at = text.indexOf("\ufffd", at + 1)) count++;
-  return count;
 }

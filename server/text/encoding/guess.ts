@@ -1,24 +1,143 @@
-import { headOf } from "./binary";
-import { convert } from "./convert";
+import { INVALID_BITS } from "./character-kinds";
+import { convert, countInvalid } from "./convert";
+import { declaredEncoding } from "./declared";
+import {
+  anyAlphabet,
+  anyLanguage,
+  japanese,
+  korean,
+  simplified,
+  traditional,
+  unexplainedBits,
+  western,
+  type Cost,
+} from "./languages";
+import { isLegacy } from "./names";
+import { sampleOf } from "./sample";
 
 export interface GuessHints {
+  /** The editor's files.encoding. */
   preferred?: string;
+  /** Legacy encodings found with confidence in nearby files. */
   neighbours?: readonly string[];
 }
 
 export interface Guess {
   encoding: string;
+  /** Another reading is nearly as likely, or none is. */
   doubtful: boolean;
 }
 
-export function guessUtf16(bytes: Buffer): Guess | undefined {
-  const encoding = ["utf16le", "utf16be"].find((id) => /^[\t-\r -~]{4}/.test(convert(headOf(bytes), id)));
-  return encoding ? { encoding, doubtful: true } : undefined;
+interface Candidate {
+  encoding: string;
+  cost: Cost;
+  /** Bits against it before the bytes are seen. */
+  prior: number;
 }
 
-/** The encoding that leaves the fewest invalid characters. */
+interface Reading {
+  encoding: string;
+  text: string;
+  bits: number;
+}
+
+const CANDIDATES: readonly Candidate[] = [
+  { encoding: "gbk", cost: simplified, prior: 0 },
+  { encoding: "shiftjis", cost: japanese, prior: 1 },
+  { encoding: "cp950", cost: traditional, prior: 1 },
+  { encoding: "euckr", cost: korean, prior: 1 },
+  { encoding: "eucjp", cost: japanese, prior: 2 },
+  { encoding: "windows1252", cost: western, prior: 0 },
+  { encoding: "gbk", cost: traditional, prior: 7 },
+];
+
+/** A hint for one of these speaks for the candidate that stands for its family. */
+const FAMILIES: Readonly<Partial<Record<string, string>>> = {
+  gb2312: "gbk",
+  gb18030: "gbk",
+  big5hkscs: "cp950",
+  iso88591: "windows1252",
+};
+
+/** Encodings that add characters to a candidate. A sample is read with them, so as not to be faulted for those. */
+export const SUPERSETS: Readonly<Partial<Record<string, string>>> = { gbk: "gb18030", cp950: "big5hkscs" };
+
+/** What each hint is worth: enough to settle a character or two, never enough to make nonsense win. */
+const HINT_BITS = { preferred: 14, declared: 12, neighbour: 5 };
+
+/** A guess is doubtful unless it is 2^6 times as likely as the next. */
+export const SURE_BITS = 6;
+
+/** Bits against a file being in an encoding that is neither a candidate nor hinted at. */
+const UNKNOWN_PRIOR = 12;
+
+/** What a stray byte in UTF-8, or any encoding's last character cut short, costs instead of INVALID_BITS. */
+const MISHAP_BITS = 14;
+
+/** The likeliest encoding of bytes that are neither valid UTF-8 nor UTF-16. */
 export function guessEightBit(bytes: Buffer, hints: GuessHints): Guess {
-  const invalid = (encoding: string): number => convert(headOf(bytes), encoding).split("\ufffd").length;
-  const candidates = [hints.preferred ?? "utf8", "gbk", "shiftjis", "windows1252"];
-  return { encoding: candidates.sort((a, b) => invalid(a) - invalid(b))[0], doubtful: true };
+  const sample = sampleOf(bytes);
+  if (isMostlyUtf8(sample)) return { encoding: "utf8", doubtful: false };
+  const [best, ...others] = readingsOf(sample, bonusesFor(bytes, hints));
+  const unknownBits = unexplainedBits(sample) + UNKNOWN_PRIOR;
+  // A single-byte reading keeps every ASCII byte, so ASCII is still found in an encoding that we do not know.
+  if (best.bits > unknownBits) return { encoding: "windows1252", doubtful: true };
+  const rivalBits = others.find((other) => other.text !== best.text)?.bits ?? Infinity;
+  return { encoding: best.encoding, doubtful: Math.min(rivalBits, unknownBits) - best.bits < SURE_BITS };
+}
+
+/** The cost of the best 8-bit reading of all these bytes. */
+export function eightBitCost(bytes: Buffer): number {
+  return readingsOf(bytes, new Map())[0].bits;
+}
+
+/** Spares the usual damaged UTF-8 file the legacy tables. Legacy text is never valid for long by chance. */
+function isMostlyUtf8(sample: Buffer): boolean {
+  const text = convert(sample, "utf8");
+  return countValid(text) >= 8 * countInvalid(text);
+}
+
+function countValid(text: string): number {
+  return text.match(/[\x80-\ufffc]/g)?.length ?? 0;
+}
+
+function bonusesFor(bytes: Buffer, { preferred, neighbours = [] }: GuessHints): Map<string, number> {
+  const bonuses = new Map<string, number>();
+  const add = (encoding: string | undefined, bits: number): void => {
+    // UTF-8 is what editors and templates say by default, and these bytes have already belied it.
+    if (!encoding || !isLegacy(encoding)) return;
+    const family = FAMILIES[encoding] ?? encoding;
+    bonuses.set(family, Math.max(bonuses.get(family) ?? 0, bits));
+  };
+  add(preferred, HINT_BITS.preferred);
+  add(declaredEncoding(bytes), HINT_BITS.declared);
+  for (const neighbour of neighbours) add(neighbour, HINT_BITS.neighbour);
+  return bonuses;
+}
+
+function candidatesFor(sample: Buffer, hinted: readonly string[]): Candidate[] {
+  const added = hinted.filter((encoding) => CANDIDATES.every((known) => known.encoding !== encoding));
+  const candidates = [
+    ...added.map((encoding) => ({ encoding, cost: anyAlphabet, prior: 0 })),
+    // With a model of its own, Western text would beat every alphabet that has none.
+    ...CANDIDATES.map((known) =>
+      added.length > 0 && known.cost === western ? { ...known, cost: anyAlphabet } : known,
+    ),
+  ];
+  const isPartlyUtf8 = countValid(convert(sample, "utf8")) > 0;
+  return isPartlyUtf8 ? [...candidates, { encoding: "utf8", cost: anyLanguage, prior: 0 }] : candidates;
+}
+
+/** Best first. Those far behind the best are not costed to their end. */
+function readingsOf(sample: Buffer, bonuses: ReadonlyMap<string, number>): Reading[] {
+  let least = Infinity;
+  const readings = candidatesFor(sample, [...bonuses.keys()]).map(({ encoding, cost, prior }) => {
+    const text = convert(sample, SUPERSETS[encoding] ?? encoding);
+    const mishaps = encoding === "utf8" ? countInvalid(text) : Number(text.endsWith("\ufffd"));
+    const offset = prior - (bonuses.get(encoding) ?? 0) - mishaps * (INVALID_BITS - MISHAP_BITS);
+    const bits = offset + cost(text, least + SURE_BITS - offset);
+    least = Math.min(least, bits);
+    return { encoding, text, bits };
+  });
+  return readings.sort((a, b) => a.bits - b.bits);
 }

@@ -1,0 +1,64 @@
+import { isControl } from "./binary";
+
+/** Kinds of character that follow each other in telling ways. The order is that of frequencies.json. */
+export const KIND = {
+  space: 0,
+  asciiLower: 1,
+  asciiUpper: 2,
+  asciiOther: 3,
+  lower: 4,
+  upper: 5,
+  symbol: 6,
+  widePunctuation: 7,
+  han: 8,
+  hiragana: 9,
+  katakana: 10,
+  halfWidthKana: 11,
+  hangul: 12,
+  /** A letter or mark of any other script. */
+  foreign: 13,
+  /** What text does not hold: U+FFFD, controls, private use. */
+  invalid: 14,
+} as const;
+
+export type Kind = (typeof KIND)[keyof typeof KIND];
+
+/** Costs are in bits: minus the logarithm of a probability. This is what a damaged character costs. */
+export const INVALID_BITS = 24;
+
+/** The kind of a UTF-16 unit of well-formed text. */
+export function kindOf(code: number): Kind {
+  if (code < 0x80) return asciiKindOf(code);
+  if (code >= 0x3400 && code <= 0x9fff) return KIND.han;
+  if (code >= 0xac00 && code <= 0xd7a3) return KIND.hangul;
+  if (code >= 0x3041 && code <= 0x309f) return KIND.hiragana;
+  if (code >= 0x30a0 && code <= 0x30ff) return KIND.katakana;
+  if (code >= 0xff61 && code <= 0xff9f) return KIND.halfWidthKana;
+  if ((code >= 0x3000 && code <= 0x303f) || (code >= 0xff01 && code <= 0xffee)) return KIND.widePunctuation;
+  if (code >= 0xf900 && code <= 0xfaff) return KIND.han;
+  if (code < 0xa0 || code >= 0xfffd || (code >= 0xe000 && code <= 0xf8ff)) return KIND.invalid;
+  const character = String.fromCharCode(code);
+  if (code < 0xc0 || !/[\p{L}\p{M}]/u.test(character)) return KIND.symbol;
+  if (!/\p{Script=Latin}/u.test(character)) return KIND.foreign;
+  return isUpperCase(code) ? KIND.upper : KIND.lower;
+}
+
+function asciiKindOf(code: number): Kind {
+  if (code >= 0x61 && code <= 0x7a) return KIND.asciiLower;
+  if (code >= 0x41 && code <= 0x5a) return KIND.asciiUpper;
+  if (code > 0x20) return KIND.asciiOther;
+  return isControl(code) ? KIND.invalid : KIND.space;
+}
+
+export function isUpperCase(code: number): boolean {
+  return /\p{Lu}/u.test(String.fromCharCode(code));
+}
+
+/**
+ * What ASCII costs in every language. It has to cost something, because a double-byte encoding may take for
+ * its second byte what another reads as ASCII.
+ */
+export function asciiBits(code: number): number {
+  if (code === 0x20 || code === 0x0a) return 2.5;
+  return code >= 0x61 && code <= 0x7a ? 4.5 : 7;
+}

@@ -1,0 +1,92 @@
+// Real text from Debian's packages. What the model is counted from and what it is measured on share no line.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { gunzipSync } from "node:zlib";
+import { decodeHTML } from "entities";
+
+const handbook = (...locales) => ({
+  from: ["debian-handbook"],
+  files: new RegExp(`/(${locales.join("|")})/.*\\.html$`),
+});
+const help = (locale, modules = "") => ({
+  from: [`libreoffice-help-${locale}`],
+  files: new RegExp(`/text/(${modules}).*\\.html$`),
+});
+const manuals = (locales, ...from) => ({ from, files: new RegExp(`/man/(${locales})/man`) });
+
+// Debian 12 has no manpages-ko, so Korean is measured on the few Korean pages of other packages and on two
+// modules of LibreOffice's help.
+const SOURCES = {
+  simplified: { training: [handbook("zh-CN"), help("zh-cn")], heldOut: [manuals("zh_CN", "manpages-zh")] },
+  traditional: { training: [handbook("zh-TW"), help("zh-tw")], heldOut: [manuals("zh_TW", "manpages-zh")] },
+  japanese: { training: [handbook("ja-JP"), help("ja")], heldOut: [manuals("ja", "manpages-ja")] },
+  korean: {
+    training: [handbook("ko-KR"), help("ko", "shared|scalc|sbasic|schart|smath|sdraw")],
+    heldOut: [
+      manuals("ko", "man-db", "passwd", "login", "psmisc", "xz-utils"),
+      help("ko", "swriter|simpress"),
+    ],
+  },
+  western: {
+    training: [handbook("en-US", "fr-FR", "de-DE", "es-ES", "pt-BR", "it-IT", "nb-NO", "sv-SE", "ca-ES")],
+    heldOut: [manuals("de|fr|es", "manpages-de", "manpages-fr", "manpages-es")],
+  },
+};
+
+export const LANGUAGES = Object.keys(SOURCES);
+export const DEFAULT_FOLDER = path.join(os.homedir(), ".cache", "xun-bench", "encodings");
+
+export const hasNonAscii = (text) => /[^\0-\x7f]/.test(text);
+
+/** The distinct lines that the model is counted from. */
+export function trainingLines(folder, language) {
+  return new Set(pagesOf(folder, SOURCES[language].training).flat().filter(hasNonAscii));
+}
+
+/** Pages, as arrays of lines, without any line that the model has seen. */
+export function heldOutPages(folder, language) {
+  const seen = trainingLines(folder, language);
+  return pagesOf(folder, SOURCES[language].heldOut)
+    .map((lines) => lines.filter((line) => !seen.has(line)))
+    .filter((lines) => lines.some(hasNonAscii));
+}
+
+function pagesOf(folder, sources) {
+  return sources.flatMap(({ from, files }) => {
+    const found = from.flatMap((name) => filesOf(unpacked(folder, name))).filter((file) => files.test(file));
+    if (found.length === 0) throw new Error(`No file of ${from.join(", ")} in ${folder} matches ${files}`);
+    return found.map(linesOf);
+  });
+}
+
+/** A package's files: already unpacked in the folder, or from a .deb there, or downloaded into it. */
+function unpacked(folder, name) {
+  const target = path.join(folder, name);
+  if (fs.existsSync(target)) return target;
+  fs.mkdirSync(folder, { recursive: true });
+  const findArchive = () => fs.readdirSync(folder).find((file) => file.startsWith(`${name}_`));
+  if (!findArchive()) execFileSync("apt-get", ["download", name], { cwd: folder, stdio: ["ignore", 2, 2] });
+  execFileSync("dpkg-deb", ["--extract", path.join(folder, findArchive()), `${target}.part`]);
+  fs.renameSync(`${target}.part`, target);
+  return target;
+}
+
+function filesOf(root) {
+  return fs
+    .readdirSync(root, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => path.join(entry.parentPath, entry.name))
+    .sort();
+}
+
+function linesOf(file) {
+  const bytes = fs.readFileSync(file);
+  const source = (file.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
+  const text = file.endsWith(".html") ? decodeHTML(source.replace(/<[^>]*>/g, "")) : source;
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
+}
