@@ -1,0 +1,111 @@
+import { LIMITS } from "../../../shared/limits";
+import type { ContextLine, HitLine, Range } from "../../../shared/search";
+import type { Heading } from "../../text/headings";
+import { LineIndex } from "../../text/lines";
+import type { Span } from "../spans";
+import { startOfLine } from "./graphemes";
+import { HeadingTrails } from "./heading-trails";
+import { bestOf, type MatchedLine, matchedLinesOf } from "./matched-lines";
+import { type PreviewOptions, previewOf } from "./preview";
+
+export interface HitLineOptions extends PreviewOptions {
+  maxLines: number;
+  context: number;
+  headings: () => Heading[];
+  /** A definition or the like, whose line is preferred. */
+  prominent?: (span: Span) => boolean;
+}
+
+/** The best lines in file order, and how many match. `spans` are sorted by start; they may overlap, be empty or cross lines. */
+export function hitLinesOf(
+  text: string,
+  spans: Span[],
+  options: HitLineOptions,
+): { lines: HitLine[]; lineCount: number } {
+  const matched = matchedLinesOf(text, spans);
+  if (options.maxLines === 0 || matched.length === 0) return { lines: [], lineCount: matched.length };
+  const headings = options.headings();
+  const index = new LineIndex(text);
+  const trails = new HeadingTrails(headings);
+
+  const lines = bestOf(matched, options.maxLines, preference(spans, headings, options.prominent)).map(
+    (found) => {
+      const line = index.lineAt(found.anchor);
+      const start = index.startOf(line);
+      const content = text.slice(start, index.endOf(line));
+      const ranges = rangesOf(found, spans, start, content.length);
+      const preview = previewOf(
+        content,
+        ranges,
+        () => spansInColumns(found, spans, start, content.length),
+        options,
+      );
+      const hit: HitLine = { line, ranges, preview };
+      const trail = trails.at(found.anchor);
+      if (trail) hit.headings = trail;
+      if (options.context > 0) {
+        hit.before = contextLines(text, index, Math.max(0, line - options.context), line);
+        hit.after = contextLines(text, index, line + 1, line + 1 + options.context);
+      }
+      return hit;
+    },
+  );
+  return { lines, lineCount: matched.length };
+}
+
+/** Whether a line has a match in a heading, or a prominent one. To be asked in file order. */
+function preference(
+  spans: Span[],
+  headings: Heading[],
+  prominent: HitLineOptions["prominent"],
+): (line: MatchedLine) => boolean {
+  let next = 0;
+  return ({ anchor, end, from, to }) => {
+    while (next < headings.length && headings[next].end <= anchor) next++;
+    if (next < headings.length && headings[next].start < end) return true;
+    if (prominent) for (let at = from; at < to; at++) if (prominent(spans[at])) return true;
+    return false;
+  };
+}
+
+/** Overlapping matches become one range. Neighbours stay apart, except that an empty one is lost in what it touches. */
+function rangesOf(
+  { carried, from, to }: MatchedLine,
+  spans: Span[],
+  lineStart: number,
+  length: number,
+): Range[] {
+  let last: Range | undefined = carried && [0, Math.min(carried.end - lineStart, length)];
+  const ranges = last ? [last] : [];
+  for (let at = from; at < to; at++) {
+    const start = Math.min(spans[at].start - lineStart, length);
+    const end = Math.min(spans[at].end - lineStart, length);
+    if (last && (start < last[1] || start === last[0] || end === last[1])) last[1] = Math.max(last[1], end);
+    else ranges.push((last = [start, end]));
+  }
+  return ranges;
+}
+
+function spansInColumns(
+  { carried, from, to }: MatchedLine,
+  spans: Span[],
+  lineStart: number,
+  length: number,
+): Span[] {
+  const columnOf = (offset: number): number => Math.max(0, Math.min(offset - lineStart, length));
+  const own = spans.slice(from, to);
+  if (carried) own.unshift(carried);
+  return own.map(({ start, end, term }) => ({ start: columnOf(start), end: columnOf(end), term }));
+}
+
+/** The empty line after a text's last line break is not context. */
+function contextLines(text: string, index: LineIndex, from: number, to: number): ContextLine[] {
+  const lines: ContextLine[] = [];
+  for (let line = from; line < to && index.startOf(line) < text.length; line++) {
+    lines.push({
+      line,
+      text: startOfLine(text.slice(index.startOf(line), index.endOf(line)), LIMITS.previewLength),
+    });
+  }
+  return lines;
+}

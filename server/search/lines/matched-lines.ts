@@ -1,0 +1,69 @@
+import { LineEnds } from "../../text/lines";
+import type { Span } from "../spans";
+
+/** A line that spans touch. It has no number yet: counting lines costs more than finding the matched ones. */
+export interface MatchedLine {
+  /** Where its first match starts; the line's start, if that match comes from above. */
+  anchor: number;
+  end: number;
+  /** The indexes of the spans that start on it, `to` excluded. */
+  from: number;
+  to: number;
+  /** Of the spans that come from above, the one that reaches furthest. */
+  carried: Span | undefined;
+  /** How many distinct terms it has. */
+  terms: number;
+}
+
+/** One pass over `spans`, which are sorted by start, however they overlap. */
+export function matchedLinesOf(text: string, spans: Span[]): MatchedLine[] {
+  const lines: MatchedLine[] = [];
+  const ends = new LineEnds(text);
+  const lastLineOfTerm: number[] = [];
+  let furthest: Span | undefined;
+  let nextLine = 0;
+  let to = 0;
+
+  while (nextLine <= text.length) {
+    const carried = furthest && furthest.end > nextLine ? furthest : undefined;
+    if (!carried && to === spans.length) break;
+    const anchor = carried ? nextLine : spans[to].start;
+    const end = ends.from(anchor);
+    const from = to;
+    let terms = carried ? 1 : 0;
+    if (carried) lastLineOfTerm[carried.term] = lines.length;
+    for (nextLine = ends.after(end); to < spans.length && spans[to].start < nextLine; to++) {
+      const span = spans[to];
+      if (lastLineOfTerm[span.term] !== lines.length) terms++;
+      lastLineOfTerm[span.term] = lines.length;
+      if (!furthest || span.end > furthest.end) furthest = span;
+    }
+    lines.push({ anchor, end, from, to, carried, terms });
+  }
+  return lines;
+}
+
+/** The best `count` lines, in file order: most distinct terms, then preferred, then earliest. */
+export function bestOf(
+  lines: MatchedLine[],
+  count: number,
+  isPreferred: (line: MatchedLine) => boolean,
+): MatchedLine[] {
+  if (lines.length <= count) return lines;
+  const linesByTerms: (number | undefined)[] = [];
+  for (const { terms } of lines) linesByTerms[terms] = (linesByTerms[terms] ?? 0) + 1;
+  let threshold = linesByTerms.length - 1;
+  let room = count;
+  while ((linesByTerms[threshold] ?? 0) <= room) room -= linesByTerms[threshold--] ?? 0;
+
+  // Preference only settles the tie at the threshold, so it is asked of no other line.
+  const preferred = new Set<MatchedLine>();
+  for (const line of lines) {
+    if (preferred.size === room) break;
+    if (line.terms === threshold && isPreferred(line)) preferred.add(line);
+  }
+  room -= preferred.size;
+  return lines.filter(
+    (line) => line.terms > threshold || (line.terms === threshold && (preferred.has(line) || room-- > 0)),
+  );
+}

@@ -1,0 +1,27 @@
+import type { Match } from "../../../shared/search";
+import { LineIndex } from "../../text/lines";
+import type { Span } from "../spans";
+
+/**
+ * What a replacement may rewrite. Of spans that overlap, the leftmost wins, then the longest; joining them would make a
+ * match of text that no term matched. `spans` are sorted by start.
+ */
+export function matchesOf(text: string, spans: Span[], groupsByStart?: Map<number, string[]>): Match[] {
+  const kept: Span[] = [];
+  for (const span of spans) {
+    const last = kept.at(-1);
+    if (last?.start === span.start) kept[kept.length - 1] = span.end > last.end ? span : last;
+    else if (!last || span.start >= last.end) kept.push(span);
+  }
+  const lines = new LineIndex(text);
+  return kept.map(({ start, end }) => {
+    const match: Match = {
+      start: lines.positionAt(start),
+      end: lines.positionAt(end),
+      text: text.slice(start, end),
+    };
+    const groups = groupsByStart?.get(start);
+    if (groups) match.groups = groups;
+    return match;
+  });
+}

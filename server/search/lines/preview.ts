@@ -1,0 +1,67 @@
+import type { Preview, Range } from "../../../shared/search";
+import type { Span } from "../spans";
+import { characterAcross } from "./graphemes";
+
+export interface PreviewOptions {
+  previewLength: number;
+  /** Keep indentation, and cut a long line only at its end as long as its first match still shows. */
+  previewKeepsLineStart: boolean;
+}
+
+/** Narrow views cut a preview at its end, so little goes before the first match. */
+const LEAD_IN = 30;
+
+/** `ranges` are the line's merged matches; `spansOfLine` gives them by term, in columns, and is needed for long lines only. */
+export function previewOf(
+  line: string,
+  ranges: Range[],
+  spansOfLine: () => Span[],
+  options: PreviewOptions,
+): Preview {
+  const { previewLength: length, previewKeepsLineStart: keepsStart } = options;
+  const indentation = keepsStart ? 0 : Math.min(line.length - line.trimStart().length, ranges[0][0]);
+  const first = characterAcross(line, indentation)[0];
+  const showsStart = line.length - first <= length || (keepsStart && ranges[0][1] <= length);
+  const start = showsStart ? first : windowStart(line, first, densest(spansOfLine(), length), length);
+  const end = Math.min(line.length, Math.max(start, characterAcross(line, start + length)[0]));
+
+  const preview: Preview = { text: line.slice(start, end), ranges: [] };
+  for (const [from, to] of ranges) {
+    if (from > end) break;
+    const shows = from === to ? from >= start : to > start && from < end;
+    if (shows) preview.ranges.push([Math.max(from, start) - start, Math.min(to, end) - start]);
+  }
+  if (start > first) preview.cutBefore = true;
+  if (end < line.length) preview.cutAfter = true;
+  return preview;
+}
+
+/** The earliest stretch of at most `length` that has the most distinct terms; a longer span counts by its start. */
+function densest(spans: Span[], length: number): Range {
+  const counts: (number | undefined)[] = [];
+  let best = { terms: 0, from: 0, to: 0 };
+  let terms = 0;
+  for (let from = 0, to = 0; to < spans.length; to++) {
+    const entering = spans[to];
+    if (!counts[entering.term]) terms++;
+    counts[entering.term] = (counts[entering.term] ?? 0) + 1;
+    // A span also leaves when its term comes again later, so that the stretch is no wider than it must be.
+    for (; from < to; from++) {
+      const { start, term } = spans[from];
+      const count = counts[term] ?? 0;
+      if (count === 1 && entering.end - start <= length) break;
+      counts[term] = count - 1;
+      if (count === 1) terms--;
+    }
+    if (terms > best.terms) best = { terms, from, to };
+  }
+  const end = spans.slice(best.from, best.to + 1).reduce((furthest, span) => Math.max(furthest, span.end), 0);
+  return [spans[best.from].start, end];
+}
+
+function windowStart(line: string, first: number, [from, to]: Range, length: number): number {
+  const slack = Math.max(0, length - (to - from));
+  const wanted = Math.max(first, Math.min(from - Math.min(LEAD_IN, slack >> 1), line.length - length));
+  const [before, after] = characterAcross(line, wanted);
+  return after <= from ? after : before;
+}

@@ -1,0 +1,43 @@
+import { forEachLine } from "../lines";
+import { type Heading, headingFrom, isRule, markedHeading } from "./heading";
+
+const MARKED = /^(?:={1,6}|#{1,6})(?=[ \t]+\S)/;
+/** The older two-line titles' underlines, outermost first. */
+const UNDERLINES = "=-~^+";
+/** Listing, literal, comment and passthrough blocks. */
+const VERBATIM = /^(?:-{4}|\.{4}|\/{4}|\+{4})/;
+
+/** One-line and two-line titles, outside verbatim blocks. */
+export function asciidocHeadings(text: string): Heading[] {
+  const headings: Heading[] = [];
+  let closing: string | undefined;
+  let startsBlock = true;
+  /** The line before, if it started a block. */
+  let title = "";
+  let titleStart = 0;
+
+  forEachLine(text, (untrimmed, start) => {
+    const line = untrimmed.trimEnd();
+    if (closing) {
+      if (line === closing) closing = undefined;
+      return;
+    }
+    const marker = MARKED.exec(line)?.[0];
+    let isText = false;
+    if (marker) headings.push(markedHeading(marker.length, line, marker.length, start));
+    else if (underlines(line, title)) {
+      headings.push(headingFrom(UNDERLINES.indexOf(line[0]) + 1, title, titleStart, titleStart));
+    } else if (line.startsWith("```")) closing = "```";
+    else if (VERBATIM.test(line) && isRule(line)) closing = line;
+    else isText = /^[^\s[./]/.test(line);
+    title = isText && startsBlock ? line : "";
+    titleStart = start;
+    startsBlock = !isText;
+  });
+  return headings;
+}
+
+function underlines(line: string, title: string): boolean {
+  const fits = line.length > 1 && Math.abs(line.length - title.length) <= 1;
+  return fits && UNDERLINES.includes(line[0]) && isRule(line) && /[\p{L}\p{N}]/u.test(title);
+}
