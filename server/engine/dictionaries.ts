@@ -1,0 +1,92 @@
+import fs from "node:fs";
+import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Settings } from "../../shared/settings";
+import { codeOf, type Log } from "../log";
+import type { UserWord } from "../text/segmenter/segmenter";
+import { parseEntry, readDictionaryFile } from "./dictionary-file";
+
+/**
+ * One `stat` per folder at this interval costs next to nothing, needs none of the system's watches, and also follows
+ * links, network disks and folders that are created later.
+ */
+const POLL_MILLISECONDS = 500;
+
+interface DictionariesOptions {
+  log: Log;
+  watch: boolean;
+  /** Given all the words, whenever they change. */
+  onWords: (words: UserWord[]) => void;
+}
+
+interface Source {
+  stamp: string;
+  words: UserWord[];
+}
+
+/** The user's words: those of the settings, and those of each folder's dictionary file as it changes. */
+export class Dictionaries {
+  private files = new Map<string, Source | undefined>();
+  private entries: string[] = [];
+  private announced: UserWord[] = [];
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly options: DictionariesOptions) {}
+
+  /** `roots` are paths. The files are read before this returns. */
+  configure(roots: string[], settings: Pick<Settings, "userWords" | "dictionaryFile">): void {
+    const { dictionaryFile, userWords } = settings;
+    const locations = dictionaryFile === "" ? [] : roots.map((root) => path.resolve(root, dictionaryFile));
+    this.files = new Map(locations.map((location) => [location, this.files.get(location)]));
+    const entries = userWords.map((entry) => entry.trim()).filter((entry) => entry !== "");
+    const bad = entries.filter((entry) => !parseEntry(entry));
+    if (bad.length > 0 && !isDeepStrictEqual(entries, this.entries)) {
+      const named = bad.map((entry) => JSON.stringify(entry)).join(", ");
+      this.options.log("warning", `xun.userWords is used without ${named}: a word has no spaces.`);
+    }
+    this.entries = entries;
+    this.readChanged();
+    this.announce();
+
+    this.close();
+    if (!this.options.watch || locations.length === 0) return;
+    this.timer = setInterval(() => {
+      if (this.readChanged()) this.announce();
+    }, POLL_MILLISECONDS).unref();
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+  }
+
+  private readChanged(): boolean {
+    let changed = false;
+    for (const [location, source] of this.files) {
+      // Taken before the read, so that a write during it shows at the next look.
+      const stamp = stampOf(location);
+      if (stamp === source?.stamp) continue;
+      const { words, problems } = readDictionaryFile(location);
+      for (const problem of problems) this.options.log("warning", problem);
+      this.files.set(location, { stamp, words });
+      changed = true;
+    }
+    return changed;
+  }
+
+  private announce(): void {
+    const fromFiles = [...this.files.values()].flatMap((source) => source?.words ?? []);
+    const words = fromFiles.concat(this.entries.flatMap((entry) => parseEntry(entry) ?? []));
+    if (isDeepStrictEqual(words, this.announced)) return;
+    this.announced = words;
+    this.options.onWords(words);
+  }
+}
+
+function stampOf(location: string): string {
+  try {
+    const stats = fs.statSync(location, { throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";
+  } catch (error) {
+    return codeOf(error) ?? "unreadable";
+  }
+}

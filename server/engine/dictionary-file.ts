@@ -1,0 +1,48 @@
+import { readBytes } from "../files/read-text";
+import { decode } from "../text/encoding/decode";
+import type { UserWord } from "../text/segmenter/segmenter";
+
+export interface DictionaryFile {
+  words: UserWord[];
+  /** Sentences for the user. */
+  problems: string[];
+}
+
+const MAX_BYTES = 32 * 1024 * 1024;
+const MAX_LINES_NAMED = 10;
+/** A word, then optionally its frequency, then optionally its part of speech. */
+const ENTRY = /^(\S+)(?:\s+(\d+))?(?:\s+[A-Za-z]\w*)?$/;
+
+/** Reads a dictionary in jieba's format. A file that does not exist has no words and no problems. */
+export function readDictionaryFile(location: string): DictionaryFile {
+  const read = readBytes(location, MAX_BYTES) ?? { bytes: Buffer.alloc(0) };
+  const text = "bytes" in read ? decode(read.bytes, { neighbours: ["gbk"] })?.text : undefined;
+  if (text === undefined) {
+    const reason = "skipped" in read ? read.skipped : "binary";
+    return { words: [], problems: [`The dictionary ${location} is not used: ${reason}.`] };
+  }
+
+  const words: UserWord[] = [];
+  const badLines: number[] = [];
+  text.split(/\r\n?|\n/).forEach((untrimmed, index) => {
+    const line = untrimmed.trim();
+    if (line === "" || line.startsWith("#")) return;
+    const word = parseEntry(line);
+    if (word) words.push(word);
+    else badLines.push(index + 1);
+  });
+  return { words, problems: badLines.length > 0 ? [describeBadLines(location, badLines)] : [] };
+}
+
+/** Nothing for a line that is not an entry. */
+export function parseEntry(line: string): UserWord | undefined {
+  const [, word, frequency] = ENTRY.exec(line) ?? [];
+  if (!word || word.includes("\ufffd")) return undefined;
+  return Number(frequency) > 0 ? { word, frequency: Number(frequency) } : { word };
+}
+
+function describeBadLines(location: string, lines: number[]): string {
+  const named = lines.slice(0, MAX_LINES_NAMED).map((line) => `line ${line}`);
+  if (lines.length > named.length) named.push(`and ${lines.length - named.length} more`);
+  return `The dictionary ${location} is used without ${named.join(", ")}: a line must be "word [frequency] [tag]".`;
+}

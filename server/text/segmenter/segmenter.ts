@@ -1,0 +1,144 @@
+import { isDeepStrictEqual } from "node:util";
+import type { SegmenterStatus } from "../../../shared/status";
+import { entryPath } from "../../entry-path";
+import { type Log, messageOf } from "../../log";
+import { CutCache } from "./cut-cache";
+import { FallbackSegmenter } from "./fallback";
+import { JiebaProcess } from "./jieba-process";
+import { frequenciesOf, type UserWord } from "./user-words";
+
+export type { UserWord };
+
+const DEFAULTS = {
+  entry: entryPath("jieba"),
+  loadMilliseconds: 30_000,
+  cutMilliseconds: 10_000,
+  /** How long a search that does not wait for the load waits for a cut. */
+  patienceMilliseconds: 500,
+  idleMilliseconds: 600_000,
+  /** After a crash or a hang, jieba is started again no sooner than this. */
+  retryMilliseconds: 30_000,
+};
+const MAX_FAILURES = 3;
+
+interface SegmenterOptions extends Partial<typeof DEFAULTS> {
+  log: Log;
+  /** The status has changed, or cuts may now differ. */
+  onChange: () => void;
+}
+
+/** Cuts runs of folded Han into words: by jieba where it has answered, otherwise by Intl.Segmenter. */
+export class Segmenter {
+  private readonly options: Required<SegmenterOptions>;
+  private userWords = new Map<string, number>();
+  private cache = new CutCache();
+  private fallback: FallbackSegmenter | undefined;
+  private jieba: JiebaProcess | undefined;
+  /** A process that is late with an answer, and so is not waited for again until it gives one. */
+  private overdue: JiebaProcess | undefined;
+  private stopping: Promise<unknown> = Promise.resolve();
+  private idleTimer: NodeJS.Timeout | undefined;
+  private failure: string | undefined;
+  private failures = 0;
+  private nextStart = 0;
+
+  constructor(options: SegmenterOptions) {
+    this.options = { ...DEFAULTS, ...options };
+  }
+
+  get status(): SegmenterStatus {
+    if (this.failure !== undefined) return { state: "fallback", reason: this.failure };
+    if (!this.jieba) return { state: "idle" };
+    return { state: this.jieba.isLoaded ? "jieba" : "loading" };
+  }
+
+  /** Starts jieba, without waiting for it. */
+  warmUp(): void {
+    this.idleTimer?.refresh();
+    if (this.jieba || performance.now() < this.nextStart) return;
+    try {
+      this.jieba = new JiebaProcess({
+        ...this.options,
+        userWords: [...this.userWords],
+        onLoad: () => {
+          this.failure = undefined;
+          this.options.onChange();
+        },
+        onFailure: (reason, isLasting) => this.fail(reason, isLasting),
+      });
+    } catch (error) {
+      return this.fail(`it could not be started: ${messageOf(error)}`, false);
+    }
+    this.idleTimer = setTimeout(() => {
+      this.stop();
+      this.options.onChange();
+    }, this.options.idleMilliseconds).unref();
+    this.options.onChange();
+  }
+
+  /** Fetches jieba's cuts for `cut` to give. While jieba is loading it returns at once, unless told to wait. */
+  async prepare(hanRuns: string[], { wait }: { wait: boolean }): Promise<void> {
+    const missing = this.cache.missingOf(hanRuns);
+    if (missing.length === 0) return;
+    this.warmUp();
+    // New user words replace the process, also one that is being waited for.
+    while (wait && this.jieba && !this.jieba.isLoaded) await this.jieba.load();
+    const { jieba, cache } = this;
+    if (!jieba?.isLoaded || (!wait && jieba === this.overdue)) return;
+
+    await new Promise<void>((resolve) => {
+      const giveUp = (): void => {
+        this.overdue = jieba;
+        resolve();
+      };
+      const patience = wait ? undefined : setTimeout(giveUp, this.options.patienceMilliseconds);
+      void jieba.cut(missing).then((cuts) => {
+        clearTimeout(patience);
+        this.overdue = undefined;
+        for (const words of cuts) cache.add(words);
+        resolve();
+      });
+    });
+  }
+
+  /** The words always make up the run. */
+  cut(hanRun: string): string[] {
+    return this.cache.get(hanRun) ?? (this.fallback ??= new FallbackSegmenter(this.userWords)).cut(hanRun);
+  }
+
+  setUserWords(words: UserWord[]): void {
+    const userWords = frequenciesOf(words);
+    if (isDeepStrictEqual(userWords, this.userWords)) return;
+    this.userWords = userWords;
+    this.cache = new CutCache();
+    this.fallback = undefined;
+    // nodejieba can neither remove a word nor add one with a frequency.
+    if (this.jieba) {
+      this.stop();
+      this.warmUp();
+    }
+    this.options.onChange();
+  }
+
+  async close(): Promise<void> {
+    this.nextStart = Infinity;
+    this.stop();
+    await this.stopping;
+  }
+
+  private stop(): void {
+    clearTimeout(this.idleTimer);
+    this.stopping = Promise.all([this.stopping, this.jieba?.stop()]).then(() => undefined);
+    this.jieba = this.idleTimer = undefined;
+  }
+
+  private fail(reason: string, isLasting: boolean): void {
+    this.stop();
+    this.failure = `jieba is not in use because ${reason}`;
+    const givesUp = ++this.failures >= MAX_FAILURES || isLasting;
+    this.nextStart = givesUp ? Infinity : performance.now() + this.options.retryMilliseconds;
+    const message = `${this.failure}. The fallback, Intl.Segmenter, cuts Chinese words instead.`;
+    this.options.log(this.failures === 1 ? "warning" : "info", message);
+    this.options.onChange();
+  }
+}
