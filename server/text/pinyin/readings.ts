@@ -1,0 +1,106 @@
+// pinyin-pro's tables are read directly: its functions take about three times the time and memory to start, and they
+// know nothing of folded text.
+import characterTable from "pinyin-pro/dist/esm/data/dict1.mjs";
+import twoCharacterWords from "pinyin-pro/dist/esm/data/dict2.mjs";
+import threeCharacterWords from "pinyin-pro/dist/esm/data/dict3.mjs";
+import fourCharacterWords from "pinyin-pro/dist/esm/data/dict4.mjs";
+import { simplifiedOf } from "../han-variants";
+import { ALSO_USUAL, CORRECTIONS, WHEN_ALONE } from "./corrections";
+import { plainLetters } from "./letters";
+
+/** How one folded character is read. Syllables have no tones, and v stands for ü. */
+export interface Readings {
+  all: string[];
+  /** Outside any known word. */
+  usual: string[];
+  /** Also possible where it is a word by itself. */
+  alone?: string[];
+}
+
+export interface ReadingTables {
+  /** By code point. */
+  characters: Map<number, Readings>;
+  /** For each character of a folded word, its readings there, where they are known. */
+  words: Map<string, (string[] | undefined)[]>;
+}
+
+export function buildReadingTables(): ReadingTables {
+  const tables: ReadingTables = { characters: new Map(), words: new Map() };
+  const plain = new Map<string, string>();
+  const syllablesOf = (toned: string): string[] =>
+    toned.split(" ").map((syllable) => {
+      if (!plain.has(syllable)) plain.set(syllable, plainLetters(syllable));
+      return plain.get(syllable) ?? syllable;
+    });
+  addCharacters(tables, syllablesOf);
+
+  for (const table of [twoCharacterWords, threeCharacterWords, fourCharacterWords]) {
+    for (const [word, toned] of Object.entries(table)) {
+      const syllables = syllablesOf(toned);
+      if (syllables.length === word.length)
+        syllables.forEach((syllable, at) => addWord(tables, word, at, syllable));
+    }
+  }
+
+  const corrections = CORRECTIONS.flatMap(([character, syllable, words]) =>
+    words.split(/\s+/).map((word) => ({ word, at: word.indexOf(character), syllable })),
+  );
+  for (const { word, at } of corrections) tables.words.get(foldHan(word))?.[at]?.splice(0);
+  for (const { word, at, syllable } of corrections) addWord(tables, word, at, syllable);
+  return tables;
+}
+
+function addCharacters({ characters }: ReadingTables, syllablesOf: (toned: string) => string[]): void {
+  // Characters that read alike share one entry, so entries are replaced and never changed.
+  const shared = new Map<string, Readings>();
+  const add = (toned: string, character: string): void => {
+    const folded = simplifiedOf(character);
+    // A variant lends its readings only to a folded form that has none: 於 must not make every 于 read wu.
+    if (folded !== character && characters.has(codeOf(folded))) return;
+    let readings = shared.get(toned);
+    if (!readings) {
+      const all = [...new Set(syllablesOf(toned))];
+      shared.set(toned, (readings = { all, usual: [all[0]] }));
+    }
+    characters.set(codeOf(folded), readings);
+  };
+  characterTable.NumberDICT.forEach((toned, unit) => add(toned, String.fromCharCode(unit)));
+  characterTable.StringDICT.forEach(add);
+
+  for (const [kind, table] of [["usual", ALSO_USUAL] as const, ["alone", WHEN_ALONE] as const]) {
+    for (const [character, syllables] of Object.entries(table)) {
+      const code = codeOf(simplifiedOf(character));
+      const known = characters.get(code) ?? { all: [], usual: [] };
+      const added = syllables.split(" ");
+      characters.set(code, {
+        ...known,
+        all: union(known.all, added),
+        [kind]: union(known[kind] ?? [], added),
+      });
+    }
+  }
+}
+
+function addWord({ characters, words }: ReadingTables, word: string, at: number, syllable: string): void {
+  const code = codeOf(simplifiedOf(word[at]));
+  const known = characters.get(code);
+  if (!known) return;
+  if (!known.all.includes(syllable)) characters.set(code, { ...known, all: [...known.all, syllable] });
+  else if (known.all.length === 1) return;
+  const folded = foldHan(word);
+  const readings = words.get(folded) ?? [];
+  readings[at] = union(readings[at] ?? [], [syllable]);
+  words.set(folded, readings);
+}
+
+function foldHan(word: string): string {
+  return Array.from(word, simplifiedOf).join("");
+}
+
+function codeOf(character: string): number {
+  return character.codePointAt(0) ?? 0;
+}
+
+function union(first: string[], second: string[]): string[] {
+  return [...new Set([...first, ...second])];
+}
