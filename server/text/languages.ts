@@ -1,0 +1,56 @@
+import { LANGUAGE_TABLE } from "./language-table";
+
+const FACTS = Object.entries(LANGUAGE_TABLE).flatMap(([id, all]) => all.map((facts) => ({ ...facts, id })));
+
+/** Keys in lower case; of two rows with one key, the earlier holds. */
+function tableOf(rows: (readonly [key: string, id: string])[]): Map<string, string> {
+  return new Map(rows.toReversed().map(([key, id]) => [key.toLowerCase(), id]));
+}
+
+const BY_NAME = tableOf(
+  FACTS.flatMap(({ id, filenames = [] }) => filenames.map((name) => [name, id] as const)),
+);
+
+const BY_EXTENSION = tableOf([
+  ...FACTS.flatMap(({ id, extensions = [] }) =>
+    extensions.slice(0, 1).map((ext) => [ext.slice(1), id] as const),
+  ),
+  ...FACTS.flatMap(({ id, extensions = [] }) => extensions.map((ext) => [ext.slice(1), id] as const)),
+]);
+
+/** Files such as Dockerfile.dev, whose name tells more than their extension. */
+const BY_STEM = new Map([
+  ["dockerfile", "dockerfile"],
+  ["makefile", "makefile"],
+  ["kconfig", "kconfig"],
+  [".env", "dotenv"],
+]);
+
+export const LANGUAGE_IDS: readonly string[] = Object.keys(LANGUAGE_TABLE);
+
+const BY_ALIAS = tableOf([
+  ...LANGUAGE_IDS.map((id) => [id, id] as const),
+  ["typescriptreact", "typescript"],
+  ["javascriptreact", "javascript"],
+  ...FACTS.flatMap(({ id, name, aliases = [] }) => [name, ...aliases].map((alias) => [alias, id] as const)),
+  ...BY_EXTENSION,
+]);
+
+/** The id of a file's language, going by its name alone; "plaintext" where that does not tell. */
+export function languageOf(path: string): string {
+  const name = path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+  const dot = name.lastIndexOf(".");
+  const known = BY_NAME.get(name);
+  if (known !== undefined || dot < 0) return known ?? "plaintext";
+  return BY_EXTENSION.get(name.slice(dot + 1)) ?? BY_STEM.get(name.slice(0, dot)) ?? "plaintext";
+}
+
+/** The id that a language's id, name, alias or extension stands for. */
+export function languageNamed(name: string): string | undefined {
+  return BY_ALIAS.get(name.toLowerCase());
+}
+
+export function beginsLanguageName(text: string): boolean {
+  const start = text.toLowerCase();
+  return [...BY_ALIAS.keys()].some((alias) => alias.startsWith(start));
+}
