@@ -17,8 +17,8 @@ export type TermBody =
   /** `pieces` is `text` split at each `*`, so "conf*" has "conf" and "". `text` itself matches as well. */
   | { kind: "wildcard"; text: string; pieces: string[] }
   | { kind: "typo"; text: string; edits: 1 | 2 }
-  /** `source` compiles with `flags`, to which the matcher adds "g", and "i" unless case matters. */
-  | { kind: "regex"; source: string; flags: string }
+  /** `source`, translated from `text`, compiles with `flags`; the matcher adds "g", and "i" unless case matters. */
+  | { kind: "regex"; text: string; source: string; flags: string }
   /** Lower-case ASCII letters, with "v" for "ü". */
   | { kind: "pinyin"; letters: string };
 

@@ -1,0 +1,148 @@
+// Cuts a query into words and the brackets that group. Whether a bracket groups depends on what follows it, so the
+// query is cut twice: once taking every likely bracket for syntax, and again with only those that proved to be.
+import { CJK_CHARACTERS } from "../../text/characters";
+import { FIELDS, FILTER_FIELDS } from "../fields";
+import { closingQuoteOf } from "./quotes";
+
+interface Span {
+  start: number;
+  end: number;
+}
+
+/** `-`, then a field, then a value. */
+export interface Word extends Span {
+  kind: "word";
+  minus: boolean;
+  /** Its own, or that of the brackets around it. */
+  field?: string;
+  valueStart: number;
+  /** Where the quote at `valueStart` closes, if the value is quoted. */
+  quoteEnd?: number;
+}
+
+export interface Open extends Span {
+  kind: "open";
+  minus: boolean;
+  field?: string;
+}
+
+export interface Close extends Span {
+  kind: "close";
+  boost: number;
+}
+
+export type Piece = Word | Open | Close;
+
+export const BOOST = String.raw`\^(\d{1,6}(?:\.\d{1,6})?)`;
+
+const TERM_END = String.raw`(?=$|[\s()（）${CJK_CHARACTERS}])`;
+const SPACES = /\s*/y;
+// A bracket that closes within its word, as in (int)x, holds no operator.
+const OPEN = new RegExp(
+  String.raw`(-?)(?:(heading|${FILTER_FIELDS.join("|")})[:：])?[(（](?![^\s()"“]*\))`,
+  "y",
+);
+const CLOSE = new RegExp(String.raw`[)）](?:${BOOST}|\^)?${TERM_END}`, "uy");
+// Two colons are a path in code, as in regex::Regex.
+const PREFIX = new RegExp(`(-?)(?:(${FIELDS.join("|")})[:：](?!:))?`, "y");
+const AFTER_QUOTE = new RegExp(String.raw`(?:[~～]\d*)?(?:\^[\d.]*)?`, "y");
+const AFTER_PHRASE = new RegExp(String.raw`$|[\s${CJK_CHARACTERS}]`, "uy");
+const BRACKETED_RANGE = /[[{【]\s*[^\s\]}】]+\s+TO\s+[^\s\]}】]+\s*[\]}】]/iy;
+const OPERATOR = /^(?:AND|OR|NOT)$/;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+function skip(pattern: RegExp, text: string, at: number): number {
+  return at + (matchAt(pattern, text, at)?.[0].length ?? 0);
+}
+
+export function piecesOf(text: string): Piece[] {
+  const brackets = groupingBrackets(cut(text), text);
+  return cut(text, brackets);
+}
+
+/** With `brackets`, only the brackets that start there are syntax. */
+function cut(text: string, brackets?: Set<number>): Piece[] {
+  const pieces: Piece[] = [];
+  const fields: (string | undefined)[] = [];
+  const closesAt = (at: number, depth = 0): boolean =>
+    brackets?.has(at) ?? (depth <= 0 && fields.length > 0 && matchAt(CLOSE, text, at) !== null);
+
+  for (let start = skip(SPACES, text, 0); start < text.length;) {
+    const open = (brackets?.has(start) ?? true) && matchAt(OPEN, text, start);
+    const close = closesAt(start) && matchAt(CLOSE, text, start);
+    let piece: Piece;
+    if (open) {
+      piece = { kind: "open", start, end: start + open[0].length, minus: open[1] === "-", field: open.at(2) };
+      fields.push(piece.field ?? fields.at(-1));
+    } else if (close) {
+      piece = { kind: "close", start, end: start + close[0].length, boost: Number(close[1]) || 1 };
+      fields.pop();
+    } else piece = wordAt(text, start, fields.at(-1), closesAt);
+    pieces.push(piece);
+    start = skip(SPACES, text, piece.end);
+  }
+  return pieces;
+}
+
+function wordAt(
+  text: string,
+  start: number,
+  outerField: string | undefined,
+  closesAt: (at: number, depth?: number) => boolean,
+): Word {
+  const prefix = matchAt(PREFIX, text, start);
+  const valueStart = start + (prefix?.[0].length ?? 0);
+  const field = prefix?.at(2) ?? outerField;
+  const word: Word = { kind: "word", start, end: valueStart, minus: prefix?.[1] === "-", field, valueStart };
+
+  const quoteEnd = closingQuoteOf(text, valueStart);
+  if (quoteEnd > 0 && text.slice(valueStart + 1, quoteEnd).trim() + (field ?? "") !== "") {
+    const end = skip(AFTER_QUOTE, text, quoteEnd + 1);
+    if (closesAt(end) || matchAt(AFTER_PHRASE, text, end)) return { ...word, end, quoteEnd };
+  }
+
+  if (field === "size" || field === "modified") word.end = skip(BRACKETED_RANGE, text, valueStart);
+  for (let depth = 0; word.end < text.length && !/\s/.test(text[word.end]); word.end++) {
+    const character = text[word.end];
+    if (text[word.end - 1] === "\\" && text[word.end - 2] !== "\\") continue;
+    if (word.end > start && closesAt(word.end, depth)) break;
+    if ("(（".includes(character)) depth++;
+    if (")）".includes(character)) depth--;
+  }
+  return word;
+}
+
+/** Where the brackets start that group: those around an operator, or around several words that an operator takes. */
+function groupingBrackets(pieces: Piece[], text: string): Set<number> {
+  const textAt = (index: number): string =>
+    index in pieces ? text.slice(pieces[index].start, pieces[index].end) : "";
+  const brackets = new Set<number>();
+  const open: { index: number; piece: Open; holdsOperator: boolean }[] = [];
+
+  for (const [index, piece] of pieces.entries()) {
+    const group = open.at(-1);
+    if (piece.kind === "open") open.push({ index, piece, holdsOperator: false });
+    else if (!group) continue;
+    else if (piece.kind === "word") {
+      const follows = index > group.index + 1;
+      const joins = OPERATOR.test(textAt(index)) && (follows || textAt(index) === "NOT");
+      const excludes = follows && /^-[\p{L}"“]/u.test(textAt(index));
+      group.holdsOperator ||= excludes || (joins && pieces.at(index + 1)?.kind !== "close");
+    } else {
+      open.pop();
+      const isOperand =
+        group.piece.field !== undefined ||
+        OPERATOR.test(textAt(group.index - 1)) ||
+        OPERATOR.test(textAt(index + 1));
+      if (!group.holdsOperator && !(isOperand && index - group.index > 2)) continue;
+      brackets.add(group.piece.start).add(piece.start);
+      const outer = open.at(-1);
+      if (outer) outer.holdsOperator = true;
+    }
+  }
+  return brackets;
+}

@@ -1,0 +1,136 @@
+import { RegExpParser, type AST } from "@eslint-community/regexpp";
+import { foldCharacters, FULL_FOLDING } from "../text/fold";
+import type { Need } from "./need";
+
+/** How many texts a part of a pattern may stand for, and how many a class: each costs the index a look-up. */
+const MAX_TEXTS = 16;
+const MAX_CLASS_SIZE = 4;
+const MAX_REPEATS = 8;
+
+const EVERYTHING: Need = { kind: "everything" };
+
+/** What is known of a part of a pattern: every text that it can match, or else only what a match needs. */
+type Knowledge = string[] | Need;
+
+/** What a file must hold for the pattern to match in it, whether or not case matters. */
+export function needOfRegex(source: string, flags: string): Need {
+  try {
+    const pattern = new RegExpParser().parsePattern(source, 0, source.length, {
+      unicode: flags.includes("u"),
+    });
+    return needOf(ofAlternatives(pattern.alternatives));
+  } catch (error) {
+    // Groups nested thousands deep overflow the stack; such a pattern is run on every file.
+    if (error instanceof RangeError) return EVERYTHING;
+    throw error;
+  }
+}
+
+function needOf(known: Knowledge): Need {
+  if (!Array.isArray(known)) return known;
+  // A file that holds "colors" holds "color".
+  const shortest = known.filter((text) => !known.some((other) => other !== text && text.includes(other)));
+  return anyOf(shortest.map((text) => (text.trim() === "" ? EVERYTHING : { kind: "text", text })));
+}
+
+function anyOf(needs: Need[]): Need {
+  if (needs.length === 0 || needs.some((need) => need.kind === "everything")) return EVERYTHING;
+  const children = needs.flatMap((need) => (need.kind === "or" ? need.children : need));
+  return children.length > 1 ? { kind: "or", children } : children[0];
+}
+
+function allOf(needs: Need[]): Need {
+  const useful = needs.flatMap((need) =>
+    need.kind === "and" ? need.children : need.kind === "everything" ? [] : need,
+  );
+  const children = useful.some(isSelective) ? useful.filter(isSelective) : useful;
+  return children.length > 1 ? { kind: "and", children } : (children.at(0) ?? EVERYTHING);
+}
+
+/** One or two ASCII characters are in most files, and cost the index more to look up than they save. */
+function isSelective(need: Need): boolean {
+  if (need.kind === "or") return need.children.every(isSelective);
+  if (need.kind === "and") return need.children.some(isSelective);
+  return need.kind === "text" && Buffer.byteLength(need.text.trim()) > 2;
+}
+
+/** Without the texts that an index cannot tell apart. */
+function distinct(texts: string[]): string[] {
+  return [
+    ...new Map(texts.toReversed().map((text) => [foldCharacters(text, FULL_FOLDING), text])).values(),
+  ].reverse();
+}
+
+function ofAlternatives(alternatives: AST.Alternative[]): Knowledge {
+  const all = alternatives.map(({ elements }) => ofSequence(elements.flatMap(partsOf)));
+  if (all.every((known) => Array.isArray(known))) {
+    const texts = all.flat();
+    if (texts.length <= MAX_TEXTS) return distinct(texts);
+  }
+  return anyOf(all.map(needOf));
+}
+
+function ofSequence(parts: Knowledge[]): Knowledge {
+  const needs: Need[] = [];
+  let run = [""];
+  for (const part of parts) {
+    if (!Array.isArray(part)) {
+      needs.push(needOf(run), part);
+      run = [""];
+    } else if (run.length * part.length > MAX_TEXTS) {
+      needs.push(needOf(run));
+      run = part;
+    } else run = run.flatMap((head) => part.map((tail) => head + tail));
+  }
+  return needs.length === 0 ? run : allOf([...needs, needOf(run)]);
+}
+
+/** An element as parts that match one right after another. */
+function partsOf(element: AST.Element): Knowledge[] {
+  switch (element.type) {
+    case "Character":
+      // Each way to end a line would multiply the texts, and an index keeps none of them.
+      return [
+        element.value === 0x0a || element.value === 0x0d ? EVERYTHING : [String.fromCodePoint(element.value)],
+      ];
+    case "CharacterClass":
+      return [membersOf(element) ?? EVERYTHING];
+    case "Group":
+    case "CapturingGroup":
+      return element.alternatives.length === 1
+        ? element.alternatives[0].elements.flatMap(partsOf)
+        : [ofAlternatives(element.alternatives)];
+    case "Quantifier":
+      return ofRepetition(ofSequence(partsOf(element.element)), element.min, element.max);
+    case "Assertion":
+      return [];
+    default:
+      return [EVERYTHING];
+  }
+}
+
+function ofRepetition(once: Knowledge, min: number, max: number): Knowledge[] {
+  if (min === 0)
+    return [max === 1 && Array.isArray(once) && once.length < MAX_TEXTS ? ["", ...once] : EVERYTHING];
+  if (!Array.isArray(once)) return [once];
+  const isShort = once.every((text) => text.length <= MAX_REPEATS);
+  const repeats = Array<Knowledge>(Math.min(min, isShort ? MAX_REPEATS : 1)).fill(once);
+  // A match both starts and ends with the repeats that it must have, so they join the text on either side.
+  return max === repeats.length ? repeats : [...repeats, EVERYTHING, ...repeats];
+}
+
+function membersOf({ negate, elements }: AST.CharacterClass): string[] | undefined {
+  const members: string[] = [];
+  for (const element of elements) {
+    if (element.type === "Character") members.push(String.fromCodePoint(element.value));
+    else if (
+      element.type === "CharacterClassRange" &&
+      element.max.value - element.min.value < MAX_CLASS_SIZE
+    ) {
+      for (let code = element.min.value; code <= element.max.value; code++)
+        members.push(String.fromCodePoint(code));
+    } else return undefined;
+  }
+  const texts = distinct(members);
+  return negate || texts.length === 0 || texts.length > MAX_CLASS_SIZE ? undefined : texts;
+}
