@@ -1,0 +1,98 @@
+import { LIMITS } from "../../../shared/limits";
+import type { Job, Outcome, Pattern } from "./jobs";
+import { RegexThread } from "./regex-thread";
+
+const MAX_THREADS = 4;
+const IDLE_MILLISECONDS = 60_000;
+
+/** The regular expressions of one search, which share one allowance of time. */
+export interface RegexSession {
+  /** For each text and pattern, the start and end of each match; of empty ones, at most one a line. */
+  match(patterns: Pattern[], texts: string[]): Promise<Int32Array[][]>;
+  /** Each match's captures, from the first, by where the match starts. */
+  captures(pattern: Pattern, text: string): Promise<Map<number, string[]>>;
+  /** Gives up whatever is still running. */
+  end(): void;
+}
+
+/** Runs users' regular expressions off the main thread, where one that never ends can be stopped. */
+export class RegexRunner {
+  private readonly busy = new Set<RegexThread>();
+  private idle: RegexThread[] = [];
+  private readonly waiting: (() => void)[] = [];
+  private idleTimer?: NodeJS.Timeout;
+  private isClosed = false;
+
+  session(searchSignal: AbortSignal): RegexSession {
+    const ended = new AbortController();
+    let credit: number = LIMITS.regexMilliseconds;
+    const run = async (patterns: Pattern[], texts: string[], wantsCaptures: boolean): Promise<Outcome> => {
+      const job = {
+        patterns: patterns.map(({ source, flags }) => ({ source, flags })),
+        texts,
+        wantsCaptures,
+        credit,
+      };
+      const outcome = await untilAborted([searchSignal, ended.signal], (signal) => this.run(job, signal));
+      credit = outcome.credit;
+      return outcome;
+    };
+    return {
+      async match(patterns, texts) {
+        if (patterns.length === 0 || texts.length === 0) return texts.map(() => []);
+        const { offsets, ends } = await run(patterns, texts, false);
+        const listAt = (index: number): Int32Array =>
+          offsets.subarray(index === 0 ? 0 : ends[index - 1], ends[index]);
+        return texts.map((_, text) => patterns.map((_, pattern) => listAt(text * patterns.length + pattern)));
+      },
+      captures: async (pattern, text) => (await run([pattern], [text], true)).captures,
+      end: () => ended.abort(),
+    };
+  }
+
+  close(): void {
+    this.isClosed = true;
+    clearTimeout(this.idleTimer);
+    for (const thread of [...this.busy, ...this.idle.splice(0)]) thread.end();
+  }
+
+  private async run(job: Job, signal: AbortSignal): Promise<Outcome> {
+    while (this.busy.size >= MAX_THREADS) await new Promise<void>((wake) => this.waiting.push(wake));
+    signal.throwIfAborted();
+    if (this.isClosed) throw new Error("Search has been shut down.");
+    this.idle = this.idle.filter((thread) => thread.isAlive);
+    const thread = this.idle.pop() ?? new RegexThread();
+    this.busy.add(thread);
+    try {
+      return await thread.run(job, signal);
+    } finally {
+      this.release(thread);
+    }
+  }
+
+  private release(thread: RegexThread): void {
+    this.busy.delete(thread);
+    this.idle.push(thread);
+    for (const wake of this.waiting.splice(0)) wake();
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => {
+      for (const unused of this.idle.splice(0)) unused.end();
+    }, IDLE_MILLISECONDS).unref();
+  }
+}
+
+/** Rejects as soon as one of the signals aborts, without waiting for the work to wind up. */
+async function untilAborted<Result>(
+  signals: AbortSignal[],
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const signal = AbortSignal.any(signals);
+  signal.throwIfAborted();
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    signal.addEventListener("abort", abort);
+    void work(signal)
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener("abort", abort));
+  });
+}
