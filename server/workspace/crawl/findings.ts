@@ -1,0 +1,92 @@
+import type { Stats } from "node:fs";
+import { LIMITS } from "../../../shared/limits";
+import type { FileChanges, FileEntry } from "../file-sink";
+import type { Place } from "../rules/admission";
+import { type FolderTree, isBeneath } from "./folder-tree";
+import { isInCoarseTick, restOfTick, stampOf } from "./stamp";
+
+const MEGABYTE = 2 ** 20;
+/** Windows also reports a read as a change, so a report counts as a write only if the file is this fresh. */
+const FRESH_MS = 60_000;
+
+/** The files that one crawl meets, held against the sink's stamps. */
+export class Findings {
+  /** Absolute paths to look at again shortly, since what was seen of them cannot be relied on. */
+  readonly unsettled: string[] = [];
+  /** Bytes to be read, by absolute path, for the paths that were reported as written. */
+  readonly writtenBytes = new Map<string, number>();
+  /** On the clock of performance.now(): when the changed files are safe to read. */
+  readableAt = 0;
+  /** The limit on files left something out. */
+  overflowed = false;
+  private readonly changed: FileEntry[] = [];
+  private readonly seen = new Set<string>();
+  private added = 0;
+
+  /** `written`: real paths with a write reported. `parts`: the relative paths crawled, if not the whole tree. */
+  constructor(
+    readonly tree: FolderTree,
+    private readonly stamps: ReadonlyMap<string, number>,
+    private readonly written: ReadonlySet<string>,
+    private readonly parts?: { paths: ReadonlySet<string>; hadFolders: boolean },
+  ) {}
+
+  addFile({ path, real }: Place, stats: Stats): void {
+    const fault = this.faultOf(stats);
+    if (fault !== undefined) this.tree.skipped.set(path, fault);
+    const known = this.stamps.get(path);
+    if (fault !== undefined || !this.hasRoomFor(path)) return;
+    this.seen.add(path);
+    if (known === undefined) this.added++;
+    const now = Date.now();
+    // Such a stamp is made one of a kind, so that the next look reads the file again, even after a restart.
+    const provisional = isInCoarseTick(stats, now);
+    if (provisional) this.unsettled.push(real);
+    const stamp = stampOf(stats, provisional ? now : 0);
+    // A long write sets the times as it starts, so the report of its end may find the stamp unchanged.
+    const written = this.written.has(real) && now - stats.ctimeMs < FRESH_MS;
+    if (stamp === known && !written) return;
+    if (written) this.writtenBytes.set(real, stats.size);
+    this.changed.push({ path, size: stats.size, modified: stats.mtimeMs, stamp });
+    this.awaitTickOf(stats);
+  }
+
+  awaitTickOf(stats: Stats): void {
+    const rest = restOfTick(stats, Date.now());
+    if (rest > 0) this.readableAt = Math.max(this.readableAt, performance.now() + rest);
+  }
+
+  /** If there is none, the path is listed as skipped. */
+  hasRoomFor(path: string): boolean {
+    const limit = LIMITS.filesPerFolder;
+    const held = this.parts ? this.stamps.size + this.added : this.seen.size;
+    if (held < limit || (this.parts && this.stamps.has(path))) return true;
+    this.overflowed = true;
+    this.tree.skipped.set(
+      path,
+      `The workspace folder is past the limit of ${limit.toLocaleString("en")} files.`,
+    );
+    return false;
+  }
+
+  changes(): FileChanges {
+    const { parts, seen, stamps } = this;
+    const held =
+      parts && !parts.hadFolders ? [...parts.paths].filter((path) => stamps.has(path)) : stamps.keys();
+    const removed: string[] = [];
+    for (const path of held) {
+      if (!seen.has(path) && (!parts || isBeneath(path, parts.paths))) removed.push(path);
+    }
+    return { changed: this.changed.sort((a, b) => (a.path < b.path ? -1 : 1)), removed };
+  }
+
+  private faultOf(stats: Stats): string | undefined {
+    if (!stats.isFile()) {
+      return `Not a regular file: ${stats.isFIFO() ? "a FIFO" : stats.isSocket() ? "a socket" : "a device"}.`;
+    }
+    const limit = Math.min(this.tree.scope.settings.maxFileSizeMB, LIMITS.fileSizeMB);
+    if (stats.size <= limit * MEGABYTE) return undefined;
+    const size = Math.ceil((stats.size / MEGABYTE) * 10) / 10;
+    return `The file is too large: ${size} MB, and xun.maxFileSizeMB is ${limit}.`;
+  }
+}

@@ -1,0 +1,60 @@
+// Questions to the disk about absolute paths, which may hold raw bytes and may vanish at any moment.
+import { lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { locationOf, pathFromBytes, realPathOf } from "../files/paths";
+
+/** Does not follow a link. Undefined if the path cannot be reached. */
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(locationOf(path), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isLink(path: string): boolean {
+  return statsOf(path)?.isSymbolicLink() ?? false;
+}
+
+/** Where a link points, one step on; undefined if the path is no link. */
+export function nextHopOf(path: string): string | undefined {
+  try {
+    return resolve(dirname(path), pathFromBytes(readlinkSync(locationOf(path), "buffer")));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws if the folder cannot be read. */
+export function namesIn(folder: string): string[] {
+  const location = locationOf(folder);
+  const names = readdirSync(location);
+  const lostBytes = names.some((name) => name.includes("\ufffd"));
+  return lostBytes ? readdirSync(location, "buffer").map(pathFromBytes) : names;
+}
+
+/** On a disk that ignores case, a file renamed from "a" to "A" still answers to "a". */
+export function isMisspelt(path: string, stats: Stats): boolean {
+  const name = basename(path);
+  const otherCase = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
+  if (otherCase === name || statsOf(join(dirname(path), otherCase))?.ino !== stats.ino) return false;
+  return stats.isSymbolicLink()
+    ? !namesIn(dirname(path)).includes(name)
+    : basename(realPathOf(path) ?? path) !== name;
+}
+
+/** Resolves the links in as much of the path as exists. */
+export function resolveExisting(path: string): string {
+  const parent = dirname(path);
+  return realPathOf(path) ?? (parent === path ? path : join(resolveExisting(parent), basename(path)));
+}
+
+/** Whether the path, or one of the folders that hold it, passes the test. */
+export function isWithin(path: string, test: (pathOrParent: string) => boolean): boolean {
+  return test(path) || (dirname(path) !== path && isWithin(dirname(path), test));
+}
+
+/** Differs for a folder that was replaced. The inode alone does not: ext4 hands a freed one out again at once. */
+export function identityOf(stats: Stats | undefined): string {
+  return stats ? `${stats.dev} ${stats.ino} ${stats.birthtimeMs}` : "";
+}

@@ -1,0 +1,204 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { LIMITS } from "../../shared/limits";
+import type { FolderSettings } from "../../shared/settings";
+import type { FolderStatus } from "../../shared/status";
+import { type Log, messageOf } from "../log";
+import { Agenda, EVERYTHING } from "./agenda";
+import { explainPath } from "./crawl/explain";
+import type { Findings } from "./crawl/findings";
+import { FolderTree } from "./crawl/folder-tree";
+import { COARSE_TICK_MS } from "./crawl/stamp";
+import { surveyAll, surveyParts } from "./crawl/survey";
+import type { FileSink } from "./file-sink";
+import type { Scope } from "./rules/admission";
+import { ChangeFeed } from "./watch/change-feed";
+
+const FIRST_RETRY_MS = 500;
+const LAST_RETRY_MS = 60_000;
+
+export interface TrackerOptions extends Scope {
+  sink: FileSink;
+  log: Log;
+  watch: boolean;
+  /** Called when busy, watching or skipped has changed. */
+  onChange?: () => void;
+}
+
+/**
+ * Keeps a sink in step with a folder. It works in rounds that never overlap: take what is due from the agenda,
+ * crawl it, and hand the sink the difference. An event is only ever a reason to look; the disk decides.
+ */
+export class FolderTracker {
+  private scope: Scope;
+  private tree: FolderTree;
+  private feed?: ChangeFeed;
+  private readonly agenda = new Agenda();
+  private readonly closing = new AbortController();
+  private running?: Promise<void>;
+  private working = true;
+  /** Rounds that have failed in a row. */
+  private failures = 0;
+  private skippedFiles: ReadonlyMap<string, string> = new Map();
+  private lastWarning?: string;
+  private announced = "";
+  private readonly awaitingRest: (() => void)[] = [];
+  private readonly awaitingCrawl: (() => void)[] = [];
+
+  constructor(private readonly options: TrackerOptions) {
+    this.scope = options;
+    this.tree = new FolderTree(options);
+    this.agenda.addUrgent(EVERYTHING);
+  }
+
+  /** The first crawl is not applied, the watcher is not live yet, or a batch is being applied or retried. */
+  get busy(): boolean {
+    return !this.closing.signal.aborted && (this.working || this.failures > 0 || this.agenda.hasUrgent);
+  }
+
+  get watching(): FolderStatus["watching"] {
+    if (!this.options.watch || this.closing.signal.aborted) return "off";
+    return this.feed?.hasFallenBack ? "poll" : this.scope.settings.watch;
+  }
+
+  /** Path to reason, for what no rule ignores and the crawl cannot take. */
+  get skipped(): ReadonlyMap<string, string> {
+    return this.skippedFiles;
+  }
+
+  start(): void {
+    this.running ??= this.run();
+  }
+
+  async settled(): Promise<void> {
+    if (this.busy) await new Promise<void>((resolve) => this.awaitingRest.push(resolve));
+  }
+
+  configure(settings: FolderSettings): void {
+    this.scope = { ...this.scope, settings };
+    this.request(EVERYTHING);
+  }
+
+  /** Resolves once a crawl that started after this call has been applied. */
+  async rescan(): Promise<void> {
+    if (this.closing.signal.aborted) return;
+    this.request(EVERYTHING);
+    await new Promise<void>((resolve) => this.awaitingCrawl.push(resolve));
+  }
+
+  /** Looks at a relative path now, without waiting for an event. */
+  refresh(path: string): void {
+    this.request(this.tree.pointOfEntry(path));
+  }
+
+  /** Why a path is not handed to the sink; undefined if it is, or would be. */
+  explain(path: string): string | undefined {
+    return explainPath(this.tree.scope === this.scope ? this.tree : new FolderTree(this.scope), path);
+  }
+
+  /** Resolves once no call to the sink is under way. None follows. */
+  async close(): Promise<void> {
+    this.closing.abort();
+    this.agenda.addUrgent(EVERYTHING);
+    await this.running;
+    await this.feed?.close();
+    for (const resolve of [...this.awaitingRest.splice(0), ...this.awaitingCrawl.splice(0)]) resolve();
+  }
+
+  private request(path: string): void {
+    this.agenda.addUrgent(path);
+    this.announce();
+  }
+
+  private async run(): Promise<void> {
+    const { root, watch, log } = this.options;
+    if (watch) this.feed = new ChangeFeed(root, this.agenda, log);
+    while (!this.closing.signal.aborted) {
+      this.working = this.agenda.hasUrgent;
+      const due = this.agenda.take();
+      if (due.size > 0) await this.attempt(due);
+      this.working = false;
+      this.announce();
+      await this.agenda.wait();
+    }
+  }
+
+  private async attempt(due: Set<string>): Promise<void> {
+    const waiters = this.awaitingCrawl.splice(0);
+    try {
+      // After a failure the tree is ahead of the sink, and only a whole crawl finds the difference.
+      await this.round(this.failures > 0 ? due.add(EVERYTHING) : due);
+      this.failures = 0;
+      for (const resolve of waiters) resolve();
+    } catch (error) {
+      this.awaitingCrawl.push(...waiters);
+      if (this.closing.signal.aborted) return;
+      const message = `Could not index the changes in ${this.options.root}; trying again: ${messageOf(error)}`;
+      this.options.log(this.failures === 0 ? "warning" : "info", message);
+      this.agenda.add(EVERYTHING, Math.min(FIRST_RETRY_MS * 2 ** this.failures++, LAST_RETRY_MS));
+    }
+  }
+
+  private async round(due: ReadonlySet<string>): Promise<void> {
+    const { signal } = this.closing;
+    const findings = await this.survey(due);
+    this.tree = findings.tree;
+    this.report(findings);
+    for (const path of this.feed ? findings.unsettled : []) this.agenda.add(path, COARSE_TICK_MS);
+    // A timer can fire early, as it counts from the start of the event loop's turn.
+    while (performance.now() < findings.readableAt) await sleep(findings.readableAt - performance.now());
+    signal.throwIfAborted();
+    const outcomes = await Promise.allSettled([this.apply(findings), this.feed?.follow(this.tree, signal)]);
+    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+  }
+
+  private async survey(due: ReadonlySet<string>): Promise<Findings> {
+    const start = performance.now();
+    const written = this.feed?.beginCrawl(due) ?? new Set<string>();
+    const input = { stamps: this.options.sink.stamps, written, signal: this.closing.signal };
+    const parts = due.has(EVERYTHING) ? undefined : await surveyParts(this.tree, due, input);
+    const findings = parts ?? (await surveyAll(this.scope, input));
+    for (const path of due) this.agenda.charge(path, (performance.now() - start) / due.size);
+    return findings;
+  }
+
+  private async apply(findings: Findings): Promise<void> {
+    const changes = findings.changes();
+    if (changes.changed.length + changes.removed.length === 0) return;
+    this.working = true;
+    this.announce();
+    const bytes = changes.changed.reduce((sum, { size }) => sum + size, 1);
+    const start = performance.now();
+    await this.options.sink.apply(changes);
+    const elapsed = performance.now() - start;
+    for (const [path, size] of findings.writtenBytes) this.agenda.charge(path, (elapsed * size) / bytes);
+  }
+
+  private report({ tree, overflowed }: Findings): void {
+    const { root, log, onChange } = this.options;
+    const limit = LIMITS.filesPerFolder.toLocaleString("en");
+    const warning = overflowed
+      ? `${root} holds more than ${limit} files, and the rest are not searched. Exclude some with xun.exclude.`
+      : tree.folders.size === 0
+        ? `${root} is missing or cannot be read, so nothing in it is searched until it is back.`
+        : undefined;
+    if (warning !== undefined && warning !== this.lastWarning) log("warning", warning);
+    this.lastWarning = warning;
+    const before = this.skippedFiles;
+    if (
+      before.size === tree.skipped.size &&
+      [...before].every(([path, why]) => tree.skipped.get(path) === why)
+    )
+      return;
+    this.skippedFiles = new Map(tree.skipped);
+    onChange?.();
+  }
+
+  private announce(): void {
+    const state = `${String(this.busy)} ${this.watching}`;
+    if (state !== this.announced) {
+      this.announced = state;
+      this.options.onChange?.();
+    }
+    if (!this.busy) for (const resolve of this.awaitingRest.splice(0)) resolve();
+  }
+}

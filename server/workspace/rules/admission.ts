@@ -1,0 +1,78 @@
+import type { FolderSettings } from "../../../shared/settings";
+import { joinPath } from "../../files/paths";
+import { isWithin, resolveExisting } from "../disk";
+import { compileExcludes } from "./exclude-globs";
+import { IgnoreRules } from "./ignore-rules";
+
+export interface Scope {
+  root: string;
+  settings: FolderSettings;
+  /** Absolute; never crawled: an index inside the workspace, or a nested workspace folder. */
+  ownFolders?: string[];
+  /** Never follow a link out of the root. */
+  confineLinks?: boolean;
+}
+
+export interface Place {
+  /** Relative to the root, perhaps through a link. */
+  path: string;
+  /** Absolute, with no link in it. */
+  real: string;
+}
+
+/** Says why an entry of one folder is kept out, or gives undefined. */
+export type Judge = (name: string, isFolder: boolean) => string | undefined;
+
+const GIT_DATA = "Git's own data is never searched.";
+const OWN_FOLDER = "The folder holds Xun's index, or is a workspace folder of its own.";
+
+export function childPath(folder: string, name: string): string {
+  return folder === "" ? name : `${folder}/${name}`;
+}
+
+/** Every rule that keeps a path out on purpose. The crawl, the watcher and explanations all go by it. */
+export class Admission {
+  private readonly excludingGlob: (path: string) => string | undefined;
+  private readonly ownFolders: Set<string>;
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly realRoot: string,
+    private readonly onRuleSource: (absolutePath: string) => void,
+  ) {
+    this.excludingGlob = compileExcludes(scope.root, scope.settings.exclude);
+    const ownFolders = (scope.ownFolders ?? []).map(resolveExisting);
+    this.ownFolders = new Set(ownFolders.filter((folder) => !isWithin(realRoot, (at) => at === folder)));
+  }
+
+  inheritedByRoot(): IgnoreRules {
+    if (!this.scope.settings.useIgnoreFiles) return IgnoreRules.NONE;
+    return IgnoreRules.inheritedBy(this.realRoot, this.onRuleSource);
+  }
+
+  rulesIn({ path, real }: Place, inherited: IgnoreRules, names: readonly string[]): IgnoreRules {
+    if (!this.scope.settings.useIgnoreFiles) return inherited;
+    return inherited.withFilesOf(real, childPath(path, ""), names, this.onRuleSource);
+  }
+
+  judgeIn(folder: Place & { rules: IgnoreRules }): Judge {
+    const ignoringRule = folder.rules.judge();
+    return (name, isFolder) => {
+      if (name === ".git") return GIT_DATA;
+      if (isFolder && this.ownFolders.has(joinPath(folder.real, name))) return OWN_FOLDER;
+      const glob = this.excludingGlob(childPath(folder.path, name));
+      if (glob === undefined) return ignoringRule(name, isFolder);
+      return `Excluded by "${glob}" in the settings (xun.exclude, files.exclude or search.exclude).`;
+    };
+  }
+
+  /** Why no link may lead to this real path. */
+  refuseTarget(target: string): string | undefined {
+    if (isWithin(target, (at) => this.ownFolders.has(at))) return OWN_FOLDER;
+    if (this.scope.confineLinks && !isWithin(target, (at) => at === this.realRoot)) {
+      return "The link leads out of the folder.";
+    }
+    const isOwnParent = (folder: string): boolean => isWithin(this.realRoot, (at) => at === folder);
+    return isWithin(target, (at) => /[\\/]\.git$/.test(at) && !isOwnParent(at)) ? GIT_DATA : undefined;
+  }
+}

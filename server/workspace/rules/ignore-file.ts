@@ -1,0 +1,75 @@
+import { readFileSync, statSync } from "node:fs";
+import ignore, { type Ignore } from "ignore";
+import { bytesOfPath, locationOf } from "../../files/paths";
+
+const OPTIONS = { ignorecase: false, allowRelativePaths: true };
+const MAX_BYTES = 16 * 2 ** 20;
+
+/** A sentence naming the rule that ignores a path; null if a rule takes it back in; undefined if none matches. */
+export type Verdict = string | null | undefined;
+
+/** Git matches bytes, so that "?" is a third of a Han character. Rules and paths are held as one unit per byte. */
+export function asBytes(text: string): string {
+  return /^[ -~]*$/.test(text) ? text : bytesOfPath(text).toString("latin1");
+}
+
+/** One file in gitignore syntax. */
+export class IgnoreFile {
+  /** By the depth of the folder whose entries are judged. */
+  private readonly rules: Ignore[];
+
+  /** Undefined if there is no readable file. `label` names it to the user. */
+  static read(absolutePath: string, label: string): IgnoreFile | undefined {
+    const bytes = readSmallFile(absolutePath);
+    return bytes && new IgnoreFile(toUtf8(bytes).toString("latin1"), label);
+  }
+
+  private constructor(
+    text: string,
+    private readonly label: string,
+  ) {
+    const lines = text.split(/\r?\n/).map((pattern, i) => ({ pattern, mark: String(i + 1) }));
+    this.rules = [ignore(OPTIONS).add(lines)];
+  }
+
+  /** Judges entries of one folder. `prefix` leads there from this file's folder: "" or "a/b/", as bytes. */
+  judgeIn(prefix: string): (entry: string) => Verdict {
+    // The library remembers every path that it is asked, so each folder gets a copy that is soon dropped.
+    const rules = ignore(OPTIONS).add(this.rulesAt(prefix.split("/").length - 1));
+    return (entry) => {
+      const { rule, unignored } = rules.test(prefix + entry);
+      if (!rule) return unignored ? null : undefined;
+      const pattern = Buffer.from(rule.pattern, "latin1").toString();
+      return `Ignored by "${pattern}" in ${this.label}, line ${rule.mark ?? ""}.`;
+    };
+  }
+
+  /**
+   * The library also applies its rules to a path's parents. Those were let in already, perhaps by another
+   * file's rule or by being the workspace folder, so they are taken back in here.
+   */
+  private rulesAt(depth: number): Ignore {
+    return (this.rules[depth] ??= ignore(OPTIONS)
+      .add(this.rulesAt(depth - 1))
+      .add(`!/${"*/".repeat(depth)}`));
+  }
+}
+
+/** Undefined for what is missing, unreadable or no regular file: opening a FIFO would block for ever. */
+export function readSmallFile(absolutePath: string): Buffer | undefined {
+  try {
+    const location = locationOf(absolutePath);
+    const stats = statSync(location, { throwIfNoEntry: false });
+    return stats?.isFile() && stats.size <= MAX_BYTES ? readFileSync(location) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Notepad writes a byte-order mark, and PowerShell's ">" writes UTF-16. */
+function toUtf8(bytes: Buffer): Buffer {
+  const start = bytes.toString("hex", 0, 3);
+  if (start === "efbbbf") return bytes.subarray(3);
+  const encoding = start.startsWith("fffe") ? "utf-16le" : start.startsWith("feff") ? "utf-16be" : undefined;
+  return encoding ? Buffer.from(new TextDecoder(encoding).decode(bytes)) : bytes;
+}

@@ -1,0 +1,101 @@
+import { codeOf, type Log, messageOf } from "../../log";
+import { type Agenda, EVERYTHING } from "../agenda";
+import type { FolderTree } from "../crawl/folder-tree";
+import type { FolderWatcher } from "./folder-watcher";
+
+/** One save is several events; this long lets them arrive together. */
+const GATHER_MS = 2;
+const ROOT_CHECK_MS = 1000;
+const REMEDIES: Partial<Record<string, string>> = {
+  ENOSPC: "Raise the limit on watches (sudo sysctl fs.inotify.max_user_watches=524288)",
+  EMFILE: "Raise the limit on open files (ulimit -n; on Linux also sysctl fs.inotify.max_user_instances)",
+  ENFILE: "Raise the system's limit on open files",
+};
+
+/** Puts what may have changed on the agenda: by the system's events, or else by the clock. */
+export class ChangeFeed {
+  /** Real paths for which a write was reported, until they are looked at. */
+  private readonly written = new Set<string>();
+  private watcher?: FolderWatcher;
+  private failed = false;
+  /** Undefined during a crawl, when it is not known which paths matter. */
+  private tree?: FolderTree;
+  private readonly rootCheck: NodeJS.Timeout;
+
+  constructor(
+    private readonly root: string,
+    private readonly agenda: Agenda,
+    private readonly log: Log,
+  ) {
+    this.rootCheck = setInterval(() => {
+      if (this.tree?.hasRootChanged()) agenda.add(EVERYTHING, 0);
+    }, ROOT_CHECK_MS).unref();
+  }
+
+  /** The watcher has failed, and the feed polls for good. */
+  get hasFallenBack(): boolean {
+    return this.failed;
+  }
+
+  /** Returns those of the paths about to be crawled for which a write was reported. */
+  beginCrawl(due: ReadonlySet<string>): Set<string> {
+    this.tree = undefined;
+    const written = new Set([...this.written].filter((path) => due.has(path) || due.has(EVERYTHING)));
+    for (const path of written) this.written.delete(path);
+    return written;
+  }
+
+  /** Follows the tree as just crawled. What it could not have heard of meanwhile goes on the agenda. */
+  async follow(tree: FolderTree, signal: AbortSignal): Promise<void> {
+    this.tree = tree;
+    const { watch, pollSeconds } = tree.scope.settings;
+    if (watch === "events" && !this.failed) await this.watch(tree, signal);
+    const polling = watch === "poll" || this.failed;
+    if (polling) await this.stopWatching();
+    for (const path of polling ? [EVERYTHING] : (this.watcher?.unwatchable ?? [])) {
+      this.agenda.add(path, pollSeconds * 1000);
+    }
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.rootCheck);
+    await this.stopWatching();
+  }
+
+  private async watch(tree: FolderTree, signal: AbortSignal): Promise<void> {
+    this.watcher ??= await this.createWatcher();
+    const added = await this.watcher.sync(tree.realRoot, tree.foldersToWatch(), signal);
+    for (const folder of added) this.agenda.addUrgent(tree.concerns(folder) ? folder : EVERYTHING);
+  }
+
+  private async createWatcher(): Promise<FolderWatcher> {
+    // Loaded late, so that a process that does not watch never pays for chokidar.
+    const { FolderWatcher } = await import("./folder-watcher");
+    return new FolderWatcher({
+      onHint: (path, written) => {
+        if (this.tree && !this.tree.concerns(path)) return;
+        if (written) this.written.add(path);
+        this.agenda.add(path, GATHER_MS);
+      },
+      onFlood: () => this.agenda.add(EVERYTHING, 0),
+      onError: (error) => this.fallBack(error),
+    });
+  }
+
+  private fallBack(error: unknown): void {
+    if (this.failed) return;
+    this.failed = true;
+    const remedy = REMEDIES[codeOf(error) ?? ""];
+    this.log(
+      "warning",
+      `Cannot watch ${this.root} for changes, so it is rescanned every xun.pollSeconds instead: ${messageOf(error)}.` +
+        (remedy ? ` ${remedy} or exclude large folders, then restart the server.` : ""),
+    );
+    this.agenda.add(EVERYTHING, 0);
+  }
+
+  private async stopWatching(): Promise<void> {
+    await this.watcher?.close();
+    this.watcher = undefined;
+  }
+}

@@ -1,0 +1,122 @@
+import { basename, dirname, join, normalize, sep } from "node:path";
+import { isWithin, statsOf } from "../disk";
+import { THREAD_FLOOD } from "./event-flood";
+import { type GroupListener, WatchGroup } from "./watch-group";
+
+/**
+ * Chokidar's unwatch() leaves a record that slows every later event, so a folder is dropped by replacing its
+ * group. A group for each folder would more than double the memory.
+ */
+const GROUP_SIZE = 64;
+/** There one watch covers a tree; on Windows, a watch on each folder would keep its parents from being renamed. */
+const HAS_RECURSIVE_WATCH = process.platform === "darwin" || process.platform === "win32";
+
+export interface WatchListener {
+  /** Something happened at this absolute path. `written`: to its content, rather than to its name. */
+  onHint: (path: string, written: boolean) => void;
+  /** Events may have been lost. */
+  onFlood: () => void;
+  /** Events can no longer be relied on. */
+  onError: (error: unknown) => void;
+}
+
+/** Watches exactly the real folders that it is given, so it needs no rules of its own. */
+export class FolderWatcher {
+  /** Folders whose names chokidar cannot take; the owner has to poll them. */
+  unwatchable: string[] = [];
+  private readonly watched = new Map<string, { identity: string; group: WatchGroup }>();
+  /** A watch follows its folder when that is moved, and ends when it is removed. */
+  private readonly displaced = new Set<string>();
+  private readonly groupListener: GroupListener;
+  private failed = false;
+
+  constructor(private readonly listener: WatchListener) {
+    THREAD_FLOOD.listeners.add(listener.onFlood);
+    this.groupListener = {
+      onEvent: (kind, folder, name) => this.report(kind, normalize(folder), name),
+      onError: (error) => {
+        this.failed = true;
+        listener.onError(error);
+      },
+    };
+  }
+
+  /**
+   * Brings the watches in line with `folders`, which maps each to its identity. Returns those newly watched:
+   * whatever happened in them since they were crawled went unreported. Calls must not overlap, nor with close().
+   */
+  async sync(root: string, folders: ReadonlyMap<string, string>, signal: AbortSignal): Promise<string[]> {
+    const isCovered = (folder: string): boolean =>
+      HAS_RECURSIVE_WATCH && isWithin(dirname(folder), (at) => at === root);
+    const displaced = new Set(this.displaced);
+    this.displaced.clear();
+    const isStale = (folder: string, identity: string): boolean =>
+      folders.get(folder) !== identity || (displaced.size > 0 && isWithin(folder, (at) => displaced.has(at)));
+    await this.drop(
+      [...this.watched].flatMap(([folder, { identity }]) => (isStale(folder, identity) ? folder : [])),
+    );
+
+    const missing = [...folders.keys()].filter((folder) => !this.watched.has(folder) && !isCovered(folder));
+    this.unwatchable = missing.filter((folder) => !canWatch(folder));
+    const added = missing.filter(canWatch);
+    const alone = HAS_RECURSIVE_WATCH && added.includes(root) ? root : undefined;
+    if (alone !== undefined) await this.open([alone], folders, true);
+    const grouped = added.filter((folder) => folder !== alone);
+    for (let at = 0; at < grouped.length && !this.failed && !signal.aborted; at += GROUP_SIZE) {
+      await this.open(grouped.slice(at, at + GROUP_SIZE), folders, false);
+    }
+    return added;
+  }
+
+  async close(): Promise<void> {
+    THREAD_FLOOD.listeners.delete(this.listener.onFlood);
+    await this.drop([...this.watched.keys()]);
+  }
+
+  private async open(
+    members: string[],
+    identities: ReadonlyMap<string, string>,
+    recursive: boolean,
+  ): Promise<void> {
+    const group = new WatchGroup(members, recursive, this.groupListener);
+    for (const folder of members) this.watched.set(folder, { identity: identities.get(folder) ?? "", group });
+    await group.live;
+  }
+
+  private async drop(folders: string[]): Promise<void> {
+    const groups = new Set(folders.flatMap((folder) => this.watched.get(folder)?.group ?? []));
+    for (const folder of folders) this.watched.delete(folder);
+    for (const group of groups) {
+      // Chokidar shares one system watch among all who name a folder, so those that stay miss nothing.
+      const staying = group.folders.filter((folder) => this.watched.has(folder));
+      const identities = new Map(staying.map((folder) => [folder, this.watched.get(folder)?.identity ?? ""]));
+      if (staying.length > 0) await this.open(staying, identities, false);
+      await group.close();
+    }
+    // The end of each watch takes a place in the queue too.
+    if (folders.length > 0) THREAD_FLOOD.count(folders.length);
+  }
+
+  private report(kind: string, folder: string, name: string | null): void {
+    if (!HAS_RECURSIVE_WATCH) THREAD_FLOOD.count(1);
+    // Bytes that are not UTF-8 have been replaced in the name, so the file has to be found by listing its folder.
+    if (name === null || name.includes("\ufffd")) return this.listener.onHint(folder, false);
+    const path = join(folder, name);
+    if (kind === "change") {
+      // Windows reports a folder as changed along with each of its entries.
+      if (!(HAS_RECURSIVE_WATCH && statsOf(path)?.isDirectory())) this.listener.onHint(path, true);
+      return;
+    }
+    // What befalls a watched folder itself comes under its own name, and no parent may be there to tell of it.
+    const itself = name === basename(folder) && !this.watched.has(dirname(folder));
+    for (const moved of itself ? [path, folder] : [path]) {
+      if (this.watched.has(moved)) this.displaced.add(moved);
+      this.listener.onHint(moved, false);
+    }
+  }
+}
+
+/** Chokidar takes no raw bytes, and reads a backslash as a separator on every system. */
+function canWatch(folder: string): boolean {
+  return folder.isWellFormed() && (sep === "\\" || !folder.includes("\\"));
+}
