@@ -1,0 +1,68 @@
+import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
+import type { Engine } from "../../engine/engine";
+import { parse } from "../../engine/validation/fields";
+import { PARAMS_SCHEMAS } from "../../engine/validation/params";
+import { foldersOf } from "../folders";
+import { listsEveryHit, type OutputFlags } from "../output-flags";
+import { counted } from "../output/quantities";
+import { say } from "../output/streams";
+import type { SettingFlags } from "../setting-flags";
+import { NEVER_ABORTED, withEngine } from "../with-engine";
+import { pageParamsOf, printResult, remarksOn } from "./page";
+
+export interface SearchFlags extends OutputFlags, SettingFlags {
+  fixedStrings?: boolean;
+  regex?: boolean;
+  caseSensitive?: boolean;
+  wordRegexp?: boolean;
+  glob?: string[];
+  related: boolean;
+  sort?: SortOrder;
+  facets?: boolean;
+  explain?: boolean;
+}
+
+export async function search(query: string, folderArgs: string[], flags: SearchFlags): Promise<void> {
+  const params = parse(PARAMS_SCHEMAS["xun/search"], paramsOf(query, flags), "");
+  const folders = foldersOf(folderArgs);
+  await withEngine({ folders, flags }, async (engine) => {
+    const wantsAll = listsEveryHit(flags) && flags.limit === undefined;
+    const result = await (wantsAll ? searchAllPages(engine, params) : engine.search(params, NEVER_ABORTED));
+    await printResult(engine, folders, result, flags);
+    if (flags.json) return;
+    remarksOn(result, flags).forEach(say);
+    const { skipped } = engine.status();
+    if (result.total === 0 && skipped > 0) {
+      say(`${counted(skipped, "file")} could not be searched; "xun status --skipped" says why.`);
+    }
+  });
+}
+
+function paramsOf(query: string, flags: SearchFlags): SearchParams {
+  const { caseSensitive, sort, facets, explain, glob = [] } = flags;
+  return {
+    query,
+    ...pageParamsOf(flags),
+    mode: flags.fixedStrings ? "literal" : flags.regex ? "regex" : "query",
+    caseSensitive,
+    wholeWord: flags.wordRegexp,
+    related: flags.related && !listsEveryHit(flags),
+    include: glob.filter((pattern) => !pattern.startsWith("!")),
+    exclude: glob.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)),
+    sort,
+    facets,
+    explain,
+  };
+}
+
+async function searchAllPages(engine: Engine, params: SearchParams): Promise<SearchResult> {
+  let hits: SearchResult["hits"] = [];
+  for (;;) {
+    const page = await engine.search(
+      { ...params, offset: (params.offset ?? 0) + hits.length },
+      NEVER_ABORTED,
+    );
+    hits = hits.concat(page.hits);
+    if (page.hits.length !== params.limit) return { ...page, hits };
+  }
+}

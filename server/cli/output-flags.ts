@@ -1,0 +1,55 @@
+// The flags that decide which hits are printed, and in what form.
+import { type Command, Option } from "commander";
+import type { PageParams } from "../../shared/search";
+import { PAGE_SCHEMAS } from "../engine/validation/params";
+import { numberBy } from "./flag-values";
+
+/** Inline elements only: inside `script` or `style`, a file's text would stop being text. */
+const HTML_TAGS = ["mark", "b", "strong", "em", "i", "u", "ins", "code", "span"];
+const FORMATS = ["json", "filesWithMatches", "count", "vimgrep", "html"];
+
+export interface OutputFlags extends PageParams {
+  json?: boolean;
+  filesWithMatches?: boolean;
+  null?: boolean;
+  count?: boolean;
+  vimgrep?: boolean;
+  html?: boolean;
+  htmlTag: string;
+  htmlClass?: string;
+  color: "auto" | "always" | "ansi" | "never";
+}
+
+export function addOutputOptions(command: Command): void {
+  command
+    .optionsGroup("Output:")
+    .option("--limit <N>", "files to print (default: 20)", numberBy(PAGE_SCHEMAS.limit))
+    .option("--offset <N>", "files to pass over first", numberBy(PAGE_SCHEMAS.offset))
+    .option("--max-lines <N>", "matching lines per file (default: 5)", numberBy(PAGE_SCHEMAS.maxLines))
+    .option("-C, --context <N>", "lines before and after each matching line", numberBy(PAGE_SCHEMAS.context))
+    .addOption(format("--json", "print one SearchResult"))
+    .addOption(format("-l, --files-with-matches", "print the path of every exact hit"))
+    .addOption(format("-c, --count", "print PATH:LINES for every exact hit"))
+    .addOption(format("--vimgrep", "print PATH:LINE:COLUMN:TEXT for every exact match"))
+    .addOption(format("--html", "print an HTML fragment"))
+    .option("-0, --null", "with -l, end each path with a NUL byte")
+    .addOption(
+      new Option("--html-tag <TAG>", "the element around a match").choices(HTML_TAGS).default("mark"),
+    )
+    .option("--html-class <CLASS>", "that element's class")
+    .addOption(
+      new Option("--color <WHEN>", "when to use colour")
+        .choices(["auto", "always", "ansi", "never"])
+        .default("auto"),
+    );
+}
+
+function format(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.conflicts(FORMATS.filter((name) => name !== option.attributeName()));
+}
+
+/** These formats are for programs, which expect of them what ripgrep gives: every exact hit and nothing else. */
+export function listsEveryHit(flags: OutputFlags): boolean {
+  return [flags.filesWithMatches, flags.count, flags.vimgrep].includes(true);
+}

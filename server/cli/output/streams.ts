@@ -1,0 +1,37 @@
+import { codeOf } from "../../log";
+import { printable } from "./printable";
+
+const BATCH_LENGTH = 1 << 16;
+
+/** A line for the user on standard error, where it does not mix with results. */
+export function say(message: string): void {
+  void write(process.stderr, `xun: ${message.split("\n").map(printable).join("\n")}\n`);
+}
+
+/** Writes to standard output at the reader's pace. A reader that has left, as `head` does, ends it quietly. */
+export async function print(pieces: Iterable<string | Buffer> | AsyncIterable<string>): Promise<void> {
+  let batch: Buffer[] = [];
+  let length = 0;
+  const flush = async (): Promise<boolean> => {
+    const error = await write(process.stdout, Buffer.concat(batch));
+    [batch, length] = [[], 0];
+    if (error && codeOf(error) !== "EPIPE") throw error;
+    return !error;
+  };
+  for await (const piece of pieces) {
+    batch.push(Buffer.from(piece));
+    length += piece.length;
+    if (length >= BATCH_LENGTH && !(await flush())) return;
+  }
+  await flush();
+}
+
+function write(stream: NodeJS.WriteStream, data: string | Buffer): Promise<Error | null | undefined> {
+  // A failed write is also emitted as an event, which ends the process unless somebody listens.
+  if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
+  return new Promise((resolve) => stream.write(data, resolve));
+}
+
+function ignore(): void {
+  // The write's callback gets the same error.
+}

@@ -1,0 +1,136 @@
+// Declares the commands and their flags. What a command needs to run is loaded only when it is chosen.
+import { Command, Option } from "commander";
+import { version } from "../../package.json";
+import { SORT_ORDERS } from "../../shared/search";
+import type { IndexFlags } from "./commands/maintain";
+import type { SearchFlags } from "./commands/search";
+import type { SimilarFlags } from "./commands/similar";
+import type { StatusFlags } from "./commands/status";
+import { collect } from "./flag-values";
+import { addOutputOptions } from "./output-flags";
+import { printable } from "./output/printable";
+import { addIndexDirOption, addIndexingOptions, addTextOptions, type SettingFlags } from "./setting-flags";
+
+const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
+const DASH_HINT = 'To search for text that starts with a dash, put -- before it: xun search -- "--force"\n';
+
+export function createProgram(): Command {
+  const program = new Command("xun")
+    .description("Ranked full-text search for code and prose, in Chinese, Japanese, Korean and English.")
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(printableLines(message)) });
+  addSearch(program);
+  addSimilar(program);
+  addStatus(program);
+  addMaintenance(program);
+  addServe(program);
+  return program;
+}
+
+function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
+function addSearch(program: Command): void {
+  const command = program
+    .command("search")
+    .description("bring the index up to date, then search; exits with 0 with hits, 1 without, 2 on an error")
+    .argument("<QUERY>", "put -- before one that starts with a dash")
+    .argument(...FOLDERS)
+    .configureOutput({
+      outputError(message, write) {
+        const dashed = /^error: (unknown option|missing required argument)/.test(message);
+        write(printableLines(message) + (dashed ? DASH_HINT : ""));
+      },
+    })
+    .optionsGroup("Matching:")
+    .option("-F, --fixed-strings", "give no character a special meaning")
+    .addOption(new Option("--regex", "read QUERY as a regular expression").conflicts("fixedStrings"))
+    .option("-s, --case-sensitive", "turn all folding off")
+    .option("-i, --ignore-case", "fold case, width, accents and Han variants (default); undoes -s")
+    .option("-w, --word-regexp", "match whole words only")
+    .option("-g, --glob <GLOB>", "search only files that match, or with ! those that do not", collect)
+    .option("--no-related", "leave out files that match loosely")
+    .addOption(new Option("--sort <ORDER>", "order of the files").choices(SORT_ORDERS))
+    .option("--facets", "count the hits by language, folder and age")
+    .option("--explain", "show how the query was read, and the parts of each score")
+    .on("option:ignore-case", () => command.setOptionValue("caseSensitive", false))
+    .action(async (query: string, folders: string[], flags: SearchFlags) =>
+      (await import("./commands/search")).search(query, folders, flags),
+    );
+  addOutputOptions(command);
+  addIndexingOptions(command);
+  addTextOptions(command);
+}
+
+function addSimilar(program: Command): void {
+  const command = program
+    .command("similar")
+    .description("find files like FILE, by its most telling words")
+    .argument("<FILE>", "the file to compare with")
+    .argument(...FOLDERS)
+    .action(async (file: string, folders: string[], flags: SimilarFlags) =>
+      (await import("./commands/similar")).similar(file, folders, flags),
+    );
+  addOutputOptions(command);
+  addIndexingOptions(command);
+  addTextOptions(command);
+}
+
+function addStatus(program: Command): void {
+  const command = program
+    .command("status")
+    .description("bring the index up to date, then describe it")
+    .argument(...FOLDERS)
+    .option("--json", "print JSON")
+    .addOption(new Option("--skipped", "list the files that were skipped, and why").conflicts("doubtful"))
+    .addOption(new Option("--doubtful", "list the files whose encoding is a weak guess").conflicts("why"))
+    .addOption(new Option("--why <FILE>", "say whether FILE is indexed, and why").conflicts("skipped"))
+    .action(async (folders: string[], flags: StatusFlags) =>
+      (await import("./commands/status")).status(folders, flags),
+    );
+  addIndexingOptions(command);
+}
+
+function addMaintenance(program: Command): void {
+  const index = program
+    .command("index")
+    .description("bring the index up to date")
+    .argument(...FOLDERS)
+    .option("--rebuild", "read every file again")
+    .action(async (folders: string[], flags: IndexFlags) =>
+      (await import("./commands/maintain")).index(folders, flags),
+    );
+  addIndexingOptions(index);
+
+  const optimize = program
+    .command("optimize")
+    .description("bring the index up to date, then merge it and drop what was deleted")
+    .argument(...FOLDERS)
+    .action(async (folders: string[], flags: SettingFlags) =>
+      (await import("./commands/maintain")).optimize(folders, flags),
+    );
+  addIndexingOptions(optimize);
+
+  const clear = program
+    .command("clear")
+    .description("remove the stored index")
+    .argument(...FOLDERS)
+    .action(async (folders: string[], flags: SettingFlags) =>
+      (await import("./commands/maintain")).clear(folders, flags),
+    );
+  addIndexDirOption(clear);
+}
+
+function addServe(program: Command): void {
+  const command = program
+    .command("serve")
+    .description("run the language server")
+    .option("--stdio", "speak on standard input and output (default)")
+    // vscode-languageclient adds this, and vscode-languageserver reads it from process.argv.
+    .addOption(new Option("--clientProcessId <PID>").hideHelp())
+    .action(async ({ indexDir }: SettingFlags) => (await import("../lsp/serve")).serve(indexDir));
+  addIndexDirOption(command);
+}

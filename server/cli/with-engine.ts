@@ -1,0 +1,49 @@
+import type { ClusterCredentials, ClusterSettings } from "../../shared/settings";
+import { Engine } from "../engine/engine";
+import type { Folder } from "./folders";
+import { ProgressBar } from "./output/progress-bar";
+import { say } from "./output/streams";
+import { type SettingFlags, settingsOf } from "./setting-flags";
+
+/** A command is never cancelled: an interrupt ends the process, which the index survives. */
+export const NEVER_ABORTED = new AbortController().signal;
+
+interface Setup {
+  folders: Folder[];
+  flags: SettingFlags;
+  remote?: { cluster: ClusterSettings; credentials: ClusterCredentials };
+  /** Index work that the progress bar should cover too. */
+  prepare?: (engine: Engine) => Promise<void>;
+}
+
+/** Brings the folders' indexes up to date, runs `work`, and commits. */
+export async function withEngine(
+  { folders, flags, remote, prepare }: Setup,
+  work: (engine: Engine) => Promise<void>,
+): Promise<void> {
+  const bar = new ProgressBar();
+  const engine = new Engine({
+    indexDir: flags.indexDir,
+    settings: { ...settingsOf(flags), ...(remote && { cluster: remote.cluster }) },
+    credentials: remote?.credentials,
+    live: false,
+    log(level, message) {
+      if (level !== "warning") return;
+      bar.erase();
+      say(message);
+    },
+  });
+  try {
+    engine.setFolders(folders.map(({ uri, name }) => ({ uri, name })));
+    await bar.showWhile(
+      () => engine.status().progress,
+      async () => {
+        await prepare?.(engine);
+        await engine.settled();
+      },
+    );
+    await work(engine);
+  } finally {
+    await engine.close();
+  }
+}

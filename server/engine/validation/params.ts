@@ -1,0 +1,53 @@
+import * as v from "valibot";
+import { LIMITS } from "../../../shared/limits";
+import type { Requests } from "../../../shared/protocol";
+import { SORT_ORDERS } from "../../../shared/search";
+import { fields, flag, integer, oneOf, optionalFields, text, texts, uri } from "./fields";
+
+const query = v.pipe(
+  text,
+  v.maxLength(LIMITS.queryLength, `is too long: the limit is ${LIMITS.queryLength} characters`),
+);
+
+/** The rule for each paging field, for the command line to check its flags by. */
+export const PAGE_SCHEMAS = {
+  offset: v.optional(integer(0)),
+  limit: v.optional(integer(0, LIMITS.pageFiles)),
+  maxLines: v.optional(integer(0, LIMITS.linesPerFile)),
+  context: v.optional(integer(0, LIMITS.contextLines)),
+};
+
+const none = fields({});
+
+export const PARAMS_SCHEMAS: { [M in keyof Requests]: v.GenericSchema<unknown, Requests[M]["params"]> } = {
+  "xun/search": fields({
+    query,
+    ...PAGE_SCHEMAS,
+    mode: v.optional(oneOf(["query", "literal", "regex"])),
+    caseSensitive: v.optional(flag),
+    wholeWord: v.optional(flag),
+    related: v.optional(flag),
+    include: v.optional(texts),
+    exclude: v.optional(texts),
+    within: v.optional(uri),
+    filters: v.optional(v.array(query, "must be a list of strings")),
+    sort: v.optional(oneOf(SORT_ORDERS)),
+    facets: v.optional(flag),
+    explain: v.optional(flag),
+    matches: v.optional(flag),
+  }),
+  "xun/similar": v.pipe(
+    fields({ ...PAGE_SCHEMAS, uri: v.optional(uri), text: v.optional(text) }),
+    v.check((params) => params.uri !== undefined || params.text !== undefined, "must have a uri or a text"),
+  ),
+  "xun/complete": fields({ query, limit: v.optional(integer(0, LIMITS.termExpansion)) }),
+  "xun/content": fields({ uri }),
+  "xun/status": none,
+  "xun/skipped": none,
+  "xun/doubtful": none,
+  "xun/why": fields({ uri }),
+  "xun/reindex": none,
+  "xun/optimize": none,
+  "xun/clear": none,
+  "xun/credentials": optionalFields({ username: text, password: text, apiKey: text }),
+};

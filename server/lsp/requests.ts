@@ -1,0 +1,44 @@
+import type { Requests } from "../../shared/protocol";
+import type { Engine } from "../engine/engine";
+import { parse } from "../engine/validation/fields";
+import { PARAMS_SCHEMAS } from "../engine/validation/params";
+
+type Result<M extends keyof Requests> = Requests[M]["result"];
+type Handlers = {
+  [M in keyof Requests]: (
+    engine: Engine,
+    params: Requests[M]["params"],
+    signal: AbortSignal,
+  ) => Result<M> | Promise<Result<M>>;
+};
+
+const HANDLERS: Handlers = {
+  "xun/search": (engine, params, signal) => engine.search(params, signal),
+  "xun/similar": (engine, params, signal) => engine.similar(params, signal),
+  "xun/complete": (engine, params, signal) => engine.complete(params, signal),
+  "xun/content": async (engine, { uri }, signal) => ({ text: await engine.content(uri, signal) }),
+  "xun/status": (engine) => engine.status(),
+  "xun/skipped": (engine) => engine.skipped(),
+  "xun/doubtful": (engine) => engine.doubtful(),
+  "xun/why": (engine, { uri }) => engine.why(uri),
+  "xun/reindex": (engine, _, signal) => engine.reindex(signal).then(() => null),
+  "xun/optimize": (engine) => engine.optimize().then(() => null),
+  "xun/clear": (engine) => engine.clear().then(() => null),
+  "xun/credentials": (engine, credentials) => {
+    engine.setCredentials(credentials);
+    return null;
+  },
+};
+
+export function isRequestMethod(method: string): method is keyof Requests {
+  return Object.hasOwn(HANDLERS, method);
+}
+
+export async function answer<M extends keyof Requests>(
+  engine: Engine,
+  method: M,
+  params: unknown,
+  signal: AbortSignal,
+): Promise<Result<M>> {
+  return HANDLERS[method](engine, parse(PARAMS_SCHEMAS[method], params), signal);
+}

@@ -1,0 +1,75 @@
+import { Console } from "node:console";
+import { inspect } from "node:util";
+import {
+  createConnection,
+  ErrorCodes,
+  type InitializeResult,
+  Message,
+  type MessageStrategy,
+  ResponseError,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
+import { name, version } from "../../package.json";
+import { isRequestMethod } from "./requests";
+import { toResponseError } from "./response-errors";
+import { Session } from "./session";
+
+const INITIALIZE_RESULT: InitializeResult = {
+  serverInfo: { name, version },
+  capabilities: {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  },
+};
+
+/** The library throws on an "initialize" without `capabilities`, which the simplest clients leave out. */
+const DEFAULT_CAPABILITIES: MessageStrategy = {
+  handleMessage(message, next) {
+    if (Message.isRequest(message) && message.method === "initialize") {
+      const params = (message.params ?? {}) as { capabilities?: unknown };
+      message.params = { ...params, capabilities: params.capabilities ?? {} };
+    }
+    return next(message);
+  },
+};
+
+/** Speaks LSP on standard input and output. The library ends the process when its input or its parent goes. */
+export function serve(defaultIndexDir: string | undefined): void {
+  // A dependency's console.log would corrupt the protocol.
+  globalThis.console = new Console(process.stderr);
+  const connection = createConnection(process.stdin, process.stdout, {
+    messageStrategy: DEFAULT_CAPABILITIES,
+  });
+  let session: Session | undefined;
+  let shutDown = false;
+
+  // A failed background task should cost the user that task, not the open editors and the index in memory.
+  process.on("unhandledRejection", (error) => connection.console.error(inspect(error)));
+
+  connection.onInitialize((params) => {
+    if (session)
+      return new ResponseError(ErrorCodes.InvalidRequest, "Already initialized.", { retry: false });
+    try {
+      session = new Session(connection, params, defaultIndexDir);
+      return INITIALIZE_RESULT;
+    } catch (error) {
+      throw toResponseError(error, connection.console);
+    }
+  });
+
+  // One handler for all, since the library refuses missing or positional params before a typed one sees them.
+  connection.onRequest((method, params, cancellation) => {
+    if (!isRequestMethod(method)) return new ResponseError(ErrorCodes.MethodNotFound, `No method ${method}.`);
+    if (!session) return new ResponseError(ErrorCodes.ServerNotInitialized, "Send initialize first.");
+    if (shutDown) return new ResponseError(ErrorCodes.InvalidRequest, "The server has been shut down.");
+    return session.answer(method, params, cancellation);
+  });
+
+  connection.onShutdown(async () => {
+    if (shutDown) return;
+    shutDown = true;
+    await session?.close();
+  });
+
+  connection.listen();
+}

@@ -1,0 +1,13 @@
+import fs from "node:fs";
+import path from "node:path";
+
+export const PROJECT_ROOT = path.resolve(import.meta.dirname, "../..");
+
+export const MANIFEST = JSON.parse(fs.readFileSync(path.join(PROJECT_ROOT, "package.json"), "utf8"));
+
+/** The built `xun`, to be run with node. */
+export function binary() {
+  const file = path.join(PROJECT_ROOT, MANIFEST.bin.xun);
+  if (!fs.existsSync(file)) throw new Error(`${file} is missing: run "npm run build" first.`);
+  return file;
+}

@@ -1,0 +1,26 @@
+import { spawn } from "node:child_process";
+import { binary } from "./binary.mjs";
+
+/** Runs the built `xun` with piped output. Resolves with `{ status, stdout, stderr }` however it ends. */
+export function runXun(args, options) {
+  return run(process.execPath, [binary(), ...args], options);
+}
+
+export function run(command, args, { cwd, env, encoding = "utf8" } = {}) {
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
+    const chunks = [];
+    stream.on("data", (chunk) => chunks.push(chunk));
+    return () => Buffer.concat(chunks).toString(encoding);
+  });
+  return new Promise((resolve, reject) => {
+    child.on("error", reject);
+    child.on("close", (code, signal) =>
+      resolve({ status: code ?? signal, stdout: stdout(), stderr: stderr() }),
+    );
+  });
+}

@@ -1,0 +1,88 @@
+// Runs a case of ./cases against any server. A case is { name, files, links?, settings?, steps }.
+// A step is a function of { disk, server } that changes something, or a search with what it must give:
+//   query, options   what is sent
+//   exact            the paths of the exact hits, in any order
+//   first            the paths of the leading hits, in order
+//   related          paths among the related hits
+//   missing          paths that are no hit of either kind
+//   ranges           per path, every match as "line:start-end"
+//   marked           per path, the text of the first highlight in its first preview
+//   suggestion       the "did you mean"
+//   skipped          the paths that xun/skipped lists
+//   refused          a pattern for the message of an InvalidParams error
+import { expect } from "vitest";
+import { eventually } from "./eventually.mjs";
+import { startServer, tempFolder } from "./fixtures.mjs";
+
+const INVALID_PARAMS = -32602;
+
+/** True for a case that only searches, which a backend without a watcher or an editor can run too. */
+export function isStatic({ steps }) {
+  return steps.every((step) => typeof step !== "function");
+}
+
+/** Call inside a test. `serve(disk, settings)` returns a server that searches the case's files. */
+export async function runCase({ files, links = {}, settings, steps }, serve = serveLocally) {
+  const disk = tempFolder(files);
+  for (const [name, target] of Object.entries(links)) disk.link(name, target);
+  const server = await serve(disk, settings);
+  await server.ready();
+  for (const step of steps) {
+    // The watcher and jieba take a moment.
+    await (typeof step === "function" ? step({ disk, server }) : eventually(() => checkSearch(server, step)));
+  }
+}
+
+function serveLocally(disk, settings) {
+  return startServer({ folders: [disk.root], settings });
+}
+
+export async function checkSearch(server, { query, options, refused, ...wanted }) {
+  const label = query.slice(0, 60);
+  const answer = server.search(query, { limit: 200, ...options });
+  if (refused) {
+    const message = expect.stringMatching(refused);
+    return expect(answer, label).rejects.toMatchObject({ code: INVALID_PARAMS, message });
+  }
+  const result = await answer;
+  const kinds = result.hits.map((hit) => hit.kind);
+  expect(kinds, `${label}: exact hits come first`).toEqual(kinds.toSorted());
+  for (const [key, value] of Object.entries(wanted)) {
+    await EXPECTATIONS[key](result, value, `${label}: ${key}`, server);
+  }
+}
+
+const pathsOf = (hits, kind) => hits.filter((hit) => !kind || hit.kind === kind).map((hit) => hit.path);
+const linesOf = (hits, path) => hits.find((hit) => hit.path === path)?.lines ?? [];
+
+const EXPECTATIONS = {
+  exact({ hits, total, totalIsExact }, paths, label) {
+    expect(pathsOf(hits, "exact").sort(), label).toEqual(paths.toSorted());
+    if (totalIsExact) expect(total, label).toBe(paths.length);
+  },
+  first: ({ hits }, paths, label) => expect(pathsOf(hits).slice(0, paths.length), label).toEqual(paths),
+  related: ({ hits }, paths, label) =>
+    expect(pathsOf(hits, "related"), label).toEqual(expect.arrayContaining(paths)),
+  missing({ hits }, paths, label) {
+    for (const path of paths) expect(pathsOf(hits), label).not.toContain(path);
+  },
+  ranges({ hits }, byPath, label) {
+    for (const [path, places] of Object.entries(byPath)) {
+      const found = linesOf(hits, path).flatMap(({ line, ranges }) =>
+        ranges.map(([a, b]) => `${line}:${a}-${b}`),
+      );
+      expect(found, label).toEqual(places);
+    }
+  },
+  marked({ hits }, byPath, label) {
+    for (const [path, text] of Object.entries(byPath)) {
+      const preview = linesOf(hits, path)[0]?.preview;
+      expect(preview?.text.slice(...preview.ranges[0]), label).toBe(text);
+      expect(preview.text.length, label).toBeLessThanOrEqual(500);
+    }
+  },
+  suggestion: (result, text, label) => expect(result.suggestion, label).toBe(text),
+  async skipped(_, paths, label, server) {
+    expect(pathsOf(await server.request("xun/skipped", {})).sort(), label).toEqual(paths);
+  },
+};

@@ -1,0 +1,32 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+
+/** A temporary folder, filled from `{ path: content }`, with verbs to change it. Its owner calls `dispose`. */
+export function createFolder(files = {}) {
+  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "xun-test-")));
+  const at = (name = "") => path.join(root, name);
+  const withParent = (name) => {
+    fs.mkdirSync(path.dirname(at(name)), { recursive: true });
+    return at(name);
+  };
+  const folder = {
+    root,
+    at,
+    uri: (name) => pathToFileURL(at(name)).href,
+    write: (name, content) => fs.writeFileSync(withParent(name), content),
+    mkdir: (name) => fs.mkdirSync(at(name), { recursive: true }),
+    link: (name, target) => fs.symlinkSync(target, withParent(name)),
+    move: (from, to) => fs.renameSync(at(from), withParent(to)),
+    remove: (name) => fs.rmSync(at(name), { recursive: true }),
+    dispose: () => fs.rmSync(root, { recursive: true, force: true, maxRetries: 5 }),
+  };
+  for (const [name, content] of Object.entries(files)) folder.write(name, content);
+  return folder;
+}
+
+/** `{ path: content }` for `count` files, spread over subfolders. */
+export function manyFiles(count, contentOf) {
+  return Object.fromEntries(Array.from({ length: count }, (_, i) => [`d${i % 16}/${i}.txt`, contentOf(i)]));
+}
