@@ -1,11 +1,9 @@
-import type { LIMITS } from "../../../shared/limits";
-
 export interface Pattern {
   source: string;
   flags: string;
 }
 
-/** What a thread is asked to do. `credit` is the time left to the search, at most {@link LIMITS.regexMilliseconds}. */
+/** What a thread is asked to do. `credit` is the time left to the search, in milliseconds. */
 export interface Job {
   patterns: Pattern[];
   texts: string[];

@@ -1,0 +1,76 @@
+import { LIMITS } from "../../../shared/limits";
+import { type CompleteParams, type Completion, SORT_ORDERS } from "../../../shared/search";
+import { FIELDS, SAME_SCOPES } from "../../query/fields";
+import { piecesOf } from "../../query/parser/pieces";
+import { CJK, WORD } from "../../text/characters";
+import { fold } from "../../text/fold";
+import { LANGUAGE_IDS } from "../../text/languages";
+import { tokensOf } from "../../text/tokens";
+import { cjkCompletions } from "./cjk-completions";
+import { type AssistContext, withCandidates } from "./context";
+import { facetsOf } from "./facets";
+
+const DEFAULT_LIMIT = 8;
+const SHORTEST_FIELD_PREFIX = 2;
+
+const FIXED_VALUES = new Map<string, readonly string[]>([
+  ["sort", SORT_ORDERS],
+  ["same", SAME_SCOPES],
+  ["modified", ["today", "yesterday", "<7d", "<30d", ">1y"]],
+  ["size", ["<1kb", "<10kb", ">10kb", ">100kb", ">1mb"]],
+]);
+
+/** Ways to finish the term that a query ends with: by words of the workspace, a field's name, or a field's value. */
+export async function completeQuery(context: AssistContext, params: CompleteParams): Promise<Completion[]> {
+  const { query, limit = DEFAULT_LIMIT } = params;
+  const word = query.length > LIMITS.queryLength || limit === 0 ? undefined : piecesOf(query).at(-1);
+  if (word?.kind !== "word" || word.end < query.length || word.quoteEnd !== undefined) return [];
+
+  const { field, valueStart } = word;
+  const value = query.slice(valueStart);
+  let values: string[];
+  if (field === undefined || field === "heading") {
+    const isFieldStart = field === undefined && value.length >= SHORTEST_FIELD_PREFIX;
+    const fields = FIELDS.filter((name) => isFieldStart && name.startsWith(value)).map((name) => `${name}:`);
+    const words = await completeText(context, value, limit);
+    values = [...words.slice(0, Math.max(1, limit - fields.length)), ...fields];
+  } else values = (await valuesOf(context, field)).filter((known) => continues(known, value));
+
+  return values.slice(0, limit).map((completed) => {
+    const whole = query.slice(0, valueStart) + completed;
+    return { term: whole.slice(word.start + Number(word.minus)), query: whole };
+  });
+}
+
+/** A folder's filter starts with a quote or a slash that nobody types first. */
+function continues(known: string, typed: string): boolean {
+  const bare = (text: string): string => fold(text).replace(/^"?\/?/, "");
+  return known !== typed && bare(known).startsWith(bare(typed));
+}
+
+async function valuesOf(context: AssistContext, field: string): Promise<readonly string[]> {
+  if (field !== "lang" && field !== "path" && field !== "repo") return FIXED_VALUES.get(field) ?? [];
+  const facets = facetsOf(await withCandidates(context, { kind: "everything" }, (files) => files.tally()));
+  const used = facets[({ lang: "language", path: "folder", repo: "repo" } as const)[field]]
+    .filter(({ value }) => value !== "")
+    .map(({ filter }) => filter.slice(field.length + 1));
+  return field === "lang" ? [...new Set([...used, ...LANGUAGE_IDS])] : used;
+}
+
+/** Completes the last word of `text`, so that "std::vec" becomes "std::vector". */
+async function completeText(context: AssistContext, text: string, limit: number): Promise<string[]> {
+  const last = tokensOf(text).at(-1);
+  let words: string[] = [];
+  if (last?.class === CJK) words = await cjkCompletions(context, last.text);
+  if (last?.class === WORD) {
+    // Spellings that differ only in case count once, so more are asked for than are shown.
+    const found = await context.backend.words(
+      { kind: "prefix", text: last.text },
+      2 * limit + 2,
+      context.signal,
+    );
+    const seen = new Set([fold(last.text)]);
+    words = found.map(({ word }) => word).filter((word) => !seen.has(fold(word)) && seen.add(fold(word)));
+  }
+  return words.map((word) => text.slice(0, last?.start) + word);
+}

@@ -1,0 +1,81 @@
+import { WORD } from "../../text/characters";
+import { fold } from "../../text/fold";
+import { tokensOf } from "../../text/tokens";
+import type { AssistContext } from "./context";
+
+const READ_LENGTH = 200_000;
+const WEIGHED = 300;
+const KEPT = 25;
+/** A word that one file holds most likely leads only back to the text itself. */
+const SINGLE_FILE_WEIGHT = 0.1;
+
+const HAN_RUN = /\p{sc=Han}{2,}/gu;
+/** Japanese writes its grammar in hiragana, and the words that tell in kanji and katakana. */
+const KATAKANA_WORD = /\p{sc=Katakana}[\p{sc=Katakana}ー]+/gu;
+const HANGUL_WORD = /\p{sc=Hangul}{2,}/gu;
+/** The commonest particles, and endings that make a verb of a noun. */
+const KOREAN_ENDING =
+  /(?<=..)(?:[합됩입]니다|[하되](?:는|면|고|여|지|기|려면)|하십시오|에서|으로|에게|부터|까지|[은는이가을를의에로와과도한할된])$/u;
+
+interface Keyword {
+  word: string;
+  weight: number;
+}
+
+/** The words that set a text apart from the rest of the workspace, by tf-idf; the first has weight 1. */
+export async function tellingWords(context: AssistContext, text: string): Promise<Keyword[]> {
+  const uses = new Map<string, { word: string; count: number }>();
+  for (const word of await wordsOf(context, text.slice(0, READ_LENGTH))) {
+    const use = uses.get(fold(word)) ?? { word, count: 0 };
+    use.count++;
+    uses.set(fold(word), use);
+  }
+  // Of words used equally often, the longer are likelier to be rare elsewhere.
+  const used = [...uses.values()]
+    .sort(
+      (left, right) =>
+        right.count - left.count || Buffer.byteLength(right.word) - Buffer.byteLength(left.word),
+    )
+    .slice(0, WEIGHED);
+  const { files, counts } = await context.backend.frequencies(
+    used.map(({ word }) => word),
+    context.signal,
+  );
+  const keywords = used
+    .map(({ word, count }, index) => ({
+      word,
+      weight: (1 + Math.log(count)) * rarityOf(counts[index], files),
+    }))
+    .filter(({ weight }) => weight > 0)
+    .sort((left, right) => right.weight - left.weight)
+    .slice(0, KEPT);
+  return keywords.map(({ word, weight }) => ({ word, weight: weight / keywords[0].weight }));
+}
+
+function rarityOf(holders: number, files: number): number {
+  if (holders === 0) return 0;
+  const rarity = Math.log(1 + (Math.max(0, files - holders) + 0.5) / (holders + 0.5));
+  return holders === 1 ? rarity * SINGLE_FILE_WEIGHT : rarity;
+}
+
+async function wordsOf({ segmenter }: AssistContext, original: string): Promise<string[]> {
+  const text = original.normalize("NFKC");
+  const runs = text.match(HAN_RUN) ?? [];
+  const folded = runs.map((run) => fold(run));
+  await segmenter.prepare(folded, { wait: false });
+  const han = runs.flatMap((run, index) => {
+    // Cuts are of folded text; keywords are shown as the text has them.
+    const characters = Array.from(run);
+    return segmenter.cut(folded[index]).map((word) => characters.splice(0, Array.from(word).length).join(""));
+  });
+  return [
+    ...tokensOf(text)
+      .filter(
+        (token) => token.class === WORD && /^[\p{L}_].{2,63}$/u.test(token.text) && /\p{L}/u.test(token.text),
+      )
+      .map((token) => token.text),
+    ...han.filter((word) => Array.from(word).length > 1),
+    ...(text.match(KATAKANA_WORD) ?? []),
+    ...(text.match(HANGUL_WORD) ?? []).map((word) => word.replace(KOREAN_ENDING, "")),
+  ];
+}

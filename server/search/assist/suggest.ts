@@ -1,0 +1,79 @@
+import type { Query } from "../../query/syntax";
+import { positiveTermsOf } from "../../query/terms";
+import { hasHan, WORD } from "../../text/characters";
+import { tokensOf } from "../../text/tokens";
+import { type AssistContext, withCandidates } from "./context";
+import { homophoneCorrections } from "./homophones";
+import { spellingCorrections } from "./spelling";
+
+// This runs on every search without an exact hit, so it gives up early on what is a sentence rather than a slip.
+const MAX_WORDS = 8;
+const MAX_SLIPS = 3;
+const MAX_SEARCHES = 4;
+/** A word in no more files than this may be a slip that someone else made too. */
+const RARE_FILES = 3;
+
+interface Word {
+  text: string;
+  start: number;
+}
+
+type Slip = Word & { corrections: string[] };
+
+/** "Did you mean": `text` with its misspelt words replaced by words of the workspace, if that has exact hits. */
+export async function suggestQuery(
+  context: AssistContext,
+  text: string,
+  query: Query,
+): Promise<string | undefined> {
+  const words = wordsOf(text, query);
+  if (words.length > MAX_WORDS) return undefined;
+  const slips: Slip[] = [];
+  for (const word of await suspectsOf(context, words)) {
+    const correct = hasHan(word.text) ? homophoneCorrections : spellingCorrections;
+    const corrections = await correct(context, word.text);
+    if (corrections.length > 0) slips.push({ ...word, corrections });
+  }
+  for (const suggestion of rewritesOf(text, slips)) {
+    if (await context.hasHits(suggestion)) return suggestion;
+  }
+  return undefined;
+}
+
+/** The words and Han runs of plain terms and phrases that are long enough to tell what was meant. */
+function wordsOf(text: string, { root }: Query): Word[] {
+  const terms = root ? positiveTermsOf(root).filter(({ kind }) => kind === "text" || kind === "phrase") : [];
+  return terms.flatMap(({ at }) => {
+    const typed = text.slice(...at);
+    const han = Array.from(typed.matchAll(/\p{sc=Han}{2,}/gu), (run) => ({ text: run[0], start: run.index }));
+    const others = tokensOf(typed).filter(
+      (token) => token.class === WORD && /^(?=.*\p{L}).{3,64}$/u.test(token.text),
+    );
+    return [...han, ...others].map((word) => ({ text: word.text, start: at[0] + word.start }));
+  });
+}
+
+/** The words that no file holds. Failing those, where the words occur but not together, the rarest. */
+async function suspectsOf(context: AssistContext, words: Word[]): Promise<Word[]> {
+  const counts = await Promise.all(
+    words.map(({ text }) => withCandidates(context, { kind: "text", text }, ({ count }) => count)),
+  );
+  const missing = words.filter((_, index) => counts[index] === 0);
+  if (missing.length > 0) return missing.length > MAX_SLIPS ? [] : missing;
+  const least = Math.min(...counts);
+  return words.length > 1 && least <= RARE_FILES ? [words[counts.indexOf(least)]] : [];
+}
+
+/** The best correction of every slip, and then the runners-up of one slip at a time. */
+function rewritesOf(text: string, slips: Slip[]): string[] {
+  const lastFirst = slips.toSorted((left, right) => right.start - left.start);
+  const rewrite = (varied: Slip, rank: number): string =>
+    lastFirst.reduce((rewritten, slip) => {
+      const correction = slip.corrections.at(slip === varied ? rank : 0) ?? slip.corrections[0];
+      return rewritten.slice(0, slip.start) + correction + rewritten.slice(slip.start + slip.text.length);
+    }, text);
+  const rewrites = Array.from({ length: MAX_SEARCHES }, (_, rank) =>
+    slips.map((slip) => rewrite(slip, rank)),
+  );
+  return [...new Set(rewrites.flat())].slice(0, MAX_SEARCHES);
+}
