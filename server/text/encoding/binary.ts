@@ -14,7 +14,7 @@ export function isControl(code: number): boolean {
 }
 
 /** NULs are not counted: a crash leaves a run of them in a log that is still worth searching. */
-export function isFullOfControls(head: Buffer): boolean {
+function isFullOfControls(head: Buffer): boolean {
   let controls = 0;
   let others = 0;
   for (const byte of head) {
@@ -29,6 +29,12 @@ export function hasBinaryNul(bytes: Buffer): boolean {
   const head = headOf(bytes);
   const nul = head.indexOf(0);
   return nul >= 0 && (nul < EARLY_BYTES || isFullOfControls(head));
+}
+
+/** For bytes without a NUL, which ripgrep would search: true only if they look like noise in two ways. */
+export function looksRandom(bytes: Buffer): boolean {
+  const head = headOf(bytes);
+  return isFullOfControls(head) && head.filter((byte) => byte >= 0x80).length > head.length / 3;
 }
 
 export function headOf(bytes: Buffer): Buffer {

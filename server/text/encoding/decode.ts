@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { hasBinaryNul, headOf, isFullOfControls } from "./binary";
+import { hasBinaryNul, looksRandom } from "./binary";
 import { convert, countInvalid } from "./convert";
 import { guessEightBit, SUPERSETS, type Guess, type GuessHints } from "./guess";
 import { guessUtf16 } from "./guess-utf16";
@@ -16,11 +16,25 @@ export interface Decoded extends Guess {
   text: string;
 }
 
+interface Mark {
+  bytes: readonly number[];
+  encoding?: string;
+}
+
+const MARKS: readonly Mark[] = [
+  { bytes: [0xef, 0xbb, 0xbf], encoding: "utf8bom" },
+  // UTF-32, which the editor cannot show: better skipped than misread as UTF-16.
+  { bytes: [0xff, 0xfe, 0x00, 0x00] },
+  { bytes: [0xff, 0xfe], encoding: "utf16le" },
+  { bytes: [0xfe, 0xff], encoding: "utf16be" },
+  { bytes: [0x84, 0x31, 0x95, 0x33], encoding: "gb18030" },
+];
+
 /** A file's text, or undefined for a binary file. Forcing the encoding returned gives the same text. */
 export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefined {
   const { forced } = hints;
-  const marked = markedEncoding(bytes);
-  if (marked) return certain(bytes.subarray(marked === "utf8bom" ? 3 : 2), marked);
+  const mark = markOf(bytes);
+  if (mark) return mark.encoding ? certain(bytes.subarray(mark.bytes.length), mark.encoding) : undefined;
   if (forced && isUtf16(forced)) return certain(bytes, forced);
   if (hasBinaryNul(bytes)) return forced ? undefined : decodeUtf16(bytes);
   if (isAscii(bytes)) return { text: bytes.toString("latin1"), encoding: "utf8", doubtful: false };
@@ -36,15 +50,11 @@ export function isPlainAscii(bytes: Buffer): boolean {
 
 /** True when a file's first HEAD_BYTES are enough to tell that `decode` would find it binary. */
 export function startsAsBinary(head: Buffer): boolean {
-  return hasBinaryNul(head) && !markedEncoding(head) && !guessUtf16(head);
+  return hasBinaryNul(head) && !markOf(head)?.encoding && !guessUtf16(head);
 }
 
-function markedEncoding(bytes: Buffer): string | undefined {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf8bom";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf16be";
-  // Two more NULs make the mark UTF-32's, which the editor cannot show: better skipped than misread.
-  if (bytes[0] === 0xff && bytes[1] === 0xfe && (bytes[2] !== 0 || bytes[3] !== 0)) return "utf16le";
-  return undefined;
+function markOf(bytes: Buffer): Mark | undefined {
+  return MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte));
 }
 
 function certain(bytes: Buffer, encoding: string): Decoded {
@@ -58,7 +68,7 @@ function decodeUtf16(bytes: Buffer): Decoded | undefined {
 
 function decodeEightBit(bytes: Buffer, hints: GuessHints): Decoded | undefined {
   const { encoding, doubtful } = guessEightBit(bytes, hints);
-  if (doubtful && isFullOfControls(headOf(bytes))) return undefined;
+  if (doubtful && looksRandom(bytes)) return undefined;
   const text = convert(bytes, encoding);
   const superset = SUPERSETS[encoding];
   // A superset is named only for a file that needs it.

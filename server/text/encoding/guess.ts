@@ -63,7 +63,7 @@ const FAMILIES: Readonly<Partial<Record<string, string>>> = {
 export const SUPERSETS: Readonly<Partial<Record<string, string>>> = { gbk: "gb18030", cp950: "big5hkscs" };
 
 /** What each hint is worth: enough to settle a character or two, never enough to make nonsense win. */
-const HINT_BITS = { preferred: 14, declared: 12, neighbour: 5 };
+const HINT_BITS = { preferred: 12, declared: 10, neighbour: 4 };
 
 /** A guess is doubtful unless it is 2^6 times as likely as the next. */
 export const SURE_BITS = 6;
@@ -106,17 +106,26 @@ function bonusesFor(bytes: Buffer, { preferred, neighbours = [] }: GuessHints): 
   const add = (encoding: string | undefined, bits: number): void => {
     // UTF-8 is what editors and templates say by default, and these bytes have already belied it.
     if (!encoding || !isLegacy(encoding)) return;
-    const family = FAMILIES[encoding] ?? encoding;
+    const family = familyOf(encoding);
     bonuses.set(family, Math.max(bonuses.get(family) ?? 0, bits));
   };
   add(preferred, HINT_BITS.preferred);
   add(declaredEncoding(bytes), HINT_BITS.declared);
-  for (const neighbour of neighbours) add(neighbour, HINT_BITS.neighbour);
+  // One file that declares a rare alphabet must not turn the Western files around it.
+  for (const neighbour of neighbours.filter(isCandidate)) add(neighbour, HINT_BITS.neighbour);
   return bonuses;
 }
 
+function familyOf(encoding: string): string {
+  return FAMILIES[encoding] ?? encoding;
+}
+
+function isCandidate(encoding: string): boolean {
+  return CANDIDATES.some((candidate) => candidate.encoding === familyOf(encoding));
+}
+
 function candidatesFor(sample: Buffer, hinted: readonly string[]): Candidate[] {
-  const added = hinted.filter((encoding) => CANDIDATES.every((known) => known.encoding !== encoding));
+  const added = hinted.filter((encoding) => !isCandidate(encoding));
   const candidates = [
     ...added.map((encoding) => ({ encoding, cost: anyAlphabet, prior: 0 })),
     // With a model of its own, Western text would beat every alphabet that has none.
@@ -125,7 +134,7 @@ function candidatesFor(sample: Buffer, hinted: readonly string[]): Candidate[] {
     ),
   ];
   const isPartlyUtf8 = countValid(convert(sample, "utf8")) > 0;
-  return isPartlyUtf8 ? [...candidates, { encoding: "utf8", cost: anyLanguage, prior: 0 }] : candidates;
+  return isPartlyUtf8 ? [...candidates, { encoding: "utf8", cost: anyLanguage, prior: 3 }] : candidates;
 }
 
 /** Best first. Those far behind the best are not costed to their end. */

@@ -16,7 +16,7 @@ interface EverydayRange {
   last: number;
 }
 
-/** By kind: which ASCII character, or which of those that are neither common nor everyday. */
+/** In the order of KIND: the cost, given its kind, of a character that is neither common nor everyday. */
 const UNLISTED_BITS = [0.5, 4.5, 4.5, 4, 9, 9, 12, 10, 20, 11, 11, 10, 20, 9];
 const EVERYDAY_BITS = 15;
 

@@ -21,7 +21,7 @@ export const japanese = costIn(frequencies.japanese, { encoding: "eucjp", first:
 export const korean = costIn(frequencies.korean, { encoding: "euckr", first: 0xb0a1, last: 0xc8fe });
 export const western = costIn(frequencies.western);
 
-const BITS = { letter: 6, newScript: 8, oddCase: 6, symbol: 12, ideograph: 18 };
+const BITS = { letter: 6, newScript: 8, rareLetter: 8, oddCase: 6, symbol: 12, ideograph: 18 };
 
 /** For languages without a model: words keep to one script, and capitals do not follow small letters. */
 export function anyAlphabet(text: string, limit: number): number {
@@ -38,7 +38,7 @@ export function anyAlphabet(text: string, limit: number): number {
     else if (code < 0x80) bits += asciiBits(code);
     else if (!isLetter(kind)) bits += kind <= KIND.widePunctuation ? BITS.symbol : BITS.ideograph;
     else {
-      bits += BITS.letter;
+      bits += BITS.letter + (isRareLetter(code) ? BITS.rareLetter : 0);
       // Most alphabets fit in 128 code points. Latin letters are scattered, and come between ASCII ones.
       if (kind === KIND.foreign && code >> 7 !== lastBlock) bits += BITS.newScript;
       if (kind !== KIND.foreign && (before === KIND.lower || before === KIND.upper)) bits += BITS.oddCase;
@@ -49,6 +49,11 @@ export function anyAlphabet(text: string, limit: number): number {
     before = kind;
   }
   return bits;
+}
+
+/** Phonetic signs and the like: what double-byte text turns into where it happens to be valid UTF-8. */
+function isRareLetter(code: number): boolean {
+  return (code >= 0x180 && code < 0x370) || (code >= 0x1d00 && code < 0x1ea0);
 }
 
 function isLetter(kind: Kind): boolean {

@@ -24,13 +24,16 @@ const saveHalfWidth = (text) =>
 const CJK = ["simplified", "traditional", "japanese", "korean"];
 
 /** `save` gives a file's bytes and its right text, or nothing for text that the encoding cannot hold. */
-export const ROWS = [
+export const COMMON_ROWS = [
   { name: "GBK", languages: ["simplified"], save: saveAs("gbk") },
   { name: "Big5", languages: ["traditional"], save: saveAs("cp950") },
   { name: "Shift_JIS", languages: ["japanese"], save: saveAs("shiftjis") },
   { name: "EUC-JP", languages: ["japanese"], save: saveAs("eucjp") },
   { name: "EUC-KR", languages: ["korean"], save: saveAs("euckr") },
   { name: "Windows-1252", languages: ["western"], save: saveAs("windows1252") },
+];
+
+export const OTHER_ROWS = [
   { name: "GB18030, Traditional text", languages: ["traditional"], save: saveAs("gb18030") },
   { name: "Shift_JIS, half-width kana", languages: ["japanese"], save: saveHalfWidth },
   { name: "UTF-16 LE, no mark", languages: CJK, save: saveAs("utf16le") },

@@ -1,8 +1,9 @@
 // How often a file's text is read rightly, with no hint, by encoding and length. See docs/encodings.md.
+import { isUtf8 } from "node:buffer";
 import { parseArgs } from "node:util";
 import chardet from "chardet";
 import iconv from "iconv-lite";
-import { filesFor, LENGTHS, ROWS } from "./cases.mjs";
+import { COMMON_ROWS, filesFor, LENGTHS, OTHER_ROWS } from "./cases.mjs";
 import { DEFAULT_FOLDER, hasNonAscii, heldOutPages, LANGUAGES } from "./corpus.mjs";
 import { load } from "./load.mjs";
 
@@ -29,7 +30,7 @@ function measure(row, length) {
       const line = JSON.stringify(text.split("\n").find(hasNonAscii).trim().slice(0, 60));
       console.error(`${row.name}, ${length.name}: ${line} read as ${decoded?.encoding ?? "binary"}`);
     }
-    return { right, doubtful: decoded?.doubtful === true };
+    return { right, doubtful: decoded?.doubtful === true, validUtf8: isUtf8(bytes) };
   });
 }
 
@@ -43,26 +44,32 @@ const printShares = (name, cells) =>
     [...cells, cells.flat()].map((cell) => percent(cell, "right")),
   );
 
-printRow("Encoding", [...LENGTHS.map((length) => length.name), "All"]);
-printRow("---", Array(LENGTHS.length + 1).fill("--:"));
-const table = ROWS.map((row) => {
+function printTotal(name, rows) {
+  const columns = LENGTHS.map((_, column) => rows.flatMap((cells) => cells[column]));
+  printShares(name, columns);
+}
+
+function measureRow(row) {
   const cells = LENGTHS.map((length) => measure(row, length));
   printShares(row.name, cells);
   return cells;
-});
-printShares(
-  "All",
-  LENGTHS.map((_, column) => table.flatMap((cells) => cells[column])),
-);
+}
+
+printRow("Encoding", [...LENGTHS.map((length) => length.name), "All"]);
+printRow("---", Array(LENGTHS.length + 1).fill("--:"));
+const common = COMMON_ROWS.map(measureRow);
+printTotal("**These six**", common);
+const table = [...common, ...OTHER_ROWS.map(measureRow)];
+printTotal("**All**", table);
 
 const all = table.flat(2);
 const wrong = all.filter((outcome) => !outcome.right);
 const right = all.filter((outcome) => outcome.right);
-console.log(`\n${all.length} files, ${wrong.length} misread.`);
+console.log(`\n${all.length} files, ${wrong.length} misread; ${percent(wrong, "validUtf8")} of those are valid UTF-8.`);
 console.log(
-  `Marked doubtful: ${percent(wrong, "doubtful")} of those, ${percent(right, "doubtful")} of the rest.`,
+  `Marked doubtful: ${percent(wrong, "doubtful")} of the misread, ${percent(right, "doubtful")} of the rest.`,
 );
-if (!values.chardet && share(all, "right") < TARGET) {
+if (!values.chardet && [all, common.flat(2)].some((outcomes) => share(outcomes, "right") < TARGET)) {
   console.error(`Below the target of ${100 * TARGET}%.`);
   process.exitCode = 1;
 }

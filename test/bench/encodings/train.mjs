@@ -21,6 +21,10 @@ const PAIR_FLOOR = 2 ** -13;
 /** The share of Han frequencies that is taken from jieba's dictionary, which is not about computers. */
 const GENERAL_SHARE = 0.35;
 
+/** Source code has far more of these than prose has, in units and names: 5µs, I²C, § 4. */
+const TECHNICAL_SYMBOLS = "©®™°±²³µ§×·½£€…•–—‘’“”´";
+const TECHNICAL_PAIR_SHARE = 2 ** -6;
+
 const add = (counts, key, amount) => counts.set(key, (counts.get(key) ?? 0) + amount);
 const sum = (values) => [...values].reduce((total, value) => total + value, 0);
 
@@ -68,6 +72,16 @@ function blend(counts, general) {
   for (const [character, amount] of general) add(counts, character, amount * scale);
 }
 
+function addTechnicalSymbols({ pairs, characters }) {
+  const share = sum(characters[KIND.symbol].values()) / TECHNICAL_SYMBOLS.length;
+  for (const symbol of TECHNICAL_SYMBOLS) add(characters[KIND.symbol], symbol, share);
+  const afterSymbol = sum(pairs[KIND.symbol]) / 4;
+  for (const kind of [KIND.space, KIND.asciiUpper, KIND.asciiOther]) {
+    pairs[kind][KIND.symbol] += sum(pairs[kind]) * TECHNICAL_PAIR_SHARE;
+    pairs[KIND.symbol][kind] += afterSymbol;
+  }
+}
+
 function pairBits(pairs) {
   // What follows a kind that the language hardly has is taken from what follows a symbol, and that kind itself.
   const fallback = pairs[KIND.symbol].map((amount) => amount / sum(pairs[KIND.symbol]));
@@ -101,6 +115,7 @@ for (const language of LANGUAGES) {
   );
   if (language === "simplified" || language === "traditional")
     blend(characters[KIND.han], generalHan(language));
+  if (language === "western") addTechnicalSymbols({ pairs, characters });
   frequencies[language] = { after: pairBits(pairs), characters: characterBits(characters) };
 }
 const filepath = path.join(SOURCE_FOLDER, "frequencies.json");
