@@ -14,11 +14,12 @@ interface EverydayRange {
   encoding: string;
   first: number;
   last: number;
+  /** The cost of those of them that are not common. */
+  bits: number;
 }
 
 /** In the order of KIND: the cost, given its kind, of a character that is neither common nor everyday. */
 const UNLISTED_BITS = [0.5, 4.5, 4.5, 4, 9, 9, 12, 10, 20, 11, 11, 10, 20, 9];
-const EVERYDAY_BITS = 15;
 
 /** Rules and frames are drawn by repeating a symbol, however rare it is. */
 const REPEATED_SYMBOL_BITS = 2;
@@ -58,7 +59,7 @@ export class LanguageModel {
     const list = (characters: string, bits: number): void => {
       for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = bits;
     };
-    if (this.everyday) list(charactersIn(this.everyday), EVERYDAY_BITS);
+    if (this.everyday) list(charactersIn(this.everyday), this.everyday.bits);
     for (const [bits, characters = ""] of Object.entries(this.frequencies.characters)) {
       list(characters, Number(bits));
     }

@@ -10,15 +10,32 @@ function costIn(...parameters: ConstructorParameters<typeof LanguageModel>): Cos
   return (text, limit) => model.cost(text, limit);
 }
 
-// The ranges are level 1 of GB 2312, Big5 and JIS X 0208, and the syllables of KS X 1001.
-export const simplified = costIn(frequencies.simplified, { encoding: "gbk", first: 0xb0a1, last: 0xd7f9 });
+// The ranges are level 1 of GB 2312, Big5 and JIS X 0208, and the syllables of KS X 1001, many of which
+// are hardly ever written.
+export const simplified = costIn(frequencies.simplified, {
+  encoding: "gbk",
+  first: 0xb0a1,
+  last: 0xd7f9,
+  bits: 15,
+});
 export const traditional = costIn(frequencies.traditional, {
   encoding: "cp950",
   first: 0xa440,
   last: 0xc67e,
+  bits: 15,
 });
-export const japanese = costIn(frequencies.japanese, { encoding: "eucjp", first: 0xb0a1, last: 0xcfd3 });
-export const korean = costIn(frequencies.korean, { encoding: "euckr", first: 0xb0a1, last: 0xc8fe });
+export const japanese = costIn(frequencies.japanese, {
+  encoding: "eucjp",
+  first: 0xb0a1,
+  last: 0xcfd3,
+  bits: 15,
+});
+export const korean = costIn(frequencies.korean, {
+  encoding: "euckr",
+  first: 0xb0a1,
+  last: 0xc8fe,
+  bits: 18,
+});
 export const western = costIn(frequencies.western);
 
 const BITS = { letter: 6, newScript: 8, rareLetter: 8, oddCase: 6, symbol: 12, ideograph: 18 };

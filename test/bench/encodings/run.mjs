@@ -65,7 +65,9 @@ printTotal("**All**", table);
 const all = table.flat(2);
 const wrong = all.filter((outcome) => !outcome.right);
 const right = all.filter((outcome) => outcome.right);
-console.log(`\n${all.length} files, ${wrong.length} misread; ${percent(wrong, "validUtf8")} of those are valid UTF-8.`);
+console.log(
+  `\n${all.length} files, ${wrong.length} misread; ${percent(wrong, "validUtf8")} of those are valid UTF-8.`,
+);
 console.log(
   `Marked doubtful: ${percent(wrong, "doubtful")} of the misread, ${percent(right, "doubtful")} of the rest.`,
 );

@@ -12,7 +12,7 @@ const { KIND, kindOf } = await load("character-kinds.ts");
 const KINDS = Object.values(KIND).filter((kind) => kind !== KIND.invalid);
 
 /** Rarer characters cost what the model gives to any unlisted one of their kind. */
-const MAX_LISTED_BITS = { [KIND.han]: 14, [KIND.hangul]: 14, other: 9 };
+const MAX_LISTED_BITS = { [KIND.han]: 14, [KIND.hangul]: 17, other: 9 };
 const MIN_COUNT = 3;
 
 /** Added to the probability of every pair of kinds: manuals lack much that comments have. */
