@@ -1,6 +1,5 @@
 // nodejieba takes its dictionaries only as files, and aborts on one that it cannot open or parse. So all are written
 // here, under ASCII names relative to the working folder: on Windows it cannot open a path with other characters.
-import { transcode } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { fold } from "../fold";
@@ -34,7 +33,7 @@ export function writeJiebaFiles(
 
   // Of two entries for one word, the later holds.
   const dictionary = fs.readFileSync(dictionaryPath);
-  const { total, foldedWords } = survey(transcode(dictionary, "utf8", "utf16le").toString("utf16le"));
+  const { total, foldedWords } = survey(dictionary.toString());
   const added = [...foldedWords, ...userWords].map(([word, frequency]) => `\n${word} ${frequency} x`);
   fs.writeFileSync(DEFAULT_USER_DICTIONARY, dictionary);
   fs.appendFileSync(DEFAULT_USER_DICTIONARY, added.join(""));

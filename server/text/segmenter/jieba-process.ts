@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -23,7 +24,8 @@ interface Pending {
 /** One life of jieba's process. It keeps this process alive only while someone waits for it. */
 export class JiebaProcess {
   isLoaded = false;
-  private readonly folder = fs.mkdtempSync(path.join(os.tmpdir(), "xun-jieba-"));
+  /** The process makes and removes it, but cannot if it is killed meanwhile. */
+  private readonly folder = path.resolve(os.tmpdir(), `xun-jieba-${randomUUID()}`);
   private readonly child: ChildProcess;
   private readonly pending: Pending[] = [];
   private readonly loading: Promise<void>;
@@ -110,7 +112,10 @@ export class JiebaProcess {
   }
 
   private receive(reply: JiebaReply): void {
-    if (!Array.isArray(reply)) return this.fail(`it could not be loaded: ${reply.error}`, true);
+    if (!Array.isArray(reply)) {
+      this.fail(`it could not be loaded: ${reply.error}`, true);
+      return;
+    }
     const asked = this.pending.shift();
     clearTimeout(asked?.deadline);
     asked?.resolve(reply);

@@ -13,6 +13,7 @@ interface Addon {
 }
 
 function load(request: LoadRequest): Addon {
+  fs.mkdirSync(request.folder, { mode: 0o700 });
   try {
     const requireHere = createRequire(import.meta.url);
     const root = path.dirname(requireHere.resolve("nodejieba/package.json"));
@@ -37,6 +38,9 @@ function reply(message: JiebaReply): void {
   // With a callback, a parent that has gone meanwhile raises no error.
   process.send?.(message, () => undefined);
 }
+
+// A handler runs only after the load, so Ctrl+C in a terminal leaves no files behind.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
 
 process.once("message", (request: LoadRequest) => {
   try {

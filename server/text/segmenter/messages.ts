@@ -1,4 +1,4 @@
-/** The first message to jieba's process. `folder` is an empty one for its dictionary files. */
+/** The first message to jieba's process. `folder` is one that it may make for its dictionary files. */
 export interface LoadRequest {
   folder: string;
   userWords: [word: string, frequency: number][];

@@ -62,17 +62,15 @@ export class Segmenter {
         userWords: [...this.userWords],
         onLoad: () => {
           this.failure = undefined;
+          this.idleTimer = setTimeout(() => this.rest(), this.options.idleMilliseconds).unref();
           this.options.onChange();
         },
         onFailure: (reason, isLasting) => this.fail(reason, isLasting),
       });
     } catch (error) {
-      return this.fail(`it could not be started: ${messageOf(error)}`, false);
+      this.fail(`it could not be started: ${messageOf(error)}`, false);
+      return;
     }
-    this.idleTimer = setTimeout(() => {
-      this.stop();
-      this.options.onChange();
-    }, this.options.idleMilliseconds).unref();
     this.options.onChange();
   }
 
@@ -94,9 +92,11 @@ export class Segmenter {
       const patience = wait ? undefined : setTimeout(giveUp, this.options.patienceMilliseconds);
       void jieba.cut(missing).then((cuts) => {
         clearTimeout(patience);
-        this.overdue = undefined;
         for (const words of cuts) cache.add(words);
         resolve();
+        if (this.overdue !== jieba) return;
+        this.overdue = undefined;
+        this.options.onChange();
       });
     });
   }
@@ -124,6 +124,11 @@ export class Segmenter {
     this.nextStart = Infinity;
     this.stop();
     await this.stopping;
+  }
+
+  private rest(): void {
+    this.stop();
+    this.options.onChange();
   }
 
   private stop(): void {
