@@ -34,8 +34,13 @@ export class ReadingContext {
       const word = fits(readings.alone) && this.wordAround(text, offset);
       return word && word[1] - word[0] === 1;
     }
-    const word = fits(readings.usual) && this.wordAround(text, offset);
-    return word && known.every((range) => !holds(range, word) && !holds(word, range));
+    return fits(readings.usual) && known.every((range) => this.isCrossed(text, range));
+  }
+
+  /** Whether a word of the text overlaps one end of `range` only, as 项目 does 目的 in 项目的. */
+  private isCrossed(text: string, [start, end]: Range): boolean {
+    const first = this.wordAround(text, start);
+    return first[1] < end && (first[0] < start || this.wordAround(text, end - 1)[1] > end);
   }
 
   private wordAround(text: string, offset: number): Range {

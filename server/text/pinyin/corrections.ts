@@ -61,6 +61,13 @@ export const CORRECTIONS: [character: string, reading: string, words: string][] 
   ["给", "gei", "给予"],
   ["给", "ji", "给予 供给 补给"],
   ["乾", "qian", "乾隆 乾坤"],
+  // Words that are mostly met as a chance pair, as in 光标的.
+  ["的", "de", "标的"],
+  ["的", "di", "标的"],
+  ["都", "dou", "中都 建都 定都"],
+  ["都", "du", "建都 定都"],
+  ["还", "hai", "还给"],
+  ["读", "du", "句读"],
 ];
 
 /** Readings that a character may have outside any known word, beside its usual one. */
