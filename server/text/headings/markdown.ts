@@ -10,6 +10,8 @@ const BREAK = /^ {0,3}(?:\*[ \t]*\*[ \t]*\*|_[ \t]*_[ \t]*_|-[ \t]*-[ \t]*-)[-*_
 const OTHER_BLOCK = /^ {0,3}(?:[>|]|<\/?[a-z][a-z\d-]*(?![^\s/>])|(?:[-+*]|\d{1,9}[.)])(?![^ \t]))/i;
 const MAY_BE_MARKUP = /^ {0,3}[-#=`~<>|+*_\d]/;
 const INDENTED_CODE = /^(?: {4}| {0,3}\t)/;
+const IMAGE = /!\[[^[\]]*\]\([^()]*\)/g;
+const LINK = /\[([^[\]]*)\]\([^()]*\)/g;
 
 const NO_PARAGRAPH = -1;
 const IN_OTHER_BLOCK = -2;
@@ -48,7 +50,14 @@ export function markdownHeadings(text: string): Heading[] {
       paragraphStart = NO_PARAGRAPH;
     } else if (paragraphStart === NO_PARAGRAPH && !INDENTED_CODE.test(line)) paragraphStart = start;
   });
+  for (const heading of headings) heading.title = withoutLinks(heading.title);
   return headings.filter((heading) => heading.title !== "");
+}
+
+/** Addresses, and the badges that follow a README's title, would crowd a heading trail. */
+function withoutLinks(title: string): string {
+  if (!title.includes("](")) return title;
+  return title.replace(IMAGE, "").replace(LINK, "$1").replace(/ +/g, " ").trim();
 }
 
 /** YAML between lines of ---, or TOML between lines of +++. */
