@@ -7,8 +7,8 @@ function tableOf(rows: (readonly [key: string, id: string])[]): Map<string, stri
   return new Map(rows.toReversed().map(([key, id]) => [key.toLowerCase(), id]));
 }
 
-const BY_NAME = tableOf(
-  FACTS.flatMap(({ id, filenames = [] }) => filenames.map((name) => [name, id] as const)),
+const BY_NAME = new Map(
+  FACTS.toReversed().flatMap(({ id, filenames = [] }) => filenames.map((name) => [name, id])),
 );
 
 const BY_EXTENSION = tableOf([
@@ -20,9 +20,9 @@ const BY_EXTENSION = tableOf([
 
 /** Files such as Dockerfile.dev, whose name tells more than their extension. */
 const BY_STEM = new Map([
-  ["dockerfile", "dockerfile"],
-  ["makefile", "makefile"],
-  ["kconfig", "kconfig"],
+  ["Dockerfile", "dockerfile"],
+  ["Makefile", "makefile"],
+  ["Kconfig", "kconfig"],
   [".env", "dotenv"],
 ]);
 
@@ -38,11 +38,13 @@ const BY_ALIAS = tableOf([
 
 /** The id of a file's language, going by its name alone; "plaintext" where that does not tell. */
 export function languageOf(path: string): string {
-  const name = path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+  const name = path.slice(path.lastIndexOf("/") + 1);
   const dot = name.lastIndexOf(".");
   const known = BY_NAME.get(name);
   if (known !== undefined || dot < 0) return known ?? "plaintext";
-  return BY_EXTENSION.get(name.slice(dot + 1)) ?? BY_STEM.get(name.slice(0, dot)) ?? "plaintext";
+  return (
+    BY_STEM.get(name.slice(0, dot)) ?? BY_EXTENSION.get(name.slice(dot + 1).toLowerCase()) ?? "plaintext"
+  );
 }
 
 /** The id that a language's id, name, alias or extension stands for. */

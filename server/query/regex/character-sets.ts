@@ -6,8 +6,8 @@ export const WORD = String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\u200c\u200d`;
 export const BLANK = String.raw`\t\v\f \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000`;
 export const BREAKS = String.raw`\r\n`;
 
-/** The last code point that has another case. */
-const LAST_CASED = 0x1e943;
+/** A wider range spans whole scripts, and so has both cases of their letters already. */
+const WIDEST_CASED_RANGE = 512;
 
 /** One character, written so that it means itself inside and outside a class. */
 export function literalOf(codePoint: number): string {
@@ -19,7 +19,8 @@ export function literalOf(codePoint: number): string {
 /** The inside of a class for a range of characters. */
 export function rangeOf(first: number, last: number, ignoreCase: boolean): string {
   let members = first === last ? literalOf(first) : `${literalOf(first)}-${literalOf(last)}`;
-  for (let codePoint = first; ignoreCase && codePoint <= Math.min(last, LAST_CASED); codePoint++) {
+  if (!ignoreCase || last - first > WIDEST_CASED_RANGE) return members;
+  for (let codePoint = first; codePoint <= last; codePoint++) {
     const character = String.fromCodePoint(codePoint);
     const upper = character.toUpperCase();
     for (const other of new Set([character.toLowerCase(), upper, upper.toLowerCase()])) {

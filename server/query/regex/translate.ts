@@ -11,7 +11,11 @@ const FLAGS = "mu";
 /** Compiling happens on the thread that answers searches, and each \b grows to four large classes. */
 const MAX_SOURCE_LENGTH = 60_000;
 const WORD_CHARACTER = new RegExp(`^[${WORD}]$`, "u");
-const WORD_FOLLOWS = new RegExp(String.raw`(?=(?:[${WORD}]|\\[wd])(?![?*{]))`, "uy");
+/** A word character, or a group of whole words, that cannot be left out. */
+const WORD_FOLLOWS = new RegExp(
+  String.raw`(?=(?:[${WORD}]|\\[wd]|\((?:\?:)?\w+(?:\|\w+)*\))(?![?*{]))`,
+  "uy",
+);
 
 /** How a pattern treats line ends, which depends on what it names anywhere. */
 interface LineEnds {
@@ -26,8 +30,6 @@ export function regexTermOf(text: string): TermBody {
     let source = first.translate();
     if (first.named.crosses || first.named.spellsReturn)
       source = new Translator(text, first.named).translate();
-    // A leading .* can only match from a line's start, but V8 would try it from every character.
-    if (!first.named.crosses && /^\.[*+](?!\?)/.test(text)) source = assertions.LINE_START + source;
     return { kind: "regex", text, source, flags: new RegExp(source, FLAGS).flags };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import { clock, type Job, type Outcome } from "./jobs";
+import { type Matcher, matcherOf } from "./matcher";
 
 // Time is spent from a credit that each scanned character tops up, never beyond the limit. So an honest scan may take
 // as long as there is text, and saves up nothing for a runaway later on. Both are milliseconds per character.
@@ -10,18 +11,16 @@ const LINE_END = /\r\n?|\n/g;
 
 /** `announce` is told, before each scan, by when it must be over. Only another thread can enforce that. */
 export function runJob(job: Job, announce: (deadline: number) => void): Outcome {
-  const expressions = job.patterns.map(
-    ({ source, flags }) => new RegExp(source, `${flags.replace("g", "")}g`),
-  );
+  const matchers = job.patterns.map(matcherOf);
   const offsets: number[] = [];
   const ends: number[] = [];
   const captures = new Map<number, string[]>();
   let { credit } = job;
   for (const text of job.texts) {
-    for (const expression of expressions) {
+    for (const matcher of matchers) {
       const start = clock();
       announce(start + credit + text.length * LENT_DURING_SCAN);
-      scan(expression, text, (match) => {
+      scan(matcher, text, (match) => {
         offsets.push(match.index, match.index + match[0].length);
         if (job.wantsCaptures)
           captures.set(
@@ -38,17 +37,18 @@ export function runJob(job: Job, announce: (deadline: number) => void): Outcome 
 }
 
 /** An empty match counts only as the first on its line: it says that the line matches, and marks nothing. */
-function scan(expression: RegExp, text: string, found: (match: RegExpExecArray) => void): void {
+function scan(matcher: Matcher, text: string, found: (match: RegExpExecArray) => void): void {
   let matchedLineEnd = 0;
   let previousEnd = -1;
-  expression.lastIndex = 0;
+  let from = 0;
   for (let count = 0; count < LIMITS.matchesPerFile;) {
-    const match = expression.exec(text);
+    const match = matcher(text, from);
     if (!match) return;
     const at = match.index;
-    if (match[0] !== "") previousEnd = expression.lastIndex - 1;
+    from = at + match[0].length;
+    if (from > at) previousEnd = from - 1;
     else {
-      expression.lastIndex = at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1);
+      from += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
       if (previousEnd >= matchedLineEnd) matchedLineEnd = nextLineStart(text, previousEnd);
       const isAfterLastLine = at === text.length && /^[\r\n]?$/.test(text.slice(-1));
       if (at < matchedLineEnd || isAfterLastLine) continue;

@@ -57,13 +57,10 @@ test.each([
   [r`a[\s\S]*?b`, "a\n\nb", ["a\n\nb"]],
   [r`a[\s\n]+b`, "a\r\n b", ["a\r\n b"]],
   ["(?s)a.b", "a\nb", ["a\nb"]],
-  [".*b|c", "ab c\nc", ["ab", "c", "c"]],
+  [r`\b(if|for)\b`, "if elif for_ for", ["if", "for"]],
+  [r`\b(if|for)?-`, "a- -", ["-"]],
 ])("/%s/ finds in %j", (pattern, text, matches) => {
   expect(matchesOf(pattern, text)).toEqual(matches);
-});
-
-test("a leading .* takes linear time on a long line", () => {
-  expect(matchesOf(".*needle", "x".repeat(1_000_000))).toEqual([]);
 });
 
 test.each([

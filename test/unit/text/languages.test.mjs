@@ -17,11 +17,11 @@ test.each(
     asciidoc: ["a.adoc"],
     assembly: ["head.S"],
     cmake: ["x/CMakeLists.txt"],
-    makefile: ["Makefile", "Makefile.build"],
+    makefile: ["Makefile", "Makefile.boot"],
     dockerfile: ["Dockerfile.dev"],
     shellscript: [".bashrc", "a.sh"],
     roff: ["ls.1"],
-    plaintext: ["a.txt", "a.unheard-of", "x.py/c", "constructor", "a.__proto__"],
+    plaintext: ["a.txt", "build", "a.unheard-of", "x.py/c", "constructor", "a.__proto__"],
   }),
 )("%s is the language of %j", (id, paths) => {
   expect(paths.map(languageOf)).toEqual(paths.map(() => id));

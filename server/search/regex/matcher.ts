@@ -1,0 +1,27 @@
+import type { Pattern } from "./jobs";
+
+/** A repeated class, perhaps alone in a group, that a pattern starts with. */
+const LEADING_RUN = /^(?:(\[(?:[^\\\]]|\\.)*\])[*+]|\((\[(?:[^\\\]]|\\.)*\])[*+]\??\)(?![*+?{]))/;
+const BACKREFERENCE = /\\[1-9k]/;
+
+/** The first match at or after an offset. */
+export type Matcher = (text: string, from: number) => RegExpExecArray | null;
+
+/**
+ * V8 tries a pattern such as `.*x` or `\w+x` from every character of a run, which is quadratic on a long line.
+ * If it fails from one character it fails from the next as well, so here it is tried only from each run's start.
+ */
+export function matcherOf({ source, flags }: Pattern): Matcher {
+  const compile = (prefix: string, flag: string): Matcher => {
+    const expression = new RegExp(prefix + source, flags.replace("g", "") + flag);
+    return (text, from) => {
+      expression.lastIndex = from;
+      return expression.exec(text);
+    };
+  };
+  const run = BACKREFERENCE.test(source) ? null : LEADING_RUN.exec(source);
+  if (!run) return compile("", "g");
+  const here = compile("", "y");
+  const fromRunStart = compile(`(?<!${run.at(1) ?? run[2]})`, "g");
+  return (text, from) => here(text, from) ?? fromRunStart(text, from);
+}
