@@ -8,6 +8,8 @@ import { domainToUnicode, pathToFileURL } from "node:url";
 const RAW_BYTE_BASE = 0xdc00;
 /** With the u flag, the second half of a surrogate pair does not match. */
 const RAW_BYTE = /([\udc80-\udcff])/u;
+/** pathToFileURL replaces lone surrogates, and trims control characters from a path's end. */
+const LOST_BY_NODE = /[\p{Cc}\udc80-\udcff]/gu;
 const NEEDS_NO_ESCAPE = /^\/[\w./-]*$/;
 
 /** What differs between systems. */
@@ -63,12 +65,11 @@ export function realPathOf(absolutePath: string): string | undefined {
 export function uriOf(root: string, path: string): string {
   const absolute = joinPath(root, path);
   if (NEEDS_NO_ESCAPE.test(absolute)) return `file://${absolute}`;
-  if (absolute.isWellFormed()) return pathToFileURL(absolute).href;
-  // No name holds a NUL, so one can carry each raw byte's digits through Node's encoder.
-  const marked = absolute
-    .split(RAW_BYTE)
-    .map((piece, i) => (i % 2 ? `\0${bytesOfPath(piece).toString("hex").toUpperCase()}` : piece));
-  return pathToFileURL(marked.join("")).href.replaceAll("%00", "%");
+  // No name holds a NUL, so one can stand for "%" on the way through Node's encoder.
+  const marked = absolute.replace(LOST_BY_NODE, (character) =>
+    bytesOfPath(character).toString("hex").toUpperCase().replace(/../g, "\0$&"),
+  );
+  return pathToFileURL(marked).href.replaceAll("%00", "%");
 }
 
 /** The path that a file: URI names; undefined for any other URI. */

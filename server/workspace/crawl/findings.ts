@@ -42,7 +42,7 @@ export class Findings {
     // Such a stamp is made one of a kind, so that the next look reads the file again, even after a restart.
     const provisional = isInCoarseTick(stats, now);
     if (provisional) this.unsettled.push(real);
-    const stamp = stampOf(stats, provisional ? now : 0);
+    const stamp = stampOf(stats, provisional ? Math.random() * 2 ** 53 : 0);
     // A long write sets the times as it starts, so the report of its end may find the stamp unchanged.
     const written = this.written.has(real) && now - stats.ctimeMs < FRESH_MS;
     if (stamp === known && !written) return;

@@ -27,10 +27,12 @@ export function resolveLink(tree: FolderTree, folder: Folder, name: string): Lin
 function pathOf(tree: FolderTree, target: string): string | undefined {
   const known = tree.foldersByReal.get(target)?.path ?? tree.linkedFiles.get(target);
   const parent = tree.foldersByReal.get(dirname(target));
-  if (known !== undefined || !parent) return known;
+  if (!parent) return known;
   const name = basename(target);
-  const keptOut = tree.admission.judgeIn(parent)(name, statsOf(target)?.isDirectory() ?? false);
-  return keptOut === undefined ? childPath(parent.path, name) : undefined;
+  if (tree.admission.judgeIn(parent)(name, statsOf(target)?.isDirectory() ?? false) !== undefined)
+    return known;
+  const path = childPath(parent.path, name);
+  return joinPath(tree.realRoot, path) === target ? path : (known ?? path);
 }
 
 function routeFrom(location: string): string[] {

@@ -100,7 +100,10 @@ export class FolderWatcher {
   private report(kind: string, folder: string, name: string | null): void {
     if (!HAS_RECURSIVE_WATCH) THREAD_FLOOD.count(1);
     // Bytes that are not UTF-8 have been replaced in the name, so the file has to be found by listing its folder.
-    if (name === null || name.includes("\ufffd")) return this.listener.onHint(folder, false);
+    if (name === null || name.includes("\ufffd")) {
+      this.listener.onHint(folder, false);
+      return;
+    }
     const path = join(folder, name);
     if (kind === "change") {
       // Windows reports a folder as changed along with each of its entries.

@@ -36,7 +36,7 @@ export class WatchGroup extends FSWatcher {
     });
     this.on("error", onError);
     this.live = new Promise((resolve) => this.once("ready", resolve));
-    if (this.options.usePolling) onError(new Error("CHOKIDAR_USEPOLLING is set"));
+    if (this.options.backend === "polling") onError(new Error("CHOKIDAR_USEPOLLING is set"));
     this.add([...folders]);
   }
 
