@@ -1,0 +1,108 @@
+import { ATOMS_PER_BLOCK, AtomWriter } from "../format/atoms";
+import { CompoundWriter } from "../format/compounds";
+import { writeFileTable } from "../format/file-table";
+import { writeKeyedLists } from "../format/keyed-lists";
+import { EDGE, nextTrigram } from "../format/keys";
+import { writeBlockList, writePostings, type Lists } from "../format/lists";
+import { writeSegment } from "../format/segment";
+import { orderAtoms } from "./atom-order";
+import { withRoom } from "./int-list";
+import { KeyTable } from "./key-table";
+import { ListLog } from "./list-log";
+import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
+import type { TermTable } from "./term-table";
+
+/** Uses the draft up. */
+export function encodeSegment(draft: SegmentDraft): Buffer<ArrayBuffer> {
+  draft.splitNewTerms();
+  const postings = draft.termPostings.group(LISTS_PER_TERM * draft.terms.size);
+  const gramPostings = draft.gramPostings.group(draft.grams.size);
+  const atomTerms = orderAtoms(draft);
+  renumberPieces(draft, atomTerms);
+  const { compounds, blocksOfAtoms } = encodeCompounds(draft, postings, atomTerms.length);
+  return writeSegment({
+    files: writeFileTable(draft.files),
+    atoms: encodeAtoms(draft.terms, atomTerms, postings, blocksOfAtoms),
+    compounds,
+    trigrams: encodeTrigrams(draft.terms, atomTerms),
+    grams: writeKeyedLists(draft.grams.sortedKeys(), (out, key) =>
+      writePostings(out, gramPostings, draft.grams.idOf(key)),
+    ),
+  });
+}
+
+function renumberPieces({ terms, pieces }: SegmentDraft, atomTerms: Int32Array): void {
+  const atomOfTerm = new Int32Array(terms.size);
+  for (let atom = 0; atom < atomTerms.length; atom++) atomOfTerm[atomTerms[atom]] = atom;
+  const { values, length } = pieces;
+  for (let at = 0; at < length; at++) values[at] = atomOfTerm[values[at]];
+}
+
+function encodeCompounds(
+  draft: SegmentDraft,
+  postings: Lists,
+  atomCount: number,
+): { compounds: Buffer[]; blocksOfAtoms: Lists } {
+  const starts = draft.pieceStarts.values;
+  const atoms = draft.pieces.values;
+  const writer = new CompoundWriter(atoms, postings);
+  const blocks = new BlockLog();
+  for (let id = 0; id < draft.terms.size; id++) {
+    if (starts[id] === starts[id + 1]) continue;
+    const block = writer.add(starts[id], starts[id + 1], LISTS_PER_TERM * id + ALONE);
+    for (let at = starts[id]; at < starts[id + 1]; at++) blocks.add(atoms[at], block);
+  }
+  return { compounds: writer.finish(), blocksOfAtoms: blocks.log.group(atomCount) };
+}
+
+function encodeAtoms(
+  terms: TermTable,
+  atomTerms: Int32Array,
+  postings: Lists,
+  blocksOfAtoms: Lists,
+): Buffer[] {
+  const writer = new AtomWriter();
+  for (let atom = 0; atom < atomTerms.length; atom++) {
+    const id = atomTerms[atom];
+    const lists = writer.begin();
+    const alone = writePostings(lists, postings, LISTS_PER_TERM * id + ALONE);
+    const joined = writePostings(lists, postings, LISTS_PER_TERM * id + JOINED);
+    writer.end(
+      terms.bytes,
+      terms.starts[id],
+      terms.starts[id + 1],
+      alone,
+      joined,
+      writeBlockList(lists, blocksOfAtoms, atom),
+    );
+  }
+  return writer.finish();
+}
+
+function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Buffer[] {
+  const trigrams = new KeyTable();
+  const blocks = new BlockLog();
+  for (let atom = 0; atom < atomTerms.length; atom++) {
+    const end = starts[atomTerms[atom] + 1];
+    let at = starts[atomTerms[atom]];
+    for (let trigram = nextTrigram(EDGE, bytes[at++]); at <= end; at++) {
+      trigram = nextTrigram(trigram, at < end ? bytes[at] : EDGE);
+      blocks.add(trigrams.idOf(trigram), Math.floor(atom / ATOMS_PER_BLOCK));
+    }
+  }
+  const lists = blocks.log.group(trigrams.size);
+  return writeKeyedLists(trigrams.sortedKeys(), (out, key) => writeBlockList(out, lists, trigrams.idOf(key)));
+}
+
+/** Notes each block once per list. Blocks come in ascending order. */
+class BlockLog {
+  readonly log = new ListLog();
+  private nextBlocks = new Int32Array(256);
+
+  add(list: number, block: number): void {
+    if (list >= this.nextBlocks.length) this.nextBlocks = withRoom(this.nextBlocks, list + 1);
+    if (this.nextBlocks[list] > block) return;
+    this.nextBlocks[list] = block + 1;
+    this.log.add(list, block);
+  }
+}

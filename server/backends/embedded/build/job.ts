@@ -1,0 +1,27 @@
+import type { FolderSettings } from "../../../../shared/settings";
+import type { FileEntry } from "../../../files/file-entry";
+import { indexFiles } from "./index-files";
+import { mergeSegments, type MergeInput } from "./merge-segments";
+
+/** Work that yields one segment. */
+export type Job =
+  | { kind: "index"; root: string; entries: FileEntry[]; settings: FolderSettings }
+  | { kind: "merge"; inputs: MergeInput[] };
+
+/** What a builder thread sends back. */
+export type JobReport =
+  | { kind: "progress"; files: number }
+  | { kind: "done"; bytes: Uint8Array }
+  | { kind: "failed"; message: string; damagedSegment?: string };
+
+const FILES_PER_REPORT = 256;
+
+export function runJob(job: Job, onProgress: (files: number) => void): Buffer<ArrayBuffer> {
+  if (job.kind === "merge") return mergeSegments(job.inputs);
+  let done = 0;
+  const bytes = indexFiles(job.root, job.entries, job.settings, () => {
+    if (++done % FILES_PER_REPORT === 0) onProgress(FILES_PER_REPORT);
+  });
+  onProgress(done % FILES_PER_REPORT);
+  return bytes;
+}

@@ -1,0 +1,52 @@
+import { EMPTY_ATOM } from "../format/atoms";
+import type { FileRecord } from "../format/file-table";
+import { IntList } from "./int-list";
+import { KeyTable } from "./key-table";
+import { ListLog } from "./list-log";
+import { TermTable } from "./term-table";
+
+/** Each term has two lists in `termPostings`: `LISTS_PER_TERM * id + ALONE` and `+ JOINED`. */
+export const LISTS_PER_TERM = 2;
+export const ALONE = 0;
+export const JOINED = 1;
+
+export const UNDERSCORE = 0x5f;
+
+/** A segment in the making, filled from texts or from other segments. */
+export class SegmentDraft {
+  readonly files: FileRecord[] = [];
+  /** Atoms and compounds alike. */
+  readonly terms = new TermTable();
+  readonly termPostings = new ListLog();
+  readonly grams = new KeyTable();
+  readonly gramPostings = new ListLog();
+  /** Term `id` has the atoms in `pieces` from `pieceStarts[id]` to `pieceStarts[id + 1]`; an atom has none. */
+  readonly pieceStarts = new IntList();
+  readonly pieces = new IntList();
+
+  constructor() {
+    this.terms.idOf(this.terms.view, 0, 0);
+    this.pieceStarts.push(0);
+  }
+
+  /** Finds the atoms of the terms that are new since the last call. */
+  splitNewTerms(): void {
+    const { terms, pieces, pieceStarts } = this;
+    const firstAtom = terms.size;
+    for (let id = pieceStarts.length - 1; id < terms.size; id++) {
+      if (id < firstAtom) this.split(terms.starts[id], terms.starts[id + 1]);
+      pieceStarts.push(pieces.length);
+    }
+  }
+
+  private split(start: number, end: number): void {
+    // The table may move to a larger buffer meanwhile; this one still holds the term.
+    const { bytes, view } = this.terms;
+    let from = start;
+    for (let at = start; at <= end; at++) {
+      if (at < end ? bytes[at] !== UNDERSCORE : from === start) continue;
+      this.pieces.push(from === at ? EMPTY_ATOM : this.terms.idOf(view, from, at));
+      from = at + 1;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+// An atom is a token with no underscore, or a piece of one between underscores. Its id is its place here.
+// An entry: varint (length << 3 | one bit per list that it has), its bytes, then the varint size of each such list:
+//   alone   postings of the files where it is a token by itself
+//   joined  postings of the files where it is a piece of a compound
+//   blocks  the blocks of compounds that have it as a piece
+import { BlockWriter, type Blocks } from "./blocks";
+import type { ByteReader, ByteWriter } from "./bytes";
+
+export const ATOMS_PER_BLOCK = 32;
+/** The piece before, between or after underscores that has no characters. Its joined list names every file with an underscore. */
+export const EMPTY_ATOM = 0;
+
+export class AtomWriter {
+  private readonly writer = new BlockWriter();
+  private count = 0;
+
+  /** Call before writing the next atom's lists to the writer returned. */
+  begin(): ByteWriter {
+    if (this.count++ % ATOMS_PER_BLOCK === 0) this.writer.startBlock();
+    return this.writer.lists;
+  }
+
+  end(bytes: Uint8Array, start: number, end: number, alone: number, joined: number, blocks: number): void {
+    const { entries } = this.writer;
+    entries.wideVarint((end - start) * 8 + (alone ? 1 : 0) + (joined ? 2 : 0) + (blocks ? 4 : 0));
+    entries.copy(bytes, start, end);
+    if (alone) entries.varint(alone);
+    if (joined) entries.varint(joined);
+    if (blocks) entries.varint(blocks);
+  }
+
+  finish(): Buffer[] {
+    return this.writer.finish();
+  }
+}
+
+/** Steps through one block. The atom's text is `bytes` from `start` to `end`. */
+export class AtomCursor {
+  readonly bytes: Buffer;
+  id: number;
+  start = 0;
+  end = 0;
+  aloneSize = 0;
+  private joinedSize = 0;
+  private blocksSize = 0;
+  private listsAt: number;
+  private readonly entries: ByteReader;
+
+  constructor(
+    private readonly blocks: Blocks,
+    block: number,
+  ) {
+    this.entries = blocks.entriesOf(block);
+    this.bytes = this.entries.bytes;
+    this.listsAt = blocks.firstListOf(block);
+    this.id = block * ATOMS_PER_BLOCK - 1;
+  }
+
+  static at(blocks: Blocks, id: number): AtomCursor {
+    const cursor = new AtomCursor(blocks, Math.floor(id / ATOMS_PER_BLOCK));
+    while (cursor.id < id && cursor.next());
+    return cursor;
+  }
+
+  next(): boolean {
+    const { entries } = this;
+    if (!entries.hasMore) return false;
+    this.id++;
+    this.listsAt += this.aloneSize + this.joinedSize + this.blocksSize;
+    const head = entries.varint();
+    this.start = entries.at;
+    this.end = entries.at += head >>> 3;
+    this.aloneSize = head & 1 ? entries.varint() : 0;
+    this.joinedSize = head & 2 ? entries.varint() : 0;
+    this.blocksSize = head & 4 ? entries.varint() : 0;
+    return true;
+  }
+
+  text(): string {
+    return this.bytes.toString("utf8", this.start, this.end);
+  }
+
+  alone(): ByteReader {
+    return this.blocks.lists.read(this.listsAt, this.aloneSize);
+  }
+
+  joined(): ByteReader {
+    return this.blocks.lists.read(this.listsAt + this.aloneSize, this.joinedSize);
+  }
+
+  compoundBlocks(): ByteReader {
+    return this.blocks.lists.read(this.listsAt + this.aloneSize + this.joinedSize, this.blocksSize);
+  }
+}

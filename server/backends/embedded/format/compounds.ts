@@ -1,0 +1,96 @@
+// A compound is a token with underscores, stored as the ids of its atoms. Compounds stand in the order in which they
+// were first seen: neighbours then come from one file and often share their first atoms and their one posting.
+// An entry:
+//   byte     bit 7: its list is that of the entry before; bits 3-6: atoms shared with it; bits 0-2: new atoms
+//   varint   new atoms, if bits 0-2 are 0
+//   varint   each new atom's id
+//   varint   the size of its posting list, unless bit 7 is set
+import { BlockWriter, type Blocks } from "./blocks";
+import type { ByteReader } from "./bytes";
+import { writePostings, type Lists } from "./lists";
+
+export const COMPOUNDS_PER_BLOCK = 64;
+const SAME_LIST = 0x80;
+const MAX_SHARED = 15;
+const MAX_SHORT_COUNT = 7;
+
+export class CompoundWriter {
+  private readonly writer = new BlockWriter();
+  private count = 0;
+  private previousStart = 0;
+  private previousEnd = 0;
+  private previousOnlyPosting = -1;
+
+  constructor(
+    private readonly atomIds: Int32Array,
+    private readonly postings: Lists,
+  ) {}
+
+  /** Adds the compound whose atoms are `atomIds` from `start` to `end`. Returns its block. */
+  add(start: number, end: number, list: number): number {
+    const { atomIds, postings } = this;
+    const { entries, lists } = this.writer;
+    if (this.count % COMPOUNDS_PER_BLOCK === 0) {
+      this.writer.startBlock();
+      this.previousStart = this.previousEnd;
+      this.previousOnlyPosting = -1;
+    }
+    const mostShared = Math.min(MAX_SHARED, end - start, this.previousEnd - this.previousStart);
+    let shared = 0;
+    while (shared < mostShared && atomIds[start + shared] === atomIds[this.previousStart + shared]) shared++;
+    const fresh = end - start - shared;
+    const onlyPosting =
+      postings.starts[list + 1] - postings.starts[list] === 1 ? postings.values[postings.starts[list]] : -1;
+    const sameList = onlyPosting >= 0 && onlyPosting === this.previousOnlyPosting;
+
+    const shortCount = fresh > MAX_SHORT_COUNT ? 0 : fresh;
+    entries.byte((sameList ? SAME_LIST : 0) | (shared << 3) | shortCount);
+    if (shortCount === 0) entries.varint(fresh);
+    for (let at = start + shared; at < end; at++) entries.varint(atomIds[at]);
+    if (!sameList) entries.varint(writePostings(lists, postings, list));
+
+    this.previousStart = start;
+    this.previousEnd = end;
+    this.previousOnlyPosting = onlyPosting;
+    return Math.floor(this.count++ / COMPOUNDS_PER_BLOCK);
+  }
+
+  finish(): Buffer[] {
+    return this.writer.finish();
+  }
+}
+
+/** Steps through one block. The compound's atoms are the first `length` of `atoms`. */
+export class CompoundCursor {
+  readonly atoms: number[] = [];
+  length = 0;
+  listSize = 0;
+  private listAt: number;
+  private readonly entries: ByteReader;
+
+  constructor(
+    private readonly blocks: Blocks,
+    block: number,
+  ) {
+    this.entries = blocks.entriesOf(block);
+    this.listAt = blocks.firstListOf(block);
+  }
+
+  next(): boolean {
+    const { entries, atoms } = this;
+    if (!entries.hasMore) return false;
+    const head = entries.byte();
+    const shared = (head >> 3) & MAX_SHARED;
+    const length = (this.length = shared + (head & MAX_SHORT_COUNT || entries.varint()));
+    for (let at = shared; at < length; at++) atoms[at] = entries.varint();
+    if (!(head & SAME_LIST)) {
+      this.listAt += this.listSize;
+      this.listSize = entries.varint();
+    }
+    return true;
+  }
+
+  postings(): ByteReader {
+    return this.blocks.lists.read(this.listAt, this.listSize);
+  }
+}

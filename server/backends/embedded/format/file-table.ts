@@ -1,0 +1,110 @@
+// A segment's files, by number. Two sections: the texts as deflated JSON, which keeps the lone surrogates that stand
+// for a name's odd bytes, and the numbers.
+import { deflateRawSync, inflateRawSync } from "node:zlib";
+import type { FileEntry } from "../../../files/file-entry";
+import { bytesOfNumbers, numbersOfBytes } from "./bytes";
+import type { Container } from "./container";
+
+/** How a file was read. Most files share one. */
+export interface Reading {
+  encoding: string;
+  doubtful?: boolean;
+  /** The setting that had a say in the encoding; when it changes the file is read again. */
+  setting?: string;
+  /** Why the file has no text in the index. */
+  skipped?: string;
+}
+
+export interface FileRecord extends FileEntry {
+  /** Words and CJK characters. */
+  length: number;
+  weight: number;
+  reading: Reading;
+}
+
+interface Texts {
+  paths: string[];
+  readings: Reading[];
+}
+
+export const FILE_TABLE_SECTIONS = 2;
+const [SIZE, MODIFIED, STAMP, LENGTH, WEIGHT, READING, ROW] = [0, 1, 2, 3, 4, 5, 6];
+
+export function writeFileTable(files: FileRecord[]): Buffer[] {
+  const readingNumbers = new Map<string, number>();
+  const texts: Texts = { paths: files.map((file) => file.path), readings: [] };
+  const numberOf = (reading: Reading): number => {
+    const key = JSON.stringify(reading);
+    const number = readingNumbers.get(key) ?? texts.readings.push(reading) - 1;
+    readingNumbers.set(key, number);
+    return number;
+  };
+  const numbers = files.flatMap((file) => [
+    file.size,
+    file.modified,
+    file.stamp,
+    file.length,
+    file.weight,
+    numberOf(file.reading),
+  ]);
+  return [deflateRawSync(JSON.stringify(texts), { level: 1 }), bytesOfNumbers(numbers)];
+}
+
+export class FileTable {
+  readonly paths: string[];
+  private readonly readings: Reading[];
+  private readonly numbers: Float64Array;
+
+  constructor(container: Container) {
+    const texts = JSON.parse(inflateRawSync(container.section(0).whole()).toString()) as Texts;
+    this.paths = texts.paths;
+    this.readings = texts.readings;
+    this.numbers = numbersOfBytes(container.section(1).whole());
+  }
+
+  get count(): number {
+    return this.paths.length;
+  }
+
+  sizeOf(file: number): number {
+    return this.numbers[ROW * file + SIZE];
+  }
+
+  modifiedOf(file: number): number {
+    return this.numbers[ROW * file + MODIFIED];
+  }
+
+  stampOf(file: number): number {
+    return this.numbers[ROW * file + STAMP];
+  }
+
+  lengthOf(file: number): number {
+    return this.numbers[ROW * file + LENGTH];
+  }
+
+  weightOf(file: number): number {
+    return this.numbers[ROW * file + WEIGHT];
+  }
+
+  readingOf(file: number): Reading {
+    return this.readings[this.numbers[ROW * file + READING]];
+  }
+
+  entryOf(file: number): FileEntry {
+    return {
+      path: this.paths[file],
+      size: this.sizeOf(file),
+      modified: this.modifiedOf(file),
+      stamp: this.stampOf(file),
+    };
+  }
+
+  recordOf(file: number): FileRecord {
+    return {
+      ...this.entryOf(file),
+      length: this.lengthOf(file),
+      weight: this.weightOf(file),
+      reading: this.readingOf(file),
+    };
+  }
+}

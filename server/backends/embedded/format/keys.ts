@@ -1,0 +1,21 @@
+/** Stands before an atom's first byte and after its last, so that trigrams can anchor a match. */
+export const EDGE = 0;
+
+export const LAST_CODE_POINT = 0x1fffff;
+
+export function lowerByte(byte: number): number {
+  return byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte;
+}
+
+/** The trigram that ends in `byte`, after the trigram `before`. */
+export function nextTrigram(before: number, byte: number): number {
+  return ((before & 0xffff) << 8) | lowerByte(byte);
+}
+
+/** A CJK character (`second` is 0) or pair. All pairs that start with one character lie together, right after it. */
+export function gramKey(first: number, second: number): number {
+  return first * (LAST_CODE_POINT + 1) + second;
+}
+
+export const firstOfGram = (key: number): number => Math.floor(key / (LAST_CODE_POINT + 1));
+export const secondOfGram = (key: number): number => key % (LAST_CODE_POINT + 1);

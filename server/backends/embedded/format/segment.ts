@@ -1,0 +1,40 @@
+import { Blocks, SECTIONS_PER_DICTIONARY } from "./blocks";
+import { Container, writeContainer } from "./container";
+import { FILE_TABLE_SECTIONS, FileTable } from "./file-table";
+import { KeyedLists } from "./keyed-lists";
+import type { PageCache } from "./page-cache";
+import type { Source } from "./source";
+
+export function writeSegment(
+  parts: Record<"files" | "atoms" | "compounds" | "trigrams" | "grams", Buffer[]>,
+): Buffer<ArrayBuffer> {
+  return writeContainer([
+    ...parts.files,
+    ...parts.atoms,
+    ...parts.compounds,
+    ...parts.trigrams,
+    ...parts.grams,
+  ]);
+}
+
+/** An immutable index of some files. */
+export class Segment {
+  readonly files: FileTable;
+  readonly atoms: Blocks;
+  readonly compounds: Blocks;
+  /** From three bytes of an atom, in lower case, to the blocks of atoms that have them. */
+  readonly trigrams: KeyedLists;
+  /** From a CJK character or pair to its postings. */
+  readonly grams: KeyedLists;
+
+  constructor(id: string, source: Source, cache: PageCache) {
+    const container = new Container(id, source, cache);
+    const dictionary = (index: number): Blocks =>
+      new Blocks(container, FILE_TABLE_SECTIONS + index * SECTIONS_PER_DICTIONARY);
+    this.files = new FileTable(container);
+    this.atoms = dictionary(0);
+    this.compounds = dictionary(1);
+    this.trigrams = new KeyedLists(dictionary(2));
+    this.grams = new KeyedLists(dictionary(3));
+  }
+}

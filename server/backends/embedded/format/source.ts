@@ -1,0 +1,26 @@
+import fs from "node:fs";
+
+/** Where a segment's bytes are. Either kind can be handed to another thread. */
+export type Source =
+  { kind: "memory"; bytes: Uint8Array } | { kind: "file"; descriptor: number; size: number };
+
+export function openSource(path: string): Source {
+  const descriptor = fs.openSync(path, "r");
+  return { kind: "file", descriptor, size: fs.fstatSync(descriptor).size };
+}
+
+export function closeSource(source: Source): void {
+  if (source.kind === "file") fs.closeSync(source.descriptor);
+}
+
+export function sizeOfSource(source: Source): number {
+  return source.kind === "file" ? source.size : source.bytes.length;
+}
+
+/** The bytes from `start` to `end`; fewer if the file has been cut short. */
+export function readSource(source: Source, start: number, end: number): Buffer {
+  if (source.kind === "memory")
+    return Buffer.from(source.bytes.buffer, source.bytes.byteOffset + start, end - start);
+  const bytes = Buffer.allocUnsafeSlow(end - start);
+  return bytes.subarray(0, fs.readSync(source.descriptor, bytes, 0, bytes.length, start));
+}
