@@ -18,3 +18,13 @@ export function stemPrefixOf(word: string): string {
   const stemmed = stemOf(word);
   return stemmed.length > 3 ? stemmed.replace(/(?<=b)le?$|[ie]$/, "") : stemmed;
 }
+
+const isDigit = (unit: number): boolean => unit >= 0x30 && unit <= 0x39;
+const isCapital = (unit: number): boolean => unit >= 0x41 && unit <= 0x5a;
+const isSmall = (unit: number): boolean => unit >= 0x61 && unit <= 0x7a;
+
+/** Whether a part of an identifier starts at `unit`, as `partsOf` has it for ASCII. Takes bytes or UTF-16 units. */
+export function isPartBoundary(before: number, unit: number, after: number): boolean {
+  if (isDigit(before) !== isDigit(unit)) return true;
+  return isCapital(unit) && (!isCapital(before) || isSmall(after));
+}

@@ -1,4 +1,4 @@
-import { ATOMS_PER_BLOCK, AtomWriter } from "../format/atoms";
+import { ATOMS_PER_BLOCK, AtomWriter, EMPTY_ATOM } from "../format/atoms";
 import { CompoundWriter } from "../format/compounds";
 import { writeFileTable } from "../format/file-table";
 import { writeKeyedLists } from "../format/keyed-lists";
@@ -82,10 +82,10 @@ function encodeAtoms(
 function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Buffer[] {
   const trigrams = new KeyTable();
   const blocks = new BlockLog();
-  for (let atom = 0; atom < atomTerms.length; atom++) {
+  for (let atom = EMPTY_ATOM + 1; atom < atomTerms.length; atom++) {
     const end = starts[atomTerms[atom] + 1];
     let at = starts[atomTerms[atom]];
-    for (let trigram = nextTrigram(EDGE, bytes[at++]); at <= end; at++) {
+    for (let trigram = nextTrigram(EDGE, bytes[at++]); at < end + 2; at++) {
       trigram = nextTrigram(trigram, at < end ? bytes[at] : EDGE);
       blocks.add(trigrams.idOf(trigram), Math.floor(atom / ATOMS_PER_BLOCK));
     }

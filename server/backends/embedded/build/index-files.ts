@@ -7,6 +7,7 @@ import { decode, isPlainAscii, type DecodeHints } from "../../../text/encoding/d
 import { SegmentBuilder } from "./segment-builder";
 
 const SCRATCH_SIZE = 1 << 20;
+export const BINARY = "binary";
 
 /** The setting that has a say in how a file is read, given the encoding that it turned out to have. */
 export function settingBehind(hints: DecodeHints, encoding: string): string | undefined {
@@ -35,7 +36,7 @@ export function indexFiles(
       builder.addText(entry, { encoding: "utf8" }, read.bytes.toString("latin1"), read.bytes);
     } else {
       const decoded = decode(read.bytes, hints);
-      if (!decoded) builder.addSkipped(entry, "binary", settingBehind(hints, ""));
+      if (!decoded) builder.addSkipped(entry, BINARY, settingBehind(hints, ""));
       else {
         const { text, encoding, doubtful } = decoded;
         encodings.record(entry.path, decoded);

@@ -1,4 +1,4 @@
-/** Stands before an atom's first byte and after its last, so that trigrams can anchor a match. */
+/** Stands once before an atom and twice after it, so that trigrams can anchor a match and every byte starts one. */
 export const EDGE = 0;
 
 export const LAST_CODE_POINT = 0x1fffff;

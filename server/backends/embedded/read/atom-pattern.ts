@@ -1,0 +1,79 @@
+import { isPartBoundary } from "../../../text/words";
+import { FIT } from "../../signals/weights";
+import type { AtomCursor } from "../format/atoms";
+import { EDGE, lowerByte, nextTrigram } from "../format/keys";
+
+/** Longer needles are cut: the rest would not narrow further, and comparing it could take long. */
+const LONGEST_NEEDLE = 96;
+
+/** How a match ends, on one side. */
+export const enum Side {
+  Inside,
+  AtPart,
+  AtEdge,
+}
+
+export function fitOf(left: Side, right: Side): number {
+  if (left === Side.Inside) return FIT.middle;
+  if (right === Side.Inside) return FIT.start;
+  return left === Side.AtEdge && right === Side.AtEdge ? FIT.whole : FIT.part;
+}
+
+/** Folded text to find in atoms, whatever their ASCII case. */
+export class AtomPattern {
+  readonly needle: Buffer;
+  readonly isCut: boolean;
+  readonly ends: boolean;
+
+  constructor(
+    text: string,
+    readonly starts: boolean,
+    ends: boolean,
+  ) {
+    const bytes = Buffer.from(text);
+    this.needle = bytes.subarray(0, LONGEST_NEEDLE);
+    this.isCut = bytes.length > LONGEST_NEEDLE;
+    this.ends = ends && !this.isCut;
+  }
+
+  /** The needle with its anchors, in the bytes that trigrams are made of. */
+  anchored(): number[] {
+    return [...(this.starts ? [EDGE] : []), ...this.needle, ...(this.ends ? [EDGE, EDGE] : [])];
+  }
+
+  trigrams(): number[] {
+    let trigram = 0;
+    return this.anchored()
+      .map((byte) => (trigram = nextTrigram(trigram, byte)))
+      .slice(2);
+  }
+
+  /** Where the needle next stands in the atom, from `from` on; -1 if nowhere. */
+  find({ bytes, start, end }: AtomCursor, from: number): number {
+    const { needle } = this;
+    const { length } = needle;
+    const last = this.starts ? Math.min(start, end - length) : end - length;
+    const first = needle[0];
+    for (let at = this.ends ? Math.max(from, end - length) : from; at <= last; at++) {
+      if (lowerByte(bytes[at]) !== first) continue;
+      let same = 1;
+      while (same < length && lowerByte(bytes[at + same]) === needle[same]) same++;
+      if (same === length) return at;
+    }
+    return -1;
+  }
+
+  /** The best fit of the needle in the atom; 0 if it is not there. */
+  fitIn(atom: AtomCursor): number {
+    let best = 0;
+    for (let at = this.find(atom, atom.start); at >= 0; at = this.find(atom, at + 1)) {
+      best = Math.max(best, fitOf(sideAt(atom, at), sideAt(atom, at + this.needle.length)));
+    }
+    return best;
+  }
+}
+
+export function sideAt({ bytes, start, end }: AtomCursor, at: number): Side {
+  if (at === start || at === end) return Side.AtEdge;
+  return isPartBoundary(bytes[at - 1], bytes[at], at + 1 < end ? bytes[at + 1] : 0) ? Side.AtPart : Side.Inside;
+}

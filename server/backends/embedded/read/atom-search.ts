@@ -1,0 +1,57 @@
+import { AtomCursor } from "../format/atoms";
+import type { Segment } from "../format/segment";
+import { AtomPattern } from "./atom-pattern";
+import { BlockCounter, readBlockList } from "./block-sets";
+import { intersection, NOTHING } from "./sorted-sets";
+
+/** More lists than this seldom remove another block. */
+const MOST_TRIGRAMS = 4;
+/** A swap of two neighbours spoils this many trigrams, and no edit spoils more. */
+const TRIGRAMS_PER_EDIT = 4;
+
+export function visitAtoms(segment: Segment, blocks: Int32Array, visit: (atom: AtomCursor) => void): void {
+  for (const block of blocks) for (const atom = new AtomCursor(segment.atoms, block); atom.next(); ) visit(atom);
+}
+
+/** The blocks that may have an atom that holds the pattern. */
+export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
+  const { trigrams } = segment;
+  const keys = pattern.trigrams();
+  if (keys.length === 0) {
+    const [first, second] = pattern.anchored() as [number, number?];
+    const blocks = new BlockCounter(segment.atoms.count);
+    const from = (first << 16) | ((second ?? 0) << 8);
+    trigrams.range(from, from | (second === undefined ? 0xffff : 0xff), (_, offset, size) => blocks.add(trigrams.read(offset, size)));
+    return blocks.inAtLeast(1);
+  }
+  const lists: { offset: number; size: number }[] = [];
+  for (const [index, key] of keys.entries()) {
+    trigrams.range(key, key, (_, offset, size) => lists.push({ offset, size }));
+    if (lists.length === index) return NOTHING;
+  }
+  let blocks: Int32Array | undefined;
+  for (const { offset, size } of lists.sort((left, right) => left.size - right.size).slice(0, MOST_TRIGRAMS)) {
+    const list = readBlockList(trigrams.read(offset, size));
+    blocks = blocks ? intersection(blocks, list) : list;
+    if (blocks.length <= 1) break;
+  }
+  return blocks ?? NOTHING;
+}
+
+/** The blocks that may have an atom that holds the pattern with so many edits; undefined if any may. */
+export function blocksNear(segment: Segment, pattern: AtomPattern, edits: number): Int32Array | undefined {
+  const keys = pattern.trigrams();
+  const intact = keys.length - TRIGRAMS_PER_EDIT * edits;
+  // Outside ASCII one edit changes several bytes.
+  if (intact < 1 || pattern.needle.some((byte) => byte > 0x7f)) return undefined;
+  const blocks = new BlockCounter(segment.atoms.count);
+  for (const key of keys) {
+    const list = segment.trigrams.get(key);
+    if (list) blocks.add(list);
+  }
+  return blocks.inAtLeast(intact);
+}
+
+export function allBlocks(segment: Segment): Int32Array {
+  return new Int32Array(segment.atoms.count).map((_, block) => block);
+}

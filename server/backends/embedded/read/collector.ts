@@ -1,0 +1,59 @@
+import { FIT } from "../../signals/weights";
+import type { ByteReader } from "../format/bytes";
+import { fileOf, nextPosting, prominentOf, usesOf } from "../format/lists";
+import { FileList, MOST_FREQUENCY } from "./file-list";
+import type { Snapshot } from "./snapshot";
+
+/** Below this share of all files, sorting those touched is quicker than looking at every file. */
+const SPARSE = 1 / 64;
+
+/** Adds up posting lists. One serves a snapshot's every lookup, so a rare term costs nothing per file. */
+export class Collector {
+  private readonly sums: FileList;
+  private touched = 0;
+
+  constructor(private readonly snapshot: Snapshot) {
+    // `files` lists those touched; the other arrays go by file number.
+    this.sums = FileList.ofLength(snapshot.size);
+  }
+
+  add(postings: ByteReader, base: number, fit: number = FIT.whole): void {
+    const { files, frequencies, fits, prominentFits } = this.sums;
+    let touched = this.touched;
+    for (let posting = 0; postings.hasMore; ) {
+      posting = nextPosting(postings, posting);
+      const file = base + fileOf(posting);
+      if (fits[file] < fit) {
+        if (fits[file] === 0) files[touched++] = file;
+        fits[file] = fit;
+      }
+      if (frequencies[file] < MOST_FREQUENCY) frequencies[file] += fit * usesOf(posting);
+      if (prominentOf(posting) && prominentFits[file] < fit) prominentFits[file] = fit;
+    }
+    this.touched = touched;
+  }
+
+  /** What was added since the last call, without deleted files. */
+  take(): FileList {
+    const { files, frequencies, fits, prominentFits } = this.sums;
+    const { size, weights } = this.snapshot;
+    const { touched } = this;
+    if (touched < SPARSE * size) files.subarray(0, touched).sort();
+    else for (let file = 0, at = 0; at < touched; file++) if (fits[file] !== 0) files[at++] = file;
+
+    const list = FileList.ofLength(touched);
+    let count = 0;
+    for (let at = 0; at < touched; at++) {
+      const file = files[at];
+      if (weights[file] > 0) {
+        list.files[count] = file;
+        list.frequencies[count] = frequencies[file];
+        list.fits[count] = fits[file];
+        list.prominentFits[count++] = prominentFits[file];
+      }
+      frequencies[file] = fits[file] = prominentFits[file] = 0;
+    }
+    this.touched = 0;
+    return list.first(count);
+  }
+}

@@ -1,0 +1,54 @@
+import { classOf, WORD } from "../../../text/characters";
+import { fold, FULL_FOLDING } from "../../../text/fold";
+import { isPartBoundary } from "../../../text/words";
+import { FILE_NAME } from "../../signals/weights";
+import type { FileTable } from "../format/file-table";
+
+/** No name has it, and nothing folds to it. */
+const SEPARATOR = "\0";
+
+/** The folded names of a segment's files in one string, so that one native scan searches them all. */
+export class FileNames {
+  private readonly cased: string;
+  private readonly lower: string;
+  /** Where each name starts, and where one more would. */
+  private readonly starts: Int32Array;
+
+  constructor({ paths }: FileTable) {
+    const names = paths.map((path) => path.slice(path.lastIndexOf("/") + 1));
+    this.cased = fold(names.join(SEPARATOR) + SEPARATOR, { ...FULL_FOLDING, keepAsciiCase: true });
+    this.lower = this.cased.toLowerCase();
+    this.starts = new Int32Array(paths.length + 1);
+    for (let file = 0; file < paths.length; file++) this.starts[file + 1] = this.lower.indexOf(SEPARATOR, this.starts[file]) + 1;
+  }
+
+  /** Visits, in order, the files whose name holds the folded text, with the weight of the best place. */
+  find(text: string, visit: (file: number, weight: number) => void): void {
+    const { lower, starts } = this;
+    if (text === "" || text.includes(SEPARATOR)) return;
+    let file = 0;
+    for (let at = lower.indexOf(text); at >= 0; ) {
+      while (starts[file + 1] <= at) file++;
+      let best = 0;
+      for (; at >= 0 && at < starts[file + 1]; at = lower.indexOf(text, at + 1)) {
+        best = Math.max(best, this.weightAt(at, at + text.length, starts[file]));
+      }
+      visit(file, best);
+    }
+  }
+
+  private weightAt(start: number, end: number, nameStart: number): number {
+    const after = this.cased[end];
+    if (start === nameStart && (after === SEPARATOR || after === ".")) return FILE_NAME.whole;
+    // An extension is shared by too many files to speak for one.
+    const isExtension = after === SEPARATOR && this.cased[start - 1] === ".";
+    return !isExtension && this.isBoundary(start) && this.isBoundary(end) ? FILE_NAME.part : FILE_NAME.middle;
+  }
+
+  private isBoundary(at: number): boolean {
+    const before = this.cased.charCodeAt(at - 1) || 0;
+    const unit = this.cased.charCodeAt(at);
+    if (classOf(before) !== WORD || classOf(unit) !== WORD || before === 0x5f || unit === 0x5f) return true;
+    return isPartBoundary(before, unit, this.cased.charCodeAt(at + 1));
+  }
+}

@@ -1,0 +1,34 @@
+/** Gives the numbers below `size` in order, sorting no further than is asked for. */
+export class Heap {
+  private readonly items: Int32Array;
+
+  constructor(
+    private size: number,
+    private readonly precedes: (left: number, right: number) => boolean,
+  ) {
+    this.items = new Int32Array(size);
+    for (let at = 0; at < size; at++) this.items[at] = at;
+    for (let at = (size >> 1) - 1; at >= 0; at--) this.sink(at);
+  }
+
+  pop(): number | undefined {
+    if (this.size === 0) return undefined;
+    const first = this.items[0];
+    this.items[0] = this.items[--this.size];
+    this.sink(0);
+    return first;
+  }
+
+  private sink(from: number): void {
+    const { items, size, precedes } = this;
+    const item = items[from];
+    let at = from;
+    for (let child = 2 * at + 1; child < size; child = 2 * at + 1) {
+      if (child + 1 < size && precedes(items[child + 1], items[child])) child++;
+      if (!precedes(items[child], item)) break;
+      items[at] = items[child];
+      at = child;
+    }
+    items[at] = item;
+  }
+}

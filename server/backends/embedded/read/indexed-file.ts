@@ -1,0 +1,29 @@
+import type { FileFacts } from "../../../query/syntax";
+import type { Part, Snapshot } from "./snapshot";
+
+/** A file of a snapshot, read from its segment's table on demand. */
+export class IndexedFile implements FileFacts {
+  protected readonly part: Part;
+  protected readonly place: number;
+
+  constructor(snapshot: Snapshot, file: number) {
+    this.part = snapshot.partOf(file);
+    this.place = file - this.part.base;
+  }
+
+  get path(): string {
+    return this.part.segment.files.paths[this.place];
+  }
+
+  get repo(): string {
+    return this.part.folder.name;
+  }
+
+  get size(): number {
+    return this.part.segment.files.sizeOf(this.place);
+  }
+
+  get modified(): number {
+    return this.part.segment.files.modifiedOf(this.place);
+  }
+}

@@ -1,0 +1,42 @@
+import { messageOf } from "../../../log";
+import type { PageCache } from "../format/page-cache";
+import { Segment } from "../format/segment";
+import { closeSource, openSource, type Source } from "../format/source";
+import { DamagedIndexError } from "../format/version";
+import type { PublishedSegment } from "../published";
+import { FileNames } from "./file-names";
+
+/** A segment open for searching, with what is worked out from it once. */
+export class OpenSegment {
+  readonly segment: Segment;
+  readonly source: Source;
+  private fileNames?: FileNames;
+  private readonly places = new Map<string, number>();
+
+  constructor(id: string, place: PublishedSegment["place"], cache: PageCache) {
+    try {
+      this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: place };
+    } catch (error) {
+      throw new DamagedIndexError(id, messageOf(error));
+    }
+    try {
+      this.segment = new Segment(id, this.source, cache);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  readonly names = (): FileNames => (this.fileNames ??= new FileNames(this.segment.files));
+
+  /** The number of the file at `path`, or -1. Meant for the few files that are open in an editor. */
+  placeOf(path: string): number {
+    const place = this.places.get(path) ?? this.segment.files.paths.indexOf(path);
+    this.places.set(path, place);
+    return place;
+  }
+
+  close(): void {
+    closeSource(this.source);
+  }
+}

@@ -1,0 +1,58 @@
+import type { ScorePart, SortOrder } from "../../../../shared/search";
+import { LIMITS } from "../../../../shared/limits";
+import { locationOf, uriOf } from "../../../files/paths";
+import { readBytes } from "../../../files/read-text";
+import { decode } from "../../../text/encoding/decode";
+import type { Candidate } from "../../backend";
+import { orderOf } from "../../order";
+import { Heap } from "./heap";
+import { IndexedFile } from "./indexed-file";
+import type { Scorer } from "./scorer";
+import type { Snapshot } from "./snapshot";
+
+/** Files are decoded as soon as they are read, so one buffer serves them all. */
+const scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+class FileCandidate extends IndexedFile implements Candidate {
+  constructor(
+    snapshot: Snapshot,
+    private readonly file: number,
+    readonly score: number,
+    private readonly scorer: Scorer,
+  ) {
+    super(snapshot, file);
+  }
+
+  get uri(): string {
+    return uriOf(this.part.folder.root, this.path);
+  }
+
+  read(): { text: string; encoding: string } | undefined {
+    const { segment, folder, texts } = this.part;
+    const { encoding, setting } = segment.files.readingOf(this.place);
+    if (texts) return { text: texts[this.place], encoding };
+    const read = readBytes(locationOf(folder.root, this.path), LIMITS.fileSizeMB * 2 ** 20, scratch);
+    if (!read || "skipped" in read) return undefined;
+    // The text must be the one that was indexed, and a guess can depend on the files read before it.
+    return decode(read.bytes, encoding === "utf8" && setting === undefined ? undefined : { forced: encoding });
+  }
+
+  explain(): ScorePart[] {
+    return this.scorer.explain(this.file);
+  }
+}
+
+/** Returns a function that gives `files` as candidates, in order, so many at a time. */
+export function rankFiles(snapshot: Snapshot, files: Int32Array, scorer: Scorer, sort: SortOrder): (count: number) => Candidate[] {
+  const scores = scorer.scoresOf(files);
+  const candidateAt = (place: number): Candidate => new FileCandidate(snapshot, files[place], scores[place], scorer);
+  const order = orderOf(sort);
+  const heap = new Heap(files.length, (left, right) =>
+    sort === "relevance" && scores[left] !== scores[right] ? scores[left] > scores[right] : order(candidateAt(left), candidateAt(right)) < 0,
+  );
+  return (count) => {
+    const candidates: Candidate[] = [];
+    for (let place; candidates.length < count && (place = heap.pop()) !== undefined; ) candidates.push(candidateAt(place));
+    return candidates;
+  };
+}

@@ -1,0 +1,115 @@
+import type { TextNeed } from "../../../query/need";
+import { CJK, SYMBOL, WORD } from "../../../text/characters";
+import { tokensOf, type Token } from "../../../text/tokens";
+import { FIT } from "../../signals/weights";
+import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
+import { AtomPattern } from "./atom-pattern";
+import { blocksFor, visitAtoms } from "./atom-search";
+import { CompoundPattern, findCompounds } from "./compound-search";
+import type { Collector } from "./collector";
+import type { FileList } from "./file-list";
+import { choicesOf, findGrams, type Choices } from "./gram-search";
+import type { Part, Snapshot } from "./snapshot";
+
+export interface Found {
+  list: FileList;
+  /** Every file listed holds the text. */
+  certain: boolean;
+}
+
+/** A token of a query. It `starts` or `ends` a token of the file if something else precedes or follows it. */
+interface AnchoredToken extends Token {
+  starts: boolean;
+  ends: boolean;
+}
+
+/** A long text is narrowed enough by some of its tokens, and a long CJK run by some of its pairs. */
+const MOST_LOOKUPS = 16;
+/** Reading this few files is quicker than listing all files with a word that starts or ends in one letter. */
+const FEW_FILES = 100;
+
+/** Finds the files that may hold a text. */
+export class TextLookup {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly collector: Collector,
+  ) {}
+
+  /** `folded` is one folded form of the need's text. Undefined if it is only white space, which is not indexed. */
+  find(folded: string, { startsWord = false, endsWord = false }: TextNeed): Found | undefined {
+    const tokens = tokensOf(folded).map((token): AnchoredToken => ({
+      ...token,
+      starts: token.start > 0 || (startsWord && token.class === WORD),
+      ends: token.start + token.text.length < folded.length || (endsWord && token.class === WORD),
+    }));
+    let found: Found | undefined;
+    for (const token of tokens.sort((left, right) => narrowing(right) - narrowing(left)).slice(0, MOST_LOOKUPS)) {
+      if (found && (found.list.length === 0 || (found.list.length <= FEW_FILES && narrowing(token) === 0))) break;
+      const next = this.findToken(token, found ? this.partsWith(found.list) : this.snapshot.parts);
+      found = found ? { list: found.list.with(next.list, "either"), certain: false } : next;
+    }
+    if (!found) return undefined;
+    return { list: found.list, certain: found.certain && !tokens[0].starts && !tokens[0].ends };
+  }
+
+  /** The files where characters of the choices stand side by side; for more than two, where they may. */
+  findRun(choices: Choices[], parts = this.snapshot.parts): Found {
+    const pairAt = (place: number, within: Part[]): FileList => {
+      for (const { segment, base } of within) {
+        findGrams(segment, choices[place], choices.at(place + 1), (postings) => this.collector.add(postings, base));
+      }
+      return this.collector.take();
+    };
+    let list = pairAt(0, parts);
+    for (let place = 1; place < Math.min(choices.length - 1, MOST_LOOKUPS) && list.length > 0; place++) {
+      list = list.with(pairAt(place, this.partsWith(list)), "both");
+    }
+    return { list, certain: choices.length <= 2 };
+  }
+
+  private findToken(token: AnchoredToken, parts: Part[]): Found {
+    if (token.class === CJK) return this.findRun(Array.from(token.text, choicesOf), parts);
+    const certain = token.text.includes("_") ? this.collectCompounds(token, parts) : this.collectAtoms(token, parts);
+    return { list: this.collector.take(), certain };
+  }
+
+  private collectAtoms(token: AnchoredToken, parts: Part[]): boolean {
+    const pattern = new AtomPattern(token.text, token.starts, token.ends);
+    for (const { segment, base } of parts) {
+      visitAtoms(segment, blocksFor(segment, pattern), (atom) => {
+        const fit = pattern.fitIn(atom);
+        if (fit === 0) return;
+        // Which symbols happen to stand next to a symbol says nothing of how well it matches.
+        this.collector.add(atom.alone(), base, token.class === SYMBOL ? FIT.whole : fit);
+        if (!(token.starts && token.ends)) this.collector.add(atom.joined(), base, Math.min(fit, FIT.part));
+      });
+    }
+    return !pattern.isCut;
+  }
+
+  private collectCompounds(token: AnchoredToken, parts: Part[]): boolean {
+    const pattern = new CompoundPattern(token.text, token.starts, token.ends);
+    for (const { segment, base } of parts) {
+      if (!pattern.hasText) this.collector.add(AtomCursor.at(segment.atoms, EMPTY_ATOM).joined(), base);
+      else findCompounds(segment, pattern, (compound, fit) => this.collector.add(compound.postings(), base, fit));
+    }
+    return pattern.hasText ? !pattern.isCut : token.text === "_";
+  }
+
+  private partsWith({ files }: FileList): Part[] {
+    const parts: Part[] = [];
+    for (let at = 0, end = 0; at < files.length; at++) {
+      if (files[at] < end) continue;
+      const part = this.snapshot.partOf(files[at]);
+      parts.push(part);
+      end = part.base + part.segment.files.count;
+    }
+    return parts;
+  }
+}
+
+/** Higher for tokens that are likely to be in few files and quick to look up; 0 for the worst. */
+function narrowing({ text, starts, ends, class: kind }: AnchoredToken): number {
+  if (kind === CJK) return 4 * text.length;
+  return text.length - (starts && ends ? 0 : 1);
+}

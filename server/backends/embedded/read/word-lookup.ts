@@ -1,0 +1,80 @@
+import { withinEdits } from "../../../text/edits";
+import { partsOf, stemOf, stemPrefixOf } from "../../../text/words";
+import { FIT } from "../../signals/weights";
+import type { AtomCursor } from "../format/atoms";
+import { AtomPattern, Side, sideAt } from "./atom-pattern";
+import { allBlocks, blocksFor, blocksNear, visitAtoms } from "./atom-search";
+import type { Collector } from "./collector";
+import type { FileList } from "./file-list";
+import type { Snapshot } from "./snapshot";
+
+/** A shorter word has no other forms worth the many atoms that hold its letters. */
+const SHORTEST_STEM = 3;
+/** From this length on, a word also finds the longer words that it starts. */
+const SHORTEST_PREFIX = 5;
+
+/** Finds the files with words that are like a folded word. */
+export class WordLookup {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly collector: Collector,
+  ) {}
+
+  withStemOf(word: string): FileList {
+    const stem = stemOf(word);
+    const isShort = word.length < SHORTEST_STEM;
+    const pattern = new AtomPattern(stemPrefixOf(word), isShort, isShort);
+    const fitOfForm = (atom: AtomCursor, start: number): number => {
+      let end = start + pattern.needle.length;
+      while (sideAt(atom, end) === Side.Inside) end++;
+      const form = atom.bytes.toString("utf8", start, end).toLowerCase();
+      if (stemOf(form) === stem) return start === atom.start && end === atom.end ? FIT.whole : FIT.part;
+      return word.length >= SHORTEST_PREFIX && form.startsWith(word) ? FIT.start : 0;
+    };
+    for (const { segment, base } of this.snapshot.parts) {
+      visitAtoms(segment, blocksFor(segment, pattern), (atom) => {
+        let fit = 0;
+        for (let at = pattern.find(atom, atom.start); at >= 0; at = pattern.find(atom, at + 1)) {
+          if (sideAt(atom, at) !== Side.Inside) fit = Math.max(fit, fitOfForm(atom, at));
+        }
+        this.collect(atom, base, fit);
+      });
+    }
+    return this.collector.take();
+  }
+
+  within(edits: number, word: string): FileList {
+    const pattern = new AtomPattern(word, false, false);
+    const isNear = (text: string): boolean => withinEdits(text.toLowerCase(), word, edits);
+    const mayBeNear = letterFilter(word, edits);
+    for (const { segment, base } of this.snapshot.parts) {
+      visitAtoms(segment, blocksNear(segment, pattern, edits) ?? allBlocks(segment), (atom) => {
+        if (!mayBeNear(atom)) return;
+        const text = atom.text();
+        if (text.toLowerCase() === word) this.collect(atom, base, FIT.whole);
+        else if (isNear(text)) this.collect(atom, base, FIT.part);
+        else if (partsOf(text).some(isNear)) this.collect(atom, base, FIT.start);
+      });
+    }
+    return this.collector.take();
+  }
+
+  private collect(atom: AtomCursor, base: number, fit: number): void {
+    if (fit === 0) return;
+    this.collector.add(atom.alone(), base, fit);
+    this.collector.add(atom.joined(), base, Math.min(fit, FIT.part));
+  }
+}
+
+/** Turns most atoms down without making a string: each edit can remove only one of the word's ASCII letters. */
+export function letterFilter(word: string, edits: number): (atom: AtomCursor) => boolean {
+  let letters = 0;
+  for (const byte of Buffer.from(word)) if (byte < 0x80) letters |= 1 << (byte & 31);
+  return ({ bytes, start, end }) => {
+    if (end - start < word.length - edits) return false;
+    let missing = letters;
+    for (let at = start; at < end; at++) missing &= ~(1 << (bytes[at] & 31));
+    for (let left = edits; left > 0; left--) missing &= missing - 1;
+    return missing === 0;
+  };
+}

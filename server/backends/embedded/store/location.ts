@@ -1,0 +1,34 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+export const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
+
+/** The folder that holds all indexes: the one named, or Xun's own in the user's cache. */
+export function indexHomeOf(indexDir: string | undefined): string {
+  if (indexDir) return canonicalPath(indexDir);
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual = path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
+  return canonicalPath(path.join(XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || usual, "xun-search"));
+}
+
+/** Where a workspace folder's index lives, however the folder's path is spelled. */
+export function indexPathOf(home: string, root: string): string {
+  return path.join(home, `xun-${digestOf(canonicalPath(root))}`);
+}
+
+export function digestOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
+
+/** The path with links resolved, as far as it exists. */
+export function canonicalPath(given: string): string {
+  const absolute = path.resolve(given);
+  try {
+    return fs.realpathSync.native(absolute);
+  } catch {
+    const parent = path.dirname(absolute);
+    return parent === absolute ? absolute : path.join(canonicalPath(parent), path.basename(absolute));
+  }
+}

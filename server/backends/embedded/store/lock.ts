@@ -1,0 +1,42 @@
+// The writer's lock is something that the system takes back when its process dies, however it dies: a socket name
+// with no file on Linux, a named pipe on Windows, and a locked file on macOS and the BSDs. Nothing is sent over it.
+import fs from "node:fs";
+import net from "node:net";
+import path from "node:path";
+import { codeOf } from "../../../log";
+import { LOCK_FILE } from "./directory";
+import { digestOf } from "./location";
+
+export interface Lock {
+  release(): Promise<void>;
+}
+
+/** The BSDs' flag to open(2), which Node passes on but does not name. */
+const O_EXLOCK = 0x20;
+
+/** Undefined if another process, or another engine in this one, holds it. */
+export async function tryLock(indexPath: string): Promise<Lock | undefined> {
+  const name = `xun-search-${digestOf(indexPath)}`;
+  try {
+    if (process.platform === "linux") return await listenOn(`\0${name}`);
+    return process.platform === "win32" ? await listenOn(`\\\\.\\pipe\\${name}`) : lockFile(indexPath);
+  } catch (error) {
+    if (codeOf(error) === "EADDRINUSE" || codeOf(error) === "EAGAIN") return undefined;
+    throw error;
+  }
+}
+
+function listenOn(name: string): Promise<Lock> {
+  return new Promise((resolve, reject) => {
+    const server = net.createServer((socket) => socket.destroy()).unref();
+    const release = (): Promise<void> => new Promise((closed) => server.close(() => closed()));
+    server.on("error", reject).listen(name, () => resolve({ release }));
+  });
+}
+
+function lockFile(indexPath: string): Lock {
+  const { O_CREAT, O_NONBLOCK, O_RDWR } = fs.constants;
+  fs.mkdirSync(indexPath, { recursive: true, mode: 0o700 });
+  const descriptor = fs.openSync(path.join(indexPath, LOCK_FILE), O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, 0o600);
+  return { release: () => Promise.resolve(fs.closeSync(descriptor)) };
+}

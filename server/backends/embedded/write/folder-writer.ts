@@ -1,0 +1,213 @@
+import type { FolderSettings } from "../../../../shared/settings";
+import type { FolderStatus, Progress } from "../../../../shared/status";
+import { EncodingHints } from "../../../files/encoding-hints";
+import type { FileChanges } from "../../../files/file-entry";
+import { messageOf, type Log } from "../../../log";
+import type { BuilderPool } from "../build/builder-pool";
+import { BINARY, settingBehind } from "../build/index-files";
+import { DamagedIndexError } from "../format/version";
+import { compareTexts } from "../../order";
+import type { PublishedSegment } from "../published";
+import type { HeldSegment } from "./held-segment";
+import { planMerge, planOptimize } from "./plans";
+import { SegmentMaker } from "./segment-maker";
+import { SegmentSet } from "./segment-set";
+import { Storage } from "./storage";
+import { TaskQueue } from "./task-queue";
+
+/** Edits are searchable at once; merging and writing them waits this long, to do several together. */
+const UPKEEP_MILLISECONDS = 250;
+
+export interface WriterOptions {
+  root: string;
+  indexPath: string;
+  settings: FolderSettings;
+  pool: BuilderPool;
+  log: Log;
+  onChange(what: "segments" | "status"): void;
+  /** Files were dropped with a damaged segment, and must be handed over again. */
+  onLoss(): void;
+}
+
+/** One folder's index, as the side that changes it. */
+export class FolderWriter {
+  readonly set = new SegmentSet();
+  private readonly storage: Storage;
+  private readonly maker: SegmentMaker;
+  /** Merges and rebuilds, which both replace segments, take turns. */
+  private readonly replacing = new TaskQueue();
+  private readonly closing = new AbortController();
+  private upkeep?: NodeJS.Timeout;
+  private settings: FolderSettings;
+
+  constructor(private readonly options: WriterOptions) {
+    this.settings = options.settings;
+    this.storage = new Storage(options.indexPath, options.root, options.log);
+    this.maker = new SegmentMaker(options.root, options.pool, this.storage, () => options.onChange("status"));
+  }
+
+  get stamps(): ReadonlyMap<string, number> {
+    return this.set.stamps;
+  }
+
+  get progress(): Progress | undefined {
+    return this.maker.progress;
+  }
+
+  /** Calls `onLoaded` as soon as the stored index can answer, and checks it in full after that. */
+  async open(onLoaded: (segments: PublishedSegment[]) => void): Promise<void> {
+    await this.storage.claim(() => void this.commit());
+    const segments = this.storage.load();
+    onLoaded(this.published(segments));
+    for (const segment of segments) {
+      this.set.add(segment);
+      try {
+        segment.verify();
+      } catch (error) {
+        this.discard(segment.id, messageOf(error));
+      }
+    }
+    this.configure(this.settings);
+    this.changed();
+  }
+
+  /** Marks the files that the settings would now read differently, and those whose fault may have passed. */
+  configure(settings: FolderSettings): void {
+    this.settings = settings;
+    const encodings = new EncodingHints(settings);
+    this.set.markStale(
+      (path, { encoding, setting, skipped = BINARY }) => skipped !== BINARY || setting !== settingBehind(encodings.for(path), encoding),
+    );
+  }
+
+  async apply({ changed, removed }: FileChanges): Promise<void> {
+    for (const path of removed) this.set.remove(path);
+    if (removed.length > 0) this.changed();
+    await this.maker.index(changed, this.settings, this.closing.signal, (segment, batch) => {
+      for (const { path } of batch) this.set.remove(path);
+      this.set.add(segment);
+      this.storage.release(segment);
+      this.changed();
+      // A long build commits as it goes, so that it can resume.
+      if (segment.source.kind === "file") void this.commit();
+    });
+  }
+
+  /** Reads every file again. The old segments answer until the new ones are all there. */
+  rebuild(cancelled: AbortSignal): Promise<void> {
+    return this.replacing.run(async () => {
+      const signal = AbortSignal.any([cancelled, this.closing.signal]);
+      const old = [...this.set.segments];
+      const entries = this.set.entries().sort((left, right) => compareTexts(left.path, right.path));
+      const products: HeldSegment[] = [];
+      try {
+        await this.maker.index(entries, this.settings, signal, (segment) => products.push(segment));
+        signal.throwIfAborted();
+        this.set.replace(old, products);
+      } finally {
+        for (const product of products) {
+          this.storage.release(product);
+          if (!this.set.segments.has(product)) product.close();
+        }
+        this.changed();
+        await this.commit();
+      }
+    });
+  }
+
+  async optimize(): Promise<void> {
+    await this.replacing.run(() => Promise.all(planOptimize([...this.set.segments]).map((segments) => this.merge(segments))));
+    await this.commit();
+  }
+
+  /** Does the merges that are due, and commits. */
+  async tidy(): Promise<void> {
+    await this.commit();
+    await this.replacing.run(async () => {
+      for (const segment of this.set.segments) if (segment.live.cost === 0) this.set.drop(segment);
+      for (let due; !this.closing.signal.aborted && (due = planMerge([...this.set.segments])); ) await this.merge(due);
+    });
+    await this.commit();
+  }
+
+  clear(): Promise<void> {
+    return this.replacing.run(async () => {
+      await this.storage.erase();
+      for (const segment of this.set.segments) this.set.drop(segment);
+      this.options.onChange("segments");
+    });
+  }
+
+  discard(segmentId: string, cause: string): void {
+    const segment = [...this.set.segments].find(({ id }) => id === segmentId);
+    if (!segment) return;
+    this.storage.reportDamage(segmentId, cause);
+    this.set.drop(segment);
+    this.changed();
+    this.options.onLoss();
+  }
+
+  published(segments: Iterable<HeldSegment> = this.set.segments): PublishedSegment[] {
+    return Array.from(segments, (segment) => ({
+      id: segment.id,
+      place: segment.shared() ?? this.storage.directory.pathOf(segment.id),
+      deleted: [...segment.deleted],
+    }));
+  }
+
+  figures(): Omit<FolderStatus, "uri" | "watching"> {
+    const sum = (of: (segment: HeldSegment) => number): number => [...this.set.segments].reduce((total, segment) => total + of(segment), 0);
+    return {
+      files: sum(({ live }) => live.files),
+      skipped: sum(({ live }) => live.skipped),
+      textBytes: sum(({ live }) => live.textBytes),
+      indexBytes: sum(({ size }) => size),
+      segments: this.set.segments.size,
+      indexPath: this.options.indexPath,
+      storage: this.storage.isWriting ? "disk" : "memory",
+    };
+  }
+
+  /** Gives up builds and merges that are under way. */
+  interrupt(): void {
+    this.closing.abort();
+  }
+
+  async close(): Promise<void> {
+    this.interrupt();
+    await this.replacing.run(() => this.commit());
+    clearTimeout(this.upkeep);
+    await this.storage.close();
+    for (const segment of this.set.segments) segment.close();
+  }
+
+  private async merge(segments: HeldSegment[]): Promise<void> {
+    try {
+      const product = await this.maker.merge(segments, this.closing.signal);
+      this.set.replace(segments, [product]);
+      this.storage.release(product);
+      this.changed();
+    } catch (error) {
+      if (!(error instanceof DamagedIndexError)) throw error;
+      this.discard(error.segmentId, error.message);
+    }
+  }
+
+  private async commit(): Promise<void> {
+    const inMemory = (): number => [...this.set.segments].filter(({ source }) => source.kind === "memory").length;
+    const before = inMemory();
+    await this.storage.commit(this.set.segments);
+    this.options.onChange(inMemory() < before ? "segments" : "status");
+  }
+
+  private changed(): void {
+    this.options.onChange("segments");
+    if (this.closing.signal.aborted) return;
+    this.upkeep ??= setTimeout(() => {
+      this.upkeep = undefined;
+      this.tidy().catch((error: unknown) => {
+        if (!this.closing.signal.aborted) this.options.log("warning", `Merging the index failed: ${messageOf(error)}`);
+      });
+    }, UPKEEP_MILLISECONDS);
+  }
+}

@@ -1,0 +1,67 @@
+import type { FolderSettings } from "../../../../shared/settings";
+import type { Progress } from "../../../../shared/status";
+import type { FileEntry } from "../../../files/file-entry";
+import type { BuilderPool } from "../build/builder-pool";
+import { runJob, type Job } from "../build/job";
+import { HeldSegment } from "./held-segment";
+import { costOfEntries, planBatches, SMALL_WORK } from "./plans";
+import type { Storage } from "./storage";
+
+/** A merge on this thread holds up the next saved file, so only the smallest stay here. */
+const SMALL_MERGE = SMALL_WORK / 16;
+
+/** Makes one folder's segments: small ones here and in memory, large ones on builder threads and on disk. */
+export class SegmentMaker {
+  private readonly builds = new Set<Progress>();
+
+  constructor(
+    private readonly root: string,
+    private readonly pool: BuilderPool,
+    private readonly storage: Storage,
+    private readonly onProgress: () => void,
+  ) {}
+
+  get progress(): Progress | undefined {
+    return [...this.builds].at(-1);
+  }
+
+  /** Reads the files, and hands over each segment as it is done, with the entries that went into it. */
+  async index(
+    entries: FileEntry[],
+    settings: FolderSettings,
+    signal: AbortSignal,
+    take: (segment: HeldSegment, batch: FileEntry[]) => void,
+  ): Promise<void> {
+    if (entries.length === 0) return;
+    const jobOf = (batch: FileEntry[]): Job => ({ kind: "index", root: this.root, entries: batch, settings });
+    if (costOfEntries(entries) <= SMALL_WORK) {
+      take(HeldSegment.of(runJob(jobOf(entries), () => undefined)), entries);
+      return;
+    }
+    const progress = { done: 0, total: entries.length };
+    const advance = (files: number): void => {
+      progress.done += files;
+      this.onProgress();
+    };
+    this.builds.add(progress);
+    advance(0);
+    const outcomes = await Promise.allSettled(
+      planBatches(entries, this.pool.size).map(async (batch) => take(await this.onThread(jobOf(batch), signal, advance), batch)),
+    );
+    this.builds.delete(progress);
+    this.onProgress();
+    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+  }
+
+  async merge(segments: HeldSegment[], signal: AbortSignal): Promise<HeldSegment> {
+    const job: Job = { kind: "merge", inputs: segments.map(({ id, source, deleted }) => ({ id, source, deleted: [...deleted] })) };
+    const cost = segments.reduce((sum, segment) => sum + segment.totalCost, 0);
+    return cost <= SMALL_MERGE ? HeldSegment.of(runJob(job, () => undefined)) : this.onThread(job, signal, () => undefined);
+  }
+
+  private async onThread(job: Job, signal: AbortSignal, onProgress: (files: number) => void): Promise<HeldSegment> {
+    const segment = HeldSegment.of(await this.pool.run(job, signal, onProgress));
+    await this.storage.reserve(segment);
+    return segment;
+  }
+}
