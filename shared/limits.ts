@@ -4,8 +4,8 @@ export const LIMITS = {
   queryLength: 10_000,
   queryNesting: 32,
   queryTerms: 256,
-  /** Words that one typo term may stand for before the index stops telling them apart. */
-  termExpansion: 1024,
+  /** Words, characters and pairs that a query is broken into to find related files. */
+  termExpansion: 256,
   regexMilliseconds: 1500,
   pageFiles: 100_000,
   linesPerFile: 1_000_000,

@@ -18,7 +18,7 @@ export interface Selection {
   /** Also propose files whose name holds a ranking term's `name` and that meet this need in place of `need`. */
   byName?: Need;
   sort: SortOrder;
-  /** Which paths are wanted, and the folder on disk that files must lie in. A backend may ignore both. */
+  /** Which paths are wanted, and the folder on disk that files must lie in. A backend that ignores them is not `certain`. */
   acceptsPath?: (path: string) => boolean;
   within?: string;
 }
@@ -54,6 +54,8 @@ export interface Candidate extends FileFacts {
   /** The file as it is now, or undefined if it is gone. */
   read(): { text: string; encoding: string } | undefined;
   explain(): ScorePart[];
+  /** False where the backend knows that no term stands in a heading or definition. */
+  mayBeProminent?(): boolean;
 }
 
 /** Files per value. `age` has the keys of AGES in query/ages.ts; `folder` has "" for files at the top. */

@@ -28,3 +28,6 @@ export function isPartBoundary(before: number, unit: number, after: number): boo
   if (isDigit(before) !== isDigit(unit)) return true;
   return isCapital(unit) && (!isCapital(before) || isSmall(after));
 }
+
+/** From this length on, a word is related to the longer words that it starts, as well as to its own forms. */
+export const SHORTEST_PREFIX = 5;

@@ -21,7 +21,10 @@ export class EmbeddedBackend implements Backend {
   constructor(private readonly isComplete: () => boolean) {}
 
   addFolder(folder: Folder, onDamage: (error: DamagedIndexError) => void): FolderReader {
-    const reader = new FolderReader(folder, this.cache, { onChange: () => (this.current = undefined), onDamage });
+    const reader = new FolderReader(folder, this.cache, {
+      onChange: () => (this.current = undefined),
+      onDamage,
+    });
     this.readers.add(reader);
     return reader;
   }
@@ -42,7 +45,8 @@ export class EmbeddedBackend implements Backend {
   frequencies(texts: string[]): Promise<{ files: number; counts: number[] }> {
     return this.read((snapshot, collector) => {
       const countOf = (text: string): number =>
-        new Resolver(snapshot, collector).listFor({ kind: "text", text, startsWord: true, endsWord: true })?.length ?? 0;
+        new Resolver(snapshot, collector).listFor({ kind: "text", text, startsWord: true, endsWord: true })
+          ?.length ?? 0;
       return { files: snapshot.liveCount, counts: texts.map(countOf) };
     });
   }
@@ -63,7 +67,11 @@ export class EmbeddedBackend implements Backend {
       } catch (error) {
         // The collector may hold half a lookup.
         this.current = undefined;
-        if (!(error instanceof DamagedIndexError) || ![...this.readers].some((reader) => reader.condemn(error))) throw error;
+        if (
+          !(error instanceof DamagedIndexError) ||
+          ![...this.readers].some((reader) => reader.condemn(error))
+        )
+          throw error;
       }
     }
   }

@@ -75,5 +75,7 @@ export class AtomPattern {
 
 export function sideAt({ bytes, start, end }: AtomCursor, at: number): Side {
   if (at === start || at === end) return Side.AtEdge;
-  return isPartBoundary(bytes[at - 1], bytes[at], at + 1 < end ? bytes[at + 1] : 0) ? Side.AtPart : Side.Inside;
+  return isPartBoundary(bytes[at - 1], bytes[at], at + 1 < end ? bytes[at + 1] : 0)
+    ? Side.AtPart
+    : Side.Inside;
 }

@@ -10,7 +10,8 @@ const MOST_TRIGRAMS = 4;
 const TRIGRAMS_PER_EDIT = 4;
 
 export function visitAtoms(segment: Segment, blocks: Int32Array, visit: (atom: AtomCursor) => void): void {
-  for (const block of blocks) for (const atom = new AtomCursor(segment.atoms, block); atom.next(); ) visit(atom);
+  for (const block of blocks)
+    for (const atom = new AtomCursor(segment.atoms, block); atom.next();) visit(atom);
 }
 
 /** The blocks that may have an atom that holds the pattern. */
@@ -21,7 +22,9 @@ export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
     const [first, second] = pattern.anchored() as [number, number?];
     const blocks = new BlockCounter(segment.atoms.count);
     const from = (first << 16) | ((second ?? 0) << 8);
-    trigrams.range(from, from | (second === undefined ? 0xffff : 0xff), (_, offset, size) => blocks.add(trigrams.read(offset, size)));
+    trigrams.range(from, from | (second === undefined ? 0xffff : 0xff), (_, offset, size) =>
+      blocks.add(trigrams.read(offset, size)),
+    );
     return blocks.inAtLeast(1);
   }
   const lists: { offset: number; size: number }[] = [];
@@ -30,7 +33,9 @@ export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
     if (lists.length === index) return NOTHING;
   }
   let blocks: Int32Array | undefined;
-  for (const { offset, size } of lists.sort((left, right) => left.size - right.size).slice(0, MOST_TRIGRAMS)) {
+  for (const { offset, size } of lists
+    .sort((left, right) => left.size - right.size)
+    .slice(0, MOST_TRIGRAMS)) {
     const list = readBlockList(trigrams.read(offset, size));
     blocks = blocks ? intersection(blocks, list) : list;
     if (blocks.length <= 1) break;

@@ -4,7 +4,7 @@ import { placesOf } from "./sorted-sets";
 export function readBlockList(list: ByteReader): Int32Array {
   const blocks = new Int32Array(list.end - list.at);
   let count = 0;
-  for (let block = 0; list.hasMore; ) blocks[count++] = block += list.varint();
+  for (let block = 0; list.hasMore;) blocks[count++] = block += list.varint();
   return blocks.subarray(0, count);
 }
 
@@ -18,7 +18,7 @@ export class BlockCounter {
 
   add(list: ByteReader): void {
     const { counts } = this;
-    for (let block = 0; list.hasMore; ) if (counts[(block += list.varint())] < 0xff) counts[block]++;
+    for (let block = 0; list.hasMore;) if (counts[(block += list.varint())] < 0xff) counts[block]++;
   }
 
   inAtLeast(lists: number): Int32Array {

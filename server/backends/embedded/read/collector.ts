@@ -20,7 +20,7 @@ export class Collector {
   add(postings: ByteReader, base: number, fit: number = FIT.whole): void {
     const { files, frequencies, fits, prominentFits } = this.sums;
     let touched = this.touched;
-    for (let posting = 0; postings.hasMore; ) {
+    for (let posting = 0; postings.hasMore;) {
       posting = nextPosting(postings, posting);
       const file = base + fileOf(posting);
       if (fits[file] < fit) {

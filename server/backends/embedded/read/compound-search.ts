@@ -25,7 +25,9 @@ export class CompoundPattern {
     ends: boolean,
   ) {
     const all = text.split("_");
-    this.pieces = all.slice(0, MOST_PIECES).map((piece, index) => new AtomPattern(piece, starts || index > 0, ends || index < all.length - 1));
+    this.pieces = all
+      .slice(0, MOST_PIECES)
+      .map((piece, index) => new AtomPattern(piece, starts || index > 0, ends || index < all.length - 1));
     this.isCut = all.length > MOST_PIECES || this.pieces.some((piece) => piece.isCut);
     this.ends = ends && all.length <= MOST_PIECES;
   }
@@ -65,7 +67,8 @@ class Piece {
   sideOf(id: number): Side | typeof NO_MATCH {
     const { pattern, matches } = this;
     if (matches && !(matches[id >> 3] & (1 << (id & 7)))) return NO_MATCH;
-    if (pattern.needle.length === 0) return id === EMPTY_ATOM ? Side.AtEdge : pattern.starts && pattern.ends ? NO_MATCH : Side.AtPart;
+    if (pattern.needle.length === 0)
+      return id === EMPTY_ATOM ? Side.AtEdge : pattern.starts && pattern.ends ? NO_MATCH : Side.AtPart;
     let side = this.sides.get(id);
     if (side === undefined) this.sides.set(id, (side = this.sideIn(AtomCursor.at(this.segment.atoms, id))));
     return side;
@@ -79,33 +82,48 @@ class Piece {
 }
 
 /** Visits each compound that holds the pattern, with its best fit. The pattern must have text. */
-export function findCompounds(segment: Segment, pattern: CompoundPattern, visit: (compound: CompoundCursor, fit: number) => void): void {
+export function findCompounds(
+  segment: Segment,
+  pattern: CompoundPattern,
+  visit: (compound: CompoundCursor, fit: number) => void,
+): void {
   const pieces = pattern.pieces.map((piece, place) => new Piece(segment, piece, place));
-  const selectivity = ({ pattern: { needle, starts, ends } }: Piece): number => needle.length && needle.length + (starts && ends ? SELECTIVE_LENGTH : 0);
+  const selectivity = ({ pattern: { needle, starts, ends } }: Piece): number =>
+    needle.length && needle.length + (starts && ends ? SELECTIVE_LENGTH : 0);
   const order = pieces.toSorted((left, right) => selectivity(right) - selectivity(left));
   let blocks = order[0].listBlocks();
   for (const piece of order.slice(1)) {
-    if (blocks.length > FEW_BLOCKS && selectivity(piece) >= SELECTIVE_LENGTH) blocks = intersection(blocks, piece.listBlocks());
+    if (blocks.length > FEW_BLOCKS && selectivity(piece) >= SELECTIVE_LENGTH)
+      blocks = intersection(blocks, piece.listBlocks());
   }
   for (const block of blocks) {
-    for (const compound = new CompoundCursor(segment.compounds, block); compound.next(); ) {
+    for (const compound = new CompoundCursor(segment.compounds, block); compound.next();) {
       const fit = bestFit(compound, pattern, pieces, order);
       if (fit > 0) visit(compound, fit);
     }
   }
 }
 
-function bestFit({ atoms, length }: CompoundCursor, pattern: CompoundPattern, pieces: Piece[], order: Piece[]): number {
+function bestFit(
+  { atoms, length }: CompoundCursor,
+  pattern: CompoundPattern,
+  pieces: Piece[],
+  order: Piece[],
+): number {
   const span = pieces.length;
   const lastStart = pattern.starts ? Math.min(0, length - span) : length - span;
   let best = 0;
   for (let start = pattern.ends ? Math.max(0, length - span) : 0; start <= lastStart; start++) {
     let matched = 0;
-    while (matched < span && order[matched].sideOf(atoms[start + order[matched].place]) !== NO_MATCH) matched++;
+    while (matched < span && order[matched].sideOf(atoms[start + order[matched].place]) !== NO_MATCH)
+      matched++;
     if (matched < span) continue;
     // An atom's edge is the word's edge only at the compound's ends.
     const left = Math.min(pieces[0].sideOf(atoms[start]), start === 0 ? Side.AtEdge : Side.AtPart);
-    const right = Math.min(pieces[span - 1].sideOf(atoms[start + span - 1]), start + span === length ? Side.AtEdge : Side.AtPart);
+    const right = Math.min(
+      pieces[span - 1].sideOf(atoms[start + span - 1]),
+      start + span === length ? Side.AtEdge : Side.AtPart,
+    );
     best = Math.max(best, fitOf(left, right));
   }
   return best;

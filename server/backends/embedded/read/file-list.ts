@@ -13,7 +13,12 @@ export class FileList {
   ) {}
 
   static ofLength(length: number): FileList {
-    return new FileList(new Int32Array(length), new Int32Array(length), new Uint8Array(length), new Uint8Array(length));
+    return new FileList(
+      new Int32Array(length),
+      new Int32Array(length),
+      new Uint8Array(length),
+      new Uint8Array(length),
+    );
   }
 
   get length(): number {
@@ -28,7 +33,7 @@ export class FileList {
     const both = FileList.ofLength(Math.min(this.length, other.length));
     const pick = prominence === "both" ? Math.min : Math.max;
     let count = 0;
-    for (let i = 0, j = 0; i < this.files.length && j < other.files.length; ) {
+    for (let i = 0, j = 0; i < this.files.length && j < other.files.length;) {
       if (this.files[i] < other.files[j]) i++;
       else if (this.files[i] > other.files[j]) j++;
       else {
@@ -52,7 +57,10 @@ export class FileList {
       either.prominentFits[count] = Math.max(either.prominentFits[count], list.prominentFits[at]);
     };
     for (let i = 0, j = 0; i < this.length || j < other.length; count++) {
-      const file = j === other.length || (i < this.length && this.files[i] < other.files[j]) ? this.files[i] : other.files[j];
+      const file =
+        j === other.length || (i < this.length && this.files[i] < other.files[j])
+          ? this.files[i]
+          : other.files[j];
       either.files[count] = file;
       if (i < this.length && this.files[i] === file) absorb(this, i++);
       if (j < other.length && other.files[j] === file) absorb(other, j++);
@@ -62,7 +70,11 @@ export class FileList {
 
   first(count: number): FileList {
     const { files, frequencies, fits, prominentFits } = this;
-    return new FileList(files.subarray(0, count), frequencies.subarray(0, count), fits.subarray(0, count), prominentFits.subarray(0, count));
+    return new FileList(
+      files.subarray(0, count),
+      frequencies.subarray(0, count),
+      fits.subarray(0, count),
+      prominentFits.subarray(0, count),
+    );
   }
 }
-

@@ -19,7 +19,8 @@ export class FileNames {
     this.cased = fold(names.join(SEPARATOR) + SEPARATOR, { ...FULL_FOLDING, keepAsciiCase: true });
     this.lower = this.cased.toLowerCase();
     this.starts = new Int32Array(paths.length + 1);
-    for (let file = 0; file < paths.length; file++) this.starts[file + 1] = this.lower.indexOf(SEPARATOR, this.starts[file]) + 1;
+    for (let file = 0; file < paths.length; file++)
+      this.starts[file + 1] = this.lower.indexOf(SEPARATOR, this.starts[file]) + 1;
   }
 
   /** Visits, in order, the files whose name holds the folded text, with the weight of the best place. */
@@ -27,7 +28,7 @@ export class FileNames {
     const { lower, starts } = this;
     if (text === "" || text.includes(SEPARATOR)) return;
     let file = 0;
-    for (let at = lower.indexOf(text); at >= 0; ) {
+    for (let at = lower.indexOf(text); at >= 0;) {
       while (starts[file + 1] <= at) file++;
       let best = 0;
       for (; at >= 0 && at < starts[file + 1]; at = lower.indexOf(text, at + 1)) {

@@ -25,7 +25,10 @@ export class FolderReader {
       // Once a segment is on disk its bytes need not stay in memory.
       if (typeof place === "string" && this.open.get(id)?.open.source.kind === "memory") this.drop(id);
       try {
-        this.open.set(id, { open: this.open.get(id)?.open ?? new OpenSegment(id, place, this.cache), deleted });
+        this.open.set(id, {
+          open: this.open.get(id)?.open ?? new OpenSegment(id, place, this.cache),
+          deleted,
+        });
       } catch (error) {
         if (!(error instanceof DamagedIndexError)) throw error;
         this.events.onDamage(error);
@@ -59,8 +62,15 @@ export class FolderReader {
 
   views(): SegmentView[] {
     const views = Array.from(this.open.values(), ({ open, deleted }): SegmentView => {
-      const covered = Array.from(this.unsaved.keys(), (path) => open.placeOf(path)).filter((place) => place >= 0);
-      return { segment: open.segment, names: open.names, folder: this.folder, deleted: deleted.concat(covered) };
+      const covered = Array.from(this.unsaved.keys(), (path) => open.placeOf(path)).filter(
+        (place) => place >= 0,
+      );
+      return {
+        segment: open.segment,
+        names: open.names,
+        folder: this.folder,
+        deleted: deleted.concat(covered),
+      };
     });
     return [...views, ...this.unsaved.values()];
   }

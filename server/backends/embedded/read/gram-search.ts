@@ -16,7 +16,11 @@ export function findGrams(
   second: Choices | "any" | undefined,
   visit: (postings: ByteReader, key: number) => void,
 ): void {
-  const [from, to] = !second ? [0, 0] : second !== "any" && second.size === 1 ? [...second, ...second] : [1, LAST_CODE_POINT];
+  const [from, to] = !second
+    ? [0, 0]
+    : second !== "any" && second.size === 1
+      ? [...second, ...second]
+      : [1, LAST_CODE_POINT];
   const take = (key: number, offset: number, size: number): void => {
     if (!second || second === "any" || second.has(secondOfGram(key))) visit(grams.read(offset, size), key);
   };

@@ -34,7 +34,14 @@ class FileCandidate extends IndexedFile implements Candidate {
     const read = readBytes(locationOf(folder.root, this.path), LIMITS.fileSizeMB * 2 ** 20, scratch);
     if (!read || "skipped" in read) return undefined;
     // The text must be the one that was indexed, and a guess can depend on the files read before it.
-    return decode(read.bytes, encoding === "utf8" && setting === undefined ? undefined : { forced: encoding });
+    return decode(
+      read.bytes,
+      encoding === "utf8" && setting === undefined ? undefined : { forced: encoding },
+    );
+  }
+
+  mayBeProminent(): boolean {
+    return this.scorer.isProminentIn(this.file);
   }
 
   explain(): ScorePart[] {
@@ -43,16 +50,25 @@ class FileCandidate extends IndexedFile implements Candidate {
 }
 
 /** Returns a function that gives `files` as candidates, in order, so many at a time. */
-export function rankFiles(snapshot: Snapshot, files: Int32Array, scorer: Scorer, sort: SortOrder): (count: number) => Candidate[] {
+export function rankFiles(
+  snapshot: Snapshot,
+  files: Int32Array,
+  scorer: Scorer,
+  sort: SortOrder,
+): (count: number) => Candidate[] {
   const scores = scorer.scoresOf(files);
-  const candidateAt = (place: number): Candidate => new FileCandidate(snapshot, files[place], scores[place], scorer);
+  const candidateAt = (place: number): Candidate =>
+    new FileCandidate(snapshot, files[place], scores[place], scorer);
   const order = orderOf(sort);
   const heap = new Heap(files.length, (left, right) =>
-    sort === "relevance" && scores[left] !== scores[right] ? scores[left] > scores[right] : order(candidateAt(left), candidateAt(right)) < 0,
+    sort === "relevance" && scores[left] !== scores[right]
+      ? scores[left] > scores[right]
+      : order(candidateAt(left), candidateAt(right)) < 0,
   );
   return (count) => {
     const candidates: Candidate[] = [];
-    for (let place; candidates.length < count && (place = heap.pop()) !== undefined; ) candidates.push(candidateAt(place));
+    for (let place; candidates.length < count && (place = heap.pop()) !== undefined;)
+      candidates.push(candidateAt(place));
     return candidates;
   };
 }

@@ -38,23 +38,38 @@ export class Resolver {
         return { files: all(), certain: true };
       case "filter": {
         const accepts = compileFilter(need.filter);
-        return { files: all().filter((file) => accepts(new IndexedFile(this.snapshot, file))), certain: true };
+        return {
+          files: all().filter((file) => accepts(new IndexedFile(this.snapshot, file))),
+          certain: true,
+        };
       }
       case "not": {
         const files = all();
         const unwanted = this.filesFor(need.child, files);
-        return { files: unwanted.certain ? difference(files, unwanted.files) : files, certain: unwanted.certain };
+        return {
+          files: unwanted.certain ? difference(files, unwanted.files) : files,
+          certain: unwanted.certain,
+        };
       }
       case "or": {
         const sets = need.children.map((child) => this.filesFor(child, among));
-        return { files: union(sets.map((set) => set.files), this.snapshot.size), certain: sets.every((set) => set.certain) };
+        return {
+          files: union(
+            sets.map((set) => set.files),
+            this.snapshot.size,
+          ),
+          certain: sets.every((set) => set.certain),
+        };
       }
       case "and":
         return this.filesForAll(need.children, among) ?? { files: all(), certain: true };
       default: {
         const found = this.lookUp(need);
         if (!found) return { files: all(), certain: false };
-        return { files: among ? intersection(among, found.list.files) : found.list.files, certain: found.certain };
+        return {
+          files: among ? intersection(among, found.list.files) : found.list.files,
+          certain: found.certain,
+        };
       }
     }
   }
@@ -69,7 +84,8 @@ export class Resolver {
 
   private filesForAll(needs: Need[], among?: Int32Array): FileSet | undefined {
     // Filters and exclusions look at each file that is left, so they go last.
-    const isLate = (need: Need): number => Number(need.kind === "filter" || need.kind === "not" || need.kind === "everything");
+    const isLate = (need: Need): number =>
+      Number(need.kind === "filter" || need.kind === "not" || need.kind === "everything");
     let set: FileSet | undefined;
     for (const need of needs.toSorted((left, right) => isLate(left) - isLate(right))) {
       if (set?.files.length === 0) break;

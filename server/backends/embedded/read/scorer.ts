@@ -31,7 +31,13 @@ export class Scorer {
       const list = resolver.listFor(need);
       if (!list) return [];
       const idf = Math.log(1 + (snapshot.liveCount - list.length + 0.5) / (list.length + 0.5));
-      const term: ScoredTerm = { label, list, worth: weight * idf * (BM25.saturation + 1), namedFiles: [], nameWeights: [] };
+      const term: ScoredTerm = {
+        label,
+        list,
+        worth: weight * idf * (BM25.saturation + 1),
+        namedFiles: [],
+        nameWeights: [],
+      };
       if (name !== undefined) this.findNames(fold(name), term);
       return [term];
     });
@@ -39,17 +45,28 @@ export class Scorer {
 
   /** The files that a term names by a whole part of their name. */
   namedFiles(): Int32Array[] {
-    return this.terms.map(({ namedFiles, nameWeights }) => Int32Array.from(namedFiles.filter((_, at) => nameWeights[at] > FILE_NAME.middle)));
+    return this.terms.map(({ namedFiles, nameWeights }) =>
+      Int32Array.from(namedFiles.filter((_, at) => nameWeights[at] > FILE_NAME.middle)),
+    );
   }
 
   /** The score of each of `files`, which ascend. */
   scoresOf(files: Int32Array): Float64Array {
     const scores = new Float64Array(files.length).fill(this.terms.length > 0 ? LEAST_SCORE : 1);
     for (const { list, worth, namedFiles, nameWeights } of this.terms) {
-      for (let at = 0, place = 0; at < list.files.length && (place = seek(files, place, list.files[at])) < files.length; at++) {
-        if (files[place] === list.files[at]) scores[place] += worth * (this.usesScore(list, at) + prominenceScore(list, at));
+      for (
+        let at = 0, place = 0;
+        at < list.files.length && (place = seek(files, place, list.files[at])) < files.length;
+        at++
+      ) {
+        if (files[place] === list.files[at])
+          scores[place] += worth * (this.usesScore(list, at) + prominenceScore(list, at));
       }
-      for (let at = 0, place = 0; at < namedFiles.length && (place = seek(files, place, namedFiles[at])) < files.length; at++) {
+      for (
+        let at = 0, place = 0;
+        at < namedFiles.length && (place = seek(files, place, namedFiles[at])) < files.length;
+        at++
+      ) {
         if (files[place] === namedFiles[at]) scores[place] += worth * nameWeights[at];
       }
     }
@@ -57,9 +74,15 @@ export class Scorer {
     return scores;
   }
 
+  isProminentIn(file: number): boolean {
+    return this.terms.some(({ list }) => list.prominentFits[list.files.indexOf(file)] > 0);
+  }
+
   explain(file: number): ScorePart[] {
-    const parts: ScorePart[] = this.terms.length > 0 ? [] : [{ name: "no term to rank by", operation: "add", value: 1 }];
-    const add = (name: string, value: number): unknown => value > 0 && parts.push({ name, operation: "add", value });
+    const parts: ScorePart[] =
+      this.terms.length > 0 ? [] : [{ name: "no term to rank by", operation: "add", value: 1 }];
+    const add = (name: string, value: number): unknown =>
+      value > 0 && parts.push({ name, operation: "add", value });
     for (const { label, list, worth, namedFiles, nameWeights } of this.terms) {
       const at = list.files.indexOf(file);
       if (at >= 0) {
@@ -69,7 +92,8 @@ export class Scorer {
       add(`${label}: in the file's name`, worth * (nameWeights[namedFiles.indexOf(file)] ?? 0));
     }
     const weight = this.snapshot.weights[file];
-    if (weight < 1) parts.push({ name: "generated, minified or vendored", operation: "multiply", value: weight });
+    if (weight < 1)
+      parts.push({ name: "generated, minified or vendored", operation: "multiply", value: weight });
     return parts;
   }
 

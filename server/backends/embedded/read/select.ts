@@ -10,13 +10,22 @@ import type { Part, Snapshot } from "./snapshot";
 import { union } from "./sorted-sets";
 
 /** Reads all that it needs from the segments before it returns, so they may be closed while the caller pages. */
-export function selectFrom(snapshot: Snapshot, collector: Collector, selection: Selection, complete: boolean): Candidates {
+export function selectFrom(
+  snapshot: Snapshot,
+  collector: Collector,
+  selection: Selection,
+  complete: boolean,
+): Candidates {
   const resolver = new Resolver(snapshot, collector);
   const matching = resolver.filesFor(selection.need);
   const { byName } = selection;
   const scorer = new Scorer(snapshot, resolver, matching.files.length > 0 || byName ? selection.ranking : []);
   const named = byName && resolver.filesFor(byName, union(scorer.namedFiles(), snapshot.size)).files;
-  const files = inScope(snapshot, named ? union([matching.files, named], snapshot.size) : matching.files, selection);
+  const files = inScope(
+    snapshot,
+    named ? union([matching.files, named], snapshot.size) : matching.files,
+    selection,
+  );
   const next = rankFiles(snapshot, files, scorer, selection.sort);
   return {
     count: files.length,

@@ -55,7 +55,8 @@ export class Snapshot {
       totalLength += lengths[file];
     }
     const perToken = (BM25.lengthEffect * this.liveCount) / Math.max(1, totalLength);
-    for (let file = 0; file < this.size; file++) lengths[file] = BM25.saturation * (1 - BM25.lengthEffect + perToken * lengths[file]);
+    for (let file = 0; file < this.size; file++)
+      lengths[file] = BM25.saturation * (1 - BM25.lengthEffect + perToken * lengths[file]);
   }
 
   partOf(file: number): Part {

@@ -43,8 +43,11 @@ export class TextLookup {
       ends: token.start + token.text.length < folded.length || (endsWord && token.class === WORD),
     }));
     let found: Found | undefined;
-    for (const token of tokens.sort((left, right) => narrowing(right) - narrowing(left)).slice(0, MOST_LOOKUPS)) {
-      if (found && (found.list.length === 0 || (found.list.length <= FEW_FILES && narrowing(token) === 0))) break;
+    for (const token of tokens
+      .sort((left, right) => narrowing(right) - narrowing(left))
+      .slice(0, MOST_LOOKUPS)) {
+      if (found && (found.list.length === 0 || (found.list.length <= FEW_FILES && narrowing(token) === 0)))
+        break;
       const next = this.findToken(token, found ? this.partsWith(found.list) : this.snapshot.parts);
       found = found ? { list: found.list.with(next.list, "either"), certain: false } : next;
     }
@@ -56,7 +59,9 @@ export class TextLookup {
   findRun(choices: Choices[], parts = this.snapshot.parts): Found {
     const pairAt = (place: number, within: Part[]): FileList => {
       for (const { segment, base } of within) {
-        findGrams(segment, choices[place], choices.at(place + 1), (postings) => this.collector.add(postings, base));
+        findGrams(segment, choices[place], choices.at(place + 1), (postings) =>
+          this.collector.add(postings, base),
+        );
       }
       return this.collector.take();
     };
@@ -69,7 +74,9 @@ export class TextLookup {
 
   private findToken(token: AnchoredToken, parts: Part[]): Found {
     if (token.class === CJK) return this.findRun(Array.from(token.text, choicesOf), parts);
-    const certain = token.text.includes("_") ? this.collectCompounds(token, parts) : this.collectAtoms(token, parts);
+    const certain = token.text.includes("_")
+      ? this.collectCompounds(token, parts)
+      : this.collectAtoms(token, parts);
     return { list: this.collector.take(), certain };
   }
 
@@ -91,7 +98,10 @@ export class TextLookup {
     const pattern = new CompoundPattern(token.text, token.starts, token.ends);
     for (const { segment, base } of parts) {
       if (!pattern.hasText) this.collector.add(AtomCursor.at(segment.atoms, EMPTY_ATOM).joined(), base);
-      else findCompounds(segment, pattern, (compound, fit) => this.collector.add(compound.postings(), base, fit));
+      else
+        findCompounds(segment, pattern, (compound, fit) =>
+          this.collector.add(compound.postings(), base, fit),
+        );
     }
     return pattern.hasText ? !pattern.isCut : token.text === "_";
   }

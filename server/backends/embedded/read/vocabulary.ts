@@ -54,17 +54,25 @@ export function wordsIn(snapshot: Snapshot, pattern: WordPattern, limit: number)
     else offerCompletions(segment, fold(pattern.text), best);
     for (const { word, files } of best.finish()) counts.set(word, (counts.get(word) ?? 0) + files);
   }
-  return mostUsed(Array.from(counts, ([word, files]) => ({ word, files })), limit);
+  return mostUsed(
+    Array.from(counts, ([word, files]) => ({ word, files })),
+    limit,
+  );
 }
 
 function mostUsed(words: WordCount[], limit: number): WordCount[] {
-  return words.sort((left, right) => right.files - left.files || compareTexts(left.word, right.word)).slice(0, limit);
+  return words
+    .sort((left, right) => right.files - left.files || compareTexts(left.word, right.word))
+    .slice(0, limit);
 }
 
 function offerGrams(segment: Segment, choices: string[], anySecond: boolean, best: BestWords): void {
   const [first, second] = choices.map(choicesOf);
   findGrams(segment, first, anySecond ? "any" : second, (postings, key) => {
-    best.offer(() => String.fromCodePoint(...[firstOfGram(key), secondOfGram(key)].filter(Boolean)), postings);
+    best.offer(
+      () => String.fromCodePoint(...[firstOfGram(key), secondOfGram(key)].filter(Boolean)),
+      postings,
+    );
   });
 }
 
@@ -75,9 +83,11 @@ function offerNear(segment: Segment, word: string, edits: number, best: BestWord
   const blocks =
     segment.atoms.count <= FEW_BLOCKS
       ? allBlocks(segment)
-      : (blocksNear(segment, new AtomPattern(word, true, true), edits) ?? blocksFor(segment, new AtomPattern(word[0], true, false)));
+      : (blocksNear(segment, new AtomPattern(word, true, true), edits) ??
+        blocksFor(segment, new AtomPattern(word[0], true, false)));
   visitAtoms(segment, blocks, (atom) => {
-    if (mayBeNear(atom) && withinEdits(atom.text().toLowerCase(), word, edits)) best.offer(() => atom.text(), atom.alone(), atom.joined());
+    if (mayBeNear(atom) && withinEdits(atom.text().toLowerCase(), word, edits))
+      best.offer(() => atom.text(), atom.alone(), atom.joined());
   });
 }
 
@@ -100,5 +110,7 @@ function offerCompletions(segment: Segment, prefix: string, best: BestWords): vo
       .slice(0, length)
       .map((id) => AtomCursor.at(segment.atoms, id).text())
       .join("_");
-  findCompounds(segment, new CompoundPattern(prefix, true, false), (compound) => best.offer(() => spell(compound), compound.postings()));
+  findCompounds(segment, new CompoundPattern(prefix, true, false), (compound) =>
+    best.offer(() => spell(compound), compound.postings()),
+  );
 }

@@ -1,5 +1,5 @@
 import { withinEdits } from "../../../text/edits";
-import { partsOf, stemOf, stemPrefixOf } from "../../../text/words";
+import { partsOf, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../../../text/words";
 import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
 import { AtomPattern, Side, sideAt } from "./atom-pattern";
@@ -10,8 +10,6 @@ import type { Snapshot } from "./snapshot";
 
 /** A shorter word has no other forms worth the many atoms that hold its letters. */
 const SHORTEST_STEM = 3;
-/** From this length on, a word also finds the longer words that it starts. */
-const SHORTEST_PREFIX = 5;
 
 /** Finds the files with words that are like a folded word. */
 export class WordLookup {

@@ -31,7 +31,8 @@ export class IndexDirectory {
       return parseManifest(fs.readFileSync(path.join(this.path, MANIFEST), "utf8"));
     } catch (error) {
       if (codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR") throw error;
-      if (this.ownFiles().some((name) => name.endsWith(".seg"))) throw new Error("its manifest is missing", { cause: error });
+      if (this.ownFiles().some((name) => name.endsWith(".seg")))
+        throw new Error("its manifest is missing", { cause: error });
       return undefined;
     }
   }
@@ -50,7 +51,8 @@ export class IndexDirectory {
   /** Removes every segment but these, and what an interrupted write left. */
   sweep(keptIds: Iterable<string>): void {
     const kept = new Set([MANIFEST, ...Array.from(keptIds, (id) => `${id}.seg`)]);
-    for (const name of this.ownFiles()) if (!kept.has(name)) fs.rmSync(path.join(this.path, name), { force: true });
+    for (const name of this.ownFiles())
+      if (!kept.has(name)) fs.rmSync(path.join(this.path, name), { force: true });
   }
 
   /** Removes the index. Returns false if there was none. */

@@ -10,7 +10,9 @@ export function indexHomeOf(indexDir: string | undefined): string {
   if (indexDir) return canonicalPath(indexDir);
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const usual = path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
-  return canonicalPath(path.join(XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || usual, "xun-search"));
+  return canonicalPath(
+    path.join(XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || usual, "xun-search"),
+  );
 }
 
 /** Where a workspace folder's index lives, however the folder's path is spelled. */

@@ -37,6 +37,10 @@ function listenOn(name: string): Promise<Lock> {
 function lockFile(indexPath: string): Lock {
   const { O_CREAT, O_NONBLOCK, O_RDWR } = fs.constants;
   fs.mkdirSync(indexPath, { recursive: true, mode: 0o700 });
-  const descriptor = fs.openSync(path.join(indexPath, LOCK_FILE), O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, 0o600);
+  const descriptor = fs.openSync(
+    path.join(indexPath, LOCK_FILE),
+    O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK,
+    0o600,
+  );
   return { release: () => Promise.resolve(fs.closeSync(descriptor)) };
 }

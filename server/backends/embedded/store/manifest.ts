@@ -17,8 +17,10 @@ export function formatManifest(manifest: Manifest): string {
 export function parseManifest(text: string): Manifest {
   const lineEnd = text.indexOf("\n");
   const json = text.slice(lineEnd + 1);
-  if (lineEnd < 0 || text.slice(0, lineEnd) !== crc32(json).toString(16)) throw new Error("its manifest is damaged: the checksum is wrong");
+  if (lineEnd < 0 || text.slice(0, lineEnd) !== crc32(json).toString(16))
+    throw new Error("its manifest is damaged: the checksum is wrong");
   const manifest = JSON.parse(json) as Manifest & { version: number };
-  if (manifest.version !== FORMAT_VERSION) throw new Error(`it has format version ${manifest.version}, not ${FORMAT_VERSION}`);
+  if (manifest.version !== FORMAT_VERSION)
+    throw new Error(`it has format version ${manifest.version}, not ${FORMAT_VERSION}`);
   return manifest;
 }

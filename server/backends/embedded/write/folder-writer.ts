@@ -18,13 +18,16 @@ import { TaskQueue } from "./task-queue";
 /** Edits are searchable at once; merging and writing them waits this long, to do several together. */
 const UPKEEP_MILLISECONDS = 250;
 
-export interface WriterOptions {
+/** "files": answers may differ. "segments": the same files are held differently. "status": only figures changed. */
+export type Change = "files" | "segments" | "status";
+
+interface WriterOptions {
   root: string;
   indexPath: string;
   settings: FolderSettings;
   pool: BuilderPool;
   log: Log;
-  onChange(what: "segments" | "status"): void;
+  onChange(what: Change): void;
   /** Files were dropped with a damaged segment, and must be handed over again. */
   onLoss(): void;
 }
@@ -76,7 +79,8 @@ export class FolderWriter {
     this.settings = settings;
     const encodings = new EncodingHints(settings);
     this.set.markStale(
-      (path, { encoding, setting, skipped = BINARY }) => skipped !== BINARY || setting !== settingBehind(encodings.for(path), encoding),
+      (path, { encoding, setting, skipped = BINARY }) =>
+        skipped !== BINARY || setting !== settingBehind(encodings.for(path), encoding),
     );
   }
 
@@ -116,7 +120,9 @@ export class FolderWriter {
   }
 
   async optimize(): Promise<void> {
-    await this.replacing.run(() => Promise.all(planOptimize([...this.set.segments]).map((segments) => this.merge(segments))));
+    await this.replacing.run(() =>
+      Promise.all(planOptimize([...this.set.segments]).map((segments) => this.merge(segments))),
+    );
     await this.commit();
   }
 
@@ -125,7 +131,9 @@ export class FolderWriter {
     await this.commit();
     await this.replacing.run(async () => {
       for (const segment of this.set.segments) if (segment.live.cost === 0) this.set.drop(segment);
-      for (let due; !this.closing.signal.aborted && (due = planMerge([...this.set.segments])); ) await this.merge(due);
+      this.options.onChange("segments");
+      for (let due; !this.closing.signal.aborted && (due = planMerge([...this.set.segments]));)
+        await this.merge(due);
     });
     await this.commit();
   }
@@ -134,7 +142,7 @@ export class FolderWriter {
     return this.replacing.run(async () => {
       await this.storage.erase();
       for (const segment of this.set.segments) this.set.drop(segment);
-      this.options.onChange("segments");
+      this.options.onChange("files");
     });
   }
 
@@ -156,7 +164,8 @@ export class FolderWriter {
   }
 
   figures(): Omit<FolderStatus, "uri" | "watching"> {
-    const sum = (of: (segment: HeldSegment) => number): number => [...this.set.segments].reduce((total, segment) => total + of(segment), 0);
+    const sum = (of: (segment: HeldSegment) => number): number =>
+      [...this.set.segments].reduce((total, segment) => total + of(segment), 0);
     return {
       files: sum(({ live }) => live.files),
       skipped: sum(({ live }) => live.skipped),
@@ -186,7 +195,7 @@ export class FolderWriter {
       const product = await this.maker.merge(segments, this.closing.signal);
       this.set.replace(segments, [product]);
       this.storage.release(product);
-      this.changed();
+      this.changed("segments");
     } catch (error) {
       if (!(error instanceof DamagedIndexError)) throw error;
       this.discard(error.segmentId, error.message);
@@ -194,19 +203,21 @@ export class FolderWriter {
   }
 
   private async commit(): Promise<void> {
-    const inMemory = (): number => [...this.set.segments].filter(({ source }) => source.kind === "memory").length;
+    const inMemory = (): number =>
+      [...this.set.segments].filter(({ source }) => source.kind === "memory").length;
     const before = inMemory();
     await this.storage.commit(this.set.segments);
     this.options.onChange(inMemory() < before ? "segments" : "status");
   }
 
-  private changed(): void {
-    this.options.onChange("segments");
+  private changed(what: Change = "files"): void {
+    this.options.onChange(what);
     if (this.closing.signal.aborted) return;
     this.upkeep ??= setTimeout(() => {
       this.upkeep = undefined;
       this.tidy().catch((error: unknown) => {
-        if (!this.closing.signal.aborted) this.options.log("warning", `Merging the index failed: ${messageOf(error)}`);
+        if (!this.closing.signal.aborted)
+          this.options.log("warning", `Merging the index failed: ${messageOf(error)}`);
       });
     }, UPKEEP_MILLISECONDS);
   }

@@ -36,17 +36,25 @@ export function costOfEntries(entries: FileEntry[]): number {
 export function planBatches(entries: FileEntry[], threads: number): FileEntry[][] {
   const total = costOfEntries(entries);
   const even = total / (threads * Math.ceil(total / (threads * FULL)));
-  return runsOf(entries, (entry) => costOf(entry.size), (run) => (run === 0 ? SMALL_WORK : even));
+  return runsOf(
+    entries,
+    (entry) => costOf(entry.size),
+    (run) => (run === 0 ? SMALL_WORK : even),
+  );
 }
 
 /** The segments to merge next, if any are due. */
 export function planMerge<T extends Sized>(segments: T[]): T[] | undefined {
   const tiers = new Map<number, T[]>();
   for (const segment of segments.filter(({ live }) => live.cost <= FULL / SEGMENTS_PER_TIER)) {
-    const tier = Math.floor(Math.log(Math.max(1, segment.live.cost / SMALLEST_TIER)) / Math.log(SEGMENTS_PER_TIER));
+    const tier = Math.floor(
+      Math.log(Math.max(1, segment.live.cost / SMALLEST_TIER)) / Math.log(SEGMENTS_PER_TIER),
+    );
     tiers.set(tier, [...(tiers.get(tier) ?? []), segment]);
   }
-  const crowded = [...tiers].sort(([left], [right]) => left - right).find(([, tier]) => tier.length >= SEGMENTS_PER_TIER);
+  const crowded = [...tiers]
+    .sort(([left], [right]) => left - right)
+    .find(([, tier]) => tier.length >= SEGMENTS_PER_TIER);
   if (crowded) return fullRuns(crowded[1])[0];
   const hollow = segments.find(({ live, totalCost }) => live.cost < (1 - MOST_DELETED_SHARE) * totalCost);
   return hollow && [hollow];
@@ -59,5 +67,9 @@ export function planOptimize<T extends Sized>(segments: T[]): T[][] {
 }
 
 function fullRuns<T extends Sized>(segments: T[]): T[][] {
-  return runsOf(segments, ({ live }) => live.cost, () => FULL);
+  return runsOf(
+    segments,
+    ({ live }) => live.cost,
+    () => FULL,
+  );
 }

@@ -46,7 +46,9 @@ export class SegmentMaker {
     this.builds.add(progress);
     advance(0);
     const outcomes = await Promise.allSettled(
-      planBatches(entries, this.pool.size).map(async (batch) => take(await this.onThread(jobOf(batch), signal, advance), batch)),
+      planBatches(entries, this.pool.size).map(async (batch) =>
+        take(await this.onThread(jobOf(batch), signal, advance), batch),
+      ),
     );
     this.builds.delete(progress);
     this.onProgress();
@@ -54,12 +56,21 @@ export class SegmentMaker {
   }
 
   async merge(segments: HeldSegment[], signal: AbortSignal): Promise<HeldSegment> {
-    const job: Job = { kind: "merge", inputs: segments.map(({ id, source, deleted }) => ({ id, source, deleted: [...deleted] })) };
+    const job: Job = {
+      kind: "merge",
+      inputs: segments.map(({ id, source, deleted }) => ({ id, source, deleted: [...deleted] })),
+    };
     const cost = segments.reduce((sum, segment) => sum + segment.totalCost, 0);
-    return cost <= SMALL_MERGE ? HeldSegment.of(runJob(job, () => undefined)) : this.onThread(job, signal, () => undefined);
+    return cost <= SMALL_MERGE
+      ? HeldSegment.of(runJob(job, () => undefined))
+      : this.onThread(job, signal, () => undefined);
   }
 
-  private async onThread(job: Job, signal: AbortSignal, onProgress: (files: number) => void): Promise<HeldSegment> {
+  private async onThread(
+    job: Job,
+    signal: AbortSignal,
+    onProgress: (files: number) => void,
+  ): Promise<HeldSegment> {
     const segment = HeldSegment.of(await this.pool.run(job, signal, onProgress));
     await this.storage.reserve(segment);
     return segment;

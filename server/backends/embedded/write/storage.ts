@@ -79,7 +79,10 @@ export class Storage {
   }
 
   reportDamage(segmentId: string, cause: string): void {
-    this.log("info", `The index file ${this.directory.pathOf(segmentId)} is damaged (${cause}). Rebuilding that part of the index.`);
+    this.log(
+      "info",
+      `The index file ${this.directory.pathOf(segmentId)} is damaged (${cause}). Rebuilding that part of the index.`,
+    );
   }
 
   /** Writes a new segment out, so that it leaves memory. Call `release` once it is in use or given up. */
@@ -98,7 +101,9 @@ export class Storage {
     const commit = async (): Promise<void> => {
       if (!this.lock) return;
       for (const segment of [...segments]) if (segments.has(segment)) await this.write(segment);
-      const listed = [...segments].filter(({ id }) => directory.has(id)).map(({ id, deleted }) => ({ id, deleted: [...deleted] }));
+      const listed = [...segments]
+        .filter(({ id }) => directory.has(id))
+        .map(({ id, deleted }) => ({ id, deleted: [...deleted] }));
       const content = JSON.stringify(listed);
       if (content !== this.committed) await directory.writeManifest({ root: this.root, segments: listed });
       this.committed = content;
@@ -130,7 +135,8 @@ export class Storage {
     if (!this.lock || this.directory.has(segment.id)) return;
     this.committed = undefined;
     await this.directory.writeSegment(segment.id, segment.bytes());
-    if (segment.source.kind === "memory" && segment.size > 0) segment.source = openSource(this.directory.pathOf(segment.id));
+    if (segment.source.kind === "memory" && segment.size > 0)
+      segment.source = openSource(this.directory.pathOf(segment.id));
   }
 
   private async attempt(task: () => Promise<void>): Promise<void> {
@@ -139,7 +145,10 @@ export class Storage {
     } catch (error) {
       const cause = FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
       if (!this.isFailing) {
-        this.log("warning", `The index cannot be saved to ${this.directory.path}: ${cause}. Search goes on, from memory.`);
+        this.log(
+          "warning",
+          `The index cannot be saved to ${this.directory.path}: ${cause}. Search goes on, from memory.`,
+        );
       }
       this.isFailing = true;
     }

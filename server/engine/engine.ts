@@ -1,0 +1,224 @@
+import { CLUSTER_SCHEME } from "../../shared/protocol";
+import type {
+  CompleteParams,
+  Completion,
+  SearchParams,
+  SearchResult,
+  SimilarParams,
+  SimilarResult,
+} from "../../shared/search";
+import type { ClusterCredentials, Settings } from "../../shared/settings";
+import type { DoubtfulFile, FileVerdict, SkippedFile, Status } from "../../shared/status";
+import { absolutePathOf, uriOf } from "../files/paths";
+import { InputError } from "../input-error";
+import type { Log } from "../log";
+import { completeQuery } from "../search/assist/complete";
+import { RegexRunner } from "../search/regex/regex-runner";
+import { assistContextOf, findSimilar, search } from "../search/search";
+import type { SearchContext } from "../search/search-run";
+import { Segmenter } from "../text/segmenter/segmenter";
+import { Dictionaries } from "./dictionaries";
+import { readFromDisk } from "./disk-text";
+import { LocalIndex } from "./local-index";
+import { OpenDocuments } from "./open-documents";
+import { TeamLink } from "./team-link";
+import { workspaceFoldersOf } from "./workspace-folders";
+
+export interface EngineOptions {
+  indexDir?: string;
+  settings: Settings;
+  credentials?: ClusterCredentials;
+  /** A server watches its folders and never waits for jieba; a command reads them once, and waits. */
+  live: boolean;
+  log: Log;
+  onStatusChange?(): void;
+  onIndexChange?(): void;
+}
+
+/** All that the language server and the command line can ask for, in plain data. */
+export class Engine {
+  private settings: Settings;
+  private credentials: ClusterCredentials;
+  private folders: { uri: string; name: string }[] = [];
+  private lastReindex = 0;
+  private readonly local: LocalIndex;
+  private readonly documents: OpenDocuments;
+  private readonly segmenter: Segmenter;
+  private readonly dictionaries: Dictionaries;
+  private readonly regexes = new RegexRunner();
+  private readonly team: TeamLink;
+
+  constructor(private readonly options: EngineOptions) {
+    const { indexDir, live, log } = options;
+    const onStatusChange = (): void => options.onStatusChange?.();
+    const onIndexChange = (): void => {
+      this.documents.reconsider();
+      options.onIndexChange?.();
+    };
+    this.settings = options.settings;
+    this.credentials = options.credentials ?? {};
+    this.local = new LocalIndex({ indexDir, live }, { log, onStatusChange, onIndexChange });
+    this.documents = new OpenDocuments(this.local);
+    this.segmenter = new Segmenter({ log, onChange: onStatusChange });
+    this.dictionaries = new Dictionaries({
+      log,
+      watch: live,
+      onWords: (words) => {
+        this.segmenter.setUserWords(words);
+        options.onIndexChange?.();
+      },
+    });
+    this.team = new TeamLink(log);
+  }
+
+  /** Starts indexing in the background. */
+  setFolders(folders: { uri: string; name: string }[]): void {
+    this.folders = folders;
+    for (const { uri } of folders.filter((folder) => absolutePathOf(folder.uri) === undefined)) {
+      this.options.log("warning", `${uri} is not a folder on disk, so it is not searched.`);
+    }
+    this.configure(this.settings);
+  }
+
+  configure(settings: Settings): void {
+    this.settings = settings;
+    this.local.setFolders(workspaceFoldersOf(this.folders, settings));
+    this.dictionaries.configure(
+      this.local.folders.map(({ root }) => root),
+      settings,
+    );
+    this.documents.reconsider();
+    this.options.onIndexChange?.();
+  }
+
+  setCredentials(credentials: ClusterCredentials): void {
+    this.credentials = credentials;
+    this.options.onIndexChange?.();
+  }
+
+  /** An editor's text, on opening and on each change. It is asked for only when a search needs it. */
+  setDocument(uri: string, text: () => string): void {
+    this.documents.set(uri, text);
+    this.options.onIndexChange?.();
+  }
+
+  saveDocument(uri: string): void {
+    this.documents.lookAtFile(uri);
+  }
+
+  closeDocument(uri: string): void {
+    this.documents.close(uri);
+    this.options.onIndexChange?.();
+  }
+
+  async search(params: SearchParams, signal: AbortSignal): Promise<SearchResult> {
+    const result = await search(await this.context(), params, signal);
+    // A command has no later search, so it waits for the repair of damage that this one came upon.
+    if (this.options.live || this.local.isReady) return result;
+    await this.settled();
+    return search(await this.context(), params, signal);
+  }
+
+  async similar(params: SimilarParams, signal: AbortSignal): Promise<SimilarResult> {
+    const { uri, text = uri === undefined ? undefined : await this.content(uri, signal) } = params;
+    if (text === undefined) throw new InputError("Similar files need a uri or a text to be similar to.");
+    const place = uri === undefined ? undefined : this.local.locate(uri);
+    return findSimilar(
+      await this.context(),
+      text,
+      { ...params, uri: place ? uriOf(place.folder.root, place.path) : uri },
+      signal,
+    );
+  }
+
+  async complete(params: CompleteParams, signal: AbortSignal): Promise<Completion[]> {
+    return completeQuery(assistContextOf(await this.context(), params, signal), params);
+  }
+
+  async content(uri: string, signal: AbortSignal): Promise<string> {
+    if (uri.startsWith(`${CLUSTER_SCHEME}:`)) {
+      const team = await this.team.for(this.settings.cluster, this.credentials);
+      if (!team) throw new InputError(`${uri} is on a cluster, and none is set.`);
+      return team.content(uri, signal);
+    }
+    const place = this.local.locate(uri);
+    if (!place) throw new InputError(`${uri} is not in a workspace folder.`);
+    await this.local.loaded();
+    await this.documents.sync();
+    const saved = readFromDisk(place.folder, place.path);
+    const unsaved = this.documents.textOf(uri);
+    if (unsaved !== undefined) return unsaved;
+    if ("reason" in saved) throw new InputError(`${place.path} cannot be read as text: ${saved.reason}.`);
+    return saved.text;
+  }
+
+  status(): Status {
+    return { ...this.local.status(), segmenter: this.segmenter.status };
+  }
+
+  skipped(): Promise<SkippedFile[]> {
+    return this.local.indexer.call("skipped");
+  }
+
+  doubtful(): Promise<DoubtfulFile[]> {
+    return this.local.indexer.call("doubtful");
+  }
+
+  async why(uri: string): Promise<FileVerdict> {
+    const place = this.local.locate(uri);
+    return place
+      ? this.local.indexer.call("why", place.folder.root, place.path)
+      : { indexed: false, reason: "It is not in a workspace folder." };
+  }
+
+  /** Resolves when the status is "ready". */
+  settled(): Promise<void> {
+    return this.local.settled();
+  }
+
+  async reindex(signal: AbortSignal): Promise<void> {
+    const { indexer } = this.local;
+    const ticket = ++this.lastReindex;
+    const cancel = (): void => void indexer.call("cancelReindex", ticket).catch(() => undefined);
+    signal.throwIfAborted();
+    signal.addEventListener("abort", cancel);
+    try {
+      await indexer.call("reindex", ticket);
+    } catch (error) {
+      signal.throwIfAborted();
+      throw error;
+    } finally {
+      signal.removeEventListener("abort", cancel);
+    }
+  }
+
+  optimize(): Promise<void> {
+    return this.local.indexer.call("optimize");
+  }
+
+  clear(): Promise<void> {
+    return this.local.indexer.call("clear");
+  }
+
+  /** Commits what is not on disk yet. */
+  async close(): Promise<void> {
+    this.dictionaries.close();
+    this.regexes.close();
+    await Promise.all([this.local.close(), this.segmenter.close(), this.team.close()]);
+  }
+
+  private async context(): Promise<SearchContext> {
+    const { local, settings, segmenter, regexes } = this;
+    await local.loaded();
+    await this.documents.sync();
+    const team = await this.team.for(settings.cluster, this.credentials);
+    return {
+      backend: team?.backendWith(local.backend, local.folders) ?? local.backend,
+      segmenter,
+      regexes,
+      settings,
+      waitsForJieba: !this.options.live,
+      mayHaveHan: async () => team !== undefined || local.backend.hasHan(),
+    };
+  }
+}

@@ -1,0 +1,146 @@
+import { isDeepStrictEqual } from "node:util";
+import type { FolderSettings } from "../../../shared/settings";
+import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
+import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
+import type { PublishedSegment } from "../../backends/embedded/published";
+import { indexPathOf } from "../../backends/embedded/store/location";
+import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
+import { uriOf } from "../../files/paths";
+import type { Log } from "../../log";
+import { FolderTracker } from "../../workspace/folder-tracker";
+import type { FolderReport } from "./messages";
+
+export interface FolderContext {
+  home: string;
+  live: boolean;
+  pool: BuilderPool;
+  log: Log;
+  onChange(root: string, what: Change): void;
+}
+
+/** A workspace folder's tracker, and the index that it feeds. */
+export class IndexedFolder {
+  readonly writer: FolderWriter;
+  private tracker?: FolderTracker;
+  private ownFolders: string[] = [];
+  private readonly indexPath: string;
+
+  constructor(
+    readonly root: string,
+    private settings: FolderSettings,
+    private readonly context: FolderContext,
+  ) {
+    const { home, pool, log } = context;
+    this.indexPath = indexPathOf(home, root);
+    const onChange = (what: Change): void => context.onChange(root, what);
+    const onLoss = (): void => void this.tracker?.rescan();
+    this.writer = new FolderWriter({
+      root,
+      indexPath: this.indexPath,
+      settings,
+      pool,
+      log,
+      onChange,
+      onLoss,
+    });
+  }
+
+  open(onLoaded: (segments: PublishedSegment[]) => void): Promise<void> {
+    return this.writer.open(onLoaded);
+  }
+
+  /** Starts following the disk, or goes on with new settings. `nested` folders have indexes of their own. */
+  async follow(settings: FolderSettings, nested: string[]): Promise<void> {
+    const { root, context, writer } = this;
+    const isChanged = !isDeepStrictEqual(settings, this.settings);
+    this.settings = settings;
+    if (isChanged) writer.configure(settings);
+    const ownFolders = [this.indexPath, ...nested];
+    if (this.tracker && isDeepStrictEqual(ownFolders, this.ownFolders)) {
+      if (isChanged) this.tracker.configure(settings);
+      return;
+    }
+    await this.tracker?.close();
+    this.ownFolders = ownFolders;
+    const onChange = (): void => context.onChange(root, "status");
+    this.tracker = new FolderTracker({
+      root,
+      settings,
+      sink: writer,
+      log: context.log,
+      watch: context.live,
+      ownFolders,
+      onChange,
+    });
+    this.tracker.start();
+  }
+
+  report(): FolderReport {
+    const { root, writer, tracker } = this;
+    const figures = writer.figures();
+    const status = {
+      ...figures,
+      skipped: figures.skipped + (tracker?.skipped.size ?? 0),
+      watching: tracker?.watching ?? "off",
+    };
+    return { root, isBusy: tracker?.busy ?? true, progress: writer.progress, status };
+  }
+
+  refresh(path: string): void {
+    this.tracker?.refresh(path);
+  }
+
+  async settled(): Promise<void> {
+    await this.tracker?.settled();
+  }
+
+  skipped(): SkippedFile[] {
+    const reasons = new Map(this.tracker?.skipped);
+    for (const [path, { skipped }] of this.writer.set.readings()) if (skipped) reasons.set(path, skipped);
+    return Array.from(reasons, ([path, reason]) => ({ uri: uriOf(this.root, path), path, reason }));
+  }
+
+  doubtful(): DoubtfulFile[] {
+    return [...this.writer.set.readings()]
+      .filter(([, { doubtful }]) => doubtful)
+      .map(([path, { encoding }]) => ({ uri: uriOf(this.root, path), path, encoding }));
+  }
+
+  ruleAgainst(path: string): string | undefined {
+    return this.tracker?.explain(path);
+  }
+
+  why(path: string): FileVerdict {
+    const reading = this.writer.set.readingOf(path);
+    if (reading?.skipped) return { indexed: false, reason: `It is skipped: ${reading.skipped}.` };
+    if (reading)
+      return {
+        indexed: true,
+        reason: `It is indexed, read as ${reading.encoding}${reading.doubtful ? " (a doubtful guess)" : ""}.`,
+      };
+    const otherwise = this.tracker?.busy
+      ? "Indexing has not reached it yet."
+      : "There is no such file on disk.";
+    return { indexed: false, reason: this.ruleAgainst(path) ?? otherwise };
+  }
+
+  async reindex(signal: AbortSignal): Promise<void> {
+    await this.tracker?.rescan();
+    await this.writer.rebuild(signal);
+  }
+
+  async clear(): Promise<void> {
+    await this.settled();
+    await this.writer.clear();
+    void this.tracker?.rescan();
+  }
+
+  async close(): Promise<void> {
+    // With no server to do it later, a command merges before it ends.
+    if (!this.context.live && !this.tracker?.busy) await this.writer.tidy();
+    const closed = this.tracker?.close();
+    this.writer.interrupt();
+    await closed;
+    await this.writer.close();
+  }
+}

@@ -1,0 +1,21 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { InputError } from "../../input-error";
+import { messageOf } from "../../log";
+import { Indexer } from "./indexer";
+import type { Call, IndexerEvent, IndexerOptions } from "./messages";
+
+const send = (event: IndexerEvent): void => parentPort?.postMessage(event);
+const indexer = new Indexer(workerData as IndexerOptions, send);
+
+async function answer({ id, method, args }: Call): Promise<void> {
+  try {
+    if (method !== "setFolders") await indexer.whenSetUp();
+    const value: unknown = await Reflect.apply(indexer[method], indexer, args);
+    indexer.announce();
+    send({ kind: "answer", id, value });
+  } catch (error) {
+    send({ kind: "failure", id, message: messageOf(error), isInputError: error instanceof InputError });
+  }
+}
+
+parentPort?.on("message", (call: Call) => void answer(call));

@@ -1,0 +1,147 @@
+import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
+import { BuilderPool } from "../../backends/embedded/build/builder-pool";
+import { indexHomeOf } from "../../backends/embedded/store/location";
+import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
+import { TaskQueue } from "../../backends/embedded/write/task-queue";
+import { compareTexts } from "../../backends/order";
+import { relativePathIn } from "../../files/paths";
+import { IndexedFolder, type FolderContext } from "./indexed-folder";
+import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
+
+const byPath = (left: { path: string }, right: { path: string }): number =>
+  compareTexts(left.path, right.path);
+
+/** Keeps every workspace folder's index in step with its files, and tells the searching thread of each change. */
+export class Indexer implements IndexerCalls {
+  private readonly folders = new Map<string, IndexedFolder>();
+  private readonly context: FolderContext;
+  private readonly setups = new TaskQueue();
+  private readonly reindexes = new Map<number, AbortController>();
+  /** By root: whether files changed, and not only the segments that hold them. */
+  private readonly unpublished = new Map<string, boolean>();
+  private announcement?: NodeJS.Immediate;
+  private cleanUp?: Promise<void>;
+
+  constructor(
+    { indexDir, live }: IndexerOptions,
+    private readonly send: (event: IndexerEvent) => void,
+  ) {
+    this.context = {
+      home: indexHomeOf(indexDir),
+      live,
+      pool: new BuilderPool(),
+      log: (...entry) => send({ kind: "log", entry }),
+      onChange: (root, what) => {
+        if (what !== "status")
+          this.unpublished.set(root, what === "files" || this.unpublished.get(root) === true);
+        // One announcement covers all steps of a change, so no search sees a file between removal and return.
+        this.announcement ??= setImmediate(() => this.announce());
+      },
+    };
+  }
+
+  /** Sends what has changed. It also precedes each answer, so that a caller sees the effect of its call. */
+  announce(): void {
+    clearImmediate(this.announcement);
+    this.announcement = undefined;
+    for (const { root, writer } of this.folders.values()) {
+      const changesAnswers = this.unpublished.get(root);
+      if (changesAnswers !== undefined)
+        this.send({ kind: "segments", root, segments: writer.published(), changesAnswers });
+    }
+    this.unpublished.clear();
+    this.send({ kind: "reports", reports: this.all().map((folder) => folder.report()) });
+  }
+
+  setFolders(setups: FolderSetup[]): Promise<void> {
+    return this.setups.run(async () => {
+      for (const folder of this.all().filter(({ root }) => !setups.some((setup) => setup.root === root))) {
+        this.folders.delete(folder.root);
+        await folder.close();
+      }
+      for (const { root, settings } of setups.filter((setup) => !this.folders.has(setup.root))) {
+        const folder = new IndexedFolder(root, settings, this.context);
+        await folder.open((segments) =>
+          this.send({ kind: "segments", root, segments, changesAnswers: true }),
+        );
+        this.folders.set(root, folder);
+      }
+      const separate = [this.context.home, ...this.folders.keys()];
+      for (const { root, settings } of setups) {
+        this.unpublished.set(root, true);
+        await this.folders.get(root)?.follow(
+          settings,
+          separate.filter((other) => relativePathIn(root, other)),
+        );
+      }
+      this.cleanUp ??= removeUnusedIndexes(this.context.home, this.context.log);
+    });
+  }
+
+  refresh(root: string, path: string): void {
+    this.folders.get(root)?.refresh(path);
+  }
+
+  discard(root: string, segmentId: string, cause: string): void {
+    this.folders.get(root)?.writer.discard(segmentId, cause);
+  }
+
+  settled(): Promise<void> {
+    return this.forEach((folder) => folder.settled());
+  }
+
+  skipped(): SkippedFile[] {
+    return this.all().flatMap((folder) => folder.skipped().sort(byPath));
+  }
+
+  doubtful(): DoubtfulFile[] {
+    return this.all().flatMap((folder) => folder.doubtful().sort(byPath));
+  }
+
+  why(root: string, path: string): FileVerdict {
+    return this.folders.get(root)?.why(path) ?? { indexed: false, reason: "Its folder is not indexed yet." };
+  }
+
+  isRuledOut(root: string, path: string): boolean {
+    return this.folders.get(root)?.ruleAgainst(path) !== undefined;
+  }
+
+  async reindex(ticket: number): Promise<void> {
+    const controller = new AbortController();
+    this.reindexes.set(ticket, controller);
+    await this.forEach((folder) => folder.reindex(controller.signal)).finally(() =>
+      this.reindexes.delete(ticket),
+    );
+  }
+
+  cancelReindex(ticket: number): void {
+    this.reindexes.get(ticket)?.abort();
+  }
+
+  async optimize(): Promise<void> {
+    await this.settled();
+    await this.forEach(({ writer }) => writer.optimize());
+  }
+
+  clear(): Promise<void> {
+    return this.forEach((folder) => folder.clear());
+  }
+
+  async close(): Promise<void> {
+    await this.setFolders([]);
+    await this.cleanUp;
+  }
+
+  /** Resolves once earlier changes to the folders are through. */
+  whenSetUp(): Promise<void> {
+    return this.setups.run(() => undefined);
+  }
+
+  private async forEach(task: (folder: IndexedFolder) => Promise<void>): Promise<void> {
+    await Promise.all(this.all().map(task));
+  }
+
+  private all(): IndexedFolder[] {
+    return [...this.folders.values()];
+  }
+}

@@ -1,0 +1,54 @@
+// What passes between the thread that searches and the one that crawls, watches and writes.
+import type { FolderSettings } from "../../../shared/settings";
+import type { DoubtfulFile, FileVerdict, FolderStatus, Progress, SkippedFile } from "../../../shared/status";
+import type { PublishedSegment } from "../../backends/embedded/published";
+import type { Log } from "../../log";
+
+export interface IndexerOptions {
+  indexDir?: string;
+  /** Watch the folders, instead of reading them once. */
+  live: boolean;
+}
+
+export interface FolderSetup {
+  root: string;
+  settings: FolderSettings;
+}
+
+export interface FolderReport {
+  root: string;
+  isBusy: boolean;
+  progress?: Progress;
+  status: Omit<FolderStatus, "uri">;
+}
+
+export interface IndexerCalls {
+  /** Answers once the stored indexes of new folders have been published. */
+  setFolders(folders: FolderSetup[]): Promise<void>;
+  refresh(root: string, path: string): void;
+  discard(root: string, segmentId: string, cause: string): void;
+  settled(): Promise<void>;
+  skipped(): SkippedFile[];
+  doubtful(): DoubtfulFile[];
+  why(root: string, path: string): FileVerdict;
+  /** Whether a rule keeps the path out of the index. */
+  isRuledOut(root: string, path: string): boolean;
+  reindex(ticket: number): Promise<void>;
+  cancelReindex(ticket: number): void;
+  optimize(): Promise<void>;
+  clear(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface Call {
+  id: number;
+  method: keyof IndexerCalls;
+  args: unknown[];
+}
+
+export type IndexerEvent =
+  | { kind: "segments"; root: string; segments: PublishedSegment[]; changesAnswers: boolean }
+  | { kind: "reports"; reports: FolderReport[] }
+  | { kind: "log"; entry: Parameters<Log> }
+  | { kind: "answer"; id: number; value: unknown }
+  | { kind: "failure"; id: number; message: string; isInputError: boolean };

@@ -1,0 +1,160 @@
+import type { FolderSettings } from "../../shared/settings";
+import type { FolderStatus, Status } from "../../shared/status";
+import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
+import type { FolderReader } from "../backends/embedded/read/folder-reader";
+import { absolutePathOf, relativePathIn } from "../files/paths";
+import type { Log } from "../log";
+import { IndexerThread, type IndexerNews } from "./indexer/indexer-thread";
+import type { FolderReport, IndexerOptions } from "./indexer/messages";
+
+const MOST_RESTARTS = 3;
+
+export interface WorkspaceFolder {
+  uri: string;
+  root: string;
+  name: string;
+  settings: FolderSettings;
+}
+
+export interface LocalFolder extends WorkspaceFolder {
+  reader: FolderReader;
+  report?: FolderReport;
+  /** Resolves when the folder's stored index, if any, can answer. */
+  loaded: Promise<void>;
+  markLoaded(): void;
+}
+
+interface Events {
+  log: Log;
+  onStatusChange(): void;
+  onIndexChange(): void;
+}
+
+/** The embedded index over the workspace folders: searched on this thread, kept up to date on another. */
+export class LocalIndex {
+  readonly backend = new EmbeddedBackend(() => this.isReady);
+  indexer: IndexerThread;
+  folders: LocalFolder[] = [];
+  /** Calls under way that may make the indexer busy, which its reports cannot show yet. */
+  private unsettling = 0;
+  private restarts = 0;
+
+  constructor(
+    private readonly options: IndexerOptions,
+    private readonly events: Events,
+  ) {
+    this.indexer = this.startIndexer();
+  }
+
+  get isReady(): boolean {
+    return this.unsettling === 0 && this.folders.every(({ report }) => report?.isBusy === false);
+  }
+
+  setFolders(wanted: WorkspaceFolder[]): void {
+    const old = this.folders;
+    this.folders = wanted.map((folder) => {
+      const known = old.find(({ root, name }) => root === folder.root && name === folder.name);
+      return known ? Object.assign(known, folder) : this.open(folder);
+    });
+    for (const gone of old.filter((folder) => !this.folders.includes(folder))) {
+      this.backend.removeFolder(gone.reader);
+      gone.markLoaded();
+      this.events.onIndexChange();
+    }
+    const { folders } = this;
+    const done = this.indexer.call(
+      "setFolders",
+      wanted.map(({ root, settings }) => ({ root, settings })),
+    );
+    void this.unsettle(done).then(() => folders.forEach((folder) => folder.markLoaded()));
+  }
+
+  async loaded(): Promise<void> {
+    await Promise.all(this.folders.map(({ loaded }) => loaded));
+  }
+
+  async settled(): Promise<void> {
+    do await this.indexer.call("settled");
+    while (!this.isReady);
+  }
+
+  /** The innermost workspace folder that holds a file, and the file's path in it. */
+  locate(uri: string): { folder: LocalFolder; path: string } | undefined {
+    const absolutePath = absolutePathOf(uri);
+    if (absolutePath === undefined) return undefined;
+    return this.folders
+      .flatMap((folder) => {
+        const path = relativePathIn(folder.root, absolutePath);
+        return path === undefined ? [] : { folder, path };
+      })
+      .sort((left, right) => left.path.length - right.path.length)
+      .at(0);
+  }
+
+  status(): Omit<Status, "segmenter"> {
+    const folders = this.folders.flatMap(({ uri, report }): FolderStatus[] =>
+      report ? [{ uri, ...report.status }] : [],
+    );
+    const builds = this.folders.flatMap(({ report }) => report?.progress ?? []);
+    const sum = <Key extends string>(rows: Record<Key, number>[], key: Key): number =>
+      rows.reduce((total, row) => total + row[key], 0);
+    return {
+      state: this.isReady ? "ready" : "indexing",
+      files: sum(folders, "files"),
+      skipped: sum(folders, "skipped"),
+      ...(builds.length > 0 && { progress: { done: sum(builds, "done"), total: sum(builds, "total") } }),
+      folders,
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.indexer.close();
+    for (const { reader } of this.folders) this.backend.removeFolder(reader);
+  }
+
+  private open(folder: WorkspaceFolder): LocalFolder {
+    const { root, name } = folder;
+    const reader = this.backend.addFolder({ root, name }, ({ segmentId, message }) => {
+      void this.unsettle(this.indexer.call("discard", root, segmentId, message));
+    });
+    let markLoaded = (): void => undefined;
+    const loaded = new Promise<void>((resolve) => (markLoaded = resolve));
+    return { ...folder, reader, loaded, markLoaded };
+  }
+
+  private async unsettle(call: Promise<void>): Promise<void> {
+    this.unsettling++;
+    await call.catch((error: unknown) => this.events.log("info", String(error)));
+    this.unsettling--;
+    this.events.onStatusChange();
+  }
+
+  private startIndexer(): IndexerThread {
+    const onCrash = ({ message }: Error): void => {
+      const restarts = this.options.live && ++this.restarts <= MOST_RESTARTS;
+      this.events.log(
+        "warning",
+        `${message}${restarts ? " Starting it again." : " Results no longer follow the files."}`,
+      );
+      for (const folder of this.folders) folder.report = undefined;
+      if (!restarts) return;
+      this.indexer = this.startIndexer();
+      this.setFolders(this.folders);
+    };
+    return new IndexerThread(this.options, (news) => this.receive(news), onCrash);
+  }
+
+  private receive(news: IndexerNews): void {
+    if (news.kind === "log") this.events.log(...news.entry);
+    else if (news.kind === "reports") {
+      for (const folder of this.folders)
+        folder.report = news.reports.find(({ root }) => root === folder.root);
+      this.events.onStatusChange();
+    } else {
+      const folder = this.folders.find(({ root }) => root === news.root);
+      folder?.markLoaded();
+      folder?.reader.publish(news.segments);
+      if (news.changesAnswers) this.events.onIndexChange();
+    }
+  }
+}

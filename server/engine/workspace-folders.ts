@@ -1,0 +1,47 @@
+import path from "node:path";
+import type { FolderSettings, Settings } from "../../shared/settings";
+import { absolutePathOf, relativePathIn } from "../files/paths";
+import type { WorkspaceFolder } from "./local-index";
+
+/** The folders on disk, each once, with the settings that hold for it. */
+export function workspaceFoldersOf(
+  given: { uri: string; name: string }[],
+  settings: Settings,
+): WorkspaceFolder[] {
+  const folders: WorkspaceFolder[] = [];
+  for (const { uri, name } of given) {
+    const location = absolutePathOf(uri);
+    if (location === undefined || folders.some(({ root }) => relativePathIn(root, location) === "")) continue;
+    const root = path.resolve(location);
+    folders.push({
+      uri,
+      root,
+      name: name || path.basename(root),
+      settings: { ...sharedSettings(settings), ...settings.folders[uri] },
+    });
+  }
+  return folders;
+}
+
+function sharedSettings(settings: Settings): FolderSettings {
+  const {
+    useIgnoreFiles,
+    followSymlinks,
+    exclude,
+    maxFileSizeMB,
+    encodings,
+    preferredEncoding,
+    watch,
+    pollSeconds,
+  } = settings;
+  return {
+    useIgnoreFiles,
+    followSymlinks,
+    exclude,
+    maxFileSizeMB,
+    encodings,
+    preferredEncoding,
+    watch,
+    pollSeconds,
+  };
+}

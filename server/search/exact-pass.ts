@@ -1,0 +1,75 @@
+import type { SortOrder } from "../../shared/search";
+import type { Tally } from "../backends/backend";
+import { tallyOf } from "../backends/tally";
+import type { Query } from "../query/syntax";
+import { hitOf } from "./hits";
+import { QueryMatcher } from "./match/query-matcher";
+import { planOf } from "./plan/needs";
+import { bestFiles, type Ranked } from "./rank/best-files";
+import { readFiles, type Judge } from "./rank/judge";
+import { TextSignals } from "./rank/text-signals";
+import type { SearchRun } from "./search-run";
+
+export interface ExactHits {
+  best: Ranked[];
+  total: number;
+  totalIsExact: boolean;
+  tally(): Promise<Tally>;
+}
+
+/** The first `wanted` files that match the query exactly. */
+export async function findExact(
+  run: SearchRun,
+  query: Query,
+  sort: SortOrder,
+  wanted: number,
+): Promise<ExactHits> {
+  const { options, tools, scope, signal } = run;
+  const { need, ranking, isExact } = planOf(query, options, tools.pinyin);
+  const matcher = new QueryMatcher(query, options, tools);
+  const signals = new TextSignals(matcher.terms, tools);
+  const candidates = await run.select({ need, ranking, sort });
+  const isCounted = isExact && candidates.certain;
+
+  const judge: Judge = async (batch) => {
+    const files = readFiles(batch.filter((candidate) => scope.has(candidate)));
+    const matched = (await matcher.match(files)).flatMap((spans, index) =>
+      spans ? { ...files[index], spans } : [],
+    );
+    const factors = await signals.factorsOfEach(
+      matched.map(({ file, spans }) => ({ text: file.text, spans })),
+    );
+    return matched.map((file, index) => ({ ...file, factors: factors[index] }));
+  };
+  const { best, confirmed, examined, isExhausted } = await bestFiles({
+    candidates,
+    judge,
+    render: async (file, score) => {
+      run.noteCuts(file);
+      return hitOf(
+        file,
+        "exact",
+        score,
+        options,
+        options.matches ? await matcher.captures(file.file.text) : undefined,
+      );
+    },
+    wanted,
+    sort,
+    counts: !isCounted,
+    signal,
+  });
+
+  const unread = isExhausted ? 0 : Math.max(0, candidates.count - examined);
+  const share = isCounted || examined === 0 ? 1 : confirmed.length / examined;
+  const total = confirmed.length + Math.round(unread * share);
+  const tally = async (): Promise<Tally> =>
+    isExhausted ? tallyOf(confirmed) : scaledTally(await candidates.tally(), total / candidates.count);
+  return { best, total, totalIsExact: isExhausted || isCounted, tally };
+}
+
+function scaledTally(tally: Tally, share: number): Tally {
+  for (const counts of Object.values(tally))
+    for (const [value, count] of counts) counts.set(value, Math.max(1, Math.round(count * share)));
+  return tally;
+}

@@ -1,0 +1,57 @@
+import type { Hit, SearchParams } from "../../shared/search";
+import type { Settings } from "../../shared/settings";
+import { definitionsOf } from "../backends/signals/definitions";
+import { hitLinesOf } from "./lines/hit-lines";
+import { matchesOf } from "./lines/matches";
+import type { Confirmed } from "./rank/judge";
+import type { Span } from "./spans";
+
+const DEFAULT_LINES = 5;
+
+export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "explain" | "matches"> &
+  Pick<Settings, "previewLength" | "previewKeepsLineStart">;
+
+export function hitOf(
+  confirmed: Confirmed,
+  kind: Hit["kind"],
+  score: number,
+  options: HitOptions,
+  captures?: Map<number, string[]>,
+): Hit {
+  const { facts, file, spans, encoding, factors } = confirmed;
+  const { maxLines = DEFAULT_LINES, context = 0, previewLength, previewKeepsLineStart } = options;
+  const { lines, lineCount } =
+    maxLines === 0
+      ? { lines: [], lineCount: 0 }
+      : hitLinesOf(file.text, spans, {
+          maxLines,
+          context,
+          previewLength,
+          previewKeepsLineStart,
+          headings: file.headings,
+          prominent: definitionTest(confirmed),
+        });
+  const hit: Hit = {
+    uri: facts.uri,
+    path: facts.path,
+    repo: facts.repo,
+    kind,
+    score,
+    encoding,
+    lines,
+    lineCount,
+  };
+  if (options.explain) hit.explanation = [...facts.explain(), ...factors];
+  if (options.matches && kind === "exact") hit.matches = matchesOf(file.text, spans, captures);
+  return hit;
+}
+
+/** Tells the spans that are a whole defined name. */
+function definitionTest({ facts, file }: Confirmed): ((span: Span) => boolean) | undefined {
+  if (facts.mayBeProminent?.() === false) return undefined;
+  let startsByEnd: Map<number, number> | undefined;
+  return (span) => {
+    startsByEnd ??= new Map(definitionsOf(file.text, file.language).map(([start, end]) => [end, start]));
+    return (startsByEnd.get(span.end) ?? -1) >= span.start;
+  };
+}

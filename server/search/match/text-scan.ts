@@ -1,0 +1,28 @@
+import type { Scan } from "./file-text";
+
+function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+function patternScan(source: string): Scan {
+  const pattern = new RegExp(source, "g");
+  return (form, emit) => {
+    pattern.lastIndex = 0;
+    for (let match; (match = pattern.exec(form)) && emit(match.index, pattern.lastIndex););
+  };
+}
+
+/** Each occurrence of a text. A line break in it stands for either kind. */
+export function textScan(text: string): Scan {
+  if (text.includes("\n")) return patternScan(text.split(/\r?\n/).map(escaped).join("\\r?\\n"));
+  return (form, emit) => {
+    if (text === "") return;
+    for (let at = form.indexOf(text); at >= 0 && emit(at, at + text.length);)
+      at = form.indexOf(text, at + text.length);
+  };
+}
+
+/** The words in order, with any white space between. */
+export function phraseScan(words: string[]): Scan {
+  return words.length === 1 ? textScan(words[0]) : patternScan(words.map(escaped).join("[\\s\\u0085]+"));
+}

@@ -1,0 +1,77 @@
+import { RELATED } from "../../backends/signals/weights";
+import type { QueryNode, Term } from "../../query/syntax";
+import { positiveTermsOf } from "../../query/terms";
+import { CJK, WORD } from "../../text/characters";
+import { fold, type FoldOptions } from "../../text/fold";
+import { pairsOf, tokensOf } from "../../text/tokens";
+import { partsOf, stemOf } from "../../text/words";
+
+/** A piece of a query that can make a file related. Its text is folded. */
+export interface LooseTerm {
+  kind: "word" | "text" | "character" | "pinyin";
+  text: string;
+  weight: number;
+  /** Whether a file is related by having it in its name. */
+  names: boolean;
+}
+
+/** They frame an English question. In a tree of code they are rare enough to pass for telling words. */
+const STOP_WORDS = new Set(
+  "a an and are as at be by can did do does for from how i in is it my of on or should that the this to was were what when where which who why with".split(
+    " ",
+  ),
+);
+
+const isLoosened = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
+
+export function loosenedTermsOf(root: QueryNode): (Term & { kind: "text" })[] {
+  return positiveTermsOf(root).filter(isLoosened);
+}
+
+/** What must still hold for a related file: the query without its plain terms. Undefined if nothing. */
+export function strictPartOf(node: QueryNode): QueryNode | undefined {
+  if (node.kind === "filter" || node.kind === "not") return node;
+  if (!("children" in node)) return isLoosened(node) ? undefined : node;
+  const children = node.children.flatMap((child) => strictPartOf(child) ?? []);
+  const isFree = children.length === 0 || (node.kind === "or" && children.length < node.children.length);
+  return isFree ? undefined : { kind: node.kind, children };
+}
+
+/** Breaks a word into its parts, and CJK text into characters and pairs, which need no dictionary to be right. */
+export function looseTermsOf(texts: { text: string; boost: number }[], folding: FoldOptions): LooseTerm[] {
+  const terms = new Map<string, LooseTerm>();
+  for (const { text, boost } of texts) {
+    const add = (kind: LooseTerm["kind"], piece: string, weight: number, names: boolean): void => {
+      const key = `${kind} ${kind === "word" ? stemOf(piece) : piece}`;
+      if (!terms.has(key)) terms.set(key, { kind, text: piece.toLowerCase(), weight: weight * boost, names });
+    };
+    const tokens = tokensOf(fold(text, { ...folding, keepAsciiCase: true }));
+    for (const token of tokens) {
+      if (token.class === CJK) {
+        const characters = Array.from(token.text);
+        for (const pair of pairsOf(characters)) add("text", pair, RELATED.pair, true);
+        for (const character of characters)
+          add("character", character, RELATED.character, characters.length === 1);
+      } else if (token.class === WORD) {
+        const parts = partsOf(token.text);
+        if (parts.length > 1) add("text", token.text, RELATED.identifier, true);
+        for (const part of parts) {
+          const isMinor = STOP_WORDS.has(part.toLowerCase()) || (part.length === 1 && parts.length > 1);
+          add("word", part, isMinor ? RELATED.stopWord : RELATED.word, !isMinor && part.length > 1);
+        }
+      }
+    }
+  }
+  return [...terms.values()];
+}
+
+/** The plain letters that may be pinyin: each term, and all run together, as in "shu ju ku". */
+export function pinyinTermsOf(texts: { text: string; boost: number }[]): LooseTerm[] {
+  const letters = texts
+    .map(({ text }) => text.replaceAll("'", "").replaceAll("ü", "v"))
+    .filter((text) => /^[a-z]+$/.test(text));
+  const all = new Set([...letters, ...(letters.length === texts.length ? [letters.join("")] : [])]);
+  return [...all]
+    .filter((text) => text.length > 1 && !STOP_WORDS.has(text))
+    .map((text) => ({ kind: "pinyin", text, weight: RELATED.pinyin, names: false }));
+}

@@ -1,0 +1,125 @@
+import type { RankingTerm } from "../../backends/backend";
+import type { Need } from "../../query/need";
+import { needOfRegex } from "../../query/regex-need";
+import type { Query, QueryNode, Term } from "../../query/syntax";
+import { positiveTermsOf } from "../../query/terms";
+import { hasHan } from "../../text/characters";
+import { fold } from "../../text/fold";
+import type { Pinyin } from "../../text/pinyin";
+import type { MatchOptions } from "../match/options";
+import { isPlainWord, typoPiecesOf } from "./typo-pieces";
+
+export interface Plan {
+  need: Need;
+  ranking: RankingTerm[];
+  /** A file that meets the need matches the query, so certain candidates can be counted unread. */
+  isExact: boolean;
+}
+
+const EVERYTHING: Need = { kind: "everything" };
+const textNeed = (text: string): Need => ({ kind: "text", text });
+
+export function pinyinNeed(letters: string, pinyin: Pinyin | undefined): Need {
+  return {
+    kind: "or",
+    children: (pinyin?.spellings(letters) ?? []).map((choices) => ({ kind: "han", choices })),
+  };
+}
+
+/** What to ask an index for, so that no file that matches the query is left out. */
+export function planOf({ root, same }: Query, options: MatchOptions, pinyin?: Pinyin): Plan {
+  if (!root) return { need: EVERYTHING, ranking: [], isExact: true };
+  // The same object in need and ranking lets a backend look a term up once.
+  const termNeeds = new Map<Term, Need>();
+  const isExact = (node: QueryNode): boolean => {
+    if (node.kind === "filter") return true;
+    if (node.kind === "not") return isExact(node.child);
+    if ("children" in node) return node.children.every(isExact);
+    const text = plainTextOf(node);
+    const isFullyFolded = !options.caseSensitive && (options.hanVariants || !hasHan(text ?? ""));
+    return text !== undefined && isFullyFolded && !options.wholeWord && !node.inHeading && !same;
+  };
+  const needOf = (node: QueryNode): Need => {
+    if (node.kind === "filter") return node;
+    if (node.kind === "not")
+      return isExact(node.child) ? { kind: "not", child: needOf(node.child) } : EVERYTHING;
+    if ("children" in node) return { kind: node.kind, children: node.children.map(needOf) };
+    const need = termNeeds.get(node) ?? needOfTerm(node, options, pinyin);
+    termNeeds.set(node, need);
+    return need;
+  };
+  return {
+    need: needOf(root),
+    ranking: positiveTermsOf(root).map((term) => ({
+      need: needOf(term),
+      weight: term.boost,
+      name: nameOf(term),
+      label: labelOf(term),
+    })),
+    isExact: isExact(root),
+  };
+}
+
+/** The term's text, if it is matched as it stands. */
+export function plainTextOf(term: Term): string | undefined {
+  if (term.kind === "text") return term.text;
+  return term.kind === "phrase" && term.words.length === 1 ? term.words[0] : undefined;
+}
+
+function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): Need {
+  const whole = (text: string): Need => ({ kind: "text", text, startsWord: wholeWord, endsWord: wholeWord });
+  switch (term.kind) {
+    case "text":
+      return whole(term.text);
+    case "phrase":
+      return term.slack === undefined
+        ? whole(term.words.join(" "))
+        : { kind: "and", children: term.words.map(textNeed) };
+    case "wildcard": {
+      const last = term.pieces.length - 1;
+      const pieces = term.pieces.map((text, index): Need => ({
+        kind: "text",
+        text,
+        startsWord: index === 0,
+        endsWord: index === last,
+      }));
+      return {
+        kind: "or",
+        children: [
+          { kind: "and", children: pieces.filter((_, index) => term.pieces[index] !== "") },
+          textNeed(term.text),
+        ],
+      };
+    }
+    case "typo": {
+      const text = fold(term.text);
+      if (isPlainWord(text)) return { kind: "typo", text, edits: term.edits };
+      return {
+        kind: "or",
+        children: [text, ...typoPiecesOf(text, term.edits).map((piece) => piece.text)].map(textNeed),
+      };
+    }
+    case "regex":
+      return needOfRegex(term.source, term.flags);
+    case "pinyin":
+      return pinyinNeed(term.letters, pinyin);
+  }
+}
+
+function nameOf(term: Term): string | undefined {
+  return term.kind === "phrase"
+    ? term.words.join(" ")
+    : term.kind === "text" || term.kind === "typo"
+      ? term.text
+      : undefined;
+}
+
+function labelOf(term: Term): string {
+  return term.kind === "regex"
+    ? "the pattern"
+    : term.kind === "pinyin"
+      ? term.letters
+      : term.kind === "phrase"
+        ? term.words.join(" ")
+        : term.text;
+}

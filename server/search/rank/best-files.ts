@@ -1,0 +1,117 @@
+import { setImmediate } from "node:timers/promises";
+import type { Hit, SortOrder } from "../../../shared/search";
+import type { Candidate, Candidates } from "../../backends/backend";
+import { orderOf } from "../../backends/order";
+import type { FileFacts } from "../../query/syntax";
+import type { Confirmed, Judge } from "./judge";
+
+const FETCH = 24;
+const BATCH = { leastFiles: 4, mostFiles: 64, bytes: 2 << 20 };
+/** When no more than this is left unread, reading it makes the total exact at little cost. */
+const TAIL = { files: 24, bytes: 256 << 10 };
+/** Past this, a leading file's hit is made at once so that its text can go. */
+const MOST_HELD_BYTES = 32 << 20;
+const YIELD_MILLISECONDS = 10;
+
+export interface Ranked extends FileFacts {
+  uri: string;
+  score: number;
+  hit(): Hit | Promise<Hit>;
+}
+
+export interface Ranking {
+  /** The first `wanted` hits, or all there are. */
+  best: Ranked[];
+  /** Every hit that was confirmed, and how many candidates were looked at to find them. */
+  confirmed: FileFacts[];
+  examined: number;
+  isExhausted: boolean;
+}
+
+export interface RankingTask {
+  candidates: Candidates;
+  judge: Judge;
+  render: (confirmed: Confirmed, score: number) => Promise<Hit>;
+  wanted: number;
+  sort: SortOrder;
+  /** Whether reading a last few candidates is worth an exact count. */
+  counts: boolean;
+  signal: AbortSignal;
+}
+
+/**
+ * Confirms candidates best first until none that is left could enter the first `wanted`. As a file's text can only
+ * lower its score, the outcome is what confirming and scoring every candidate would give.
+ */
+export async function bestFiles({
+  candidates,
+  judge,
+  render,
+  wanted,
+  sort,
+  counts,
+  signal,
+}: RankingTask): Promise<Ranking> {
+  const order = orderOf(sort);
+  const ranking: Ranking = { best: [], confirmed: [], examined: 0, isExhausted: false };
+  const { best } = ranking;
+  const canEnter = (candidate: Candidate): boolean =>
+    best.length < wanted || (wanted > 0 && order(candidate, best[wanted - 1]) < 0);
+  let queue: Candidate[] = [];
+  let heldBytes = 0;
+  let tailBytes = 0;
+  let yieldAt = performance.now() + YIELD_MILLISECONDS;
+
+  for (;;) {
+    signal.throwIfAborted();
+    if (queue.length === 0)
+      queue = await candidates.next(Math.min(BATCH.mostFiles, Math.max(FETCH, wanted - best.length)));
+    if (queue.length === 0) return { ...ranking, best: best.sort(order), isExhausted: true };
+
+    const isTail = counts && candidates.count - ranking.examined <= TAIL.files;
+    const isWorthReading = (candidate: Candidate): boolean =>
+      canEnter(candidate) || (isTail && (tailBytes += candidate.size) <= TAIL.bytes);
+    const batch = takeBatch(queue, Math.max(BATCH.leastFiles, wanted - best.length), isWorthReading);
+    if (batch.length === 0) return ranking;
+    ranking.examined += batch.length;
+
+    for (const confirmed of await judge(batch)) {
+      const { path, repo, size, modified, uri } = confirmed.facts;
+      const score = confirmed.factors.reduce((product, { value }) => product * value, confirmed.facts.score);
+      confirmed.file.slim();
+      const hit =
+        (heldBytes += size) > MOST_HELD_BYTES
+          ? made(await render(confirmed, score))
+          : deferred(render, confirmed, score);
+      ranking.confirmed.push({ path, repo, size, modified });
+      best.push({ path, repo, size, modified, uri, score, hit });
+    }
+    if (best.length >= wanted) for (const { size } of best.sort(order).splice(wanted)) heldBytes -= size;
+    if (performance.now() > yieldAt) {
+      // Lets other requests, and this one's cancellation, come through.
+      await setImmediate();
+      yieldAt = performance.now() + YIELD_MILLISECONDS;
+    }
+  }
+}
+
+// Functions of their own, so that a made hit's closure does not keep the file's text alive.
+const made = (hit: Hit) => (): Hit => hit;
+const deferred = (render: RankingTask["render"], confirmed: Confirmed, score: number) => (): Promise<Hit> =>
+  render(confirmed, score);
+
+function takeBatch(
+  queue: Candidate[],
+  most: number,
+  isWorthReading: (candidate: Candidate) => boolean,
+): Candidate[] {
+  let count = 0;
+  for (
+    let bytes = 0;
+    count < Math.min(most, queue.length) && bytes < BATCH.bytes && isWorthReading(queue[count]);
+    count++
+  ) {
+    bytes += queue[count].size;
+  }
+  return queue.splice(0, count);
+}

@@ -1,0 +1,41 @@
+import { TEXT } from "../../backends/signals/weights";
+import type { Segmenter } from "../../text/segmenter/segmenter";
+import { cutsOf, hanRunAround, type HanRun } from "../match/word-edges";
+import type { Span } from "../spans";
+
+/** Of a term's matches in a file, this many, evenly spread, are held against word boundaries. */
+const SAMPLES = 6;
+
+/** A term of Han characters alone, folded. */
+export interface HanTerm {
+  index: number;
+  text: string;
+}
+
+/** The runs to judge a term's matches by; none if one of them stands by itself, which settles it. */
+export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): HanRun[] {
+  const own = spans.filter((span) => span.term === index);
+  const runs: HanRun[] = [];
+  for (let at = 0; at < own.length; at += Math.ceil(own.length / SAMPLES)) {
+    const around = hanRunAround(text, own[at].start, own[at].end);
+    if (around.end - around.start === around.run.length) return [];
+    runs.push(around);
+  }
+  return runs;
+}
+
+/** 1 if a sampled match lies on word boundaries, else the share that the best of them earns. */
+export function hanFitOf(term: HanTerm, runs: HanRun[], segmenter: Segmenter): number {
+  let best = runs.length === 0 ? 1 : 0;
+  for (const { run, start, end } of runs) {
+    const cuts = cutsOf(run, segmenter);
+    if (cuts.includes(start) && cuts.includes(end)) return 1;
+    best = Math.max(
+      best,
+      cuts.some((cut) => cut > start && cut < end) ? TEXT.hanAcrossWords : TEXT.hanInsideWord,
+    );
+  }
+  const words = best < 1 ? segmenter.cut(term.text) : [];
+  const isFragment = words.at(0)?.length === 1 || words.at(-1)?.length === 1;
+  return isFragment ? TEXT.hanFragment : best;
+}

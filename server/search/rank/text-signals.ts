@@ -1,0 +1,92 @@
+import type { ScorePart } from "../../../shared/search";
+import { ENOUGH_OCCURRENCES, PROXIMITY_HALF_DISTANCE, TEXT } from "../../backends/signals/weights";
+import type { Term } from "../../query/syntax";
+import { fold } from "../../text/fold";
+import { tokensOf } from "../../text/tokens";
+import { visitWindows } from "../match/near";
+import type { MatchTools } from "../match/query-matcher";
+import { plainTextOf } from "../plan/needs";
+import type { Span } from "../spans";
+import { hanFitOf, sampleRuns, type HanTerm } from "./han-fit";
+
+/** From `worst` at a share of 0 up to exactly 1. */
+export function scaled(worst: number, share: number): number {
+  return 1 - (1 - worst) * (1 - share);
+}
+
+export function factorsOf(values: Record<string, number>): ScorePart[] {
+  return Object.entries(values)
+    .filter(([, value]) => value < 1)
+    .map(([name, value]) => ({ name, operation: "multiply", value }));
+}
+
+const mean = (values: number[]): number =>
+  values.length === 0 ? 1 : values.reduce((sum, value) => sum + value) / values.length;
+
+/** What only a file's text can tell of how well it matches. Each factor is at most 1. */
+export class TextSignals {
+  private readonly typed: (string | undefined)[];
+  /** The index counts tokens, so for these terms its frequency is only a bound. */
+  private readonly isUncounted: boolean[];
+  private readonly hanTerms: HanTerm[];
+
+  constructor(
+    terms: Term[],
+    private readonly tools: MatchTools,
+  ) {
+    this.typed = terms.map((term) =>
+      term.kind === "phrase" && term.slack === undefined ? term.words.join(" ") : plainTextOf(term),
+    );
+    this.isUncounted = terms.map(
+      (term, index) => term.kind === "regex" || tokensOf(this.typed[index] ?? "").length > 1,
+    );
+    this.hanTerms = this.typed.flatMap((text = "", index) =>
+      /^\p{sc=Han}+$/u.test(text) ? { index, text: fold(text) } : [],
+    );
+  }
+
+  async factorsOfEach(files: { text: string; spans: Span[] }[]): Promise<ScorePart[][]> {
+    const { hanTerms, tools } = this;
+    const samples = files.map(({ text, spans }) => hanTerms.map((term) => sampleRuns(text, spans, term)));
+    const runs = samples.flat(2).map(({ run }) => run);
+    if (runs.length > 0) await tools.prepare([...hanTerms.map(({ text }) => text), ...runs]);
+    return files.map(({ text, spans }, file) => {
+      const counts = new Map<number, number>();
+      const asTyped = new Set<number>();
+      for (const { start, end, term } of spans) {
+        counts.set(term, (counts.get(term) ?? 0) + 1);
+        const typed = this.typed[term];
+        if (!asTyped.has(term) && (typed === undefined || text.slice(start, end) === typed))
+          asTyped.add(term);
+      }
+      const repeats = [...counts]
+        .filter(([term]) => this.isUncounted[term])
+        .map(([, count]) => Math.min(1, (count - 1) / (ENOUGH_OCCURRENCES - 1)));
+      return factorsOf({
+        "not spelled as typed": scaled(TEXT.foldedOnly, counts.size === 0 ? 1 : asTyped.size / counts.size),
+        "terms far apart": scaled(TEXT.scattered, closenessOf(spans, [...counts.keys()])),
+        "occurs seldom": scaled(TEXT.single, mean(repeats)),
+        "off word boundaries": mean(
+          hanTerms.map((term, place) => hanFitOf(term, samples[file][place], tools.segmenter)),
+        ),
+      });
+    });
+  }
+}
+
+/** 1 where all terms stand side by side, falling towards 0 with the least text between them. */
+function closenessOf(spans: Span[], terms: number[]): number {
+  if (terms.length < 2) return 1;
+  const gaps = terms.length - 1;
+  const lengths = new Map<number, number>();
+  for (const { start, end, term } of spans)
+    if (!lengths.has(term) && lengths.set(term, end - start).size === terms.length) break;
+  // One character between two terms, such as a space, is no distance.
+  const tightest = [...lengths.values()].reduce((sum, length) => sum + length, gaps);
+  let least = Infinity;
+  visitWindows(spans, new Map(terms.map((term) => [term, 1])), (first, last) => {
+    least = Math.min(least, Math.max(0, spans[last].end - spans[first].start - tightest));
+    return least > 0;
+  });
+  return 1 / (1 + least / gaps / PROXIMITY_HALF_DISTANCE);
+}

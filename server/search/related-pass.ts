@@ -1,0 +1,123 @@
+import { LIMITS } from "../../shared/limits";
+import type { RankingTerm } from "../backends/backend";
+import type { Need } from "../query/need";
+import type { QueryNode } from "../query/syntax";
+import { fold } from "../text/fold";
+import type { Pinyin } from "../text/pinyin";
+import { hitOf } from "./hits";
+import type { FileText } from "./match/file-text";
+import { FOLDED, type MatchOptions } from "./match/options";
+import { byStart, QueryMatcher } from "./match/query-matcher";
+import { stemScan } from "./match/stem-scan";
+import { pinyinScan } from "./match/term-finder";
+import { textScan } from "./match/text-scan";
+import type { LooseTerm } from "./plan/loose-terms";
+import { pinyinNeed, planOf } from "./plan/needs";
+import { bestFiles, type Ranked } from "./rank/best-files";
+import { readFiles, type Judge } from "./rank/judge";
+import type { SearchRun } from "./search-run";
+import type { Span } from "./spans";
+
+export interface RelatedTask {
+  terms: LooseTerm[];
+  /** What must hold exactly. */
+  strict?: QueryNode;
+  /** The URIs of files that are not wanted again. */
+  taken: ReadonlySet<string>;
+  wanted: number;
+}
+
+/** The best files that hold some of the loose terms, or are named by one. */
+export async function findRelated(
+  run: SearchRun,
+  { terms: allTerms, strict, taken, wanted }: RelatedTask,
+): Promise<Ranked[]> {
+  const { options, tools, scope, signal } = run;
+  if (allTerms.length === 0) return [];
+  if (allTerms.length > LIMITS.termExpansion) {
+    run.notices.add(
+      `Related files were looked for by the first ${LIMITS.termExpansion} of the query's ${allTerms.length} words and characters.`,
+    );
+  }
+  const terms = allTerms.slice(0, LIMITS.termExpansion);
+  const plan = planOf({ root: strict }, options, tools.pinyin);
+  const matcher = new QueryMatcher({ root: strict }, options, tools);
+  const ranking = [...terms.map((term) => rankingTermOf(term, tools.pinyin)), ...plan.ranking];
+  const anyTerm: Need = { kind: "or", children: ranking.map(({ need }) => need) };
+  const candidates = await run.select({
+    need: { kind: "and", children: [anyTerm, plan.need] },
+    byName: plan.need,
+    ranking,
+    sort: "relevance",
+  });
+
+  const folding = { ...FOLDED, hanVariants: options.hanVariants };
+  const isNamed = (path: string): boolean => {
+    const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
+    return terms.some(({ names, text }) => names && name.includes(text));
+  };
+  const judge: Judge = async (batch) => {
+    const files = readFiles(batch.filter((candidate) => !taken.has(candidate.uri) && scope.has(candidate)));
+    return (await matcher.match(files)).flatMap((strictSpans, index) => {
+      if (!strictSpans) return [];
+      const { file, facts } = files[index];
+      const spans = byStart([
+        strictSpans,
+        looseSpans(file, terms, matcher.terms.length, folding, tools.pinyin),
+      ]);
+      return spans.length > 0 || isNamed(facts.path) ? { ...files[index], spans, factors: [] } : [];
+    });
+  };
+  const { best } = await bestFiles({
+    candidates,
+    judge,
+    render: (file, score) => Promise.resolve(hitOf(file, "related", score, options)),
+    wanted,
+    sort: "relevance",
+    counts: false,
+    signal,
+  });
+  return best;
+}
+
+function rankingTermOf({ kind, text, weight, names }: LooseTerm, pinyin: Pinyin | undefined): RankingTerm {
+  const need: Need =
+    kind === "word"
+      ? { kind: "stem", word: text }
+      : kind === "pinyin"
+        ? pinyinNeed(text, pinyin)
+        : { kind: "text", text };
+  return {
+    need,
+    weight,
+    name: names ? text : undefined,
+    label: kind === "pinyin" ? `${text} as pinyin` : text,
+  };
+}
+
+/** Single characters are shown only where nothing longer matches: they would speckle every line. */
+function looseSpans(
+  file: FileText,
+  terms: LooseTerm[],
+  firstIndex: number,
+  folding: MatchOptions,
+  pinyin: Pinyin | undefined,
+): Span[] {
+  const spansOf = ({ kind, text }: LooseTerm, index: number): Span[] => {
+    if (kind === "pinyin")
+      return file.spansOf(pinyin ? [pinyinScan(pinyin, text)] : [], firstIndex + index, FOLDED);
+    return file.spansOf(
+      [kind === "word" ? stemScan(text, file.text) : textScan(text)],
+      firstIndex + index,
+      folding,
+    );
+  };
+  const find = (characters: boolean): Span[] =>
+    byStart(
+      terms.map((term, index) =>
+        (term.kind === "character" && !term.names) === characters ? spansOf(term, index) : [],
+      ),
+    );
+  const spans = find(false);
+  return spans.length > 0 ? spans : find(true);
+}

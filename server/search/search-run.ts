@@ -1,0 +1,68 @@
+import { LIMITS } from "../../shared/limits";
+import type { Backend, Candidates, Selection } from "../backends/backend";
+import type { Segmenter } from "../text/segmenter/segmenter";
+import type { HitOptions } from "./hits";
+import type { MatchOptions } from "./match/options";
+import type { MatchTools } from "./match/query-matcher";
+import type { Confirmed } from "./rank/judge";
+import type { RegexRunner, RegexSession } from "./regex/regex-runner";
+import type { Scope } from "./scope";
+import type { Settings } from "../../shared/settings";
+
+/** What searches draw on. */
+export interface SearchContext {
+  backend: Backend;
+  segmenter: Segmenter;
+  regexes: RegexRunner;
+  settings: Settings;
+  /** A one-off command waits for jieba to load; an editor does not. */
+  waitsForJieba: boolean;
+  mayHaveHan(): Promise<boolean>;
+}
+
+/** What the passes of one search share, and what they have to say about the result as a whole. */
+export class SearchRun {
+  readonly notices = new Set<string>();
+  readonly tools: MatchTools;
+  complete = true;
+  private readonly selected: Candidates[] = [];
+  private session?: RegexSession;
+
+  constructor(
+    readonly context: SearchContext,
+    readonly options: MatchOptions & HitOptions,
+    readonly scope: Scope,
+    readonly signal: AbortSignal,
+  ) {
+    const { segmenter, regexes, waitsForJieba } = context;
+    this.tools = {
+      segmenter,
+      prepare: (runs) => segmenter.prepare(runs, { wait: waitsForJieba }),
+      regexes: () => (this.session ??= regexes.session(signal)),
+    };
+  }
+
+  async select(selection: Selection): Promise<Candidates> {
+    const { acceptsPath, within } = this.scope;
+    const candidates = await this.context.backend.select({ ...selection, acceptsPath, within }, this.signal);
+    this.selected.push(candidates);
+    return candidates;
+  }
+
+  noteCuts({ spans, facts }: Confirmed): void {
+    if (spans.length < LIMITS.matchesPerFile) return;
+    this.notices.add(
+      `Only the first ${LIMITS.matchesPerFile} matches of a term in ${facts.path} are counted.`,
+    );
+  }
+
+  /** Call it once, however the search ends. A backend can fail while it pages, so its word is taken last. */
+  finish(): void {
+    this.session?.end();
+    for (const candidates of this.selected) {
+      this.complete &&= candidates.complete;
+      for (const notice of candidates.notices) this.notices.add(notice);
+      candidates.close();
+    }
+  }
+}
