@@ -34,10 +34,8 @@ class FileCandidate extends IndexedFile implements Candidate {
     const read = readBytes(locationOf(folder.root, this.path), LIMITS.fileSizeMB * 2 ** 20, scratch);
     if (!read || "skipped" in read) return undefined;
     // The text must be the one that was indexed, and a guess can depend on the files read before it.
-    return decode(
-      read.bytes,
-      encoding === "utf8" && setting === undefined ? undefined : { forced: encoding },
-    );
+    const isAsIndexed = read.bytes.length === this.size && (encoding !== "utf8" || setting !== undefined);
+    return decode(read.bytes, isAsIndexed ? { forced: encoding } : undefined);
   }
 
   mayBeProminent(): boolean {
