@@ -1,0 +1,18 @@
+import { URI } from "vscode-uri";
+import { CLUSTER_SCHEME } from "../../../shared/protocol";
+import { InputError } from "../../input-error";
+
+export interface FileAddress {
+  repo: string;
+  path: string;
+}
+
+export function clusterUriOf({ repo, path }: FileAddress): string {
+  return URI.from({ scheme: CLUSTER_SCHEME, path: `/${repo}/${path}` }).toString();
+}
+
+export function addressOf(uri: string): FileAddress {
+  const parts = uri.startsWith(`${CLUSTER_SCHEME}:`) && /^\/([^/]+)\/(.+)$/s.exec(URI.parse(uri).path);
+  if (!parts) throw new InputError(`${uri} is not of the form ${CLUSTER_SCHEME}:/REPO/PATH.`);
+  return { repo: parts[1], path: parts[2] };
+}

@@ -1,0 +1,54 @@
+// What users name: nodes, the team's index and repositories.
+import { bytesOfPath } from "../../files/paths";
+import { InputError } from "../../input-error";
+
+export const CREDENTIAL_VARIABLES = {
+  username: "XUN_CLUSTER_USERNAME",
+  password: "XUN_CLUSTER_PASSWORD",
+  apiKey: "XUN_CLUSTER_API_KEY",
+} as const;
+
+/** The addresses in a comma-separated list. No refusal repeats an address, since it may hold a secret. */
+export function nodesOf(url: string): string[] {
+  if (url.includes("@")) {
+    const { username, password } = CREDENTIAL_VARIABLES;
+    throw new InputError(
+      `The cluster's URL must not hold a user name or password. Set ${username} and ${password}, or sign in from the editor.`,
+    );
+  }
+  return url.split(",").map((address) => {
+    const node = URL.parse(address.trim());
+    if (!node || !["http:", "https:"].includes(node.protocol) || node.search || node.hash) {
+      throw new InputError("The cluster's URL must start with http:// or https://, and have no ? or # part.");
+    }
+    return node.href.replace(/\/$/, "");
+  });
+}
+
+/** Also keeps out the commas and stars with which one name would reach other indexes. */
+export function checkIndexName(index: string): void {
+  if (!/^[a-z0-9][a-z0-9._-]{0,99}$/.test(index)) {
+    throw new InputError(
+      `The cluster index ${JSON.stringify(index)} must be 1 to 100 lower-case letters, digits, ".", "_" or "-", and start with a letter or digit.`,
+    );
+  }
+}
+
+/** A repository's name is the first step of its files' URIs. */
+export function checkRepoName(repo: string): void {
+  if (!/^(?!\.\.?$)[^/\\\p{Cc}]{1,200}$/u.test(repo)) {
+    throw new InputError(
+      `The repository name ${JSON.stringify(repo)} must be 1 to 200 characters with no slash, as a folder's name is.`,
+    );
+  }
+}
+
+/** Equal for names that `repo:` does not tell apart. */
+export function repoKeyOf(repo: string): string {
+  return repo.toLowerCase();
+}
+
+/** JSON cannot carry the bytes of a name that are not UTF-8, so the cluster knows them as %XX. */
+export function storedPathOf(path: string): string {
+  return path.replace(/\p{Surrogate}/gu, (byte) => `%${bytesOfPath(byte).toString("hex").toUpperCase()}`);
+}

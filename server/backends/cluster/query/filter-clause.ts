@@ -1,0 +1,75 @@
+import { compileFilter } from "../../../query/filters";
+import type { Need } from "../../../query/need";
+import type { FileFacts, Filter } from "../../../query/syntax";
+import { isAscii } from "../../../text/characters";
+import { fold } from "../../../text/fold";
+import { allOf, ANYTHING, leaf, loosened, term, type Clause } from "./clause";
+import { pieceClause } from "./text-clauses";
+
+/** From a bracket or an escape to the last closing bracket, or else a wildcard or a slash. */
+const NOT_LITERAL = /[[{\\](?:.*[\]}](?<!\\.)|.*)|[*?/]/s;
+const WHOLE_FOLDER = /^(?:\.?\/)?([^*?[{\\]+\/)\*\*$/s;
+
+export function filterClause(filter: Filter): Clause {
+  switch (filter.field) {
+    case "path":
+      return filter.isGlob ? globClause("pathGrams", filter.pattern) : pathTextClause(filter.pattern);
+    case "name":
+      return filter.isGlob ? globClause("nameGrams", filter.pattern) : nameTextClause(filter.pattern);
+    case "ext":
+      return filter.value.includes("/") ? ANYTHING : term("extensions", filter.value);
+    case "lang":
+      return term("language", filter.value);
+    case "repo":
+      return term("repoKey", filter.value);
+    case "size":
+    case "modified":
+      return leaf({
+        range: { [filter.field]: { gte: bound(Math.ceil(filter.min)), lte: bound(Math.floor(filter.max)) } },
+      });
+  }
+}
+
+function bound(value: number): number {
+  return Math.max(Number.MIN_SAFE_INTEGER, Math.min(value, Number.MAX_SAFE_INTEGER));
+}
+
+function pathTextClause(pattern: string): Clause {
+  const text = fold(pattern).replaceAll("\\", "/");
+  const start = text.startsWith("./");
+  if (text === "") return ANYTHING;
+  const clause = pieceClause("pathGrams", start ? text.slice(1) : text, { start });
+  return isAscii(pattern) ? clause : loosened(clause);
+}
+
+function nameTextClause(pattern: string): Clause {
+  const text = fold(pattern);
+  if (text === "" || /[/\\]/.test(text)) return ANYTHING;
+  const clause = pieceClause("nameGrams", text);
+  return isAscii(pattern) ? clause : loosened(clause);
+}
+
+/** Asks for the text that any match of a glob must hold. */
+function globClause(field: "pathGrams" | "nameGrams", glob: string): Clause {
+  const folder = WHOLE_FOLDER.exec(glob)?.[1];
+  if (folder && field === "pathGrams")
+    return loosened(pieceClause(field, fold(`/${folder}`), { start: true }));
+  const pieces = glob.split(NOT_LITERAL).filter((piece) => piece !== "" && piece !== ".");
+  return loosened(allOf(pieces.map((piece) => pieceClause(field, fold(piece)))));
+}
+
+/**
+ * False for a file that a need's filters rule out whatever its text. This spares fetching files that only a glob
+ * excludes, which the cluster cannot do.
+ */
+export function factsTestOf(need: Need): (file: FileFacts) => boolean {
+  if (need.kind === "filter") return compileFilter(need.filter);
+  if (need.kind === "and" || need.kind === "or") {
+    const tests = need.children.map(factsTestOf);
+    return (file) =>
+      need.kind === "and" ? tests.every((test) => test(file)) : tests.some((test) => test(file));
+  }
+  if (need.kind !== "not" || need.child.kind !== "filter") return () => true;
+  const isUnwanted = compileFilter(need.child.filter);
+  return (file) => !isUnwanted(file);
+}

@@ -1,0 +1,57 @@
+import type { Need } from "../../../query/need";
+import { fold } from "../../../text/fold";
+import { stemOf } from "../../../text/words";
+import { isStemmable } from "../schema";
+import { allAffordable, ANYTHING, anyOf, EVERYTHING, loosened, not, term, type Clause } from "./clause";
+import { filterClause } from "./filter-clause";
+import { hanClause, textClause, typoClause } from "./text-clauses";
+
+// Elasticsearch allows boolean queries 20 deep, and a few levels go to what surrounds a need and to its leaves.
+const DEEPEST = 10;
+
+/** Selects every file that meets `need`, with at most `budget` clauses: what does not fit is not asked for. */
+export function needClause(need: Need, budget: number, depth = 0): Clause {
+  if (budget < 1 || depth > DEEPEST) return ANYTHING;
+  const clause = translate(need, budget, depth);
+  return clause.cost <= budget ? clause : ANYTHING;
+}
+
+function translate(need: Need, budget: number, depth: number): Clause {
+  switch (need.kind) {
+    case "everything":
+      return EVERYTHING;
+    case "text":
+      return textClause(need, budget);
+    case "han":
+      return hanClause(need.choices, budget);
+    case "typo":
+      return typoClause(need.text, need.edits);
+    case "stem": {
+      const stem = indexedStemOf(need.word);
+      return loosened(stem ? term("stems", stem) : textClause({ kind: "text", text: need.word }, budget));
+    }
+    case "filter":
+      return filterClause(need.filter);
+    case "not":
+      return not(needClause(need.child, budget - 1, depth + 1));
+    case "and":
+      return allAffordable(share(need.children, budget, depth), budget);
+    case "or":
+      return anyOf(share(need.children, budget, depth));
+  }
+}
+
+export function indexedStemOf(word: string): string | undefined {
+  const folded = fold(word);
+  return isStemmable(folded) ? stemOf(folded) : undefined;
+}
+
+/** Gives each child an equal share of what those before it have left. */
+function share(children: Need[], budget: number, depth: number): Clause[] {
+  let left = budget;
+  return children.map((child, position) => {
+    const clause = needClause(child, Math.max(1, left / (children.length - position)), depth + 1);
+    left -= clause.cost;
+    return clause;
+  });
+}

@@ -1,0 +1,43 @@
+import type { SortOrder } from "../../../../shared/search";
+import type { Need } from "../../../query/need";
+import type { Selection } from "../../backend";
+import { allOf, ANYTHING, anyOf, costOf, loosened, type Clause } from "./clause";
+import { needClause } from "./need-clause";
+import { nameClause, scorersOf, type WeighedTerm } from "./ranking-clauses";
+
+// Shares of the engines' 1,024 clauses. Ranking gets what the others leave.
+const CLAUSES = 1000;
+const NEED_CLAUSES = 450;
+const BY_NAME_CLAUSES = 100;
+const TERM_CLAUSES = 32;
+
+/** Keeps a file that meets no ranking term above 0. */
+const LEAST_SCORE = 1e-6;
+
+/** The files that hold one ranking term. */
+export function termClause(need: Need): Clause {
+  return needClause(need, TERM_CLAUSES);
+}
+
+/** The files to propose. */
+export function selectionClause({ need, byName, ranking }: Selection): Clause {
+  const byText = needClause(need, NEED_CLAUSES);
+  const names = [...new Set(ranking.map(({ name }) => name ?? ""))].filter(Boolean).map(nameClause);
+  if (!byName || names.length === 0) return byText;
+  const named = costOf(names) > BY_NAME_CLAUSES ? ANYTHING : anyOf(names);
+  return loosened(anyOf([byText, allOf([named, needClause(byName, BY_NAME_CLAUSES)])]));
+}
+
+export function scoredQuery(files: Clause, terms: WeighedTerm[], bm25Scale: number): object {
+  if (terms.length === 0) return { constant_score: { filter: files.query } };
+  const should = scorersOf(terms, bm25Scale, CLAUSES - files.cost).map(({ query }) => query);
+  const must = { constant_score: { filter: files.query, boost: LEAST_SCORE } };
+  return { function_score: { query: { bool: { must, should } }, field_value_factor: { field: "weight" } } };
+}
+
+/** As order.ts has it. The last two keys tell any two files apart, so a search can go on after any hit. */
+export function sortOf(sort: SortOrder): object[] {
+  if (sort === "relevance") return [{ _score: "desc" }, ...sortOf("path")];
+  const [field, order] = sort.startsWith("-") ? [sort.slice(1), "desc"] : [sort, "asc"];
+  return field === "path" ? [{ path: order }, { repo: order }] : [{ [field]: order }, ...sortOf("path")];
+}

@@ -1,0 +1,100 @@
+import { CJK, WORD } from "../../../text/characters";
+import { fold, foldedForms } from "../../../text/fold";
+import { pairsOf, tokensOf, type Token } from "../../../text/tokens";
+import type { TextNeed } from "../../../query/need";
+import { EDGE, STAND_IN, trigramsOf, usable } from "../grams";
+import { LONGEST_WORD, type Field } from "../schema";
+import { allAffordable, ANYTHING, anyOf, anyTerm, leaf, loosened, term, type Clause } from "./clause";
+
+/** Whether a piece is known to start, and to end, its token. */
+export interface Edges {
+  start?: boolean;
+  end?: boolean;
+}
+
+// More would narrow no further.
+export const MOST_GRAMS = 48;
+const MOST_PAIR_CHOICES = 4096;
+
+/** Files with a token, in a field of grams, that holds `piece`. */
+export function pieceClause(field: Field, piece: string, edges: Edges = {}): Clause {
+  const own = Array.from(usable(piece));
+  const characters = [...(edges.start ? [EDGE] : []), ...own, ...(edges.end ? [EDGE] : [])];
+  const grams = trigramsOf(characters);
+  const exact = !own.includes(STAND_IN) && grams.length <= MOST_GRAMS;
+  if (grams.length > 0)
+    return { ...leaf({ match_phrase: { [field]: grams.slice(0, MOST_GRAMS).join(" ") } }), exact };
+  // The edge mark at a token's end makes any two of its characters the start of a gram.
+  if (characters.length === 2 && !edges.end)
+    return { ...leaf({ prefix: { [field]: characters.join("") } }), exact };
+  return { ...term(field, own[0]), exact: exact && !edges.end };
+}
+
+/** The terms under which a run of CJK characters is looked up. */
+export function cjkTermsOf(run: string): string[] {
+  const characters = Array.from(run);
+  return characters.length === 1 ? characters : [...new Set(pairsOf(characters))];
+}
+
+export function textClause(need: TextNeed, budget: number): Clause {
+  // Half of a surrogate pair is found inside characters that the index knows only whole.
+  if (!need.text.isWellFormed()) return ANYTHING;
+  const forms = foldedForms(need.text);
+  const clause = anyOf(forms.map((form) => formClause(form, need, budget / forms.length)));
+  return forms.length === 1 && !need.startsWord && !need.endsWord ? clause : loosened(clause);
+}
+
+function formClause(form: string, need: TextNeed, budget: number): Clause {
+  const tokens = tokensOf(form);
+  const clauses = tokens
+    .toSorted((left, right) => right.text.length - left.text.length)
+    .flatMap((token) => tokenClauses(token, edgesOf(token, form, need)));
+  const distinct = new Map(clauses.map((clause) => [JSON.stringify(clause.query), clause]));
+  const clause = allAffordable([...distinct.values()], budget);
+  // The index does not know the order of tokens, nor that of the pairs in a CJK run.
+  const isOnePiece = tokens.at(0)?.text === form && (tokens[0].class !== CJK || Array.from(form).length <= 2);
+  return isOnePiece ? clause : loosened(clause);
+}
+
+export function edgesOf(token: Token, form: string, need: TextNeed): Edges {
+  return {
+    start: token.start > 0 || (token.class === WORD && need.startsWord),
+    end: token.start + token.text.length < form.length || (token.class === WORD && need.endsWord),
+  };
+}
+
+function tokenClauses(token: Token, edges: Edges): Clause[] {
+  if (token.class === CJK) return cjkTermsOf(token.text).map((text) => term("words", text));
+  const isWholeWord = token.class === WORD && edges.start && edges.end && token.text.length <= LONGEST_WORD;
+  return [isWholeWord ? term("words", token.text) : pieceClause("grams", token.text, edges)];
+}
+
+export function hanClause(choices: string[], budget: number): Clause {
+  const sets = choices.map((choice) => [...new Set(Array.from(choice, (character) => fold(character)))]);
+  const isIndexed = (text: string): boolean =>
+    Array.from(text).length === 1 && tokensOf(text).at(0)?.class === CJK;
+  if (!sets.flat().every(isIndexed)) return ANYTHING;
+  const clauses = sets.map((set, position) => {
+    const following = sets.at(position + 1);
+    if (!following || set.length * following.length > MOST_PAIR_CHOICES) return anyTerm("words", set);
+    return anyTerm(
+      "words",
+      set.flatMap((first) => following.map((second) => first + second)),
+    );
+  });
+  return loosened(allAffordable(clauses, budget));
+}
+
+export function typoClause(text: string, edits: number): Clause {
+  const value = fold(text);
+  const tokens = tokensOf(value);
+  if (tokens.length !== 1 || value.length + edits > LONGEST_WORD) return ANYTHING;
+  if (tokens[0].class === CJK) {
+    const characters = Array.from(value);
+    return characters.length > edits ? loosened(anyTerm("words", characters)) : ANYTHING;
+  }
+  if (tokens[0].class !== WORD || value.length <= edits) return ANYTHING;
+  // Left to itself, the engine would keep only the 50 closest words.
+  const fuzzy = { value, fuzziness: edits, transpositions: true, rewrite: "constant_score" };
+  return loosened(anyOf([leaf({ fuzzy: { words: fuzzy } }), leaf({ fuzzy: { parts: fuzzy } })]));
+}

@@ -1,0 +1,83 @@
+import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
+import type { PushReport } from "../../engine/cluster/cluster-sink";
+import { Push } from "../../engine/cluster/push";
+import { InputError } from "../../input-error";
+import { foldersOf } from "../folders";
+import { printable } from "../output/printable";
+import { ProgressBar } from "../output/progress-bar";
+import { counted, formatBytes } from "../output/quantities";
+import { print, say } from "../output/streams";
+import { type SettingFlags, settingsOf } from "../setting-flags";
+
+export interface PushFlags extends SettingFlags {
+  repo: string;
+  watch?: boolean;
+  rebuild?: boolean;
+  shards?: number;
+  replicas?: number;
+  requestSize: number;
+  retries: number;
+}
+
+const LOG_PROGRESS_MILLISECONDS = 10_000;
+
+export async function push(
+  folder: string,
+  remote: { cluster: ClusterSettings; credentials: ClusterCredentials },
+  flags: PushFlags,
+): Promise<void> {
+  const { repo, shards, replicas, retries } = flags;
+  const bar = new ProgressBar();
+  const pusher = new Push({
+    ...remote,
+    root: foldersOf([folder])[0].root,
+    repo,
+    settings: settingsOf(flags),
+    shards,
+    replicas,
+    retries,
+    requestBytes: flags.requestSize * 1024 ** 2,
+    log(level, message) {
+      bar.erase();
+      if (level === "warning") say(message);
+    },
+  });
+  const tell = (report: PushReport): Promise<void> => {
+    bar.erase();
+    return print(linesOf(repo, report));
+  };
+  // A CI log shows no bar.
+  const logProgress = setInterval(() => {
+    const { progress } = pusher;
+    if (progress && !process.stderr.isTTY) say(`${progress.done} of ${counted(progress.total, "file")} read`);
+  }, LOG_PROGRESS_MILLISECONDS);
+
+  const work = async (): Promise<void> => {
+    if (flags.rebuild || !flags.watch) {
+      const report = await (flags.rebuild ? pusher.rebuild() : pusher.update());
+      await tell(report);
+      if (report.refused.size > 0) {
+        const outcome = flags.rebuild ? "The old index stays in use" : "Everything else is pushed";
+        throw new InputError(
+          `The cluster refused ${counted(report.refused.size, "file")}. ${outcome}; --exclude leaves a file out.`,
+        );
+      }
+    }
+    if (flags.watch) await pusher.watch((report) => void tell(report));
+  };
+  try {
+    await bar.showWhile(() => pusher.progress, work);
+  } finally {
+    clearInterval(logProgress);
+    await pusher.close();
+  }
+}
+
+function* linesOf(repo: string, report: PushReport): Generator<string> {
+  const { sent, sentBytes, unchanged, deleted, skipped, refused } = report;
+  const line = (text: string): string => `${printable(text)}\n`;
+  for (const [path, reason] of skipped) yield line(`Skipped ${path}: ${reason}`);
+  for (const [path, reason] of refused) yield line(`Refused ${path}: ${reason}`);
+  const counts = `${unchanged} unchanged, ${deleted} deleted, ${skipped.size} skipped`;
+  yield line(`${repo}: ${counted(sent, "file")} sent (${formatBytes(sentBytes)}), ${counts}.`);
+}

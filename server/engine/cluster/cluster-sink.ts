@@ -1,0 +1,140 @@
+import { createHash } from "node:crypto";
+import { setImmediate as yieldToRequests } from "node:timers/promises";
+import type { FolderSettings } from "../../../shared/settings";
+import type { Progress } from "../../../shared/status";
+import { storedPathOf } from "../../backends/cluster/names";
+import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
+import { documentOf } from "../../backends/cluster/push/document";
+import { EncodingHints } from "../../files/encoding-hints";
+import type { FileChanges, FileEntry } from "../../files/file-entry";
+import { joinPath, locationOf, realPathOf } from "../../files/paths";
+import { readBytes } from "../../files/read-text";
+import { decode, type Decoded } from "../../text/encoding/decode";
+import { isWithin } from "../../workspace/disk";
+import type { FileSink } from "../../workspace/file-sink";
+
+export interface PushReport {
+  sent: number;
+  sentBytes: number;
+  unchanged: number;
+  deleted: number;
+  /** By path, why a file is not on the cluster: it cannot be searched, or the cluster would not take it. */
+  skipped: Map<string, string>;
+  refused: Map<string, string>;
+}
+
+interface Options {
+  /** With no link in it. */
+  root: string;
+  repo: string;
+  settings: FolderSettings;
+  /** What the cluster holds: content hashes by stored path. */
+  hashes: Map<string, string>;
+  newWriter: () => BulkWriter;
+}
+
+/** No file has this stamp or this hash, so a file that is given them is read and sent again. */
+const UNKNOWN = { stamp: -1, hash: "" };
+
+/** Keeps one index in step with a folder. The cluster's own hashes are its only memory, so any machine can resume. */
+export class ClusterSink implements FileSink {
+  readonly stamps: Map<string, number>;
+  progress?: Progress;
+  private report = emptyReport();
+  private readonly hints: EncodingHints;
+
+  constructor(private readonly options: Options) {
+    this.stamps = new Map(Array.from(options.hashes.keys(), (path) => [path, UNKNOWN.stamp]));
+    this.hints = new EncodingHints(options.settings);
+  }
+
+  async apply({ changed, removed }: FileChanges): Promise<void> {
+    const writer = this.options.newWriter();
+    const progress = (this.progress = { done: 0, total: changed.length });
+    for (const file of changed) {
+      await this.update(file, writer);
+      progress.done++;
+      await yieldToRequests();
+    }
+    // Deletions go last, so that a renamed file is never missing under both names.
+    const present = new Set(changed.map(({ path }) => storedPathOf(path)));
+    for (const path of removed) {
+      if (present.has(path)) this.stamps.delete(path);
+      else await this.remove(path, writer, () => this.stamps.delete(path));
+    }
+    await writer.finish();
+    this.progress = undefined;
+  }
+
+  /** What has happened since the last call. */
+  takeReport(): PushReport {
+    const { report } = this;
+    this.report = emptyReport();
+    return report;
+  }
+
+  private async update({ path, size, modified, stamp }: FileEntry, writer: BulkWriter): Promise<void> {
+    const { repo, hashes } = this.options;
+    const stored = storedPathOf(path);
+    const done = (): unknown => this.stamps.set(path, stamp);
+    const leaveOut = (reason: string | undefined): Promise<void> => {
+      if (reason !== undefined) this.report.skipped.set(path, reason);
+      return this.remove(path, writer, done);
+    };
+
+    const read = this.read(path);
+    if (!read || "skipped" in read) return leaveOut(read?.skipped);
+    const { text, encoding } = read;
+    const hash = createHash("sha256").update(`${encoding} `).update(text).digest("base64url").slice(0, 22);
+    if (hashes.get(stored) === hash) {
+      this.report.unchanged++;
+      return void done();
+    }
+    const built = documentOf({ repo, path: stored, size, modified, text, encoding, hash });
+    if ("skipped" in built) return leaveOut(built.skipped);
+
+    // A request that fails may still have been carried out.
+    hashes.set(stored, UNKNOWN.hash);
+    this.stamps.set(path, UNKNOWN.stamp);
+    const settled = (refusal?: string): void => {
+      done();
+      if (refusal !== undefined) return void this.report.refused.set(path, refusal);
+      hashes.set(stored, hash);
+      this.report.sent++;
+      this.report.sentBytes += size;
+    };
+    await writer.add({ path: stored, document: JSON.stringify(built.document), settled });
+  }
+
+  private async remove(path: string, writer: BulkWriter, done: () => unknown): Promise<void> {
+    const { hashes } = this.options;
+    const stored = storedPathOf(path);
+    if (!hashes.has(stored)) return void done();
+    hashes.set(stored, UNKNOWN.hash);
+    const settled = (refusal?: string): void => {
+      done();
+      if (refusal !== undefined) return void this.report.refused.set(path, refusal);
+      hashes.delete(stored);
+      this.report.deleted++;
+    };
+    await writer.add({ path: stored, settled });
+  }
+
+  /** Undefined if the file is gone. */
+  private read(path: string): Decoded | { skipped: string } | undefined {
+    const { root, settings } = this.options;
+    // The crawl may be minutes ago, and the file a link by now.
+    const real = realPathOf(joinPath(root, path));
+    if (real === undefined) return undefined;
+    if (!isWithin(real, (folder) => folder === root)) return { skipped: "a link out of the folder" };
+    const read = readBytes(locationOf(real), settings.maxFileSizeMB * 1024 ** 2);
+    if (!read || "skipped" in read) return read;
+    const decoded = decode(read.bytes, this.hints.for(path));
+    if (decoded) this.hints.record(path, decoded);
+    return decoded ?? { skipped: "binary" };
+  }
+}
+
+function emptyReport(): PushReport {
+  return { sent: 0, sentBytes: 0, unchanged: 0, deleted: 0, skipped: new Map(), refused: new Map() };
+}
