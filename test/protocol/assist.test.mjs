@@ -40,7 +40,7 @@ describe("did you mean", () => {
     ["cnofiguratoin", "configuration"],
     ["spin_lcok_irqsave(", "spin_lock_irqsave("],
     ["getusernmae", "getUserName"],
-    ["getUesrNam", "getUserNam"],
+    ["getUesrNam", "getUserName"],
     ["std::vectro", "std::vector"],
     ["树据库", "数据库"],
     ["攻势", "公式"],

@@ -9,11 +9,17 @@ const SUSPECT_PARTS = 2;
 
 /** What a word or identifier may be a typo of, the likeliest first. */
 export async function spellingCorrections(context: AssistContext, word: string): Promise<string[]> {
-  const whole = word.includes("_") ? [] : await neighboursOf(context, word, 1);
-  if (whole.length > 0) return whole;
+  const isCompound = word.includes("_");
+  const whole = isCompound ? [] : await nearestTo(context, word);
   const parts = partsOf(word);
-  if (parts.length > 1 || word.includes("_")) return correctionsByPart(context, word, parts);
-  return neighboursOf(context, word, 2);
+  return whole.length === 0 && (isCompound || parts.length > 1)
+    ? correctionsByPart(context, word, parts)
+    : whole;
+}
+
+async function nearestTo(context: AssistContext, word: string): Promise<string[]> {
+  const near = await neighboursOf(context, word, 1);
+  return near.length > 0 || word.length < SHORTEST_FOR_TWO_EDITS ? near : neighboursOf(context, word, 2);
 }
 
 async function neighboursOf(
@@ -21,7 +27,6 @@ async function neighboursOf(
   word: string,
   edits: 1 | 2,
 ): Promise<string[]> {
-  if (edits === 2 && word.length < SHORTEST_FOR_TWO_EDITS) return [];
   const found = await backend.words({ kind: "typo", text: word, edits }, NEIGHBOURS, signal);
   const others = found.map((near) => near.word).filter((near) => fold(near) !== fold(word));
   // The same letters in another order are a likelier slip than any other, however common the other word is.
@@ -48,8 +53,7 @@ async function correctionsByPart(context: AssistContext, word: string, parts: st
   );
   const corrections: string[] = [];
   for (const part of byFallingCount(spelt, counts).reverse().slice(0, SUSPECT_PARTS)) {
-    let neighbours = await neighboursOf(context, part.text, 1);
-    if (neighbours.length === 0) neighbours = await neighboursOf(context, part.text, 2);
+    const neighbours = await nearestTo(context, part.text);
     const replaced = neighbours.map((near) => word.slice(0, part.start) + near + word.slice(part.end));
     const held = (await backend.frequencies(replaced, signal)).counts;
     if (held.some((count) => count > 0)) return byFallingCount(replaced, held);

@@ -12,6 +12,7 @@ const MAX_SLIPS = 3;
 const MAX_SEARCHES = 4;
 /** A word in no more files than this may be a slip that someone else made too. */
 const RARE_FILES = 3;
+const MAX_RARE = 2;
 
 interface Word {
   text: string;
@@ -28,14 +29,16 @@ export async function suggestQuery(
 ): Promise<string | undefined> {
   const words = wordsOf(text, query);
   if (words.length > MAX_WORDS) return undefined;
-  const slips: Slip[] = [];
-  for (const word of await suspectsOf(context, words)) {
-    const correct = hasHan(word.text) ? homophoneCorrections : spellingCorrections;
-    const corrections = await correct(context, word.text);
-    if (corrections.length > 0) slips.push({ ...word, corrections });
-  }
-  for (const suggestion of rewritesOf(text, slips)) {
-    if (await context.hasHits(suggestion)) return suggestion;
+  for (const suspects of await suspectsOf(context, words)) {
+    const slips: Slip[] = [];
+    for (const word of suspects) {
+      const correct = hasHan(word.text) ? homophoneCorrections : spellingCorrections;
+      const corrections = await correct(context, word.text);
+      if (corrections.length > 0) slips.push({ ...word, corrections });
+    }
+    for (const suggestion of rewritesOf(text, slips)) {
+      if (await context.hasHits(suggestion)) return suggestion;
+    }
   }
   return undefined;
 }
@@ -53,15 +56,19 @@ function wordsOf(text: string, { root }: Query): Word[] {
   });
 }
 
-/** The words that no file holds. Failing those, where the words occur but not together, the rarest. */
-async function suspectsOf(context: AssistContext, words: Word[]): Promise<Word[]> {
+/** Sets of words to correct together: those that no file holds; or, where all occur, each rare one alone. */
+async function suspectsOf(context: AssistContext, words: Word[]): Promise<Word[][]> {
   const counts = await Promise.all(
     words.map(({ text }) => withCandidates(context, { kind: "text", text }, ({ count }) => count)),
   );
   const missing = words.filter((_, index) => counts[index] === 0);
-  if (missing.length > 0) return missing.length > MAX_SLIPS ? [] : missing;
-  const least = Math.min(...counts);
-  return words.length > 1 && least <= RARE_FILES ? [words[counts.indexOf(least)]] : [];
+  if (missing.length > 0) return missing.length > MAX_SLIPS ? [] : [missing];
+  const rare = words.filter((_, index) => words.length > 1 && counts[index] <= RARE_FILES);
+  // The word typed last is the likeliest to have lost the hits.
+  return rare
+    .reverse()
+    .slice(0, MAX_RARE)
+    .map((word) => [word]);
 }
 
 /** The best correction of every slip, and then the runners-up of one slip at a time. */
