@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
+import { addClusterOptions, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
 import type { SimilarFlags } from "./commands/similar";
@@ -25,6 +26,7 @@ export function createProgram(): Command {
   addSimilar(program);
   addStatus(program);
   addMaintenance(program);
+  addPushCommand(program);
   addServe(program);
   return program;
 }
@@ -38,7 +40,7 @@ function addSearch(program: Command): void {
     .command("search")
     .description("bring the index up to date, then search; exits with 0 with hits, 1 without, 2 on an error")
     .argument("<QUERY>", "put -- before one that starts with a dash")
-    .argument(...FOLDERS)
+    .argument("[FOLDER...]", 'default: ".", or with --url the cluster alone')
     .configureOutput({
       outputError(message, write) {
         const dashed = /^error: (unknown option|missing required argument)/.test(message);
@@ -63,6 +65,7 @@ function addSearch(program: Command): void {
   addOutputOptions(command);
   addIndexingOptions(command);
   addTextOptions(command);
+  addClusterOptions(command);
 }
 
 function addSimilar(program: Command): void {

@@ -1,5 +1,5 @@
-import type { ClusterCredentials, ClusterSettings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
+import type { Remote } from "./cluster-commands";
 import type { Folder } from "./folders";
 import { ProgressBar } from "./output/progress-bar";
 import { say } from "./output/streams";
@@ -11,7 +11,7 @@ export const NEVER_ABORTED = new AbortController().signal;
 interface Setup {
   folders: Folder[];
   flags: SettingFlags;
-  remote?: { cluster: ClusterSettings; credentials: ClusterCredentials };
+  remote?: Remote;
   /** Index work that the progress bar should cover too. */
   prepare?: (engine: Engine) => Promise<void>;
 }

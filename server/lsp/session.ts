@@ -45,7 +45,7 @@ export class Session {
       onIndexChange: this.announcer.indexChanged,
     });
 
-    const folders = new WorkspaceFolders(this.announcer.log);
+    const folders = new WorkspaceFolders();
     const root = params.rootUri ?? (params.rootPath && pathToFileURL(params.rootPath).href);
     const fallback = root ? [{ uri: root }] : [];
     this.engine.setFolders(

@@ -1,6 +1,4 @@
-import { basename } from "node:path";
 import { absolutePathOf } from "../files/paths";
-import type { Log } from "../log";
 
 interface GivenFolder {
   uri: string;
@@ -11,16 +9,10 @@ interface GivenFolder {
 export class WorkspaceFolders {
   private readonly byPath = new Map<string, Required<GivenFolder>>();
 
-  constructor(private readonly log: Log) {}
-
   /** Returns the folders as they are after the change. */
   change(added: GivenFolder[], removed: GivenFolder[] = []): Required<GivenFolder>[] {
     for (const { uri } of removed) this.byPath.delete(absolutePathOf(uri) ?? uri);
-    for (const { uri, name } of added) {
-      const path = absolutePathOf(uri);
-      if (path) this.byPath.set(path, { uri, name: name ?? basename(path) });
-      else this.log("warning", `${uri} is not searched: only folders on disk can be indexed.`);
-    }
+    for (const { uri, name = "" } of added) this.byPath.set(absolutePathOf(uri) ?? uri, { uri, name });
     return [...this.byPath.values()];
   }
 }

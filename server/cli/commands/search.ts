@@ -2,6 +2,7 @@ import type { SearchParams, SearchResult, SortOrder } from "../../../shared/sear
 import type { Engine } from "../../engine/engine";
 import { parse } from "../../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
+import { type ClusterFlags, clusterOptionsOf } from "../cluster-commands";
 import { foldersOf } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
 import { counted } from "../output/quantities";
@@ -10,7 +11,7 @@ import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
 import { pageParamsOf, printResult, remarksOn } from "./page";
 
-export interface SearchFlags extends OutputFlags, SettingFlags {
+export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
   fixedStrings?: boolean;
   regex?: boolean;
   caseSensitive?: boolean;
@@ -24,8 +25,9 @@ export interface SearchFlags extends OutputFlags, SettingFlags {
 
 export async function search(query: string, folderArgs: string[], flags: SearchFlags): Promise<void> {
   const params = parse(PARAMS_SCHEMAS["xun/search"], paramsOf(query, flags), "");
-  const folders = foldersOf(folderArgs);
-  await withEngine({ folders, flags }, async (engine) => {
+  const remote = clusterOptionsOf(flags);
+  const folders = remote && folderArgs.length === 0 ? [] : foldersOf(folderArgs);
+  await withEngine({ folders, flags, remote }, async (engine) => {
     const wantsAll = listsEveryHit(flags) && flags.limit === undefined;
     const result = await (wantsAll ? searchAllPages(engine, params) : engine.search(params, NEVER_ABORTED));
     await printResult(engine, folders, result, flags);

@@ -1,12 +1,12 @@
 import type { FolderStatus, Status } from "../../../shared/status";
 import type { Engine } from "../../engine/engine";
+import { absolutePathOf } from "../../files/paths";
 import { type Folder, foldersOf, shownPath, uriOfArgument } from "../folders";
 import { printable, printableJson } from "../output/printable";
 import { counted, formatBytes } from "../output/quantities";
 import { print } from "../output/streams";
 import type { SettingFlags } from "../setting-flags";
 import { withEngine } from "../with-engine";
-import { absolutePathOf } from "../../files/paths";
 
 export interface StatusFlags extends SettingFlags {
   json?: boolean;
