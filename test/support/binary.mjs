@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 
@@ -10,4 +11,9 @@ export function binary() {
   const file = path.join(PROJECT_ROOT, MANIFEST.bin.xun);
   if (!fs.existsSync(file)) throw new Error(`${file} is missing: run "npm run build" first.`);
   return file;
+}
+
+/** For scripts, which must not measure or check a stale build. */
+export function build() {
+  execFileSync(process.execPath, [path.join(PROJECT_ROOT, "scripts/build.mjs")], { stdio: ["ignore", 2, 2] });
 }

@@ -1,6 +1,6 @@
 // Folders and servers that last as long as the vitest test that asks for them.
-import { onTestFinished } from "vitest";
-import { createFolder } from "./scratch.mjs";
+import { onTestFinished, test } from "vitest";
+import { createFolder, manyFiles } from "./scratch.mjs";
 import { Server } from "./server.mjs";
 
 export function tempFolder(files) {
@@ -23,4 +23,14 @@ export async function serveFiles(files, options) {
   const server = await startServer({ folders: [disk.root], indexDir, ...options });
   await server.ready();
   return { disk, server, indexDir };
+}
+
+/** For what is observed through /proc or util-linux. The runner lists these tests as skipped elsewhere. */
+export const linuxTest = test.runIf(process.platform === "linux");
+
+/** Enough distinct words that building their index is slow enough to be watched. Each file has "needle". */
+export function slowFiles(count = 1500) {
+  const words = (file) =>
+    Array.from({ length: 1000 }, (_, i) => `w${((file * 1000 + i) * 7919).toString(36)}`);
+  return manyFiles(count, (file) => `needle\n${words(file).join(" ")}`);
 }

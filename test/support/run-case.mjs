@@ -12,9 +12,8 @@
 //   refused          a pattern for the message of an InvalidParams error
 import { expect } from "vitest";
 import { eventually } from "./eventually.mjs";
+import { refusal } from "./failures.mjs";
 import { startServer, tempFolder } from "./fixtures.mjs";
-
-const INVALID_PARAMS = -32602;
 
 /** True for a case that only searches, which a backend without a watcher or an editor can run too. */
 export function isStatic({ steps }) {
@@ -40,10 +39,7 @@ function serveLocally(disk, settings) {
 export async function checkSearch(server, { query, options, refused, ...wanted }) {
   const label = query.slice(0, 60);
   const answer = server.search(query, { limit: 200, ...options });
-  if (refused) {
-    const message = expect.stringMatching(refused);
-    return expect(answer, label).rejects.toMatchObject({ code: INVALID_PARAMS, message });
-  }
+  if (refused) return expect(answer, label).rejects.toMatchObject(refusal(refused));
   const result = await answer;
   const kinds = result.hits.map((hit) => hit.kind);
   expect(kinds, `${label}: exact hits come first`).toEqual(kinds.toSorted());

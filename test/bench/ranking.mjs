@@ -1,0 +1,96 @@
+// nDCG@10 through the real server. Each passage becomes a file, and each query is sent as typed.
+import fs from "node:fs";
+import path from "node:path";
+import { Command } from "commander";
+import { build } from "../support/binary.mjs";
+import { eventually } from "../support/eventually.mjs";
+import { createFolder } from "../support/scratch.mjs";
+import { Server } from "../support/server.mjs";
+
+const DEPTH = 10;
+const SAMPLE_SIZE = 300;
+
+const program = new Command("npm run bench:ranking --")
+  .description(
+    "Reports nDCG@10. A set is a folder with corpus.jsonl (id, title, text) and queries.jsonl (text, relevant: ids).",
+  )
+  .argument("<DIR...>", "a set, or a folder of sets")
+  .option("--all", `ask every query, not ${SAMPLE_SIZE} evenly spaced ones`)
+  .option("--misses", "list the queries whose first hit is not relevant")
+  .parse();
+const options = program.opts();
+
+const isSet = (folder) => fs.existsSync(path.join(folder, "corpus.jsonl"));
+
+function setsIn(given) {
+  // npm runs scripts in the package's folder, and says here where the user was.
+  const folder = path.resolve(process.env.INIT_CWD ?? ".", given);
+  if (isSet(folder)) return [folder];
+  const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(folder) : [];
+  const sets = names.map((name) => path.join(folder, name)).filter(isSet);
+  if (sets.length === 0) program.error(`Neither ${given} nor a folder in it has a corpus.jsonl.`);
+  return sets;
+}
+
+function recordsOf(file) {
+  const lines = fs.readFileSync(file, "utf8").split("\n");
+  return lines.filter((line) => line.trim()).map((line) => JSON.parse(line.trim()));
+}
+
+function sampleOf(queries) {
+  const stride = Math.max(1, Math.floor(queries.length / SAMPLE_SIZE));
+  return queries.filter((_, i) => i % stride === 0).slice(0, SAMPLE_SIZE);
+}
+
+/** `relevance` holds a boolean for each rank. */
+function discountedGain(relevance) {
+  return relevance.slice(0, DEPTH).reduce((gain, relevant, i) => gain + relevant / Math.log2(i + 2), 0);
+}
+
+/** The server never waits for jieba, so the first queries would otherwise be ranked without it. */
+async function warmUp(server, queries) {
+  await server.ready(600);
+  await server.search((queries.find(({ text }) => /\p{Script=Han}{2}/u.test(text)) ?? queries[0]).text);
+  return eventually(async () => {
+    const { state } = (await server.status()).segmenter;
+    if (state === "loading") throw new Error("jieba is still loading.");
+    return state;
+  });
+}
+
+async function measure(set) {
+  const passages = recordsOf(path.join(set, "corpus.jsonl"));
+  const judged = recordsOf(path.join(set, "queries.jsonl")).filter(({ relevant }) => relevant.length > 0);
+  const queries = options.all ? judged : sampleOf(judged);
+  const disk = createFolder(
+    Object.fromEntries(passages.map((p, i) => [`${i}.txt`, `${p.title ?? ""}\n${p.text}`])),
+  );
+  const index = createFolder();
+  const server = await Server.start({ folders: [disk.root], indexDir: index.root });
+  try {
+    const segmenter = await warmUp(server, queries);
+    let sum = 0;
+    for (const { text, relevant } of queries) {
+      const { hits } = await server.search(text, { limit: DEPTH, maxLines: 1 });
+      const relevance = hits.map((hit) => relevant.includes(passages[Number.parseInt(hit.path)].id));
+      sum += discountedGain(relevance) / discountedGain(relevant.map(() => true));
+      if (options.misses && !relevance[0]) console.error(`${relevance.indexOf(true) + 1 || "-"}\t${text}`);
+    }
+    return [
+      path.basename(set),
+      passages.length,
+      queries.length,
+      segmenter,
+      (sum / queries.length).toFixed(4),
+    ];
+  } finally {
+    await server.kill();
+    disk.dispose();
+    index.dispose();
+  }
+}
+
+const sets = program.args.flatMap(setsIn);
+build();
+console.log("| Set | Passages | Queries | Segmenter | nDCG@10 |\n|---|---|---|---|---|");
+for (const set of sets) console.log(`| ${(await measure(set)).join(" | ")} |`);

@@ -1,0 +1,65 @@
+// Xun's side of each measurement, always through the built command or the real server.
+import { setTimeout as sleep } from "node:timers/promises";
+import { binary } from "../../support/binary.mjs";
+import { Server } from "../../support/server.mjs";
+import { describeCorpus } from "./corpora.mjs";
+import { searchParamsOf } from "./queries.mjs";
+import { timeCommand, timed } from "./timing.mjs";
+
+export const READY_SECONDS = 900;
+const PAUSE_MS = 25;
+
+export async function xunBuild({ root }, indexDir) {
+  const args = [binary(), "index", "--no-ignore", "--no-follow", "--index-dir", indexDir, root];
+  const run = await timeCommand(process.execPath, args, { memory: true });
+  return { ...run, indexDir, indexBytes: describeCorpus(indexDir).bytes };
+}
+
+/** Runs `work` with a new server, which may still be indexing. */
+export async function withServer({ root }, indexDir, work) {
+  const settings = { useIgnoreFiles: false, followSymlinks: false };
+  const server = await Server.start({ folders: [root], indexDir, settings });
+  try {
+    const value = await work(server);
+    await server.stop();
+    return value;
+  } finally {
+    await server.kill();
+  }
+}
+
+export function withReadyServer(corpus, indexDir, work) {
+  return withServer(corpus, indexDir, async (server) => work(server, await server.ready(READY_SECONDS)));
+}
+
+/** The round trip of each query's first page, each asked once. */
+export async function timeQueries(server, queries) {
+  const rows = [];
+  for (const query of queries) {
+    await sleep(PAUSE_MS);
+    const { ms, value } = await timed(() => server.request("xun/search", searchParamsOf(query)));
+    rows.push({ ...query, ms, total: value.total, totalIsExact: value.totalIsExact });
+  }
+  return rows;
+}
+
+/** Round trips of `queries`, over and over, until `work` has settled. */
+export async function timeQueriesDuring(server, queries, work) {
+  let busy = true;
+  const ask = async () => {
+    const times = [];
+    do times.push((await timeQueries(server, [queries[times.length % queries.length]]))[0].ms);
+    while (busy);
+    return times;
+  };
+  const [times] = await Promise.all([ask(), work.finally(() => (busy = false))]);
+  return times;
+}
+
+/** Asks until the text is found. */
+export async function untilFound(server, text) {
+  for (const deadline = Date.now() + READY_SECONDS * 1000; Date.now() < deadline; await sleep(2)) {
+    if ((await server.search(text, { mode: "literal" })).hits.length > 0) return;
+  }
+  throw new Error(`"${text}" was never found.`);
+}
