@@ -1,29 +1,53 @@
-// Bundles the server into dist/. Each server/**/NAME.entry.ts starts a process or thread and becomes dist/NAME.mjs.
+// Bundles everything into dist/. Each server/**/NAME.entry.ts starts a process or thread and becomes dist/NAME.mjs.
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { licencesOf } from "./packaging/licences.mjs";
+import { ROOT } from "./setup/project.mjs";
 
-const root = path.resolve(import.meta.dirname, "..");
-const entries = fs
-  .readdirSync(path.join(root, "server"), { recursive: true })
-  .filter((file) => file.endsWith(".entry.ts"))
-  .map((file) => ({ in: path.join("server", file), out: path.basename(file, ".entry.ts") }));
-
-fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: entries,
-  outdir: "dist",
+const server = {
+  entryPoints: fs
+    .readdirSync(path.join(ROOT, "server"), { recursive: true })
+    .filter((file) => file.endsWith(".entry.ts"))
+    .map((file) => ({ in: path.join("server", file), out: path.basename(file, ".entry.ts") })),
   outExtension: { ".js": ".mjs" },
-  bundle: true,
   // What only a dynamic import reaches stays in a chunk of its own, unread until it is needed.
   splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
-  sourcemap: true,
   external: ["nodejieba"],
   banner: {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },
-});
+};
+
+const extension = {
+  entryPoints: ["client/extension.ts"],
+  format: "cjs",
+  platform: "node",
+  target: "node20",
+  external: ["vscode"],
+  // Activation waits while this file is parsed.
+  minify: true,
+};
+
+const webview = {
+  entryPoints: ["main.ts", "style.css"].map((file) => ({
+    in: `client/query-box/webview/${file}`,
+    out: "webview/query-box",
+  })),
+  target: "es2022",
+  minify: true,
+  loader: { ".ttf": "file" },
+  assetNames: "webview/[name]",
+};
+
+const common = { absWorkingDir: ROOT, outdir: "dist", bundle: true, sourcemap: true, metafile: true };
+
+fs.rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
+const built = await Promise.all([server, extension, webview].map((part) => build({ ...common, ...part })));
+const inputs = built.flatMap(({ metafile }) =>
+  Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
+);
+fs.writeFileSync(path.join(ROOT, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(inputs));

@@ -1,0 +1,49 @@
+import { l10n, window } from "vscode";
+import type { ClusterCredentials } from "../../shared/settings";
+import { clusterSettings } from "../connection/settings";
+import { inform, Refusal } from "../notify";
+import type { Commands } from "../workbench";
+import type { CredentialStore } from "./credential-store";
+
+export function signInCommands(store: CredentialStore): Commands {
+  return {
+    "xun.signIn": async () => {
+      requireCluster();
+      const credentials = await askForCredentials();
+      if (!credentials) return;
+      await store.write(credentials);
+      inform(l10n.t("Xun will use these credentials for the cluster."));
+    },
+    "xun.signOut": async () => {
+      requireCluster();
+      await store.delete();
+      inform(l10n.t("Xun has forgotten the credentials for the cluster."));
+    },
+  };
+}
+
+function requireCluster(): void {
+  if (clusterSettings().url) return;
+  throw new Refusal(l10n.t("No cluster is named in your user settings (xun.cluster.url)."), [
+    l10n.t("Open Settings"),
+    "workbench.action.openSettings",
+    "xun.cluster",
+  ]);
+}
+
+async function askForCredentials(): Promise<ClusterCredentials | undefined> {
+  const title = l10n.t("Sign In to Cluster");
+  const ask = (prompt: string, password: boolean): Thenable<string | undefined> =>
+    window.showInputBox({ title, prompt, password, ignoreFocusOut: true });
+
+  const byKey = l10n.t("API key");
+  const method = await window.showQuickPick([l10n.t("User name and password"), byKey], { title });
+  if (method === undefined) return undefined;
+  if (method === byKey) {
+    const apiKey = (await ask(byKey, true))?.trim();
+    return apiKey ? { apiKey } : undefined;
+  }
+  const username = await ask(l10n.t("User name"), false);
+  const password = username ? await ask(l10n.t("Password"), true) : undefined;
+  return password === undefined ? undefined : { username, password };
+}

@@ -1,0 +1,113 @@
+import os from "node:os";
+import { type CancellationToken, Disposable, LogLevel, type LogOutputChannel } from "vscode";
+import {
+  CloseAction,
+  ErrorAction,
+  type Executable,
+  LanguageClient,
+  Message,
+  type ShowMessageParams,
+} from "vscode-languageclient/node";
+import type { InitializationOptions, Notifications, Requests } from "../../shared/protocol";
+import { messageOf, warn } from "../notify";
+import { followUnsavedDocuments } from "./unsaved-documents";
+
+interface ConnectionOptions {
+  entry: string;
+  log: LogOutputChannel;
+  initialization: InitializationOptions;
+  listeners: { [Method in keyof Notifications]: (params: Notifications[Method]) => void };
+  onCrash: () => void;
+}
+
+/** The port that .vscode/launch.json attaches to. */
+const DEBUG_FLAG = "--inspect=6009";
+const STOP_MILLISECONDS = 4000;
+
+/** The library's own notifications are in English, and would come on top of ours. */
+class QuietClient extends LanguageClient {
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+}
+
+/** One life of the server's process. */
+export class Connection {
+  private readonly client: LanguageClient;
+  private documents?: Disposable;
+  /** The library may let one message overtake another, and edits make sense only in order. */
+  private sent = Promise.resolve();
+
+  constructor(private readonly options: ConnectionOptions) {
+    const node = (...flags: string[]): Executable => ({
+      command: process.execPath,
+      args: [...flags, options.entry, "serve", "--stdio"],
+      // Not in the workspace: that folder may be deleted or renamed while the server runs.
+      options: { cwd: os.tmpdir(), env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
+    });
+    this.client = new QuietClient(
+      "xun",
+      "Xun Search",
+      { run: node(), debug: node(DEBUG_FLAG) },
+      {
+        outputChannel: options.log,
+        initializationOptions: options.initialization,
+        initializationFailedHandler: () => false,
+        // A trace of the messages would put the cluster's credentials in the log.
+        traceOutputChannel: {
+          ...options.log,
+          logLevel: LogLevel.Off,
+          onDidChangeLogLevel: () => Disposable.from(),
+        },
+        errorHandler: {
+          error: () => ({ action: ErrorAction.Continue, handled: true }),
+          closed: () => {
+            this.documents?.dispose();
+            options.onCrash();
+            return { action: CloseAction.DoNotRestart, handled: true, message: "The server has ended." };
+          },
+        },
+        connectionOptions: {
+          // Warnings quote file names, which the library would show with their links live.
+          messageStrategy: {
+            handleMessage: (message, next) =>
+              Message.isNotification(message) && message.method === "window/showMessage"
+                ? warn((message.params as ShowMessageParams).message)
+                : next(message),
+          },
+        },
+      },
+    );
+    for (const [method, listener] of Object.entries(options.listeners)) {
+      this.client.onNotification(method, listener);
+    }
+  }
+
+  async start(): Promise<void> {
+    await this.client.start();
+    this.documents = followUnsavedDocuments(this.client, (method, params) => this.notify(method, params));
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]["params"],
+    cancellation?: CancellationToken,
+  ): Promise<Requests[Method]["result"]> {
+    await this.sent;
+    return this.client.sendRequest(method, params, cancellation);
+  }
+
+  notify(method: string, params: object): void {
+    this.sent = this.sent
+      .then(() => this.client.sendNotification(method, params))
+      .catch((error: unknown) => this.options.log.warn(`${method} was not sent: ${messageOf(error)}`));
+  }
+
+  /** The library kills a process that does not end when asked. */
+  async stop(): Promise<void> {
+    this.documents?.dispose();
+    await this.client
+      .dispose(STOP_MILLISECONDS)
+      .catch((error: unknown) => this.options.log.warn(messageOf(error)));
+  }
+}

@@ -1,0 +1,49 @@
+import {
+  Disposable,
+  OverviewRulerLane,
+  Range,
+  type TextEditor,
+  type TextEditorDecorationType,
+  DecorationRangeBehavior,
+  ThemeColor,
+  window,
+} from "vscode";
+import type { HitLine } from "../../shared/search";
+import type { SearchSession } from "../search/session";
+
+/** The look of the built-in search's matches. */
+export function createMatchDecoration(): TextEditorDecorationType {
+  return window.createTextEditorDecorationType({
+    backgroundColor: new ThemeColor("editor.findMatchHighlightBackground"),
+    outlineColor: new ThemeColor("editor.findMatchHighlightBorder"),
+    outlineStyle: "dotted",
+    outlineWidth: "1px",
+    overviewRulerColor: new ThemeColor("editorOverviewRuler.findMatchForeground"),
+    overviewRulerLane: OverviewRulerLane.Center,
+    rangeBehavior: DecorationRangeBehavior.ClosedClosed,
+  });
+}
+
+export function matchRanges(lines: HitLine[]): Range[] {
+  return lines.flatMap(({ line, ranges }) => ranges.map(([start, end]) => new Range(line, start, line, end)));
+}
+
+/** Marks the sidebar's matches in the visible editors. */
+export function markMatches(session: SearchSession): Disposable {
+  const decoration = createMatchDecoration();
+
+  async function mark(editor: TextEditor): Promise<void> {
+    const { results } = session;
+    const answer = results?.answer;
+    // The sidebar reports a failing search.
+    const hit = await results?.whole(editor.document.uri.toString()).catch(() => undefined);
+    if (session.results?.answer === answer) editor.setDecorations(decoration, matchRanges(hit?.lines ?? []));
+  }
+
+  const markAll = (): void => window.visibleTextEditors.forEach((editor) => void mark(editor));
+  return Disposable.from(
+    decoration,
+    session.onDidChange(markAll),
+    window.onDidChangeVisibleTextEditors(markAll),
+  );
+}

@@ -1,0 +1,53 @@
+import {
+  type Disposable,
+  l10n,
+  LanguageModelTextPart,
+  LanguageModelToolResult,
+  lm,
+  MarkdownString,
+} from "vscode";
+import type { SearchParams, SearchResult } from "../../shared/search";
+import { listHits } from "../listing/listing";
+import { fullPath } from "../search/places";
+import type { XunApi } from "./api";
+
+type Input = Pick<SearchParams, "query" | "mode" | "caseSensitive" | "include" | "limit" | "offset">;
+
+const DEFAULT_FILES = 10;
+const MAX_FILES = 50;
+
+/** Lets the editor's agents search. package.json describes the tool to them. */
+export function registerAgentTool(api: XunApi): Disposable {
+  return lm.registerTool<Input>("xun_search", {
+    prepareInvocation: ({ input }) => ({
+      invocationMessage: new MarkdownString().appendText(l10n.t("Searching for {0}", input.query)),
+    }),
+    invoke: async (
+      { input: { query, mode, caseSensitive, include, offset, limit = DEFAULT_FILES } },
+      cancellation,
+    ) => {
+      const params = { query, mode, caseSensitive, include, offset, limit: Math.min(limit, MAX_FILES) };
+      const result = await api.search(params, cancellation);
+      return new LanguageModelToolResult([new LanguageModelTextPart(describeForModel(result))]);
+    },
+  });
+}
+
+/** In English whatever the display language, like the tool's description. */
+function describeForModel({
+  hits,
+  total,
+  totalIsExact,
+  complete,
+  suggestion,
+  notices = [],
+}: SearchResult): string {
+  const header = [
+    `Files that match exactly: ${totalIsExact ? "" : "about "}${total}. The best come first.`,
+    ...(complete ? [] : ["These results are incomplete."]),
+    ...(suggestion ? [`This query has exact matches: ${suggestion}`] : []),
+    ...notices,
+  ];
+  return listHits(hits, (hit) => fullPath(hit) + (hit.kind === "related" ? " (loose match)" : ""), header)
+    .text;
+}

@@ -1,0 +1,124 @@
+import {
+  Disposable,
+  DocumentLink,
+  env,
+  l10n,
+  languages,
+  Range,
+  type TextEditor,
+  Uri,
+  window,
+  workspace,
+} from "vscode";
+import { createMatchDecoration } from "../editors/marks";
+import { openTarget, type Target, targetOf } from "../editors/open-hit";
+import { countFiles } from "../search/counts";
+import { displayPath } from "../search/places";
+import type { SearchSession } from "../search/session";
+import { registerCommands } from "../workbench";
+import { type Entry, type Listing, listHits } from "./listing";
+
+const SCHEME = "xun-results";
+const MAX_FILES = 5000;
+const MAX_LINES_PER_FILE = 1000;
+const TITLE_LENGTH = 30;
+
+/** All results as text: on the clipboard, or as a read-only document with context lines and links. */
+export function provideListings(session: SearchSession): Disposable {
+  const listings = new Map<string, Listing>();
+  const matchDecoration = createMatchDecoration();
+  const pathDecoration = window.createTextEditorDecorationType({ fontWeight: "bold" });
+
+  async function list(context: number, title?: string): Promise<Listing> {
+    const results = await session.settled();
+    const { hits, isCut, complete } = await results.everything({
+      limit: MAX_FILES,
+      maxLines: MAX_LINES_PER_FILE,
+      context,
+    });
+    const header = [
+      title && `# ${title} · ${countFiles(hits.length)}`,
+      isCut && `# ${l10n.t("Only the first {0} are listed.", countFiles(MAX_FILES))}`,
+      !complete && `# ${l10n.t("These results are incomplete.")}`,
+    ];
+    return listHits(
+      hits,
+      displayPath,
+      header.filter((line) => typeof line === "string"),
+    );
+  }
+
+  async function openDocument(): Promise<void> {
+    const title = session.similarTo ? l10n.t("Similar to {0}", session.similarTo.name) : session.search.query;
+    const listing = await list(workspace.getConfiguration("xun").get("contextLines", 2), title);
+    const name = Array.from(title.replace(/[\s/\\]+/g, " "))
+      .slice(0, TITLE_LENGTH)
+      .join("");
+    // The brackets keep a query such as "a.json" from choosing the document's language.
+    const uri = Uri.from({ scheme: SCHEME, path: `Xun (${name})`, query: String(Date.now()) });
+    listings.set(uri.query, listing);
+    await window.showTextDocument(uri, { preview: false });
+  }
+
+  const listingOf = (uri: Uri): Listing | undefined =>
+    uri.scheme === SCHEME ? listings.get(uri.query) : undefined;
+
+  function decorate(editor: TextEditor): void {
+    const entries = listingOf(editor.document.uri)?.entries;
+    if (!entries) return;
+    const matches = entries.flatMap(({ row, highlights }) =>
+      highlights.map(([start, end]) => new Range(row, start, row, end)),
+    );
+    editor.setDecorations(matchDecoration, matches);
+    editor.setDecorations(pathDecoration, entries.filter(({ source }) => !source).map(labelRange));
+  }
+
+  return Disposable.from(
+    matchDecoration,
+    pathDecoration,
+    registerCommands({
+      "xun.openAsDocument": openDocument,
+      "xun.copyAll": async () => env.clipboard.writeText((await list(0)).text),
+      "xun.openTarget": async (target?: Target) => {
+        const editor = window.activeTextEditor;
+        const entries = editor && listingOf(editor.document.uri)?.entries;
+        const atCursor = entries?.find(({ row }) => row === editor?.selection.active.line);
+        const chosen = target ?? (atCursor && targetOfEntry(atCursor));
+        if (chosen) await openTarget(chosen);
+      },
+    }),
+    workspace.registerTextDocumentContentProvider(SCHEME, {
+      provideTextDocumentContent: (uri) =>
+        listingOf(uri)?.text ?? l10n.t("These results are gone. Search again."),
+    }),
+    languages.registerDocumentLinkProvider(
+      { scheme: SCHEME },
+      { provideDocumentLinks: ({ uri }) => listingOf(uri)?.entries.map(linkOf) },
+    ),
+    window.onDidChangeVisibleTextEditors((editors) => editors.forEach(decorate)),
+    workspace.onDidCloseTextDocument((document) => {
+      // A change of language also "closes" a document, and reopens it at once.
+      setImmediate(() => document.isClosed && listingOf(document.uri) && listings.delete(document.uri.query));
+    }),
+  );
+}
+
+function labelRange({ row, source, labelLength }: Entry): Range {
+  return new Range(row, source ? labelLength - String(source.line + 1).length : 0, row, labelLength);
+}
+
+function targetOfEntry({ hit, source }: Entry): Target {
+  return targetOf(hit, source ?? hit.lines.at(0));
+}
+
+/** A link to a command, since one to the file could not name its encoding. */
+function linkOf(entry: Entry): DocumentLink {
+  // The editor decodes a command's arguments once more than it encodes them.
+  const query = encodeURIComponent(JSON.stringify([targetOfEntry(entry)]));
+  const link = new DocumentLink(
+    labelRange(entry),
+    Uri.from({ scheme: "command", path: "xun.openTarget", query }),
+  );
+  link.tooltip = l10n.t("Open");
+  return link;
+}

@@ -1,0 +1,177 @@
+import {
+  CancellationTokenSource,
+  commands,
+  Disposable,
+  l10n,
+  ThemeIcon,
+  Uri,
+  ViewColumn,
+  window,
+} from "vscode";
+import type { Server } from "../connection/server";
+import { openTarget, targetOf } from "../editors/open-hit";
+import { messageOf, reportFailure } from "../notify";
+import { describeCount } from "../search/counts";
+import type { SearchMemory } from "../search/memory";
+import { BLANK_SEARCH, type Search } from "../search/search";
+import { setContext } from "../workbench";
+import {
+  completionItems,
+  messageItem,
+  type PaletteItem,
+  resultItems,
+  startItems,
+  withoutLabel,
+} from "./items";
+import { HitPreview } from "./preview";
+
+const PAGE = { limit: 30, maxLines: 3 };
+const COMPLETIONS = 5;
+
+/** One showing of the search palette. */
+export class Palette {
+  private readonly picker = window.createQuickPick<PaletteItem>();
+  /** Not in the stable API, but the only way to keep the server's order with the text as the label. */
+  private readonly keepsOrder = "sortByLabel" in this.picker;
+  private readonly preview = new HitPreview();
+  private readonly subscriptions: Disposable;
+  private running?: CancellationTokenSource;
+  private searching = Promise.resolve();
+  private active?: PaletteItem;
+  private completion?: string;
+  private isComplete = true;
+  private isClosed = false;
+
+  constructor(
+    private readonly server: Server,
+    private readonly memory: SearchMemory,
+    seed: string,
+  ) {
+    const { picker } = this;
+    if (this.keepsOrder) Object.assign(picker, { sortByLabel: false });
+    picker.matchOnDescription = !this.keepsOrder;
+    picker.placeholder = l10n.t("Search the text of all files");
+    picker.buttons = [
+      { iconPath: new ThemeIcon("list-tree"), tooltip: l10n.t("Show All Results in the Sidebar") },
+    ];
+    const attempt = (action: Promise<void>): void => void action.catch(reportFailure);
+    this.subscriptions = Disposable.from(
+      picker,
+      picker.onDidChangeValue(() => this.search()),
+      picker.onDidChangeActive((items) => this.activate(items.at(0))),
+      picker.onDidAccept(() => attempt(this.accept({ toSide: false }))),
+      picker.onDidTriggerItemButton(({ item }) => attempt(this.use(item, true))),
+      picker.onDidTriggerButton(() => attempt(this.sendToSidebar())),
+      picker.onDidHide(() => this.close() && attempt(this.preview.restore())),
+      // Rows must not move under the user, except to finish an answer that said it was incomplete.
+      server.onDidChangeAnswers(() => !this.isComplete && !this.running && this.search()),
+    );
+    setContext("xun.paletteOpen", true);
+    this.type(seed);
+    picker.show();
+  }
+
+  get isOpen(): boolean {
+    return !this.isClosed;
+  }
+
+  /** Enter may come before the answer to what was typed, and means that answer's best hit. */
+  async accept({ toSide }: { toSide: boolean }): Promise<void> {
+    while (this.running) await this.searching;
+    if (this.active && !this.isClosed) await this.use(this.active, toSide);
+  }
+
+  complete(): void {
+    if (this.completion !== undefined) this.type(this.completion);
+  }
+
+  async sendToSidebar(search: Search = { ...BLANK_SEARCH, query: this.picker.value }): Promise<void> {
+    this.close();
+    await this.preview.restore();
+    await commands.executeCommand("xun.showSearch", search);
+  }
+
+  private async use({ hit, line, query, search }: PaletteItem, toSide: boolean): Promise<void> {
+    if (query !== undefined) return this.type(query);
+    if (search) return this.sendToSidebar(search);
+    if (!hit) return;
+    this.memory.remember({ ...BLANK_SEARCH, query: this.picker.value });
+    this.close();
+    await (toSide ? this.preview.restore() : this.preview.end(Uri.parse(hit.uri).toString()));
+    await openTarget(targetOf(hit, line), {
+      preview: false,
+      viewColumn: toSide ? ViewColumn.Beside : undefined,
+    });
+  }
+
+  private type(query: string): void {
+    this.picker.value = query;
+    this.search();
+  }
+
+  private search(): void {
+    this.running?.cancel();
+    this.running = new CancellationTokenSource();
+    this.picker.busy = true;
+    this.offerCompletion(undefined);
+    this.searching = this.answer(this.picker.value, this.running);
+  }
+
+  private async answer(query: string, { token }: CancellationTokenSource): Promise<void> {
+    let title = "Xun Search";
+    let items: PaletteItem[];
+    try {
+      if (query.trim() === "") items = startItems(this.memory);
+      else {
+        const completing = this.server
+          .request("xun/complete", { query, limit: COMPLETIONS }, token)
+          .catch(() => []);
+        const result = await this.server.request("xun/search", { query, ...PAGE }, token);
+        const completions = (await completing).filter((completion) => completion.query !== query);
+        if (token.isCancellationRequested) return;
+        this.isComplete = result.complete || this.server.status?.state !== "indexing";
+        this.offerCompletion(completions.at(0)?.query);
+        title = describeCount(result, !this.isComplete);
+        if (completions.length > 0) title = l10n.t("{0} · Tab completes to {1}", title, completions[0].term);
+        items = [...resultItems(result), ...completionItems(completions)];
+        if (items.length === 0)
+          items = [messageItem(l10n.t("No file has this text. Try fewer words."), "info")];
+      }
+    } catch (error) {
+      items = [messageItem(messageOf(error), "error")];
+    }
+    if (!token.isCancellationRequested) this.present(title, items);
+  }
+
+  private present(title: string, items: PaletteItem[]): void {
+    const { picker } = this;
+    this.running = undefined;
+    picker.busy = false;
+    picker.title = title;
+    picker.items = this.keepsOrder ? items : items.map(withoutLabel);
+    this.activate(picker.items.find(({ kind }) => kind === undefined));
+  }
+
+  private activate(item: PaletteItem | undefined): void {
+    // While new items replace the old, the editor reports none as active.
+    if (!item && this.picker.items.length > 0) return;
+    this.active = item;
+    if (item?.hit) this.preview.show(item.hit, item.line);
+  }
+
+  private offerCompletion(query: string | undefined): void {
+    this.completion = query;
+    setContext("xun.paletteCompletes", query !== undefined);
+  }
+
+  /** Whether it was still open. */
+  private close(): boolean {
+    if (this.isClosed) return false;
+    this.isClosed = true;
+    this.running?.cancel();
+    this.running = undefined;
+    this.subscriptions.dispose();
+    setContext("xun.paletteOpen", false);
+    return true;
+  }
+}

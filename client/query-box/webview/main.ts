@@ -1,0 +1,84 @@
+import type { FromWebview, ToWebview } from "../messages";
+import { element } from "./elements";
+import { FormFields } from "./form-fields";
+import { HistoryCursor } from "./history-cursor";
+import { showReport } from "./show-report";
+
+/** What a key reports when an input method has taken it, also the one that starts or ends a composition. */
+const IME_KEY_CODE = 229;
+
+const host = acquireVsCodeApi();
+const send = (message: FromWebview): void => host.postMessage(message);
+const fields = new FormFields((form) => send({ type: "form", form }));
+const history = new HistoryCursor();
+const { query } = fields;
+
+function takeTyping(): void {
+  history.reset();
+  fields.read();
+}
+
+/** Whether the key was used. */
+function useKey(event: KeyboardEvent): boolean {
+  const { key, target, ctrlKey, metaKey, altKey, shiftKey } = event;
+  if (fields.toggleBy(event)) return true;
+  if (altKey || shiftKey || target instanceof HTMLButtonElement) return false;
+  if (ctrlKey || metaKey) {
+    if (key === "ArrowDown") send({ type: "focusResults" });
+    return key === "ArrowDown";
+  }
+  if (key === "Enter") {
+    send({ type: "submit" });
+    return true;
+  }
+  if (target !== query || (key !== "ArrowUp" && key !== "ArrowDown")) return false;
+  // In a query of several lines, the arrows first move the caret.
+  const ahead =
+    key === "ArrowUp" ? query.value.slice(0, query.selectionStart) : query.value.slice(query.selectionEnd);
+  if (ahead.includes("\n")) return false;
+  fields.change({ query: history.move(key === "ArrowUp" ? 1 : -1, query.value) });
+  return true;
+}
+
+function sendAndReturn(message: FromWebview): void {
+  send(message);
+  query.focus();
+}
+
+document.addEventListener("input", (event) => {
+  if (!(event instanceof InputEvent && event.isComposing)) takeTyping();
+});
+document.addEventListener("compositionend", takeTyping);
+document.addEventListener("keydown", (event) => {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else marks the key that ends a composition
+  const isComposing = event.isComposing || event.keyCode === IME_KEY_CODE;
+  if (!isComposing && !useKey(event)) return;
+  if (!isComposing) event.preventDefault();
+  // The editor listens on the window, and would run its own binding for the key.
+  event.stopPropagation();
+});
+query.addEventListener("blur", () => send({ type: "remember" }));
+element("help", HTMLElement).addEventListener("click", () => send({ type: "help" }));
+element("suggested", HTMLElement).addEventListener("click", () =>
+  sendAndReturn({ type: "acceptSuggestion" }),
+);
+
+window.addEventListener("focus", () => {
+  if (document.activeElement === document.body) query.focus();
+});
+window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
+  switch (data.type) {
+    case "form":
+      history.reset();
+      return fields.show(data.form);
+    case "report":
+      return showReport(data.report, (id) => sendAndReturn({ type: "removeChip", id }));
+    case "history":
+      history.queries = data.queries;
+      return;
+    case "focus":
+      query.focus();
+      return query.select();
+  }
+});
+send({ type: "ready" });

@@ -1,0 +1,17 @@
+import type { Match } from "../../shared/search";
+
+const FIXED: Partial<Record<string, string>> = { $$: "$", "\\\\": "\\", "\\n": "\n", "\\t": "\t" };
+
+/** Fills in a regular expression's replacement: $1 to $99, $0 or $& for the whole match, $$, \n, \t and \\. */
+export function expandTemplate(template: string, { text, groups = [] }: Match): string {
+  const captures = [text, ...groups];
+  return template.replace(/\$(?:[$&]|\d\d?)|\\[\\nt]/g, (token) => {
+    if (token === "$&") return text;
+    const number = Number(token.slice(1));
+    if (Number.isNaN(number)) return FIXED[token] ?? token;
+    if (number < captures.length) return captures[number];
+    // As in JavaScript, "$10" with a single group is that group and a zero.
+    const digit = Number(token[1]);
+    return token.length === 3 && digit < captures.length ? captures[digit] + token[2] : token;
+  });
+}

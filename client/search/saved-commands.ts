@@ -1,0 +1,53 @@
+import { commands, l10n, type QuickPickItem, ThemeIcon, window } from "vscode";
+import { inform, Refusal } from "../notify";
+import { escapeIcons } from "../plain-text";
+import type { Commands } from "../workbench";
+import type { SavedSearch, SearchMemory } from "./memory";
+import { isBlank } from "./search";
+import type { SearchSession } from "./session";
+
+export function savedCommands(session: SearchSession, memory: SearchMemory): Commands {
+  async function pick(title: string): Promise<SavedSearch | undefined> {
+    if (memory.saved.length === 0) throw new Refusal(l10n.t("This workspace has no saved searches."));
+    return window.showQuickPick(memory.saved.map(savedItem), { title, matchOnDescription: true });
+  }
+
+  return {
+    "xun.saveSearch": async () => {
+      const { search } = session;
+      if (isBlank(search)) {
+        throw new Refusal(l10n.t("Type a search in the sidebar first."), [
+          l10n.t("Search"),
+          "xun.focusQuery",
+        ]);
+      }
+      const name = await window.showInputBox({
+        title: l10n.t("Save Search"),
+        prompt: l10n.t("A name for this search"),
+        value: search.query,
+      });
+      if (name?.trim()) await memory.save(name.trim(), search);
+    },
+    "xun.runSavedSearch": async () => {
+      const picked = await pick(l10n.t("Run Saved Search"));
+      if (picked) await commands.executeCommand("xun.showSearch", picked.search);
+    },
+    "xun.deleteSavedSearch": async () => {
+      const picked = await pick(l10n.t("Delete Saved Search"));
+      if (picked) await memory.forget(picked.name);
+    },
+    "xun.clearHistory": () => {
+      memory.clearHistory();
+      inform(l10n.t("The search history is cleared."));
+    },
+  };
+}
+
+export function savedItem(saved: SavedSearch): QuickPickItem & SavedSearch {
+  return {
+    ...saved,
+    label: escapeIcons(saved.name),
+    description: escapeIcons(saved.search.query),
+    iconPath: new ThemeIcon("bookmark"),
+  };
+}

@@ -1,0 +1,57 @@
+import type { Preview, Range } from "../../shared/search";
+
+const ELLIPSIS = "…";
+const WIDE =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
+const graphemes = new Intl.Segmenter();
+
+/** Widths in columns, of which a CJK character takes two. */
+interface Room {
+  /** Before the first match. */
+  lead: number;
+  /** From the first match on. */
+  rest?: number;
+}
+
+/** A preview cut for a narrow row, so that its first match is in sight. */
+export function snippetOf(
+  preview: Preview,
+  { lead, rest = Infinity }: Room,
+): { text: string; ranges: Range[] } {
+  // eslint-disable-next-line no-control-regex -- a row has no way to show them
+  const text = preview.text.replace(/[\0-\x1f\x7f\u2028\u2029]/g, " ");
+  const indent = text.length - text.trimStart().length;
+  const first = preview.ranges.at(0)?.[0] ?? indent;
+  const earliest = Math.min(indent, first);
+  const start = first - fittingLength(split(text.slice(earliest, first)).reverse(), lead);
+  const end = rest === Infinity ? text.length : first + fittingLength(split(text.slice(first)), rest);
+  const before = start > earliest || preview.cutBefore ? ELLIPSIS : "";
+  const after = end < text.length || preview.cutAfter ? ELLIPSIS : "";
+  const shift = before.length - start;
+  return {
+    text: before + text.slice(start, end) + after,
+    ranges: preview.ranges
+      .filter(([from, to]) => from < end && from < to)
+      .map(([from, to]) => [from + shift, Math.min(to, end) + shift]),
+  };
+}
+
+/** The whole preview, with a mark at each end where the line goes on. */
+export function previewText({ text, cutBefore, cutAfter }: Preview): string {
+  return (cutBefore ? ELLIPSIS : "") + text + (cutAfter ? ELLIPSIS : "");
+}
+
+function split(text: string): string[] {
+  return Array.from(graphemes.segment(text), ({ segment }) => segment);
+}
+
+/** The length of as many of `characters` as fit in `columns`. */
+function fittingLength(characters: string[], columns: number): number {
+  let length = 0;
+  for (const character of characters) {
+    columns -= WIDE.test(character) ? 2 : 1;
+    if (columns < 0) break;
+    length += character.length;
+  }
+  return length;
+}

@@ -1,0 +1,71 @@
+import path from "node:path";
+import { FileType, l10n, Uri, window, workspace } from "vscode";
+import type { Server } from "../connection/server";
+import { selectedLine, selectedText } from "../editors/selection";
+import { Refusal } from "../notify";
+import type { QueryBox } from "../query-box/query-box";
+import type { Commands } from "../workbench";
+import type { SearchMemory } from "./memory";
+import { BLANK_SEARCH, PLAIN_MATCHING, type Search, type Toggle, toggled, UNNARROWED } from "./search";
+import type { SearchSession } from "./session";
+
+/** The ways to start a search in the sidebar, or to change the one that is there. */
+export function startCommands(
+  server: Server,
+  session: SearchSession,
+  memory: SearchMemory,
+  queryBox: QueryBox,
+): Commands {
+  async function show(change: Partial<Search>): Promise<void> {
+    const loading = session.set(change);
+    memory.remember(session.search);
+    await Promise.all([loading, queryBox.focus()]);
+  }
+  const toggle = (name: Toggle) => () => session.set(toggled(session.search, name));
+
+  return {
+    "xun.focusQuery": () => {
+      const query = selectedLine();
+      return query === "" || session.search.mode === "regex" ? queryBox.focus() : show({ query });
+    },
+    "xun.showSearch": (search?: Partial<Search>) => show({ ...BLANK_SEARCH, ...search }),
+    "xun.searchSelection": async () => {
+      await server.ready();
+      const query = selectedText({ orWord: true });
+      if (query === "") throw new Refusal(l10n.t("Select the text to search for first."));
+      await show({ ...BLANK_SEARCH, query, mode: "literal" });
+    },
+    "xun.searchInFolder": async (clicked?: Uri) => {
+      await server.ready();
+      const folder = await folderOf(clicked ?? window.activeTextEditor?.document.uri);
+      await session.set({ within: folder.toString() });
+      await queryBox.focus();
+    },
+    "xun.findSimilar": async (clicked?: Uri) => {
+      await server.ready();
+      const active = window.activeTextEditor?.document;
+      const uri = clicked ?? active?.uri;
+      if (!uri) throw new Refusal(l10n.t("Open a file first."));
+      const isActive = uri.toString() === active?.uri.toString();
+      const selection = isActive ? selectedText({ orWord: false }) : "";
+      const text = selection || (isActive && active.isUntitled ? active.getText() : undefined);
+      const name = selection ? l10n.t("the selection") : path.posix.basename(uri.path);
+      await Promise.all([session.findSimilar(name, { uri: uri.toString(), text }), queryBox.focus()]);
+    },
+    "xun.toggleCaseSensitive": toggle("caseSensitive"),
+    "xun.toggleWholeWord": toggle("wholeWord"),
+    "xun.toggleRegex": toggle("regex"),
+    "xun.toggleLiteral": toggle("literal"),
+    "xun.matchPlainly": () => session.set(PLAIN_MATCHING),
+    "xun.searchEverywhere": () => session.set(UNNARROWED),
+    "xun.clearResults": () => session.set({ query: "", within: undefined, filters: [] }),
+  };
+}
+
+async function folderOf(uri: Uri | undefined): Promise<Uri> {
+  if (!uri || !workspace.getWorkspaceFolder(uri)) {
+    throw new Refusal(l10n.t("Choose a folder in the Explorer, or open a file in it."));
+  }
+  const { type } = await workspace.fs.stat(uri);
+  return type & FileType.Directory ? uri : Uri.joinPath(uri, "..");
+}

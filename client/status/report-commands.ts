@@ -1,0 +1,90 @@
+import { commands, l10n, type LogOutputChannel, Uri, window, workspace } from "vscode";
+import type { FileRef } from "../../shared/status";
+import type { Server } from "../connection/server";
+import { inform } from "../notify";
+import { escapeIcons } from "../plain-text";
+import type { Commands } from "../workbench";
+import { figureItems } from "./figures";
+import { describeServer } from "./status-bar";
+
+/** What the status bar leads to, and the commands that tell about the index. */
+export function reportCommands(server: Server, log: LogOutputChannel): Commands {
+  return {
+    "xun.showStatus": async () => {
+      const picked = await window.showQuickPick(menuFor(server), {
+        title: `Xun Search: ${describeServer(server)}`,
+      });
+      if (picked) await commands.executeCommand(picked.command);
+    },
+    "xun.showFigures": async () => {
+      const items = figureItems(await server.request("xun/status", {}));
+      await window.showQuickPick(items, { title: l10n.t("Index Figures") });
+    },
+    "xun.showSkipped": async () => {
+      const files = await server.request("xun/skipped", {});
+      if (files.length === 0) inform(l10n.t("No file was skipped."));
+      else await pickFile(l10n.t("Skipped Files"), files, ({ reason }) => reason);
+    },
+    "xun.showDoubtful": async () => {
+      const files = await server.request("xun/doubtful", {});
+      if (files.length === 0) inform(l10n.t("No file's encoding is in doubt."));
+      else await pickFile(l10n.t("Files with a Guessed Encoding"), files, ({ encoding }) => encoding);
+    },
+    "xun.why": async (clicked?: Uri) => {
+      await server.ready();
+      const uri = clicked ?? activeFile() ?? (await window.showOpenDialog())?.at(0);
+      if (!uri) return;
+      const { indexed, reason } = await server.request("xun/why", { uri: uri.toString() });
+      const name = workspace.asRelativePath(uri);
+      if (indexed) inform(l10n.t("{0} is indexed. {1}", name, reason));
+      else
+        inform(l10n.t("{0} is not indexed. {1}", name, reason), [
+          l10n.t("Open Settings"),
+          "xun.openSettings",
+        ]);
+    },
+    "xun.showLog": () => log.show(),
+  };
+}
+
+function menuFor({ state }: Server): { label: string; command: string }[] {
+  const needServer = [
+    ["graph", l10n.t("Index Figures"), "xun.showFigures"],
+    ["circle-slash", l10n.t("Skipped Files"), "xun.showSkipped"],
+    ["symbol-text", l10n.t("Files with a Guessed Encoding"), "xun.showDoubtful"],
+    ["question", l10n.t("Why Is This File Not Indexed?"), "xun.why"],
+    ["refresh", l10n.t("Reindex Workspace"), "xun.reindex"],
+    ["trash", l10n.t("Clear Index"), "xun.clearIndex"],
+  ];
+  const always = [
+    ["debug-restart", l10n.t("Restart Server"), "xun.restart"],
+    ["output", l10n.t("Show Log"), "xun.showLog"],
+    ["gear", l10n.t("Open Settings"), "xun.openSettings"],
+  ];
+  const entries = state === "down" || state === "idle" ? always : [...needServer, ...always];
+  return entries.map(([icon, label, command]) => ({ label: `$(${icon}) ${label}`, command }));
+}
+
+/** By its tab, since the files in question, such as binary or huge ones, often have no text editor. */
+function activeFile(): Uri | undefined {
+  const input = window.tabGroups.activeTabGroup.activeTab?.input as { uri?: Uri } | undefined;
+  return input?.uri?.scheme === "file" ? input.uri : undefined;
+}
+
+async function pickFile<File extends FileRef>(
+  title: string,
+  files: File[],
+  describe: (file: File) => string,
+): Promise<void> {
+  const items = files.map((file) => {
+    const uri = Uri.parse(file.uri);
+    return {
+      uri,
+      label: escapeIcons(workspace.asRelativePath(uri)),
+      description: escapeIcons(describe(file)),
+    };
+  });
+  const picked = await window.showQuickPick(items, { title, matchOnDescription: true });
+  // Not opened: a skipped file can be a pipe, or gigabytes long.
+  if (picked) await commands.executeCommand("revealInExplorer", picked.uri);
+}

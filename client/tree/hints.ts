@@ -1,0 +1,24 @@
+import type { Server } from "../connection/server";
+import { isNarrowed, matchesPlainly } from "../search/search";
+import type { SearchSession } from "../search/session";
+
+/** Which paragraphs of package.json's viewsWelcome an empty tree shows: why it is empty, and what to try. */
+export function hintsFor(
+  { state, status }: Server,
+  { search, results, error, similarTo }: SearchSession,
+): string[] {
+  if (state === "idle") return ["noFolder"];
+  if (state === "down") return ["serverDown"];
+  if (error !== undefined) return ["badQuery"];
+  if (!results) return ["welcome"];
+  if (results.answer?.hits.length) return ["dismissed"];
+  if (similarTo) return ["noSimilar"];
+  const hints = {
+    notFound: true,
+    indexing: status?.state === "indexing",
+    strict: !matchesPlainly(search),
+    narrowed: isNarrowed(search),
+    skipped: Boolean(status?.skipped),
+  };
+  return Object.entries(hints).flatMap(([hint, applies]) => (applies ? [hint] : []));
+}

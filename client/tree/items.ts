@@ -1,0 +1,80 @@
+import path from "node:path";
+import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
+import { countFiles, countLines, formatNumber } from "../search/counts";
+import type { KeptHit } from "../search/dismissals";
+import { displayPath } from "../search/places";
+import { previewText, snippetOf } from "../search/snippet";
+import type { Row } from "./rows";
+
+const LEAD_COLUMNS = 12;
+
+/** Labels and tooltips are plain strings throughout, which the editor shows as written. */
+export function itemOf(row: Row): TreeItem {
+  const { Expanded, None } = TreeItemCollapsibleState;
+  const item = new TreeItem("", row.children.length > 0 ? Expanded : None);
+  const command =
+    row.children.length > 0 ? undefined : { title: "", command: "xun.openRow", arguments: [row] };
+  return Object.assign(item, { id: row.id, contextValue: row.kind, command }, looksOf(row));
+}
+
+function looksOf(row: Row): TreeItem {
+  switch (row.kind) {
+    case "related":
+      return {
+        label: l10n.t("Related"),
+        iconPath: new ThemeIcon("lightbulb"),
+        tooltip: l10n.t("Files that match loosely: by some of the words, by pinyin or by name."),
+      };
+    case "folder":
+      return {
+        label: row.folder,
+        description: formatNumber(row.children.length),
+        iconPath: new ThemeIcon("folder"),
+        tooltip: row.folder,
+        accessibilityInformation: { label: `${row.folder}, ${countFiles(row.children.length)}` },
+      };
+    case "file":
+      return fileLooks(row.hit, row.folder);
+    case "heading":
+      return { label: row.trail, iconPath: new ThemeIcon("symbol-string"), tooltip: row.trail };
+    case "line": {
+      const { preview, line, headings = [] } = row.line;
+      const { text, ranges } = snippetOf(preview, { lead: LEAD_COLUMNS });
+      const spoken = l10n.t("Line {0}: {1}", line + 1, previewText(preview).trim());
+      return {
+        label: { label: text, highlights: ranges },
+        description: String(line + 1),
+        tooltip: headings.length > 0 ? `${headings.join(" › ")}\n${spoken}` : spoken,
+        accessibilityInformation: { label: spoken },
+      };
+    }
+    case "moreLines":
+      return {
+        label: l10n.t("Show all {0}", countLines(row.hit.lineCount)),
+        iconPath: new ThemeIcon("ellipsis"),
+      };
+    case "moreFiles":
+      return { label: l10n.t("Show more"), iconPath: new ThemeIcon("chevron-down") };
+  }
+}
+
+function fileLooks(hit: KeptHit, folder: string): TreeItem {
+  const hasLines = hit.lineCount > 0;
+  const facts = [
+    displayPath(hit),
+    hasLines && countLines(hit.lineCount),
+    hit.encoding !== "utf8" && hit.encoding,
+    !hit.uri.startsWith("file:") && l10n.t("read-only copy from the cluster"),
+  ].filter(Boolean);
+  return {
+    label: path.posix.basename(hit.path),
+    // The count comes first because a narrow sidebar cuts the end.
+    description: [hasLines && formatNumber(hit.lineCount), folder !== "." && folder]
+      .filter(Boolean)
+      .join(" · "),
+    resourceUri: Uri.parse(hit.uri),
+    iconPath: ThemeIcon.File,
+    tooltip: facts.join(" · "),
+    accessibilityInformation: { label: facts.join(", ") },
+  };
+}

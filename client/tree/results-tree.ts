@@ -1,0 +1,123 @@
+import {
+  commands,
+  Disposable,
+  EventEmitter,
+  type Memento,
+  type TreeDataProvider,
+  type TreeView,
+  window,
+} from "vscode";
+import type { Server } from "../connection/server";
+import { displayPath } from "../search/places";
+import type { SearchSession } from "../search/session";
+import { setContext } from "../workbench";
+import { hintsFor } from "./hints";
+import { itemOf } from "./items";
+import { buildRows, flatten, type Grouping, type Row } from "./rows";
+
+export class ResultsTree implements TreeDataProvider<Row>, Disposable {
+  private readonly change = new EventEmitter<undefined>();
+  readonly onDidChangeTreeData = this.change.event;
+  readonly getTreeItem = itemOf;
+  private readonly view: TreeView<Row>;
+  private readonly subscriptions: Disposable;
+  private roots: Row[] = [];
+  private drawn = "";
+
+  constructor(
+    private readonly server: Server,
+    private readonly session: SearchSession,
+    private readonly storage: Memento,
+  ) {
+    this.view = window.createTreeView("xun.results", { treeDataProvider: this, showCollapseAll: true });
+    this.subscriptions = Disposable.from(
+      this.view,
+      this.view.onDidChangeVisibility(({ visible }) => setContext("xun.resultsVisible", visible)),
+      session.onDidChange(() => this.draw()),
+      server.onDidChangeState(() => this.showHints()),
+    );
+    setContext("xun.resultsVisible", this.view.visible);
+    this.showHints();
+  }
+
+  /** From top to bottom, as if nothing were collapsed. */
+  get rows(): Row[] {
+    return flatten(this.roots);
+  }
+
+  get selected(): Row | undefined {
+    const id = this.view.selection.at(0)?.id;
+    return this.rows.find((row) => row.id === id);
+  }
+
+  get grouping(): Grouping {
+    return this.storage.get("grouping", "file");
+  }
+
+  async groupBy(grouping: Grouping): Promise<void> {
+    await this.storage.update("grouping", grouping);
+    this.draw();
+  }
+
+  getChildren(row?: Row): Row[] {
+    return row?.children ?? this.roots;
+  }
+
+  getParent({ id }: Row): Row | undefined {
+    return this.rows.find(({ children }) => children.some((child) => child.id === id));
+  }
+
+  /** Does not bring up a hidden sidebar. */
+  async select(row: Row, { focus }: { focus: boolean }): Promise<void> {
+    if (!this.view.visible) return;
+    // A refresh may have removed the row meanwhile, and then there is nothing to select.
+    await this.view.reveal(row, { focus }).then(undefined, () => undefined);
+  }
+
+  /** Arrow keys move the focus but not the selection, and the API tells only the latter: so see what a toggle changes. */
+  async focused(): Promise<Row | undefined> {
+    const before = this.view.selection;
+    await commands.executeCommand("list.toggleSelection");
+    const after = this.view.selection;
+    await commands.executeCommand("list.toggleSelection");
+    const lacks = (rows: readonly Row[]) => (row: Row) => !rows.some(({ id }) => id === row.id);
+    return after.find(lacks(before)) ?? before.find(lacks(after));
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private draw(): void {
+    const { results, similarTo } = this.session;
+    const hits = results?.hits ?? [];
+    const hasMore = results?.answer?.hasMore ?? false;
+    this.showHints();
+    setContext("xun.hasResults", hits.length > 0);
+
+    // Redrawing closes a tooltip and can swallow a click, and most changes on disk leave the rows as they are.
+    const state = JSON.stringify([
+      results?.id,
+      this.grouping,
+      hasMore,
+      hits.map((hit) => ({ ...hit, score: 0 })),
+    ]);
+    if (state === this.drawn) return;
+    this.drawn = state;
+    this.roots = results
+      ? buildRows(hits, {
+          searchId: results.id,
+          grouping: this.grouping,
+          hasMore,
+          separatesRelated: !similarTo,
+          pathOf: displayPath,
+          canUnfold: (hit) => results.canUnfold(hit),
+        })
+      : [];
+    this.change.fire(undefined);
+  }
+
+  private showHints(): void {
+    setContext("xun.hints", hintsFor(this.server, this.session).join(" "));
+  }
+}

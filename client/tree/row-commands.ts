@@ -1,0 +1,66 @@
+import { env, l10n, ViewColumn, window } from "vscode";
+import { listHits } from "../listing/listing";
+import { displayPath, fullPath } from "../search/places";
+import type { SearchSession } from "../search/session";
+import { previewText } from "../search/snippet";
+import type { Commands } from "../workbench";
+import type { Navigation } from "./navigation";
+import type { ResultsTree } from "./results-tree";
+import { flatten, type Grouping, hitsUnder, type Row } from "./rows";
+
+export function rowCommands(session: SearchSession, tree: ResultsTree, navigation: Navigation): Commands {
+  /** A menu passes the row, and a key does not. */
+  const onRow = (act: (row: Row) => Thenable<unknown>) => async (clicked?: Row) => {
+    const row = clicked?.kind ? clicked : await tree.focused();
+    if (row) await act(row);
+  };
+
+  async function dismiss(row: Row): Promise<void> {
+    const before = tree.rows;
+    const at = before.findIndex(({ id }) => id === row.id);
+    for (const hit of hitsUnder(row)) {
+      const lines = row.kind === "line" || row.kind === "heading" ? hit.lines : [undefined];
+      for (const line of lines) session.results?.dismissals.add(hit.uri, line);
+    }
+    session.redraw();
+    const remaining = new Map(tree.rows.map((kept) => [kept.id, kept]));
+    const nearest = [...before.slice(at + flatten([row]).length), ...before.slice(0, at).reverse()];
+    const next = nearest.map(({ id }) => remaining.get(id)).find(Boolean);
+    if (next) await tree.select(next, { focus: true });
+  }
+
+  async function copy(row: Row): Promise<void> {
+    const text =
+      row.kind === "line" ? previewText(row.line.preview) : listHits(hitsUnder(row), displayPath).text;
+    await env.clipboard.writeText(text);
+  }
+
+  return {
+    "xun.openRow": onRow((row) => navigation.open(row, { preview: true, preserveFocus: true })),
+    "xun.editRow": onRow((row) =>
+      row.children.length > 0 && row.kind !== "file"
+        ? Promise.resolve()
+        : navigation.open(row, { preview: false }),
+    ),
+    "xun.openRowToSide": onRow((row) => navigation.open(row, { viewColumn: ViewColumn.Beside })),
+    "xun.dismiss": onRow(dismiss),
+    "xun.copy": onRow(copy),
+    "xun.copyPath": onRow((row) => env.clipboard.writeText(hitsUnder(row).map(fullPath).join("\n"))),
+    "xun.nextHit": () => navigation.step(1),
+    "xun.previousHit": () => navigation.step(-1),
+    "xun.group": async () => {
+      const labels: [Grouping, string][] = [
+        ["file", l10n.t("By file")],
+        ["folder", l10n.t("By folder")],
+        ["heading", l10n.t("By heading")],
+      ];
+      const items = labels.map(([grouping, label]) => ({
+        grouping,
+        label,
+        description: grouping === tree.grouping ? l10n.t("current") : undefined,
+      }));
+      const picked = await window.showQuickPick(items, { title: l10n.t("Group Results") });
+      if (picked) await tree.groupBy(picked.grouping);
+    },
+  };
+}

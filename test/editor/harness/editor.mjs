@@ -1,0 +1,47 @@
+import fs from "node:fs";
+import path from "node:path";
+import { CodeServer } from "../../../scripts/editor/code-server.mjs";
+
+/** Nothing that would cover the views, take the focus, or save a file behind a test's back. */
+export const QUIET_SETTINGS = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.reduceMotion": "on",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "files.autoSave": "off",
+  "files.hotExit": "off",
+  "git.enabled": false,
+  "extensions.ignoreRecommendations": true,
+  "editor.minimap.enabled": false,
+  "chat.commandCenter.enabled": false,
+  "window.confirmBeforeClose": "never",
+};
+
+export function writeJson(file, value) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, JSON.stringify(value, null, 2));
+}
+
+/** A clean code-server in `home`, whose indexes are kept there too, with `vsix` installed if one is given. */
+export async function startEditor(home, vsix) {
+  const server = new CodeServer(home, {
+    XDG_CACHE_HOME: path.join(home, "cache"),
+    XDG_DATA_HOME: path.join(home, "share"),
+  });
+  const setUserSettings = (settings) =>
+    writeJson(path.join(server.userData, "User/settings.json"), { ...QUIET_SETTINGS, ...settings });
+  setUserSettings({});
+  if (vsix) server.install(vsix);
+  const address = await server.start({ flags: ["--auth=none", "--disable-workspace-trust"] });
+  return {
+    address,
+    extensions: server.extensions,
+    userData: server.userData,
+    processGroup: server.process.pid,
+    setUserSettings,
+    /** To the editor, code-server's machine is a remote one, with a settings file of its own. */
+    setMachineSettings: (settings) =>
+      writeJson(path.join(server.userData, "Machine/settings.json"), settings),
+    stop: () => server.stop(),
+  };
+}

@@ -1,0 +1,192 @@
+import { becomes, eventually } from "./eventually.cjs";
+
+const ROW = ".monaco-list-row";
+
+/** The editor's window as a user sees it. All knowledge of its markup is here. */
+export class Workbench {
+  static async open(context, address) {
+    const workbench = new Workbench(await context.newPage());
+    await workbench.page.goto(address);
+    await workbench.page.locator(".monaco-workbench .statusbar").waitFor();
+    return workbench;
+  }
+
+  constructor(page) {
+    this.page = page;
+    this.keyboard = page.keyboard;
+    this.picker = page.locator(".quick-input-widget");
+    this.pickerInput = this.picker.locator(".quick-input-box input");
+    this.sidebar = page.locator(".part.sidebar");
+    this.tree = this.sidebar.locator(".pane", {
+      has: page.locator('.pane-header[aria-label="Results Section"]'),
+    });
+    this.box = page
+      .frameLocator('iframe.webview.ready[src*="purpose=webviewView"]')
+      .frameLocator("#active-frame");
+    this.query = this.box.locator("#query");
+    this.statusItem = page.locator('[id="xun-search.xun-search.xun.status"]');
+    this.editor = page.locator(".editor-group-container.active");
+  }
+
+  async indexed() {
+    await this.page.locator('.statusbar-item[aria-label*="indexed"]').waitFor({ timeout: 90_000 });
+  }
+
+  /** Runs a command by its title, from the command palette. */
+  async run(title) {
+    await this.quickOpen(`>${title}`, title);
+  }
+
+  async openFile(name) {
+    await this.quickOpen(name, name);
+    await becomes(() => this.activeTab(), name);
+    await this.editor.locator(".monaco-editor.focused").waitFor();
+  }
+
+  async quickOpen(text, label) {
+    await eventually(async () => {
+      await this.keyboard.press("F1");
+      await this.pickerInput.fill(text, { timeout: 2000 });
+      await this.pickerRow(label).waitFor({ timeout: 2000 });
+    });
+    await this.pick(label);
+  }
+
+  pickerRow(label) {
+    const name = this.page.locator(".label-name").filter({ hasText: exactly(label) });
+    return this.picker.locator(ROW, { has: name }).first();
+  }
+
+  async pick(label) {
+    await this.pickerRow(label).locator(".label-name").first().click();
+  }
+
+  /** Answers the input box that has `title`. */
+  async answer(title, text) {
+    await becomes(() => this.pickerTitle(), title);
+    await this.pickerInput.fill(text);
+    await this.keyboard.press("Enter");
+  }
+
+  pickerTitle() {
+    return this.picker.locator(".quick-input-title").textContent();
+  }
+
+  pickerRows(part = ".label-name") {
+    return textsOf(this.picker.locator(ROW), part);
+  }
+
+  async showSidebar() {
+    await this.keyboard.press("Control+Alt+Shift+F");
+    await this.queryFocused();
+  }
+
+  async queryFocused() {
+    await becomes(
+      () => this.query.evaluate((box) => box.ownerDocument.hasFocus() && box.matches(":focus")),
+      true,
+    );
+  }
+
+  async search(query, ...toggles) {
+    await this.showSidebar();
+    for (const toggle of toggles) await this.box.locator(`#${toggle}`).click();
+    await this.query.fill(query);
+  }
+
+  summary() {
+    return this.box.locator("#summary").textContent();
+  }
+
+  /** The labels of the tree's rows, indented by a space for each level. */
+  rows() {
+    return this.tree
+      .locator(ROW)
+      .evaluateAll((rows) =>
+        rows
+          .sort((a, b) => a.dataset.index - b.dataset.index)
+          .map((row) => " ".repeat(row.ariaLevel - 1) + row.querySelector(".label-name").textContent),
+      );
+  }
+
+  async topRows() {
+    return (await this.rows()).filter((label) => !label.startsWith(" "));
+  }
+
+  row(label) {
+    return this.tree
+      .locator(ROW, { has: this.page.locator(".label-name").filter({ hasText: exactly(label) }) })
+      .first();
+  }
+
+  selectedRows() {
+    return textsOf(this.tree.locator(`${ROW}.selected`), ".label-name");
+  }
+
+  /** What the tree says while it has no rows. */
+  emptyState() {
+    return this.tree.locator(".welcome-view").innerText();
+  }
+
+  async contextMenu(target, label) {
+    await target.click({ button: "right" });
+    await this.menu(label);
+  }
+
+  async menu(label) {
+    const item = this.page.getByRole("menuitem").filter({ has: this.page.getByText(label, { exact: true }) });
+    // A menu ignores the mouse at first, but not the keyboard.
+    await item.hover();
+    await this.keyboard.press("Enter");
+  }
+
+  tabs() {
+    return this.page.locator(".tabs-container .tab .label-name").allTextContents();
+  }
+
+  async activeTab() {
+    return (await this.editor.locator(".tab.active .label-name").allTextContents()).join();
+  }
+
+  editorText() {
+    return this.editor.locator(".view-line").evaluateAll((lines) =>
+      lines
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((line) => line.textContent.replaceAll("\u00a0", " "))
+        .join("\n"),
+    );
+  }
+
+  /** The active file, and the cursor as the status bar words it. */
+  async place() {
+    const cursor = await this.page.locator('[id="status.editor.selection"]').allTextContents();
+    return `${await this.activeTab()} ${cursor.join().trim()}`;
+  }
+
+  marks() {
+    return this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]').count();
+  }
+
+  async notifications() {
+    return (await this.page.locator(".notification-list-item-message").allTextContents()).join("\n");
+  }
+
+  clipboard() {
+    return this.page.evaluate("navigator.clipboard.readText()");
+  }
+}
+
+function exactly(text) {
+  return text instanceof RegExp ? text : new RegExp(`^${text.replace(/[^\p{L}\p{N} ]/gu, "\\$&")}$`);
+}
+
+/** A list reuses its elements, so their order in the document is not that on the screen. */
+function textsOf(rows, part) {
+  return rows.evaluateAll(
+    (all, selector) =>
+      all
+        .sort((a, b) => a.dataset.index - b.dataset.index)
+        .map((row) => row.querySelector(selector)?.textContent ?? ""),
+    part,
+  );
+}
