@@ -5,7 +5,7 @@ export const EVERYTHING = "";
 const TIME_SHARE = 5;
 /** Debt that is let pass, so that a few saves in a row are never held up. */
 const ALLOWANCE_MS = 2000;
-const MIN_COST_MS = 20;
+const MIN_COST_MS = 5;
 const MAX_DEBT_MS = 30_000;
 /** Past this many paths, one crawl takes less time and memory. */
 const MAX_PATHS = 10_000;

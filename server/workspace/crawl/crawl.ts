@@ -111,12 +111,10 @@ export class Crawl {
   }
 
   private take(place: Place, stats: Stats, parent: Folder, name: string): void {
+    const { linkedFiles } = this.tree;
     if (stats.isDirectory()) {
       this.unread.push({ ...place, stats, inherited: parent.rules.into(name) });
-    } else if (
-      !this.tree.linkedFiles.has(place.real) ||
-      this.tree.linkedFiles.get(place.real) === place.path
-    ) {
+    } else if (linkedFiles.size === 0 || (linkedFiles.get(place.real) ?? place.path) === place.path) {
       this.findings.addFile(place, stats);
     }
   }

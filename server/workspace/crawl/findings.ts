@@ -44,7 +44,7 @@ export class Findings {
     if (provisional) this.unsettled.push(real);
     const stamp = stampOf(stats, provisional ? Math.random() * 2 ** 53 : 0);
     // A long write sets the times as it starts, so the report of its end may find the stamp unchanged.
-    const written = this.written.has(real) && now - stats.ctimeMs < FRESH_MS;
+    const written = now - stats.ctimeMs < FRESH_MS && this.written.has(real);
     if (stamp === known && !written) return;
     if (written) this.writtenBytes.set(real, stats.size);
     this.changed.push({ path, size: stats.size, modified: stats.mtimeMs, stamp });

@@ -45,6 +45,8 @@ export class FolderTree {
   readonly ruleSources = new Set<string>();
   /** Every rule source and link route, with all their parents. */
   readonly waypoints = new Set<string>();
+  /** Goes up whenever foldersToWatch() may have changed. */
+  version = 0;
   private readonly rootIdentity: string;
 
   constructor(readonly scope: Scope) {
@@ -63,11 +65,13 @@ export class FolderTree {
   }
 
   addFolder(folder: Folder): void {
+    this.version++;
     this.folders.set(folder.path, folder);
     this.foldersByReal.set(folder.real, folder);
   }
 
   addLink(link: Link): void {
+    this.version++;
     this.links.set(link.path, link);
     for (const hop of link.route) this.addWaypoint(hop);
   }
@@ -83,7 +87,9 @@ export class FolderTree {
       });
     for (const folder of take(this.folders)) this.foldersByReal.delete(folder.real);
     take(this.skipped);
-    return take(this.links);
+    const links = take(this.links);
+    if (hasFolders || links.length > 0) this.version++;
+    return links;
   }
 
   /** Whether a change to this absolute path can matter. */

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
 import { bytesOfPath, locationOf } from "../../files/paths";
+import { sieveFor } from "./sieve";
 
 const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 const MAX_BYTES = 16 * 2 ** 20;
@@ -17,6 +18,7 @@ export function asBytes(text: string): string {
 export class IgnoreFile {
   /** By the depth of the folder whose entries are judged. */
   private readonly rules: Ignore[];
+  private readonly sieve: RegExp;
 
   /** Undefined if there is no readable file. `label` names it to the user. */
   static read(absolutePath: string, label: string): IgnoreFile | undefined {
@@ -28,15 +30,18 @@ export class IgnoreFile {
     text: string,
     private readonly label: string,
   ) {
-    const lines = text.split(/\r?\n/).map((pattern, i) => ({ pattern, mark: String(i + 1) }));
-    this.rules = [ignore(OPTIONS).add(lines)];
+    const lines = text.split(/\r?\n/);
+    this.rules = [ignore(OPTIONS).add(lines.map((pattern, i) => ({ pattern, mark: String(i + 1) })))];
+    this.sieve = sieveFor(lines);
   }
 
   /** Judges entries of one folder. `prefix` leads there from this file's folder: "" or "a/b/", as bytes. */
   judgeIn(prefix: string): (entry: string) => Verdict {
     // The library remembers every path that it is asked, so each folder gets a copy that is soon dropped.
-    const rules = ignore(OPTIONS).add(this.rulesAt(prefix.split("/").length - 1));
+    let rules: Ignore | undefined;
     return (entry) => {
+      if (!this.sieve.test(`/${prefix}${entry}`)) return undefined;
+      rules ??= ignore(OPTIONS).add(this.rulesAt(prefix.split("/").length - 1));
       const { rule, unignored } = rules.test(prefix + entry);
       if (!rule) return unignored ? null : undefined;
       const pattern = Buffer.from(rule.pattern, "latin1").toString();

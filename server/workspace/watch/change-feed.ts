@@ -17,6 +17,8 @@ export class ChangeFeed {
   /** Real paths for which a write was reported, until they are looked at. */
   private readonly written = new Set<string>();
   private watcher?: FolderWatcher;
+  /** What the watcher was last brought in line with. */
+  private synced?: { tree: FolderTree; version: number };
   private failed = false;
   /** Undefined during a crawl, when it is not known which paths matter. */
   private tree?: FolderTree;
@@ -64,6 +66,9 @@ export class ChangeFeed {
 
   private async watch(tree: FolderTree, signal: AbortSignal): Promise<void> {
     this.watcher ??= await this.createWatcher();
+    const isCurrent = this.synced?.tree === tree && this.synced.version === tree.version;
+    if (isCurrent && !this.watcher.hasDisplaced) return;
+    this.synced = { tree, version: tree.version };
     const added = await this.watcher.sync(tree.realRoot, tree.foldersToWatch(), signal);
     for (const folder of added) this.agenda.addUrgent(tree.concerns(folder) ? folder : EVERYTHING);
   }
@@ -97,5 +102,6 @@ export class ChangeFeed {
   private async stopWatching(): Promise<void> {
     await this.watcher?.close();
     this.watcher = undefined;
+    this.synced = undefined;
   }
 }

@@ -41,6 +41,10 @@ export class FolderWatcher {
     };
   }
 
+  get hasDisplaced(): boolean {
+    return this.displaced.size > 0;
+  }
+
   /**
    * Brings the watches in line with `folders`, which maps each to its identity. Returns those newly watched:
    * whatever happened in them since they were crawled went unreported. Calls must not overlap, nor with close().
