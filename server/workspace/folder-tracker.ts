@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { LIMITS } from "../../shared/limits";
 import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
 import { type Log, messageOf } from "../log";
@@ -39,7 +38,7 @@ export class FolderTracker {
   /** Rounds that have failed in a row. */
   private failures = 0;
   private skippedFiles: ReadonlyMap<string, string> = new Map();
-  private lastWarning?: string;
+  private warned: string[] = [];
   private announced = "";
   private readonly awaitingRest: (() => void)[] = [];
   private readonly awaitingCrawl: (() => void)[] = [];
@@ -173,16 +172,13 @@ export class FolderTracker {
     for (const [path, size] of findings.writtenBytes) this.agenda.charge(path, (elapsed * size) / bytes);
   }
 
-  private report({ tree, overflowed }: Findings): void {
-    const { root, log, onChange } = this.options;
-    const limit = LIMITS.filesPerFolder.toLocaleString("en");
-    const warning = overflowed
-      ? `${root} holds more than ${limit} files, and the rest are not searched. Exclude some with xun.exclude.`
-      : tree.folders.size === 0
-        ? `${root} is missing or cannot be read, so nothing in it is searched until it is back.`
-        : undefined;
-    if (warning !== undefined && warning !== this.lastWarning) log("warning", warning);
-    this.lastWarning = warning;
+  private report(findings: Findings): void {
+    const { log, onChange } = this.options;
+    const { tree } = findings;
+    const warnings = findings.warnings();
+    for (const warning of warnings) if (!this.warned.includes(warning)) log("warning", warning);
+    // A crawl of parts cannot tell that a cause has gone.
+    this.warned = findings.isWhole ? warnings : [...new Set([...this.warned, ...warnings])];
     const before = this.skippedFiles;
     if (
       before.size === tree.skipped.size &&

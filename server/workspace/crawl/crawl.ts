@@ -48,7 +48,7 @@ export class Crawl {
     try {
       stats = lstatSync(locationOf(place.real), { throwIfNoEntry: false });
     } catch (error) {
-      if ((judge(name, false) ?? judge(name, true)) === undefined) this.fail(place, "It", error);
+      if ((judge(name, false) ?? judge(name, true)) === undefined) this.fail(place, error);
     }
     if (!stats) return;
     if (stats.isSymbolicLink()) {
@@ -75,7 +75,7 @@ export class Crawl {
       try {
         names = namesIn(next.real);
       } catch (error) {
-        this.fail(next, "The folder", error);
+        this.fail(next, error);
         continue;
       }
       const rules = this.tree.admission.rulesIn(next, next.inherited, names);
@@ -119,12 +119,12 @@ export class Crawl {
     }
   }
 
-  private fail({ path, real }: Place, subject: string, error: unknown): void {
+  private fail({ path, real }: Place, error: unknown): void {
     const code = codeOf(error) ?? messageOf(error);
     if (VANISHED.has(code)) return;
     if (PASSING.has(code)) this.findings.unsettled.push(real);
     const cause = DENIED.has(code) ? "permission denied" : code;
-    this.tree.skipped.set(path || ".", `${subject} is unreadable: ${cause}.`);
+    this.tree.skipped.set(path || ".", `unreadable: ${cause}`);
   }
 }
 

@@ -7,6 +7,10 @@ import type { FolderTree } from "./folder-tree";
 /** Why a path is kept from the sink; undefined if it is not, or would not be once it exists. */
 export function explainPath(tree: FolderTree, path: string): string | undefined {
   const { admission, folders, links, skipped } = tree;
+  const skipping = (at: string): string | undefined => {
+    const reason = skipped.get(at);
+    return reason && `It is skipped: ${reason}.`;
+  };
   const folderAt = (place: Place, inherited: () => IgnoreRules): Place & { rules: IgnoreRules } => {
     const known = folders.get(place.path);
     if (known) return known;
@@ -24,11 +28,11 @@ export function explainPath(tree: FolderTree, path: string): string | undefined 
     const reason =
       admission.judgeIn(folder)(name, isFolder) ??
       links.get(place.path)?.refusal ??
-      skipped.get(place.path) ??
+      skipping(place.path) ??
       (alias === place.path ? undefined : `It is searched by the link ${alias}.`);
     if (reason !== undefined) return isParent ? `It lies in ${place.path}. ${reason}` : reason;
     const { rules } = folder;
     if (isParent) folder = folderAt(place, () => rules.into(name));
   }
-  return skipped.get(".");
+  return skipping(".");
 }

@@ -5,6 +5,7 @@ import type { Place } from "../rules/admission";
 import { type FolderTree, isBeneath } from "./folder-tree";
 import { isInCoarseTick, restOfTick, stampOf } from "./stamp";
 
+const FILE_LIMIT_TEXT = LIMITS.filesPerFolder.toLocaleString("en");
 const MEGABYTE = 2 ** 20;
 /** Windows also reports a read as a change, so a report counts as a write only if the file is this fresh. */
 const FRESH_MS = 60_000;
@@ -30,6 +31,10 @@ export class Findings {
     private readonly written: ReadonlySet<string>,
     private readonly parts?: { paths: ReadonlySet<string>; hadFolders: boolean },
   ) {}
+
+  get isWhole(): boolean {
+    return !this.parts;
+  }
 
   addFile({ path, real }: Place, stats: Stats): void {
     const fault = this.faultOf(stats);
@@ -58,14 +63,10 @@ export class Findings {
 
   /** If there is none, the path is listed as skipped. */
   hasRoomFor(path: string): boolean {
-    const limit = LIMITS.filesPerFolder;
     const held = this.parts ? this.stamps.size + this.added : this.seen.size;
-    if (held < limit || (this.parts && this.stamps.has(path))) return true;
+    if (held < LIMITS.filesPerFolder || (this.parts && this.stamps.has(path))) return true;
     this.overflowed = true;
-    this.tree.skipped.set(
-      path,
-      `The workspace folder is past the limit of ${limit.toLocaleString("en")} files.`,
-    );
+    this.tree.skipped.set(path, `past the limit of ${FILE_LIMIT_TEXT} files in one workspace folder`);
     return false;
   }
 
@@ -80,13 +81,27 @@ export class Findings {
     return { changed: this.changed.sort((a, b) => (a.path < b.path ? -1 : 1)), removed };
   }
 
+  /** What the user has to be told. */
+  warnings(): string[] {
+    const { scope, folders, admission } = this.tree;
+    const warnings = [...admission.globs.faults];
+    if (this.overflowed) {
+      warnings.push(
+        `${scope.root} holds more than ${FILE_LIMIT_TEXT} files, and the rest are not searched. Exclude some with xun.exclude.`,
+      );
+    }
+    if (folders.size === 0)
+      warnings.push(`${scope.root} is missing or unreadable, and is not searched until it is back.`);
+    return warnings;
+  }
+
   private faultOf(stats: Stats): string | undefined {
     if (!stats.isFile()) {
-      return `Not a regular file: ${stats.isFIFO() ? "a FIFO" : stats.isSocket() ? "a socket" : "a device"}.`;
+      return `not a regular file: ${stats.isFIFO() ? "a FIFO" : stats.isSocket() ? "a socket" : "a device"}`;
     }
     const limit = Math.min(this.tree.scope.settings.maxFileSizeMB, LIMITS.fileSizeMB);
     if (stats.size <= limit * MEGABYTE) return undefined;
     const size = Math.ceil((stats.size / MEGABYTE) * 10) / 10;
-    return `The file is too large: ${size} MB, and xun.maxFileSizeMB is ${limit}.`;
+    return `too large: ${size} MB, over the limit of ${limit} MB (xun.maxFileSizeMB)`;
   }
 }

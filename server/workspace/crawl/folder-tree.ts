@@ -47,21 +47,20 @@ export class FolderTree {
   readonly waypoints = new Set<string>();
   /** Goes up whenever foldersToWatch() may have changed. */
   version = 0;
-  private readonly rootIdentity: string;
+  private readonly rootState: string;
 
   constructor(readonly scope: Scope) {
     this.realRoot = resolveExisting(resolve(scope.root));
-    this.rootIdentity = identityOf(statsOf(this.realRoot));
+    this.rootState = this.readRootState();
     this.admission = new Admission(scope, this.realRoot, (source) => {
       this.ruleSources.add(source);
       this.addWaypoint(source);
     });
   }
 
-  /** Whether the root has vanished, returned or been replaced. No event tells of a parent that is renamed. */
+  /** Whether the root has vanished, returned, been replaced or changed its access. Not all of that sends events. */
   hasRootChanged(): boolean {
-    const real = realPathOf(this.scope.root);
-    return identityOf(real === undefined ? undefined : statsOf(real)) !== this.rootIdentity;
+    return this.readRootState() !== this.rootState;
   }
 
   addFolder(folder: Folder): void {
@@ -121,6 +120,12 @@ export class FolderTree {
       });
     }
     return wanted;
+  }
+
+  private readRootState(): string {
+    const real = realPathOf(this.scope.root);
+    const stats = real === undefined ? undefined : statsOf(real);
+    return stats ? `${identityOf(stats)} ${stats.mode} ${stats.uid} ${stats.gid}` : "";
   }
 
   private addWaypoint(path: string): void {

@@ -1,7 +1,7 @@
 import type { FolderSettings } from "../../../shared/settings";
 import { joinPath } from "../../files/paths";
 import { isWithin, resolveExisting } from "../disk";
-import { compileExcludes } from "./exclude-globs";
+import { ExcludeGlobs } from "./exclude-globs";
 import { IgnoreRules } from "./ignore-rules";
 
 export interface Scope {
@@ -32,7 +32,7 @@ export function childPath(folder: string, name: string): string {
 
 /** Every rule that keeps a path out on purpose. The crawl, the watcher and explanations all go by it. */
 export class Admission {
-  private readonly excludingGlob: (path: string) => string | undefined;
+  readonly globs: ExcludeGlobs;
   private readonly ownFolders: Set<string>;
 
   constructor(
@@ -40,7 +40,7 @@ export class Admission {
     private readonly realRoot: string,
     private readonly onRuleSource: (absolutePath: string) => void,
   ) {
-    this.excludingGlob = compileExcludes(scope.root, scope.settings.exclude);
+    this.globs = new ExcludeGlobs(scope.root, scope.settings.exclude);
     const ownFolders = (scope.ownFolders ?? []).map(resolveExisting);
     this.ownFolders = new Set(ownFolders.filter((folder) => !isWithin(realRoot, (at) => at === folder)));
   }
@@ -60,7 +60,7 @@ export class Admission {
     return (name, isFolder) => {
       if (name === ".git") return GIT_DATA;
       if (isFolder && this.ownFolders.has(joinPath(folder.real, name))) return OWN_FOLDER;
-      const glob = this.excludingGlob(childPath(folder.path, name));
+      const glob = this.globs.firstMatch(childPath(folder.path, name));
       if (glob === undefined) return ignoringRule(name, isFolder);
       return `Excluded by "${glob}" in the settings (xun.exclude, files.exclude or search.exclude).`;
     };

@@ -1,32 +1,32 @@
 import { isAbsolute } from "node:path";
-import picomatch from "picomatch";
 import { relativePathIn } from "../../files/paths";
+import { messageOf } from "../../log";
+import { compileGlob, type PathTest } from "../../query/globs";
 
-const OPTIONS = { dot: true, nonegate: true, noextglob: true, posix: true, windows: false };
+/** Globs as VS Code reads files.exclude: from the workspace folder, so that "*.log" is the top level alone. */
+export class ExcludeGlobs {
+  /** Why globs are left unused. One that is bad must not keep the folder from being searched. */
+  readonly faults: string[] = [];
+  private readonly tests: { glob: string; matches: PathTest }[] = [];
 
-/**
- * Compiles globs as VS Code reads files.exclude: against the whole path from the workspace folder, so that
- * "*.log" is the top level alone. The result gives the first glob that matches a path.
- */
-export function compileExcludes(
-  root: string,
-  globs: readonly string[],
-): (path: string) => string | undefined {
-  const compiled = globs.flatMap((glob) => {
-    const pattern = toPicomatch(root, glob);
-    return pattern === "" ? [] : [{ glob, regex: picomatch.makeRe(pattern, { ...OPTIONS, flags: "s" }) }];
-  });
-  return (path) => compiled.find(({ regex }) => regex.test(path))?.glob;
+  constructor(root: string, globs: readonly string[]) {
+    for (const glob of globs) {
+      const body = fromRoot(root, glob.trim());
+      try {
+        if (body !== "") this.tests.push({ glob, matches: compileGlob(`/${body}`, false, true) });
+      } catch (error) {
+        this.faults.push(`An exclude setting is not applied. ${messageOf(error)}`);
+      }
+    }
+  }
+
+  firstMatch(path: string): string | undefined {
+    return this.tests.find(({ matches }) => matches(path))?.glob;
+  }
 }
 
-function toPicomatch(root: string, glob: string): string {
-  const trimmed = glob.trim();
-  const relative = (isAbsolute(trimmed) ? relativePathIn(root, trimmed) : undefined) ?? trimmed;
-  return (
-    relative
-      .replaceAll("\\", "/")
-      .replace(/^(\.?\/)+|\/+$/g, "")
-      // Plain text to VS Code, as in "app/(auth)", but syntax to picomatch.
-      .replace(/[()|+"]/g, "\\$&")
-  );
+function fromRoot(root: string, glob: string): string {
+  const relative = (isAbsolute(glob) ? relativePathIn(root, glob) : undefined) ?? glob;
+  // "a/**" takes the folder itself too, which then is neither listed nor watched.
+  return relative.replaceAll("\\", "/").replace(/^(\.?\/)+|(\/\*\*)?\/*$/g, "");
 }

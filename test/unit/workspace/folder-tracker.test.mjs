@@ -83,10 +83,10 @@ describe("a crawl", () => {
     const { tracker, paths, settings } = await crawl(disk, { settings: { maxFileSizeMB: 1 }, onChange });
     expect(paths()).toEqual(["d/a", "full"]);
     expect(Object.fromEntries(tracker.skipped)).toEqual({
-      big: "The file is too large: 1.1 MB, and xun.maxFileSizeMB is 1.",
-      pipe: "Not a regular file: a FIFO.",
-      "d/.gitignore": "Not a regular file: a FIFO.",
-      socket: "Not a regular file: a socket.",
+      big: "too large: 1.1 MB, over the limit of 1 MB (xun.maxFileSizeMB)",
+      pipe: "not a regular file: a FIFO",
+      "d/.gitignore": "not a regular file: a FIFO",
+      socket: "not a regular file: a socket",
     });
     expect(tracker.explain("big")).toMatch(/too large/);
     onChange.mockClear();
@@ -106,7 +106,7 @@ describe("a crawl", () => {
     });
     const { tracker, paths } = await crawl(disk);
     expect(paths()).toEqual(["ok"]);
-    expect([...tracker.skipped]).toEqual([["locked", "The folder is unreadable: permission denied."]]);
+    expect([...tracker.skipped]).toEqual([["locked", "unreadable: permission denied"]]);
     expect(tracker.explain("locked/a")).toMatch(/permission denied/);
   });
 

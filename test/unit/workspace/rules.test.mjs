@@ -100,6 +100,16 @@ describe("rules", () => {
     ]);
   });
 
+  it("go on without a glob that cannot be used, and say so once", async () => {
+    const exclude = [`${"*a".repeat(20)}`, "b"];
+    const { tracker, paths, warnings } = await track(createDisk({ a: "", b: "" }), {
+      watch: false,
+      settings: { exclude },
+    });
+    await tracker.rescan();
+    expect([paths(), warnings]).toEqual([["a"], [expect.stringContaining(exclude[0])]]);
+  });
+
   it("of a worktree include the main checkout's info/exclude, also as it changes", async () => {
     const main = createDisk();
     git(main.root, "init");

@@ -169,6 +169,21 @@ describe("the sink follows", () => {
     await other.holds({ "d/b": "newer" });
   });
 
+  it.each(["", "d"])("a folder that becomes readable: %j", async (folder) => {
+    const disk = createDisk({ "d/a": "1" });
+    fs.chmodSync(disk.at(folder), 0o300);
+    // Tests may run as root, whom no mode keeps out.
+    wrapFs("readdirSync", (original, path, ...args) => {
+      if (!(fs.statSync(path).mode & 0o400)) throw systemError("EACCES");
+      return original(path, ...args);
+    });
+    const { tracker, holds } = await track(disk);
+    expect([...tracker.skipped.keys()]).toEqual([folder || "."]);
+    fs.chmodSync(disk.at(folder), 0o700);
+    await holds({ "d/a": "1" });
+    expect(tracker.skipped.size).toBe(0);
+  });
+
   it("writes made between the crawl and the start of the watcher", async () => {
     const disk = createDisk({ "d/a": "1" });
     const { tracker, sink } = startTracker(disk);
