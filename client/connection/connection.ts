@@ -1,6 +1,7 @@
 import os from "node:os";
-import { type CancellationToken, Disposable, LogLevel, type LogOutputChannel } from "vscode";
+import { Disposable, LogLevel, type LogOutputChannel } from "vscode";
 import {
+  CancellationToken,
   CloseAction,
   ErrorAction,
   type Executable,
@@ -94,7 +95,8 @@ export class Connection {
     cancellation?: CancellationToken,
   ): Promise<Requests[Method]["result"]> {
     await this.sent;
-    return this.client.sendRequest(method, params, cancellation);
+    // The library would send an undefined token as a second parameter.
+    return this.client.sendRequest(method, params, cancellation ?? CancellationToken.None);
   }
 
   notify(method: string, params: object): void {

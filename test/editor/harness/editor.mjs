@@ -37,7 +37,6 @@ export async function startEditor(home, vsix) {
     address,
     extensions: server.extensions,
     userData: server.userData,
-    processGroup: server.process.pid,
     setUserSettings,
     /** To the editor, code-server's machine is a remote one, with a settings file of its own. */
     setMachineSettings: (settings) =>

@@ -23,4 +23,4 @@ function becomes(read, expected) {
   });
 }
 
-module.exports = { becomes, eventually };
+module.exports = { becomes, eventually, PATIENCE_MILLISECONDS };

@@ -1,17 +1,12 @@
 import { becomes, eventually } from "./eventually.cjs";
 
+const START_MILLISECONDS = 90_000;
 const ROW = ".monaco-list-row";
 
 /** The editor's window as a user sees it. All knowledge of its markup is here. */
 export class Workbench {
-  static async open(context, address) {
-    const workbench = new Workbench(await context.newPage());
-    await workbench.page.goto(address);
-    await workbench.page.locator(".monaco-workbench .statusbar").waitFor();
-    return workbench;
-  }
-
-  constructor(page) {
+  async open(context, address) {
+    const page = await context.newPage();
     this.page = page;
     this.keyboard = page.keyboard;
     this.picker = page.locator(".quick-input-widget");
@@ -26,10 +21,21 @@ export class Workbench {
     this.query = this.box.locator("#query");
     this.statusItem = page.locator('[id="xun-search.xun-search.xun.status"]');
     this.editor = page.locator(".editor-group-container.active");
+    await page.goto(address);
+    await page.locator(".monaco-workbench .statusbar").waitFor({ timeout: START_MILLISECONDS });
   }
 
   async indexed() {
-    await this.page.locator('.statusbar-item[aria-label*="indexed"]').waitFor({ timeout: 90_000 });
+    await this.page
+      .locator('.statusbar-item[aria-label*="indexed"]')
+      .waitFor({ timeout: START_MILLISECONDS });
+  }
+
+  async reload() {
+    const loaded = this.page.waitForEvent("load");
+    await this.run("Developer: Reload Window");
+    await loaded;
+    await this.indexed();
   }
 
   /** Runs a command by its title, from the command palette. */

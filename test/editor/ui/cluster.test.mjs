@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import http from "node:http";
+import { after, before, describe, it } from "mocha";
+import { run } from "../../../scripts/setup/programs.mjs";
+import { becomes } from "../harness/eventually.cjs";
+import { useWindow } from "../harness/window.mjs";
+
+const API_KEY = "a2V5LWZvci10aGUtdGVzdHM=";
+
+/** Refuses every request, and records the credentials that came with it. */
+async function startRefuser() {
+  const credentials = [];
+  const server = http.createServer((request, response) => {
+    credentials.push(request.headers.authorization ?? "none");
+    response.writeHead(401, { "content-type": "application/json" }).end("{}");
+  });
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  return { credentials, server, url: `http://127.0.0.1:${server.address().port}` };
+}
+
+describe("With a cluster that refuses", () => {
+  const ui = useWindow({ "local.txt": "needle\n", "second.txt": "thread\n" });
+  let team, other;
+  before(async () => ([team, other] = await Promise.all([startRefuser(), startRefuser()])));
+  after(() => {
+    ui.host.setMachineSettings({});
+    for (const { server } of [team, other]) server.close();
+  });
+
+  async function lastSentTo({ credentials }) {
+    await ui.query.fill("needle");
+    await ui.query.press("Enter");
+    return credentials.at(-1);
+  }
+
+  it("a workspace's own settings cannot name it", async () => {
+    await ui.query.fill("needle OR thread");
+    ui.write({
+      ".vscode/settings.json": JSON.stringify({ "xun.cluster.url": team.url, "xun.exclude": ["second.txt"] }),
+    });
+    await becomes(() => ui.topRows(), ["local.txt"]);
+    await ui.run("Xun: Restart Server");
+    await ui.query.fill("needl");
+    await becomes(() => ui.row("needle").locator(".highlight").textContent(), "needl");
+    assert.deepEqual(team.credentials, []);
+  });
+
+  it("local results still come, marked incomplete, with the reason", async () => {
+    ui.host.setMachineSettings({ "xun.cluster.url": team.url });
+    await ui.query.fill("needle");
+    await becomes(() => ui.summary(), /1 file, incomplete/);
+    await becomes(() => ui.box.locator("#notices").textContent(), /cluster/i);
+    await becomes(() => ui.topRows(), ["local.txt"]);
+  });
+
+  it("credentials go to that cluster alone, are written nowhere, and are forgotten on signing out", async () => {
+    await ui.run("Xun: Sign In to Cluster…");
+    await ui.pick("API key");
+    await ui.picker.locator('input[type="password"]').fill(API_KEY);
+    await ui.keyboard.press("Enter");
+    await becomes(() => lastSentTo(team), `ApiKey ${API_KEY}`);
+
+    ui.host.setMachineSettings({ "xun.cluster.url": other.url });
+    await becomes(() => lastSentTo(other), "none");
+    assert.ok(other.credentials.every((sent) => sent === "none"));
+    team.credentials.length = 0;
+    ui.host.setMachineSettings({ "xun.cluster.url": team.url });
+    await becomes(() => lastSentTo(team), `ApiKey ${API_KEY}`);
+    assert.throws(
+      () => run("grep", ["-rF", API_KEY, ui.host.userData, ui.root], { quiet: true }),
+      /status 1/,
+    );
+
+    await ui.run("Xun: Sign Out of Cluster");
+    await becomes(() => lastSentTo(team), "none");
+  });
+});

@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import iconv from "iconv-lite";
+import { describe, it } from "mocha";
+import { becomes } from "../harness/eventually.cjs";
+import { HANDBOOK } from "../harness/handbook.mjs";
+import { useWindow } from "../harness/window.mjs";
+
+const MARKUP = "$(pwd) <img src=x onerror=alert(1)> [x](command:xun.restart)";
+const MARKUP_NAME = "$(pwd) <b>[x](command:xun.restart).txt";
+
+describe("In the editor and the Explorer", () => {
+  const ui = useWindow({
+    ...HANDBOOK,
+    "call.txt": "this OR that\n",
+    "either.txt": "this\n",
+    "旧文件.txt": iconv.encode("这份说明书是很多年以前用旧编码保存的。\n", "gbk"),
+    [MARKUP_NAME]: `marker ${MARKUP}\n`,
+  });
+  const explorerRow = (name) => ui.sidebar.locator(".explorer-folders-view").getByText(name, { exact: true });
+
+  it("the context menu searches the selection as a literal", async () => {
+    await ui.openFile("call.txt");
+    await ui.keyboard.press("Shift+End");
+    await ui.contextMenu(ui.editor.getByText("that"), "Search Selection with Xun");
+    await becomes(() => ui.rows(), ["call.txt", " this OR that"]);
+  });
+
+  it("the context menu searches in a folder", async () => {
+    await ui.run("View: Show Explorer");
+    await ui.contextMenu(explorerRow("src"), "Search in This Folder with Xun");
+    await ui.box.getByRole("button", { name: "Remove src" }).waitFor();
+    await ui.query.fill("连接");
+    await becomes(async () => (await ui.topRows()).sort(), ["pool.ts", "workers.py"]);
+  });
+
+  it("the context menu finds similar files", async () => {
+    await ui.openFile("workers.py");
+    await ui.contextMenu(ui.editor.getByText("return"), "Find Similar Files");
+    await becomes(async () => (await ui.topRows())[0], "pool.ts");
+    assert.ok(!(await ui.topRows()).includes("workers.py"));
+    await ui.box.getByRole("button", { name: "Remove Similar to workers.py" }).waitFor();
+  });
+
+  it("a hit in a legacy-encoded file opens readable, also if it was open as nonsense", async () => {
+    await ui.query.fill("旧编码");
+    await ui.row(/旧编码/).click();
+    await becomes(() => ui.editorText(), /^这份说明书/);
+    await ui.run("Change File Encoding");
+    await ui.pick("Reopen with Encoding");
+    await ui.pickerInput.fill("utf8");
+    await ui.pick("UTF-8");
+    await becomes(() => ui.editorText(), /\ufffd/);
+    await ui.row(/旧编码/).click();
+    await becomes(() => ui.editorText(), /^这份说明书/);
+    await becomes(() => ui.place(), "旧文件.txt Ln 1, Col 16 (3 selected)");
+  });
+
+  it("markup in files and names stays text in the tree and its tooltips", async () => {
+    await ui.query.fill("marker");
+    await becomes(() => ui.rows(), [MARKUP_NAME, ` marker ${MARKUP}`]);
+    const hover = ui.page.locator(".workbench-hover");
+    await ui
+      .row(/^marker/)
+      .locator(".highlight")
+      .hover();
+    await becomes(() => hover.textContent(), `Line 1: marker ${MARKUP}`);
+    assert.equal(await hover.locator("a, img, .codicon").count(), 0);
+  });
+
+  it("markup stays text in the palette", async () => {
+    await ui.keyboard.press("Control+Alt+F");
+    await ui.pickerInput.fill("marker");
+    await becomes(async () => (await ui.pickerRows())[0], /^marker \$\(pwd\) <img src=x onerror=/);
+    assert.equal((await ui.pickerRows(".label-description"))[0], `${MARKUP_NAME}:1`);
+  });
+
+  it("markup stays text in notifications and the query box, whose policy allows no other script", async () => {
+    await ui.query.fill("marker");
+    await ui.row(/^marker/).click();
+    await becomes(() => ui.activeTab(), MARKUP_NAME);
+    await ui.run("Xun: Why Is This File Not Indexed?");
+    await becomes(() => ui.notifications(), /<b>\[x\]\u2060\(command:xun.restart\).txt is indexed/);
+    await ui.run("Xun: Find Similar Files");
+    await becomes(() => ui.box.locator("#chips").textContent(), `Similar to ${MARKUP_NAME}`);
+    const policy = await ui.box.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
+    assert.match(policy, /^default-src 'none';.* script-src 'nonce-[\w-]+';/);
+    assert.doesNotMatch(policy, /unsafe/);
+  });
+
+  it("the walkthrough shows its pages", async () => {
+    await ui.run("Welcome: Open Walkthrough...");
+    await ui.pick("Get Started with Xun Search");
+    await ui.page.getByText("Jump to the best hit").waitFor();
+    const page = ui.page
+      .frameLocator(".getting-started-media iframe.webview.ready")
+      .frameLocator("#active-frame");
+    await page.getByText("Go back to where you were").waitFor();
+  });
+
+  it("history and saved searches survive a restart", async () => {
+    await ui.search("this OR that", "literal");
+    await ui.keyboard.press("Enter");
+    await ui.run("Xun: Save Search…");
+    await ui.answer("Save Search", "My search");
+    await ui.run("Xun: Run Saved Search…");
+    await ui.pick("My search");
+    await ui.reload();
+    await ui.showSidebar();
+    await ui.keyboard.press("ArrowUp");
+    assert.equal(await ui.query.inputValue(), "this OR that");
+    await ui.query.fill("");
+    await ui.run("Xun: Run Saved Search…");
+    await ui.pick("My search");
+    await becomes(() => ui.rows(), ["call.txt", " this OR that"]);
+    await ui.run("Xun: Delete Saved Search…");
+    await ui.pick("My search");
+    await ui.run("Xun: Run Saved Search…");
+    await becomes(() => ui.notifications(), /no saved searches/);
+  });
+});

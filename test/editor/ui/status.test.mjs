@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { describe, it } from "mocha";
+import { becomes, eventually } from "../harness/eventually.cjs";
+import { serversOf } from "../harness/processes.mjs";
+import { useWindow } from "../harness/window.mjs";
+
+describe("The status bar", () => {
+  const ui = useWindow({
+    ".gitignore": "secret.txt\n",
+    "secret.txt": "hidden\n",
+    "notes.txt": "中文分词\n",
+    "image.bin": Buffer.alloc(64),
+  });
+
+  async function menu(label) {
+    await ui.statusItem.click();
+    await ui.pick(new RegExp(`^ ?${label}`));
+  }
+
+  async function searchWorks() {
+    await ui.search("分词");
+    await becomes(() => ui.rows(), ["notes.txt", " 中文分词"]);
+  }
+
+  /** Resolves once the process that it kills is not the server any more. */
+  async function killServer() {
+    const [server] = await eventually(() => {
+      const servers = serversOf(ui.host);
+      assert.equal(servers.length, 1);
+      return servers;
+    });
+    process.kill(server, "SIGKILL");
+    await becomes(() => serversOf(ui.host).includes(server), false);
+  }
+
+  it("leads to the index's figures", async () => {
+    await menu("Index Figures");
+    await becomes(() => ui.pickerRows(), /2 files indexed.*Index: [\d.]+ k?B.*Watching for changes/);
+  });
+
+  it("leads to the skipped files, with reasons", async () => {
+    await menu("Skipped Files");
+    await becomes(() => ui.pickerRows(), ["image.bin"]);
+    assert.match((await ui.pickerRows(".label-description"))[0], /binary/i);
+  });
+
+  it("says why a file is not indexed", async () => {
+    await ui.openFile("secret.txt");
+    await menu("Why Is This File Not Indexed");
+    await becomes(() => ui.notifications(), /secret\.txt is not indexed\..*\.gitignore/);
+  });
+
+  it("reindexes and clears", async () => {
+    await menu("Reindex Workspace");
+    await becomes(() => ui.notifications(), /reindexed 2 files/);
+    await menu("Clear Index");
+    await becomes(() => ui.notifications(), /stored index is removed/);
+    await searchWorks();
+  });
+
+  it("shows a reindex's progress, and cancels it", async () => {
+    const [server] = serversOf(ui.host);
+    // Held still, the server cannot finish before the click.
+    process.kill(server, "SIGSTOP");
+    try {
+      await menu("Reindex Workspace");
+      const toast = ui.page.locator(".notification-toast", { hasText: "Reindexing" });
+      await toast.locator(".monaco-progress-container.active").waitFor();
+      await toast.getByRole("button", { name: "Cancel" }).click();
+    } finally {
+      process.kill(server, "SIGCONT");
+    }
+    await becomes(() => ui.notifications(), /Reindexing was cancelled/);
+    await searchWorks();
+  });
+
+  it("restarts a server that crashes, and says so in the log", async () => {
+    await killServer();
+    await searchWorks();
+    await menu("Show Log");
+    await ui.page
+      .locator(".part.panel")
+      .getByText(/The.server.has.ended/)
+      .waitFor();
+  });
+
+  it("gives up on a server that keeps crashing, until the user restarts it", async () => {
+    await menu("Restart Server");
+    await searchWorks();
+    for (let crash = 0; crash < 5; crash++) await killServer();
+    await becomes(() => ui.statusItem.getAttribute("aria-label"), /has stopped/);
+    await becomes(() => ui.emptyState(), /server has stopped/);
+    await ui.run("Notifications: Clear All Notifications");
+    await ui.run("Xun: Reindex Workspace");
+    await ui.page.locator(".notification-toast").getByRole("button", { name: "Restart Server" }).click();
+    await searchWorks();
+  });
+});
