@@ -43,7 +43,7 @@ function looksOf(row: Row): TreeItem {
       const spoken = l10n.t("Line {0}: {1}", line + 1, previewText(preview).trim());
       return {
         label: { label: text, highlights: ranges },
-        description: String(line + 1),
+        description: `:${line + 1}`,
         tooltip: headings.length > 0 ? `${headings.join(" › ")}\n${spoken}` : spoken,
         accessibilityInformation: { label: spoken },
       };

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { CodeServer } from "../../../scripts/editor/code-server.mjs";
 
-/** Nothing that would cover the views, take the focus, or save a file behind a test's back. */
+/** Nothing that would cover the views, take the focus, use the network or save a file unasked. */
 export const QUIET_SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
@@ -11,6 +11,11 @@ export const QUIET_SETTINGS = {
   "files.autoSave": "off",
   "files.hotExit": "off",
   "git.enabled": false,
+  "typescript.disableAutomaticTypeAcquisition": true,
+  "typescript.tsserver.useSyntaxServer": "always",
+  "json.schemaDownload.enable": false,
+  "npm.fetchOnlinePackageInfo": false,
+  "remote.autoForwardPorts": false,
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,
   "chat.commandCenter.enabled": false,
