@@ -1,6 +1,6 @@
 import type { Need } from "../../query/need";
 import { InputError } from "../../input-error";
-import type { Backend, Candidates, Selection, WordCount, WordPattern } from "../backend";
+import type { Backend, Candidates, RankingTerm, Selection, WordCount, WordPattern } from "../backend";
 import { readCatalog, type Catalog } from "./catalog";
 import { ClusterCandidates } from "./cluster-candidates";
 import { ClusterError } from "./cluster-error";
@@ -9,17 +9,22 @@ import type { Connection } from "./connection";
 import { countFiles } from "./counts";
 import { allOf, EVERYTHING, loosened, type Clause } from "./query/clause";
 import { factsTestOf } from "./query/filter-clause";
+import { countedFor, SATURATED, type EngineWorth } from "./query/ranking-clauses";
 import { scoredQuery, selectionClause, sortOf, termClause } from "./query/selection-query";
 import { Recent } from "./recent";
 import { WHILE_TYPING, withRetries } from "./retry";
-import { raritiesOf, type Statistics } from "./statistics";
+import { rarityOf, type Statistics } from "./statistics";
 import { fetchTexts } from "./stored-texts";
 import { sampleWords } from "./vocabulary";
 
+/** How common a selection's ranking terms are on the cluster. */
+export interface Survey extends Statistics {
+  engineWorth: EngineWorth;
+}
+
 /** What a caller that also searches elsewhere brings to a selection. */
-export interface Setting {
-  /** Of the selection's ranking terms, from `statisticsOf`. */
-  statistics: Statistics;
+interface Setting {
+  survey: Survey;
   /** The files that may be proposed. */
   among: Clause;
   /** Limits the first request alone. */
@@ -34,35 +39,32 @@ export class ClusterBackend implements Backend {
 
   select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
     return this.connection.inTime(signal, async (limited) => {
-      const statistics = await this.statisticsOf(
-        selection.ranking.map(({ need }) => need),
-        limited,
-      );
-      return this.selectIn({ statistics, among: EVERYTHING, limited }, selection, signal);
+      const survey = await this.survey(selection.ranking, limited);
+      return this.selectIn({ survey, among: EVERYTHING, limited }, selection, signal);
     });
   }
 
   async selectIn(
-    { statistics, among, limited }: Setting,
+    { survey, among, limited }: Setting,
     selection: Selection,
     signal: AbortSignal,
   ): Promise<Candidates> {
     const { need, byName, ranking, acceptsPath } = selection;
-    const { bm25Scale } = await this.readCatalog(limited);
+
     const selected = allOf([selectionClause(selection), among]);
     const files = acceptsPath ? loosened(selected) : selected;
-    const rarities = raritiesOf(statistics);
+
     const terms = ranking.map((term, at) => ({
       ...term,
       clause: termClause(term.need),
-      rarity: rarities[at],
+      worth: term.weight * rarityOf(survey.counts[at], survey.files),
     }));
     const fits = factsTestOf(byName ? { kind: "or", children: [need, byName] } : need);
     const candidates = new ClusterCandidates(
       this.connection,
       {
         files,
-        query: scoredQuery(files, terms, bm25Scale),
+        query: scoredQuery(files, terms, survey.engineWorth),
         sort: sortOf(selection.sort),
         accepts: (file) => fits(file) && (acceptsPath?.(file.path) ?? true),
       },
@@ -72,12 +74,19 @@ export class ClusterBackend implements Backend {
     return candidates;
   }
 
-  async statisticsOf(needs: Need[], signal: AbortSignal): Promise<Statistics> {
-    const clauses = [EVERYTHING, ...needs.map(termClause)];
-    const [files, ...counts] = await this.ask(signal, (limited) =>
-      countFiles(this.connection, clauses, limited),
-    );
-    return { files, counts };
+  /**
+   * The engine would weigh "lock" by its rarity as a whole word. Knowing that rarity, a query can put in its place
+   * the rarity of the text anywhere, which is what the embedded index goes by.
+   */
+  survey(ranking: RankingTerm[], signal: AbortSignal): Promise<Survey> {
+    const clauses = ranking.map(({ need }) => termClause(need));
+    const counted = ranking.flatMap(({ need }) => countedFor(need));
+    return this.ask(signal, async (limited, { bm25Scale }) => {
+      const countOf = await countFiles(this.connection, [EVERYTHING, ...clauses, ...counted], limited);
+      const files = countOf(EVERYTHING);
+      const engineWorth: EngineWorth = (clause) => (rarityOf(countOf(clause), files) * bm25Scale) / SATURATED;
+      return { files, counts: clauses.map(countOf), engineWorth };
+    });
   }
 
   frequencies(texts: string[], signal: AbortSignal): Promise<Statistics> {
@@ -112,17 +121,23 @@ export class ClusterBackend implements Backend {
     });
   }
 
-  /** Nothing is read from indexes whose version has not been checked. */
-  private ask<Result>(signal: AbortSignal, work: (limited: AbortSignal) => Promise<Result>): Promise<Result> {
-    return this.connection.inTime(signal, (limited) =>
-      withRetries(WHILE_TYPING, limited, async () => {
-        await this.readCatalog(limited);
-        return work(limited);
-      }),
+  private async statisticsOf(needs: Need[], signal: AbortSignal): Promise<Statistics> {
+    const clauses = needs.map(termClause);
+    const countOf = await this.ask(signal, (limited) =>
+      countFiles(this.connection, [EVERYTHING, ...clauses], limited),
     );
+    return { files: countOf(EVERYTHING), counts: clauses.map(countOf) };
   }
 
-  private readCatalog(signal: AbortSignal): Promise<Catalog> {
-    return this.catalog.get(() => readCatalog(this.connection, signal));
+  /** Nothing is read from indexes whose version has not been checked. */
+  private ask<Result>(
+    signal: AbortSignal,
+    work: (limited: AbortSignal, catalog: Catalog) => Promise<Result>,
+  ): Promise<Result> {
+    return this.connection.inTime(signal, (limited) =>
+      withRetries(WHILE_TYPING, limited, async () =>
+        work(limited, await this.catalog.get(() => readCatalog(this.connection, limited))),
+      ),
+    );
   }
 }

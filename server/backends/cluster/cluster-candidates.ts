@@ -26,6 +26,8 @@ const FIRST_PAGE = 100;
 const PAGE_GROWTH = 10;
 const BATCH_FILES = 500;
 const BATCH_BYTES = 16 << 20;
+/** A pattern with no text to narrow by would otherwise pull all of a team's files through the network. */
+const SEARCH_GIGABYTES = 1;
 
 /**
  * Lists files in pages, and fetches their texts in the smaller batches that are asked for. Nothing is kept open on
@@ -42,6 +44,7 @@ export class ClusterCandidates implements Candidates {
   private after?: unknown[];
   private lastScore = Infinity;
   private hasMore = true;
+  private fetchedBytes = 0;
   /** Copies of a shard score a little differently, so all pages ask the same ones. */
   private readonly preference = randomUUID();
 
@@ -58,7 +61,14 @@ export class ClusterCandidates implements Candidates {
     while (count > 0 && (this.hasMore || this.queue.length > 0)) {
       if (this.queue.length === 0)
         await this.connection.inTime(this.signal, (limited) => this.listMore(limited));
+      if (this.fetchedBytes > SEARCH_GIGABYTES * 2 ** 30) {
+        this.fallShort(
+          `The search stopped after reading ${SEARCH_GIGABYTES} GB from the cluster. Narrow it with more text, repo: or path:.`,
+        );
+        break;
+      }
       const batch = this.takeBatch(count);
+      for (const { size } of batch) this.fetchedBytes += size;
       if (batch.length === 0) continue;
       const candidates = await this.connection.inTime(this.signal, (limited) =>
         this.withTexts(batch, limited),
@@ -153,6 +163,11 @@ export class ClusterCandidates implements Candidates {
     });
   }
 
+  private fallShort(notice: string): void {
+    if (this.complete) this.notices.push(notice);
+    this.complete = false;
+  }
+
   /** Asks again for an answer that falls short, and in the end makes do with it and says so. */
   private async asWholeAsItGets<Result>(
     signal: AbortSignal,
@@ -163,8 +178,7 @@ export class ClusterCandidates implements Candidates {
       const mayRetry = tries++ < WHILE_TYPING.retries;
       const { result, shortfall } = await ask();
       if (shortfall && mayRetry) throw shortfall;
-      if (shortfall && this.complete) this.notices.push(`${shortfall.message} Some files may be missing.`);
-      this.complete &&= !shortfall;
+      if (shortfall) this.fallShort(`${shortfall.message} Some files may be missing.`);
       return result;
     });
   }

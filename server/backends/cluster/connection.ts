@@ -50,7 +50,10 @@ export class Connection {
     const body = await this.inTime(signal, async (limited) => {
       // The client writes into the request that it is given.
       const pending = this.client.transport.request({ ...request });
-      const listener = addAbortListener(limited, () => pending.abort());
+      // abort() returns the request. A listener that returned it too would crash the process with its rejection.
+      const listener = addAbortListener(limited, () => {
+        pending.abort();
+      });
       try {
         return (await pending).body as unknown;
       } catch (error) {

@@ -10,24 +10,27 @@ type Buckets = { buckets: { key: string; doc_count: number }[] };
 const MOST_FACET_VALUES = 1000;
 const FOLDERS_PER_REQUEST = 5000;
 
-/** How many files each clause selects, on the shards that answer. */
+/** Counts the files of each clause, on the shards that answer. The result tells the count of any of those clauses. */
 export async function countFiles(
   connection: Connection,
   clauses: Clause[],
   signal: AbortSignal,
-): Promise<number[]> {
-  const bulkBody = clauses
-    .map(({ query }) => `{}\n${JSON.stringify({ query, size: 0, track_total_hits: true })}\n`)
-    .join("");
+): Promise<(clause: Clause) => number> {
+  const requestOf = ({ query }: Clause): string =>
+    `{}\n${JSON.stringify({ query, size: 0, track_total_hits: true })}\n`;
+  const requests = [...new Set(clauses.map(requestOf))];
   const { responses } = await connection.send<{
     responses?: (SearchAnswer | { status: number; error: EngineFault })[];
-  }>({ method: "POST", path: `/${connection.index}/_msearch`, bulkBody }, signal);
-  if (responses?.length !== clauses.length) throw connection.fault("did not answer every count", "passing");
-  return responses.map((answer) => {
-    if (!("error" in answer)) return answer.hits.total?.value ?? 0;
-    const kind = isPassingStatus(answer.status) ? "passing" : "lasting";
-    throw connection.fault(`could not search (${describeFault(answer.error)})`, kind, answer.error.type);
-  });
+  }>({ method: "POST", path: `/${connection.index}/_msearch`, bulkBody: requests.join("") }, signal);
+  if (responses?.length !== requests.length) throw connection.fault("did not answer every count", "passing");
+  const counts = new Map(
+    responses.map((answer, position) => {
+      if (!("error" in answer)) return [requests[position], answer.hits.total?.value];
+      const kind = isPassingStatus(answer.status) ? "passing" : "lasting";
+      throw connection.fault(`could not search (${describeFault(answer.error)})`, kind, answer.error.type);
+    }),
+  );
+  return (clause) => counts.get(requestOf(clause)) ?? 0;
 }
 
 export async function tallyFiles(connection: Connection, files: Clause, signal: AbortSignal): Promise<Tally> {

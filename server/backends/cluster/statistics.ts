@@ -6,9 +6,9 @@ export interface Statistics {
   counts: number[];
 }
 
-/** BM25's inverse document frequency of each term. */
-export function raritiesOf({ files, counts }: Statistics): number[] {
-  return counts.map((count) => Math.log(1 + (Math.max(0, files - count) + 0.5) / (count + 0.5)));
+/** BM25's inverse document frequency. */
+export function rarityOf(count: number, files: number): number {
+  return Math.log(1 + (Math.max(0, files - count) + 0.5) / (count + 0.5));
 }
 
 export function sumOf(left: Statistics, right: Statistics): Statistics {
@@ -20,6 +20,8 @@ export function sumOf(left: Statistics, right: Statistics): Statistics {
 
 /** Weights with which one collection scores its files as if it and another were one. */
 export function reweighted(ranking: RankingTerm[], own: Statistics, other: Statistics): RankingTerm[] {
-  const [alone, together] = [own, sumOf(own, other)].map(raritiesOf);
+  const [alone, together] = [own, sumOf(own, other)].map(({ files, counts }) =>
+    counts.map((count) => rarityOf(count, files)),
+  );
   return ranking.map((term, at) => ({ ...term, weight: (term.weight * together[at]) / alone[at] }));
 }

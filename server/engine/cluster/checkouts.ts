@@ -20,23 +20,35 @@ export interface WorkspaceFolder {
 }
 
 export interface Checkout {
-  repoKey: string;
+  repo: string;
+  folder: WorkspaceFolder;
   /** Where the top of the repository is on disk. */
   root: string;
   /** The folder of the repository that the workspace holds; "" for all of it. */
   part: string;
 }
 
-/** `repos` is the setting: a repository's name, and the path of its checkout. */
+/**
+ * `repos` is the setting: a repository's name, and the path of its checkout. For each workspace folder, the
+ * checkouts inside it come before the one that it is, or lies in.
+ */
 export function checkoutsOf(folders: WorkspaceFolder[], repos: Record<string, string>): Checkout[] {
   return folders.flatMap((folder) => {
-    const named = Object.entries(repos).flatMap(([repo, location]) => {
-      const root = path.resolve(folder.root, location);
-      const part = relativePathIn(folder.root, root) === undefined ? relativePathIn(root, folder.root) : "";
-      return part === undefined || !fs.existsSync(root) ? [] : [{ repoKey: repoKeyOf(repo), root, part }];
+    const named = Object.entries(repos).map(([repo, location]) => ({
+      repo,
+      folder,
+      root: path.resolve(location),
+    }));
+    const inside = named.filter(({ root }) => relativePathIn(folder.root, root) && fs.existsSync(root));
+    const around = named.flatMap((checkout) => {
+      const part = relativePathIn(checkout.root, folder.root);
+      return part === undefined ? [] : [{ ...checkout, part }];
     });
-    const isNamed = named.some(({ root }) => relativePathIn(root, folder.root) !== undefined);
-    return isNamed ? named : [...named, { repoKey: repoKeyOf(folder.name), root: folder.root, part: "" }];
+    const nearest = around.sort((left, right) => left.part.length - right.part.length).at(0);
+    return [
+      ...inside.map((checkout) => ({ ...checkout, part: "" })),
+      nearest ?? { repo: folder.name, folder, root: folder.root, part: "" },
+    ];
   });
 }
 
@@ -48,9 +60,10 @@ export async function notCheckedOut(
   if (checkouts.length === 0) return EVERYTHING;
   const whole: string[] = [];
   const partial: Clause[] = [];
-  const folders = await Promise.all(checkouts.map(({ repoKey }) => foldersOf(repoKey)));
+  const folders = await Promise.all(checkouts.map(({ repo }) => foldersOf(repoKeyOf(repo))));
   for (const [at, checkout] of checkouts.entries()) {
-    const { repoKey, part } = checkout;
+    const { part } = checkout;
+    const repoKey = repoKeyOf(checkout.repo);
     const absent = absentFolders(checkout, folders[at]);
     const limits = [
       ...(part === "" ? [] : [term("folders", part)]),

@@ -1,18 +1,20 @@
 import type { Backend, Candidates, Selection, WordCount, WordPattern } from "../../backends/backend";
 import type { ClusterBackend } from "../../backends/cluster/cluster-backend";
 import type { Connection } from "../../backends/cluster/connection";
-import type { Clause } from "../../backends/cluster/query/clause";
 import { reweighted, sumOf, type Statistics } from "../../backends/cluster/statistics";
 import type { Need } from "../../query/need";
 import { fold } from "../../text/fold";
+import { notCheckedOut, type Checkout } from "./checkouts";
+import { selectUnderTeamNames } from "./repo-names";
 import { TeamCandidates, type Attempt } from "./team-candidates";
 
 export interface Team {
   local: Backend;
   cluster: ClusterBackend;
   connection: Connection;
-  /** The cluster's files for which the workspace has no version of its own. */
-  remoteFiles: (signal: AbortSignal) => Promise<Clause>;
+  checkouts: Checkout[];
+  /** A repository's folders on the cluster. */
+  foldersOf: (repoKey: string, signal: AbortSignal) => Promise<string[]>;
   attempt: Attempt;
 }
 
@@ -21,17 +23,18 @@ export class TeamBackend implements Backend {
   constructor(private readonly team: Team) {}
 
   async select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
-    const { local, cluster, connection, remoteFiles, attempt } = this.team;
+    const { local, cluster, connection, checkouts, foldersOf, attempt } = this.team;
     // A search of one folder on disk has no business with the cluster.
-    if (selection.within !== undefined) return local.select(selection, signal);
+    if (selection.within !== undefined) return selectUnderTeamNames(local, checkouts, selection, signal);
     const needs = selection.ranking.map(({ need }) => need);
     const here = await this.localStatistics(needs, signal);
 
     // A word can be rare in the workspace and common on the cluster, so both sides score by its rarity in the whole.
     const outcome = await attempt(() =>
       connection.inTime(signal, async (limited) => {
-        const there = await cluster.statisticsOf(needs, limited);
-        const setting = { statistics: there, among: await remoteFiles(limited), limited };
+        const there = await cluster.survey(selection.ranking, limited);
+        const among = await notCheckedOut(checkouts, (repoKey) => foldersOf(repoKey, limited));
+        const setting = { survey: there, among, limited };
         const ranking = reweighted(selection.ranking, there, here);
         return { there, candidates: await cluster.selectIn(setting, { ...selection, ranking }, signal) };
       }),
@@ -41,7 +44,7 @@ export class TeamBackend implements Backend {
         ? [reweighted(selection.ranking, here, outcome.result.there), outcome.result.candidates]
         : [selection.ranking, outcome.notice];
     return new TeamCandidates(
-      await local.select({ ...selection, ranking }, signal),
+      await selectUnderTeamNames(local, checkouts, { ...selection, ranking }, signal),
       remote,
       selection.sort,
       attempt,

@@ -7,7 +7,7 @@ import { listFolders } from "../../backends/cluster/counts";
 import { Recent } from "../../backends/cluster/recent";
 import { WHILE_TYPING, withRetries } from "../../backends/cluster/retry";
 import type { Log } from "../../log";
-import { checkoutsOf, notCheckedOut, type WorkspaceFolder } from "./checkouts";
+import { checkoutsOf, type WorkspaceFolder } from "./checkouts";
 import { OutageGuard } from "./outage";
 import { TeamBackend } from "./team-backend";
 import type { Outcome } from "./team-candidates";
@@ -30,7 +30,7 @@ export class TeamSearch {
   constructor(private readonly options: Options) {
     this.connection = new Connection(options.cluster, options.credentials);
     this.cluster = new ClusterBackend(this.connection);
-    this.guard = new OutageGuard(() => this.cluster.statisticsOf([], this.closing.signal));
+    this.guard = new OutageGuard(() => this.cluster.survey([], this.closing.signal));
   }
 
   /** `local` searches `folders`, unsaved edits included. */
@@ -40,10 +40,8 @@ export class TeamSearch {
       local,
       cluster,
       connection,
-      remoteFiles: (signal) =>
-        notCheckedOut(checkoutsOf(folders, this.options.cluster.repos), (repoKey) =>
-          this.foldersOf(repoKey, signal),
-        ),
+      checkouts: checkoutsOf(folders, this.options.cluster.repos),
+      foldersOf: (repoKey, signal) => this.foldersOf(repoKey, signal),
       attempt: (call) => this.attempt(call, folders.length > 0),
     });
   }

@@ -3,7 +3,7 @@ import type { FileFacts } from "../../../query/syntax";
 import { languageOf } from "../../../text/languages";
 import { fileWeightOf } from "../../signals/file-weight";
 import { prominentSpans } from "../../signals/prominence";
-import { gramFieldOf } from "../grams";
+import { EDGE, gramFieldOf } from "../grams";
 import { repoKeyOf } from "../names";
 import { nameTokensOf, pathTokensOf } from "../path-tokens";
 import type { FileDocument } from "../schema";
@@ -61,6 +61,9 @@ export function documentOf(file: PushedFile): { document: FileDocument } | { ski
   return { document };
 }
 
+/** The engines reckon rarity among the files that have a field at all, so the edge mark gives every file a term. */
 function repeated(counts: Map<string, number>): string {
-  return Array.from(counts, ([term, count]) => `${term} `.repeat(Math.min(count, MOST_REPEATS))).join("");
+  return (
+    Array.from(counts, ([term, count]) => `${term} `.repeat(Math.min(count, MOST_REPEATS))).join("") + EDGE
+  );
 }

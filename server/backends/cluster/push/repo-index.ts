@@ -63,6 +63,8 @@ export class RepoIndex {
 
   /** The content hash of each file in an index, by path. */
   async hashesIn(index: string): Promise<Map<string, string>> {
+    // A search tells at once of a shard that is lost, where a refresh would wait for it.
+    await searchWhole(this.connection, { index, body: { size: 0 } }, this.signal);
     await this.refresh(index);
     const hashes = new Map<string, string>();
     for (let after: unknown[] | undefined; ;) {

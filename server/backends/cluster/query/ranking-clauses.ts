@@ -1,5 +1,5 @@
-// The signals of signals/weights.ts, as far as a cluster can tell them. It counts a term's occurrences only as a
-// whole word or as a stem; any other match scores as if it occurred once in a file of average length.
+// The signals of signals/weights.ts, as far as a cluster can tell them. It counts a term's uses only as a whole word
+// or as a stem; any other match scores as if it occurred once in a file of average length.
 import type { Need } from "../../../query/need";
 import { CJK, WORD } from "../../../text/characters";
 import { fold } from "../../../text/fold";
@@ -10,7 +10,7 @@ import { wholeNameToken } from "../path-tokens";
 import { LONGEST_WORD } from "../schema";
 import { allOf, costOf, EVERYTHING, term, type Clause } from "./clause";
 import { indexedStemOf } from "./need-clause";
-import { cjkTermsOf, MOST_GRAMS, pieceClause } from "./text-clauses";
+import { cjkTermsOf, pieceClause } from "./text-clauses";
 
 /** A query that adds to the score of the files that it matches. */
 export type Scorer = Pick<Clause, "query" | "cost">;
@@ -18,84 +18,34 @@ export type Scorer = Pick<Clause, "query" | "cost">;
 export interface WeighedTerm extends RankingTerm {
   /** The files that hold the term. */
   clause: Clause;
-  rarity: number;
+  /** Its weight times its rarity: what one use in a file of average length scores. */
+  worth: number;
 }
 
-/** What a term's frequency scores at most, where one use in a file of average length scores 1. */
-export const SATURATED = 1 + BM25.saturation;
-const MOST_COUNTED_WORDS = 8;
+/** What the engine scores for one use of a counted term in a file of average length. */
+export type EngineWorth = (counted: Clause) => number;
 
-/** `bm25Scale` is what the engine multiplies BM25 by. The most telling terms get what `budget` pays for. */
-export function scorersOf(terms: WeighedTerm[], bm25Scale: number, budget: number): Scorer[] {
-  const ordered = terms.toSorted((left, right) => right.weight * right.rarity - left.weight * left.rarity);
+/** What any number of uses score, where one scores 1. */
+export const SATURATED = 1 + BM25.saturation;
+
+const MOST_COUNTED_WORDS = 8;
+const TIE_BREAKER = 1e-3;
+
+/** The most telling terms get what `budget` pays for. */
+export function scorersOf(terms: WeighedTerm[], engineWorth: EngineWorth, budget: number): Scorer[] {
+  const ordered = terms.toSorted((left, right) => right.worth - left.worth);
   const scorers = [
-    ...ordered.map((term) => frequencyScorer(term, bm25Scale)),
+    ...ordered.map((term) => usesScorer(term, engineWorth)),
     ...ordered.flatMap((term) => [...prominenceScorers(term), ...nameScorers(term)]),
   ];
   let left = budget;
   return scorers.filter(({ cost }) => (left -= cost) >= 0);
 }
 
-function constant({ query, cost }: Clause, boost: number): Scorer {
-  return { query: { constant_score: { filter: query, boost } }, cost };
-}
-
-function frequencyScorer({ need, clause, weight, rarity }: WeighedTerm, bm25Scale: number): Scorer {
-  const bm25 = ({ query, cost }: Clause, share: number): Scorer => ({
-    query: { bool: { must: query, boost: share * weight * (SATURATED / bm25Scale) } },
-    cost,
-  });
-  const once = (matching: Clause, share: number): Scorer => constant(matching, share * weight * rarity);
-  const within = (scorers: Scorer[]): Scorer => ({
-    query: { bool: { filter: clause.query, should: scorers.map(({ query }) => query) } },
-    cost: clause.cost + costOf(scorers),
-  });
-
-  const stem = need.kind === "stem" && indexedStemOf(need.word);
-  if (stem) return bm25(term("stems", stem), 1);
-  const words = wordsOf(need).slice(0, MOST_COUNTED_WORDS);
-  const isOneWord = (need.kind === "text" || need.kind === "stem") && words[0] === fold(textOf(need));
-  if (!isOneWord) {
-    const counted = words.map((word) => bm25(term("words", word), 0.5 / words.length));
-    return within([once(EVERYTHING, words.length > 0 ? 0.5 : 1), ...counted]);
-  }
-
-  const [word] = words;
-  if (tokensOf(word)[0].class === CJK) return bm25(term("words", word), 1);
-  // A better fit is also each of the worse ones, and adds the step up from them.
-  const step = (better: number, worse: number): number => (better - worse) / FIT.whole;
-  const part = indexedStemOf(word);
-  // The engine scores a phrase by the sum of its grams' rarities.
-  const grams = Math.min(word.length - 2, MOST_GRAMS);
-  const inside = pieceClause("grams", word);
-  return within([
-    grams > 0 ? bm25(inside, step(FIT.middle, 0) / grams) : once(inside, step(FIT.middle, 0)),
-    once(pieceClause("grams", word, { start: true }), step(FIT.start, FIT.middle)),
-    ...(part ? [bm25(term("stems", part), step(FIT.part, FIT.start))] : []),
-    bm25(term("words", word), step(FIT.whole, part ? FIT.part : FIT.start)),
-  ]);
-}
-
-function textOf(need: Need): string {
-  return need.kind === "stem" ? need.word : "text" in need ? need.text : "";
-}
-
-/** The terms of the `words` field that a need's texts would give if they stood alone. */
-function wordsOf(need: Need): string[] {
-  if (need.kind === "and" || need.kind === "or") return [...new Set(need.children.flatMap(wordsOf))];
-  return tokensOf(fold(textOf(need))).flatMap((token) => {
-    if (token.class === CJK) return cjkTermsOf(token.text);
-    return token.class === WORD && token.text.length <= LONGEST_WORD ? [token.text] : [];
-  });
-}
-
-function prominenceScorers({ need, weight, rarity }: WeighedTerm): Scorer[] {
-  const stem = need.kind === "stem" && indexedStemOf(need.word);
-  const words = stem ? [stem] : wordsOf(need).slice(0, MOST_COUNTED_WORDS);
-  if (words.length === 0) return [];
-  return [
-    constant(allOf(words.map((word) => term("prominent", word))), weight * rarity * SATURATED * PROMINENCE),
-  ];
+/** The indexed terms whose uses are counted for a need. */
+export function countedFor(need: Need): Clause[] {
+  const { words, stem } = lookupsOf(need);
+  return [...words.map((word) => term("words", word)), ...(stem ? [term("stems", stem)] : [])];
 }
 
 /** Files whose name holds a text. */
@@ -103,14 +53,82 @@ export function nameClause(name: string): Clause {
   return pieceClause("nameGrams", fold(name));
 }
 
-function nameScorers({ name, weight, rarity }: WeighedTerm): Scorer[] {
-  if (!name) return [];
-  const worth = weight * rarity * SATURATED;
-  const edges = { start: true, end: true };
+/** `single` is set for a need that is one word or CJK term, and nothing else. */
+function lookupsOf(need: Need): { words: string[]; stem?: string; single?: string } {
+  const text = fold(textOf(need));
+  const stem = indexedStemOf(text);
+  if (need.kind === "stem" && stem) return { words: [], stem };
+  const words = wordsOf(need).slice(0, MOST_COUNTED_WORDS);
+  return words[0] === text ? { words, stem, single: text } : { words };
+}
+
+function textOf(need: Need): string {
+  return need.kind === "stem" ? need.word : need.kind === "text" ? need.text : "";
+}
+
+/** The terms of the `words` field that a need's texts would give if they stood alone. */
+function wordsOf(need: Need): string[] {
+  if ("children" in need) return [...new Set(need.children.flatMap(wordsOf))];
+  return tokensOf(fold(textOf(need))).flatMap((token) => {
+    if (token.class === CJK) return cjkTermsOf(token.text);
+    return token.class === WORD && token.text.length <= LONGEST_WORD ? [token.text] : [];
+  });
+}
+
+function usesScorer({ need, clause, worth }: WeighedTerm, engineWorth: EngineWorth): Scorer {
+  const uses = (counted: Clause, fit: number): Scorer =>
+    boosted(counted, (worth * fit) / FIT.whole / engineWorth(counted));
+  const once = (matching: Clause, fit: number): Scorer => constant(matching, (worth * fit) / FIT.whole);
+  const { words, stem, single } = lookupsOf(need);
+
+  if (words.length === 0) return stem ? uses(term("stems", stem), FIT.whole) : once(clause, FIT.whole);
+  if (single !== undefined && tokensOf(single)[0].class === CJK)
+    return uses(term("words", single), FIT.whole);
   const fits = [
-    constant(nameClause(name), worth * FILE_NAME.middle),
-    constant(pieceClause("nameGrams", fold(name), edges), worth * FILE_NAME.part),
-    constant(pieceClause("nameGrams", wholeNameToken(fold(name)), edges), worth * FILE_NAME.whole),
+    sum(words.map((word) => uses(term("words", word), FIT.whole / words.length))),
+    once(EVERYTHING, FIT.middle),
   ];
-  return [{ query: { dis_max: { queries: fits.map(({ query }) => query) } }, cost: costOf(fits) }];
+  if (single === undefined) return within(clause, best(fits));
+  fits.push(once(pieceClause("grams", single, { start: true }), FIT.start));
+  if (stem) fits.push(uses(term("stems", stem), FIT.part));
+  // While a word is half typed, all its files fit alike. Their grams' BM25 then gives them an order.
+  return within(clause, sum([best(fits), boosted(pieceClause("grams", single), worth * TIE_BREAKER)]));
+}
+
+function prominenceScorers({ need, worth }: WeighedTerm): Scorer[] {
+  const { words, stem } = lookupsOf(need);
+  const terms = (words.length === 0 && stem ? [stem] : words).map((word) => term("prominent", word));
+  return terms.length === 0 ? [] : [constant(allOf(terms), worth * SATURATED * PROMINENCE)];
+}
+
+function nameScorers({ name, worth }: WeighedTerm): Scorer[] {
+  if (!name) return [];
+  const token = (text: string): Clause => pieceClause("nameGrams", text, { start: true, end: true });
+  return [
+    best([
+      constant(nameClause(name), worth * SATURATED * FILE_NAME.middle),
+      constant(token(fold(name)), worth * SATURATED * FILE_NAME.part),
+      constant(token(wholeNameToken(fold(name))), worth * SATURATED * FILE_NAME.whole),
+    ]),
+  ];
+}
+
+function constant({ query, cost }: Clause, boost: number): Scorer {
+  return { query: { constant_score: { filter: query, boost } }, cost };
+}
+
+function boosted({ query, cost }: Clause, boost: number): Scorer {
+  return { query: { bool: { must: query, boost } }, cost };
+}
+
+function within(clause: Clause, scorer: Scorer): Scorer {
+  return { query: { bool: { filter: clause.query, must: scorer.query } }, cost: costOf([clause, scorer]) };
+}
+
+function sum(scorers: Scorer[]): Scorer {
+  return { query: { bool: { should: scorers.map(({ query }) => query) } }, cost: costOf(scorers) };
+}
+
+function best(scorers: Scorer[]): Scorer {
+  return { query: { dis_max: { queries: scorers.map(({ query }) => query) } }, cost: costOf(scorers) };
 }

@@ -3,13 +3,13 @@ import type { Need } from "../../../query/need";
 import type { Selection } from "../../backend";
 import { allOf, ANYTHING, anyOf, costOf, loosened, type Clause } from "./clause";
 import { needClause } from "./need-clause";
-import { nameClause, scorersOf, type WeighedTerm } from "./ranking-clauses";
+import { nameClause, scorersOf, type EngineWorth, type WeighedTerm } from "./ranking-clauses";
 
 // Shares of the engines' 1,024 clauses. Ranking gets what the others leave.
 const CLAUSES = 1000;
 const NEED_CLAUSES = 450;
 const BY_NAME_CLAUSES = 100;
-const TERM_CLAUSES = 32;
+const TERM_CLAUSES = 64;
 
 /** Keeps a file that meets no ranking term above 0. */
 const LEAST_SCORE = 1e-6;
@@ -28,9 +28,9 @@ export function selectionClause({ need, byName, ranking }: Selection): Clause {
   return loosened(anyOf([byText, allOf([named, needClause(byName, BY_NAME_CLAUSES)])]));
 }
 
-export function scoredQuery(files: Clause, terms: WeighedTerm[], bm25Scale: number): object {
+export function scoredQuery(files: Clause, terms: WeighedTerm[], engineWorth: EngineWorth): object {
   if (terms.length === 0) return { constant_score: { filter: files.query } };
-  const should = scorersOf(terms, bm25Scale, CLAUSES - files.cost).map(({ query }) => query);
+  const should = scorersOf(terms, engineWorth, CLAUSES - files.cost).map(({ query }) => query);
   const must = { constant_score: { filter: files.query, boost: LEAST_SCORE } };
   return { function_score: { query: { bool: { must, should } }, field_value_factor: { field: "weight" } } };
 }

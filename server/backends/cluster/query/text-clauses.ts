@@ -7,13 +7,13 @@ import { LONGEST_WORD, type Field } from "../schema";
 import { allAffordable, ANYTHING, anyOf, anyTerm, leaf, loosened, term, type Clause } from "./clause";
 
 /** Whether a piece is known to start, and to end, its token. */
-export interface Edges {
+interface Edges {
   start?: boolean;
   end?: boolean;
 }
 
 // More would narrow no further.
-export const MOST_GRAMS = 48;
+const MOST_GRAMS = 48;
 const MOST_PAIR_CHOICES = 4096;
 
 /** Files with a token, in a field of grams, that holds `piece`. */
@@ -56,7 +56,7 @@ function formClause(form: string, need: TextNeed, budget: number): Clause {
   return isOnePiece ? clause : loosened(clause);
 }
 
-export function edgesOf(token: Token, form: string, need: TextNeed): Edges {
+function edgesOf(token: Token, form: string, need: TextNeed): Edges {
   return {
     start: token.start > 0 || (token.class === WORD && need.startsWord),
     end: token.start + token.text.length < form.length || (token.class === WORD && need.endsWord),

@@ -1,0 +1,42 @@
+// Runs the tests of this folder against a real engine:
+//   npm run test:cluster [-- [opensearch | elasticsearch | URL] [VITEST ARGUMENTS]]
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import path from "node:path";
+import { PROJECT_ROOT } from "../support/binary.mjs";
+import { ENGINES, startNode } from "./engines/nodes.mjs";
+
+async function node(args, env) {
+  const child = spawn(process.execPath, args, {
+    cwd: PROJECT_ROOT,
+    env: { ...process.env, ...env },
+    stdio: "inherit",
+  });
+  const [status] = await once(child, "exit");
+  return status ?? 1;
+}
+
+function vitest(args, env) {
+  return node(
+    [path.join("node_modules", "vitest", "vitest.mjs"), "run", "--project", "cluster", ...args],
+    env,
+  );
+}
+
+async function test(target, args) {
+  if (!ENGINES.includes(target)) {
+    console.log("Left out: failover.test.mjs, which must start and stop nodes of its own.");
+    return vitest(["--exclude", "**/failover.test.mjs", ...args], { XUN_TEST_URL: target });
+  }
+  console.log(`Starting ${target}`);
+  const { url, stop } = await startNode(target);
+  try {
+    return await vitest(args, { XUN_TEST_URL: url, XUN_TEST_ENGINE: target });
+  } finally {
+    await stop();
+  }
+}
+
+const args = process.argv.slice(2);
+const target = ENGINES.includes(args[0]) || /^https?:/.test(args[0]) ? args.shift() : ENGINES[0];
+process.exitCode = (await node([path.join("scripts", "build.mjs")])) || (await test(target, args));

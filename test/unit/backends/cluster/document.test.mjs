@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import { gunzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { documentOf } from "../../../../server/backends/cluster/push/document";
+import { termsOf } from "../../../../server/backends/cluster/push/text-terms";
+import {
+  documentIdOf,
+  MAPPING_VERSION,
+  mappingOf,
+  repoAliasOf,
+} from "../../../../server/backends/cluster/schema";
+
+const fileOf = (text) => ({
+  repo: "App",
+  path: "src/ReadMe.zh.md",
+  size: 1,
+  modified: 2.5,
+  encoding: "gbk",
+  hash: "h",
+  text,
+});
+
+// Teams keep their indexes across updates. If this fails, raise MAPPING_VERSION and then pin the new values.
+test("what a file must be stored under has not changed without a new mapping version", () => {
+  const text = "getURL(x) => Cafés\n資料 か\u3099 ＡＢ";
+  const { document } = documentOf(fileOf(text));
+  const layout = [
+    mappingOf("App"),
+    repoAliasOf("xun", "App"),
+    documentIdOf("a"),
+    document.nameGrams,
+    document.pathGrams,
+  ];
+  expect(gunzipSync(Buffer.from(document.text, "base64")).toString()).toBe(text);
+  expect({
+    version: MAPPING_VERSION,
+    layout: createHash("sha256").update(JSON.stringify(layout)).digest("hex").slice(0, 16),
+    ...Object.fromEntries(
+      ["grams", "words", "parts", "stems"].map((field) => [field, document[field].replaceAll("\x7f", "|")]),
+    ),
+  }).toMatchInlineSnapshot(`
+    {
+      "grams": "|ge get etu tur url rl| |(| |x| |)| |=> =>| |ca caf afe fes es| |ab ab| g e t u r l ( x ) = > c a f s b",
+      "layout": "27df2b1422bc0464",
+      "parts": "get url",
+      "stems": "geturl get url x cafe ab |",
+      "version": 1,
+      "words": "geturl x cafes 资 料 资料 が ab か ゙ が |",
+    }
+  `);
+});
+
+test("tokens are counted once wherever a long text is cut into slices", () => {
+  const { words, tokens } = termsOf(
+    `${"ab 𠮷字 ".repeat(400_000)}${"x".repeat(3_000_000)}${" ".repeat(3_000_000)}end`,
+  );
+  expect(Object.fromEntries(words)).toEqual({
+    ab: 400_000,
+    "𠮷": 400_000,
+    字: 400_000,
+    "𠮷字": 400_000,
+    end: 1,
+  });
+  expect(Array.from(tokens, ({ length }) => length)).toEqual([2, 3_000_000, 3]);
+});
+
+test("a file whose grams would not fit in a request is skipped with the reason", () => {
+  expect(documentOf(fileOf("x".repeat(16_000_001)))).toEqual({
+    skipped: expect.stringMatching(/too large for a cluster/),
+  });
+});

@@ -1,0 +1,40 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { orderOf } from "../../../../server/backends/order";
+import { TeamCandidates } from "../../../../server/engine/cluster/team-candidates";
+
+const order = orderOf("relevance");
+const filesOf = (repo, scores) => scores.map((score, i) => ({ repo, path: `${i}`, score })).sort(order);
+const attempt = (call) => call().then((result) => ({ result }), ({ message }) => ({ notice: message }));
+
+/** Gives at most `most` files at a time, as a backend may. */
+function listOf(files, most) {
+  const left = [...files];
+  return { count: files.length, complete: true, notices: [], next: async (count) => left.splice(0, Math.min(count, most)) };
+}
+
+async function drain(candidates, batch) {
+  const all = [];
+  for (let more; (more = await candidates.next(batch)).length > 0; ) all.push(...more);
+  return all;
+}
+
+test("two ordered streams become one, whatever the batches", async () => {
+  const [scores, size] = [fc.array(fc.nat(5), { maxLength: 20 }), fc.integer({ min: 1, max: 6 })];
+  const property = fc.asyncProperty(scores, scores, size, size, async (here, there, most, batch) => {
+    const [local, remote] = [filesOf("local", here), filesOf("remote", there)];
+    const merged = new TeamCandidates(listOf(local, Infinity), listOf(remote, most), "relevance", attempt);
+    expect(await drain(merged, batch)).toEqual([...local, ...remote].sort(order));
+  });
+  await fc.assert(property, { seed: 7 });
+});
+
+test("when the cluster fails midway, the local files still all come, and the result says so", async () => {
+  const remote = listOf(filesOf("remote", [9, 8]), 1);
+  const merged = new TeamCandidates(listOf(filesOf("local", [5, 4]), 1), remote, "relevance", attempt);
+  expect(await merged.next(1)).toMatchObject([{ score: 9 }]);
+  expect(merged.complete).toBe(true);
+  remote.next = () => Promise.reject(new Error("gone"));
+  expect(await drain(merged, 1)).toMatchObject([{ score: 5 }, { score: 4 }]);
+  expect([merged.complete, merged.notices]).toEqual([false, ["gone"]]);
+});
