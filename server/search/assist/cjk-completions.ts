@@ -5,6 +5,7 @@ import { type AssistContext, withCandidates } from "./context";
 const FILES = 12;
 const LARGEST_FILE = 1 << 20;
 const PLACES_PER_FILE = 16;
+const LONGEST_WORD = 24;
 
 const SCRIPTS = [
   String.raw`\p{sc=Han}`,
@@ -25,7 +26,9 @@ export async function cjkCompletions(context: AssistContext, prefix: string): Pr
   );
   const sequels = files
     .filter(({ size }) => size <= LARGEST_FILE)
-    .flatMap((file) => sequelsIn(file.read()?.text ?? "", prefix, new RegExp(`[${script}]{1,8}`, "uy")));
+    .flatMap((file) =>
+      sequelsIn(file.read()?.text ?? "", prefix, new RegExp(`[${script}]{1,${LONGEST_WORD}}`, "uy")),
+    );
 
   const hanEnd = /\p{sc=Han}+$/u.exec(prefix)?.[0];
   const endings = hanEnd === undefined ? sequels : await wordEndings(context, hanEnd, sequels);

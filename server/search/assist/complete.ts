@@ -69,8 +69,10 @@ async function completeText(context: AssistContext, text: string, limit: number)
       2 * limit + 2,
       context.signal,
     );
-    const seen = new Set([fold(last.text)]);
-    words = found.map(({ word }) => word).filter((word) => !seen.has(fold(word)) && seen.add(fold(word)));
+    words = found.map(({ word }) => word);
   }
-  return words.map((word) => text.slice(0, last?.start) + word);
+  const seen = new Set([fold(last?.text ?? "")]);
+  return words
+    .filter((word) => !seen.has(fold(word)) && seen.add(fold(word)))
+    .map((word) => text.slice(0, last?.start) + word);
 }
