@@ -1,7 +1,11 @@
 import type { Pattern } from "./jobs";
 
-/** A repeated class, perhaps alone in a group, that a pattern starts with. */
-const LEADING_RUN = /^(?:(\[(?:[^\\\]]|\\.)*\])[*+]|\((\[(?:[^\\\]]|\\.)*\])[*+]\??\)(?![*+?{]))/;
+const CLASS = String.raw`(\[(?:[^\\\]]|\\.)*\])`;
+const ENDLESS = String.raw`(?:[*+]|\{\d+,\})`;
+/** A pattern's first part is a class repeated without bound, perhaps alone in a group; or it is all one repetition. */
+const LEADING_RUN = new RegExp(
+  String.raw`^(?:${CLASS}(?:${ENDLESS}|\{[\d,]+\}$)|\(${CLASS}${ENDLESS}\??\)(?![*+?{]))`,
+);
 const BACKREFERENCE = /\\[1-9k]/;
 
 /** The first match at or after an offset. */

@@ -5,6 +5,9 @@ import { matcherOf } from "../../../../server/search/regex/matcher.ts";
 test("a matcher finds what the plain expression finds, from any offset", () => {
   const start = fc.constantFrom(
     "[ab]+",
+    "[ab]{2}",
+    "[ab]{2,}",
+    "[ab]{1,2}",
     "[ab]*",
     "[^,]+?",
     "([a]+)",
