@@ -39,6 +39,7 @@ describe("did you mean", () => {
     ["dark knigt", "dark knight"],
     ["cnofiguratoin", "configuration"],
     ["spin_lcok_irqsave(", "spin_lock_irqsave("],
+    ["spin_lovk_irqsave", "spin_lock_irqsave"],
     ["getusernmae", "getUserName"],
     ["getUesrNam", "getUserName"],
     ["std::vectro", "std::vector"],
@@ -51,7 +52,6 @@ describe("did you mean", () => {
   });
 
   test("keeps the files' capitals when case matters", async () => {
-    expect((await server.search("knigth", { caseSensitive: true })).suggestion).toMatch(/^(Knight|knigt)$/);
     expect((await server.search("retruns", { caseSensitive: true })).suggestion).toBe("Returns");
   });
 

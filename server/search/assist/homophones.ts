@@ -1,6 +1,6 @@
 import { fold } from "../../text/fold";
 import { loadPinyin } from "../../text/pinyin";
-import { type AssistContext, withCandidates } from "./context";
+import { type AssistContext, countHolders } from "./context";
 
 /** A longer run is a sentence, which related hits answer. */
 const LONGEST_RUN = 10;
@@ -59,8 +59,6 @@ export async function homophoneCorrections(context: AssistContext, run: string):
     .filter(({ changes }) => changes > 0)
     .slice(0, CHECKED)
     .map(({ characters }) => characters.map((one, at) => (one === folded[at] ? typed[at] : one)).join(""));
-  const held = await Promise.all(
-    texts.map((text) => withCandidates(context, { kind: "text", text }, ({ count }) => count > 0)),
-  );
-  return texts.filter((_, index) => held[index]);
+  const held = await Promise.all(texts.map((text) => countHolders(context, text)));
+  return texts.filter((_, index) => held[index] > 0);
 }

@@ -1,69 +1,84 @@
+import type { WordCount } from "../../backends/backend";
+import { withinEdits } from "../../text/edits";
 import { fold } from "../../text/fold";
 import { partsOf } from "../../text/words";
-import type { AssistContext } from "./context";
+import { type AssistContext, countHolders } from "./context";
 
-const NEIGHBOURS = 8;
+const NEIGHBOURS = 12;
+const SUSPECT_PARTS = 2;
 /** Two edits turn a shorter word into too many others. */
 const SHORTEST_FOR_TWO_EDITS = 6;
-const SUSPECT_PARTS = 2;
+/** From this length two edits cost the index no more than one. */
+const LONG_WORD = 9;
+/** The neighbours of a word this short cost a scan of the vocabulary. */
+const SHORT_WORD = 4;
+/** A part in a larger share of the files is hardly a slip. */
+const RARE_SHARE = 0.0005;
+
+// How many times likelier than two slips each is.
+const ONE_SLIP = 100;
+const SWAP = 1000;
 
 /** What a word or identifier may be a typo of, the likeliest first. */
 export async function spellingCorrections(context: AssistContext, word: string): Promise<string[]> {
   const isCompound = word.includes("_");
-  const whole = isCompound ? [] : await nearestTo(context, word);
-  const parts = partsOf(word);
-  return whole.length === 0 && (isCompound || parts.length > 1)
-    ? correctionsByPart(context, word, parts)
-    : whole;
-}
+  const whole = isCompound ? [] : await neighboursOf(context, word);
+  if (whole.length > 0 || (!isCompound && partsOf(word).length < 2)) return whole;
 
-async function nearestTo(context: AssistContext, word: string): Promise<string[]> {
-  const near = await neighboursOf(context, word, 1);
-  return near.length > 0 || word.length < SHORTEST_FOR_TWO_EDITS ? near : neighboursOf(context, word, 2);
-}
-
-async function neighboursOf(
-  { backend, signal }: AssistContext,
-  word: string,
-  edits: 1 | 2,
-): Promise<string[]> {
-  const found = await backend.words({ kind: "typo", text: word, edits }, NEIGHBOURS, signal);
-  const others = found.map((near) => near.word).filter((near) => fold(near) !== fold(word));
-  // The same letters in another order are a likelier slip than any other, however common the other word is.
-  const letters = (text: string): string => Array.from(fold(text)).sort().join("");
-  const swapped = others.filter((near) => letters(near) === letters(word));
-  const likeliest = [...swapped, ...others];
-  // The files' own capitals come last, for a search in which case matters.
-  return [...new Set([...likeliest.map((near) => casedLike(word, near)), ...likeliest])];
-}
-
-/** Corrects one of the rarest parts, and prefers the identifiers that files hold. */
-async function correctionsByPart(context: AssistContext, word: string, parts: string[]): Promise<string[]> {
-  const { backend, signal } = context;
-  let end = 0;
-  const placed = parts.map((text) => {
-    const start = word.indexOf(text, end);
-    end = start + text.length;
-    return { text, start, end };
-  });
-  const spelt = placed.filter(({ text }) => /^\p{L}{3}/u.test(text));
-  const { counts } = await backend.frequencies(
-    spelt.map(({ text }) => text),
-    signal,
-  );
-  const corrections: string[] = [];
-  for (const part of byFallingCount(spelt, counts).reverse().slice(0, SUSPECT_PARTS)) {
-    const neighbours = await nearestTo(context, part.text);
-    const replaced = neighbours.map((near) => word.slice(0, part.start) + near + word.slice(part.end));
-    const held = (await backend.frequencies(replaced, signal)).counts;
-    if (held.some((count) => count > 0)) return byFallingCount(replaced, held);
-    corrections.push(...replaced.slice(0, 2));
+  const tried = new Set([fold(word)]);
+  for await (const correction of correctionsByPart(context, word)) {
+    if (tried.has(fold(correction))) continue;
+    tried.add(fold(correction));
+    if ((await countHolders(context, correction)) > 0) return [correction];
   }
-  return corrections;
+  return [];
 }
 
-function byFallingCount<Item>(items: Item[], counts: number[]): Item[] {
-  return [...items.keys()].sort((left, right) => counts[right] - counts[left]).map((index) => items[index]);
+async function neighboursOf({ backend, signal }: AssistContext, word: string): Promise<string[]> {
+  const typed = fold(word);
+  const lookUp = async (edits: 1 | 2): Promise<WordCount[]> =>
+    (await backend.words({ kind: "typo", text: word, edits }, NEIGHBOURS * edits, signal)).filter(
+      (near) => fold(near.word) !== typed,
+    );
+  let found = await lookUp(word.length >= LONG_WORD ? 2 : 1);
+  if (found.length === 0 && word.length >= SHORTEST_FOR_TWO_EDITS && word.length < LONG_WORD)
+    found = await lookUp(2);
+
+  const swaps = swapsOf(typed);
+  const likelihood = ({ word: near, files }: WordCount): number =>
+    files * (swaps.includes(fold(near)) ? SWAP : withinEdits(fold(near), typed, 1) ? ONE_SLIP : 1);
+  const likeliest = found
+    .sort((left, right) => likelihood(right) - likelihood(left))
+    .map((near) => near.word);
+  // The files' own capitals come next, for a search in which case matters.
+  return [...new Set(likeliest.flatMap((near) => [casedLike(word, near), near]))];
+}
+
+/** The identifier with one of its rarest parts changed; lazily, as the first that a file holds will do. */
+async function* correctionsByPart(context: AssistContext, word: string): AsyncGenerator<string> {
+  let end = 0;
+  const parts = partsOf(word)
+    .map((text) => {
+      const start = word.indexOf(text, end);
+      end = start + text.length;
+      return { text, before: word.slice(0, start), after: word.slice(end) };
+    })
+    .filter(({ text }) => /^\p{L}{3}/u.test(text));
+  const texts = parts.map(({ text }) => text);
+  const { files, counts } = await context.backend.frequencies(texts, context.signal);
+  const rarestFirst = [...parts.keys()].sort((left, right) => counts[left] - counts[right]);
+  for (const index of rarestFirst.slice(0, SUSPECT_PARTS)) {
+    const { text, before, after } = parts[index];
+    const isShort = text.length <= SHORT_WORD;
+    if (isShort) for (const swapped of swapsOf(text)) yield before + swapped + after;
+    if (isShort && counts[index] > 1 + files * RARE_SHARE) continue;
+    for (const near of await neighboursOf(context, text)) yield before + near + after;
+  }
+}
+
+function swapsOf(word: string): string[] {
+  const letters = Array.from(word);
+  return letters.slice(1).map((next, at) => letters.toSpliced(at, 2, next, letters[at]).join(""));
 }
 
 /** Keeps the case that was typed, unless the word has capitals inside that make it readable. */

@@ -2,7 +2,7 @@ import type { Query } from "../../query/syntax";
 import { positiveTermsOf } from "../../query/terms";
 import { hasHan, WORD } from "../../text/characters";
 import { tokensOf } from "../../text/tokens";
-import { type AssistContext, withCandidates } from "./context";
+import { type AssistContext, countHolders } from "./context";
 import { homophoneCorrections } from "./homophones";
 import { spellingCorrections } from "./spelling";
 
@@ -58,9 +58,7 @@ function wordsOf(text: string, { root }: Query): Word[] {
 
 /** Sets of words to correct together: those that no file holds; or, where all occur, each rare one alone. */
 async function suspectsOf(context: AssistContext, words: Word[]): Promise<Word[][]> {
-  const counts = await Promise.all(
-    words.map(({ text }) => withCandidates(context, { kind: "text", text }, ({ count }) => count)),
-  );
+  const counts = await Promise.all(words.map(({ text }) => countHolders(context, text)));
   const missing = words.filter((_, index) => counts[index] === 0);
   if (missing.length > 0) return missing.length > MAX_SLIPS ? [] : [missing];
   const rare = words.filter((_, index) => words.length > 1 && counts[index] <= RARE_FILES);
