@@ -1,6 +1,6 @@
 import * as linguist from "linguist-languages";
 
-export interface LanguageFacts {
+interface LanguageFacts {
   name: string;
   aliases?: readonly string[];
   /** The first is the usual one. */

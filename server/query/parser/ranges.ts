@@ -1,7 +1,7 @@
 import { InputError } from "../../input-error";
 
 /** Both ends are included. */
-export interface Interval {
+interface Interval {
   min: number;
   max: number;
 }

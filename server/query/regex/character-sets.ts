@@ -52,7 +52,7 @@ export function unionOf(sets: CharacterSet[]): CharacterSet {
   return { expression: `(?:(?=${sets.map(expressionOf).join("|")})[^])` };
 }
 
-export function includes(set: CharacterSet, character: string): boolean {
+function includes(set: CharacterSet, character: string): boolean {
   return new RegExp(expressionOf(set), "u").test(character);
 }
 

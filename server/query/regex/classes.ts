@@ -22,7 +22,7 @@ const POSIX = new Map(
   }),
 );
 
-export interface CharacterClass {
+interface CharacterClass {
   set: CharacterSet;
   /** It lists \n, or is written to match anything at all, as [\s\S] is. */
   namesBreak: boolean;

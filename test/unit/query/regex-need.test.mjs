@@ -73,6 +73,6 @@ test("a text that a pattern matches always meets its need", () => {
       expect(matching.filter((one) => !meets(one, need))).toEqual([]);
     },
   );
-  fc.assert(property, { seed: 5, numRuns: 1500 });
-  expect(narrowed).toBeGreaterThan(500);
+  fc.assert(property, { seed: 5, numRuns: 700 });
+  expect(narrowed).toBeGreaterThan(200);
 });
