@@ -12,7 +12,7 @@ export function readFromDisk(
   const read = readBytes(locationOf(root, path), settings.maxFileSizeMB * 2 ** 20);
   if (!read) return { reason: "there is no such file" };
   if ("skipped" in read) return { reason: read.skipped };
-  const known = reader.readingOf(path)?.encoding;
+  const known = reader.recordOf(path)?.reading.encoding;
   const decoded = decode(
     read.bytes,
     known && known !== "utf8" ? { forced: known } : new EncodingHints(settings).for(path),

@@ -2,6 +2,7 @@ import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus, Status } from "../../shared/status";
 import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
 import type { FolderReader } from "../backends/embedded/read/folder-reader";
+import { canonicalPath } from "../backends/embedded/store/location";
 import { absolutePathOf, relativePathIn } from "../files/paths";
 import type { Log } from "../log";
 import { IndexerThread, type IndexerNews } from "./indexer/indexer-thread";
@@ -12,6 +13,8 @@ const MOST_RESTARTS = 3;
 export interface WorkspaceFolder {
   uri: string;
   root: string;
+  /** The root with no link in it. */
+  realRoot: string;
   name: string;
   settings: FolderSettings;
 }
@@ -22,6 +25,11 @@ export interface LocalFolder extends WorkspaceFolder {
   /** Resolves when the folder's stored index, if any, can answer. */
   loaded: Promise<void>;
   markLoaded(): void;
+}
+
+export interface Place {
+  folder: LocalFolder;
+  path: string;
 }
 
 interface Events {
@@ -38,10 +46,11 @@ export class LocalIndex {
   /** Calls under way that may make the indexer busy, which its reports cannot show yet. */
   private unsettling = 0;
   private restarts = 0;
+  private isClosing = false;
 
   constructor(
     private readonly options: IndexerOptions,
-    private readonly events: Events,
+    readonly events: Events,
   ) {
     this.indexer = this.startIndexer();
   }
@@ -53,7 +62,7 @@ export class LocalIndex {
   setFolders(wanted: WorkspaceFolder[]): void {
     const old = this.folders;
     this.folders = wanted.map((folder) => {
-      const known = old.find(({ root, name }) => root === folder.root && name === folder.name);
+      const known = old.find(({ root }) => root === folder.root);
       return known ? Object.assign(known, folder) : this.open(folder);
     });
     for (const gone of old.filter((folder) => !this.folders.includes(folder))) {
@@ -64,7 +73,7 @@ export class LocalIndex {
     const { folders } = this;
     const done = this.indexer.call(
       "setFolders",
-      wanted.map(({ root, settings }) => ({ root, settings })),
+      wanted.map(({ root, realRoot, settings }) => ({ root, realRoot, settings })),
     );
     void this.unsettle(done).then(() => folders.forEach((folder) => folder.markLoaded()));
   }
@@ -78,17 +87,15 @@ export class LocalIndex {
     while (!this.isReady);
   }
 
-  /** The innermost workspace folder that holds a file, and the file's path in it. */
-  locate(uri: string): { folder: LocalFolder; path: string } | undefined {
+  /** Where a file is indexed, or would be: by the path given, or else by the one that its links lead to. */
+  locate(uri: string): Place | undefined {
     const absolutePath = absolutePathOf(uri);
     if (absolutePath === undefined) return undefined;
-    return this.folders
-      .flatMap((folder) => {
-        const path = relativePathIn(folder.root, absolutePath);
-        return path === undefined ? [] : { folder, path };
-      })
-      .sort((left, right) => left.path.length - right.path.length)
-      .at(0);
+    const places = [
+      ...this.placesOf(absolutePath, "root"),
+      ...this.placesOf(canonicalPath(absolutePath), "realRoot"),
+    ];
+    return places.find(({ folder, path }) => folder.reader.recordOf(path)) ?? places.at(0);
   }
 
   status(): Omit<Status, "segmenter"> {
@@ -108,18 +115,31 @@ export class LocalIndex {
   }
 
   async close(): Promise<void> {
+    this.isClosing = true;
     await this.indexer.close();
     for (const { reader } of this.folders) this.backend.removeFolder(reader);
   }
 
-  private open(folder: WorkspaceFolder): LocalFolder {
-    const { root, name } = folder;
-    const reader = this.backend.addFolder({ root, name }, ({ segmentId, message }) => {
-      void this.unsettle(this.indexer.call("discard", root, segmentId, message));
+  /** The innermost workspace folder that holds the path, if any does. */
+  private placesOf(absolutePath: string, top: "root" | "realRoot"): Place[] {
+    return this.folders
+      .flatMap((folder) => {
+        const path = relativePathIn(folder[top], absolutePath);
+        return path === undefined ? [] : { folder, path };
+      })
+      .sort((left, right) => left.path.length - right.path.length)
+      .slice(0, 1);
+  }
+
+  private open(given: WorkspaceFolder): LocalFolder {
+    // The reader shares this object, and so learns of a new name.
+    const folder = { ...given };
+    const reader = this.backend.addFolder(folder, ({ segmentId, message }) => {
+      void this.unsettle(this.indexer.call("discard", folder.root, segmentId, message));
     });
     let markLoaded = (): void => undefined;
     const loaded = new Promise<void>((resolve) => (markLoaded = resolve));
-    return { ...folder, reader, loaded, markLoaded };
+    return Object.assign(folder, { reader, loaded, markLoaded });
   }
 
   private async unsettle(call: Promise<void>): Promise<void> {
@@ -131,7 +151,7 @@ export class LocalIndex {
 
   private startIndexer(): IndexerThread {
     const onCrash = ({ message }: Error): void => {
-      const restarts = this.options.live && ++this.restarts <= MOST_RESTARTS;
+      const restarts = this.options.live && !this.isClosing && ++this.restarts <= MOST_RESTARTS;
       this.events.log(
         "warning",
         `${message}${restarts ? " Starting it again." : " Results no longer follow the files."}`,
@@ -145,16 +165,18 @@ export class LocalIndex {
   }
 
   private receive(news: IndexerNews): void {
-    if (news.kind === "log") this.events.log(...news.entry);
-    else if (news.kind === "reports") {
-      for (const folder of this.folders)
-        folder.report = news.reports.find(({ root }) => root === folder.root);
-      this.events.onStatusChange();
-    } else {
-      const folder = this.folders.find(({ root }) => root === news.root);
-      folder?.markLoaded();
-      folder?.reader.publish(news.segments);
-      if (news.changesAnswers) this.events.onIndexChange();
+    if (news.kind === "log") {
+      this.events.log(...news.entry);
+      return;
     }
+    for (const folder of this.folders) {
+      folder.report = news.reports.find(({ root }) => root === folder.root);
+      const publication = news.publications.find(({ root }) => root === folder.root);
+      if (!publication) continue;
+      folder.markLoaded();
+      folder.reader.publish(publication.segments);
+      if (publication.changesAnswers) this.events.onIndexChange();
+    }
+    this.events.onStatusChange();
   }
 }

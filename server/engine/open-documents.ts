@@ -1,15 +1,6 @@
-import { readFromDisk } from "./disk-text";
-import type { LocalFolder, LocalIndex } from "./local-index";
-
-interface OpenDocument {
-  text: () => string;
-  /** Its text has changed since it was last held against the file. */
-  isStale: boolean;
-  /** Its text, if that is not what the file has. */
-  unsaved?: string;
-}
-
-const withoutReturns = (text: string): string => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+import { messageOf } from "../log";
+import type { LocalIndex, Place } from "./local-index";
+import { OpenDocument } from "./open-document";
 
 /** The texts that editors hold. Typing costs nothing here: a text is indexed when a search needs it. */
 export class OpenDocuments {
@@ -20,18 +11,19 @@ export class OpenDocuments {
   constructor(private readonly index: LocalIndex) {}
 
   set(uri: string, text: () => string): void {
-    this.documents.set(uri, { text, isStale: true });
+    this.documents.set(uri, new OpenDocument(text));
     this.needsSync = true;
   }
 
+  /** Undefined if the file on disk is what counts. */
   textOf(uri: string): string | undefined {
-    return this.documents.get(uri)?.unsaved;
+    const place = this.index.locate(uri);
+    return place && this.documents.get(uri)?.overlayAt(place)?.text;
   }
 
   close(uri: string): void {
     this.documents.delete(uri);
-    const place = this.index.locate(uri);
-    place?.folder.reader.overlay(place.path, undefined);
+    this.needsSync = true;
     this.lookAtFile(uri);
   }
 
@@ -41,43 +33,41 @@ export class OpenDocuments {
     if (place) this.index.indexer.call("refresh", place.folder.root, place.path).catch(() => undefined);
   }
 
-  /** The folders or their rules may have changed, and with them which documents count. */
+  /** The files, the folders or their rules may have changed, and with them which texts count. */
   reconsider(): void {
     this.needsSync = true;
   }
 
-  /** Lays the unsaved texts over the index. */
+  /** Lays the texts that count over the index, and takes all others off. */
   sync(): Promise<void> {
-    if (this.needsSync)
-      this.syncing = Promise.all(Array.from(this.documents, (entry) => this.syncOne(...entry))).then(
-        () => undefined,
-      );
+    if (this.needsSync) this.syncing = this.syncing.then(() => this.layAll());
     this.needsSync = false;
     return this.syncing;
   }
 
-  private async syncOne(uri: string, document: OpenDocument): Promise<void> {
-    const place = this.index.locate(uri);
-    if (!place) return;
-    const { folder, path } = place;
-    if (document.isStale) document.unsaved = unsavedText(folder, path, document.text());
-    document.isStale = false;
-    const isRuledOut =
-      document.unsaved !== undefined &&
-      !folder.reader.readingOf(path) &&
-      (await this.index.indexer.call("isRuledOut", folder.root, path).catch(() => false));
-    if (this.documents.get(uri) === document)
-      folder.reader.overlay(path, isRuledOut ? undefined : document.unsaved);
+  private async layAll(): Promise<void> {
+    const laid = await Promise.all(Array.from(this.documents, (entry) => this.lay(...entry)));
+    for (const folder of this.index.folders) {
+      const paths = laid.flatMap((place) => (place?.folder === folder ? place.path : []));
+      folder.reader.removeOverlaysExcept(new Set(paths));
+    }
   }
-}
 
-/** An editor that shows a legacy file as UTF-8 holds garbage but no edit, which must not hide the real text. */
-function unsavedText(folder: LocalFolder, path: string, text: string): string | undefined {
-  if (text.length > folder.settings.maxFileSizeMB * 2 ** 20) return undefined;
-  const saved = readFromDisk(folder, path);
-  if ("reason" in saved) return text;
-  const shown = withoutReturns(text);
-  return shown === withoutReturns(saved.text) || shown === withoutReturns(saved.bytes.toString())
-    ? undefined
-    : text;
+  private async lay(uri: string, document: OpenDocument): Promise<Place | undefined> {
+    try {
+      const place = this.index.locate(uri);
+      const overlay = place && document.overlayAt(place);
+      if (!place || !overlay || (await this.isRuledOut(place))) return undefined;
+      place.folder.reader.overlay(place.path, overlay);
+      return place;
+    } catch (error) {
+      this.index.events.log("info", `The editor's text of ${uri} is not searched: ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+
+  private async isRuledOut({ folder, path }: Place): Promise<boolean> {
+    if (folder.reader.recordOf(path)) return false;
+    return this.index.indexer.call("isRuledOut", folder.root, path).catch(() => false);
+  }
 }

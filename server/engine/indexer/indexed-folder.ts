@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
@@ -23,7 +24,6 @@ export class IndexedFolder {
   readonly writer: FolderWriter;
   private tracker?: FolderTracker;
   private ownFolders: string[] = [];
-  private readonly indexPath: string;
 
   constructor(
     readonly root: string,
@@ -31,12 +31,11 @@ export class IndexedFolder {
     private readonly context: FolderContext,
   ) {
     const { home, pool, log } = context;
-    this.indexPath = indexPathOf(home, root);
     const onChange = (what: Change): void => context.onChange(root, what);
     const onLoss = (): void => void this.tracker?.rescan();
     this.writer = new FolderWriter({
       root,
-      indexPath: this.indexPath,
+      indexPath: indexPathOf(home, root),
       settings,
       pool,
       log,
@@ -49,13 +48,12 @@ export class IndexedFolder {
     return this.writer.open(onLoaded);
   }
 
-  /** Starts following the disk, or goes on with new settings. `nested` folders have indexes of their own. */
-  async follow(settings: FolderSettings, nested: string[]): Promise<void> {
+  /** Starts following the disk, or goes on with new settings. `ownFolders` hold or have indexes of their own. */
+  async follow(settings: FolderSettings, ownFolders: string[]): Promise<void> {
     const { root, context, writer } = this;
     const isChanged = !isDeepStrictEqual(settings, this.settings);
     this.settings = settings;
     if (isChanged) writer.configure(settings);
-    const ownFolders = [this.indexPath, ...nested];
     if (this.tracker && isDeepStrictEqual(ownFolders, this.ownFolders)) {
       if (isChanged) this.tracker.configure(settings);
       return;
@@ -92,6 +90,8 @@ export class IndexedFolder {
 
   async settled(): Promise<void> {
     await this.tracker?.settled();
+    // A command is about to report on the index, which includes whether it could be saved.
+    if (!this.context.live) await this.writer.commit();
   }
 
   skipped(): SkippedFile[] {
@@ -125,19 +125,16 @@ export class IndexedFolder {
   }
 
   async reindex(signal: AbortSignal): Promise<void> {
-    await this.tracker?.rescan();
-    await this.writer.rebuild(signal);
-  }
-
-  async clear(): Promise<void> {
-    await this.settled();
-    await this.writer.clear();
-    void this.tracker?.rescan();
+    const isFirstBuild = this.writer.stamps.size === 0;
+    await Promise.race([this.tracker?.rescan(), once(signal, "abort")]);
+    signal.throwIfAborted();
+    await (isFirstBuild ? this.writer.commit() : this.writer.rebuild(signal));
   }
 
   async close(): Promise<void> {
     // With no server to do it later, a command merges before it ends.
-    if (!this.context.live && !this.tracker?.busy) await this.writer.tidy();
+    const isWorthMerging = !this.tracker?.busy && this.writer.figures().storage === "disk";
+    if (!this.context.live && isWorthMerging) await this.writer.tidy();
     const closed = this.tracker?.close();
     this.writer.interrupt();
     await closed;

@@ -24,7 +24,7 @@ export class IndexerThread {
         this.pending.get(event.id)?.reject(new (event.isInputError ? InputError : Error)(event.message));
       else onNews(event);
     });
-    this.worker.on("error", (error) => onCrash(this.fail(`The indexer stopped: ${messageOf(error)}`)));
+    this.worker.on("error", (error) => onCrash(this.fail(`The indexer stopped (${messageOf(error)}).`)));
   }
 
   call<Method extends keyof IndexerCalls>(

@@ -10,7 +10,7 @@ const indexer = new Indexer(workerData as IndexerOptions, send);
 async function answer({ id, method, args }: Call): Promise<void> {
   try {
     if (method !== "setFolders") await indexer.whenSetUp();
-    const value: unknown = await Reflect.apply(indexer[method], indexer, args);
+    const value = await (indexer[method] as (...given: unknown[]) => unknown)(...args);
     indexer.announce();
     send({ kind: "answer", id, value });
   } catch (error) {

@@ -1,12 +1,12 @@
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
-import { indexHomeOf } from "../../backends/embedded/store/location";
+import { indexHomeOf, indexPathOf, indexPathsIn } from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
 import { TaskQueue } from "../../backends/embedded/write/task-queue";
 import { compareTexts } from "../../backends/order";
 import { relativePathIn } from "../../files/paths";
 import { IndexedFolder, type FolderContext } from "./indexed-folder";
-import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
+import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions, Publication } from "./messages";
 
 const byPath = (left: { path: string }, right: { path: string }): number =>
   compareTexts(left.path, right.path);
@@ -23,12 +23,12 @@ export class Indexer implements IndexerCalls {
   private cleanUp?: Promise<void>;
 
   constructor(
-    { indexDir, live }: IndexerOptions,
+    private readonly options: IndexerOptions,
     private readonly send: (event: IndexerEvent) => void,
   ) {
     this.context = {
-      home: indexHomeOf(indexDir),
-      live,
+      home: indexHomeOf(options.indexDir),
+      live: options.live,
       pool: new BuilderPool(),
       log: (...entry) => send({ kind: "log", entry }),
       onChange: (root, what) => {
@@ -41,16 +41,16 @@ export class Indexer implements IndexerCalls {
   }
 
   /** Sends what has changed. It also precedes each answer, so that a caller sees the effect of its call. */
-  announce(): void {
+  announce(...loaded: Publication[]): void {
     clearImmediate(this.announcement);
     this.announcement = undefined;
-    for (const { root, writer } of this.folders.values()) {
+    const changed = this.all().flatMap(({ root, writer }) => {
       const changesAnswers = this.unpublished.get(root);
-      if (changesAnswers !== undefined)
-        this.send({ kind: "segments", root, segments: writer.published(), changesAnswers });
-    }
+      return changesAnswers === undefined ? [] : { root, segments: writer.published(), changesAnswers };
+    });
     this.unpublished.clear();
-    this.send({ kind: "reports", reports: this.all().map((folder) => folder.report()) });
+    const reports = this.all().map((folder) => folder.report());
+    this.send({ kind: "state", publications: [...changed, ...loaded], reports });
   }
 
   setFolders(setups: FolderSetup[]): Promise<void> {
@@ -61,18 +61,14 @@ export class Indexer implements IndexerCalls {
       }
       for (const { root, settings } of setups.filter((setup) => !this.folders.has(setup.root))) {
         const folder = new IndexedFolder(root, settings, this.context);
-        await folder.open((segments) =>
-          this.send({ kind: "segments", root, segments, changesAnswers: true }),
-        );
+        await folder.open((segments) => this.announce({ root, segments, changesAnswers: true }));
         this.folders.set(root, folder);
+        this.context.onChange(root, "files");
       }
-      const separate = [this.context.home, ...this.folders.keys()];
-      for (const { root, settings } of setups) {
-        this.unpublished.set(root, true);
-        await this.folders.get(root)?.follow(
-          settings,
-          separate.filter((other) => relativePathIn(root, other)),
-        );
+      const separate = [...this.indexFolders(setups), ...setups.map(({ realRoot }) => realRoot)].sort();
+      for (const { root, realRoot, settings } of setups) {
+        const inside = separate.filter((other) => relativePathIn(realRoot, other));
+        await this.folders.get(root)?.follow(settings, inside);
       }
       this.cleanUp ??= removeUnusedIndexes(this.context.home, this.context.log);
     });
@@ -124,7 +120,7 @@ export class Indexer implements IndexerCalls {
   }
 
   clear(): Promise<void> {
-    return this.forEach((folder) => folder.clear());
+    return this.forEach(({ writer }) => writer.clear());
   }
 
   async close(): Promise<void> {
@@ -135,6 +131,13 @@ export class Indexer implements IndexerCalls {
   /** Resolves once earlier changes to the folders are through. */
   whenSetUp(): Promise<void> {
     return this.setups.run(() => undefined);
+  }
+
+  /** The folders that are not searched for holding indexes. One that the user names may hold their files too. */
+  private indexFolders(setups: FolderSetup[]): Set<string> {
+    const { home } = this.context;
+    const ours = setups.map(({ root }) => indexPathOf(home, root));
+    return new Set([...ours, ...(this.options.indexDir ? indexPathsIn(home) : [home])]);
   }
 
   private async forEach(task: (folder: IndexedFolder) => Promise<void>): Promise<void> {

@@ -12,6 +12,7 @@ export interface IndexerOptions {
 
 export interface FolderSetup {
   root: string;
+  realRoot: string;
   settings: FolderSettings;
 }
 
@@ -20,6 +21,13 @@ export interface FolderReport {
   isBusy: boolean;
   progress?: Progress;
   status: Omit<FolderStatus, "uri">;
+}
+
+export interface Publication {
+  root: string;
+  segments: PublishedSegment[];
+  /** False if the same files are only held differently. */
+  changesAnswers: boolean;
 }
 
 export interface IndexerCalls {
@@ -47,8 +55,8 @@ export interface Call {
 }
 
 export type IndexerEvent =
-  | { kind: "segments"; root: string; segments: PublishedSegment[]; changesAnswers: boolean }
-  | { kind: "reports"; reports: FolderReport[] }
+  // One message, so that no search sees segments without the report that says whether they are complete.
+  | { kind: "state"; publications: Publication[]; reports: FolderReport[] }
   | { kind: "log"; entry: Parameters<Log> }
   | { kind: "answer"; id: number; value: unknown }
   | { kind: "failure"; id: number; message: string; isInputError: boolean };

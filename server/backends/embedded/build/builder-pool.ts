@@ -2,12 +2,16 @@ import { on } from "node:events";
 import os from "node:os";
 import { Worker } from "node:worker_threads";
 import { entryPath } from "../../../entry-path";
+import { codeOf, messageOf } from "../../../log";
 import { DamagedIndexError } from "../format/version";
 import type { Job, JobReport } from "./job";
 
 /** Each thread holds a whole draft in memory. */
 const MOST_THREADS = 4;
 const IDLE_MILLISECONDS = 300;
+
+/** A job failed for want of a working thread, and not for anything in the job. */
+export class NoThreadError extends Error {}
 
 /** Runs jobs on threads that exist only while there is work, so that their memory is given back. */
 export class BuilderPool {
@@ -22,7 +26,10 @@ export class BuilderPool {
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
       signal.throwIfAborted();
-      return await this.runOn(this.idle.pop() ?? new Worker(entryPath("builder")), job, signal, onProgress);
+      const outcome = await this.runOnThread(job, signal, onProgress);
+      if (outcome.kind === "done") return outcome.bytes;
+      const { damagedSegment, message } = outcome;
+      throw damagedSegment ? new DamagedIndexError(damagedSegment, message) : new Error(message);
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -35,31 +42,30 @@ export class BuilderPool {
     }
   }
 
-  private async runOn(
-    worker: Worker,
+  private async runOnThread(
     job: Job,
     signal: AbortSignal,
     onProgress: (files: number) => void,
-  ): Promise<Uint8Array> {
+  ): Promise<Exclude<JobReport, { kind: "progress" }>> {
+    let worker: Worker | undefined;
     try {
+      // An error that comes after the job was given up must not end this thread too.
+      worker = this.idle.pop() ?? new Worker(entryPath("builder")).on("error", () => undefined);
       worker.postMessage(job);
-      for await (const [report] of on(worker, "message", { signal, close: ["exit"] }) as AsyncIterable<
-        [JobReport]
-      >) {
+      const reports = on(worker, "message", { signal, close: ["exit"] }) as AsyncIterable<[JobReport]>;
+      for await (const [report] of reports) {
         if (report.kind === "progress") onProgress(report.files);
-        else if (report.kind === "failed") {
-          throw report.damagedSegment
-            ? new DamagedIndexError(report.damagedSegment, report.message)
-            : new Error(report.message);
-        } else {
+        else {
           this.idle.push(worker);
-          return report.bytes;
+          return report;
         }
       }
-      throw new Error("a builder thread stopped");
+      throw new Error("it stopped");
     } catch (error) {
-      await worker.terminate();
-      throw error;
+      await worker?.terminate();
+      signal.throwIfAborted();
+      if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") return { kind: "failed", message: "out of memory" };
+      throw new NoThreadError(`a builder thread failed: ${messageOf(error)}`, { cause: error });
     }
   }
 }

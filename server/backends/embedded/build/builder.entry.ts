@@ -4,9 +4,13 @@ import { messageOf } from "../../../log";
 import { DamagedIndexError } from "../format/version";
 import { runJob, type Job, type JobReport } from "./job";
 
-// On Linux a priority belongs to the thread, so searches go first. Elsewhere it would slow the whole process.
-if (process.platform === "linux")
-  os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
+try {
+  // On Linux a priority belongs to the thread, so searches go first. Elsewhere it would slow the whole process.
+  if (process.platform === "linux")
+    os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
+} catch {
+  // A sandbox may forbid it, and the work is the same without.
+}
 
 const report = (message: JobReport, transfer: ArrayBuffer[] = []): void =>
   parentPort?.postMessage(message, transfer);

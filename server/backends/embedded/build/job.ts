@@ -2,10 +2,12 @@ import type { FolderSettings } from "../../../../shared/settings";
 import type { FileEntry } from "../../../files/file-entry";
 import { indexFiles } from "./index-files";
 import { mergeSegments, type MergeInput } from "./merge-segments";
+import { SegmentBuilder } from "./segment-builder";
 
 /** Work that yields one segment. */
 export type Job =
   | { kind: "index"; root: string; entries: FileEntry[]; settings: FolderSettings }
+  | { kind: "skip"; entry: FileEntry; reason: string }
   | { kind: "merge"; inputs: MergeInput[] };
 
 /** What a builder thread sends back. */
@@ -18,6 +20,11 @@ const FILES_PER_REPORT = 256;
 
 export function runJob(job: Job, onProgress: (files: number) => void): Buffer<ArrayBuffer> {
   if (job.kind === "merge") return mergeSegments(job.inputs);
+  if (job.kind === "skip") {
+    const builder = new SegmentBuilder();
+    builder.addSkipped(job.entry, job.reason);
+    return builder.finish();
+  }
   let done = 0;
   const bytes = indexFiles(job.root, job.entries, job.settings, () => {
     if (++done % FILES_PER_REPORT === 0) onProgress(FILES_PER_REPORT);

@@ -1,14 +1,21 @@
+import { messageOf } from "../../../log";
 import { SegmentBuilder } from "../build/segment-builder";
-import type { Reading } from "../format/file-table";
+import type { FileRecord } from "../format/file-table";
 import type { PageCache } from "../format/page-cache";
 import { DamagedIndexError } from "../format/version";
 import type { PublishedSegment } from "../published";
 import { OpenSegment } from "./open-segment";
 import type { Folder, SegmentView } from "./snapshot";
 
-/** One folder's segments as the searching thread holds them, with unsaved texts laid over them. */
+/** An editor's text of a file. */
+export interface Overlay {
+  text: string;
+  modified: number;
+}
+
+/** One folder's segments as the searching thread holds them, with editors' texts laid over them. */
 export class FolderReader {
-  private readonly open = new Map<string, { open: OpenSegment; deleted: number[] }>();
+  private open = new Map<string, { open: OpenSegment; deleted: number[] }>();
   private readonly unsaved = new Map<string, SegmentView>();
 
   constructor(
@@ -17,45 +24,52 @@ export class FolderReader {
     private readonly events: { onChange(): void; onDamage(error: DamagedIndexError): void },
   ) {}
 
-  /** Opens the segments at once: the process that writes the index may remove their files later. */
+  /**
+   * Opens the segments at once: the process that writes the index may remove their files later. If one is gone
+   * already, or damaged, the present segments go on answering, for its report always leads to a newer publication.
+   */
   publish(segments: PublishedSegment[]): void {
-    const ids = new Set(segments.map(({ id }) => id));
-    for (const id of this.open.keys()) if (!ids.has(id)) this.drop(id);
+    const next: typeof this.open = new Map();
     for (const { id, place, deleted } of segments) {
+      const held = this.open.get(id)?.open;
       // Once a segment is on disk its bytes need not stay in memory.
-      if (typeof place === "string" && this.open.get(id)?.open.source.kind === "memory") this.drop(id);
+      const isKept = held && (held.source.kind === "file" || typeof place !== "string");
       try {
-        this.open.set(id, {
-          open: this.open.get(id)?.open ?? new OpenSegment(id, place, this.cache),
-          deleted,
-        });
+        next.set(id, { open: isKept ? held : new OpenSegment(id, place, this.cache), deleted });
       } catch (error) {
-        if (!(error instanceof DamagedIndexError)) throw error;
-        this.events.onDamage(error);
+        this.events.onDamage(new DamagedIndexError(id, messageOf(error)));
       }
     }
+    const [used, unused] = next.size === segments.length ? [next, this.open] : [this.open, next];
+    for (const [id, { open }] of unused) if (used.get(id)?.open !== open) open.close();
+    this.open = used;
     this.events.onChange();
   }
 
-  /** Lays an editor's text over a file; undefined takes it away. */
-  overlay(path: string, text: string | undefined): void {
+  /** Lays an editor's text over a file. */
+  overlay(path: string, { text, modified }: Overlay): void {
     if (text === this.unsaved.get(path)?.texts?.[0]) return;
-    if (text === undefined) this.unsaved.delete(path);
-    else {
-      const builder = new SegmentBuilder();
-      const entry = { path, size: Buffer.byteLength(text), modified: Date.now(), stamp: 0 };
-      builder.addText(entry, { encoding: this.readingOf(path)?.encoding || "utf8" }, text);
-      const { segment, names } = new OpenSegment("unsaved", builder.finish(), this.cache);
-      this.unsaved.set(path, { segment, names, folder: this.folder, deleted: [], texts: [text] });
-    }
+    const builder = new SegmentBuilder();
+    const entry = { path, size: Buffer.byteLength(text), modified, stamp: 0 };
+    builder.addText(entry, { encoding: this.recordOf(path)?.reading.encoding || "utf8" }, text);
+    const { segment, names } = new OpenSegment("unsaved", builder.finish(), this.cache);
+    this.unsaved.set(path, { segment, names, folder: this.folder, deleted: [], texts: [text] });
     this.events.onChange();
   }
 
-  /** How the index read a file; undefined if it does not have it. */
-  readingOf(path: string): Reading | undefined {
+  removeOverlaysExcept(paths: ReadonlySet<string>): void {
+    for (const path of this.unsaved.keys()) {
+      if (paths.has(path)) continue;
+      this.unsaved.delete(path);
+      this.events.onChange();
+    }
+  }
+
+  /** What the index holds of a file on disk; undefined if it does not have it. */
+  recordOf(path: string): FileRecord | undefined {
     for (const { open, deleted } of this.open.values()) {
       const place = open.placeOf(path);
-      if (place >= 0 && !deleted.includes(place)) return open.segment.files.readingOf(place);
+      if (place >= 0 && !deleted.includes(place)) return open.segment.files.recordOf(place);
     }
     return undefined;
   }
@@ -77,7 +91,8 @@ export class FolderReader {
 
   /** Stops using a segment of this folder that failed a check. Returns false if it is not one. */
   condemn(error: DamagedIndexError): boolean {
-    if (!this.drop(error.segmentId)) return false;
+    this.open.get(error.segmentId)?.open.close();
+    if (!this.open.delete(error.segmentId)) return false;
     this.events.onDamage(error);
     this.events.onChange();
     return true;
@@ -85,10 +100,5 @@ export class FolderReader {
 
   close(): void {
     this.publish([]);
-  }
-
-  private drop(id: string): boolean {
-    this.open.get(id)?.open.close();
-    return this.open.delete(id);
   }
 }

@@ -1,8 +1,6 @@
-import { messageOf } from "../../../log";
 import type { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
 import { closeSource, openSource, type Source } from "../format/source";
-import { DamagedIndexError } from "../format/version";
 import type { PublishedSegment } from "../published";
 import { FileNames } from "./file-names";
 
@@ -14,11 +12,7 @@ export class OpenSegment {
   private readonly places = new Map<string, number>();
 
   constructor(id: string, place: PublishedSegment["place"], cache: PageCache) {
-    try {
-      this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: place };
-    } catch (error) {
-      throw new DamagedIndexError(id, messageOf(error));
-    }
+    this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: place };
     try {
       this.segment = new Segment(id, this.source, cache);
     } catch (error) {

@@ -2,11 +2,9 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { codeOf } from "../../../log";
-import { formatManifest, parseManifest, type Manifest } from "./manifest";
 
 const MANIFEST = "manifest";
-export const LOCK_FILE = "lock";
-/** All that Xun ever writes here. Nothing else is removed. */
+/** All that Xun ever writes here, apart from a lock. Nothing else is removed. */
 const OWN_FILE = /^(?:manifest|[0-9a-f]{16}\.seg)(?:\.tmp)?$/;
 
 export function newSegmentId(): string {
@@ -25,14 +23,15 @@ export class IndexDirectory {
     return fs.existsSync(this.pathOf(segmentId));
   }
 
-  /** Undefined if there is no index yet; throws if there is one that cannot be used. */
-  readManifest(): Manifest | undefined {
+  hasSegments(): boolean {
+    return this.ownFiles().some((name) => name.endsWith(".seg"));
+  }
+
+  /** Undefined if there is none that can be read. */
+  readManifest(): string | undefined {
     try {
-      return parseManifest(fs.readFileSync(path.join(this.path, MANIFEST), "utf8"));
-    } catch (error) {
-      if (codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR") throw error;
-      if (this.ownFiles().some((name) => name.endsWith(".seg")))
-        throw new Error("its manifest is missing", { cause: error });
+      return fs.readFileSync(path.join(this.path, MANIFEST), "utf8");
+    } catch {
       return undefined;
     }
   }
@@ -42,26 +41,38 @@ export class IndexDirectory {
   }
 
   /** The commit. Segments reach the disk before the manifest that names them. */
-  async writeManifest(manifest: Manifest): Promise<void> {
+  async writeManifest(text: string): Promise<void> {
     await this.syncFolder();
-    await this.write(path.join(this.path, MANIFEST), formatManifest(manifest));
+    await this.write(path.join(this.path, MANIFEST), text);
     await this.syncFolder();
   }
 
   /** Removes every segment but these, and what an interrupted write left. */
-  sweep(keptIds: Iterable<string>): void {
-    const kept = new Set([MANIFEST, ...Array.from(keptIds, (id) => `${id}.seg`)]);
-    for (const name of this.ownFiles())
-      if (!kept.has(name)) fs.rmSync(path.join(this.path, name), { force: true });
+  sweep(keptIds: string[]): void {
+    const kept = new Set([MANIFEST, ...keptIds.map((id) => `${id}.seg`)]);
+    for (const name of this.ownFiles().filter((own) => !kept.has(own))) {
+      try {
+        fs.unlinkSync(path.join(this.path, name));
+      } catch {
+        // A virus scanner may hold it on Windows. It does no harm until the next sweep.
+      }
+    }
   }
 
-  /** Removes the index. Returns false if there was none. */
-  remove(): boolean {
-    const existed = this.ownFiles().length > 0;
-    for (const name of [MANIFEST, LOCK_FILE]) fs.rmSync(path.join(this.path, name), { force: true });
-    this.sweep([]);
-    if (fs.existsSync(this.path) && fs.readdirSync(this.path).length === 0) fs.rmdirSync(this.path);
-    return existed;
+  /** Removes the index's files. Returns false if there were none. */
+  empty(): boolean {
+    const names = this.ownFiles();
+    for (const name of names) fs.rmSync(path.join(this.path, name), { force: true });
+    return names.length > 0;
+  }
+
+  /** Removes the folder, unless it holds something. */
+  removeIfEmpty(): void {
+    try {
+      fs.rmdirSync(this.path);
+    } catch (error) {
+      if (!["ENOENT", "ENOTDIR", "ENOTEMPTY", "EEXIST"].includes(codeOf(error) ?? "")) throw error;
+    }
   }
 
   /** The folder's time of change says when its index was last used. */
@@ -75,7 +86,10 @@ export class IndexDirectory {
 
   private ownFiles(): string[] {
     try {
-      return fs.readdirSync(this.path).filter((name) => OWN_FILE.test(name));
+      return fs
+        .readdirSync(this.path, { withFileTypes: true })
+        .filter((entry) => !entry.isDirectory() && OWN_FILE.test(entry.name))
+        .map(({ name }) => name);
     } catch {
       return [];
     }

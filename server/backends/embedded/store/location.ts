@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-export const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
+const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
 
 /** The folder that holds all indexes: the one named, or Xun's own in the user's cache. */
 export function indexHomeOf(indexDir: string | undefined): string {
@@ -18,6 +18,18 @@ export function indexHomeOf(indexDir: string | undefined): string {
 /** Where a workspace folder's index lives, however the folder's path is spelled. */
 export function indexPathOf(home: string, root: string): string {
   return path.join(home, `xun-${digestOf(canonicalPath(root))}`);
+}
+
+/** The indexes that a home holds now. It may hold anything else besides. */
+export function indexPathsIn(home: string): string[] {
+  try {
+    return fs
+      .readdirSync(home, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory() && INDEX_FOLDER_NAME.test(entry.name))
+      .map(({ name }) => path.join(home, name));
+  } catch {
+    return [];
+  }
 }
 
 export function digestOf(text: string): string {

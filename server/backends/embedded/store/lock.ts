@@ -4,13 +4,13 @@ import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
 import { codeOf } from "../../../log";
-import { LOCK_FILE } from "./directory";
 import { digestOf } from "./location";
 
 export interface Lock {
   release(): Promise<void>;
 }
 
+const LOCK_FILE = "lock";
 /** The BSDs' flag to open(2), which Node passes on but does not name. */
 const O_EXLOCK = 0x20;
 
@@ -34,13 +34,21 @@ function listenOn(name: string): Promise<Lock> {
   });
 }
 
-function lockFile(indexPath: string): Lock {
+function lockFile(indexPath: string): Lock | undefined {
   const { O_CREAT, O_NONBLOCK, O_RDWR } = fs.constants;
+  const file = path.join(indexPath, LOCK_FILE);
   fs.mkdirSync(indexPath, { recursive: true, mode: 0o700 });
-  const descriptor = fs.openSync(
-    path.join(indexPath, LOCK_FILE),
-    O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK,
-    0o600,
-  );
-  return { release: () => Promise.resolve(fs.closeSync(descriptor)) };
+  const descriptor = fs.openSync(file, O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, 0o600);
+  // The last holder removes the file as it leaves, and a lock on a removed file keeps nobody out.
+  const isInPlace = (): boolean => fs.fstatSync(descriptor).nlink > 0;
+  if (!isInPlace()) {
+    fs.closeSync(descriptor);
+    return undefined;
+  }
+  return {
+    async release() {
+      if (isInPlace()) await fs.promises.unlink(file).catch(() => undefined);
+      fs.closeSync(descriptor);
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FolderSettings } from "../../../../shared/settings";
 import type { FolderStatus, Progress } from "../../../../shared/status";
 import { EncodingHints } from "../../../files/encoding-hints";
@@ -8,11 +9,13 @@ import { BINARY, settingBehind } from "../build/index-files";
 import { DamagedIndexError } from "../format/version";
 import { compareTexts } from "../../order";
 import type { PublishedSegment } from "../published";
+import { IndexDirectory } from "../store/directory";
 import type { HeldSegment } from "./held-segment";
 import { planMerge, planOptimize } from "./plans";
 import { SegmentMaker } from "./segment-maker";
 import { SegmentSet } from "./segment-set";
 import { Storage } from "./storage";
+import { damageNotice, loadSegments } from "./stored-segments";
 import { TaskQueue } from "./task-queue";
 
 /** Edits are searchable at once; merging and writing them waits this long, to do several together. */
@@ -27,14 +30,15 @@ interface WriterOptions {
   settings: FolderSettings;
   pool: BuilderPool;
   log: Log;
-  onChange(what: Change): void;
-  /** Files were dropped with a damaged segment, and must be handed over again. */
+  onChange: (what: Change) => void;
+  /** Files were dropped from the index, and must be handed over again. */
   onLoss(): void;
 }
 
 /** One folder's index, as the side that changes it. */
 export class FolderWriter {
   readonly set = new SegmentSet();
+  private readonly directory: IndexDirectory;
   private readonly storage: Storage;
   private readonly maker: SegmentMaker;
   /** Merges and rebuilds, which both replace segments, take turns. */
@@ -44,9 +48,18 @@ export class FolderWriter {
   private settings: FolderSettings;
 
   constructor(private readonly options: WriterOptions) {
+    const { root, log, onChange } = options;
     this.settings = options.settings;
-    this.storage = new Storage(options.indexPath, options.root, options.log);
-    this.maker = new SegmentMaker(options.root, options.pool, this.storage, () => options.onChange("status"));
+    this.directory = new IndexDirectory(options.indexPath);
+    this.storage = new Storage({
+      directory: this.directory,
+      root,
+      segments: this.set.segments,
+      log,
+      onSegmentSaved: () => onChange("segments"),
+      onWritingChange: () => onChange("status"),
+    });
+    this.maker = new SegmentMaker(root, options.pool, this.storage, () => onChange("status"));
   }
 
   get stamps(): ReadonlyMap<string, number> {
@@ -59,8 +72,8 @@ export class FolderWriter {
 
   /** Calls `onLoaded` as soon as the stored index can answer, and checks it in full after that. */
   async open(onLoaded: (segments: PublishedSegment[]) => void): Promise<void> {
-    await this.storage.claim(() => void this.commit());
-    const segments = this.storage.load();
+    await this.storage.claim();
+    const segments = loadSegments(this.directory, this.options.log);
     onLoaded(this.published(segments));
     for (const segment of segments) {
       this.set.add(segment);
@@ -79,17 +92,20 @@ export class FolderWriter {
     this.settings = settings;
     const encodings = new EncodingHints(settings);
     this.set.markStale(
-      (path, { encoding, setting, skipped = BINARY }) =>
-        skipped !== BINARY || setting !== settingBehind(encodings.for(path), encoding),
+      (path, { encoding, setting, skipped }) =>
+        (skipped !== undefined && skipped !== BINARY) ||
+        setting !== settingBehind(encodings.for(path), encoding),
     );
   }
 
   async apply({ changed, removed }: FileChanges): Promise<void> {
+    const { settings } = this;
     for (const path of removed) this.set.remove(path);
     if (removed.length > 0) this.changed();
-    await this.maker.index(changed, this.settings, this.closing.signal, (segment, batch) => {
+    await this.maker.index(changed, settings, this.closing.signal, (segment, batch) => {
       for (const { path } of batch) this.set.remove(path);
       this.set.add(segment);
+      if (settings !== this.settings) this.configure(this.settings);
       this.storage.release(segment);
       this.changed();
       // A long build commits as it goes, so that it can resume.
@@ -99,13 +115,16 @@ export class FolderWriter {
 
   /** Reads every file again. The old segments answer until the new ones are all there. */
   rebuild(cancelled: AbortSignal): Promise<void> {
-    return this.replacing.run(async () => {
+    return this.replace(async () => {
       const signal = AbortSignal.any([cancelled, this.closing.signal]);
       const old = [...this.set.segments];
       const entries = this.set.entries().sort((left, right) => compareTexts(left.path, right.path));
       const products: HeldSegment[] = [];
       try {
+        signal.throwIfAborted();
         await this.maker.index(entries, this.settings, signal, (segment) => products.push(segment));
+        // A small build never lets go of the thread, so word of a cancellation may still be waiting.
+        await nextTurn();
         signal.throwIfAborted();
         this.set.replace(old, products);
       } finally {
@@ -120,36 +139,44 @@ export class FolderWriter {
   }
 
   async optimize(): Promise<void> {
-    await this.replacing.run(() =>
+    await this.replace(() =>
       Promise.all(planOptimize([...this.set.segments]).map((segments) => this.merge(segments))),
     );
     await this.commit();
   }
 
-  /** Does the merges that are due, and commits. */
+  /** Does the merges that are due, and commits. Never rejects: an index that is not merged still answers. */
   async tidy(): Promise<void> {
     await this.commit();
-    await this.replacing.run(async () => {
-      for (const segment of this.set.segments) if (segment.live.cost === 0) this.set.drop(segment);
-      this.options.onChange("segments");
+    await this.replace(async () => {
+      for (const segment of [...this.set.segments].filter(({ live }) => live.cost === 0)) {
+        this.set.drop(segment);
+        this.options.onChange("segments");
+      }
       for (let due; !this.closing.signal.aborted && (due = planMerge([...this.set.segments]));)
         await this.merge(due);
-    });
+    }).catch((error: unknown) => this.options.log("info", `Merging the index failed: ${messageOf(error)}`));
     await this.commit();
   }
 
+  commit(): Promise<void> {
+    return this.storage.commit();
+  }
+
   clear(): Promise<void> {
-    return this.replacing.run(async () => {
-      await this.storage.erase();
-      for (const segment of this.set.segments) this.set.drop(segment);
-      this.options.onChange("files");
-    });
+    return this.replace(() =>
+      this.storage.erase(() => {
+        for (const segment of this.set.segments) this.set.drop(segment);
+        this.changed();
+        this.options.onLoss();
+      }),
+    );
   }
 
   discard(segmentId: string, cause: string): void {
     const segment = [...this.set.segments].find(({ id }) => id === segmentId);
     if (!segment) return;
-    this.storage.reportDamage(segmentId, cause);
+    this.options.log("info", damageNotice(this.directory.pathOf(segmentId), cause));
     this.set.drop(segment);
     this.changed();
     this.options.onLoss();
@@ -158,7 +185,7 @@ export class FolderWriter {
   published(segments: Iterable<HeldSegment> = this.set.segments): PublishedSegment[] {
     return Array.from(segments, (segment) => ({
       id: segment.id,
-      place: segment.shared() ?? this.storage.directory.pathOf(segment.id),
+      place: segment.shared() ?? this.directory.pathOf(segment.id),
       deleted: [...segment.deleted],
     }));
   }
@@ -190,6 +217,19 @@ export class FolderWriter {
     for (const segment of this.set.segments) segment.close();
   }
 
+  /** Runs a task that replaces segments, in its turn. Once the folder is closing, nobody needs its outcome. */
+  private replace(task: () => Promise<unknown>): Promise<void> {
+    const { signal } = this.closing;
+    return this.replacing.run(async () => {
+      try {
+        signal.throwIfAborted();
+        await task();
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      }
+    });
+  }
+
   private async merge(segments: HeldSegment[]): Promise<void> {
     try {
       const product = await this.maker.merge(segments, this.closing.signal);
@@ -202,23 +242,12 @@ export class FolderWriter {
     }
   }
 
-  private async commit(): Promise<void> {
-    const inMemory = (): number =>
-      [...this.set.segments].filter(({ source }) => source.kind === "memory").length;
-    const before = inMemory();
-    await this.storage.commit(this.set.segments);
-    this.options.onChange(inMemory() < before ? "segments" : "status");
-  }
-
   private changed(what: Change = "files"): void {
     this.options.onChange(what);
     if (this.closing.signal.aborted) return;
     this.upkeep ??= setTimeout(() => {
       this.upkeep = undefined;
-      this.tidy().catch((error: unknown) => {
-        if (!this.closing.signal.aborted)
-          this.options.log("warning", `Merging the index failed: ${messageOf(error)}`);
-      });
+      void this.tidy();
     }, UPKEEP_MILLISECONDS);
   }
 }

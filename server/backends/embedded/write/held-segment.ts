@@ -17,6 +17,7 @@ export class HeldSegment {
   readonly deleted = new Set<number>();
   readonly live = { files: 0, skipped: 0, textBytes: 0, cost: 0 };
   readonly totalCost: number;
+  isClosed = false;
 
   /** Takes the source over. Throws if it is damaged. */
   constructor(
@@ -70,6 +71,7 @@ export class HeldSegment {
   }
 
   close(): void {
+    this.isClosed = true;
     closeSource(this.source);
     this.source = { kind: "memory", bytes: new Uint8Array(0) };
   }

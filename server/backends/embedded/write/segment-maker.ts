@@ -1,7 +1,8 @@
 import type { FolderSettings } from "../../../../shared/settings";
 import type { Progress } from "../../../../shared/status";
 import type { FileEntry } from "../../../files/file-entry";
-import type { BuilderPool } from "../build/builder-pool";
+import { messageOf } from "../../../log";
+import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
 import { HeldSegment } from "./held-segment";
 import { costOfEntries, planBatches, SMALL_WORK } from "./plans";
@@ -9,6 +10,11 @@ import type { Storage } from "./storage";
 
 /** A merge on this thread holds up the next saved file, so only the smallest stay here. */
 const SMALL_MERGE = SMALL_WORK / 16;
+
+type Take = (segment: HeldSegment, batch: FileEntry[]) => void;
+
+const unreported = (): void => undefined;
+const here = (job: Job): HeldSegment => HeldSegment.of(runJob(job, unreported));
 
 /** Makes one folder's segments: small ones here and in memory, large ones on builder threads and on disk. */
 export class SegmentMaker {
@@ -30,25 +36,24 @@ export class SegmentMaker {
     entries: FileEntry[],
     settings: FolderSettings,
     signal: AbortSignal,
-    take: (segment: HeldSegment, batch: FileEntry[]) => void,
+    take: Take,
   ): Promise<void> {
     if (entries.length === 0) return;
     const jobOf = (batch: FileEntry[]): Job => ({ kind: "index", root: this.root, entries: batch, settings });
     if (costOfEntries(entries) <= SMALL_WORK) {
-      take(HeldSegment.of(runJob(jobOf(entries), () => undefined)), entries);
+      await indexAroundFaults(entries, (batch) => here(jobOf(batch)), signal, take);
       return;
     }
     const progress = { done: 0, total: entries.length };
     const advance = (files: number): void => {
-      progress.done += files;
+      progress.done = Math.min(progress.total, progress.done + files);
       this.onProgress();
     };
+    const build = (batch: FileEntry[]): Promise<HeldSegment> => this.onThread(jobOf(batch), signal, advance);
     this.builds.add(progress);
     advance(0);
     const outcomes = await Promise.allSettled(
-      planBatches(entries, this.pool.size).map(async (batch) =>
-        take(await this.onThread(jobOf(batch), signal, advance), batch),
-      ),
+      planBatches(entries, this.pool.size).map((batch) => indexAroundFaults(batch, build, signal, take)),
     );
     this.builds.delete(progress);
     this.onProgress();
@@ -61,9 +66,7 @@ export class SegmentMaker {
       inputs: segments.map(({ id, source, deleted }) => ({ id, source, deleted: [...deleted] })),
     };
     const cost = segments.reduce((sum, segment) => sum + segment.totalCost, 0);
-    return cost <= SMALL_MERGE
-      ? HeldSegment.of(runJob(job, () => undefined))
-      : this.onThread(job, signal, () => undefined);
+    return cost <= SMALL_MERGE ? here(job) : this.onThread(job, signal, unreported);
   }
 
   private async onThread(
@@ -75,4 +78,26 @@ export class SegmentMaker {
     await this.storage.reserve(segment);
     return segment;
   }
+}
+
+/** A batch that fails is halved until the file at fault stands alone. That file is then listed as skipped. */
+async function indexAroundFaults(
+  batch: FileEntry[],
+  build: (batch: FileEntry[]) => HeldSegment | Promise<HeldSegment>,
+  signal: AbortSignal,
+  take: Take,
+): Promise<void> {
+  let segment: HeldSegment;
+  try {
+    segment = await build(batch);
+  } catch (error) {
+    if (signal.aborted || error instanceof NoThreadError) throw error;
+    if (batch.length > 1) {
+      const middle = batch.length >> 1;
+      await indexAroundFaults(batch.slice(0, middle), build, signal, take);
+      return indexAroundFaults(batch.slice(middle), build, signal, take);
+    }
+    segment = here({ kind: "skip", entry: batch[0], reason: `could not be indexed: ${messageOf(error)}` });
+  }
+  take(segment, batch);
 }

@@ -1,130 +1,113 @@
 import { codeOf, messageOf, type Log } from "../../../log";
 import { openSource } from "../format/source";
-import { IndexDirectory } from "../store/directory";
+import type { IndexDirectory } from "../store/directory";
 import { tryLock, type Lock } from "../store/lock";
+import { formatManifest } from "../store/manifest";
 import { indexInUse } from "../store/removal";
-import { HeldSegment } from "./held-segment";
+import type { HeldSegment } from "./held-segment";
 import { TaskQueue } from "./task-queue";
 
-const TAKEOVER_MILLISECONDS = 1000;
+const FIRST_RETRY_MS = 1000;
+const LAST_RETRY_MS = 30_000;
+const NOT_A_FOLDER = "a file stands where a folder should be";
 const FAULTS: Partial<Record<string, string>> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
+  EFBIG: "the system's limit on a file's size is reached",
   EROFS: "the disk is read-only",
   EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EEXIST: NOT_A_FOLDER,
+  ENOTDIR: NOT_A_FOLDER,
 };
 
+interface StorageOptions {
+  directory: IndexDirectory;
+  root: string;
+  /** The segments in use, a set that may change at any time. */
+  segments: ReadonlySet<HeldSegment>;
+  log: Log;
+  /** A segment has moved from memory to its file. */
+  onSegmentSaved(): void;
+  onWritingChange(): void;
+}
+
 /**
- * Keeps segments on disk while this process is the index's writer and the disk allows. Searching never depends on
- * it: a segment that cannot be written stays in memory, and whatever a commit lacks is read again at the next start.
+ * Keeps segments on disk while this process is the index's writer and the disk allows, and otherwise keeps trying.
+ * Searching never depends on it: a segment that cannot be written stays in memory, and whatever a commit lacks is
+ * read again at the next start.
  */
 export class Storage {
-  readonly directory: IndexDirectory;
   /** Written, but not yet in use: a commit must not sweep them away. */
   private readonly reserved = new Set<HeldSegment>();
   private readonly writes = new TaskQueue();
   private lock?: Lock;
-  private takeover?: NodeJS.Timeout;
+  private retry?: NodeJS.Timeout;
+  private retryMs = FIRST_RETRY_MS;
   private isFailing = false;
   private isClosed = false;
+  /** The manifest as of the last commit. */
   private committed?: string;
 
-  constructor(
-    indexPath: string,
-    private readonly root: string,
-    private readonly log: Log,
-  ) {
-    this.directory = new IndexDirectory(indexPath);
-  }
+  constructor(private readonly options: StorageOptions) {}
 
   get isWriting(): boolean {
     return this.lock !== undefined && !this.isFailing;
   }
 
-  /** Becomes the writer: now, or when the present one ends, in which case `onTakeover` is called. */
-  async claim(onTakeover: () => void): Promise<void> {
-    await this.writes.run(() =>
-      this.attempt(async () => {
-        if (!this.isClosed) this.lock = await tryLock(this.directory.path);
-      }),
-    );
-    if (this.lock || this.isClosed) return;
-    const retry = async (): Promise<void> => {
-      await this.claim(onTakeover);
-      if (this.lock) onTakeover();
-    };
-    this.takeover = setTimeout(() => void retry(), TAKEOVER_MILLISECONDS).unref();
-  }
-
-  /** The committed segments that can be opened. */
-  load(): HeldSegment[] {
-    this.directory.markUsed();
-    const segments: HeldSegment[] = [];
-    try {
-      const listed = this.directory.readManifest()?.segments;
-      for (const { id, deleted } of listed ?? []) {
-        try {
-          const segment = new HeldSegment(id, openSource(this.directory.pathOf(id)));
-          for (const file of deleted) segment.delete(file);
-          segments.push(segment);
-        } catch (error) {
-          this.reportDamage(id, codeOf(error) === "ENOENT" ? "it is missing" : messageOf(error));
-        }
-      }
-      this.committed = listed && JSON.stringify(listed);
-    } catch (error) {
-      this.log("info", `Rebuilding the index at ${this.directory.path}, as ${messageOf(error)}.`);
-    }
-    return segments;
-  }
-
-  reportDamage(segmentId: string, cause: string): void {
-    this.log(
-      "info",
-      `The index file ${this.directory.pathOf(segmentId)} is damaged (${cause}). Rebuilding that part of the index.`,
-    );
+  /** Becomes the writer, unless there is one. */
+  claim(): Promise<void> {
+    return this.asWriter(() => this.options.directory.markUsed());
   }
 
   /** Writes a new segment out, so that it leaves memory. Call `release` once it is in use or given up. */
   reserve(segment: HeldSegment): Promise<void> {
     this.reserved.add(segment);
-    return this.writes.run(() => this.attempt(() => this.write(segment)));
+    return this.asWriter(() => this.write(segment));
   }
 
   release(segment: HeldSegment): void {
     this.reserved.delete(segment);
   }
 
-  /** Makes the disk hold `segments`, a set that may change meanwhile. */
-  commit(segments: ReadonlySet<HeldSegment>): Promise<void> {
-    const { directory } = this;
-    const commit = async (): Promise<void> => {
-      if (!this.lock) return;
-      for (const segment of [...segments]) if (segments.has(segment)) await this.write(segment);
-      const listed = [...segments]
-        .filter(({ id }) => directory.has(id))
-        .map(({ id, deleted }) => ({ id, deleted: [...deleted] }));
-      const content = JSON.stringify(listed);
-      if (content !== this.committed) await directory.writeManifest({ root: this.root, segments: listed });
-      this.committed = content;
-      directory.sweep([...listed, ...this.reserved].map(({ id }) => id));
-      this.isFailing = false;
-    };
-    return this.writes.run(() => this.attempt(commit));
-  }
-
-  async erase(): Promise<void> {
-    if (!this.lock) throw indexInUse(this.directory.path);
-    await this.writes.run(() => {
+  /** Makes the disk hold the segments in use. */
+  commit(): Promise<void> {
+    const { directory, root, segments, log } = this.options;
+    const needed = (): HeldSegment[] => [...segments, ...this.reserved];
+    return this.asWriter(async () => {
+      const stored = directory.readManifest();
+      if (this.committed !== undefined && stored !== this.committed)
+        log("info", `The manifest in ${directory.path} is missing or damaged. Writing it again.`);
       this.committed = undefined;
-      this.directory.remove();
+      // A merge may end during a write, and its product must be listed in place of what it was made from.
+      for (let segment; (segment = needed().find(({ id }) => !directory.has(id)));) await this.write(segment);
+      const listed = Array.from(segments, ({ id, deleted }) => ({ id, deleted: [...deleted] }));
+      const manifest = formatManifest({ root, segments: listed });
+      if (manifest !== stored) await directory.writeManifest(manifest);
+      this.committed = manifest;
+      directory.sweep([...listed, ...needed()].map(({ id }) => id));
+      if (this.isFailing) log("info", `The index is being saved to ${directory.path} again.`);
+      this.isFailing = false;
+      this.retryMs = FIRST_RETRY_MS;
     });
   }
 
-  async close(): Promise<void> {
-    this.isClosed = true;
-    clearTimeout(this.takeover);
-    await this.writes.run(async () => {
+  /** Removes the stored files, and calls `onErased` before anything can be written again. */
+  async erase(onErased: () => void): Promise<void> {
+    await this.claim();
+    if (!this.lock) throw indexInUse(this.options.directory.path);
+    await this.writes.run(() => {
+      this.committed = undefined;
+      this.options.directory.empty();
+      onErased();
+    });
+  }
+
+  close(): Promise<void> {
+    return this.writes.run(async () => {
+      this.isClosed = true;
+      clearTimeout(this.retry);
+      this.options.directory.markUsed();
       await this.lock?.release();
       this.lock = undefined;
     });
@@ -132,25 +115,47 @@ export class Storage {
 
   /** Also restores a segment whose file an earlier writer, or the user, removed: it is still open here. */
   private async write(segment: HeldSegment): Promise<void> {
-    if (!this.lock || this.directory.has(segment.id)) return;
-    this.committed = undefined;
-    await this.directory.writeSegment(segment.id, segment.bytes());
-    if (segment.source.kind === "memory" && segment.size > 0)
-      segment.source = openSource(this.directory.pathOf(segment.id));
+    const { directory, log } = this.options;
+    const path = directory.pathOf(segment.id);
+    if (directory.has(segment.id)) return;
+    await directory.writeSegment(segment.id, segment.bytes());
+    if (segment.source.kind === "file") log("info", `The index file ${path} was missing. Wrote it again.`);
+    else if (!segment.isClosed) {
+      segment.source = openSource(path);
+      this.options.onSegmentSaved();
+    }
   }
 
-  private async attempt(task: () => Promise<void>): Promise<void> {
-    try {
-      await task();
-    } catch (error) {
-      const cause = FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
-      if (!this.isFailing) {
-        this.log(
-          "warning",
-          `The index cannot be saved to ${this.directory.path}: ${cause}. Search goes on, from memory.`,
-        );
+  /** Runs the task in its turn if this process is the writer, or can now become it. Never rejects. */
+  private asWriter(task: () => void | Promise<void>): Promise<void> {
+    return this.writes.run(async () => {
+      if (this.isClosed) return;
+      const { isWriting: wasWriting } = this;
+      try {
+        this.lock ??= await tryLock(this.options.directory.path);
+        if (this.lock) await task();
+      } catch (error) {
+        this.noteFailure(error);
       }
-      this.isFailing = true;
-    }
+      if (this.isWriting !== wasWriting) this.options.onWritingChange();
+      if (!this.isWriting) this.retryLater();
+    });
+  }
+
+  private noteFailure(error: unknown): void {
+    if (this.isFailing) return;
+    this.isFailing = true;
+    const { directory, log } = this.options;
+    const cause = FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
+    log("warning", `The index cannot be saved to ${directory.path}: ${cause}. Search goes on, from memory.`);
+  }
+
+  private retryLater(): void {
+    this.retry ??= setTimeout(() => {
+      this.retry = undefined;
+      // Asking for the lock costs nothing, but each try at a full disk may write megabytes.
+      if (this.isFailing) this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
+      void this.commit();
+    }, this.retryMs).unref();
   }
 }

@@ -1,0 +1,51 @@
+// Runs first in each thread and child of a server under test. It keeps a journal, and causes these faults:
+//   killAtStep   SIGKILL at that step of changing the index's files, be it halfway through a write
+//   throwsOn     an error when the file of that name is read to be indexed
+//   crashesOn    an uncaught error in the thread that first reads the file of that name
+//   stallsOn     reading the file of that name waits until `${journal}.go` exists
+import fs from "node:fs";
+import path from "node:path";
+import { isMainThread } from "node:worker_threads";
+
+const { journal, killAtStep, throwsOn, crashesOn, stallsOn } = JSON.parse(process.env.XUN_TEST_PROBE);
+const journalFile = fs.openSync(journal, "a");
+const note = (line) => fs.writeSync(journalFile, `${line}\n`);
+const pause = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+
+function before(owner, name, act) {
+  const original = owner[name];
+  owner[name] = (...args) => {
+    act(...args);
+    return original(...args);
+  };
+}
+
+let steps = 0;
+function step(lastAct) {
+  if (++steps !== killAtStep) return;
+  lastAct?.();
+  process.kill(process.pid, "SIGKILL");
+  pause(Infinity);
+}
+
+function onOpen(file) {
+  const name = path.basename(String(file));
+  if (name.endsWith(".txt")) note(`indexed ${file}`);
+  if (name === throwsOn) throw new RangeError("Invalid string length");
+  while (name === stallsOn && !fs.existsSync(`${journal}.go`)) pause(10);
+  if (name !== crashesOn || fs.existsSync(`${journal}.crashed`)) return;
+  fs.writeFileSync(`${journal}.crashed`, "");
+  queueMicrotask(() => {
+    throw new Error("a fault in a library");
+  });
+}
+
+if (isMainThread) note(`process ${process.pid}`);
+else {
+  before(fs.promises, "writeFile", (file, data) =>
+    step(() => fs.writeFileSync(file, data.slice(0, data.length >> 1))),
+  );
+  before(fs.promises, "rename", () => step());
+  before(fs, "unlinkSync", () => step());
+  before(fs, "openSync", onOpen);
+}
