@@ -4,10 +4,12 @@ import { messageOf } from "../../../log";
 import { DamagedIndexError } from "../format/version";
 import { runJob, type Job, type JobReport } from "./job";
 
+/** Enough to let searches go first, yet not so much that a compiler running alongside starves the build. */
+const NICENESS = 5;
+
 try {
-  // On Linux a priority belongs to the thread, so searches go first. Elsewhere it would slow the whole process.
-  if (process.platform === "linux")
-    os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
+  // On Linux a priority belongs to the thread. Elsewhere it would slow the whole process.
+  if (process.platform === "linux") os.setPriority(Math.max(os.getPriority(), NICENESS));
 } catch {
   // A sandbox may forbid it, and the work is the same without.
 }

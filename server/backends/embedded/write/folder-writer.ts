@@ -102,15 +102,19 @@ export class FolderWriter {
     const { settings } = this;
     for (const path of removed) this.set.remove(path);
     if (removed.length > 0) this.changed();
-    await this.maker.index(changed, settings, this.closing.signal, (segment, batch) => {
-      for (const { path } of batch) this.set.remove(path);
-      this.set.add(segment);
-      if (settings !== this.settings) this.configure(this.settings);
-      this.storage.release(segment);
-      this.changed();
-      // A long build commits as it goes, so that it can resume.
-      if (segment.source.kind === "file") void this.commit();
-    });
+    await this.maker.index(
+      changed,
+      { settings, signal: this.closing.signal, isUpkeep: false },
+      (segment, batch) => {
+        for (const { path } of batch) this.set.remove(path);
+        this.set.add(segment);
+        if (settings !== this.settings) this.configure(this.settings);
+        this.storage.release(segment);
+        this.changed();
+        // A long build commits as it goes, so that it can resume.
+        if (segment.source.kind === "file") void this.commit();
+      },
+    );
   }
 
   /** Reads every file again. The old segments answer until the new ones are all there. */
@@ -122,7 +126,9 @@ export class FolderWriter {
       const products: HeldSegment[] = [];
       try {
         signal.throwIfAborted();
-        await this.maker.index(entries, this.settings, signal, (segment) => products.push(segment));
+        await this.maker.index(entries, { settings: this.settings, signal, isUpkeep: true }, (segment) =>
+          products.push(segment),
+        );
         // A small build never lets go of the thread, so word of a cancellation may still be waiting.
         await nextTurn();
         signal.throwIfAborted();

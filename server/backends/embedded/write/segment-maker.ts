@@ -8,8 +8,8 @@ import { HeldSegment } from "./held-segment";
 import { costOfEntries, planBatches, SMALL_WORK } from "./plans";
 import type { Storage } from "./storage";
 
-/** A merge on this thread holds up the next saved file, so only the smallest stay here. */
-const SMALL_MERGE = SMALL_WORK / 16;
+/** Upkeep on this thread holds up the next saved file, and cannot be cancelled, so only the least stays here. */
+const SMALL_UPKEEP = SMALL_WORK / 16;
 
 type Take = (segment: HeldSegment, batch: FileEntry[]) => void;
 
@@ -34,13 +34,12 @@ export class SegmentMaker {
   /** Reads the files, and hands over each segment as it is done, with the entries that went into it. */
   async index(
     entries: FileEntry[],
-    settings: FolderSettings,
-    signal: AbortSignal,
+    { settings, signal, isUpkeep }: { settings: FolderSettings; signal: AbortSignal; isUpkeep: boolean },
     take: Take,
   ): Promise<void> {
     if (entries.length === 0) return;
     const jobOf = (batch: FileEntry[]): Job => ({ kind: "index", root: this.root, entries: batch, settings });
-    if (costOfEntries(entries) <= SMALL_WORK) {
+    if (costOfEntries(entries) <= (isUpkeep ? SMALL_UPKEEP : SMALL_WORK)) {
       await indexAroundFaults(entries, (batch) => here(jobOf(batch)), signal, take);
       return;
     }
@@ -66,7 +65,7 @@ export class SegmentMaker {
       inputs: segments.map(({ id, source, deleted }) => ({ id, source, deleted: [...deleted] })),
     };
     const cost = segments.reduce((sum, segment) => sum + segment.totalCost, 0);
-    return cost <= SMALL_MERGE ? here(job) : this.onThread(job, signal, unreported);
+    return cost <= SMALL_UPKEEP ? here(job) : this.onThread(job, signal, unreported);
   }
 
   private async onThread(
