@@ -69,13 +69,11 @@ test("applies followSymlinks without a restart", () => {
 });
 
 test("applies the preview settings to the next search", async () => {
-  const { server } = await serveFiles({ "a.txt": `start ${"pad ".repeat(200)}needle ${"pad ".repeat(200)}` });
+  const { server } = await serveFiles({ "a.txt": `    start needle ${"pad ".repeat(200)}` });
   const preview = async () => (await server.search("needle")).hits[0].lines[0].preview.text;
-  expect((await preview()).length).toBeGreaterThan(100);
-  expect(await preview()).not.toContain("start");
+  expect(await preview()).toMatch(/^\s?\S.{100,}/);
   server.configure({ previewLength: 40, previewKeepsLineStart: true });
-  expect((await preview()).length).toBeLessThanOrEqual(40);
-  expect(await preview()).toMatch(/^start/);
+  expect(await preview()).toMatch(/^ {4}start needle.{0,24}$/);
 });
 
 test("finds a change by polling when told to", async () => {

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import fs from "node:fs";
 import { binary } from "./binary.mjs";
 
 /** Runs the built `xun` with piped output. Resolves with `{ status, stdout, stderr }` however it ends. */
@@ -23,4 +24,15 @@ export function run(command, args, { cwd, env, encoding = "utf8" } = {}) {
       resolve({ status: code ?? signal, stdout: stdout(), stderr: stderr() }),
     );
   });
+}
+
+export function shellQuoted(word) {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Puts an `xun` command in a scratch folder, as an install would, and returns a PATH that leads to it. */
+export function pathWithXun(folder) {
+  folder.write("bin/xun", `#!/bin/sh\nexec ${[process.execPath, binary()].map(shellQuoted).join(" ")} "$@"`);
+  fs.chmodSync(folder.at("bin/xun"), 0o755);
+  return `${folder.at("bin")}:${process.env.PATH}`;
 }

@@ -1,5 +1,7 @@
 // Folders and servers that last as long as the vitest test that asks for them.
 import { onTestFinished, test } from "vitest";
+import { binary } from "./binary.mjs";
+import { run, runXun, shellQuoted } from "./cli.mjs";
 import { createFolder, manyFiles } from "./scratch.mjs";
 import { Server } from "./server.mjs";
 
@@ -33,4 +35,27 @@ export function slowFiles(count = 1500) {
   const words = (file) =>
     Array.from({ length: 1000 }, (_, i) => `w${((file * 1000 + i) * 7919).toString(36)}`);
   return manyFiles(count, (file) => `needle\n${words(file).join(" ")}`);
+}
+
+/** A folder of `files`, and functions that run `xun` in it with an index folder of its own. */
+export function commandLine(files) {
+  const disk = tempFolder(files);
+  const indexDir = tempFolder().root;
+  const argsOf = ([command, ...rest]) => [command, "--index-dir", indexDir, ...rest];
+  const script = (args) => [process.execPath, binary(), ...argsOf(args)].map(shellQuoted).join(" ");
+  const options = (env) => ({ cwd: disk.root, env: { NO_COLOR: "", TERM: "xterm", ...env } });
+  return {
+    disk,
+    indexDir,
+    xun: (...args) => runXun(argsOf(args), options()),
+    /** `xun ARGS` followed by `rest`, such as a pipe. Output comes back as latin1, a character for each byte. */
+    inShell: (args, rest) =>
+      run("bash", ["-o", "pipefail", "-c", `${script(args)} ${rest}`], { ...options(), encoding: "latin1" }),
+    /** Both streams on a pseudo-terminal, through util-linux's `script`. */
+    onTerminal: async (args, env) =>
+      (await run("script", ["-qec", script(args), "/dev/null"], options(env))).stdout.replaceAll(
+        "\r\n",
+        "\n",
+      ),
+  };
 }

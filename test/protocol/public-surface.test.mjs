@@ -1,0 +1,77 @@
+// Users and other programs rely on everything in public-surface.txt. A line may be added (run vitest with -u),
+// but changing or removing one breaks somebody.
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { EXIT } from "../../server/cli/exit-status";
+import { createProgram } from "../../server/cli/program";
+import { DEFAULT_SETTINGS } from "../../shared/settings";
+import { MANIFEST, PROJECT_ROOT } from "../support/binary.mjs";
+import { readDoc } from "../support/docs.mjs";
+
+const { contributes } = MANIFEST;
+const SETTINGS = Object.assign({}, ...[contributes.configuration].flat().map((group) => group.properties));
+const COMMANDS = createProgram().commands;
+const flagsOf = (command) => command.options.filter((option) => !option.hidden);
+
+function declarationsIn(name) {
+  const file = path.join(PROJECT_ROOT, "shared", `${name}.ts`);
+  const source = ts.createSourceFile(file, fs.readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
+  const printer = ts.createPrinter({ removeComments: true });
+  const text = (node) => printer.printNode(ts.EmitHint.Unspecified, node, source).replace(/\s+/g, " ");
+  return source.statements.flatMap((node) => {
+    if (ts.isTypeAliasDeclaration(node)) return [`${node.name.text} = ${text(node.type)}`];
+    if (!ts.isInterfaceDeclaration(node)) return [];
+    return [...(node.heritageClauses ?? []), ...node.members].map(
+      (part) => `${node.name.text} ${text(part).trim()}`,
+    );
+  });
+}
+
+test("the public surface is the one on record", async () => {
+  const groups = {
+    package: [
+      `name ${MANIFEST.name}`,
+      `displayName ${MANIFEST.displayName}`,
+      `bin ${Object.keys(MANIFEST.bin)}`,
+    ],
+    command: contributes.commands.map(({ command }) => command),
+    view: Object.values(contributes.views).flatMap((views) => views.map(({ id }) => id)),
+    tool: contributes.languageModelTools.map(({ name }) => name),
+    setting: Object.entries(SETTINGS).map(
+      ([name, { type, default: value }]) => `${name}: ${type} = ${JSON.stringify(value)}`,
+    ),
+    cli: COMMANDS.flatMap((command) =>
+      [
+        command.usage(),
+        ...flagsOf(command).map(({ flags, argChoices = [] }) => [flags, ...argChoices].join(" ")),
+      ].map((line) => `${command.name()} ${line}`),
+    ),
+    exit: Object.entries(EXIT).map(([name, status]) => `${status} ${name}`),
+    protocol: ["protocol", "search", "settings", "status"].flatMap(declarationsIn),
+  };
+  const lines = Object.entries(groups).flatMap(([group, items]) =>
+    items.sort().map((item) => `${group}: ${item}\n`),
+  );
+  await expect(lines.join("")).toMatchFileSnapshot("public-surface.txt");
+});
+
+test("the editor declares each of the server's settings with the server's default", () => {
+  // The client derives these two from the editor's own settings.
+  const { cluster, ...plain } = { ...DEFAULT_SETTINGS, folders: undefined, preferredEncoding: undefined };
+  const nested = Object.entries(cluster).map(([name, value]) => [`cluster.${name}`, value]);
+  for (const [name, value] of [...Object.entries(plain), ...nested]) {
+    expect(SETTINGS[`xun.${name}`]?.default, name).toEqual(value);
+  }
+});
+
+test("the manual names every flag and every method", () => {
+  const manual = readDoc("command-line.md");
+  const flags = COMMANDS.filter((command) => command.name() !== "push").flatMap(flagsOf);
+  expect(flags.map(({ long }) => long).filter((flag) => !manual.includes(flag))).toEqual([]);
+  const methods = declarationsIn("protocol")
+    .join()
+    .match(/xun\/\w+/g);
+  expect(methods.filter((method) => !readDoc("protocol.md").includes(`\`${method}\``))).toEqual([]);
+});
