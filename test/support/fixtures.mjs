@@ -30,11 +30,11 @@ export async function serveFiles(files, options) {
 /** For what is observed through /proc or util-linux. The runner lists these tests as skipped elsewhere. */
 export const linuxTest = test.runIf(process.platform === "linux");
 
-/** Enough distinct words that building their index is slow enough to be watched. Each file has "needle". */
-export function slowFiles(count = 1500) {
+/** 1,500 files with "needle": enough text for a build to go to the threads and report its progress. */
+export function slowFiles() {
   const words = (file) =>
-    Array.from({ length: 1000 }, (_, i) => `w${((file * 1000 + i) * 7919).toString(36)}`);
-  return manyFiles(count, (file) => `needle\n${words(file).join(" ")}`);
+    Array.from({ length: 200 }, (_, i) => `w${((file * 200 + i) * 7919).toString(36)} `);
+  return manyFiles(1500, (file) => `needle\n${words(file).join("").repeat(16)}`);
 }
 
 /** A folder of `files`, and functions that run `xun` in it with an index folder of its own. */
