@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
 import { checkSearch } from "../support/run-case.mjs";

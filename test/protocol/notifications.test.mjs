@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { serveFiles, tempFolder } from "../support/fixtures.mjs";
@@ -23,18 +24,18 @@ test.for([
   ["a folder is removed", ({ disk, server }) => server.changeFolders({ removed: [disk.root] })],
   ["folding changes", ({ server }) => server.configure({ foldHanVariants: false })],
 ])("says that results may have changed, and ends on the true status, when %s", async ([, change]) => {
-  const { server, disk, indexDir } = await serveFiles({ "a.txt": "needle" });
-  await server.stop();
-  // A restart with nothing to read has no announcements of its own to confuse with the one expected.
-  const quiet = await Server.start({ folders: [disk.root], indexDir });
-  onTestFinished(() => quiet.kill());
-  await quiet.ready();
-  await eventually(() => expect(quiet.received("xun/statusChanged").at(-1)?.state).toBe("ready"));
-  const before = quiet.received("xun/indexChanged").length;
-  change({ disk, server: quiet });
+  const { server, disk } = await serveFiles({ "a.txt": "needle" });
+  const count = () => server.received("xun/indexChanged").length;
+  // The build's last, throttled announcement must not be taken for the one expected.
+  let before;
+  do {
+    before = count();
+    await sleep(500);
+  } while (count() > before);
+  change({ disk, server });
   await eventually(async () => {
-    expect(quiet.received("xun/indexChanged").length).toBeGreaterThan(before);
-    const { state, files, skipped } = await quiet.status();
-    expect(quiet.received("xun/statusChanged").at(-1)).toMatchObject({ state, files, skipped });
+    expect(count()).toBeGreaterThan(before);
+    const { state, files, skipped } = await server.status();
+    expect(server.received("xun/statusChanged").at(-1)).toMatchObject({ state, files, skipped });
   });
 });

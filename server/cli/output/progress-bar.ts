@@ -25,7 +25,10 @@ export class ProgressBar {
   }
 
   private draw(progress: Progress | undefined): void {
-    if (!progress?.total) return this.erase();
+    if (!progress?.total) {
+      this.erase();
+      return;
+    }
     const { done, total } = progress;
     const bar = "#".repeat(Math.floor(WIDTH * Math.min(1, done / total))).padEnd(WIDTH, "-");
     // A line that wraps could not be erased. A terminal without a size reports 0 columns.

@@ -9,7 +9,9 @@ export function say(message: string): void {
 }
 
 /** Writes to standard output at the reader's pace. A reader that has left, as `head` does, ends it quietly. */
-export async function print(pieces: Iterable<string | Buffer> | AsyncIterable<string>): Promise<void> {
+export async function print(
+  pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
+): Promise<void> {
   let batch: Buffer[] = [];
   let length = 0;
   const flush = async (): Promise<boolean> => {
@@ -19,7 +21,7 @@ export async function print(pieces: Iterable<string | Buffer> | AsyncIterable<st
     return !error;
   };
   for await (const piece of pieces) {
-    batch.push(Buffer.from(piece));
+    batch.push(typeof piece === "string" ? Buffer.from(piece) : piece);
     length += piece.length;
     if (length >= BATCH_LENGTH && !(await flush())) return;
   }
