@@ -1,0 +1,142 @@
+// Push rate, query time and ranking on one real node that shares this machine with Xun. Prints Markdown.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { Command, Option } from "commander";
+import { ENGINES, startNode } from "../cluster/engines/nodes.mjs";
+import { build } from "../support/binary.mjs";
+import { runXun } from "../support/cli.mjs";
+import { createFolder } from "../support/scratch.mjs";
+import { Server } from "../support/server.mjs";
+import { cjkCorpus, copyFiles, describeCorpus, everyNth, linuxTree } from "./speed/corpora.mjs";
+import { CJK_QUERIES, CODE_QUERIES } from "./speed/queries.mjs";
+import { note, printTable, size, time } from "./speed/report.mjs";
+import { median, percentile, timed } from "./speed/timing.mjs";
+import { timeQueries } from "./speed/xun.mjs";
+
+const program = new Command("npm run bench:cluster --")
+  .addOption(new Option("--engine <NAME>").choices(ENGINES).default(ENGINES[0]))
+  .option("--data <DIR>", "has linux-source-6.1/ and cjk/ (default: fetched into the cache)")
+  .option("--cache <DIR>", "downloads", path.join(os.homedir(), ".cache", "xun-bench"))
+  .option("--every <N>", "take every Nth file of the Linux tree", Number, 10)
+  .option("--sets <DIR>", "measure ranking instead, on a folder of sets as for bench:ranking")
+  .option("--list", "also print the time of each query")
+  .parse();
+const options = program.opts();
+
+build();
+const node = await startNode(options.engine, { jvm: ["-Xms2g", "-Xmx2g"] });
+const scratch = createFolder();
+
+async function push(root, index) {
+  const flags = ["--url", node.url, "--cluster-index", index, "--replicas", "0", "--no-ignore"];
+  const { ms, value } = await timed(() => runXun(["push", root, "--repo", index, ...flags]));
+  if (value.status !== 0) throw new Error(value.stderr);
+  return ms;
+}
+
+async function withServer(index, work) {
+  const settings = { cluster: { url: node.url, index, timeoutSeconds: 60 } };
+  const server = await Server.start({ indexDir: scratch.at("index"), settings });
+  return work(server).finally(() => server.kill());
+}
+
+/** A segment keeps each document as it was sent until replicas can no longer need it and a merge comes by. */
+async function settledSize(index) {
+  const send = async (method, endpoint, body) => {
+    const headers = { "content-type": "application/json" };
+    const answer = await fetch(`${node.url}/${index}/${endpoint}`, {
+      method,
+      headers,
+      body: JSON.stringify(body),
+    });
+    if (!answer.ok) throw new Error(await answer.text());
+    return answer.json();
+  };
+  await send("POST", "_flush");
+  await send("POST", "_forcemerge?max_num_segments=1");
+  await send("POST", "_refresh");
+  return (await send("GET", "_stats/store"))._all.primaries.store.size_in_bytes;
+}
+
+async function measureSpeed(index, corpus, queries) {
+  note(`pushing ${index}`);
+  const first = await push(corpus.root, index);
+  const again = await push(corpus.root, index);
+  const rows = await withServer(index, async (server) => {
+    // Warms the JVM with other queries than are timed.
+    await timeQueries(server, queries === CODE_QUERIES ? CJK_QUERIES : CODE_QUERIES);
+    return timeQueries(server, queries);
+  });
+  if (options.list)
+    printTable(
+      index,
+      ["Query", "Files", "Time"],
+      rows.map(({ text, total, ms }) => [text, total, time(ms)]),
+    );
+  const times = rows.map(({ ms }) => ms);
+  return [
+    ...[index, corpus.files.length, size(corpus.bytes)],
+    ...[time(first), `${size(corpus.bytes / (first / 1000))}/s`, time(again), size(await settledSize(index))],
+    ...[median(times), percentile(times, 90), Math.max(...times)].map(time),
+  ];
+}
+
+async function speed() {
+  const linux = describeCorpus(linuxTree(options));
+  const sample = copyFiles(linux, everyNth(linux.files, options.every), scratch.at("linux"));
+  const rows = [
+    await measureSpeed("linux", sample, CODE_QUERIES),
+    await measureSpeed("cjk", describeCorpus(cjkCorpus(options)), CJK_QUERIES),
+  ];
+  const header = [
+    "Corpus",
+    "Files",
+    "Text",
+    "Push",
+    "Rate",
+    "Unchanged",
+    "Index",
+    "Median query",
+    "90%",
+    "Slowest",
+  ];
+  printTable(options.engine, header, rows, `Load average at the end: ${os.loadavg()[1].toFixed(1)}`);
+}
+
+async function measureRanking(name) {
+  const [passages, all] = ["corpus", "queries"].map((file) => {
+    const lines = fs
+      .readFileSync(path.join(options.sets, name, `${file}.jsonl`), "utf8")
+      .trim()
+      .split("\n");
+    return lines.map((line) => JSON.parse(line));
+  });
+  passages.forEach(({ title = "", text }, i) => scratch.write(`${name}/${i}.txt`, `${title}\n${text}`));
+  await push(scratch.at(name), name);
+  const queries = everyNth(all, Math.max(1, Math.floor(all.length / 300))).slice(0, 300);
+  const gainOf = (relevance) =>
+    relevance.slice(0, 10).reduce((sum, good, i) => sum + good / Math.log2(i + 2), 0);
+  let sum = 0;
+  await withServer(name, async (server) => {
+    for (const { text, relevant } of queries) {
+      const { hits } = await server.search(text, { limit: 10, maxLines: 1 });
+      const relevance = hits.map((hit) => relevant.includes(passages[parseInt(hit.path)].id));
+      sum += gainOf(relevance) / gainOf(relevant.map(() => true));
+    }
+  });
+  return [name, queries.length, (sum / queries.length).toFixed(3)];
+}
+
+async function ranking() {
+  const rows = [];
+  for (const name of fs.readdirSync(options.sets)) rows.push(await measureRanking(name));
+  printTable(options.engine, ["Set", "Queries", "nDCG@10"], rows);
+}
+
+try {
+  await (options.sets ? ranking() : speed());
+} finally {
+  await node.stop();
+  scratch.dispose();
+}
