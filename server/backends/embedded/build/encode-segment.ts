@@ -2,7 +2,7 @@ import { ATOMS_PER_BLOCK, AtomWriter, EMPTY_ATOM } from "../format/atoms";
 import { CompoundWriter } from "../format/compounds";
 import { writeFileTable } from "../format/file-table";
 import { writeKeyedLists } from "../format/keyed-lists";
-import { EDGE, nextTrigram } from "../format/keys";
+import { EDGE, firstOfGram, gramKey, nextTrigram, secondOfGram } from "../format/keys";
 import { writeBlockList, writePostings, type Lists } from "../format/lists";
 import { writeSegment } from "../format/segment";
 import { orderAtoms } from "./atom-order";
@@ -25,8 +25,8 @@ export function encodeSegment(draft: SegmentDraft): Buffer<ArrayBuffer> {
     atoms: encodeAtoms(draft.terms, atomTerms, postings, blocksOfAtoms),
     compounds,
     trigrams: encodeTrigrams(draft.terms, atomTerms),
-    grams: writeKeyedLists(draft.grams.sortedKeys(), (out, key) =>
-      writePostings(out, gramPostings, draft.grams.idOf(key)),
+    grams: writeKeyedLists(draft.grams.sortedKeys(gramKey), (out, key) =>
+      writePostings(out, gramPostings, draft.grams.idOf(firstOfGram(key), secondOfGram(key))),
     ),
   });
 }
@@ -87,11 +87,14 @@ function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Bu
     let at = starts[atomTerms[atom]];
     for (let trigram = nextTrigram(EDGE, bytes[at++]); at < end + 2; at++) {
       trigram = nextTrigram(trigram, at < end ? bytes[at] : EDGE);
-      blocks.add(trigrams.idOf(trigram), Math.floor(atom / ATOMS_PER_BLOCK));
+      blocks.add(trigrams.idOf(trigram, 0), Math.floor(atom / ATOMS_PER_BLOCK));
     }
   }
   const lists = blocks.log.group(trigrams.size);
-  return writeKeyedLists(trigrams.sortedKeys(), (out, key) => writeBlockList(out, lists, trigrams.idOf(key)));
+  return writeKeyedLists(
+    trigrams.sortedKeys((trigram) => trigram),
+    (out, key) => writeBlockList(out, lists, trigrams.idOf(key, 0)),
+  );
 }
 
 /** Notes each block once per list. Blocks come in ascending order. */

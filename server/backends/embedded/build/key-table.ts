@@ -1,22 +1,51 @@
-import { READ_AHEAD, TermTable } from "./term-table";
+const MULTIPLIER = 0x9e3779b1 | 0;
+const SLOT = 3;
 
-const KEY_SIZE = 8;
-
-/** Numbers numeric keys in the order in which they are first seen. */
+/** Numbers keys, each made of two integers, in the order in which they are first seen. */
 export class KeyTable {
-  private readonly table = new TermTable();
-  private readonly key = new DataView(new ArrayBuffer(KEY_SIZE + READ_AHEAD));
+  size = 0;
+  /** Open addressing: the key's two parts, then id + 1. */
+  private slots = new Int32Array(SLOT * 256);
+  private shift = 32 - 8;
 
-  get size(): number {
-    return this.table.size;
+  idOf(high: number, low: number): number {
+    const slot = this.slotOf(high, low);
+    const { slots } = this;
+    if (slots[slot + 2] !== 0) return slots[slot + 2] - 1;
+    slots[slot] = high;
+    slots[slot + 1] = low;
+    slots[slot + 2] = ++this.size;
+    if (2 * SLOT * this.size > slots.length) this.grow();
+    return this.size - 1;
   }
 
-  idOf(key: number): number {
-    this.key.setFloat64(0, key, true);
-    return this.table.idOf(this.key, 0, KEY_SIZE);
+  /** All keys, each joined into one number, ascending. */
+  sortedKeys(join: (high: number, low: number) => number): Float64Array {
+    const { slots } = this;
+    const keys = new Float64Array(this.size);
+    for (let slot = 0; slot < slots.length; slot += SLOT) {
+      if (slots[slot + 2] !== 0) keys[slots[slot + 2] - 1] = join(slots[slot], slots[slot + 1]);
+    }
+    return keys.sort();
   }
 
-  sortedKeys(): Float64Array {
-    return new Float64Array(this.table.bytes.buffer.slice(0, KEY_SIZE * this.size)).sort();
+  private slotOf(high: number, low: number): number {
+    const { slots } = this;
+    let slot = SLOT * (Math.imul(Math.imul(high, MULTIPLIER) ^ low, MULTIPLIER) >>> this.shift);
+    while (slots[slot + 2] !== 0 && (slots[slot] !== high || slots[slot + 1] !== low)) {
+      slot = slot + SLOT === slots.length ? 0 : slot + SLOT;
+    }
+    return slot;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(2 * old.length);
+    this.shift--;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from + 2] === 0) continue;
+      const slot = this.slotOf(old[from], old[from + 1]);
+      for (let part = 0; part < SLOT; part++) this.slots[slot + part] = old[from + part];
+    }
   }
 }

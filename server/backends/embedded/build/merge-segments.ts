@@ -1,6 +1,7 @@
 import { AtomCursor } from "../format/atoms";
 import { ByteWriter, type ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";
+import { firstOfGram, secondOfGram } from "../format/keys";
 import { fileOf, nextPosting, postingOf, prominentOf, usesOf } from "../format/lists";
 import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
@@ -57,7 +58,8 @@ class SegmentCopier {
     this.copyAtoms();
     this.copyCompounds();
     segment.grams.range(0, Number.MAX_SAFE_INTEGER, (key, offset, size) => {
-      if (this.keep(segment.grams.read(offset, size))) this.write(draft.gramPostings, draft.grams.idOf(key));
+      if (this.keep(segment.grams.read(offset, size)))
+        this.write(draft.gramPostings, draft.grams.idOf(firstOfGram(key), secondOfGram(key)));
     });
   }
 

@@ -1,4 +1,3 @@
-import { EMPTY_ATOM } from "../format/atoms";
 import type { FileRecord } from "../format/file-table";
 import { IntList } from "./int-list";
 import { KeyTable } from "./key-table";
@@ -25,7 +24,6 @@ export class SegmentDraft {
   readonly pieces = new IntList();
 
   constructor() {
-    this.terms.idOf(this.terms.view, 0, 0);
     this.pieceStarts.push(0);
   }
 
@@ -45,7 +43,7 @@ export class SegmentDraft {
     let from = start;
     for (let at = start; at <= end; at++) {
       if (at < end ? bytes[at] !== UNDERSCORE : from === start) continue;
-      this.pieces.push(from === at ? EMPTY_ATOM : this.terms.idOf(view, from, at));
+      this.pieces.push(this.terms.idOf(view, from, at));
       from = at + 1;
     }
   }

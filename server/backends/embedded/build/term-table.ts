@@ -1,13 +1,21 @@
 import { withRoom } from "./int-list";
 
-/** Text is read four bytes at a time, so a buffer needs this many bytes after its text. */
-export const READ_AHEAD = 4;
+/** A term no longer than this is read as three integers, whatever its length. */
+const SHORT = 12;
+
+/** Text is read past its end, so a buffer needs this many more bytes. */
+export const READ_AHEAD = SHORT;
+
+/** For each length of a short term, the bytes of its three integers that belong to it; four entries a row. */
+const SHORT_MASKS = new Int32Array(
+  Uint8Array.from({ length: 16 * (SHORT + 1) }, (_, at) => ((at & 15) < at >> 4 ? 0xff : 0)).buffer,
+);
 
 const MULTIPLIER = 0x9e3779b1 | 0;
 
-/** Numbers runs of bytes in the order in which they are first seen. */
+/** Numbers runs of bytes in the order in which they are first seen. The empty run is always 0. */
 export class TermTable {
-  size = 0;
+  size = 1;
   /** Term `id` is `bytes` from `starts[id]` to `starts[id + 1]`. */
   starts = new Int32Array(256);
   bytes = Buffer.alloc(1024);
@@ -15,8 +23,40 @@ export class TermTable {
   /** Open addressing; pairs of hash and id + 1. */
   private slots = new Int32Array(2 * 512);
 
+  /** Short terms met lately: their three integers, then id << 4 | length. Small enough to stay in the CPU's cache. */
+  private readonly recent = new Int32Array(4 << 14);
+
+  /** Nearly all tokens are short and were met lately; those cost no loop, and so no mispredicted branch. */
   idOf(text: DataView, start: number, end: number): number {
     const length = end - start;
+    if (length > SHORT) return this.find(text, start, end);
+    const { recent } = this;
+    const masks = SHORT_MASKS;
+    const first = text.getInt32(start, true) & masks[4 * length];
+    const second = text.getInt32(start + 4, true) & masks[4 * length + 1];
+    const third = text.getInt32(start + 8, true) & masks[4 * length + 2];
+    const hash = Math.imul(first ^ Math.imul(second ^ (third << 5) ^ (third >>> 13), MULTIPLIER), MULTIPLIER);
+    const slot = (hash >>> 14) & (recent.length - 4);
+    const known = recent[slot + 3];
+    if (
+      ((recent[slot] ^ first) |
+        (recent[slot + 1] ^ second) |
+        (recent[slot + 2] ^ third) |
+        ((known & 15) ^ length)) ===
+      0
+    )
+      return known >> 4;
+    const id = this.find(text, start, end);
+    recent[slot] = first;
+    recent[slot + 1] = second;
+    recent[slot + 2] = third;
+    recent[slot + 3] = (id << 4) | length;
+    return id;
+  }
+
+  private find(text: DataView, start: number, end: number): number {
+    const length = end - start;
+    if (length === 0) return 0;
     const tailAt = start + (length & ~3);
     const tailMask = (1 << ((length & 3) << 3)) - 1;
     const tail = text.getInt32(tailAt, true) & tailMask;

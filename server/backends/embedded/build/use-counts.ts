@@ -1,5 +1,5 @@
 import { postingOf } from "../format/lists";
-import { IntList, withRoom } from "./int-list";
+import { withRoom } from "./int-list";
 import type { ListLog } from "./list-log";
 
 /** What one use, or one mark of prominence, adds to a count: uses << 1 | prominent. */
@@ -9,25 +9,33 @@ export const MARK = 1;
 /** How often the file at hand uses each term. */
 export class UseCounts {
   counts = new Int32Array(256);
-  readonly touched = new IntList();
+  touched = new Int32Array(256);
+  touchedCount = 0;
+
+  /** Makes room for the ids below `size`. */
+  reserve(size: number): void {
+    this.counts = withRoom(this.counts, size);
+    this.touched = withRoom(this.touched, size + 1);
+  }
 
   add(id: number, count: number): void {
-    if (id >= this.counts.length) this.counts = withRoom(this.counts, id + 1);
     const before = this.counts[id];
-    if (before === 0) this.touched.push(id);
+    // Keeps the id only if it is new, without a branch that could not be predicted.
+    this.touched[this.touchedCount] = id;
+    this.touchedCount += (before - 1) >>> 31;
     this.counts[id] = (before + (count & ~MARK)) | (count & MARK);
   }
 
   /** Turns the counts into postings of `file`, in the lists `stride * id + offset`, and clears them. */
   drain(file: number, log: ListLog, stride: number, offset: number): void {
     const { counts, touched } = this;
-    for (let index = 0; index < touched.length; index++) {
-      const id = touched.values[index];
+    for (let index = 0; index < this.touchedCount; index++) {
+      const id = touched[index];
       // A mark alone is no use: a heading's span may cut a token in two.
       if (counts[id] >= USE)
         log.add(stride * id + offset, postingOf(file, counts[id] >> 1, counts[id] & MARK));
       counts[id] = 0;
     }
-    touched.length = 0;
+    this.touchedCount = 0;
   }
 }
