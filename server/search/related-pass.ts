@@ -15,6 +15,7 @@ import type { LooseTerm } from "./plan/loose-terms";
 import { pinyinNeed, planOf } from "./plan/needs";
 import { bestFiles, type Ranked } from "./rank/best-files";
 import { readFiles, type Judge } from "./rank/judge";
+import { passageSignal } from "./rank/passage";
 import type { SearchRun } from "./search-run";
 import type { Span } from "./spans";
 
@@ -56,16 +57,15 @@ export async function findRelated(
     const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
     return terms.some(({ names, text }) => names && name.includes(text));
   };
+  const passageFactors = passageSignal(terms, matcher.terms.length);
   const judge: Judge = async (batch) => {
     const files = readFiles(batch.filter((candidate) => !taken.has(candidate.uri) && scope.has(candidate)));
     return (await matcher.match(files)).flatMap((strictSpans, index) => {
       if (!strictSpans) return [];
       const { file, facts } = files[index];
-      const spans = byStart([
-        strictSpans,
-        looseSpans(file, terms, matcher.terms.length, folding, tools.pinyin),
-      ]);
-      return spans.length > 0 || isNamed(facts.path) ? { ...files[index], spans, factors: [] } : [];
+      const loose = looseSpans(file, terms, matcher.terms.length, folding, tools.pinyin);
+      const spans = byStart([strictSpans, loose]);
+      return spans.length > 0 || isNamed(facts.path) ? { ...files[index], spans, factors: passageFactors(loose) } : [];
     });
   };
   const { best } = await bestFiles({

@@ -6,6 +6,8 @@ export const BM25 = { saturation: 1.2, lengthEffect: 0.75 };
 /** How a match sits in its word, in tenths so that sums are exact and equal files tie. */
 export const FIT = {
   whole: 10,
+  /** A part of an identifier, for related files: questions about code are answered by the words in its names. */
+  relatedPart: 9,
   /** A part of an identifier: "lock" in spin_lock or SpinLock. */
   part: 6,
   /** The start of a word or part: "lock" in locked. */
@@ -36,12 +38,15 @@ export const TEXT = {
   hanAcrossWords: 0.6,
   /** The same for Han text that is no word itself, and so is seldom on boundaries. */
   hanFragment: 0.96,
-  /** A related file's matches lie far apart. */
+  /** No passage of a related file has much of the query. */
   relatedScattered: 0.8,
 };
 
 /** Characters between terms at which their closeness is halved. */
 export const PROXIMITY_HALF_DISTANCE = 40;
+
+/** Characters within which a related file's matches stand together; CJK text says as much in a third of them. */
+export const PASSAGE_LENGTH = { latin: 120, cjk: 40 };
 
 /** Occurrences of a phrase or pattern that earn the full score. */
 export const ENOUGH_OCCURRENCES = 3;
@@ -49,9 +54,11 @@ export const ENOUGH_OCCURRENCES = 3;
 /** The pieces of a query that find related files. */
 export const RELATED = {
   word: 1,
+  /** Words that only frame a question. */
   stopWord: 0.3,
   identifier: 1,
   character: 1,
-  pair: 1,
+  /** Less, as its two characters count already. */
+  pair: 0.75,
   pinyin: 1,
 };

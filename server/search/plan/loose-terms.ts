@@ -22,6 +22,9 @@ const STOP_WORDS = new Set(
   ),
 );
 
+/** The same in Chinese, Japanese and Korean: answers seldom have them, so they are rare and would weigh much. */
+const QUESTION_WORDS = /[什甚][么麼]|怎[么麼样樣]*|如何|[为為]何|多少|[哪谁誰吗嗎]|何(?=[でとかがをにの])|ですか|ますか|무엇|어떻게|어디|언제|누구/g;
+
 const isLoosened = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
 
 export function loosenedTermsOf(root: QueryNode): (Term & { kind: "text" })[] {
@@ -49,15 +52,18 @@ export function looseTermsOf(texts: { text: string; boost: number }[], folding: 
     for (const token of tokens) {
       if (token.class === CJK) {
         const characters = Array.from(token.text);
-        for (const pair of pairsOf(characters)) add("text", pair, RELATED.pair, true);
-        for (const character of characters)
-          add("character", character, RELATED.character, characters.length === 1);
+        const asking = new Set(token.text.match(QUESTION_WORDS)?.join(""));
+        const shareOf = (piece: string): number => (Array.from(piece).some((character) => asking.has(character)) ? RELATED.stopWord : 1);
+        for (const pair of pairsOf(characters)) add("text", pair, RELATED.pair * shareOf(pair), true);
+        for (const character of characters) add("character", character, RELATED.character * shareOf(character), characters.length === 1);
       } else if (token.class === WORD) {
         const parts = partsOf(token.text);
         if (parts.length > 1) add("text", token.text, RELATED.identifier, true);
         for (const part of parts) {
           const isMinor = STOP_WORDS.has(part.toLowerCase()) || (part.length === 1 && parts.length > 1);
-          add("word", part, isMinor ? RELATED.stopWord : RELATED.word, !isMinor && part.length > 1);
+          // A number within a sentence is a quantity, not a file's name.
+          const names = !isMinor && part.length > 1 && (part === text || /\D/.test(part));
+          add("word", part, isMinor ? RELATED.stopWord : RELATED.word, names);
         }
       }
     }

@@ -116,6 +116,7 @@ export class Scorer {
 
 const FIT_NAMES: Record<number, string> = {
   [FIT.whole]: "a whole word",
+  [FIT.relatedPart]: "a part of a word",
   [FIT.part]: "a part of a word",
   [FIT.start]: "the start of a word",
   [FIT.middle]: "the middle of a word",

@@ -26,7 +26,7 @@ export class WordLookup {
       let end = start + pattern.needle.length;
       while (sideAt(atom, end) === Side.Inside) end++;
       const form = atom.bytes.toString("utf8", start, end).toLowerCase();
-      if (stemOf(form) === stem) return start === atom.start && end === atom.end ? FIT.whole : FIT.part;
+      if (stemOf(form) === stem) return start === atom.start && end === atom.end ? FIT.whole : FIT.relatedPart;
       return word.length >= SHORTEST_PREFIX && form.startsWith(word) ? FIT.start : 0;
     };
     for (const { segment, base } of this.snapshot.parts) {
@@ -60,7 +60,7 @@ export class WordLookup {
   private collect(atom: AtomCursor, base: number, fit: number): void {
     if (fit === 0) return;
     this.collector.add(atom.alone(), base, fit);
-    this.collector.add(atom.joined(), base, Math.min(fit, FIT.part));
+    this.collector.add(atom.joined(), base, Math.min(fit, FIT.relatedPart));
   }
 }
 

@@ -1,0 +1,35 @@
+import type { ScorePart } from "../../../shared/search";
+import { PASSAGE_LENGTH, TEXT } from "../../backends/signals/weights";
+import { CJK, classOf } from "../../text/characters";
+import type { LooseTerm } from "../plan/loose-terms";
+import type { Span } from "../spans";
+import { factorsOf, scaled } from "./text-signals";
+
+/**
+ * Weighs a related file by the share of the query's words that its best passage has. The spans of `terms` are
+ * numbered from `firstIndex` on.
+ */
+export function passageSignal(terms: LooseTerm[], firstIndex: number): (spans: Span[]) => ScorePart[] {
+  const isCjk = ({ text }: LooseTerm): boolean => classOf(text.codePointAt(0) ?? 0) === CJK;
+  // Whole identifiers and pinyin are other readings of words that are counted already.
+  const weights = terms.map((term) => (term.kind === "word" || (term.kind === "text" && isCjk(term)) ? term.weight : 0));
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const length = terms.some(isCjk) ? PASSAGE_LENGTH.cjk : PASSAGE_LENGTH.latin;
+  if (weights.filter((weight) => weight > 0).length < 2) return () => [];
+
+  return (spans) => {
+    const counts = new Int32Array(terms.length);
+    let best = 0;
+    for (let first = 0, last = 0, present = 0; last < spans.length; last++) {
+      const entering = spans[last].term - firstIndex;
+      if (counts[entering]++ === 0) present += weights[entering];
+      for (; spans[last].start - spans[first].start > length; first++) {
+        const leaving = spans[first].term - firstIndex;
+        if (--counts[leaving] === 0) present -= weights[leaving];
+      }
+      best = Math.max(best, present);
+    }
+    // Rounded, so that the order of the additions cannot tell equal files apart.
+    return factorsOf({ "words far apart": scaled(TEXT.relatedScattered, Math.round((1000 * best) / total) / 1000) });
+  };
+}
