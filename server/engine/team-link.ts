@@ -18,9 +18,9 @@ export class TeamLink {
     if (cluster.url === "") return undefined;
     this.current ??= {
       options,
-      team: import("./cluster/team-search")
-        .catch((error: unknown) => Promise.reject(error as Error))
-        .then(({ TeamSearch }) => new TeamSearch({ ...options, log: this.log })),
+      team: import("./cluster/team-search").then(
+        ({ TeamSearch }) => new TeamSearch({ ...options, log: this.log }),
+      ),
     };
     return this.current.team;
   }

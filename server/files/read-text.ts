@@ -55,7 +55,7 @@ function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?:
   }
 }
 
-function tooLarge(size: number, maxBytes: number): Read {
+export function tooLarge(size: number, maxBytes: number): { skipped: string } {
   // The size is rounded up and the limit down, so that the two never read the same.
   const [actual, limit] = [formatSize(size, Math.ceil), formatSize(maxBytes, Math.floor)];
   return { skipped: `too large: ${actual}, over the limit of ${limit}` };

@@ -65,7 +65,9 @@ export async function findRelated(
       const { file, facts } = files[index];
       const loose = looseSpans(file, terms, matcher.terms.length, folding, tools.pinyin);
       const spans = byStart([strictSpans, loose]);
-      return spans.length > 0 || isNamed(facts.path) ? { ...files[index], spans, factors: passageFactors(loose) } : [];
+      return spans.length > 0 || isNamed(facts.path)
+        ? { ...files[index], spans, factors: passageFactors(loose) }
+        : [];
     });
   };
   const { best } = await bestFiles({

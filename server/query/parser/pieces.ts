@@ -46,7 +46,10 @@ const CLOSE = new RegExp(String.raw`[)）](?:${BOOST}|\^)?${TERM_END}`, "uy");
 // Two colons are a path in code, as in regex::Regex.
 const PREFIX = new RegExp(`(-?)(?:(${FIELDS.join("|")})[:：](?!:))?`, "y");
 const AFTER_QUOTE = new RegExp(String.raw`(?:[~～]\d*)?(?:\^[\d.]*)?`, "y");
-const AFTER_PHRASE = new RegExp(String.raw`$|[\s${CJK_CHARACTERS}]`, "uy");
+const TERM_BREAK = /$|\s/y;
+// CJK text needs no space after a phrase; but a quoted sentence that runs on into more text is prose.
+const CJK_TEXT = new RegExp(`[${CJK_CHARACTERS}]`, "uy");
+const SENTENCE_MARK = /[，。！？；、]/;
 const BRACKETED_RANGE = /[[{【]\s*[^\s\]}】]+\s+TO\s+[^\s\]}】]+\s*[\]}】]/iy;
 const OPERATOR = /^(?:AND|OR|NOT)$/;
 
@@ -102,7 +105,9 @@ function wordAt(
   const quoteEnd = closingQuoteOf(text, valueStart);
   if (quoteEnd > 0 && text.slice(valueStart + 1, quoteEnd).trim() + (field ?? "") !== "") {
     const end = skip(AFTER_QUOTE, text, quoteEnd + 1);
-    if (closesAt(end) || matchAt(AFTER_PHRASE, text, end)) return { ...word, end, quoteEnd };
+    const runsOn =
+      matchAt(CJK_TEXT, text, end) && (field ?? !SENTENCE_MARK.test(text.slice(valueStart, quoteEnd)));
+    if (closesAt(end) || matchAt(TERM_BREAK, text, end) || runsOn) return { ...word, end, quoteEnd };
   }
 
   if (field === "size" || field === "modified") word.end = skip(BRACKETED_RANGE, text, valueStart);

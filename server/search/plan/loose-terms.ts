@@ -23,7 +23,8 @@ const STOP_WORDS = new Set(
 );
 
 /** The same in Chinese, Japanese and Korean: answers seldom have them, so they are rare and would weigh much. */
-const QUESTION_WORDS = /[什甚][么麼]|怎[么麼样樣]*|如何|[为為]何|多少|[哪谁誰吗嗎]|何(?=[でとかがをにの])|ですか|ますか|무엇|어떻게|어디|언제|누구/g;
+const QUESTION_WORDS =
+  /[什甚][么麼]|怎[么麼样樣]*|如何|[为為]何|多少|[哪谁誰吗嗎]|何(?=[でとかがをにの])|ですか|ますか|무엇|어떻게|어디|언제|누구/g;
 
 const isLoosened = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
 
@@ -53,9 +54,11 @@ export function looseTermsOf(texts: { text: string; boost: number }[], folding: 
       if (token.class === CJK) {
         const characters = Array.from(token.text);
         const asking = new Set(token.text.match(QUESTION_WORDS)?.join(""));
-        const shareOf = (piece: string): number => (Array.from(piece).some((character) => asking.has(character)) ? RELATED.stopWord : 1);
+        const shareOf = (piece: string): number =>
+          Array.from(piece).some((character) => asking.has(character)) ? RELATED.stopWord : 1;
         for (const pair of pairsOf(characters)) add("text", pair, RELATED.pair * shareOf(pair), true);
-        for (const character of characters) add("character", character, RELATED.character * shareOf(character), characters.length === 1);
+        for (const character of characters)
+          add("character", character, RELATED.character * shareOf(character), characters.length === 1);
       } else if (token.class === WORD) {
         const parts = partsOf(token.text);
         if (parts.length > 1) add("text", token.text, RELATED.identifier, true);

@@ -12,7 +12,9 @@ import { factorsOf, scaled } from "./text-signals";
 export function passageSignal(terms: LooseTerm[], firstIndex: number): (spans: Span[]) => ScorePart[] {
   const isCjk = ({ text }: LooseTerm): boolean => classOf(text.codePointAt(0) ?? 0) === CJK;
   // Whole identifiers and pinyin are other readings of words that are counted already.
-  const weights = terms.map((term) => (term.kind === "word" || (term.kind === "text" && isCjk(term)) ? term.weight : 0));
+  const weights = terms.map((term) =>
+    term.kind === "word" || (term.kind === "text" && isCjk(term)) ? term.weight : 0,
+  );
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const length = terms.some(isCjk) ? PASSAGE_LENGTH.cjk : PASSAGE_LENGTH.latin;
   if (weights.filter((weight) => weight > 0).length < 2) return () => [];
@@ -30,6 +32,8 @@ export function passageSignal(terms: LooseTerm[], firstIndex: number): (spans: S
       best = Math.max(best, present);
     }
     // Rounded, so that the order of the additions cannot tell equal files apart.
-    return factorsOf({ "words far apart": scaled(TEXT.relatedScattered, Math.round((1000 * best) / total) / 1000) });
+    return factorsOf({
+      "words far apart": scaled(TEXT.relatedScattered, Math.round((1000 * best) / total) / 1000),
+    });
   };
 }

@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import { LIMITS } from "../../../shared/limits";
-import type { FileChanges, FileEntry } from "../file-sink";
+import type { FileChanges, FileEntry } from "../../files/file-entry";
+import { tooLarge } from "../../files/read-text";
 import type { Place } from "../rules/admission";
 import { type FolderTree, isBeneath } from "./folder-tree";
 import { isInCoarseTick, restOfTick, stampOf } from "./stamp";
@@ -101,7 +102,6 @@ export class Findings {
     }
     const limit = Math.min(this.tree.scope.settings.maxFileSizeMB, LIMITS.fileSizeMB);
     if (stats.size <= limit * MEGABYTE) return undefined;
-    const size = Math.ceil((stats.size / MEGABYTE) * 10) / 10;
-    return `too large: ${size} MB, over the limit of ${limit} MB (xun.maxFileSizeMB)`;
+    return `${tooLarge(stats.size, limit * MEGABYTE).skipped} (xun.maxFileSizeMB)`;
   }
 }

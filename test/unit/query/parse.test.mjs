@@ -39,6 +39,7 @@ const SYNTAX = [
   ['"a  b"~5^2', 'phrase "a b" within 5 words ×2'],
   ['"a b"~', 'phrase "a b"'],
   ["“a b” ”c d“ 「设定」", 'phrase "a b" AND phrase "c d" AND phrase "设定"'],
+  ["「知足，常乐。」是谁说的", '"「知足，常乐。」是谁说的"'],
   ["“数据库”配置", 'phrase "数据库" AND "配置"'],
   ['"他说“好”了"', 'phrase "他说“好”了"'],
   [String.raw`"say \"hi\""`, String.raw`phrase "say \"hi\""`],

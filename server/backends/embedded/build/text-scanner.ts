@@ -2,8 +2,17 @@ import { isAscii } from "node:buffer";
 import { CJK } from "../../../text/characters";
 import { EMPTY_ATOM } from "../format/atoms";
 import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
-import { READ_AHEAD, viewOf } from "./term-table";
-import { codePointAt, findEdges, isWordByte, STAND_INS, widthOf, WINDOW, withStandIns } from "./token-edges";
+import { viewOf } from "./term-table";
+import {
+  codePointAt,
+  findEdges,
+  isWordByte,
+  STAND_INS,
+  STRIDE,
+  widthOf,
+  WINDOW,
+  withStandIns,
+} from "./token-edges";
 import { USE, UseCounts } from "./use-counts";
 
 const LINE_FEED = 0x0a;
@@ -25,9 +34,11 @@ export class TextScanner {
     const { edges } = this;
     const bytes = this.load(text);
     const classes = isAscii(bytes) ? bytes : withStandIns(bytes);
+    const view = viewOf(classes);
+    const end = bytes.length - STRIDE + 1;
     let length = 0;
-    for (let from = 0, open = 0; from < bytes.length; from += WINDOW) {
-      const found = findEdges(classes, from, Math.min(bytes.length, from + WINDOW), edges, open);
+    for (let from = 0, open = 0; from < end; from += WINDOW) {
+      const found = findEdges(view, from, Math.min(end, from + WINDOW), edges, open);
       length += this.countTokens(classes, found & ~1, count);
       // A token that runs on into the next window keeps its start.
       open = found & 1;
@@ -58,17 +69,16 @@ export class TextScanner {
     this.grams.drain(file, draft.gramPostings, 1, 0);
   }
 
-  /** Copies the text to where it can be read past its end, and ends its last token with a line break. */
+  /** Copies the text to where it can be read past its end, and pads it with white space, which ends its last token. */
   private load(text: string | Buffer): Buffer {
     const size = Buffer.byteLength(text);
-    if (size + READ_AHEAD > this.bytes.length) {
+    if (size + STRIDE > this.bytes.length) {
       this.bytes = Buffer.allocUnsafeSlow(size + (size >> 2) + 1024);
       this.view = viewOf(this.bytes);
     }
     if (typeof text === "string") this.bytes.write(text);
     else text.copy(this.bytes);
-    this.bytes[size] = LINE_FEED;
-    return this.bytes.subarray(0, size + 1);
+    return this.bytes.fill(LINE_FEED, size, size + STRIDE).subarray(0, size + STRIDE);
   }
 
   private countTokens(classes: Buffer, edgeCount: number, count: number): number {

@@ -5,14 +5,22 @@ import { CJK, classOf, SPACE, SYMBOL, WORD } from "../../../text/characters";
 /** Bytes split at one go, so that their edges stay in the CPU's cache. */
 export const WINDOW = 1 << 13;
 
+/** Bytes whose classes fit one integer, a bit each. A buffer needs this many more after its text. */
+export const STRIDE = 32;
+
 /** For text that is not ASCII, a byte that stands for each class. */
 export const STAND_INS = { [SPACE]: 0x20, [WORD]: 0x61, [SYMBOL]: 0x21, [CJK]: 0x80 };
 
-/** A bit of its own for each class, and none for white space. */
-const CLASS_BITS = Uint8Array.from({ length: 256 }, (_, byte) => {
+/** A class is two bits, far apart: bit 0 for WORD, bit 16 for SYMBOL, both for CJK and none for SPACE. */
+const CLASS_BITS = Int32Array.from({ length: 256 }, (_, byte) => {
   const kind = byte < 0x80 ? classOf(byte) : CJK;
-  return kind === SPACE ? 0 : 1 << (kind - WORD);
+  return (kind === WORD || kind === CJK ? 1 : 0) | (kind === SYMBOL || kind === CJK ? 1 << 16 : 0);
 });
+
+/** The same for two bytes at once. Bytes above the CJK stand-in do not occur. */
+const PAIR_BITS = new Int32Array(0x8100);
+for (let pair = 0; pair < PAIR_BITS.length; pair++)
+  PAIR_BITS[pair] = CLASS_BITS[pair & 0xff] | (CLASS_BITS[pair >> 8] << 1);
 
 export function widthOf(lead: number): number {
   return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
@@ -40,31 +48,55 @@ export function withStandIns(bytes: Buffer): Buffer {
   return copy;
 }
 
+/** The class bits of 16 bytes. */
+function bitsAt(text: DataView, at: number): number {
+  const pairs = PAIR_BITS;
+  let bits = 0;
+  for (let offset = 0; offset < 16; offset += 4) {
+    const four = text.getInt32(at + offset, true);
+    bits |= (pairs[four & 0xffff] | (pairs[four >>> 16] << 2)) << offset;
+  }
+  return bits;
+}
+
 /**
  * Appends to `edges`, which holds `count`, the start and the end of each token in turn; returns the new count.
- * Both places are written for every byte and kept by arithmetic, because a branch here would be mispredicted at
- * every token, which costs more than all the rest.
+ * It works on bit masks of STRIDE bytes, because a test per byte would be mispredicted at every token, which costs
+ * more than all the rest.
  */
 export function findEdges(
-  bytes: Uint8Array,
+  text: DataView,
   from: number,
   to: number,
   edges: Int32Array,
   count: number,
 ): number {
-  const bits = CLASS_BITS;
-  let previous = from === 0 ? 0 : bits[bytes[from - 1]];
-  for (let at = from; at < to; at = (at + 1) | 0) {
-    const current = bits[bytes[at]];
-    edges[count] = at;
-    count = (count + (((previous & ~current) + 7) >> 3)) | 0;
-    edges[count] = at;
-    count = (count + (((current & ~previous) + 7) >> 3)) | 0;
-    previous = current;
+  const before = from === 0 ? 0 : CLASS_BITS[text.getUint8(from - 1)];
+  let lowCarry = before & 1;
+  let highCarry = before >>> 16;
+  let nextStart = count + (count & 1);
+  let nextEnd = count | 1;
+  for (let at = from; at < to; at += STRIDE) {
+    const first = bitsAt(text, at);
+    const second = bitsAt(text, at + 16);
+    const low = (first & 0xffff) | (second << 16);
+    const high = (first >>> 16) | (second & ~0xffff);
+    const lowBefore = (low << 1) | lowCarry;
+    const highBefore = (high << 1) | highCarry;
+    lowCarry = low >>> 31;
+    highCarry = high >>> 31;
+    const changes = (low ^ lowBefore) | (high ^ highBefore);
+    for (let bits = changes & (low | high); bits !== 0; bits &= (bits - 1) | 0, nextStart += 2) {
+      edges[nextStart] = at + 31 - Math.clz32(bits & (-bits | 0));
+    }
+    for (let bits = changes & (lowBefore | highBefore); bits !== 0; bits &= (bits - 1) | 0, nextEnd += 2) {
+      edges[nextEnd] = at + 31 - Math.clz32(bits & (-bits | 0));
+    }
   }
-  return count;
+  return Math.min(nextStart, nextEnd);
 }
 
+/** 1 or 0, for a byte that is not the CJK stand-in. */
 export function isWordByte(byte: number): number {
   return CLASS_BITS[byte] & 1;
 }

@@ -6,17 +6,16 @@ import { EDGE, lowerByte, nextTrigram } from "../format/keys";
 /** Longer needles are cut: the rest would not narrow further, and comparing it could take long. */
 const LONGEST_NEEDLE = 96;
 
-/** How a match ends, on one side. */
-export const enum Side {
-  Inside,
-  AtPart,
-  AtEdge,
-}
+/** How a match ends on one side; the higher, the better. */
+export const INSIDE = 0;
+export const AT_PART = 1;
+export const AT_EDGE = 2;
+export type Side = number;
 
 export function fitOf(left: Side, right: Side): number {
-  if (left === Side.Inside) return FIT.middle;
-  if (right === Side.Inside) return FIT.start;
-  return left === Side.AtEdge && right === Side.AtEdge ? FIT.whole : FIT.part;
+  if (left === INSIDE) return FIT.middle;
+  if (right === INSIDE) return FIT.start;
+  return left === AT_EDGE && right === AT_EDGE ? FIT.whole : FIT.part;
 }
 
 /** Folded text to find in atoms, whatever their ASCII case. */
@@ -74,8 +73,6 @@ export class AtomPattern {
 }
 
 export function sideAt({ bytes, start, end }: AtomCursor, at: number): Side {
-  if (at === start || at === end) return Side.AtEdge;
-  return isPartBoundary(bytes[at - 1], bytes[at], at + 1 < end ? bytes[at + 1] : 0)
-    ? Side.AtPart
-    : Side.Inside;
+  if (at === start || at === end) return AT_EDGE;
+  return isPartBoundary(bytes[at - 1], bytes[at], at + 1 < end ? bytes[at + 1] : 0) ? AT_PART : INSIDE;
 }

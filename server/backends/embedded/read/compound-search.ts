@@ -1,7 +1,7 @@
 import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { CompoundCursor } from "../format/compounds";
 import type { Segment } from "../format/segment";
-import { AtomPattern, fitOf, Side, sideAt } from "./atom-pattern";
+import { AtomPattern, fitOf, AT_EDGE, AT_PART, type Side, sideAt } from "./atom-pattern";
 import { blocksFor, visitAtoms } from "./atom-search";
 import { BlockCounter } from "./block-sets";
 import { intersection } from "./sorted-sets";
@@ -39,7 +39,7 @@ export class CompoundPattern {
 
 /** Which atoms of one segment a piece matches, and how the match ends on the side that is not at an underscore. */
 class Piece {
-  private readonly sides = new Map<number, Side | typeof NO_MATCH>();
+  private readonly sides = new Map<number, Side>();
   /** A bit per atom once all matches are known: most compounds are turned down here. */
   private matches?: Uint8Array;
 
@@ -64,17 +64,17 @@ class Piece {
     return blocks.inAtLeast(1);
   }
 
-  sideOf(id: number): Side | typeof NO_MATCH {
+  sideOf(id: number): Side {
     const { pattern, matches } = this;
     if (matches && !(matches[id >> 3] & (1 << (id & 7)))) return NO_MATCH;
     if (pattern.needle.length === 0)
-      return id === EMPTY_ATOM ? Side.AtEdge : pattern.starts && pattern.ends ? NO_MATCH : Side.AtPart;
+      return id === EMPTY_ATOM ? AT_EDGE : pattern.starts && pattern.ends ? NO_MATCH : AT_PART;
     let side = this.sides.get(id);
     if (side === undefined) this.sides.set(id, (side = this.sideIn(AtomCursor.at(this.segment.atoms, id))));
     return side;
   }
 
-  private sideIn(atom: AtomCursor): Side | typeof NO_MATCH {
+  private sideIn(atom: AtomCursor): Side {
     const at = this.pattern.find(atom, atom.start);
     if (at < 0) return NO_MATCH;
     return sideAt(atom, this.pattern.starts ? at + this.pattern.needle.length : at);
@@ -119,10 +119,10 @@ function bestFit(
       matched++;
     if (matched < span) continue;
     // An atom's edge is the word's edge only at the compound's ends.
-    const left = Math.min(pieces[0].sideOf(atoms[start]), start === 0 ? Side.AtEdge : Side.AtPart);
+    const left = Math.min(pieces[0].sideOf(atoms[start]), start === 0 ? AT_EDGE : AT_PART);
     const right = Math.min(
       pieces[span - 1].sideOf(atoms[start + span - 1]),
-      start + span === length ? Side.AtEdge : Side.AtPart,
+      start + span === length ? AT_EDGE : AT_PART,
     );
     best = Math.max(best, fitOf(left, right));
   }

@@ -1,5 +1,6 @@
 import type { ByteReader } from "../format/bytes";
-import { gramKey, LAST_CODE_POINT, secondOfGram } from "../format/keys";
+import { firstOfGram, gramKey, LAST_CODE_POINT, secondOfGram } from "../format/keys";
+import { fileOf, nextPosting } from "../format/lists";
 import type { Segment } from "../format/segment";
 
 /** The code points that may stand at one place. */
@@ -12,7 +13,7 @@ export function choicesOf(characters: string): Choices {
 /** Visits the characters in `first`, or with `second` the pairs of both, that the segment has. */
 export function findGrams(
   { grams }: Segment,
-  first: Choices,
+  first: Iterable<number>,
   second: Choices | "any" | undefined,
   visit: (postings: ByteReader, key: number) => void,
 ): void {
@@ -25,6 +26,34 @@ export function findGrams(
     if (!second || second === "any" || second.has(secondOfGram(key))) visit(grams.read(offset, size), key);
   };
   for (const character of first) grams.range(gramKey(character, from), gramKey(character, to), take);
+}
+
+/**
+ * The files with a chain of pairs through the choices, each pair starting with the character that the one before
+ * ended in. With hundreds of choices at each place, as for pinyin, nearly every file has unlinked pairs.
+ */
+export function filesWithChain(segment: Segment, choices: Choices[]): number[] {
+  const words = (segment.files.count + 31) >> 5;
+  /** By the character that chains so far end in, a bit for each file. */
+  let reached: Map<number, Int32Array> | undefined;
+  for (let place = 1; place < choices.length && reached?.size !== 0; place++) {
+    const before = reached;
+    const next = (reached = new Map<number, Int32Array>());
+    const isLast = place === choices.length - 1;
+    findGrams(segment, before?.keys() ?? choices[0], choices[place], (postings, key) => {
+      const from = before?.get(firstOfGram(key));
+      const end = isLast ? 0 : secondOfGram(key);
+      let to = next.get(end);
+      for (let posting = 0; postings.hasMore;) {
+        const file = fileOf((posting = nextPosting(postings, posting)));
+        if (from && !(from[file >> 5] & (1 << file))) continue;
+        if (!to) next.set(end, (to = new Int32Array(words)));
+        to[file >> 5] |= 1 << file;
+      }
+    });
+  }
+  const ends = reached?.get(0);
+  return ends ? [...segment.files.paths.keys()].filter((file) => ends[file >> 5] & (1 << file)) : [];
 }
 
 export function hasHan({ grams }: Segment): boolean {

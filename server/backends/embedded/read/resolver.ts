@@ -105,7 +105,7 @@ export class Resolver {
       case "text":
         return this.findText(need);
       case "han":
-        return { list: this.texts.findRun(need.choices.map(choicesOf)).list, certain: false };
+        return { list: this.texts.findChoices(need.choices.map(choicesOf)), certain: false };
       case "stem":
         return { list: this.words.withStemOf(fold(need.word)), certain: false };
       case "typo":

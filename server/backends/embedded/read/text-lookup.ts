@@ -7,8 +7,8 @@ import { AtomPattern } from "./atom-pattern";
 import { blocksFor, visitAtoms } from "./atom-search";
 import { CompoundPattern, findCompounds } from "./compound-search";
 import type { Collector } from "./collector";
-import type { FileList } from "./file-list";
-import { choicesOf, findGrams, type Choices } from "./gram-search";
+import { FileList, MOST_FREQUENCY } from "./file-list";
+import { choicesOf, filesWithChain, findGrams, type Choices } from "./gram-search";
 import type { Part, Snapshot } from "./snapshot";
 
 export interface Found {
@@ -55,8 +55,22 @@ export class TextLookup {
     return { list: found.list, certain: found.certain && !tokens[0].starts && !tokens[0].ends };
   }
 
-  /** The files where characters of the choices stand side by side; for more than two, where they may. */
-  findRun(choices: Choices[], parts = this.snapshot.parts): Found {
+  /** The files where characters of the choices may stand side by side. */
+  findChoices(choices: Choices[]): FileList {
+    const { parts } = this.snapshot;
+    if (choices.length <= 2) return this.findRun(choices, parts).list;
+    const linked = parts.flatMap(({ segment, base }) =>
+      filesWithChain(segment, choices).map((file) => base + file),
+    );
+    const chains = FileList.ofLength(linked.length);
+    chains.files.set(linked);
+    chains.frequencies.fill(MOST_FREQUENCY);
+    chains.fits.fill(FIT.whole);
+    // The last pair's uses stand for those of the whole.
+    return chains.with(this.findRun(choices.slice(-2), this.partsWith(chains)).list, "either");
+  }
+
+  private findRun(choices: Choices[], parts: Part[]): Found {
     const pairAt = (place: number, within: Part[]): FileList => {
       for (const { segment, base } of within) {
         findGrams(segment, choices[place], choices.at(place + 1), (postings) =>

@@ -2,7 +2,7 @@ import { withinEdits } from "../../../text/edits";
 import { partsOf, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../../../text/words";
 import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
-import { AtomPattern, Side, sideAt } from "./atom-pattern";
+import { AtomPattern, INSIDE, sideAt } from "./atom-pattern";
 import { allBlocks, blocksFor, blocksNear, visitAtoms } from "./atom-search";
 import type { Collector } from "./collector";
 import type { FileList } from "./file-list";
@@ -24,16 +24,17 @@ export class WordLookup {
     const pattern = new AtomPattern(stemPrefixOf(word), isShort, isShort);
     const fitOfForm = (atom: AtomCursor, start: number): number => {
       let end = start + pattern.needle.length;
-      while (sideAt(atom, end) === Side.Inside) end++;
+      while (sideAt(atom, end) === INSIDE) end++;
       const form = atom.bytes.toString("utf8", start, end).toLowerCase();
-      if (stemOf(form) === stem) return start === atom.start && end === atom.end ? FIT.whole : FIT.relatedPart;
+      if (stemOf(form) === stem)
+        return start === atom.start && end === atom.end ? FIT.whole : FIT.relatedPart;
       return word.length >= SHORTEST_PREFIX && form.startsWith(word) ? FIT.start : 0;
     };
     for (const { segment, base } of this.snapshot.parts) {
       visitAtoms(segment, blocksFor(segment, pattern), (atom) => {
         let fit = 0;
         for (let at = pattern.find(atom, atom.start); at >= 0; at = pattern.find(atom, at + 1)) {
-          if (sideAt(atom, at) !== Side.Inside) fit = Math.max(fit, fitOfForm(atom, at));
+          if (sideAt(atom, at) !== INSIDE) fit = Math.max(fit, fitOfForm(atom, at));
         }
         this.collect(atom, base, fit);
       });

@@ -1,0 +1,54 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fold, foldCharacters, foldedForms, FULL_FOLDING } from "../../../server/text/fold";
+
+test.each([
+  ["case", "ΟΔΟΣ Straße", "οδος STRASSE"],
+  ["width", "ＡＰＩ１ｶﾞ", "api1ガ"],
+  ["ligatures", "ﬁle", "file"],
+  ["Latin accents, composed or not", "Crème bru\u0302le\u0301e Łódź", "creme brulee lodz"],
+  ["Greek accents", "άλφα", "αλφα"],
+  ["Han variants", "網絡裡的資料庫", "网络里的资料库"],
+  ["regional Han forms", "為爲 峯峰", "为为 峰峰"],
+  ["decomposed Hangul and kana", "검색が".normalize("NFD"), "검색が"],
+])("folding joins %s", (_, left, right) => expect(fold(left)).toBe(fold(right)));
+
+test.each([
+  ["が", "か"],
+  ["й", "и"],
+  ["검", "거"],
+])("folding keeps %s apart from %s", (left, right) => {
+  expect(fold(left)).not.toContain(fold(right));
+  expect(fold(left.normalize("NFD"))).not.toContain(fold(right));
+});
+
+test("Han variants can stay apart, and ASCII capitals can stay", () => {
+  expect(fold("網Ab", { hanVariants: false })).toBe("網ab");
+  expect(fold("網Ab", { hanVariants: true, keepAsciiCase: true })).toBe("网Ab");
+});
+
+test("every two characters that a case-insensitive scan takes as equal fold alike", () => {
+  const apart = [];
+  for (let codePoint = 0; codePoint < 0x1f000; codePoint++) {
+    const character = String.fromCodePoint(codePoint);
+    for (const other of [character.toLowerCase(), character.toUpperCase()]) {
+      if (other === character || !new RegExp(`^\\u{${codePoint.toString(16)}}$`, "iu").test(other)) continue;
+      if (foldCharacters(other, FULL_FOLDING) !== foldCharacters(character, FULL_FOLDING))
+        apart.push(character);
+    }
+  }
+  expect(apart).toEqual([]);
+});
+
+test("a piece of a text is still a piece of one of its folded forms", () => {
+  const text = fc.string({
+    unit: fc.constantFrom(..."aΣİßﬁｶﾞか\u3099\u0301\u0345и\u0306ᄀ\u1161\u11a8網𠮷™ "),
+  });
+  fc.assert(
+    fc.property(text, text, text, (before, piece, after) => {
+      const forms = foldedForms(before + piece + after);
+      expect(foldedForms(piece).some((wanted) => forms.some((form) => form.includes(wanted)))).toBe(true);
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
