@@ -1,5 +1,7 @@
+import { once } from "node:events";
+import http from "node:http";
 import iconv from "iconv-lite";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { commandLine, tempFolder } from "../support/fixtures.mjs";
 import { manyFiles } from "../support/scratch.mjs";
 
@@ -99,4 +101,24 @@ test("similar finds the file on the same subject first, and not the file itself"
   });
   expect(await xun("similar", "-l", "a.md")).toMatchObject({ status: 0, stdout: "b.md\n" });
   expect(JSON.parse((await xun("similar", "--json", "a.md")).stdout).keywords).toContain("netfilter");
+});
+
+test("similar takes a file from outside the folders, in any encoding", async () => {
+  const { xun } = commandLine({
+    "note.txt": iconv.encode("根据订单编号查询用户的收货地址", "gbk"),
+    "shop/a.md": "订单的收货地址",
+    "shop/b.md": "今天下雨",
+  });
+  expect(await xun("similar", "-l", "note.txt", "shop")).toMatchObject({ status: 0, stdout: "shop/a.md\n" });
+});
+
+test("a cluster that does not answer leaves the local hits, and without any it is an error", async () => {
+  const broken = http.createServer((request) => request.socket.destroy()).listen(0, "127.0.0.1");
+  onTestFinished(() => broken.close());
+  await once(broken, "listening");
+  const { xun } = commandLine({ "a.txt": "needle" });
+  const args = ["search", "--url", `http://127.0.0.1:${broken.address().port}`, "needle"];
+  const stderr = expect.stringMatching(/cluster/i);
+  expect(await xun(...args, ".")).toEqual({ status: 0, stdout: "a.txt:1:needle\n", stderr });
+  expect(await xun(...args)).toEqual({ status: 2, stdout: "", stderr });
 });

@@ -24,7 +24,8 @@ export async function printResult(
   result: SearchResult,
   flags: OutputFlags,
 ): Promise<void> {
-  process.exitCode = result.hits.length > 0 ? EXIT.ok : EXIT.noHits;
+  // With a cluster that did not answer, "no hits" would be a claim that nobody has checked.
+  process.exitCode = result.hits.length > 0 ? EXIT.ok : result.complete ? EXIT.noHits : EXIT.error;
   await print(
     formatResult(result, flags, {
       pathOf: (hit) => shownPath(folders, hit),

@@ -1,8 +1,14 @@
+import path from "node:path";
+import type { Settings } from "../../../shared/settings";
+import { EncodingHints } from "../../files/encoding-hints";
+import { relativePathIn } from "../../files/paths";
+import { readBytes } from "../../files/read-text";
 import { InputError } from "../../input-error";
+import { decode } from "../../text/encoding/decode";
 import { foldersOf, statOf, uriOfArgument } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { say } from "../output/streams";
-import type { SettingFlags } from "../setting-flags";
+import { type SettingFlags, settingsOf } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
 import { pageParamsOf, printResult } from "./page";
 
@@ -11,11 +17,22 @@ export type SimilarFlags = OutputFlags & SettingFlags;
 export async function similar(file: string, folderArgs: string[], flags: SimilarFlags): Promise<void> {
   if (!statOf(file, "file").isFile()) throw new InputError(`${file} is not a file.`);
   const folders = foldersOf(folderArgs);
+  // The engine reads only files of its folders.
+  const inside = folders.some(({ root }) => relativePathIn(root, path.resolve(file)) !== undefined);
+  const text = inside ? undefined : textOf(file, settingsOf(flags));
   await withEngine({ folders, flags }, async (engine) => {
     // Nearly every file is a little like another, so here no format lists them all.
-    const params = { ...pageParamsOf(flags), limit: flags.limit, uri: uriOfArgument(file) };
+    const params = { ...pageParamsOf(flags), limit: flags.limit, uri: uriOfArgument(file), text };
     const result = await engine.similar(params, NEVER_ABORTED);
     await printResult(engine, folders, result, flags);
     if (!flags.json) say(`Telling words: ${result.keywords.join(", ") || "none"}`);
   });
+}
+
+function textOf(file: string, settings: Settings): string {
+  const read = readBytes(file, settings.maxFileSizeMB * 2 ** 20) ?? { skipped: "there is no such file" };
+  if ("skipped" in read) throw new InputError(`${file} cannot be read as text: ${read.skipped}.`);
+  const decoded = decode(read.bytes, new EncodingHints(settings).for(path.basename(file)));
+  if (!decoded) throw new InputError(`${file} cannot be read as text: binary.`);
+  return decoded.text;
 }

@@ -6,9 +6,12 @@ export const times = (ratio) => `${rounded(ratio)}x`;
 
 /** How a figure is written, and which way is better. */
 export const UNITS = {
-  faster: { show: (value) => `${times(value)} faster`, higherIsBetter: true },
+  faster: {
+    show: (value) => (value >= 1 ? `${times(value)} faster` : `${times(1 / value)} slower`),
+    higherIsBetter: true,
+  },
   ratio: { show: times },
-  runs: { show: (value) => `${rounded(value)} ripgrep runs` },
+  runs: { show: (value) => `${times(value)} a ripgrep run` },
   percent: { show: (value) => `${rounded(value)}%` },
   time: { show: time },
   size: { show: size },
