@@ -1,19 +1,32 @@
 // Declares the commands and their flags. What a command needs to run is loaded only when it is chosen.
-import { Command, Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
+import { messageOf } from "../log";
 import { addClusterOptions, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
 import type { SimilarFlags } from "./commands/similar";
 import type { StatusFlags } from "./commands/status";
+import { EXIT } from "./exit-status";
 import { collect } from "./flag-values";
 import { addOutputOptions } from "./output-flags";
-import { printable } from "./output/printable";
+import { printableLines } from "./output/printable";
+import { say } from "./output/streams";
 import { addIndexDirOption, addIndexingOptions, addTextOptions, type SettingFlags } from "./setting-flags";
 
 const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
 const DASH_HINT = 'To search for text that starts with a dash, put -- before it: xun search -- "--force"\n';
+
+export async function runProgram(): Promise<void> {
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    // Commander has already printed its own errors, and reports --help and --version as errors too.
+    if (!(error instanceof CommanderError)) say(messageOf(error));
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
+  }
+}
 
 export function createProgram(): Command {
   const program = new Command("xun")
@@ -29,10 +42,6 @@ export function createProgram(): Command {
   addPushCommand(program);
   addServe(program);
   return program;
-}
-
-function printableLines(text: string): string {
-  return text.split("\n").map(printable).join("\n");
 }
 
 function addSearch(program: Command): void {

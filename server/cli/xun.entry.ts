@@ -1,14 +1,8 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { messageOf } from "../log";
-import { EXIT } from "./exit-status";
-import { say } from "./output/streams";
-import { createProgram } from "./program";
+// How editors start the server. Loading the argument parser would only delay their first answer.
+const PLAIN_SERVE = /^serve --stdio( --clientProcessId=\d+)?$/;
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  // Commander has already printed its own errors, and reports --help and --version as errors too.
-  if (!(error instanceof CommanderError)) say(messageOf(error));
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
-}
+if (PLAIN_SERVE.test(process.argv.slice(2).join(" "))) (await import("../lsp/serve")).serve(undefined);
+else await (await import("./program")).runProgram();
+
+export {};

@@ -50,9 +50,14 @@ function discountedGain(relevance) {
 /** The server never waits for jieba, so the first queries would otherwise be ranked without it. */
 async function warmUp(server, queries) {
   await server.ready(600);
-  await server.search((queries.find(({ text }) => /\p{Script=Han}{2}/u.test(text)) ?? queries[0]).text);
+  const segmenterState = async () => (await server.status()).segmenter.state;
+  // Not every query has a use for jieba.
+  for (const { text } of queries.filter((query) => /\p{Script=Han}/u.test(query.text))) {
+    await server.search(text);
+    if ((await segmenterState()) !== "idle") break;
+  }
   return eventually(async () => {
-    const { state } = (await server.status()).segmenter;
+    const state = await segmenterState();
     if (state === "loading") throw new Error("jieba is still loading.");
     return state;
   });

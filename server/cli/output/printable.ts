@@ -11,6 +11,11 @@ export function printable(text: string): string {
   });
 }
 
+/** For a message, whose own line ends stay. */
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
 /** JSON.stringify escapes C0 controls only. The result parses to the same value. */
 export function printableJson(value: unknown): string {
   return JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape);

@@ -1,11 +1,11 @@
 import { codeOf } from "../../log";
-import { printable } from "./printable";
+import { printableLines } from "./printable";
 
 const BATCH_LENGTH = 1 << 16;
 
 /** A line for the user on standard error, where it does not mix with results. */
 export function say(message: string): void {
-  void write(process.stderr, `xun: ${message.split("\n").map(printable).join("\n")}\n`);
+  void write(process.stderr, `xun: ${printableLines(message)}\n`);
 }
 
 /** Writes to standard output at the reader's pace. A reader that has left, as `head` does, ends it quietly. */
