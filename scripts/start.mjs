@@ -1,8 +1,10 @@
-// npm start [-- FOLDER]: opens VS Code with the extension. That is the user's own `code`, or else code-server.
+// npm start [-- [--browser] FOLDER]: opens VS Code with the extension. That is the user's own `code`, or code-server
+// where there is none or --browser asks for it.
 import { once } from "node:events";
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import { CodeServer, folderAddress } from "./editor/code-server.mjs";
 import { prepareProject } from "./setup/dependencies.mjs";
 import { findProgram, main, run } from "./setup/programs.mjs";
@@ -12,13 +14,17 @@ import { ROOT, TOOL_CACHE } from "./setup/project.mjs";
 const USUAL_PORT = 8731;
 
 await main(async () => {
+  const { values, positionals } = parseArgs({
+    options: { browser: { type: "boolean" } },
+    allowPositionals: true,
+  });
   // npm runs scripts in the project, and says here where it was called from.
-  const folder = path.resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? ".");
+  const folder = path.resolve(process.env.INIT_CWD ?? ".", positionals[0] ?? ".");
   if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new Error(`${folder} is not a folder.`);
   prepareProject();
   const code = findProgram("code");
-  if (!code) return serve(folder);
+  if (!code || values.browser) return serve(folder);
   console.log(`Opening ${folder} in VS Code.`);
   run(code, ["--new-window", `--extensionDevelopmentPath=${ROOT}`, folder]);
 });

@@ -36,6 +36,7 @@ class QuietClient extends LanguageClient {
 export class Connection {
   private readonly client: LanguageClient;
   private documents?: Disposable;
+  private hasCrashed = false;
   /** The library may let one message overtake another, and edits make sense only in order. */
   private sent = Promise.resolve();
 
@@ -63,7 +64,7 @@ export class Connection {
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => {
-            this.documents?.dispose();
+            this.hasCrashed = true;
             options.onCrash();
             return { action: CloseAction.DoNotRestart, handled: true, message: "The server has ended." };
           },
@@ -108,6 +109,7 @@ export class Connection {
   /** The library kills a process that does not end when asked. */
   async stop(): Promise<void> {
     this.documents?.dispose();
+    if (this.hasCrashed) return;
     await this.client
       .dispose(STOP_MILLISECONDS)
       .catch((error: unknown) => this.options.log.warn(messageOf(error)));

@@ -128,6 +128,7 @@ export class Server {
     this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_WINDOW_MILLISECONDS), now];
     if (this.crashTimes.length < MAX_CRASHES) return void this.replace();
     this.life++;
+    this.connection = this.connection.then((old) => old?.stop()).then(() => undefined);
     this.enter("down");
     reportFailure(serverDown());
   }

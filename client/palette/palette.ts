@@ -10,22 +10,14 @@ import {
 } from "vscode";
 import type { Server } from "../connection/server";
 import { openTarget, targetOf } from "../editors/open-hit";
-import { messageOf, reportFailure } from "../notify";
-import { describeCount } from "../search/counts";
+import { reportFailure } from "../notify";
 import type { SearchMemory } from "../search/memory";
 import { BLANK_SEARCH, type Search } from "../search/search";
 import { setContext } from "../workbench";
-import {
-  completionItems,
-  messageItem,
-  type PaletteItem,
-  resultItems,
-  startItems,
-  withoutLabel,
-} from "./items";
+import { answerTo, type PaletteAnswer } from "./answer";
+import { completionItems, type PaletteItem, withoutLabel } from "./items";
 import { HitPreview } from "./preview";
 
-const PAGE = { limit: 30, maxLines: 3 };
 const COMPLETIONS = 5;
 
 /** One showing of the search palette. */
@@ -40,6 +32,7 @@ export class Palette {
   private active?: PaletteItem;
   private completion?: string;
   private isComplete = true;
+  private isStale = false;
   private isClosed = false;
 
   constructor(
@@ -63,8 +56,10 @@ export class Palette {
       picker.onDidTriggerItemButton(({ item }) => attempt(this.use(item, true))),
       picker.onDidTriggerButton(() => attempt(this.sendToSidebar())),
       picker.onDidHide(() => this.close() && attempt(this.preview.restore())),
-      // Rows must not move under the user, except to finish an answer that said it was incomplete.
-      server.onDidChangeAnswers(() => !this.isComplete && !this.running && this.search()),
+      server.onDidChangeAnswers(() => {
+        this.isStale = true;
+        this.refresh();
+      }),
     );
     setContext("xun.paletteOpen", true);
     this.type(seed);
@@ -109,47 +104,56 @@ export class Palette {
     this.search();
   }
 
+  /** Rows must not move under the user, so only an incomplete answer is renewed, and only until they pick a row. */
+  private refresh(): void {
+    if (this.isStale && !this.isComplete && !this.running && this.isAtTop()) this.search();
+  }
+
   private search(): void {
     this.running?.cancel();
     this.running = new CancellationTokenSource();
+    this.isStale = false;
     this.picker.busy = true;
     this.offerCompletion(undefined);
     this.searching = this.answer(this.picker.value, this.running);
   }
 
   private async answer(query: string, { token }: CancellationTokenSource): Promise<void> {
-    let title = "Xun Search";
-    let items: PaletteItem[];
-    try {
-      if (query.trim() === "") items = startItems(this.memory);
-      else {
-        const completing = this.server
-          .request("xun/complete", { query, limit: COMPLETIONS }, token)
-          .catch(() => []);
-        const result = await this.server.request("xun/search", { query, ...PAGE }, token);
-        const completions = (await completing).filter((completion) => completion.query !== query);
-        if (token.isCancellationRequested) return;
-        this.isComplete = result.complete || this.server.status?.state !== "indexing";
-        this.offerCompletion(completions.at(0)?.query);
-        title = describeCount(result, !this.isComplete);
-        if (completions.length > 0) title = l10n.t("{0} · Tab completes to {1}", title, completions[0].term);
-        items = [...resultItems(result), ...completionItems(completions)];
-        if (items.length === 0)
-          items = [messageItem(l10n.t("No file has this text. Try fewer words."), "info")];
-      }
-    } catch (error) {
-      items = [messageItem(messageOf(error), "error")];
-    }
-    if (!token.isCancellationRequested) this.present(title, items);
+    const answer = await answerTo(query, this.server, this.memory, token);
+    if (token.isCancellationRequested) return;
+    this.running = undefined;
+    this.picker.busy = false;
+    this.isComplete = answer.isComplete;
+    this.present(answer);
+    if (query.trim() !== "") void this.addCompletions(query, answer);
+    this.refresh();
   }
 
-  private present(title: string, items: PaletteItem[]): void {
-    const { picker } = this;
-    this.running = undefined;
-    picker.busy = false;
-    picker.title = title;
-    picker.items = this.keepsOrder ? items : items.map(withoutLabel);
-    this.activate(picker.items.find(({ kind }) => kind === undefined));
+  /** After the hits, which should not wait for them. */
+  private async addCompletions(query: string, answer: PaletteAnswer): Promise<void> {
+    const { searching } = this;
+    const offered = await this.server.request("xun/complete", { query, limit: COMPLETIONS }).catch(() => []);
+    const completions = offered.filter((completion) => completion.query !== query);
+    if (completions.length === 0 || searching !== this.searching || this.isClosed || !this.isAtTop()) return;
+    this.offerCompletion(completions[0].query);
+    this.present({
+      title: l10n.t("{0} · Tab completes to {1}", answer.title, completions[0].term),
+      items: [...answer.items, ...completionItems(completions)],
+    });
+  }
+
+  private present({ title, items }: Pick<PaletteAnswer, "title" | "items">): void {
+    this.picker.title = title;
+    this.picker.items = this.keepsOrder ? items : items.map(withoutLabel);
+    this.activate(this.topItem());
+  }
+
+  private topItem(): PaletteItem | undefined {
+    return this.picker.items.find(({ kind }) => kind === undefined);
+  }
+
+  private isAtTop(): boolean {
+    return this.active === this.topItem();
   }
 
   private activate(item: PaletteItem | undefined): void {

@@ -37,7 +37,7 @@ export function runNode(args, options) {
 }
 
 export function runNpm(args, options = {}) {
-  return run(findProgram("npm") ?? "npm", [...args, "--no-audit", "--no-fund"], {
+  return run(findProgram("npm") ?? "npm", ["--no-audit", "--no-fund", ...args], {
     ...options,
     env: { ...addonEnvironment(), ...options.env },
   });

@@ -10,6 +10,7 @@ await main(async () => {
   prepareProject();
   const { runHostSuite } = await import("./harness/host-suite.mjs");
   const { runUiSuite } = await import("./harness/ui-suite.mjs");
+  const { exitWith } = await import("./harness/mocha.mjs");
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "xun-editor-")));
   process.once("exit", () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
@@ -18,10 +19,5 @@ await main(async () => {
   if (pattern === undefined || pattern === "host")
     tallies.push(await runHostSuite(path.join(scratch, "host")));
   if (pattern !== "host") tallies.push(await runUiSuite(path.join(scratch, "ui"), pattern));
-
-  const sum = (name) => tallies.reduce((total, tally) => total + tally[name], 0);
-  // A test that was skipped, or never reached, has not passed.
-  const failed = Math.max(sum("failures"), sum("total") - sum("passes"));
-  console.log(`${sum("passes")} passed, ${failed} failed`);
-  process.exit(failed > 0 || tallies.some(({ total }) => total === 0) ? 1 : 0);
+  exitWith(tallies);
 });

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import Mocha from "mocha";
 import { hasJiebaAddon, packExtension } from "../../../scripts/packaging/vsix.mjs";
 import { launchChromium } from "./chromium.mjs";
 import { startEditor } from "./editor.mjs";
+import { runMocha } from "./mocha.mjs";
 
 const TESTS = path.resolve(import.meta.dirname, "../ui");
 
@@ -13,14 +13,8 @@ export async function runUiSuite(home, pattern) {
   const editor = await startEditor(home, await packExtension(home, { withJieba: hasJiebaAddon() }));
   const browser = await launchChromium();
   try {
-    const mocha = new Mocha({ timeout: 150_000, slow: 10_000, grep: pattern });
-    Object.assign(mocha.suite.ctx, { home, editor, browser });
-    for (const file of fs.readdirSync(TESTS).sort()) mocha.addFile(path.join(TESTS, file));
-    await mocha.loadFilesAsync();
-    const { stats, total } = await new Promise((resolve) => {
-      const runner = mocha.run(() => resolve(runner));
-    });
-    return { ...stats, total };
+    const files = fs.readdirSync(TESTS).map((file) => path.join(TESTS, file));
+    return await runMocha(files.sort(), { home, editor, browser }, { timeout: 150_000, grep: pattern });
   } finally {
     await browser.close();
     await editor.stop();

@@ -40,7 +40,6 @@ export function useWindow(files) {
     });
     context.setDefaultTimeout(PATIENCE_MILLISECONDS);
     Object.assign(ui, {
-      root,
       host: editor,
       write: (more) => writeFiles(root, more),
       read: (name, encoding = "utf8") => fs.readFileSync(path.join(root, name), encoding),

@@ -1,11 +1,13 @@
+import path from "node:path";
 import { becomes, eventually } from "./eventually.cjs";
 
 const START_MILLISECONDS = 90_000;
-const ROW = ".monaco-list-row";
+const ROW = ".monaco-list-rows > .monaco-list-row";
 
 /** The editor's window as a user sees it. All knowledge of its markup is here. */
 export class Workbench {
   async open(context, address) {
+    this.root = new URL(address).searchParams.get("folder");
     const page = await context.newPage();
     this.page = page;
     this.keyboard = page.keyboard;
@@ -43,14 +45,17 @@ export class Workbench {
     await this.quickOpen(`>${title}`, title);
   }
 
-  async openFile(name) {
-    await this.quickOpen(name, name);
+  async openFile(file) {
+    const name = path.basename(file);
+    await this.quickOpen(path.join(this.root, file), name);
     await becomes(() => this.activeTab(), name);
     await this.editor.locator(".monaco-editor.focused").waitFor();
   }
 
   async quickOpen(text, label) {
     await eventually(async () => {
+      // The list of commands is read as it opens, perhaps before the extension has added its own.
+      if (await this.picker.isVisible()) await this.keyboard.press("Escape");
       await this.keyboard.press("F1");
       await this.pickerInput.fill(text, { timeout: 2000 });
       await this.pickerRow(label).waitFor({ timeout: 2000 });

@@ -5,7 +5,7 @@ const { becomes } = require("../harness/eventually.cjs");
 const { extension, first, found, search, second, withSetting, write } = require("./workspace.cjs");
 
 const BOTH = ["first/logs/a.txt", "second/logs/a.txt"];
-const preview = async () => (await search("farend")).hits[0].lines[0].preview.text;
+const preview = async (query = "farend") => (await search(query)).hits[0].lines[0].preview.text;
 const encoding = async () => (await search("name:guess.txt")).hits[0].encoding;
 const watching = async () => (await extension.exports.status()).folders.map((folder) => folder.watching);
 
@@ -50,7 +50,13 @@ const CASES = [
     to: [],
   },
   { name: "xun.previewLength", value: 30, read: preview, from: /^.{31,}$/, to: /^.{6,30}$/ },
-  { name: "xun.previewKeepsLineStart", value: true, read: preview, from: /^(?!linestart)/, to: /^linestart/ },
+  {
+    name: "xun.previewKeepsLineStart",
+    value: true,
+    read: () => preview("indented"),
+    from: "indented",
+    to: "  indented",
+  },
   { name: "xun.encodings", value: { "guess.txt": "big5" }, read: encoding, from: "gbk", to: "cp950" },
   {
     name: "xun.watch",
@@ -76,7 +82,8 @@ describe("A setting applies without a reload:", () => {
       "ignored.txt": "unlisted\n",
       "logs/a.txt": "everywhere\n",
       "node_modules/x.js": "dependency\n",
-      "long.txt": `linestart ${"filler ".repeat(500)}farend\n`,
+      "long.txt": `${"filler ".repeat(500)}farend\n`,
+      "indent.txt": "  indented\n",
       "traditional.txt": "圖書館\n",
       "guess.txt": iconv.encode("这个文件没有声明自己的编码，只能根据内容判断。\n", "gbk"),
       "words.txt": "我看见蓝色鲸鱼了\n",

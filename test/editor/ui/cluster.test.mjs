@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import fs from "node:fs";
 import http from "node:http";
+import path from "node:path";
 import { after, before, describe, it } from "mocha";
-import { run } from "../../../scripts/setup/programs.mjs";
 import { becomes } from "../harness/eventually.cjs";
 import { useWindow } from "../harness/window.mjs";
 
@@ -67,9 +68,15 @@ describe("With a cluster that refuses", () => {
     team.credentials.length = 0;
     ui.host.setMachineSettings({ "xun.cluster.url": team.url });
     await becomes(() => lastSentTo(team), `ApiKey ${API_KEY}`);
-    assert.throws(
-      () => run("grep", ["-rF", API_KEY, ui.host.userData, ui.root], { quiet: true }),
-      /status 1/,
+    const written = [ui.host.userData, ui.root].flatMap((folder) =>
+      fs.readdirSync(folder, { recursive: true, withFileTypes: true }),
+    );
+    const paths = written
+      .filter((entry) => entry.isFile())
+      .map((entry) => path.join(entry.parentPath, entry.name));
+    assert.deepEqual(
+      paths.filter((file) => fs.readFileSync(file).includes(API_KEY)),
+      [],
     );
 
     await ui.run("Xun: Sign Out of Cluster");

@@ -34,7 +34,7 @@ describe("In the editor and the Explorer", () => {
   });
 
   it("the context menu finds similar files", async () => {
-    await ui.openFile("workers.py");
+    await ui.openFile("src/workers.py");
     await ui.contextMenu(ui.editor.getByText("return"), "Find Similar Files");
     await becomes(async () => (await ui.topRows())[0], "pool.ts");
     assert.ok(!(await ui.topRows()).includes("workers.py"));
@@ -47,7 +47,7 @@ describe("In the editor and the Explorer", () => {
     await becomes(() => ui.editorText(), /^这份说明书/);
     await ui.run("Change File Encoding");
     await ui.pick("Reopen with Encoding");
-    await ui.pickerInput.fill("utf8");
+    await ui.pickerRow("UTF-16 LE").waitFor();
     await ui.pick("UTF-8");
     await becomes(() => ui.editorText(), /\ufffd/);
     await ui.row(/旧编码/).click();
@@ -76,8 +76,9 @@ describe("In the editor and the Explorer", () => {
 
   it("markup stays text in notifications and the query box, whose policy allows no other script", async () => {
     await ui.query.fill("marker");
-    await ui.row(/^marker/).click();
+    await ui.row(/^marker/).dblclick();
     await becomes(() => ui.activeTab(), MARKUP_NAME);
+    await ui.editor.getByText("onerror").click();
     await ui.run("Xun: Why Is This File Not Indexed?");
     await becomes(() => ui.notifications(), /<b>\[x\]\u2060\(command:xun.restart\).txt is indexed/);
     await ui.run("Xun: Find Similar Files");

@@ -43,6 +43,7 @@ describe("The palette", () => {
 
   it("previews the hit under the cursor, and puts the editor back on Escape", async () => {
     await ui.openFile("home.txt");
+    await ui.keyboard.press("Control+Home");
     await ui.keyboard.press("ArrowRight");
     await search("防火墙");
     await becomes(() => ui.activeTab(), "防火墙.md");
@@ -57,14 +58,14 @@ describe("The palette", () => {
     await ui.openFile("home.txt");
     await search("reticulation");
     await becomes(() => ui.activeTab(), "code.js");
-    await ui.keyboard.press("Control+Enter");
+    await ui.keyboard.press("Control+\\");
     await becomes(() => ui.page.locator(".editor-group-container").count(), 2);
     await becomes(() => ui.tabs(), ["home.txt", "code.js"]);
   });
 
   it("sends all results to the sidebar, and lists that search as recent", async () => {
     await search("here");
-    await ui.keyboard.press("Alt+Enter");
+    await ui.keyboard.press("Control+Alt+Shift+F");
     await becomes(() => ui.topRows(), ["home.txt"]);
     await ui.queryFocused();
     assert.equal(await ui.query.inputValue(), "here");

@@ -38,9 +38,9 @@ describe("Replace", () => {
     assert.equal(ui.read("a.txt"), "apple 1, apple 2\n");
     await apply();
     await becomes(() => [ui.read("a.txt"), ui.read("b.txt")], ["$1 桃 1, $1 桃 2\n", "😀 $1 桃 3\r\n"]);
+    await becomes(() => ui.rows(), []);
     await ui.openFile("a.txt");
     await ui.keyboard.press("Control+Z");
-    await ui.page.getByRole("button", { name: "Undo in 2 Files" }).click();
     await becomes(async () => (await ui.topRows()).sort(), ["a.txt", "b.txt"]);
     await ui.run("File: Save All Files");
     await becomes(() => [ui.read("a.txt"), ui.read("b.txt")], ["apple 1, apple 2\n", "😀 apple 3\r\n"]);

@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { pathToFileURL } from "node:url";
+import { describe, it } from "mocha";
+import { ROOT } from "../../scripts/setup/project.mjs";
+
+/** With this as the compiler, nodejieba's build fails as it does on a machine without one. */
+const NO_COMPILER = { CXX: "false", npm_config_build_from_source: "true" };
+
+// The tarball is the one that extension.test.mjs packed.
+const CASES = [
+  { name: "the tarball", source: "xun.tgz", hasJieba: true },
+  { name: "the tarball, where nodejieba cannot be built", source: "xun.tgz", env: NO_COMPILER },
+  {
+    name: "a git URL, where nodejieba cannot be built",
+    source: `git+${pathToFileURL(ROOT)}`,
+    env: NO_COMPILER,
+  },
+];
+
+describe("The xun command", () => {
+  for (const [at, { name, source, env, hasJieba }] of CASES.entries()) {
+    it(`searches after an install from ${name}`, function () {
+      const { user } = this;
+      const prefix = user.at(`prefix-${at}`);
+      user.npm(user.at(), ["install", "--global", `--prefix=${prefix}`, source], env);
+      const { status, stdout, stderr } = spawnSync(`${prefix}/bin/xun`, ["search", "-l", "-w", "握手"], {
+        cwd: user.documents,
+        env: { ...process.env, XDG_CACHE_HOME: `${prefix}/cache` },
+        encoding: "utf8",
+      });
+      assert.deepEqual([status, stdout], [0, "docs/连接池.md\n"], stderr);
+      assert.equal(stderr.match(/Intl\.Segmenter/g)?.length ?? 0, hasJieba ? 0 : 1, stderr);
+    });
+  }
+});

@@ -1,0 +1,63 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import manifest from "../../../package.json";
+import english from "../../../package.nls.json";
+import { DEFAULT_SETTINGS } from "../../../shared/settings";
+
+const { commands, configuration, keybindings, menus, views } = manifest.contributes;
+const settings = Object.assign({}, ...configuration.map(({ properties }) => properties));
+const declared = commands.map(({ command }) => command);
+const hidden = menus.commandPalette.map(({ command }) => command);
+const page = (name) => fs.readFileSync(new URL(`../../../docs/${name}`, import.meta.url), "utf8");
+
+const PUBLIC_COMMANDS = `search focusQuery searchSelection searchInFolder findSimilar nextHit previousHit narrow sort
+  group replace openAsDocument copyAll clearResults toggleCaseSensitive toggleWholeWord toggleRegex toggleLiteral
+  matchPlainly searchEverywhere saveSearch runSavedSearch deleteSavedSearch clearHistory reindex optimize clearIndex
+  showStatus showFigures showSkipped showDoubtful why showLog restart showSyntax openSettings signIn signOut`;
+
+test("the public commands and views keep their ids", () => {
+  const shown = declared.filter((command) => !hidden.includes(command));
+  expect(shown).toEqual(PUBLIC_COMMANDS.split(/\s+/).map((name) => `xun.${name}`));
+  expect(views.xun.map(({ id, type }) => [id, type])).toEqual([
+    ["xun.query", "webview"],
+    ["xun.results", undefined],
+  ]);
+});
+
+test("keys, menus and links name only declared commands", () => {
+  const linked = JSON.stringify(english).match(/(?<=command:)xun\.[\w.]+/g);
+  const bound = [...keybindings, ...Object.values(menus).flat()].map(({ command }) => command);
+  expect([...linked, ...bound].filter((command) => !declared.includes(command))).toEqual([]);
+});
+
+test("each of the server's settings is declared with the server's default", () => {
+  const { cluster, ...others } = DEFAULT_SETTINGS;
+  const derived = ["folders", "preferredEncoding"];
+  const expected = [
+    ...Object.entries(others).filter(([name]) => !derived.includes(name)),
+    ...Object.entries(cluster).map(([name, value]) => [`cluster.${name}`, value]),
+    ["indexDir", ""],
+    ["contextLines", 2],
+  ];
+  const actual = Object.entries(settings).map(([name, setting]) => [
+    name.slice("xun.".length),
+    setting.default,
+  ]);
+  expect(Object.fromEntries(actual)).toEqual(Object.fromEntries(expected));
+});
+
+test("a workspace cannot set where queries go or files are written", () => {
+  const guarded = Object.keys(settings).filter((name) => /^xun\.(cluster\.|indexDir)/.test(name));
+  expect(guarded.map((name) => settings[name].scope)).toEqual(Array(6).fill("machine"));
+});
+
+test("the manual names every setting and public command", () => {
+  const missingFrom = (text, names) => names.filter((name) => !text.includes(`\`${name}\``));
+  expect(missingFrom(page("settings.md"), Object.keys(settings))).toEqual([]);
+  expect(
+    missingFrom(
+      page("using.md"),
+      declared.filter((command) => !hidden.includes(command)),
+    ),
+  ).toEqual([]);
+});

@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { defuseLinks, escapeIcons } from "../../../client/plain-text";
+
+test.each([
+  ["$(pwd) and $(sync~spin)", "\\$(pwd) and \\$(sync~spin)"],
+  ["$(ls -l) $() $x", "$(ls -l) $() $x"],
+])("only what the editor would draw as an icon is escaped: %s", (text, escaped) => {
+  expect(escapeIcons(text)).toBe(escaped);
+});
+
+test("a link is broken by a character that does not show", () => {
+  expect(defuseLinks("[x](command:a) [y](https://b)")).toBe("[x]\u2060(command:a) [y]\u2060(https://b)");
+});
