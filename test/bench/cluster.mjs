@@ -41,22 +41,10 @@ async function withServer(index, work) {
   return work(server).finally(() => server.kill());
 }
 
-/** A segment keeps each document as it was sent until replicas can no longer need it and a merge comes by. */
-async function settledSize(index) {
-  const send = async (method, endpoint, body) => {
-    const headers = { "content-type": "application/json" };
-    const answer = await fetch(`${node.url}/${index}/${endpoint}`, {
-      method,
-      headers,
-      body: JSON.stringify(body),
-    });
-    if (!answer.ok) throw new Error(await answer.text());
-    return answer.json();
-  };
-  await send("POST", "_flush");
-  await send("POST", "_forcemerge?max_num_segments=1");
-  await send("POST", "_refresh");
-  return (await send("GET", "_stats/store"))._all.primaries.store.size_in_bytes;
+async function sizeOnDisk(index) {
+  await fetch(`${node.url}/${index}/_flush`, { method: "POST" });
+  const stats = await (await fetch(`${node.url}/${index}/_stats/store`)).json();
+  return stats._all.primaries.store.size_in_bytes;
 }
 
 async function measureSpeed(index, corpus, queries) {
@@ -77,7 +65,7 @@ async function measureSpeed(index, corpus, queries) {
   const times = rows.map(({ ms }) => ms);
   return [
     ...[index, corpus.files.length, size(corpus.bytes)],
-    ...[time(first), `${size(corpus.bytes / (first / 1000))}/s`, time(again), size(await settledSize(index))],
+    ...[time(first), `${size(corpus.bytes / (first / 1000))}/s`, time(again), size(await sizeOnDisk(index))],
     ...[median(times), percentile(times, 90), Math.max(...times)].map(time),
   ];
 }

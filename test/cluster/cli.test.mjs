@@ -14,16 +14,28 @@ test("xun push fills the cluster, and xun search --url finds it from anywhere", 
     status: 0,
     stdout: "Skipped b.bin: binary\napp: 1 file sent (15 B), 0 unchanged, 0 deleted, 1 skipped.\n",
   });
-  const indexDir = ["--index-dir", tempFolder().root];
+  const flags = ["--index-dir", tempFolder().root, "--timeout", "50"];
   const cwd = tempFolder({ "unrelated.txt": "数据库" }).root;
-  expect(await team.xun(["search", "-l", "數據庫", ...indexDir], { cwd })).toMatchObject({
+  expect(await team.xun(["search", "-l", "數據庫", ...flags], { cwd })).toMatchObject({
     status: 0,
     stdout: "app/src/a.txt\n",
   });
-  expect(await team.xun(["search", "-F", "needle", ...indexDir], { cwd })).toMatchObject({
+  expect(await team.xun(["search", "-F", "needle", ...flags], { cwd })).toMatchObject({
     status: 1,
     stdout: "",
   });
+});
+
+test("an answer that breaks off is asked for again, and spoils no output", async () => {
+  const team = newTeam();
+  await team.push({ "a.txt": "needle" });
+  const proxy = await startProxy(async (_, forward) => ({
+    ...(await forward()),
+    isCutOff: proxy.requests.length === 1,
+  }));
+  const search = ["search", "--json", "needle", "--timeout", "50", "--index-dir", tempFolder().root];
+  const { stdout } = await team.xun(search, { url: proxy.url });
+  expect(JSON.parse(stdout)).toMatchObject({ total: 1, complete: true });
 });
 
 test("credentials come from the environment, and a refused file fails the push", async () => {

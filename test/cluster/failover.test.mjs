@@ -1,4 +1,5 @@
 // Two real nodes, each with a copy of every shard. The one that is not the cluster's manager is killed.
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { manyFiles } from "../support/scratch.mjs";
 import { startNode } from "./engines/nodes.mjs";
@@ -13,11 +14,11 @@ beforeAll(async () => (manager = await startNode(ENGINE)), 5 * MINUTES);
 afterAll(() => manager?.stop());
 
 /** A team on two nodes whose empty index has both copies started. */
-async function teamOnTwoNodes(replicas) {
+async function teamOnTwoNodes() {
   const doomed = await startNode(ENGINE, { seed: manager.transport });
   onTestFinished(doomed.stop);
   const team = newTeam(`${doomed.url},${manager.url}`);
-  await team.push({}, { shards: 2, replicas });
+  await team.push({}, { shards: 2, replicas: 1 });
   await team.send("GET", `/_cluster/health/${team.index}?wait_for_status=green&timeout=20s`);
   return { team, doomed };
 }
@@ -26,12 +27,12 @@ const needleIn = (team) => select(team.backend(), { need: { kind: "text", text: 
 const textsOf = (files) => Object.fromEntries(files.map((file) => [file.path, file.read().text]));
 
 test("a node that dies during a push loses no file", { timeout: 5 * MINUTES }, async () => {
-  const { team, doomed } = await teamOnTwoNodes(1);
+  const { team, doomed } = await teamOnTwoNodes();
   let pushing = true;
   const pushed = team.push(FILES, { requestBytes: 5000 }).finally(() => (pushing = false));
   const stored = async () =>
     (await team.send("GET", `/${team.index}/_stats/indexing`))._all.primaries.indexing.index_total;
-  while (pushing && (await stored()) < 100);
+  while (pushing && (await stored()) < 100) await sleep(20);
   await doomed.stop();
   expect(pushing).toBe(true);
 
@@ -43,7 +44,7 @@ test(
   "a node that dies during searches loses no hit, unless it had the only copy",
   { timeout: 5 * MINUTES },
   async () => {
-    const { team, doomed } = await teamOnTwoNodes(1);
+    const { team, doomed } = await teamOnTwoNodes();
     const unreplicated = newTeam(manager.url);
     await team.push(FILES);
     await unreplicated.push(FILES, { shards: 4, replicas: 0 });

@@ -87,6 +87,9 @@ describe("on chosen files", () => {
   test.each([
     ["the middle of a very long token, and not its grams apart", text("needle"), [DEEP]],
     ["a text longer than a phrase of grams may be", text(`${"ab".repeat(4000)}needle`), [DEEP]],
+    ["tokens in their order", text("Name(x) =>"), [MAIN]],
+    ["tokens in another order", text("copies(x"), []],
+    ["tokens cut short", text("e(c"), [MAIN]],
     ["punctuation alone", text("=>"), [MAIN]],
     ["a whole word", text("user", { startsWord: true, endsWord: true }), [GUIDE]],
     ["the start of a word", text("user", { startsWord: true }), [GUIDE, NEAR]],

@@ -3,24 +3,18 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
-import { PROJECT_ROOT } from "../support/binary.mjs";
+import { build, PROJECT_ROOT } from "../support/binary.mjs";
 import { ENGINES, startNode } from "./engines/nodes.mjs";
 
-async function node(args, env) {
-  const child = spawn(process.execPath, args, {
+async function vitest(args, env) {
+  const command = [path.join("node_modules", "vitest", "vitest.mjs"), "run", "--project", "cluster", ...args];
+  const child = spawn(process.execPath, command, {
     cwd: PROJECT_ROOT,
     env: { ...process.env, ...env },
     stdio: "inherit",
   });
   const [status] = await once(child, "exit");
   return status ?? 1;
-}
-
-function vitest(args, env) {
-  return node(
-    [path.join("node_modules", "vitest", "vitest.mjs"), "run", "--project", "cluster", ...args],
-    env,
-  );
 }
 
 async function test(target, args) {
@@ -39,4 +33,5 @@ async function test(target, args) {
 
 const args = process.argv.slice(2);
 const target = ENGINES.includes(args[0]) || /^https?:/.test(args[0]) ? args.shift() : ENGINES[0];
-process.exitCode = (await node([path.join("scripts", "build.mjs")])) || (await test(target, args));
+build();
+process.exitCode = await test(target, args);

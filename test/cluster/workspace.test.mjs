@@ -134,6 +134,18 @@ test("the better file comes first on either side, however rare the word is there
   expect(byPath).toEqual(paths.toSorted().reverse());
 });
 
+test("among many Chinese files, pinyin initials count only with pinyin:, and other letters fetch none", async () => {
+  const team = newTeam();
+  await team.push({ ...manyFiles(120, () => "库。据。数"), "hit.txt": "数据库" });
+  const proxy = await startProxy();
+  const server = await team.serve({ cluster: { url: proxy.url } });
+  expect(await server.search("kjs")).toMatchObject({ hits: [], complete: true });
+  expect(proxy.requests.filter(({ path }) => path.includes("_mget"))).toEqual([]);
+  for (const query of ["pinyin:sjk", "shujuku", "pinyin:sjk 数库"]) {
+    expect((await server.search(query)).hits, query).toMatchObject([{ path: "hit.txt" }]);
+  }
+});
+
 describe("a cluster that fails", () => {
   async function setUp(cluster) {
     const team = newTeam();

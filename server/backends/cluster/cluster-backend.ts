@@ -9,6 +9,7 @@ import type { Connection } from "./connection";
 import { countFiles } from "./counts";
 import { allOf, EVERYTHING, loosened, type Clause } from "./query/clause";
 import { factsTestOf } from "./query/filter-clause";
+import { withoutVagueReadings } from "./query/han-clause";
 import { countedFor, SATURATED, type EngineWorth } from "./query/ranking-clauses";
 import { scoredQuery, selectionClause, sortOf, termClause } from "./query/selection-query";
 import { Recent } from "./recent";
@@ -49,9 +50,10 @@ export class ClusterBackend implements Backend {
     selection: Selection,
     signal: AbortSignal,
   ): Promise<Candidates> {
-    const { need, byName, ranking, acceptsPath } = selection;
+    const feasible = withoutVagueReadings(selection, survey.counts);
+    const { need, byName, ranking, acceptsPath } = feasible;
 
-    const selected = allOf([selectionClause(selection), among]);
+    const selected = allOf([selectionClause(feasible), among]);
     const files = acceptsPath ? loosened(selected) : selected;
 
     const terms = ranking.map((term, at) => ({

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { addAbortListener } from "node:events";
-import { Client, errors } from "@opensearch-project/opensearch";
+import type { ClientRequest } from "node:http";
+import { Client, Connection as NodeConnection, errors } from "@opensearch-project/opensearch";
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
 import { InputError } from "../../input-error";
 import { messageOf } from "../../log";
@@ -14,6 +15,18 @@ export interface Request {
   body?: object;
   /** Lines of JSON. */
   bulkBody?: string;
+}
+
+/** The client prints to standard output when a socket breaks in mid-answer, which would spoil LSP and --json. */
+class QuietConnection extends NodeConnection {
+  override request(...[params, callback]: Parameters<NodeConnection["request"]>): ClientRequest {
+    const request = super.request(params, (error, response) => {
+      // The response reports the same fault.
+      if (response) request.removeAllListeners("error").on("error", () => undefined);
+      callback(error, response);
+    });
+    return request;
+  }
 }
 
 /** Requests to a cluster, each within a time limit. Whatever goes wrong becomes a ClusterError. */
@@ -37,6 +50,7 @@ export class Connection {
     );
     this.client = new Client({
       nodes,
+      Connection: QuietConnection,
       // Every request is safe to repeat. One more try than there are nodes covers a kept-alive socket gone stale.
       maxRetries: nodes.length,
       // A node that hangs is passed over in time for another to answer.

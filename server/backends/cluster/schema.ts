@@ -29,6 +29,8 @@ const keyword = { type: "keyword" };
 const PROPERTIES = {
   /** Which pieces of text the file holds: see grams.ts. */
   grams: terms("positions", true),
+  /** Which tokens are neighbours: see joints.ts. */
+  joints: terms("docs", false),
   /** Whole words, CJK characters and their pairs. */
   words: terms("freqs", true),
   /** The parts of those words that have several. */

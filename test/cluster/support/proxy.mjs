@@ -9,7 +9,7 @@ import { CLUSTER_URL } from "./team.mjs";
 export const HANG = () => new Promise(() => {});
 
 /**
- * `proxy.handle(request, forward)` gives the `{ status, body }` to answer with, and may be replaced at any time.
+ * `proxy.handle(request, forward)` gives the `{ status, body, isCutOff }` to answer with, and may be replaced at any time.
  * A request is `{ method, path, headers, body }`; `forward(body?)` asks the engine.
  */
 export async function startProxy(handle = (_, forward) => forward(), tls) {
@@ -18,10 +18,17 @@ export async function startProxy(handle = (_, forward) => forward(), tls) {
     const { method, url: path, headers } = incoming;
     const request = { method, path, headers, body: String(await buffer(incoming).catch(() => "")) };
     proxy.requests.push(request);
-    const { status = 200, body } = await proxy.handle(request, (sent = request.body) => ask(request, sent));
+    const {
+      status = 200,
+      body,
+      isCutOff,
+    } = await proxy.handle(request, (sent = request.body) => ask(request, sent));
     const isJson = typeof body === "object";
     response.writeHead(status, { "content-type": isJson ? "application/json" : "text/html" });
-    response.end(isJson ? JSON.stringify(body) : body);
+    const text = isJson ? JSON.stringify(body) : body;
+    if (isCutOff)
+      response.write(text.slice(0, 5), () => setTimeout(() => incoming.socket.resetAndDestroy(), 100));
+    else response.end(text);
   };
   const server = tls ? https.createServer(tls, listener) : http.createServer(listener);
   await once(server.listen(0, "127.0.0.1"), "listening");

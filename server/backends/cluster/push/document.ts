@@ -23,7 +23,7 @@ const MOST_TOKEN_CHARACTERS = 16_000_000;
 
 export function documentOf(file: PushedFile): { document: FileDocument } | { skipped: string } {
   const { path, repo, text } = file;
-  const { tokens, words, parts, stems } = termsOf(text);
+  const { tokens, joints, words, parts, stems } = termsOf(text);
   let characters = 0;
   for (const token of tokens) characters += token.length;
   if (characters > MOST_TOKEN_CHARACTERS) {
@@ -38,6 +38,7 @@ export function documentOf(file: PushedFile): { document: FileDocument } | { ski
   const folders = Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
   const document: FileDocument = {
     grams: gramFieldOf(tokens),
+    joints: [...joints].join(" "),
     words: repeated(words),
     parts: [...parts].join(" "),
     stems: repeated(stems),

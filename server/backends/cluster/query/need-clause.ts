@@ -4,7 +4,8 @@ import { stemOf } from "../../../text/words";
 import { isStemmable } from "../schema";
 import { allAffordable, ANYTHING, anyOf, EVERYTHING, loosened, not, term, type Clause } from "./clause";
 import { filterClause } from "./filter-clause";
-import { hanClause, textClause, typoClause } from "./text-clauses";
+import { hanClause } from "./han-clause";
+import { textClause, typoClause } from "./text-clauses";
 
 // Elasticsearch allows boolean queries 20 deep, and a few levels go to what surrounds a need and to its leaves.
 const DEEPEST = 10;

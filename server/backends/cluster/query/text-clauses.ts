@@ -3,6 +3,7 @@ import { fold, foldedForms } from "../../../text/fold";
 import { pairsOf, tokensOf, type Token } from "../../../text/tokens";
 import type { TextNeed } from "../../../query/need";
 import { EDGE, STAND_IN, trigramsOf, usable } from "../grams";
+import { endsOf, reachInto } from "../joints";
 import { LONGEST_WORD, type Field } from "../schema";
 import { allAffordable, ANYTHING, anyOf, anyTerm, leaf, loosened, term, type Clause } from "./clause";
 
@@ -14,7 +15,6 @@ interface Edges {
 
 // More would narrow no further.
 const MOST_GRAMS = 48;
-const MOST_PAIR_CHOICES = 4096;
 
 /** Files with a token, in a field of grams, that holds `piece`. */
 export function pieceClause(field: Field, piece: string, edges: Edges = {}): Clause {
@@ -49,11 +49,25 @@ function formClause(form: string, need: TextNeed, budget: number): Clause {
   const clauses = tokens
     .toSorted((left, right) => right.text.length - left.text.length)
     .flatMap((token) => tokenClauses(token, edgesOf(token, form, need)));
-  const distinct = new Map(clauses.map((clause) => [JSON.stringify(clause.query), clause]));
+  const distinct = new Map(
+    [...clauses, ...jointClauses(tokens, form, need)].map((clause) => [JSON.stringify(clause.query), clause]),
+  );
   const clause = allAffordable([...distinct.values()], budget);
-  // The index does not know the order of tokens, nor that of the pairs in a CJK run.
+  // The index knows which tokens and CJK characters are neighbours somewhere, but not where.
   const isOnePiece = tokens.at(0)?.text === form && (tokens[0].class !== CJK || Array.from(form).length <= 2);
   return isOnePiece ? clause : loosened(clause);
+}
+
+function jointClauses(tokens: Token[], form: string, need: TextNeed): Clause[] {
+  // A short piece at either end of the text may be part of a longer token, whose joint holds more.
+  const isKnown = (token: Token, edge: keyof Edges): boolean =>
+    edgesOf(token, form, need)[edge] === true || Array.from(token.text).length >= reachInto(token);
+  return tokens.slice(1).flatMap((next, at) => {
+    const token = tokens[at];
+    return isKnown(token, "start") && isKnown(next, "end")
+      ? [term("joints", endsOf(token).tail + endsOf(next).head)]
+      : [];
+  });
 }
 
 function edgesOf(token: Token, form: string, need: TextNeed): Edges {
@@ -67,22 +81,6 @@ function tokenClauses(token: Token, edges: Edges): Clause[] {
   if (token.class === CJK) return cjkTermsOf(token.text).map((text) => term("words", text));
   const isWholeWord = token.class === WORD && edges.start && edges.end && token.text.length <= LONGEST_WORD;
   return [isWholeWord ? term("words", token.text) : pieceClause("grams", token.text, edges)];
-}
-
-export function hanClause(choices: string[], budget: number): Clause {
-  const sets = choices.map((choice) => [...new Set(Array.from(choice, (character) => fold(character)))]);
-  const isIndexed = (text: string): boolean =>
-    Array.from(text).length === 1 && tokensOf(text).at(0)?.class === CJK;
-  if (!sets.flat().every(isIndexed)) return ANYTHING;
-  const clauses = sets.map((set, position) => {
-    const following = sets.at(position + 1);
-    if (!following || set.length * following.length > MOST_PAIR_CHOICES) return anyTerm("words", set);
-    return anyTerm(
-      "words",
-      set.flatMap((first) => following.map((second) => first + second)),
-    );
-  });
-  return loosened(allAffordable(clauses, budget));
 }
 
 export function typoClause(text: string, edits: number): Clause {

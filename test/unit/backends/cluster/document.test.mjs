@@ -36,12 +36,16 @@ test("what a file must be stored under has not changed without a new mapping ver
     version: MAPPING_VERSION,
     layout: createHash("sha256").update(JSON.stringify(layout)).digest("hex").slice(0, 16),
     ...Object.fromEntries(
-      ["grams", "words", "parts", "stems"].map((field) => [field, document[field].replaceAll("\x7f", "|")]),
+      ["grams", "joints", "words", "parts", "stems"].map((field) => [
+        field,
+        document[field].replaceAll("\x7f", "|"),
+      ]),
     ),
   }).toMatchInlineSnapshot(`
     {
       "grams": "|ge get etu tur url rl| |(| |x| |)| |=> =>| |ca caf afe fes es| |ab ab| g e t u r l ( x ) = > c a f s b",
-      "layout": "27df2b1422bc0464",
+      "joints": "url|( (|x x|) )|= >|caf fes|资 料|が が|ab 料|か ゙|ab",
+      "layout": "0cf4940ad5e6418c",
       "parts": "get url",
       "stems": "geturl get url x cafe ab |",
       "version": 1,
