@@ -9,6 +9,8 @@ import { size, time, UNITS } from "../report.mjs";
 import { timeQueries, withReadyServer } from "../xun.mjs";
 
 const FILES = 1000;
+/** V8 collects the build's garbage once, some 20 s after the work has stopped. */
+const SETTLE_MS = 30_000;
 const IDLE_MS = 10_000;
 /** The kernel counts CPU time in ticks of 10 ms, so one tick cannot be told from none. */
 const ONE_TICK_MS = 10;
@@ -24,15 +26,14 @@ export async function small(bench) {
   await withReadyServer(project, bench.newFolder(), async (server) => {
     await timeQueries(server, queries);
     const active = residentBytes(server.pid);
-    // Commits, and the collection of the build's garbage, come first.
-    await sleep(IDLE_MS);
+    await sleep(SETTLE_MS);
     const before = cpuMilliseconds(server.pid);
     await sleep(IDLE_MS);
     bench.report.target(group, "Memory, all processes", {
       value: residentBytes(server.pid),
       unit: UNITS.size,
       reach: 120e6,
-      detail: `idle; ${size(active)} right after the build and ${queries.length} queries`,
+      detail: `after ${time(SETTLE_MS + IDLE_MS)} of rest; ${size(active)} right after the build and ${queries.length} queries`,
     });
     bench.report.target(group, `CPU time in ${time(IDLE_MS)} of idling`, {
       value: cpuMilliseconds(server.pid) - before,
