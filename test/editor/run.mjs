@@ -1,8 +1,11 @@
-// npm run test:editor [-- PATTERN]: the extension-host suite, then Playwright on the installed .vsix.
-// With a pattern, only the Playwright tests whose titles match it; with "host", only that suite.
+// npm run test:editor [-- [--only SUITE] [PATTERN]]
+//   host    the extension-host suite
+//   ui      Playwright on the installed .vsix; a pattern picks tests by title
+//   engine  the same against a real OpenSearch. It needs Java, so it runs only when named.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import { prepareProject } from "../../scripts/setup/dependencies.mjs";
 import { main } from "../../scripts/setup/programs.mjs";
 
@@ -14,10 +17,14 @@ await main(async () => {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "xun-editor-")));
   process.once("exit", () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
-  const pattern = process.argv[2];
+  const { values, positionals } = parseArgs({
+    options: { only: { type: "string" } },
+    allowPositionals: true,
+  });
   const tallies = [];
-  if (pattern === undefined || pattern === "host")
-    tallies.push(await runHostSuite(path.join(scratch, "host")));
-  if (pattern !== "host") tallies.push(await runUiSuite(path.join(scratch, "ui"), pattern));
+  for (const suite of values.only ? [values.only] : ["host", "ui"]) {
+    const home = path.join(scratch, suite);
+    tallies.push(await (suite === "host" ? runHostSuite(home) : runUiSuite(home, suite, positionals[0])));
+  }
   exitWith(tallies);
 });

@@ -57,6 +57,11 @@ export function useWindow(files) {
         path: path.join(ROOT, "test-results", `${title.replace(/\W+/g, "-")}.png`),
       });
     }
+    // A palette that closes puts its editors back, which should be over before they are closed.
+    if (await ui.picker.isVisible()) {
+      await ui.keyboard.press("Escape");
+      await ui.run("Notifications: Clear All Notifications");
+    }
     // Out of the webview, whose keys reach the editor only later.
     await ui.page.locator(".part.statusbar").focus();
     await ui.keyboard.press("Control+Alt+F12");

@@ -56,6 +56,8 @@ describe("With a cluster that refuses", () => {
   });
 
   it("credentials go to that cluster alone, are written nowhere, and are forgotten on signing out", async () => {
+    ui.host.setMachineSettings({ "xun.cluster.url": team.url });
+    await becomes(() => lastSentTo(team), "none");
     await ui.run("Xun: Sign In to Cluster…");
     await ui.pick("API key");
     await ui.picker.locator('input[type="password"]').fill(API_KEY);

@@ -47,7 +47,8 @@ describe("In the editor and the Explorer", () => {
     await becomes(() => ui.editorText(), /^这份说明书/);
     await ui.run("Change File Encoding");
     await ui.pick("Reopen with Encoding");
-    await ui.pickerRow("UTF-16 LE").waitFor();
+    await ui.pickerRow("Simplified Chinese (GBK)").waitFor();
+    await ui.pickerInput.fill("UTF-8");
     await ui.pick("UTF-8");
     await becomes(() => ui.editorText(), /\ufffd/);
     await ui.row(/旧编码/).click();

@@ -52,6 +52,7 @@ describe("The palette", () => {
     await becomes(() => ui.editorText(), /^防火墙$/m);
     await ui.keyboard.press("Escape");
     await becomes(async () => [await ui.tabs(), await ui.place()], [["home.txt"], "home.txt Ln 1, Col 2"]);
+    await ui.editor.locator(".monaco-editor.focused").waitFor();
   });
 
   it("opens to the side", async () => {
