@@ -22,14 +22,20 @@ const server = {
   },
 };
 
+const inExtensionHost = { format: "cjs", platform: "node", target: "node20", minify: true };
+
+// Activation waits while extension.js is parsed, so the protocol library lies in a file of its own.
 const extension = {
+  ...inExtensionHost,
   entryPoints: ["client/extension.ts"],
-  format: "cjs",
-  platform: "node",
-  target: "node20",
+  alias: { "vscode-languageclient/node": "./language-client.js" },
+  external: ["vscode", "./language-client.js"],
+};
+
+const languageClient = {
+  ...inExtensionHost,
+  entryPoints: { "language-client": "vscode-languageclient/node" },
   external: ["vscode"],
-  // Activation waits while this file is parsed.
-  minify: true,
 };
 
 const webview = {
@@ -46,7 +52,9 @@ const webview = {
 const common = { absWorkingDir: ROOT, outdir: "dist", bundle: true, sourcemap: true, metafile: true };
 
 fs.rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
-const built = await Promise.all([server, extension, webview].map((part) => build({ ...common, ...part })));
+const built = await Promise.all(
+  [server, extension, languageClient, webview].map((part) => build({ ...common, ...part })),
+);
 const inputs = built.flatMap(({ metafile }) =>
   Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
 );

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import {
   type CancellationToken,
   Disposable,
@@ -97,7 +98,8 @@ export class Server {
   private async connect(life: number): Promise<Connection | undefined> {
     const isCurrent = (): boolean => life === this.life;
     try {
-      // The protocol library is most of the bundle, and activation need not wait for it.
+      // The protocol library is larger than all the rest, and activation need not wait for it.
+      await setImmediate();
       const { Connection } = await import("./connection");
       const connection = new Connection({
         entry: this.entry,

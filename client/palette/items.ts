@@ -1,3 +1,4 @@
+import path from "node:path";
 import { l10n, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
 import { escapeIcons } from "../plain-text";
@@ -7,7 +8,7 @@ import { savedItem } from "../search/saved-commands";
 import { isNarrowed, matchesPlainly, type Search } from "../search/search";
 import { snippetOf } from "../search/snippet";
 
-const ROOM = { lead: 16, rest: 40 };
+const ROOM = { lead: 14, rest: 36 };
 const RECENT_SHOWN = 15;
 
 /** Accepting an item opens its hit, types its query, or runs its search in the sidebar. */
@@ -67,17 +68,21 @@ export function withoutLabel(item: PaletteItem): PaletteItem {
 }
 
 function hitItems(hit: Hit): PaletteItem[] {
-  const path = displayPath(hit);
+  // The name comes first because a long row is cut at its end.
+  const { base, dir } = path.posix.parse(displayPath(hit));
   const buttons = [{ iconPath: new ThemeIcon("split-horizontal"), tooltip: l10n.t("Open to the Side") }];
   const common = { hit, buttons, alwaysShow: true };
-  if (hit.lines.length === 0)
-    return [{ ...common, label: escapeIcons(path), iconPath: new ThemeIcon("file") }];
+  if (hit.lines.length === 0) {
+    return [
+      { ...common, label: escapeIcons(base), description: escapeIcons(dir), iconPath: new ThemeIcon("file") },
+    ];
+  }
   return hit.lines.map((line, at) => ({
     ...common,
     line,
     iconPath: new ThemeIcon(at === 0 ? "file" : "blank"),
     label: escapeIcons(snippetOf(line.preview, ROOM).text),
-    description: escapeIcons(`${path}:${line.line + 1}`),
+    description: escapeIcons(`${base}:${line.line + 1}${dir && ` · ${dir}`}`),
   }));
 }
 

@@ -28,9 +28,10 @@ export function pageFor(webview: Webview, assets: Uri): string {
     ${toggles.map(([name, icon, label]) => button(name, icon, label, 'aria-pressed="false"')).join("")}
   </div>
   <p id="error" role="alert" hidden></p>
+  <div id="chips"></div>
   <div id="globs" hidden>
-    ${globField("include", l10n.t("Files to include, such as src, *.md"))}
-    ${globField("exclude", l10n.t("Files to exclude"))}
+    ${globField("include", l10n.t("Include"), l10n.t("Files to include, such as src, *.md"))}
+    ${globField("exclude", l10n.t("Exclude"), l10n.t("Files to exclude"))}
   </div>
   <div class="status">
     <span id="summary" role="status"></span>
@@ -38,7 +39,6 @@ export function pageFor(webview: Webview, assets: Uri): string {
     ${button("help", "question", l10n.t("Query Syntax"))}
   </div>
   <p id="suggestion" hidden>${escape(l10n.t("Did you mean:"))} <button id="suggested" class="link"></button></p>
-  <div id="chips"></div>
   <div id="notices" role="status"></div>
   <script nonce="${nonce}" src="${asset("query-box.js")}"></script>
 </body>
@@ -50,8 +50,8 @@ function button(id: string, icon: string, label: string, attributes = ""): strin
   return `<button id="${id}" class="icon" ${name} ${attributes}><i class="codicon codicon-${icon}" aria-hidden="true"></i></button>`;
 }
 
-function globField(id: string, label: string): string {
-  const name = `placeholder="${escape(label)}" title="${escape(label)}" aria-label="${escape(label)}"`;
+function globField(id: string, placeholder: string, label: string): string {
+  const name = `placeholder="${escape(placeholder)}" title="${escape(label)}" aria-label="${escape(label)}"`;
   const icon = `<i class="codicon codicon-${id === "include" ? "files" : "exclude"}" aria-hidden="true"></i>`;
   return `<div class="field"><input id="${id}" spellcheck="false" ${name}>${icon}</div>`;
 }

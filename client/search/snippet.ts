@@ -3,7 +3,6 @@ import type { Preview, Range } from "../../shared/search";
 const ELLIPSIS = "…";
 const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
-const graphemes = new Intl.Segmenter();
 
 /** Widths in columns, of which a CJK character takes two. */
 interface Room {
@@ -42,7 +41,7 @@ export function previewText({ text, cutBefore, cutAfter }: Preview): string {
 }
 
 function split(text: string): string[] {
-  return Array.from(graphemes.segment(text), ({ segment }) => segment);
+  return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
 /** The length of as many of `characters` as fit in `columns`. */

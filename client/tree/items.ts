@@ -6,7 +6,7 @@ import { displayPath } from "../search/places";
 import { previewText, snippetOf } from "../search/snippet";
 import type { Row } from "./rows";
 
-const LEAD_COLUMNS = 12;
+const LEAD_COLUMNS = 8;
 
 /** Labels and tooltips are plain strings throughout, which the editor shows as written. */
 export function itemOf(row: Row): TreeItem {

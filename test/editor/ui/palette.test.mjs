@@ -11,7 +11,7 @@ describe("The palette", () => {
     "home.txt": "start here 防火 and more\n",
     "code.js": "const reticulation = 1;\nuse(reticulation);\n",
   });
-  const places = async () => (await ui.pickerRows(".label-description")).filter((text) => /:\d+$/.test(text));
+  const places = async () => (await ui.pickerRows(".label-description")).filter((text) => /:\d/.test(text));
 
   async function search(query) {
     await ui.keyboard.press("Control+Alt+F");
@@ -21,7 +21,7 @@ describe("The palette", () => {
 
   it("lists hits in the server's order, and opens one with its match selected", async () => {
     await search("防火墙");
-    await becomes(async () => (await places()).slice(0, 2), ["z/防火墙.md:3", "a.txt:61"]);
+    await becomes(async () => (await places()).slice(0, 2), ["防火墙.md:3 · z", "a.txt:61"]);
     assert.match(await ui.pickerTitle(), /^2 files/);
     await ui.keyboard.press("Enter");
     await becomes(() => ui.place(), "防火墙.md Ln 3, Col 7 (3 selected)");
