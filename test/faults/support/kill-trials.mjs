@@ -68,7 +68,7 @@ export class KillTrials {
     const { server, probe } = await this.#start({ killAtStep });
     const start = performance.now();
     const timer = isTimed ? setTimeout(() => server.kill(), share * span) : undefined;
-    const wasInterrupted = await perform(work, server).then(
+    const wasInterrupted = await perform(work, server, this.random.below(12) === 0).then(
       () => false,
       async (error) => {
         // A request may fail only because the server was killed.
@@ -122,12 +122,12 @@ export class KillTrials {
   }
 }
 
-async function perform(work, server) {
+async function perform(work, server, withJieba) {
   // Han text starts jieba, whose process must not outlive the kill.
-  if (work === "edit") await server.search("连接池");
+  if (withJieba) await server.search("连接池");
   await server.ready(PATIENCE.seconds);
   if (work === "merge") await server.request("xun/optimize", {});
   if (work === "reindex") await server.request("xun/reindex", {});
-  // The last commit is part of the work.
-  await server.request("shutdown");
+  // The last commit is part of the work. Shutting down would end jieba in order, which is not the case to test.
+  await server.request(withJieba ? "xun/optimize" : "shutdown", {});
 }

@@ -35,9 +35,9 @@ function onOpen(file) {
   while (name === stallsOn && !fs.existsSync(`${journal}.go`)) pause(10);
   if (name !== crashesOn || fs.existsSync(`${journal}.crashed`)) return;
   fs.writeFileSync(`${journal}.crashed`, "");
-  queueMicrotask(() => {
-    throw new Error("a fault in a library");
-  });
+  const error = new Error("a fault in a library");
+  // This is how Node itself ends a thread whose error nothing has caught.
+  process._fatalException(error);
 }
 
 if (isMainThread) note(`process ${process.pid}`);

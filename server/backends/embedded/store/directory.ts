@@ -11,6 +11,18 @@ export function newSegmentId(): string {
   return randomBytes(8).toString("hex");
 }
 
+/** Node's own recursive mkdir reports a full or read-only disk as a missing file. */
+export function makePrivateFolder(folder: string): void {
+  const parent = path.dirname(folder);
+  if (fs.existsSync(folder) || parent === folder) return;
+  makePrivateFolder(parent);
+  try {
+    fs.mkdirSync(folder, { mode: 0o700 });
+  } catch (error) {
+    if (codeOf(error) !== "EEXIST") throw error;
+  }
+}
+
 /** One index's folder. Files are written whole under another name and then renamed, so none is ever seen half done. */
 export class IndexDirectory {
   constructor(readonly path: string) {}
@@ -97,7 +109,7 @@ export class IndexDirectory {
 
   private async write(target: string, content: Uint8Array | string): Promise<void> {
     const temporary = `${target}.tmp`;
-    await fs.promises.mkdir(this.path, { recursive: true, mode: 0o700 });
+    makePrivateFolder(this.path);
     try {
       await fs.promises.writeFile(temporary, content, { mode: 0o600, flush: true });
       await fs.promises.rename(temporary, target);

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
 import { codeOf } from "../../../log";
+import { makePrivateFolder } from "./directory";
 import { digestOf } from "./location";
 
 export interface Lock {
@@ -37,7 +38,7 @@ function listenOn(name: string): Promise<Lock> {
 function lockFile(indexPath: string): Lock | undefined {
   const { O_CREAT, O_NONBLOCK, O_RDWR } = fs.constants;
   const file = path.join(indexPath, LOCK_FILE);
-  fs.mkdirSync(indexPath, { recursive: true, mode: 0o700 });
+  makePrivateFolder(indexPath);
   const descriptor = fs.openSync(file, O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, 0o600);
   // The last holder removes the file as it leaves, and a lock on a removed file keeps nobody out.
   const isInPlace = (): boolean => fs.fstatSync(descriptor).nlink > 0;

@@ -9,7 +9,6 @@ import { TaskQueue } from "./task-queue";
 
 const FIRST_RETRY_MS = 1000;
 const LAST_RETRY_MS = 30_000;
-const NOT_A_FOLDER = "a file stands where a folder should be";
 const FAULTS: Partial<Record<string, string>> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
@@ -17,8 +16,7 @@ const FAULTS: Partial<Record<string, string>> = {
   EROFS: "the disk is read-only",
   EACCES: "permission is denied",
   EPERM: "permission is denied",
-  EEXIST: NOT_A_FOLDER,
-  ENOTDIR: NOT_A_FOLDER,
+  ENOTDIR: "a file stands where a folder should be",
 };
 
 interface StorageOptions {

@@ -1,0 +1,27 @@
+// What the frozen index is made from. It has some of all that the builder folds, splits or marks.
+import { SegmentBuilder } from "../../../server/backends/embedded/build/segment-builder";
+import { formatManifest } from "../../../server/backends/embedded/store/manifest";
+
+const ID = "0123456789abcdef";
+
+const TEXTS = {
+  "src/pool.c": "struct conn_pool { int MAX_SIZE; };\nint getUserName(void) { return __init_x2->next; }\n",
+  "docs/指南.md": "# 数据库连接池\n\n資料庫的防火牆 and the Connection pool.\n",
+  "notes.txt": "Café Ｆｕｌｌ ﬁle Ωμέγα Привет ｶﾞｲﾄﾞ ファイル 설정 😀",
+  "vendor/pool.min.js": "var pool=1;",
+  "deleted.txt": "pool",
+};
+
+/** The index's files by name, as the present code writes them. */
+export function buildIndex() {
+  const builder = new SegmentBuilder();
+  const entryOf = (path, size) => ({ path, size, modified: 1.7e12, stamp: size });
+  for (const [path, text] of Object.entries(TEXTS))
+    builder.addText(entryOf(path, Buffer.byteLength(text)), { encoding: "utf8" }, text);
+  builder.addSkipped(entryOf("pool.bin", 9), "binary");
+  const deleted = [Object.keys(TEXTS).indexOf("deleted.txt")];
+  return {
+    manifest: Buffer.from(formatManifest({ root: "/project", segments: [{ id: ID, deleted }] })),
+    [`${ID}.seg`]: builder.finish(),
+  };
+}

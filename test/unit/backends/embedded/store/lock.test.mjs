@@ -1,0 +1,14 @@
+import { expect, test } from "vitest";
+import { tryLock } from "../../../../../server/backends/embedded/store/lock";
+import { tempFolder } from "../../../../support/fixtures.mjs";
+
+test("each index has one holder at a time", async () => {
+  const home = tempFolder();
+  const contenders = await Promise.all(["a", "a", "a", "b"].map((name) => tryLock(home.at(name))));
+  const holders = contenders.filter(Boolean);
+  expect(holders).toHaveLength(2);
+  for (const lock of holders) await lock.release();
+  const next = await tryLock(home.at("a"));
+  expect(next).toBeDefined();
+  await next.release();
+});

@@ -1,0 +1,81 @@
+import fs from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { SegmentBuilder } from "../../../../../server/backends/embedded/build/segment-builder";
+import { IndexDirectory } from "../../../../../server/backends/embedded/store/directory";
+import { HeldSegment } from "../../../../../server/backends/embedded/write/held-segment";
+import { Storage } from "../../../../../server/backends/embedded/write/storage";
+import { loadSegments } from "../../../../../server/backends/embedded/write/stored-segments";
+import { tempFolder } from "../../../../support/fixtures.mjs";
+
+const newSegment = () => HeldSegment.of(new SegmentBuilder().finish());
+const idsOf = (segments) => Array.from(segments, ({ id }) => id);
+const ignore = () => undefined;
+
+function open() {
+  const directory = new IndexDirectory(tempFolder().at("index"));
+  const segments = new Set([newSegment()]);
+  const logged = [];
+  const log = (_, line) => logged.push(line);
+  const storage = new Storage({
+    directory,
+    root: "/",
+    segments,
+    log,
+    onSegmentSaved: ignore,
+    onWritingChange: ignore,
+  });
+  onTestFinished(() => storage.close());
+  /** Runs `act` just before the directory's `method` is next called. */
+  const before = (method, act) => {
+    directory[method] = (...args) => {
+      delete directory[method];
+      act();
+      return directory[method](...args);
+    };
+  };
+  return { directory, segments, storage, logged, before, stored: () => idsOf(loadSegments(directory, log)) };
+}
+
+test("a commit does not sweep a segment that comes into use while the manifest is written", async () => {
+  const { directory, segments, storage, before } = open();
+  const product = newSegment();
+  await storage.reserve(product);
+  before("writeManifest", () => {
+    segments.add(product);
+    storage.release(product);
+  });
+  await storage.commit();
+  expect(directory.has(product.id)).toBe(true);
+});
+
+test("a commit lists the product of a merge that ends while it writes", async () => {
+  const { segments, storage, before, stored } = open();
+  const product = newSegment();
+  before("writeSegment", () => {
+    segments.clear();
+    segments.add(product);
+  });
+  await storage.commit();
+  expect(stored()).toEqual([product.id]);
+});
+
+test("a commit with nothing new writes nothing", async () => {
+  const { directory, storage } = open();
+  const manifestFile = () => fs.statSync(`${directory.path}/manifest`).ino;
+  await storage.commit();
+  const first = manifestFile();
+  await storage.commit();
+  expect(manifestFile()).toBe(first);
+});
+
+test("a load that a commit overtakes reads the newer manifest, and reports no damage", async () => {
+  const { directory, segments, storage, logged, stored } = open();
+  await storage.commit();
+  const outdated = directory.readManifest();
+  segments.clear();
+  segments.add(newSegment());
+  await storage.commit();
+  directory.readManifest = () => (delete directory.readManifest, outdated);
+  expect(stored()).toEqual(idsOf(segments));
+  expect(logged).toEqual([]);
+});
