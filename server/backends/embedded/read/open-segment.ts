@@ -1,4 +1,4 @@
-import type { PageCache } from "../format/page-cache";
+import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
 import { closeSource, openSource, type Source } from "../format/source";
 import type { PublishedSegment } from "../published";
@@ -14,7 +14,8 @@ export class OpenSegment {
   constructor(id: string, place: PublishedSegment["place"], cache: PageCache) {
     this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: place };
     try {
-      this.segment = new Segment(id, this.source, cache);
+      // Pages in memory are views of the whole, which a shared cache would keep alive long after its use.
+      this.segment = new Segment(id, this.source, this.source.kind === "file" ? cache : new PageCache(Infinity));
     } catch (error) {
       this.close();
       throw error;
