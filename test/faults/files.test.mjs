@@ -1,14 +1,15 @@
 // Files as people keep them, through the whole server.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { linuxTest, serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
-import { watchPeakMemory } from "../support/processes.mjs";
+import { residentBytes } from "../support/processes.mjs";
 import { checkSearch } from "../support/run-case.mjs";
 import { finds, OBEYING_MODES, project } from "./support/fixtures.mjs";
-import { assertNoOrphans } from "./support/stored.mjs";
+import { assertNoOrphans, committedIn } from "./support/stored.mjs";
 
 const MB = 2 ** 20;
 
@@ -113,19 +114,29 @@ test(
 );
 
 linuxTest("follows a log that keeps growing, in bounded memory and disk", { timeout: 200_000 }, async () => {
-  const { workspace, indexDir, serve } = project(4, 10);
-  const log = workspace.disk.at("app.log");
-  workspace.disk.write("app.log", "");
+  const { workspace, indexDir, serve } = project(4, 0);
+  const { disk } = workspace;
+  // Hashes do not compress, so each version of the log has an index of over a megabyte.
+  const lineOf = (number) => `request ${createHash("sha256").update(`${number}`).digest("hex")}\n`;
+  disk.write("app.log", Array.from({ length: 20_000 }, (_, i) => lineOf(-i)).join(""));
   const server = await serve();
-  const peak = watchPeakMemory(server.pid);
-  const rounds = 40;
-  for (let round = 0; round < rounds; round++) {
-    fs.appendFileSync(log, `${"12:00:00 INFO request served in 3 ms\n".repeat(6000)}round${round}end\n`);
-    if (round % 4 === 3) await finds(server, `round${round}end`, ["app.log"]);
-  }
-  expect(peak()).toBeLessThan(400 * MB);
-  await eventually(async () => {
-    expect((await server.status()).folders[0].segments).toBeLessThanOrEqual(2);
+  const grow = async (rounds) => {
+    for (let round = 0; round < rounds; round++) {
+      fs.appendFileSync(disk.at("app.log"), lineOf(`round ${round}`));
+      // Closing an editor has its file read at once, where the watcher would slow down for a log.
+      server.open(disk.uri("app.log"), "");
+      server.close(disk.uri("app.log"));
+      const { size } = fs.statSync(disk.at("app.log"));
+      await eventually(async () => expect((await server.status()).folders[0].textBytes).toBe(size));
+    }
+    return residentBytes(server.pid);
+  };
+  const warm = await grow(25);
+  expect((await grow(45)) - warm).toBeLessThan(45 * MB);
+  fs.appendFileSync(disk.at("app.log"), "needle\n");
+  await finds(server, "needle", ["app.log"]);
+  await eventually(() => {
+    expect(committedIn(indexDir)).toHaveLength(1);
     assertNoOrphans(indexDir);
   });
 });

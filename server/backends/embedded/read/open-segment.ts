@@ -2,6 +2,7 @@ import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
 import { closeSource, openSource, type Source } from "../format/source";
 import type { PublishedSegment } from "../published";
+import { weighed } from "../store/shared-bytes";
 import { FileNames } from "./file-names";
 
 /** A segment open for searching, with what is worked out from it once. */
@@ -12,10 +13,14 @@ export class OpenSegment {
   private readonly places = new Map<string, number>();
 
   constructor(id: string, place: PublishedSegment["place"], cache: PageCache) {
-    this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: place };
+    this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: weighed(place) };
     try {
       // Pages in memory are views of the whole, which a shared cache would keep alive long after its use.
-      this.segment = new Segment(id, this.source, this.source.kind === "file" ? cache : new PageCache(Infinity));
+      this.segment = new Segment(
+        id,
+        this.source,
+        this.source.kind === "file" ? cache : new PageCache(Infinity),
+      );
     } catch (error) {
       this.close();
       throw error;

@@ -3,6 +3,7 @@ import { FileTable } from "../format/file-table";
 import { PageCache } from "../format/page-cache";
 import { closeSource, readSource, sizeOfSource, type Source } from "../format/source";
 import { newSegmentId } from "../store/directory";
+import { sharedCopyOf } from "../store/shared-bytes";
 
 /** What indexing a file costs beyond its bytes, as bytes. */
 const FILE_COST = 2048;
@@ -62,11 +63,8 @@ export class HeldSegment {
   /** Its bytes where other threads can read them without a copy; undefined once it is a file. */
   shared(): Uint8Array | undefined {
     if (this.source.kind === "file") return undefined;
-    if (!(this.source.bytes.buffer instanceof SharedArrayBuffer)) {
-      const bytes = new Uint8Array(new SharedArrayBuffer(this.size));
-      bytes.set(this.source.bytes);
-      this.source = { kind: "memory", bytes };
-    }
+    if (!(this.source.bytes.buffer instanceof SharedArrayBuffer))
+      this.source = { kind: "memory", bytes: sharedCopyOf(this.source.bytes) };
     return this.source.bytes;
   }
 
