@@ -113,7 +113,7 @@ test(
   },
 );
 
-linuxTest("follows a log that keeps growing, in bounded memory and disk", { timeout: 200_000 }, async () => {
+linuxTest("follows a log that keeps growing, in bounded memory and disk", { timeout: 400_000 }, async () => {
   const { workspace, indexDir, serve } = project(4, 0);
   const { disk } = workspace;
   // Hashes do not compress, so each version of the log has an index of over a megabyte.

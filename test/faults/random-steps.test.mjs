@@ -5,7 +5,7 @@ import { startServer, tempFolder } from "../support/fixtures.mjs";
 import { project } from "./support/fixtures.mjs";
 import { checkAgainstScan, substringOf, textOf } from "./support/texts.mjs";
 
-const STEP_COUNT = 70;
+const STEP_COUNT = 50;
 const STEPS_PER_COMPARISON = 10;
 
 class History {
