@@ -146,6 +146,20 @@ test("among many Chinese files, pinyin initials count only with pinyin:, and oth
   }
 });
 
+test("a search that would read more than a gigabyte stops, and says so", async () => {
+  const team = newTeam();
+  await team.push(manyFiles(5, () => "hay"));
+  const proxy = await startProxy(async (_, forward) => {
+    const answer = await forward();
+    for (const hit of answer.body.hits?.hits ?? []) hit.fields.size = [6e8];
+    return answer;
+  });
+  const server = await team.serve({ cluster: { url: proxy.url } });
+  const notices = [expect.stringContaining("1 GB")];
+  expect(await server.search("\\d", { mode: "regex" })).toMatchObject({ complete: false, notices });
+  expect(proxy.requests.filter(({ path }) => path.includes("_mget"))).toHaveLength(2);
+});
+
 describe("a cluster that fails", () => {
   async function setUp(cluster) {
     const team = newTeam();
