@@ -7,24 +7,22 @@ import { ROOT } from "../../scripts/setup/project.mjs";
 /** With this as the compiler, nodejieba's build fails as it does on a machine without one. */
 const NO_COMPILER = { CXX: "false", npm_config_build_from_source: "true" };
 
+const GIT_URL = `git+${pathToFileURL(ROOT)}`;
+
 // The tarball is the one that extension.test.mjs packed.
 const CASES = [
-  { name: "the tarball", source: "xun.tgz", hasJieba: true },
-  { name: "the tarball, where nodejieba cannot be built", source: "xun.tgz", env: NO_COMPILER },
-  {
-    name: "a git URL, where nodejieba cannot be built",
-    source: `git+${pathToFileURL(ROOT)}`,
-    env: NO_COMPILER,
-  },
+  { name: "the tarball", args: ["--global", "xun.tgz"], bin: "bin", hasJieba: true },
+  { name: "the tarball, where nodejieba cannot be built", args: ["--global", "xun.tgz"], bin: "bin" },
+  { name: "a git URL, where nodejieba cannot be built", args: [GIT_URL], bin: "node_modules/.bin" },
 ];
 
 describe("The xun command", () => {
-  for (const [at, { name, source, env, hasJieba }] of CASES.entries()) {
+  for (const [at, { name, args, bin, hasJieba }] of CASES.entries()) {
     it(`searches after an install from ${name}`, function () {
       const { user } = this;
       const prefix = user.at(`prefix-${at}`);
-      user.npm(user.at(), ["install", "--global", `--prefix=${prefix}`, source], env);
-      const { status, stdout, stderr } = spawnSync(`${prefix}/bin/xun`, ["search", "-l", "-w", "握手"], {
+      user.npm(user.at(), ["install", `--prefix=${prefix}`, ...args], hasJieba ? {} : NO_COMPILER);
+      const { status, stdout, stderr } = spawnSync(`${prefix}/${bin}/xun`, ["search", "-l", "-w", "握手"], {
         cwd: user.documents,
         env: { ...process.env, XDG_CACHE_HOME: `${prefix}/cache` },
         encoding: "utf8",
@@ -33,4 +31,10 @@ describe("The xun command", () => {
       assert.equal(stderr.match(/Intl\.Segmenter/g)?.length ?? 0, hasJieba ? 0 : 1, stderr);
     });
   }
+
+  it("names the two steps that a global install from a git URL takes", function () {
+    const { user } = this;
+    const args = ["install", "--global", `--prefix=${user.at("prefix-git")}`, GIT_URL];
+    assert.throws(() => user.npm(user.at(), args, NO_COMPILER), /npm pack GIT-URL/);
+  });
 });

@@ -29,9 +29,10 @@ describe("The extension", () => {
   });
   after(() => browser.close());
 
-  async function searchAt(context, address) {
+  async function searchAt(context, address, { asksForTrust = false } = {}) {
     const ui = new Workbench();
     await ui.open(context, address);
+    if (asksForTrust) await ui.page.getByRole("button", { name: /^No, I don.t trust/ }).click();
     await ui.indexed();
     await ui.keyboard.press("Control+Alt+F");
     await ui.pickerInput.fill("连接池");
@@ -40,7 +41,7 @@ describe("The extension", () => {
     return ui;
   }
 
-  it("starts from a fresh clone with only `npm start`, behind a password", async () => {
+  it("starts from a fresh clone with only `npm start`, behind a password, and searches in Restricted Mode", async () => {
     const env = { ...process.env, ...user.env };
     const start = spawn("npm", ["start", "--", "--browser", user.documents], {
       cwd: clone,
@@ -54,7 +55,7 @@ describe("The extension", () => {
       assert.match(address, /^http:\/\/127\.0\.0\.1:/);
       assert.match((await context.request.get(address)).url(), /\/login/);
       await context.request.post(new URL("/login", address).href, { form: { password } });
-      await searchAt(context, address);
+      await searchAt(context, address, { asksForTrust: true });
     } finally {
       await context.close();
       process.kill(-start.pid, "SIGINT");

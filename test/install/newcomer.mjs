@@ -14,6 +14,7 @@ export class Newcomer {
     this.env = {
       XDG_CACHE_HOME: this.at("cache"),
       XDG_DATA_HOME: this.at("share"),
+      npm_config_loglevel: "error",
       ...(cold ? { npm_config_cache: this.at("npm-cache") } : { npm_config_prefer_offline: "true" }),
     };
     if (cold) return;
