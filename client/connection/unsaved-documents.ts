@@ -23,7 +23,10 @@ export function followUnsavedDocuments(
 
   function change(event: TextDocumentChangeEvent): void {
     const { document } = event;
-    if (!shown.has(document)) return show(document);
+    if (!shown.has(document)) {
+      show(document);
+      return;
+    }
     if (event.contentChanges.length > 0) {
       send(
         "textDocument/didChange",

@@ -87,8 +87,8 @@ export class Palette {
   }
 
   private async use({ hit, line, query, search }: PaletteItem, toSide: boolean): Promise<void> {
-    if (query !== undefined) return this.type(query);
-    if (search) return this.sendToSidebar(search);
+    if (query !== undefined) this.type(query);
+    if (search) await this.sendToSidebar(search);
     if (!hit) return;
     this.memory.remember({ ...BLANK_SEARCH, query: this.picker.value });
     this.close();

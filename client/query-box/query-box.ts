@@ -65,7 +65,8 @@ export class QueryBox implements WebviewViewProvider, Disposable {
         memory.remember(session.search);
         return session.similarTo ? session.reload() : session.type({});
       case "remember":
-        return memory.remember(session.search);
+        memory.remember(session.search);
+        return undefined;
       case "acceptSuggestion":
         return session.set({ query: session.results?.answer?.suggestion ?? session.search.query });
       case "removeChip":

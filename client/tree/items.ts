@@ -8,6 +8,11 @@ import type { Row } from "./rows";
 
 const LEAD_COLUMNS = 8;
 
+type Looks = Pick<
+  TreeItem,
+  "label" | "description" | "iconPath" | "resourceUri" | "tooltip" | "accessibilityInformation"
+>;
+
 /** Labels and tooltips are plain strings throughout, which the editor shows as written. */
 export function itemOf(row: Row): TreeItem {
   const { Expanded, None } = TreeItemCollapsibleState;
@@ -17,7 +22,7 @@ export function itemOf(row: Row): TreeItem {
   return Object.assign(item, { id: row.id, contextValue: row.kind, command }, looksOf(row));
 }
 
-function looksOf(row: Row): TreeItem {
+function looksOf(row: Row): Looks {
   switch (row.kind) {
     case "related":
       return {
@@ -58,7 +63,7 @@ function looksOf(row: Row): TreeItem {
   }
 }
 
-function fileLooks(hit: KeptHit, folder: string): TreeItem {
+function fileLooks(hit: KeptHit, folder: string): Looks {
   const hasLines = hit.lineCount > 0;
   const facts = [
     displayPath(hit),

@@ -1,4 +1,4 @@
-import { type TextDocumentShowOptions } from "vscode";
+import type { TextDocumentShowOptions } from "vscode";
 import { openTarget, targetOf } from "../editors/open-hit";
 import type { SearchMemory } from "../search/memory";
 import type { SearchSession } from "../search/session";

@@ -70,15 +70,17 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
   switch (data.type) {
     case "form":
       history.reset();
-      return fields.show(data.form);
+      fields.show(data.form);
+      break;
     case "report":
-      return showReport(data.report, (id) => sendAndReturn({ type: "removeChip", id }));
+      showReport(data.report, (id) => sendAndReturn({ type: "removeChip", id }));
+      break;
     case "history":
       history.queries = data.queries;
-      return;
+      break;
     case "focus":
       query.focus();
-      return query.select();
+      query.select();
   }
 });
 send({ type: "ready" });

@@ -69,11 +69,7 @@ export function useWindow(files) {
     await becomes(async () => [await ui.query.inputValue(), await ui.rows(), await ui.tabs()], ["", [], []]);
   });
 
-  after(async () => {
-    // Leaving the page ends its extension host, which would otherwise wait for the browser to come back.
-    await ui.page?.goto("about:blank");
-    await ui.page?.context().close();
-  });
+  after(() => ui.close());
 
   return ui;
 }

@@ -27,6 +27,12 @@ export class Workbench {
     await page.locator(".monaco-workbench .statusbar").waitFor({ timeout: START_MILLISECONDS });
   }
 
+  async close() {
+    // Leaving the page ends its extension host, which would otherwise wait for the browser to come back.
+    await this.page?.goto("about:blank");
+    await this.page?.context().close();
+  }
+
   async indexed() {
     await this.page
       .locator('.statusbar-item[aria-label*="indexed"]')
