@@ -17,6 +17,9 @@ const server = {
   platform: "node",
   target: "node20",
   external: ["nodejieba"],
+  // Inlines constants, which bundling would turn into variables that the hot loops must load.
+  minifySyntax: true,
+  minifyWhitespace: true,
   banner: {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },

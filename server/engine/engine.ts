@@ -10,6 +10,7 @@ import type {
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { absolutePathOf, uriOf } from "../files/paths";
+import { collectorWhenQuiet } from "../garbage";
 import { InputError } from "../input-error";
 import type { Log } from "../log";
 import { completeQuery } from "../search/assist/complete";
@@ -47,11 +48,13 @@ export class Engine {
   private readonly dictionaries: Dictionaries;
   private readonly regexes = new RegexRunner();
   private readonly team: TeamLink;
+  private readonly noteWork = collectorWhenQuiet();
 
   constructor(private readonly options: EngineOptions) {
     const { indexDir, live, log } = options;
     const onStatusChange = (): void => options.onStatusChange?.();
     const onIndexChange = (): void => {
+      this.noteWork();
       this.documents.reconsider();
       options.onIndexChange?.();
     };
@@ -209,6 +212,7 @@ export class Engine {
 
   private async context(): Promise<SearchContext> {
     const { local, settings, segmenter, regexes } = this;
+    this.noteWork();
     await local.loaded();
     await this.documents.sync();
     const team = await this.team.for(settings.cluster, this.credentials);

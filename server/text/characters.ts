@@ -26,8 +26,8 @@ export function hasHan(text: string): boolean {
 }
 
 export function isAscii(text: string): boolean {
-  // Node counts bytes far faster than a regular expression scans.
-  return Buffer.byteLength(text) === text.length;
+  // Both are quick: V8 knows without looking that a one-byte string has no wide character, and counts its bytes in bulk.
+  return !/[\u0100-\uffff]/.test(text) && Buffer.byteLength(text) === text.length;
 }
 
 /** The code point that ends just before `offset`, or a space at the text's start. */

@@ -18,6 +18,9 @@ export type Resized = (sourceStart: number, sourceLength: number, foldedLength: 
 const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}])[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff]+/gu;
 const STROKED: Partial<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t" };
 const COMPOSING = /[\p{M}\u1160-\u11ff]/u;
+/** Outside the ranges of common scripts that have no marks: far quicker to look for than COMPOSING. */
+const MAY_COMPOSE =
+  /[\u0300-\u036f\u0483-\u1fff\u20d0-\u20ff\u2cef-\u2dff\u302a-\u302f\u3099\u309a\ua66f-\uabff\ud800-\ufe2f]/;
 const CLUSTER = /[^\r\n][\p{M}\u1160-\u11ff]+/gu;
 
 function stripAccents(text: string): string {
@@ -86,7 +89,7 @@ export function foldCharacters(text: string, options: FoldOptions, resized?: Res
 
 /** The second step. Returns `folded` itself, as it nearly always does, when there is nothing to compose. */
 export function compose(folded: string, resized?: Resized): string {
-  if (isAscii(folded) || !COMPOSING.test(folded)) return folded;
+  if (!MAY_COMPOSE.test(folded) || !COMPOSING.test(folded)) return folded;
   return folded.replace(CLUSTER, (cluster, offset: number) => {
     const composed = stripAccents(cluster);
     if (composed.length !== cluster.length) resized?.(offset, cluster.length, composed.length);

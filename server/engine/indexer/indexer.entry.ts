@@ -1,10 +1,15 @@
 import { parentPort, workerData } from "node:worker_threads";
+import { collectorWhenQuiet } from "../../garbage";
 import { InputError } from "../../input-error";
 import { messageOf } from "../../log";
 import { Indexer } from "./indexer";
 import type { Call, IndexerEvent, IndexerOptions } from "./messages";
 
-const send = (event: IndexerEvent): void => parentPort?.postMessage(event);
+const noteWork = collectorWhenQuiet();
+const send = (event: IndexerEvent): void => {
+  parentPort?.postMessage(event);
+  noteWork();
+};
 const indexer = new Indexer(workerData as IndexerOptions, send);
 
 async function answer({ id, method, args }: Call): Promise<void> {

@@ -3,7 +3,7 @@ import type { Job, Outcome, Pattern } from "./jobs";
 import { RegexThread } from "./regex-thread";
 
 const MAX_THREADS = 4;
-const IDLE_MILLISECONDS = 60_000;
+const IDLE_MILLISECONDS = 20_000;
 
 /** The regular expressions of one search, which share one allowance of time. */
 export interface RegexSession {

@@ -1,5 +1,6 @@
 import os from "node:os";
 import { parentPort } from "node:worker_threads";
+import { collectGarbage } from "../../../garbage";
 import { messageOf } from "../../../log";
 import { DamagedIndexError } from "../format/version";
 import { runJob, type Job, type JobReport } from "./job";
@@ -17,12 +18,16 @@ try {
 const report = (message: JobReport, transfer: ArrayBuffer[] = []): void =>
   parentPort?.postMessage(message, transfer);
 
-parentPort?.on("message", (job: Job) => {
+async function work(job: Job): Promise<void> {
   try {
     const bytes = runJob(job, (files) => report({ kind: "progress", files }));
+    // The draft is dead, and the next would be built beside it.
+    await collectGarbage();
     report({ kind: "done", bytes }, [bytes.buffer]);
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;
     report({ kind: "failed", message: messageOf(error), damagedSegment });
   }
-});
+}
+
+parentPort?.on("message", (job: Job) => void work(job));

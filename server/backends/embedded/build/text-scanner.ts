@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import { CJK } from "../../../text/characters";
 import { EMPTY_ATOM } from "../format/atoms";
-import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
+import { ALONE, FIRST_DIGIT, FIRST_LETTER, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
 import { viewOf } from "./term-table";
 import {
   codePointAt,
@@ -55,18 +55,35 @@ export class TextScanner {
     const pieces = draft.pieces.values;
     joined.reserve(draft.terms.size);
     let compoundUses = 0;
+    let letters = 0;
+    let digits = 0;
     for (let index = 0; index < terms.touchedCount; index++) {
       const id = terms.touched[index];
       const count = terms.counts[id];
-      if (count < USE || starts[id] === starts[id + 1]) continue;
+      if (count < USE) continue;
+      letters |= draft.letters.values[id];
+      digits |= draft.digits.values[id];
+      if (starts[id] === starts[id + 1]) continue;
       compoundUses += count >> 1;
       for (let at = starts[id]; at < starts[id + 1]; at++)
         if (pieces[at] !== EMPTY_ATOM) joined.add(pieces[at], count);
     }
     if (compoundUses > 0) joined.add(EMPTY_ATOM, compoundUses * USE);
+    this.noteCharacters(letters, FIRST_LETTER);
+    this.noteCharacters(digits, FIRST_DIGIT);
     terms.drain(file, draft.termPostings, LISTS_PER_TERM, ALONE);
     joined.drain(file, draft.termPostings, LISTS_PER_TERM, JOINED);
     this.grams.drain(file, draft.gramPostings, 1, 0);
+  }
+
+  /** One letter is in half of all atoms, too many to visit while someone types; so it has postings of its own. */
+  private noteCharacters(bits: number, first: number): void {
+    for (let place = 0; bits >> place !== 0; place++) {
+      if (!((bits >> place) & 1)) continue;
+      const id = this.draft.grams.idOf(first + place, 0);
+      this.grams.reserve(id + 1);
+      this.grams.add(id, USE);
+    }
   }
 
   /** Copies the text to where it can be read past its end, and pads it with white space, which ends its last token. */

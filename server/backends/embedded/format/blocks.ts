@@ -1,50 +1,52 @@
-// Each dictionary has three sections: blocks of entries; the lists that the entries point to, in the same order;
-// and a table of where each block, and its first list, starts. Only the table is held in memory.
-import { ByteWriter, bytesOfNumbers, numbersOfBytes, type ByteReader } from "./bytes";
+// Each dictionary has four sections: a table of where each block, and its first list, starts (two int32); each block's
+// first key (float64), if it is searched by key; the blocks of entries; and the lists that the entries point to, in
+// the same order. Only the first two are held in memory.
+import { ByteWriter, ownCopyOf, type ByteReader } from "./bytes";
 import type { Container, Section } from "./container";
 
-export const SECTIONS_PER_DICTIONARY = 3;
-const ROW = 3;
+export const SECTIONS_PER_DICTIONARY = 4;
 
 export class BlockWriter {
   readonly entries = new ByteWriter();
   readonly lists = new ByteWriter();
   private readonly table: number[] = [];
+  private readonly keys: number[] = [];
 
-  /** `key` is the block's first, for dictionaries that are searched by key. */
-  startBlock(key = 0): void {
-    this.table.push(this.entries.length, this.lists.length, key);
+  startBlock(firstKey?: number): void {
+    this.table.push(this.entries.length, this.lists.length);
+    if (firstKey !== undefined) this.keys.push(firstKey);
   }
 
   finish(): Buffer[] {
-    this.startBlock(Infinity);
-    return [bytesOfNumbers(this.table), this.entries.finish(), this.lists.finish()];
+    this.startBlock();
+    const fixed = [new Int32Array(this.table), new Float64Array(this.keys)].map(({ buffer }) =>
+      Buffer.from(buffer),
+    );
+    return [...fixed, this.entries.finish(), this.lists.finish()];
   }
 }
 
 export class Blocks {
   readonly count: number;
+  readonly firstKeys: Float64Array;
   readonly lists: Section;
   private readonly entries: Section;
-  private readonly table: Float64Array;
+  private readonly table: Int32Array;
 
   constructor(container: Container, firstSection: number) {
-    this.table = numbersOfBytes(container.section(firstSection).whole());
-    this.entries = container.section(firstSection + 1);
-    this.lists = container.section(firstSection + 2);
-    this.count = this.table.length / ROW - 1;
+    this.table = new Int32Array(ownCopyOf(container.section(firstSection).whole()));
+    this.firstKeys = new Float64Array(ownCopyOf(container.section(firstSection + 1).whole()));
+    this.entries = container.section(firstSection + 2);
+    this.lists = container.section(firstSection + 3);
+    this.count = (this.table.length >> 1) - 1;
   }
 
   entriesOf(block: number): ByteReader {
-    const start = this.table[ROW * block] | 0;
-    return this.entries.read(start, (this.table[ROW * (block + 1)] | 0) - start);
+    const start = this.table[2 * block];
+    return this.entries.read(start, this.table[2 * block + 2] - start);
   }
 
   firstListOf(block: number): number {
-    return this.table[ROW * block + 1] | 0;
-  }
-
-  firstKeyOf(block: number): number {
-    return this.table[ROW * block + 2];
+    return this.table[2 * block + 1];
   }
 }

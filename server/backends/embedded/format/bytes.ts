@@ -72,11 +72,7 @@ export class ByteReader {
   }
 }
 
-/** Fixed-width numbers are stored as they lie in memory: an index never leaves its machine. */
-export function bytesOfNumbers(numbers: ArrayLike<number>): Buffer {
-  return Buffer.from(Float64Array.from(numbers).buffer);
-}
-
-export function numbersOfBytes(bytes: Uint8Array): Float64Array {
-  return new Float64Array(new Uint8Array(bytes).buffer);
+/** Aligned, to be read as fixed-width numbers. Those are stored as they lie in memory: an index stays on its machine. */
+export function ownCopyOf(bytes: Uint8Array): ArrayBuffer {
+  return new Uint8Array(bytes).buffer;
 }

@@ -9,10 +9,10 @@ import type { PageCache } from "./page-cache";
 import { readSource, sizeOfSource, type Source } from "./source";
 import { DamagedIndexError, FORMAT_VERSION } from "./version";
 
-const PAGE_BITS = 13;
+const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 const TRAILER_SIZE = 16;
-const PAGES_PER_CHECK = 32;
+const PAGES_PER_CHECK = 16;
 
 export function writeContainer(sections: Buffer[]): Buffer<ArrayBuffer> {
   const bodySize = sections.reduce((sum, section) => sum + section.length, 0);
@@ -70,19 +70,27 @@ export class Container {
 
   /** Checks every page. */
   verify(): void {
+    const scratch = Buffer.allocUnsafeSlow(PAGES_PER_CHECK * PAGE_SIZE);
     for (let first = 0; first < this.pages.length; first += PAGES_PER_CHECK) {
-      this.load(first, Math.min(this.pages.length, first + PAGES_PER_CHECK) - 1);
+      this.load(first, Math.min(this.pages.length, first + PAGES_PER_CHECK) - 1, (size) =>
+        scratch.subarray(0, size),
+      );
     }
   }
 
   private page(number: number): Buffer {
     let page = this.pages[number];
-    if (!page) this.cache.keep(this.pages, number, (page = this.load(number, number)));
+    if (!page)
+      this.cache.keep(
+        this.pages,
+        number,
+        (page = this.load(number, number, (size) => this.cache.allocate(size))),
+      );
     return page;
   }
 
-  private load(first: number, last: number): Buffer {
-    const bytes = this.fetch(first * PAGE_SIZE, Math.min(this.bodySize, (last + 1) * PAGE_SIZE));
+  private load(first: number, last: number, allocate?: (size: number) => Buffer): Buffer {
+    const bytes = this.fetch(first * PAGE_SIZE, Math.min(this.bodySize, (last + 1) * PAGE_SIZE), allocate);
     for (let page = first; page <= last; page++) {
       const content =
         first === last ? bytes : bytes.subarray((page - first) * PAGE_SIZE, (page - first + 1) * PAGE_SIZE);
@@ -93,10 +101,10 @@ export class Container {
     return bytes;
   }
 
-  private fetch(start: number, end: number): Buffer {
+  private fetch(start: number, end: number, allocate?: (size: number) => Buffer): Buffer {
     let bytes: Buffer;
     try {
-      bytes = readSource(this.source, start, end);
+      bytes = readSource(this.source, start, end, allocate);
     } catch (error) {
       throw this.damage(messageOf(error));
     }

@@ -2,7 +2,7 @@
 // for a name's odd bytes, and the numbers.
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { FileEntry } from "../../../files/file-entry";
-import { bytesOfNumbers, numbersOfBytes } from "./bytes";
+import { ownCopyOf } from "./bytes";
 import type { Container } from "./container";
 
 /** How a file was read. Most files share one. */
@@ -28,7 +28,13 @@ interface Texts {
 }
 
 export const FILE_TABLE_SECTIONS = 2;
-const [SIZE, MODIFIED, STAMP, LENGTH, WEIGHT, READING, ROW] = [0, 1, 2, 3, 4, 5, 6];
+const SIZE = 0;
+const MODIFIED = 1;
+const STAMP = 2;
+const LENGTH = 3;
+const WEIGHT = 4;
+const READING = 5;
+const ROW = 6;
 
 export function writeFileTable(files: FileRecord[]): Buffer[] {
   const readingNumbers = new Map<string, number>();
@@ -47,7 +53,7 @@ export function writeFileTable(files: FileRecord[]): Buffer[] {
     file.weight,
     numberOf(file.reading),
   ]);
-  return [deflateRawSync(JSON.stringify(texts), { level: 1 }), bytesOfNumbers(numbers)];
+  return [deflateRawSync(JSON.stringify(texts), { level: 1 }), Buffer.from(new Float64Array(numbers).buffer)];
 }
 
 export class FileTable {
@@ -59,7 +65,7 @@ export class FileTable {
     const texts = JSON.parse(inflateRawSync(container.section(0).whole()).toString()) as Texts;
     this.paths = texts.paths;
     this.readings = texts.readings;
-    this.numbers = numbersOfBytes(container.section(1).whole());
+    this.numbers = new Float64Array(ownCopyOf(container.section(1).whole()));
   }
 
   get count(): number {

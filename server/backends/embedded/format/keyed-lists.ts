@@ -31,9 +31,9 @@ export class KeyedLists {
   /** Visits the keys from `first` to `last`, both included, with what `read` takes. */
   range(first: number, last: number, visit: (key: number, offset: number, size: number) => unknown): void {
     const { blocks } = this;
-    for (let block = this.blockOf(first); block < blocks.count && blocks.firstKeyOf(block) <= last; block++) {
+    for (let block = this.blockOf(first); block < blocks.count && blocks.firstKeys[block] <= last; block++) {
       const entries = blocks.entriesOf(block);
-      let key = blocks.firstKeyOf(block);
+      let key = blocks.firstKeys[block];
       let offset = blocks.firstListOf(block);
       while (entries.hasMore && (key += entries.wideVarint()) <= last) {
         const size = entries.varint();
@@ -45,7 +45,7 @@ export class KeyedLists {
 
   hasAny(first: number, last: number): boolean {
     const next = this.blockOf(first) + 1;
-    let found = next < this.blocks.count && this.blocks.firstKeyOf(next) <= last;
+    let found = next < this.blocks.count && this.blocks.firstKeys[next] <= last;
     if (!found) this.range(first, last, () => (found = true));
     return found;
   }
@@ -58,7 +58,7 @@ export class KeyedLists {
     let low = 0;
     for (let high = this.blocks.count; high - low > 1;) {
       const middle = (low + high) >> 1;
-      if (this.blocks.firstKeyOf(middle) <= key) low = middle;
+      if (this.blocks.firstKeys[middle] <= key) low = middle;
       else high = middle;
     }
     return low;

@@ -12,6 +12,11 @@ export function nextTrigram(before: number, byte: number): number {
   return ((before & 0xffff) << 8) | lowerByte(byte);
 }
 
+/** Names the blocks where a later part of an identifier starts so, as "Na" does in getName. No UTF-8 has the byte 0xff. */
+export function partStartKey(first: number, second: number): number {
+  return nextTrigram(nextTrigram(0xff, first), second);
+}
+
 /** A CJK character (`second` is 0) or pair. All pairs that start with one character lie together, right after it. */
 export function gramKey(first: number, second: number): number {
   return first * (LAST_CODE_POINT + 1) + second;

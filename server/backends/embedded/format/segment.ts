@@ -24,7 +24,7 @@ export class Segment {
   readonly compounds: Blocks;
   /** From three bytes of an atom, in lower case, to the blocks of atoms that have them. */
   readonly trigrams: KeyedLists;
-  /** From a CJK character or pair to its postings. */
+  /** From a CJK character or pair, or an ASCII letter or digit, to its postings. */
   readonly grams: KeyedLists;
 
   constructor(id: string, source: Source, cache: PageCache) {

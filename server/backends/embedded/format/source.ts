@@ -18,9 +18,15 @@ export function sizeOfSource(source: Source): number {
 }
 
 /** The bytes from `start` to `end`; fewer if the file has been cut short. */
-export function readSource(source: Source, start: number, end: number): Buffer {
+export function readSource(
+  source: Source,
+  start: number,
+  end: number,
+  allocate = (size: number): Buffer => Buffer.allocUnsafeSlow(size),
+): Buffer {
   if (source.kind === "memory")
     return Buffer.from(source.bytes.buffer, source.bytes.byteOffset + start, end - start);
-  const bytes = Buffer.allocUnsafeSlow(end - start);
-  return bytes.subarray(0, fs.readSync(source.descriptor, bytes, 0, bytes.length, start));
+  const bytes = allocate(end - start);
+  const count = fs.readSync(source.descriptor, bytes, 0, bytes.length, start);
+  return count === bytes.length ? bytes : bytes.subarray(0, count);
 }

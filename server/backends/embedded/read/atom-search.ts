@@ -1,8 +1,9 @@
 import { AtomCursor } from "../format/atoms";
+import { partStartKey } from "../format/keys";
 import type { Segment } from "../format/segment";
 import { AtomPattern } from "./atom-pattern";
 import { BlockCounter, readBlockList } from "./block-sets";
-import { intersection, NOTHING } from "./sorted-sets";
+import { intersection, NOTHING, union } from "./sorted-sets";
 
 /** More lists than this seldom remove another block. */
 const MOST_TRIGRAMS = 4;
@@ -41,6 +42,14 @@ export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
     if (blocks.length <= 1) break;
   }
   return blocks ?? NOTHING;
+}
+
+/** The blocks that may have an atom, or a part of one, that starts with a text of three bytes or more. */
+export function blocksWithPart(segment: Segment, text: string): Int32Array {
+  const pattern = new AtomPattern(text, false, false);
+  const starts = segment.trigrams.get(partStartKey(pattern.needle[0], pattern.needle[1]));
+  const inner = starts ? intersection(readBlockList(starts), blocksFor(segment, pattern)) : NOTHING;
+  return union([blocksFor(segment, new AtomPattern(text, true, false)), inner], segment.atoms.count);
 }
 
 /** The blocks that may have an atom that holds the pattern with so many edits; undefined if any may. */

@@ -32,8 +32,7 @@ export function union(sets: Int32Array[], bound: number): Int32Array {
 
 /** The places of `counts` that hold at least `least`. */
 export function placesOf(counts: Uint8Array, least: number): Int32Array {
-  const places = new Int32Array(counts.length);
-  let count = 0;
-  for (let at = 0; at < counts.length; at++) if (counts[at] >= least) places[count++] = at;
-  return places.subarray(0, count);
+  const places: number[] = [];
+  for (let at = 0; at < counts.length; at++) if (counts[at] >= least) places.push(at);
+  return new Int32Array(places);
 }

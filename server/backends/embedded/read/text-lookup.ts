@@ -25,8 +25,10 @@ interface AnchoredToken extends Token {
 
 /** A long text is narrowed enough by some of its tokens, and a long CJK run by some of its pairs. */
 const MOST_LOOKUPS = 16;
-/** Reading this few files is quicker than listing all files with a word that starts or ends in one letter. */
+// Nearly every file has a word that starts, or ends, in a given letter. Listing them is not worth it with this few
+// files left, or after a token this long.
 const FEW_FILES = 100;
+const TELLING_LENGTH = 4;
 
 /** Finds the files that may hold a text. */
 export class TextLookup {
@@ -46,8 +48,9 @@ export class TextLookup {
     for (const token of tokens
       .sort((left, right) => narrowing(right) - narrowing(left))
       .slice(0, MOST_LOOKUPS)) {
-      if (found && (found.list.length === 0 || (found.list.length <= FEW_FILES && narrowing(token) === 0)))
-        break;
+      const isNarrow = found && (found.list.length <= FEW_FILES || narrowing(tokens[0]) >= TELLING_LENGTH);
+      if (found?.list.length === 0) break;
+      if (isNarrow && token.class === WORD && narrowing(token) === 0) continue;
       const next = this.findToken(token, found ? this.partsWith(found.list) : this.snapshot.parts);
       found = found ? { list: found.list.with(next.list, "either"), certain: false } : next;
     }
@@ -95,8 +98,14 @@ export class TextLookup {
   }
 
   private collectAtoms(token: AnchoredToken, parts: Part[]): boolean {
-    const pattern = new AtomPattern(token.text, token.starts, token.ends);
+    // Only where a lone letter or digit is a whole atom is it looked up as one.
+    const isLone = /^[a-z0-9]$/.test(token.text) && !token.starts && !token.ends;
+    const pattern = new AtomPattern(token.text, token.starts || isLone, token.ends || isLone);
     for (const { segment, base } of parts) {
+      if (isLone)
+        findGrams(segment, choicesOf(token.text), undefined, (postings) =>
+          this.collector.add(postings, base, FIT.middle),
+        );
       visitAtoms(segment, blocksFor(segment, pattern), (atom) => {
         const fit = pattern.fitIn(atom);
         if (fit === 0) return;

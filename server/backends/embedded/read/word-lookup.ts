@@ -3,13 +3,15 @@ import { partsOf, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../../../text/wo
 import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
 import { AtomPattern, INSIDE, sideAt } from "./atom-pattern";
-import { allBlocks, blocksFor, blocksNear, visitAtoms } from "./atom-search";
+import { allBlocks, blocksFor, blocksNear, blocksWithPart, visitAtoms } from "./atom-search";
 import type { Collector } from "./collector";
 import type { FileList } from "./file-list";
 import type { Snapshot } from "./snapshot";
 
 /** A shorter word has no other forms worth the many atoms that hold its letters. */
 const SHORTEST_STEM = 3;
+/** As in "nning" and "ments". A short word with more after it is another word. */
+const LONGEST_ENDING = 5;
 
 /** Finds the files with words that are like a folded word. */
 export class WordLookup {
@@ -20,18 +22,22 @@ export class WordLookup {
 
   withStemOf(word: string): FileList {
     const stem = stemOf(word);
-    const isShort = word.length < SHORTEST_STEM;
-    const pattern = new AtomPattern(stemPrefixOf(word), isShort, isShort);
+    const prefix = stemPrefixOf(word);
+    const isShort = prefix.length < SHORTEST_STEM;
+    const pattern = new AtomPattern(isShort ? word : prefix, isShort, isShort);
+    const stems = new Map<string, string>();
     const fitOfForm = (atom: AtomCursor, start: number): number => {
       let end = start + pattern.needle.length;
       while (sideAt(atom, end) === INSIDE) end++;
+      if (word.length < SHORTEST_PREFIX && end - start > prefix.length + LONGEST_ENDING) return 0;
       const form = atom.bytes.toString("utf8", start, end).toLowerCase();
-      if (stemOf(form) === stem)
+      if (!stems.has(form)) stems.set(form, stemOf(form));
+      if (stems.get(form) === stem)
         return start === atom.start && end === atom.end ? FIT.whole : FIT.relatedPart;
       return word.length >= SHORTEST_PREFIX && form.startsWith(word) ? FIT.start : 0;
     };
     for (const { segment, base } of this.snapshot.parts) {
-      visitAtoms(segment, blocksFor(segment, pattern), (atom) => {
+      visitAtoms(segment, isShort ? blocksFor(segment, pattern) : blocksWithPart(segment, prefix), (atom) => {
         let fit = 0;
         for (let at = pattern.find(atom, atom.start); at >= 0; at = pattern.find(atom, at + 1)) {
           if (sideAt(atom, at) !== INSIDE) fit = Math.max(fit, fitOfForm(atom, at));
