@@ -55,7 +55,9 @@ export class Workbench {
     const name = path.basename(file);
     await this.quickOpen(path.join(this.root, file), name);
     await becomes(() => this.activeTab(), name);
-    await this.editor.locator(".monaco-editor.focused").waitFor();
+    // The editor has the focus before it has the file, and drops the keys that come in between.
+    await this.editor.locator(".monaco-editor.focused .view-line").first().waitFor();
+    await becomes(() => this.place(), / Ln \d/);
   }
 
   async quickOpen(text, label) {

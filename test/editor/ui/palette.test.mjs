@@ -36,6 +36,7 @@ describe("The palette", () => {
   it("starts from the selection", async () => {
     await ui.openFile("home.txt");
     await ui.keyboard.press("Control+Shift+ArrowRight");
+    await becomes(() => ui.place(), /5 selected/);
     await ui.keyboard.press("Control+Alt+F");
     await becomes(places, ["home.txt:1"]);
     assert.equal(await ui.pickerInput.inputValue(), "start");
