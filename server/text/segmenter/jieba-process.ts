@@ -1,9 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { randomUUID } from "node:crypto";
 import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
 import type { JiebaReply, JiebaRequest, LoadRequest } from "./messages";
+import { newScratchFolder } from "./scratch-folder";
 
 export interface JiebaOptions {
   entry: string;
@@ -25,7 +23,7 @@ interface Pending {
 export class JiebaProcess {
   isLoaded = false;
   /** The process makes and removes it, but cannot if it is killed meanwhile. */
-  private readonly folder = path.resolve(os.tmpdir(), `xun-jieba-${randomUUID()}`);
+  private readonly folder = newScratchFolder();
   private readonly child: ChildProcess;
   private readonly pending: Pending[] = [];
   private readonly loading: Promise<void>;

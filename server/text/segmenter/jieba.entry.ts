@@ -6,6 +6,7 @@ import path from "node:path";
 import { messageOf } from "../../log";
 import { type JiebaFiles, writeJiebaFiles } from "./jieba-files";
 import type { JiebaReply, LoadRequest } from "./messages";
+import { removeAbandonedFolders } from "./scratch-folder";
 
 interface Addon {
   load(...files: JiebaFiles): boolean;
@@ -13,6 +14,7 @@ interface Addon {
 }
 
 function load(request: LoadRequest): Addon {
+  removeAbandonedFolders(path.dirname(request.folder));
   fs.mkdirSync(request.folder, { mode: 0o700 });
   try {
     const requireHere = createRequire(import.meta.url);

@@ -1,10 +1,10 @@
 // Real text from Debian's packages. What the model is counted from and what it is measured on share no line.
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { gunzipSync } from "node:zlib";
 import { decodeHTML } from "entities";
+import { unpacked } from "../debian.mjs";
 
 const handbook = (...locales) => ({
   from: ["debian-handbook"],
@@ -59,18 +59,6 @@ function pagesOf(folder, sources) {
     if (found.length === 0) throw new Error(`No file of ${from.join(", ")} in ${folder} matches ${files}`);
     return found.map(linesOf);
   });
-}
-
-/** A package's files: already unpacked in the folder, or from a .deb there, or downloaded into it. */
-function unpacked(folder, name) {
-  const target = path.join(folder, name);
-  if (fs.existsSync(target)) return target;
-  fs.mkdirSync(folder, { recursive: true });
-  const findArchive = () => fs.readdirSync(folder).find((file) => file.startsWith(`${name}_`));
-  if (!findArchive()) execFileSync("apt-get", ["download", name], { cwd: folder, stdio: ["ignore", 2, 2] });
-  execFileSync("dpkg-deb", ["--extract", path.join(folder, findArchive()), `${target}.part`]);
-  fs.renameSync(`${target}.part`, target);
-  return target;
 }
 
 function filesOf(root) {
