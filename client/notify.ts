@@ -2,7 +2,7 @@ import { commands, l10n, window } from "vscode";
 import { defuseLinks } from "./plain-text";
 
 /** A button's label, and the command that it runs. */
-export type Remedy = [label: string, command: string, ...args: unknown[]];
+type Remedy = [label: string, command: string, ...args: unknown[]];
 
 /** A failure that the user can do something about. */
 export class Refusal extends Error {

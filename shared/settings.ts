@@ -40,17 +40,18 @@ export interface ClusterSettings {
 }
 
 /** The settings that decide which files of a folder are indexed, and how they are read. */
-export type FolderSettings = Pick<
-  Settings,
-  | "useIgnoreFiles"
-  | "followSymlinks"
-  | "exclude"
-  | "maxFileSizeMB"
-  | "encodings"
-  | "preferredEncoding"
-  | "watch"
-  | "pollSeconds"
->;
+export const FOLDER_SETTING_NAMES = [
+  "useIgnoreFiles",
+  "followSymlinks",
+  "exclude",
+  "maxFileSizeMB",
+  "encodings",
+  "preferredEncoding",
+  "watch",
+  "pollSeconds",
+] as const;
+
+export type FolderSettings = Pick<Settings, (typeof FOLDER_SETTING_NAMES)[number]>;
 
 /** Settings as a client sends them: what is left out has its default. */
 export type PartialSettings = Partial<Omit<Settings, "cluster">> & { cluster?: Partial<ClusterSettings> };

@@ -10,7 +10,7 @@ const LINES_ON_REQUEST = 5000;
 export type Page = Omit<SearchParams, "query">;
 export type Ask = (page: Page, cancellation?: CancellationToken) => Promise<SearchResult>;
 
-export interface Answer extends SearchResult {
+interface Answer extends SearchResult {
   keywords?: string[];
   hasMore: boolean;
   milliseconds: number;

@@ -44,7 +44,7 @@ export function runNpm(args, options = {}) {
 }
 
 /** With a compiler and Node's own headers at hand, a native addon is built without downloading anything. */
-export function addonEnvironment() {
+function addonEnvironment() {
   const prefix = path.resolve(fs.realpathSync(process.execPath), "../..");
   const canBuild = fs.existsSync(path.join(prefix, "include/node/node.h")) && findProgram("c++", "g++");
   return canBuild ? { npm_config_nodedir: prefix, npm_config_build_from_source: "true" } : {};

@@ -2,7 +2,7 @@ import { readBytes } from "../files/read-text";
 import { decode } from "../text/encoding/decode";
 import type { UserWord } from "../text/segmenter/segmenter";
 
-export interface DictionaryFile {
+interface DictionaryFile {
   words: UserWord[];
   /** Sentences for the user. */
   problems: string[];

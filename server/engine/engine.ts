@@ -25,7 +25,7 @@ import { OpenDocuments } from "./open-documents";
 import { TeamLink } from "./team-link";
 import { workspaceFoldersOf } from "./workspace-folders";
 
-export interface EngineOptions {
+interface EngineOptions {
   indexDir?: string;
   settings: Settings;
   credentials?: ClusterCredentials;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { FolderSettings, Settings } from "../../shared/settings";
+import { FOLDER_SETTING_NAMES, type FolderSettings, type Settings } from "../../shared/settings";
 import { canonicalPath } from "../backends/embedded/store/location";
 import { absolutePathOf, relativePathIn } from "../files/paths";
 import type { WorkspaceFolder } from "./local-index";
@@ -28,24 +28,5 @@ export function workspaceFoldersOf(
 }
 
 function sharedSettings(settings: Settings): FolderSettings {
-  const {
-    useIgnoreFiles,
-    followSymlinks,
-    exclude,
-    maxFileSizeMB,
-    encodings,
-    preferredEncoding,
-    watch,
-    pollSeconds,
-  } = settings;
-  return {
-    useIgnoreFiles,
-    followSymlinks,
-    exclude,
-    maxFileSizeMB,
-    encodings,
-    preferredEncoding,
-    watch,
-    pollSeconds,
-  };
+  return Object.fromEntries(FOLDER_SETTING_NAMES.map((name) => [name, settings[name]])) as FolderSettings;
 }

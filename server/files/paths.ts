@@ -13,7 +13,7 @@ const LOST_BY_NODE = /[\p{Cc}\udc80-\udcff]/gu;
 const NEEDS_NO_ESCAPE = /^\/[\w./-]*$/;
 
 /** What differs between systems. */
-export interface Disk {
+interface Disk {
   paths: PlatformPath;
   realPathOf: (absolutePath: string) => string | undefined;
 }

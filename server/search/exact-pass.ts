@@ -10,7 +10,7 @@ import { readFiles, type Judge } from "./rank/judge";
 import { TextSignals } from "./rank/text-signals";
 import type { SearchRun } from "./search-run";
 
-export interface ExactHits {
+interface ExactHits {
   best: Ranked[];
   total: number;
   totalIsExact: boolean;

@@ -19,7 +19,7 @@ import { passageSignal } from "./rank/passage";
 import type { SearchRun } from "./search-run";
 import type { Span } from "./spans";
 
-export interface RelatedTask {
+interface RelatedTask {
   terms: LooseTerm[];
   /** What must hold exactly. */
   strict?: QueryNode;

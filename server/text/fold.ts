@@ -13,7 +13,7 @@ export interface FoldOptions {
 export const FULL_FOLDING: FoldOptions = { hanVariants: true };
 
 /** Told of each piece of the source whose folded form has another length. */
-export type Resized = (sourceStart: number, sourceLength: number, foldedLength: number) => void;
+type Resized = (sourceStart: number, sourceLength: number, foldedLength: number) => void;
 
 const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}])[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff]+/gu;
 const STROKED: Partial<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t" };

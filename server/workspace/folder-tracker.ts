@@ -15,7 +15,7 @@ import { ChangeFeed } from "./watch/change-feed";
 const FIRST_RETRY_MS = 500;
 const LAST_RETRY_MS = 60_000;
 
-export interface TrackerOptions extends Scope {
+interface TrackerOptions extends Scope {
   sink: FileSink;
   log: Log;
   watch: boolean;

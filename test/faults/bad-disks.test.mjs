@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { linuxTest } from "../support/fixtures.mjs";
-import * as BAD_DISKS from "./support/bad-disks.mjs";
+import { BAD_DISKS } from "./support/bad-disks.mjs";
 import { finds, project, stores } from "./support/fixtures.mjs";
 import { assertNoOrphans, committedIn } from "./support/stored.mjs";
 

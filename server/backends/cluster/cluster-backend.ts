@@ -19,7 +19,7 @@ import { fetchTexts } from "./stored-texts";
 import { sampleWords } from "./vocabulary";
 
 /** How common a selection's ranking terms are on the cluster. */
-export interface Survey extends Statistics {
+interface Survey extends Statistics {
   engineWorth: EngineWorth;
 }
 

@@ -11,7 +11,7 @@ import { RESULT_WINDOW } from "./schema";
 import { columns, factsOf, search, shortfallOf } from "./search-request";
 import { fetchTexts } from "./stored-texts";
 
-export interface Listing {
+interface Listing {
   files: Clause;
   /** Selects the same files, with their scores. */
   query: object;

@@ -4,7 +4,7 @@ import { InputError } from "../../input-error";
  * "slow": no answer within the time limit. "passing": the same request may succeed later. "lasting": it will not,
  * until someone changes a setting or the cluster.
  */
-export type FaultKind = "slow" | "passing" | "lasting";
+type FaultKind = "slow" | "passing" | "lasting";
 
 /** The cluster cannot be used. It never wraps the client's own error, which holds the credentials. */
 export class ClusterError extends InputError {

@@ -5,7 +5,7 @@ import type { Connection } from "./connection";
 import { documentIdOf, repoAliasOf } from "./schema";
 
 /** Unpacks a text anew at each call, since most are read once or never. */
-export type StoredText = () => { text: string; encoding: string };
+type StoredText = () => { text: string; encoding: string };
 
 interface Answer {
   docs?: { error?: EngineFault; fields?: { text: [string]; encoding: [string] } }[];

@@ -7,7 +7,7 @@ import { terminalStyle } from "./style";
 import { textOf } from "./text";
 import { vimgrepOf } from "./vimgrep";
 
-export interface HitSource {
+interface HitSource {
   pathOf: (hit: Hit) => string;
   textOf: (hit: Hit) => Promise<string>;
 }

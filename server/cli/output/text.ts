@@ -3,7 +3,7 @@ import { counted } from "./quantities";
 import { type Row, rowsOf } from "./rows";
 import { highlight, type Style } from "./style";
 
-export interface TextOptions {
+interface TextOptions {
   pathOf: (hit: Hit) => string;
   style: Style;
   /** For a terminal: each path once, above its lines. Otherwise PATH:LINE:TEXT, as grep prints. */

@@ -13,7 +13,7 @@ import type { Log } from "../../log";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import { ClusterSink, type PushReport } from "./cluster-sink";
 
-export interface PushOptions extends Sizing {
+interface PushOptions extends Sizing {
   cluster: ClusterSettings;
   credentials: ClusterCredentials;
   root: string;

@@ -8,7 +8,7 @@ import { notCheckedOut, type Checkout } from "./checkouts";
 import { selectUnderTeamNames } from "./repo-names";
 import { TeamCandidates, type Attempt } from "./team-candidates";
 
-export interface Team {
+interface Team {
   local: Backend;
   cluster: ClusterBackend;
   connection: Connection;

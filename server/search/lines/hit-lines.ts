@@ -8,7 +8,7 @@ import { HeadingTrails } from "./heading-trails";
 import { bestOf, type MatchedLine, matchedLinesOf } from "./matched-lines";
 import { type PreviewOptions, previewOf } from "./preview";
 
-export interface HitLineOptions extends PreviewOptions {
+interface HitLineOptions extends PreviewOptions {
   maxLines: number;
   context: number;
   headings: () => Heading[];

@@ -20,7 +20,7 @@ export interface MatchTools {
   pinyin?: Pinyin;
 }
 
-export interface Subject {
+interface Subject {
   facts: FileFacts;
   file: FileText;
 }

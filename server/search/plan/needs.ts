@@ -9,7 +9,7 @@ import type { Pinyin } from "../../text/pinyin";
 import type { MatchOptions } from "../match/options";
 import { isPlainWord, typoPiecesOf } from "./typo-pieces";
 
-export interface Plan {
+interface Plan {
   need: Need;
   ranking: RankingTerm[];
   /** A file that meets the need matches the query, so certain candidates can be counted unread. */

@@ -19,7 +19,7 @@ export interface Ranked extends FileFacts {
   hit(): Hit | Promise<Hit>;
 }
 
-export interface Ranking {
+interface Ranking {
   /** The first `wanted` hits, or all there are. */
   best: Ranked[];
   /** Every hit that was confirmed, and how many candidates were looked at to find them. */
@@ -28,7 +28,7 @@ export interface Ranking {
   isExhausted: boolean;
 }
 
-export interface RankingTask {
+interface RankingTask {
   candidates: Candidates;
   judge: Judge;
   render: (confirmed: Confirmed, score: number) => Promise<Hit>;

@@ -4,7 +4,7 @@ import { FileText } from "../match/file-text";
 import type { Span } from "../spans";
 
 /** A candidate with its text. */
-export interface ReadFile {
+interface ReadFile {
   facts: Candidate;
   file: FileText;
   encoding: string;

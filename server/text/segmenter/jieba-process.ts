@@ -3,7 +3,7 @@ import fs from "node:fs";
 import type { JiebaReply, JiebaRequest, LoadRequest } from "./messages";
 import { newScratchFolder } from "./scratch-folder";
 
-export interface JiebaOptions {
+interface JiebaOptions {
   entry: string;
   /** How long a load, and a cut, may take before the process counts as hung. */
   loadMilliseconds: number;

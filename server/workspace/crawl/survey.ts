@@ -8,7 +8,7 @@ import { Findings } from "./findings";
 import { type Folder, FolderTree, isBeneath } from "./folder-tree";
 import { resolveLink } from "./links";
 
-export interface SurveyInput {
+interface SurveyInput {
   stamps: ReadonlyMap<string, number>;
   /** Real paths for which a write was reported. */
   written: ReadonlySet<string>;

@@ -7,7 +7,7 @@ const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 const MAX_BYTES = 16 * 2 ** 20;
 
 /** A sentence naming the rule that ignores a path; null if a rule takes it back in; undefined if none matches. */
-export type Verdict = string | null | undefined;
+type Verdict = string | null | undefined;
 
 /** Git matches bytes, so that "?" is a third of a Han character. Rules and paths are held as one unit per byte. */
 export function asBytes(text: string): string {

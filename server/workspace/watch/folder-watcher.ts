@@ -11,7 +11,7 @@ const GROUP_SIZE = 64;
 /** There one watch covers a tree; on Windows, a watch on each folder would keep its parents from being renamed. */
 const HAS_RECURSIVE_WATCH = process.platform === "darwin" || process.platform === "win32";
 
-export interface WatchListener {
+interface WatchListener {
   /** Something happened at this absolute path. `written`: to its content, rather than to its name. */
   onHint: (path: string, written: boolean) => void;
   /** Events may have been lost. */

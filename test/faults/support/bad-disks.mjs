@@ -12,14 +12,14 @@ function mountTmpfs(folder, options) {
   return true;
 }
 
-export function fullDisk(indexDir) {
+function fullDisk(indexDir) {
   if (!mountTmpfs(indexDir, "size=1m")) return limitedFileSize();
   const filler = path.join(indexDir, "filler");
   fs.writeFileSync(filler, Buffer.alloc(2 ** 20 - 8192));
   return { cause: "the disk is full", mend: () => fs.rmSync(filler) };
 }
 
-export function limitedFileSize() {
+function limitedFileSize() {
   return {
     options: { launcher: ["prlimit", "--fsize=4096:"] },
     cause: "limit on a file's size",
@@ -27,7 +27,7 @@ export function limitedFileSize() {
   };
 }
 
-export function readOnlyDisk(indexDir) {
+function readOnlyDisk(indexDir) {
   if (!mountTmpfs(indexDir, "ro,size=4m")) return readOnlyFolder(indexDir);
   return {
     cause: "the disk is read-only",
@@ -35,13 +35,15 @@ export function readOnlyDisk(indexDir) {
   };
 }
 
-export function readOnlyFolder(indexDir) {
+function readOnlyFolder(indexDir) {
   fs.chmodSync(indexDir, 0o500);
   return { options: OBEYING_MODES, cause: "permission is denied", mend: () => fs.chmodSync(indexDir, 0o700) };
 }
 
-export function fileForFolder(indexDir) {
+function fileForFolder(indexDir) {
   fs.rmdirSync(indexDir);
   fs.writeFileSync(indexDir, "");
   return { cause: "a file stands where a folder should be", mend: () => fs.rmSync(indexDir) };
 }
+
+export const BAD_DISKS = { fullDisk, limitedFileSize, readOnlyDisk, readOnlyFolder, fileForFolder };

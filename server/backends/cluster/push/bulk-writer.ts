@@ -3,7 +3,7 @@ import type { Connection } from "../connection";
 import { withRetries, type Patience } from "../retry";
 import { documentIdOf } from "../schema";
 
-export interface Write {
+interface Write {
   path: string;
   /** A FileDocument as JSON; undefined deletes the file. */
   document?: string;
@@ -11,7 +11,7 @@ export interface Write {
   settled: (refusal?: string) => void;
 }
 
-export interface BulkOptions {
+interface BulkOptions {
   index: string;
   /** Keeps the cluster from making a bare index of that name, should the alias be deleted meanwhile. */
   isAlias: boolean;

@@ -9,7 +9,7 @@ import { nameTokensOf, pathTokensOf } from "../path-tokens";
 import type { FileDocument } from "../schema";
 import { termsOf } from "./text-terms";
 
-export interface PushedFile extends FileFacts {
+interface PushedFile extends FileFacts {
   text: string;
   encoding: string;
   hash: string;

@@ -9,7 +9,7 @@ type Counts = Map<string, number>;
 type TokenUses = ReturnType<typeof endsOf> & { kind: CharacterClass; count: number };
 
 /** The terms of a text, for the fields of the same names in schema.ts. */
-export interface TextTerms {
+interface TextTerms {
   /** The distinct tokens that are not CJK, whose grams are indexed. */
   tokens: Set<string>;
   joints: Set<string>;

@@ -13,7 +13,7 @@ import { indexedStemOf } from "./need-clause";
 import { cjkTermsOf, pieceClause } from "./text-clauses";
 
 /** A query that adds to the score of the files that it matches. */
-export type Scorer = Pick<Clause, "query" | "cost">;
+type Scorer = Pick<Clause, "query" | "cost">;
 
 export interface WeighedTerm extends RankingTerm {
   /** The files that hold the term. */

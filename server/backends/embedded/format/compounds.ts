@@ -9,7 +9,7 @@ import { BlockWriter, type Blocks } from "./blocks";
 import type { ByteReader } from "./bytes";
 import { writePostings, type Lists } from "./lists";
 
-export const COMPOUNDS_PER_BLOCK = 64;
+const COMPOUNDS_PER_BLOCK = 64;
 const SAME_LIST = 0x80;
 const MAX_SHARED = 15;
 const MAX_SHORT_COUNT = 7;

@@ -10,7 +10,7 @@ import { difference, intersection, union } from "./sorted-sets";
 import { TextLookup, type Found } from "./text-lookup";
 import { WordLookup } from "./word-lookup";
 
-export interface FileSet {
+interface FileSet {
   files: Int32Array;
   /** Every file in the set meets the need. */
   certain: boolean;

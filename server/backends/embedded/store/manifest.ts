@@ -2,7 +2,7 @@
 import { crc32 } from "node:zlib";
 import { FORMAT_VERSION } from "../format/version";
 
-export interface Manifest {
+interface Manifest {
   /** For whoever looks into the cache folder. */
   root: string;
   segments: { id: string; deleted: number[] }[];

@@ -5,17 +5,26 @@ import { TeamCandidates } from "../../../../server/engine/cluster/team-candidate
 
 const order = orderOf("relevance");
 const filesOf = (repo, scores) => scores.map((score, i) => ({ repo, path: `${i}`, score })).sort(order);
-const attempt = (call) => call().then((result) => ({ result }), ({ message }) => ({ notice: message }));
+const attempt = (call) =>
+  call().then(
+    (result) => ({ result }),
+    ({ message }) => ({ notice: message }),
+  );
 
 /** Gives at most `most` files at a time, as a backend may. */
 function listOf(files, most) {
   const left = [...files];
-  return { count: files.length, complete: true, notices: [], next: async (count) => left.splice(0, Math.min(count, most)) };
+  return {
+    count: files.length,
+    complete: true,
+    notices: [],
+    next: async (count) => left.splice(0, Math.min(count, most)),
+  };
 }
 
 async function drain(candidates, batch) {
   const all = [];
-  for (let more; (more = await candidates.next(batch)).length > 0; ) all.push(...more);
+  for (let more; (more = await candidates.next(batch)).length > 0;) all.push(...more);
   return all;
 }
 
