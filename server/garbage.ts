@@ -7,7 +7,7 @@ const WORTH_COLLECTING_BYTES = 6 << 20;
  * Collects this thread's garbage and shrinks its heap. V8 lets tens of megabytes of dead buffers lie before it does so
  * itself. Only the inspector can ask for it; a session within the process opens no port.
  */
-export async function collectGarbage(): Promise<void> {
+async function collectGarbage(): Promise<void> {
   if (!process.features.inspector) return;
   const session = new (await import("node:inspector/promises")).Session();
   session.connect();

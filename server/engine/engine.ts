@@ -23,6 +23,7 @@ import { readFromDisk } from "./disk-text";
 import { LocalIndex } from "./local-index";
 import { OpenDocuments } from "./open-documents";
 import { TeamLink } from "./team-link";
+import { LARGE_WORKSPACE_FILES, WarmUp } from "./warm-up";
 import { workspaceFoldersOf } from "./workspace-folders";
 
 interface EngineOptions {
@@ -48,11 +49,15 @@ export class Engine {
   private readonly dictionaries: Dictionaries;
   private readonly regexes = new RegexRunner();
   private readonly team: TeamLink;
-  private readonly noteWork = collectorWhenQuiet();
+  private readonly collectWhenQuiet = collectorWhenQuiet();
+  private readonly warmUp: WarmUp;
 
   constructor(private readonly options: EngineOptions) {
     const { indexDir, live, log } = options;
-    const onStatusChange = (): void => options.onStatusChange?.();
+    const onStatusChange = (): void => {
+      if (live) this.warmUp.resume();
+      options.onStatusChange?.();
+    };
     const onIndexChange = (): void => {
       this.noteWork();
       this.documents.reconsider();
@@ -61,6 +66,7 @@ export class Engine {
     this.settings = options.settings;
     this.credentials = options.credentials ?? {};
     this.local = new LocalIndex({ indexDir, live }, { log, onStatusChange, onIndexChange });
+    this.warmUp = new WarmUp(this.local, () => this.localContext());
     this.documents = new OpenDocuments(this.local);
     this.segmenter = new Segmenter({ log, onChange: onStatusChange });
     this.dictionaries = new Dictionaries({
@@ -205,24 +211,31 @@ export class Engine {
 
   /** Commits what is not on disk yet. */
   async close(): Promise<void> {
+    this.warmUp.close();
     this.dictionaries.close();
     this.regexes.close();
     await Promise.all([this.local.close(), this.segmenter.close(), this.team.close()]);
   }
 
-  private async context(): Promise<SearchContext> {
+  /** A collection also drops compiled code, which a large workspace's searches cannot spare. */
+  private noteWork(): void {
+    if (this.local.status().files < LARGE_WORKSPACE_FILES) this.collectWhenQuiet();
+  }
+
+  private localContext(): SearchContext {
     const { local, settings, segmenter, regexes } = this;
+    const { backend } = local;
+    return { backend, segmenter, regexes, settings, waitsForJieba: !this.options.live, mayHaveHan: () => backend.hasHan() };
+  }
+
+  private async context(): Promise<SearchContext> {
+    const { local } = this;
     this.noteWork();
+    this.warmUp.noteSearch();
     await local.loaded();
     await this.documents.sync();
-    const team = await this.team.for(settings.cluster, this.credentials);
-    return {
-      backend: team?.backendWith(local.backend, local.folders) ?? local.backend,
-      segmenter,
-      regexes,
-      settings,
-      waitsForJieba: !this.options.live,
-      mayHaveHan: async () => team !== undefined || local.backend.hasHan(),
-    };
+    const team = await this.team.for(this.settings.cluster, this.credentials);
+    const context = this.localContext();
+    return team ? { ...context, backend: team.backendWith(local.backend, local.folders), mayHaveHan: () => Promise.resolve(true) } : context;
   }
 }

@@ -88,7 +88,7 @@ function rankingTermOf({ kind, text, weight, names }: LooseTerm, pinyin: Pinyin 
       ? { kind: "stem", word: text }
       : kind === "pinyin"
         ? pinyinNeed(text, pinyin)
-        : { kind: "text", text };
+        : { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
   return {
     need,
     weight,
@@ -97,7 +97,7 @@ function rankingTermOf({ kind, text, weight, names }: LooseTerm, pinyin: Pinyin 
   };
 }
 
-/** Single characters are shown only where nothing longer matches: they would speckle every line. */
+/** Single characters and minor words are shown only where nothing else matches: they would speckle every line. */
 function looseSpans(
   file: FileText,
   terms: LooseTerm[],
@@ -109,15 +109,15 @@ function looseSpans(
     if (kind === "pinyin")
       return file.spansOf(pinyin ? [pinyinScan(pinyin, text)] : [], firstIndex + index, FOLDED);
     return file.spansOf(
-      [kind === "word" ? stemScan(text, file.text) : textScan(text)],
+      [kind === "word" || kind === "minor" ? stemScan(text, file.text) : textScan(text)],
       firstIndex + index,
       folding,
     );
   };
-  const find = (characters: boolean): Span[] =>
+  const find = (slight: boolean): Span[] =>
     byStart(
       terms.map((term, index) =>
-        (term.kind === "character" && !term.names) === characters ? spansOf(term, index) : [],
+        (term.kind === "minor" || (term.kind === "character" && !term.names)) === slight ? spansOf(term, index) : [],
       ),
     );
   const spans = find(false);

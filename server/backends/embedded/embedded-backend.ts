@@ -10,7 +10,9 @@ import { selectFrom } from "./read/select";
 import { Snapshot, type Folder } from "./read/snapshot";
 import { wordsIn } from "./read/vocabulary";
 
-const CACHE_BYTES = 32 << 20;
+const CACHE_BYTES = 24 << 20;
+/** For dictionaries held whole; enough for those of the Linux tree. The rest go through the cache. */
+const RESIDENT_BYTES = 80 << 20;
 
 /** Searches the segments of all workspace folders as one index. */
 export class EmbeddedBackend implements Backend {
@@ -53,6 +55,16 @@ export class EmbeddedBackend implements Backend {
 
   hasHan(): Promise<boolean> {
     return this.read((snapshot) => snapshot.parts.some(({ segment }) => hasHan(segment)));
+  }
+
+  /** Readies one more segment for quick lookups. False if all are ready. */
+  preloadNext(): Promise<boolean> {
+    return this.read(() => {
+      const segments = [...this.readers].flatMap((reader) => reader.segments());
+      const next = segments.find(({ residentBytes }) => residentBytes === undefined);
+      next?.preload(segments.reduce((room, { residentBytes = 0 }) => room - residentBytes, RESIDENT_BYTES));
+      return next !== undefined;
+    });
   }
 
   /** Runs `task` on the present segments, and again without any that turns out to be damaged. */

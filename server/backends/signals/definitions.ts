@@ -9,7 +9,7 @@ const BRACED = new Set(
   ),
 );
 const WITHOUT_DEFINITIONS = new Set(
-  "plaintext markdown restructuredtext asciidoc html xml json yaml roff css csv tex".split(" "),
+  "plaintext markdown restructuredtext asciidoc html xml json yaml roff css csv tex svg devicetree kconfig assembly makefile".split(" "),
 );
 
 const MODIFIERS =
@@ -21,27 +21,34 @@ const BY_KEYWORD = new RegExp(
   `^(?:[ \\t]{0,24}(?:(?:${MODIFIERS}) ){0,4}(?:${KEYWORDS})|(?:export |pub )?(?:const|let|var|val|static)) +(${NAME})`,
   "gm",
 );
-const MACRO = /#[ \t]{0,8}define[ \t]+(\w+)/g;
+const MACRO = /#[ \t]{0,8}define[ \t]+\w+/y;
 const TYPE_KEYWORD = /(?:struct|union|enum|class) $/;
 const CONTROL_WORD =
   /^(?:if|for|foreach|while|switch|catch|with|using|lock|synchronized|function|return|try)$/;
+const ENDS_SIGNATURE = new Set(Buffer.from("\n;{}=("));
 const PARAMETERS_REACH = 600;
 const RETURN_TYPE_REACH = 80;
 
 export function definitionsOf(text: string, language: string): Range[] {
   if (WITHOUT_DEFINITIONS.has(language)) return [];
   const isC = C_FAMILY.has(language);
-  const names: Range[] = [];
-  for (const match of text.matchAll(isC ? MACRO : BY_KEYWORD)) {
-    const end = match.index + match[0].length;
-    names.push([end - match[1].length, end]);
-  }
+  const names = isC ? macrosOf(text) : Array.from(text.matchAll(BY_KEYWORD), ({ index, 0: all, 1: name }): Range => [index + all.length - name.length, index + all.length]);
   if (!isC && !BRACED.has(language)) return names;
   // Braces are few and quick to find; what each one opens is read backwards from it.
   for (let brace = text.indexOf("{"); brace >= 0; brace = text.indexOf("{", brace + 1)) {
     let end = brace;
     while (end > 0 && text.charCodeAt(end - 1) <= 0x20) end--;
     const name = functionBefore(text, end, language === "c") ?? (isC ? typeBefore(text, end) : undefined);
+    if (name) names.push(name);
+  }
+  return names;
+}
+
+function macrosOf(text: string): Range[] {
+  const names: Range[] = [];
+  for (let at = text.indexOf("#"); at >= 0; at = text.indexOf("#", at + 1)) {
+    MACRO.lastIndex = at;
+    const name = MACRO.test(text) && nameEndingAt(text, MACRO.lastIndex);
     if (name) names.push(name);
   }
   return names;
@@ -65,8 +72,8 @@ function typeBefore(text: string, end: number): Range | undefined {
 
 function functionBefore(text: string, end: number, onlyUnindented: boolean): Range | undefined {
   let at = end - 1;
-  for (; text[at] !== ")"; at--) {
-    if (at < 0 || end - at > RETURN_TYPE_REACH || "\n;{}=(".includes(text[at])) return undefined;
+  for (let unit; (unit = text.charCodeAt(at)) !== 0x29; at--) {
+    if (at < 0 || end - at > RETURN_TYPE_REACH || ENDS_SIGNATURE.has(unit)) return undefined;
   }
   for (let depth = 0; ; at--) {
     if (at < 0 || end - at > PARAMETERS_REACH) return undefined;
@@ -75,7 +82,7 @@ function functionBefore(text: string, end: number, onlyUnindented: boolean): Ran
     else if (unit === 0x28 && --depth === 0) break;
   }
   const name = nameEndingAt(text, at);
-  if (!name || CONTROL_WORD.test(text.slice(...name))) return undefined;
+  if (!name || CONTROL_WORD.test(text.slice(name[0], name[1]))) return undefined;
   // In C an indented `name(…) {` is a loop made by a macro.
   const lineStart = Math.max(0, at - PARAMETERS_REACH);
   const indent = text.charCodeAt(lineStart + text.slice(lineStart, at).lastIndexOf("\n") + 1);

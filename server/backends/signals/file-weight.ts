@@ -19,10 +19,16 @@ const TABLE_FILE_LENGTH = 100_000;
 export function fileWeightOf(path: string, text: string): number {
   if (MINIFIED_PATH.test(path) || (MINIFIABLE_PATH.test(path) && hasOverlongLines(text)))
     return FILE_WEIGHT.minified;
-  if (GENERATED_PATH.test(path) || GENERATED_MARK.test(text.slice(0, HEAD_LENGTH)) || isMacroTable(text)) {
+  if (GENERATED_PATH.test(path) || hasGeneratedMark(text) || isMacroTable(text)) {
     return FILE_WEIGHT.generated;
   }
   return VENDORED_PATH.test(path) ? FILE_WEIGHT.vendored : 1;
+}
+
+function hasGeneratedMark(text: string): boolean {
+  const head = text.slice(0, HEAD_LENGTH);
+  // Most heads have none of the mark's words, which is ten times quicker to see.
+  return /generated|do not |生成/i.test(head) && GENERATED_MARK.test(head);
 }
 
 function middleLines(text: string): string[] {

@@ -8,7 +8,8 @@ import { partsOf, stemOf } from "../../text/words";
 
 /** A piece of a query that can make a file related. Its text is folded. */
 export interface LooseTerm {
-  kind: "word" | "text" | "character" | "pinyin";
+  /** A minor word, like a character, is too common to be worth its other forms or a highlight. */
+  kind: "word" | "minor" | "text" | "character" | "pinyin";
   text: string;
   weight: number;
   /** Whether a file is related by having it in its name. */
@@ -61,12 +62,13 @@ export function looseTermsOf(texts: { text: string; boost: number }[], folding: 
           add("character", character, RELATED.character * shareOf(character), characters.length === 1);
       } else if (token.class === WORD) {
         const parts = partsOf(token.text);
-        if (parts.length > 1) add("text", token.text, RELATED.identifier, true);
+        // Files that have all of a one-word query are exact hits already.
+        if (parts.length > 1 && (texts.length > 1 || tokens.length > 1)) add("text", token.text, RELATED.identifier, true);
         for (const part of parts) {
           const isMinor = STOP_WORDS.has(part.toLowerCase()) || (part.length === 1 && parts.length > 1);
           // A number within a sentence is a quantity, not a file's name.
           const names = !isMinor && part.length > 1 && (part === text || /\D/.test(part));
-          add("word", part, isMinor ? RELATED.stopWord : RELATED.word, names);
+          add(isMinor ? "minor" : "word", part, isMinor ? RELATED.stopWord : RELATED.word, names);
         }
       }
     }

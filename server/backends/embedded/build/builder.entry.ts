@@ -1,6 +1,5 @@
 import os from "node:os";
 import { parentPort } from "node:worker_threads";
-import { collectGarbage } from "../../../garbage";
 import { messageOf } from "../../../log";
 import { DamagedIndexError } from "../format/version";
 import { runJob, type Job, type JobReport } from "./job";
@@ -18,16 +17,13 @@ try {
 const report = (message: JobReport, transfer: ArrayBuffer[] = []): void =>
   parentPort?.postMessage(message, transfer);
 
-async function work(job: Job): Promise<void> {
+parentPort?.on("message", (job: Job) => {
   try {
     const bytes = runJob(job, (files) => report({ kind: "progress", files }));
-    // The draft is dead, and the next would be built beside it.
-    await collectGarbage();
+    
     report({ kind: "done", bytes }, [bytes.buffer]);
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;
     report({ kind: "failed", message: messageOf(error), damagedSegment });
   }
-}
-
-parentPort?.on("message", (job: Job) => void work(job));
+});

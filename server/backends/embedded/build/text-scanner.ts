@@ -13,7 +13,7 @@ import {
   WINDOW,
   withStandIns,
 } from "./token-edges";
-import { USE, UseCounts } from "./use-counts";
+import { MARK, USE, UseCounts } from "./use-counts";
 
 const LINE_FEED = 0x0a;
 const CJK_STAND_IN = STAND_INS[CJK];
@@ -49,35 +49,34 @@ export class TextScanner {
 
   /** Ends a file: its counts become postings. */
   finishFile(file: number): void {
-    const { draft, terms, joined } = this;
+    const { draft } = this;
     draft.splitNewTerms();
-    const starts = draft.pieceStarts.values;
-    const pieces = draft.pieces.values;
-    joined.reserve(draft.terms.size);
-    let compoundUses = 0;
-    let letters = 0;
-    let digits = 0;
-    for (let index = 0; index < terms.touchedCount; index++) {
-      const id = terms.touched[index];
-      const count = terms.counts[id];
-      if (count < USE) continue;
-      letters |= draft.letters.values[id];
-      digits |= draft.digits.values[id];
-      if (starts[id] === starts[id + 1]) continue;
-      compoundUses += count >> 1;
-      for (let at = starts[id]; at < starts[id + 1]; at++)
-        if (pieces[at] !== EMPTY_ATOM) joined.add(pieces[at], count);
-    }
-    if (compoundUses > 0) joined.add(EMPTY_ATOM, compoundUses * USE);
-    this.noteCharacters(letters, FIRST_LETTER);
-    this.noteCharacters(digits, FIRST_DIGIT);
-    terms.drain(file, draft.termPostings, LISTS_PER_TERM, ALONE);
-    joined.drain(file, draft.termPostings, LISTS_PER_TERM, JOINED);
+    this.countPieces();
+    this.noteCharacters(draft.letters.values, FIRST_LETTER);
+    this.noteCharacters(draft.digits.values, FIRST_DIGIT);
+    this.terms.drain(file, draft.termPostings, LISTS_PER_TERM, ALONE);
+    this.joined.drain(file, draft.termPostings, LISTS_PER_TERM, JOINED);
     this.grams.drain(file, draft.gramPostings, 1, 0);
   }
 
+  /** Each use of a compound is a joined use of its atoms. */
+  private countPieces(): void {
+    const { draft, terms, joined } = this;
+    const starts = draft.pieceStarts.values;
+    const pieces = draft.pieces.values;
+    joined.reserve(draft.terms.size);
+    for (let index = 0; index < terms.touchedCount; index++) {
+      const id = terms.touched[index];
+      const count = terms.counts[id];
+      if (count < USE || starts[id] === starts[id + 1]) continue;
+      joined.add(EMPTY_ATOM, count & ~MARK);
+      for (let at = starts[id]; at < starts[id + 1]; at++) if (pieces[at] !== EMPTY_ATOM) joined.add(pieces[at], count);
+    }
+  }
+
   /** One letter is in half of all atoms, too many to visit while someone types; so it has postings of its own. */
-  private noteCharacters(bits: number, first: number): void {
+  private noteCharacters(bitsByTerm: Int32Array, first: number): void {
+    const bits = this.terms.unionOf(bitsByTerm);
     for (let place = 0; bits >> place !== 0; place++) {
       if (!((bits >> place) & 1)) continue;
       const id = this.draft.grams.idOf(first + place, 0);

@@ -26,6 +26,14 @@ export class UseCounts {
     this.counts[id] = (before + (count & ~MARK)) | (count & MARK);
   }
 
+  /** All the bits that the terms in use have. */
+  unionOf(bitsByTerm: Int32Array): number {
+    const { counts, touched, touchedCount } = this;
+    let bits = 0;
+    for (let index = 0; index < touchedCount; index++) if (counts[touched[index]] >= USE) bits |= bitsByTerm[touched[index]];
+    return bits;
+  }
+
   /** Turns the counts into postings of `file`, in the lists `stride * id + offset`, and clears them. */
   drain(file: number, log: ListLog, stride: number, offset: number): void {
     const { counts, touched } = this;

@@ -41,7 +41,7 @@ export class AtomCursor {
   start = 0;
   end = 0;
   aloneSize = 0;
-  private joinedSize = 0;
+  joinedSize = 0;
   private blocksSize = 0;
   private listsAt: number;
   private readonly entries: ByteReader;

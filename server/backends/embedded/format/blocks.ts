@@ -30,7 +30,7 @@ export class Blocks {
   readonly count: number;
   readonly firstKeys: Float64Array;
   readonly lists: Section;
-  private readonly entries: Section;
+  readonly entries: Section;
   private readonly table: Int32Array;
 
   constructor(container: Container, firstSection: number) {

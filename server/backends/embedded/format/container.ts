@@ -118,14 +118,21 @@ export class Container {
 }
 
 export class Section {
+  private resident?: Buffer;
   constructor(
     private readonly container: Container,
     private readonly start: number,
-    private readonly size: number,
+    readonly size: number,
   ) {}
 
   read(offset: number, size: number): ByteReader {
+    if (this.resident) return new ByteReader(this.resident, offset, offset + size);
     return this.container.read(this.start + offset, this.start + offset + size);
+  }
+
+  /** Keeps the whole section in memory from now on. */
+  preload(): void {
+    this.resident = this.whole();
   }
 
   whole(): Buffer {

@@ -20,7 +20,7 @@ export function writeKeyedLists(
 }
 
 export class KeyedLists {
-  constructor(private readonly blocks: Blocks) {}
+  constructor(readonly blocks: Blocks) {}
 
   get(key: number): ByteReader | undefined {
     let found: ByteReader | undefined;

@@ -5,7 +5,7 @@
 import type { ByteReader, ByteWriter } from "./bytes";
 
 const MAX_USES = 127;
-const LONG_FORM = 3;
+export const LONG_FORM = 3;
 
 /** Many lists in one array: list `n` runs from `starts[n]` to `starts[n + 1]`. */
 export interface Lists {

@@ -1,6 +1,6 @@
 import { FIT } from "../../signals/weights";
 import type { ByteReader } from "../format/bytes";
-import { fileOf, nextPosting, prominentOf, usesOf } from "../format/lists";
+import { LONG_FORM, prominentOf, usesOf } from "../format/lists";
 import { FileList, MOST_FREQUENCY } from "./file-list";
 import type { Snapshot } from "./snapshot";
 
@@ -20,9 +20,16 @@ export class Collector {
   add(postings: ByteReader, base: number, fit: number = FIT.whole): void {
     const { files, frequencies, fits, prominentFits } = this.sums;
     let touched = this.touched;
-    for (let posting = 0; postings.hasMore;) {
-      posting = nextPosting(postings, posting);
-      const file = base + fileOf(posting);
+    // `nextPosting`, written out: a short prefix takes millions of postings through this loop.
+    const { bytes, end } = postings;
+    for (let at = postings.at, file = base; at < end; ) {
+      let code = bytes[at++];
+      if (code > 0x7f) {
+        code &= 0x7f;
+        for (let shift = 7, byte = 0x80; byte > 0x7f; shift += 7) code |= ((byte = bytes[at++]) & 0x7f) << shift;
+      }
+      file += code >> 2;
+      const posting = (code & LONG_FORM) === LONG_FORM ? bytes[at++] : ((code & LONG_FORM) + 1) << 1;
       if (fits[file] < fit) {
         if (fits[file] === 0) files[touched++] = file;
         fits[file] = fit;

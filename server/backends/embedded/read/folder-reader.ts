@@ -74,6 +74,10 @@ export class FolderReader {
     return undefined;
   }
 
+  segments(): OpenSegment[] {
+    return Array.from(this.open.values(), ({ open }) => open);
+  }
+
   views(): SegmentView[] {
     const views = Array.from(this.open.values(), ({ open, deleted }): SegmentView => {
       const covered = Array.from(this.unsaved.keys(), (path) => open.placeOf(path)).filter(

@@ -9,6 +9,8 @@ import { FileNames } from "./file-names";
 export class OpenSegment {
   readonly segment: Segment;
   readonly source: Source;
+  /** Bytes kept in memory; undefined until that has been decided. */
+  residentBytes?: number;
   private fileNames?: FileNames;
   private readonly places = new Map<string, number>();
 
@@ -28,6 +30,19 @@ export class OpenSegment {
   }
 
   readonly names = (): FileNames => (this.fileNames ??= new FileNames(this.segment.files));
+
+  /** Keeps in memory, within `room` bytes, the sections that a lookup reads in many small pieces. */
+  preload(room: number): void {
+    const { atoms, compounds, trigrams } = this.segment;
+    this.residentBytes = 0;
+    this.names();
+    if (this.source.kind === "memory") return;
+    for (const section of [trigrams.blocks.entries, atoms.entries, compounds.entries, compounds.lists]) {
+      if (this.residentBytes + section.size > room) return;
+      section.preload();
+      this.residentBytes += section.size;
+    }
+  }
 
   /** The number of the file at `path`, or -1. Meant for the few files that are open in an editor. */
   placeOf(path: string): number {

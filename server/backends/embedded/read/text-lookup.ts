@@ -110,8 +110,8 @@ export class TextLookup {
         const fit = pattern.fitIn(atom);
         if (fit === 0) return;
         // Which symbols happen to stand next to a symbol says nothing of how well it matches.
-        this.collector.add(atom.alone(), base, token.class === SYMBOL ? FIT.whole : fit);
-        if (!(token.starts && token.ends)) this.collector.add(atom.joined(), base, Math.min(fit, FIT.part));
+        if (atom.aloneSize > 0) this.collector.add(atom.alone(), base, token.class === SYMBOL ? FIT.whole : fit);
+        if (atom.joinedSize > 0 && !(token.starts && token.ends)) this.collector.add(atom.joined(), base, Math.min(fit, FIT.part));
       });
     }
     return !pattern.isCut;

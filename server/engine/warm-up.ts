@@ -1,0 +1,68 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { SearchParams } from "../../shared/search";
+import { search } from "../search/search";
+import type { SearchContext } from "../search/search-run";
+import type { LocalIndex } from "./local-index";
+
+/** In a smaller workspace every search is quick without, and memory counts for more. */
+export const LARGE_WORKSPACE_FILES = 3000;
+const ROUNDS = 4;
+/** Each step waits for a pause this long in the user's own searches. */
+const PAUSE_MILLISECONDS = 300;
+
+/** Between them they take every common path. Their answers are thrown away. */
+const REHEARSALS: SearchParams[] = [
+  { query: "value" },
+  { query: "et" },
+  { query: "get_info" },
+  { query: "read_first_unheard_line" },
+  { query: "open close error" },
+  { query: "data[i] =", mode: "literal" },
+  { query: "recieverz" },
+  { query: "のです" },
+];
+
+/**
+ * Readies a large index for its first keystrokes. Code that V8 has not yet compiled is five times slower, and
+ * dictionaries that are still on disk cost a read for every few words.
+ */
+export class WarmUp {
+  private lastSearch = -Infinity;
+  private rehearsed = 0;
+  private isRunning = false;
+  private readonly closing = new AbortController();
+
+  constructor(
+    private readonly local: LocalIndex,
+    private readonly context: () => SearchContext,
+  ) {}
+
+  noteSearch(): void {
+    this.lastSearch = performance.now();
+  }
+
+  /** Call whenever the index has changed. */
+  resume(): void {
+    if (this.isRunning || this.local.status().files < LARGE_WORKSPACE_FILES) return;
+    this.isRunning = true;
+    // Whatever goes wrong here goes wrong for a real search too, and is reported there.
+    this.run()
+      .catch(() => undefined)
+      .finally(() => (this.isRunning = false));
+  }
+
+  close(): void {
+    this.closing.abort();
+  }
+
+  private async run(): Promise<void> {
+    const { signal } = this.closing;
+    for (;;) {
+      do await sleep(Math.max(1, this.lastSearch + PAUSE_MILLISECONDS - performance.now()), undefined, { signal, ref: false });
+      while (performance.now() < this.lastSearch + PAUSE_MILLISECONDS);
+      if (await this.local.backend.preloadNext()) continue;
+      if (this.rehearsed === ROUNDS * REHEARSALS.length) return;
+      await search(this.context(), REHEARSALS[this.rehearsed++ % REHEARSALS.length], signal);
+    }
+  }
+}
