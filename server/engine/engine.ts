@@ -225,7 +225,14 @@ export class Engine {
   private localContext(): SearchContext {
     const { local, settings, segmenter, regexes } = this;
     const { backend } = local;
-    return { backend, segmenter, regexes, settings, waitsForJieba: !this.options.live, mayHaveHan: () => backend.hasHan() };
+    return {
+      backend,
+      segmenter,
+      regexes,
+      settings,
+      waitsForJieba: !this.options.live,
+      mayHaveHan: () => backend.hasHan(),
+    };
   }
 
   private async context(): Promise<SearchContext> {
@@ -236,6 +243,12 @@ export class Engine {
     await this.documents.sync();
     const team = await this.team.for(this.settings.cluster, this.credentials);
     const context = this.localContext();
-    return team ? { ...context, backend: team.backendWith(local.backend, local.folders), mayHaveHan: () => Promise.resolve(true) } : context;
+    return team
+      ? {
+          ...context,
+          backend: team.backendWith(local.backend, local.folders),
+          mayHaveHan: () => Promise.resolve(true),
+        }
+      : context;
   }
 }

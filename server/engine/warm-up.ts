@@ -20,6 +20,10 @@ const REHEARSALS: SearchParams[] = [
   { query: "data[i] =", mode: "literal" },
   { query: "recieverz" },
   { query: "のです" },
+  // Starts jieba only where there is such text.
+  { query: "文件" },
+  { query: "如何使用" },
+  { query: "ret.+rn \\w+;", mode: "regex" },
 ];
 
 /**
@@ -58,7 +62,11 @@ export class WarmUp {
   private async run(): Promise<void> {
     const { signal } = this.closing;
     for (;;) {
-      do await sleep(Math.max(1, this.lastSearch + PAUSE_MILLISECONDS - performance.now()), undefined, { signal, ref: false });
+      do
+        await sleep(Math.max(1, this.lastSearch + PAUSE_MILLISECONDS - performance.now()), undefined, {
+          signal,
+          ref: false,
+        });
       while (performance.now() < this.lastSearch + PAUSE_MILLISECONDS);
       if (await this.local.backend.preloadNext()) continue;
       if (this.rehearsed === ROUNDS * REHEARSALS.length) return;

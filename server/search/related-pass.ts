@@ -5,19 +5,15 @@ import type { QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
 import { hitOf } from "./hits";
-import type { FileText } from "./match/file-text";
-import { FOLDED, type MatchOptions } from "./match/options";
+import { looseFinderOf } from "./match/loose-finder";
+import { FOLDED } from "./match/options";
 import { byStart, QueryMatcher } from "./match/query-matcher";
-import { stemScan } from "./match/stem-scan";
-import { pinyinScan } from "./match/term-finder";
-import { textScan } from "./match/text-scan";
 import type { LooseTerm } from "./plan/loose-terms";
 import { pinyinNeed, planOf } from "./plan/needs";
 import { bestFiles, type Ranked } from "./rank/best-files";
 import { readFiles, type Judge } from "./rank/judge";
 import { passageSignal } from "./rank/passage";
 import type { SearchRun } from "./search-run";
-import type { Span } from "./spans";
 
 interface RelatedTask {
   terms: LooseTerm[];
@@ -57,13 +53,14 @@ export async function findRelated(
     const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
     return terms.some(({ names, text }) => names && name.includes(text));
   };
+  const looseSpans = looseFinderOf(terms, matcher.terms.length, folding, tools.pinyin);
   const passageFactors = passageSignal(terms, matcher.terms.length);
   const judge: Judge = async (batch) => {
     const files = readFiles(batch.filter((candidate) => !taken.has(candidate.uri) && scope.has(candidate)));
     return (await matcher.match(files)).flatMap((strictSpans, index) => {
       if (!strictSpans) return [];
       const { file, facts } = files[index];
-      const loose = looseSpans(file, terms, matcher.terms.length, folding, tools.pinyin);
+      const loose = looseSpans(file);
       const spans = byStart([strictSpans, loose]);
       return spans.length > 0 || isNamed(facts.path)
         ? { ...files[index], spans, factors: passageFactors(loose) }
@@ -95,31 +92,4 @@ function rankingTermOf({ kind, text, weight, names }: LooseTerm, pinyin: Pinyin 
     name: names ? text : undefined,
     label: kind === "pinyin" ? `${text} as pinyin` : text,
   };
-}
-
-/** Single characters and minor words are shown only where nothing else matches: they would speckle every line. */
-function looseSpans(
-  file: FileText,
-  terms: LooseTerm[],
-  firstIndex: number,
-  folding: MatchOptions,
-  pinyin: Pinyin | undefined,
-): Span[] {
-  const spansOf = ({ kind, text }: LooseTerm, index: number): Span[] => {
-    if (kind === "pinyin")
-      return file.spansOf(pinyin ? [pinyinScan(pinyin, text)] : [], firstIndex + index, FOLDED);
-    return file.spansOf(
-      [kind === "word" || kind === "minor" ? stemScan(text, file.text) : textScan(text)],
-      firstIndex + index,
-      folding,
-    );
-  };
-  const find = (slight: boolean): Span[] =>
-    byStart(
-      terms.map((term, index) =>
-        (term.kind === "minor" || (term.kind === "character" && !term.names)) === slight ? spansOf(term, index) : [],
-      ),
-    );
-  const spans = find(false);
-  return spans.length > 0 ? spans : find(true);
 }

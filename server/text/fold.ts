@@ -18,9 +18,6 @@ type Resized = (sourceStart: number, sourceLength: number, foldedLength: number)
 const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}])[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff]+/gu;
 const STROKED: Partial<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t" };
 const COMPOSING = /[\p{M}\u1160-\u11ff]/u;
-/** Outside the ranges of common scripts that have no marks: far quicker to look for than COMPOSING. */
-const MAY_COMPOSE =
-  /[\u0300-\u036f\u0483-\u1fff\u20d0-\u20ff\u2cef-\u2dff\u302a-\u302f\u3099\u309a\ua66f-\uabff\ud800-\ufe2f]/;
 const CLUSTER = /[^\r\n][\p{M}\u1160-\u11ff]+/gu;
 
 function stripAccents(text: string): string {
@@ -35,76 +32,99 @@ function foldCharacter(character: string, hanVariants: boolean): string {
   return Array.from(stripAccents(lower), fold).join("");
 }
 
-/** Remembers each character's folded form, in an array where it is one UTF-16 unit for one. */
+/** Remembers each character's folded form: in an array where that is one UTF-16 unit for one, and no mark. */
 class FoldTable {
   readonly units = new Uint16Array(0x10000);
   private readonly others = new Map<number, string>();
 
-  constructor(private readonly hanVariants: boolean) {}
+  constructor(private readonly options: FoldOptions) {}
 
   learn(codePoint: number): string {
     let folded = this.others.get(codePoint);
     if (folded !== undefined) return folded;
-    folded = foldCharacter(String.fromCodePoint(codePoint), this.hanVariants);
+    const character = String.fromCodePoint(codePoint);
+    folded =
+      codePoint < 0x80 && this.options.keepAsciiCase
+        ? character
+        : foldCharacter(character, this.options.hanVariants);
     const isOneUnit = folded.length === 1 && codePoint <= 0xffff && (codePoint & 0xf800) !== 0xd800;
-    if (isOneUnit) this.units[codePoint] = folded.charCodeAt(0);
+    if (isOneUnit && codePoint !== 0 && !COMPOSING.test(folded)) this.units[codePoint] = folded.charCodeAt(0);
     else this.others.set(codePoint, folded);
     return folded;
   }
 }
 
-const withVariants = new FoldTable(true);
-const withoutVariants = new FoldTable(false);
+const TABLES = [false, true].map((hanVariants) =>
+  [false, true].map((keepAsciiCase) => new FoldTable({ hanVariants, keepAsciiCase })),
+);
 
-/** The first step: case, width, compatibility forms, accents and Han variants, a character at a time. */
-export function foldCharacters(text: string, options: FoldOptions, resized?: Resized): string {
-  if (isAscii(text)) return options.keepAsciiCase ? text : text.toLowerCase();
-  const table = options.hanVariants ? withVariants : withoutVariants;
-  const known = table.units;
-  const caseBit = options.keepAsciiCase ? 0 : 0x20;
-  // Whole files pass through here, so units are written to an array and become a string once.
-  let units = new Uint16Array(Buffer.allocUnsafeSlow(2 * text.length).buffer);
-  let length = 0;
-  for (let at = 0; at < text.length; at++) {
-    const unit = text.charCodeAt(at);
-    if (unit < 0x80) units[length++] = unit >= 0x41 && unit <= 0x5a ? unit | caseBit : unit;
-    else if (known[unit] !== 0) units[length++] = known[unit];
-    else {
-      const codePoint = text.codePointAt(at) ?? unit;
-      const sourceLength = codePoint > 0xffff ? 2 : 1;
-      const folded = table.learn(codePoint);
-      if (folded.length !== sourceLength) resized?.(at, sourceLength, folded.length);
-      at += sourceLength - 1;
-      const needed = length + folded.length + text.length - at - 1;
-      if (needed > units.length) {
-        const grown = new Uint16Array(needed + (needed >> 3) + 16);
-        grown.set(units);
-        units = grown;
-      }
-      for (let index = 0; index < folded.length; index++) units[length++] = folded.charCodeAt(index);
-    }
-  }
-  return Buffer.from(units.buffer, 0, 2 * length).toString("utf16le");
+/** Folds in place from `from` on, up to the first unit that the table does not have. Whole files pass through here. */
+function foldKnown(units: Uint16Array, from: number, known: Uint16Array): number {
+  let at = from;
+  for (let folded; at < units.length && (folded = known[units[at]]) !== 0; at++) units[at] = folded;
+  return at;
 }
 
-/** The second step. Returns `folded` itself, as it nearly always does, when there is nothing to compose. */
-export function compose(folded: string, resized?: Resized): string {
-  if (!MAY_COMPOSE.test(folded) || !COMPOSING.test(folded)) return folded;
-  return folded.replace(CLUSTER, (cluster, offset: number) => {
-    const composed = stripAccents(cluster);
-    if (composed.length !== cluster.length) resized?.(offset, cluster.length, composed.length);
-    return composed;
+/** The first step. `hasMarks` is false, as it nearly always is, when the second would change nothing. */
+function foldEach(
+  text: string,
+  options: FoldOptions,
+  resized?: Resized,
+): { loose: string; hasMarks: boolean } {
+  if (isAscii(text)) return { loose: options.keepAsciiCase ? text : text.toLowerCase(), hasMarks: false };
+  const table = TABLES[Number(options.hanVariants)][Number(options.keepAsciiCase === true)];
+  const bytes = Buffer.from(text, "utf16le");
+  const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length);
+  const pieces: string[] = [];
+  let hasMarks = false;
+  let taken = 0;
+  for (let at = 0; (at = foldKnown(units, at, table.units)) < units.length;) {
+    const codePoint = text.codePointAt(at) ?? 0;
+    const length = codePoint > 0xffff ? 2 : 1;
+    const folded = table.learn(codePoint);
+    hasMarks ||= COMPOSING.test(folded);
+    if (folded.length === length)
+      for (let unit = 0; unit < length; unit++) units[at + unit] = folded.charCodeAt(unit);
+    else {
+      resized?.(at, length, folded.length);
+      pieces.push(bytes.toString("utf16le", 2 * taken, 2 * at), folded);
+      taken = at + length;
+    }
+    at += length;
+  }
+  pieces.push(bytes.toString("utf16le", 2 * taken));
+  return { loose: pieces.join(""), hasMarks };
+}
+
+/** The first step alone: case, width, compatibility forms, accents and Han variants, a character at a time. */
+export function foldCharacters(text: string, options: FoldOptions): string {
+  return foldEach(text, options).loose;
+}
+
+/** The text after the first step and after both. Each step tells its own listener what it resized. */
+export function foldInSteps(
+  text: string,
+  options: FoldOptions,
+  inFirst?: Resized,
+  inSecond?: Resized,
+): { loose: string; composed: string } {
+  const { loose, hasMarks } = foldEach(text, options, inFirst);
+  if (!hasMarks) return { loose, composed: loose };
+  const composed = loose.replace(CLUSTER, (cluster, offset: number) => {
+    const joined = stripAccents(cluster);
+    if (joined.length !== cluster.length) inSecond?.(offset, cluster.length, joined.length);
+    return joined;
   });
+  return { loose, composed };
 }
 
 /** Both steps: equal for texts that search treats as the same. */
 export function fold(text: string, options = FULL_FOLDING): string {
-  return compose(foldCharacters(text, options));
+  return foldInSteps(text, options).composed;
 }
 
 /** The one or two forms in which a text is indexed and looked for, the composed one first. */
 export function foldedForms(text: string, options = FULL_FOLDING): string[] {
-  const loose = foldCharacters(text, options);
-  const composed = compose(loose);
+  const { loose, composed } = foldInSteps(text, options);
   return composed === loose ? [loose] : [composed, loose];
 }

@@ -9,7 +9,9 @@ const BRACED = new Set(
   ),
 );
 const WITHOUT_DEFINITIONS = new Set(
-  "plaintext markdown restructuredtext asciidoc html xml json yaml roff css csv tex svg devicetree kconfig assembly makefile".split(" "),
+  "plaintext markdown restructuredtext asciidoc html xml json yaml roff css csv tex svg devicetree kconfig assembly makefile".split(
+    " ",
+  ),
 );
 
 const MODIFIERS =
@@ -32,7 +34,12 @@ const RETURN_TYPE_REACH = 80;
 export function definitionsOf(text: string, language: string): Range[] {
   if (WITHOUT_DEFINITIONS.has(language)) return [];
   const isC = C_FAMILY.has(language);
-  const names = isC ? macrosOf(text) : Array.from(text.matchAll(BY_KEYWORD), ({ index, 0: all, 1: name }): Range => [index + all.length - name.length, index + all.length]);
+  const names = isC
+    ? macrosOf(text)
+    : Array.from(text.matchAll(BY_KEYWORD), ({ index, 0: all, 1: name }): Range => [
+        index + all.length - name.length,
+        index + all.length,
+      ]);
   if (!isC && !BRACED.has(language)) return names;
   // Braces are few and quick to find; what each one opens is read backwards from it.
   for (let brace = text.indexOf("{"); brace >= 0; brace = text.indexOf("{", brace + 1)) {

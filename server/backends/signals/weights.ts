@@ -32,7 +32,7 @@ export const TEXT = {
   /** The terms lie far apart. */
   scattered: 0.75,
   /** A phrase or pattern, which the index cannot count, occurs only once. */
-  single: 0.85,
+  single: 0.92,
   /** A Chinese word lies only within longer words, or only across two. */
   hanInsideWord: 0.85,
   hanAcrossWords: 0.6,

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../shared/limits";
-import { compose, foldCharacters, foldedForms } from "../../text/fold";
+import { foldedForms, foldInSteps } from "../../text/fold";
 import { headingsOf, type Heading } from "../../text/headings";
 import { languageOf } from "../../text/languages";
 import type { Span } from "../spans";
@@ -65,11 +65,9 @@ export class FileText {
 
   private fold(options: MatchOptions): Form[] {
     const [first, second] = [new OffsetMap(), new OffsetMap()];
-    const loose: Form = {
-      text: foldCharacters(this.text, options, first.note),
-      sourceOf: (offset, side) => first.sourceOf(offset, side),
-    };
-    const composed = compose(loose.text, second.note);
+    const steps = foldInSteps(this.text, options, first.note, second.note);
+    const loose: Form = { text: steps.loose, sourceOf: (offset, side) => first.sourceOf(offset, side) };
+    const { composed } = steps;
     const forms = [loose];
     if (composed !== loose.text)
       forms.unshift({

@@ -2,12 +2,20 @@ import { isPartBoundary, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../../tex
 import type { Scan } from "./file-text";
 import { isWordCharacter } from "./word-edges";
 
-/** Words, and parts of identifiers, that are forms of a folded word. `original` is the file's own text. */
-export function stemScan(word: string, original: string): Scan {
+/** Words, and parts of identifiers, that are forms of a folded word. The scan is made for a file's own text. */
+export function stemScanOf(word: string): (original: string) => Scan {
+  const verdicts = new Map<string, boolean>();
   const stem = stemOf(word);
   const prefix = stemPrefixOf(word);
   const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
-  return (form, emit, source) => {
+  const isForm = (found: string): boolean => {
+    const verdict =
+      verdicts.get(found) ??
+      (stemOf(found) === stem || (word.length >= SHORTEST_PREFIX && found.startsWith(word)));
+    verdicts.set(found, verdict);
+    return verdict;
+  };
+  return (original) => (form, emit, source) => {
     const isEdge = (offset: number): boolean => {
       if (!isLetter(form.charCodeAt(offset - 1)) || !isLetter(form.charCodeAt(offset))) return true;
       // Only the original has the capitals that part an identifier.
@@ -22,12 +30,7 @@ export function stemScan(word: string, original: string): Scan {
       end = start + prefix.length;
       if (!isEdge(start)) continue;
       while (!isEdge(end)) end++;
-      const found = form.slice(start, end);
-      const isForm =
-        found === word ||
-        stemOf(found) === stem ||
-        (word.length >= SHORTEST_PREFIX && found.startsWith(word));
-      if (isForm && !emit(start, end)) return;
+      if (isForm(form.slice(start, end)) && !emit(start, end)) return;
     }
   };
 }

@@ -63,7 +63,8 @@ export function looseTermsOf(texts: { text: string; boost: number }[], folding: 
       } else if (token.class === WORD) {
         const parts = partsOf(token.text);
         // Files that have all of a one-word query are exact hits already.
-        if (parts.length > 1 && (texts.length > 1 || tokens.length > 1)) add("text", token.text, RELATED.identifier, true);
+        if (parts.length > 1 && (texts.length > 1 || tokens.length > 1))
+          add("text", token.text, RELATED.identifier, true);
         for (const part of parts) {
           const isMinor = STOP_WORDS.has(part.toLowerCase()) || (part.length === 1 && parts.length > 1);
           // A number within a sentence is a quantity, not a file's name.

@@ -1,3 +1,4 @@
+import { isUtf8, transcode } from "node:buffer";
 import iconv from "iconv-lite";
 
 /**
@@ -8,7 +9,8 @@ export function convert(bytes: Buffer, encoding: string): string {
   switch (encoding) {
     case "utf8":
     case "utf8bom":
-      return bytes.toString("utf8");
+      // V8's own decoder is several times slower on text that is mostly not ASCII.
+      return isUtf8(bytes) ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : bytes.toString("utf8");
     case "utf16le":
       return bytes.toString("utf16le").toWellFormed();
     case "utf16be":

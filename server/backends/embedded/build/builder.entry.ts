@@ -20,7 +20,7 @@ const report = (message: JobReport, transfer: ArrayBuffer[] = []): void =>
 parentPort?.on("message", (job: Job) => {
   try {
     const bytes = runJob(job, (files) => report({ kind: "progress", files }));
-    
+
     report({ kind: "done", bytes }, [bytes.buffer]);
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;

@@ -1,5 +1,5 @@
 import { classOf, codePointBefore, isAscii, WORD } from "../../../text/characters";
-import { compose, foldCharacters, FULL_FOLDING } from "../../../text/fold";
+import { foldCharacters, foldedForms, foldInSteps, FULL_FOLDING } from "../../../text/fold";
 
 const OPTIONS = { ...FULL_FOLDING, keepAsciiCase: true };
 // Where the symbols lie that fold to letters, digits or an underscore, such as ™, ℃, ㎏ and ＿.
@@ -13,17 +13,13 @@ const COMPATIBILITY_SYMBOL =
  */
 export function indexedForms(text: string): string[] {
   if (isAscii(text)) return [text];
-  const loose = foldCharacters(text, OPTIONS);
-  const composed = compose(loose);
+  const { loose, composed } = foldInSteps(text, OPTIONS);
   const forms = [composed];
   if (composed !== loose) forms.push(linesOnlyIn(loose, composed));
   const spaced = text.replace(COMPATIBILITY_SYMBOL, (character) =>
     shiftsBoundary(character) ? ` ${character} ` : character,
   );
-  if (spaced.length !== text.length) {
-    const folded = foldCharacters(linesOnlyIn(spaced, text), OPTIONS);
-    forms.push(...new Set([folded, compose(folded)]));
-  }
+  if (spaced.length !== text.length) forms.push(...foldedForms(linesOnlyIn(spaced, text), OPTIONS));
   return forms;
 }
 

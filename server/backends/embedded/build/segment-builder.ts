@@ -21,7 +21,9 @@ export class SegmentBuilder {
     const weight = fileWeightOf(entry.path, text);
     // What a tool or a stranger defines is seldom the definition that is looked for.
     if (weight === 1) {
-      const prominent = prominentSpans(text, languageOf(entry.path)).map((span) => text.slice(span[0], span[1]));
+      const prominent = prominentSpans(text, languageOf(entry.path)).map((span) =>
+        text.slice(span[0], span[1]),
+      );
       scanner.scan(indexedForms(prominent.join("\n"))[0], MARK);
     }
     scanner.finishFile(draft.files.length);

@@ -70,7 +70,8 @@ export class TextScanner {
       const count = terms.counts[id];
       if (count < USE || starts[id] === starts[id + 1]) continue;
       joined.add(EMPTY_ATOM, count & ~MARK);
-      for (let at = starts[id]; at < starts[id + 1]; at++) if (pieces[at] !== EMPTY_ATOM) joined.add(pieces[at], count);
+      for (let at = starts[id]; at < starts[id + 1]; at++)
+        if (pieces[at] !== EMPTY_ATOM) joined.add(pieces[at], count);
     }
   }
 

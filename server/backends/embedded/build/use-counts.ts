@@ -30,7 +30,8 @@ export class UseCounts {
   unionOf(bitsByTerm: Int32Array): number {
     const { counts, touched, touchedCount } = this;
     let bits = 0;
-    for (let index = 0; index < touchedCount; index++) if (counts[touched[index]] >= USE) bits |= bitsByTerm[touched[index]];
+    for (let index = 0; index < touchedCount; index++)
+      if (counts[touched[index]] >= USE) bits |= bitsByTerm[touched[index]];
     return bits;
   }
 

@@ -13,6 +13,7 @@ const COMPOUNDS_PER_BLOCK = 64;
 const SAME_LIST = 0x80;
 const MAX_SHARED = 15;
 const MAX_SHORT_COUNT = 7;
+const NONE = -1;
 
 export class CompoundWriter {
   private readonly writer = new BlockWriter();
@@ -62,32 +63,48 @@ export class CompoundWriter {
 
 /** Steps through one block. The compound's atoms are the first `length` of `atoms`. */
 export class CompoundCursor {
-  readonly atoms: number[] = [];
   length = 0;
-  listSize = 0;
+  private listSize = 0;
+  /** The place of the first wanted atom, which later compounds may share. */
+  private firstWanted = NONE;
   private listAt: number;
   private readonly entries: ByteReader;
 
   constructor(
     private readonly blocks: Blocks,
     block: number,
+    readonly atoms: number[] = [],
   ) {
     this.entries = blocks.entriesOf(block);
     this.listAt = blocks.firstListOf(block);
   }
 
-  next(): boolean {
+  /** Goes to the next compound; with `wanted`, a bit per atom, to the next that has one of those atoms. */
+  next(wanted?: Uint8Array): boolean {
     const { entries, atoms } = this;
-    if (!entries.hasMore) return false;
-    const head = entries.byte();
-    const shared = (head >> 3) & MAX_SHARED;
-    const length = (this.length = shared + (head & MAX_SHORT_COUNT || entries.varint()));
-    for (let at = shared; at < length; at++) atoms[at] = entries.varint();
-    if (!(head & SAME_LIST)) {
-      this.listAt += this.listSize;
-      this.listSize = entries.varint();
+    let { firstWanted, listAt, listSize } = this;
+    while (entries.hasMore) {
+      const head = entries.byte();
+      const shared = (head >> 3) & MAX_SHARED;
+      const length = shared + (head & MAX_SHORT_COUNT || entries.varint());
+      if (firstWanted >= shared) firstWanted = NONE;
+      for (let at = shared; at < length; at++) {
+        const atom = (atoms[at] = entries.varint());
+        if (wanted !== undefined && wanted[atom >> 3] & (1 << (atom & 7)) && firstWanted === NONE)
+          firstWanted = at;
+      }
+      if (!(head & SAME_LIST)) {
+        listAt += listSize;
+        listSize = entries.varint();
+      }
+      if (wanted !== undefined && firstWanted === NONE) continue;
+      this.length = length;
+      this.firstWanted = firstWanted;
+      this.listAt = listAt;
+      this.listSize = listSize;
+      return true;
     }
-    return true;
+    return false;
   }
 
   postings(): ByteReader {

@@ -3,9 +3,9 @@ import type { ByteReader } from "../format/bytes";
 import { LONG_FORM, prominentOf, usesOf } from "../format/lists";
 import { FileList, MOST_FREQUENCY } from "./file-list";
 import type { Snapshot } from "./snapshot";
+import { SPARSE } from "./sorted-sets";
 
-/** Below this share of all files, sorting those touched is quicker than looking at every file. */
-const SPARSE = 1 / 64;
+const EMPTY = FileList.ofLength(0);
 
 /** Adds up posting lists. One serves a snapshot's every lookup, so a rare term costs nothing per file. */
 export class Collector {
@@ -22,11 +22,12 @@ export class Collector {
     let touched = this.touched;
     // `nextPosting`, written out: a short prefix takes millions of postings through this loop.
     const { bytes, end } = postings;
-    for (let at = postings.at, file = base; at < end; ) {
+    for (let at = postings.at, file = base; at < end;) {
       let code = bytes[at++];
       if (code > 0x7f) {
         code &= 0x7f;
-        for (let shift = 7, byte = 0x80; byte > 0x7f; shift += 7) code |= ((byte = bytes[at++]) & 0x7f) << shift;
+        for (let shift = 7, byte = 0x80; byte > 0x7f; shift += 7)
+          code |= ((byte = bytes[at++]) & 0x7f) << shift;
       }
       file += code >> 2;
       const posting = (code & LONG_FORM) === LONG_FORM ? bytes[at++] : ((code & LONG_FORM) + 1) << 1;
@@ -45,6 +46,7 @@ export class Collector {
     const { files, frequencies, fits, prominentFits } = this.sums;
     const { size, weights } = this.snapshot;
     const { touched } = this;
+    if (touched === 0) return EMPTY;
     if (touched < SPARSE * size) files.subarray(0, touched).sort();
     else for (let file = 0, at = 0; at < touched; file++) if (fits[file] !== 0) files[at++] = file;
 

@@ -41,7 +41,9 @@ export class CompoundPattern {
 class Piece {
   private readonly sides = new Map<number, Side>();
   /** A bit per atom once all matches are known: most compounds are turned down here. */
-  private matches?: Uint8Array;
+  matches?: Uint8Array;
+
+  blockCount = Number.MAX_SAFE_INTEGER;
 
   constructor(
     private readonly segment: Segment,
@@ -61,7 +63,9 @@ class Piece {
       matches[atom.id >> 3] |= 1 << (atom.id & 7);
       blocks.add(atom.compoundBlocks());
     });
-    return blocks.inAtLeast(1);
+    const listed = blocks.inAtLeast(1);
+    this.blockCount = listed.length;
+    return listed;
   }
 
   sideOf(id: number): Side {
@@ -96,8 +100,14 @@ export function findCompounds(
     if (blocks.length > FEW_BLOCKS && selectivity(piece) >= SELECTIVE_LENGTH)
       blocks = intersection(blocks, piece.listBlocks());
   }
+  // The piece in the fewest blocks turns most compounds down soonest.
+  order.sort((left, right) => left.blockCount - right.blockCount);
+  const atoms: number[] = [];
   for (const block of blocks) {
-    for (const compound = new CompoundCursor(segment.compounds, block); compound.next();) {
+    for (
+      const compound = new CompoundCursor(segment.compounds, block, atoms);
+      compound.next(order[0].matches);
+    ) {
       const fit = bestFit(compound, pattern, pieces, order);
       if (fit > 0) visit(compound, fit);
     }

@@ -23,19 +23,27 @@ export class FileNames {
       this.starts[file + 1] = this.lower.indexOf(SEPARATOR, this.starts[file]) + 1;
   }
 
-  /** Visits, in order, the files whose name holds the folded text, with the weight of the best place. */
-  find(text: string, visit: (file: number, weight: number) => void): void {
+  /** Visits, in order, the files whose name holds the folded text. */
+  find(text: string, visit: (file: number) => void): void {
     const { lower, starts } = this;
-    if (text === "" || text.includes(SEPARATOR)) return;
-    let file = 0;
-    for (let at = lower.indexOf(text); at >= 0;) {
+    if (text === "") return;
+    for (let at = lower.indexOf(text), file = 0; at >= 0; at = lower.indexOf(text, starts[file + 1])) {
       while (starts[file + 1] <= at) file++;
-      let best = 0;
-      for (; at >= 0 && at < starts[file + 1]; at = lower.indexOf(text, at + 1)) {
-        best = Math.max(best, this.weightAt(at, at + text.length, starts[file]));
-      }
-      visit(file, best);
+      visit(file);
     }
+  }
+
+  /** The weight of the best place of the folded text in a file's name; 0 if it is not there. */
+  weightOf(file: number, text: string): number {
+    const start = this.starts[file];
+    const length = this.starts[file + 1] - 1 - start;
+    if (text === "" || text.length > length) return 0;
+    const name = this.lower.slice(start, start + length);
+    let best = 0;
+    for (let at = name.indexOf(text); at >= 0; at = name.indexOf(text, at + 1)) {
+      best = Math.max(best, this.weightAt(start + at, start + at + text.length, start));
+    }
+    return best;
   }
 
   private weightAt(start: number, end: number, nameStart: number): number {

@@ -9,6 +9,9 @@ import type { Snapshot } from "./snapshot";
 /** What a file scores that meets the need by a filter or an exclusion alone. */
 const LEAST_SCORE = 1e-6;
 
+/** Below this share of all files, looking at each name is quicker than scanning them all. */
+const FEW_NAMES = 1 / 8;
+
 interface ScoredTerm {
   label: string;
   list: FileList;
@@ -26,6 +29,8 @@ export class Scorer {
     private readonly snapshot: Snapshot,
     resolver: Resolver,
     ranking: RankingTerm[],
+    /** The only files that will be scored, where that is known. */
+    among?: Int32Array,
   ) {
     this.terms = ranking.flatMap(({ need, weight, name, label }) => {
       const list = resolver.listFor(need);
@@ -38,7 +43,7 @@ export class Scorer {
         namedFiles: [],
         nameWeights: [],
       };
-      if (name !== undefined) this.findNames(fold(name), term);
+      if (name !== undefined) this.findNames(fold(name), term, among);
       return [term];
     });
   }
@@ -103,14 +108,17 @@ export class Scorer {
     return ((fits[at] / FIT.whole) * uses) / (uses + this.snapshot.halfFrequencies[files[at]]);
   }
 
-  private findNames(text: string, { namedFiles, nameWeights }: ScoredTerm): void {
-    for (const { names, base } of this.snapshot.parts) {
-      names().find(text, (file, weight) => {
-        if (this.snapshot.weights[base + file] === 0) return;
-        namedFiles.push(base + file);
-        nameWeights.push(weight);
-      });
-    }
+  private findNames(text: string, { namedFiles, nameWeights }: ScoredTerm, among?: Int32Array): void {
+    const { snapshot } = this;
+    const weigh = (file: number): void => {
+      const { names, base } = snapshot.partOf(file);
+      const weight = snapshot.weights[file] > 0 ? names().weightOf(file - base, text) : 0;
+      if (weight === 0) return;
+      namedFiles.push(file);
+      nameWeights.push(weight);
+    };
+    if (among && among.length < FEW_NAMES * snapshot.size) among.forEach(weigh);
+    else for (const { names, base } of snapshot.parts) names().find(text, (file) => weigh(base + file));
   }
 }
 

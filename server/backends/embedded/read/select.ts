@@ -19,7 +19,12 @@ export function selectFrom(
   const resolver = new Resolver(snapshot, collector);
   const matching = resolver.filesFor(selection.need);
   const { byName } = selection;
-  const scorer = new Scorer(snapshot, resolver, matching.files.length > 0 || byName ? selection.ranking : []);
+  const scorer = new Scorer(
+    snapshot,
+    resolver,
+    matching.files.length > 0 || byName ? selection.ranking : [],
+    byName ? undefined : matching.files,
+  );
   const named = byName && resolver.filesFor(byName, union(scorer.namedFiles(), snapshot.size)).files;
   const files = inScope(
     snapshot,

@@ -25,8 +25,6 @@ interface AnchoredToken extends Token {
 
 /** A long text is narrowed enough by some of its tokens, and a long CJK run by some of its pairs. */
 const MOST_LOOKUPS = 16;
-// Nearly every file has a word that starts, or ends, in a given letter. Listing them is not worth it with this few
-// files left, or after a token this long.
 const FEW_FILES = 100;
 const TELLING_LENGTH = 4;
 
@@ -44,13 +42,13 @@ export class TextLookup {
       starts: token.start > 0 || (startsWord && token.class === WORD),
       ends: token.start + token.text.length < folded.length || (endsWord && token.class === WORD),
     }));
+    const telling = tokens.filter((token) => narrowing(token) >= TELLING_LENGTH).length;
     let found: Found | undefined;
     for (const token of tokens
       .sort((left, right) => narrowing(right) - narrowing(left))
       .slice(0, MOST_LOOKUPS)) {
-      const isNarrow = found && (found.list.length <= FEW_FILES || narrowing(tokens[0]) >= TELLING_LENGTH);
       if (found?.list.length === 0) break;
-      if (isNarrow && token.class === WORD && narrowing(token) === 0) continue;
+      if (found && isNeedless(token, found.list.length, telling)) continue;
       const next = this.findToken(token, found ? this.partsWith(found.list) : this.snapshot.parts);
       found = found ? { list: found.list.with(next.list, "either"), certain: false } : next;
     }
@@ -110,8 +108,10 @@ export class TextLookup {
         const fit = pattern.fitIn(atom);
         if (fit === 0) return;
         // Which symbols happen to stand next to a symbol says nothing of how well it matches.
-        if (atom.aloneSize > 0) this.collector.add(atom.alone(), base, token.class === SYMBOL ? FIT.whole : fit);
-        if (atom.joinedSize > 0 && !(token.starts && token.ends)) this.collector.add(atom.joined(), base, Math.min(fit, FIT.part));
+        if (atom.aloneSize > 0)
+          this.collector.add(atom.alone(), base, token.class === SYMBOL ? FIT.whole : fit);
+        if (atom.joinedSize > 0 && !(token.starts && token.ends))
+          this.collector.add(atom.joined(), base, Math.min(fit, FIT.part));
       });
     }
     return !pattern.isCut;
@@ -139,6 +139,16 @@ export class TextLookup {
     }
     return parts;
   }
+}
+
+/**
+ * Nearly every file has a given symbol, or a word that starts or ends in a given letter. Listing them all is not
+ * worth it with few files left, or beside `telling` longer tokens.
+ */
+function isNeedless(token: AnchoredToken, filesLeft: number, telling: number): boolean {
+  if (token.class === CJK || token.text.length > 1) return false;
+  const isOpenLetter = token.class === WORD && narrowing(token) === 0;
+  return filesLeft <= FEW_FILES || telling >= (isOpenLetter ? 1 : 2);
 }
 
 /** Higher for tokens that are likely to be in few files and quick to look up; 0 for the worst. */
