@@ -8,6 +8,7 @@ import { build } from "../support/binary.mjs";
 import { runXun } from "../support/cli.mjs";
 import { createFolder } from "../support/scratch.mjs";
 import { Server } from "../support/server.mjs";
+import { meanGain, readSet } from "./ranking-sets.mjs";
 import { cjkCorpus, copyFiles, describeCorpus, everyNth, linuxTree } from "./speed/corpora.mjs";
 import { CJK_QUERIES, CODE_QUERIES } from "./speed/queries.mjs";
 import { note, printTable, size, time } from "./speed/report.mjs";
@@ -93,27 +94,11 @@ async function speed() {
 }
 
 async function measureRanking(name) {
-  const [passages, all] = ["corpus", "queries"].map((file) => {
-    const lines = fs
-      .readFileSync(path.join(options.sets, name, `${file}.jsonl`), "utf8")
-      .trim()
-      .split("\n");
-    return lines.map((line) => JSON.parse(line));
-  });
-  passages.forEach(({ title = "", text }, i) => scratch.write(`${name}/${i}.txt`, `${title}\n${text}`));
+  const set = readSet(path.join(options.sets, name));
+  for (const [file, text] of Object.entries(set.files)) scratch.write(`${name}/${file}`, text);
   await push(scratch.at(name), name);
-  const queries = everyNth(all, Math.max(1, Math.floor(all.length / 300))).slice(0, 300);
-  const gainOf = (relevance) =>
-    relevance.slice(0, 10).reduce((sum, good, i) => sum + good / Math.log2(i + 2), 0);
-  let sum = 0;
-  await withServer(name, async (server) => {
-    for (const { text, relevant } of queries) {
-      const { hits } = await server.search(text, { limit: 10, maxLines: 1 });
-      const relevance = hits.map((hit) => relevant.includes(passages[parseInt(hit.path)].id));
-      sum += gainOf(relevance) / gainOf(relevant.map(() => true));
-    }
-  });
-  return [name, queries.length, (sum / queries.length).toFixed(3)];
+  const gain = await withServer(name, (server) => meanGain(server, set));
+  return [name, set.queries.length, gain.toFixed(3)];
 }
 
 async function ranking() {

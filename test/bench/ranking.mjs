@@ -6,9 +6,7 @@ import { build } from "../support/binary.mjs";
 import { eventually } from "../support/eventually.mjs";
 import { createFolder } from "../support/scratch.mjs";
 import { Server } from "../support/server.mjs";
-
-const DEPTH = 10;
-const SAMPLE_SIZE = 300;
+import { meanGain, readSet, SAMPLE_SIZE } from "./ranking-sets.mjs";
 
 const program = new Command("npm run bench:ranking --")
   .description(
@@ -32,21 +30,6 @@ function setsIn(given) {
   return sets;
 }
 
-function recordsOf(file) {
-  const lines = fs.readFileSync(file, "utf8").split("\n");
-  return lines.filter((line) => line.trim()).map((line) => JSON.parse(line.trim()));
-}
-
-function sampleOf(queries) {
-  const stride = Math.max(1, Math.floor(queries.length / SAMPLE_SIZE));
-  return queries.filter((_, i) => i % stride === 0).slice(0, SAMPLE_SIZE);
-}
-
-/** `relevance` holds a boolean for each rank. */
-function discountedGain(relevance) {
-  return relevance.slice(0, DEPTH).reduce((gain, relevant, i) => gain + relevant / Math.log2(i + 2), 0);
-}
-
 /** The server never waits for jieba, so the first queries would otherwise be ranked without it. */
 async function warmUp(server, queries) {
   await server.ready(600);
@@ -64,30 +47,15 @@ async function warmUp(server, queries) {
 }
 
 async function measure(set) {
-  const passages = recordsOf(path.join(set, "corpus.jsonl"));
-  const judged = recordsOf(path.join(set, "queries.jsonl")).filter(({ relevant }) => relevant.length > 0);
-  const queries = options.all ? judged : sampleOf(judged);
-  const disk = createFolder(
-    Object.fromEntries(passages.map((p, i) => [`${i}.txt`, `${p.title ?? ""}\n${p.text}`])),
-  );
+  const { passages, files, queries } = readSet(set, options);
+  const disk = createFolder(files);
   const index = createFolder();
   const server = await Server.start({ folders: [disk.root], indexDir: index.root });
   try {
     const segmenter = await warmUp(server, queries);
-    let sum = 0;
-    for (const { text, relevant } of queries) {
-      const { hits } = await server.search(text, { limit: DEPTH, maxLines: 1 });
-      const relevance = hits.map((hit) => relevant.includes(passages[Number.parseInt(hit.path)].id));
-      sum += discountedGain(relevance) / discountedGain(relevant.map(() => true));
-      if (options.misses && !relevance[0]) console.error(`${relevance.indexOf(true) + 1 || "-"}\t${text}`);
-    }
-    return [
-      path.basename(set),
-      passages.length,
-      queries.length,
-      segmenter,
-      (sum / queries.length).toFixed(4),
-    ];
+    const onMiss = options.misses && ((text, rank) => console.error(`${rank || "-"}\t${text}`));
+    const gain = await meanGain(server, { passages, queries }, onMiss);
+    return [path.basename(set), passages.length, queries.length, segmenter, gain.toFixed(4)];
   } finally {
     await server.kill();
     disk.dispose();

@@ -14,7 +14,8 @@ import { countedFor, SATURATED, type EngineWorth } from "./query/ranking-clauses
 import { scoredQuery, selectionClause, sortOf, termClause } from "./query/selection-query";
 import { Recent } from "./recent";
 import { WHILE_TYPING, withRetries } from "./retry";
-import { rarityOf, type Statistics } from "./statistics";
+import { rarityOf } from "../signals/rarity";
+import type { Statistics } from "./statistics";
 import { fetchTexts } from "./stored-texts";
 import { sampleWords } from "./vocabulary";
 

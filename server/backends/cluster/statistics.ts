@@ -1,14 +1,10 @@
+import { rarityOf } from "../signals/rarity";
 import type { RankingTerm } from "../backend";
 
 /** How many files a collection has, and how many of them hold each ranking term. */
 export interface Statistics {
   files: number;
   counts: number[];
-}
-
-/** BM25's inverse document frequency. */
-export function rarityOf(count: number, files: number): number {
-  return Math.log(1 + (Math.max(0, files - count) + 0.5) / (count + 0.5));
 }
 
 export function sumOf(left: Statistics, right: Statistics): Statistics {

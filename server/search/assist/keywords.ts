@@ -1,3 +1,4 @@
+import { rarityOf } from "../../backends/signals/rarity";
 import { WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
 import { tokensOf } from "../../text/tokens";
@@ -44,7 +45,7 @@ export async function tellingWords(context: AssistContext, text: string): Promis
   const keywords = used
     .map(({ word, count }, index) => ({
       word,
-      weight: (1 + Math.log(count)) * rarityOf(counts[index], files),
+      weight: (1 + Math.log(count)) * worthOf(counts[index], files),
     }))
     .filter(({ weight }) => weight > 0)
     .sort((left, right) => right.weight - left.weight)
@@ -52,9 +53,9 @@ export async function tellingWords(context: AssistContext, text: string): Promis
   return keywords.map(({ word, weight }) => ({ word, weight: weight / keywords[0].weight }));
 }
 
-function rarityOf(holders: number, files: number): number {
+function worthOf(holders: number, files: number): number {
   if (holders === 0) return 0;
-  const rarity = Math.log(1 + (Math.max(0, files - holders) + 0.5) / (holders + 0.5));
+  const rarity = rarityOf(holders, files);
   return holders === 1 ? rarity * SINGLE_FILE_WEIGHT : rarity;
 }
 

@@ -1,6 +1,7 @@
 import type { ScorePart } from "../../../../shared/search";
 import { fold } from "../../../text/fold";
 import type { RankingTerm } from "../../backend";
+import { rarityOf } from "../../signals/rarity";
 import { BM25, FILE_NAME, FIT, PROMINENCE } from "../../signals/weights";
 import type { FileList } from "./file-list";
 import type { Resolver } from "./resolver";
@@ -35,7 +36,7 @@ export class Scorer {
     this.terms = ranking.flatMap(({ need, weight, name, label }) => {
       const list = resolver.listFor(need);
       if (!list) return [];
-      const idf = Math.log(1 + (snapshot.liveCount - list.length + 0.5) / (list.length + 0.5));
+      const idf = rarityOf(list.length, snapshot.liveCount);
       const term: ScoredTerm = {
         label,
         list,
