@@ -6,7 +6,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { EXIT } from "../../server/cli/exit-status";
 import { createProgram } from "../../server/cli/program";
-import { DEFAULT_SETTINGS } from "../../shared/settings";
+import { DEFAULT_SETTINGS, FOLDER_SETTING_NAMES } from "../../shared/settings";
 import { MANIFEST, PROJECT_ROOT } from "../support/binary.mjs";
 import { readDoc } from "../support/docs.mjs";
 
@@ -42,6 +42,7 @@ test("the public surface is the one on record", async () => {
     setting: Object.entries(SETTINGS).map(
       ([name, { type, default: value }]) => `${name}: ${type} = ${JSON.stringify(value)}`,
     ),
+    "folder setting": [...FOLDER_SETTING_NAMES],
     cli: COMMANDS.flatMap((command) =>
       [
         command.usage(),

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { typoPiecesOf } from "../../../server/search/plan/typo-pieces";
 import { withinEdits } from "../../../server/text/edits";
 

@@ -1,9 +1,16 @@
-import { isPartBoundary } from "../../../text/words";
 import { ATOMS_PER_BLOCK, AtomWriter, EMPTY_ATOM } from "../format/atoms";
 import { CompoundWriter } from "../format/compounds";
 import { writeFileTable } from "../format/file-table";
 import { writeKeyedLists } from "../format/keyed-lists";
-import { EDGE, firstOfGram, gramKey, nextTrigram, partStartKey, secondOfGram } from "../format/keys";
+import {
+  EDGE,
+  firstOfGram,
+  gramKey,
+  nextTrigram,
+  partStartKey,
+  secondOfGram,
+  startsKeyedPart,
+} from "../format/keys";
 import { writeBlockList, writePostings, type Lists } from "../format/lists";
 import { writeSegment } from "../format/segment";
 import { orderAtoms } from "./atom-order";
@@ -12,8 +19,6 @@ import { KeyTable } from "./key-table";
 import { ListLog } from "./list-log";
 import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
 import type { TermTable } from "./term-table";
-
-const LAST_DIGIT = 0x39;
 
 /** Uses the draft up. */
 export function encodeSegment(draft: SegmentDraft): Buffer<ArrayBuffer> {
@@ -88,18 +93,11 @@ function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Bu
   for (let atom = EMPTY_ATOM + 1; atom < atomTerms.length; atom++) {
     const block = Math.floor(atom / ATOMS_PER_BLOCK);
     const end = starts[atomTerms[atom] + 1];
-    let at = starts[atomTerms[atom]];
-    // A number's letters are hexadecimal digits or a unit, not parts.
-    const hasParts = bytes[at] > LAST_DIGIT;
-    for (let trigram = nextTrigram(EDGE, bytes[at++]); at < end + 2; at++) {
+    const start = starts[atomTerms[atom]];
+    for (let at = start + 1, trigram = nextTrigram(EDGE, bytes[start]); at < end + 2; at++) {
       trigram = nextTrigram(trigram, at < end ? bytes[at] : EDGE);
       blocks.add(trigrams.idOf(trigram, 0), block);
-      if (
-        hasParts &&
-        at + 2 < end &&
-        bytes[at] > LAST_DIGIT &&
-        isPartBoundary(bytes[at - 1], bytes[at], bytes[at + 1])
-      ) {
+      if (startsKeyedPart(bytes, start, at, end)) {
         blocks.add(trigrams.idOf(partStartKey(bytes[at], bytes[at + 1]), 0), block);
       }
     }

@@ -2,6 +2,7 @@ import { withinEdits } from "../../../text/edits";
 import { partsOf, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../../../text/words";
 import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
+import { startsKeyedPart } from "../format/keys";
 import { AtomPattern, INSIDE, sideAt } from "./atom-pattern";
 import { allBlocks, blocksFor, blocksNear, blocksWithPart, visitAtoms } from "./atom-search";
 import type { Collector } from "./collector";
@@ -40,7 +41,9 @@ export class WordLookup {
       visitAtoms(segment, isShort ? blocksFor(segment, pattern) : blocksWithPart(segment, prefix), (atom) => {
         let fit = 0;
         for (let at = pattern.find(atom, atom.start); at >= 0; at = pattern.find(atom, at + 1)) {
-          if (sideAt(atom, at) !== INSIDE) fit = Math.max(fit, fitOfForm(atom, at));
+          // Any other part would be met only by the chance of its block, and scores would depend on the segments.
+          if (at === atom.start || startsKeyedPart(atom.bytes, atom.start, at, atom.end))
+            fit = Math.max(fit, fitOfForm(atom, at));
         }
         this.collect(atom, base, fit);
       });
