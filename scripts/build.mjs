@@ -52,13 +52,37 @@ const webview = {
   assetNames: "webview/[name]",
 };
 
-const common = { absWorkingDir: ROOT, outdir: "dist", bundle: true, sourcemap: true, metafile: true };
+const common = {
+  absWorkingDir: ROOT,
+  outdir: "dist",
+  bundle: true,
+  sourcemap: true,
+  metafile: true,
+  write: false,
+};
 
-fs.rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
 const built = await Promise.all(
   [server, extension, languageClient, webview].map((part) => build({ ...common, ...part })),
 );
 const inputs = built.flatMap(({ metafile }) =>
   Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
 );
-fs.writeFileSync(path.join(ROOT, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(inputs));
+const dist = path.join(ROOT, "dist");
+mirror(dist, [
+  ...built.flatMap(({ outputFiles }) => outputFiles),
+  { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(licencesOf(inputs)) },
+]);
+
+/** Touches only what differs, so that a build does not pull files from under tests that are running. */
+function mirror(folder, files) {
+  for (const { path: file, contents } of files) {
+    if (fs.existsSync(file) && fs.readFileSync(file).equals(contents)) continue;
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, contents);
+  }
+  const wanted = new Set(files.map((file) => file.path));
+  for (const entry of fs.readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    const file = path.join(entry.parentPath, entry.name);
+    if (entry.isFile() && !wanted.has(file)) fs.rmSync(file);
+  }
+}
