@@ -1,9 +1,15 @@
+import os from "node:os";
 import { defineConfig } from "vitest/config";
 
-const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
+// Node reads them at each of the tests' thousand starts, and the tests bring their own authority.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    // The tests often wait for a process of their own.
+    maxWorkers: os.availableParallelism() + 1,
     projects: [
       { test: { name: "server", include: ["test/{unit,protocol,cli,faults}/**/*.test.mjs"], ...timeouts } },
       {

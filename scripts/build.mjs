@@ -5,6 +5,16 @@ import { build } from "esbuild";
 import { licencesOf } from "./packaging/licences.mjs";
 import { ROOT } from "./setup/project.mjs";
 
+/** Half a megabyte that every thread would parse at its start, though most workspaces have no legacy file. */
+const codePagesOnDemand = {
+  name: "code pages on demand",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /iconv-lite.encodings.tables/ }, ({ path: file }) => ({
+      contents: fs.readFileSync(file),
+      loader: "copy",
+    })),
+};
+
 const server = {
   entryPoints: fs
     .readdirSync(path.join(ROOT, "server"), { recursive: true })
@@ -17,6 +27,7 @@ const server = {
   platform: "node",
   target: "node20",
   external: ["nodejieba"],
+  plugins: [codePagesOnDemand],
   // Inlines constants, which bundling would turn into variables that the hot loops must load.
   minifySyntax: true,
   minifyWhitespace: true,

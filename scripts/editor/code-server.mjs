@@ -19,8 +19,10 @@ export class CodeServer {
     this.password = /^password: "?([^"\n]*)/m.exec(fs.readFileSync(config, "utf8"))?.[1];
     this.userData = path.join(home, "data");
     this.extensions = path.join(home, "extensions");
+    const entry = installCodeServer();
+    this.builtInExtensions = path.resolve(entry, "../../../lib/vscode/extensions");
     this.args = [
-      installCodeServer(),
+      entry,
       `--config=${config}`,
       `--user-data-dir=${this.userData}`,
       `--extensions-dir=${this.extensions}`,

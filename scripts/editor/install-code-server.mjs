@@ -38,7 +38,8 @@ function install(folder) {
   if (missing.length > 0) installSystemPackages(missing, "code-server needs a compiler and ripgrep");
 
   const editor = path.join(folder, PACKAGE, "lib/vscode");
-  const npm = (cwd, ...args) => runNpm(args, { cwd, quiet: true });
+  // Its addons only hash a password and write logs, and compile in half the time unoptimised.
+  const npm = (cwd, ...args) => runNpm(args, { cwd, quiet: true, env: { CXXFLAGS: "-O0", JOBS: "max" } });
   fs.writeFileSync(path.join(folder, "package.json"), "{}");
   npm(folder, "install", "--ignore-scripts", `code-server@${VERSION}`);
   for (const cwd of [editor, path.join(editor, "extensions")]) {

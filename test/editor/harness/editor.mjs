@@ -27,17 +27,41 @@ export function writeJson(file, value) {
   fs.writeFileSync(file, JSON.stringify(value, null, 2));
 }
 
+/** The others only slow each window's start. */
+function fewBuiltIns(server, home) {
+  const folder = path.join(home, "built-in");
+  for (const name of [
+    "theme-defaults",
+    "theme-seti",
+    "javascript",
+    "python",
+    "markdown-basics",
+    "log",
+    "search-result",
+  ])
+    fs.cpSync(path.join(server.builtInExtensions, name), path.join(folder, name), { recursive: true });
+  return folder;
+}
+
 /** A clean code-server in `home`, whose indexes are kept there too, with `vsix` installed if one is given. */
 export async function startEditor(home, vsix) {
   const server = new CodeServer(home, {
     XDG_CACHE_HOME: path.join(home, "cache"),
     XDG_DATA_HOME: path.join(home, "share"),
+    // Node reads them at each start, and nothing here uses TLS.
+    NODE_EXTRA_CA_CERTS: undefined,
   });
   const setUserSettings = (settings) =>
     writeJson(path.join(server.userData, "User/settings.json"), { ...QUIET_SETTINGS, ...settings });
   setUserSettings({});
   if (vsix) server.install(vsix);
-  const address = await server.start({ flags: ["--auth=none", "--disable-workspace-trust"] });
+  const address = await server.start({
+    flags: [
+      "--auth=none",
+      "--disable-workspace-trust",
+      `--builtin-extensions-dir=${fewBuiltIns(server, home)}`,
+    ],
+  });
   return {
     address,
     extensions: server.extensions,

@@ -1,10 +1,11 @@
+import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, afterEach, before } from "mocha";
 import { folderAddress } from "../../../scripts/editor/code-server.mjs";
 import { ROOT } from "../../../scripts/setup/project.mjs";
 import { writeJson } from "./editor.mjs";
-import { becomes, PATIENCE_MILLISECONDS } from "./eventually.cjs";
+import { becomes, eventually, PATIENCE_MILLISECONDS, RETRY_MILLISECONDS } from "./eventually.cjs";
 import { writeFiles } from "./files.cjs";
 import { Workbench } from "./workbench.mjs";
 
@@ -23,31 +24,27 @@ const RESET = {
   },
 };
 
+const MARKER = "marker-of-new-files.txt";
+
+/** Opening a window costs more than most suites, so the one with a folder is handed on. A failure retires it. */
+let spare;
+
 /**
- * Gives the tests of one `describe` a window on a new folder of `files`, or on none. Each test starts with no editor
+ * Gives the tests of one `describe` a window on a folder of just `files`, or on none. Each test starts with no editor
  * open and a blank search. One that fails leaves a screenshot in test-results/.
  */
 export function useWindow(files) {
   const ui = new Workbench();
+  let isSound = false;
 
   before(async function () {
-    const { home, editor, browser } = this;
-    const root = files && writeFiles(path.join(fs.mkdtempSync(path.join(home, "w-")), "project"), files);
-    writeJson(path.join(editor.userData, "User/keybindings.json"), [RESET]);
-    const context = await browser.newContext({
-      viewport: { width: 1200, height: 900 },
-      permissions: ["clipboard-read", "clipboard-write"],
-    });
-    context.setDefaultTimeout(PATIENCE_MILLISECONDS);
-    Object.assign(ui, {
-      host: editor,
-      write: (more) => writeFiles(root, more),
-      read: (name, encoding = "utf8") => fs.readFileSync(path.join(root, name), encoding),
-    });
-    await ui.open(context, root ? folderAddress(editor.address, root) : `${editor.address}/?ew=true`);
-    if (root) await ui.indexed();
-    await ui.run("Xun: Search in Sidebar");
-    await ui.queryFocused();
+    if (files && spare) {
+      Object.assign(ui, spare);
+      spare = undefined;
+      await replaceFiles(ui, files);
+    } else await open(ui, this, files);
+    await reset(ui);
+    isSound = true;
   });
 
   afterEach(async function () {
@@ -57,19 +54,64 @@ export function useWindow(files) {
         path: path.join(ROOT, "test-results", `${title.replace(/\W+/g, "-")}.png`),
       });
     }
-    // A palette that closes puts its editors back, which should be over before they are closed.
-    if (await ui.picker.isVisible()) {
-      await ui.keyboard.press("Escape");
-      await ui.run("Notifications: Clear All Notifications");
-    }
+    const wasSound = isSound;
+    isSound = false;
+    await reset(ui);
+    isSound = wasSound && state === "passed";
+  });
+
+  after(async () => {
+    if (files && isSound) spare = ui;
+    else await ui.close();
+  });
+
+  return ui;
+}
+
+async function open(ui, { home, editor, browser }, files) {
+  const root = files && writeFiles(path.join(fs.mkdtempSync(path.join(home, "w-")), "project"), files);
+  writeJson(path.join(editor.userData, "User/keybindings.json"), [RESET]);
+  const context = await browser.newContext({
+    viewport: { width: 1200, height: 900 },
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  context.setDefaultTimeout(PATIENCE_MILLISECONDS);
+  Object.assign(ui, {
+    host: editor,
+    write: (more) => writeFiles(root, more),
+    read: (name, encoding = "utf8") => fs.readFileSync(path.join(root, name), encoding),
+  });
+  await ui.open(context, root ? folderAddress(editor.address, root) : `${editor.address}/?ew=true`);
+  if (root) await ui.indexed();
+  await ui.run("Xun: Search in Sidebar");
+  await ui.queryFocused();
+}
+
+async function replaceFiles(ui, files) {
+  for (const name of fs.readdirSync(ui.root)) fs.rmSync(path.join(ui.root, name), { recursive: true });
+  // Written and removed last, it shows when the index has caught up.
+  ui.write({ ...files, [MARKER]: "" });
+  await ui.search(`name:${MARKER}`);
+  await becomes(() => ui.rows(), [MARKER]);
+  fs.rmSync(path.join(ui.root, MARKER));
+  await becomes(() => ui.rows(), []);
+}
+
+/** Tried until it holds, because an editor that is closing or coming back takes the focus at a time of its own. */
+function reset(ui) {
+  return eventually(async () => {
+    if (await ui.picker.isVisible()) await ui.keyboard.press("Escape");
     // Out of the webview, whose keys reach the editor only later.
     await ui.page.locator(".part.statusbar").focus();
     await ui.keyboard.press("Control+Alt+F12");
-    await ui.queryFocused();
-    await becomes(async () => [await ui.query.inputValue(), await ui.rows(), await ui.tabs()], ["", [], []]);
+    await eventually(async () => {
+      const state = [
+        await ui.isQueryFocused(),
+        await ui.query.inputValue(),
+        await ui.rows(),
+        await ui.tabs(),
+      ];
+      assert.deepEqual(state, [true, "", [], []]);
+    }, RETRY_MILLISECONDS);
   });
-
-  after(() => ui.close());
-
-  return ui;
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { becomes, eventually } from "./eventually.cjs";
+import { becomes, eventually, RETRY_MILLISECONDS } from "./eventually.cjs";
 
 const START_MILLISECONDS = 90_000;
 const ROW = ".monaco-list-rows > .monaco-list-row";
@@ -65,8 +65,8 @@ export class Workbench {
       // The list of commands is read as it opens, perhaps before the extension has added its own.
       if (await this.picker.isVisible()) await this.keyboard.press("Escape");
       await this.keyboard.press("F1");
-      await this.pickerInput.fill(text, { timeout: 2000 });
-      await this.pickerRow(label).waitFor({ timeout: 2000 });
+      await this.pickerInput.fill(text, { timeout: RETRY_MILLISECONDS });
+      await this.pickerRow(label).waitFor({ timeout: RETRY_MILLISECONDS });
     });
     await this.pick(label);
   }
@@ -100,11 +100,12 @@ export class Workbench {
     await this.queryFocused();
   }
 
+  isQueryFocused() {
+    return this.query.evaluate((box) => box.ownerDocument.hasFocus() && box.matches(":focus"));
+  }
+
   async queryFocused() {
-    await becomes(
-      () => this.query.evaluate((box) => box.ownerDocument.hasFocus() && box.matches(":focus")),
-      true,
-    );
+    await becomes(() => this.isQueryFocused(), true);
   }
 
   async search(query, ...toggles) {

@@ -42,6 +42,8 @@ describe("Replace", () => {
     await ui.openFile("a.txt");
     await ui.keyboard.press("Control+Z");
     await becomes(async () => (await ui.topRows()).sort(), ["a.txt", "b.txt"]);
+    // Only files with a tab are saved, and one that was changed in the background gets its tab a moment later.
+    await becomes(() => ui.tabs(), ["a.txt", "b.txt"]);
     await ui.run("File: Save All Files");
     await becomes(() => [ui.read("a.txt"), ui.read("b.txt")], ["apple 1, apple 2\n", "😀 apple 3\r\n"]);
   });
