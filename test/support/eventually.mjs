@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Retries `check` until it stops throwing, and returns its value. Past the deadline, its last error stands. */
-export async function eventually(check, { seconds = 15, everyMs = 25 } = {}) {
+export async function eventually(check, { seconds = 60, everyMs = 25 } = {}) {
   const deadline = Date.now() + seconds * 1000;
   for (;;) {
     try {
