@@ -12,7 +12,7 @@ import { writeFiles } from "../editor/harness/files.cjs";
 import { Workbench } from "../editor/harness/workbench.mjs";
 
 const RUNS =
-  /^(dist\/.*\.(m?js|json|css|ttf)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
+  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.json)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
 const LICENCES = ["LICENSE.txt", "dist/THIRD-PARTY-LICENSES.txt"];
 const JIEBA = [
   "build/Release/nodejieba.node",

@@ -6,7 +6,7 @@ import { ROOT, TOOL_CACHE } from "../../scripts/setup/project.mjs";
 import { writeFiles } from "../editor/harness/files.cjs";
 import { HANDBOOK } from "../editor/harness/handbook.mjs";
 
-/** Someone with folders and caches of their own. Unless `cold`, they borrow our downloads to save time. */
+/** Someone with folders and caches of their own. Unless `cold`, they save time: they borrow our downloads, and compile unoptimised. */
 export class Newcomer {
   constructor(home, { cold }) {
     this.at = (...names) => path.join(home, ...names);
@@ -15,7 +15,9 @@ export class Newcomer {
       XDG_CACHE_HOME: this.at("cache"),
       XDG_DATA_HOME: this.at("share"),
       npm_config_loglevel: "error",
-      ...(cold ? { npm_config_cache: this.at("npm-cache") } : { npm_config_prefer_offline: "true" }),
+      ...(cold
+        ? { npm_config_cache: this.at("npm-cache") }
+        : { npm_config_prefer_offline: "true", CXXFLAGS: "-O0" }),
     };
     if (cold) return;
     const [codeServer] = path.relative(TOOL_CACHE, installCodeServer()).split(path.sep);

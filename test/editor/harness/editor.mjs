@@ -36,6 +36,7 @@ function fewBuiltIns(server, home) {
     "javascript",
     "python",
     "markdown-basics",
+    "markdown-language-features",
     "log",
     "search-result",
   ])

@@ -5,17 +5,23 @@ export async function runMocha(files, context, options) {
   const mocha = new Mocha({ slow: 10_000, ...options });
   Object.assign(mocha.suite.ctx, context);
   for (const file of files) mocha.addFile(file);
-  await mocha.loadFilesAsync();
+  // A module declares its tests only once, so a file that is run again needs another URL.
+  await mocha.loadFilesAsync({ esmDecorator: (url) => `${url}?${performance.now()}` });
   const { stats, total } = await new Promise((resolve) => {
     const runner = mocha.run(() => resolve(runner));
   });
   return { ...stats, total };
 }
 
+export function sumOf(tallies) {
+  const sum = (name) => tallies.reduce((total, tally) => total + tally[name], 0);
+  return { passes: sum("passes"), failures: sum("failures"), total: sum("total") };
+}
+
 /** A test that was skipped or never reached has not passed, and nor has a suite without tests. */
 export function exitWith(tallies) {
-  const sum = (name) => tallies.reduce((total, tally) => total + tally[name], 0);
-  const failed = Math.max(sum("failures"), sum("total") - sum("passes"));
-  console.log(`${sum("passes")} passed, ${failed} failed`);
-  process.exit(failed > 0 || tallies.some(({ total }) => total === 0) ? 1 : 0);
+  const { passes, failures, total } = sumOf(tallies);
+  const failed = Math.max(failures, total - passes);
+  console.log(`${passes} passed, ${failed} failed`);
+  process.exit(failed > 0 || tallies.some((tally) => tally.total === 0) ? 1 : 0);
 }

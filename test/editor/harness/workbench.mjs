@@ -66,9 +66,9 @@ export class Workbench {
       if (await this.picker.isVisible()) await this.keyboard.press("Escape");
       await this.keyboard.press("F1");
       await this.pickerInput.fill(text, { timeout: RETRY_MILLISECONDS });
-      await this.pickerRow(label).waitFor({ timeout: RETRY_MILLISECONDS });
+      // The list closes if the step before is late in moving the focus.
+      await this.pick(label, { timeout: RETRY_MILLISECONDS, noWaitAfter: true });
     });
-    await this.pick(label);
   }
 
   pickerRow(label) {
@@ -76,8 +76,8 @@ export class Workbench {
     return this.picker.locator(ROW, { has: name }).first();
   }
 
-  async pick(label) {
-    await this.pickerRow(label).locator(".label-name").first().click();
+  async pick(label, options) {
+    await this.pickerRow(label).locator(".label-name").first().click(options);
   }
 
   /** Answers the input box that has `title`. */

@@ -106,6 +106,7 @@ describe("In the editor and the Explorer", () => {
     await ui.answer("Save Search", "My search");
     await ui.run("Xun: Run Saved Search…");
     await ui.pick("My search");
+    await ui.queryFocused();
     await ui.reload();
     await ui.showSidebar();
     await ui.keyboard.press("ArrowUp");

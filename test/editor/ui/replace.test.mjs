@@ -58,6 +58,7 @@ describe("Replace", () => {
   it("leaves a dismissed line alone", async () => {
     await start("pear", "literal", ["kept.txt"]);
     await ui.contextMenu(ui.row("pear stays"), "Dismiss");
+    await ui.row("pear stays").waitFor({ state: "hidden" });
     await preview("Replace in 1 file", "fig");
     await apply();
     await becomes(() => ui.editorText(), "pear stays\nfig goes\n");
