@@ -51,8 +51,8 @@ export interface Candidate extends FileFacts {
   uri: string;
   /** Above 0. */
   score: number;
-  /** The file as it is now, or undefined if it is gone. */
-  read(): { text: string; encoding: string } | undefined;
+  /** The file as it is now. Undefined if it is gone, and perhaps if it is plain ASCII that `sieve` turns down. */
+  read(sieve?: (ascii: Buffer) => boolean): { text: string; encoding: string } | undefined;
   explain(): ScorePart[];
   /** False where the backend knows that no term stands in a heading or definition. */
   mayBeProminent?(): boolean;

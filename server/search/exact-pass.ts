@@ -3,6 +3,7 @@ import type { Tally } from "../backends/backend";
 import { tallyOf } from "../backends/tally";
 import type { Query } from "../query/syntax";
 import { hitOf } from "./hits";
+import { asciiSieveOf } from "./match/ascii-sieve";
 import { QueryMatcher } from "./match/query-matcher";
 import { planOf } from "./plan/needs";
 import { bestFiles, type Ranked } from "./rank/best-files";
@@ -31,8 +32,12 @@ export async function findExact(
   const candidates = await run.select({ need, ranking, sort });
   const isCounted = isExact && candidates.certain;
 
+  const sieve = asciiSieveOf(query.root);
   const judge: Judge = async (batch) => {
-    const files = readFiles(batch.filter((candidate) => scope.has(candidate)));
+    const files = readFiles(
+      batch.filter((candidate) => scope.has(candidate)),
+      sieve,
+    );
     const matched = (await matcher.match(files)).flatMap((spans, index) =>
       spans ? { ...files[index], spans } : [],
     );

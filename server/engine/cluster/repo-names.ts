@@ -24,7 +24,16 @@ export async function selectUnderTeamNames(
   const renamed = (file: Candidate): Candidate => {
     const { uri, path, size, modified, score } = file;
     const repo = innermostFirst.find(({ prefix }) => uri.startsWith(prefix))?.repo ?? file.repo;
-    return { uri, path, repo, size, modified, score, read: () => file.read(), explain: () => file.explain() };
+    return {
+      uri,
+      path,
+      repo,
+      size,
+      modified,
+      score,
+      read: (sieve) => file.read(sieve),
+      explain: () => file.explain(),
+    };
   };
   return {
     count: found.count,

@@ -20,9 +20,9 @@ export interface Confirmed extends ReadFile {
 /** Confirms those of the candidates that are hits. */
 export type Judge = (candidates: Candidate[]) => Promise<Confirmed[]>;
 
-export function readFiles(candidates: Candidate[]): ReadFile[] {
+export function readFiles(candidates: Candidate[], sieve?: (ascii: Buffer) => boolean): ReadFile[] {
   return candidates.flatMap((facts) => {
-    const content = facts.read();
+    const content = facts.read(sieve);
     return content ? { facts, file: new FileText(content.text, facts.path), encoding: content.encoding } : [];
   });
 }

@@ -2,7 +2,7 @@ import type { ScorePart, SortOrder } from "../../../../shared/search";
 import { LIMITS } from "../../../../shared/limits";
 import { locationOf, uriOf } from "../../../files/paths";
 import { readBytes } from "../../../files/read-text";
-import { decode } from "../../../text/encoding/decode";
+import { decode, isPlainAscii } from "../../../text/encoding/decode";
 import type { Candidate } from "../../backend";
 import { orderOf } from "../../order";
 import { Heap } from "./heap";
@@ -27,12 +27,13 @@ class FileCandidate extends IndexedFile implements Candidate {
     return uriOf(this.part.folder.root, this.path);
   }
 
-  read(): { text: string; encoding: string } | undefined {
+  read(sieve?: (ascii: Buffer) => boolean): { text: string; encoding: string } | undefined {
     const { segment, folder, texts } = this.part;
     const { encoding, setting } = segment.files.readingOf(this.place);
     if (texts) return { text: texts[this.place], encoding };
     const read = readBytes(locationOf(folder.root, this.path), LIMITS.fileSizeMB * 2 ** 20, scratch);
     if (!read || "skipped" in read) return undefined;
+    if (sieve && encoding === "utf8" && isPlainAscii(read.bytes) && !sieve(read.bytes)) return undefined;
     // The text must be the one that was indexed, and a guess can depend on the files read before it.
     const isAsIndexed = read.bytes.length === this.size && (encoding !== "utf8" || setting !== undefined);
     return decode(read.bytes, isAsIndexed ? { forced: encoding } : undefined);
