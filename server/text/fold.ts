@@ -20,6 +20,9 @@ const STROKED: Partial<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ
 const COMPOSING = /[\p{M}\u1160-\u11ff]/u;
 const CLUSTER = /[^\r\n][\p{M}\u1160-\u11ff]+/gu;
 
+/** In UTF-16 units. */
+const LONGEST_CHARACTER = 2;
+
 function stripAccents(text: string): string {
   return text.normalize("NFD").replace(ACCENTED, "$1").normalize("NFC");
 }
@@ -65,35 +68,55 @@ function foldKnown(units: Uint16Array, from: number, known: Uint16Array): number
   return at;
 }
 
-/** The first step. `hasMarks` is false, as it nearly always is, when the second would change nothing. */
-function foldEach(
-  text: string,
-  options: FoldOptions,
-  resized?: Resized,
-): { loose: string; hasMarks: boolean } {
-  if (isAscii(text)) return { loose: options.keepAsciiCase ? text : text.toLowerCase(), hasMarks: false };
+/** The first step. `marks` has every offset of `loose` at which a mark may stand; nearly always there is none. */
+function foldEach(text: string, options: FoldOptions, resized?: Resized): { loose: string; marks: number[] } {
+  if (isAscii(text)) return { loose: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
   const table = TABLES[Number(options.hanVariants)][Number(options.keepAsciiCase === true)];
   const bytes = Buffer.from(text, "utf16le");
   const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length);
   const pieces: string[] = [];
-  let hasMarks = false;
+  const marks: number[] = [];
+  let grown = 0;
   let taken = 0;
   for (let at = 0; (at = foldKnown(units, at, table.units)) < units.length;) {
     const codePoint = text.codePointAt(at) ?? 0;
     const length = codePoint > 0xffff ? 2 : 1;
     const folded = table.learn(codePoint);
-    hasMarks ||= COMPOSING.test(folded);
+    if (COMPOSING.test(folded))
+      for (let unit = 0; unit < folded.length; unit++) marks.push(at + grown + unit);
     if (folded.length === length)
       for (let unit = 0; unit < length; unit++) units[at + unit] = folded.charCodeAt(unit);
     else {
       resized?.(at, length, folded.length);
       pieces.push(bytes.toString("utf16le", 2 * taken, 2 * at), folded);
       taken = at + length;
+      grown += folded.length - length;
     }
     at += length;
   }
   pieces.push(bytes.toString("utf16le", 2 * taken));
-  return { loose: pieces.join(""), hasMarks };
+  return { loose: pieces.join(""), marks };
+}
+
+/** The second step. The pattern is slow, and one emoji's selector is a mark, so it is tried only at `marks`. */
+function compose(loose: string, marks: number[], resized?: Resized): string {
+  const pieces: string[] = [];
+  let taken = 0;
+  let seen = 0;
+  for (const mark of marks) {
+    if (mark < seen) continue;
+    CLUSTER.lastIndex = Math.max(seen, mark - LONGEST_CHARACTER);
+    const found = CLUSTER.exec(loose);
+    if (!found) break;
+    const { 0: cluster, index } = found;
+    const joined = stripAccents(cluster);
+    seen = index + cluster.length;
+    if (joined === cluster) continue;
+    if (joined.length !== cluster.length) resized?.(index, cluster.length, joined.length);
+    pieces.push(loose.slice(taken, index), joined);
+    taken = seen;
+  }
+  return taken === 0 ? loose : [...pieces, loose.slice(taken)].join("");
 }
 
 /** The first step alone: case, width, compatibility forms, accents and Han variants, a character at a time. */
@@ -108,14 +131,8 @@ export function foldInSteps(
   inFirst?: Resized,
   inSecond?: Resized,
 ): { loose: string; composed: string } {
-  const { loose, hasMarks } = foldEach(text, options, inFirst);
-  if (!hasMarks) return { loose, composed: loose };
-  const composed = loose.replace(CLUSTER, (cluster, offset: number) => {
-    const joined = stripAccents(cluster);
-    if (joined.length !== cluster.length) inSecond?.(offset, cluster.length, joined.length);
-    return joined;
-  });
-  return { loose, composed };
+  const { loose, marks } = foldEach(text, options, inFirst);
+  return { loose, composed: compose(loose, marks, inSecond) };
 }
 
 /** Both steps: equal for texts that search treats as the same. */
