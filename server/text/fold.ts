@@ -17,6 +17,8 @@ type Resized = (sourceStart: number, sourceLength: number, foldedLength: number)
 
 const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}])[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff]+/gu;
 const STROKED: Partial<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t" };
+/** Common Han and Hangul: a page has hundreds of them, and normalising changes none. */
+const HAS_ONE_FORM = /[\u4e00-\u9fff\uac00-\ud7a3]/;
 const COMPOSING = /[\p{M}\u1160-\u11ff]/u;
 const CLUSTER = /[^\r\n][\p{M}\u1160-\u11ff]+/gu;
 
@@ -28,6 +30,7 @@ function stripAccents(text: string): string {
 }
 
 function foldCharacter(character: string, hanVariants: boolean): string {
+  if (HAS_ONE_FORM.test(character)) return hanVariants ? simplifiedOf(character) : character;
   // Going through the capital joins the letters that share one, such as ς and σ, or ß and ss.
   const lower = character.normalize("NFKC").toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
   const fold = (letter: string): string =>
@@ -61,6 +64,9 @@ const TABLES = [false, true].map((hanVariants) =>
   [false, true].map((keepAsciiCase) => new FoldTable({ hanVariants, keepAsciiCase })),
 );
 
+/** Serves all but large texts: allocating a file's copy costs more than folding it. */
+const scratch = Buffer.allocUnsafeSlow(1 << 19);
+
 /** Folds in place from `from` on, up to the first unit that the table does not have. Whole files pass through here. */
 function foldKnown(units: Uint16Array, from: number, known: Uint16Array): number {
   let at = from;
@@ -72,7 +78,8 @@ function foldKnown(units: Uint16Array, from: number, known: Uint16Array): number
 function foldEach(text: string, options: FoldOptions, resized?: Resized): { loose: string; marks: number[] } {
   if (isAscii(text)) return { loose: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
   const table = TABLES[Number(options.hanVariants)][Number(options.keepAsciiCase === true)];
-  const bytes = Buffer.from(text, "utf16le");
+  const bytes = 2 * text.length <= scratch.length ? scratch : Buffer.allocUnsafeSlow(2 * text.length);
+  bytes.write(text, "utf16le");
   const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length);
   const pieces: string[] = [];
   const marks: number[] = [];
@@ -94,7 +101,7 @@ function foldEach(text: string, options: FoldOptions, resized?: Resized): { loos
     }
     at += length;
   }
-  pieces.push(bytes.toString("utf16le", 2 * taken));
+  pieces.push(bytes.toString("utf16le", 2 * taken, 2 * text.length));
   return { loose: pieces.join(""), marks };
 }
 

@@ -12,7 +12,7 @@ import { wordsIn } from "./read/vocabulary";
 
 const CACHE_BYTES = 24 << 20;
 /** For dictionaries held whole; enough for those of the Linux tree. The rest go through the cache. */
-const RESIDENT_BYTES = 80 << 20;
+const RESIDENT_BYTES = 140 << 20;
 
 /** Searches the segments of all workspace folders as one index. */
 export class EmbeddedBackend implements Backend {

@@ -41,28 +41,49 @@ export class Collector {
     this.touched = touched;
   }
 
-  /** What was added since the last call, without deleted files. */
-  take(): FileList {
-    const { files, frequencies, fits, prominentFits } = this.sums;
-    const { size, weights } = this.snapshot;
-    const { touched } = this;
-    if (touched === 0) return EMPTY;
-    if (touched < SPARSE * size) files.subarray(0, touched).sort();
-    else for (let file = 0, at = 0; at < touched; file++) if (fits[file] !== 0) files[at++] = file;
+  /** What was added since the last call, without deleted files. Given `among`, which ascend, only those files. */
+  take(among?: Int32Array): FileList {
+    if (this.touched === 0) return EMPTY;
+    const list = this.sumsOf(among ?? this.touchedInOrder());
+    this.clear();
+    return list;
+  }
 
-    const list = FileList.ofLength(touched);
+  private get isSparse(): boolean {
+    return this.touched < SPARSE * this.snapshot.size;
+  }
+
+  private touchedInOrder(): Int32Array {
+    const { touched } = this;
+    const { files, fits } = this.sums;
+    if (this.isSparse) return files.subarray(0, touched).sort();
+    // Keeps a file only if it has a fit, without a branch that could not be predicted.
+    for (let file = 0, at = 0; at < touched; at += -fits[file++] >>> 31) files[at] = file;
+    return files.subarray(0, touched);
+  }
+
+  private sumsOf(files: Int32Array): FileList {
+    const { frequencies, fits, prominentFits } = this.sums;
+    const { weights } = this.snapshot;
+    const list = FileList.ofLength(Math.min(files.length, this.touched));
     let count = 0;
-    for (let at = 0; at < touched; at++) {
+    for (let at = 0; at < files.length; at++) {
       const file = files[at];
-      if (weights[file] > 0) {
-        list.files[count] = file;
-        list.frequencies[count] = frequencies[file];
-        list.fits[count] = fits[file];
-        list.prominentFits[count++] = prominentFits[file];
-      }
-      frequencies[file] = fits[file] = prominentFits[file] = 0;
+      if (fits[file] === 0 || weights[file] === 0) continue;
+      list.files[count] = file;
+      list.frequencies[count] = frequencies[file];
+      list.fits[count] = fits[file];
+      list.prominentFits[count++] = prominentFits[file];
     }
-    this.touched = 0;
     return list.first(count);
+  }
+
+  private clear(): void {
+    const { files, frequencies, fits, prominentFits } = this.sums;
+    if (!this.isSparse) for (const sums of [frequencies, fits, prominentFits]) sums.fill(0);
+    else
+      for (let at = 0; at < this.touched; at++)
+        frequencies[files[at]] = fits[files[at]] = prominentFits[files[at]] = 0;
+    this.touched = 0;
   }
 }

@@ -13,11 +13,13 @@ export class FileList {
   ) {}
 
   static ofLength(length: number): FileList {
+    // For a short list an allocation costs more than filling it, so the four arrays share one.
+    const memory = new ArrayBuffer(10 * length);
     return new FileList(
-      new Int32Array(length),
-      new Int32Array(length),
-      new Uint8Array(length),
-      new Uint8Array(length),
+      new Int32Array(memory, 0, length),
+      new Int32Array(memory, 4 * length, length),
+      new Uint8Array(memory, 8 * length, length),
+      new Uint8Array(memory, 9 * length, length),
     );
   }
 

@@ -1,14 +1,13 @@
-/** Gives the numbers below `size` in order, sorting no further than is asked for. */
+/** Gives `items` in order, sorting no further than is asked for. */
 export class Heap {
-  private readonly items: Int32Array;
+  private size: number;
 
   constructor(
-    private size: number,
+    private readonly items: Int32Array,
     private readonly precedes: (left: number, right: number) => boolean,
   ) {
-    this.items = new Int32Array(size);
-    for (let at = 0; at < size; at++) this.items[at] = at;
-    for (let at = (size >> 1) - 1; at >= 0; at--) this.sink(at);
+    this.size = items.length;
+    for (let at = (this.size >> 1) - 1; at >= 0; at--) this.sink(at);
   }
 
   pop(): number | undefined {

@@ -33,11 +33,15 @@ export class OpenSegment {
 
   /** Keeps in memory, within `room` bytes, the sections that a lookup reads in many small pieces. */
   preload(room: number): void {
-    const { atoms, compounds, trigrams } = this.segment;
+    const { atoms, compounds, trigrams, grams } = this.segment;
+    const dictionaries = [trigrams.blocks, grams.blocks, atoms, compounds];
     this.residentBytes = 0;
     this.names();
     if (this.source.kind === "memory") return;
-    for (const section of [trigrams.blocks.entries, atoms.entries, compounds.entries, compounds.lists]) {
+    for (const section of [
+      ...dictionaries.map(({ entries }) => entries),
+      ...dictionaries.map(({ lists }) => lists),
+    ]) {
       if (this.residentBytes + section.size > room) return;
       section.preload();
       this.residentBytes += section.size;

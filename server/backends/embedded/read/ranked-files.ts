@@ -13,6 +13,9 @@ import type { Snapshot } from "./snapshot";
 /** Files are decoded as soon as they are read, so one buffer serves them all. */
 const scratch = Buffer.allocUnsafeSlow(1 << 20);
 
+/** About 250 files score at least as much as the eighth best of every 32nd. */
+const LEADERS = { stride: 32, rank: 8 };
+
 class FileCandidate extends IndexedFile implements Candidate {
   constructor(
     snapshot: Snapshot,
@@ -59,15 +62,33 @@ export function rankFiles(
   const candidateAt = (place: number): Candidate =>
     new FileCandidate(snapshot, files[place], scores[place], scorer);
   const order = orderOf(sort);
-  const heap = new Heap(files.length, (left, right) =>
+  const precedes = (left: number, right: number): boolean =>
     sort === "relevance" && scores[left] !== scores[right]
       ? scores[left] > scores[right]
-      : order(candidateAt(left), candidateAt(right)) < 0,
-  );
+      : order(candidateAt(left), candidateAt(right)) < 0;
+  // A first page seldom gets past the leaders, so the others are put in order only when it does.
+  const cut = sort === "relevance" ? scoreOfLeaders(scores) : 0;
+  const leaders = new Heap(placesOf(scores, cut, true), precedes);
+  let others: Heap | undefined;
+  const pop = (): number | undefined =>
+    leaders.pop() ?? (others ??= new Heap(placesOf(scores, cut, false), precedes)).pop();
   return (count) => {
     const candidates: Candidate[] = [];
-    for (let place; candidates.length < count && (place = heap.pop()) !== undefined;)
+    for (let place; candidates.length < count && (place = pop()) !== undefined;)
       candidates.push(candidateAt(place));
     return candidates;
   };
+}
+
+function scoreOfLeaders(scores: Float64Array): number {
+  const sample = new Float64Array(Math.floor(scores.length / LEADERS.stride));
+  for (let at = 0; at < sample.length; at++) sample[at] = scores[at * LEADERS.stride];
+  return sample.sort().at(-LEADERS.rank) ?? 0;
+}
+
+function placesOf(scores: Float64Array, cut: number, reachesCut: boolean): Int32Array {
+  const places: number[] = [];
+  for (let place = 0; place < scores.length; place++)
+    if (scores[place] >= cut === reachesCut) places.push(place);
+  return new Int32Array(places);
 }

@@ -49,7 +49,7 @@ export class TextLookup {
       .slice(0, MOST_LOOKUPS)) {
       if (found?.list.length === 0) break;
       if (found && isNeedless(token, found.list.length, telling)) continue;
-      const next = this.findToken(token, found ? this.partsWith(found.list) : this.snapshot.parts);
+      const next = this.findToken(token, found?.list);
       found = found ? { list: found.list.with(next.list, "either"), certain: false } : next;
     }
     if (!found) return undefined;
@@ -58,9 +58,8 @@ export class TextLookup {
 
   /** The files where characters of the choices may stand side by side. */
   findChoices(choices: Choices[]): FileList {
-    const { parts } = this.snapshot;
-    if (choices.length <= 2) return this.findRun(choices, parts).list;
-    const linked = parts.flatMap(({ segment, base }) =>
+    if (choices.length <= 2) return this.findRun(choices).list;
+    const linked = this.snapshot.parts.flatMap(({ segment, base }) =>
       filesWithChain(segment, choices).map((file) => base + file),
     );
     const chains = FileList.ofLength(linked.length);
@@ -68,31 +67,32 @@ export class TextLookup {
     chains.frequencies.fill(MOST_FREQUENCY);
     chains.fits.fill(FIT.whole);
     // The last pair's uses stand for those of the whole.
-    return chains.with(this.findRun(choices.slice(-2), this.partsWith(chains)).list, "either");
+    return chains.with(this.findRun(choices.slice(-2), chains).list, "either");
   }
 
-  private findRun(choices: Choices[], parts: Part[]): Found {
-    const pairAt = (place: number, within: Part[]): FileList => {
-      for (const { segment, base } of within) {
+  private findRun(choices: Choices[], among?: FileList): Found {
+    const pairAt = (place: number, within?: FileList): FileList => {
+      for (const { segment, base } of this.partsWith(within)) {
         findGrams(segment, choices[place], choices.at(place + 1), (postings) =>
           this.collector.add(postings, base),
         );
       }
-      return this.collector.take();
+      return this.collector.take(within?.files);
     };
-    let list = pairAt(0, parts);
+    let list = pairAt(0, among);
     for (let place = 1; place < Math.min(choices.length - 1, MOST_LOOKUPS) && list.length > 0; place++) {
-      list = list.with(pairAt(place, this.partsWith(list)), "both");
+      list = list.with(pairAt(place, list), "both");
     }
     return { list, certain: choices.length <= 2 };
   }
 
-  private findToken(token: AnchoredToken, parts: Part[]): Found {
-    if (token.class === CJK) return this.findRun(Array.from(token.text, choicesOf), parts);
+  private findToken(token: AnchoredToken, among?: FileList): Found {
+    if (token.class === CJK) return this.findRun(Array.from(token.text, choicesOf), among);
+    const parts = this.partsWith(among);
     const certain = token.text.includes("_")
       ? this.collectCompounds(token, parts)
       : this.collectAtoms(token, parts);
-    return { list: this.collector.take(), certain };
+    return { list: this.collector.take(among?.files), certain };
   }
 
   private collectAtoms(token: AnchoredToken, parts: Part[]): boolean {
@@ -129,7 +129,9 @@ export class TextLookup {
     return pattern.hasText ? !pattern.isCut : token.text === "_";
   }
 
-  private partsWith({ files }: FileList): Part[] {
+  private partsWith(list?: FileList): Part[] {
+    if (!list) return this.snapshot.parts;
+    const { files } = list;
     const parts: Part[] = [];
     for (let at = 0, end = 0; at < files.length; at++) {
       if (files[at] < end) continue;
