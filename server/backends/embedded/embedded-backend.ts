@@ -11,7 +11,7 @@ import { Snapshot, type Folder } from "./read/snapshot";
 import { wordsIn } from "./read/vocabulary";
 
 const CACHE_BYTES = 24 << 20;
-/** For dictionaries held whole; enough for those of the Linux tree. The rest go through the cache. */
+/** For dictionaries and lists held whole; enough for those of the Linux tree. The rest go through the cache. */
 const RESIDENT_BYTES = 140 << 20;
 
 /** Searches the segments of all workspace folders as one index. */

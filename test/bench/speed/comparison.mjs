@@ -34,12 +34,12 @@ function cellsOf(rows) {
 }
 
 /** The median of `rows` against ripgrep's, as a figure for a target. */
-export function speedup(rows) {
+export function speedup(rows, remark) {
   const [xun, ripgrep] = mediansOf(rows);
   const which = rows.length === 1 ? `\`${rows[0].text}\`` : `${rows.length} queries`;
   return {
     value: ripgrep / xun,
     unit: UNITS.faster,
-    detail: `${which}: ${time(xun)} against ${time(ripgrep)}`,
+    detail: `${which}: ${time(xun)} against ${time(ripgrep)}${remark ? `; ${remark}` : ""}`,
   };
 }

@@ -1,13 +1,16 @@
 // Xun's side of each measurement, always through the built command or the real server.
 import { setTimeout as sleep } from "node:timers/promises";
 import { binary } from "../../support/binary.mjs";
+import { cpuMilliseconds } from "../../support/processes.mjs";
 import { Server } from "../../support/server.mjs";
 import { describeCorpus } from "./corpora.mjs";
 import { searchParamsOf } from "./queries.mjs";
-import { timeCommand, timed } from "./timing.mjs";
+import { time } from "./report.mjs";
+import { median, timeCommand, timed } from "./timing.mjs";
 
 export const READY_SECONDS = 900;
 const PAUSE_MS = 25;
+const REST_MS = 1000;
 
 export async function xunBuild({ root }, indexDir) {
   const args = [binary(), "index", "--no-ignore", "--no-follow", "--index-dir", indexDir, root];
@@ -32,12 +35,28 @@ export function withReadyServer(corpus, indexDir, work) {
   return withServer(corpus, indexDir, async (server) => work(server, await server.ready(READY_SECONDS)));
 }
 
+/** As `withReadyServer`, once the server has also finished warming up and uses no CPU. */
+export function withRestedServer(corpus, indexDir, work) {
+  return withReadyServer(corpus, indexDir, async (server, status) => {
+    for (let before = -1; before !== (before = cpuMilliseconds(server.pid));) await sleep(REST_MS);
+    return work(server, status);
+  });
+}
+
+/** For a figure's remarks: the median of a server that is asked the moment it is ready, before it has warmed up. */
+export async function unrestedMedian(corpus, indexDir, queries) {
+  const rows = await withReadyServer(corpus, indexDir, (server) => timeQueries(server, queries));
+  return `${time(median(rows.map(({ ms }) => ms)))} straight after a start`;
+}
+
 /** The round trip of each query's first page, each asked once. */
-export async function timeQueries(server, queries) {
+export async function timeQueries(server, queries, options) {
   const rows = [];
   for (const query of queries) {
     await sleep(PAUSE_MS);
-    const { ms, value } = await timed(() => server.request("xun/search", searchParamsOf(query)));
+    const { ms, value } = await timed(() =>
+      server.request("xun/search", { ...searchParamsOf(query), ...options }),
+    );
     rows.push({ ...query, ms, total: value.total, totalIsExact: value.totalIsExact });
   }
   return rows;

@@ -31,7 +31,7 @@ export class OpenSegment {
 
   readonly names = (): FileNames => (this.fileNames ??= new FileNames(this.segment.files));
 
-  /** Keeps in memory, within `room` bytes, the sections that a lookup reads in many small pieces. */
+  /** Keeps in memory, within `room` bytes, what a lookup reads in many small pieces: the entries before the lists. */
   preload(room: number): void {
     const { atoms, compounds, trigrams, grams } = this.segment;
     const dictionaries = [trigrams.blocks, grams.blocks, atoms, compounds];

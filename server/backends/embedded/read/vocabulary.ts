@@ -12,7 +12,7 @@ import type { Segment } from "../format/segment";
 import { AtomPattern } from "./atom-pattern";
 import { allBlocks, blocksFor, blocksNear, visitAtoms } from "./atom-search";
 import { CompoundPattern, findCompounds } from "./compound-search";
-import { choicesOf, findGrams } from "./gram-search";
+import { choicesOf, findGrams, type Choices } from "./gram-search";
 import type { Snapshot } from "./snapshot";
 import { letterFilter } from "./word-lookup";
 
@@ -46,10 +46,11 @@ class BestWords {
 /** Counts include deleted files until their segment is merged; suggestions are confirmed by a search. */
 export function wordsIn(snapshot: Snapshot, pattern: WordPattern, limit: number): WordCount[] {
   const counts = new Map<string, number>();
+  const choices = pattern.kind === "han" ? pattern.choices.map(choicesOf) : [];
   for (const { segment } of snapshot.parts) {
     // A word's files are spread over the segments, so each must offer more than the final few.
     const best = new BestWords(2 * limit);
-    if (pattern.kind === "han") offerGrams(segment, pattern.choices, false, best);
+    if (pattern.kind === "han") offerGrams(segment, choices, false, best);
     else if (pattern.kind === "typo") offerNear(segment, fold(pattern.text), pattern.edits, best);
     else offerCompletions(segment, fold(pattern.text), best);
     for (const { word, files } of best.finish()) counts.set(word, (counts.get(word) ?? 0) + files);
@@ -66,8 +67,7 @@ function mostUsed(words: WordCount[], limit: number): WordCount[] {
     .slice(0, limit);
 }
 
-function offerGrams(segment: Segment, choices: string[], anySecond: boolean, best: BestWords): void {
-  const [first, second] = choices.map(choicesOf);
+function offerGrams(segment: Segment, [first, second]: Choices[], anySecond: boolean, best: BestWords): void {
   findGrams(segment, first, anySecond ? "any" : second, (postings, key) => {
     best.offer(
       () => String.fromCodePoint(...[firstOfGram(key), secondOfGram(key)].filter(Boolean)),
@@ -94,7 +94,7 @@ function offerNear(segment: Segment, word: string, edits: number, best: BestWord
 function offerCompletions(segment: Segment, prefix: string, best: BestWords): void {
   if (/^_*$/.test(prefix)) return;
   if (classOf(prefix.codePointAt(0) ?? 0) === CJK) {
-    const characters = Array.from(prefix);
+    const characters = Array.from(prefix, choicesOf);
     if (characters.length <= 2) offerGrams(segment, characters, characters.length === 1, best);
     return;
   }

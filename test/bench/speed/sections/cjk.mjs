@@ -4,7 +4,7 @@ import { pythonPeer } from "../peers.mjs";
 import { CJK_QUERIES } from "../queries.mjs";
 import { printTable, size, time, UNITS } from "../report.mjs";
 import { median } from "../timing.mjs";
-import { timeQueries, withReadyServer } from "../xun.mjs";
+import { timeQueries, unrestedMedian, withRestedServer } from "../xun.mjs";
 
 /** Whoosh would take many minutes over the whole corpus. */
 const WHOOSH_STRIDE = 40;
@@ -12,7 +12,8 @@ const WHOOSH_STRIDE = 40;
 export async function cjk(bench) {
   const corpus = bench.cjk();
   const xun = await bench.index(corpus);
-  const { rows, textBytes } = await withReadyServer(corpus, xun.indexDir, async (server, status) => ({
+  const unrested = await unrestedMedian(corpus, xun.indexDir, CJK_QUERIES);
+  const { rows, textBytes } = await withRestedServer(corpus, xun.indexDir, async (server, status) => ({
     rows: await timeQueries(server, CJK_QUERIES),
     textBytes: status.folders[0].textBytes,
   }));
@@ -54,7 +55,7 @@ export async function cjk(bench) {
   );
 
   const target = (name, figure) => bench.report.target("On the CJK corpus", name, figure);
-  target("Median query, against `rg -i -F`", { ...speedup(rows), reach: 10 });
+  target("Median query, against `rg -i -F`", { ...speedup(rows, unrested), reach: 10 });
   target("Build, against Whoosh + jieba", {
     value: whooshMs / xun.ms,
     unit: UNITS.faster,

@@ -4,10 +4,9 @@ import { copyFiles, describeCorpus, everyNth } from "../corpora.mjs";
 import { CODE_QUERIES } from "../queries.mjs";
 import { printTable, size, time, times } from "../report.mjs";
 import { median } from "../timing.mjs";
-import { timeQueries, withReadyServer } from "../xun.mjs";
+import { timeQueries, withRestedServer } from "../xun.mjs";
 
 const RARE = CODE_QUERIES.filter(({ kind }) => kind === "rare identifier");
-const WARM_UP = CODE_QUERIES.filter(({ kind }) => kind === "common identifier");
 
 export async function growth(bench) {
   const code = bench.code();
@@ -27,9 +26,19 @@ export async function growth(bench) {
     times(run.ms / run.bytes / (whole.ms / whole.bytes)),
     `${size(run.peakBytes)} (${times(run.peakBytes / whole.peakBytes)})`,
     size(run.indexBytes),
-    `${time(run.rareMs)} (${times(run.rareMs / whole.rareMs)})`,
+    ...["exactMs", "relatedMs"].map((key) => `${time(run[key])} (${times(run[key] / whole[key])})`),
   ]);
-  const header = ["Tree", "Files", "Text", "Build", "Build per byte", "Peak memory", "Index", "Rare word"];
+  const header = [
+    "Tree",
+    "Files",
+    "Text",
+    "Build",
+    "Build per byte",
+    "Peak memory",
+    "Index",
+    "Rare word",
+    "With related hits",
+  ];
   const remark =
     "Ratios are to the whole tree. The target for each is near 1x: linear build time, flat memory and queries.";
   printTable("How cost grows", header, rows, remark);
@@ -37,14 +46,17 @@ export async function growth(bench) {
 
 async function measure(bench, corpus) {
   const build = await bench.index(corpus);
-  const rows = await withReadyServer(corpus, build.indexDir, async (server) => {
-    await timeQueries(server, WARM_UP);
-    return timeQueries(server, RARE);
-  });
+  const medianWith = async (options) => {
+    const rows = await withRestedServer(corpus, build.indexDir, (server) =>
+      timeQueries(server, RARE, options),
+    );
+    return median(rows.map(({ ms }) => ms));
+  };
   return {
     ...build,
     files: corpus.files.length,
     bytes: corpus.bytes,
-    rareMs: median(rows.map(({ ms }) => ms)),
+    exactMs: await medianWith({ related: false }),
+    relatedMs: await medianWith({}),
   };
 }

@@ -3,12 +3,13 @@ import { residentBytes } from "../../../support/processes.mjs";
 import { compareWithPeers, speedup } from "../comparison.mjs";
 import { CODE_QUERIES } from "../queries.mjs";
 import { LINUX, UNITS } from "../report.mjs";
-import { timeQueries, withReadyServer } from "../xun.mjs";
+import { timeQueries, unrestedMedian, withRestedServer } from "../xun.mjs";
 
 export async function queries(bench) {
   const corpus = bench.code();
   const { indexDir } = await bench.index(corpus);
-  const { rows, memory } = await withReadyServer(corpus, indexDir, async (server) => ({
+  const unrested = await unrestedMedian(corpus, indexDir, CODE_QUERIES);
+  const { rows, memory } = await withRestedServer(corpus, indexDir, async (server) => ({
     rows: await timeQueries(server, CODE_QUERIES),
     memory: await eventually(() => servingMemory(server)),
   }));
@@ -16,7 +17,7 @@ export async function queries(bench) {
 
   const slowest = (group) => group.toSorted((a, b) => b.ms - a.ms).slice(0, 1);
   const target = (name, figure, reach, goal) => bench.report.target(LINUX, name, { ...figure, reach, goal });
-  target("Median query, against `rg -i -F`", speedup(rows), 50, 200);
+  target("Median query, against `rg -i -F`", speedup(rows, unrested), 50, 200);
   target("Slowest literal query", speedup(slowest(rows.filter((row) => row.literal))), 5, 20);
   target("Slowest regex with a required literal", speedup(slowest(rows.filter((row) => row.regex))), 10, 50);
   target("Memory while serving, all processes", memory, 750e6, 350e6);
