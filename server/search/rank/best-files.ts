@@ -71,7 +71,9 @@ export async function bestFiles({
     const isTail = counts && candidates.count - ranking.examined <= TAIL.files;
     const isWorthReading = (candidate: Candidate): boolean =>
       canEnter(candidate) || (isTail && (tailBytes += candidate.size) <= TAIL.bytes);
-    const batch = takeBatch(queue, Math.max(BATCH.leastFiles, wanted - best.length), isWorthReading);
+    // Each batch may cost a round trip to jieba or a regex thread, so they grow as the search goes on.
+    const most = Math.max(BATCH.leastFiles, wanted - best.length, ranking.examined >> 1);
+    const batch = takeBatch(queue, most, isWorthReading);
     if (batch.length === 0) return ranking;
     ranking.examined += batch.length;
 

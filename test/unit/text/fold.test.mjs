@@ -52,3 +52,15 @@ test("a piece of a text is still a piece of one of its folded forms", () => {
     { seed: 1, numRuns: 2000 },
   );
 });
+
+test("composing only where marks stand gives what composing the whole text does", () => {
+  const text = fc.string({
+    unit: fc.constantFrom(..."1½…ｶﾞか\u3099\ufe0e\u0306иᄀ\u1161\u11a8𠮷🔎\u{1d165}ำ㈎\n"),
+  });
+  fc.assert(
+    fc.property(text, (source) => {
+      expect(fold(source)).toBe(foldCharacters(source, FULL_FOLDING).normalize("NFC"));
+    }),
+    { seed: 1, numRuns: 3000 },
+  );
+});
