@@ -10,6 +10,7 @@ export async function runMocha(files, context, options) {
   const { stats, total } = await new Promise((resolve) => {
     const runner = mocha.run(() => resolve(runner));
   });
+  mocha.dispose();
   return { ...stats, total };
 }
 

@@ -42,7 +42,11 @@ export function useWindow(files) {
       Object.assign(ui, spare);
       spare = undefined;
       await replaceFiles(ui, files);
-    } else await open(ui, this, files);
+    } else {
+      await spare?.close();
+      spare = undefined;
+      await open(ui, this, files);
+    }
     await reset(ui);
     isSound = true;
   });

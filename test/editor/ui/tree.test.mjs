@@ -173,7 +173,10 @@ describe("The results tree", () => {
     );
     await ui.keyboard.press("Control+End");
     await ui.editor.locator(".detected-link").last().waitFor();
-    await ui.editor.locator(".detected-link", { hasText: "5" }).click({ modifiers: ["Control"] });
+    // Forced, because the editor draws a link anew as the pointer reaches it.
+    await ui.editor
+      .locator(".detected-link", { hasText: "5" })
+      .click({ modifiers: ["Control"], force: true });
     await becomes(() => ui.place(), "zebra.md Ln 5, Col 6 (5 selected)");
     await ui.page.locator(".tab", { hasText: "Xun (zebra)" }).click();
     await ui.editor.getByText("print").click();
