@@ -34,3 +34,15 @@ export async function timeCommand(command, args, { env, limitMs, memory, okStatu
     throw new Error(`${command} ended with ${status}: ${stderr}`);
   return { ms, peakBytes: peak?.() };
 }
+
+const RUNS = 3;
+
+/** What each of a few runs of `work` gave. On a shared machine one run alone can be off by half. */
+export async function repeated(work) {
+  const runs = [];
+  while (runs.length < RUNS) runs.push(await work());
+  return runs;
+}
+
+/** The run of median time. */
+export const middleRun = (runs) => runs.toSorted((left, right) => left.ms - right.ms)[runs.length >> 1];

@@ -6,7 +6,7 @@ import { Server } from "../../support/server.mjs";
 import { describeCorpus } from "./corpora.mjs";
 import { searchParamsOf } from "./queries.mjs";
 import { time } from "./report.mjs";
-import { median, timeCommand, timed } from "./timing.mjs";
+import { median, middleRun, repeated, timeCommand, timed } from "./timing.mjs";
 
 export const READY_SECONDS = 900;
 const PAUSE_MS = 25;
@@ -35,12 +35,20 @@ export function withReadyServer(corpus, indexDir, work) {
   return withServer(corpus, indexDir, async (server) => work(server, await server.ready(READY_SECONDS)));
 }
 
-/** As `withReadyServer`, once the server has also finished warming up and uses no CPU. */
-export function withRestedServer(corpus, indexDir, work) {
-  return withReadyServer(corpus, indexDir, async (server, status) => {
-    for (let before = -1; before !== (before = cpuMilliseconds(server.pid));) await sleep(REST_MS);
-    return work(server, status);
-  });
+/**
+ * Each query's median over a few new servers, each of which has finished warming up and is asked it once.
+ * `after` gets the last word with each server.
+ */
+export async function timeRested(corpus, indexDir, queries, { options, after } = {}) {
+  const runs = await repeated(() =>
+    withReadyServer(corpus, indexDir, async (server) => {
+      for (let before = -1; before !== (before = cpuMilliseconds(server.pid));) await sleep(REST_MS);
+      const rows = await timeQueries(server, queries, options);
+      await after?.(server);
+      return rows;
+    }),
+  );
+  return queries.map((_, at) => middleRun(runs.map((rows) => rows[at])));
 }
 
 /** For a figure's remarks: the median of a server that is asked the moment it is ready, before it has warmed up. */

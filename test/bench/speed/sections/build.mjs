@@ -1,9 +1,16 @@
+import { codesearchBuild } from "../peers.mjs";
 import { LINUX, size, time, UNITS } from "../report.mjs";
+import { middleRun, repeated } from "../timing.mjs";
+import { xunBuild } from "../xun.mjs";
 
 export async function building(bench) {
   const corpus = bench.code();
-  const xun = await bench.index(corpus);
-  const cindex = await bench.codesearchIndex(corpus);
+  // In turns, so that a slow minute of the machine falls on both.
+  const pairs = await repeated(async () => [
+    await xunBuild(corpus, bench.newFolder()),
+    await codesearchBuild(corpus, bench.newFolder()),
+  ]);
+  const [xun, cindex] = [0, 1].map((side) => middleRun(pairs.map((pair) => pair[side])));
   bench.report.target(LINUX, "Full build, against cindex", {
     value: xun.ms / cindex.ms,
     unit: UNITS.ratio,

@@ -4,7 +4,7 @@ import { pythonPeer } from "../peers.mjs";
 import { CJK_QUERIES } from "../queries.mjs";
 import { printTable, size, time, UNITS } from "../report.mjs";
 import { median } from "../timing.mjs";
-import { timeQueries, unrestedMedian, withRestedServer } from "../xun.mjs";
+import { timeRested, unrestedMedian } from "../xun.mjs";
 
 /** Whoosh would take many minutes over the whole corpus. */
 const WHOOSH_STRIDE = 40;
@@ -13,10 +13,9 @@ export async function cjk(bench) {
   const corpus = bench.cjk();
   const xun = await bench.index(corpus);
   const unrested = await unrestedMedian(corpus, xun.indexDir, CJK_QUERIES);
-  const { rows, textBytes } = await withRestedServer(corpus, xun.indexDir, async (server, status) => ({
-    rows: await timeQueries(server, CJK_QUERIES),
-    textBytes: status.folders[0].textBytes,
-  }));
+  let textBytes;
+  const after = async (server) => ({ textBytes } = (await server.status()).folders[0]);
+  const rows = await timeRested(corpus, xun.indexDir, CJK_QUERIES, { after });
   await compareWithPeers(bench, corpus, "CJK corpus", rows);
 
   const queries = CJK_QUERIES.filter((query) => !query.regex).map((query) => query.text);

@@ -6,14 +6,7 @@ import { describeCorpus } from "../corpora.mjs";
 import { CODE_QUERIES } from "../queries.mjs";
 import { LINUX, size, time, UNITS } from "../report.mjs";
 import { median, timed } from "../timing.mjs";
-import {
-  READY_SECONDS,
-  timeQueries,
-  untilFound,
-  withReadyServer,
-  withRestedServer,
-  xunBuild,
-} from "../xun.mjs";
+import { READY_SECONDS, timeRested, untilFound, withReadyServer, xunBuild } from "../xun.mjs";
 import { queriesDuring } from "./busy.mjs";
 
 const SAVES = 20;
@@ -63,9 +56,8 @@ export async function edits(bench) {
     await server.ready(READY_SECONDS);
   });
 
-  // Each index gets a new server, so that neither has the benefit of code that is already compiled.
   const measure = async (folder) => {
-    const rows = await withRestedServer(copy, folder, (server) => timeQueries(server, CODE_QUERIES));
+    const rows = await timeRested(copy, folder, CODE_QUERIES);
     return { ms: median(rows.map(({ ms }) => ms)), bytes: describeCorpus(folder).bytes };
   };
   const edited = await measure(indexDir);

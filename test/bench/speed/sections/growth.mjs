@@ -3,8 +3,8 @@ import path from "node:path";
 import { copyFiles, describeCorpus, everyNth } from "../corpora.mjs";
 import { CODE_QUERIES } from "../queries.mjs";
 import { printTable, size, time, times } from "../report.mjs";
-import { median } from "../timing.mjs";
-import { timeQueries, withRestedServer } from "../xun.mjs";
+import { median, middleRun, repeated } from "../timing.mjs";
+import { timeRested, xunBuild } from "../xun.mjs";
 
 const RARE = CODE_QUERIES.filter(({ kind }) => kind === "rare identifier");
 
@@ -45,11 +45,9 @@ export async function growth(bench) {
 }
 
 async function measure(bench, corpus) {
-  const build = await bench.index(corpus);
+  const build = middleRun(await repeated(() => xunBuild(corpus, bench.newFolder())));
   const medianWith = async (options) => {
-    const rows = await withRestedServer(corpus, build.indexDir, (server) =>
-      timeQueries(server, RARE, options),
-    );
+    const rows = await timeRested(corpus, build.indexDir, RARE, { options });
     return median(rows.map(({ ms }) => ms));
   };
   return {

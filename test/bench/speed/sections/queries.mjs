@@ -3,16 +3,15 @@ import { residentBytes } from "../../../support/processes.mjs";
 import { compareWithPeers, speedup } from "../comparison.mjs";
 import { CODE_QUERIES } from "../queries.mjs";
 import { LINUX, UNITS } from "../report.mjs";
-import { timeQueries, unrestedMedian, withRestedServer } from "../xun.mjs";
+import { timeRested, unrestedMedian } from "../xun.mjs";
 
 export async function queries(bench) {
   const corpus = bench.code();
   const { indexDir } = await bench.index(corpus);
   const unrested = await unrestedMedian(corpus, indexDir, CODE_QUERIES);
-  const { rows, memory } = await withRestedServer(corpus, indexDir, async (server) => ({
-    rows: await timeQueries(server, CODE_QUERIES),
-    memory: await eventually(() => servingMemory(server)),
-  }));
+  let memory;
+  const after = async (server) => (memory = await eventually(() => servingMemory(server)));
+  const rows = await timeRested(corpus, indexDir, CODE_QUERIES, { after });
   await compareWithPeers(bench, corpus, "Linux tree", rows);
 
   const slowest = (group) => group.toSorted((a, b) => b.ms - a.ms).slice(0, 1);
