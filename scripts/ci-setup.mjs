@@ -1,15 +1,10 @@
 // node scripts/ci-setup.mjs STEP: one part of what the checks need. After `compilers`, the rest can run at once.
 import { installCodeServer } from "./editor/install-code-server.mjs";
 import { prepareProject } from "./setup/dependencies.mjs";
-import { findProgram, main } from "./setup/programs.mjs";
-import { installSystemPackages } from "./setup/system-packages.mjs";
+import { main } from "./setup/programs.mjs";
+import { installMissingPrograms } from "./setup/system-packages.mjs";
 
-function installMissing(packagesByProgram) {
-  const missing = Object.entries(packagesByProgram).flatMap(([program, name]) =>
-    findProgram(program) ? [] : [name],
-  );
-  if (missing.length > 0) installSystemPackages(missing, "The checks need more programs");
-}
+const installMissing = (programs) => installMissingPrograms(programs, "The checks need more programs");
 
 const STEPS = {
   compilers: () =>

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { findProgram, runNpm } from "../setup/programs.mjs";
 import { TOOL_CACHE } from "../setup/project.mjs";
-import { installSystemPackages } from "../setup/system-packages.mjs";
+import { installMissingPrograms } from "../setup/system-packages.mjs";
 
 /** VS Code 1.100, the oldest that the extension supports. */
 const VERSION = "4.100.3";
@@ -29,13 +29,10 @@ export function installCodeServer() {
 }
 
 function install(folder) {
-  const missing = [
-    ["g++", "c++"],
-    ["make", "make"],
-    ["python3", "python3"],
-    ["ripgrep", "rg"],
-  ].flatMap(([name, program]) => (findProgram(program) ? [] : [name]));
-  if (missing.length > 0) installSystemPackages(missing, "code-server needs a compiler and ripgrep");
+  installMissingPrograms(
+    { "c++": "g++", make: "make", python3: "python3", rg: "ripgrep" },
+    "code-server needs a compiler and ripgrep",
+  );
 
   const editor = path.join(folder, PACKAGE, "lib/vscode");
   // Its addons only hash a password and write logs, and compile in half the time unoptimised.

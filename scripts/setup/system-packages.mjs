@@ -14,3 +14,11 @@ export function installSystemPackages(packages, purpose) {
   run(aptGet, ["update"], options);
   run(aptGet, ["install", "--yes", "--no-install-recommends", ...packages], options);
 }
+
+/** Installs the package of each program that is not on the PATH. */
+export function installMissingPrograms(packagesByProgram, purpose) {
+  const missing = Object.entries(packagesByProgram).flatMap(([program, name]) =>
+    findProgram(program) ? [] : [name],
+  );
+  if (missing.length > 0) installSystemPackages(missing, purpose);
+}
