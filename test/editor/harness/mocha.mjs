@@ -5,8 +5,7 @@ export async function runMocha(files, context, options) {
   const mocha = new Mocha({ slow: 10_000, ...options });
   Object.assign(mocha.suite.ctx, context);
   for (const file of files) mocha.addFile(file);
-  // A module declares its tests only once, so a file that is run again needs another URL.
-  await mocha.loadFilesAsync({ esmDecorator: (url) => `${url}?${performance.now()}` });
+  await mocha.loadFilesAsync();
   const { stats, total } = await new Promise((resolve) => {
     const runner = mocha.run(() => resolve(runner));
   });
@@ -19,10 +18,15 @@ export function sumOf(tallies) {
   return { passes: sum("passes"), failures: sum("failures"), total: sum("total") };
 }
 
-/** A test that was skipped or never reached has not passed, and nor has a suite without tests. */
+/** A test that was skipped or never reached has not passed. */
+export function failuresOf({ passes, failures, total }) {
+  return Math.max(failures, total - passes);
+}
+
+/** A suite without tests fails too. */
 export function exitWith(tallies) {
-  const { passes, failures, total } = sumOf(tallies);
-  const failed = Math.max(failures, total - passes);
-  console.log(`${passes} passed, ${failed} failed`);
+  const sum = sumOf(tallies);
+  const failed = failuresOf(sum);
+  console.log(`${sum.passes} passed, ${failed} failed`);
   process.exit(failed > 0 || tallies.some((tally) => tally.total === 0) ? 1 : 0);
 }

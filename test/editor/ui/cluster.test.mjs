@@ -20,6 +20,16 @@ async function startRefuser() {
   return { credentials, server, url: `http://127.0.0.1:${server.address().port}` };
 }
 
+/** The editor replaces its files by renaming, so one that was listed may be gone. */
+function holdsKey(file) {
+  try {
+    return fs.readFileSync(file).includes(API_KEY);
+  } catch (error) {
+    if (error.code === "ENOENT") return false;
+    throw error;
+  }
+}
+
 describe("With a cluster that refuses", () => {
   const ui = useWindow({ "local.txt": "needle\n", "second.txt": "thread\n" });
   let team, other;
@@ -76,10 +86,7 @@ describe("With a cluster that refuses", () => {
     const paths = written
       .filter((entry) => entry.isFile())
       .map((entry) => path.join(entry.parentPath, entry.name));
-    assert.deepEqual(
-      paths.filter((file) => fs.readFileSync(file).includes(API_KEY)),
-      [],
-    );
+    assert.deepEqual(paths.filter(holdsKey), []);
 
     await ui.run("Xun: Sign Out of Cluster");
     await becomes(() => lastSentTo(team), "none");

@@ -109,8 +109,12 @@ describe("In the editor and the Explorer", () => {
     await ui.queryFocused();
     await ui.reload();
     await ui.showSidebar();
-    await ui.keyboard.press("ArrowUp");
-    assert.equal(await ui.query.inputValue(), "this OR that");
+    // The box can have the focus before it has been sent the history.
+    await becomes(async () => {
+      await ui.query.fill("");
+      await ui.keyboard.press("ArrowUp");
+      return ui.query.inputValue();
+    }, "this OR that");
     await ui.query.fill("");
     await ui.run("Xun: Run Saved Search…");
     await ui.pick("My search");

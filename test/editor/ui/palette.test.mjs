@@ -22,7 +22,7 @@ describe("The palette", () => {
   it("lists hits in the server's order, and opens one with its match selected", async () => {
     await search("防火墙");
     await becomes(async () => (await places()).slice(0, 2), ["防火墙.md:3 · z", "a.txt:61"]);
-    assert.match(await ui.pickerTitle(), /^2 files/);
+    await becomes(() => ui.pickerTitle(), /^2 files/);
     await ui.keyboard.press("Enter");
     await becomes(() => ui.place(), "防火墙.md Ln 3, Col 7 (3 selected)");
   });
@@ -70,7 +70,7 @@ describe("The palette", () => {
     await ui.keyboard.press("Control+Alt+Shift+F");
     await becomes(() => ui.topRows(), ["home.txt"]);
     await ui.queryFocused();
-    assert.equal(await ui.query.inputValue(), "here");
+    await becomes(() => ui.query.inputValue(), "here");
     await search("");
     await becomes(async () => (await ui.pickerRows())[0], "here");
     await ui.keyboard.press("Enter");

@@ -51,7 +51,9 @@ describe("The query box", () => {
       await ui.keyboard.press("Enter");
     }
     await ui.query.fill("cached");
+    // The box is told of the history before it is told of this answer, and the tree may be ahead of both.
     await becomes(exact, ["part.js"]);
+    await becomes(() => ui.summary(), /^1 file /);
     for (const [key, shown] of [
       ["Up", "newer"],
       ["Up", "older"],
@@ -69,7 +71,7 @@ describe("The query box", () => {
     await becomes(() => error.textContent(), /group/i);
     await ui.query.fill("(cached)");
     await becomes(exact, ["part.js"]);
-    assert.equal(await error.isVisible(), false);
+    await error.waitFor({ state: "hidden" });
   });
 
   it("searches nothing and takes no key while an input method composes", async () => {
@@ -114,6 +116,7 @@ describe("The query box", () => {
     await ui.search("^(a+)+$", "regex");
     await ui.query.fill("数据库");
     await becomes(exact, ["中文.txt"]);
+    await becomes(() => ui.summary(), /^1 file /);
     const errorWasShown = await ui.box
       .locator("#error")
       .waitFor({ timeout: 2500 })

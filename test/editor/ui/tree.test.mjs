@@ -32,7 +32,7 @@ describe("The results tree", () => {
     await searchZebra();
     const file = ui.row("zebra.md");
     assert.equal(await file.locator(".label-description").textContent(), "2 · docs");
-    assert.equal(await file.locator(".markdown-lang-file-icon").count(), 1);
+    await becomes(() => file.locator(".markdown-lang-file-icon").count(), 1);
     assert.equal(await file.getAttribute("aria-label"), "docs/zebra.md, 2 matching lines");
     assert.deepEqual(await ui.row("zebra one zebra").locator(".highlight").allTextContents(), [
       "zebra",
@@ -141,7 +141,7 @@ describe("The results tree", () => {
       await ui.keyboard.press(key);
       await becomes(() => ui.place(), `${place} (5 selected)`);
     }
-    assert.deepEqual(await ui.selectedRows(), ["print(zebra)"]);
+    await becomes(() => ui.selectedRows(), ["print(zebra)"]);
   });
 
   it("steps to matches that the tree has not shown yet", async () => {
@@ -191,6 +191,6 @@ describe("The results tree", () => {
     await becomes(() => ui.place(), /^zebra.md/);
     ui.write({ "docs/zebra.md": `zebra first\n${GUIDE}` });
     await becomes(() => ui.rows(), ["zebra.md", " zebra first", " zebra one zebra", " zebra two", "app.py"]);
-    assert.deepEqual(await ui.selectedRows(), ["zebra two"]);
+    await becomes(() => ui.selectedRows(), ["zebra two"]);
   });
 });
