@@ -10,6 +10,8 @@ export const ATOMS_PER_BLOCK = 32;
 /** The piece before, between or after underscores that has no characters. Its joined list names every file with an underscore. */
 export const EMPTY_ATOM = 0;
 
+const LIST_COUNTS = Uint8Array.of(0, 1, 1, 2, 1, 2, 2, 3);
+
 export class AtomWriter {
   private readonly writer = new BlockWriter();
   private count = 0;
@@ -44,7 +46,7 @@ export class AtomCursor {
   joinedSize = 0;
   private blocksSize = 0;
   private listsAt: number;
-  private readonly entries: ByteReader;
+  readonly entries: ByteReader;
 
   constructor(
     private readonly blocks: Blocks,
@@ -74,6 +76,33 @@ export class AtomCursor {
     this.joinedSize = head & 2 ? entries.varint() : 0;
     this.blocksSize = head & 4 ? entries.varint() : 0;
     return true;
+  }
+
+  /** Goes on to the next atom whose text ends after `offset` in `bytes`. */
+  skipTo(offset: number): boolean {
+    const { entries, bytes } = this;
+    let { at } = entries;
+    let passed = 0;
+    let listBytes = 0;
+    // Only the total size of the lists passed counts. An atom whose head takes two bytes is left to `next`.
+    for (
+      let head;
+      at < entries.end && (head = bytes[at]) <= 0x7f && at + 1 + (head >> 3) <= offset;
+      passed++
+    ) {
+      at += 1 + (head >> 3);
+      for (let lists = LIST_COUNTS[head & 7], shift = 0; lists > 0;) {
+        const byte = bytes[at++];
+        const hasMore = byte >> 7;
+        listBytes += (byte & 0x7f) << shift;
+        shift = (shift + 7) & -hasMore;
+        lists += hasMore - 1;
+      }
+    }
+    entries.at = at;
+    this.id += passed;
+    this.listsAt += listBytes;
+    return this.next() && (this.end > offset || this.skipTo(offset));
   }
 
   text(): string {

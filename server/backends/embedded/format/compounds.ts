@@ -82,28 +82,46 @@ export class CompoundCursor {
   /** Goes to the next compound; with `wanted`, a bit per atom, to the next that has one of those atoms. */
   next(wanted?: Uint8Array): boolean {
     const { entries, atoms } = this;
+    const { bytes, end } = entries;
+    let { at } = entries;
     let { firstWanted, listAt, listSize } = this;
-    while (entries.hasMore) {
-      const head = entries.byte();
+    while (at < end) {
+      const head = bytes[at++];
       const shared = (head >> 3) & MAX_SHARED;
-      const length = shared + (head & MAX_SHORT_COUNT || entries.varint());
+      let length = shared + (head & MAX_SHORT_COUNT);
+      if (length === shared) {
+        entries.at = at;
+        length += entries.varint();
+        at = entries.at;
+      }
       if (firstWanted >= shared) firstWanted = NONE;
-      for (let at = shared; at < length; at++) {
-        const atom = (atoms[at] = entries.varint());
+      for (let place = shared; place < length; place++) {
+        // Ids of one byte and of two are about as common, so a branch between them could not be predicted.
+        let atom = bytes[at];
+        const isWide = atom >> 7;
+        let byte = bytes[(at += isWide)];
+        at++;
+        atom = (atom & 0x7f) | (((byte & 0x7f) << 7) & -isWide);
+        for (let shift = 14; byte > 0x7f; shift += 7) atom |= ((byte = bytes[at++]) & 0x7f) << shift;
+        atoms[place] = atom;
         if (wanted !== undefined && wanted[atom >> 3] & (1 << (atom & 7)) && firstWanted === NONE)
-          firstWanted = at;
+          firstWanted = place;
       }
-      if (!(head & SAME_LIST)) {
-        listAt += listSize;
-        listSize = entries.varint();
-      }
+      // All bits or none, for the same reason.
+      const hasOwnList = ((head & SAME_LIST) - 1) >> 31;
+      listAt += listSize & hasOwnList;
+      let byte = bytes[(at -= hasOwnList) - 1] & hasOwnList;
+      listSize = (listSize & ~hasOwnList) | (byte & 0x7f);
+      for (let shift = 7; byte > 0x7f; shift += 7) listSize |= ((byte = bytes[at++]) & 0x7f) << shift;
       if (wanted !== undefined && firstWanted === NONE) continue;
+      entries.at = at;
       this.length = length;
       this.firstWanted = firstWanted;
       this.listAt = listAt;
       this.listSize = listSize;
       return true;
     }
+    entries.at = at;
     return false;
   }
 

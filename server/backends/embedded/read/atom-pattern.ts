@@ -1,3 +1,4 @@
+import { ByteSearch } from "../../../text/byte-search";
 import { isPartBoundary } from "../../../text/words";
 import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
@@ -23,6 +24,8 @@ export class AtomPattern {
   readonly needle: Buffer;
   readonly isCut: boolean;
   readonly ends: boolean;
+  private knownSearch?: ByteSearch;
+  private knownTrigrams?: number[];
 
   constructor(
     text: string,
@@ -35,6 +38,10 @@ export class AtomPattern {
     this.ends = ends && !this.isCut;
   }
 
+  get search(): ByteSearch {
+    return (this.knownSearch ??= new ByteSearch(this.needle));
+  }
+
   /** The needle with its anchors, in the bytes that trigrams are made of. */
   anchored(): number[] {
     return [...(this.starts ? [EDGE] : []), ...this.needle, ...(this.ends ? [EDGE, EDGE] : [])];
@@ -42,9 +49,9 @@ export class AtomPattern {
 
   trigrams(): number[] {
     let trigram = 0;
-    return this.anchored()
+    return (this.knownTrigrams ??= this.anchored()
       .map((byte) => (trigram = nextTrigram(trigram, byte)))
-      .slice(2);
+      .slice(2));
   }
 
   /** Where the needle next stands in the atom, from `from` on; -1 if nowhere. */

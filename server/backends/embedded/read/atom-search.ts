@@ -1,8 +1,9 @@
 import { AtomCursor } from "../format/atoms";
 import { partStartKey } from "../format/keys";
 import type { Segment } from "../format/segment";
-import { AtomPattern } from "./atom-pattern";
-import { BlockCounter, readBlockList } from "./block-sets";
+import type { AtomPattern } from "./atom-pattern";
+import { BitSet } from "./bit-set";
+import { addBlocks, blocksInAtLeast, readBlockList } from "./block-sets";
 import { intersection, NOTHING, union } from "./sorted-sets";
 
 /** More lists than this seldom remove another block. */
@@ -15,18 +16,34 @@ export function visitAtoms(segment: Segment, blocks: Int32Array, visit: (atom: A
     for (const atom = new AtomCursor(segment.atoms, block); atom.next();) visit(atom);
 }
 
+/** Visits at least the atoms that hold the pattern. Searching a block's bytes is quicker than reading each entry. */
+export function visitHolders(
+  segment: Segment,
+  pattern: AtomPattern,
+  visit: (atom: AtomCursor) => void,
+  blocks = blocksFor(segment, pattern),
+): void {
+  const { search } = pattern;
+  for (let index = 0; index < blocks.length; index++) {
+    const atom = new AtomCursor(segment.atoms, blocks[index]);
+    const { entries } = atom;
+    for (let at; (at = search.find(entries.bytes, entries.at, entries.end)) >= 0 && atom.skipTo(at);)
+      visit(atom);
+  }
+}
+
 /** The blocks that may have an atom that holds the pattern. */
 export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
   const { trigrams } = segment;
   const keys = pattern.trigrams();
   if (keys.length === 0) {
     const [first, second] = pattern.anchored() as [number, number?];
-    const blocks = new BlockCounter(segment.atoms.count);
+    const blocks = new BitSet(segment.atoms.count);
     const from = (first << 16) | ((second ?? 0) << 8);
     trigrams.range(from, from | (second === undefined ? 0xffff : 0xff), (_, offset, size) =>
-      blocks.add(trigrams.read(offset, size)),
+      addBlocks(blocks, trigrams.read(offset, size)),
     );
-    return blocks.inAtLeast(1);
+    return blocks.members();
   }
   const lists: { offset: number; size: number }[] = [];
   for (const [index, key] of keys.entries()) {
@@ -44,12 +61,14 @@ export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
   return blocks ?? NOTHING;
 }
 
-/** The blocks that may have an atom, or a part of one, that starts with a text of three bytes or more. */
-export function blocksWithPart(segment: Segment, text: string): Int32Array {
-  const pattern = new AtomPattern(text, false, false);
+/**
+ * The blocks that may have an atom, or a part of one, that starts with a text of three bytes or more. It is given as a pattern
+ * without anchors, and as one anchored at its start.
+ */
+export function blocksWithPart(segment: Segment, pattern: AtomPattern, atStart: AtomPattern): Int32Array {
   const starts = segment.trigrams.get(partStartKey(pattern.needle[0], pattern.needle[1]));
   const inner = starts ? intersection(readBlockList(starts), blocksFor(segment, pattern)) : NOTHING;
-  return union([blocksFor(segment, new AtomPattern(text, true, false)), inner], segment.atoms.count);
+  return union([blocksFor(segment, atStart), inner], segment.atoms.count);
 }
 
 /** The blocks that may have an atom that holds the pattern with so many edits; undefined if any may. */
@@ -58,12 +77,8 @@ export function blocksNear(segment: Segment, pattern: AtomPattern, edits: number
   const intact = keys.length - TRIGRAMS_PER_EDIT * edits;
   // Outside ASCII one edit changes several bytes.
   if (intact < 1 || pattern.needle.some((byte) => byte > 0x7f)) return undefined;
-  const blocks = new BlockCounter(segment.atoms.count);
-  for (const key of keys) {
-    const list = segment.trigrams.get(key);
-    if (list) blocks.add(list);
-  }
-  return blocks.inAtLeast(intact);
+  const lists = keys.flatMap((key) => segment.trigrams.get(key) ?? []);
+  return blocksInAtLeast(intact, lists, segment.atoms.count);
 }
 
 export function allBlocks(segment: Segment): Int32Array {

@@ -1,5 +1,5 @@
 import type { ByteReader } from "../format/bytes";
-import { placesOf } from "./sorted-sets";
+import { BitSet } from "./bit-set";
 
 export function readBlockList(list: ByteReader): Int32Array {
   const blocks = new Int32Array(list.end - list.at);
@@ -8,20 +8,15 @@ export function readBlockList(list: ByteReader): Int32Array {
   return blocks.subarray(0, count);
 }
 
-/** Counts in how many block lists each block stands. */
-export class BlockCounter {
-  private readonly counts: Uint8Array;
+export function addBlocks(blocks: BitSet, list: ByteReader): void {
+  for (let block = 0; list.hasMore;) blocks.add((block += list.varint()));
+}
 
-  constructor(blockCount: number) {
-    this.counts = new Uint8Array(blockCount);
-  }
-
-  add(list: ByteReader): void {
-    const { counts } = this;
-    for (let block = 0; list.hasMore;) if (counts[(block += list.varint())] < 0xff) counts[block]++;
-  }
-
-  inAtLeast(lists: number): Int32Array {
-    return placesOf(this.counts, lists);
-  }
+/** The blocks that stand in at least `least` of the lists. */
+export function blocksInAtLeast(least: number, lists: ByteReader[], blockCount: number): Int32Array {
+  const counts = new Uint8Array(blockCount);
+  const blocks = new BitSet(blockCount);
+  for (const list of lists)
+    for (let block = 0; list.hasMore;) if (++counts[(block += list.varint())] === least) blocks.add(block);
+  return blocks.members();
 }

@@ -1,89 +1,76 @@
 import { FIT } from "../../signals/weights";
 import type { ByteReader } from "../format/bytes";
 import { LONG_FORM, prominentOf, usesOf } from "../format/lists";
-import { FileList, MOST_FREQUENCY } from "./file-list";
+import { BitSet } from "./bit-set";
+import { FileList } from "./file-list";
 import type { Snapshot } from "./snapshot";
-import { SPARSE } from "./sorted-sets";
+import { BOTH_FITS, codeOfFit, FIT_BITS, FREQUENCY_SHIFT, MOST_FREQUENCY } from "./term-uses";
 
 const EMPTY = FileList.ofLength(0);
+const CODE_OF_FIT = Uint8Array.from({ length: FIT.whole + 1 }, (_, fit) => codeOfFit(fit));
 
-/** Adds up posting lists. One serves a snapshot's every lookup, so a rare term costs nothing per file. */
+/** Adds up posting lists. One serves a snapshot's every lookup, so a rare term costs next to nothing per file. */
 export class Collector {
-  private readonly sums: FileList;
-  private touched = 0;
+  /** By file number. */
+  private readonly uses: Int32Array;
+  private readonly touched: BitSet;
+  private isEmpty = true;
 
   constructor(private readonly snapshot: Snapshot) {
-    // `files` lists those touched; the other arrays go by file number.
-    this.sums = FileList.ofLength(snapshot.size);
+    this.uses = new Int32Array(snapshot.size);
+    this.touched = new BitSet(snapshot.size);
   }
 
   add(postings: ByteReader, base: number, fit: number = FIT.whole): void {
-    const { files, frequencies, fits, prominentFits } = this.sums;
-    let touched = this.touched;
-    // `nextPosting`, written out: a short prefix takes millions of postings through this loop.
+    const { uses } = this;
+    const { words } = this.touched;
+    const code = CODE_OF_FIT[fit];
+    // `nextPosting`, written out and with few branches: a short prefix takes millions of postings through this loop.
     const { bytes, end } = postings;
     for (let at = postings.at, file = base; at < end;) {
-      let code = bytes[at++];
-      if (code > 0x7f) {
-        code &= 0x7f;
+      let head = bytes[at++];
+      if (head > 0x7f) {
+        head &= 0x7f;
         for (let shift = 7, byte = 0x80; byte > 0x7f; shift += 7)
-          code |= ((byte = bytes[at++]) & 0x7f) << shift;
+          head |= ((byte = bytes[at++]) & 0x7f) << shift;
       }
-      file += code >> 2;
-      const posting = (code & LONG_FORM) === LONG_FORM ? bytes[at++] : ((code & LONG_FORM) + 1) << 1;
-      if (fits[file] < fit) {
-        if (fits[file] === 0) files[touched++] = file;
-        fits[file] = fit;
-      }
-      if (frequencies[file] < MOST_FREQUENCY) frequencies[file] += fit * usesOf(posting);
-      if (prominentOf(posting) && prominentFits[file] < fit) prominentFits[file] = fit;
+      file += head >> 2;
+      const shortUses = (head & LONG_FORM) + 1;
+      const isLong = shortUses >> 2;
+      at += isLong;
+      const posting = (bytes[at - 1] & -isLong) | ((shortUses << 1) & (isLong - 1));
+      const before = uses[file];
+      const frequency = Math.min(MOST_FREQUENCY, (before >> FREQUENCY_SHIFT) + fit * usesOf(posting));
+      const prominent = (code & -prominentOf(posting)) << FIT_BITS;
+      uses[file] = (frequency << FREQUENCY_SHIFT) | (before & BOTH_FITS) | prominent | code;
+      words[file >> 5] |= 1 << file;
     }
-    this.touched = touched;
+    this.isEmpty = false;
   }
 
   /** What was added since the last call, without deleted files. Given `among`, which ascend, only those files. */
   take(among?: Int32Array): FileList {
-    if (this.touched === 0) return EMPTY;
-    const list = this.sumsOf(among ?? this.touchedInOrder());
-    this.clear();
-    return list;
-  }
-
-  private get isSparse(): boolean {
-    return this.touched < SPARSE * this.snapshot.size;
-  }
-
-  private touchedInOrder(): Int32Array {
-    const { touched } = this;
-    const { files, fits } = this.sums;
-    if (this.isSparse) return files.subarray(0, touched).sort();
-    // Keeps a file only if it has a fit, without a branch that could not be predicted.
-    for (let file = 0, at = 0; at < touched; at += -fits[file++] >>> 31) files[at] = file;
-    return files.subarray(0, touched);
-  }
-
-  private sumsOf(files: Int32Array): FileList {
-    const { frequencies, fits, prominentFits } = this.sums;
-    const { weights } = this.snapshot;
-    const list = FileList.ofLength(Math.min(files.length, this.touched));
-    let count = 0;
-    for (let at = 0; at < files.length; at++) {
-      const file = files[at];
-      if (fits[file] === 0 || weights[file] === 0) continue;
-      list.files[count] = file;
-      list.frequencies[count] = frequencies[file];
-      list.fits[count] = fits[file];
-      list.prominentFits[count++] = prominentFits[file];
-    }
+    if (this.isEmpty) return EMPTY;
+    const list = FileList.ofLength(among?.length ?? this.touched.count());
+    if (!among) this.touched.writeTo(list.files);
+    const count = this.fill(list, among ?? list.files);
+    this.uses.fill(0);
+    this.touched.words.fill(0);
+    this.isEmpty = true;
     return list.first(count);
   }
 
-  private clear(): void {
-    const { files, frequencies, fits, prominentFits } = this.sums;
-    if (!this.isSparse) for (const sums of [frequencies, fits, prominentFits]) sums.fill(0);
-    else
-      for (let at = 0; at < this.touched; at++)
-        frequencies[files[at]] = fits[files[at]] = prominentFits[files[at]] = 0;
-    this.touched = 0;
+  private fill(list: FileList, files: Int32Array): number {
+    const { uses } = this;
+    const { weights } = this.snapshot;
+    const { files: kept, uses: keptUses } = list;
+    let count = 0;
+    for (let at = 0; at < files.length; at++) {
+      const file = files[at];
+      if (uses[file] === 0 || weights[file] === 0) continue;
+      kept[count] = file;
+      keptUses[count++] = uses[file];
+    }
+    return count;
   }
 }

@@ -2,9 +2,10 @@ import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { CompoundCursor } from "../format/compounds";
 import type { Segment } from "../format/segment";
 import { AtomPattern, fitOf, AT_EDGE, AT_PART, type Side, sideAt } from "./atom-pattern";
-import { blocksFor, visitAtoms } from "./atom-search";
-import { BlockCounter } from "./block-sets";
-import { intersection } from "./sorted-sets";
+import { blocksFor, visitHolders } from "./atom-search";
+import { BitSet } from "./bit-set";
+import { addBlocks } from "./block-sets";
+import { intersection, NOTHING } from "./sorted-sets";
 
 const MOST_PIECES = 12;
 /** An open-ended piece shorter than this matches too many atoms to list them ahead. */
@@ -54,16 +55,19 @@ class Piece {
   /** Finds all its atoms, and returns the blocks of compounds that have any. */
   listBlocks(): Int32Array {
     const { segment } = this;
-    const blocks = new BlockCounter(segment.compounds.count);
+    const atomBlocks = blocksFor(segment, this.pattern);
+    if (atomBlocks.length === 0) return NOTHING;
+    const blocks = new BitSet(segment.compounds.count);
     const matches = (this.matches = new Uint8Array(4 * segment.atoms.count));
-    visitAtoms(segment, blocksFor(segment, this.pattern), (atom) => {
+    const visit = (atom: AtomCursor): void => {
       const side = this.sideIn(atom);
       if (side === NO_MATCH) return;
       this.sides.set(atom.id, side);
       matches[atom.id >> 3] |= 1 << (atom.id & 7);
-      blocks.add(atom.compoundBlocks());
-    });
-    const listed = blocks.inAtLeast(1);
+      addBlocks(blocks, atom.compoundBlocks());
+    };
+    visitHolders(segment, this.pattern, visit, atomBlocks);
+    const listed = blocks.members();
     this.blockCount = listed.length;
     return listed;
   }

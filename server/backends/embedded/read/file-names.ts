@@ -7,26 +7,48 @@ import type { FileTable } from "../format/file-table";
 /** No name has it, and nothing folds to it. */
 const SEPARATOR = "\0";
 
+/** A shorter text has too few pairs to turn most names down. */
+const SHORTEST_SIGNED = 4;
+
+/** A bit for each pair of neighbouring units. A name that holds a text has all of the text's bits. */
+function signatureOf(text: string, start: number, end: number): number {
+  let bits = 0;
+  for (let at = start + 1; at < end; at++)
+    bits |= 1 << (Math.imul((text.charCodeAt(at - 1) << 16) | text.charCodeAt(at), 0x9e3779b1) >>> 27);
+  return bits;
+}
+
 /** The folded names of a segment's files in one string, so that one native scan searches them all. */
 export class FileNames {
   private readonly cased: string;
   private readonly lower: string;
   /** Where each name starts, and where one more would. */
   private readonly starts: Int32Array;
+  private readonly signatures: Int32Array;
 
   constructor({ paths }: FileTable) {
     const names = paths.map((path) => path.slice(path.lastIndexOf("/") + 1));
     this.cased = fold(names.join(SEPARATOR) + SEPARATOR, { ...FULL_FOLDING, keepAsciiCase: true });
     this.lower = this.cased.toLowerCase();
     this.starts = new Int32Array(paths.length + 1);
-    for (let file = 0; file < paths.length; file++)
-      this.starts[file + 1] = this.lower.indexOf(SEPARATOR, this.starts[file]) + 1;
+    this.signatures = new Int32Array(paths.length);
+    for (let file = 0; file < paths.length; file++) {
+      const end = this.lower.indexOf(SEPARATOR, this.starts[file]);
+      this.starts[file + 1] = end + 1;
+      this.signatures[file] = signatureOf(this.lower, this.starts[file], end);
+    }
   }
 
-  /** Visits, in order, the files whose name holds the folded text. */
+  /** Visits, in order, at least the files whose name holds the folded text. */
   find(text: string, visit: (file: number) => void): void {
-    const { lower, starts } = this;
+    const { lower, starts, signatures } = this;
     if (text === "") return;
+    if (text.length >= SHORTEST_SIGNED) {
+      const bits = signatureOf(text, 0, text.length);
+      for (let file = 0; file < signatures.length; file++)
+        if ((signatures[file] & bits) === bits) visit(file);
+      return;
+    }
     for (let at = lower.indexOf(text), file = 0; at >= 0; at = lower.indexOf(text, starts[file + 1])) {
       while (starts[file + 1] <= at) file++;
       visit(file);

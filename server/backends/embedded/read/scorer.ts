@@ -6,12 +6,15 @@ import { BM25, FILE_NAME, FIT, PROMINENCE } from "../../signals/weights";
 import type { FileList } from "./file-list";
 import type { Resolver } from "./resolver";
 import type { Snapshot } from "./snapshot";
+import { bestFitOf, frequencyOf, prominentFitOf } from "./term-uses";
 
 /** What a file scores that meets the need by a filter or an exclusion alone. */
 const LEAST_SCORE = 1e-6;
 
+const PROMINENCE_PER_SQUARE = PROMINENCE / FIT.whole ** 2;
+
 /** Below this share of all files, looking at each name is quicker than scanning them all. */
-const FEW_NAMES = 1 / 8;
+const FEW_NAMES = 1 / 32;
 
 interface ScoredTerm {
   label: string;
@@ -58,30 +61,20 @@ export class Scorer {
 
   /** The score of each of `files`, which ascend. */
   scoresOf(files: Int32Array): Float64Array {
-    const scores = new Float64Array(files.length).fill(this.terms.length > 0 ? LEAST_SCORE : 1);
-    for (const { list, worth, namedFiles, nameWeights } of this.terms) {
-      for (
-        let at = 0, place = 0;
-        at < list.files.length && (place = seek(files, place, list.files[at])) < files.length;
-        at++
-      ) {
-        if (files[place] === list.files[at])
-          scores[place] += worth * (this.usesScore(list, at) + prominenceScore(list, at));
-      }
-      for (
-        let at = 0, place = 0;
-        at < namedFiles.length && (place = seek(files, place, namedFiles[at])) < files.length;
-        at++
-      ) {
-        if (files[place] === namedFiles[at]) scores[place] += worth * nameWeights[at];
-      }
+    const { snapshot, terms } = this;
+    const { places, weights } = snapshot;
+    const scores = new Float64Array(files.length).fill(terms.length > 0 ? LEAST_SCORE : 1);
+    for (let place = 0; place < files.length; place++) places[files[place]] = place + 1;
+    for (const term of terms) this.addScores(term, scores);
+    for (let place = 0; place < files.length; place++) {
+      scores[place] *= weights[files[place]];
+      places[files[place]] = 0;
     }
-    for (let place = 0; place < files.length; place++) scores[place] *= this.snapshot.weights[files[place]];
     return scores;
   }
 
   isProminentIn(file: number): boolean {
-    return this.terms.some(({ list }) => list.prominentFits[list.files.indexOf(file)] > 0);
+    return this.terms.some(({ list }) => prominentFitOf(list.usesIn(file)) > 0);
   }
 
   explain(file: number): ScorePart[] {
@@ -90,10 +83,13 @@ export class Scorer {
     const add = (name: string, value: number): unknown =>
       value > 0 && parts.push({ name, operation: "add", value });
     for (const { label, list, worth, namedFiles, nameWeights } of this.terms) {
-      const at = list.files.indexOf(file);
-      if (at >= 0) {
-        add(`${label}: BM25, as ${FIT_NAMES[list.fits[at]]}`, worth * this.usesScore(list, at));
-        add(`${label}: in a heading or definition`, worth * prominenceScore(list, at));
+      const uses = list.usesIn(file);
+      if (uses !== 0) {
+        add(
+          `${label}: BM25, as ${FIT_NAMES[bestFitOf(uses)]}`,
+          worth * usesScore(uses, this.snapshot.halfFrequencies[file]),
+        );
+        add(`${label}: in a heading or definition`, worth * prominenceScore(uses));
       }
       add(`${label}: in the file's name`, worth * (nameWeights[namedFiles.indexOf(file)] ?? 0));
     }
@@ -103,10 +99,19 @@ export class Scorer {
     return parts;
   }
 
-  /** The best fit caps the score, so that no number of matches inside words outranks the word itself. */
-  private usesScore({ files, frequencies, fits }: FileList, at: number): number {
-    const uses = frequencies[at] / fits[at];
-    return ((fits[at] / FIT.whole) * uses) / (uses + this.snapshot.halfFrequencies[files[at]]);
+  private addScores({ list, worth, namedFiles, nameWeights }: ScoredTerm, scores: Float64Array): void {
+    const { places, halfFrequencies } = this.snapshot;
+    const { files, uses } = list;
+    for (let at = 0; at < files.length; at++) {
+      const place = places[files[at]];
+      if (place !== 0)
+        scores[place - 1] +=
+          worth * (usesScore(uses[at], halfFrequencies[files[at]]) + prominenceScore(uses[at]));
+    }
+    for (let at = 0; at < namedFiles.length; at++) {
+      const place = places[namedFiles[at]];
+      if (place !== 0) scores[place - 1] += worth * nameWeights[at];
+    }
   }
 
   private findNames(text: string, { namedFiles, nameWeights }: ScoredTerm, among?: Int32Array): void {
@@ -131,16 +136,15 @@ const FIT_NAMES: Record<number, string> = {
   [FIT.middle]: "the middle of a word",
 };
 
-/** Squared, because defining spin_lock says little about "lock". */
-function prominenceScore({ prominentFits }: FileList, at: number): number {
-  const fit = prominentFits[at] / FIT.whole;
-  return PROMINENCE * fit * fit;
+/** The best fit caps the score, so that no number of matches inside words outranks the word itself. */
+function usesScore(uses: number, halfFrequency: number): number {
+  const fit = bestFitOf(uses);
+  const frequency = frequencyOf(uses);
+  return (fit * frequency) / (FIT.whole * (frequency + fit * halfFrequency));
 }
 
-/** The first place from `from` on that holds `file` or a later one. */
-function seek(files: Int32Array, from: number, file: number): number {
-  let place = from;
-  while (place + 16 < files.length && files[place + 16] < file) place += 16;
-  while (place < files.length && files[place] < file) place++;
-  return place;
+/** Squared, because defining spin_lock says little about "lock". */
+function prominenceScore(uses: number): number {
+  const fit = prominentFitOf(uses);
+  return fit * fit * PROMINENCE_PER_SQUARE;
 }

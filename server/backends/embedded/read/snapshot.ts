@@ -30,6 +30,8 @@ export class Snapshot {
   readonly weights: Float32Array;
   /** The frequency at which a term reaches half its BM25 in each file. */
   readonly halfFrequencies: Float32Array;
+  /** Room to note a number for each file. Whoever uses it leaves zeros behind. */
+  readonly places: Int32Array;
   private readonly partNumbers: Uint16Array;
 
   constructor(views: SegmentView[]) {
@@ -39,6 +41,7 @@ export class Snapshot {
     }, 0);
     const weights = (this.weights = new Float32Array(this.size));
     const lengths = (this.halfFrequencies = new Float32Array(this.size));
+    this.places = new Int32Array(this.size);
     this.partNumbers = new Uint16Array(this.size);
     this.parts.forEach(({ segment: { files }, base, deleted }, number) => {
       this.partNumbers.fill(number, base, base + files.count);

@@ -1,9 +1,7 @@
 // Sets of numbers as ascending arrays.
+import { BitSet } from "./bit-set";
 
 export const NOTHING = new Int32Array(0);
-
-/** Below this share of all numbers, sorting a set is quicker than looking at every number. */
-export const SPARSE = 1 / 64;
 
 /** Those of `set` that are in `other`, or with `wanted` false those that are not. */
 function sift(set: Int32Array, other: Int32Array, wanted: boolean): Int32Array {
@@ -28,16 +26,7 @@ export function difference(set: Int32Array, unwanted: Int32Array): Int32Array {
 export function union(sets: Int32Array[], bound: number): Int32Array {
   const filled = sets.filter((set) => set.length > 0);
   if (filled.length <= 1) return filled.at(0) ?? NOTHING;
-  if (filled.reduce((sum, set) => sum + set.length, 0) < SPARSE * bound)
-    return new Int32Array(new Set(filled.flatMap((set) => [...set]))).sort();
-  const marks = new Uint8Array(bound);
-  for (const set of filled) for (let at = 0; at < set.length; at++) marks[set[at]] = 1;
-  return placesOf(marks, 1);
-}
-
-/** The places of `counts` that hold at least `least`. */
-export function placesOf(counts: Uint8Array, least: number): Int32Array {
-  const places: number[] = [];
-  for (let at = 0; at < counts.length; at++) if (counts[at] >= least) places.push(at);
-  return new Int32Array(places);
+  const all = new BitSet(bound);
+  for (const set of filled) for (let at = 0; at < set.length; at++) all.add(set[at]);
+  return all.members();
 }

@@ -4,12 +4,13 @@ import { tokensOf, type Token } from "../../../text/tokens";
 import { FIT } from "../../signals/weights";
 import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { AtomPattern } from "./atom-pattern";
-import { blocksFor, visitAtoms } from "./atom-search";
+import { visitHolders } from "./atom-search";
 import { CompoundPattern, findCompounds } from "./compound-search";
 import type { Collector } from "./collector";
-import { FileList, MOST_FREQUENCY } from "./file-list";
+import { FileList } from "./file-list";
 import { choicesOf, filesWithChain, findGrams, type Choices } from "./gram-search";
 import type { Part, Snapshot } from "./snapshot";
+import { UNCOUNTED } from "./term-uses";
 
 export interface Found {
   list: FileList;
@@ -64,8 +65,7 @@ export class TextLookup {
     );
     const chains = FileList.ofLength(linked.length);
     chains.files.set(linked);
-    chains.frequencies.fill(MOST_FREQUENCY);
-    chains.fits.fill(FIT.whole);
+    chains.uses.fill(UNCOUNTED);
     // The last pair's uses stand for those of the whole.
     return chains.with(this.findRun(choices.slice(-2), chains).list, "either");
   }
@@ -104,7 +104,7 @@ export class TextLookup {
         findGrams(segment, choicesOf(token.text), undefined, (postings) =>
           this.collector.add(postings, base, FIT.middle),
         );
-      visitAtoms(segment, blocksFor(segment, pattern), (atom) => {
+      visitHolders(segment, pattern, (atom) => {
         const fit = pattern.fitIn(atom);
         if (fit === 0) return;
         // Which symbols happen to stand next to a symbol says nothing of how well it matches.

@@ -10,7 +10,7 @@ import { firstOfGram, secondOfGram } from "../format/keys";
 import { countPostings } from "../format/lists";
 import type { Segment } from "../format/segment";
 import { AtomPattern } from "./atom-pattern";
-import { allBlocks, blocksFor, blocksNear, visitAtoms } from "./atom-search";
+import { allBlocks, blocksFor, blocksNear, visitAtoms, visitHolders } from "./atom-search";
 import { CompoundPattern, findCompounds } from "./compound-search";
 import { choicesOf, findGrams, type Choices } from "./gram-search";
 import type { Snapshot } from "./snapshot";
@@ -100,7 +100,7 @@ function offerCompletions(segment: Segment, prefix: string, best: BestWords): vo
   }
   if (!prefix.includes("_")) {
     const pattern = new AtomPattern(prefix, true, false);
-    visitAtoms(segment, blocksFor(segment, pattern), (atom) => {
+    visitHolders(segment, pattern, (atom) => {
       if (pattern.find(atom, atom.start) >= 0) best.offer(() => atom.text(), atom.alone());
     });
   }

@@ -4,7 +4,7 @@ import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
 import { startsKeyedPart } from "../format/keys";
 import { AtomPattern, INSIDE, sideAt } from "./atom-pattern";
-import { allBlocks, blocksFor, blocksNear, blocksWithPart, visitAtoms } from "./atom-search";
+import { allBlocks, blocksFor, blocksNear, blocksWithPart, visitAtoms, visitHolders } from "./atom-search";
 import type { Collector } from "./collector";
 import type { FileList } from "./file-list";
 import type { Snapshot } from "./snapshot";
@@ -37,8 +37,10 @@ export class WordLookup {
         return start === atom.start && end === atom.end ? FIT.whole : FIT.relatedPart;
       return word.length >= SHORTEST_PREFIX && form.startsWith(word) ? FIT.start : 0;
     };
+    const atStart = new AtomPattern(prefix, true, false);
     for (const { segment, base } of this.snapshot.parts) {
-      visitAtoms(segment, isShort ? blocksFor(segment, pattern) : blocksWithPart(segment, prefix), (atom) => {
+      const blocks = isShort ? blocksFor(segment, pattern) : blocksWithPart(segment, pattern, atStart);
+      const visit = (atom: AtomCursor): void => {
         let fit = 0;
         for (let at = pattern.find(atom, atom.start); at >= 0; at = pattern.find(atom, at + 1)) {
           // Any other part would be met only by the chance of its block, and scores would depend on the segments.
@@ -46,7 +48,8 @@ export class WordLookup {
             fit = Math.max(fit, fitOfForm(atom, at));
         }
         this.collect(atom, base, fit);
-      });
+      };
+      visitHolders(segment, pattern, visit, blocks);
     }
     return this.collector.take();
   }
