@@ -7,9 +7,11 @@ import {
   Message,
   type MessageStrategy,
   ResponseError,
+  StreamMessageReader,
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { name, version } from "../../package.json";
+import { PromptWriter } from "./message-writer";
 import { isRequestMethod } from "./requests";
 import { toResponseError } from "./response-errors";
 import { Session } from "./session";
@@ -33,15 +35,20 @@ const DEFAULT_CAPABILITIES: MessageStrategy = {
   },
 };
 
-/** Speaks LSP on standard input and output. The library ends the process when its input or its parent goes. */
+/** Speaks LSP on standard input and output. The process ends when its input or its parent goes. */
 export function serve(defaultIndexDir: string | undefined): void {
   // A dependency's console.log would corrupt the protocol.
   globalThis.console = new Console(process.stderr);
-  const connection = createConnection(process.stdin, process.stdout, {
-    messageStrategy: DEFAULT_CAPABILITIES,
-  });
+  const connection = createConnection(
+    new StreamMessageReader(process.stdin),
+    new PromptWriter(process.stdout),
+    {
+      messageStrategy: DEFAULT_CAPABILITIES,
+    },
+  );
   let session: Session | undefined;
   let shutDown = false;
+  for (const event of ["end", "close"]) process.stdin.on(event, () => process.exit(shutDown ? 0 : 1));
 
   // A failed background task should cost the user that task, not the open editors and the index in memory.
   process.on("unhandledRejection", (error) => connection.console.error(inspect(error)));

@@ -64,28 +64,61 @@ const TABLES = [false, true].map((hanVariants) =>
   [false, true].map((keepAsciiCase) => new FoldTable({ hanVariants, keepAsciiCase })),
 );
 
+/** Up to this length, a text is folded sooner than it is copied to a buffer and back. */
+const SHORT_TEXT = 32;
+
 /** Serves all but large texts: allocating a file's copy costs more than folding it. */
 const scratch = Buffer.allocUnsafeSlow(1 << 19);
 
-/** Folds in place from `from` on, up to the first unit that the table does not have. Whole files pass through here. */
-function foldKnown(units: Uint16Array, from: number, known: Uint16Array): number {
+/** Folds in place from `from` on, up to the first unit that the table does not have. `pairs` views the same memory. */
+function foldKnown(units: Uint16Array, pairs: Int32Array, from: number, known: Uint16Array): number {
   let at = from;
-  for (let folded; at < units.length && (folded = known[units[at]]) !== 0; at++) units[at] = folded;
+  for (let folded; at < units.length && (folded = known[units[at]]) !== 0;) {
+    units[at++] = folded;
+    if (at % 2 === 0) at = 2 * foldPairs(pairs, at >> 1, known);
+  }
   return at;
+}
+
+/** Whole files pass through here, and four units a step take half the time. */
+function foldPairs(pairs: Int32Array, from: number, known: Uint16Array): number {
+  let at = from;
+  for (; at + 1 < pairs.length; at += 2) {
+    const left = pairs[at];
+    const right = pairs[at + 1];
+    const first = known[left & 0xffff];
+    const second = known[left >>> 16];
+    const third = known[right & 0xffff];
+    const fourth = known[right >>> 16];
+    if (((first - 1) | (second - 1) | (third - 1) | (fourth - 1)) < 0) break;
+    pairs[at] = first | (second << 16);
+    pairs[at + 1] = third | (fourth << 16);
+  }
+  return at;
+}
+
+/** Undefined if the table lacks one of the units. */
+function foldShort(text: string, known: Uint16Array): string | undefined {
+  const units: number[] = [];
+  for (let at = 0; at < text.length; at++) units.push(known[text.charCodeAt(at)]);
+  return units.includes(0) ? undefined : String.fromCharCode(...units);
 }
 
 /** The first step. `marks` has every offset of `loose` at which a mark may stand; nearly always there is none. */
 function foldEach(text: string, options: FoldOptions, resized?: Resized): { loose: string; marks: number[] } {
   if (isAscii(text)) return { loose: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
   const table = TABLES[Number(options.hanVariants)][Number(options.keepAsciiCase === true)];
+  const short = text.length <= SHORT_TEXT ? foldShort(text, table.units) : undefined;
+  if (short !== undefined) return { loose: short, marks: [] };
   const bytes = 2 * text.length <= scratch.length ? scratch : Buffer.allocUnsafeSlow(2 * text.length);
   bytes.write(text, "utf16le");
   const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length);
+  const pairs = new Int32Array(bytes.buffer, bytes.byteOffset, text.length >> 1);
   const pieces: string[] = [];
   const marks: number[] = [];
   let grown = 0;
   let taken = 0;
-  for (let at = 0; (at = foldKnown(units, at, table.units)) < units.length;) {
+  for (let at = 0; (at = foldKnown(units, pairs, at, table.units)) < units.length;) {
     const codePoint = text.codePointAt(at) ?? 0;
     const length = codePoint > 0xffff ? 2 : 1;
     const folded = table.learn(codePoint);

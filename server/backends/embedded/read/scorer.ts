@@ -62,6 +62,7 @@ export class Scorer {
   /** The score of each of `files`, which ascend. */
   scoresOf(files: Int32Array): Float64Array {
     const { snapshot, terms } = this;
+    if (terms.length === 1 && terms[0].list.files === files) return this.scoresOfHolders(terms[0]);
     const { places, weights } = snapshot;
     const scores = new Float64Array(files.length).fill(terms.length > 0 ? LEAST_SCORE : 1);
     for (let place = 0; place < files.length; place++) places[files[place]] = place + 1;
@@ -97,6 +98,22 @@ export class Scorer {
     if (weight < 1)
       parts.push({ name: "generated, minified or vendored", operation: "multiply", value: weight });
     return parts;
+  }
+
+  /** The same sums in one pass, for a search of one term: a common word has tens of thousands of files. */
+  private scoresOfHolders({ list, worth, namedFiles, nameWeights }: ScoredTerm): Float64Array {
+    const { halfFrequencies, weights } = this.snapshot;
+    const { files, uses } = list;
+    const scores = new Float64Array(files.length);
+    for (let at = 0, named = 0; at < files.length; at++) {
+      const file = files[at];
+      let score =
+        LEAST_SCORE + worth * (usesScore(uses[at], halfFrequencies[file]) + prominenceScore(uses[at]));
+      for (; named < namedFiles.length && namedFiles[named] <= file; named++)
+        if (namedFiles[named] === file) score += worth * nameWeights[named];
+      scores[at] = score * weights[file];
+    }
+    return scores;
   }
 
   private addScores({ list, worth, namedFiles, nameWeights }: ScoredTerm, scores: Float64Array): void {

@@ -7,7 +7,8 @@
 import { FIT } from "../../signals/weights";
 
 const FITS = Object.values(FIT).sort((left, right) => left - right);
-export const FIT_BITS = FITS.length;
+/** One for each of FITS. A literal, so that the bundler writes it into the hot loops. */
+export const FIT_BITS = 5;
 export const FREQUENCY_SHIFT = 2 * FIT_BITS;
 const FIT_MASK = (1 << FIT_BITS) - 1;
 export const BOTH_FITS = (1 << FREQUENCY_SHIFT) - 1;
