@@ -1,7 +1,10 @@
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { becomes, eventually, RETRY_MILLISECONDS } from "./eventually.cjs";
 
 const START_MILLISECONDS = 90_000;
+/** VS Code shows at most three notifications in this time, and files the rest away unseen. */
+const TOAST_SPELL_MILLISECONDS = 800;
 const ROW = ".monaco-list-rows > .monaco-list-row";
 
 /** The editor's window as a user sees it. All knowledge of its markup is here. */
@@ -189,6 +192,12 @@ export class Workbench {
 
   async notifications() {
     return (await this.page.locator(".notification-list-item-message").allTextContents()).join("\n");
+  }
+
+  /** Waits for a notification, and then until it can no longer keep a later one from showing. */
+  async notified(pattern) {
+    await becomes(() => this.notifications(), pattern);
+    await sleep(TOAST_SPELL_MILLISECONDS);
   }
 
   clipboard() {

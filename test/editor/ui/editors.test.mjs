@@ -81,7 +81,7 @@ describe("In the editor and the Explorer", () => {
     await becomes(() => ui.activeTab(), MARKUP_NAME);
     await ui.editor.getByText("onerror").click();
     await ui.run("Xun: Why Is This File Not Indexed?");
-    await becomes(() => ui.notifications(), /<b>\[x\]\u2060\(command:xun.restart\).txt is indexed/);
+    await ui.notified(/<b>\[x\]\u2060\(command:xun.restart\).txt is indexed/);
     await ui.run("Xun: Find Similar Files");
     await becomes(() => ui.box.locator("#chips").textContent(), `Similar to ${MARKUP_NAME}`);
     const policy = await ui.box.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
@@ -122,6 +122,6 @@ describe("In the editor and the Explorer", () => {
     await ui.run("Xun: Delete Saved Search…");
     await ui.pick("My search");
     await ui.run("Xun: Run Saved Search…");
-    await becomes(() => ui.notifications(), /no saved searches/);
+    await ui.notified(/no saved searches/);
   });
 });

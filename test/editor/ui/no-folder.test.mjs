@@ -34,7 +34,7 @@ describe("With no folder open", () => {
     it(`"${title}" says what is missing`, async () => {
       await becomes(() => ui.notifications(), "");
       await ui.run(`Xun: ${title}`);
-      await becomes(() => ui.notifications(), answer);
+      await ui.notified(answer);
     });
   }
 });

@@ -71,7 +71,7 @@ describe("Replace", () => {
     ui.write({ "stale.txt": "a plum\n" });
     await ui.row("a plum").waitFor();
     await preview(undefined, "lime");
-    await becomes(() => ui.notifications(), /has changed since the search.*: stale\.txt:1$/m);
+    await ui.notified(/has changed since the search.*: stale\.txt:1$/m);
     await apply();
     await becomes(() => ui.rows(), ["stale.txt", " a plum"]);
     await becomes(() => ui.editorText(), "lime\n");
@@ -91,6 +91,6 @@ describe("Replace", () => {
     await ui.query.fill("apple");
     await ui.row("b.txt").waitFor();
     await ui.run("Xun: Replace in Results…");
-    await becomes(() => ui.notifications(), /needs a literal or regular-expression search/);
+    await ui.notified(/needs a literal or regular-expression search/);
   });
 });

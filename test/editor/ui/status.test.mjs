@@ -47,14 +47,14 @@ describe("The status bar", () => {
   it("says why a file is not indexed", async () => {
     await ui.openFile("secret.txt");
     await menu("Why Is This File Not Indexed");
-    await becomes(() => ui.notifications(), /secret\.txt is not indexed\..*\.gitignore/);
+    await ui.notified(/secret\.txt is not indexed\..*\.gitignore/);
   });
 
   it("reindexes and clears", async () => {
     await menu("Reindex Workspace");
-    await becomes(() => ui.notifications(), /reindexed 2 files/);
+    await ui.notified(/reindexed 2 files/);
     await menu("Clear Index");
-    await becomes(() => ui.notifications(), /stored index is removed/);
+    await ui.notified(/stored index is removed/);
     await searchWorks();
   });
 
@@ -70,7 +70,7 @@ describe("The status bar", () => {
     } finally {
       process.kill(server, "SIGCONT");
     }
-    await becomes(() => ui.notifications(), /Reindexing was cancelled/);
+    await ui.notified(/Reindexing was cancelled/);
     await searchWorks();
   });
 
