@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
+import { zeroedBytes } from "../memory";
 import { HEAD_BYTES } from "../text/encoding/binary";
 import { startsAsBinary } from "../text/encoding/decode";
 
@@ -43,7 +44,7 @@ function readHead(descriptor: number): Buffer {
 
 function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?: Buffer): Read {
   // With a byte to spare, one read that returns the expected size also shows that the file ends there.
-  let buffer = scratch && scratch.length > size ? scratch : Buffer.allocUnsafe(size + 1);
+  let buffer = scratch && scratch.length > size ? scratch : zeroedBytes(size + 1);
   let length = 0;
   while (true) {
     const count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);

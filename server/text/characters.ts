@@ -1,3 +1,5 @@
+import { zeroedBytes } from "../memory";
+
 /** How a character takes part in tokens. A token is a run of one class; CJK runs are indexed by characters and pairs. */
 export const SPACE = 1;
 export const WORD = 2;
@@ -9,7 +11,7 @@ export type CharacterClass = typeof SPACE | typeof WORD | typeof SYMBOL | typeof
 export const CJK_CHARACTERS = String.raw`\u3099-\u309a\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}ー`;
 
 const CJK_PATTERN = new RegExp(`[${CJK_CHARACTERS}]`, "u");
-const classes = new Uint8Array(0x110000);
+const classes = zeroedBytes(0x110000);
 
 export function classOf(codePoint: number): CharacterClass {
   return (classes[codePoint] ||= classify(String.fromCodePoint(codePoint))) as CharacterClass;

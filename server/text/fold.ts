@@ -1,6 +1,7 @@
 // Folding has two steps. The first maps each character alone, so whatever is a piece of a text stays a piece of it.
 // The second composes characters with the marks after them. Texts are indexed and matched in both forms: the first
 // keeps every hit of a plain scan, and the second adds those that Unicode calls equal.
+import { zeroedBytes } from "../memory";
 import { hasHan, isAscii } from "./characters";
 import { simplifiedOf } from "./han-variants";
 
@@ -68,7 +69,7 @@ const TABLES = [false, true].map((hanVariants) =>
 const SHORT_TEXT = 32;
 
 /** Serves all but large texts: allocating a file's copy costs more than folding it. */
-const scratch = Buffer.allocUnsafeSlow(1 << 19);
+const scratch = zeroedBytes(1 << 19);
 
 /** Folds in place from `from` on, up to the first unit that the table does not have. `pairs` views the same memory. */
 function foldKnown(units: Uint16Array, pairs: Int32Array, from: number, known: Uint16Array): number {

@@ -15,8 +15,14 @@ const SAMPLE_LENGTH = 4096;
 const MINIFIED_LINE_LENGTH = 500;
 const TABLE_FILE_LENGTH = 100_000;
 
+/** Only its head and its middle are looked at, so a text need not be decoded whole. */
+interface Sliceable {
+  length: number;
+  slice(start: number, end: number): string;
+}
+
 /** 1, or less for a file that nobody in the project wrote by hand. */
-export function fileWeightOf(path: string, text: string): number {
+export function fileWeightOf(path: string, text: Sliceable): number {
   if (MINIFIED_PATH.test(path) || (MINIFIABLE_PATH.test(path) && hasOverlongLines(text)))
     return FILE_WEIGHT.minified;
   if (GENERATED_PATH.test(path) || hasGeneratedMark(text) || isMacroTable(text)) {
@@ -25,23 +31,23 @@ export function fileWeightOf(path: string, text: string): number {
   return VENDORED_PATH.test(path) ? FILE_WEIGHT.vendored : 1;
 }
 
-function hasGeneratedMark(text: string): boolean {
+function hasGeneratedMark(text: Sliceable): boolean {
   const head = text.slice(0, HEAD_LENGTH);
   // Most heads have none of the mark's words, which is ten times quicker to see.
   return /generated|do not |生成/i.test(head) && GENERATED_MARK.test(head);
 }
 
-function middleLines(text: string): string[] {
+function middleLines(text: Sliceable): string[] {
   const from = Math.max(0, (text.length - SAMPLE_LENGTH) >> 1);
   return text.slice(from, from + SAMPLE_LENGTH).split("\n");
 }
 
-function hasOverlongLines(text: string): boolean {
+function hasOverlongLines(text: Sliceable): boolean {
   return Math.min(text.length, SAMPLE_LENGTH) / middleLines(text).length > MINIFIED_LINE_LENGTH;
 }
 
 /** Register maps and the like come from tools but carry no mark. */
-function isMacroTable(text: string): boolean {
+function isMacroTable(text: Sliceable): boolean {
   if (text.length < TABLE_FILE_LENGTH) return false;
   const lines = middleLines(text);
   return 2 * lines.filter((line) => line.startsWith("#define")).length > lines.length;

@@ -1,3 +1,4 @@
+import { zeroedInts } from "../../../memory";
 import { EMPTY_ATOM } from "../format/atoms";
 import { lowerByte } from "../format/keys";
 import type { SegmentDraft } from "./segment-draft";
@@ -13,7 +14,7 @@ const SORTED_BYTES = 4;
 export function orderAtoms(draft: SegmentDraft): Int32Array {
   const { terms, pieces } = draft;
   const pieceStarts = draft.pieceStarts.values;
-  const uses = new Int32Array(terms.size);
+  const uses = zeroedInts(terms.size);
   for (let at = 0; at < pieces.length; at++) uses[pieces.values[at]]++;
   const ranked = uses.filter((count) => count > 0).sort();
   const [often, sometimes] = TIER_SIZES.map((size) =>
@@ -21,7 +22,7 @@ export function orderAtoms(draft: SegmentDraft): Int32Array {
   );
 
   // Each atom becomes one 64-bit number, the term in its low half, so that the native sort can order them.
-  const halves = new Uint32Array(2 * terms.size);
+  const halves = zeroedInts(2 * terms.size);
   let count = 0;
   for (let id = 0; id < terms.size; id++) {
     if (pieceStarts[id] !== pieceStarts[id + 1]) continue;
@@ -32,6 +33,7 @@ export function orderAtoms(draft: SegmentDraft): Int32Array {
     halves[2 * count] = id;
     halves[2 * count++ + 1] = key;
   }
-  new BigUint64Array(halves.buffer, 0, count).sort();
-  return new Int32Array(count).map((_, index) => halves[2 * index]);
+  new BigUint64Array(halves.buffer, halves.byteOffset, count).sort();
+  for (let atom = 0; atom < count; atom++) halves[atom] = halves[2 * atom];
+  return halves.subarray(0, count);
 }

@@ -14,14 +14,11 @@ try {
   // A sandbox may forbid it, and the work is the same without.
 }
 
-const report = (message: JobReport, transfer: ArrayBuffer[] = []): void =>
-  parentPort?.postMessage(message, transfer);
+const report = (message: JobReport): void => parentPort?.postMessage(message);
 
 parentPort?.on("message", (job: Job) => {
   try {
-    const bytes = runJob(job, (files) => report({ kind: "progress", files }));
-
-    report({ kind: "done", bytes }, [bytes.buffer]);
+    report({ kind: "done", bytes: runJob(job, (files) => report({ kind: "progress", files })) });
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;
     report({ kind: "failed", message: messageOf(error), damagedSegment });

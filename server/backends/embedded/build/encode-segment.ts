@@ -1,3 +1,4 @@
+import { zeroedInts } from "../../../memory";
 import { ATOMS_PER_BLOCK, AtomWriter, EMPTY_ATOM } from "../format/atoms";
 import { CompoundWriter } from "../format/compounds";
 import { writeFileTable } from "../format/file-table";
@@ -21,7 +22,7 @@ import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draf
 import type { TermTable } from "./term-table";
 
 /** Uses the draft up. */
-export function encodeSegment(draft: SegmentDraft): Buffer<ArrayBuffer> {
+export function encodeSegment(draft: SegmentDraft): Buffer {
   draft.splitNewTerms();
   const postings = draft.termPostings.group(LISTS_PER_TERM * draft.terms.size);
   const gramPostings = draft.gramPostings.group(draft.grams.size);
@@ -40,7 +41,7 @@ export function encodeSegment(draft: SegmentDraft): Buffer<ArrayBuffer> {
 }
 
 function renumberPieces({ terms, pieces }: SegmentDraft, atomTerms: Int32Array): void {
-  const atomOfTerm = new Int32Array(terms.size);
+  const atomOfTerm = zeroedInts(terms.size);
   for (let atom = 0; atom < atomTerms.length; atom++) atomOfTerm[atomTerms[atom]] = atom;
   const { values, length } = pieces;
   for (let at = 0; at < length; at++) values[at] = atomOfTerm[values[at]];
@@ -112,7 +113,7 @@ function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Bu
 /** Notes each block once per list. Blocks come in ascending order. */
 class BlockLog {
   readonly log = new ListLog();
-  private nextBlocks = new Int32Array(256);
+  private nextBlocks = zeroedInts(256);
 
   add(list: number, block: number): void {
     if (list >= this.nextBlocks.length) this.nextBlocks = withRoom(this.nextBlocks, list + 1);

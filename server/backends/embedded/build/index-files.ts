@@ -3,10 +3,10 @@ import { EncodingHints } from "../../../files/encoding-hints";
 import type { FileEntry } from "../../../files/file-entry";
 import { locationOf } from "../../../files/paths";
 import { readBytes } from "../../../files/read-text";
+import { zeroedBytes } from "../../../memory";
 import { decode, isPlainAscii, type DecodeHints } from "../../../text/encoding/decode";
 import { SegmentBuilder } from "./segment-builder";
 
-const SCRATCH_SIZE = 1 << 20;
 export const BINARY = "binary";
 
 /** The setting that has a say in how a file is read, given the encoding that it turned out to have. */
@@ -22,19 +22,20 @@ export function indexFiles(
   entries: FileEntry[],
   settings: FolderSettings,
   onFile: () => void,
-): Buffer<ArrayBuffer> {
+): Buffer {
   const builder = new SegmentBuilder();
   const encodings = new EncodingHints(settings);
-  const scratch = Buffer.allocUnsafeSlow(SCRATCH_SIZE);
+  const maxBytes = settings.maxFileSizeMB * 2 ** 20;
+  const largest = entries.reduce((most, { size }) => (size > most && size <= maxBytes ? size : most), 0);
+  const scratch = zeroedBytes(largest + 1);
   for (const entry of entries) {
-    const read = readBytes(locationOf(root, entry.path), settings.maxFileSizeMB * 2 ** 20, scratch);
+    const read = readBytes(locationOf(root, entry.path), maxBytes, scratch);
     onFile();
     if (!read) continue;
     const hints = encodings.for(entry.path);
     if ("skipped" in read) builder.addSkipped(entry, read.skipped, settingBehind(hints, ""));
-    else if (hints.forced === undefined && isPlainAscii(read.bytes)) {
-      builder.addText(entry, { encoding: "utf8" }, read.bytes.toString("latin1"), read.bytes);
-    } else {
+    else if (hints.forced === undefined && isPlainAscii(read.bytes)) builder.addAscii(entry, read.bytes);
+    else {
       const decoded = decode(read.bytes, hints);
       if (!decoded) builder.addSkipped(entry, BINARY, settingBehind(hints, ""));
       else {

@@ -1,13 +1,15 @@
+import { zeroedInts } from "../../../memory";
+
 /** `array`, or a larger copy, with room for `length` values. New places hold 0. */
-export function withRoom(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
+export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
-  const grown = new Int32Array(Math.max(length, 2 * array.length));
+  const grown = zeroedInts(Math.max(length, 2 * array.length));
   grown.set(array);
   return grown;
 }
 
 export class IntList {
-  values = new Int32Array(256);
+  values = zeroedInts(256);
   length = 0;
 
   push(value: number): void {

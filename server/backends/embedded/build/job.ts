@@ -18,7 +18,7 @@ export type JobReport =
 
 const FILES_PER_REPORT = 256;
 
-export function runJob(job: Job, onProgress: (files: number) => void): Buffer<ArrayBuffer> {
+export function runJob(job: Job, onProgress: (files: number) => void): Buffer {
   if (job.kind === "merge") return mergeSegments(job.inputs);
   if (job.kind === "skip") {
     const builder = new SegmentBuilder();

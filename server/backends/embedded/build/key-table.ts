@@ -1,3 +1,5 @@
+import { zeroedInts } from "../../../memory";
+
 const MULTIPLIER = 0x9e3779b1 | 0;
 const SLOT = 3;
 
@@ -5,7 +7,7 @@ const SLOT = 3;
 export class KeyTable {
   size = 0;
   /** Open addressing: the key's two parts, then id + 1. */
-  private slots = new Int32Array(SLOT * 256);
+  private slots = zeroedInts(SLOT * 256);
   private shift = 32 - 8;
 
   idOf(high: number, low: number): number {
@@ -40,7 +42,7 @@ export class KeyTable {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(2 * old.length);
+    this.slots = zeroedInts(2 * old.length);
     this.shift--;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;

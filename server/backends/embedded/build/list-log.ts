@@ -1,34 +1,45 @@
+import { zeroedInts } from "../../../memory";
 import type { Lists } from "../format/lists";
 
 const FIRST_CHUNK = 1 << 10;
 const LARGEST_CHUNK = 1 << 18;
 
+/** Memory that is new to a process costs a page fault for every 4 KB, so chunks serve again until they are collected. */
+let spareChunks = new WeakRef<Int32Array[]>([]);
+
+function chunkAfter({ length }: Int32Array): Int32Array {
+  if (2 * length < LARGEST_CHUNK) return zeroedInts(2 * length);
+  return spareChunks.deref()?.pop() ?? zeroedInts(LARGEST_CHUNK);
+}
+
 /** Takes values for many lists in any order, with no object per list, and groups them at the end. */
 export class ListLog {
   /** Pairs of list and value. Chunks spare the copying, and the doubled memory, of one growing array. */
   private readonly full: Int32Array[] = [];
-  private chunk = new Int32Array(FIRST_CHUNK);
+  private chunk = zeroedInts(FIRST_CHUNK);
   private used = 0;
 
   add(list: number, value: number): void {
     if (this.used === this.chunk.length) {
       this.full.push(this.chunk);
-      this.chunk = new Int32Array(Math.min(LARGEST_CHUNK, 2 * this.chunk.length));
+      this.chunk = chunkAfter(this.chunk);
       this.used = 0;
     }
     this.chunk[this.used++] = list;
     this.chunk[this.used++] = value;
   }
 
-  /** A counting sort: each list keeps the order in which its values came. */
+  /** A counting sort: each list keeps the order in which its values came. Uses the log up. */
   group(listCount: number): Lists {
     const chunks = [...this.full, this.chunk.subarray(0, this.used)];
     // Shifted by one place, `starts` serves as each list's write position and ends up as its start.
-    const starts = new Int32Array(listCount + 2);
+    const starts = zeroedInts(listCount + 2);
     for (const chunk of chunks) countLists(chunk, starts);
     for (let list = 2; list < starts.length; list++) starts[list] += starts[list - 1];
-    const values = new Int32Array(starts[listCount + 1]);
+    const values = zeroedInts(starts[listCount + 1]);
     for (const chunk of chunks) placeValues(chunk, starts, values);
+    const spare = this.full.splice(0).filter(({ length }) => length === LARGEST_CHUNK);
+    spareChunks = new WeakRef(spare.concat(spareChunks.deref() ?? []));
     return { starts, values };
   }
 }

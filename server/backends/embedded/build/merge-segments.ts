@@ -23,7 +23,7 @@ const CACHED_PAGES = 16;
 const DELETED = -1;
 
 /** One segment of the inputs' files that are not deleted, made without reading any of those files. */
-export function mergeSegments(inputs: MergeInput[]): Buffer<ArrayBuffer> {
+export function mergeSegments(inputs: MergeInput[]): Buffer {
   const draft = new SegmentDraft();
   const cache = new PageCache(CACHED_PAGES);
   for (const { id, source, deleted } of inputs)

@@ -1,5 +1,4 @@
 import type { FileRecord } from "../format/file-table";
-import { lowerByte } from "../format/keys";
 import { IntList } from "./int-list";
 import { KeyTable } from "./key-table";
 import { ListLog } from "./list-log";
@@ -11,15 +10,6 @@ export const ALONE = 0;
 export const JOINED = 1;
 
 export const UNDERSCORE = 0x5f;
-export const FIRST_LETTER = 0x61;
-export const FIRST_DIGIT = 0x30;
-
-const bitsFrom = (first: number, count: number): Int32Array =>
-  Int32Array.from({ length: 256 }, (_, byte) => lowerByte(byte) - first).map((place) =>
-    place >= 0 && place < count ? 1 << place : 0,
-  );
-const LETTER_BITS = bitsFrom(FIRST_LETTER, 26);
-const DIGIT_BITS = bitsFrom(FIRST_DIGIT, 10);
 
 /** A segment in the making, filled from texts or from other segments. */
 export class SegmentDraft {
@@ -32,10 +22,6 @@ export class SegmentDraft {
   /** Term `id` has the atoms in `pieces` from `pieceStarts[id]` to `pieceStarts[id + 1]`; an atom has none. */
   readonly pieceStarts = new IntList();
   readonly pieces = new IntList();
-
-  /** For each term, a bit for each ASCII letter that it has, and one for each digit. */
-  readonly letters = new IntList();
-  readonly digits = new IntList();
 
   constructor() {
     this.pieceStarts.push(0);
@@ -55,18 +41,11 @@ export class SegmentDraft {
     // The table may move to a larger buffer meanwhile; this one still holds the term.
     const { bytes, view } = this.terms;
     let from = start;
-    let letters = 0;
-    let digits = 0;
     for (let at = start; at < end; at++) {
-      const byte = bytes[at];
-      letters |= LETTER_BITS[byte];
-      digits |= DIGIT_BITS[byte];
-      if (byte !== UNDERSCORE) continue;
+      if (bytes[at] !== UNDERSCORE) continue;
       this.pieces.push(this.terms.idOf(view, from, at));
       from = at + 1;
     }
     if (from > start) this.pieces.push(this.terms.idOf(view, from, end));
-    this.letters.push(letters);
-    this.digits.push(digits);
   }
 }

@@ -1,3 +1,4 @@
+import { zeroedBytes, zeroedInts } from "../../../memory";
 import { withRoom } from "./int-list";
 
 /** A term no longer than this is read as three integers, whatever its length. */
@@ -17,11 +18,11 @@ const MULTIPLIER = 0x9e3779b1 | 0;
 export class TermTable {
   size = 1;
   /** Term `id` is `bytes` from `starts[id]` to `starts[id + 1]`. */
-  starts = new Int32Array(256);
-  bytes = Buffer.alloc(1024);
+  starts = zeroedInts(256);
+  bytes = zeroedBytes(1024);
   view = viewOf(this.bytes);
   /** Open addressing; pairs of hash and id + 1. */
-  private slots = new Int32Array(2 * 512);
+  private slots = zeroedInts(2 * 512);
 
   /** Short terms met lately: their three integers, then id << 4 | length. Small enough to stay in the CPU's cache. */
   private readonly recent = new Int32Array(4 << 14);
@@ -87,7 +88,7 @@ export class TermTable {
     const from = this.starts[id];
     const to = from + end - start;
     if (to + READ_AHEAD > this.bytes.length) {
-      const grown = Buffer.alloc(2 * (to + READ_AHEAD));
+      const grown = zeroedBytes(2 * (to + READ_AHEAD));
       this.bytes.copy(grown, 0, 0, from);
       this.bytes = grown;
       this.view = viewOf(grown);
@@ -107,8 +108,8 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-function doubled(old: Int32Array): Int32Array<ArrayBuffer> {
-  const slots = new Int32Array(2 * old.length);
+function doubled(old: Int32Array): Int32Array {
+  const slots = zeroedInts(2 * old.length);
   const mask = slots.length - 2;
   for (let from = 0; from < old.length; from += 2) {
     if (old[from + 1] === 0) continue;

@@ -1,7 +1,8 @@
 import { isAscii } from "node:buffer";
+import { zeroedBytes } from "../../../memory";
 import { CJK } from "../../../text/characters";
 import { EMPTY_ATOM } from "../format/atoms";
-import { ALONE, FIRST_DIGIT, FIRST_LETTER, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
+import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
 import { viewOf } from "./term-table";
 import {
   codePointAt,
@@ -16,6 +17,9 @@ import {
 import { MARK, USE, UseCounts } from "./use-counts";
 
 const LINE_FEED = 0x0a;
+const LETTERS_AND_DIGITS = [...Buffer.from("abcdefghijklmnopqrstuvwxyz0123456789")];
+const LAST_DIGIT = 0x39;
+const CASE_DISTANCE = 0x20;
 const CJK_STAND_IN = STAND_INS[CJK];
 
 /** Counts the tokens of one file at a time. */
@@ -24,7 +28,7 @@ export class TextScanner {
   private readonly joined = new UseCounts();
   private readonly grams = new UseCounts();
   private readonly edges = new Int32Array(2 * WINDOW + 2);
-  private bytes = Buffer.alloc(0);
+  private bytes = zeroedBytes(0);
   private view = viewOf(this.bytes);
 
   constructor(private readonly draft: SegmentDraft) {}
@@ -44,6 +48,7 @@ export class TextScanner {
       open = found & 1;
       if (open) edges[0] = edges[found - 1];
     }
+    if (count === USE) this.noteCharacters(bytes);
     return length;
   }
 
@@ -52,8 +57,6 @@ export class TextScanner {
     const { draft } = this;
     draft.splitNewTerms();
     this.countPieces();
-    this.noteCharacters(draft.letters.values, FIRST_LETTER);
-    this.noteCharacters(draft.digits.values, FIRST_DIGIT);
     this.terms.drain(file, draft.termPostings, LISTS_PER_TERM, ALONE);
     this.joined.drain(file, draft.termPostings, LISTS_PER_TERM, JOINED);
     this.grams.drain(file, draft.gramPostings, 1, 0);
@@ -76,13 +79,13 @@ export class TextScanner {
   }
 
   /** One letter is in half of all atoms, too many to visit while someone types; so it has postings of its own. */
-  private noteCharacters(bitsByTerm: Int32Array, first: number): void {
-    const bits = this.terms.unionOf(bitsByTerm);
-    for (let place = 0; bits >> place !== 0; place++) {
-      if (!((bits >> place) & 1)) continue;
-      const id = this.draft.grams.idOf(first + place, 0);
-      this.grams.reserve(id + 1);
-      this.grams.add(id, USE);
+  private noteCharacters(bytes: Buffer): void {
+    const { grams } = this;
+    for (const byte of LETTERS_AND_DIGITS) {
+      if (!bytes.includes(byte) && !(byte > LAST_DIGIT && bytes.includes(byte - CASE_DISTANCE))) continue;
+      const id = this.draft.grams.idOf(byte, 0);
+      grams.reserve(id + 1);
+      if (grams.counts[id] === 0) grams.add(id, USE);
     }
   }
 
@@ -90,7 +93,7 @@ export class TextScanner {
   private load(text: string | Buffer): Buffer {
     const size = Buffer.byteLength(text);
     if (size + STRIDE > this.bytes.length) {
-      this.bytes = Buffer.allocUnsafeSlow(size + (size >> 2) + 1024);
+      this.bytes = zeroedBytes(size + (size >> 2) + 1024);
       this.view = viewOf(this.bytes);
     }
     if (typeof text === "string") this.bytes.write(text);

@@ -1,3 +1,4 @@
+import { zeroedInts } from "../../../memory";
 import { postingOf } from "../format/lists";
 import { withRoom } from "./int-list";
 import type { ListLog } from "./list-log";
@@ -8,8 +9,8 @@ export const MARK = 1;
 
 /** How often the file at hand uses each term. */
 export class UseCounts {
-  counts = new Int32Array(256);
-  touched = new Int32Array(256);
+  counts = zeroedInts(256);
+  touched = zeroedInts(256);
   touchedCount = 0;
 
   /** Makes room for the ids below `size`. */
@@ -24,15 +25,6 @@ export class UseCounts {
     this.touched[this.touchedCount] = id;
     this.touchedCount += (before - 1) >>> 31;
     this.counts[id] = (before + (count & ~MARK)) | (count & MARK);
-  }
-
-  /** All the bits that the terms in use have. */
-  unionOf(bitsByTerm: Int32Array): number {
-    const { counts, touched, touchedCount } = this;
-    let bits = 0;
-    for (let index = 0; index < touchedCount; index++)
-      if (counts[touched[index]] >= USE) bits |= bitsByTerm[touched[index]];
-    return bits;
   }
 
   /** Turns the counts into postings of `file`, in the lists `stride * id + offset`, and clears them. */

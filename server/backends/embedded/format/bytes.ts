@@ -1,6 +1,8 @@
+import { zeroedBytes } from "../../../memory";
+
 /** A growing run of bytes. Numbers are varints: seven bits a byte, low bits first, the top bit set while more follow. */
 export class ByteWriter {
-  private buffer = Buffer.allocUnsafeSlow(256);
+  private buffer = zeroedBytes(256);
   length = 0;
 
   byte(value: number): void {
@@ -31,7 +33,7 @@ export class ByteWriter {
 
   private reserve(count: number): void {
     if (this.length + count <= this.buffer.length) return;
-    const grown = Buffer.allocUnsafeSlow(2 * (this.length + count));
+    const grown = zeroedBytes(2 * (this.length + count));
     this.buffer.copy(grown, 0, 0, this.length);
     this.buffer = grown;
   }

@@ -4,6 +4,7 @@
 // A page is checked whenever it is loaded, so opening is quick and yet no damaged byte is ever used.
 import { crc32 } from "node:zlib";
 import { messageOf } from "../../../log";
+import { sharedBytes } from "../../../memory";
 import { ByteReader } from "./bytes";
 import type { PageCache } from "./page-cache";
 import { readSource, sizeOfSource, type Source } from "./source";
@@ -14,10 +15,10 @@ export const PAGE_SIZE = 1 << PAGE_BITS;
 const TRAILER_SIZE = 16;
 const PAGES_PER_CHECK = 16;
 
-export function writeContainer(sections: Buffer[]): Buffer<ArrayBuffer> {
+export function writeContainer(sections: Buffer[]): Buffer {
   const bodySize = sections.reduce((sum, section) => sum + section.length, 0);
   const footerSize = 4 * (sections.length + Math.ceil(bodySize / PAGE_SIZE));
-  const file = Buffer.allocUnsafeSlow(bodySize + footerSize + TRAILER_SIZE);
+  const file = sharedBytes(bodySize + footerSize + TRAILER_SIZE);
   let at = bodySize;
   const put = (value: number): number => (at = file.writeUInt32LE(value, at));
   let end = 0;

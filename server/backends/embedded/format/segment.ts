@@ -7,7 +7,7 @@ import type { Source } from "./source";
 
 export function writeSegment(
   parts: Record<"files" | "atoms" | "compounds" | "trigrams" | "grams", Buffer[]>,
-): Buffer<ArrayBuffer> {
+): Buffer {
   return writeContainer([
     ...parts.files,
     ...parts.atoms,

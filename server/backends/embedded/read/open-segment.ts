@@ -1,8 +1,8 @@
+import { weighed } from "../../../memory";
 import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
 import { closeSource, openSource, type Source } from "../format/source";
 import type { PublishedSegment } from "../published";
-import { weighed } from "../store/shared-bytes";
 import { FileNames } from "./file-names";
 
 /** A segment open for searching, with what is worked out from it once. */

@@ -1,9 +1,9 @@
+import { weighed } from "../../../memory";
 import { Container } from "../format/container";
 import { FileTable } from "../format/file-table";
 import { PageCache } from "../format/page-cache";
 import { closeSource, readSource, sizeOfSource, type Source } from "../format/source";
 import { newSegmentId } from "../store/directory";
-import { sharedCopyOf } from "../store/shared-bytes";
 
 /** What indexing a file costs beyond its bytes, as bytes. */
 const FILE_COST = 2048;
@@ -36,7 +36,7 @@ export class HeldSegment {
   }
 
   static of(bytes: Uint8Array): HeldSegment {
-    return new HeldSegment(newSegmentId(), { kind: "memory", bytes });
+    return new HeldSegment(newSegmentId(), { kind: "memory", bytes: weighed(bytes) });
   }
 
   get size(): number {
@@ -62,10 +62,7 @@ export class HeldSegment {
 
   /** Its bytes where other threads can read them without a copy; undefined once it is a file. */
   shared(): Uint8Array | undefined {
-    if (this.source.kind === "file") return undefined;
-    if (!(this.source.bytes.buffer instanceof SharedArrayBuffer))
-      this.source = { kind: "memory", bytes: sharedCopyOf(this.source.bytes) };
-    return this.source.bytes;
+    return this.source.kind === "memory" ? this.source.bytes : undefined;
   }
 
   close(): void {

@@ -35,6 +35,8 @@ export function costOfEntries(entries: FileEntry[]): number {
 /** The first batch is small, so that a new workspace has answers at once; the rest keep all threads busy to the end. */
 export function planBatches(entries: FileEntry[], threads: number): FileEntry[][] {
   const total = costOfEntries(entries);
+  // What the first batch would leave is not worth a second thread.
+  if (total < 2 * SMALL_WORK) return [entries];
   const even = total / (threads * Math.ceil(total / (threads * FULL)));
   return runsOf(
     entries,

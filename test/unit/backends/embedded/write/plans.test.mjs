@@ -20,12 +20,18 @@ test("batches hold each file once and in order, the first is small, and none is 
       const entries = bytes.map((size, path) => ({ path, size }));
       const batches = planBatches(entries, threads);
       expect(batches.flat()).toEqual(entries);
+      const mostInFirst = batches.length === 1 ? 2 * SMALL_WORK : SMALL_WORK;
       batches.forEach((batch, number) => {
-        if (batch.length !== 1) expect(costOfEntries(batch)).toBeLessThanOrEqual(number ? FULL : SMALL_WORK);
+        if (batch.length !== 1) expect(costOfEntries(batch)).toBeLessThanOrEqual(number ? FULL : mostInFirst);
       });
     }),
     { seed: 1 },
   );
+});
+
+test("a little more than small work is not shared between threads", () => {
+  const entries = Array.from({ length: 20 }, (_, path) => ({ path, size: MB }));
+  expect(planBatches(entries, 4)).toEqual([entries]);
 });
 
 test("ten thousand saves leave few segments, and each byte is merged only a few times", () => {
