@@ -6,12 +6,11 @@ import type { LocalIndex } from "./local-index";
 
 /** In a smaller workspace every search is quick without, and memory counts for more. */
 export const LARGE_WORKSPACE_FILES = 3000;
-const ROUNDS = 4;
 /** Each step waits for a pause this long in the user's own searches. */
 const PAUSE_MILLISECONDS = 300;
 
 /** Between them they take every common path. Their answers are thrown away. */
-const REHEARSALS: SearchParams[] = [
+const VARIED: SearchParams[] = [
   { query: "value" },
   { query: "et" },
   { query: "get_info" },
@@ -25,6 +24,14 @@ const REHEARSALS: SearchParams[] = [
   { query: "如何使用" },
   { query: "ret.+rn \\w+;", mode: "regex" },
 ];
+
+/** What runs only once for a file or a line needs many of them to be compiled; these find them at little cost. */
+const PLENTIFUL =
+  "error 使用 name 设置 get_name します first 显示 index 信息 list 다음 count 时 close 可以使用 copy_from 一"
+    .split(" ")
+    .map((query): SearchParams => ({ query, limit: 40, related: false }));
+
+const REHEARSALS = [VARIED, PLENTIFUL, VARIED, PLENTIFUL, PLENTIFUL, VARIED, PLENTIFUL, PLENTIFUL].flat();
 
 /**
  * Readies a large index for its first keystrokes. Code that V8 has not yet compiled is five times slower, and
@@ -69,8 +76,8 @@ export class WarmUp {
         });
       while (performance.now() < this.lastSearch + PAUSE_MILLISECONDS);
       if (await this.local.backend.preloadNext()) continue;
-      if (this.rehearsed === ROUNDS * REHEARSALS.length) return;
-      await search(this.context(), REHEARSALS[this.rehearsed++ % REHEARSALS.length], signal);
+      if (this.rehearsed === REHEARSALS.length) return;
+      await search(this.context(), REHEARSALS[this.rehearsed++], signal);
     }
   }
 }
