@@ -3,11 +3,13 @@ import { partStartKey } from "../format/keys";
 import type { Segment } from "../format/segment";
 import type { AtomPattern } from "./atom-pattern";
 import { BitSet } from "./bit-set";
-import { addBlocks, blocksInAtLeast, readBlockList } from "./block-sets";
-import { intersection, NOTHING, union } from "./sorted-sets";
+import { addBlocks, blocksInAtLeast, keepListed, readBlockList } from "./block-sets";
+import { NOTHING, union } from "./sorted-sets";
 
 /** More lists than this seldom remove another block. */
 const MOST_TRIGRAMS = 4;
+/** Searching a block takes about as long as reading this much of a list that might remove it. */
+const LIST_BYTES_PER_BLOCK = 200;
 /** A swap of two neighbours spoils this many trigrams, and no edit spoils more. */
 const TRIGRAMS_PER_EDIT = 4;
 
@@ -54,9 +56,9 @@ export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
   for (const { offset, size } of lists
     .sort((left, right) => left.size - right.size)
     .slice(0, MOST_TRIGRAMS)) {
-    const list = readBlockList(trigrams.read(offset, size));
-    blocks = blocks ? intersection(blocks, list) : list;
-    if (blocks.length <= 1) break;
+    if (blocks && size > LIST_BYTES_PER_BLOCK * (blocks.length - 1)) break;
+    const list = trigrams.read(offset, size);
+    blocks = blocks ? keepListed(blocks, list) : readBlockList(list);
   }
   return blocks ?? NOTHING;
 }
@@ -67,7 +69,7 @@ export function blocksFor(segment: Segment, pattern: AtomPattern): Int32Array {
  */
 export function blocksWithPart(segment: Segment, pattern: AtomPattern, atStart: AtomPattern): Int32Array {
   const starts = segment.trigrams.get(partStartKey(pattern.needle[0], pattern.needle[1]));
-  const inner = starts ? intersection(readBlockList(starts), blocksFor(segment, pattern)) : NOTHING;
+  const inner = starts ? keepListed(blocksFor(segment, pattern), starts) : NOTHING;
   return union([blocksFor(segment, atStart), inner], segment.atoms.count);
 }
 

@@ -8,6 +8,17 @@ export function readBlockList(list: ByteReader): Int32Array {
   return blocks.subarray(0, count);
 }
 
+/** Those of `blocks` that the list has too. They are moved to its front, which spares an array for each list. */
+export function keepListed(blocks: Int32Array, list: ByteReader): Int32Array {
+  let count = 0;
+  for (let at = 0, block = 0; at < blocks.length && list.hasMore;) {
+    block += list.varint();
+    while (at < blocks.length && blocks[at] < block) at++;
+    if (at < blocks.length && blocks[at] === block) blocks[count++] = blocks[at++];
+  }
+  return blocks.subarray(0, count);
+}
+
 export function addBlocks(blocks: BitSet, list: ByteReader): void {
   for (let block = 0; list.hasMore;) blocks.add((block += list.varint()));
 }
