@@ -1,6 +1,7 @@
 // Large buffers whose pages come straight from the system, and go back to it. Once glibc has freed one large block of
 // its own, each of its threads keeps up to twice that size of free memory for good: a third of a small workspace's
 // footprint. A WebAssembly memory is the one kind of ordinary buffer that malloc has no part in.
+import fs from "node:fs";
 
 declare const WebAssembly: {
   Memory: new (pages: { initial: number; maximum: number; shared: boolean }) => { buffer: ArrayBufferLike };
@@ -9,16 +10,26 @@ declare const WebAssembly: {
 export const LARGE_BYTES = 1 << 18;
 const PAGE_BYTES = 1 << 16;
 
-let isRefused = false;
+let takesPages = hasAddressesToSpare();
+
+/** Each memory reserves 10 GB of addresses. Electron confines those to its sandbox, and has a malloc of its own. */
+function hasAddressesToSpare(): boolean {
+  if (process.platform !== "linux" || process.arch !== "x64" || process.versions.electron) return false;
+  try {
+    return /^Max address space +unlimited/m.test(fs.readFileSync("/proc/self/limits", "latin1"));
+  } catch {
+    return false;
+  }
+}
 
 function systemPages(size: number, shared: boolean): ArrayBufferLike | undefined {
-  if (size <= LARGE_BYTES || isRefused) return undefined;
+  if (size <= LARGE_BYTES || !takesPages) return undefined;
   const pages = Math.ceil(size / PAGE_BYTES);
   try {
     return new WebAssembly.Memory({ initial: pages, maximum: pages, shared }).buffer;
   } catch {
-    // Each takes gigabytes of addresses, which `ulimit -v` may forbid, and each refusal comes only after collections.
-    isRefused = true;
+    // A refusal comes only after several collections, so one is enough.
+    takesPages = false;
     return undefined;
   }
 }

@@ -1,9 +1,18 @@
+import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 
 const SIZES = [0, 100, 1 << 18, (1 << 18) + 4, 3_000_004];
 
-/** A copy of its own, since the module remembers a refusal. */
-function load() {
+/** A copy of its own, as on Linux with this limit on addresses. */
+function load(limit = "unlimited") {
+  vi.spyOn(process, "platform", "get").mockReturnValue("linux");
+  vi.spyOn(process, "arch", "get").mockReturnValue("x64");
+  const read = fs.readFileSync;
+  vi.spyOn(fs, "readFileSync").mockImplementation((file, ...rest) =>
+    file === "/proc/self/limits"
+      ? `Max address space    ${limit}    unlimited    bytes\n`
+      : read(file, ...rest),
+  );
   vi.resetModules();
   return import("../../server/memory");
 }
@@ -34,4 +43,9 @@ test("where the system refuses pages, it is asked once and ordinary memory serve
   });
   expectSoundBuffers(await load());
   expect(refusal).toHaveBeenCalledTimes(1);
+});
+
+test("under a limit on addresses none are reserved", async () => {
+  const { zeroedBytes } = await load("16000000000");
+  expect(zeroedBytes(300_000).buffer.byteLength).toBe(300_000);
 });
