@@ -49,11 +49,13 @@ export function sharedBytes(size: number): Buffer {
   return Buffer.from(systemPages(size, true) ?? new SharedArrayBuffer(size), 0, size);
 }
 
+const weights = new WeakMap<ArrayBufferLike, Buffer>();
+
 /**
  * V8 does not count shared memory when it decides to collect, so a thread that allocates little else would keep every
  * version of a growing log. A plain buffer of the same size and lifetime is counted, and costs nothing while untouched.
  */
 export function weighed(shared: Uint8Array): Uint8Array {
-  Object.assign(shared.buffer, { weight: zeroedBytes(shared.length) });
+  weights.set(shared.buffer, zeroedBytes(shared.length));
   return shared;
 }
