@@ -15,11 +15,14 @@ const codePagesOnDemand = {
     })),
 };
 
+const entries = fs
+  .readdirSync(path.join(ROOT, "server"), { recursive: true })
+  .filter((file) => file.endsWith(".entry.ts"))
+  .map((file) => ({ in: path.join("server", file), out: path.basename(file, ".entry.ts") }));
+const isBuilder = ({ out }) => out === "builder";
+
 const server = {
-  entryPoints: fs
-    .readdirSync(path.join(ROOT, "server"), { recursive: true })
-    .filter((file) => file.endsWith(".entry.ts"))
-    .map((file) => ({ in: path.join("server", file), out: path.basename(file, ".entry.ts") })),
+  entryPoints: entries.filter((entry) => !isBuilder(entry)),
   outExtension: { ".js": ".mjs" },
   // What only a dynamic import reaches stays in a chunk of its own, unread until it is needed.
   splitting: true,
@@ -35,6 +38,9 @@ const server = {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },
 };
+
+// Within a function V8 knows which of the bundle's variables never change, and compiles its tables into the hot loops.
+const builder = { ...server, entryPoints: entries.filter(isBuilder), splitting: false, format: "iife" };
 
 const inExtensionHost = { format: "cjs", platform: "node", target: "node20", minify: true };
 
@@ -73,7 +79,7 @@ const common = {
 };
 
 const built = await Promise.all(
-  [server, extension, languageClient, webview].map((part) => build({ ...common, ...part })),
+  [server, builder, extension, languageClient, webview].map((part) => build({ ...common, ...part })),
 );
 const inputs = built.flatMap(({ metafile }) =>
   Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
