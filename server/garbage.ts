@@ -1,6 +1,5 @@
 import v8 from "node:v8";
 
-const QUIET_MILLISECONDS = 2500;
 const WORTH_COLLECTING_BYTES = 6 << 20;
 
 /**
@@ -24,13 +23,13 @@ function heldBytes(): number {
   return total_physical_size + external_memory;
 }
 
-/** Returns a function to call at each piece of work: garbage is collected once no more has followed for a while. */
-export function collectorWhenQuiet(): () => void {
+/** Returns a function to call at each piece of work: garbage is collected once no more has followed for so long. */
+export function collectorWhenQuiet(milliseconds: number): () => void {
   let heldAfterLast = heldBytes();
   const timer = setTimeout(() => {
     if (heldBytes() - heldAfterLast < WORTH_COLLECTING_BYTES) return;
     const note = (): number => (heldAfterLast = heldBytes());
     collectGarbage().then(note, note);
-  }, QUIET_MILLISECONDS).unref();
+  }, milliseconds).unref();
   return () => void timer.refresh();
 }

@@ -37,6 +37,9 @@ interface EngineOptions {
   onIndexChange?(): void;
 }
 
+/** Longer than a pause in typing. */
+const QUIET_MILLISECONDS = 2500;
+
 /** All that the language server and the command line can ask for, in plain data. */
 export class Engine {
   private settings: Settings;
@@ -49,7 +52,7 @@ export class Engine {
   private readonly dictionaries: Dictionaries;
   private readonly regexes = new RegexRunner();
   private readonly team: TeamLink;
-  private readonly collectWhenQuiet = collectorWhenQuiet();
+  private readonly collectWhenQuiet = collectorWhenQuiet(QUIET_MILLISECONDS);
   private readonly warmUp: WarmUp;
 
   constructor(private readonly options: EngineOptions) {

@@ -5,7 +5,10 @@ import { messageOf } from "../../log";
 import { Indexer } from "./indexer";
 import type { Call, IndexerEvent, IndexerOptions } from "./messages";
 
-const noteWork = collectorWhenQuiet();
+/** The collection after a large crawl takes every core for a tenth of a second; the sooner, the fewer searches meet it. */
+const QUIET_MILLISECONDS = 750;
+
+const noteWork = collectorWhenQuiet(QUIET_MILLISECONDS);
 const send = (event: IndexerEvent): void => {
   parentPort?.postMessage(event);
   noteWork();

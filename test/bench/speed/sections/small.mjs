@@ -9,7 +9,7 @@ import { size, time, UNITS } from "../report.mjs";
 import { timeQueries, withReadyServer } from "../xun.mjs";
 
 const FILES = 1000;
-/** V8 collects the build's garbage once, some 20 s after the work has stopped. */
+/** The regex thread ends 20 s after its last use. */
 const SETTLE_MS = 30_000;
 const IDLE_MS = 10_000;
 /** The kernel counts CPU time in ticks of 10 ms, so one tick cannot be told from none. */
