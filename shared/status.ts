@@ -5,6 +5,8 @@ export interface Status {
   skipped: number;
   /** Files read, of those to read, while indexing. */
   progress?: Progress;
+  /** Why indexing has stopped for good. The state then stays "indexing" until the server is restarted. */
+  failure?: string;
   segmenter: SegmenterStatus;
   folders: FolderStatus[];
 }

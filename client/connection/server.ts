@@ -56,6 +56,15 @@ export class Server {
     );
   }
 
+  /** More results are on their way. */
+  get isIndexing(): boolean {
+    return this.status?.state === "indexing" && !this.hasIndexingFailed;
+  }
+
+  get hasIndexingFailed(): boolean {
+    return this.status?.failure !== undefined;
+  }
+
   /** Waits for a server that is starting. Throws a Refusal if there is none. */
   async request<Method extends keyof Requests>(
     method: Method,
@@ -146,7 +155,7 @@ export class Server {
     const before = this.status;
     this.status = status;
     this.stateChange.fire();
-    if (status.state !== before?.state) this.answersChange.fire();
+    if (status.state !== before?.state || status.failure !== before.failure) this.answersChange.fire();
   }
 
   private async sendSettings(): Promise<void> {

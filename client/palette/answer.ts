@@ -26,7 +26,7 @@ export async function answerTo(
     const result = await server.request("xun/search", { query, ...PAGE }, cancellation);
     const items = resultItems(result);
     return {
-      title: describeCount(result, server.status?.state !== "ready"),
+      title: describeCount(result, !server.status || server.isIndexing),
       items:
         items.length > 0 ? items : [messageItem(l10n.t("No file has this text. Try fewer words."), "info")],
       isComplete: result.complete,

@@ -42,10 +42,11 @@ function folderName(uri: Uri): string {
   return root?.name ?? workspace.asRelativePath(uri);
 }
 
-function summaryOf({ status }: Server, { results, similarTo }: SearchSession): string {
-  const isIndexing = status?.state === "indexing";
+function summaryOf(server: Server, { results, similarTo }: SearchSession): string {
+  const { status, isIndexing, hasIndexingFailed } = server;
   if (!results?.answer) {
     if (!status) return "";
+    if (hasIndexingFailed) return l10n.t("Indexing has stopped");
     return isIndexing ? l10n.t("Indexing…") : l10n.t("{0} indexed", countFiles(status.files));
   }
   const { answer, total, hits } = results;

@@ -11,11 +11,12 @@ export function showStatusBar(server: Server): Disposable {
   function update(): void {
     const { state, status } = server;
     const progress = status?.state === "indexing" && status.progress?.total ? status.progress : undefined;
-    const icon = state === "down" ? "error" : status?.state === "ready" ? "search" : "sync~spin";
+    const hasFailed = state === "down" || server.hasIndexingFailed;
+    const icon = hasFailed ? "error" : status?.state === "ready" ? "search" : "sync~spin";
     item.text = `$(${icon}) Xun${progress ? ` ${percentOf(progress)}%` : ""}`;
     item.tooltip = `Xun Search: ${describeServer(server)}`;
     item.accessibilityInformation = { label: item.tooltip, role: "button" };
-    item.backgroundColor = state === "down" ? new ThemeColor("statusBarItem.errorBackground") : undefined;
+    item.backgroundColor = hasFailed ? new ThemeColor("statusBarItem.errorBackground") : undefined;
     if (state === "idle") item.hide();
     else item.show();
   }
@@ -28,10 +29,11 @@ export function percentOf({ done, total }: Progress): number {
   return total === 0 ? 0 : Math.floor((100 * done) / total);
 }
 
-export function describeServer({ state, status }: Server): string {
+export function describeServer({ state, status, hasIndexingFailed }: Server): string {
   if (state === "idle") return l10n.t("No folder is open");
   if (state === "down") return l10n.t("The server has stopped");
   if (!status) return l10n.t("Starting…");
+  if (hasIndexingFailed) return l10n.t("Indexing has stopped");
   return [
     status.state === "indexing" ? l10n.t("Indexing…") : l10n.t("{0} indexed", countFiles(status.files)),
     status.skipped > 0 && l10n.t("{0} skipped", formatNumber(status.skipped)),

@@ -4,18 +4,19 @@ import type { SearchSession } from "../search/session";
 
 /** Which paragraphs of package.json's viewsWelcome an empty tree shows: why it is empty, and what to try. */
 export function hintsFor(
-  { state, status }: Server,
+  { state, status, isIndexing, hasIndexingFailed }: Server,
   { search, results, error, similarTo }: SearchSession,
 ): string[] {
   if (state === "idle") return ["noFolder"];
   if (state === "down") return ["serverDown"];
   if (error !== undefined) return ["badQuery"];
+  if (hasIndexingFailed && !results?.answer?.hits.length) return ["stopped"];
   if (!results) return ["welcome"];
   if (results.answer?.hits.length) return ["dismissed"];
   if (similarTo) return ["noSimilar"];
   const hints = {
     notFound: true,
-    indexing: status?.state === "indexing",
+    indexing: isIndexing,
     strict: !matchesPlainly(search),
     narrowed: isNarrowed(search),
     skipped: Boolean(status?.skipped),

@@ -46,6 +46,7 @@ export class LocalIndex {
   /** Calls under way that may make the indexer busy, which its reports cannot show yet. */
   private unsettling = 0;
   private restarts = 0;
+  private failure?: string;
   private isClosing = false;
 
   constructor(
@@ -110,6 +111,7 @@ export class LocalIndex {
       files: sum(folders, "files"),
       skipped: sum(folders, "skipped"),
       ...(builds.length > 0 && { progress: { done: sum(builds, "done"), total: sum(builds, "total") } }),
+      ...(this.failure !== undefined && { failure: this.failure }),
       folders,
     };
   }
@@ -157,9 +159,13 @@ export class LocalIndex {
         `${message}${restarts ? " Starting it again." : " Results no longer follow the files."}`,
       );
       for (const folder of this.folders) folder.report = undefined;
-      if (!restarts) return;
-      this.indexer = this.startIndexer();
-      this.setFolders(this.folders);
+      if (restarts) {
+        this.indexer = this.startIndexer();
+        this.setFolders(this.folders);
+      } else {
+        this.failure = message;
+        this.events.onStatusChange();
+      }
     };
     return new IndexerThread(this.options, (news) => this.receive(news), onCrash);
   }

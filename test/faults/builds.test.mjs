@@ -101,3 +101,21 @@ test.for([
   await finds(server, "needle", ["a.txt"]);
   expect((await server.status()).folders[0].storage).toBe("disk");
 });
+
+test("gives up on an indexer that keeps crashing, says why in the status, and answers from the stored index", async () => {
+  const { workspace, serve, xun } = project(6);
+  workspace.write("a.txt", "needle");
+  await xun("index");
+  const server = await serve({ env: tempProbe({ crashesOn: LAST, crashesAgain: true }).env });
+  expect(await server.status()).not.toHaveProperty("failure");
+  workspace.write(LAST);
+  await eventually(
+    () => expect(server.received("xun/statusChanged").at(-1).failure).toMatch(/a fault in a library/),
+    { seconds: 40 },
+  );
+  expect(server.shown()).toMatch(/Results no longer follow the files/);
+  expect(await server.search("needle", { related: false })).toMatchObject({
+    hits: [{ path: "a.txt" }],
+    complete: false,
+  });
+});

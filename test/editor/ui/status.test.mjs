@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
 import { describe, it } from "mocha";
 import { becomes, eventually } from "../harness/eventually.cjs";
 import { serversOf } from "../harness/processes.mjs";
@@ -93,6 +95,24 @@ describe("The status bar", () => {
     await ui.run("Notifications: Clear All Notifications");
     await ui.run("Xun: Reindex Workspace");
     await ui.page.locator(".notification-toast").getByRole("button", { name: "Restart Server" }).click();
+    await searchWorks();
+  });
+
+  it("says that indexing has stopped when a part of the extension is missing", async () => {
+    const { extensions } = ui.host;
+    const installed = fs.readdirSync(extensions).find((name) => name.startsWith("xun-search."));
+    const indexer = path.join(extensions, installed, "dist/indexer.mjs");
+    fs.renameSync(indexer, `${indexer}.away`);
+    try {
+      await menu("Restart Server");
+      await becomes(() => ui.statusItem.getAttribute("aria-label"), /Indexing has stopped/);
+      await ui.search("not-in-any-file");
+      await becomes(() => ui.summary(), /^No results, incomplete/);
+      await becomes(() => ui.emptyState(), /Indexing has stopped/);
+    } finally {
+      fs.renameSync(`${indexer}.away`, indexer);
+    }
+    await menu("Restart Server");
     await searchWorks();
   });
 });

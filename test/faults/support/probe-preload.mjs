@@ -2,12 +2,15 @@
 //   killAtStep   SIGKILL at that step of changing the index's files, be it halfway through a write
 //   throwsOn     an error when the file of that name is read to be indexed
 //   crashesOn    an uncaught error in the thread that first reads the file of that name
+//   crashesAgain with crashesOn: in each later thread that reads it too
 //   stallsOn     reading the file of that name waits until `${journal}.go` exists
 import fs from "node:fs";
 import path from "node:path";
 import { isMainThread } from "node:worker_threads";
 
-const { journal, killAtStep, throwsOn, crashesOn, stallsOn } = JSON.parse(process.env.XUN_TEST_PROBE);
+const { journal, killAtStep, throwsOn, crashesOn, crashesAgain, stallsOn } = JSON.parse(
+  process.env.XUN_TEST_PROBE,
+);
 const journalFile = fs.openSync(journal, "a");
 const note = (line) => fs.writeSync(journalFile, `${line}\n`);
 const pause = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
@@ -33,7 +36,7 @@ function onOpen(file) {
   if (name.endsWith(".txt")) note(`indexed ${file}`);
   if (name === throwsOn) throw new RangeError("Invalid string length");
   while (name === stallsOn && !fs.existsSync(`${journal}.go`)) pause(10);
-  if (name !== crashesOn || fs.existsSync(`${journal}.crashed`)) return;
+  if (name !== crashesOn || (!crashesAgain && fs.existsSync(`${journal}.crashed`))) return;
   fs.writeFileSync(`${journal}.crashed`, "");
   const error = new Error("a fault in a library");
   // This is how Node itself ends a thread whose error nothing has caught.
