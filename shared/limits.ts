@@ -10,6 +10,7 @@ export const LIMITS = {
   pageFiles: 100_000,
   linesPerFile: 1_000_000,
   matchesPerFile: 2_000_000,
+  answerMB: 250,
   contextLines: 100,
   previewLength: 500,
   fileSizeMB: 256,

@@ -49,7 +49,7 @@ export interface SearchResult {
   total: number;
   /** False: an estimate, because not every candidate was checked. */
   totalIsExact: boolean;
-  /** False while the index is still being built, or when a cluster did not answer in full. */
+  /** False while the index is still being built, or when a cluster or a changing file left the answer short. */
   complete: boolean;
   /** "Did you mean": a whole query that has exact hits. */
   suggestion?: string;

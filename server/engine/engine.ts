@@ -14,6 +14,7 @@ import { collectorWhenQuiet } from "../garbage";
 import { InputError } from "../input-error";
 import type { Log } from "../log";
 import { completeQuery } from "../search/assist/complete";
+import { collectWhole, type HitCollector } from "../search/page";
 import { RegexRunner } from "../search/regex/regex-runner";
 import { assistContextOf, findSimilar, search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
@@ -123,12 +124,19 @@ export class Engine {
     this.options.onIndexChange?.();
   }
 
-  async search(params: SearchParams, signal: AbortSignal): Promise<SearchResult> {
-    const result = await search(await this.context(), params, signal);
+  async search(params: SearchParams, signal: AbortSignal, collect = collectWhole): Promise<SearchResult> {
+    if (this.options.live) return search(await this.context(), params, signal, collect);
     // A command has no later search, so it waits for the repair of damage that this one came upon.
-    if (this.options.live || this.local.isReady) return result;
+    const first = { isCollected: false };
+    const collectIfSound: HitCollector = async (hits) => {
+      first.isCollected = this.local.isReady;
+      return first.isCollected ? collect(hits) : [];
+    };
+    const result = await search(await this.context(), params, signal, collectIfSound);
+    // Hits that a caller's own collector has taken may be printed already.
+    if (first.isCollected && (this.local.isReady || collect !== collectWhole)) return result;
     await this.settled();
-    return search(await this.context(), params, signal);
+    return search(await this.context(), params, signal, collect);
   }
 
   async similar(params: SimilarParams, signal: AbortSignal): Promise<SimilarResult> {

@@ -1,11 +1,4 @@
-import type {
-  Hit,
-  PageParams,
-  SearchParams,
-  SearchResult,
-  SimilarParams,
-  SimilarResult,
-} from "../../shared/search";
+import type { SearchParams, SearchResult, SimilarParams, SimilarResult } from "../../shared/search";
 import { InputError } from "../input-error";
 import { describeQuery } from "../query/describe";
 import type { QueryNode } from "../query/syntax";
@@ -16,6 +9,7 @@ import { facetsOf } from "./assist/facets";
 import { tellingWords } from "./assist/keywords";
 import { suggestQuery } from "./assist/suggest";
 import { findExact } from "./exact-pass";
+import { collectWhole, type HitCollector, pageOf, wantedBy } from "./page";
 import {
   loosenedTermsOf,
   looseTermsOf,
@@ -29,17 +23,16 @@ import { queryOf, usesPinyin } from "./request";
 import { scopeOf } from "./scope";
 import { SearchRun, type SearchContext } from "./search-run";
 
-const DEFAULT_LIMIT = 20;
-
 type Found = Omit<SearchResult, "complete" | "notices">;
 
 export function search(
   context: SearchContext,
   params: SearchParams,
   signal: AbortSignal,
+  collect: HitCollector = collectWhole,
 ): Promise<SearchResult> {
   return withRun(context, params, signal, async (run) => {
-    const found = await findPage(run, params);
+    const found = await findPage(run, params, collect);
     const asksForHelp = (params.mode ?? "query") === "query" && found.total === 0;
     const suggestion = asksForHelp
       ? await suggestQuery(assistContextOf(context, params, signal), params.query, queryOf(params))
@@ -66,7 +59,7 @@ export async function findSimilar(
     }));
     const taken = new Set(params.uri === undefined ? [] : [params.uri]);
     const best = await findRelated(run, { terms, taken, wanted: wantedBy(params) });
-    return { hits: await pageOf(best, params), total: 0, totalIsExact: true };
+    return { hits: await collectWhole(pageOf(run, best, params)), total: 0, totalIsExact: true };
   });
   return { ...result, keywords: words.map(({ word }) => word) };
 }
@@ -116,7 +109,7 @@ async function withRun(
   return { ...found, complete: run.complete, ...(run.notices.size > 0 && { notices: [...run.notices] }) };
 }
 
-async function findPage(run: SearchRun, params: SearchParams): Promise<Found> {
+async function findPage(run: SearchRun, params: SearchParams, collect = collectWhole): Promise<Found> {
   const query = queryOf(params);
   const { root } = query;
   if (!root) return { hits: [], total: 0, totalIsExact: true };
@@ -127,7 +120,7 @@ async function findPage(run: SearchRun, params: SearchParams): Promise<Found> {
     exact.best.length < wanted && params.related !== false && (params.mode ?? "query") === "query";
   const related = hasRoom ? await relatedTo(run, root, exact.best, wanted - exact.best.length) : [];
   return {
-    hits: await pageOf([...exact.best, ...related], params),
+    hits: await collect(pageOf(run, [...exact.best, ...related], params)),
     total: exact.total,
     totalIsExact: exact.totalIsExact,
     ...(params.facets && { facets: facetsOf(await exact.tally()) }),
@@ -154,14 +147,4 @@ async function relatedTo(
     taken: new Set(exact.map(({ uri }) => uri)),
     wanted,
   });
-}
-
-function wantedBy({ offset = 0, limit = DEFAULT_LIMIT }: PageParams): number {
-  return offset + limit;
-}
-
-async function pageOf(best: Ranked[], { offset = 0 }: PageParams): Promise<Hit[]> {
-  const hits: Hit[] = [];
-  for (const ranked of best.slice(offset)) hits.push(await ranked.hit());
-  return hits;
 }

@@ -35,6 +35,13 @@ test("--vimgrep prints just what ripgrep does: every match, byte columns, whole 
   expect((await xun("search", "--vimgrep", "索引")).stdout).toBe(ripgrep.stdout);
 });
 
+test("--vimgrep prints more matches than fit in memory together", async () => {
+  const { inShell } = commandLine(manyFiles(150, () => `needle ${"x".repeat(50)}\n`.repeat(10_000)));
+  const capped = { NODE_OPTIONS: "--max-old-space-size=256" };
+  const { status, stdout, stderr } = await inShell(["search", "--vimgrep", "needle"], "| wc -l", capped);
+  expect({ status, lines: Number(stdout), stderr }).toEqual({ status: 0, lines: 1_500_000, stderr: "" });
+});
+
 test("--html escapes text, names and the class", async () => {
   const { xun } = commandLine({ "a&b.txt": '<img onerror="x"> <needle>' });
   const { stdout } = await xun(

@@ -70,3 +70,26 @@ test("answers a search that is cancelled while it runs with RequestCancelled", a
   await expect(running).rejects.toMatchObject(CANCELLED);
   expect(await server.exactPaths("ne+dle", { mode: "regex" })).toEqual(["b.txt"]);
 });
+
+test("refuses an answer past the limit, of one file or of many, and gives the same hits a page at a time", async () => {
+  const lines = (count) => `needle ${"x".repeat(400)}\n`.repeat(count);
+  const files = Object.fromEntries([..."abcdefgh"].map((name) => [`${name}.txt`, lines(500)]));
+  const { server } = await serveFiles({ ...files, "z.log": lines(50_000) }, CAPPED);
+  const everything = { maxLines: LIMITS.linesPerFile, context: LIMITS.contextLines, sort: "path" };
+  const tooLarge = refusal(/larger than the limit of 250 MB/);
+  await expect(server.search("needle", { ...everything, offset: 8 })).rejects.toMatchObject(tooLarge);
+  await expect(server.search("needle", { ...everything, limit: 8 })).rejects.toMatchObject(tooLarge);
+  const { hits } = await server.search("needle", { ...everything, offset: 7, limit: 1 });
+  expect(hits.map(({ path, lines }) => [path, lines.length])).toEqual([["h.txt", 500]]);
+});
+
+test("a late page of all lines does not hold the lines of the pages before it, under a memory cap", async () => {
+  const text = `needle ${"x".repeat(50)}\n`.repeat(10_000);
+  const names = Array.from({ length: 150 }, (_, index) => `${100 + index}.txt`);
+  const { server } = await serveFiles(Object.fromEntries(names.map((name) => [name, text])), CAPPED);
+  const options = { maxLines: LIMITS.linesPerFile, sort: "path", limit: 1, matches: true, explain: true };
+  const [first] = (await server.search("needle", options)).hits;
+  const last = await server.search("needle", { ...options, offset: 149 });
+  expect(last.complete).toBe(true);
+  expect(last.hits).toEqual([{ ...first, path: "249.txt", uri: expect.stringMatching(/249\.txt$/) }]);
+});

@@ -49,8 +49,11 @@ export function commandLine(files) {
     indexDir,
     xun: (...args) => runXun(argsOf(args), options()),
     /** `xun ARGS` followed by `rest`, such as a pipe. Output comes back as latin1, a character for each byte. */
-    inShell: (args, rest) =>
-      run("bash", ["-o", "pipefail", "-c", `${script(args)} ${rest}`], { ...options(), encoding: "latin1" }),
+    inShell: (args, rest, env) =>
+      run("bash", ["-o", "pipefail", "-c", `${script(args)} ${rest}`], {
+        ...options(env),
+        encoding: "latin1",
+      }),
     /** Both streams on a pseudo-terminal, through util-linux's `script`. */
     onTerminal: async (args, env) =>
       (await run("script", ["-qec", script(args), "/dev/null"], options(env))).stdout.replaceAll(

@@ -6,7 +6,7 @@ import { EXIT } from "../exit-status";
 import { type Folder, shownPath } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
 import { counted } from "../output/quantities";
-import { formatResult } from "../output/results";
+import { formatResult, type HitSource } from "../output/results";
 import { print, say } from "../output/streams";
 import { NEVER_ABORTED } from "../with-engine";
 
@@ -18,20 +18,26 @@ export function pageParamsOf(flags: OutputFlags): PageParams {
   return { offset, limit: limit ?? LIMITS.pageFiles, maxLines: lines };
 }
 
+export function sourceOf(engine: Engine, folders: Folder[]): HitSource {
+  return {
+    pathOf: (hit) => shownPath(folders, hit),
+    textOf: (hit) => engine.content(hit.uri, NEVER_ABORTED),
+  };
+}
+
 export async function printResult(
-  engine: Engine,
-  folders: Folder[],
+  source: HitSource,
   result: SearchResult,
   flags: OutputFlags,
 ): Promise<void> {
+  await print(formatResult(result, flags, source));
+  reportOutcome(result, flags);
+}
+
+/** Sets the exit status, and says what was cut or could not be reached. */
+export function reportOutcome(result: SearchResult, flags: OutputFlags): void {
   // With a cluster that did not answer, "no hits" would be a claim that nobody has checked.
   process.exitCode = result.hits.length > 0 ? EXIT.ok : result.complete ? EXIT.noHits : EXIT.error;
-  await print(
-    formatResult(result, flags, {
-      pathOf: (hit) => shownPath(folders, hit),
-      textOf: (hit) => engine.content(hit.uri, NEVER_ABORTED),
-    }),
-  );
   // JSON carries these itself.
   if (!flags.json) result.notices?.forEach(say);
 }

@@ -42,9 +42,9 @@ export async function push(
       if (level === "warning") say(message);
     },
   });
-  const tell = (report: PushReport): Promise<void> => {
+  const tell = async (report: PushReport): Promise<void> => {
     bar.erase();
-    return print(linesOf(repo, report));
+    await print(linesOf(repo, report));
   };
   // A CI log shows no bar.
   const logProgress = setInterval(() => {

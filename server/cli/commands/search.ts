@@ -1,15 +1,16 @@
+import { LIMITS } from "../../../shared/limits";
 import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
-import type { Engine } from "../../engine/engine";
 import { parse } from "../../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { type ClusterFlags, clusterOptionsOf } from "../cluster-commands";
 import { foldersOf } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
 import { counted } from "../output/quantities";
+import { MatchPrinter } from "../output/match-printer";
 import { say } from "../output/streams";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
-import { pageParamsOf, printResult, remarksOn } from "./page";
+import { pageParamsOf, printResult, remarksOn, reportOutcome, sourceOf } from "./page";
 
 export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
   fixedStrings?: boolean;
@@ -28,10 +29,17 @@ export async function search(query: string, folderArgs: string[], flags: SearchF
   const remote = clusterOptionsOf(flags);
   const folders = remote && folderArgs.length === 0 ? [] : foldersOf(folderArgs);
   await withEngine({ folders, flags, remote }, async (engine) => {
+    const source = sourceOf(engine, folders);
+    const printer = flags.vimgrep ? new MatchPrinter(source, flags) : undefined;
+    const ask = (page: SearchParams): Promise<SearchResult> =>
+      engine.search(page, NEVER_ABORTED, printer?.collect);
     const wantsAll = listsEveryHit(flags) && flags.limit === undefined;
-    const result = await (wantsAll ? searchAllPages(engine, params) : engine.search(params, NEVER_ABORTED));
-    await printResult(engine, folders, result, flags);
-    if (flags.json) return;
+    const result = await (wantsAll
+      ? searchAllPages(ask, params, () => printer?.hasReader !== false)
+      : ask(params));
+    if (printer) reportOutcome(result, flags);
+    else await printResult(source, result, flags);
+    if (flags.json || printer?.hasReader === false) return;
     remarksOn(result, flags).forEach(say);
     const { skipped } = engine.status();
     if (result.total === 0 && skipped > 0) {
@@ -57,14 +65,17 @@ function paramsOf(query: string, flags: SearchFlags): SearchParams {
   };
 }
 
-async function searchAllPages(engine: Engine, params: SearchParams): Promise<SearchResult> {
+async function searchAllPages(
+  ask: (page: SearchParams) => Promise<SearchResult>,
+  params: SearchParams,
+  wantsMore: () => boolean,
+): Promise<SearchResult> {
+  const limit = LIMITS.pageFiles;
   let hits: SearchResult["hits"] = [];
-  for (;;) {
-    const page = await engine.search(
-      { ...params, offset: (params.offset ?? 0) + hits.length },
-      NEVER_ABORTED,
-    );
+  for (let offset = params.offset ?? 0; ; offset += limit) {
+    const page = await ask({ ...params, offset, limit });
     hits = hits.concat(page.hits);
-    if (page.hits.length !== params.limit) return { ...page, hits };
+    const hasMore = page.hits.length === limit || offset + limit < page.total;
+    if (!hasMore || !wantsMore()) return { ...page, hits };
   }
 }

@@ -7,7 +7,7 @@ import { terminalStyle } from "./style";
 import { textOf } from "./text";
 import { vimgrepOf } from "./vimgrep";
 
-interface HitSource {
+export interface HitSource {
   pathOf: (hit: Hit) => string;
   textOf: (hit: Hit) => Promise<string>;
 }
@@ -32,9 +32,17 @@ export function formatResult(
   }
   if (!flags.vimgrep)
     return textOf(result, { pathOf, style, grouped: terminal, withContext: !!flags.context });
-  return (async function* () {
-    for (const hit of hits) yield* vimgrepOf(hit, pathOf(hit), await source.textOf(hit), style);
-  })();
+  return formatMatches(hits, flags, source);
+}
+
+/** The form of --vimgrep, which needs only one hit at a time. */
+export async function* formatMatches(
+  hits: Iterable<Hit> | AsyncIterable<Hit>,
+  flags: OutputFlags,
+  source: HitSource,
+): AsyncGenerator<string> {
+  const style = terminalStyle(flags.color);
+  for await (const hit of hits) yield* vimgrepOf(hit, source.pathOf(hit), await source.textOf(hit), style);
 }
 
 /** Hit by hit, since all of them may not fit in one string. */

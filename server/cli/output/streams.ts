@@ -8,10 +8,10 @@ export function say(message: string): void {
   void write(process.stderr, `xun: ${printableLines(message)}\n`);
 }
 
-/** Writes to standard output at the reader's pace. A reader that has left, as `head` does, ends it quietly. */
+/** Writes to standard output at the reader's pace. False if the reader has left, as `head` does. */
 export async function print(
   pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
-): Promise<void> {
+): Promise<boolean> {
   let batch: Buffer[] = [];
   let length = 0;
   const flush = async (): Promise<boolean> => {
@@ -23,9 +23,9 @@ export async function print(
   for await (const piece of pieces) {
     batch.push(typeof piece === "string" ? Buffer.from(piece) : piece);
     length += piece.length;
-    if (length >= BATCH_LENGTH && !(await flush())) return;
+    if (length >= BATCH_LENGTH && !(await flush())) return false;
   }
-  await flush();
+  return flush();
 }
 
 function write(stream: NodeJS.WriteStream, data: string | Buffer): Promise<Error | null | undefined> {

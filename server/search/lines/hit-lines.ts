@@ -2,6 +2,7 @@ import { LIMITS } from "../../../shared/limits";
 import type { ContextLine, HitLine, Range } from "../../../shared/search";
 import type { Heading } from "../../text/headings";
 import { LineIndex } from "../../text/lines";
+import { checkAnswerSize, sizeOfLine } from "../answer-size";
 import type { Span } from "../spans";
 import { startOfLine } from "./graphemes";
 import { HeadingTrails } from "./heading-trails";
@@ -27,6 +28,7 @@ export function hitLinesOf(
   const headings = options.headings();
   const index = new LineIndex(text);
   const trails = new HeadingTrails(headings);
+  let size = 0;
 
   const lines = bestOf(matched, options.maxLines, preference(spans, headings, options.prominent)).map(
     (found) => {
@@ -47,6 +49,7 @@ export function hitLinesOf(
         hit.before = contextLines(text, index, Math.max(0, line - options.context), line);
         hit.after = contextLines(text, index, line + 1, line + 1 + options.context);
       }
+      checkAnswerSize((size += sizeOfLine(hit)));
       return hit;
     },
   );

@@ -1,22 +1,21 @@
 import { setImmediate } from "node:timers/promises";
-import type { Hit, SortOrder } from "../../../shared/search";
+import type { SortOrder } from "../../../shared/search";
 import type { Candidate, Candidates } from "../../backends/backend";
 import { orderOf } from "../../backends/order";
 import type { FileFacts } from "../../query/syntax";
-import type { Confirmed, Judge } from "./judge";
+import { HitKeeper, type KeptHit, type Render } from "./hit-keeper";
+import type { Judge } from "./judge";
 
 const FETCH = 24;
 const BATCH = { leastFiles: 4, mostFiles: 64, bytes: 2 << 20 };
 /** When no more than this is left unread, reading it makes the total exact at little cost. */
 const TAIL = { files: 24, bytes: 256 << 10 };
-/** Past this, a leading file's hit is made at once so that its text can go. */
-const MOST_HELD_BYTES = 32 << 20;
 const YIELD_MILLISECONDS = 10;
 
 export interface Ranked extends FileFacts {
   uri: string;
   score: number;
-  hit(): Hit | Promise<Hit>;
+  hit: KeptHit;
 }
 
 interface Ranking {
@@ -31,7 +30,7 @@ interface Ranking {
 interface RankingTask {
   candidates: Candidates;
   judge: Judge;
-  render: (confirmed: Confirmed, score: number) => Promise<Hit>;
+  render: Render;
   wanted: number;
   sort: SortOrder;
   /** Whether reading a last few candidates is worth an exact count. */
@@ -57,8 +56,8 @@ export async function bestFiles({
   const { best } = ranking;
   const canEnter = (candidate: Candidate): boolean =>
     best.length < wanted || (wanted > 0 && order(candidate, best[wanted - 1]) < 0);
+  const keeper = new HitKeeper(judge, render);
   let queue: Candidate[] = [];
-  let heldBytes = 0;
   let tailBytes = 0;
   let yieldAt = performance.now() + YIELD_MILLISECONDS;
 
@@ -80,15 +79,11 @@ export async function bestFiles({
     for (const confirmed of await judge(batch)) {
       const { path, repo, size, modified, uri } = confirmed.facts;
       const score = confirmed.factors.reduce((product, { value }) => product * value, confirmed.facts.score);
-      confirmed.file.slim();
-      const hit =
-        (heldBytes += size) > MOST_HELD_BYTES
-          ? made(await render(confirmed, score))
-          : deferred(render, confirmed, score);
+      const hit = await keeper.keep(confirmed, score);
       ranking.confirmed.push({ path, repo, size, modified });
       best.push({ path, repo, size, modified, uri, score, hit });
     }
-    if (best.length >= wanted) for (const { size } of best.sort(order).splice(wanted)) heldBytes -= size;
+    if (best.length >= wanted) for (const { size } of best.sort(order).splice(wanted)) keeper.release(size);
     if (performance.now() > yieldAt) {
       // Lets other requests, and this one's cancellation, come through.
       await setImmediate();
@@ -96,11 +91,6 @@ export async function bestFiles({
     }
   }
 }
-
-// Functions of their own, so that a made hit's closure does not keep the file's text alive.
-const made = (hit: Hit) => (): Hit => hit;
-const deferred = (render: RankingTask["render"], confirmed: Confirmed, score: number) => (): Promise<Hit> =>
-  render(confirmed, score);
 
 function takeBatch(
   queue: Candidate[],
