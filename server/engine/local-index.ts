@@ -92,11 +92,11 @@ export class LocalIndex {
   locate(uri: string): Place | undefined {
     const absolutePath = absolutePathOf(uri);
     if (absolutePath === undefined) return undefined;
-    const places = [
-      ...this.placesOf(absolutePath, "root"),
-      ...this.placesOf(canonicalPath(absolutePath), "realRoot"),
-    ];
-    return places.find(({ folder, path }) => folder.reader.recordOf(path)) ?? places.at(0);
+    const isIndexed = ({ folder, path }: Place): boolean => folder.reader.recordOf(path) !== undefined;
+    const given = this.placesOf(absolutePath, "root");
+    if (given.some(isIndexed)) return given[0];
+    const linked = this.placesOf(canonicalPath(absolutePath), "realRoot");
+    return linked.find(isIndexed) ?? given.at(0) ?? linked.at(0);
   }
 
   status(): Omit<Status, "segmenter"> {
