@@ -5,6 +5,7 @@ import type { FolderReader } from "../backends/embedded/read/folder-reader";
 import { canonicalPath } from "../backends/embedded/store/location";
 import { absolutePathOf, relativePathIn } from "../files/paths";
 import type { Log } from "../log";
+import { sumBy } from "../sum";
 import { IndexerThread, type IndexerNews } from "./indexer/indexer-thread";
 import type { FolderReport, IndexerOptions } from "./indexer/messages";
 
@@ -104,13 +105,13 @@ export class LocalIndex {
       report ? [{ uri, ...report.status }] : [],
     );
     const builds = this.folders.flatMap(({ report }) => report?.progress ?? []);
-    const sum = <Key extends string>(rows: Record<Key, number>[], key: Key): number =>
-      rows.reduce((total, row) => total + row[key], 0);
     return {
       state: this.isReady ? "ready" : "indexing",
-      files: sum(folders, "files"),
-      skipped: sum(folders, "skipped"),
-      ...(builds.length > 0 && { progress: { done: sum(builds, "done"), total: sum(builds, "total") } }),
+      files: sumBy(folders, ({ files }) => files),
+      skipped: sumBy(folders, ({ skipped }) => skipped),
+      ...(builds.length > 0 && {
+        progress: { done: sumBy(builds, ({ done }) => done), total: sumBy(builds, ({ total }) => total) },
+      }),
       ...(this.failure !== undefined && { failure: this.failure }),
       folders,
     };

@@ -2,18 +2,19 @@
 import { LIMITS } from "../../shared/limits";
 import type { ContextLine, Hit, HitLine, Match } from "../../shared/search";
 import { InputError } from "../input-error";
+import { sumBy } from "../sum";
 
 /** About how many characters of JSON each part takes beside its text. */
 const FRAME = { line: 64, range: 16, contextLine: 24, match: 80, string: 3 };
 
 /** About the length of a hit's lines and matches as JSON. The rest of a hit is bounded by the limit on files. */
 export function sizeOfHit({ lines, matches }: Hit): number {
-  return sum(lines, sizeOfLine) + sum(matches, sizeOfMatch);
+  return sumBy(lines, sizeOfLine) + sumBy(matches, sizeOfMatch);
 }
 
 export function sizeOfLine({ ranges, preview, headings, before, after }: HitLine): number {
   const own = FRAME.line + FRAME.range * ranges.length + preview.text.length;
-  return own + sum(headings, sizeOfString) + sum(before, sizeOfContext) + sum(after, sizeOfContext);
+  return own + sumBy(headings, sizeOfString) + sumBy(before, sizeOfContext) + sumBy(after, sizeOfContext);
 }
 
 export function checkAnswerSize(size: number): void {
@@ -27,8 +28,4 @@ export function checkAnswerSize(size: number): void {
 const sizeOfString = (text: string): number => FRAME.string + text.length;
 const sizeOfContext = ({ text }: ContextLine): number => FRAME.contextLine + text.length;
 const sizeOfMatch = ({ text, groups }: Match): number =>
-  FRAME.match + text.length + sum(groups, sizeOfString);
-
-function sum<Part>(parts: Part[] | undefined, sizeOf: (part: Part) => number): number {
-  return parts?.reduce((total, part) => total + sizeOf(part), 0) ?? 0;
-}
+  FRAME.match + text.length + sumBy(groups, sizeOfString);

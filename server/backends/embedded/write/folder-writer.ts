@@ -4,6 +4,7 @@ import type { FolderStatus, Progress } from "../../../../shared/status";
 import { EncodingHints } from "../../../files/encoding-hints";
 import type { FileChanges } from "../../../files/file-entry";
 import { messageOf, type Log } from "../../../log";
+import { sumBy } from "../../../sum";
 import type { BuilderPool } from "../build/builder-pool";
 import { BINARY, settingBehind } from "../build/index-files";
 import { DamagedIndexError } from "../format/version";
@@ -197,13 +198,12 @@ export class FolderWriter {
   }
 
   figures(): Omit<FolderStatus, "uri" | "watching"> {
-    const sum = (of: (segment: HeldSegment) => number): number =>
-      [...this.set.segments].reduce((total, segment) => total + of(segment), 0);
+    const segments = [...this.set.segments];
     return {
-      files: sum(({ live }) => live.files),
-      skipped: sum(({ live }) => live.skipped),
-      textBytes: sum(({ live }) => live.textBytes),
-      indexBytes: sum(({ size }) => size),
+      files: sumBy(segments, ({ live }) => live.files),
+      skipped: sumBy(segments, ({ live }) => live.skipped),
+      textBytes: sumBy(segments, ({ live }) => live.textBytes),
+      indexBytes: sumBy(segments, ({ size }) => size),
       segments: this.set.segments.size,
       indexPath: this.options.indexPath,
       storage: this.storage.isWriting ? "disk" : "memory",
