@@ -15,6 +15,8 @@ export interface PageParams {
   maxLines?: number;
   /** Lines before and after each matching line. */
   context?: number;
+  /** Ask for `HitLine.text`. */
+  wholeLines?: boolean;
 }
 
 export interface SearchParams extends PageParams {
@@ -87,6 +89,8 @@ export interface HitLine {
   ranges: Range[];
   /** Original text, cut to its densest window when the line is long. */
   preview: Preview;
+  /** The whole line, which `ranges` refer to, as it was when it matched. */
+  text?: string;
   /** The headings that the line stands under, outermost first. */
   headings?: string[];
   before?: ContextLine[];

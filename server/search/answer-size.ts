@@ -12,8 +12,8 @@ export function sizeOfHit({ lines, matches }: Hit): number {
   return sumBy(lines, sizeOfLine) + sumBy(matches, sizeOfMatch);
 }
 
-export function sizeOfLine({ ranges, preview, headings, before, after }: HitLine): number {
-  const own = FRAME.line + FRAME.range * ranges.length + preview.text.length;
+export function sizeOfLine({ ranges, preview, text = "", headings, before, after }: HitLine): number {
+  const own = FRAME.line + FRAME.range * ranges.length + preview.text.length + text.length;
   return own + sumBy(headings, sizeOfString) + sumBy(before, sizeOfContext) + sumBy(after, sizeOfContext);
 }
 

@@ -8,7 +8,7 @@ import type { Span } from "./spans";
 
 const DEFAULT_LINES = 5;
 
-export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "explain" | "matches"> &
+export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLines" | "explain" | "matches"> &
   Pick<Settings, "previewLength" | "previewKeepsLineStart">;
 
 export function hitOf(
@@ -19,13 +19,14 @@ export function hitOf(
   captures?: Map<number, string[]>,
 ): Hit {
   const { facts, file, spans, encoding, factors } = confirmed;
-  const { maxLines = DEFAULT_LINES, context = 0, previewLength, previewKeepsLineStart } = options;
+  const { maxLines = DEFAULT_LINES, context = 0, wholeLines, previewLength, previewKeepsLineStart } = options;
   const { lines, lineCount } =
     maxLines === 0
       ? { lines: [], lineCount: 0 }
       : hitLinesOf(file.text, spans, {
           maxLines,
           context,
+          wholeLines,
           previewLength,
           previewKeepsLineStart,
           headings: file.headings,

@@ -42,6 +42,28 @@ test("--vimgrep prints more matches than fit in memory together", async () => {
   expect({ status, lines: Number(stdout), stderr }).toEqual({ status: 0, lines: 1_500_000, stderr: "" });
 });
 
+linuxTest.for([
+  ["overwritten", "echo hay > 110.txt"],
+  ["deleted", "rm 110.txt"],
+])("--vimgrep prints only lines that matched when a file is %s as it prints", async ([, change]) => {
+  const names = Array.from({ length: 30 }, (_, index) => `${100 + index}.txt`);
+  const { inShell } = commandLine(
+    Object.fromEntries(names.map((name) => [name, `a needle in ${name}\n`.repeat(2000)])),
+  );
+  // A full pipe holds the command back, well before that file, until the change is made.
+  const { status, stdout, stderr } = await inShell(
+    ["search", "--vimgrep", "--sort", "path", "needle"],
+    `| (read -r first; ${change}; echo "$first"; cat) | cut -d: -f1,3- | uniq -c`,
+  );
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect(stdout.trim().split(/\n */)).toEqual(names.map((name) => `2000 ${name}:3:a needle in ${name}`));
+});
+
+test("similar --vimgrep prints whole lines, with byte columns", async () => {
+  const { xun } = commandLine({ "a.txt": "quasar", "b.txt": "\té quasar" });
+  expect((await xun("similar", "--vimgrep", "a.txt")).stdout).toBe("b.txt:1:5:\té quasar\n");
+});
+
 test("--html escapes text, names and the class", async () => {
   const { xun } = commandLine({ "a&b.txt": '<img onerror="x"> <needle>' });
   const { stdout } = await xun(

@@ -19,6 +19,7 @@ const REFUSED = [
   [...search({ offset: 1.5 }), /params\.offset/],
   [...search({ maxLines: 1_000_001 }), /params\.maxLines/],
   [...search({ context: 101 }), /params\.context/],
+  [...search({ wholeLines: "yes" }), /params\.wholeLines/],
   [...search({ include: "*.c" }), /include must be a list of strings/],
   [...search({ exclude: ["a", 2] }), /exclude\[1\] must be a string/],
   [...search({ sort: "name" }), /sort must be one of/],

@@ -45,6 +45,15 @@ test("include, exclude, within and sort hold for a literal", async () => {
   ]);
 });
 
+test("wholeLines gives each line's text, however little of it the preview shows", async () => {
+  const long = `\t${"pad ".repeat(300)}needle`;
+  const { server } = await serveFiles({ "a.txt": `\ufeff  needle \r\nhay\r${long}\n` });
+  const textsOf = async (options) =>
+    (await server.search("needle", options)).hits[0].lines.map(({ text }) => text);
+  expect(await textsOf({ wholeLines: true })).toEqual(["  needle ", long]);
+  expect(await textsOf({})).toEqual([undefined, undefined]);
+});
+
 test("the parts of an explanation make up the score", async () => {
   const { server } = await serveFiles({
     "lock.md": "# lock\nspin lock",

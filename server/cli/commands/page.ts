@@ -1,36 +1,27 @@
 // What `search` and `similar` share: asking for a page, printing it, and saying what it leaves out.
 import { LIMITS } from "../../../shared/limits";
 import type { PageParams, SearchResult } from "../../../shared/search";
-import type { Engine } from "../../engine/engine";
 import { EXIT } from "../exit-status";
-import { type Folder, shownPath } from "../folders";
+import type { Folder } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
 import { counted } from "../output/quantities";
-import { formatResult, type HitSource } from "../output/results";
+import { formatResult } from "../output/results";
 import { print, say } from "../output/streams";
-import { NEVER_ABORTED } from "../with-engine";
 
 export function pageParamsOf(flags: OutputFlags): PageParams {
   const { offset, limit, maxLines, context } = flags;
   if (!listsEveryHit(flags)) return { offset, limit, maxLines, context };
   // Lines are counted only when one is asked for.
   const lines = flags.vimgrep ? (maxLines ?? LIMITS.linesPerFile) : flags.count ? 1 : 0;
-  return { offset, limit: limit ?? LIMITS.pageFiles, maxLines: lines };
-}
-
-export function sourceOf(engine: Engine, folders: Folder[]): HitSource {
-  return {
-    pathOf: (hit) => shownPath(folders, hit),
-    textOf: (hit) => engine.content(hit.uri, NEVER_ABORTED),
-  };
+  return { offset, limit: limit ?? LIMITS.pageFiles, maxLines: lines, wholeLines: flags.vimgrep };
 }
 
 export async function printResult(
-  source: HitSource,
+  folders: Folder[],
   result: SearchResult,
   flags: OutputFlags,
 ): Promise<void> {
-  await print(formatResult(result, flags, source));
+  await print(formatResult(result, flags, folders));
   reportOutcome(result, flags);
 }
 

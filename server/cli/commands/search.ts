@@ -1,4 +1,3 @@
-import { LIMITS } from "../../../shared/limits";
 import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
 import { parse } from "../../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
@@ -10,7 +9,8 @@ import { MatchPrinter } from "../output/match-printer";
 import { say } from "../output/streams";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
-import { pageParamsOf, printResult, remarksOn, reportOutcome, sourceOf } from "./page";
+import { searchAllPages } from "./all-pages";
+import { pageParamsOf, printResult, remarksOn, reportOutcome } from "./page";
 
 export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
   fixedStrings?: boolean;
@@ -29,8 +29,7 @@ export async function search(query: string, folderArgs: string[], flags: SearchF
   const remote = clusterOptionsOf(flags);
   const folders = remote && folderArgs.length === 0 ? [] : foldersOf(folderArgs);
   await withEngine({ folders, flags, remote }, async (engine) => {
-    const source = sourceOf(engine, folders);
-    const printer = flags.vimgrep ? new MatchPrinter(source, flags) : undefined;
+    const printer = flags.vimgrep ? new MatchPrinter(folders, flags) : undefined;
     const ask = (page: SearchParams): Promise<SearchResult> =>
       engine.search(page, NEVER_ABORTED, printer?.collect);
     const wantsAll = listsEveryHit(flags) && flags.limit === undefined;
@@ -38,7 +37,7 @@ export async function search(query: string, folderArgs: string[], flags: SearchF
       ? searchAllPages(ask, params, () => printer?.hasReader !== false)
       : ask(params));
     if (printer) reportOutcome(result, flags);
-    else await printResult(source, result, flags);
+    else await printResult(folders, result, flags);
     if (flags.json || printer?.hasReader === false) return;
     remarksOn(result, flags).forEach(say);
     const { skipped } = engine.status();
@@ -63,19 +62,4 @@ function paramsOf(query: string, flags: SearchFlags): SearchParams {
     facets,
     explain,
   };
-}
-
-async function searchAllPages(
-  ask: (page: SearchParams) => Promise<SearchResult>,
-  params: SearchParams,
-  wantsMore: () => boolean,
-): Promise<SearchResult> {
-  const limit = LIMITS.pageFiles;
-  let hits: SearchResult["hits"] = [];
-  for (let offset = params.offset ?? 0; ; offset += limit) {
-    const page = await ask({ ...params, offset, limit });
-    hits = hits.concat(page.hits);
-    const hasMore = page.hits.length === limit || offset + limit < page.total;
-    if (!hasMore || !wantsMore()) return { ...page, hits };
-  }
 }

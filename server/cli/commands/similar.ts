@@ -10,7 +10,7 @@ import type { OutputFlags } from "../output-flags";
 import { say } from "../output/streams";
 import { type SettingFlags, settingsOf } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
-import { pageParamsOf, printResult, sourceOf } from "./page";
+import { pageParamsOf, printResult } from "./page";
 
 export type SimilarFlags = OutputFlags & SettingFlags;
 
@@ -24,7 +24,7 @@ export async function similar(file: string, folderArgs: string[], flags: Similar
     // Nearly every file is a little like another, so here no format lists them all.
     const params = { ...pageParamsOf(flags), limit: flags.limit, uri: uriOfArgument(file), text };
     const result = await engine.similar(params, NEVER_ABORTED);
-    await printResult(sourceOf(engine, folders), result, flags);
+    await printResult(folders, result, flags);
     if (!flags.json) say(`Telling words: ${result.keywords.join(", ") || "none"}`);
   });
 }

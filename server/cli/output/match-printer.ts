@@ -1,7 +1,8 @@
 import type { Hit } from "../../../shared/search";
 import type { HitCollector } from "../../search/page";
+import type { Folder } from "../folders";
 import type { OutputFlags } from "../output-flags";
-import { formatMatches, type HitSource } from "./results";
+import { formatMatches } from "./results";
 import { print } from "./streams";
 
 /** Prints --vimgrep's lines while the hits are made, since a large tree's matches do not fit in memory together. */
@@ -9,7 +10,7 @@ export class MatchPrinter {
   hasReader = true;
 
   constructor(
-    private readonly source: HitSource,
+    private readonly folders: Folder[],
     private readonly flags: OutputFlags,
   ) {}
 
@@ -22,7 +23,7 @@ export class MatchPrinter {
         yield hit;
       }
     }
-    this.hasReader = await print(formatMatches(noted(), this.flags, this.source));
+    this.hasReader = await print(formatMatches(noted(), this.flags, this.folders));
     return printed;
   };
 }

@@ -1,5 +1,6 @@
 import type { Hit, SearchResult } from "../../../shared/search";
 import { bytesOfPath } from "../../files/paths";
+import { type Folder, shownPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { htmlOf } from "./html";
 import { printableJson } from "./printable";
@@ -7,19 +8,14 @@ import { terminalStyle } from "./style";
 import { textOf } from "./text";
 import { vimgrepOf } from "./vimgrep";
 
-export interface HitSource {
-  pathOf: (hit: Hit) => string;
-  textOf: (hit: Hit) => Promise<string>;
-}
-
 /** A result in the form that the flags ask for. */
 export function formatResult(
   result: SearchResult,
   flags: OutputFlags,
-  source: HitSource,
+  folders: Folder[],
 ): Iterable<string | Buffer> | AsyncIterable<string> {
   const { hits } = result;
-  const { pathOf } = source;
+  const pathOf = (hit: Hit): string => shownPath(folders, hit);
   const style = terminalStyle(flags.color);
   const terminal = process.stdout.isTTY;
   if (flags.json) return jsonOf(result);
@@ -32,17 +28,17 @@ export function formatResult(
   }
   if (!flags.vimgrep)
     return textOf(result, { pathOf, style, grouped: terminal, withContext: !!flags.context });
-  return formatMatches(hits, flags, source);
+  return formatMatches(hits, flags, folders);
 }
 
 /** The form of --vimgrep, which needs only one hit at a time. */
 export async function* formatMatches(
   hits: Iterable<Hit> | AsyncIterable<Hit>,
   flags: OutputFlags,
-  source: HitSource,
+  folders: Folder[],
 ): AsyncGenerator<string> {
   const style = terminalStyle(flags.color);
-  for await (const hit of hits) yield* vimgrepOf(hit, source.pathOf(hit), await source.textOf(hit), style);
+  for await (const hit of hits) yield* vimgrepOf(hit, shownPath(folders, hit), style);
 }
 
 /** Hit by hit, since all of them may not fit in one string. */

@@ -15,6 +15,7 @@ export const PAGE_SCHEMAS = {
   limit: v.optional(integer(0, LIMITS.pageFiles)),
   maxLines: v.optional(integer(0, LIMITS.linesPerFile)),
   context: v.optional(integer(0, LIMITS.contextLines)),
+  wholeLines: v.optional(flag),
 };
 
 const none = fields({});

@@ -12,6 +12,7 @@ import { type PreviewOptions, previewOf } from "./preview";
 interface HitLineOptions extends PreviewOptions {
   maxLines: number;
   context: number;
+  wholeLines?: boolean;
   headings: () => Heading[];
   /** A definition or the like, whose line is preferred. */
   prominent?: (span: Span) => boolean;
@@ -43,6 +44,7 @@ export function hitLinesOf(
         options,
       );
       const hit: HitLine = { line, ranges, preview };
+      if (options.wholeLines) hit.text = content;
       const trail = trails.at(found.anchor);
       if (trail) hit.headings = trail;
       if (options.context > 0) {

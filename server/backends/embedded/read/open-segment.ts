@@ -5,9 +5,6 @@ import { closeSource, openSource, type Source } from "../format/source";
 import type { PublishedSegment } from "../published";
 import { FileNames } from "./file-names";
 
-/** An editor asks for a few paths, which is not worth a map of all; a listing of every match asks for most. */
-const MOST_SCANS = 256;
-
 /** A segment open for searching, with what is worked out from it once. */
 export class OpenSegment {
   readonly segment: Segment;
@@ -16,7 +13,6 @@ export class OpenSegment {
   residentBytes?: number;
   private fileNames?: FileNames;
   private readonly places = new Map<string, number>();
-  private allPlaces?: Map<string, number>;
 
   constructor(id: string, place: PublishedSegment["place"], cache: PageCache) {
     this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: weighed(place) };
@@ -52,12 +48,8 @@ export class OpenSegment {
     }
   }
 
-  /** The number of the file at `path`, or -1. */
+  /** The number of the file at `path`, or -1. Meant for the few files that are open in an editor. */
   placeOf(path: string): number {
-    if (this.places.size >= MOST_SCANS) {
-      this.allPlaces ??= new Map(this.segment.files.paths.map((known, place) => [known, place]));
-      return this.allPlaces.get(path) ?? -1;
-    }
     const place = this.places.get(path) ?? this.segment.files.paths.indexOf(path);
     this.places.set(path, place);
     return place;
