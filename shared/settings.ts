@@ -2,8 +2,14 @@
 export interface Settings {
   /** Honour .gitignore, .ignore and .git/info/exclude, also outside a git repository. */
   useIgnoreFiles: boolean;
+  /** With useIgnoreFiles, also honour git's global ignore file. The editor's search.useGlobalIgnoreFiles. */
+  useGlobalIgnoreFiles: boolean;
   /** Each real file is indexed once, however many links lead to it. */
   followSymlinks: boolean;
+  /** Read nothing outside the folder through a link. For a workspace that is not trusted. */
+  confineLinks: boolean;
+  /** Read, and so download, the files that OneDrive or iCloud keeps only in the cloud. */
+  indexCloudFiles: boolean;
   /** Globs. The client adds the editor's files.exclude and search.exclude. */
   exclude: string[];
   maxFileSizeMB: number;
@@ -42,7 +48,10 @@ export interface ClusterSettings {
 /** The settings that decide which files of a folder are indexed, and how they are read. */
 export const FOLDER_SETTING_NAMES = [
   "useIgnoreFiles",
+  "useGlobalIgnoreFiles",
   "followSymlinks",
+  "confineLinks",
+  "indexCloudFiles",
   "exclude",
   "maxFileSizeMB",
   "encodings",
@@ -65,7 +74,10 @@ export interface ClusterCredentials {
 
 export const DEFAULT_SETTINGS: Settings = {
   useIgnoreFiles: true,
+  useGlobalIgnoreFiles: false,
   followSymlinks: true,
+  confineLinks: false,
+  indexCloudFiles: false,
   exclude: [],
   maxFileSizeMB: 64,
   encodings: {},

@@ -52,6 +52,7 @@ export class Server {
         const needsRestart = this.state === "idle" || !hasSomethingToSearch();
         void (needsRestart ? this.restart() : this.sendSettings());
       }),
+      workspace.onDidGrantWorkspaceTrust(() => void this.sendSettings()),
       credentials.onDidChange(() => void this.sendCredentials().catch(reportFailure)),
     );
   }

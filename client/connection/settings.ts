@@ -7,7 +7,7 @@ import {
 } from "../../shared/settings";
 import { type EditorExcludes, excludedGlobs } from "./editor-excludes";
 
-const SOURCES = ["xun", "files.exclude", "search.exclude", "files.encoding"];
+const SOURCES = ["xun", "files.exclude", "search.exclude", "search.useGlobalIgnoreFiles", "files.encoding"];
 
 export function affectsServer(change: ConfigurationChangeEvent): boolean {
   return SOURCES.some((section) => change.affectsConfiguration(section));
@@ -48,6 +48,7 @@ function folderSettings(folder: Uri | null): FolderSettings {
     folder,
     "useIgnoreFiles",
     "followSymlinks",
+    "indexCloudFiles",
     "exclude",
     "maxFileSizeMB",
     "encodings",
@@ -63,6 +64,8 @@ function folderSettings(folder: Uri | null): FolderSettings {
     ...own,
     exclude: inherited.concat(own.exclude),
     preferredEncoding: encoding.startsWith("utf8") ? "" : encoding,
+    useGlobalIgnoreFiles: editor.get("search.useGlobalIgnoreFiles", false),
+    confineLinks: !workspace.isTrusted,
   };
 }
 

@@ -8,7 +8,9 @@ import { checked, collect, numberBy } from "./flag-values";
 export interface SettingFlags {
   indexDir?: string;
   ignore?: boolean;
+  ignoreGlobal?: boolean;
   follow?: boolean;
+  cloudFiles?: boolean;
   exclude?: string[];
   maxFileSize?: number;
   encoding?: Record<string, string>;
@@ -28,7 +30,9 @@ export function addIndexingOptions(command: Command): void {
   command
     .optionsGroup("Indexing:")
     .option("--no-ignore", "also index what .gitignore and .ignore leave out")
+    .option("--ignore-global", "also leave out what git's global ignore file names")
     .option("--no-follow", "do not follow symbolic links")
+    .option("--cloud-files", "read, and so download, files that are kept only in the cloud")
     .option("--exclude <GLOB>", "keep files out of the index", collect)
     .option(
       "--max-file-size <MB>",
@@ -60,7 +64,9 @@ export function addTextOptions(command: Command): void {
 export function settingsOf(flags: SettingFlags): Settings {
   return readSettings({
     useIgnoreFiles: flags.ignore,
+    useGlobalIgnoreFiles: flags.ignoreGlobal,
     followSymlinks: flags.follow,
+    indexCloudFiles: flags.cloudFiles,
     exclude: flags.exclude,
     maxFileSizeMB: flags.maxFileSize,
     encodings: flags.encoding,

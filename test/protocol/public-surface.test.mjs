@@ -59,8 +59,9 @@ test("the public surface is the one on record", async () => {
 });
 
 test("the editor declares each of the server's settings with the server's default", () => {
-  // The client derives these two from the editor's own settings.
-  const { cluster, ...plain } = { ...DEFAULT_SETTINGS, folders: undefined, preferredEncoding: undefined };
+  // The client derives these from the editor's own settings and state.
+  const derived = ["folders", "preferredEncoding", "useGlobalIgnoreFiles", "confineLinks"];
+  const { cluster, ...plain } = { ...DEFAULT_SETTINGS, ...Object.fromEntries(derived.map((name) => [name])) };
   const nested = Object.entries(cluster).map(([name, value]) => [`cluster.${name}`, value]);
   for (const [name, value] of [...Object.entries(plain), ...nested]) {
     expect(SETTINGS[`xun.${name}`]?.default, name).toEqual(value);

@@ -30,7 +30,10 @@ function encodingName(allowEmpty: boolean): v.GenericSchema<string> {
 
 const folderSettings = {
   useIgnoreFiles: flag,
+  useGlobalIgnoreFiles: flag,
   followSymlinks: flag,
+  confineLinks: flag,
+  indexCloudFiles: flag,
   exclude: texts,
   maxFileSizeMB: positive(LIMITS.fileSizeMB),
   encodings: mapOf(encodingName(false)),

@@ -32,7 +32,7 @@ test("keys, menus and links name only declared commands", () => {
 
 test("each of the server's settings is declared with the server's default", () => {
   const { cluster, ...others } = DEFAULT_SETTINGS;
-  const derived = ["folders", "preferredEncoding"];
+  const derived = ["folders", "preferredEncoding", "useGlobalIgnoreFiles", "confineLinks"];
   const expected = [
     ...Object.entries(others).filter(([name]) => !derived.includes(name)),
     ...Object.entries(cluster).map(([name, value]) => [`cluster.${name}`, value]),
