@@ -15,6 +15,8 @@ const codePagesOnDemand = {
     })),
 };
 
+const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
+
 const entries = fs
   .readdirSync(path.join(ROOT, "server"), { recursive: true })
   .filter((file) => file.endsWith(".entry.ts"))
@@ -87,6 +89,7 @@ const inputs = built.flatMap(({ metafile }) =>
 const dist = path.join(ROOT, "dist");
 mirror(dist, [
   ...built.flatMap(({ outputFiles }) => outputFiles),
+  { path: path.join(dist, "jieba.wasm"), contents: fs.readFileSync(JIEBA_WASM) },
   { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(licencesOf(inputs)) },
 ]);
 

@@ -1,4 +1,4 @@
-// npm run package: writes this platform's .vsix, with jieba, and a universal one on the fallback segmenter.
+// npm run package: writes this platform's .vsix, with nodejieba, and a universal one that has only jieba-wasm.
 import { prepareProject } from "./setup/dependencies.mjs";
 import { main } from "./setup/programs.mjs";
 import { ROOT } from "./setup/project.mjs";

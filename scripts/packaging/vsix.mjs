@@ -18,7 +18,7 @@ export function hasJiebaAddon() {
   return fs.existsSync(path.join(ROOT, "node_modules/nodejieba", ADDON));
 }
 
-/** Packs the built extension into `folder`: for this platform with jieba, or for all without. Gives the file. */
+/** Packs the built extension into `folder`: for this platform with nodejieba, or for all without. Gives the file. */
 export async function packExtension(folder, { withJieba }) {
   const target = withJieba ? thisPlatform() : undefined;
   const packagePath = path.join(folder, `${MANIFEST.name}-${target ?? "universal"}-${MANIFEST.version}.vsix`);

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { describe, it } from "mocha";
 import { ROOT } from "../../scripts/setup/project.mjs";
+import { assertCutsByJieba } from "./cuts.mjs";
 
 /** With this as the compiler, nodejieba's build fails as it does on a machine without one. */
 const NO_COMPILER = { CXX: "false", npm_config_build_from_source: "true" };
@@ -11,24 +12,24 @@ const GIT_URL = `git+${pathToFileURL(ROOT)}`;
 
 // The tarball is the one that extension.test.mjs packed.
 const CASES = [
-  { name: "the tarball", args: ["--global", "xun.tgz"], bin: "bin", hasJieba: true },
+  { name: "the tarball", args: ["--global", "xun.tgz"], bin: "bin", hasAddon: true },
   { name: "the tarball, where nodejieba cannot be built", args: ["--global", "xun.tgz"], bin: "bin" },
   { name: "a git URL, where nodejieba cannot be built", args: [GIT_URL], bin: "node_modules/.bin" },
 ];
 
 describe("The xun command", () => {
-  for (const [at, { name, args, bin, hasJieba }] of CASES.entries()) {
+  for (const [at, { name, args, bin, hasAddon }] of CASES.entries()) {
     it(`searches after an install from ${name}`, function () {
       const { user } = this;
       const prefix = user.at(`prefix-${at}`);
-      user.npm(user.at(), ["install", `--prefix=${prefix}`, ...args], hasJieba ? {} : NO_COMPILER);
+      user.npm(user.at(), ["install", `--prefix=${prefix}`, ...args], hasAddon ? {} : NO_COMPILER);
       const { status, stdout, stderr } = spawnSync(`${prefix}/${bin}/xun`, ["search", "-l", "-w", "握手"], {
         cwd: user.documents,
         env: { ...process.env, XDG_CACHE_HOME: `${prefix}/cache` },
         encoding: "utf8",
       });
       assert.deepEqual([status, stdout], [0, "docs/连接池.md\n"], stderr);
-      assert.equal(stderr.match(/Intl\.Segmenter/g)?.length ?? 0, hasJieba ? 0 : 1, stderr);
+      assertCutsByJieba([`${prefix}/${bin}/xun`], `${prefix}/cuts`);
     });
   }
 

@@ -10,9 +10,10 @@ import { startEditor } from "../editor/harness/editor.mjs";
 import { becomes } from "../editor/harness/eventually.cjs";
 import { writeFiles } from "../editor/harness/files.cjs";
 import { Workbench } from "../editor/harness/workbench.mjs";
+import { assertCutsByJieba } from "./cuts.mjs";
 
 const RUNS =
-  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.json)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
+  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.json|jieba\.wasm)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
 const LICENCES = ["LICENSE.txt", "dist/THIRD-PARTY-LICENSES.txt"];
 const JIEBA = [
   "build/Release/nodejieba.node",
@@ -84,9 +85,9 @@ describe("The extension", () => {
       fs.rmSync(clone, { recursive: true });
     });
 
-    for (const [kind, segmenter, extra, licensed] of [
-      ["platform", /jieba is loaded/, JIEBA, ["nodejieba", "cppjieba", "limonp", "node-addon-api"]],
-      ["universal", /Intl\.Segmenter stands in/, [], []],
+    for (const [kind, extra, licensed] of [
+      ["platform", JIEBA, ["nodejieba", "cppjieba", "limonp", "node-addon-api"]],
+      ["universal", [], []],
     ]) {
       it(`searches from the ${kind} .vsix, which holds only what runs and its licences`, async () => {
         const editor = await startEditor(user.at(kind), user.at(`${kind}.vsix`));
@@ -97,7 +98,7 @@ describe("The extension", () => {
             await ui.run("Xun: Show Index Figures");
             await ui.pickerRow(/jieba/).waitFor();
             return ui.pickerRows();
-          }, segmenter);
+          }, /jieba is loaded/);
         } finally {
           await context.close();
           await editor.stop();
@@ -106,12 +107,19 @@ describe("The extension", () => {
           editor.extensions,
           fs.readdirSync(editor.extensions).find((name) => name.startsWith("xun")),
         );
+        assertCutsByJieba([process.execPath, path.join(root, "dist/xun.mjs")], user.at(`${kind}-cuts`));
         const files = fs
           .readdirSync(root, { recursive: true })
           .filter((file) => fs.statSync(path.join(root, file)).isFile());
         assert.deepEqual(files.filter((file) => !RUNS.test(file)).sort(), [...LICENCES, ...extra]);
         const licences = fs.readFileSync(path.join(root, LICENCES[1]), "utf8");
-        for (const name of ["chokidar", "vscode-languageclient", "@vscode/codicons", ...licensed]) {
+        for (const name of [
+          "chokidar",
+          "vscode-languageclient",
+          "@vscode/codicons",
+          "jieba-wasm",
+          ...licensed,
+        ]) {
           assert.match(licences, new RegExp(`=\n${name}\\b.*\n\n\\S`));
         }
       });

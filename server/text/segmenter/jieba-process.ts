@@ -1,10 +1,11 @@
 import { type ChildProcess, fork } from "node:child_process";
 import fs from "node:fs";
-import type { JiebaReply, JiebaRequest, LoadRequest } from "./messages";
+import type { JiebaEngine, JiebaReply, JiebaRequest, LoadRequest } from "./messages";
 import { newScratchFolder } from "./scratch-folder";
 
 interface JiebaOptions {
   entry: string;
+  engine: JiebaEngine;
   /** How long a load, and a cut, may take before the process counts as hung. */
   loadMilliseconds: number;
   cutMilliseconds: number;
@@ -50,7 +51,7 @@ export class JiebaProcess {
       .then(() => fs.promises.rm(this.folder, { recursive: true, force: true }))
       .catch(() => undefined);
     this.loading = this.ask(
-      { folder: this.folder, userWords: options.userWords },
+      { engine: options.engine, folder: this.folder, userWords: options.userWords },
       options.loadMilliseconds,
     ).then(() => {
       this.isLoaded = !this.isStopped;

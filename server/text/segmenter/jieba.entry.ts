@@ -1,44 +1,29 @@
-// nodejieba has a process of its own because it aborts on a bad file and never gives memory back. Only the channel to
-// the parent keeps this process alive, so it ends with the parent, however that ends.
-import fs from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
+// jieba has a process of its own because nodejieba aborts on a bad file, and neither engine gives memory back. Only the
+// channel to the parent keeps this process alive, so it ends with the parent, however that ends.
 import { messageOf } from "../../log";
-import { type JiebaFiles, writeJiebaFiles } from "./jieba-files";
 import type { JiebaReply, LoadRequest } from "./messages";
-import { removeAbandonedFolders } from "./scratch-folder";
-
-interface Addon {
-  load(...files: JiebaFiles): boolean;
-  cut(text: string, guessNewWords: boolean): string[];
-}
-
-function load(request: LoadRequest): Addon {
-  removeAbandonedFolders(path.dirname(request.folder));
-  fs.mkdirSync(request.folder, { mode: 0o700 });
-  try {
-    const requireHere = createRequire(import.meta.url);
-    const root = path.dirname(requireHere.resolve("nodejieba/package.json"));
-    const addonPath = path.join(root, "build/Release/nodejieba.node");
-    const addon = requireHere(addonPath) as Addon;
-    const files = writeJiebaFiles(
-      addonPath,
-      path.join(root, "submodules/cppjieba/dict/jieba.dict.utf8"),
-      request,
-    );
-    // An idle process would never collect the dictionary's text.
-    globalThis.gc?.();
-    addon.load(...files);
-    return addon;
-  } finally {
-    process.chdir(path.dirname(request.folder));
-    fs.rmSync(request.folder, { recursive: true, force: true });
-  }
-}
+import { loadNativeEngine } from "./native-engine";
+import { loadWasmEngine } from "./wasm-engine";
 
 function reply(message: JiebaReply): void {
   // With a callback, a parent that has gone meanwhile raises no error.
   process.send?.(message, () => undefined);
+}
+
+/** 买 买买 and 买买 买 weigh the same, so rounding would choose, and differently in each engine. The shorter goes first. */
+function settleRepeats(words: string[]): string[] {
+  for (let next = 1; next < words.length; next++) {
+    const word = words[next];
+    let at = next;
+    for (
+      ;
+      at > 0 && word.length < words[at - 1].length && word + words[at - 1] === words[at - 1] + word;
+      at--
+    )
+      words[at] = words[at - 1];
+    words[at] = word;
+  }
+  return words;
 }
 
 // A handler runs only after the load, so Ctrl+C in a terminal leaves no files behind.
@@ -46,9 +31,12 @@ for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => p
 
 process.once("message", (request: LoadRequest) => {
   try {
-    const addon = load(request);
-    // Guessing joins neighbours such as 该 and 锁, which would hide real words from a whole-word search.
-    process.on("message", (text: string) => reply(addon.cut(text, false).map((word) => word.length)));
+    const cut = request.engine === "nodejieba" ? loadNativeEngine(request) : loadWasmEngine(request);
+    // An engine that loads but cannot cut has not loaded.
+    cut("分词");
+    // An idle process would never collect the dictionary's text.
+    globalThis.gc?.();
+    process.on("message", (text: string) => reply(settleRepeats(cut(text)).map((word) => word.length)));
     reply([]);
   } catch (error) {
     reply({ error: messageOf(error).split("\n")[0] });

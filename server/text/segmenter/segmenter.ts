@@ -5,6 +5,7 @@ import { type Log, messageOf } from "../../log";
 import { CutCache } from "./cut-cache";
 import { FallbackSegmenter } from "./fallback";
 import { JiebaProcess } from "./jieba-process";
+import type { JiebaEngine } from "./messages";
 import { frequenciesOf, type UserWord } from "./user-words";
 
 export type { UserWord };
@@ -33,6 +34,7 @@ export class Segmenter {
   private userWords = new Map<string, number>();
   private cache = new CutCache();
   private fallback: FallbackSegmenter | undefined;
+  private engine: JiebaEngine = "nodejieba";
   private jieba: JiebaProcess | undefined;
   /** A process that is late with an answer, and so is not waited for again until it gives one. */
   private overdue: JiebaProcess | undefined;
@@ -59,6 +61,7 @@ export class Segmenter {
     try {
       this.jieba = new JiebaProcess({
         ...this.options,
+        engine: this.engine,
         userWords: [...this.userWords],
         onLoad: () => {
           this.failure = undefined;
@@ -79,7 +82,7 @@ export class Segmenter {
     const missing = this.cache.missingOf(hanRuns);
     if (missing.length === 0) return;
     this.warmUp();
-    // New user words replace the process, also one that is being waited for.
+    // New user words or the other engine replace the process, also one that is being waited for.
     while (wait && this.jieba && !this.jieba.isLoaded) await this.jieba.load();
     const { jieba, cache } = this;
     if (!jieba?.isLoaded || (!wait && jieba === this.overdue)) return;
@@ -138,7 +141,15 @@ export class Segmenter {
   }
 
   private fail(reason: string, isLasting: boolean): void {
+    const addonDidNotLoad = this.engine === "nodejieba" && !this.jieba?.isLoaded;
     this.stop();
+    // Whatever ended the addon may well do so again.
+    this.engine = "jieba-wasm";
+    if (addonDidNotLoad) {
+      this.options.log("info", `jieba-wasm stands in for nodejieba, because ${reason}`);
+      this.warmUp();
+      return;
+    }
     this.failure = `jieba is not in use because ${reason}`;
     const givesUp = ++this.failures >= MAX_FAILURES || isLasting;
     this.nextStart = givesUp ? Infinity : performance.now() + this.options.retryMilliseconds;

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { build } from "esbuild";
+import fc from "fast-check";
 import nodejieba from "nodejieba";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { fold } from "../../../../server/text/fold";
@@ -32,9 +33,21 @@ beforeAll(async () => {
     format: "esm",
     platform: "node",
   });
-  fs.cpSync(at("whole"), at("unbuilt"), { recursive: true });
-  fs.mkdirSync(at("unbuilt/node_modules/nodejieba"), { recursive: true });
-  fs.writeFileSync(at("unbuilt/node_modules/nodejieba/package.json"), "{}");
+  fs.cpSync(at("whole"), at("neither"), { recursive: true });
+  fs.copyFileSync(path.join(root, "dist/jieba.wasm"), at("whole/jieba.wasm"));
+  for (const name of ["universal", "unbuilt", "foreign"])
+    fs.cpSync(at("whole"), at(name), { recursive: true });
+  for (const name of ["unbuilt", "foreign"]) {
+    fs.mkdirSync(at(`${name}/node_modules/nodejieba/build/Release`), { recursive: true });
+    fs.writeFileSync(at(`${name}/node_modules/nodejieba/package.json`), "{}");
+  }
+  fs.writeFileSync(at("foreign/node_modules/nodejieba/build/Release/nodejieba.node"), "another system's");
+  for (const [name, prelude] of Object.entries({
+    crashing: 'process.dlopen = () => process.kill(process.pid, "SIGKILL");',
+    "no-tmp": `process.prependListener("message", (request) => request.folder && (request.folder += "/absent/x"));`,
+  })) {
+    fs.writeFileSync(at(`whole/${name}.mjs`), `import "./jieba.mjs"; ${prelude}`);
+  }
   fs.symlinkSync(path.join(root, "node_modules"), at("whole/node_modules"), "junction");
   fs.writeFileSync(
     at("whole/traced.mjs"),
@@ -64,10 +77,11 @@ function isRunning(pid) {
 
 function start(options) {
   const warnings = [];
+  const notes = [];
   const states = [];
   const segmenter = new Segmenter({
     entry: at("whole/traced.mjs"),
-    log: (level, message) => level === "warning" && warnings.push(message),
+    log: (level, message) => (level === "warning" ? warnings : notes).push(message),
     onChange: () => states.push(segmenter.status.state),
     ...options,
   });
@@ -76,7 +90,7 @@ function start(options) {
     await segmenter.prepare([run], { wait });
     return segmenter.cut(run);
   };
-  return { segmenter, cut, warnings, states };
+  return { segmenter, cut, warnings, notes, states };
 }
 
 test("jieba starts when it is needed, and a search need not wait for it", async () => {
@@ -110,8 +124,61 @@ test("cuts are those of nodejieba as it comes, also where folding changes a word
   expect(fs.readdirSync(at("tmp"))).toEqual([]);
 });
 
-test("user words apply and leave while it runs", async () => {
-  const { segmenter, cut } = start();
+test.each([
+  ["is not installed", "universal/jieba.mjs", /Cannot find module/],
+  ["was never built", "unbuilt/jieba.mjs", /nodejieba\.node/],
+  ["was built for another system", "foreign/jieba.mjs", /could not be loaded/],
+  ["ends its process while loading", "whole/crashing.mjs", /ended with/],
+  ["has nowhere to write its files", "whole/no-tmp.mjs", /ENOENT/],
+])("when nodejieba %s, jieba-wasm cuts, and only the log tells", async (_, entry, reason) => {
+  const { segmenter, cut, warnings, notes, states } = start({ entry: at(entry) });
+  expect(await cut(RUN)).toEqual(BY_JIEBA);
+  segmenter.setUserWords([{ word: RUN }]);
+  expect(await cut(RUN)).toEqual([RUN]);
+  expect(segmenter.status).toEqual({ state: "jieba" });
+  expect(states).not.toContain("fallback");
+  expect(warnings).toEqual([]);
+  expect(notes).toEqual([expect.stringMatching(reason)]);
+});
+
+const SENTENCES =
+  `吉林的张力和张华 乾隆皇帝看著著名的畫 連線池的逾時設定寫在哪裡 结婚的和尚未结婚的 快去买买买 哈哈哈哈哈哈哈
+  研究研究研究生命 佐々木在二〇二四年来过 𠮷野家的龘字 𰻞𰻞面很好吃 云原生的了 他说的确实在理`.split(/\s+/);
+
+/** Words of the dictionary, whole and clipped, so that they overlap and leave characters that it does not know. */
+function generatedRuns() {
+  const words = fs
+    .readFileSync(path.join(root, "node_modules/nodejieba/submodules/cppjieba/dict/jieba.dict.utf8"), "utf8")
+    .match(/^\p{sc=Han}+(?= )/gmu);
+  const piece = fc
+    .tuple(fc.noBias(fc.nat(words.length - 1)), fc.nat(1), fc.integer({ min: 1, max: 2 }))
+    .map(([index, clipped, times]) => words[index].slice(clipped).repeat(times));
+  return fc
+    .sample(fc.array(piece, { minLength: 2, maxLength: 4 }), { seed: 1, numRuns: 20_000 })
+    .map((pieces) => pieces.join(""));
+}
+
+test.each(["no", "many"])("both engines give the same cuts, with %s user words", async (amount) => {
+  const runs = [...SENTENCES, ...generatedRuns()].map((run) => fold(run));
+  const userWords = [
+    ...["佐々木", "二〇二四", "𠮷野家", "𰻞𰻞麵", "雲原生"].map((word) => ({ word })),
+    ...["的了", "和尚", "实在"].map((word) => ({ word, frequency: 1e12 })),
+    ...runs.slice(-2000).map((run, index) => ({ word: run.slice(1, 3 + (index % 2)), frequency: 7 * index })),
+  ];
+  const [native, wasm] = await Promise.all(
+    ["whole", "universal"].map(async (name) => {
+      const { segmenter, notes } = start({ entry: at(`${name}/jieba.mjs`) });
+      if (amount === "many") segmenter.setUserWords(userWords);
+      await segmenter.prepare(runs, { wait: true });
+      expect([segmenter.status.state, notes.length]).toEqual(["jieba", name === "whole" ? 0 : 1]);
+      return runs.map((run) => segmenter.cut(run).join(" "));
+    }),
+  );
+  expect(wasm).toEqual(native);
+});
+
+test.each(["whole", "universal"])("user words apply and leave while it runs: %s", async (name) => {
+  const { segmenter, cut } = start({ entry: at(`${name}/jieba.mjs`) });
   expect(await cut("云原生的了")).toEqual(["云", "原生", "的", "了"]);
   segmenter.setUserWords([{ word: "雲原生", frequency: 0 }, { word: "的了" }, { word: "two words\n" }]);
   expect(await cut("云原生的了", false)).toEqual(["云原生", "的了"]);
@@ -140,7 +207,7 @@ test("an idle process is ended, and started again when needed", async () => {
 });
 
 test.each([
-  ["was never built", { entry: "unbuilt/jieba.mjs" }, /could not be loaded.*nodejieba\.node/],
+  ["has neither engine", { entry: "neither/jieba.mjs" }, /could not be loaded.*jieba\.wasm/],
   ["has no program", { entry: "missing.mjs" }, /ended with status 1/],
   ["hangs while loading", { entry: "silent.mjs", loadMilliseconds: 200 }, /no answer/],
 ])("when jieba %s, the fallback cuts, and one warning says why", async (_, options, reason) => {

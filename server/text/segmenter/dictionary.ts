@@ -1,0 +1,41 @@
+// jieba's dictionary has a line for each word: "word frequency tag". A word weighs its share of the total frequency.
+import { fold } from "../fold";
+import { simplifiedOf } from "../han-variants";
+
+/** That of nodejieba's dictionary. It stays the same whatever words are added, so they weigh down no other word. */
+export const TOTAL_FREQUENCY = 60_101_983;
+/** The least in the dictionary, which nodejieba also gives to unknown characters. */
+export const LEAST_FREQUENCY = 2;
+
+/** The words that folding changes, as folded: jieba is given folded text, where 乾隆 is 干隆. */
+export function foldedWordsIn(dictionary: string): Map<string, number> {
+  const variants = new Uint8Array(0x10000);
+  for (let unit = 0x3400; unit < 0xa000; unit++) {
+    const character = String.fromCharCode(unit);
+    if (simplifiedOf(character) !== character) variants[unit] = 1;
+  }
+  const foldedWords = new Map<string, number>();
+  forEachEntry(dictionary, (word, frequency) => {
+    let hasVariant = false;
+    for (let at = 0; at < word.length; at++) hasVariant ||= variants[word.charCodeAt(at)] === 1;
+    if (!hasVariant) return;
+    const folded = fold(word);
+    foldedWords.set(folded, Math.max(frequency, foldedWords.get(folded) ?? 0));
+  });
+  if (foldedWords.size === 0) throw new Error("its dictionary is damaged");
+  // A rare variant must not lower the frequency of the word that it folds to.
+  forEachEntry(dictionary, (word, frequency) => {
+    if (frequency >= (foldedWords.get(word) ?? Infinity)) foldedWords.delete(word);
+  });
+  return foldedWords;
+}
+
+export function forEachEntry(dictionary: string, visit: (word: string, frequency: number) => void): void {
+  for (let start = 0; start < dictionary.length; start = dictionary.indexOf("\n", start) + 1 || Infinity) {
+    const space = dictionary.indexOf(" ", start);
+    let frequency = 0;
+    for (let at = space + 1; dictionary.charCodeAt(at) > 0x20; at++)
+      frequency = 10 * frequency + dictionary.charCodeAt(at) - 0x30;
+    visit(dictionary.slice(start, space), frequency);
+  }
+}

@@ -1,0 +1,72 @@
+// nodejieba takes its dictionaries only as files, and aborts on one that it cannot open or parse. So all are written
+// here, under ASCII names relative to the working folder: on Windows it cannot open a path with other characters.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { foldedWordsIn, LEAST_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
+import type { Cut, LoadRequest } from "./messages";
+import { removeAbandonedFolders } from "./scratch-folder";
+
+interface Addon {
+  load(...files: JiebaFiles): boolean;
+  cut(text: string, guessNewWords: boolean): string[];
+}
+
+/** The arguments of the addon's `load`. */
+type JiebaFiles = [dictionary: string, model: string, userDictionary: string, idf: string, stopWords: string];
+
+/** Where the addon's compiler saw this header decides where the addon looks for a default user dictionary. */
+const HEADER = "../submodules/cppjieba/include/cppjieba/Jieba.hpp";
+const DEFAULT_USER_DICTIONARY = "../submodules/cppjieba/dict/user.dict.utf8";
+
+export function loadNativeEngine(request: LoadRequest): Cut {
+  const requireHere = createRequire(import.meta.url);
+  const root = path.dirname(requireHere.resolve("nodejieba/package.json"));
+  const addonPath = path.join(root, "build/Release/nodejieba.node");
+  const addon = requireHere(addonPath) as Addon;
+  removeAbandonedFolders(path.dirname(request.folder));
+  fs.mkdirSync(request.folder, { mode: 0o700 });
+  try {
+    const files = writeJiebaFiles(
+      addonPath,
+      path.join(root, "submodules/cppjieba/dict/jieba.dict.utf8"),
+      request,
+    );
+    // Frees the dictionary's text before the addon takes its own memory.
+    globalThis.gc?.();
+    addon.load(...files);
+    return (text) => addon.cut(text, false);
+  } finally {
+    process.chdir(path.dirname(request.folder));
+    fs.rmSync(request.folder, { recursive: true, force: true });
+  }
+}
+
+/** Writes the files beneath `folder`, and makes the working folder the one that their names are relative to. */
+function writeJiebaFiles(
+  addonPath: string,
+  dictionaryPath: string,
+  { folder, userWords }: LoadRequest,
+): JiebaFiles {
+  fs.mkdirSync(path.join(folder, "build"));
+  process.chdir(path.join(folder, "build"));
+  for (const file of [HEADER, DEFAULT_USER_DICTIONARY]) fs.mkdirSync(path.dirname(file), { recursive: true });
+
+  // Of two entries for one word, the later holds.
+  const dictionary = fs.readFileSync(dictionaryPath);
+  const foldedWords = foldedWordsIn(dictionary.toString());
+  const added = [...foldedWords, ...userWords].map(([word, frequency]) => `\n${word} ${frequency} x`);
+  fs.writeFileSync(DEFAULT_USER_DICTIONARY, dictionary);
+  fs.appendFileSync(DEFAULT_USER_DICTIONARY, added.join(""));
+
+  // `load` builds two tries, one of them for TextRank, which is not used here. Only the segmenter's trie reads the
+  // default user dictionary, so the words go there, which halves time and memory. The main dictionary is left to give
+  // the total and the least frequency, so that each word weighs what it does in jieba.
+  fs.writeFileSync("totals", `a ${LEAST_FREQUENCY} x\nb ${TOTAL_FREQUENCY - LEAST_FREQUENCY} x\n`);
+  const findsDefault = fs.readFileSync(addonPath).includes(`\0${HEADER}\0`);
+
+  // The model for guessing new words, the idf table and the stop words are not used either, but must not be empty.
+  fs.writeFileSync("model", "0 0 0 0\n".repeat(5) + "a:0\n".repeat(4));
+  fs.writeFileSync("unused", "a 1\n");
+  return ["totals", "model", findsDefault ? "" : DEFAULT_USER_DICTIONARY, "unused", "unused"];
+}

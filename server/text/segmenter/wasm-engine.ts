@@ -1,0 +1,76 @@
+// jieba-wasm is jieba-rs with a dictionary inside. It is set up here to weigh every word as nodejieba does.
+import fs from "node:fs";
+import { add_word as addWord, cut, initSync } from "jieba-wasm/web";
+import { foldedWordsIn, forEachEntry, LEAST_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
+import type { Cut, LoadRequest } from "./messages";
+
+const FIRST_ENTRY = "1号店 3 n\n4S店 3 n\n";
+const LAST_ENTRY = "\n龢 732 zg\n";
+/** The Han words in which the two dictionaries differ, with nodejieba's frequencies. At 0 a word is never chosen. */
+const CORRECTIONS = Object.entries({ 吉林: 0, 张力: 160, 张华: 140 });
+/** What jieba-rs takes for Han. Any other character, such as 々 or 〇, is a word to it whatever its dictionary says. */
+const NOT_HAN_TO_JIEBA = /[^\u3400-\u4dbf\u4e00-\u9fff\u{20000}-\u{2a6df}\u{2a700}-\u{2ebef}]/gu;
+/** Compatibility ideographs: Han to jieba-rs, but never in folded text. */
+const SPARE = { first: 0x2f800, count: 542 };
+
+export function loadWasmEngine({ userWords }: LoadRequest): Cut {
+  const module = fs.readFileSync(new URL("jieba.wasm", import.meta.url));
+  const { memory } = initSync({ module }) as { memory: { buffer: ArrayBuffer } };
+  // The first call unpacks the dictionary.
+  cut("", false);
+  const dictionary = dictionaryIn(Buffer.from(memory.buffer));
+  const standIns = standInsFor(userWords.map(([word]) => word));
+  const disguise = (text: string): string =>
+    text.replace(NOT_HAN_TO_JIEBA, (character) => standIns.get(character) ?? character);
+  const words = new Map([...CORRECTIONS, ...foldedWordsIn(dictionary)]);
+  for (const [word, frequency] of userWords) words.set(disguise(word), frequency);
+  addWords(dictionary, words);
+
+  if (standIns.size === 0) return (text) => cut(text, false);
+  return (text) => {
+    const characters = Array.from(text);
+    let at = 0;
+    return cut(disguise(text), false).map((word) =>
+      characters.slice(at, (at += Array.from(word).length)).join(""),
+    );
+  };
+}
+
+/** No call lists the words, but their text stays in the module's memory. */
+function dictionaryIn(memory: Buffer): string {
+  const start = memory.indexOf(FIRST_ENTRY);
+  const last = memory.indexOf(LAST_ENTRY, start);
+  if (start < 0 || last < 0) throw new Error("its dictionary was not found");
+  return memory.toString("utf8", start, last + Buffer.byteLength(LAST_ENTRY));
+}
+
+function standInsFor(words: string[]): Map<string, string> {
+  const characters = [...new Set(words.join("").match(NOT_HAN_TO_JIEBA))].slice(0, SPARE.count);
+  return new Map(characters.map((character, at) => [character, String.fromCodePoint(SPARE.first + at)]));
+}
+
+function addWords(dictionary: string, words: Map<string, number>): void {
+  const characters = new Set<string>();
+  const isInWord = new Uint8Array(0x10000);
+  const isWord = new Uint8Array(0x10000);
+  let total = 0;
+  forEachEntry(dictionary, (word, frequency) => {
+    if (!words.has(word)) total += frequency;
+    if (word.length === 1) isWord[word.charCodeAt(0)] = 1;
+    for (let at = 0; at < word.length; at++) isInWord[word.charCodeAt(at)] = 1;
+  });
+  for (let unit = 0x3400; unit < 0xa000; unit++)
+    if (isInWord[unit]) characters.add(String.fromCharCode(unit));
+  for (const word of words.keys()) for (const character of word) characters.add(character);
+
+  // To jieba-rs a character with no entry weighs less than to nodejieba, and cannot stand alone where a word starts.
+  const unknown = [...characters].filter(
+    (character) => !isWord[character.charCodeAt(0)] && !words.has(character),
+  );
+  for (const [word, frequency] of [...words, ...unknown.map((word) => [word, LEAST_FREQUENCY] as const)]) {
+    addWord(word, frequency);
+    total += frequency;
+  }
+  // It also adds each word to its total, in 32 bits that wrap. A word that no text holds takes that back.
+  addWord("ballast", (TOTAL_FREQUENCY - total) >>> 0);
+}
