@@ -1,6 +1,6 @@
 // Runs a case of ./cases against any server. A case is { name, files, links?, settings?, steps }.
 // A step is a function of { disk, server } that changes something, or a search with what it must give:
-//   query, options   what is sent
+//   query, options   what is sent; either may be a function of the disk
 //   exact            the paths of the exact hits, in any order
 //   first            the paths of the leading hits, in order
 //   related          paths among the related hits
@@ -8,6 +8,7 @@
 //   ranges           per path, every match as "line:start-end"
 //   marked           per path, the text of the first highlight in its first preview
 //   suggestion       the "did you mean"
+//   notice           a pattern for the only notice, or null for none
 //   skipped          the paths that xun/skipped lists
 //   refused          a pattern for the message of an InvalidParams error
 import { expect } from "vitest";
@@ -28,8 +29,17 @@ export async function runCase({ files, links = {}, settings, steps }, serve = se
   await server.ready();
   for (const step of steps) {
     // The watcher and jieba take a moment.
-    await (typeof step === "function" ? step({ disk, server }) : eventually(() => checkSearch(server, step)));
+    await (typeof step === "function"
+      ? step({ disk, server })
+      : eventually(() => checkSearch(server, stepOn(disk, step))));
   }
+}
+
+/** A search with its functions of the disk worked out. */
+export function stepOn(disk, step) {
+  return Object.fromEntries(
+    Object.entries(step).map(([key, value]) => [key, typeof value === "function" ? value(disk) : value]),
+  );
 }
 
 function serveLocally(disk, settings) {
@@ -78,6 +88,8 @@ const EXPECTATIONS = {
     }
   },
   suggestion: (result, text, label) => expect(result.suggestion, label).toBe(text),
+  notice: ({ notices = [] }, pattern, label) =>
+    expect(notices, label).toEqual(pattern ? [expect.stringMatching(pattern)] : []),
   async skipped(_, paths, label, server) {
     expect(pathsOf(await server.request("xun/skipped", {})).sort(), label).toEqual(paths);
   },

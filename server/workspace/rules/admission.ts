@@ -1,15 +1,16 @@
 import type { FolderSettings } from "../../../shared/settings";
 import { joinPath } from "../../files/paths";
 import { isWithin, resolveExisting } from "../disk";
+import { LEADS_OUT } from "./confinement";
 import { ExcludeGlobs } from "./exclude-globs";
-import { IgnoreRules } from "./ignore-rules";
+import { IgnoreRules, type RuleOptions } from "./ignore-rules";
 
 export interface Scope {
   root: string;
   settings: FolderSettings;
   /** Absolute; never crawled: an index inside the workspace, or a nested workspace folder. */
   ownFolders?: string[];
-  /** Never follow a link out of the root. */
+  /** Never follow a link out of the root. Unlike the setting of this name, it leaves ignore rules as they are. */
   confineLinks?: boolean;
 }
 
@@ -34,25 +35,28 @@ export function childPath(folder: string, name: string): string {
 export class Admission {
   readonly globs: ExcludeGlobs;
   private readonly ownFolders: Set<string>;
+  private readonly ruleOptions: RuleOptions;
 
   constructor(
     private readonly scope: Scope,
     private readonly realRoot: string,
-    private readonly onRuleSource: (absolutePath: string) => void,
+    onSource: (absolutePath: string) => void,
   ) {
     this.globs = new ExcludeGlobs(scope.root, scope.settings.exclude);
+    const { useGlobalIgnoreFiles: useGlobalFile, confineLinks: isConfined } = scope.settings;
+    this.ruleOptions = { root: realRoot, useGlobalFile, isConfined, onSource };
     const ownFolders = (scope.ownFolders ?? []).map(resolveExisting);
     this.ownFolders = new Set(ownFolders.filter((folder) => !isWithin(realRoot, (at) => at === folder)));
   }
 
   inheritedByRoot(): IgnoreRules {
     if (!this.scope.settings.useIgnoreFiles) return IgnoreRules.NONE;
-    return IgnoreRules.inheritedBy(this.realRoot, this.onRuleSource);
+    return IgnoreRules.inheritedByRoot(this.ruleOptions);
   }
 
   rulesIn({ path, real }: Place, inherited: IgnoreRules, names: readonly string[]): IgnoreRules {
     if (!this.scope.settings.useIgnoreFiles) return inherited;
-    return inherited.withFilesOf(real, childPath(path, ""), names, this.onRuleSource);
+    return inherited.withFilesOf(real, childPath(path, ""), names, this.ruleOptions);
   }
 
   judgeIn(folder: Place & { rules: IgnoreRules }): Judge {
@@ -69,8 +73,9 @@ export class Admission {
   /** Why no link may lead to this real path. */
   refuseTarget(target: string): string | undefined {
     if (isWithin(target, (at) => this.ownFolders.has(at))) return OWN_FOLDER;
-    if (this.scope.confineLinks && !isWithin(target, (at) => at === this.realRoot)) {
-      return "The link leads out of the folder.";
+    if (!isWithin(target, (at) => at === this.realRoot)) {
+      if (this.scope.settings.confineLinks) return `It is not read: ${LEADS_OUT}.`;
+      if (this.scope.confineLinks) return "The link leads out of the folder.";
     }
     const isOwnParent = (folder: string): boolean => isWithin(this.realRoot, (at) => at === folder);
     return isWithin(target, (at) => /[\\/]\.git$/.test(at) && !isOwnParent(at)) ? GIT_DATA : undefined;

@@ -1,9 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
-import ignore, { type Ignore } from "ignore";
+import ignore, { type Ignore, type Options } from "ignore";
 import { bytesOfPath, locationOf } from "../../files/paths";
 import { sieveFor } from "./sieve";
 
-const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 const MAX_BYTES = 16 * 2 ** 20;
 
 /** A sentence naming the rule that ignores a path; null if a rule takes it back in; undefined if none matches. */
@@ -11,7 +10,14 @@ type Verdict = string | null | undefined;
 
 /** Git matches bytes, so that "?" is a third of a Han character. Rules and paths are held as one unit per byte. */
 export function asBytes(text: string): string {
-  return /^[ -~]*$/.test(text) ? text : bytesOfPath(text).toString("latin1");
+  return /^[ -~]*$/.test(text) ? text : unitsOf(bytesOfPath(text));
+}
+
+/** Git ignores the case of ASCII alone, so other bytes become private-use characters, which have none. */
+function unitsOf(bytes: Buffer): string {
+  return bytes
+    .toString("latin1")
+    .replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xe000 + byte.charCodeAt(0)));
 }
 
 /** One file in gitignore syntax. */
@@ -19,20 +25,18 @@ export class IgnoreFile {
   /** By the depth of the folder whose entries are judged. */
   private readonly rules: Ignore[];
   private readonly sieve: RegExp;
+  private readonly options: Options;
 
-  /** Undefined if there is no readable file. `label` names it to the user. */
-  static read(absolutePath: string, label: string): IgnoreFile | undefined {
-    const bytes = readSmallFile(absolutePath);
-    return bytes && new IgnoreFile(toUtf8(bytes).toString("latin1"), label);
-  }
-
-  private constructor(
-    text: string,
+  /** `label` names the file to the user. */
+  constructor(
+    bytes: Buffer,
     private readonly label: string,
+    ignoresCase: boolean,
   ) {
-    const lines = text.split(/\r?\n/);
-    this.rules = [ignore(OPTIONS).add(lines.map((pattern, i) => ({ pattern, mark: String(i + 1) })))];
-    this.sieve = sieveFor(lines);
+    const lines = unitsOf(toUtf8(bytes)).split(/\r?\n/);
+    this.options = { ignorecase: ignoresCase, allowRelativePaths: true };
+    this.rules = [ignore(this.options).add(lines.map((pattern, i) => ({ pattern, mark: String(i + 1) })))];
+    this.sieve = sieveFor(lines, ignoresCase);
   }
 
   /** Judges entries of one folder. `prefix` leads there from this file's folder: "" or "a/b/", as bytes. */
@@ -41,9 +45,10 @@ export class IgnoreFile {
     let rules: Ignore | undefined;
     return (entry) => {
       if (!this.sieve.test(`/${prefix}${entry}`)) return undefined;
-      rules ??= ignore(OPTIONS).add(this.rulesAt(prefix.split("/").length - 1));
+      rules ??= ignore(this.options).add(this.rulesAt(prefix.split("/").length - 1));
       const { rule, unignored } = rules.test(prefix + entry);
       if (!rule) return unignored ? null : undefined;
+      // Latin-1 keeps each unit's low byte.
       const pattern = Buffer.from(rule.pattern, "latin1").toString();
       return `Ignored by "${pattern}" in ${this.label}, line ${rule.mark ?? ""}.`;
     };
@@ -54,7 +59,7 @@ export class IgnoreFile {
    * file's rule or by being the workspace folder, so they are taken back in here.
    */
   private rulesAt(depth: number): Ignore {
-    return (this.rules[depth] ??= ignore(OPTIONS)
+    return (this.rules[depth] ??= ignore(this.options)
       .add(this.rulesAt(depth - 1))
       .add(`!/${"*/".repeat(depth)}`));
   }

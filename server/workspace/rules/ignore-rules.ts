@@ -1,11 +1,25 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { locationOf, pathFromBytes, realPathOf } from "../../files/paths";
-import { isLink } from "../disk";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { locationOf } from "../../files/paths";
+import { isLink, resolveExisting } from "../disk";
+import { leadsOutOf } from "./confinement";
+import { GitConfig, type ReadFile, repositoryAt } from "./git-config";
 import { asBytes, IgnoreFile, readSmallFile } from "./ignore-file";
 
+const IGNORE_FILE_NAMES = [".rgignore", ".ignore", ".gitignore"];
+
 /** The entries of a folder that its rules come from. */
-export const RULE_NAMES: readonly string[] = [".git", ".gitignore", ".ignore"];
+export const RULE_NAMES: readonly string[] = [".git", ...IGNORE_FILE_NAMES];
+
+export interface RuleOptions {
+  /** The workspace folder, with no link in its path. */
+  root: string;
+  useGlobalFile: boolean;
+  /** Read no file that a link, or one of git's pointers and settings, names outside the folder. */
+  isConfined: boolean;
+  /** Told of each file that would change the rules and may lie outside the crawled folders, even if it is missing. */
+  onSource: (absolutePath: string) => void;
+}
 
 interface Layer {
   file: IgnoreFile;
@@ -13,74 +27,86 @@ interface Layer {
   prefix: string;
 }
 
+/** In order of precedence. */
+type Layers = Record<"ripgrep" | "plain" | "git", readonly Layer[]>;
+
 /**
- * The ignore files in force in one folder, in ripgrep's order of precedence: every .ignore from the nearest
- * outwards, then every .gitignore likewise, then the repository's info/exclude.
+ * The ignore files in force in one folder, in ripgrep's order of precedence: every .rgignore from the nearest
+ * outwards, then every .ignore and every .gitignore likewise, then the repository's info/exclude, then git's
+ * global file.
  */
 export class IgnoreRules {
-  static readonly NONE = new IgnoreRules([], []);
+  static readonly NONE = new IgnoreRules({ ripgrep: [], plain: [], git: [] }, false);
 
   private constructor(
-    private readonly plain: readonly Layer[],
-    private readonly git: readonly Layer[],
+    private readonly layers: Layers,
+    /** The repository's core.ignorecase. It holds for git's files alone. */
+    private readonly gitIgnoresCase: boolean,
   ) {}
 
-  /**
-   * What a workspace folder inherits from its parents, up to the root of the repository that it lies in.
-   * `onSource` is told of each file that would change the rules, whether or not it exists.
-   */
-  static inheritedBy(root: string, onSource: (absolutePath: string) => void): IgnoreRules {
-    const chain = [root];
+  /** What a workspace folder inherits from its parents, up to the root of the repository that it lies in. */
+  static inheritedByRoot(options: RuleOptions): IgnoreRules {
+    const chain = [options.root];
     while (!existsSync(locationOf(chain[0], ".git"))) {
-      if (dirname(chain[0]) === chain[0]) return IgnoreRules.NONE;
+      if (dirname(chain[0]) === chain[0]) {
+        const git = globalLayer(
+          new GitConfig(undefined, userFileReader(options)),
+          options.root,
+          false,
+          options,
+        );
+        return new IgnoreRules({ ripgrep: [], plain: [], git }, false);
+      }
       chain.unshift(dirname(chain[0]));
     }
     let rules = IgnoreRules.NONE;
     for (const [i, parent] of chain.slice(0, -1).entries()) {
-      onSource(join(parent, ".gitignore"));
-      onSource(join(parent, ".ignore"));
+      for (const name of IGNORE_FILE_NAMES) options.onSource(join(parent, name));
       const names = RULE_NAMES.filter((name) => existsSync(locationOf(parent, name)));
       const label = "../".repeat(chain.length - 1 - i);
-      rules = rules.withFilesOf(parent, label, names, onSource).into(basename(chain[i + 1]));
+      rules = rules.withFilesOf(parent, label, names, options).into(basename(chain[i + 1]));
     }
     return rules;
   }
 
   /** The same rules, as they apply in a subfolder. */
   into(name: string): IgnoreRules {
-    if (this.plain.length + this.git.length === 0) return this;
+    const { ripgrep, plain, git } = this.layers;
+    if (ripgrep.length + plain.length + git.length === 0) return this;
     const descend = ({ file, prefix }: Layer): Layer => ({ file, prefix: `${prefix}${asBytes(name)}/` });
-    return new IgnoreRules(this.plain.map(descend), this.git.map(descend));
+    const layers = { ripgrep: ripgrep.map(descend), plain: plain.map(descend), git: git.map(descend) };
+    return new IgnoreRules(layers, this.gitIgnoresCase);
   }
 
   /** Adds the folder's own files. `names` are its entries, and `label` is its path as shown: "" or "a/b/". */
-  withFilesOf(
-    folder: string,
-    label: string,
-    names: readonly string[],
-    onSource: (absolutePath: string) => void,
-  ): IgnoreRules {
-    let { plain, git } = this;
-    if (names.includes(".git")) {
-      // A nested repository starts afresh: the outer one's rules do not reach into it.
-      const exclude = join(commonGitFolder(folder), "info", "exclude");
-      onSource(exclude);
-      git = layerOf(
-        exclude,
-        exclude.startsWith(join(folder, ".git")) ? `${label}.git/info/exclude` : exclude,
-      );
-    }
-    // Git does not read a .gitignore that is a link.
-    if (names.includes(".gitignore") && !isLink(join(folder, ".gitignore"))) {
-      git = [...layerOf(join(folder, ".gitignore"), `${label}.gitignore`), ...git];
-    }
-    if (names.includes(".ignore")) plain = [...layerOf(join(folder, ".ignore"), `${label}.ignore`), ...plain];
-    return plain === this.plain && git === this.git ? this : new IgnoreRules(plain, git);
+  withFilesOf(folder: string, label: string, names: readonly string[], options: RuleOptions): IgnoreRules {
+    if (!RULE_NAMES.some((name) => names.includes(name))) return this;
+    const mayRead = (file: string): boolean =>
+      !options.isConfined || !leadsOutOf(options.root, file) || !leadsOutOf(folder, file);
+    // A nested repository starts afresh: the outer one's rules do not reach into it.
+    const { git, ignoresCase } = names.includes(".git")
+      ? repositoryRules(folder, label, mayRead, options)
+      : { git: this.layers.git, ignoresCase: this.gitIgnoresCase };
+    const own = (name: string, foldsCase = false): Layer[] => {
+      const file = join(folder, name);
+      return names.includes(name) && mayRead(file)
+        ? layerOf(readSmallFile(file), label + name, foldsCase)
+        : [];
+    };
+    const layers = {
+      ripgrep: [...own(".rgignore"), ...this.layers.ripgrep],
+      plain: [...own(".ignore"), ...this.layers.plain],
+      // Git does not read a .gitignore that is a link.
+      git: isLink(join(folder, ".gitignore")) ? git : [...own(".gitignore", ignoresCase), ...git],
+    };
+    return new IgnoreRules(layers, ignoresCase);
   }
 
   /** A function that names the rule, if any, that ignores an entry of this folder. Not to be kept. */
   judge(): (name: string, isFolder: boolean) => string | undefined {
-    const judges = [...this.plain, ...this.git].map(({ file, prefix }) => file.judgeIn(prefix));
+    const judges = Object.values(this.layers)
+      .flat()
+      .map(({ file, prefix }) => file.judgeIn(prefix));
     if (judges.length === 0) return () => undefined;
     return (name, isFolder) => {
       const entry = isFolder ? `${asBytes(name)}/` : asBytes(name);
@@ -93,16 +119,46 @@ export class IgnoreRules {
   }
 }
 
-function layerOf(absolutePath: string, label: string): Layer[] {
-  const file = IgnoreFile.read(absolutePath, label);
-  return file ? [{ file, prefix: "" }] : [];
+/** What holds throughout the repository whose top is `folder`. */
+function repositoryRules(
+  folder: string,
+  label: string,
+  mayRead: (absolutePath: string) => boolean,
+  options: RuleOptions,
+): { git: Layer[]; ignoresCase: boolean } {
+  const readUserFile = userFileReader(options);
+  const repository = repositoryAt(
+    folder,
+    (file) => (mayRead(file) ? readUserFile(file) : undefined),
+    (file) => (mayRead(file) ? readSmallFile(file) : undefined),
+  );
+  const config = new GitConfig(repository, readUserFile);
+  const ignoresCase = config.ignoresCase();
+  const exclude = join(repository.commonFolder, "info", "exclude");
+  const shown = exclude.startsWith(folder + sep)
+    ? label + relative(folder, exclude).replaceAll(sep, "/")
+    : exclude;
+  const git = [
+    ...layerOf(repository.read(exclude), shown, ignoresCase),
+    ...globalLayer(config, folder, ignoresCase, options),
+  ];
+  return { git, ignoresCase };
 }
 
-/** In a worktree or submodule .git is a file that points to a folder, which may point on to a shared one. */
-function commonGitFolder(checkout: string): string {
-  const pointerIn = (file: string): string => pathFromBytes(readSmallFile(file) ?? Buffer.of()).trim();
-  const pointer = /^gitdir: (.+)/.exec(pointerIn(join(checkout, ".git")));
-  const own = resolve(checkout, pointer?.[1] ?? ".git");
-  const common = resolve(own, pointerIn(join(own, "commondir")));
-  return realPathOf(common) ?? common;
+function globalLayer(config: GitConfig, top: string, ignoresCase: boolean, options: RuleOptions): Layer[] {
+  const file = options.useGlobalFile ? config.globalIgnoreFile(top) : undefined;
+  return file ? layerOf(file.read(file.path), file.path, ignoresCase) : [];
+}
+
+/** Reads a file and has it watched, also where it leads: people keep their settings in a folder of links. */
+function userFileReader({ onSource }: RuleOptions): ReadFile {
+  return (file) => {
+    onSource(join(resolveExisting(dirname(file)), basename(file)));
+    onSource(resolveExisting(file));
+    return readSmallFile(file);
+  };
+}
+
+function layerOf(bytes: Buffer | undefined, label: string, ignoresCase: boolean): Layer[] {
+  return bytes ? [{ file: new IgnoreFile(bytes, label, ignoresCase), prefix: "" }] : [];
 }

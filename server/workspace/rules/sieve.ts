@@ -7,10 +7,10 @@ const MAX_SOURCE_LENGTH = 30_000;
  * An expression that matches "/" + path whenever one of these gitignore lines may match the path. Most paths
  * match no rule, and one test that says so is far cheaper than one for each rule.
  */
-export function sieveFor(lines: readonly string[]): RegExp {
+export function sieveFor(lines: readonly string[], ignoresCase = false): RegExp {
   const rules = lines.filter((line) => /^[^#]/.test(line));
   const source = rules.map(requiredText).join("|");
-  return new RegExp(source.length <= MAX_SOURCE_LENGTH ? source : "");
+  return new RegExp(source.length <= MAX_SOURCE_LENGTH ? source : "", ignoresCase ? "i" : "");
 }
 
 function requiredText(line: string): string {
