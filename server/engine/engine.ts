@@ -31,7 +31,7 @@ interface EngineOptions {
   indexDir?: string;
   settings: Settings;
   credentials?: ClusterCredentials;
-  /** A server watches its folders and never waits for jieba; a command reads them once, and waits. */
+  /** A server watches its folders and ranks without waiting for jieba; a command reads them once, and waits. */
   live: boolean;
   log: Log;
   onStatusChange?(): void;

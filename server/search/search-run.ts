@@ -15,7 +15,7 @@ export interface SearchContext {
   segmenter: Segmenter;
   regexes: RegexRunner;
   settings: Settings;
-  /** A one-off command waits for jieba to load; an editor does not. */
+  /** Whether ranking waits for jieba to load, as a one-off command's does. Whole-word matching always waits. */
   waitsForJieba: boolean;
   mayHaveHan(): Promise<boolean>;
 }
@@ -37,7 +37,7 @@ export class SearchRun {
     const { segmenter, regexes, waitsForJieba } = context;
     this.tools = {
       segmenter,
-      prepare: (runs) => segmenter.prepare(runs, { wait: waitsForJieba }),
+      waitsForJieba,
       regexes: () => (this.session ??= regexes.session(signal)),
     };
   }

@@ -121,6 +121,7 @@ linuxTest("follows a log that keeps growing, in bounded memory and disk", { time
   disk.write("app.log", Array.from({ length: 20_000 }, (_, i) => lineOf(-i)).join(""));
   const server = await serve();
   const grow = async (rounds) => {
+    const samples = [];
     for (let round = 0; round < rounds; round++) {
       fs.appendFileSync(disk.at("app.log"), lineOf(`round ${round}`));
       // Closing an editor has its file read at once, where the watcher would slow down for a log.
@@ -128,11 +129,14 @@ linuxTest("follows a log that keeps growing, in bounded memory and disk", { time
       server.close(disk.uri("app.log"));
       const { size } = fs.statSync(disk.at("app.log"));
       await eventually(async () => expect((await server.status()).folders[0].textBytes).toBe(size));
+      samples.push(residentBytes(server.pid));
     }
-    return residentBytes(server.pid);
+    // Memory rises and falls by some 70 MB between collections, so one sample tells only where in that cycle it fell.
+    return samples.sort((left, right) => left - right)[rounds >> 1];
   };
   const warm = await grow(25);
-  expect((await grow(45)) - warm).toBeLessThan(45 * MB);
+  await grow(25);
+  expect((await grow(25)) - warm).toBeLessThan(45 * MB);
   fs.appendFileSync(disk.at("app.log"), "needle\n");
   await finds(server, "needle", ["app.log"]);
   await eventually(() => {

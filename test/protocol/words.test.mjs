@@ -5,9 +5,9 @@ import { linuxTest, serveFiles } from "../support/fixtures.mjs";
 import { commandLineOf, descendantsOf } from "../support/processes.mjs";
 import { checkSearch, runCase } from "../support/run-case.mjs";
 
-// jieba splits this as 研究 生命 的 起源 until it is taught that 究生 is a word.
+// jieba splits this as 研究 生命 的 起源 until it is taught that 命的 is a far commoner word.
 const FILES = { "a.txt": "研究生命的起源" };
-const WORD = "究生";
+const WORD = "命的";
 const NOT_A_WORD = { query: WORD, options: { wholeWord: true }, exact: [] };
 const A_WORD = { ...NOT_A_WORD, exact: ["a.txt"] };
 const ENTRY = `${WORD} 90000000 n`;

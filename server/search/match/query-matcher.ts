@@ -14,8 +14,8 @@ import { hanRunAt, isWordEdge } from "./word-edges";
 /** What matching needs beyond the text. One set serves one search. */
 export interface MatchTools {
   segmenter: Segmenter;
-  /** Has the segmenter cut these runs of Han text. */
-  prepare(runs: string[]): Promise<void>;
+  /** Whether ranking waits for jieba to load. */
+  waitsForJieba: boolean;
   regexes(): RegexSession;
   pinyin?: Pinyin;
 }
@@ -112,7 +112,8 @@ export class QueryMatcher {
     const runs = spans
       .flatMap(({ start, end }) => [start, end])
       .flatMap((offset) => hanRunAt(text, offset)?.run ?? []);
-    if (runs.length > 0) await this.tools.prepare(runs);
+    // These cuts decide what matches, which must not depend on how soon jieba answers.
+    if (runs.length > 0) await this.tools.segmenter.prepare(runs, { wait: true });
   }
 
   private compile(node: QueryNode): Test {

@@ -49,7 +49,10 @@ export class TextSignals {
     const { hanTerms, tools } = this;
     const samples = files.map(({ text, spans }) => hanTerms.map((term) => sampleRuns(text, spans, term)));
     const runs = samples.flat(2).map(({ run }) => run);
-    if (runs.length > 0) await tools.prepare([...hanTerms.map(({ text }) => text), ...runs]);
+    if (runs.length > 0)
+      await tools.segmenter.prepare([...hanTerms.map(({ text }) => text), ...runs], {
+        wait: tools.waitsForJieba,
+      });
     return files.map(({ text, spans }, file) => {
       const counts = new Map<number, number>();
       const asTyped = new Set<number>();

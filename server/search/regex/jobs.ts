@@ -3,7 +3,7 @@ export interface Pattern {
   flags: string;
 }
 
-/** What a thread is asked to do. `credit` is the time left to the search, in milliseconds. */
+/** What a thread is asked to do. `credit` is the processor time left to the search, in milliseconds. */
 export interface Job {
   patterns: Pattern[];
   texts: string[];
@@ -22,7 +22,12 @@ export interface Outcome {
 
 export type Reply = Outcome | { failure: string };
 
-/** Milliseconds on a clock that all threads share, and that setting the time does not move. */
-export function clock(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
-}
+/** The places in the shared Int32Array by which a thread shows its progress while it can send no message. */
+export const PROGRESS = {
+  /** Changes with each scan of one text for one pattern. */
+  scan: 0,
+  /** The milliseconds of work that the scan may take; 0 between jobs. */
+  allowance: 1,
+  /** What a `WorkClock` for the thread is made from. */
+  threadStat: 2,
+} as const;

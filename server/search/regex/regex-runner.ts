@@ -2,10 +2,12 @@ import { LIMITS } from "../../../shared/limits";
 import type { Job, Outcome, Pattern } from "./jobs";
 import { RegexThread } from "./regex-thread";
 
-const MAX_THREADS = 4;
+/** Threads that are stalled on one scan do not count as working, so that runaways keep no other search waiting. */
+const MAX_WORKING_THREADS = 4;
+const MAX_THREADS = 16;
 const IDLE_MILLISECONDS = 20_000;
 
-/** The regular expressions of one search, which share one allowance of time. */
+/** The regular expressions of one search, which share one allowance of processor time. */
 export interface RegexSession {
   /** For each text and pattern, the start and end of each match; of empty ones, at most one a line. */
   match(patterns: Pattern[], texts: string[]): Promise<Int32Array[][]>;
@@ -18,6 +20,7 @@ export interface RegexSession {
 /** Runs users' regular expressions off the main thread, where one that never ends can be stopped. */
 export class RegexRunner {
   private readonly busy = new Set<RegexThread>();
+  private readonly working = new Set<RegexThread>();
   private idle: RegexThread[] = [];
   private readonly waiting: (() => void)[] = [];
   private idleTimer?: NodeJS.Timeout;
@@ -57,23 +60,30 @@ export class RegexRunner {
   }
 
   private async run(job: Job, signal: AbortSignal): Promise<Outcome> {
-    while (this.busy.size >= MAX_THREADS) await new Promise<void>((wake) => this.waiting.push(wake));
+    while (this.working.size >= MAX_WORKING_THREADS || this.busy.size >= MAX_THREADS)
+      await new Promise<void>((wake) => this.waiting.push(wake));
     signal.throwIfAborted();
     if (this.isClosed) throw new Error("Search has been shut down.");
     this.idle = this.idle.filter((thread) => thread.isAlive);
     const thread = this.idle.pop() ?? new RegexThread();
     this.busy.add(thread);
+    this.working.add(thread);
     try {
-      return await thread.run(job, signal);
+      return await thread.run(job, signal, () => this.makeRoom(thread));
     } finally {
       this.release(thread);
     }
   }
 
+  private makeRoom(thread: RegexThread): void {
+    this.working.delete(thread);
+    for (const wake of this.waiting.splice(0)) wake();
+  }
+
   private release(thread: RegexThread): void {
     this.busy.delete(thread);
     this.idle.push(thread);
-    for (const wake of this.waiting.splice(0)) wake();
+    this.makeRoom(thread);
     clearTimeout(this.idleTimer);
     this.idleTimer = setTimeout(() => {
       for (const unused of this.idle.splice(0)) unused.end();

@@ -1,25 +1,34 @@
 import { LIMITS } from "../../../shared/limits";
-import { clock, type Job, type Outcome } from "./jobs";
+import type { Job, Outcome } from "./jobs";
 import { type Matcher, matcherOf } from "./matcher";
+import type { WorkClock } from "./work-clock";
 
-// Time is spent from a credit that each scanned character tops up, never beyond the limit. So an honest scan may take
+// Work is paid from a credit that each scanned character tops up, never beyond the limit. So an honest scan may take
 // as long as there is text, and saves up nothing for a runaway later on. Both are milliseconds per character.
 const EARNED = 0.001;
 const LENT_DURING_SCAN = 0.0001;
+/** Reading the clock costs more than scanning a small file, so the credit is settled only this often. */
+const SETTLE_MILLISECONDS = 50;
 
 const LINE_END = /\r\n?|\n/g;
 
-/** `announce` is told, before each scan, by when it must be over. Only another thread can enforce that. */
-export function runJob(job: Job, announce: (deadline: number) => void): Outcome {
+/** `announce` is told, before each scan, how much work it may take. Only another thread can enforce that. */
+export function runJob(job: Job, clock: WorkClock, announce: (allowance: number) => void): Outcome {
   const matchers = job.patterns.map(matcherOf);
   const offsets: number[] = [];
   const ends: number[] = [];
   const captures = new Map<number, string[]>();
+  // Captures cost ten times as much as matches, and are asked for only of a text that has been scanned to its end.
+  const lent = job.wantsCaptures ? EARNED : LENT_DURING_SCAN;
   let { credit } = job;
+  let earned = 0;
+  const settle = (): void => {
+    credit = Math.min(LIMITS.regexMilliseconds, credit + earned - clock.lap());
+    earned = 0;
+  };
   for (const text of job.texts) {
     for (const matcher of matchers) {
-      const start = clock();
-      announce(start + credit + text.length * LENT_DURING_SCAN);
+      announce(credit + text.length * lent);
       scan(matcher, text, (match) => {
         offsets.push(match.index, match.index + match[0].length);
         if (job.wantsCaptures)
@@ -29,10 +38,12 @@ export function runJob(job: Job, announce: (deadline: number) => void): Outcome 
           );
       });
       ends.push(offsets.length);
-      credit = Math.min(LIMITS.regexMilliseconds, credit - (clock() - start) + (text.length + 100) * EARNED);
+      earned += (text.length + 100) * EARNED;
+      if (clock.elapsed > SETTLE_MILLISECONDS) settle();
       if (credit < 0) return { offsets: new Int32Array(), ends, captures, credit };
     }
   }
+  settle();
   return { offsets: Int32Array.from(offsets), ends, captures, credit };
 }
 

@@ -1,12 +1,16 @@
 import { type ChildProcess, fork } from "node:child_process";
 import fs from "node:fs";
+import { setAwakeTimeout } from "../../awake-timer";
 import type { JiebaEngine, JiebaReply, JiebaRequest, LoadRequest } from "./messages";
 import { newScratchFolder } from "./scratch-folder";
+
+/** Some milliseconds of work. However much there is to cut, a process that is well keeps answering. */
+const REQUEST_CHARACTERS = 10_000;
 
 interface JiebaOptions {
   entry: string;
   engine: JiebaEngine;
-  /** How long a load, and a cut, may take before the process counts as hung. */
+  /** How long the process may be silent, while it loads and while it cuts, before it counts as hung. */
   loadMilliseconds: number;
   cutMilliseconds: number;
   userWords: LoadRequest["userWords"];
@@ -15,18 +19,15 @@ interface JiebaOptions {
   onFailure: (reason: string, isLasting: boolean) => void;
 }
 
-interface Pending {
-  resolve: (lengths: number[] | undefined) => void;
-  deadline: NodeJS.Timeout;
-}
-
 /** One life of jieba's process. It keeps this process alive only while someone waits for it. */
 export class JiebaProcess {
   isLoaded = false;
   /** The process makes and removes it, but cannot if it is killed meanwhile. */
   private readonly folder = newScratchFolder();
   private readonly child: ChildProcess;
-  private readonly pending: Pending[] = [];
+  private readonly pending: ((lengths: number[] | undefined) => void)[] = [];
+  /** Runs while an answer is due, from the last one. */
+  private watchdog: NodeJS.Timeout | undefined;
   private readonly loading: Promise<void>;
   private readonly ended: Promise<void>;
   private isStopped = false;
@@ -50,29 +51,51 @@ export class JiebaProcess {
     })
       .then(() => fs.promises.rm(this.folder, { recursive: true, force: true }))
       .catch(() => undefined);
-    this.loading = this.ask(
-      { engine: options.engine, folder: this.folder, userWords: options.userWords },
-      options.loadMilliseconds,
-    ).then(() => {
+    const { engine, userWords } = options;
+    this.loading = this.ask({ engine, folder: this.folder, userWords }).then(() => {
       this.isLoaded = !this.isStopped;
       if (this.isLoaded) options.onLoad();
     });
-    this.pending[0].deadline.unref();
+    this.watchdog?.unref();
     this.child.unref();
     this.child.channel?.unref();
   }
 
   /** Resolves when the load has ended, well or not. */
   async load(): Promise<void> {
-    this.pending.at(0)?.deadline.ref();
+    this.watchdog?.ref();
     await this.loading;
   }
 
-  /** The words of each run; nothing if the process ends first. */
+  /** The words of each run; of fewer if the process ends first. */
   async cut(runs: string[]): Promise<string[][]> {
+    const requests: string[][] = [];
+    let room = 0;
+    for (const run of runs) {
+      if (room <= 0) {
+        requests.push([]);
+        room = REQUEST_CHARACTERS;
+      }
+      requests[requests.length - 1].push(run);
+      room -= run.length + 1;
+    }
+    return (await Promise.all(requests.map((request) => this.cutAtOnce(request)))).flat();
+  }
+
+  /** Resolves once the process and its files are gone. */
+  stop(): Promise<void> {
+    this.isStopped = true;
+    clearTimeout(this.watchdog);
+    for (const resolve of this.pending.splice(0)) resolve(undefined);
+    this.child.ref();
+    this.child.kill("SIGKILL");
+    return this.ended;
+  }
+
+  private async cutAtOnce(runs: string[]): Promise<string[][]> {
     // jieba cuts at a line feed and makes it a word, so one call serves all runs.
     const text = `${runs.join("\n")}\n`;
-    const lengths = await this.ask(text, this.options.cutMilliseconds);
+    const lengths = await this.ask(text);
     if (!lengths) return [];
     let at = 0;
     let next = 0;
@@ -84,27 +107,10 @@ export class JiebaProcess {
     });
   }
 
-  /** Resolves once the process and its files are gone. */
-  stop(): Promise<void> {
-    this.isStopped = true;
-    for (const { resolve, deadline } of this.pending.splice(0)) {
-      clearTimeout(deadline);
-      resolve(undefined);
-    }
-    this.child.ref();
-    this.child.kill("SIGKILL");
-    return this.ended;
-  }
-
-  private ask(request: JiebaRequest, milliseconds: number): Promise<number[] | undefined> {
+  private ask(request: JiebaRequest): Promise<number[] | undefined> {
     if (this.isStopped) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      const check = (): void => {
-        if (this.pending.includes(asked)) this.fail(`it gave no answer in ${milliseconds / 1000} s`, false);
-      };
-      // Timers run before input is read: if it was this process that stalled, the answer is waiting.
-      const asked = { resolve, deadline: setTimeout(() => setImmediate(check), milliseconds) };
-      this.pending.push(asked);
+      if (this.pending.push(resolve) === 1) this.awaitAnswer();
       // A send fails only when the process has gone, and its exit says why.
       if (this.child.connected) this.child.send(request, () => undefined);
     });
@@ -115,9 +121,18 @@ export class JiebaProcess {
       this.fail(`it could not be loaded: ${reply.error}`, true);
       return;
     }
-    const asked = this.pending.shift();
-    clearTimeout(asked?.deadline);
-    asked?.resolve(reply);
+    this.pending.shift()?.(reply);
+    this.awaitAnswer();
+  }
+
+  private awaitAnswer(): void {
+    clearTimeout(this.watchdog);
+    if (this.pending.length === 0) return;
+    const milliseconds = this.isLoaded ? this.options.cutMilliseconds : this.options.loadMilliseconds;
+    this.watchdog = setAwakeTimeout(
+      () => this.fail(`it gave no answer in ${milliseconds / 1000} s`, false),
+      milliseconds,
+    );
   }
 
   private fail(reason: string, isLasting: boolean): void {

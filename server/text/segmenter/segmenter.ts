@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { SegmenterStatus } from "../../../shared/status";
+import { setAwakeTimeout } from "../../awake-timer";
 import { entryPath } from "../../entry-path";
 import { type Log, messageOf } from "../../log";
 import { CutCache } from "./cut-cache";
@@ -12,10 +13,11 @@ export type { UserWord };
 
 const DEFAULTS = {
   entry: entryPath("jieba"),
-  loadMilliseconds: 30_000,
-  cutMilliseconds: 10_000,
-  /** How long a search that does not wait for the load waits for a cut. */
-  patienceMilliseconds: 500,
+  // Each is hundreds of times the work that is waited for, so that a busy machine is not taken for a hang.
+  loadMilliseconds: 120_000,
+  cutMilliseconds: 20_000,
+  /** How long a caller that can do without jieba's cuts waits for them. */
+  patienceMilliseconds: 2000,
   idleMilliseconds: 600_000,
   /** After a crash or a hang, jieba is started again no sooner than this. */
   retryMilliseconds: 30_000,
@@ -77,7 +79,10 @@ export class Segmenter {
     this.options.onChange();
   }
 
-  /** Fetches jieba's cuts for `cut` to give. While jieba is loading it returns at once, unless told to wait. */
+  /**
+   * Fetches jieba's cuts for `cut` to give. Told to wait, it goes without them only if jieba fails; otherwise also
+   * while jieba is loading or overdue.
+   */
   async prepare(hanRuns: string[], { wait }: { wait: boolean }): Promise<void> {
     const missing = this.cache.missingOf(hanRuns);
     if (missing.length === 0) return;
@@ -92,7 +97,7 @@ export class Segmenter {
         this.overdue = jieba;
         resolve();
       };
-      const patience = wait ? undefined : setTimeout(giveUp, this.options.patienceMilliseconds);
+      const patience = wait ? undefined : setAwakeTimeout(giveUp, this.options.patienceMilliseconds);
       void jieba.cut(missing).then((cuts) => {
         clearTimeout(patience);
         for (const words of cuts) cache.add(words);
@@ -102,6 +107,8 @@ export class Segmenter {
         this.options.onChange();
       });
     });
+    // The process was ended meanwhile, as new user words do.
+    if (wait && jieba !== this.jieba) await this.prepare(hanRuns, { wait });
   }
 
   /** The words always make up the run. */

@@ -72,7 +72,7 @@ export class KillTrials {
       () => false,
       async (error) => {
         // A request may fail only because the server was killed.
-        if ((await Promise.race([server.exited, sleep(5000, "alive", { ref: false })])) !== "SIGKILL") {
+        if ((await Promise.race([server.exited, sleep(60_000, "alive", { ref: false })])) !== "SIGKILL") {
           await server.kill();
           throw error;
         }

@@ -2,6 +2,7 @@ import { afterAll, expect, test } from "vitest";
 import { InputError } from "../../../../server/input-error.ts";
 import { RegexRunner } from "../../../../server/search/regex/regex-runner.ts";
 import { runJob } from "../../../../server/search/regex/run-job.ts";
+import { WorkClock } from "../../../../server/search/regex/work-clock.ts";
 import { LIMITS } from "../../../../shared/limits.ts";
 
 const runner = new RegexRunner();
@@ -52,6 +53,14 @@ test("a runaway is stopped with a clear message, and other searches go on meanwh
   expect(await offsetsOf("b", "ab")).toEqual([1, 2]);
 });
 
+test("more runaways than there are working threads keep no other search waiting until they are stopped", async () => {
+  const controller = new AbortController();
+  const runaways = Array.from({ length: 6 }, () => runaway(controller.signal).catch((error) => error));
+  const first = await Promise.race([...runaways, offsetsOf("b", "ab")]);
+  controller.abort();
+  expect(first).toEqual([1, 2]);
+});
+
 test("a search that is a little slow on each of many files is stopped as well", async () => {
   const slow = session();
   const scanAll = async () => {
@@ -62,7 +71,7 @@ test("a search that is a little slow on each of many files is stopped as well", 
 
 test("scanning earns time, but never more than the limit", () => {
   const job = { patterns: [pattern("b")], texts: ["a".repeat(5_000_000)], wantsCaptures: false, credit: 1 };
-  expect(runJob(job, () => {}).credit).toBe(LIMITS.regexMilliseconds);
+  expect(runJob(job, new WorkClock(-1), () => {}).credit).toBe(LIMITS.regexMilliseconds);
 });
 
 test("aborted searches end at once and give their threads back", async () => {

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "esbuild";
 import fc from "fast-check";
 import nodejieba from "nodejieba";
@@ -185,7 +186,7 @@ test.each(["whole", "universal"])("user words apply and leave while it runs: %s"
   expect(await cut("云原生的了")).toEqual(["云原生", "的了"]);
   const waiting = cut("再说云原生的了");
   segmenter.setUserWords([{ word: "的了", frequency: 1 }]);
-  await waiting;
+  expect(await waiting).toEqual(["再说", "云", "原生", "的", "了"]);
   expect(await cut("云原生的了")).toEqual(["云", "原生", "的", "了"]);
   expect(segmenter.status).toEqual({ state: "jieba" });
 });
@@ -236,6 +237,19 @@ test("a process that hangs holds up no search, and is ended", async () => {
   expect((await cut(RUN, false)).join("")).toBe(RUN);
   expect(segmenter.status.state).toBe("jieba");
   await eventually(() => [segmenter.status.state, isRunning(jiebaPid())]).toEqual(["fallback", false]);
+});
+
+test("a pause of both processes, as when a laptop sleeps, is not taken for a hang", async () => {
+  const { segmenter, cut, warnings } = start({ cutMilliseconds: 4000 });
+  await cut("我们");
+  const pid = jiebaPid();
+  process.kill(pid, "SIGSTOP");
+  const words = cut(RUN);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4200);
+  await sleep(50);
+  expect([segmenter.status, warnings]).toEqual([{ state: "jieba" }, []]);
+  process.kill(pid, "SIGCONT");
+  expect(await words).toEqual(BY_JIEBA);
 });
 
 test.each([
