@@ -3,27 +3,12 @@
 import { messageOf } from "../../log";
 import type { JiebaReply, LoadRequest } from "./messages";
 import { loadNativeEngine } from "./native-engine";
+import { settleTies } from "./ties";
 import { loadWasmEngine } from "./wasm-engine";
 
 function reply(message: JiebaReply): void {
   // With a callback, a parent that has gone meanwhile raises no error.
   process.send?.(message, () => undefined);
-}
-
-/** 买 买买 and 买买 买 weigh the same, so rounding would choose, and differently in each engine. The shorter goes first. */
-function settleRepeats(words: string[]): string[] {
-  for (let next = 1; next < words.length; next++) {
-    const word = words[next];
-    let at = next;
-    for (
-      ;
-      at > 0 && word.length < words[at - 1].length && word + words[at - 1] === words[at - 1] + word;
-      at--
-    )
-      words[at] = words[at - 1];
-    words[at] = word;
-  }
-  return words;
 }
 
 // A handler runs only after the load, so Ctrl+C in a terminal leaves no files behind.
@@ -36,7 +21,10 @@ process.once("message", (request: LoadRequest) => {
     cut("分词");
     // An idle process would never collect the dictionary's text.
     globalThis.gc?.();
-    process.on("message", (text: string) => reply(settleRepeats(cut(text)).map((word) => word.length)));
+    const userWords = new Map(request.userWords);
+    process.on("message", (text: string) =>
+      reply(settleTies(cut(text), userWords).map((word) => word.length)),
+    );
     reply([]);
   } catch (error) {
     reply({ error: messageOf(error).split("\n")[0] });

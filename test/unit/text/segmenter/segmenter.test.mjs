@@ -191,6 +191,15 @@ test.each(["whole", "universal"])("user words apply and leave while it runs: %s"
   expect(segmenter.status).toEqual({ state: "jieba" });
 });
 
+test.each(["whole", "universal"])("of user words that tie, the shorter goes first: %s", async (name) => {
+  const { segmenter, cut } = start({ entry: at(`${name}/jieba.mjs`) });
+  segmenter.setUserWords([
+    ...["数据", "中台化", "数据中", "台化"].map((word) => ({ word })),
+    ...["甲乙", "丙丁戊", "甲乙丙", "丁戊"].map((word) => ({ word, frequency: 500 })),
+  ]);
+  expect(await cut("数据中台化的甲乙丙丁戊")).toEqual(["数据", "中台化", "的", "甲乙", "丙丁戊"]);
+});
+
 test("the same user words again do not restart it", async () => {
   const { segmenter, cut } = start();
   segmenter.setUserWords([{ word: "云原生" }]);
