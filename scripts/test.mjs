@@ -1,12 +1,12 @@
-// npm test: sets the project up, then runs the editor's and the server's tests. Both run even if the first fails.
+// npm test: sets the project up, then runs the editor's and the server's tests. All run even if one fails.
 import { prepareProject } from "./setup/dependencies.mjs";
 import { main, runNpm } from "./setup/programs.mjs";
 
 await main(() => {
   prepareProject();
-  const failed = ["test:editor", "test:server"].filter((script) => {
+  const failed = ["test:editor", "test:editor -- --oldest", "test:server"].filter((script) => {
     try {
-      runNpm(["run", script]);
+      runNpm(["run", ...script.split(" ")]);
       return false;
     } catch {
       return true;

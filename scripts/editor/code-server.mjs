@@ -3,12 +3,12 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { runNode } from "../setup/programs.mjs";
+import { run } from "../setup/programs.mjs";
 import { installCodeServer } from "./install-code-server.mjs";
 
 /** A code-server on loopback, with its settings and extensions in `home`, that calls out to nobody. */
 export class CodeServer {
-  constructor(home, env = {}) {
+  constructor(home, { release, env } = {}) {
     const config = path.join(home, "config.yaml");
     fs.mkdirSync(home, { recursive: true, mode: 0o700 });
     if (!fs.existsSync(config)) {
@@ -19,7 +19,8 @@ export class CodeServer {
     this.password = /^password: "?([^"\n]*)/m.exec(fs.readFileSync(config, "utf8"))?.[1];
     this.userData = path.join(home, "data");
     this.extensions = path.join(home, "extensions");
-    const entry = installCodeServer();
+    const { node, entry } = installCodeServer(release);
+    this.node = node;
     this.builtInExtensions = path.resolve(entry, "../../../lib/vscode/extensions");
     this.args = [
       entry,
@@ -46,22 +47,18 @@ export class CodeServer {
   /** In place of whatever was installed: the editor would otherwise keep an earlier build of the same version. */
   install(vsix) {
     fs.rmSync(this.extensions, { recursive: true, force: true });
-    runNode([...this.args, "--install-extension", vsix], { quiet: true, env: this.env });
+    run(this.node, [...this.args, "--install-extension", vsix], { quiet: true, env: this.env });
   }
 
   /** Resolves to the address once it listens. */
   start({ port = 0, flags = [] } = {}) {
     const offline = ["--disable-telemetry", "--disable-update-check", "--disable-proxy"];
-    this.process = spawn(
-      process.execPath,
-      [...this.args, `--bind-addr=127.0.0.1:${port}`, ...offline, ...flags],
-      {
-        env: { ...process.env, ...this.env },
-        stdio: ["ignore", "pipe", "pipe"],
-        // A group of its own, so that its extension hosts can be ended with it.
-        detached: true,
-      },
-    );
+    this.process = spawn(this.node, [...this.args, `--bind-addr=127.0.0.1:${port}`, ...offline, ...flags], {
+      env: { ...process.env, ...this.env },
+      stdio: ["ignore", "pipe", "pipe"],
+      // A group of its own, so that its extension hosts can be ended with it.
+      detached: true,
+    });
     this.ended = once(this.process, "exit");
     process.once("exit", () => this.signal("SIGKILL"));
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])

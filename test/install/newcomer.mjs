@@ -20,7 +20,7 @@ export class Newcomer {
         : { npm_config_prefer_offline: "true", CXXFLAGS: "-O0" }),
     };
     if (cold) return;
-    const [codeServer] = path.relative(TOOL_CACHE, installCodeServer()).split(path.sep);
+    const codeServer = path.basename(installCodeServer().home);
     const toolCache = writeFiles(this.at("cache", path.basename(TOOL_CACHE)), {});
     fs.symlinkSync(path.join(TOOL_CACHE, codeServer), path.join(toolCache, codeServer));
   }

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { CodeServer } from "../../../scripts/editor/code-server.mjs";
+import { RELEASES } from "../../../scripts/editor/install-code-server.mjs";
+import { SLOW_DISK_ENV } from "./slow-disk.mjs";
 
 /** Nothing that would cover the views, take the focus, use the network or save a file unasked. */
 export const QUIET_SETTINGS = {
@@ -19,6 +21,8 @@ export const QUIET_SETTINGS = {
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,
   "chat.commandCenter.enabled": false,
+  "chat.disableAIFeatures": true,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
   "window.confirmBeforeClose": "never",
 };
 
@@ -45,13 +49,15 @@ function fewBuiltIns(server, home) {
 }
 
 /** A clean code-server in `home`, whose indexes are kept there too, with `vsix` installed if one is given. */
-export async function startEditor(home, vsix) {
-  const server = new CodeServer(home, {
+export async function startEditor(home, vsix, { release = RELEASES.newest, asksForTrust = false } = {}) {
+  const env = {
     XDG_CACHE_HOME: path.join(home, "cache"),
     XDG_DATA_HOME: path.join(home, "share"),
     // Node reads them at each start, and nothing here uses TLS.
     NODE_EXTRA_CA_CERTS: undefined,
-  });
+    ...SLOW_DISK_ENV,
+  };
+  const server = new CodeServer(home, { release, env });
   const setUserSettings = (settings) =>
     writeJson(path.join(server.userData, "User/settings.json"), { ...QUIET_SETTINGS, ...settings });
   setUserSettings({});
@@ -59,7 +65,9 @@ export async function startEditor(home, vsix) {
   const address = await server.start({
     flags: [
       "--auth=none",
-      "--disable-workspace-trust",
+      ...(asksForTrust ? [] : ["--disable-workspace-trust"]),
+      // Without it, the newest release refuses to run an extension's tests.
+      ...(release === RELEASES.newest ? ["--vscode-option=enable-smoke-test-driver"] : []),
       `--builtin-extensions-dir=${fewBuiltIns(server, home)}`,
     ],
   });

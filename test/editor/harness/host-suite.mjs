@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { downloadAndUnzipVSCode, runTests } from "@vscode/test-electron";
+import { RELEASES } from "../../../scripts/editor/install-code-server.mjs";
 import { findProgram } from "../../../scripts/setup/programs.mjs";
 import { ROOT, TOOL_CACHE } from "../../../scripts/setup/project.mjs";
 import { launchChromium } from "./chromium.mjs";
@@ -11,16 +12,14 @@ const SUITE = path.join(ROOT, "test/editor/host/index.cjs");
 const TIME_LIMIT_MILLISECONDS = 600_000;
 
 /** Runs test/editor/host inside an extension host: a desktop VS Code's where there is one, or else code-server's. */
-export async function runHostSuite(home) {
+export async function runHostSuite(home, release) {
   const workspace = path.join(home, "test.code-workspace");
   for (const folder of ["first", "second"]) writeFiles(path.join(home, folder), {});
   writeJson(workspace, { folders: [{ path: "first" }, { path: "second" }] });
 
-  const desktop = await desktopEditor();
-  console.log(
-    `Extension-host suite, in ${desktop ?? "code-server, since no desktop VS Code can be run here"}`,
-  );
-  await (desktop ? runOnDesktop(desktop, home, workspace) : runInCodeServer(home, workspace));
+  const desktop = release === RELEASES.newest ? await desktopEditor() : undefined;
+  console.log(`Extension-host suite, in ${desktop ?? `code-server ${release.version}`}`);
+  await (desktop ? runOnDesktop(desktop, home, workspace) : runInCodeServer(home, workspace, release));
 
   const report = path.join(home, "report.json");
   if (!fs.existsSync(report)) throw new Error("The extension-host suite did not finish.");
@@ -62,8 +61,8 @@ async function runOnDesktop(vscodeExecutablePath, home, workspace) {
   });
 }
 
-async function runInCodeServer(home, workspace) {
-  const editor = await startEditor(home);
+async function runInCodeServer(home, workspace, release) {
+  const editor = await startEditor(home, undefined, { release });
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();

@@ -13,13 +13,13 @@ export async function runMocha(files, context, options) {
   return { ...stats, total };
 }
 
-export function sumOf(tallies) {
+function sumOf(tallies) {
   const sum = (name) => tallies.reduce((total, tally) => total + tally[name], 0);
   return { passes: sum("passes"), failures: sum("failures"), total: sum("total") };
 }
 
 /** A test that was skipped or never reached has not passed. */
-export function failuresOf({ passes, failures, total }) {
+function failuresOf({ passes, failures, total }) {
   return Math.max(failures, total - passes);
 }
 

@@ -5,19 +5,19 @@ import { launchChromium } from "./chromium.mjs";
 import { startEditor } from "./editor.mjs";
 import { runMocha } from "./mocha.mjs";
 
-/** Runs files of test/editor against the packaged extension, installed in a clean code-server. */
-export async function runUiFiles(home, files, pattern, onTally) {
+/** Runs test files against the packaged extension, installed in a clean code-server. */
+export async function runUiFiles(home, release, files, pattern) {
+  console.log(`Window tests, in code-server ${release.version}`);
   fs.mkdirSync(home, { recursive: true });
-  const editor = await startEditor(home, await packExtension(home, { withJieba: hasJiebaAddon() }));
+  const vsix = await packExtension(home, { withJieba: hasJiebaAddon() });
+  const editor = await startEditor(home, vsix, { release });
   const browser = await launchChromium();
   try {
-    for (const file of files) {
-      const paths = [path.resolve(import.meta.dirname, "..", file)];
-      await onTally(
-        file,
-        await runMocha(paths, { home, editor, browser }, { timeout: 150_000, grep: pattern }),
-      );
-    }
+    return await runMocha(
+      files,
+      { home, release, vsix, editor, browser },
+      { timeout: 150_000, grep: pattern },
+    );
   } finally {
     await browser.close();
     await editor.stop();
