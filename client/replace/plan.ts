@@ -7,30 +7,37 @@ interface Plan {
   edit: WorkspaceEdit;
   /** The path and line of each match whose text is no longer what the search found. */
   changed: string[];
+  unticked: number;
 }
 
 /** One edit for all the matches that are still as they were found. */
 export async function planReplacement(
   hits: Hit[],
   replacementFor: (match: Match) => string,
+  isAsTyped: (match: Match) => boolean,
   cancellation: CancellationToken,
 ): Promise<Plan> {
-  const plan: Plan = { edit: new WorkspaceEdit(), changed: [] };
+  const plan: Plan = { edit: new WorkspaceEdit(), changed: [], unticked: 0 };
   const label = l10n.t("Replace");
+  const ticked = { label, needsConfirmation: false };
+  const unticked = { label: l10n.t("Written differently from the query"), needsConfirmation: true };
   for (const hit of hits) {
     if (cancellation.isCancellationRequested) break;
     const document = await heldDocument(hit).catch(() => undefined);
     for (const match of keptMatches(hit)) {
       const range = new Range(match.start.line, match.start.character, match.end.line, match.end.character);
       if (document && stillHolds(document, range, match.text)) {
-        plan.edit.replace(document.uri, range, replacementFor(match), { label, needsConfirmation: false });
+        const metadata = isAsTyped(match) ? ticked : unticked;
+        plan.edit.replace(document.uri, range, replacementFor(match), metadata);
+        if (metadata === unticked) plan.unticked++;
       } else plan.changed.push(`${displayPath(hit)}:${match.start.line + 1}`);
     }
   }
-  // The preview opens only for a change that needs confirmation, and shows such changes unticked. So the real
-  // ones need none, and this one, which does nothing and is not listed, opens the preview.
+  // The preview opens only for a change that needs confirmation, and shows such changes unticked. Where there
+  // is none, this one, which does nothing and is not listed, opens the preview.
   const first = plan.edit.entries().at(0);
-  if (first) plan.edit.createFile(first[0], { ignoreIfExists: true }, { label, needsConfirmation: true });
+  if (first && plan.unticked === 0)
+    plan.edit.createFile(first[0], { ignoreIfExists: true }, { label, needsConfirmation: true });
   return plan;
 }
 

@@ -1,10 +1,11 @@
 import { l10n, ProgressLocation, window, workspace } from "vscode";
 import { LIMITS } from "../../shared/limits";
 import type { Hit, Match } from "../../shared/search";
-import { Refusal, warn } from "../notify";
-import { countFiles } from "../search/counts";
+import { inform, Refusal, warn } from "../notify";
+import { countFiles, formatNumber } from "../search/counts";
 import type { SearchSession } from "../search/session";
 import { planReplacement } from "./plan";
+import { differsOnlyInCase } from "./same-spelling";
 import { expandTemplate } from "./template";
 
 /** The editor loads every file of an edit at once. */
@@ -14,7 +15,8 @@ const PLACES_NAMED = 5;
 /** Replaces the exact hits of the sidebar's search, through the refactor preview, as one edit. */
 export async function replaceHits(session: SearchSession): Promise<void> {
   const hits = await replaceableHits(session);
-  const isRegex = session.search.mode === "regex";
+  const { mode, query } = session.search;
+  const isRegex = mode === "regex";
   const template = await window.showInputBox({
     title: l10n.t("Replace in {0}", countFiles(hits.length)),
     prompt: isRegex
@@ -25,6 +27,8 @@ export async function replaceHits(session: SearchSession): Promise<void> {
   if (template === undefined) return;
 
   const replacementFor = (match: Match): string => (isRegex ? expandTemplate(template, match) : template);
+  // A regular expression folds nothing but case.
+  const isAsTyped = ({ text }: Match): boolean => isRegex || differsOnlyInCase(text, query);
   const plan = await window.withProgress(
     {
       location: ProgressLocation.Notification,
@@ -32,16 +36,24 @@ export async function replaceHits(session: SearchSession): Promise<void> {
       cancellable: true,
     },
     async (_, cancellation) => {
-      const planned = await planReplacement(hits, replacementFor, cancellation);
+      const planned = await planReplacement(hits, replacementFor, isAsTyped, cancellation);
       return cancellation.isCancellationRequested ? undefined : planned;
     },
   );
   if (!plan) return;
-  const { edit, changed } = plan;
+  const { edit, changed, unticked } = plan;
   if (changed.length > 0) {
     const more = changed.length > PLACES_NAMED ? ` … +${changed.length - PLACES_NAMED}` : "";
     const places = changed.slice(0, PLACES_NAMED).join(", ") + more;
     warn(l10n.t("Left alone, because the text has changed since the search or cannot be read: {0}", places));
+  }
+  if (unticked > 0) {
+    inform(
+      l10n.t(
+        "Matches left unticked, because they differ from the query by more than letter case: {0}",
+        formatNumber(unticked),
+      ),
+    );
   }
   if (edit.size > 0) await workspace.applyEdit(edit, { isRefactoring: true });
 }

@@ -16,6 +16,7 @@ describe("Replace", () => {
     "stale.txt": "plum\n",
     "legacy.txt": legacy("过时"),
     "modern.txt": "过时\n",
+    "credits.txt": "製作 by DESK\n制作 by Ｄｅｓｋ\n",
   });
 
   async function start(query, mode, files) {
@@ -85,6 +86,25 @@ describe("Replace", () => {
       () => [ui.read("legacy.txt", null), ui.read("modern.txt")],
       [legacy("最新修订"), "最新修订\n"],
     );
+  });
+
+  it("leaves unticked a match that differs from the query by more than letter case", async () => {
+    for (const [query, replacement, result] of [
+      ["製作", "作成", "作成 by DESK\n制作 by Ｄｅｓｋ\n"],
+      ["desk", "me", "作成 by me\n制作 by Ｄｅｓｋ\n"],
+    ]) {
+      await ui.search(query, ...(query === "製作" ? ["literal"] : []));
+      await becomes(async () => (await ui.rows()).length, 3);
+      await preview("Replace in 1 file", replacement);
+      await ui.notified(/left unticked.*: 1$/m);
+      const boxes = ui.page.locator(".bulk-edit-panel .textedit input[type=checkbox]");
+      await becomes(
+        () => boxes.evaluateAll((all) => all.map(({ checked }) => checked).sort()),
+        [false, true],
+      );
+      await apply();
+      await becomes(() => ui.editorText(), result);
+    }
   });
 
   it("asks for a literal or regular-expression search first", async () => {
