@@ -4,6 +4,7 @@ import { countFiles, describeCount, formatNumber } from "../search/counts";
 import { sortLabel } from "../search/refine-commands";
 import type { Search } from "../search/search";
 import type { SearchSession } from "../search/session";
+import { isSameUri } from "../uri-identity";
 import type { Chip, Report } from "./messages";
 
 export function reportOf(server: Server, session: SearchSession): Report {
@@ -38,7 +39,7 @@ export function chipsOf({ search, similarTo }: SearchSession): (Chip & { removal
 }
 
 function folderName(uri: Uri): string {
-  const root = workspace.workspaceFolders?.find((folder) => folder.uri.toString() === uri.toString());
+  const root = workspace.workspaceFolders?.find((folder) => isSameUri(folder.uri, uri));
   return root?.name ?? workspace.asRelativePath(uri);
 }
 

@@ -1,5 +1,6 @@
 import type { CancellationToken } from "vscode";
 import type { Hit, SearchParams, SearchResult } from "../../shared/search";
+import { isSameUri } from "../uri-identity";
 import { Dismissals, type KeptHit } from "./dismissals";
 
 const FILES_PER_PAGE = 40;
@@ -70,7 +71,7 @@ export class Results {
   /** A hit with all its lines, whether or not the tree shows them. */
   async whole(uri: string): Promise<KeptHit | undefined> {
     const hits = this.answer?.hits ?? [];
-    const rank = hits.findIndex((hit) => hit.uri === uri);
+    const rank = hits.findIndex((hit) => isSameUri(hit.uri, uri));
     if (rank < 0) return undefined;
     const hit = this.wholeHits.get(uri) ?? this.withAllLines(hits[rank], rank);
     this.wholeHits.set(uri, hit);

@@ -8,12 +8,16 @@ import { useWindow } from "../harness/window.mjs";
 const MARKUP = "$(pwd) <img src=x onerror=alert(1)> [x](command:xun.restart)";
 const MARKUP_NAME = "$(pwd) <b>[x](command:xun.restart).txt";
 
+/** The server and the editor write these differently in a URI. */
+const ODD_FOLDERS = ["c++", "@types", "app/(auth)"];
+
 describe("In the editor and the Explorer", () => {
   const ui = useWindow({
     ...HANDBOOK,
     "call.txt": "this OR that\n",
     "either.txt": "this\n",
     "旧文件.txt": iconv.encode("这份说明书是很多年以前用旧编码保存的。\n", "gbk"),
+    ...Object.fromEntries(ODD_FOLDERS.map((folder, at) => [`${folder}/odd${at}.txt`, "kestrel, kestrel\n"])),
     [MARKUP_NAME]: `marker ${MARKUP}\n`,
   });
   const explorerRow = (name) => ui.sidebar.locator(".explorer-folders-view").getByText(name, { exact: true });
@@ -54,6 +58,14 @@ describe("In the editor and the Explorer", () => {
     await ui.row(/旧编码/).click();
     await becomes(() => ui.editorText(), /^这份说明书/);
     await becomes(() => ui.place(), "旧文件.txt Ln 1, Col 16 (3 selected)");
+  });
+
+  it("matches are marked in files whose URIs can be written in several ways", async () => {
+    await ui.query.fill("kestrel");
+    for (const at of ODD_FOLDERS.keys()) {
+      await ui.openFile(`${ODD_FOLDERS[at]}/odd${at}.txt`);
+      await becomes(() => ui.marks(), 2);
+    }
   });
 
   it("markup in files and names stays text in the tree and its tooltips", async () => {
