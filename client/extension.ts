@@ -22,6 +22,7 @@ import { upkeepCommands } from "./status/upkeep-commands";
 import { Navigation } from "./tree/navigation";
 import { ResultsTree } from "./tree/results-tree";
 import { rowCommands } from "./tree/row-commands";
+import { TypeAhead } from "./type-ahead";
 import { registerCommands } from "./workbench";
 
 /** Kept for `deactivate`, which gets no context: the editor waits for it, and not for subscriptions. */
@@ -37,7 +38,8 @@ export function activate(context: ExtensionContext): XunApi {
   const api = apiOf(server);
   const memory = new SearchMemory(context.workspaceState);
   const session = new SearchSession(server);
-  const queryBox = new QueryBox(context.extensionUri, server, session, memory);
+  const typeAhead = new TypeAhead();
+  const queryBox = new QueryBox(context.extensionUri, server, session, memory, typeAhead);
   const tree = new ResultsTree(server, session, context.workspaceState);
   context.subscriptions.push(
     log,
@@ -50,7 +52,8 @@ export function activate(context: ExtensionContext): XunApi {
     showStatusBar(server),
     registerAgentTool(api),
     registerCommands({
-      ...paletteCommands(server, memory),
+      ...typeAhead.commands,
+      ...paletteCommands(server, memory, typeAhead),
       ...startCommands(server, session, memory, queryBox),
       ...refineCommands(server, session),
       ...savedCommands(session, memory),

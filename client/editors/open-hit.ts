@@ -1,13 +1,8 @@
-import {
-  Range,
-  type TextDocument,
-  type TextDocumentShowOptions,
-  type TextEditor,
-  Uri,
-  window,
-  workspace,
-} from "vscode";
+import { Range, type TextDocument, type TextDocumentShowOptions, Uri, workspace } from "vscode";
 import type { Hit, HitLine } from "../../shared/search";
+import { reportFailure } from "../notify";
+import { isSameUri } from "../uri-identity";
+import { openTab } from "./tabs";
 
 /** A place to open. It is plain data, since links carry it as JSON. */
 export interface Target extends Pick<Hit, "uri" | "encoding"> {
@@ -26,23 +21,56 @@ export function rangeOf({ line, start, end }: Target): Range {
   return new Range(line, start, line, end);
 }
 
-export async function openTarget(target: Target, options: TextDocumentShowOptions = {}): Promise<TextEditor> {
-  return window.showTextDocument(await readableDocument(target), { ...options, selection: rangeOf(target) });
+type EncodedFile = Pick<Hit, "uri" | "encoding">;
+
+/** Each opening overrules those before it, which may still be reading their files. */
+let openings = 0;
+
+/** Resolves when the target's tab is in front, or the opening is overruled or no longer wanted. */
+export async function openTarget(
+  target: Target,
+  options: TextDocumentShowOptions = {},
+  isWanted = (): boolean => true,
+): Promise<void> {
+  const opening = ++openings;
+  const mustWait = mayOpenGarbled(target);
+  // Asked for first, so that a new tab shares this reading of the file, and its encoding.
+  const reading = readableDocument(target);
+  if (mustWait) await reading;
+  else reading.catch(reportFailure);
+  if (opening !== openings || !isWanted()) return;
+  await openTab(Uri.parse(target.uri), { ...options, selection: rangeOf(target) });
 }
 
 /** The file in the encoding that Xun read it in, unless the user has edited it or chosen another. */
-export async function readableDocument(hit: Pick<Hit, "uri" | "encoding">): Promise<TextDocument> {
-  const uri = Uri.parse(hit.uri);
+export async function readableDocument(file: EncodedFile): Promise<TextDocument> {
+  const uri = Uri.parse(file.uri);
   if (uri.scheme !== "file") return workspace.openTextDocument(uri);
-  const usual = usualEncoding(uri);
-  const open = workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
-  if (open && (open.isDirty || open.encoding !== usual || open.encoding === hit.encoding)) return open;
-  if (hit.encoding === "utf8") {
+  const open = openDocument(uri);
+  if (open && staysAsItIs(open, file)) return open;
+  if (file.encoding === "utf8") {
     // ASCII reads the same in the usual encoding, which is the one that new text should be saved in.
     const document = await workspace.openTextDocument(uri);
     if (document.encoding.startsWith("utf8") || !/[^\0-\x7f]/.test(document.getText())) return document;
   }
-  return workspace.openTextDocument(uri, { encoding: hit.encoding });
+  return workspace.openTextDocument(uri, { encoding: file.encoding });
+}
+
+/** Whether a tab could show the file in a wrong encoding until it is read again. An edit then would ruin it. */
+function mayOpenGarbled(file: EncodedFile): boolean {
+  const uri = Uri.parse(file.uri);
+  const open = openDocument(uri);
+  if (open) return !staysAsItIs(open, file);
+  const isGuessed = workspace.getConfiguration("files", uri).get("autoGuessEncoding", false);
+  return file.encoding === "utf8" && (isGuessed || !usualEncoding(uri).startsWith("utf8"));
+}
+
+function staysAsItIs({ isDirty, encoding, uri }: TextDocument, file: EncodedFile): boolean {
+  return isDirty || encoding !== usualEncoding(uri) || encoding === file.encoding;
+}
+
+function openDocument(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 
 /** What the editor reads a file as, left to itself. */

@@ -1,105 +1,161 @@
 import {
   commands,
+  Disposable,
   type Range,
   type Tab,
-  TabInputText,
   type TextEditor,
   TextEditorRevealType,
+  TextEditorSelectionChangeKind,
   ThemeColor,
+  type Uri,
   window,
 } from "vscode";
 import type { Hit, HitLine } from "../../shared/search";
 import { createMatchDecoration, matchRanges } from "../editors/marks";
 import { rangeOf, readableDocument, targetOf } from "../editors/open-hit";
+import { openTab, uriOfTab } from "../editors/tabs";
+import { identityOf, isSameUri } from "../uri-identity";
+import { setContext } from "../workbench";
 
 /** Long enough that typing and a held arrow key do not open every file on the way. */
 const DELAY_MILLISECONDS = 100;
 
-/** Shows hits in the active group while the palette is open, and then puts the group back as it was. */
+/**
+ * Shows hits in the active group while the palette is open, and then puts the group back as it was. A file is read
+ * first, unseen, and shown only if it is still wanted. So nothing here waits for a slow file, and none appears late.
+ */
 export class HitPreview {
   private readonly column = window.tabGroups.activeTabGroup.viewColumn;
   private readonly tabsBefore = window.tabGroups.activeTabGroup.tabs.map((tab) => ({
-    uri: uriOf(tab),
+    uri: uriOfTab(tab),
     label: tab.label,
     isActive: tab.isActive,
     isPreview: tab.isPreview,
   }));
-  /** By URI: what each previewed editor showed before it was scrolled. Selections are never moved. */
-  private readonly scrolled = new Map<string, Range | undefined>();
+  /** The identities of the files that have been shown, or asked to be. */
+  private readonly previewed = new Set<string>();
   private readonly matchDecoration = createMatchDecoration();
   private readonly lineDecoration = window.createTextEditorDecorationType({
     isWholeLine: true,
     backgroundColor: new ThemeColor("editor.rangeHighlightBackground"),
   });
+  private readonly subscriptions = Disposable.from(
+    this.matchDecoration,
+    this.lineDecoration,
+    window.onDidChangeTextEditorSelection(({ kind, textEditor }) => {
+      if (kind === TextEditorSelectionChangeKind.Mouse && textEditor.viewColumn === this.column)
+        this.clicked = textEditor.document.uri;
+    }),
+  );
+  /** The editor on show, and what it showed before it was scrolled. Selections are never moved. */
+  private scrolled?: { editor: TextEditor; from?: Range };
+  private clicked?: Uri;
+  /** Stands for the one preview that is wanted. */
   private timer?: NodeJS.Timeout;
-  private showing = Promise.resolve();
+  private showing: Promise<unknown> = Promise.resolve();
 
   show(hit: Hit, line?: HitLine): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
+    this.cancel();
+    const timer = setTimeout(() => {
       // A file that cannot be opened says so when it is accepted.
-      this.showing = this.showing.then(() => this.open(hit, line)).catch(() => undefined);
+      this.open(hit, line, () => this.timer === timer).catch(() => undefined);
     }, DELAY_MILLISECONDS);
+    this.timer = timer;
   }
 
-  /** Stops previewing, and closes the tabs that it opened, except that of `keptUri`. */
-  async end(keptUri?: string): Promise<void> {
+  /** Drops a preview that has not appeared yet. */
+  cancel(): void {
     clearTimeout(this.timer);
-    await this.showing;
-    this.matchDecoration.dispose();
-    this.lineDecoration.dispose();
+    this.timer = undefined;
+  }
+
+  /** Stops previewing, since `uri` is about to be opened for good. */
+  stopFor(uri?: Uri | string): void {
+    this.cancel();
+    this.subscriptions.dispose();
+    setContext("xun.paletteOwnsTab", false);
+    this.scrollBackUnless(uri);
+  }
+
+  /** Closes the tabs that were opened for previews, except that of `kept`. */
+  async closeTabs(kept?: Uri | string, preserveFocus = true): Promise<void> {
     const opened = this.tabs().filter((tab) => {
-      const uri = uriOf(tab)?.toString() ?? "";
-      const isNew = !this.tabsBefore.some((before) => before.uri?.toString() === uri);
-      return isNew && this.scrolled.has(uri) && uri !== keptUri && !tab.isDirty;
+      const uri = uriOfTab(tab);
+      const isOurs = uri && this.previewed.has(identityOf(uri)) && !this.tabBefore(uri);
+      return isOurs && !isSameUri(uri, kept) && !tab.isDirty;
     });
-    if (opened.length > 0) await window.tabGroups.close(opened, true);
+    if (opened.length > 0) await window.tabGroups.close(opened, preserveFocus);
   }
 
-  async restore(): Promise<void> {
-    clearTimeout(this.timer);
+  /** Stops previewing, and brings back the tab that was in front, unless the user has clicked on another. */
+  async restore({ preserveFocus }: { preserveFocus: boolean }): Promise<void> {
+    const { clicked } = this;
+    this.stopFor(clicked);
     await this.showing;
-    if (this.scrolled.size > 0) await this.reopenTabs();
-    await this.end();
+    const front = uriOfTab(this.tabs().find(({ isActive }) => isActive));
+    const hasMovedOn = clicked ?? !(front && this.previewed.has(identityOf(front)));
+    // Closing is enough where the right tab is next in line, and takes the focus only if the group had it.
+    if (!hasMovedOn && !this.isNextInLine()) await this.reactivateTab(preserveFocus);
+    await this.closeTabs(clicked, preserveFocus);
   }
 
-  private async reopenTabs(): Promise<void> {
-    // A preview tab of the user's was replaced by ours. The active tab comes last, to end up in front.
-    const affected = this.tabsBefore
-      .filter(({ uri, isActive, isPreview }) => isActive || isPreview || this.scrolled.has(String(uri)))
-      .sort((a, b) => Number(a.isActive) - Number(b.isActive));
-    for (const { uri, label, isPreview, isActive } of affected) {
-      if (uri) {
-        const editor = await window.showTextDocument(uri, { viewColumn: this.column, preview: isPreview });
-        this.scrollBack(editor);
-      } else if (isActive) {
-        const index = this.tabs().findIndex((tab) => tab.label === label);
-        if (index >= 0) await commands.executeCommand("workbench.action.openEditorAtIndex", index);
-      }
+  private async reactivateTab(preserveFocus: boolean): Promise<void> {
+    const before = this.tabsBefore.find(({ isActive }) => isActive);
+    if (before?.uri) {
+      await openTab(before.uri, { viewColumn: this.column, preview: before.isPreview, preserveFocus });
+      return;
     }
+    const index = this.tabs().findIndex(({ label }) => label === before?.label);
+    if (index >= 0) await commands.executeCommand("workbench.action.openEditorAtIndex", index);
   }
 
-  private scrollBack(editor: TextEditor): void {
-    const shown = this.scrolled.get(editor.document.uri.toString());
-    if (shown) editor.revealRange(shown, TextEditorRevealType.InCenter);
-  }
-
-  private async open(hit: Hit, line?: HitLine): Promise<void> {
-    const options = { viewColumn: this.column, preview: true, preserveFocus: true };
-    const editor = await window.showTextDocument(await readableDocument(hit), options);
-    const uri = editor.document.uri.toString();
-    if (!this.scrolled.has(uri)) this.scrolled.set(uri, editor.visibleRanges.at(0));
+  private async open(hit: Hit, line: HitLine | undefined, isWanted: () => boolean): Promise<void> {
+    const document = await readableDocument(hit);
+    if (!isWanted()) return;
+    const { uri } = document;
+    const before = this.tabBefore(uri);
+    this.scrollBackUnless(uri);
+    this.previewed.add(identityOf(uri));
+    setContext("xun.paletteOwnsTab", false);
+    // A group has one preview tab, and the user's must not be replaced.
+    const preview = before?.isPreview ?? !this.tabsBefore.some(({ isPreview }) => isPreview);
+    const showing = window.showTextDocument(document, {
+      viewColumn: this.column,
+      preview,
+      preserveFocus: true,
+    });
+    this.showing = Promise.allSettled([showing]);
+    const editor = await showing;
+    if (!isWanted()) return;
+    setContext("xun.paletteOwnsTab", !before && !document.isDirty && this.isNextInLine());
+    this.scrolled ??= { editor, from: editor.visibleRanges.at(0) };
     const range = rangeOf(targetOf(hit, line));
     editor.revealRange(range, TextEditorRevealType.InCenter);
     editor.setDecorations(this.matchDecoration, matchRanges(hit.lines));
     editor.setDecorations(this.lineDecoration, line ? [range] : []);
+    await this.closeTabs(uri);
+  }
+
+  /** Whether closing the previews uncovers the tab that was in front. */
+  private isNextInLine(): boolean {
+    return !this.tabsBefore.some(
+      ({ uri, isActive }) => uri && !isActive && this.previewed.has(identityOf(uri)),
+    );
+  }
+
+  private scrollBackUnless(uri: Uri | string | undefined): void {
+    if (!this.scrolled || isSameUri(this.scrolled.editor.document.uri, uri)) return;
+    const { editor, from } = this.scrolled;
+    if (from && window.visibleTextEditors.includes(editor))
+      editor.revealRange(from, TextEditorRevealType.InCenter);
+    this.scrolled = undefined;
+  }
+
+  private tabBefore(uri: Uri): (typeof this.tabsBefore)[number] | undefined {
+    return this.tabsBefore.find((before) => isSameUri(before.uri, uri));
   }
 
   private tabs(): readonly Tab[] {
     return window.tabGroups.all.find(({ viewColumn }) => viewColumn === this.column)?.tabs ?? [];
   }
-}
-
-function uriOf({ input }: Tab): TabInputText["uri"] | undefined {
-  return input instanceof TabInputText ? input.uri : undefined;
 }

@@ -17,13 +17,16 @@ export interface Report {
   chips: Chip[];
 }
 
+/** The box numbers its edits. `lastEdit` tells it which of them a form from the extension does not know of yet. */
 export type ToWebview =
-  | { type: "form"; form: Form }
+  | { type: "form"; form: Form; lastEdit: number }
   | { type: "report"; report: Report }
   | { type: "history"; queries: string[] }
-  | { type: "focus" };
+  | { type: "focus" }
+  | { type: "heldKey"; key: string };
 
 export type FromWebview =
   | { type: "ready" | "remember" | "submit" | "help" | "focusResults" | "acceptSuggestion" }
-  | { type: "form"; form: Form }
+  | { type: "edit"; change: Partial<Form>; number: number }
+  | { type: "focused"; hasFocus: boolean }
   | { type: "removeChip"; id: string };

@@ -2,17 +2,24 @@ import { commands, Disposable, Uri, type WebviewView, type WebviewViewProvider, 
 import type { Server } from "../connection/server";
 import type { SearchMemory } from "../search/memory";
 import type { SearchSession } from "../search/session";
+import type { TypeAhead } from "../type-ahead";
 import type { FromWebview, ToWebview } from "./messages";
 import { pageFor } from "./page";
 import { chipsOf, reportOf } from "./report";
 
 const VIEW = "xun.query";
+/** The keyboard is given back after this long, should the box never load. */
+const LOAD_MILLISECONDS = 20_000;
 
 /** The extension's side of the query box. The search lives here, so the webview can come and go. */
 export class QueryBox implements WebviewViewProvider, Disposable {
   /** Set once its script listens. */
   private view?: WebviewView;
-  private wantsFocus = false;
+  /** Messages that wait for it. */
+  private queued: ToWebview[] = [];
+  private lastEdit = 0;
+  /** Ends the wait for the box to take the focus. */
+  private stopFocusing?: () => void;
   private readonly subscriptions: Disposable;
 
   constructor(
@@ -20,6 +27,7 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     private readonly server: Server,
     private readonly session: SearchSession,
     private readonly memory: SearchMemory,
+    private readonly typeAhead: TypeAhead,
   ) {
     this.subscriptions = Disposable.from(
       window.registerWebviewViewProvider(VIEW, this, { webviewOptions: { retainContextWhenHidden: true } }),
@@ -40,14 +48,46 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     });
   }
 
+  /**
+   * The box takes the focus itself. When the editor gives a webview the focus, keys go nowhere until the page has
+   * loaded, and for a moment even after that. Meanwhile the results have it, where keys can be held.
+   */
   async focus(): Promise<void> {
-    this.wantsFocus = !this.view;
-    await commands.executeCommand(`${VIEW}.focus`);
-    this.send({ type: "focus" });
+    const keys: ToWebview[] = [];
+    let deliver = (message: ToWebview): void => void keys.push(message);
+    const cancellation = new AbortController();
+    const takeKey = (key: string): void =>
+      key === "Escape" ? cancellation.abort() : deliver({ type: "heldKey", key });
+    await this.typeAhead.hold(takeKey, async () => {
+      if (!this.view?.visible) {
+        await commands.executeCommand("xun.results.focus");
+        await commands.executeCommand(`${VIEW}.focus`, { preserveFocus: true });
+      }
+      if (cancellation.signal.aborted) return;
+      deliver = (message) => (this.view ? this.send(message) : void this.queued.push(message));
+      [{ type: "focus" } as const, ...keys].forEach(deliver);
+      await this.focusTaken(cancellation.signal);
+      this.queued = [];
+    });
   }
 
   dispose(): void {
     this.subscriptions.dispose();
+  }
+
+  private focusTaken(signal: AbortSignal): Promise<void> {
+    return new Promise((resolve) => {
+      const earlier = this.stopFocusing;
+      const stop = (): void => {
+        clearTimeout(timer);
+        this.stopFocusing = undefined;
+        earlier?.();
+        resolve();
+      };
+      const timer = setTimeout(stop, LOAD_MILLISECONDS);
+      signal.addEventListener("abort", stop);
+      this.stopFocusing = stop;
+    });
   }
 
   private receive(view: WebviewView, message: FromWebview): unknown {
@@ -55,12 +95,17 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     switch (message.type) {
       case "ready":
         this.view = view;
+        this.lastEdit = 0;
         this.sendForm();
         this.sendReport();
         this.sendHistory();
-        return this.wantsFocus && this.focus();
-      case "form":
-        return session.type(message.form);
+        return this.queued.splice(0).forEach((queued) => this.send(queued));
+      case "focused":
+        this.stopFocusing?.();
+        return message.hasFocus || commands.executeCommand(`${VIEW}.focus`);
+      case "edit":
+        this.lastEdit = message.number;
+        return session.type(message.change);
       case "submit":
         memory.remember(session.search);
         return session.similarTo ? session.reload() : session.type({});
@@ -80,7 +125,8 @@ export class QueryBox implements WebviewViewProvider, Disposable {
 
   private sendForm(): void {
     const { query, mode, caseSensitive, wholeWord, include, exclude } = this.session.search;
-    this.send({ type: "form", form: { query, mode, caseSensitive, wholeWord, include, exclude } });
+    const form = { query, mode, caseSensitive, wholeWord, include, exclude };
+    this.send({ type: "form", form, lastEdit: this.lastEdit });
   }
 
   private sendReport(): void {

@@ -4,6 +4,7 @@ import type { Server } from "../connection/server";
 import { selectedLine, selectedText } from "../editors/selection";
 import { Refusal } from "../notify";
 import type { QueryBox } from "../query-box/query-box";
+import { isSameUri } from "../uri-identity";
 import type { Commands } from "../workbench";
 import type { SearchMemory } from "./memory";
 import { BLANK_SEARCH, PLAIN_MATCHING, type Search, type Toggle, toggled, UNNARROWED } from "./search";
@@ -21,6 +22,10 @@ export function startCommands(
     memory.remember(session.search);
     await Promise.all([loading, queryBox.focus()]);
   }
+  /** A server that is starting is not waited for: the focus would move long after the command. */
+  async function requireServer(): Promise<void> {
+    if (server.state !== "starting") await server.ready();
+  }
   const toggle = (name: Toggle) => () => session.set(toggled(session.search, name));
 
   return {
@@ -30,23 +35,22 @@ export function startCommands(
     },
     "xun.showSearch": (search?: Partial<Search>) => show({ ...BLANK_SEARCH, ...search }),
     "xun.searchSelection": async () => {
-      await server.ready();
+      await requireServer();
       const query = selectedText({ orWord: true });
       if (query === "") throw new Refusal(l10n.t("Select the text to search for first."));
       await show({ ...BLANK_SEARCH, query, mode: "literal" });
     },
     "xun.searchInFolder": async (clicked?: Uri) => {
-      await server.ready();
+      await requireServer();
       const folder = await folderOf(clicked ?? window.activeTextEditor?.document.uri);
-      await session.set({ within: folder.toString() });
-      await queryBox.focus();
+      await Promise.all([session.set({ within: folder.toString() }), queryBox.focus()]);
     },
     "xun.findSimilar": async (clicked?: Uri) => {
-      await server.ready();
+      await requireServer();
       const active = window.activeTextEditor?.document;
       const uri = clicked ?? active?.uri;
       if (!uri) throw new Refusal(l10n.t("Open a file first."));
-      const isActive = uri.toString() === active?.uri.toString();
+      const isActive = active !== undefined && isSameUri(uri, active.uri);
       const selection = isActive ? selectedText({ orWord: false }) : "";
       const text = selection || (isActive && active.isUntitled ? active.getText() : undefined);
       const name = selection ? l10n.t("the selection") : path.posix.basename(uri.path);

@@ -1,8 +1,9 @@
 import { BLANK_SEARCH, type Form, isOn, type Toggle, toggled } from "../../search/search";
 import { element } from "./elements";
+import { IS_MAC } from "./editing-keys";
 
 const MAX_ROWS = 4;
-const IS_MAC = navigator.userAgent.includes("Macintosh");
+const TEXT_FIELDS = ["query", "include", "exclude"] as const;
 /** The first three are the built-in search's keys. */
 const TOGGLE_KEYS: [Toggle, string][] = [
   ["caseSensitive", "C"],
@@ -18,8 +19,11 @@ export class FormFields {
   private readonly exclude = element("exclude", HTMLInputElement);
   private readonly details = element("details", HTMLElement);
   private form: Form = BLANK_SEARCH;
+  private edits = 0;
+  /** By field, the number of its latest edit. */
+  private readonly editNumbers = new Map<string, number>();
 
-  constructor(private readonly onChange: (form: Form) => void) {
+  constructor(private readonly onEdit: (change: Partial<Form>, number: number) => void) {
     for (const [toggle, key] of TOGGLE_KEYS) {
       const button = element(toggle, HTMLElement);
       button.title += IS_MAC ? ` (⌥⌘${key})` : ` (Alt+${key})`;
@@ -34,23 +38,31 @@ export class FormFields {
 
   /** Takes in what was typed. */
   read(): void {
-    const typed = { query: this.query.value, include: this.include.value, exclude: this.exclude.value };
-    const names = ["query", "include", "exclude"] as const;
-    if (names.some((name) => typed[name] !== this.form[name])) this.change(typed);
+    for (const name of TEXT_FIELDS) {
+      if (this[name].value !== this.form[name]) this.change({ [name]: this[name].value });
+    }
   }
 
   change(change: Partial<Form>): void {
-    const { query, mode, caseSensitive, wholeWord, include, exclude } = { ...this.form, ...change };
-    this.show({ query, mode, caseSensitive, wholeWord, include, exclude });
-    this.onChange(this.form);
+    this.edits++;
+    for (const name of Object.keys(change)) this.editNumbers.set(name, this.edits);
+    this.show({ ...this.form, ...change });
+    this.onEdit(change, this.edits);
   }
 
-  show(form: Form): void {
+  /** Shows the extension's form, but for the fields that were edited while it was on its way. */
+  receive(form: Form, lastEdit: number): void {
+    const current = Object.entries(form).filter(([name]) => (this.editNumbers.get(name) ?? 0) <= lastEdit);
+    this.show({ ...this.form, ...Object.fromEntries(current) });
+  }
+
+  private show(form: Form): void {
     if (form.include !== this.form.include || form.exclude !== this.form.exclude) this.showGlobs(true);
-    this.form = form;
-    for (const name of ["query", "include", "exclude"] as const) {
-      if (this[name].value !== form[name]) this[name].value = form[name];
+    for (const name of TEXT_FIELDS) {
+      // A field that an input method is writing in differs from the form, and must be left alone.
+      if (form[name] !== this.form[name] && form[name] !== this[name].value) this[name].value = form[name];
     }
+    this.form = form;
     this.query.rows = Math.min(form.query.split("\n").length, MAX_ROWS);
     this.details.classList.toggle("in-use", form.include !== "" || form.exclude !== "");
     for (const [toggle] of TOGGLE_KEYS) element(toggle, HTMLElement).ariaPressed = String(isOn(form, toggle));

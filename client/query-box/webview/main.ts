@@ -1,6 +1,8 @@
 import type { FromWebview, ToWebview } from "../messages";
+import { keepsInField } from "./editing-keys";
 import { element } from "./elements";
 import { FormFields } from "./form-fields";
+import { HeldKeys } from "./held-keys";
 import { HistoryCursor } from "./history-cursor";
 import { showReport } from "./show-report";
 
@@ -9,9 +11,10 @@ const IME_KEY_CODE = 229;
 
 const host = acquireVsCodeApi();
 const send = (message: FromWebview): void => host.postMessage(message);
-const fields = new FormFields((form) => send({ type: "form", form }));
+const fields = new FormFields((change, number) => send({ type: "edit", change, number }));
 const history = new HistoryCursor();
 const { query } = fields;
+const heldKeys = new HeldKeys(query);
 
 function takeTyping(): void {
   history.reset();
@@ -52,8 +55,8 @@ document.addEventListener("compositionend", takeTyping);
 document.addEventListener("keydown", (event) => {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else marks the key that ends a composition
   const isComposing = event.isComposing || event.keyCode === IME_KEY_CODE;
-  if (!isComposing && !useKey(event)) return;
-  if (!isComposing) event.preventDefault();
+  if (!isComposing && useKey(event)) event.preventDefault();
+  else if (!isComposing && !keepsInField(event, query)) return;
   // The editor listens on the window, and would run its own binding for the key.
   event.stopPropagation();
 });
@@ -70,7 +73,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
   switch (data.type) {
     case "form":
       history.reset();
-      fields.show(data.form);
+      fields.receive(data.form, data.lastEdit);
       break;
     case "report":
       showReport(data.report, (id) => sendAndReturn({ type: "removeChip", id }));
@@ -79,8 +82,13 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
       history.queries = data.queries;
       break;
     case "focus":
-      query.focus();
-      query.select();
+      heldKeys.takeFocus();
+      send({ type: "focused", hasFocus: document.hasFocus() });
+      break;
+    case "heldKey":
+      if (data.key === "Enter") send({ type: "submit" });
+      else heldKeys.type(data.key);
+      takeTyping();
   }
 });
 send({ type: "ready" });

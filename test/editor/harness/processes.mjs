@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { run } from "../../../scripts/setup/programs.mjs";
 
 /** The ids of the Xun servers that an editor of the tests has started. */
@@ -6,4 +7,17 @@ export function serversOf(editor) {
     .split("\n")
     .filter((line) => line.includes(editor.extensions) && line.includes("xun.mjs serve"))
     .map((line) => parseInt(line));
+}
+
+/** Stops the editor's extension host while `act` runs, as a busy machine or another extension would. */
+export async function whileHostIsBusy(editor, act) {
+  const parentOf = (pid) => parseInt(run("ps", ["-o", "ppid=", "-p", String(pid)], { quiet: true }));
+  const hosts = serversOf(editor).map(parentOf);
+  assert.notDeepEqual(hosts, []);
+  for (const pid of hosts) process.kill(pid, "SIGSTOP");
+  try {
+    await act();
+  } finally {
+    for (const pid of hosts) process.kill(pid, "SIGCONT");
+  }
 }

@@ -103,6 +103,13 @@ export class Workbench {
     await this.queryFocused();
   }
 
+  /** Types as on a US keyboard. Playwright's own typing makes capitals and the like without Shift. */
+  async typeKeys(text, delay = 0) {
+    for (const key of text) {
+      await this.keyboard.press(/[A-Z~!@#$%^&*()_{}|:"<>?]/.test(key) ? `Shift+${key}` : key, { delay });
+    }
+  }
+
   isQueryFocused() {
     return this.query.evaluate((box) => box.ownerDocument.hasFocus() && box.matches(":focus"));
   }

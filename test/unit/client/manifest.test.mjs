@@ -15,6 +15,13 @@ const PUBLIC_COMMANDS = `search focusQuery searchSelection searchInFolder findSi
   matchPlainly searchEverywhere saveSearch runSavedSearch deleteSavedSearch clearHistory reindex optimize clearIndex
   showStatus showFigures showSkipped showDoubtful why showLog restart showSyntax openSettings signIn signOut`;
 
+const EDITOR_COMMANDS = [
+  "_setContext",
+  "xun.results.focus",
+  "workbench.action.closeActiveEditor",
+  "workbench.action.closeQuickOpen",
+];
+
 test("the public commands and views keep their ids", () => {
   const shown = declared.filter((command) => !hidden.includes(command));
   expect(shown).toEqual(PUBLIC_COMMANDS.split(/\s+/).map((name) => `xun.${name}`));
@@ -26,8 +33,18 @@ test("the public commands and views keep their ids", () => {
 
 test("keys, menus and links name only declared commands", () => {
   const linked = JSON.stringify(english).match(/(?<=command:)xun\.[\w.]+/g);
-  const bound = [...keybindings, ...Object.values(menus).flat()].map(({ command }) => command);
+  const steps = keybindings.flatMap((binding) => binding.args?.commands ?? [binding]);
+  const bound = [...steps, ...Object.values(menus).flat()]
+    .map((step) => step.command ?? step)
+    .filter((command) => !EDITOR_COMMANDS.includes(command));
   expect([...linked, ...bound].filter((command) => !declared.includes(command))).toEqual([]);
+});
+
+test("every printable ASCII character can be held, by a key of its own", () => {
+  const holders = keybindings.filter(({ command }) => command === "xun.typeAhead");
+  const printable = Array.from({ length: 95 }, (_, at) => String.fromCharCode(32 + at));
+  expect(holders.map(({ args }) => args.key).sort()).toEqual([...printable, "Backspace", "Enter"].sort());
+  expect(new Set(holders.map(({ key }) => key)).size).toBe(holders.length);
 });
 
 test("each of the server's settings is declared with the server's default", () => {

@@ -1,0 +1,25 @@
+import { commands, type Tab, TabInputText, type TextDocumentShowOptions, type Uri, window } from "vscode";
+import { isSameUri } from "../uri-identity";
+
+/** Nothing, for a tab that is not a text editor's. */
+export function uriOfTab(tab: Tab | undefined): Uri | undefined {
+  return tab?.input instanceof TabInputText ? tab.input.uri : undefined;
+}
+
+/**
+ * Resolves as soon as the file's tab is in front, though its text may still be loading. `showTextDocument` would
+ * read the file first: keys would go on into the old tab, and the new one would cover whatever was opened meanwhile.
+ */
+export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promise<void> {
+  const oldFront = window.tabGroups.activeTabGroup.activeTab;
+  await new Promise<unknown>((resolve, reject) => {
+    const watching = window.tabGroups.onDidChangeTabs(() => {
+      const front = window.tabGroups.activeTabGroup.activeTab;
+      if (front !== oldFront && isSameUri(uriOfTab(front), uri)) resolve(undefined);
+    });
+    void commands
+      .executeCommand("vscode.openWith", uri, "default", { preview: true, ...options })
+      .then(resolve, reject)
+      .then(() => void watching.dispose());
+  });
+}

@@ -1,0 +1,54 @@
+import { expect, test, vi } from "vitest";
+import { TypedQuery } from "../../../../client/palette/typed-query";
+
+vi.useFakeTimers();
+
+/** A box whose messages take `lag` milliseconds each way. Gives the query and the box's text once all is quiet. */
+function play({ seed = "", lag, start = () => undefined, held = [], typed }) {
+  let now = 0;
+  const inFlight = [];
+  const post = (deliver) => inFlight.push({ due: now + lag, deliver });
+  let box = seed;
+  let isSelected = true;
+  const change = (text) => {
+    if (text !== box) post(() => query.boxChanged(text));
+    box = text;
+    isSelected = false;
+  };
+  const query = new TypedQuery(seed, (text) => post(() => change(text)));
+  post(() => query.boxChanged(seed));
+  const steps = [
+    ...held.map((key) => () => post(() => query.typeAhead(key))),
+    ...[...typed].map(
+      (key) => () => (key === "\t" ? post(() => start(query)) : change((isSelected ? "" : box) + key)),
+    ),
+  ];
+  for (; steps.length + inFlight.length + vi.getTimerCount() > 0; now++) {
+    vi.advanceTimersByTime(1);
+    steps.shift()?.();
+    while (inFlight[0]?.due <= now) inFlight.shift().deliver();
+  }
+  return [query.text, box];
+}
+
+for (const lag of [0, 1, 2, 5, 20]) {
+  test.each(["", "selected words"])(
+    `with a lag of ${lag}, held keys come first and replace the seed %j`,
+    (seed) => {
+      const text = "connection pool";
+      for (let cut = 0; cut <= text.length; cut++) {
+        const held = [...text.slice(0, cut)];
+        expect(play({ seed, lag, held, typed: text.slice(cut) }), `${cut} held`).toEqual([text, text]);
+      }
+    },
+  );
+
+  test(`with a lag of ${lag}, a held Backspace takes back a held key`, () => {
+    expect(play({ lag, held: ["p", "x", "Backspace"], typed: "ool" })).toEqual(["pool", "pool"]);
+  });
+
+  test(`with a lag of ${lag}, keys that follow a completion are kept`, () => {
+    const start = (query) => query.set("connection");
+    expect(play({ lag, start, typed: "conn\t pool" })).toEqual(["connection pool", "connection pool"]);
+  });
+}
