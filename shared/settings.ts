@@ -1,6 +1,6 @@
 /** The xun.* settings that the server reads, by the same names. */
 export interface Settings {
-  /** Honour .gitignore, .ignore and .git/info/exclude, also outside a git repository. */
+  /** Honour .gitignore, .ignore, .rgignore and .git/info/exclude, also outside a git repository. */
   useIgnoreFiles: boolean;
   /** With useIgnoreFiles, also honour git's global ignore file. The editor's search.useGlobalIgnoreFiles. */
   useGlobalIgnoreFiles: boolean;

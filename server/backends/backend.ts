@@ -19,7 +19,7 @@ export interface Selection {
   byName?: Need;
   sort: SortOrder;
   /** Which paths are wanted, and the folder on disk that files must lie in. A backend that ignores them is not `certain`. */
-  acceptsPath?: (path: string) => boolean;
+  acceptsPath?: (path: string, root?: string) => boolean;
   within?: string;
 }
 

@@ -1,9 +1,9 @@
 // The flags for a team's cluster. The client library is loaded only once a command uses one.
-import path from "node:path";
 import type { Command } from "commander";
 import { type ClusterCredentials, type ClusterSettings, DEFAULT_SETTINGS } from "../../shared/settings";
 import { checkIndexName, CREDENTIAL_VARIABLES, nodesOf } from "../backends/cluster/names";
 import { integer, positive } from "../engine/validation/fields";
+import { resolveTyped } from "../files/typed-paths";
 import { InputError } from "../input-error";
 import type { PushFlags } from "./commands/push";
 import { numberBy } from "./flag-values";
@@ -88,7 +88,7 @@ function readFlags(url: string, flags: ClusterFlags, defaultTimeout: number): Re
     ...DEFAULT_SETTINGS.cluster,
     url: nodesOf(url).join(),
     index,
-    caFile: flags.caFile ? path.resolve(flags.caFile) : "",
+    caFile: flags.caFile ? resolveTyped(flags.caFile) : "",
     timeoutSeconds: flags.timeout ?? defaultTimeout,
   };
   const { username, password, apiKey } = CREDENTIAL_VARIABLES;

@@ -2,12 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import type { FileRef } from "../../shared/status";
 import { absolutePathOf, joinPath, uriOf } from "../files/paths";
+import { expandHome, resolveTyped } from "../files/typed-paths";
 import { InputError } from "../input-error";
 import { codeOf, messageOf } from "../log";
 
 export interface Folder {
-  /** As the user typed it. */
-  given: string;
+  /** As the user typed it, where that can lead a file's path. */
+  shown: string;
   root: string;
   uri: string;
   name: string;
@@ -21,21 +22,24 @@ export function foldersOf(args: string[]): Folder[] {
         `${given} is a file, not a folder. Name its folder; -g narrows a search to files.`,
       );
     }
-    const root = path.resolve(given);
-    byRoot.set(root, { given, root, uri: uriOfArgument(given), name: path.basename(root) });
+    const uri = uriOfArgument(given);
+    // As the engine will spell it, with a drive's letter in upper case.
+    const root = absolutePathOf(uri) ?? resolveTyped(given);
+    // "D:" is the current folder of that drive, and a name joined to it would start at the drive's top.
+    const shown = /^[a-z]:$/i.test(given) && path.sep === "\\" ? root : expandHome(given);
+    byRoot.set(root, { shown, root, uri, name: path.basename(root) });
   }
   return [...byRoot.values()];
 }
 
 export function uriOfArgument(given: string): string {
-  const absolute = path.resolve(given);
-  return uriOf(path.dirname(absolute), path.basename(absolute));
+  return uriOf(resolveTyped(given), "");
 }
 
 export function statOf(given: string, kind: "file" | "folder"): fs.Stats {
   try {
-    const stats = fs.statSync(given);
-    fs.accessSync(given, fs.constants.R_OK);
+    const stats = fs.statSync(expandHome(given));
+    fs.accessSync(expandHome(given), fs.constants.R_OK);
     return stats;
   } catch (error) {
     const missing = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
@@ -48,5 +52,5 @@ export function shownPath(folders: Folder[], file: FileRef & { repo?: string }):
   const absolute = absolutePathOf(file.uri);
   if (absolute === undefined) return `${file.repo ?? ""}/${file.path}`;
   const folder = folders.find(({ root }) => joinPath(root, file.path) === absolute);
-  return folder ? path.join(folder.given, file.path) : absolute;
+  return folder ? path.join(folder.shown, file.path) : absolute;
 }

@@ -1,8 +1,8 @@
 // The flags that stand for the xun.* settings.
-import path from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_SETTINGS, type Settings } from "../../shared/settings";
 import { readSettings, SETTING_SCHEMAS } from "../engine/validation/settings";
+import { resolveTyped } from "../files/typed-paths";
 import { checked, collect, numberBy } from "./flag-values";
 
 export interface SettingFlags {
@@ -29,7 +29,7 @@ export function addIndexDirOption(command: Command): void {
 export function addIndexingOptions(command: Command): void {
   command
     .optionsGroup("Indexing:")
-    .option("--no-ignore", "also index what .gitignore and .ignore leave out")
+    .option("--no-ignore", "also index what .gitignore, .ignore and .rgignore leave out")
     .option("--ignore-global", "also leave out what git's global ignore file names")
     .option("--no-follow", "do not follow symbolic links")
     .option("--cloud-files", "read, and so download, files that are kept only in the cloud")
@@ -81,7 +81,7 @@ export function settingsOf(flags: SettingFlags): Settings {
 function absolute(value: string): string {
   // An unset shell variable would otherwise put the index in the folder being searched.
   if (value === "") throw new InvalidArgumentError("It must not be empty.");
-  return path.resolve(value);
+  return resolveTyped(value);
 }
 
 function addEncoding(value: string, earlier: Record<string, string> = {}): Record<string, string> {

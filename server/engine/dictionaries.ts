@@ -2,9 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Settings } from "../../shared/settings";
+import { relativePathIn } from "../files/paths";
 import { codeOf, type Log } from "../log";
 import type { UserWord } from "../text/segmenter/segmenter";
-import { parseEntry, readDictionaryFile } from "./dictionary-file";
+import { resolveExisting } from "../workspace/disk";
+import { LEADS_OUT, leadsOutOf } from "../workspace/rules/confinement";
+import { parseEntry, readDictionaryFile, unusedDictionary } from "./dictionary-file";
 
 /**
  * One `stat` per folder at this interval costs next to nothing, needs none of the system's watches, and also follows
@@ -27,6 +30,7 @@ interface Source {
 /** The user's words: those of the settings, and those of each folder's dictionary file as it changes. */
 export class Dictionaries {
   private files = new Map<string, Source | undefined>();
+  private confinedRoots: string[] = [];
   private entries: string[] = [];
   private announced: UserWord[] = [];
   private timer: NodeJS.Timeout | undefined;
@@ -34,8 +38,12 @@ export class Dictionaries {
   constructor(private readonly options: DictionariesOptions) {}
 
   /** `roots` are paths. The files are read before this returns. */
-  configure(roots: string[], settings: Pick<Settings, "userWords" | "dictionaryFile">): void {
+  configure(
+    roots: string[],
+    settings: Pick<Settings, "userWords" | "dictionaryFile" | "confineLinks">,
+  ): void {
     const { dictionaryFile, userWords } = settings;
+    this.confinedRoots = settings.confineLinks ? roots : [];
     const locations = dictionaryFile === "" ? [] : roots.map((root) => path.resolve(root, dictionaryFile));
     this.files = new Map(locations.map((location) => [location, this.files.get(location)]));
     const entries = userWords.map((entry) => entry.trim()).filter((entry) => entry !== "");
@@ -63,14 +71,23 @@ export class Dictionaries {
     let changed = false;
     for (const [location, source] of this.files) {
       // Taken before the read, so that a write during it shows at the next look.
-      const stamp = stampOf(location);
+      const stamp = this.leadsOut(location) ? LEADS_OUT : stampOf(location);
       if (stamp === source?.stamp) continue;
-      const { words, problems } = readDictionaryFile(location);
+      const { words, problems } =
+        stamp === LEADS_OUT ? unusedDictionary(location, LEADS_OUT) : readDictionaryFile(location);
       for (const problem of problems) this.options.log("warning", problem);
       this.files.set(location, { stamp, words });
       changed = true;
     }
     return changed;
+  }
+
+  /** A dictionary that the user names outside the folders is their own, wherever it leads. */
+  private leadsOut(location: string): boolean {
+    const holders = this.confinedRoots.filter((root) => relativePathIn(root, location) !== undefined);
+    return (
+      holders.length > 0 && this.confinedRoots.every((root) => leadsOutOf(resolveExisting(root), location))
+    );
   }
 
   private announce(): void {

@@ -17,10 +17,7 @@ const ENTRY = /^(\S+)(?:\s+(\d+))?(?:\s+[A-Za-z]\w*)?$/;
 export function readDictionaryFile(location: string): DictionaryFile {
   const read = readBytes(location, MAX_BYTES) ?? { bytes: Buffer.alloc(0) };
   const text = "bytes" in read ? decode(read.bytes, { neighbours: ["gbk"] })?.text : undefined;
-  if (text === undefined) {
-    const reason = "skipped" in read ? read.skipped : "binary";
-    return { words: [], problems: [`The dictionary ${location} is not used: ${reason}.`] };
-  }
+  if (text === undefined) return unusedDictionary(location, "skipped" in read ? read.skipped : "binary");
 
   const words: UserWord[] = [];
   const badLines: number[] = [];
@@ -32,6 +29,10 @@ export function readDictionaryFile(location: string): DictionaryFile {
     else badLines.push(index + 1);
   });
   return { words, problems: badLines.length > 0 ? [describeBadLines(location, badLines)] : [] };
+}
+
+export function unusedDictionary(location: string, reason: string): DictionaryFile {
+  return { words: [], problems: [`The dictionary ${location} is not used: ${reason}.`] };
 }
 
 /** Nothing for a line that is not an entry. */

@@ -1,4 +1,3 @@
-import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type {
   CompleteParams,
   Completion,
@@ -8,24 +7,29 @@ import type {
   SimilarResult,
 } from "../../shared/search";
 import type { ClusterCredentials, Settings } from "../../shared/settings";
-import type { DoubtfulFile, FileVerdict, SkippedFile, Status } from "../../shared/status";
+import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
+import { isClusterUri, respelled } from "../backends/cluster/cluster-uri";
 import { absolutePathOf, uriOf } from "../files/paths";
+import { expandHome } from "../files/typed-paths";
 import { collectorWhenQuiet } from "../garbage";
 import { InputError } from "../input-error";
 import type { Log } from "../log";
+import { describeStrayGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
 import { collectWhole, type HitCollector } from "../search/page";
 import { RegexRunner } from "../search/regex/regex-runner";
 import { assistContextOf, findSimilar, search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
 import { Segmenter } from "../text/segmenter/segmenter";
+import { LEADS_OUT } from "../workspace/rules/confinement";
+import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
 import { readFromDisk } from "./disk-text";
 import { LocalIndex } from "./local-index";
 import { OpenDocuments } from "./open-documents";
 import { TeamLink } from "./team-link";
 import { LARGE_WORKSPACE_FILES, WarmUp } from "./warm-up";
-import { workspaceFoldersOf } from "./workspace-folders";
+import { strayGlobs, workspaceFoldersOf } from "./workspace-folders";
 
 interface EngineOptions {
   indexDir?: string;
@@ -69,7 +73,10 @@ export class Engine {
     };
     this.settings = options.settings;
     this.credentials = options.credentials ?? {};
-    this.local = new LocalIndex({ indexDir, live }, { log, onStatusChange, onIndexChange });
+    this.local = new LocalIndex(
+      { indexDir: indexDir && expandHome(indexDir), live },
+      { log, onStatusChange, onIndexChange },
+    );
     this.warmUp = new WarmUp(this.local, () => this.localContext());
     this.documents = new OpenDocuments(this.local);
     this.segmenter = new Segmenter({ log, onChange: onStatusChange });
@@ -96,9 +103,13 @@ export class Engine {
   configure(settings: Settings): void {
     this.settings = settings;
     this.local.setFolders(workspaceFoldersOf(this.folders, settings));
+    for (const glob of strayGlobs(this.local.folders, settings)) {
+      // An editor's settings also serve other workspaces, so there it is no cause for a pop-up.
+      this.options.log(this.options.live ? "info" : "warning", describeStrayGlob(glob));
+    }
     this.dictionaries.configure(
       this.local.folders.map(({ root }) => root),
-      settings,
+      { ...settings, confineLinks: this.isConfined },
     );
     this.documents.reconsider();
     this.options.onIndexChange?.();
@@ -142,13 +153,7 @@ export class Engine {
   async similar(params: SimilarParams, signal: AbortSignal): Promise<SimilarResult> {
     const { uri, text = uri === undefined ? undefined : await this.content(uri, signal) } = params;
     if (text === undefined) throw new InputError("Similar files need a uri or a text to be similar to.");
-    const place = uri === undefined ? undefined : this.local.locate(uri);
-    return findSimilar(
-      await this.context(),
-      text,
-      { ...params, uri: place ? uriOf(place.folder.root, place.path) : uri },
-      signal,
-    );
+    return findSimilar(await this.context(), text, { ...params, uri: uri && this.uriInHits(uri) }, signal);
   }
 
   async complete(params: CompleteParams, signal: AbortSignal): Promise<Completion[]> {
@@ -156,7 +161,7 @@ export class Engine {
   }
 
   async content(uri: string, signal: AbortSignal): Promise<string> {
-    if (uri.startsWith(`${CLUSTER_SCHEME}:`)) {
+    if (isClusterUri(uri)) {
       const team = await this.team.for(this.settings.cluster, this.credentials);
       if (!team) throw new InputError(`${uri} is on a cluster, and none is set.`);
       return team.content(uri, signal);
@@ -166,7 +171,7 @@ export class Engine {
     await this.local.loaded();
     await this.documents.sync();
     const saved = readFromDisk(place.folder, place.path);
-    const unsaved = this.documents.textOf(uri);
+    const unsaved = this.documents.textAt(place);
     if (unsaved !== undefined) return unsaved;
     if ("reason" in saved) throw new InputError(`${place.path} cannot be read as text: ${saved.reason}.`);
     return saved.text;
@@ -176,19 +181,20 @@ export class Engine {
     return { ...this.local.status(), segmenter: this.segmenter.status };
   }
 
-  skipped(): Promise<SkippedFile[]> {
-    return this.local.indexer.call("skipped");
+  async skipped(): Promise<SkippedFile[]> {
+    return this.withinLimits(await this.local.indexer.call("skipped"));
   }
 
-  doubtful(): Promise<DoubtfulFile[]> {
-    return this.local.indexer.call("doubtful");
+  async doubtful(): Promise<DoubtfulFile[]> {
+    return this.withinLimits(await this.local.indexer.call("doubtful"));
   }
 
   async why(uri: string): Promise<FileVerdict> {
     const place = this.local.locate(uri);
-    return place
-      ? this.local.indexer.call("why", place.folder.root, place.path)
-      : { indexed: false, reason: "It is not in a workspace folder." };
+    if (!place) return { indexed: false, reason: "It is not in a workspace folder." };
+    if (isOffLimits(place.folder, place.path))
+      return { indexed: false, reason: `It is not read: ${LEADS_OUT}.` };
+    return this.local.indexer.call("why", place.folder.root, place.path);
   }
 
   /** Resolves when the status is "ready". */
@@ -228,6 +234,21 @@ export class Engine {
     await Promise.all([this.local.close(), this.segmenter.close(), this.team.close()]);
   }
 
+  /** The spelling that a hit of this file has. */
+  private uriInHits(uri: string): string {
+    if (isClusterUri(uri)) return respelled(uri);
+    const place = this.local.locate(uri);
+    return place ? uriOf(place.folder.root, place.path) : uri;
+  }
+
+  private get isConfined(): boolean {
+    return this.local.folders.some(({ settings }) => settings.confineLinks);
+  }
+
+  private withinLimits<File extends FileRef>(files: File[]): File[] {
+    return this.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
+  }
+
   /** A collection also drops compiled code, which a large workspace's searches cannot spare. */
   private noteWork(): void {
     if (this.local.status().files < LARGE_WORKSPACE_FILES) this.collectWhenQuiet();
@@ -237,10 +258,11 @@ export class Engine {
     const { local, settings, segmenter, regexes } = this;
     const { backend } = local;
     return {
-      backend,
+      backend: this.isConfined ? new ConfinedBackend(backend, local.folders) : backend,
       segmenter,
       regexes,
       settings,
+      folders: local.folders,
       waitsForJieba: !this.options.live,
       mayHaveHan: () => backend.hasHan(),
     };
@@ -257,7 +279,7 @@ export class Engine {
     return team
       ? {
           ...context,
-          backend: team.backendWith(local.backend, local.folders),
+          backend: team.backendWith(context.backend, local.folders),
           mayHaveHan: () => Promise.resolve(true),
         }
       : context;

@@ -23,6 +23,8 @@ export interface WorkspaceFolder {
 export interface LocalFolder extends WorkspaceFolder {
   reader: FolderReader;
   report?: FolderReport;
+  /** Links are confined, but no crawl has yet dropped what was indexed before they were. */
+  mayHoldOutsiders: boolean;
   /** Resolves when the folder's stored index, if any, can answer. */
   loaded: Promise<void>;
   markLoaded(): void;
@@ -65,7 +67,10 @@ export class LocalIndex {
     const old = this.folders;
     this.folders = wanted.map((folder) => {
       const known = old.find(({ root }) => root === folder.root);
-      return known ? Object.assign(known, folder) : this.open(folder);
+      if (!known) return this.open(folder);
+      const mayHoldOutsiders =
+        folder.settings.confineLinks && (known.mayHoldOutsiders || !known.settings.confineLinks);
+      return Object.assign(known, folder, { mayHoldOutsiders });
     });
     for (const gone of old.filter((folder) => !this.folders.includes(folder))) {
       this.backend.removeFolder(gone.reader);
@@ -142,13 +147,23 @@ export class LocalIndex {
     });
     let markLoaded = (): void => undefined;
     const loaded = new Promise<void>((resolve) => (markLoaded = resolve));
-    return Object.assign(folder, { reader, loaded, markLoaded });
+    return Object.assign(folder, {
+      reader,
+      loaded,
+      markLoaded,
+      mayHoldOutsiders: given.settings.confineLinks,
+    });
   }
 
   private async unsettle(call: Promise<void>): Promise<void> {
     this.unsettling++;
     await call.catch((error: unknown) => this.events.log("info", String(error)));
     this.unsettling--;
+    this.noteStatus();
+  }
+
+  private noteStatus(): void {
+    if (this.isReady) for (const folder of this.folders) folder.mayHoldOutsiders = false;
     this.events.onStatusChange();
   }
 
@@ -184,6 +199,6 @@ export class LocalIndex {
       folder.reader.publish(publication.segments);
       if (publication.changesAnswers) this.events.onIndexChange();
     }
-    this.events.onStatusChange();
+    this.noteStatus();
   }
 }

@@ -1,28 +1,32 @@
+import { uriKey } from "../files/uri-key";
 import { messageOf } from "../log";
 import type { LocalIndex, Place } from "./local-index";
 import { OpenDocument } from "./open-document";
 
 /** The texts that editors hold. Typing costs nothing here: a text is indexed when a search needs it. */
 export class OpenDocuments {
-  private readonly documents = new Map<string, OpenDocument>();
+  private readonly documents = new Map<string, { uri: string; document: OpenDocument }>();
   private needsSync = false;
   private syncing: Promise<void> = Promise.resolve();
 
   constructor(private readonly index: LocalIndex) {}
 
   set(uri: string, text: () => string): void {
-    this.documents.set(uri, new OpenDocument(text));
+    this.documents.set(uriKey(uri), { uri, document: new OpenDocument(text) });
     this.needsSync = true;
   }
 
   /** Undefined if the file on disk is what counts. */
-  textOf(uri: string): string | undefined {
-    const place = this.index.locate(uri);
-    return place && this.documents.get(uri)?.overlayAt(place)?.text;
+  textAt(place: Place): string | undefined {
+    const open = [...this.documents.values()].findLast(({ uri }) => {
+      const other = this.index.locate(uri);
+      return other?.folder === place.folder && other.path === place.path;
+    });
+    return open?.document.overlayAt(place)?.text;
   }
 
   close(uri: string): void {
-    this.documents.delete(uri);
+    this.documents.delete(uriKey(uri));
     this.needsSync = true;
     this.lookAtFile(uri);
   }
@@ -46,7 +50,9 @@ export class OpenDocuments {
   }
 
   private async layAll(): Promise<void> {
-    const laid = await Promise.all(Array.from(this.documents, (entry) => this.lay(...entry)));
+    const laid = await Promise.all(
+      Array.from(this.documents.values(), ({ uri, document }) => this.lay(uri, document)),
+    );
     for (const folder of this.index.folders) {
       const paths = laid.flatMap((place) => (place?.folder === folder ? place.path : []));
       folder.reader.removeOverlaysExcept(new Set(paths));

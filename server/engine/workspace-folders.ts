@@ -1,7 +1,12 @@
+import { homedir } from "node:os";
 import path from "node:path";
 import { FOLDER_SETTING_NAMES, type FolderSettings, type Settings } from "../../shared/settings";
 import { canonicalPath } from "../backends/embedded/store/location";
 import { absolutePathOf, relativePathIn } from "../files/paths";
+import { startsOnDisk } from "../files/typed-paths";
+import { uriKey } from "../files/uri-key";
+import { InputError } from "../input-error";
+import { type GlobFolder, globsWithin, readingsOf, startsOutside } from "../query/typed-globs";
 import type { WorkspaceFolder } from "./local-index";
 
 /** The folders on disk, each once however it is spelled or linked to, with the settings that hold for it. */
@@ -9,6 +14,7 @@ export function workspaceFoldersOf(
   given: { uri: string; name: string }[],
   settings: Settings,
 ): WorkspaceFolder[] {
+  const overrides = new Map(Object.entries(settings.folders).map(([uri, own]) => [uriKey(uri), own]));
   const folders: WorkspaceFolder[] = [];
   for (const { uri, name } of given) {
     const location = absolutePathOf(uri);
@@ -16,15 +22,51 @@ export function workspaceFoldersOf(
     const root = path.resolve(location);
     const realRoot = canonicalPath(root);
     if (folders.some((folder) => relativePathIn(folder.realRoot, realRoot) === "")) continue;
+    const own = { ...sharedSettings(settings), ...overrides.get(uriKey(uri)) };
     folders.push({
       uri,
       root,
       realRoot,
-      name: name || path.basename(root),
-      settings: { ...sharedSettings(settings), ...settings.folders[uri] },
+      name: name || path.basename(root) || root,
+      // A folder's own settings cannot lift the workspace's confinement.
+      settings: { ...settingsIn(root, own), confineLinks: settings.confineLinks || own.confineLinks },
     });
   }
   return folders;
+}
+
+/** The settings with plain globs for the encodings, whose readers know a file by its relative path alone. */
+export function settingsIn<Given extends FolderSettings>(root: string, settings: Given): Given {
+  const folder = { root, realRoot: canonicalPath(root) };
+  const encodings = new Map<string, string>();
+  for (const [typed, name] of Object.entries(settings.encodings)) {
+    for (const glob of [...readingsOf(typed), ...pathGlobsOrNone(folder, typed)]) {
+      if (!encodings.has(glob)) encodings.set(glob, name);
+    }
+  }
+  return { ...settings, encodings: Object.fromEntries(encodings) };
+}
+
+/** The globs of the settings that are paths on disk, and lead into none of the folders. */
+export function strayGlobs(folders: WorkspaceFolder[], settings: Settings): string[] {
+  const globs = [settings, ...Object.values(settings.folders)].flatMap(({ exclude = [], encodings = {} }) => [
+    ...exclude,
+    ...Object.keys(encodings),
+  ]);
+  const isPath = (glob: string): boolean => (startsOutside(glob) && glob !== "~") || startsOnDisk(glob);
+  return [...new Set(globs)].filter(
+    (glob) => isPath(glob) && folders.every((folder) => pathGlobsOrNone(folder, glob).length === 0),
+  );
+}
+
+/** A glob that cannot be used must not keep a folder from being searched. */
+function pathGlobsOrNone(folder: GlobFolder, typed: string): string[] {
+  try {
+    return globsWithin(folder, typed, homedir());
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 function sharedSettings(settings: Settings): FolderSettings {

@@ -1,4 +1,4 @@
-import { absolutePathOf } from "../files/paths";
+import { uriKey } from "../files/uri-key";
 
 interface GivenFolder {
   uri: string;
@@ -11,8 +11,8 @@ export class WorkspaceFolders {
 
   /** Returns the folders as they are after the change. */
   change(added: GivenFolder[], removed: GivenFolder[] = []): Required<GivenFolder>[] {
-    for (const { uri } of removed) this.byPath.delete(absolutePathOf(uri) ?? uri);
-    for (const { uri, name = "" } of added) this.byPath.set(absolutePathOf(uri) ?? uri, { uri, name });
+    for (const { uri } of removed) this.byPath.delete(uriKey(uri));
+    for (const { uri, name = "" } of added) this.byPath.set(uriKey(uri), { uri, name });
     return [...this.byPath.values()];
   }
 }

@@ -54,7 +54,7 @@ function describeFilter(filter: Filter): string {
   switch (filter.field) {
     case "path":
     case "name":
-      return `${filter.field} ${filter.isGlob ? "matches" : "contains"} ${quoted(filter.pattern)}`;
+      return `${filter.field} ${filter.isGlob ? "matches" : "contains"} ${quoted(filter.pattern)}${filter.root === undefined ? "" : ` in ${quoted(filter.root)}`}`;
     case "size":
       return `size ${describeRange(filter.min, filter.max, (bytes) => counted(bytes, "byte"))}`;
     case "modified":

@@ -6,8 +6,9 @@ import type { FileFacts, Filter } from "./syntax";
 export function compileFilter(filter: Filter): (file: FileFacts) => boolean {
   switch (filter.field) {
     case "path": {
-      const test = compilePattern(filter.pattern, filter.isGlob);
-      return ({ path }) => test(path);
+      const { pattern, isGlob, root } = filter;
+      const test = root === undefined ? compilePattern(pattern, isGlob) : compileGlob(pattern, true);
+      return (file) => (root === undefined || file.root === root) && test(file.path);
     }
     case "name": {
       const test = compilePattern(filter.pattern, filter.isGlob);

@@ -24,7 +24,13 @@ export type TermBody =
 
 export type Filter =
   /** Text anywhere in the path or name, or a glob where `isGlob`. Case and normalisation do not matter. */
-  | { field: "path" | "name"; pattern: string; isGlob: boolean }
+  | {
+      field: "path" | "name";
+      pattern: string;
+      isGlob: boolean;
+      /** Only files of this workspace folder pass, and the pattern is a glob alone. */
+      root?: string;
+    }
   /** Lower case; an extension has no leading dot, a language is an id from text/languages.ts. */
   | { field: "ext" | "lang" | "repo"; value: string }
   /** Bytes, or milliseconds since 1970. Both ends are included, and may be infinite. */
@@ -47,6 +53,8 @@ export interface Query {
 export interface FileFacts {
   /** Relative to its folder, with "/". */
   path: string;
+  /** That folder on disk. A cluster's file has none. */
+  root?: string;
   repo: string;
   size: number;
   /** Milliseconds since 1970. */

@@ -1,34 +1,113 @@
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import type { SearchParams } from "../../shared/search";
 import type { Candidate, Selection } from "../backends/backend";
-import { absolutePathOf, relativePathIn } from "../files/paths";
+import { absolutePathOf, locationOf, relativePathIn } from "../files/paths";
+import { startsOnDisk } from "../files/typed-paths";
 import { InputError } from "../input-error";
-import { compileGlobs } from "../query/globs";
+import { compileGlob, compileGlobs } from "../query/globs";
+import type { Query, QueryNode } from "../query/syntax";
+import {
+  describeStrayGlob,
+  type GlobFolder,
+  globsWithin,
+  isWindowsFolder,
+  readingsOf,
+  startsOutside,
+} from "../query/typed-globs";
 
-/** Where a search looks, apart from what its query says. */
-export interface Scope extends Pick<Selection, "acceptsPath" | "within"> {
-  has(candidate: Candidate): boolean;
+export type ScopeFolder = GlobFolder & { name: string };
+
+type FileTest = NonNullable<Selection["acceptsPath"]>;
+
+/** Where a search looks: its lists of globs, its folder, and the paths on disk that its query names. */
+export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
+  readonly acceptsPath?: FileTest;
+  readonly within?: string;
+  readonly notices = new Set<string>();
+
+  constructor(
+    { include = [], exclude = [], within }: Pick<SearchParams, "include" | "exclude" | "within">,
+    private readonly folders: readonly ScopeFolder[],
+    hasCluster: boolean,
+  ) {
+    this.within = within === undefined ? undefined : absolutePathOf(within);
+    if (within !== undefined && this.within === undefined) {
+      throw new InputError(`within: ${within} is not a file: URI`);
+    }
+    const isIncluded = include.length > 0 ? this.compile(include, !hasCluster) : undefined;
+    const isExcluded = exclude.length > 0 ? this.compile(exclude, false) : undefined;
+    this.acceptsPath =
+      (isIncluded ?? isExcluded) &&
+      ((path, root) => isIncluded?.(path, root) !== false && !isExcluded?.(path, root));
+  }
+
+  has({ uri, path, root }: Candidate): boolean {
+    if (this.acceptsPath?.(path, root) === false) return false;
+    if (this.within === undefined) return true;
+    const location = absolutePathOf(uri);
+    return location !== undefined && relativePathIn(this.within, location) !== undefined;
+  }
+
+  /** The query, with each `path:` in all of its readings. */
+  resolve(query: Query): Query {
+    return query.root ? { ...query, root: this.resolveNode(query.root) } : query;
+  }
+
+  private resolveNode(node: QueryNode): QueryNode {
+    if (node.kind === "not") return { ...node, child: this.resolveNode(node.child) };
+    if ("children" in node)
+      return { ...node, children: node.children.map((child) => this.resolveNode(child)) };
+    if (node.kind !== "filter" || node.filter.field !== "path") return node;
+    const { filter } = node;
+    const children = [
+      ...(filter.isGlob ? readingsOf(filter.pattern).map((pattern) => ({ ...filter, pattern })) : [filter]),
+      ...this.locate(filter.pattern, false).map(({ folder, glob }) => ({
+        ...filter,
+        pattern: glob,
+        isGlob: true,
+        root: folder.root,
+      })),
+    ].map((reading): QueryNode => ({ kind: "filter", filter: reading }));
+    return children.length > 1 ? { kind: "or", children } : children[0];
+  }
+
+  private compile(list: string[], needsLocalMatch: boolean): FileTest {
+    const globs = list.map((glob) => glob.trim());
+    const matchesAnywhere = compileGlobs(globs.flatMap(readingsOf));
+    const located = globs
+      .flatMap((glob) => this.locate(glob, needsLocalMatch))
+      .map(({ folder, glob }) => ({ folder, matches: compileGlob(glob, isWindowsFolder(folder), true) }));
+    return (path, root) =>
+      matchesAnywhere(path) || located.some(({ folder, matches }) => folder.root === root && matches(path));
+  }
+
+  /**
+   * What a glob names as a path on disk, or as "./FOLDER" among several. With `needsLocalMatch` it is of no use
+   * unless it matches in a folder, so "/name" is such a path whenever no folder has that name at its top.
+   */
+  private locate(typed: string, needsLocalMatch: boolean): { folder: ScopeFolder; glob: string }[] {
+    const { folders } = this;
+    const [, topName] = /^\/([^/*?[{\\]+)(?:\/|$)/.exec(typed) ?? [undefined, undefined];
+    const isAtNoTop =
+      topName !== undefined && !folders.some(({ root }) => existsSync(locationOf(root, topName)));
+    const takesBareNames = needsLocalMatch && (isAtNoTop || typed === "~");
+    const located = folders.flatMap((folder) =>
+      [
+        ...globsWithin(folder, typed, homedir(), takesBareNames),
+        ...(folders.length > 1 ? globsUnderName(folder.name, typed) : []),
+      ].map((glob) => ({ folder, glob })),
+    );
+    const isPath =
+      (startsOutside(typed) && typed !== "~") || takesBareNames || (isAtNoTop && startsOnDisk(typed));
+    if (located.length === 0 && isPath) this.notices.add(describeStrayGlob(typed));
+    return located;
+  }
 }
 
-export function scopeOf({
-  include = [],
-  exclude = [],
-  within: uri,
-}: Pick<SearchParams, "include" | "exclude" | "within">): Scope {
-  const within = uri === undefined ? undefined : absolutePathOf(uri);
-  if (uri !== undefined && within === undefined) throw new InputError(`within: ${uri} is not a file: URI`);
-  const isIncluded = include.length > 0 ? compileGlobs(include) : undefined;
-  const isExcluded = exclude.length > 0 ? compileGlobs(exclude) : undefined;
-  const acceptsPath =
-    (isIncluded ?? isExcluded) &&
-    ((path: string): boolean => isIncluded?.(path) !== false && !isExcluded?.(path));
-  const liesWithin = (candidate: Candidate, folder: string): boolean => {
-    const location = absolutePathOf(candidate.uri);
-    return location !== undefined && relativePathIn(folder, location) !== undefined;
-  };
-  return {
-    acceptsPath,
-    within,
-    has: (candidate) =>
-      acceptsPath?.(candidate.path) !== false && (within === undefined || liesWithin(candidate, within)),
-  };
+function globsUnderName(name: string, typed: string): string[] {
+  const start = `./${name}/`;
+  return readingsOf(typed)
+    .filter((reading) => `${reading}/`.startsWith(start))
+    .map((reading) => `/${reading.slice(start.length) || "**"}`);
 }

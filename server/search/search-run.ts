@@ -6,7 +6,7 @@ import type { MatchOptions } from "./match/options";
 import type { MatchTools } from "./match/query-matcher";
 import type { Confirmed } from "./rank/judge";
 import type { RegexRunner, RegexSession } from "./regex/regex-runner";
-import type { Scope } from "./scope";
+import type { Scope, ScopeFolder } from "./scope";
 import type { Settings } from "../../shared/settings";
 
 /** What searches draw on. */
@@ -15,6 +15,7 @@ export interface SearchContext {
   segmenter: Segmenter;
   regexes: RegexRunner;
   settings: Settings;
+  folders: readonly ScopeFolder[];
   /** Whether ranking waits for jieba to load, as a one-off command's does. Whole-word matching always waits. */
   waitsForJieba: boolean;
   mayHaveHan(): Promise<boolean>;
@@ -59,6 +60,7 @@ export class SearchRun {
   /** Call it once, however the search ends. A backend can fail while it pages, so its word is taken last. */
   finish(): void {
     this.session?.end();
+    for (const notice of this.scope.notices) this.notices.add(notice);
     for (const candidates of this.selected) {
       this.complete &&= candidates.complete;
       for (const notice of candidates.notices) this.notices.add(notice);

@@ -20,7 +20,7 @@ import {
 import type { Ranked } from "./rank/best-files";
 import { findRelated } from "./related-pass";
 import { queryOf, usesPinyin } from "./request";
-import { scopeOf } from "./scope";
+import { Scope } from "./scope";
 import { SearchRun, type SearchContext } from "./search-run";
 
 type Found = Omit<SearchResult, "complete" | "notices">;
@@ -104,13 +104,14 @@ async function withRun(
   const { foldHanVariants: hanVariants, previewLength, previewKeepsLineStart } = context.settings;
   const { caseSensitive = false, wholeWord = false } = params;
   const options = { ...params, caseSensitive, wholeWord, hanVariants, previewLength, previewKeepsLineStart };
-  const run = new SearchRun(context, options, scopeOf(params), signal);
+  const scope = new Scope(params, context.folders, context.settings.cluster.url !== "");
+  const run = new SearchRun(context, options, scope, signal);
   const found = await find(run).finally(() => run.finish());
   return { ...found, complete: run.complete, ...(run.notices.size > 0 && { notices: [...run.notices] }) };
 }
 
 async function findPage(run: SearchRun, params: SearchParams, collect = collectWhole): Promise<Found> {
-  const query = queryOf(params);
+  const query = run.scope.resolve(queryOf(params));
   const { root } = query;
   if (!root) return { hits: [], total: 0, totalIsExact: true };
   if (usesPinyin(root)) run.tools.pinyin = await loadPinyin();

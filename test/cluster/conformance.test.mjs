@@ -2,13 +2,14 @@
 import { expect, test } from "vitest";
 import { CORE_CASES } from "../support/cases/core.mjs";
 import { FILE_CASES } from "../support/cases/files.mjs";
+import { RELATIVE_GLOB_CASES } from "../support/cases/paths.mjs";
 import { QUERY_CASES } from "../support/cases/query.mjs";
 import { startServer } from "../support/fixtures.mjs";
-import { isStatic, runCase } from "../support/run-case.mjs";
+import { isStatic, runCase, stepOn } from "../support/run-case.mjs";
 import { newTeam } from "./support/team.mjs";
 
 // Changing files and unsaved edits are tested in push.test.mjs and workspace.test.mjs.
-const CASES = [...CORE_CASES, ...QUERY_CASES, ...FILE_CASES].filter(isStatic);
+const CASES = [...CORE_CASES, ...QUERY_CASES, ...FILE_CASES, ...RELATIVE_GLOB_CASES].filter(isStatic);
 
 async function exactHits(server, { query, options }) {
   const { hits } = await server.search(query, {
@@ -38,7 +39,7 @@ test.each(CASES.map((row) => [row.name, row]))("%s", async (_, row) => {
       request: async () => Array.from(skipped.keys(), (path) => ({ path })),
     };
   });
-  for (const step of row.steps.filter(({ refused }) => !refused)) {
+  for (const step of row.steps.filter(({ refused }) => !refused).map((step) => stepOn(undefined, step))) {
     expect(await exactHits(remote, step), step.query).toEqual(await exactHits(local, step));
   }
 });

@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { PATH_CASES } from "../support/cases/paths.mjs";
+import { PATH_CASES, RELATIVE_GLOB_CASES } from "../support/cases/paths.mjs";
 import { runCase } from "../support/run-case.mjs";
 
-for (const spec of PATH_CASES) test(spec.name, () => runCase(spec));
+for (const spec of [...RELATIVE_GLOB_CASES, ...PATH_CASES]) test(spec.name, () => runCase(spec));

@@ -11,8 +11,17 @@ export function clusterUriOf({ repo, path }: FileAddress): string {
   return URI.from({ scheme: CLUSTER_SCHEME, path: `/${repo}/${path}` }).toString();
 }
 
+export function isClusterUri(uri: string): boolean {
+  return uri.toLowerCase().startsWith(`${CLUSTER_SCHEME}:`);
+}
+
+/** With the same characters escaped as in clusterUriOf. */
+export function respelled(uri: string): string {
+  return URI.parse(uri).with({ scheme: CLUSTER_SCHEME }).toString();
+}
+
 export function addressOf(uri: string): FileAddress {
-  const parts = uri.startsWith(`${CLUSTER_SCHEME}:`) && /^\/([^/]+)\/(.+)$/s.exec(URI.parse(uri).path);
+  const parts = isClusterUri(uri) && /^\/([^/]+)\/(.+)$/s.exec(URI.parse(uri).path);
   if (!parts) throw new InputError(`${uri} is not of the form ${CLUSTER_SCHEME}:/REPO/PATH.`);
   return { repo: parts[1], path: parts[2] };
 }

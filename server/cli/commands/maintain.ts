@@ -1,7 +1,7 @@
 // The commands that change the stored index and search nothing.
-import path from "node:path";
 import type { Engine } from "../../engine/engine";
 import { clearStoredIndex } from "../../engine/stored-indexes";
+import { resolveTyped } from "../../files/typed-paths";
 import { InputError } from "../../input-error";
 import { foldersOf } from "../folders";
 import { printable } from "../output/printable";
@@ -31,7 +31,7 @@ export async function optimize(folderArgs: string[], flags: SettingFlags): Promi
 /** The folders need not exist: the index of one that was deleted can be removed too. */
 export async function clear(folderArgs: string[], flags: SettingFlags): Promise<void> {
   for (const given of folderArgs.length > 0 ? folderArgs : ["."]) {
-    const root = path.resolve(given);
+    const root = resolveTyped(given);
     const removed = await clearStoredIndex(flags.indexDir, root);
     await print([`${removed ? "Removed the index of" : "There is no index of"} ${printable(root)}\n`]);
   }

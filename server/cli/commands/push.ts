@@ -1,6 +1,7 @@
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
 import type { PushReport } from "../../engine/cluster/cluster-sink";
 import { Push } from "../../engine/cluster/push";
+import { settingsIn } from "../../engine/workspace-folders";
 import { InputError } from "../../input-error";
 import { foldersOf } from "../folders";
 import { printable } from "../output/printable";
@@ -28,11 +29,12 @@ export async function push(
 ): Promise<void> {
   const { repo, shards, replicas, retries } = flags;
   const bar = new ProgressBar();
+  const [{ root }] = foldersOf([folder]);
   const pusher = new Push({
     ...remote,
-    root: foldersOf([folder])[0].root,
+    root,
     repo,
-    settings: settingsOf(flags),
+    settings: settingsIn(root, settingsOf(flags)),
     shards,
     replicas,
     retries,

@@ -1,7 +1,9 @@
 // The embedded index calls a repository by its workspace folder's name. Where the `repos` setting says otherwise,
 // filters, facets and hits must use the team's name.
+import { join, sep } from "node:path";
 import type { Backend, Candidate, Candidates, Selection } from "../../backends/backend";
 import { uriOf } from "../../files/paths";
+import { uriKey } from "../../files/uri-key";
 import type { Need } from "../../query/need";
 import type { Checkout } from "./checkouts";
 
@@ -19,14 +21,15 @@ export async function selectUnderTeamNames(
   );
 
   const innermostFirst = checkouts
-    .map(({ repo, root }) => ({ repo, prefix: `${uriOf(root, "")}/` }))
+    .map(({ repo, root }) => ({ repo, prefix: join(uriKey(uriOf(root, "")), sep) }))
     .sort((left, right) => right.prefix.length - left.prefix.length);
   const renamed = (file: Candidate): Candidate => {
-    const { uri, path, size, modified, score } = file;
-    const repo = innermostFirst.find(({ prefix }) => uri.startsWith(prefix))?.repo ?? file.repo;
+    const { uri, path, root, size, modified, score } = file;
+    const repo = innermostFirst.find(({ prefix }) => uriKey(uri).startsWith(prefix))?.repo ?? file.repo;
     return {
       uri,
       path,
+      root,
       repo,
       size,
       modified,

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { LIMITS } from "../../../shared/limits";
 import { DEFAULT_SETTINGS, type PartialSettings, type Settings } from "../../../shared/settings";
+import { expandHome } from "../../files/typed-paths";
 import { encodingIdOf } from "../../text/encoding/names";
 import {
   describeIssue,
@@ -28,6 +29,8 @@ function encodingName(allowEmpty: boolean): v.GenericSchema<string> {
   );
 }
 
+const typedPath = v.pipe(text, v.transform(expandHome));
+
 const folderSettings = {
   useIgnoreFiles: flag,
   useGlobalIgnoreFiles: flag,
@@ -46,16 +49,16 @@ const folderSettings = {
 export const SETTING_SCHEMAS = {
   ...folderSettings,
   userWords: texts,
-  dictionaryFile: text,
+  dictionaryFile: typedPath,
   foldHanVariants: flag,
   previewLength: integer(1, LIMITS.previewLength),
   previewKeepsLineStart: flag,
   cluster: optionalFields({
     url: text,
     index: text,
-    caFile: text,
+    caFile: typedPath,
     timeoutSeconds: positive(DAY_SECONDS),
-    repos: mapOf(text),
+    repos: mapOf(typedPath),
   }),
   folders: mapOf(optionalFields(folderSettings)),
 } satisfies Record<keyof Settings, v.GenericSchema>;

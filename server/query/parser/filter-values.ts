@@ -3,6 +3,7 @@ import { beginsLanguageName, languageNamed } from "../../text/languages";
 import type { FilterField } from "../fields";
 import { compileGlob, isGlob } from "../globs";
 import type { Filter } from "../syntax";
+import { readingsOf } from "../typed-globs";
 import { timeScale } from "./dates";
 import { rangeOf } from "./ranges";
 import { SIZE_SCALE } from "./sizes";
@@ -14,7 +15,8 @@ export function filtersOf(field: FilterField, value: string, now: number): Filte
     case "name": {
       const filter = { field, pattern: value.replaceAll('\\"', '"'), isGlob: isGlob(value) };
       // A glob that cannot be used is refused here, whichever backend would have compiled it.
-      if (filter.isGlob) compileGlob(filter.pattern, false);
+      const readings = field === "path" ? readingsOf(filter.pattern) : [filter.pattern];
+      if (filter.isGlob) for (const glob of readings) compileGlob(glob, false);
       return [filter];
     }
     case "repo":

@@ -42,7 +42,7 @@ export class Admission {
     private readonly realRoot: string,
     onSource: (absolutePath: string) => void,
   ) {
-    this.globs = new ExcludeGlobs(scope.root, scope.settings.exclude);
+    this.globs = new ExcludeGlobs({ root: scope.root, realRoot }, scope.settings.exclude);
     const { useGlobalIgnoreFiles: useGlobalFile, confineLinks: isConfined } = scope.settings;
     this.ruleOptions = { root: realRoot, useGlobalFile, isConfined, onSource };
     const ownFolders = (scope.ownFolders ?? []).map(resolveExisting);

@@ -1,7 +1,7 @@
-import { isAbsolute } from "node:path";
-import { relativePathIn } from "../../files/paths";
+import { homedir } from "node:os";
 import { messageOf } from "../../log";
 import { compileGlob, type PathTest } from "../../query/globs";
+import { type GlobFolder, globsWithin, isWindowsFolder, slashedReadingsOf } from "../../query/typed-globs";
 
 /** Globs as VS Code reads files.exclude: from the workspace folder, so that "*.log" is the top level alone. */
 export class ExcludeGlobs {
@@ -9,11 +9,10 @@ export class ExcludeGlobs {
   readonly faults: string[] = [];
   private readonly tests: { glob: string; matches: PathTest }[] = [];
 
-  constructor(root: string, globs: readonly string[]) {
+  constructor(folder: GlobFolder, globs: readonly string[]) {
     for (const glob of globs) {
-      const body = fromRoot(root, glob.trim());
       try {
-        if (body !== "") this.tests.push({ glob, matches: compileGlob(`/${body}`, false, true) });
+        for (const matches of compile(folder, glob.trim())) this.tests.push({ glob, matches });
       } catch (error) {
         this.faults.push(`An exclude setting is not applied. ${messageOf(error)}`);
       }
@@ -25,8 +24,18 @@ export class ExcludeGlobs {
   }
 }
 
-function fromRoot(root: string, glob: string): string {
-  const relative = (isAbsolute(glob) ? relativePathIn(root, glob) : undefined) ?? glob;
+function compile(folder: GlobFolder, typed: string): PathTest[] {
+  const relative = slashedReadingsOf(typed.replace(/^\\(?=\*)/, ""));
+  // The folder that is opened is searched, even if the settings exclude it from a wider workspace.
+  const absolute = globsWithin(folder, typed, homedir()).filter((glob) => glob !== "/**");
+  return [
+    ...relative.flatMap((glob) => compileFromTop(glob, false)),
+    ...absolute.flatMap((glob) => compileFromTop(glob, isWindowsFolder(folder))),
+  ];
+}
+
+function compileFromTop(glob: string, ignoresCase: boolean): PathTest[] {
   // "a/**" takes the folder itself too, which then is neither listed nor watched.
-  return relative.replaceAll("\\", "/").replace(/^(\.?\/)+|(\/\*\*)?\/*$/g, "");
+  const body = glob.replace(/^(\.?\/)+|(\/\*\*)?\/*$/g, "");
+  return body === "" ? [] : [compileGlob(`/${body}`, ignoresCase, true)];
 }

@@ -3,7 +3,7 @@ import type { Need } from "../../../query/need";
 import type { FileFacts, Filter } from "../../../query/syntax";
 import { isAscii } from "../../../text/characters";
 import { fold } from "../../../text/fold";
-import { allOf, ANYTHING, leaf, loosened, term, type Clause } from "./clause";
+import { allOf, anyOf, ANYTHING, leaf, loosened, term, type Clause } from "./clause";
 import { pieceClause } from "./text-clauses";
 
 /** From a bracket or an escape to the last closing bracket, or else a wildcard or a slash. */
@@ -13,6 +13,7 @@ const WHOLE_FOLDER = /^(?:\.?\/)?([^*?[{\\]+\/)\*\*$/s;
 export function filterClause(filter: Filter): Clause {
   switch (filter.field) {
     case "path":
+      if (filter.root !== undefined) return anyOf([]);
       return filter.isGlob ? globClause("pathGrams", filter.pattern) : pathTextClause(filter.pattern);
     case "name":
       return filter.isGlob ? globClause("nameGrams", filter.pattern) : nameTextClause(filter.pattern);

@@ -15,6 +15,10 @@ export class IndexedFile implements FileFacts {
     return this.part.segment.files.paths[this.place];
   }
 
+  get root(): string {
+    return this.part.folder.root;
+  }
+
   get repo(): string {
     return this.part.folder.name;
   }

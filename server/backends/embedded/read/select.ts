@@ -44,7 +44,9 @@ export function selectFrom(
 }
 
 function inScope(snapshot: Snapshot, files: Int32Array, { acceptsPath, within }: Selection): Int32Array {
-  const accepted = acceptsPath ? files.filter((file) => acceptsPath(snapshot.pathOf(file))) : files;
+  const accepted = acceptsPath
+    ? files.filter((file) => acceptsPath(snapshot.pathOf(file), snapshot.partOf(file).folder.root))
+    : files;
   if (within === undefined) return accepted;
   const prefixOf = ({ folder: { root } }: Part): string | undefined => {
     if (relativePathIn(within, root) !== undefined) return "";

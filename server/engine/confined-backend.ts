@@ -1,0 +1,82 @@
+// The crawl keeps links from leading out of a confined folder, but the index can be behind it: it may be stored by a
+// trusted run, or a file may have just become a link. So each file is checked again when it is read.
+import type { FileRef } from "../../shared/status";
+import type { Backend, Candidate, Candidates, Selection, WordCount, WordPattern } from "../backends/backend";
+import { joinPath, uriOf } from "../files/paths";
+import { fold } from "../text/fold";
+import { resolveExisting } from "../workspace/disk";
+import { leadsOutOf } from "../workspace/rules/confinement";
+import type { LocalFolder } from "./local-index";
+
+const FILES_PER_WORD = 8;
+
+/** Whether the folder's links are confined, and this path leads out of it. */
+export function isOffLimits({ root, settings }: LocalFolder, path: string): boolean {
+  if (!settings.confineLinks) return false;
+  const realRoot = resolveExisting(root);
+  return leadsOutOf(realRoot, joinPath(realRoot, path));
+}
+
+export function mayShow(folders: LocalFolder[], { uri, path }: FileRef): boolean {
+  return !folders.some((folder) => uriOf(folder.root, path) === uri && isOffLimits(folder, path));
+}
+
+/** The local index, less the files that links lead to outside a confined folder. */
+export class ConfinedBackend implements Backend {
+  constructor(
+    private readonly local: Backend,
+    private readonly folders: LocalFolder[],
+  ) {}
+
+  async select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
+    const found = await this.local.select(selection, signal);
+    return {
+      count: found.count,
+      certain: found.certain && !this.folders.some((folder) => folder.mayHoldOutsiders),
+      complete: found.complete,
+      notices: found.notices,
+      next: async (count) => (await found.next(count)).map((file) => this.guarded(file)),
+      tally: () => found.tally(),
+      close: () => found.close(),
+    };
+  }
+
+  /**
+   * A dropped file's words stay in the index until a merge. Corrections are tried before they are offered, but
+   * completions are shown as they come, so each must be found in a file that may be read.
+   */
+  async words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordCount[]> {
+    const words = await this.local.words(pattern, limit, signal);
+    if (pattern.kind !== "prefix") return words;
+    const isShown = await Promise.all(words.map(({ word }) => this.isInReadableFile(word, signal)));
+    return words.filter((_, i) => isShown[i]);
+  }
+
+  frequencies(texts: string[], signal: AbortSignal): Promise<{ files: number; counts: number[] }> {
+    return this.local.frequencies(texts, signal);
+  }
+
+  private async isInReadableFile(text: string, signal: AbortSignal): Promise<boolean> {
+    const found = await this.select({ need: { kind: "text", text }, ranking: [], sort: "size" }, signal);
+    const files = await found.next(FILES_PER_WORD).finally(() => found.close());
+    return files.some((file) => fold(file.read()?.text ?? "").includes(fold(text)));
+  }
+
+  private guarded(file: Candidate): Candidate {
+    const folder = this.folders.find(({ root }) => root === file.root);
+    if (!folder) return file;
+    const { uri, path, root, repo, size, modified, score } = file;
+    return {
+      uri,
+      path,
+      root,
+      repo,
+      size,
+      modified,
+      score,
+      read: (sieve) => (isOffLimits(folder, path) ? undefined : file.read(sieve)),
+      explain: () => file.explain(),
+      mayBeProminent: file.mayBeProminent?.bind(file),
+    };
+  }
+}
