@@ -6,9 +6,9 @@ export const PROJECT_ROOT = path.resolve(import.meta.dirname, "../..");
 
 export const MANIFEST = JSON.parse(fs.readFileSync(path.join(PROJECT_ROOT, "package.json"), "utf8"));
 
-/** The built `xun`, to be run with node. */
+/** The built `xun`, or that of the unpacked package in XUN_TEST_PACKAGE, to be run with node. */
 export function binary() {
-  const file = path.join(PROJECT_ROOT, MANIFEST.bin.xun);
+  const file = path.join(process.env.XUN_TEST_PACKAGE ?? PROJECT_ROOT, MANIFEST.bin.xun);
   if (!fs.existsSync(file)) throw new Error(`${file} is missing: run "npm run build" first.`);
   return file;
 }

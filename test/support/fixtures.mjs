@@ -1,20 +1,37 @@
-// Folders and servers that last as long as the vitest test that asks for them.
+// Folders and servers that last as long as the test that asks for them.
 import { onTestFinished, test } from "vitest";
 import { binary } from "./binary.mjs";
 import { run, runXun, shellQuoted } from "./cli.mjs";
 import { createFolder, manyFiles } from "./scratch.mjs";
 import { Server } from "./server.mjs";
 
+/** Undefined under vitest, which keeps its own. */
+let cleanups;
+
+/** Runs `cleanup` when the current test ends, before those that were named earlier. */
+export function afterTest(cleanup) {
+  if (cleanups) cleanups.push(cleanup);
+  else onTestFinished(cleanup);
+}
+
+/** For a runner other than vitest. Gives the function that it must call after each test. */
+export function collectCleanups() {
+  cleanups = [];
+  return async () => {
+    while (cleanups.length > 0) await cleanups.pop()();
+  };
+}
+
 export function tempFolder(files) {
   const folder = createFolder(files);
-  onTestFinished(folder.dispose);
+  afterTest(folder.dispose);
   return folder;
 }
 
 /** Takes the options of `Server.start`; the index goes to a temporary folder unless `indexDir` is given. */
 export async function startServer({ indexDir = tempFolder().root, ...options }) {
   const server = await Server.start({ indexDir, ...options });
-  onTestFinished(() => server.kill());
+  afterTest(() => server.kill());
   return server;
 }
 

@@ -17,7 +17,11 @@ export function createFolder(files = {}) {
     uri: (name) => pathToFileURL(at(name)).href,
     write: (name, content) => fs.writeFileSync(withParent(name), content),
     mkdir: (name) => fs.mkdirSync(at(name), { recursive: true }),
-    link: (name, target) => fs.symlinkSync(target, withParent(name)),
+    link(name, target) {
+      fs.symlinkSync(target, withParent(name));
+      // Wine reports success, and makes nothing.
+      fs.lstatSync(at(name));
+    },
     move: (from, to) => fs.renameSync(at(from), withParent(to)),
     remove: (name) => fs.rmSync(at(name), { recursive: true }),
     dispose: () => fs.rmSync(root, { recursive: true, force: true, maxRetries: 5 }),

@@ -1,0 +1,85 @@
+import fs from "node:fs";
+import path from "node:path";
+import iconv from "iconv-lite";
+import { describe, it } from "mocha";
+import { expect } from "vitest";
+import { binary, MANIFEST } from "../support/binary.mjs";
+import { run } from "../support/cli.mjs";
+import { tempFolder } from "../support/fixtures.mjs";
+
+const FILES = {
+  "文档/连接池.md": "# 说明\r\n数据库连接池的大小\r\n",
+  "src/lib/旧代码.c": iconv.encode("// 根据订单编号查询连接池的状态\r\n", "gbk"),
+  "src/設定.txt": iconv.encode("這個函式會讀取連接池的設定檔案\r\n", "big5"),
+  "记事本.txt": iconv.encode("连接池已满", "utf16le", { addBOM: true }),
+};
+
+/** A folder of FILES, and `xun` on node.exe in it. The index goes to its usual place, in a profile of its own. */
+function commandLine() {
+  const disk = tempFolder(FILES);
+  const profile = tempFolder();
+  const options = { cwd: disk.root, env: { LOCALAPPDATA: profile.root, USERPROFILE: profile.root } };
+  const xun = (...args) => run(process.env.XUN_TEST_NODE, [binary(), ...args], options);
+  const found = async (...args) => {
+    const { stdout, stderr } = await xun("search", "-l", "连接池", ...args);
+    expect(stderr).toBe("");
+    return stdout.split("\n").filter(Boolean).sort();
+  };
+  return { disk, profile, xun, found };
+}
+
+const inFolder = (paths) => paths.map((name) => path.normalize(name)).sort();
+
+describe("The command line", () => {
+  it("tells its version", async () => {
+    expect((await commandLine().xun("--version")).stdout).toContain(MANIFEST.version);
+  });
+
+  it("finds Chinese in UTF-8, GBK, Big5 and UTF-16, and prints lines without their CR", async () => {
+    const { xun, found } = commandLine();
+    expect(inFolder(await found())).toEqual(inFolder(Object.keys(FILES)));
+    const { stdout, status } = await xun("search", "订单");
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^src[\\/]lib[\\/]旧代码\.c:1:\/\/ 根据订单编号查询连接池的状态\n$/);
+  });
+
+  it("ends with 1 when nothing matches, and with 2 and the cause when a folder is missing", async () => {
+    const { xun } = commandLine();
+    expect(await xun("search", "-l", "防火墙")).toMatchObject({ status: 1, stdout: "" });
+    expect(await xun("search", "x", "没有\\这个")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("没有\\这个"),
+    });
+  });
+
+  it("takes a folder with backslashes, a drive letter in either case, or a closing backslash", async () => {
+    const { disk, found } = commandLine();
+    const lib = disk.at("src/lib");
+    for (const folder of ["src\\lib", `${lib}\\`, lib[0].toLowerCase() + lib.slice(1)]) {
+      expect(inFolder(await found(folder))).toEqual([
+        path.join(path.isAbsolute(folder) ? lib : folder, "旧代码.c"),
+      ]);
+    }
+  });
+
+  it("cuts words with jieba, and says nothing of it", async () => {
+    const { disk, xun } = commandLine();
+    disk.write("南京.txt", "南京市长江大桥");
+    expect(await xun("search", "-lw", "南京市")).toEqual({ status: 0, stdout: "南京.txt\n", stderr: "" });
+    expect(await xun("search", "-lw", "市长")).toMatchObject({ status: 1, stdout: "" });
+  });
+
+  it("keeps its index in LOCALAPPDATA, follows the disk from run to run, and clears it", async () => {
+    const { disk, profile, xun, found } = commandLine();
+    expect((await xun("index")).status).toBe(0);
+    const [folder] = JSON.parse((await xun("status", "--json")).stdout).folders;
+    expect(folder).toMatchObject({ files: 4, storage: "disk" });
+    expect(path.dirname(folder.indexPath)).toBe(profile.at("xun-search"));
+    disk.remove("src");
+    disk.move("文档", "资料");
+    expect(inFolder(await found())).toEqual(inFolder(["资料/连接池.md", "记事本.txt"]));
+    expect(await xun("optimize")).toMatchObject({ status: 0 });
+    expect(await xun("clear")).toMatchObject({ status: 0 });
+    expect(fs.existsSync(folder.indexPath)).toBe(false);
+  });
+});
