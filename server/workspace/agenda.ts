@@ -17,10 +17,19 @@ export class Agenda {
   private readonly urgent = new Set<string>();
   /** When each path will have paid for the time spent on it. */
   private readonly paidAt = new Map<string, number>();
+  /** When events were last lost, until the crawl that makes up for them is taken. */
+  private lostAt?: number;
+  /** How long the last crawl of the whole tree took. */
+  private crawlMs = 0;
   private alarm?: { at: number; timer?: NodeJS.Timeout; ring: () => void };
 
   get hasUrgent(): boolean {
     return this.urgent.size > 0;
+  }
+
+  /** Anything may have changed unheard. */
+  get hasLoss(): boolean {
+    return this.lostAt !== undefined;
   }
 
   add(path: string, delayMs: number): void {
@@ -35,8 +44,19 @@ export class Agenda {
     this.alarm?.ring();
   }
 
+  /**
+   * Events were lost, so the whole tree is due. While losses go on, as under a build, it takes its turn like any
+   * path. Once there has been none for as long as a crawl takes, it is due whatever it has cost.
+   */
+  addLoss(): void {
+    this.lostAt = performance.now();
+    this.add(EVERYTHING, 0);
+    this.alarm?.ring();
+  }
+
   charge(path: string, costMs: number): void {
     const now = performance.now();
+    if (path === EVERYTHING) this.crawlMs = costMs;
     const debt = Math.max((this.paidAt.get(path) ?? 0) - now, 0) + Math.max(costMs, MIN_COST_MS) * TIME_SHARE;
     this.paidAt.set(path, now + Math.min(debt, MAX_DEBT_MS));
   }
@@ -47,7 +67,10 @@ export class Agenda {
     const due = new Set(this.urgent);
     this.urgent.clear();
     for (const path of this.waiting.keys()) if (this.dueTime(path) <= now) due.add(path);
-    if (due.has(EVERYTHING)) this.waiting.clear();
+    if (due.has(EVERYTHING)) {
+      this.waiting.clear();
+      this.lostAt = undefined;
+    }
     for (const path of due) this.waiting.delete(path);
     for (const [path, at] of this.paidAt) if (at <= now) this.paidAt.delete(path);
     return due;
@@ -65,7 +88,9 @@ export class Agenda {
   }
 
   private dueTime(path: string): number {
-    return Math.max(this.waiting.get(path) ?? Infinity, (this.paidAt.get(path) ?? -Infinity) - ALLOWANCE_MS);
+    const turn = (this.paidAt.get(path) ?? -Infinity) - ALLOWANCE_MS;
+    const calm = path === EVERYTHING && this.lostAt !== undefined ? this.lostAt + this.crawlMs : Infinity;
+    return Math.max(this.waiting.get(path) ?? Infinity, Math.min(turn, calm));
   }
 
   private wakeBy(at: number): void {

@@ -33,6 +33,15 @@ export function namesIn(folder: string): string[] {
   return lostBytes ? readdirSync(location, "buffer").map(pathFromBytes) : names;
 }
 
+export function canList(folder: string): boolean {
+  try {
+    namesIn(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** On a disk that ignores case, a file renamed from "a" to "A" still answers to "a". */
 export function isMisspelt(path: string, stats: Stats): boolean {
   const name = basename(path);

@@ -49,9 +49,12 @@ export class FolderTracker {
     this.agenda.addUrgent(EVERYTHING);
   }
 
-  /** The first crawl is not applied, the watcher is not live yet, or a batch is being applied or retried. */
+  /**
+   * The first crawl is not applied, the watcher is not live yet, a batch is being applied or retried, or lost
+   * events have not been made up for.
+   */
   get busy(): boolean {
-    return !this.closing.signal.aborted && (this.working || this.failures > 0 || this.agenda.hasUrgent);
+    return !this.closing.signal.aborted && (this.working || this.failures > 0 || this.isBehind);
   }
 
   get watching(): FolderStatus["watching"] {
@@ -62,6 +65,10 @@ export class FolderTracker {
   /** Path to reason, for what no rule ignores and the crawl cannot take. */
   get skipped(): ReadonlyMap<string, string> {
     return this.skippedFiles;
+  }
+
+  private get isBehind(): boolean {
+    return this.agenda.hasUrgent || this.agenda.hasLoss;
   }
 
   start(): void {
@@ -112,7 +119,7 @@ export class FolderTracker {
     const { root, watch, log } = this.options;
     if (watch) this.feed = new ChangeFeed(root, this.agenda, log);
     while (!this.closing.signal.aborted) {
-      this.working = this.agenda.hasUrgent;
+      this.working = this.isBehind;
       const due = this.agenda.take();
       if (due.size > 0) await this.attempt(due);
       this.working = false;
@@ -156,7 +163,8 @@ export class FolderTracker {
     const input = { stamps: this.options.sink.stamps, written, signal: this.closing.signal };
     const parts = due.has(EVERYTHING) ? undefined : await surveyParts(this.tree, due, input);
     const findings = parts ?? (await surveyAll(this.scope, input));
-    for (const path of due) this.agenda.charge(path, (performance.now() - start) / due.size);
+    const elapsed = performance.now() - start;
+    for (const path of due) this.agenda.charge(path, path === EVERYTHING ? elapsed : elapsed / due.size);
     return findings;
   }
 

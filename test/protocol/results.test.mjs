@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
+import { eventually } from "../support/eventually.mjs";
 import { refusal } from "../support/failures.mjs";
 import { serveFiles, tempFolder } from "../support/fixtures.mjs";
 
@@ -166,4 +167,16 @@ test("xun/why gives the rule or fault that keeps a file out", async () => {
       reason: expect.stringMatching(reason),
     });
   }
+});
+
+test("xun/why asks the disk about a file that no event has told of, which is then indexed", async () => {
+  const { server, disk } = await serveFiles(
+    { "d/a.txt": "x" },
+    { settings: { watch: "poll", pollSeconds: 3600 } },
+  );
+  const why = async (name) => (await server.request("xun/why", { uri: disk.uri(name) })).reason;
+  disk.write("d/e/new.txt", "x");
+  expect(await why("d/e/new.txt")).toBe("Indexing has not reached it yet.");
+  await eventually(async () => expect(await why("d/e/new.txt")).toMatch(/^It is indexed/));
+  expect(await why("d")).toBe("It is a folder, not a file.");
 });

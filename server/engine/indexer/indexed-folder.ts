@@ -6,8 +6,9 @@ import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import type { PublishedSegment } from "../../backends/embedded/published";
 import { indexPathOf } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
-import { uriOf } from "../../files/paths";
+import { joinPath, realPathOf, uriOf } from "../../files/paths";
 import type { Log } from "../../log";
+import { statsOf } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import type { FolderReport } from "./messages";
 
@@ -118,10 +119,7 @@ export class IndexedFolder {
         indexed: true,
         reason: `It is indexed, read as ${reading.encoding}${reading.doubtful ? " (a doubtful guess)" : ""}.`,
       };
-    const otherwise = this.tracker?.busy
-      ? "Indexing has not reached it yet."
-      : "There is no such file on disk.";
-    return { indexed: false, reason: this.ruleAgainst(path) ?? otherwise };
+    return { indexed: false, reason: this.ruleAgainst(path) ?? this.explainAbsence(path) };
   }
 
   async reindex(signal: AbortSignal): Promise<void> {
@@ -139,5 +137,16 @@ export class IndexedFolder {
     this.writer.interrupt();
     await closed;
     await this.writer.close();
+  }
+
+  /** Of a path that is not in the index, though no rule keeps it out. The disk decides. */
+  private explainAbsence(path: string): string {
+    const real = realPathOf(joinPath(this.root, path));
+    const stats = real === undefined ? undefined : statsOf(real);
+    if (!stats) return "There is no such file on disk.";
+    if (stats.isDirectory()) return "It is a folder, not a file.";
+    // No event may ever come for it, as on some network disks.
+    this.refresh(path);
+    return "Indexing has not reached it yet.";
   }
 }

@@ -7,9 +7,12 @@ import type { FolderWatcher } from "./folder-watcher";
 const GATHER_MS = 2;
 const ROOT_CHECK_MS = 1000;
 const REMEDIES: Partial<Record<string, string>> = {
-  ENOSPC: "Raise the limit on watches (sudo sysctl fs.inotify.max_user_watches=524288)",
-  EMFILE: "Raise the limit on open files (ulimit -n; on Linux also sysctl fs.inotify.max_user_instances)",
-  ENFILE: "Raise the system's limit on open files",
+  ENOSPC:
+    "Raise the limit on watches (sudo sysctl fs.inotify.max_user_watches=524288) or exclude large folders",
+  EMFILE:
+    "Raise the limit on open files (ulimit -n; on Linux also sysctl fs.inotify.max_user_instances) or exclude large folders",
+  ENFILE: "Raise the system's limit on open files or exclude large folders",
+  ERR_UNC_HOST_NOT_ALLOWED: "Add the host to VS Code's security.allowedUNCHosts",
 };
 
 /** Puts what may have changed on the agenda: by the system's events, or else by the clock. */
@@ -82,7 +85,7 @@ export class ChangeFeed {
         if (written) this.written.add(path);
         this.agenda.add(path, GATHER_MS);
       },
-      onFlood: () => this.agenda.add(EVERYTHING, 0),
+      onLoss: () => this.agenda.addLoss(),
       onError: (error) => this.fallBack(error),
     });
   }
@@ -94,9 +97,9 @@ export class ChangeFeed {
     this.log(
       "warning",
       `Cannot watch ${this.root} for changes, so it is rescanned every xun.pollSeconds instead: ${messageOf(error)}.` +
-        (remedy ? ` ${remedy} or exclude large folders, then restart the server.` : ""),
+        (remedy ? ` ${remedy}, then restart the server.` : ""),
     );
-    this.agenda.add(EVERYTHING, 0);
+    this.agenda.addLoss();
   }
 
   private async stopWatching(): Promise<void> {

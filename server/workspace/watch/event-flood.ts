@@ -1,20 +1,30 @@
-/** Far below inotify's default queue of 16,384, and about where a crawl gets cheaper than single looks. */
-const FLOOD_EVENTS = 2000;
+/**
+ * Far below inotify's default queue of 16,384, and about where a crawl gets cheaper than single looks. macOS
+ * does not say how long its queue is, so there the bar is lower.
+ */
+const FLOOD_EVENTS = process.platform === "darwin" ? 500 : 2000;
+const MACOS_SPAN_MS = 1000;
 
 /**
- * When inotify's queue overflows it drops events, and libuv drops the notice of that. But libuv drains the queue
- * in one turn of the event loop, so a turn with very many events is the sign that some may be lost.
+ * When the system's queue overflows it drops events, and on Linux and macOS libuv drops the notice of that. So
+ * very many events at once are the sign that some may be lost. libuv drains inotify's queue in one turn of the
+ * event loop, while macOS hands events over in batches, which are counted for a second.
  */
 class EventFlood {
   readonly listeners = new Set<() => void>();
   private events = 0;
 
   count(events: number): void {
-    if (this.events === 0) setImmediate(() => this.endTurn());
+    // Windows reports an overflow itself.
+    if (process.platform === "win32") return;
+    if (this.events === 0) {
+      if (process.platform === "darwin") setTimeout(() => this.endSpan(), MACOS_SPAN_MS).unref();
+      else setImmediate(() => this.endSpan());
+    }
     this.events += events;
   }
 
-  private endTurn(): void {
+  private endSpan(): void {
     const flooded = this.events >= FLOOD_EVENTS;
     this.events = 0;
     if (flooded) for (const listener of this.listeners) listener();

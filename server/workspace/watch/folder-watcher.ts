@@ -1,5 +1,6 @@
 import { basename, dirname, join, normalize, sep } from "node:path";
-import { isWithin, statsOf } from "../disk";
+import { codeOf } from "../../log";
+import { canList, identityOf, isWithin, statsOf } from "../disk";
 import { THREAD_FLOOD } from "./event-flood";
 import { type GroupListener, WatchGroup } from "./watch-group";
 
@@ -15,7 +16,7 @@ interface WatchListener {
   /** Something happened at this absolute path. `written`: to its content, rather than to its name. */
   onHint: (path: string, written: boolean) => void;
   /** Events may have been lost. */
-  onFlood: () => void;
+  onLoss: () => void;
   /** Events can no longer be relied on. */
   onError: (error: unknown) => void;
 }
@@ -31,10 +32,11 @@ export class FolderWatcher {
   private failed = false;
 
   constructor(private readonly listener: WatchListener) {
-    THREAD_FLOOD.listeners.add(listener.onFlood);
+    THREAD_FLOOD.listeners.add(listener.onLoss);
     this.groupListener = {
       onEvent: (kind, folder, name) => this.report(kind, normalize(folder), name),
-      onError: (error) => {
+      onError: (error, group) => {
+        if (this.isHarmless(error, group)) return;
         this.failed = true;
         listener.onError(error);
       },
@@ -73,7 +75,7 @@ export class FolderWatcher {
   }
 
   async close(): Promise<void> {
-    THREAD_FLOOD.listeners.delete(this.listener.onFlood);
+    THREAD_FLOOD.listeners.delete(this.listener.onLoss);
     await this.drop([...this.watched.keys()]);
   }
 
@@ -101,10 +103,29 @@ export class FolderWatcher {
     if (folders.length > 0) THREAD_FLOOD.count(folders.length);
   }
 
+  /**
+   * A watch is refused on a folder that cannot be read, and on Windows ends with a refusal when its folder is
+   * deleted. The crawl deals with both. Any other refusal, as from a network share, leaves a folder unwatched.
+   */
+  private isHarmless(error: unknown, { folders }: WatchGroup): boolean {
+    if (codeOf(error) !== "EPERM" && codeOf(error) !== "EACCES") return false;
+    const { syscall, path } = error as NodeJS.ErrnoException;
+    if (syscall !== "watch") return true;
+    const isLost = (folder: string): boolean =>
+      !canList(folder) || identityOf(statsOf(folder)) !== this.watched.get(folder)?.identity;
+    const named = folders.filter((folder) => folder === path);
+    return (named.length > 0 ? named : folders).some(isLost);
+  }
+
   private report(kind: string, folder: string, name: string | null): void {
-    if (!HAS_RECURSIVE_WATCH) THREAD_FLOOD.count(1);
+    THREAD_FLOOD.count(1);
+    // This is how Windows tells that its buffer, which holds some dozens of names, has overflowed.
+    if (name === null) {
+      this.listener.onLoss();
+      return;
+    }
     // Bytes that are not UTF-8 have been replaced in the name, so the file has to be found by listing its folder.
-    if (name === null || name.includes("\ufffd")) {
+    if (name.includes("\ufffd")) {
       this.listener.onHint(folder, false);
       return;
     }

@@ -3,7 +3,7 @@ import { FSWatcher } from "chokidar";
 export interface GroupListener {
   /** `name` is null if the system does not say what changed. */
   onEvent: (kind: string, folder: string, name: string | null) => void;
-  onError: (error: unknown) => void;
+  onError: (error: unknown, group: WatchGroup) => void;
 }
 
 /**
@@ -26,7 +26,6 @@ export class WatchGroup extends FSWatcher {
       depth: recursive ? undefined : 0,
       ignored: (path) => !spelledByChokidar.has(path),
       ignoreInitial: true,
-      ignorePermissionErrors: true,
       followSymlinks: false,
       atomic: false,
     });
@@ -34,9 +33,9 @@ export class WatchGroup extends FSWatcher {
       const { watchedPath } = details as { watchedPath?: string };
       if (watchedPath !== undefined) onEvent(kind, watchedPath, name);
     });
-    this.on("error", onError);
+    this.on("error", (error) => onError(error, this));
     this.live = new Promise((resolve) => this.once("ready", resolve));
-    if (this.options.backend === "polling") onError(new Error("CHOKIDAR_USEPOLLING is set"));
+    if (this.options.backend === "polling") onError(new Error("CHOKIDAR_USEPOLLING is set"), this);
     this.add([...folders]);
   }
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { locationOf } from "../../../server/files/paths.ts";
 import { FolderTracker } from "../../../server/workspace/folder-tracker.ts";
 import { DEFAULT_SETTINGS } from "../../../shared/settings.ts";
@@ -106,6 +106,15 @@ export async function track(disk, options) {
   const tracking = startTracker(disk, options);
   await tracking.tracker.settled();
   return tracking;
+}
+
+/** This module and the tracker, loaded afresh for one test in the belief that they run on `platform`. */
+export function trackingOn(platform) {
+  const real = Object.getOwnPropertyDescriptor(process, "platform");
+  Object.defineProperty(process, "platform", { ...real, value: platform });
+  onTestFinished(() => void Object.defineProperty(process, "platform", real));
+  vi.resetModules();
+  return vi.importActual("./tracking.mjs");
 }
 
 /** Wraps a function of node:fs for one test, to bring about what a test cannot ask of the real system. */
