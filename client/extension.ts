@@ -44,6 +44,7 @@ export function activate(context: ExtensionContext): XunApi {
   context.subscriptions.push(
     log,
     session,
+    typeAhead,
     queryBox,
     tree,
     markMatches(session),
@@ -52,7 +53,6 @@ export function activate(context: ExtensionContext): XunApi {
     showStatusBar(server),
     registerAgentTool(api),
     registerCommands({
-      ...typeAhead.commands,
       ...paletteCommands(server, memory, typeAhead),
       ...startCommands(server, session, memory, queryBox),
       ...refineCommands(server, session),

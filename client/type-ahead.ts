@@ -1,5 +1,5 @@
-import { commands } from "vscode";
-import { type Commands, setContext } from "./workbench";
+import { commands, type Disposable } from "vscode";
+import { registerCommands, setContext } from "./workbench";
 
 /** A character, or "Backspace", "Enter" or "Escape". */
 type Receiver = (key: string) => void;
@@ -11,11 +11,18 @@ const CLAIM_MILLISECONDS = 3000;
  * be lost, or change a file. While the context `xun.holdsKeys` is set and no quick pick is open, package.json binds
  * each typing key to `xun.typeAhead`. The shortcuts set that context themselves, so it works while this process is busy.
  */
-export class TypeAhead {
-  readonly commands: Commands = { "xun.typeAhead": ({ key }: { key: string }) => this.take(key) };
+export class TypeAhead implements Disposable {
+  private readonly command = registerCommands({
+    "xun.typeAhead": (held?: { key: string }) => held && this.take(held.key),
+  });
   /** Keys can overtake the command that says where they belong. */
   private readonly unclaimed: string[] = [];
   private receiver?: Receiver;
+
+  constructor() {
+    // The editor's first call of a command waits for a round trip, and a key must not fall behind like that.
+    void commands.executeCommand("runCommands", { commands: ["xun.typeAhead"] });
+  }
 
   /** Holds keys for `receiver` until `work` is done, or another takes over. */
   async hold(receiver: Receiver, work: () => unknown): Promise<void> {
@@ -30,6 +37,10 @@ export class TypeAhead {
       if (this.receiver === receiver) await commands.executeCommand("setContext", "xun.holdsKeys", false);
       if (this.receiver === receiver) this.receiver = undefined;
     }
+  }
+
+  dispose(): void {
+    this.command.dispose();
   }
 
   private take(key: string): void {

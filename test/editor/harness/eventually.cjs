@@ -3,10 +3,7 @@ const { setTimeout: sleep } = require("node:timers/promises");
 
 const PATIENCE_MILLISECONDS = Number(process.env.XUN_TEST_PATIENCE ?? 30_000);
 
-/** For one try of a step that is itself tried again. */
-const RETRY_MILLISECONDS = 3000;
-
-/** Retries `check` until it stops throwing, and gives what it returns. */
+/** Waits until `check`, which only looks, stops throwing, and gives what it returns. */
 async function eventually(check, patience = PATIENCE_MILLISECONDS) {
   for (const deadline = Date.now() + patience; ; await sleep(60)) {
     try {
@@ -26,4 +23,4 @@ function becomes(read, expected) {
   });
 }
 
-module.exports = { becomes, eventually, PATIENCE_MILLISECONDS, RETRY_MILLISECONDS };
+module.exports = { becomes, eventually, PATIENCE_MILLISECONDS };

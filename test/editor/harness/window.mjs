@@ -1,28 +1,21 @@
-import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, afterEach, before } from "mocha";
 import { folderAddress } from "../../../scripts/editor/code-server.mjs";
 import { ROOT } from "../../../scripts/setup/project.mjs";
 import { writeJson } from "./editor.mjs";
-import { becomes, eventually, PATIENCE_MILLISECONDS, RETRY_MILLISECONDS } from "./eventually.cjs";
+import { becomes, PATIENCE_MILLISECONDS } from "./eventually.cjs";
 import { writeFiles } from "./files.cjs";
 import { Workbench } from "./workbench.mjs";
 
-const RESET = {
-  key: "ctrl+alt+f12",
-  command: "runCommands",
-  args: {
-    commands: [
-      "workbench.action.closeQuickOpen",
-      "workbench.action.revertAndCloseActiveEditor",
-      "workbench.action.closeAllEditors",
-      "workbench.action.closePanel",
-      "notifications.clearAll",
-      "xun.showSearch",
-    ],
+const KEYS = [
+  { key: "ctrl+alt+f11", command: "workbench.action.revertAndCloseActiveEditor" },
+  {
+    key: "ctrl+alt+f12",
+    command: "runCommands",
+    args: { commands: ["workbench.action.closePanel", "notifications.clearAll", "xun.showSearch"] },
   },
-};
+];
 
 const MARKER = "marker-of-new-files.txt";
 
@@ -74,7 +67,7 @@ export function useWindow(files) {
 
 async function open(ui, { home, editor, browser }, files) {
   const root = files && writeFiles(path.join(fs.mkdtempSync(path.join(home, "w-")), "project"), files);
-  writeJson(path.join(editor.userData, "User/keybindings.json"), [RESET]);
+  writeJson(path.join(editor.userData, "User/keybindings.json"), KEYS);
   const context = await browser.newContext({
     viewport: { width: 1200, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
@@ -101,21 +94,20 @@ async function replaceFiles(ui, files) {
   await becomes(() => ui.rows(), []);
 }
 
-/** Tried until it holds, because an editor that is closing or coming back takes the focus at a time of its own. */
-function reset(ui) {
-  return eventually(async () => {
-    if (await ui.picker.isVisible()) await ui.keyboard.press("Escape");
-    // Out of the webview, whose keys reach the editor only later.
-    await ui.page.locator(".part.statusbar").focus();
-    await ui.keyboard.press("Control+Alt+F12");
-    await eventually(async () => {
-      const state = [
-        await ui.isQueryFocused(),
-        await ui.query.inputValue(),
-        await ui.rows(),
-        await ui.tabs(),
-      ];
-      assert.deepEqual(state, [true, "", [], []]);
-    }, RETRY_MILLISECONDS);
-  });
+async function reset(ui) {
+  if (await ui.picker.isVisible()) {
+    await ui.pickerInput.press("Escape");
+    await ui.picker.waitFor({ state: "hidden" });
+  }
+  // Out of the webview, whose keys reach the editor only later.
+  const statusBar = ui.page.locator(".part.statusbar");
+  for (let tabs = await ui.tabs(); tabs.length > 0; tabs = await ui.tabs()) {
+    await statusBar.press("Control+Alt+F11");
+    await becomes(async () => (await ui.tabs()).length < tabs.length, true);
+  }
+  await statusBar.press("Control+Alt+F12");
+  await becomes(
+    async () => [await ui.isQueryFocused(), await ui.query.inputValue(), await ui.rows(), await ui.tabs()],
+    [true, "", [], []],
+  );
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { becomes, eventually, RETRY_MILLISECONDS } from "./eventually.cjs";
+import { becomes } from "./eventually.cjs";
 
 const START_MILLISECONDS = 90_000;
 /** VS Code shows at most three notifications in this time, and files the rest away unseen. */
@@ -26,8 +26,10 @@ export class Workbench {
     this.query = this.box.locator("#query");
     this.statusItem = page.locator('[id="xun-search.xun-search.xun.status"]');
     this.editor = page.locator(".editor-group-container.active");
-    await page.goto(address);
+    await page.goto(address, { timeout: START_MILLISECONDS });
     await page.locator(".monaco-workbench .statusbar").waitFor({ timeout: START_MILLISECONDS });
+    // The extension's commands and keys arrive with its icon.
+    await page.locator('.activitybar [aria-label^="Xun"]').first().waitFor({ timeout: START_MILLISECONDS });
   }
 
   async close() {
@@ -64,14 +66,11 @@ export class Workbench {
   }
 
   async quickOpen(text, label) {
-    await eventually(async () => {
-      // The list of commands is read as it opens, perhaps before the extension has added its own.
-      if (await this.picker.isVisible()) await this.keyboard.press("Escape");
-      await this.keyboard.press("F1");
-      await this.pickerInput.fill(text, { timeout: RETRY_MILLISECONDS });
-      // The list closes if the step before is late in moving the focus.
-      await this.pick(label, { timeout: RETRY_MILLISECONDS, noWaitAfter: true });
-    });
+    await this.keyboard.press("F1");
+    // From a webview the key takes a while, and the list that it opens replaces any that was there.
+    await becomes(() => this.pickerInput.inputValue(), ">");
+    await this.pickerInput.fill(text);
+    await this.pick(label, { noWaitAfter: true });
   }
 
   pickerRow(label) {
@@ -170,12 +169,20 @@ export class Workbench {
     await this.keyboard.press("Enter");
   }
 
-  tabs() {
-    return this.page.locator(".tabs-container .tab .label-name").allTextContents();
+  /** The names on the tabs, or on those that `filter` selects. */
+  tabs(filter = "", within = this.page) {
+    // Newer releases keep a name's extension in an element of its own.
+    return within
+      .locator(`.tabs-container .tab${filter}`)
+      .evaluateAll((tabs) =>
+        tabs.map((tab) =>
+          Array.from(tab.querySelectorAll(".label-name, .label-suffix"), (part) => part.textContent).join(""),
+        ),
+      );
   }
 
   async activeTab() {
-    return (await this.editor.locator(".tab.active .label-name").allTextContents()).join();
+    return (await this.tabs(".active", this.editor)).join();
   }
 
   editorText() {

@@ -24,7 +24,7 @@ describe("A fast typist", () => {
   const hold = (name) => holds[holds.push(holdFile(ui.root, name)) - 1];
   afterEach(() => holds.splice(0).forEach(({ release }) => release()));
 
-  const dirtyTabs = () => ui.page.locator(".tab.dirty .label-name").allTextContents();
+  const dirtyTabs = () => ui.tabs(".dirty");
   const state = async () => [await ui.tabs(), await ui.activeTab(), await dirtyTabs()];
 
   async function search(query) {
