@@ -3,6 +3,7 @@ import { LIMITS } from "../../../shared/limits";
 import type { FileChanges, FileEntry } from "../../files/file-entry";
 import { tooLarge } from "../../files/read-text";
 import type { Place } from "../rules/admission";
+import { CloudFiles, IN_THE_CLOUD } from "./cloud-files";
 import { type FolderTree, isBeneath } from "./folder-tree";
 import { isInCoarseTick, restOfTick, stampOf } from "./stamp";
 
@@ -23,6 +24,7 @@ export class Findings {
   overflowed = false;
   private readonly changed: FileEntry[] = [];
   private readonly seen = new Set<string>();
+  private readonly cloudFiles: CloudFiles;
   private added = 0;
 
   /** `written`: real paths with a write reported. `parts`: the relative paths crawled, if not the whole tree. */
@@ -31,14 +33,17 @@ export class Findings {
     private readonly stamps: ReadonlyMap<string, number>,
     private readonly written: ReadonlySet<string>,
     private readonly parts?: { paths: ReadonlySet<string>; hadFolders: boolean },
-  ) {}
+  ) {
+    this.cloudFiles = new CloudFiles(tree);
+  }
 
   get isWhole(): boolean {
     return !this.parts;
   }
 
   addFile({ path, real }: Place, stats: Stats): void {
-    const fault = this.faultOf(stats);
+    const fault =
+      this.faultOf(stats) ?? (this.wouldDownload({ path, real }, stats) ? IN_THE_CLOUD : undefined);
     if (fault !== undefined) this.tree.skipped.set(path, fault);
     const known = this.stamps.get(path);
     if (fault !== undefined || !this.hasRoomFor(path)) return;
@@ -94,6 +99,12 @@ export class Findings {
     if (folders.size === 0)
       warnings.push(`${scope.root} is missing or unreadable, and is not searched until it is back.`);
     return warnings;
+  }
+
+  private wouldDownload({ path, real }: Place, stats: Stats): boolean {
+    if (stats.blocks > 0 || this.tree.scope.settings.indexCloudFiles) return false;
+    // Asking starts a process, which a file that has not changed since it was read is spared.
+    return this.stamps.get(path) !== stampOf(stats) && this.cloudFiles.isPlaceholder(real, stats.size);
   }
 
   private faultOf(stats: Stats): string | undefined {

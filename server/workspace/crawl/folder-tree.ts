@@ -47,6 +47,8 @@ export class FolderTree {
   readonly waypoints = new Set<string>();
   /** Goes up whenever foldersToWatch() may have changed. */
   version = 0;
+  /** Some file has been found to be kept only in the cloud. */
+  hasPlaceholders = false;
   private readonly rootState: string;
 
   constructor(readonly scope: Scope) {
