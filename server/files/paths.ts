@@ -1,7 +1,7 @@
 // Relative paths are strings with "/". A name's bytes that are not UTF-8 stand in them as the lone
 // surrogates U+DC80..U+DCFF, which no valid UTF-8 decodes to, so every name survives the round trip.
 import { isUtf8 } from "node:buffer";
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import nodePath, { type PlatformPath } from "node:path";
 import { domainToUnicode, pathToFileURL } from "node:url";
 
@@ -56,10 +56,22 @@ export function locationOf(root: string, path = ""): string | Buffer {
 /** The path with every link resolved, as the disk spells it; undefined if it leads nowhere. */
 export function realPathOf(absolutePath: string): string | undefined {
   try {
-    return pathFromBytes(realpathSync.native(locationOf(absolutePath), "buffer"));
+    const real = pathFromBytes(realpathSync.native(locationOf(absolutePath), "buffer"));
+    return real.startsWith("\\\\") && !existsSync(real) ? byMappedDrive(absolutePath, real) : real;
   } catch {
     return undefined;
   }
+}
+
+/**
+ * Windows resolves a mapped drive to its share, and VS Code's Node refuses a share whose host the user has not
+ * allowed. The drive's letter still works.
+ */
+function byMappedDrive(given: string, real: string): string {
+  const drive = nodePath.parse(given).root.toUpperCase();
+  if (!/^[A-Z]:\\$/.test(drive)) return real;
+  const rest = nodePath.relative(realpathSync.native(drive), real);
+  return nodePath.isAbsolute(rest) || rest.split("\\")[0] === ".." ? real : drive + rest;
 }
 
 export function uriOf(root: string, path: string): string {

@@ -61,8 +61,13 @@ export class Crawl {
   /** Takes what a followed link leads to. */
   visitTarget({ folder, name, path, target, refusal }: Link): void {
     if (target === undefined || refusal !== undefined) return;
-    const stats = statsOf(target);
-    if (!stats) return;
+    let stats: Stats;
+    try {
+      stats = lstatSync(locationOf(target));
+    } catch (error) {
+      this.fail({ path, real: target }, error);
+      return;
+    }
     this.take({ path, real: target }, stats, folder, name);
     if (!stats.isDirectory()) this.tree.linkedFiles.set(target, path);
   }

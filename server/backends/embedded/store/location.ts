@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { realPathOf } from "../../../files/paths";
 
 const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
 
@@ -17,7 +18,7 @@ export function indexHomeOf(indexDir: string | undefined): string {
 
 /** Where a workspace folder's index lives, however the folder's path is spelled. */
 export function indexPathOf(home: string, root: string): string {
-  return path.join(home, `xun-${digestOf(canonicalPath(root))}`);
+  return path.join(home, `xun-${digestOf(root)}`);
 }
 
 /** The indexes that a home holds now. It may hold anything else besides. */
@@ -32,17 +33,25 @@ export function indexPathsIn(home: string): string[] {
   }
 }
 
-export function digestOf(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+/** The same for every spelling of a path, and in every process, whether or not it may use a mapped drive's share. */
+export function digestOf(absolutePath: string): string {
+  return createHash("sha256").update(canonicalPath(absolutePath, systemPathOf)).digest("hex").slice(0, 16);
 }
 
 /** The path with links resolved, as far as it exists. */
-export function canonicalPath(given: string): string {
+export function canonicalPath(given: string, resolve = realPathOf): string {
   const absolute = path.resolve(given);
+  const parent = path.dirname(absolute);
+  return (
+    resolve(absolute) ??
+    (parent === absolute ? absolute : path.join(canonicalPath(parent, resolve), path.basename(absolute)))
+  );
+}
+
+function systemPathOf(absolutePath: string): string | undefined {
   try {
-    return fs.realpathSync.native(absolute);
+    return fs.realpathSync.native(absolutePath);
   } catch {
-    const parent = path.dirname(absolute);
-    return parent === absolute ? absolute : path.join(canonicalPath(parent), path.basename(absolute));
+    return undefined;
   }
 }
