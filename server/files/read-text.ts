@@ -3,6 +3,7 @@ import { getSystemErrorMap } from "node:util";
 import { zeroedBytes } from "../memory";
 import { HEAD_BYTES } from "../text/encoding/binary";
 import { startsAsBinary } from "../text/encoding/decode";
+import { isBusy, retryWhileHeldSync } from "./held-files";
 
 /** `skipped` is a reason to show to users. */
 type Read = { bytes: Buffer } | { skipped: string };
@@ -13,7 +14,11 @@ const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constant
 /** From this size on, a look at the start is worth its extra system call. */
 const PEEK_FROM_BYTES = 256 * 1024;
 
+/** Short, as a search waits for it. The indexer comes back to a file that is held for longer. */
+const HELD_PATIENCE_MS = 150;
+
 const NOT_REGULAR = "not a regular file";
+export const HELD = "unreadable: another program holds it";
 
 /**
  * A file's bytes, or undefined if it has vanished. They are a view of `scratch` when they fit in it, and so
@@ -21,7 +26,7 @@ const NOT_REGULAR = "not a regular file";
  */
 export function readBytes(location: string | Buffer, maxBytes: number, scratch?: Buffer): Read | undefined {
   try {
-    const descriptor = fs.openSync(location, OPEN_FLAGS);
+    const descriptor = retryWhileHeldSync(HELD_PATIENCE_MS, () => fs.openSync(location, OPEN_FLAGS), isBusy);
     try {
       // Asked of the open file, because the name may by now be another's.
       const stats = fs.fstatSync(descriptor);
@@ -34,6 +39,23 @@ export function readBytes(location: string | Buffer, maxBytes: number, scratch?:
     }
   } catch (error) {
     return explain(error as NodeJS.ErrnoException);
+  }
+}
+
+/** Asks once, without waiting. A lock on some of the file's bytes counts too, so all of them are read. */
+export function isStillHeld(location: string | Buffer): boolean {
+  try {
+    const descriptor = fs.openSync(location, OPEN_FLAGS);
+    try {
+      const piece = Buffer.allocUnsafe(PEEK_FROM_BYTES);
+      const { size } = fs.fstatSync(descriptor);
+      for (let at = 0; at < size; at += piece.length) fs.readSync(descriptor, piece, 0, piece.length, at);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    return false;
+  } catch (error) {
+    return isBusy(error);
   }
 }
 
@@ -71,6 +93,7 @@ function formatSize(bytes: number, round: (value: number) => number): string {
 function explain(error: NodeJS.ErrnoException): Read | undefined {
   if (error.errno === undefined) throw error;
   if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
+  if (isBusy(error)) return { skipped: HELD };
   // What opening a socket gives on Linux and macOS, and a folder on Windows.
   if (["ENXIO", "EOPNOTSUPP", "EISDIR"].includes(error.code ?? "")) return { skipped: NOT_REGULAR };
   return { skipped: `unreadable: ${getSystemErrorMap().get(error.errno)?.[1] ?? error.message}` };

@@ -4,9 +4,8 @@ import { runCase } from "../support/run-case.mjs";
 import { createFolder } from "../support/scratch.mjs";
 
 const file = process.env.XUN_TEST_CASES;
-const cases = Object.values(await import(`../support/cases/${file}`))
-  .filter(Array.isArray)
-  .flat();
+const lists = Object.values(await import(`../support/cases/${file}`)).filter(Array.isArray);
+const cases = [...new Set(lists.flat())];
 
 /** Wine makes no links, and Windows only in Developer Mode or for an administrator. */
 function canMakeLinks() {

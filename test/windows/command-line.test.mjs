@@ -56,10 +56,24 @@ describe("The command line", () => {
     const { disk, found } = commandLine();
     const lib = disk.at("src/lib");
     for (const folder of ["src\\lib", `${lib}\\`, lib[0].toLowerCase() + lib.slice(1)]) {
-      expect(inFolder(await found(folder))).toEqual([
-        path.join(path.isAbsolute(folder) ? lib : folder, "旧代码.c"),
-      ]);
+      expect(inFolder(await found(folder))).toEqual([path.join(folder, "旧代码.c")]);
     }
+  });
+
+  it("takes globs with backslashes, and whole paths in either case", async () => {
+    const { disk, found } = commandLine();
+    const inLib = inFolder(["src/lib/旧代码.c"]);
+    expect(inFolder(await found("-g", "src\\lib\\*.c"))).toEqual(inLib);
+    expect(inFolder(await found("-g", disk.at("src/lib").toLowerCase()))).toEqual(inLib);
+    expect(inFolder(await found("-g", `!${disk.at("文档")}`, "--exclude", "src\\lib"))).toEqual(
+      inFolder(["src/設定.txt", "记事本.txt"]),
+    );
+  });
+
+  it("reads ~ in --index-dir as the user's profile", async () => {
+    const { disk, profile, xun } = commandLine();
+    expect((await xun("index", "--index-dir", "~\\索引")).status).toBe(0);
+    expect([fs.readdirSync(profile.at("索引")).length, fs.existsSync(disk.at("~"))]).toEqual([1, false]);
   });
 
   it("cuts words with jieba, and says nothing of it", async () => {

@@ -56,7 +56,6 @@ async function runSuite(windows, extension, { name, file, cases }) {
         XUN_TEST_PACKAGE: windows.pathOf(extension),
         XUN_TEST_NODE: windows.pathOf(windows.node),
         XUN_TEST_CASES: cases,
-        XUN_TEST_WINE: process.platform === "win32" ? undefined : "1",
       },
     },
   );

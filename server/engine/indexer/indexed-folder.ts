@@ -6,10 +6,13 @@ import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import type { PublishedSegment } from "../../backends/embedded/published";
 import { indexPathOf } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
+import type { FileChanges } from "../../files/file-entry";
 import { joinPath, realPathOf, uriOf } from "../../files/paths";
+import { HELD } from "../../files/read-text";
 import type { Log } from "../../log";
 import { statsOf } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
+import { HeldFileWatch } from "./held-file-watch";
 import type { FolderReport } from "./messages";
 
 export interface FolderContext {
@@ -23,6 +26,7 @@ export interface FolderContext {
 /** A workspace folder's tracker, and the index that it feeds. */
 export class IndexedFolder {
   readonly writer: FolderWriter;
+  private readonly heldFiles: HeldFileWatch;
   private tracker?: FolderTracker;
   private ownFolders: string[] = [];
 
@@ -42,6 +46,10 @@ export class IndexedFolder {
       log,
       onChange,
       onLoss,
+    });
+    this.heldFiles = new HeldFileWatch(root, (released) => {
+      this.writer.set.markStale((path) => released.has(path));
+      for (const path of released) this.refresh(path);
     });
   }
 
@@ -65,7 +73,7 @@ export class IndexedFolder {
     this.tracker = new FolderTracker({
       root,
       settings,
-      sink: writer,
+      sink: { stamps: writer.stamps, apply: (changes) => this.apply(changes) },
       log: context.log,
       watch: context.live,
       ownFolders,
@@ -136,7 +144,18 @@ export class IndexedFolder {
     const closed = this.tracker?.close();
     this.writer.interrupt();
     await closed;
+    this.heldFiles.close();
     await this.writer.close();
+  }
+
+  private async apply(changes: FileChanges): Promise<void> {
+    try {
+      await this.writer.apply(changes);
+    } finally {
+      for (const { path } of this.context.live ? changes.changed : []) {
+        if (this.writer.set.readingOf(path)?.skipped === HELD) this.heldFiles.add(path);
+      }
+    }
   }
 
   /** Of a path that is not in the index, though no rule keeps it out. The disk decides. */

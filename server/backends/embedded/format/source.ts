@@ -1,11 +1,15 @@
 import fs from "node:fs";
+import { retryWhileHeldSync } from "../../../files/held-files";
+
+/** How long a thread waits to open one of the index's files. Giving up means building that part again. */
+export const OPEN_PATIENCE_MS = 2000;
 
 /** Where a segment's bytes are. Either kind can be handed to another thread. */
 export type Source =
   { kind: "memory"; bytes: Uint8Array } | { kind: "file"; descriptor: number; size: number };
 
 export function openSource(path: string): Source {
-  const descriptor = fs.openSync(path, "r");
+  const descriptor = retryWhileHeldSync(OPEN_PATIENCE_MS, () => fs.openSync(path, "r"));
   return { kind: "file", descriptor, size: fs.fstatSync(descriptor).size };
 }
 

@@ -1,11 +1,19 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../files/held-files";
 import { codeOf } from "../../../log";
+import { OPEN_PATIENCE_MS } from "../format/source";
 
 const MANIFEST = "manifest";
 /** All that Xun ever writes here, apart from a lock. Nothing else is removed. */
 const OWN_FILE = /^(?:manifest|[0-9a-f]{16}\.seg)(?:\.tmp)?$/;
+/** How long a change waits for another program to let go of a file. Searches go on meanwhile. */
+const CHANGE_PATIENCE_MS = 5000;
+/** What a sweep leaves does no harm, and the next one takes it. */
+const SWEEP_PATIENCE_MS = 500;
+
+const patiently = <T>(change: () => T | Promise<T>): Promise<T> => retryWhileHeld(CHANGE_PATIENCE_MS, change);
 
 export function newSegmentId(): string {
   return randomBytes(8).toString("hex");
@@ -42,7 +50,9 @@ export class IndexDirectory {
   /** Undefined if there is none that can be read. */
   readManifest(): string | undefined {
     try {
-      return fs.readFileSync(path.join(this.path, MANIFEST), "utf8");
+      return retryWhileHeldSync(OPEN_PATIENCE_MS, () =>
+        fs.readFileSync(path.join(this.path, MANIFEST), "utf8"),
+      );
     } catch {
       return undefined;
     }
@@ -60,28 +70,27 @@ export class IndexDirectory {
   }
 
   /** Removes every segment but these, and what an interrupted write left. */
-  sweep(keptIds: string[]): void {
+  async sweep(keptIds: string[]): Promise<void> {
     const kept = new Set([MANIFEST, ...keptIds.map((id) => `${id}.seg`)]);
-    for (const name of this.ownFiles().filter((own) => !kept.has(own))) {
-      try {
-        fs.unlinkSync(path.join(this.path, name));
-      } catch {
-        // A virus scanner may hold it on Windows. It does no harm until the next sweep.
-      }
-    }
+    const unused = this.ownFiles().filter((name) => !kept.has(name));
+    await Promise.allSettled(
+      unused.map((name) =>
+        retryWhileHeld(SWEEP_PATIENCE_MS, () => fs.unlinkSync(path.join(this.path, name))),
+      ),
+    );
   }
 
   /** Removes the index's files. Returns false if there were none. */
-  empty(): boolean {
+  async empty(): Promise<boolean> {
     const names = this.ownFiles();
-    for (const name of names) fs.rmSync(path.join(this.path, name), { force: true });
+    for (const name of names) await patiently(() => fs.rmSync(path.join(this.path, name), { force: true }));
     return names.length > 0;
   }
 
   /** Removes the folder, unless it holds something. */
-  removeIfEmpty(): void {
+  async removeIfEmpty(): Promise<void> {
     try {
-      fs.rmdirSync(this.path);
+      await patiently(() => fs.rmdirSync(this.path));
     } catch (error) {
       if (!["ENOENT", "ENOTDIR", "ENOTEMPTY", "EEXIST"].includes(codeOf(error) ?? "")) throw error;
     }
@@ -111,10 +120,16 @@ export class IndexDirectory {
     const temporary = `${target}.tmp`;
     makePrivateFolder(this.path);
     try {
-      await fs.promises.writeFile(temporary, content, { mode: 0o600, flush: true });
-      await fs.promises.rename(temporary, target);
+      await retryWhileHeld(
+        CHANGE_PATIENCE_MS,
+        () => fs.promises.writeFile(temporary, content, { mode: 0o600, flush: true }),
+        isBusy,
+      );
+      await patiently(() => fs.promises.rename(temporary, target));
     } catch (error) {
-      await fs.promises.rm(temporary, { force: true }).catch(() => undefined);
+      await retryWhileHeld(SWEEP_PATIENCE_MS, () => fs.promises.rm(temporary, { force: true })).catch(
+        () => undefined,
+      );
       throw error;
     }
   }

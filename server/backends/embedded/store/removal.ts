@@ -19,10 +19,10 @@ export async function removeIndex(indexPath: string): Promise<boolean> {
   if (!lock) throw indexInUse(indexPath);
   const directory = new IndexDirectory(indexPath);
   try {
-    return directory.empty();
+    return await directory.empty();
   } finally {
     await lock.release();
-    directory.removeIfEmpty();
+    await directory.removeIfEmpty();
   }
 }
 

@@ -1,3 +1,4 @@
+import { isBusy, mayBeHeld } from "../../../files/held-files";
 import { codeOf, messageOf, type Log } from "../../../log";
 import { openSource } from "../format/source";
 import type { IndexDirectory } from "../store/directory";
@@ -18,6 +19,13 @@ const FAULTS: Partial<Record<string, string>> = {
   EPERM: "permission is denied",
   ENOTDIR: "a file stands where a folder should be",
 };
+
+function causeOf(error: unknown): string {
+  // A rename comes after a write in the same folder, so permission is not what it lacks.
+  const isHeld = isBusy(error) || (mayBeHeld(error) && (error as NodeJS.ErrnoException).syscall === "rename");
+  if (isHeld) return "another program holds one of its files";
+  return FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
+}
 
 interface StorageOptions {
   directory: IndexDirectory;
@@ -83,7 +91,7 @@ export class Storage {
       const manifest = formatManifest({ root, segments: listed });
       if (manifest !== stored) await directory.writeManifest(manifest);
       this.committed = manifest;
-      directory.sweep([...listed, ...needed()].map(({ id }) => id));
+      await directory.sweep([...listed, ...needed()].map(({ id }) => id));
       if (this.isFailing) log("info", `The index is being saved to ${directory.path} again.`);
       this.isFailing = false;
       this.retryMs = FIRST_RETRY_MS;
@@ -94,9 +102,9 @@ export class Storage {
   async erase(onErased: () => void): Promise<void> {
     await this.claim();
     if (!this.lock) throw indexInUse(this.options.directory.path);
-    await this.writes.run(() => {
+    await this.writes.run(async () => {
       this.committed = undefined;
-      this.options.directory.empty();
+      await this.options.directory.empty();
       onErased();
     });
   }
@@ -144,8 +152,10 @@ export class Storage {
     if (this.isFailing) return;
     this.isFailing = true;
     const { directory, log } = this.options;
-    const cause = FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
-    log("warning", `The index cannot be saved to ${directory.path}: ${cause}. Search goes on, from memory.`);
+    log(
+      "warning",
+      `The index cannot be saved to ${directory.path}: ${causeOf(error)}. Search goes on, from memory.`,
+    );
   }
 
   private retryLater(): void {
