@@ -45,6 +45,11 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     return flatten(this.roots);
   }
 
+  /** The rows that a redraw would show. */
+  get nextRows(): Row[] {
+    return flatten(this.buildRoots());
+  }
+
   get selected(): Row | undefined {
     const id = this.view.selection.at(0)?.id;
     return this.rows.find((row) => row.id === id);
@@ -89,7 +94,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   }
 
   private draw(): void {
-    const { results, similarTo } = this.session;
+    const { results } = this.session;
     const hits = results?.hits ?? [];
     const hasMore = results?.answer?.hasMore ?? false;
     this.showHints();
@@ -104,17 +109,21 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     ]);
     if (state === this.drawn) return;
     this.drawn = state;
-    this.roots = results
-      ? buildRows(hits, {
-          searchId: results.id,
-          grouping: this.grouping,
-          hasMore,
-          separatesRelated: !similarTo,
-          pathOf: displayPath,
-          canUnfold: (hit) => results.canUnfold(hit),
-        })
-      : [];
+    this.roots = this.buildRoots();
     this.change.fire(undefined);
+  }
+
+  private buildRoots(): Row[] {
+    const { results, similarTo } = this.session;
+    if (!results) return [];
+    return buildRows(results.hits, {
+      searchId: results.id,
+      grouping: this.grouping,
+      hasMore: results.answer?.hasMore ?? false,
+      separatesRelated: !similarTo,
+      pathOf: displayPath,
+      canUnfold: (hit) => results.canUnfold(hit),
+    });
   }
 
   private showHints(): void {

@@ -22,11 +22,12 @@ export function rowCommands(session: SearchSession, tree: ResultsTree, navigatio
       const lines = row.kind === "line" || row.kind === "heading" ? hit.lines : [undefined];
       for (const line of lines) session.results?.dismissals.add(hit.uri, line);
     }
-    session.redraw();
-    const remaining = new Map(tree.rows.map((kept) => [kept.id, kept]));
+    const remaining = new Set(tree.nextRows.map(({ id }) => id));
     const nearest = [...before.slice(at + flatten([row]).length), ...before.slice(0, at).reverse()];
-    const next = nearest.map(({ id }) => remaining.get(id)).find(Boolean);
+    const next = nearest.find(({ id }) => remaining.has(id));
+    // After a redraw this would wait for it, and then take the focus from wherever the user has gone.
     if (next) await tree.select(next, { focus: true });
+    session.redraw();
   }
 
   async function copy(row: Row): Promise<void> {
