@@ -97,8 +97,8 @@ export class QueryBox implements WebviewViewProvider, Disposable {
         this.view = view;
         this.lastEdit = 0;
         this.sendForm();
-        this.sendReport();
         this.sendHistory();
+        this.sendReport();
         return this.queued.splice(0).forEach((queued) => this.send(queued));
       case "focused":
         this.stopFocusing?.();

@@ -24,6 +24,7 @@ export const QUIET_SETTINGS = {
   "chat.disableAIFeatures": true,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "window.confirmBeforeClose": "never",
+  "security.workspace.trust.startupPrompt": "never",
 };
 
 export function writeJson(file, value) {
@@ -48,7 +49,7 @@ function fewBuiltIns(server, home) {
   return folder;
 }
 
-/** A clean code-server in `home`, whose indexes are kept there too, with `vsix` installed if one is given. */
+/** A clean code-server in `home`, whose indexes are kept there too. Without a `vsix`, it is for tests in its host. */
 export async function startEditor(home, vsix, { release = RELEASES.newest, asksForTrust = false } = {}) {
   const env = {
     XDG_CACHE_HOME: path.join(home, "cache"),
@@ -66,8 +67,8 @@ export async function startEditor(home, vsix, { release = RELEASES.newest, asksF
     flags: [
       "--auth=none",
       ...(asksForTrust ? [] : ["--disable-workspace-trust"]),
-      // Without it, the newest release refuses to run an extension's tests.
-      ...(release === RELEASES.newest ? ["--vscode-option=enable-smoke-test-driver"] : []),
+      // The newest release runs an extension's tests only with this, and then shows no notifications.
+      ...(!vsix && release === RELEASES.newest ? ["--vscode-option=enable-smoke-test-driver"] : []),
       `--builtin-extensions-dir=${fewBuiltIns(server, home)}`,
     ],
   });

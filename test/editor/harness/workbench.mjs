@@ -68,7 +68,7 @@ export class Workbench {
   async quickOpen(text, label) {
     await this.keyboard.press("F1");
     // From a webview the key takes a while, and the list that it opens replaces any that was there.
-    await becomes(() => this.pickerInput.inputValue(), ">");
+    await becomes(async () => (await this.picker.isVisible()) && this.pickerInput.inputValue(), ">");
     await this.pickerInput.fill(text);
     await this.pick(label, { noWaitAfter: true });
   }

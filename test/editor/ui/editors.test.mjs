@@ -102,6 +102,8 @@ describe("In the editor and the Explorer", () => {
   });
 
   it("the walkthrough shows its pages", async () => {
+    // A narrow walkthrough hides them.
+    await ui.run("View: Toggle Primary Side Bar Visibility");
     await ui.run("Welcome: Open Walkthrough...");
     await ui.pick("Get Started with Xun Search");
     await ui.page.getByText("Jump to the best hit").waitFor();
@@ -121,12 +123,10 @@ describe("In the editor and the Explorer", () => {
     await ui.queryFocused();
     await ui.reload();
     await ui.showSidebar();
-    // The box can have the focus before it has been sent the history.
-    await becomes(async () => {
-      await ui.query.fill("");
-      await ui.keyboard.press("ArrowUp");
-      return ui.query.inputValue();
-    }, "this OR that");
+    await becomes(() => ui.summary(), /files/);
+    await ui.query.fill("");
+    await ui.keyboard.press("ArrowUp");
+    await becomes(() => ui.query.inputValue(), "this OR that");
     await ui.query.fill("");
     await ui.run("Xun: Run Saved Search…");
     await ui.pick("My search");

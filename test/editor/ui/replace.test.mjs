@@ -97,11 +97,9 @@ describe("Replace", () => {
       await becomes(async () => (await ui.rows()).length, 3);
       await preview("Replace in 1 file", replacement);
       await ui.notified(/left unticked.*: 1$/m);
-      const boxes = ui.page.locator(".bulk-edit-panel .textedit input[type=checkbox]");
-      await becomes(
-        () => boxes.evaluateAll((all) => all.map(({ checked }) => checked).sort()),
-        [false, true],
-      );
+      const changes = (checked) =>
+        ui.page.locator(".bulk-edit-panel .textedit").getByRole("checkbox", { checked });
+      await becomes(async () => [await changes(true).count(), await changes(false).count()], [1, 1]);
       await apply();
       await becomes(() => ui.editorText(), result);
     }
