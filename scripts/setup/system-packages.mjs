@@ -15,10 +15,10 @@ export function installSystemPackages(packages, purpose) {
   run(aptGet, ["install", "--yes", "--no-install-recommends", ...packages], options);
 }
 
-/** Installs the package of each program that is not on the PATH. */
+/** Installs the package, or packages, of each program that is not on the PATH. */
 export function installMissingPrograms(packagesByProgram, purpose) {
-  const missing = Object.entries(packagesByProgram).flatMap(([program, name]) =>
-    findProgram(program) ? [] : [name],
+  const missing = Object.entries(packagesByProgram).flatMap(([program, packages]) =>
+    findProgram(program) ? [] : packages,
   );
   if (missing.length > 0) installSystemPackages(missing, purpose);
 }
