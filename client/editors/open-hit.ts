@@ -61,7 +61,7 @@ function mayOpenGarbled(file: EncodedFile): boolean {
   const uri = Uri.parse(file.uri);
   const open = openDocument(uri);
   if (open) return !staysAsItIs(open, file);
-  const isGuessed = workspace.getConfiguration("files", uri).get("autoGuessEncoding", false);
+  const isGuessed = workspace.getConfiguration("files", uri).get<boolean>("autoGuessEncoding", false);
   return file.encoding === "utf8" && (isGuessed || !usualEncoding(uri).startsWith("utf8"));
 }
 

@@ -99,7 +99,8 @@ export class QueryBox implements WebviewViewProvider, Disposable {
         this.sendForm();
         this.sendHistory();
         this.sendReport();
-        return this.queued.splice(0).forEach((queued) => this.send(queued));
+        for (const queued of this.queued.splice(0)) this.send(queued);
+        return undefined;
       case "focused":
         this.stopFocusing?.();
         return message.hasFocus || commands.executeCommand(`${VIEW}.focus`);

@@ -44,6 +44,13 @@ export class WindowsNode {
     return IS_WINDOWS ? absolute : `Z:${absolute.replaceAll("/", "\\")}`;
   }
 
+  /** The UNC path of an empty share. Wine takes it for a folder in its prefix; Windows has none to give. */
+  makeShare() {
+    if (IS_WINDOWS) return undefined;
+    fs.mkdirSync(path.join(this.#wineEnv.WINEPREFIX, "dosdevices/unc/nas/共享"), { recursive: true });
+    return String.raw`\\nas\共享`;
+  }
+
   /** Unpacks a .vsix, and gives the extension's folder. */
   unpack(vsix) {
     const folder = fs.mkdtempSync(path.join(this.scratch, "扩展 "));

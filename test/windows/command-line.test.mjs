@@ -60,6 +60,24 @@ describe("The command line", () => {
     }
   });
 
+  const share = process.env.XUN_TEST_SHARE;
+  if (!share) console.log("NOT RUN, as XUN_TEST_SHARE names none: the command line on a share");
+  else
+    it("takes a share, from its top or below", async () => {
+      const { found } = commandLine();
+      const file = path.join(share, "文档", "连接池.md");
+      fs.mkdirSync(path.dirname(file));
+      try {
+        fs.writeFileSync(file, "连接池");
+        for (const folder of [share, `${share}\\`, path.dirname(file)]) {
+          expect(inFolder(await found(folder))).toEqual([file]);
+        }
+        expect(await found(share, "-g", `!${path.dirname(file)}`)).toEqual([]);
+      } finally {
+        fs.rmSync(path.dirname(file), { recursive: true });
+      }
+    });
+
   it("takes globs with backslashes, and whole paths in either case", async () => {
     const { disk, found } = commandLine();
     const inLib = inFolder(["src/lib/旧代码.c"]);

@@ -1,5 +1,6 @@
 // npm run test:windows [-- NAME...]: tests the universal package on Windows' Node, which on Linux runs under Wine.
 // A NAME is that of a test file in this folder or of a file of cases, such as `watching` or `core`.
+// On Windows itself, XUN_TEST_SHARE names an empty share that a test may write to.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -56,6 +57,7 @@ async function runSuite(windows, extension, { name, file, cases }) {
         XUN_TEST_PACKAGE: windows.pathOf(extension),
         XUN_TEST_NODE: windows.pathOf(windows.node),
         XUN_TEST_CASES: cases,
+        XUN_TEST_SHARE: process.env.XUN_TEST_SHARE ?? windows.makeShare(),
       },
     },
   );

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import path from "node:path";
 import { hasJiebaAddon, packExtension } from "../../../scripts/packaging/vsix.mjs";
 import { launchChromium } from "./chromium.mjs";
 import { startEditor } from "./editor.mjs";
