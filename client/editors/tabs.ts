@@ -23,3 +23,12 @@ export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promi
       .then(() => void watching.dispose());
   });
 }
+
+/**
+ * Gives the active editor the focus, which it drops when its tab changes, unless the user has put it elsewhere since.
+ * The commands that focus an editor would take it from a list or a terminal. Applying a layout is the one that checks.
+ */
+export async function refocusEditor(): Promise<void> {
+  const layout = await commands.executeCommand("vscode.getEditorLayout");
+  await commands.executeCommand("vscode.setEditorLayout", layout);
+}

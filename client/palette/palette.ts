@@ -98,13 +98,13 @@ export class Palette {
 
   async sendToSidebar(search: Search = { ...BLANK_SEARCH, query: this.query.text }): Promise<void> {
     await this.closeAnd(async () => {
-      const restoring = this.preview.restore({ preserveFocus: true });
+      const restoring = this.preview.restore({ refocuses: false });
       await Promise.all([restoring, commands.executeCommand("xun.showSearch", search)]);
     });
   }
 
   private cancel(): void {
-    attempt(this.closeAnd(() => this.preview.restore({ preserveFocus: false })));
+    attempt(this.closeAnd(() => this.preview.restore({ refocuses: true })));
   }
 
   private async use({ hit, line, query, search }: PaletteItem, toSide: boolean): Promise<void> {
@@ -114,7 +114,7 @@ export class Palette {
     this.isLeaving = true;
     this.memory.remember({ ...BLANK_SEARCH, query: this.query.text });
     this.picker.busy = true;
-    if (toSide) await this.preview.restore({ preserveFocus: true });
+    if (toSide) await this.preview.restore({ refocuses: false });
     else this.preview.stopFor(hit.uri);
     // The palette goes last: until the hit's tab is in front, keys must not reach the editor behind it.
     const options = { preview: false, viewColumn: toSide ? ViewColumn.Beside : undefined };

@@ -13,7 +13,7 @@ import {
 import type { Hit, HitLine } from "../../shared/search";
 import { createMatchDecoration, matchRanges } from "../editors/marks";
 import { rangeOf, readableDocument, targetOf } from "../editors/open-hit";
-import { openTab, uriOfTab } from "../editors/tabs";
+import { openTab, refocusEditor, uriOfTab } from "../editors/tabs";
 import { identityOf, isSameUri } from "../uri-identity";
 import { setContext } from "../workbench";
 
@@ -78,31 +78,32 @@ export class HitPreview {
   }
 
   /** Closes the tabs that were opened for previews, except that of `kept`. */
-  async closeTabs(kept?: Uri | string, preserveFocus = true): Promise<void> {
+  async closeTabs(kept?: Uri | string): Promise<void> {
     const opened = this.tabs().filter((tab) => {
       const uri = uriOfTab(tab);
       const isOurs = uri && this.previewed.has(identityOf(uri)) && !this.tabBefore(uri);
       return isOurs && !isSameUri(uri, kept) && !tab.isDirty;
     });
-    if (opened.length > 0) await window.tabGroups.close(opened, preserveFocus);
+    if (opened.length > 0) await window.tabGroups.close(opened, true);
   }
 
   /** Stops previewing, and brings back the tab that was in front, unless the user has clicked on another. */
-  async restore({ preserveFocus }: { preserveFocus: boolean }): Promise<void> {
+  async restore({ refocuses }: { refocuses: boolean }): Promise<void> {
     const { clicked } = this;
     this.stopFor(clicked);
     await this.showing;
     const front = uriOfTab(this.tabs().find(({ isActive }) => isActive));
     const hasMovedOn = clicked ?? !(front && this.previewed.has(identityOf(front)));
-    // Closing is enough where the right tab is next in line, and takes the focus only if the group had it.
-    if (!hasMovedOn && !this.isNextInLine()) await this.reactivateTab(preserveFocus);
-    await this.closeTabs(clicked, preserveFocus);
+    if (!hasMovedOn && !this.isNextInLine()) await this.reactivateTab();
+    await this.closeTabs(clicked);
+    if (refocuses && !hasMovedOn && window.tabGroups.activeTabGroup.viewColumn === this.column)
+      await refocusEditor();
   }
 
-  private async reactivateTab(preserveFocus: boolean): Promise<void> {
+  private async reactivateTab(): Promise<void> {
     const before = this.tabsBefore.find(({ isActive }) => isActive);
     if (before?.uri) {
-      await openTab(before.uri, { viewColumn: this.column, preview: before.isPreview, preserveFocus });
+      await openTab(before.uri, { viewColumn: this.column, preview: before.isPreview, preserveFocus: true });
       return;
     }
     const index = this.tabs().findIndex(({ label }) => label === before?.label);

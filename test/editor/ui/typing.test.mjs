@@ -90,18 +90,22 @@ describe("A fast typist", () => {
     await stays(() => ui.activeTab(), "home.txt");
   });
 
+  async function previewOverHome(query, previewed) {
+    await ui.openFile("other.txt");
+    await ui.keyboard.press("Control+K");
+    await ui.keyboard.press("Enter");
+    await ui.openFile("home.txt");
+    await ui.keyboard.press("Control+Home");
+    await search(query);
+    await becomes(() => ui.activeTab(), previewed);
+  }
+
   for (const [query, previewed] of [
     ["quickly", "quick.txt"],
     ["neighbour", "other.txt"],
   ]) {
     it(`types into their own file after Escape, not into the preview of ${previewed}`, async () => {
-      await ui.openFile("other.txt");
-      await ui.keyboard.press("Control+K");
-      await ui.keyboard.press("Enter");
-      await ui.openFile("home.txt");
-      await ui.keyboard.press("Control+Home");
-      await search(query);
-      await becomes(() => ui.activeTab(), previewed);
+      await previewOverHome(query, previewed);
       await whileHostIsBusy(ui.host, async () => {
         await ui.keyboard.press("Escape");
         await ui.keyboard.type("all ");
@@ -110,6 +114,20 @@ describe("A fast typist", () => {
       await becomes(state, [["other.txt", "home.txt"], "home.txt", ["home.txt"]]);
       await ui.keyboard.type("of ");
       await becomes(() => ui.editorText(), `all of ${HOME}`);
+    });
+
+    it(`keeps the next list that they open after Escape, while the preview of ${previewed} goes`, async () => {
+      await previewOverHome(query, previewed);
+      await whileHostIsBusy(ui.host, async () => {
+        await ui.keyboard.press("Escape");
+        await ui.picker.waitFor({ state: "hidden" });
+        await ui.keyboard.press("F1");
+        await ui.keyboard.type("tog");
+      });
+      await becomes(state, [["other.txt", "home.txt"], "home.txt", []]);
+      await stays(() => ui.picker.isVisible(), true);
+      await ui.keyboard.type("gle");
+      assert.equal(await ui.pickerInput.inputValue(), ">toggle");
     });
   }
 
