@@ -1,10 +1,13 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { TypedQuery } from "../../../../client/palette/typed-query";
 
-vi.useFakeTimers();
+const edited = (text, key) => (key === "\b" ? text.slice(0, -1) : text + key);
 
-/** A box whose messages take `lag` milliseconds each way. Gives the query and the box's text once all is quiet. */
-function play({ seed = "", lag, start = () => undefined, held = [], typed }) {
+/**
+ * A box whose messages take `lag` milliseconds each way, with a key every `pace`.
+ * Gives the query and the box's text once all is quiet.
+ */
+function play({ seed = "", lag, pace = 1, start = () => undefined, held = [], typed }) {
   let now = 0;
   const inFlight = [];
   const post = (deliver) => inFlight.push({ due: now + lag, deliver });
@@ -20,12 +23,11 @@ function play({ seed = "", lag, start = () => undefined, held = [], typed }) {
   const steps = [
     ...held.map((key) => () => post(() => query.typeAhead(key))),
     ...[...typed].map(
-      (key) => () => (key === "\t" ? post(() => start(query)) : change((isSelected ? "" : box) + key)),
+      (key) => () => (key === "\t" ? post(() => start(query)) : change(edited(isSelected ? "" : box, key))),
     ),
   ];
-  for (; steps.length + inFlight.length + vi.getTimerCount() > 0; now++) {
-    vi.advanceTimersByTime(1);
-    steps.shift()?.();
+  for (; steps.length + inFlight.length > 0; now++) {
+    if (now % pace === 0) steps.shift()?.();
     while (inFlight[0]?.due <= now) inFlight.shift().deliver();
   }
   return [query.text, box];
@@ -42,6 +44,23 @@ for (const lag of [0, 1, 2, 5, 20]) {
       }
     },
   );
+
+  test(`with a lag of ${lag}, a key is not taken for the echo of the same text`, () => {
+    for (const text of ["Pool", "ssl", "aaaa", "abab"]) {
+      for (let pace = 1; pace <= 50; pace++) {
+        for (const seed of ["", "P"]) {
+          const played = play({ seed, lag, pace, held: [text[0]], typed: text.slice(1) });
+          expect(played, `a key every ${pace}, seed "${seed}"`).toEqual([text, text]);
+        }
+      }
+    }
+  });
+
+  test(`with a lag of ${lag}, Backspace in a box that is behind takes back the last key`, () => {
+    for (let pace = 1; pace <= 50; pace++) {
+      expect(play({ lag, pace, held: ["p"], typed: "oxx\b\bol" }), `${pace}`).toEqual(["pool", "pool"]);
+    }
+  });
 
   test(`with a lag of ${lag}, a held Backspace takes back a held key`, () => {
     expect(play({ lag, held: ["p", "x", "Backspace"], typed: "ool" })).toEqual(["pool", "pool"]);
