@@ -27,7 +27,8 @@ describe("In Restricted Mode", () => {
       await ui.search("osprey");
       await becomes(files, ["own.txt"]);
 
-      await ui.run("Workspaces: Manage Workspace Trust");
+      // The command palette lists the same command only late in the editor's start.
+      await ui.page.locator('[id="status.workspaceTrust"]').click();
       await ui.page
         .locator(".workspace-trust-editor")
         .getByRole("button", { name: /^Trust\b/ })
