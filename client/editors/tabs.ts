@@ -1,6 +1,13 @@
 import { commands, type Tab, TabInputText, type TextDocumentShowOptions, type Uri, window } from "vscode";
 import { isSameUri } from "../uri-identity";
 
+/** The least height of an editor group, which is less than its least width. */
+const MIN_GROUP_PIXELS = 70;
+
+interface EditorLayout {
+  groups: { size: number }[];
+}
+
 /** Nothing, for a tab that is not a text editor's. */
 export function uriOfTab(tab: Tab | undefined): Uri | undefined {
   return tab?.input instanceof TabInputText ? tab.input.uri : undefined;
@@ -29,6 +36,17 @@ export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promi
  * The commands that focus an editor would take it from a list or a terminal. Applying a layout is the one that checks.
  */
 export async function refocusEditor(): Promise<void> {
-  const layout = await commands.executeCommand("vscode.getEditorLayout");
+  const layout = await editorLayout();
   await commands.executeCommand("vscode.setEditorLayout", layout);
+  // That ends a group's being maximized, which shows only in that the groups it hid no longer add to the extent.
+  if (extentOf(layout) - extentOf(await editorLayout()) >= MIN_GROUP_PIXELS)
+    await commands.executeCommand("workbench.action.toggleMaximizeEditorGroup");
+}
+
+function editorLayout(): Thenable<EditorLayout> {
+  return commands.executeCommand("vscode.getEditorLayout");
+}
+
+function extentOf({ groups }: EditorLayout): number {
+  return groups.reduce((sum, { size }) => sum + size, 0);
 }

@@ -131,6 +131,26 @@ describe("A fast typist", () => {
     });
   }
 
+  it("finds split and maximized groups as they were after Escape", async () => {
+    const widths = () =>
+      ui.page.locator(".editor-group-container").evaluateAll((all) => all.map((group) => group.offsetWidth));
+    await ui.openFile("quick.txt");
+    await ui.run("View: Split Editor Right");
+    await becomes(async () => (await widths()).length, 2);
+    for (const command of ["Increase Editor Width", "View: Toggle Maximize Editor Group"]) {
+      const earlier = await widths();
+      await ui.run(command);
+      await becomes(async () => (await widths())[0] < earlier[0], true);
+      const before = await widths();
+      await previewOverHome("neighbour", "other.txt");
+      await ui.keyboard.press("Escape");
+      await ui.keyboard.type("a");
+      await becomes(() => ui.place(), "home.txt Ln 1, Col 2");
+      await becomes(widths, before);
+      await stays(widths, before);
+    }
+  });
+
   for (const [place, shortcut, typed] of [
     ["palette", "Control+Alt+F", () => ui.pickerInput.inputValue()],
     ["query box", "Control+Alt+Shift+F", () => ui.query.inputValue()],
