@@ -11,8 +11,11 @@ export function serversOf(editor) {
 
 /** Stops the editor's extension host while `act` runs, as a busy machine or another extension would. */
 export async function whileHostIsBusy(editor, act) {
-  const parentOf = (pid) => parseInt(run("ps", ["-o", "ppid=", "-p", String(pid)], { quiet: true }));
-  const hosts = serversOf(editor).map(parentOf);
+  const ps = (field, pid) => run("ps", ["-ww", "-o", `${field}=`, "-p", String(pid)], { quiet: true });
+  // A server that outlives its host is adopted by a process that is not ours to stop.
+  const hosts = serversOf(editor)
+    .map((server) => parseInt(ps("ppid", server)))
+    .filter((parent) => ps("args", parent).includes("--type=extensionHost"));
   assert.notDeepEqual(hosts, []);
   for (const pid of hosts) process.kill(pid, "SIGSTOP");
   try {
