@@ -1,4 +1,5 @@
 import { commands, type Disposable } from "vscode";
+import { reportFailure } from "./notify";
 import { registerCommands, setContext } from "./workbench";
 
 /** A character, or "Backspace", "Enter" or "Escape". */
@@ -8,8 +9,9 @@ const CLAIM_MILLISECONDS = 3000;
 
 /**
  * Keeps the keys that are typed while the place they are meant for does not have the focus yet. They would otherwise
- * be lost, or change a file. While the context `xun.holdsKeys` is set and no quick pick is open, package.json binds
- * each typing key to `xun.typeAhead`. The shortcuts set that context themselves, so it works while this process is busy.
+ * be lost, or change a file. package.json binds each typing key to `xun.typeAhead` while no quick pick is open and one
+ * of two contexts is set. This process sets `xun.claimsKeys`. The editor sets `xun.holdsKeys` itself, at a shortcut and
+ * at each held key, so that holding starts and goes on while this process is busy.
  */
 export class TypeAhead implements Disposable {
   private readonly command = registerCommands({
@@ -17,46 +19,75 @@ export class TypeAhead implements Disposable {
   });
   /** Keys can overtake the command that says where they belong. */
   private readonly unclaimed: string[] = [];
+  private readonly untyped: string[] = [];
+  private typing = Promise.resolve();
   private receiver?: Receiver;
+  private keysTaken = 0;
 
   constructor() {
     // The editor's first call of a command waits for a round trip, and a key must not fall behind like that.
     void commands.executeCommand("runCommands", { commands: ["xun.typeAhead"] });
   }
 
-  /** Holds keys for `receiver` until `work` is done, or another takes over. */
+  /** Holds keys for `receiver` until `work` is done and no key is on its way, or another takes over. */
   async hold(receiver: Receiver, work: () => unknown): Promise<void> {
     this.receiver = receiver;
-    setContext("xun.holdsKeys", true);
+    setContext("xun.claimsKeys", true);
     try {
       const working = work();
       for (const key of this.unclaimed.splice(0)) receiver(key);
       await working;
     } finally {
-      // The editor answers in order, so its reply comes after every key that it has held.
-      if (this.receiver === receiver) await commands.executeCommand("setContext", "xun.holdsKeys", false);
-      if (this.receiver === receiver) this.receiver = undefined;
+      await this.release(receiver);
     }
+  }
+
+  /** Types a held key into the editor that has the focus. Without one, nothing happens. */
+  typeInEditor(key: string): void {
+    if (key === "Escape" || this.untyped.push(key) > 1) return;
+    this.typing = this.typing
+      .then(async () => {
+        await commands.executeCommand("runCommands", { commands: this.untyped.splice(0).map(commandFor) });
+      })
+      .catch(reportFailure);
   }
 
   dispose(): void {
     this.command.dispose();
   }
 
+  /**
+   * A key that goes straight to the editor would overtake those that are still on their way through this process. So
+   * the contexts are cleared one after the other: a key between the two sets the first again, and holding goes on.
+   * The editor answers in order, so each reply comes after every key that it has held until then.
+   */
+  private async release(receiver: Receiver): Promise<void> {
+    while (this.receiver === receiver) {
+      const { keysTaken } = this;
+      setContext("xun.claimsKeys", true);
+      await commands.executeCommand("setContext", "xun.holdsKeys", false);
+      await this.typing;
+      if (this.receiver === receiver) await commands.executeCommand("setContext", "xun.claimsKeys", false);
+      if (this.receiver === receiver && this.keysTaken === keysTaken) this.receiver = undefined;
+    }
+  }
+
   private take(key: string): void {
+    this.keysTaken++;
     if (this.receiver) this.receiver(key);
     else if (this.unclaimed.push(key) === 1) setTimeout(() => this.giveUp(), CLAIM_MILLISECONDS);
   }
 
-  /** No command is coming if the context was left set by an extension host that has since ended. */
+  /** No command is coming if a context was left set by an extension host that has since ended. */
   private giveUp(): void {
-    if (this.unclaimed.splice(0).length > 0) setContext("xun.holdsKeys", false);
+    if (this.unclaimed.splice(0).length === 0) return;
+    setContext("xun.holdsKeys", false);
+    setContext("xun.claimsKeys", false);
   }
 }
 
-/** Types a held key into the editor that has the focus. Without one, these commands do nothing. */
-export function typeInEditor(key: string): void {
-  if (key === "Backspace")
-    void commands.executeCommand("replacePreviousChar", { text: "", replaceCharCnt: 1 });
-  else if (key !== "Escape") void commands.executeCommand("type", { text: key === "Enter" ? "\n" : key });
+function commandFor(key: string): { command: string; args: object } {
+  return key === "Backspace"
+    ? { command: "replacePreviousChar", args: { text: "", replaceCharCnt: 1 } }
+    : { command: "type", args: { text: key === "Enter" ? "\n" : key } };
 }

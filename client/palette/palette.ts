@@ -4,7 +4,7 @@ import { openTarget, targetOf } from "../editors/open-hit";
 import { reportFailure } from "../notify";
 import type { SearchMemory } from "../search/memory";
 import { BLANK_SEARCH, type Search } from "../search/search";
-import { type TypeAhead, typeInEditor } from "../type-ahead";
+import type { TypeAhead } from "../type-ahead";
 import { setContext } from "../workbench";
 import { answerTo, type PaletteAnswer } from "./answer";
 import { completionItems, type PaletteItem, withoutLabel } from "./items";
@@ -41,7 +41,7 @@ export class Palette {
   constructor(
     private readonly server: Server,
     private readonly memory: SearchMemory,
-    typeAhead: TypeAhead,
+    private readonly typeAhead: TypeAhead,
     seed: string,
   ) {
     const { picker } = this;
@@ -139,7 +139,7 @@ export class Palette {
   private takeHeldKey(key: string): void {
     if (this.isClosed || this.isOpening) {
       if (this.keysForEditor) this.keysForEditor.push(key);
-      else typeInEditor(key);
+      else this.typeAhead.typeInEditor(key);
     } else if (key === "Enter") attempt(this.accept({ toSide: false }));
     else if (key === "Escape") this.cancel();
     else this.edit(() => this.query.typeAhead(key));
@@ -231,7 +231,7 @@ export class Palette {
     setContext("xun.paletteOpen", false);
     try {
       await tidy();
-      this.keysForEditor?.forEach(typeInEditor);
+      for (const key of this.keysForEditor ?? []) this.typeAhead.typeInEditor(key);
       this.keysForEditor = undefined;
     } finally {
       this.stopHoldingKeys();

@@ -109,6 +109,26 @@ export class Workbench {
     }
   }
 
+  /** Delays all that the window tells its extensions while `act` runs, as a remote or busy machine would. */
+  async withLatency(milliseconds, act) {
+    const link = await this.page.evaluateHandle((delay) => {
+      const { send } = WebSocket.prototype;
+      let sent = Promise.resolve();
+      const state = { delay };
+      WebSocket.prototype.send = function (data) {
+        const due = state.delay > 0 && new Promise((resolve) => setTimeout(resolve, state.delay));
+        sent = Promise.all([sent, due]).then(() => send.call(this, data));
+      };
+      return state;
+    }, milliseconds);
+    try {
+      await act();
+    } finally {
+      // The queue stays, or new messages would overtake those that still wait.
+      await link.evaluate((state) => (state.delay = 0));
+    }
+  }
+
   isQueryFocused() {
     return this.query.evaluate((box) => box.ownerDocument.hasFocus() && box.matches(":focus"));
   }

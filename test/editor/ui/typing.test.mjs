@@ -10,6 +10,9 @@ import { useWindow } from "../harness/window.mjs";
 const WATCH_MILLISECONDS = 1000;
 const HOME = "my own work\n";
 const QUERY = 'Pool_2 "a-b" (x)';
+const LATENCY_MILLISECONDS = 60;
+/** Takes longer to type than the palette takes to close. */
+const SENTENCE = "1 heron, 22 geese; 3 owls and 44 doves all look at 5 of ";
 
 describe("A fast typist", () => {
   const ui = useWindow({
@@ -116,6 +119,17 @@ describe("A fast typist", () => {
       await becomes(() => ui.editorText(), `all of ${HOME}`);
     });
 
+    it(`has their keys stay in order when they type on through the closing of ${previewed}`, async () => {
+      await previewOverHome(query, previewed);
+      await ui.withLatency(LATENCY_MILLISECONDS, async () => {
+        await ui.keyboard.press("Escape");
+        await ui.keyboard.type("x");
+        await ui.keyboard.press("Backspace");
+        await ui.typeKeys(SENTENCE, 20);
+      });
+      await becomes(() => ui.editorText(), `${SENTENCE}${HOME}`);
+    });
+
     it(`keeps the next list that they open after Escape, while the preview of ${previewed} goes`, async () => {
       await previewOverHome(query, previewed);
       await whileHostIsBusy(ui.host, async () => {
@@ -167,6 +181,16 @@ describe("A fast typist", () => {
       assert.deepEqual(await dirtyTabs(), []);
     });
 
+    it(`has keys reach the ${place} in order from a distant window`, async () => {
+      await ui.openFile("home.txt");
+      await ui.withLatency(LATENCY_MILLISECONDS, async () => {
+        await ui.keyboard.press(shortcut);
+        await ui.typeKeys(SENTENCE, 20);
+      });
+      await becomes(typed, SENTENCE);
+      assert.deepEqual(await dirtyTabs(), []);
+    });
+
     it(`loses no key for the ${place} while extensions are busy`, async () => {
       await ui.openFile("home.txt");
       await ui.keyboard.press("Control+Home");
@@ -191,6 +215,20 @@ describe("A fast typist", () => {
       await stays(typed, "heron");
     });
   }
+
+  it("gets the keyboard back once held keys have been typed", async () => {
+    await previewOverHome("quickly", "quick.txt");
+    await ui.withLatency(LATENCY_MILLISECONDS, async () => {
+      await ui.keyboard.press("Escape");
+      await ui.typeKeys(SENTENCE, 20);
+    });
+    await becomes(() => ui.editorText(), `${SENTENCE}${HOME}`);
+    await stays(() => ui.editorText(), `${SENTENCE}${HOME}`);
+    await whileHostIsBusy(ui.host, async () => {
+      await ui.keyboard.type("all ");
+      await becomes(() => ui.editorText(), `${SENTENCE}all ${HOME}`);
+    });
+  });
 
   it("searches and opens a hit before the palette has appeared", async () => {
     await ui.openFile("home.txt");

@@ -41,9 +41,21 @@ test("keys, menus and links name only declared commands", () => {
 });
 
 test("every printable ASCII character can be held, by a key of its own", () => {
-  const holders = keybindings.filter(({ command }) => command === "xun.typeAhead");
+  const holders = keybindings.filter(({ key, when }) => when?.includes("xun.holdsKeys") && key !== "escape");
   const printable = Array.from({ length: 95 }, (_, at) => String.fromCharCode(32 + at));
-  expect(holders.map(({ args }) => args.key).sort()).toEqual([...printable, "Backspace", "Enter"].sort());
+  const held = holders.map(({ args }) => args.commands[1].args.key);
+  expect(held.toSorted()).toEqual([...printable, "Backspace", "Enter"].sort());
+  expect(holders).toMatchObject(
+    held.map((key) => ({
+      when: "(xun.holdsKeys || xun.claimsKeys) && !inQuickOpen",
+      args: {
+        commands: [
+          { command: "_setContext", args: ["xun.holdsKeys", true] },
+          { command: "xun.typeAhead", args: { key } },
+        ],
+      },
+    })),
+  );
   expect(new Set(holders.map(({ key }) => key)).size).toBe(holders.length);
 });
 
