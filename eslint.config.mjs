@@ -6,13 +6,14 @@ import tseslint from "typescript-eslint";
 
 // A server folder may import only from the rows beneath its own.
 const LAYERS = [
-  ["cli"],
-  ["lsp"],
+  ["cli", "lsp"],
   ["engine"],
-  ["workspace", "search"],
-  ["backends"],
-  ["query", "files"],
+  ["search"],
+  ["workspace", "backends", "match"],
+  ["query", "scoring"],
+  ["documents"],
   ["text"],
+  ["platform"],
 ];
 
 const layerZones = LAYERS.flatMap((row, depth) =>
@@ -51,6 +52,23 @@ export default tseslint.config(
             { target: "server/backends/cluster", from: "server/backends/embedded" },
             { target: "server/search", from: ["server/backends/embedded", "server/backends/cluster"] },
             ...layerZones,
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: ["server/**/*.ts"],
+    ignores: ["server/documents/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: "/documents/(read-file|encoding/(?!names$|hints$))",
+              message: "Read and decode with documents/loader.ts.",
+            },
           ],
         },
       ],

@@ -1,4 +1,6 @@
 import type { ScorePart, SortOrder } from "../../shared/search";
+import type { Document } from "../documents/document";
+import type { Prefilter } from "../documents/loader";
 import type { Need } from "../query/need";
 import type { FileFacts } from "../query/syntax";
 
@@ -51,11 +53,23 @@ export interface Candidate extends FileFacts {
   uri: string;
   /** Above 0. */
   score: number;
-  /** The file as it is now. Undefined if it is gone, and perhaps if it is plain ASCII that `sieve` turns down. */
-  read(sieve?: (ascii: Buffer) => boolean): { text: string; encoding: string } | undefined;
+  /** The file as it is now. Undefined if it is gone or unreadable, and perhaps if `prefilter` rejects it. */
+  load(prefilter?: Prefilter): Promise<Document | undefined>;
   explain(): ScorePart[];
   /** False where the backend knows that no term stands in a heading or definition. */
   mayBeProminent?(): boolean;
+}
+
+/** A copy of a candidate with some members replaced. Spreading would lose the getters and methods of a class. */
+export function overrideCandidate(candidate: Candidate, overrides: Partial<Candidate>): Candidate {
+  const { uri, path, root, repo, size, modified, score } = candidate;
+  return {
+    ...{ uri, path, root, repo, size, modified, score },
+    load: (prefilter) => candidate.load(prefilter),
+    explain: () => candidate.explain(),
+    mayBeProminent: candidate.mayBeProminent?.bind(candidate),
+    ...overrides,
+  };
 }
 
 /** Files per value. `age` has the keys of AGES in query/ages.ts; `folder` has "" for files at the top. */

@@ -1,6 +1,6 @@
+import { languageOf } from "../documents/languages";
 import { AGES } from "../query/ages";
 import type { FileFacts } from "../query/syntax";
-import { languageOf } from "../text/languages";
 import type { Tally } from "./backend";
 
 export function tallyOf(files: Iterable<FileFacts>): Tally {

@@ -1,10 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { FileRef } from "../../shared/status";
-import { absolutePathOf, joinPath, uriOf } from "../files/paths";
-import { expandHome, resolveTyped } from "../files/typed-paths";
-import { InputError } from "../input-error";
-import { codeOf, messageOf } from "../log";
+import { codeOf, InputError, messageOf } from "../platform/errors";
+import { absolutePathOf, expandHome, joinPath, resolveTyped, uriOf } from "../platform/paths";
 
 export interface Folder {
   /** As the user typed it, where that can lead a file's path. */

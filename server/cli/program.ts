@@ -2,7 +2,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
-import { messageOf } from "../log";
+import { messageOf } from "../platform/errors";
 import { addClusterOptions, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
@@ -18,9 +18,14 @@ import { addIndexDirOption, addIndexingOptions, addTextOptions, type SettingFlag
 const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
 const DASH_HINT = 'To search for text that starts with a dash, put -- before it: xun search -- "--force"\n';
 
-export async function runProgram(): Promise<void> {
+/** The servers that a command can start. */
+interface Servers {
+  serve(indexDir: string | undefined): Promise<void>;
+}
+
+export async function runProgram(servers: Servers): Promise<void> {
   try {
-    await createProgram().parseAsync();
+    await createProgram(servers).parseAsync();
   } catch (error) {
     // Commander has already printed its own errors, and reports --help and --version as errors too.
     if (!(error instanceof CommanderError)) say(messageOf(error));
@@ -28,7 +33,7 @@ export async function runProgram(): Promise<void> {
   }
 }
 
-export function createProgram(): Command {
+export function createProgram(servers: Servers): Command {
   const program = new Command("xun")
     .description("Ranked full-text search for code and prose, in Chinese, Japanese, Korean and English.")
     .version(version)
@@ -40,7 +45,7 @@ export function createProgram(): Command {
   addStatus(program);
   addMaintenance(program);
   addPushCommand(program);
-  addServe(program);
+  addServe(program, servers);
   return program;
 }
 
@@ -136,13 +141,13 @@ function addMaintenance(program: Command): void {
   addIndexDirOption(clear);
 }
 
-function addServe(program: Command): void {
+function addServe(program: Command, servers: Servers): void {
   const command = program
     .command("serve")
     .description("run the language server")
     .option("--stdio", "speak on standard input and output (default)")
     // vscode-languageclient adds this, and vscode-languageserver reads it from process.argv.
     .addOption(new Option("--clientProcessId <PID>").hideHelp())
-    .action(async ({ indexDir }: SettingFlags) => (await import("../lsp/serve")).serve(indexDir));
+    .action(({ indexDir }: SettingFlags) => servers.serve(indexDir));
   addIndexDirOption(command);
 }

@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_SETTINGS, type Settings } from "../../shared/settings";
 import { readSettings, SETTING_SCHEMAS } from "../engine/validation/settings";
-import { resolveTyped } from "../files/typed-paths";
+import { resolveTyped } from "../platform/paths";
 import { checked, collect, numberBy } from "./flag-values";
 
 export interface SettingFlags {

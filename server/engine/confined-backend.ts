@@ -1,8 +1,16 @@
 // The crawl keeps links from leading out of a confined folder, but the index can be behind it: it may be stored by a
 // trusted run, or a file may have just become a link. So each file is checked again when it is read.
 import type { FileRef } from "../../shared/status";
-import type { Backend, Candidate, Candidates, Selection, WordCount, WordPattern } from "../backends/backend";
-import { joinPath, uriOf } from "../files/paths";
+import {
+  type Backend,
+  type Candidate,
+  type Candidates,
+  overrideCandidate,
+  type Selection,
+  type WordCount,
+  type WordPattern,
+} from "../backends/backend";
+import { joinPath, uriOf } from "../platform/paths";
 import { fold } from "../text/fold";
 import { resolveExisting } from "../workspace/disk";
 import { leadsOutOf } from "../workspace/rules/confinement";
@@ -59,24 +67,15 @@ export class ConfinedBackend implements Backend {
   private async isInReadableFile(text: string, signal: AbortSignal): Promise<boolean> {
     const found = await this.select({ need: { kind: "text", text }, ranking: [], sort: "size" }, signal);
     const files = await found.next(FILES_PER_WORD).finally(() => found.close());
-    return files.some((file) => fold(file.read()?.text ?? "").includes(fold(text)));
+    for (const file of files) if (fold((await file.load())?.text ?? "").includes(fold(text))) return true;
+    return false;
   }
 
   private guarded(file: Candidate): Candidate {
     const folder = this.folders.find(({ root }) => root === file.root);
     if (!folder) return file;
-    const { uri, path, root, repo, size, modified, score } = file;
-    return {
-      uri,
-      path,
-      root,
-      repo,
-      size,
-      modified,
-      score,
-      read: (sieve) => (isOffLimits(folder, path) ? undefined : file.read(sieve)),
-      explain: () => file.explain(),
-      mayBeProminent: file.mayBeProminent?.bind(file),
-    };
+    return overrideCandidate(file, {
+      load: async (prefilter) => (isOffLimits(folder, file.path) ? undefined : file.load(prefilter)),
+    });
   }
 }

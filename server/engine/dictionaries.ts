@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Settings } from "../../shared/settings";
-import { relativePathIn } from "../files/paths";
-import { codeOf, type Log } from "../log";
+import { codeOf, type Log, messageOf } from "../platform/errors";
+import { relativePathIn } from "../platform/paths";
+import { TaskQueue } from "../platform/task-queue";
 import type { UserWord } from "../text/segmenter/segmenter";
 import { resolveExisting } from "../workspace/disk";
 import { LEADS_OUT, leadsOutOf } from "../workspace/rules/confinement";
@@ -33,11 +34,12 @@ export class Dictionaries {
   private confinedRoots: string[] = [];
   private entries: string[] = [];
   private announced: UserWord[] = [];
+  private readonly reads = new TaskQueue();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: DictionariesOptions) {}
 
-  /** `roots` are paths. The files are read before this returns. */
+  /** `roots` are paths. Wait for `loaded` before relying on the words. */
   configure(
     roots: string[],
     settings: Pick<Settings, "userWords" | "dictionaryFile" | "confineLinks">,
@@ -53,30 +55,44 @@ export class Dictionaries {
       this.options.log("warning", `xun.userWords is used without ${named}: a word has no spaces.`);
     }
     this.entries = entries;
-    this.readChanged();
-    this.announce();
+    void this.reads.run(async () => {
+      await this.readChanged();
+      this.announce();
+    });
 
     this.close();
     if (!this.options.watch || locations.length === 0) return;
-    this.timer = setInterval(() => {
-      if (this.readChanged()) this.announce();
-    }, POLL_MILLISECONDS).unref();
+    const poll = async (): Promise<void> => {
+      if (await this.readChanged()) this.announce();
+    };
+    this.timer = setInterval(() => void this.reads.run(poll), POLL_MILLISECONDS).unref();
+  }
+
+  /** Resolves once the words of the last `configure` have been announced. */
+  loaded(): Promise<void> {
+    return this.reads.run(() => undefined);
   }
 
   close(): void {
     clearInterval(this.timer);
   }
 
-  private readChanged(): boolean {
+  private async readChanged(): Promise<boolean> {
+    const { files } = this;
     let changed = false;
-    for (const [location, source] of this.files) {
+    for (const [location, source] of files) {
       // Taken before the read, so that a write during it shows at the next look.
       const stamp = this.leadsOut(location) ? LEADS_OUT : stampOf(location);
       if (stamp === source?.stamp) continue;
       const { words, problems } =
-        stamp === LEADS_OUT ? unusedDictionary(location, LEADS_OUT) : readDictionaryFile(location);
+        stamp === LEADS_OUT
+          ? unusedDictionary(location, LEADS_OUT)
+          : await readDictionaryFile(location).catch((error: unknown) =>
+              unusedDictionary(location, messageOf(error)),
+            );
       for (const problem of problems) this.options.log("warning", problem);
-      this.files.set(location, { stamp, words });
+      // `configure` may have replaced the map meanwhile; its own read then follows this one.
+      files.set(location, { stamp, words });
       changed = true;
     }
     return changed;

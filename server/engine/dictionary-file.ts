@@ -1,5 +1,5 @@
-import { readBytes } from "../files/read-text";
-import { decode } from "../text/encoding/decode";
+import { Document } from "../documents/document";
+import { loadDocument } from "../documents/loader";
 import type { UserWord } from "../text/segmenter/segmenter";
 
 interface DictionaryFile {
@@ -14,14 +14,15 @@ const MAX_LINES_NAMED = 10;
 const ENTRY = /^(\S+)(?:\s+(\d+))?(?:\s+[A-Za-z]\w*)?$/;
 
 /** Reads a dictionary in jieba's format. A file that does not exist has no words and no problems. */
-export function readDictionaryFile(location: string): DictionaryFile {
-  const read = readBytes(location, MAX_BYTES) ?? { bytes: Buffer.alloc(0) };
-  const text = "bytes" in read ? decode(read.bytes, { neighbours: ["gbk"] })?.text : undefined;
-  if (text === undefined) return unusedDictionary(location, "skipped" in read ? read.skipped : "binary");
+export async function readDictionaryFile(location: string): Promise<DictionaryFile> {
+  const hints = { neighbours: ["gbk"] };
+  const loaded = await loadDocument({ kind: "file", path: location, location, maxBytes: MAX_BYTES, hints });
+  if (!(loaded instanceof Document))
+    return loaded.isMissing ? { words: [], problems: [] } : unusedDictionary(location, loaded.reason);
 
   const words: UserWord[] = [];
   const badLines: number[] = [];
-  text.split(/\r\n?|\n/).forEach((untrimmed, index) => {
+  loaded.text.split(/\r\n?|\n/).forEach((untrimmed, index) => {
     const line = untrimmed.trim();
     if (line === "" || line.startsWith("#")) return;
     const word = parseEntry(line);

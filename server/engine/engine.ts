@@ -9,22 +9,20 @@ import type {
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { isClusterUri, respelled } from "../backends/cluster/cluster-uri";
-import { absolutePathOf, uriOf } from "../files/paths";
-import { expandHome } from "../files/typed-paths";
-import { collectorWhenQuiet } from "../garbage";
-import { InputError } from "../input-error";
-import type { Log } from "../log";
+import { RegexRunner } from "../match/regex/regex-runner";
+import { InputError, type Log } from "../platform/errors";
+import { collectorWhenQuiet } from "../platform/memory";
+import { absolutePathOf, expandHome, uriOf } from "../platform/paths";
 import { describeStrayGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
 import { collectWhole, type HitCollector } from "../search/page";
-import { RegexRunner } from "../search/regex/regex-runner";
 import { assistContextOf, findSimilar, search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
 import { Segmenter } from "../text/segmenter/segmenter";
 import { LEADS_OUT } from "../workspace/rules/confinement";
 import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
-import { readFromDisk } from "./disk-text";
+import { loadSavedDocument } from "./disk-text";
 import { LocalIndex } from "./local-index";
 import { OpenDocuments } from "./open-documents";
 import { TeamLink } from "./team-link";
@@ -170,9 +168,9 @@ export class Engine {
     if (!place) throw new InputError(`${uri} is not in a workspace folder.`);
     await this.local.loaded();
     await this.documents.sync();
-    const saved = readFromDisk(place.folder, place.path);
-    const unsaved = this.documents.textAt(place);
+    const unsaved = await this.documents.textAt(place);
     if (unsaved !== undefined) return unsaved;
+    const saved = await loadSavedDocument(place);
     if ("reason" in saved) throw new InputError(`${place.path} cannot be read as text: ${saved.reason}.`);
     return saved.text;
   }
@@ -272,7 +270,7 @@ export class Engine {
     const { local } = this;
     this.noteWork();
     this.warmUp.noteSearch();
-    await local.loaded();
+    await Promise.all([local.loaded(), this.dictionaries.loaded()]);
     await this.documents.sync();
     const team = await this.team.for(this.settings.cluster, this.credentials);
     const context = this.localContext();

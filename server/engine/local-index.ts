@@ -3,9 +3,9 @@ import type { FolderStatus, Status } from "../../shared/status";
 import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
 import type { FolderReader } from "../backends/embedded/read/folder-reader";
 import { canonicalPath } from "../backends/embedded/store/location";
-import { absolutePathOf, relativePathIn } from "../files/paths";
-import type { Log } from "../log";
-import { sumBy } from "../sum";
+import type { Log } from "../platform/errors";
+import { absolutePathOf, relativePathIn } from "../platform/paths";
+import { sumBy } from "../platform/sum";
 import { IndexerThread, type IndexerNews } from "./indexer/indexer-thread";
 import type { FolderReport, IndexerOptions } from "./indexer/messages";
 

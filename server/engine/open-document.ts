@@ -1,10 +1,11 @@
 import type { Overlay } from "../backends/embedded/read/folder-reader";
-import { joinPath } from "../files/paths";
-import { decode } from "../text/encoding/decode";
-import { encodingIdOf } from "../text/encoding/names";
+import { Document } from "../documents/document";
+import { encodingIdOf } from "../documents/encoding/names";
+import { tryLoadDocument } from "../documents/loader";
+import { joinPath } from "../platform/paths";
 import { stampOf } from "../workspace/crawl/stamp";
 import { statsOf } from "../workspace/disk";
-import { readFromDisk } from "./disk-text";
+import { loadSavedDocument } from "./disk-text";
 import type { Place } from "./local-index";
 
 /** Indexing a longer text on the searching thread would take longer than waiting for the indexer. */
@@ -21,7 +22,7 @@ export class OpenDocument {
   constructor(private readonly text: () => string) {}
 
   /** The text, if it is to be searched in place of what the index holds. */
-  overlayAt(place: Place): Overlay | undefined {
+  async overlayAt(place: Place): Promise<Overlay | undefined> {
     const { folder, path } = place;
     const text = this.text();
     if (text.length > folder.settings.maxFileSizeMB * 2 ** 20) return undefined;
@@ -29,26 +30,37 @@ export class OpenDocument {
     const stamp = stats && stampOf(stats);
     // A text without edits goes with its file when that is deleted, and garbage stays garbage.
     const mayDiffer = stats && this.compared?.stamp !== stamp && this.compared?.likeness !== "misread";
-    if (!this.compared || mayDiffer) this.compared = { stamp, likeness: likenessOf(text, place) };
-    if (this.compared.likeness === "different") return { text, modified: this.received };
+    if (!this.compared || mayDiffer) this.compared = { stamp, likeness: await likenessOf(text, place) };
+    if (this.compared.likeness === "different") return loadOverlay(place, text, this.received);
     // A text that was just saved stands in until the index has caught up.
     const indexed = folder.reader.recordOf(path);
     const standsIn =
       this.compared.likeness === "same" && indexed?.stamp !== stamp && text.length <= LONGEST_STAND_IN;
-    return stats && indexed && standsIn ? { text, modified: stats.mtimeMs } : undefined;
+    return stats && indexed && standsIn ? loadOverlay(place, text, stats.mtimeMs) : undefined;
   }
 }
 
-function likenessOf(text: string, { folder, path }: Place): Likeness {
-  const saved = readFromDisk(folder, path);
-  if ("reason" in saved) return "different";
+async function loadOverlay(
+  { folder, path }: Place,
+  text: string,
+  modified: number,
+): Promise<Overlay | undefined> {
+  const encoding = folder.reader.recordOf(path)?.reading.encoding || "utf8";
+  const document = await tryLoadDocument({ kind: "editor", path, text, encoding });
+  return document && { document, modified };
+}
+
+async function likenessOf(text: string, place: Place): Promise<Likeness> {
+  const saved = await loadSavedDocument(place);
+  if (!(saved instanceof Document)) return "different";
   const shown = evened(text);
   if (shown === evened(saved.text)) return "same";
-  const editorsEncodings = ["utf8", encodingIdOf(folder.settings.preferredEncoding) ?? [], "iso88591"].flat();
-  const isMisread = editorsEncodings.some(
-    (forced) => shown === evened(decode(saved.bytes, { forced })?.text ?? saved.text),
-  );
-  return isMisread ? "misread" : "different";
+  const preferred = encodingIdOf(place.folder.settings.preferredEncoding);
+  for (const encoding of ["utf8", preferred ?? [], "iso88591"].flat()) {
+    const misread = await loadSavedDocument(place, encoding);
+    if (misread instanceof Document && shown === evened(misread.text)) return "misread";
+  }
+  return "different";
 }
 
 /** Editors even out line ends, and decoders differ in how many marks they put for bytes that they cannot read. */

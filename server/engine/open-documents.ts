@@ -1,5 +1,5 @@
-import { uriKey } from "../files/uri-key";
-import { messageOf } from "../log";
+import { messageOf } from "../platform/errors";
+import { uriKey } from "../platform/paths";
 import type { LocalIndex, Place } from "./local-index";
 import { OpenDocument } from "./open-document";
 
@@ -17,12 +17,12 @@ export class OpenDocuments {
   }
 
   /** Undefined if the file on disk is what counts. */
-  textAt(place: Place): string | undefined {
+  async textAt(place: Place): Promise<string | undefined> {
     const open = [...this.documents.values()].findLast(({ uri }) => {
       const other = this.index.locate(uri);
       return other?.folder === place.folder && other.path === place.path;
     });
-    return open?.document.overlayAt(place)?.text;
+    return (await open?.document.overlayAt(place))?.document.text;
   }
 
   close(uri: string): void {
@@ -62,7 +62,7 @@ export class OpenDocuments {
   private async lay(uri: string, document: OpenDocument): Promise<Place | undefined> {
     try {
       const place = this.index.locate(uri);
-      const overlay = place && document.overlayAt(place);
+      const overlay = place && (await document.overlayAt(place));
       if (!place || !overlay || (await this.isRuledOut(place))) return undefined;
       place.folder.reader.overlay(place.path, overlay);
       return place;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ClusterCredentials, ClusterSettings } from "../../shared/settings";
-import type { Log } from "../log";
+import type { Log } from "../platform/errors";
 import type { TeamSearch } from "./cluster/team-search";
 
 /** The cluster that the settings name, if any. Its code is not even loaded otherwise. */

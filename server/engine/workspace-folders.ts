@@ -2,10 +2,8 @@ import { homedir } from "node:os";
 import path from "node:path";
 import { FOLDER_SETTING_NAMES, type FolderSettings, type Settings } from "../../shared/settings";
 import { canonicalPath } from "../backends/embedded/store/location";
-import { absolutePathOf, relativePathIn } from "../files/paths";
-import { startsOnDisk } from "../files/typed-paths";
-import { uriKey } from "../files/uri-key";
-import { InputError } from "../input-error";
+import { InputError } from "../platform/errors";
+import { absolutePathOf, relativePathIn, startsOnDisk, uriKey } from "../platform/paths";
 import { type GlobFolder, globsWithin, readingsOf, startsOutside } from "../query/typed-globs";
 import type { WorkspaceFolder } from "./local-index";
 

@@ -7,7 +7,7 @@ import {
 } from "vscode-languageserver/node";
 import type { Notifications } from "../../shared/protocol";
 import type { Status } from "../../shared/status";
-import type { Log } from "../log";
+import type { Log } from "../platform/errors";
 import { throttle } from "./throttle";
 
 const STATUS_INTERVAL_MS = 100;

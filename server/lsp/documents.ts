@@ -1,7 +1,7 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Connection } from "vscode-languageserver/node";
 import type { Engine } from "../engine/engine";
-import { uriKey } from "../files/uri-key";
+import { uriKey } from "../platform/paths";
 
 /**
  * Lets the engine search what an editor holds in place of the file. The library's TextDocuments would take two

@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
 import { ErrorCodes, LSPErrorCodes, type RemoteConsole, ResponseError } from "vscode-languageserver/node";
-import { InputError } from "../input-error";
-import { messageOf } from "../log";
+import { InputError, messageOf } from "../platform/errors";
 
 export function cancelled(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");

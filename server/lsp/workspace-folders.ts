@@ -1,4 +1,4 @@
-import { uriKey } from "../files/uri-key";
+import { uriKey } from "../platform/paths";
 
 interface GivenFolder {
   uri: string;

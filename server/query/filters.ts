@@ -1,5 +1,5 @@
+import { languageOf } from "../documents/languages";
 import { fold } from "../text/fold";
-import { languageOf } from "../text/languages";
 import { compileGlob, type PathTest } from "./globs";
 import type { FileFacts, Filter } from "./syntax";
 

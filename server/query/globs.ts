@@ -1,6 +1,5 @@
 import picomatch from "picomatch";
-import { InputError } from "../input-error";
-import { messageOf } from "../log";
+import { InputError, messageOf } from "../platform/errors";
 
 export type PathTest = (path: string) => boolean;
 

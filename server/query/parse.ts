@@ -1,6 +1,6 @@
 import { LIMITS } from "../../shared/limits";
 import type { SearchMode } from "../../shared/search";
-import { InputError } from "../input-error";
+import { InputError } from "../platform/errors";
 import { piecesOf } from "./parser/pieces";
 import { tokenOf, type Token } from "./parser/tokens";
 import { treeOf } from "./parser/tree";

@@ -1,8 +1,8 @@
 // An answer is held whole and sent as one string, so one that is too large must be refused before it fills the heap.
 import { LIMITS } from "../../shared/limits";
 import type { ContextLine, Hit, HitLine, Match } from "../../shared/search";
-import { InputError } from "../input-error";
-import { sumBy } from "../sum";
+import { InputError } from "../platform/errors";
+import { sumBy } from "../platform/sum";
 
 /** About how many characters of JSON each part takes beside its text. */
 const FRAME = { line: 64, range: 16, contextLine: 24, match: 80, string: 3 };

@@ -1,13 +1,13 @@
 import type { SortOrder } from "../../shared/search";
 import type { Tally } from "../backends/backend";
 import { tallyOf } from "../backends/tally";
+import { asciiSieveOf } from "../match/ascii-sieve";
+import { QueryMatcher } from "../match/query-matcher";
 import type { Query } from "../query/syntax";
 import { hitOf } from "./hits";
-import { asciiSieveOf } from "./match/ascii-sieve";
-import { QueryMatcher } from "./match/query-matcher";
 import { planOf } from "./plan/needs";
 import { bestFiles, type Ranked } from "./rank/best-files";
-import { readFiles, type Judge } from "./rank/judge";
+import { loadCandidates, type Judge } from "./rank/judge";
 import { TextSignals } from "./rank/text-signals";
 import type { SearchRun } from "./search-run";
 
@@ -34,7 +34,7 @@ export async function findExact(
 
   const sieve = asciiSieveOf(query.root);
   const judge: Judge = async (batch) => {
-    const files = readFiles(
+    const files = await loadCandidates(
       batch.filter((candidate) => scope.has(candidate)),
       sieve,
     );

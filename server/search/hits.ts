@@ -1,10 +1,10 @@
 import type { Hit, SearchParams } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
-import { definitionsOf } from "../backends/signals/definitions";
+import type { Span } from "../match/spans";
+import { findProminentDefinitions } from "../scoring/analysis";
 import { hitLinesOf } from "./lines/hit-lines";
 import { matchesOf } from "./lines/matches";
 import type { Confirmed } from "./rank/judge";
-import type { Span } from "./spans";
 
 const DEFAULT_LINES = 5;
 
@@ -18,7 +18,7 @@ export function hitOf(
   options: HitOptions,
   captures?: Map<number, string[]>,
 ): Hit {
-  const { facts, file, spans, encoding, factors } = confirmed;
+  const { facts, file, spans, factors } = confirmed;
   const { maxLines = DEFAULT_LINES, context = 0, wholeLines, previewLength, previewKeepsLineStart } = options;
   const { lines, lineCount } =
     maxLines === 0
@@ -29,7 +29,7 @@ export function hitOf(
           wholeLines,
           previewLength,
           previewKeepsLineStart,
-          headings: file.headings,
+          headings: () => file.document.headings,
           prominent: definitionTest(confirmed),
         });
   const hit: Hit = {
@@ -38,7 +38,7 @@ export function hitOf(
     repo: facts.repo,
     kind,
     score,
-    encoding,
+    encoding: file.document.encoding,
     lines,
     lineCount,
   };
@@ -52,7 +52,7 @@ function definitionTest({ facts, file }: Confirmed): ((span: Span) => boolean) |
   if (facts.mayBeProminent?.() === false) return undefined;
   let startsByEnd: Map<number, number> | undefined;
   return (span) => {
-    startsByEnd ??= new Map(definitionsOf(file.text, file.language).map(([start, end]) => [end, start]));
+    startsByEnd ??= new Map(findProminentDefinitions(file.document).map(([start, end]) => [end, start]));
     return (startsByEnd.get(span.end) ?? -1) >= span.start;
   };
 }

@@ -1,17 +1,16 @@
 import { LIMITS } from "../../shared/limits";
 import type { RankingTerm } from "../backends/backend";
+import { looseFinderOf, type LooseTerm } from "../match/loose-finder";
+import { FOLDED } from "../match/options";
+import { byStart, QueryMatcher } from "../match/query-matcher";
 import type { Need } from "../query/need";
 import type { QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
 import { hitOf } from "./hits";
-import { looseFinderOf } from "./match/loose-finder";
-import { FOLDED } from "./match/options";
-import { byStart, QueryMatcher } from "./match/query-matcher";
-import type { LooseTerm } from "./plan/loose-terms";
 import { pinyinNeed, planOf } from "./plan/needs";
 import { bestFiles, type Ranked } from "./rank/best-files";
-import { readFiles, type Judge } from "./rank/judge";
+import { loadCandidates, type Judge } from "./rank/judge";
 import { passageSignal } from "./rank/passage";
 import type { SearchRun } from "./search-run";
 
@@ -56,7 +55,9 @@ export async function findRelated(
   const looseSpans = looseFinderOf(terms, matcher.terms.length, folding, tools.pinyin);
   const passageFactors = passageSignal(terms, matcher.terms.length);
   const judge: Judge = async (batch) => {
-    const files = readFiles(batch.filter((candidate) => !taken.has(candidate.uri) && scope.has(candidate)));
+    const files = await loadCandidates(
+      batch.filter((candidate) => !taken.has(candidate.uri) && scope.has(candidate)),
+    );
     return (await matcher.match(files)).flatMap((strictSpans, index) => {
       if (!strictSpans) return [];
       const { file, facts } = files[index];

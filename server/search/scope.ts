@@ -2,9 +2,8 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import type { SearchParams } from "../../shared/search";
 import type { Candidate, Selection } from "../backends/backend";
-import { absolutePathOf, locationOf, relativePathIn } from "../files/paths";
-import { startsOnDisk } from "../files/typed-paths";
-import { InputError } from "../input-error";
+import { InputError } from "../platform/errors";
+import { absolutePathOf, locationOf, relativePathIn, startsOnDisk } from "../platform/paths";
 import { compileGlob, compileGlobs } from "../query/globs";
 import type { Query, QueryNode } from "../query/syntax";
 import {

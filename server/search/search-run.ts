@@ -1,13 +1,13 @@
 import { LIMITS } from "../../shared/limits";
+import type { Settings } from "../../shared/settings";
 import type { Backend, Candidates, Selection } from "../backends/backend";
+import type { MatchOptions } from "../match/options";
+import type { MatchTools } from "../match/query-matcher";
+import type { RegexRunner, RegexSession } from "../match/regex/regex-runner";
 import type { Segmenter } from "../text/segmenter/segmenter";
 import type { HitOptions } from "./hits";
-import type { MatchOptions } from "./match/options";
-import type { MatchTools } from "./match/query-matcher";
 import type { Confirmed } from "./rank/judge";
-import type { RegexRunner, RegexSession } from "./regex/regex-runner";
 import type { Scope, ScopeFolder } from "./scope";
-import type { Settings } from "../../shared/settings";
 
 /** What searches draw on. */
 export interface SearchContext {

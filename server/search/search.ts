@@ -1,5 +1,6 @@
 import type { SearchParams, SearchResult, SimilarParams, SimilarResult } from "../../shared/search";
-import { InputError } from "../input-error";
+import type { LooseTerm } from "../match/loose-finder";
+import { InputError } from "../platform/errors";
 import { describeQuery } from "../query/describe";
 import type { QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
@@ -10,13 +11,7 @@ import { tellingWords } from "./assist/keywords";
 import { suggestQuery } from "./assist/suggest";
 import { findExact } from "./exact-pass";
 import { collectWhole, type HitCollector, pageOf, wantedBy } from "./page";
-import {
-  loosenedTermsOf,
-  looseTermsOf,
-  pinyinTermsOf,
-  strictPartOf,
-  type LooseTerm,
-} from "./plan/loose-terms";
+import { loosenedTermsOf, looseTermsOf, pinyinTermsOf, strictPartOf } from "./plan/loose-terms";
 import type { Ranked } from "./rank/best-files";
 import { findRelated } from "./related-pass";
 import { queryOf, usesPinyin } from "./request";

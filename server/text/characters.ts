@@ -1,4 +1,4 @@
-import { zeroedBytes } from "../memory";
+import { zeroedBytes } from "../platform/memory";
 
 /** How a character takes part in tokens. A token is a run of one class; CJK runs are indexed by characters and pairs. */
 export const SPACE = 1;

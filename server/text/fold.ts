@@ -1,7 +1,7 @@
 // Folding has two steps. The first maps each character alone, so whatever is a piece of a text stays a piece of it.
 // The second composes characters with the marks after them. Texts are indexed and matched in both forms: the first
 // keeps every hit of a plain scan, and the second adds those that Unicode calls equal.
-import { zeroedBytes } from "../memory";
+import { zeroedBytes } from "../platform/memory";
 import { hasHan, isAscii } from "./characters";
 import { simplifiedOf } from "./han-variants";
 

@@ -1,7 +1,7 @@
 // Questions to the disk about absolute paths, which may hold raw bytes and may vanish at any moment.
 import { lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { locationOf, pathFromBytes, realPathOf } from "../files/paths";
+import { locationOf, pathFromBytes, realPathOf } from "../platform/paths";
 
 /** Does not follow a link. Undefined if the path cannot be reached. */
 export function statsOf(path: string): Stats | undefined {

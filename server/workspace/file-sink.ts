@@ -1,4 +1,4 @@
-import type { FileChanges } from "../files/file-entry";
+import type { FileChanges } from "../platform/file-entry";
 
 /** What a tracker keeps in step with a folder. */
 export interface FileSink {

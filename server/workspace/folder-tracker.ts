@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
-import { type Log, messageOf } from "../log";
+import { type Log, messageOf } from "../platform/errors";
 import { Agenda, EVERYTHING } from "./agenda";
 import { explainPath } from "./crawl/explain";
 import type { Findings } from "./crawl/findings";

@@ -61,7 +61,7 @@ describe("on random text", () => {
       const found = await drain(candidates);
       const wanted = texts.flatMap((content, i) => (meets(content, need) ? [`${i}.txt`] : [])).sort();
       expect(pathsOf(found)).toEqual(candidates.certain ? wanted : expect.arrayContaining(wanted));
-      for (const file of found) expect(file.read().text).toBe(texts[parseInt(file.path)]);
+      for (const file of found) expect((await file.load()).text).toBe(texts[parseInt(file.path)]);
       certain += candidates.certain;
     });
     await fc.assert(property, { seed: 7, numRuns: 200 });

@@ -4,6 +4,7 @@ import { mergeSegments } from "../../server/backends/embedded/build/merge-segmen
 import { SegmentBuilder } from "../../server/backends/embedded/build/segment-builder";
 import { DamagedIndexError } from "../../server/backends/embedded/format/version";
 import { HeldSegment } from "../../server/backends/embedded/write/held-segment";
+import { Document } from "../../server/documents/document";
 import { backendOn } from "./support/backend.mjs";
 import { randomOf } from "./support/random.mjs";
 import { substringOf, textOf } from "./support/texts.mjs";
@@ -16,10 +17,9 @@ const QUERIES = Array.from({ length: 40 }, () => substringOf(random, random.pick
 function segmentOf(texts) {
   const builder = new SegmentBuilder();
   texts.forEach((text, i) =>
-    builder.addText(
+    builder.addDocument(
       { path: `${i}.txt`, size: text.length, modified: 0, stamp: i },
-      { encoding: "utf8" },
-      text,
+      new Document({ path: `${i}.txt`, encoding: "utf8", content: text }),
     ),
   );
   return builder.finish();

@@ -1,6 +1,6 @@
+import { MAX_TF_SCORE } from "../../scoring/bm25";
 import { ClusterError } from "./cluster-error";
 import type { Connection } from "./connection";
-import { SATURATED } from "./query/ranking-clauses";
 import { MAPPING_VERSION, type IndexMark } from "./schema";
 
 export interface IndexEntry {
@@ -64,10 +64,10 @@ async function bm25ScaleOf(connection: Connection, signal: AbortSignal): Promise
   try {
     type About = { version?: { distribution?: string; number: string } };
     const { version } = await connection.send<About>({ method: "GET", path: "/" }, signal);
-    return version?.distribution === "opensearch" && parseInt(version.number) >= 3 ? 1 : SATURATED;
+    return version?.distribution === "opensearch" && parseInt(version.number) >= 3 ? 1 : MAX_TF_SCORE;
   } catch (error) {
     // A user who may only read the index may not ask for the version.
-    if (error instanceof ClusterError && error.kind === "lasting") return SATURATED;
+    if (error instanceof ClusterError && error.kind === "lasting") return MAX_TF_SCORE;
     throw error;
   }
 }

@@ -1,5 +1,6 @@
+import { InputError } from "../../platform/errors";
 import type { Need } from "../../query/need";
-import { InputError } from "../../input-error";
+import { idf, MAX_TF_SCORE } from "../../scoring/bm25";
 import type { Backend, Candidates, RankingTerm, Selection, WordCount, WordPattern } from "../backend";
 import { readCatalog, type Catalog } from "./catalog";
 import { ClusterCandidates } from "./cluster-candidates";
@@ -10,11 +11,10 @@ import { countFiles } from "./counts";
 import { allOf, EVERYTHING, loosened, type Clause } from "./query/clause";
 import { factsTestOf } from "./query/filter-clause";
 import { withoutVagueReadings } from "./query/han-clause";
-import { countedFor, SATURATED, type EngineWorth } from "./query/ranking-clauses";
+import { countedFor, type EngineWorth } from "./query/ranking-clauses";
 import { scoredQuery, selectionClause, sortOf, termClause } from "./query/selection-query";
 import { Recent } from "./recent";
 import { WHILE_TYPING, withRetries } from "./retry";
-import { rarityOf } from "../signals/rarity";
 import type { Statistics } from "./statistics";
 import { fetchTexts } from "./stored-texts";
 import { sampleWords } from "./vocabulary";
@@ -60,7 +60,7 @@ export class ClusterBackend implements Backend {
     const terms = ranking.map((term, at) => ({
       ...term,
       clause: termClause(term.need),
-      worth: term.weight * rarityOf(survey.counts[at], survey.files),
+      worth: term.weight * idf(survey.counts[at], survey.files),
     }));
     const fits = factsTestOf(byName ? { kind: "or", children: [need, byName] } : need);
     const candidates = new ClusterCandidates(
@@ -87,7 +87,7 @@ export class ClusterBackend implements Backend {
     return this.ask(signal, async (limited, { bm25Scale }) => {
       const countOf = await countFiles(this.connection, [EVERYTHING, ...clauses, ...counted], limited);
       const files = countOf(EVERYTHING);
-      const engineWorth: EngineWorth = (clause) => (rarityOf(countOf(clause), files) * bm25Scale) / SATURATED;
+      const engineWorth: EngineWorth = (clause) => (idf(countOf(clause), files) * bm25Scale) / MAX_TF_SCORE;
       return { files, counts: clauses.map(countOf), engineWorth };
     });
   }
@@ -117,10 +117,11 @@ export class ClusterBackend implements Backend {
   content(uri: string, signal: AbortSignal): Promise<string> {
     const file = addressOf(uri);
     return this.ask(signal, async (limited) => {
-      const [read] = await fetchTexts(this.connection, [file], limited);
-      if (read instanceof ClusterError) throw read;
-      if (!read) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
-      return read().text;
+      const [load] = await fetchTexts(this.connection, [file], limited);
+      if (load instanceof ClusterError) throw load;
+      const document = await load?.();
+      if (!document) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
+      return document.text;
     });
   }
 

@@ -150,8 +150,8 @@ export class ClusterCandidates implements Candidates {
       return { result, shortfall: result.find((text) => text instanceof ClusterError) };
     });
     return files.flatMap((file, position) => {
-      const read = texts[position];
-      if (typeof read !== "function") return [];
+      const load = texts[position];
+      if (typeof load !== "function") return [];
       const explain: Candidate["explain"] = () => [
         {
           name: "BM25, headings, name and file weight, from the cluster",
@@ -159,7 +159,7 @@ export class ClusterCandidates implements Candidates {
           value: file.score,
         },
       ];
-      return [{ ...file, uri: clusterUriOf(file), read, explain }];
+      return [{ ...file, uri: clusterUriOf(file), load, explain }];
     });
   }
 

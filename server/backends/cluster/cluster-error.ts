@@ -1,4 +1,4 @@
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 
 /**
  * "slow": no answer within the time limit. "passing": the same request may succeed later. "lasting": it will not,

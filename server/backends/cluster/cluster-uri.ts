@@ -1,6 +1,6 @@
 import { URI } from "vscode-uri";
 import { CLUSTER_SCHEME } from "../../../shared/protocol";
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 
 export interface FileAddress {
   repo: string;

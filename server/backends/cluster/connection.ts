@@ -1,10 +1,9 @@
-import fs from "node:fs";
 import { addAbortListener } from "node:events";
+import fs from "node:fs";
 import type { ClientRequest } from "node:http";
 import { Client, Connection as NodeConnection, errors } from "@opensearch-project/opensearch";
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
-import { InputError } from "../../input-error";
-import { messageOf } from "../../log";
+import { InputError, messageOf } from "../../platform/errors";
 import { ClusterError, describeFault, isPassingStatus, type EngineFault } from "./cluster-error";
 import { checkIndexName, CREDENTIAL_VARIABLES, nodesOf } from "./names";
 

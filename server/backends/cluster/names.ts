@@ -1,6 +1,6 @@
 // What users name: nodes, the team's index and repositories.
-import { bytesOfPath } from "../../files/paths";
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
+import { bytesOfPath } from "../../platform/paths";
 
 export const CREDENTIAL_VARIABLES = {
   username: "XUN_CLUSTER_USERNAME",

@@ -1,4 +1,4 @@
-import { rarityOf } from "../signals/rarity";
+import { idf } from "../../scoring/bm25";
 import type { RankingTerm } from "../backend";
 
 /** How many files a collection has, and how many of them hold each ranking term. */
@@ -17,7 +17,7 @@ export function sumOf(left: Statistics, right: Statistics): Statistics {
 /** Weights with which one collection scores its files as if it and another were one. */
 export function reweighted(ranking: RankingTerm[], own: Statistics, other: Statistics): RankingTerm[] {
   const [alone, together] = [own, sumOf(own, other)].map(({ files, counts }) =>
-    counts.map((count) => rarityOf(count, files)),
+    counts.map((count) => idf(count, files)),
   );
   return ranking.map((term, at) => ({ ...term, weight: (term.weight * together[at]) / alone[at] }));
 }

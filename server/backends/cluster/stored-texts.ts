@@ -1,11 +1,12 @@
-import { gunzipSync } from "node:zlib";
+import type { Document } from "../../documents/document";
+import { tryLoadDocument } from "../../documents/loader";
 import { describeFault, type ClusterError, type EngineFault } from "./cluster-error";
 import type { FileAddress } from "./cluster-uri";
 import type { Connection } from "./connection";
 import { documentIdOf, repoAliasOf } from "./schema";
 
 /** Unpacks a text anew at each call, since most are read once or never. */
-type StoredText = () => { text: string; encoding: string };
+type StoredText = () => Promise<Document | undefined>;
 
 interface Answer {
   docs?: { error?: EngineFault; fields?: { text: [string]; encoding: [string] } }[];
@@ -28,12 +29,11 @@ export async function fetchTexts(
   );
   if (answer.docs?.length !== files.length)
     throw connection.fault("did not answer for every file", "passing");
-  return answer.docs.map(({ error, fields }) => {
+  return answer.docs.map(({ error, fields }, index) => {
     if (error) return connection.fault(`could not give a file's text (${describeFault(error)})`, "passing");
     if (!fields) return undefined;
-    return () => ({
-      text: gunzipSync(Buffer.from(fields.text[0], "base64")).toString(),
-      encoding: fields.encoding[0],
-    });
+    const { path } = files[index];
+    return () =>
+      tryLoadDocument({ kind: "cluster", path, packed: fields.text[0], encoding: fields.encoding[0] });
   });
 }

@@ -33,9 +33,10 @@ export async function sampleWords(
 
   const wordsIn = finderOf(pattern);
   const found = new Map<string, { word: string; files: number }>();
-  for (const read of await fetchTexts(connection, files, signal)) {
-    if (typeof read !== "function") continue;
-    const tokens = new Map(tokensOf(read().text).map((token) => [token.text, token]));
+  for (const load of await fetchTexts(connection, files, signal)) {
+    const document = typeof load === "function" ? await load() : undefined;
+    if (!document) continue;
+    const tokens = new Map(tokensOf(document.text).map((token) => [token.text, token]));
     for (const [key, word] of new Map(
       [...tokens.values()].flatMap(wordsIn).map((word) => [fold(word), word]),
     )) {

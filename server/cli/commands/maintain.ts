@@ -1,8 +1,8 @@
 // The commands that change the stored index and search nothing.
 import type { Engine } from "../../engine/engine";
 import { clearStoredIndex } from "../../engine/stored-indexes";
-import { resolveTyped } from "../../files/typed-paths";
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
+import { resolveTyped } from "../../platform/paths";
 import { foldersOf } from "../folders";
 import { printable } from "../output/printable";
 import { counted, formatBytes } from "../output/quantities";

@@ -2,7 +2,7 @@ import type { ClusterCredentials, ClusterSettings } from "../../../shared/settin
 import type { PushReport } from "../../engine/cluster/cluster-sink";
 import { Push } from "../../engine/cluster/push";
 import { settingsIn } from "../../engine/workspace-folders";
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 import { foldersOf } from "../folders";
 import { printable } from "../output/printable";
 import { ProgressBar } from "../output/progress-bar";

@@ -1,12 +1,10 @@
 import path from "node:path";
 import type { Settings } from "../../../shared/settings";
+import { Document } from "../../documents/document";
+import { FolderLoader } from "../../documents/loader";
 import { settingsIn } from "../../engine/workspace-folders";
-import { EncodingHints } from "../../files/encoding-hints";
-import { relativePathIn } from "../../files/paths";
-import { readBytes } from "../../files/read-text";
-import { resolveTyped } from "../../files/typed-paths";
-import { InputError } from "../../input-error";
-import { decode } from "../../text/encoding/decode";
+import { InputError } from "../../platform/errors";
+import { relativePathIn, resolveTyped } from "../../platform/paths";
 import { foldersOf, statOf, uriOfArgument } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { say } from "../output/streams";
@@ -21,7 +19,7 @@ export async function similar(file: string, folderArgs: string[], flags: Similar
   const folders = foldersOf(folderArgs);
   // The engine reads only files of its folders.
   const inside = folders.some(({ root }) => relativePathIn(root, resolveTyped(file)) !== undefined);
-  const text = inside ? undefined : textOf(file, settingsOf(flags));
+  const text = inside ? undefined : await loadText(file, settingsOf(flags));
   await withEngine({ folders, flags }, async (engine) => {
     // Nearly every file is a little like another, so here no format lists them all.
     const params = { ...pageParamsOf(flags), limit: flags.limit, uri: uriOfArgument(file), text };
@@ -31,12 +29,10 @@ export async function similar(file: string, folderArgs: string[], flags: Similar
   });
 }
 
-function textOf(file: string, settings: Settings): string {
-  const location = resolveTyped(file);
-  const read = readBytes(location, settings.maxFileSizeMB * 2 ** 20) ?? { skipped: "there is no such file" };
-  if ("skipped" in read) throw new InputError(`${file} cannot be read as text: ${read.skipped}.`);
-  const hints = new EncodingHints(settingsIn(path.dirname(location), settings));
-  const decoded = decode(read.bytes, hints.for(path.basename(location)));
-  if (!decoded) throw new InputError(`${file} cannot be read as text: binary.`);
-  return decoded.text;
+async function loadText(file: string, settings: Settings): Promise<string> {
+  const { dir, base } = path.parse(resolveTyped(file));
+  const loaded = await new FolderLoader(dir, settingsIn(dir, settings)).load(base);
+  if (!(loaded instanceof Document))
+    throw new InputError(`${file} cannot be read as text: ${loaded.reason}.`);
+  return loaded.text;
 }

@@ -1,6 +1,6 @@
 import type { FolderStatus, Status } from "../../../shared/status";
 import type { Engine } from "../../engine/engine";
-import { absolutePathOf } from "../../files/paths";
+import { absolutePathOf } from "../../platform/paths";
 import { type Folder, foldersOf, shownPath, uriOfArgument } from "../folders";
 import { printable, printableJson } from "../output/printable";
 import { counted, formatBytes } from "../output/quantities";

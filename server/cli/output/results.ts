@@ -1,5 +1,5 @@
 import type { Hit, SearchResult } from "../../../shared/search";
-import { bytesOfPath } from "../../files/paths";
+import { bytesOfPath } from "../../platform/paths";
 import { type Folder, shownPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { htmlOf } from "./html";

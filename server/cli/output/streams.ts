@@ -1,4 +1,4 @@
-import { codeOf } from "../../log";
+import { codeOf } from "../../platform/errors";
 import { printableLines } from "./printable";
 
 const BATCH_LENGTH = 1 << 16;

@@ -12,7 +12,7 @@ import {
   term,
   type Clause,
 } from "../../backends/cluster/query/clause";
-import { locationOf, relativePathIn } from "../../files/paths";
+import { locationOf, relativePathIn } from "../../platform/paths";
 
 export interface WorkspaceFolder {
   root: string;

@@ -1,15 +1,13 @@
-import { createHash } from "node:crypto";
 import { setImmediate as yieldToRequests } from "node:timers/promises";
 import type { FolderSettings } from "../../../shared/settings";
 import type { Progress } from "../../../shared/status";
 import { storedPathOf } from "../../backends/cluster/names";
 import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
-import { documentOf } from "../../backends/cluster/push/document";
-import { EncodingHints } from "../../files/encoding-hints";
-import type { FileChanges, FileEntry } from "../../files/file-entry";
-import { joinPath, locationOf, realPathOf } from "../../files/paths";
-import { readBytes } from "../../files/read-text";
-import { decode, type Decoded } from "../../text/encoding/decode";
+import { documentOf, hashDocument } from "../../backends/cluster/push/document";
+import { Document } from "../../documents/document";
+import { FolderLoader, type LoadFailure, MISSING } from "../../documents/loader";
+import type { FileChanges, FileEntry } from "../../platform/file-entry";
+import { joinPath, locationOf, realPathOf } from "../../platform/paths";
 import { isWithin } from "../../workspace/disk";
 import type { FileSink } from "../../workspace/file-sink";
 
@@ -41,11 +39,11 @@ export class ClusterSink implements FileSink {
   readonly stamps: Map<string, number>;
   progress?: Progress;
   private report = emptyReport();
-  private readonly hints: EncodingHints;
+  private readonly loader: FolderLoader;
 
   constructor(private readonly options: Options) {
     this.stamps = new Map(Array.from(options.hashes.keys(), (path) => [path, UNKNOWN.stamp]));
-    this.hints = new EncodingHints(options.settings);
+    this.loader = new FolderLoader(options.root, options.settings);
   }
 
   async apply({ changed, removed }: FileChanges): Promise<void> {
@@ -82,15 +80,14 @@ export class ClusterSink implements FileSink {
       return this.remove(path, writer, done);
     };
 
-    const read = this.read(path);
-    if (!read || "skipped" in read) return leaveOut(read?.skipped);
-    const { text, encoding } = read;
-    const hash = createHash("sha256").update(`${encoding} `).update(text).digest("base64url").slice(0, 22);
+    const document = await this.load(path);
+    if (!(document instanceof Document)) return leaveOut(document.isMissing ? undefined : document.reason);
+    const hash = hashDocument(document);
     if (hashes.get(stored) === hash) {
       this.report.unchanged++;
       return void done();
     }
-    const built = documentOf({ repo, path: stored, size, modified, text, encoding, hash });
+    const built = documentOf({ repo, path: stored, size, modified, document, hash });
     if ("skipped" in built) return leaveOut(built.skipped);
 
     // A request that fails may still have been carried out.
@@ -120,18 +117,13 @@ export class ClusterSink implements FileSink {
     await writer.add({ path: stored, settled });
   }
 
-  /** Undefined if the file is gone. */
-  private read(path: string): Decoded | { skipped: string } | undefined {
-    const { root, settings } = this.options;
+  private async load(path: string): Promise<Document | LoadFailure> {
+    const { root } = this.options;
     // The crawl may be minutes ago, and the file a link by now.
     const real = realPathOf(joinPath(root, path));
-    if (real === undefined) return undefined;
-    if (!isWithin(real, (folder) => folder === root)) return { skipped: "a link out of the folder" };
-    const read = readBytes(locationOf(real), settings.maxFileSizeMB * 1024 ** 2);
-    if (!read || "skipped" in read) return read;
-    const decoded = decode(read.bytes, this.hints.for(path));
-    if (decoded) this.hints.record(path, decoded);
-    return decoded ?? { skipped: "binary" };
+    if (real === undefined) return MISSING;
+    if (!isWithin(real, (folder) => folder === root)) return { reason: "a link out of the folder" };
+    return this.loader.load(path, { location: locationOf(real) });
   }
 }
 

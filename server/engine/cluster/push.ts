@@ -8,8 +8,8 @@ import { checkRepoName } from "../../backends/cluster/names";
 import { BulkWriter } from "../../backends/cluster/push/bulk-writer";
 import { RepoIndex, type Sizing } from "../../backends/cluster/push/repo-index";
 import { withRetries, type Patience } from "../../backends/cluster/retry";
-import type { FileChanges } from "../../files/file-entry";
-import type { Log } from "../../log";
+import type { Log } from "../../platform/errors";
+import type { FileChanges } from "../../platform/file-entry";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import { ClusterSink, type PushReport } from "./cluster-sink";
 

@@ -1,9 +1,14 @@
 // The embedded index calls a repository by its workspace folder's name. Where the `repos` setting says otherwise,
 // filters, facets and hits must use the team's name.
 import { join, sep } from "node:path";
-import type { Backend, Candidate, Candidates, Selection } from "../../backends/backend";
-import { uriOf } from "../../files/paths";
-import { uriKey } from "../../files/uri-key";
+import {
+  type Backend,
+  type Candidate,
+  type Candidates,
+  overrideCandidate,
+  type Selection,
+} from "../../backends/backend";
+import { uriKey, uriOf } from "../../platform/paths";
 import type { Need } from "../../query/need";
 import type { Checkout } from "./checkouts";
 
@@ -24,19 +29,9 @@ export async function selectUnderTeamNames(
     .map(({ repo, root }) => ({ repo, prefix: join(uriKey(uriOf(root, "")), sep) }))
     .sort((left, right) => right.prefix.length - left.prefix.length);
   const renamed = (file: Candidate): Candidate => {
-    const { uri, path, root, size, modified, score } = file;
-    const repo = innermostFirst.find(({ prefix }) => uriKey(uri).startsWith(prefix))?.repo ?? file.repo;
-    return {
-      uri,
-      path,
-      root,
-      repo,
-      size,
-      modified,
-      score,
-      read: (sieve) => file.read(sieve),
-      explain: () => file.explain(),
-    };
+    const key = uriKey(file.uri);
+    const repo = innermostFirst.find(({ prefix }) => key.startsWith(prefix))?.repo ?? file.repo;
+    return overrideCandidate(file, { repo });
   };
   return {
     count: found.count,

@@ -6,7 +6,7 @@ import { Connection } from "../../backends/cluster/connection";
 import { listFolders } from "../../backends/cluster/counts";
 import { Recent } from "../../backends/cluster/recent";
 import { WHILE_TYPING, withRetries } from "../../backends/cluster/retry";
-import type { Log } from "../../log";
+import type { Log } from "../../platform/errors";
 import { checkoutsOf, type WorkspaceFolder } from "./checkouts";
 import { OutageGuard } from "./outage";
 import { TeamBackend } from "./team-backend";

@@ -1,5 +1,5 @@
-import { locationOf } from "../../files/paths";
-import { isStillHeld } from "../../files/read-text";
+import { isStillHeld } from "../../documents/loader";
+import { locationOf } from "../../platform/paths";
 
 const FIRST_CHECK_MS = 250;
 const LAST_CHECK_MS = 10_000;

@@ -6,10 +6,10 @@ import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import type { PublishedSegment } from "../../backends/embedded/published";
 import { indexPathOf } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
-import type { FileChanges } from "../../files/file-entry";
-import { joinPath, realPathOf, uriOf } from "../../files/paths";
-import { HELD } from "../../files/read-text";
-import type { Log } from "../../log";
+import { SKIP_REASON } from "../../documents/skip-reasons";
+import type { Log } from "../../platform/errors";
+import type { FileChanges } from "../../platform/file-entry";
+import { joinPath, realPathOf, uriOf } from "../../platform/paths";
 import { statsOf } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import { HeldFileWatch } from "./held-file-watch";
@@ -153,7 +153,7 @@ export class IndexedFolder {
       await this.writer.apply(changes);
     } finally {
       for (const { path } of this.context.live ? changes.changed : []) {
-        if (this.writer.set.readingOf(path)?.skipped === HELD) this.heldFiles.add(path);
+        if (this.writer.set.readingOf(path)?.skipped === SKIP_REASON.held) this.heldFiles.add(path);
       }
     }
   }

@@ -1,7 +1,6 @@
 import { Worker } from "node:worker_threads";
-import { entryPath } from "../../entry-path";
-import { InputError } from "../../input-error";
-import { messageOf } from "../../log";
+import { entryPath } from "../../platform/entry-path";
+import { InputError, messageOf } from "../../platform/errors";
 import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
 
 export type IndexerNews = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;

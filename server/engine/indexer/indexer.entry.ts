@@ -1,7 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { collectorWhenQuiet } from "../../garbage";
-import { InputError } from "../../input-error";
-import { messageOf } from "../../log";
+import { InputError, messageOf } from "../../platform/errors";
+import { collectorWhenQuiet } from "../../platform/memory";
 import { Indexer } from "./indexer";
 import type { Call, IndexerEvent, IndexerOptions } from "./messages";
 

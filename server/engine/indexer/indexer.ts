@@ -2,9 +2,9 @@ import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/sta
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import { indexHomeOf, indexPathOf, indexPathsIn } from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
-import { TaskQueue } from "../../backends/embedded/write/task-queue";
 import { compareTexts } from "../../backends/order";
-import { relativePathIn } from "../../files/paths";
+import { relativePathIn } from "../../platform/paths";
+import { TaskQueue } from "../../platform/task-queue";
 import { IndexedFolder, type FolderContext } from "./indexed-folder";
 import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions, Publication } from "./messages";
 

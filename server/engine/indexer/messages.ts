@@ -2,7 +2,7 @@
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, FolderStatus, Progress, SkippedFile } from "../../../shared/status";
 import type { PublishedSegment } from "../../backends/embedded/published";
-import type { Log } from "../../log";
+import type { Log } from "../../platform/errors";
 
 export interface IndexerOptions {
   indexDir?: string;

@@ -1,6 +1,6 @@
 // The building blocks of the schemas. Each message finishes a sentence that starts with the field's name.
 import * as v from "valibot";
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 
 /** No schema looks deeper than this: folders, a folder, its encodings, a name. */
 const SCHEMA_DEPTH = 4;

@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { LIMITS } from "../../../shared/limits";
 import { DEFAULT_SETTINGS, type PartialSettings, type Settings } from "../../../shared/settings";
-import { expandHome } from "../../files/typed-paths";
-import { encodingIdOf } from "../../text/encoding/names";
+import { encodingIdOf } from "../../documents/encoding/names";
+import { expandHome } from "../../platform/paths";
 import {
   describeIssue,
   flag,

@@ -1,5 +1,5 @@
-import { InputError } from "../../input-error";
-import { beginsLanguageName, languageNamed } from "../../text/languages";
+import { beginsLanguageName, languageNamed } from "../../documents/languages";
+import { InputError } from "../../platform/errors";
 import type { FilterField } from "../fields";
 import { compileGlob, isGlob } from "../globs";
 import type { Filter } from "../syntax";

@@ -1,4 +1,4 @@
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 
 /** Both ends are included. */
 interface Interval {

@@ -1,4 +1,4 @@
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 import { CJK_CHARACTERS } from "../../text/characters";
 import type { TermBody } from "../syntax";
 import { BOOST } from "./pieces";

@@ -1,5 +1,5 @@
 import { SORT_ORDERS } from "../../../shared/search";
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 import { FILTER_FIELDS, SAME_SCOPES } from "../fields";
 import { regexTermOf } from "../regex/translate";
 import type { Query, QueryNode, Term, TermBody } from "../syntax";

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../shared/limits";
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 import type { QueryNode, Term } from "../syntax";
 import { positiveTermsOf } from "../terms";
 import type { Operand, Token } from "./tokens";

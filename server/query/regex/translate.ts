@@ -1,5 +1,5 @@
 // Turns a pattern in ripgrep's, PCRE's or JavaScript's dialect into JavaScript that finds what ripgrep would.
-import { InputError } from "../../input-error";
+import { InputError } from "../../platform/errors";
 import type { TermBody } from "../syntax";
 import * as assertions from "./assertions";
 import { expressionOf, literalOf, rangeOf, withinLine, WORD, type CharacterSet } from "./character-sets";

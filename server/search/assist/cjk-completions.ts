@@ -24,11 +24,10 @@ export async function cjkCompletions(context: AssistContext, prefix: string): Pr
     (found) => found.next(FILES),
     true,
   );
-  const sequels = files
-    .filter(({ size }) => size <= LARGEST_FILE)
-    .flatMap((file) =>
-      sequelsIn(file.read()?.text ?? "", prefix, new RegExp(`[${script}]{1,${LONGEST_WORD}}`, "uy")),
-    );
+  const sequel = new RegExp(`[${script}]{1,${LONGEST_WORD}}`, "uy");
+  const sequels: string[] = [];
+  for (const file of files.filter(({ size }) => size <= LARGEST_FILE))
+    sequels.push(...sequelsIn((await file.load())?.text ?? "", prefix, sequel));
 
   const hanEnd = /\p{sc=Han}+$/u.exec(prefix)?.[0];
   const endings = hanEnd === undefined ? sequels : await wordEndings(context, hanEnd, sequels);

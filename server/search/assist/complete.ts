@@ -1,10 +1,10 @@
 import { LIMITS } from "../../../shared/limits";
 import { type CompleteParams, type Completion, SORT_ORDERS } from "../../../shared/search";
+import { LANGUAGE_IDS } from "../../documents/languages";
 import { FIELDS, SAME_SCOPES } from "../../query/fields";
 import { piecesOf } from "../../query/parser/pieces";
 import { CJK, WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
-import { LANGUAGE_IDS } from "../../text/languages";
 import { tokensOf } from "../../text/tokens";
 import { cjkCompletions } from "./cjk-completions";
 import { type AssistContext, withCandidates } from "./context";

@@ -1,4 +1,5 @@
-import { rarityOf } from "../../backends/signals/rarity";
+import { idf } from "../../scoring/bm25";
+import { SINGLE_FILE_KEYWORD } from "../../scoring/weights";
 import { WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
 import { tokensOf } from "../../text/tokens";
@@ -7,8 +8,6 @@ import type { AssistContext } from "./context";
 const READ_LENGTH = 200_000;
 const WEIGHED = 300;
 const KEPT = 25;
-/** A word that one file holds most likely leads only back to the text itself. */
-const SINGLE_FILE_WEIGHT = 0.1;
 
 const HAN_RUN = /\p{sc=Han}{2,}/gu;
 /** Japanese writes its grammar in hiragana, and the words that tell in kanji and katakana. */
@@ -55,8 +54,8 @@ export async function tellingWords(context: AssistContext, text: string): Promis
 
 function worthOf(holders: number, files: number): number {
   if (holders === 0) return 0;
-  const rarity = rarityOf(holders, files);
-  return holders === 1 ? rarity * SINGLE_FILE_WEIGHT : rarity;
+  const rarity = idf(holders, files);
+  return holders === 1 ? rarity * SINGLE_FILE_KEYWORD : rarity;
 }
 
 async function wordsOf({ segmenter }: AssistContext, original: string): Promise<string[]> {

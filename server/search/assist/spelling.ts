@@ -1,4 +1,5 @@
 import type { WordCount } from "../../backends/backend";
+import { TYPO_ODDS } from "../../scoring/weights";
 import { withinEdits } from "../../text/edits";
 import { fold } from "../../text/fold";
 import { partsOf } from "../../text/words";
@@ -14,10 +15,6 @@ const LONG_WORD = 9;
 const SHORT_WORD = 4;
 /** A part in a larger share of the files is hardly a slip. */
 const RARE_SHARE = 0.0005;
-
-// How many times likelier than two slips each is.
-const ONE_SLIP = 100;
-const SWAP = 1000;
 
 /** What a word or identifier may be a typo of, the likeliest first. */
 export async function spellingCorrections(context: AssistContext, word: string): Promise<string[]> {
@@ -46,7 +43,12 @@ async function neighboursOf({ backend, signal }: AssistContext, word: string): P
 
   const swaps = swapsOf(typed);
   const likelihood = ({ word: near, files }: WordCount): number =>
-    files * (swaps.includes(fold(near)) ? SWAP : withinEdits(fold(near), typed, 1) ? ONE_SLIP : 1);
+    files *
+    (swaps.includes(fold(near))
+      ? TYPO_ODDS.transposition
+      : withinEdits(fold(near), typed, 1)
+        ? TYPO_ODDS.oneEdit
+        : 1);
   const likeliest = found
     .sort((left, right) => likelihood(right) - likelihood(left))
     .map((near) => near.word);

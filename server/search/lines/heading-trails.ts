@@ -1,4 +1,4 @@
-import type { Heading } from "../../text/headings";
+import type { Heading } from "../../documents/outline/headings";
 import { startOfLine } from "./graphemes";
 
 /** A trail is repeated on each line beneath it, and a whole paragraph can be a title by mistake. */

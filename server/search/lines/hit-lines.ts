@@ -1,9 +1,9 @@
 import { LIMITS } from "../../../shared/limits";
 import type { ContextLine, HitLine, Range } from "../../../shared/search";
-import type { Heading } from "../../text/headings";
-import { LineIndex } from "../../text/lines";
+import { LineIndex } from "../../documents/lines";
+import type { Heading } from "../../documents/outline/headings";
+import type { Span } from "../../match/spans";
 import { checkAnswerSize, sizeOfLine } from "../answer-size";
-import type { Span } from "../spans";
 import { startOfLine } from "./graphemes";
 import { HeadingTrails } from "./heading-trails";
 import { bestOf, type MatchedLine, matchedLinesOf } from "./matched-lines";

@@ -1,5 +1,5 @@
-import { LineEnds } from "../../text/lines";
-import type { Span } from "../spans";
+import { LineEnds } from "../../documents/lines";
+import type { Span } from "../../match/spans";
 
 /** A line that spans touch. It has no number yet: counting lines costs more than finding the matched ones. */
 export interface MatchedLine {

@@ -1,6 +1,6 @@
 import type { Match } from "../../../shared/search";
-import { LineIndex } from "../../text/lines";
-import type { Span } from "../spans";
+import { LineIndex } from "../../documents/lines";
+import type { Span } from "../../match/spans";
 
 /**
  * What a replacement may rewrite. Of spans that overlap, the leftmost wins, then the longest; joining them would make a

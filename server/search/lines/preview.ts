@@ -1,5 +1,5 @@
 import type { Preview, Range } from "../../../shared/search";
-import type { Span } from "../spans";
+import type { Span } from "../../match/spans";
 import { characterAcross } from "./graphemes";
 
 export interface PreviewOptions {

@@ -1,20 +1,11 @@
-import { RELATED } from "../../backends/signals/weights";
+import type { LooseTerm } from "../../match/loose-finder";
 import type { QueryNode, Term } from "../../query/syntax";
 import { positiveTermsOf } from "../../query/terms";
+import { RELATED } from "../../scoring/weights";
 import { CJK, WORD } from "../../text/characters";
 import { fold, type FoldOptions } from "../../text/fold";
 import { pairsOf, tokensOf } from "../../text/tokens";
 import { partsOf, stemOf } from "../../text/words";
-
-/** A piece of a query that can make a file related. Its text is folded. */
-export interface LooseTerm {
-  /** A minor word, like a character, is too common to be worth its other forms or a highlight. */
-  kind: "word" | "minor" | "text" | "character" | "pinyin";
-  text: string;
-  weight: number;
-  /** Whether a file is related by having it in its name. */
-  names: boolean;
-}
 
 /** They frame an English question. In a tree of code they are rare enough to pass for telling words. */
 const STOP_WORDS = new Set(

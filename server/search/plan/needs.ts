@@ -1,13 +1,13 @@
 import type { RankingTerm } from "../../backends/backend";
+import type { MatchOptions } from "../../match/options";
 import type { Need } from "../../query/need";
 import { needOfRegex } from "../../query/regex-need";
 import type { Query, QueryNode, Term } from "../../query/syntax";
 import { positiveTermsOf } from "../../query/terms";
 import { hasHan } from "../../text/characters";
+import { isPlainWord, typoPiecesOf } from "../../text/edits";
 import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
-import type { MatchOptions } from "../match/options";
-import { isPlainWord, typoPiecesOf } from "./typo-pieces";
 
 interface Plan {
   need: Need;

@@ -1,7 +1,7 @@
-import { TEXT } from "../../backends/signals/weights";
+import type { Span } from "../../match/spans";
+import { cutsOf, hanRunAround, type HanRun } from "../../match/word-edges";
+import { TEXT } from "../../scoring/weights";
 import type { Segmenter } from "../../text/segmenter/segmenter";
-import { cutsOf, hanRunAround, type HanRun } from "../match/word-edges";
-import type { Span } from "../spans";
 
 /** Of a term's matches in a file, this many, evenly spread, are held against word boundaries. */
 const SAMPLES = 6;

@@ -1,13 +1,13 @@
 import type { ScorePart } from "../../../shared/search";
 import type { Candidate } from "../../backends/backend";
-import { FileText } from "../match/file-text";
-import type { Span } from "../spans";
+import type { Prefilter } from "../../documents/loader";
+import { FileText } from "../../match/file-text";
+import type { Span } from "../../match/spans";
 
 /** A candidate with its text. */
 interface ReadFile {
   facts: Candidate;
   file: FileText;
-  encoding: string;
 }
 
 export interface Confirmed extends ReadFile {
@@ -20,9 +20,10 @@ export interface Confirmed extends ReadFile {
 /** Confirms those of the candidates that are hits. */
 export type Judge = (candidates: Candidate[]) => Promise<Confirmed[]>;
 
-export function readFiles(candidates: Candidate[], sieve?: (ascii: Buffer) => boolean): ReadFile[] {
-  return candidates.flatMap((facts) => {
-    const content = facts.read(sieve);
-    return content ? { facts, file: new FileText(content.text, facts.path), encoding: content.encoding } : [];
-  });
+/** Leaves out those that are gone, or that the prefilter rejects. */
+export async function loadCandidates(candidates: Candidate[], prefilter?: Prefilter): Promise<ReadFile[]> {
+  const documents = await Promise.all(candidates.map((candidate) => candidate.load(prefilter)));
+  return documents.flatMap((document, index) =>
+    document ? { facts: candidates[index], file: new FileText(document) } : [],
+  );
 }

@@ -1,8 +1,8 @@
 import type { ScorePart } from "../../../shared/search";
-import { PASSAGE_LENGTH, TEXT } from "../../backends/signals/weights";
+import type { LooseTerm } from "../../match/loose-finder";
+import type { Span } from "../../match/spans";
+import { PASSAGE_LENGTH, TEXT } from "../../scoring/weights";
 import { CJK, classOf } from "../../text/characters";
-import type { LooseTerm } from "../plan/loose-terms";
-import type { Span } from "../spans";
 import { factorsOf, scaled } from "./text-signals";
 
 /**

@@ -1,12 +1,12 @@
 import type { ScorePart } from "../../../shared/search";
-import { ENOUGH_OCCURRENCES, PROXIMITY_HALF_DISTANCE, TEXT } from "../../backends/signals/weights";
+import { visitWindows } from "../../match/near";
+import type { MatchTools } from "../../match/query-matcher";
+import type { Span } from "../../match/spans";
 import type { Term } from "../../query/syntax";
+import { ENOUGH_OCCURRENCES, PROXIMITY_HALF_DISTANCE, TEXT } from "../../scoring/weights";
 import { fold } from "../../text/fold";
 import { tokensOf } from "../../text/tokens";
-import { visitWindows } from "../match/near";
-import type { MatchTools } from "../match/query-matcher";
 import { plainTextOf } from "../plan/needs";
-import type { Span } from "../spans";
 import { hanFitOf, sampleRuns, type HanTerm } from "./han-fit";
 
 /** From `worst` at a share of 0 up to exactly 1. */

@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import fs from "node:fs";
-import { setAwakeTimeout } from "../../awake-timer";
+import { setAwakeTimeout } from "../../platform/awake-timer";
 import type { JiebaEngine, JiebaReply, JiebaRequest, LoadRequest } from "./messages";
 import { newScratchFolder } from "./scratch-folder";
 

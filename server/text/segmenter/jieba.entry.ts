@@ -1,6 +1,6 @@
 // jieba has a process of its own because nodejieba aborts on a bad file, and neither engine gives memory back. Only the
 // channel to the parent keeps this process alive, so it ends with the parent, however that ends.
-import { messageOf } from "../../log";
+import { messageOf } from "../../platform/errors";
 import type { JiebaReply, LoadRequest } from "./messages";
 import { loadNativeEngine } from "./native-engine";
 import { settleTies } from "./ties";

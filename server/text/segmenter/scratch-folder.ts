@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { codeOf } from "../../log";
+import { codeOf } from "../../platform/errors";
 
 const NAME = /^xun-jieba-(\d+)-[0-9a-f-]{36}$/;
 

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { SegmenterStatus } from "../../../shared/status";
-import { setAwakeTimeout } from "../../awake-timer";
-import { entryPath } from "../../entry-path";
-import { type Log, messageOf } from "../../log";
+import { setAwakeTimeout } from "../../platform/awake-timer";
+import { entryPath } from "../../platform/entry-path";
+import { type Log, messageOf } from "../../platform/errors";
 import { CutCache } from "./cut-cache";
 import { FallbackSegmenter } from "./fallback";
 import { JiebaProcess } from "./jieba-process";

@@ -1,7 +1,7 @@
 import { lstatSync, type Stats } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { joinPath, locationOf, realPathOf } from "../../files/paths";
-import { codeOf, messageOf } from "../../log";
+import { codeOf, messageOf } from "../../platform/errors";
+import { joinPath, locationOf, realPathOf } from "../../platform/paths";
 import { identityOf, namesIn, statsOf } from "../disk";
 import { childPath, type Judge, type Place } from "../rules/admission";
 import type { IgnoreRules } from "../rules/ignore-rules";

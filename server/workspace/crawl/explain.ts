@@ -1,4 +1,4 @@
-import { joinPath } from "../../files/paths";
+import { joinPath } from "../../platform/paths";
 import { statsOf } from "../disk";
 import { childPath, type Place } from "../rules/admission";
 import { type IgnoreRules, RULE_NAMES } from "../rules/ignore-rules";

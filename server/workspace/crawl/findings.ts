@@ -1,7 +1,7 @@
 import type { Stats } from "node:fs";
 import { LIMITS } from "../../../shared/limits";
-import type { FileChanges, FileEntry } from "../../files/file-entry";
-import { tooLarge } from "../../files/read-text";
+import { tooLarge } from "../../documents/skip-reasons";
+import type { FileChanges, FileEntry } from "../../platform/file-entry";
 import type { Place } from "../rules/admission";
 import { CloudFiles, IN_THE_CLOUD } from "./cloud-files";
 import { type FolderTree, isBeneath } from "./folder-tree";

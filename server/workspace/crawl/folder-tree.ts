@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { joinPath, realPathOf } from "../../files/paths";
+import { joinPath, realPathOf } from "../../platform/paths";
 import { identityOf, isWithin, resolveExisting, statsOf } from "../disk";
 import { Admission, type Place, type Scope } from "../rules/admission";
 import type { IgnoreRules } from "../rules/ignore-rules";

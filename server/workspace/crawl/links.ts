@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { joinPath, realPathOf } from "../../files/paths";
+import { joinPath, realPathOf } from "../../platform/paths";
 import { isWithin, nextHopOf, resolveExisting, statsOf } from "../disk";
 import { childPath } from "../rules/admission";
 import type { Folder, FolderTree, Link } from "./folder-tree";

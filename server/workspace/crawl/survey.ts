@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { joinPath } from "../../files/paths";
+import { joinPath } from "../../platform/paths";
 import { isMisspelt, isWithin, statsOf } from "../disk";
 import { childPath, type Scope } from "../rules/admission";
 import { RULE_NAMES } from "../rules/ignore-rules";

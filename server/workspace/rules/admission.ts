@@ -1,5 +1,5 @@
 import type { FolderSettings } from "../../../shared/settings";
-import { joinPath } from "../../files/paths";
+import { joinPath } from "../../platform/paths";
 import { isWithin, resolveExisting } from "../disk";
 import { LEADS_OUT } from "./confinement";
 import { ExcludeGlobs } from "./exclude-globs";

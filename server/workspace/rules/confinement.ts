@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { locationOf, realPathOf } from "../../files/paths";
+import { locationOf, realPathOf } from "../../platform/paths";
 import { isLink, isWithin } from "../disk";
 
 export const LEADS_OUT = "a link leads out of the folder, and such links are not followed in Restricted Mode";

@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { messageOf } from "../../log";
+import { messageOf } from "../../platform/errors";
 import { compileGlob, type PathTest } from "../../query/globs";
 import { type GlobFolder, globsWithin, isWindowsFolder, slashedReadingsOf } from "../../query/typed-globs";
 

@@ -3,7 +3,7 @@
 import os from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { pathFromBytes, realPathOf } from "../../files/paths";
+import { pathFromBytes, realPathOf } from "../../platform/paths";
 import { readSmallFile } from "./ignore-file";
 
 /** Gives a file's bytes, or undefined if it is missing or must not be read. */

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import ignore, { type Ignore, type Options } from "ignore";
-import { bytesOfPath, locationOf } from "../../files/paths";
+import { bytesOfPath, locationOf } from "../../platform/paths";
 import { sieveFor } from "./sieve";
 
 const MAX_BYTES = 16 * 2 ** 20;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { locationOf } from "../../files/paths";
+import { locationOf } from "../../platform/paths";
 import { isLink, resolveExisting } from "../disk";
 import { leadsOutOf } from "./confinement";
 import { GitConfig, type ReadFile, repositoryAt } from "./git-config";

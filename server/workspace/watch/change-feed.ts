@@ -1,4 +1,4 @@
-import { codeOf, type Log, messageOf } from "../../log";
+import { codeOf, type Log, messageOf } from "../../platform/errors";
 import { type Agenda, EVERYTHING } from "../agenda";
 import type { FolderTree } from "../crawl/folder-tree";
 import type { FolderWatcher } from "./folder-watcher";

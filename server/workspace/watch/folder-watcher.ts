@@ -1,5 +1,5 @@
 import { basename, dirname, join, normalize, sep } from "node:path";
-import { codeOf } from "../../log";
+import { codeOf } from "../../platform/errors";
 import { canList, identityOf, isWithin, statsOf } from "../disk";
 import { THREAD_FLOOD } from "./event-flood";
 import { type GroupListener, WatchGroup } from "./watch-group";

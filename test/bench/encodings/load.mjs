@@ -4,7 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
-export const SOURCE_FOLDER = path.resolve(import.meta.dirname, "../../../server/text/encoding");
+export const SOURCE_FOLDER = path.resolve(import.meta.dirname, "../../../server/documents/encoding");
 
 /** Imports one of the decoder's TypeScript modules. */
 export async function load(name) {

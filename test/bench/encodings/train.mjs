@@ -1,4 +1,4 @@
-// Counts server/text/encoding/frequencies.json. Usage: node test/bench/encodings/train.mjs [FOLDER]
+// Counts server/documents/encoding/frequencies.json. Usage: node test/bench/encodings/train.mjs [FOLDER]
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";

@@ -1,6 +1,7 @@
 // What the frozen index is made from. It has some of all that the builder folds, splits or marks.
 import { SegmentBuilder } from "../../../server/backends/embedded/build/segment-builder";
 import { formatManifest } from "../../../server/backends/embedded/store/manifest";
+import { Document } from "../../../server/documents/document";
 
 const ID = "0123456789abcdef";
 
@@ -17,7 +18,10 @@ export function buildIndex() {
   const builder = new SegmentBuilder();
   const entryOf = (path, size) => ({ path, size, modified: 1.7e12, stamp: size });
   for (const [path, text] of Object.entries(TEXTS))
-    builder.addText(entryOf(path, Buffer.byteLength(text)), { encoding: "utf8" }, text);
+    builder.addDocument(
+      entryOf(path, Buffer.byteLength(text)),
+      new Document({ path, encoding: "utf8", content: text }),
+    );
   builder.addSkipped(entryOf("pool.bin", 9), "binary");
   const deleted = [Object.keys(TEXTS).indexOf("deleted.txt")];
   return {

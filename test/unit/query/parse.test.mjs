@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../server/input-error.ts";
+import { InputError } from "../../../server/platform/errors.ts";
 import { describeQuery } from "../../../server/query/describe.ts";
 import { parseQuery } from "../../../server/query/parse.ts";
 import { positiveTermsOf } from "../../../server/query/terms.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../../server/input-error.ts";
+import { InputError } from "../../../server/platform/errors.ts";
 import { parseQuery } from "../../../server/query/parse.ts";
 
 const r = String.raw;

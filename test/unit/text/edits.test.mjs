@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { test } from "vitest";
-import { typoPiecesOf } from "../../../server/search/plan/typo-pieces";
-import { withinEdits } from "../../../server/text/edits";
+import { typoPiecesOf, withinEdits } from "../../../server/text/edits";
 
 /** The textbook table, in which a swap of neighbours is one edit. */
 function distance(a, b) {

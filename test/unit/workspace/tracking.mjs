@@ -4,7 +4,7 @@ import { syncBuiltinESMExports } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, vi } from "vitest";
-import { locationOf } from "../../../server/files/paths.ts";
+import { locationOf } from "../../../server/platform/paths.ts";
 import { FolderTracker } from "../../../server/workspace/folder-tracker.ts";
 import { DEFAULT_SETTINGS } from "../../../shared/settings.ts";
 

@@ -1,8 +1,8 @@
+import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
+import type { Document } from "../../../documents/document";
 import type { FileFacts } from "../../../query/syntax";
-import { languageOf } from "../../../text/languages";
-import { fileWeightOf } from "../../signals/file-weight";
-import { prominentSpans } from "../../signals/prominence";
+import { analyzeDocument, earnsProminence } from "../../../scoring/analysis";
 import { EDGE, gramFieldOf } from "../grams";
 import { repoKeyOf } from "../names";
 import { nameTokensOf, pathTokensOf } from "../path-tokens";
@@ -10,8 +10,7 @@ import type { FileDocument } from "../schema";
 import { termsOf } from "./text-terms";
 
 interface PushedFile extends FileFacts {
-  text: string;
-  encoding: string;
+  document: Document;
   hash: string;
 }
 
@@ -21,8 +20,19 @@ const MOST_REPEATS = 32;
 /** Each character of a distinct token becomes a gram of four bytes or more, and a request may have 100 MB. */
 const MOST_TOKEN_CHARACTERS = 16_000_000;
 
+/**
+ * A push sends a file only if this differs from the cluster's. The first release stored prominent terms for every
+ * kind of file; the prefix makes a push replace just those files, with no new mapping.
+ */
+export function hashDocument(document: Document): string {
+  const prefix = earnsProminence(document) ? "" : "not prominent ";
+  const hash = createHash("sha256").update(`${prefix}${document.encoding} `).update(document.text);
+  return hash.digest("base64url").slice(0, 22);
+}
+
 export function documentOf(file: PushedFile): { document: FileDocument } | { skipped: string } {
-  const { path, repo, text } = file;
+  const { path, repo } = file;
+  const { text, encoding, language } = file.document;
   const { tokens, joints, words, parts, stems } = termsOf(text);
   let characters = 0;
   for (const token of tokens) characters += token.length;
@@ -31,9 +41,8 @@ export function documentOf(file: PushedFile): { document: FileDocument } | { ski
       skipped: `too large for a cluster: over ${MOST_TOKEN_CHARACTERS / 1e6} million characters of distinct words`,
     };
   }
-  const language = languageOf(path);
-  const spans = prominentSpans(text, language);
-  const prominent = termsOf(spans.map(([start, end]) => text.slice(start, end)).join("\n"));
+  const { weight, prominentText } = analyzeDocument(file.document);
+  const prominent = termsOf(prominentText);
   const name = path.slice(path.lastIndexOf("/") + 1);
   const folders = Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
   const document: FileDocument = {
@@ -54,9 +63,9 @@ export function documentOf(file: PushedFile): { document: FileDocument } | { ski
     language,
     size: file.size,
     modified: Math.floor(file.modified),
-    weight: fileWeightOf(path, text),
+    weight,
     hash: file.hash,
-    encoding: file.encoding,
+    encoding,
     text: gzipSync(text).toString("base64"),
   };
   return { document };

@@ -1,4 +1,4 @@
-import { BM25 } from "../../signals/weights";
+import { B, K1 } from "../../../scoring/bm25";
 import { indexesAt, requireOwn, requireReadable, type IndexEntry } from "../catalog";
 import { ClusterError } from "../cluster-error";
 import type { Connection, Request } from "../connection";
@@ -117,7 +117,7 @@ export class RepoIndex {
         number_of_shards: sizing.shards,
         number_of_replicas: sizing.replicas,
         refresh_interval: "30s",
-        similarity: { default: { type: "BM25", k1: BM25.saturation, b: BM25.lengthEffect } },
+        similarity: { default: { type: "BM25", k1: K1, b: B } },
       },
       mappings: mappingOf(this.repo),
     };

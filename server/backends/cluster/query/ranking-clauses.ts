@@ -1,11 +1,12 @@
-// The signals of signals/weights.ts, as far as a cluster can tell them. It counts a term's uses only as a whole word
+// The signals of scoring/weights.ts, as far as a cluster can tell them. It counts a term's uses only as a whole word
 // or as a stem; any other match scores as if it occurred once in a file of average length.
 import type { Need } from "../../../query/need";
+import { MAX_TF_SCORE } from "../../../scoring/bm25";
+import { FILE_NAME, FIT, PROMINENCE, TIE_BREAKER } from "../../../scoring/weights";
 import { CJK, WORD } from "../../../text/characters";
 import { fold } from "../../../text/fold";
 import { tokensOf } from "../../../text/tokens";
 import type { RankingTerm } from "../../backend";
-import { BM25, FILE_NAME, FIT, PROMINENCE } from "../../signals/weights";
 import { wholeNameToken } from "../path-tokens";
 import { LONGEST_WORD } from "../schema";
 import { allOf, costOf, EVERYTHING, term, type Clause } from "./clause";
@@ -25,11 +26,7 @@ export interface WeighedTerm extends RankingTerm {
 /** What the engine scores for one use of a counted term in a file of average length. */
 export type EngineWorth = (counted: Clause) => number;
 
-/** What any number of uses score, where one scores 1. */
-export const SATURATED = 1 + BM25.saturation;
-
 const MOST_COUNTED_WORDS = 8;
-const TIE_BREAKER = 1e-3;
 
 /** The most telling terms get what `budget` pays for. */
 export function scorersOf(terms: WeighedTerm[], engineWorth: EngineWorth, budget: number): Scorer[] {
@@ -98,7 +95,7 @@ function usesScorer({ need, clause, worth }: WeighedTerm, engineWorth: EngineWor
 function prominenceScorers({ need, worth }: WeighedTerm): Scorer[] {
   const { words, stem } = lookupsOf(need);
   const terms = (words.length === 0 && stem ? [stem] : words).map((word) => term("prominent", word));
-  return terms.length === 0 ? [] : [constant(allOf(terms), worth * SATURATED * PROMINENCE)];
+  return terms.length === 0 ? [] : [constant(allOf(terms), worth * MAX_TF_SCORE * PROMINENCE)];
 }
 
 function nameScorers({ name, worth }: WeighedTerm): Scorer[] {
@@ -106,9 +103,9 @@ function nameScorers({ name, worth }: WeighedTerm): Scorer[] {
   const token = (text: string): Clause => pieceClause("nameGrams", text, { start: true, end: true });
   return [
     best([
-      constant(nameClause(name), worth * SATURATED * FILE_NAME.middle),
-      constant(token(fold(name)), worth * SATURATED * FILE_NAME.part),
-      constant(token(wholeNameToken(fold(name))), worth * SATURATED * FILE_NAME.whole),
+      constant(nameClause(name), worth * MAX_TF_SCORE * FILE_NAME.middle),
+      constant(token(fold(name)), worth * MAX_TF_SCORE * FILE_NAME.part),
+      constant(token(wholeNameToken(fold(name))), worth * MAX_TF_SCORE * FILE_NAME.whole),
     ]),
   ];
 }

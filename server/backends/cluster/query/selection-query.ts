@@ -1,5 +1,6 @@
 import type { SortOrder } from "../../../../shared/search";
 import type { Need } from "../../../query/need";
+import { MIN_SCORE } from "../../../scoring/weights";
 import type { Selection } from "../../backend";
 import { allOf, ANYTHING, anyOf, costOf, loosened, type Clause } from "./clause";
 import { needClause } from "./need-clause";
@@ -10,9 +11,6 @@ const CLAUSES = 1000;
 const NEED_CLAUSES = 450;
 const BY_NAME_CLAUSES = 100;
 const TERM_CLAUSES = 64;
-
-/** Keeps a file that meets no ranking term above 0. */
-const LEAST_SCORE = 1e-6;
 
 /** The files that hold one ranking term. */
 export function termClause(need: Need): Clause {
@@ -31,7 +29,7 @@ export function selectionClause({ need, byName, ranking }: Selection): Clause {
 export function scoredQuery(files: Clause, terms: WeighedTerm[], engineWorth: EngineWorth): object {
   if (terms.length === 0) return { constant_score: { filter: files.query } };
   const should = scorersOf(terms, engineWorth, CLAUSES - files.cost).map(({ query }) => query);
-  const must = { constant_score: { filter: files.query, boost: LEAST_SCORE } };
+  const must = { constant_score: { filter: files.query, boost: MIN_SCORE } };
   return { function_score: { query: { bool: { must, should } }, field_value_factor: { field: "weight" } } };
 }
 

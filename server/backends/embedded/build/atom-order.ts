@@ -1,4 +1,4 @@
-import { zeroedInts } from "../../../memory";
+import { zeroedInts } from "../../../platform/memory";
 import { EMPTY_ATOM } from "../format/atoms";
 import { lowerByte } from "../format/keys";
 import type { SegmentDraft } from "./segment-draft";

@@ -1,8 +1,8 @@
 import { on } from "node:events";
 import os from "node:os";
 import { Worker } from "node:worker_threads";
-import { entryPath } from "../../../entry-path";
-import { codeOf, messageOf } from "../../../log";
+import { entryPath } from "../../../platform/entry-path";
+import { codeOf, messageOf } from "../../../platform/errors";
 import { DamagedIndexError } from "../format/version";
 import type { Job, JobReport } from "./job";
 

@@ -1,6 +1,6 @@
 import os from "node:os";
 import { parentPort } from "node:worker_threads";
-import { messageOf } from "../../../log";
+import { messageOf } from "../../../platform/errors";
 import { DamagedIndexError } from "../format/version";
 import { runJob, type Job, type JobReport } from "./job";
 
@@ -16,11 +16,13 @@ try {
 
 const report = (message: JobReport): void => parentPort?.postMessage(message);
 
-parentPort?.on("message", (job: Job) => {
+async function run(job: Job): Promise<void> {
   try {
-    report({ kind: "done", bytes: runJob(job, (files) => report({ kind: "progress", files })) });
+    report({ kind: "done", bytes: await runJob(job, (files) => report({ kind: "progress", files })) });
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;
     report({ kind: "failed", message: messageOf(error), damagedSegment });
   }
-});
+}
+
+parentPort?.on("message", (job: Job) => void run(job));

@@ -1,4 +1,4 @@
-import { zeroedInts } from "../../../memory";
+import { zeroedInts } from "../../../platform/memory";
 import { ATOMS_PER_BLOCK, AtomWriter, EMPTY_ATOM } from "../format/atoms";
 import { CompoundWriter } from "../format/compounds";
 import { writeFileTable } from "../format/file-table";

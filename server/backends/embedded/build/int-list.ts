@@ -1,4 +1,4 @@
-import { zeroedInts } from "../../../memory";
+import { zeroedInts } from "../../../platform/memory";
 
 /** `array`, or a larger copy, with room for `length` values. New places hold 0. */
 export function withRoom(array: Int32Array, length: number): Int32Array {

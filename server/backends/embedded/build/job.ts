@@ -1,5 +1,5 @@
 import type { FolderSettings } from "../../../../shared/settings";
-import type { FileEntry } from "../../../files/file-entry";
+import type { FileEntry } from "../../../platform/file-entry";
 import { indexFiles } from "./index-files";
 import { mergeSegments, type MergeInput } from "./merge-segments";
 import { SegmentBuilder } from "./segment-builder";
@@ -18,7 +18,7 @@ export type JobReport =
 
 const FILES_PER_REPORT = 256;
 
-export function runJob(job: Job, onProgress: (files: number) => void): Buffer {
+export async function runJob(job: Job, onProgress: (files: number) => void): Promise<Buffer> {
   if (job.kind === "merge") return mergeSegments(job.inputs);
   if (job.kind === "skip") {
     const builder = new SegmentBuilder();
@@ -26,7 +26,7 @@ export function runJob(job: Job, onProgress: (files: number) => void): Buffer {
     return builder.finish();
   }
   let done = 0;
-  const bytes = indexFiles(job.root, job.entries, job.settings, () => {
+  const bytes = await indexFiles(job.root, job.entries, job.settings, () => {
     if (++done % FILES_PER_REPORT === 0) onProgress(FILES_PER_REPORT);
   });
   onProgress(done % FILES_PER_REPORT);

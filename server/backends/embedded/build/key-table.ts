@@ -1,4 +1,4 @@
-import { zeroedInts } from "../../../memory";
+import { zeroedInts } from "../../../platform/memory";
 
 const MULTIPLIER = 0x9e3779b1 | 0;
 const SLOT = 3;

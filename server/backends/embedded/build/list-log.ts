@@ -1,4 +1,4 @@
-import { zeroedInts } from "../../../memory";
+import { zeroedInts } from "../../../platform/memory";
 import type { Lists } from "../format/lists";
 
 const FIRST_CHUNK = 1 << 10;

@@ -1,4 +1,4 @@
-import { zeroedBytes, zeroedInts } from "../../../memory";
+import { zeroedBytes, zeroedInts } from "../../../platform/memory";
 import { withRoom } from "./int-list";
 
 /** A term no longer than this is read as three integers, whatever its length. */

@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { zeroedBytes } from "../../../memory";
+import { zeroedBytes } from "../../../platform/memory";
 import { CJK } from "../../../text/characters";
 import { EMPTY_ATOM } from "../format/atoms";
 import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";

@@ -1,4 +1,4 @@
-import { zeroedInts } from "../../../memory";
+import { zeroedInts } from "../../../platform/memory";
 import { postingOf } from "../format/lists";
 import { withRoom } from "./int-list";
 import type { ListLog } from "./list-log";

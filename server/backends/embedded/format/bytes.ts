@@ -1,4 +1,4 @@
-import { zeroedBytes } from "../../../memory";
+import { zeroedBytes } from "../../../platform/memory";
 
 /** A growing run of bytes. Numbers are varints: seven bits a byte, low bits first, the top bit set while more follow. */
 export class ByteWriter {

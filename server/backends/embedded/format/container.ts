@@ -3,8 +3,8 @@
 //   trailer  u32 section count, u32 footer length, u32 format version, u32 CRC-32 of footer and these three
 // A page is checked whenever it is loaded, so opening is quick and yet no damaged byte is ever used.
 import { crc32 } from "node:zlib";
-import { messageOf } from "../../../log";
-import { sharedBytes } from "../../../memory";
+import { messageOf } from "../../../platform/errors";
+import { sharedBytes } from "../../../platform/memory";
 import { ByteReader } from "./bytes";
 import type { PageCache } from "./page-cache";
 import { readSource, sizeOfSource, type Source } from "./source";

@@ -1,7 +1,7 @@
 // A segment's files, by number. Two sections: the texts as deflated JSON, which keeps the lone surrogates that stand
 // for a name's odd bytes, and the numbers.
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import type { FileEntry } from "../../../files/file-entry";
+import type { FileEntry } from "../../../platform/file-entry";
 import { ownCopyOf } from "./bytes";
 import type { Container } from "./container";
 

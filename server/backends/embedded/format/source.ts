@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { retryWhileHeldSync } from "../../../files/held-files";
+import { retryWhileHeldSync } from "../../../platform/held-files";
 
 /** How long a thread waits to open one of the index's files. Giving up means building that part again. */
 export const OPEN_PATIENCE_MS = 2000;

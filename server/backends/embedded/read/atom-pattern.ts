@@ -1,6 +1,6 @@
+import { FIT } from "../../../scoring/weights";
 import { ByteSearch } from "../../../text/byte-search";
 import { isPartBoundary } from "../../../text/words";
-import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
 import { EDGE, lowerByte, nextTrigram } from "../format/keys";
 

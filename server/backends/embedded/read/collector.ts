@@ -1,4 +1,4 @@
-import { FIT } from "../../signals/weights";
+import { FIT } from "../../../scoring/weights";
 import type { ByteReader } from "../format/bytes";
 import { LONG_FORM, prominentOf, usesOf } from "../format/lists";
 import { BitSet } from "./bit-set";

@@ -1,7 +1,7 @@
+import { FILE_NAME } from "../../../scoring/weights";
 import { classOf, WORD } from "../../../text/characters";
 import { fold, FULL_FOLDING } from "../../../text/fold";
 import { isPartBoundary } from "../../../text/words";
-import { FILE_NAME } from "../../signals/weights";
 import type { FileTable } from "../format/file-table";
 
 /** No name has it, and nothing folds to it. */

@@ -1,4 +1,5 @@
-import { messageOf } from "../../../log";
+import type { Document } from "../../../documents/document";
+import { messageOf } from "../../../platform/errors";
 import { SegmentBuilder } from "../build/segment-builder";
 import type { FileRecord } from "../format/file-table";
 import type { PageCache } from "../format/page-cache";
@@ -9,7 +10,7 @@ import type { Folder, SegmentView } from "./snapshot";
 
 /** An editor's text of a file. */
 export interface Overlay {
-  text: string;
+  document: Document;
   modified: number;
 }
 
@@ -47,13 +48,14 @@ export class FolderReader {
   }
 
   /** Lays an editor's text over a file. */
-  overlay(path: string, { text, modified }: Overlay): void {
-    if (text === this.unsaved.get(path)?.texts?.[0]) return;
+  overlay(path: string, { document, modified }: Overlay): void {
+    const { text } = document;
+    if (text === this.unsaved.get(path)?.documents?.[0].text) return;
     const builder = new SegmentBuilder();
     const entry = { path, size: Buffer.byteLength(text), modified, stamp: 0 };
-    builder.addText(entry, { encoding: this.recordOf(path)?.reading.encoding || "utf8" }, text);
+    builder.addDocument(entry, document);
     const { segment, names } = new OpenSegment("unsaved", builder.finish(), this.cache);
-    this.unsaved.set(path, { segment, names, folder: this.folder, deleted: [], texts: [text] });
+    this.unsaved.set(path, { segment, names, folder: this.folder, deleted: [], documents: [document] });
     this.events.onChange();
   }
 

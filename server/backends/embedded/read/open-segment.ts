@@ -1,4 +1,4 @@
-import { weighed } from "../../../memory";
+import { weighed } from "../../../platform/memory";
 import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
 import { closeSource, openSource, type Source } from "../format/source";

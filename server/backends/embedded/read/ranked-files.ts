@@ -1,17 +1,14 @@
-import type { ScorePart, SortOrder } from "../../../../shared/search";
 import { LIMITS } from "../../../../shared/limits";
-import { locationOf, uriOf } from "../../../files/paths";
-import { readBytes } from "../../../files/read-text";
-import { decode, isPlainAscii } from "../../../text/encoding/decode";
+import type { ScorePart, SortOrder } from "../../../../shared/search";
+import type { Document } from "../../../documents/document";
+import { type Prefilter, tryLoadDocument } from "../../../documents/loader";
+import { locationOf, uriOf } from "../../../platform/paths";
 import type { Candidate } from "../../backend";
 import { orderOf } from "../../order";
 import { Heap } from "./heap";
 import { IndexedFile } from "./indexed-file";
 import type { Scorer } from "./scorer";
 import type { Snapshot } from "./snapshot";
-
-/** Files are decoded as soon as they are read, so one buffer serves them all. */
-const scratch = Buffer.allocUnsafeSlow(1 << 20);
 
 /** About 250 files score at least as much as the eighth best of every 32nd. */
 const LEADERS = { stride: 32, rank: 8 };
@@ -30,16 +27,20 @@ class FileCandidate extends IndexedFile implements Candidate {
     return uriOf(this.part.folder.root, this.path);
   }
 
-  read(sieve?: (ascii: Buffer) => boolean): { text: string; encoding: string } | undefined {
-    const { segment, folder, texts } = this.part;
+  load(prefilter?: Prefilter): Promise<Document | undefined> {
+    const { segment, folder, documents } = this.part;
+    if (documents) return Promise.resolve(documents[this.place]);
+    const { path, size } = this;
     const { encoding, setting } = segment.files.readingOf(this.place);
-    if (texts) return { text: texts[this.place], encoding };
-    const read = readBytes(locationOf(folder.root, this.path), LIMITS.fileSizeMB * 2 ** 20, scratch);
-    if (!read || "skipped" in read) return undefined;
-    if (sieve && encoding === "utf8" && isPlainAscii(read.bytes) && !sieve(read.bytes)) return undefined;
-    // The text must be the one that was indexed, and a guess can depend on the files read before it.
-    const isAsIndexed = read.bytes.length === this.size && (encoding !== "utf8" || setting !== undefined);
-    return decode(read.bytes, isAsIndexed ? { forced: encoding } : undefined);
+    return tryLoadDocument({
+      kind: "file",
+      path,
+      location: locationOf(folder.root, path),
+      maxBytes: LIMITS.fileSizeMB * 2 ** 20,
+      // The text must be the one that was indexed, and a guess can depend on the files read before it.
+      indexed: encoding !== "utf8" || setting !== undefined ? { size, encoding } : undefined,
+      prefilter,
+    });
   }
 
   mayBeProminent(): boolean {

@@ -1,15 +1,12 @@
 import type { ScorePart } from "../../../../shared/search";
+import { idf, MAX_TF_SCORE, saturateTf } from "../../../scoring/bm25";
+import { FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../scoring/weights";
 import { fold } from "../../../text/fold";
 import type { RankingTerm } from "../../backend";
-import { rarityOf } from "../../signals/rarity";
-import { BM25, FILE_NAME, FIT, PROMINENCE } from "../../signals/weights";
 import type { FileList } from "./file-list";
 import type { Resolver } from "./resolver";
 import type { Snapshot } from "./snapshot";
 import { bestFitOf, frequencyOf, prominentFitOf } from "./term-uses";
-
-/** What a file scores that meets the need by a filter or an exclusion alone. */
-const LEAST_SCORE = 1e-6;
 
 const PROMINENCE_PER_SQUARE = PROMINENCE / FIT.whole ** 2;
 
@@ -25,7 +22,7 @@ interface ScoredTerm {
   nameWeights: number[];
 }
 
-/** Scores files by what the index holds. signals/weights.ts gives the formula. */
+/** Scores files by what the index holds. scoring/weights.ts gives the formula. */
 export class Scorer {
   private readonly terms: ScoredTerm[];
 
@@ -39,11 +36,10 @@ export class Scorer {
     this.terms = ranking.flatMap(({ need, weight, name, label }) => {
       const list = resolver.listFor(need);
       if (!list) return [];
-      const idf = rarityOf(list.length, snapshot.liveCount);
       const term: ScoredTerm = {
         label,
         list,
-        worth: weight * idf * (BM25.saturation + 1),
+        worth: weight * idf(list.length, snapshot.liveCount) * MAX_TF_SCORE,
         namedFiles: [],
         nameWeights: [],
       };
@@ -64,7 +60,7 @@ export class Scorer {
     const { snapshot, terms } = this;
     if (terms.length === 1 && terms[0].list.files === files) return this.scoresOfHolders(terms[0]);
     const { places, weights } = snapshot;
-    const scores = new Float64Array(files.length).fill(terms.length > 0 ? LEAST_SCORE : 1);
+    const scores = new Float64Array(files.length).fill(terms.length > 0 ? MIN_SCORE : 1);
     for (let place = 0; place < files.length; place++) places[files[place]] = place + 1;
     for (const term of terms) this.addScores(term, scores);
     for (let place = 0; place < files.length; place++) {
@@ -108,7 +104,7 @@ export class Scorer {
     for (let at = 0, named = 0; at < files.length; at++) {
       const file = files[at];
       let score =
-        LEAST_SCORE + worth * (usesScore(uses[at], halfFrequencies[file]) + prominenceScore(uses[at]));
+        MIN_SCORE + worth * (usesScore(uses[at], halfFrequencies[file]) + prominenceScore(uses[at]));
       for (; named < namedFiles.length && namedFiles[named] <= file; named++)
         if (namedFiles[named] === file) score += worth * nameWeights[named];
       scores[at] = score * weights[file];
@@ -153,11 +149,8 @@ const FIT_NAMES: Record<number, string> = {
   [FIT.middle]: "the middle of a word",
 };
 
-/** The best fit caps the score, so that no number of matches inside words outranks the word itself. */
-function usesScore(uses: number, halfFrequency: number): number {
-  const fit = bestFitOf(uses);
-  const frequency = frequencyOf(uses);
-  return (fit * frequency) / (FIT.whole * (frequency + fit * halfFrequency));
+function usesScore(uses: number, norm: number): number {
+  return saturateTf(frequencyOf(uses), bestFitOf(uses), norm);
 }
 
 /** Squared, because defining spin_lock says little about "lock". */

@@ -1,4 +1,4 @@
-import { relativePathIn } from "../../../files/paths";
+import { relativePathIn } from "../../../platform/paths";
 import type { Candidates, Selection } from "../../backend";
 import { tallyOf } from "../../tally";
 import type { Collector } from "./collector";

@@ -1,4 +1,5 @@
-import { BM25 } from "../../signals/weights";
+import type { Document } from "../../../documents/document";
+import { createLengthNorm } from "../../../scoring/bm25";
 import type { Segment } from "../format/segment";
 import type { FileNames } from "./file-names";
 
@@ -12,8 +13,8 @@ export interface SegmentView {
   names: () => FileNames;
   folder: Folder;
   deleted: number[];
-  /** The files' texts, where they are an editor's and not the disk's. */
-  texts?: string[];
+  /** Set for an overlay, whose files are not read from disk. */
+  documents?: Document[];
 }
 
 export interface Part extends SegmentView {
@@ -57,9 +58,8 @@ export class Snapshot {
       this.liveCount++;
       totalLength += lengths[file];
     }
-    const perToken = (BM25.lengthEffect * this.liveCount) / Math.max(1, totalLength);
-    for (let file = 0; file < this.size; file++)
-      lengths[file] = BM25.saturation * (1 - BM25.lengthEffect + perToken * lengths[file]);
+    const lengthNorm = createLengthNorm(this.liveCount, totalLength);
+    for (let file = 0; file < this.size; file++) lengths[file] = lengthNorm(lengths[file]);
   }
 
   partOf(file: number): Part {

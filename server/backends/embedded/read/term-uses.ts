@@ -4,7 +4,7 @@
 //   bits 0-4    the best fit of any use
 // A fit's code has a bit for each fit that is no better. So OR gives the better of two and AND the worse, with no
 // branch to mispredict.
-import { FIT } from "../../signals/weights";
+import { FIT } from "../../../scoring/weights";
 
 const FITS = Object.values(FIT).sort((left, right) => left - right);
 /** One for each of FITS. A literal, so that the bundler writes it into the hot loops. */

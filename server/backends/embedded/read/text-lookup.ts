@@ -1,12 +1,12 @@
 import type { TextNeed } from "../../../query/need";
+import { FIT } from "../../../scoring/weights";
 import { CJK, SYMBOL, WORD } from "../../../text/characters";
 import { tokensOf, type Token } from "../../../text/tokens";
-import { FIT } from "../../signals/weights";
 import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { AtomPattern } from "./atom-pattern";
 import { visitHolders } from "./atom-search";
-import { CompoundPattern, findCompounds } from "./compound-search";
 import type { Collector } from "./collector";
+import { CompoundPattern, findCompounds } from "./compound-search";
 import { FileList } from "./file-list";
 import { choicesOf, filesWithChain, findGrams, type Choices } from "./gram-search";
 import type { Part, Snapshot } from "./snapshot";

@@ -1,6 +1,6 @@
+import { FIT } from "../../../scoring/weights";
 import { withinEdits } from "../../../text/edits";
 import { partsOf, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../../../text/words";
-import { FIT } from "../../signals/weights";
 import type { AtomCursor } from "../format/atoms";
 import { startsKeyedPart } from "../format/keys";
 import { AtomPattern, INSIDE, sideAt } from "./atom-pattern";

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../files/held-files";
-import { codeOf } from "../../../log";
+import { codeOf } from "../../../platform/errors";
+import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../platform/held-files";
 import { OPEN_PATIENCE_MS } from "../format/source";
 
 const MANIFEST = "manifest";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { realPathOf } from "../../../files/paths";
+import { realPathOf } from "../../../platform/paths";
 
 const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
 

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
-import { codeOf } from "../../../log";
+import { codeOf } from "../../../platform/errors";
 import { makePrivateFolder } from "./directory";
 import { digestOf } from "./location";
 

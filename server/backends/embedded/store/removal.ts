@@ -1,6 +1,5 @@
 import fs from "node:fs";
-import { InputError } from "../../../input-error";
-import { messageOf, type Log } from "../../../log";
+import { InputError, type Log, messageOf } from "../../../platform/errors";
 import { IndexDirectory } from "./directory";
 import { indexPathsIn } from "./location";
 import { tryLock } from "./lock";

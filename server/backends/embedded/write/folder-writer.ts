@@ -1,14 +1,15 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FolderSettings } from "../../../../shared/settings";
 import type { FolderStatus, Progress } from "../../../../shared/status";
-import { EncodingHints } from "../../../files/encoding-hints";
-import type { FileChanges } from "../../../files/file-entry";
-import { messageOf, type Log } from "../../../log";
-import { sumBy } from "../../../sum";
-import type { BuilderPool } from "../build/builder-pool";
-import { BINARY, settingBehind } from "../build/index-files";
-import { DamagedIndexError } from "../format/version";
+import { EncodingHints } from "../../../documents/encoding/hints";
+import { SKIP_REASON } from "../../../documents/skip-reasons";
+import { messageOf, type Log } from "../../../platform/errors";
+import type { FileChanges } from "../../../platform/file-entry";
+import { sumBy } from "../../../platform/sum";
+import { TaskQueue } from "../../../platform/task-queue";
 import { compareTexts } from "../../order";
+import type { BuilderPool } from "../build/builder-pool";
+import { DamagedIndexError } from "../format/version";
 import type { PublishedSegment } from "../published";
 import { IndexDirectory } from "../store/directory";
 import type { HeldSegment } from "./held-segment";
@@ -17,7 +18,6 @@ import { SegmentMaker } from "./segment-maker";
 import { SegmentSet } from "./segment-set";
 import { Storage } from "./storage";
 import { damageNotice, loadSegments } from "./stored-segments";
-import { TaskQueue } from "./task-queue";
 
 /** Edits are searchable at once; merging and writing them waits this long, to do several together. */
 const UPKEEP_MILLISECONDS = 250;
@@ -94,8 +94,8 @@ export class FolderWriter {
     const encodings = new EncodingHints(settings);
     this.set.markStale(
       (path, { encoding, setting, skipped }) =>
-        (skipped !== undefined && skipped !== BINARY) ||
-        setting !== settingBehind(encodings.for(path), encoding),
+        (skipped !== undefined && skipped !== SKIP_REASON.binary) ||
+        setting !== encodings.describeSetting(path, encoding),
     );
   }
 

@@ -1,4 +1,4 @@
-import { weighed } from "../../../memory";
+import { weighed } from "../../../platform/memory";
 import { Container } from "../format/container";
 import { FileTable } from "../format/file-table";
 import { PageCache } from "../format/page-cache";

@@ -1,5 +1,5 @@
 // How work is cut into segments, and which segments are merged. Sizes are costs: about bytes of text.
-import type { FileEntry } from "../../../files/file-entry";
+import type { FileEntry } from "../../../platform/file-entry";
 import { costOf } from "./held-segment";
 
 const MB = 2 ** 20;

@@ -1,7 +1,7 @@
 import type { FolderSettings } from "../../../../shared/settings";
 import type { Progress } from "../../../../shared/status";
-import type { FileEntry } from "../../../files/file-entry";
-import { messageOf } from "../../../log";
+import { messageOf } from "../../../platform/errors";
+import type { FileEntry } from "../../../platform/file-entry";
 import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
 import { HeldSegment } from "./held-segment";
@@ -14,7 +14,7 @@ const SMALL_UPKEEP = SMALL_WORK / 16;
 type Take = (segment: HeldSegment, batch: FileEntry[]) => void;
 
 const unreported = (): void => undefined;
-const here = (job: Job): HeldSegment => HeldSegment.of(runJob(job, unreported));
+const here = async (job: Job): Promise<HeldSegment> => HeldSegment.of(await runJob(job, unreported));
 
 /** Makes one folder's segments: small ones here and in memory, large ones on builder threads and on disk. */
 export class SegmentMaker {
@@ -82,7 +82,7 @@ export class SegmentMaker {
 /** A batch that fails is halved until the file at fault stands alone. That file is then listed as skipped. */
 async function indexAroundFaults(
   batch: FileEntry[],
-  build: (batch: FileEntry[]) => HeldSegment | Promise<HeldSegment>,
+  build: (batch: FileEntry[]) => Promise<HeldSegment>,
   signal: AbortSignal,
   take: Take,
 ): Promise<void> {
@@ -96,7 +96,11 @@ async function indexAroundFaults(
       await indexAroundFaults(batch.slice(0, middle), build, signal, take);
       return indexAroundFaults(batch.slice(middle), build, signal, take);
     }
-    segment = here({ kind: "skip", entry: batch[0], reason: `could not be indexed: ${messageOf(error)}` });
+    segment = await here({
+      kind: "skip",
+      entry: batch[0],
+      reason: `could not be indexed: ${messageOf(error)}`,
+    });
   }
   take(segment, batch);
 }

@@ -1,4 +1,4 @@
-import type { FileEntry } from "../../../files/file-entry";
+import type { FileEntry } from "../../../platform/file-entry";
 import type { Reading } from "../format/file-table";
 import type { HeldSegment } from "./held-segment";
 

@@ -1,12 +1,12 @@
-import { isBusy, mayBeHeld } from "../../../files/held-files";
-import { codeOf, messageOf, type Log } from "../../../log";
+import { codeOf, messageOf, type Log } from "../../../platform/errors";
+import { isBusy, mayBeHeld } from "../../../platform/held-files";
+import { TaskQueue } from "../../../platform/task-queue";
 import { openSource } from "../format/source";
 import type { IndexDirectory } from "../store/directory";
 import { tryLock, type Lock } from "../store/lock";
 import { formatManifest } from "../store/manifest";
 import { indexInUse } from "../store/removal";
 import type { HeldSegment } from "./held-segment";
-import { TaskQueue } from "./task-queue";
 
 const FIRST_RETRY_MS = 1000;
 const LAST_RETRY_MS = 30_000;

@@ -1,4 +1,4 @@
-import { codeOf, messageOf, type Log } from "../../../log";
+import { codeOf, messageOf, type Log } from "../../../platform/errors";
 import { openSource } from "../format/source";
 import type { IndexDirectory } from "../store/directory";
 import { parseManifest } from "../store/manifest";

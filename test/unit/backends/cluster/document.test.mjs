@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { documentOf } from "../../../../server/backends/cluster/push/document";
+import { documentOf, hashDocument } from "../../../../server/backends/cluster/push/document";
 import { termsOf } from "../../../../server/backends/cluster/push/text-terms";
 import {
   documentIdOf,
@@ -9,15 +9,15 @@ import {
   mappingOf,
   repoAliasOf,
 } from "../../../../server/backends/cluster/schema";
+import { Document } from "../../../../server/documents/document";
 
-const fileOf = (text) => ({
+const fileOf = (text, path = "src/ReadMe.zh.md") => ({
   repo: "App",
-  path: "src/ReadMe.zh.md",
+  path,
   size: 1,
   modified: 2.5,
-  encoding: "gbk",
   hash: "h",
-  text,
+  document: new Document({ path, encoding: "gbk", content: text }),
 });
 
 // Teams keep their indexes across updates. If this fails, raise MAPPING_VERSION and then pin the new values.
@@ -52,6 +52,13 @@ test("what a file must be stored under has not changed without a new mapping ver
       "words": "geturl x cafes 资 料 资料 が ab か ゙ が |",
     }
   `);
+});
+
+test("a push sends again only those files of the first release whose terms have changed", () => {
+  const text = "class Pool {}";
+  const released = createHash("sha256").update(`gbk ${text}`).digest("base64url").slice(0, 22);
+  expect(hashDocument(fileOf(text, "src/pool.ts").document)).toBe(released);
+  expect(hashDocument(fileOf(text, "vendor/pool.ts").document)).not.toBe(released);
 });
 
 test("tokens are counted once wherever a long text is cut into slices", () => {

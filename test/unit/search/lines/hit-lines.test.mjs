@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { headingsOf } from "../../../../server/documents/outline/headings";
 import { hitLinesOf } from "../../../../server/search/lines/hit-lines";
-import { headingsOf } from "../../../../server/text/headings";
 
 const DEFAULTS = { maxLines: 5, context: 0, previewLength: 200, previewKeepsLineStart: false };
 

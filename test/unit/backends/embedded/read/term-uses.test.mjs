@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as uses from "../../../../../server/backends/embedded/read/term-uses";
-import { FIT } from "../../../../../server/backends/signals/weights";
+import { FIT } from "../../../../../server/scoring/weights";
 
 const FITS = Object.values(FIT);
 const PAIRS = FITS.flatMap((left) => FITS.map((right) => [left, right]));

@@ -1,0 +1,86 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { LARGE_BYTES } from "../../platform/memory";
+import { hasBinaryNul, looksRandom } from "./binary";
+import { convert, countInvalid } from "./convert";
+import { guessEightBit, SUPERSETS, type Guess, type GuessHints } from "./guess";
+import { guessUtf16 } from "./guess-utf16";
+import { isLegacy, isUtf16 } from "./names";
+
+/** Encodings are VS Code's ids, as `encodingIdOf` gives them. */
+export interface DecodeHints extends GuessHints {
+  /** A setting, or the encoding that the index recorded. Only a byte-order mark beats it. */
+  forced?: string;
+}
+
+export interface Decoded extends Guess {
+  /** Without a byte-order mark. */
+  text: string;
+}
+
+interface Mark {
+  bytes: readonly number[];
+  encoding?: string;
+}
+
+const MARKS: readonly Mark[] = [
+  { bytes: [0xef, 0xbb, 0xbf], encoding: "utf8bom" },
+  // UTF-32, which the editor cannot show: better skipped than misread as UTF-16.
+  { bytes: [0xff, 0xfe, 0x00, 0x00] },
+  { bytes: [0xff, 0xfe], encoding: "utf16le" },
+  { bytes: [0xfe, 0xff], encoding: "utf16be" },
+  { bytes: [0x84, 0x31, 0x95, 0x33], encoding: "gb18030" },
+];
+
+/** A file's text, or undefined for a binary file. Forcing the encoding returned gives the same text. */
+export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefined {
+  const { forced } = hints;
+  const mark = markOf(bytes);
+  if (mark) return mark.encoding ? certain(bytes.subarray(mark.bytes.length), mark.encoding) : undefined;
+  if (forced && isUtf16(forced)) return certain(bytes, forced);
+  if (hasBinaryNul(bytes)) return forced ? undefined : decodeUtf16(bytes);
+  if (isAscii(bytes)) return { text: asciiTextOf(bytes), encoding: "utf8", doubtful: false };
+  if (forced) return certain(bytes, isLegacy(forced) ? forced : "utf8");
+  if (isUtf8(bytes)) return certain(bytes, "utf8");
+  return decodeUtf16(bytes) ?? decodeEightBit(bytes, hints);
+}
+
+/** As Latin-1 it is a plain copy, but Node would put a large one in memory from malloc; memory.ts says why not to. */
+export function asciiTextOf(bytes: Buffer): string {
+  return bytes.toString(bytes.length > LARGE_BYTES ? "utf8" : "latin1");
+}
+
+/** True for ASCII text, which `decode` returns unchanged unless UTF-16 is forced. */
+export function isPlainAscii(bytes: Buffer): boolean {
+  return isAscii(bytes) && !hasBinaryNul(bytes);
+}
+
+/** True when a file's first HEAD_BYTES are enough to tell that `decode` would find it binary. */
+export function startsAsBinary(head: Buffer): boolean {
+  return hasBinaryNul(head) && !markOf(head)?.encoding && !guessUtf16(head);
+}
+
+function markOf(bytes: Buffer): Mark | undefined {
+  return MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte));
+}
+
+function certain(bytes: Buffer, encoding: string): Decoded {
+  return { text: convert(bytes, encoding), encoding, doubtful: false };
+}
+
+function decodeUtf16(bytes: Buffer): Decoded | undefined {
+  const guess = guessUtf16(bytes);
+  return guess && { text: convert(bytes, guess.encoding), ...guess };
+}
+
+function decodeEightBit(bytes: Buffer, hints: GuessHints): Decoded | undefined {
+  const { encoding, doubtful } = guessEightBit(bytes, hints);
+  if (doubtful && looksRandom(bytes)) return undefined;
+  const text = convert(bytes, encoding);
+  const superset = SUPERSETS[encoding];
+  // A superset is named only for a file that needs it.
+  if (superset && text.includes("\ufffd")) {
+    const fuller = convert(bytes, superset);
+    if (countInvalid(fuller) < countInvalid(text)) return { text: fuller, encoding: superset, doubtful };
+  }
+  return { text, encoding, doubtful };
+}

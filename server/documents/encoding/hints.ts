@@ -1,0 +1,82 @@
+import picomatch from "picomatch";
+import type { FolderSettings } from "../../../shared/settings";
+import { InputError } from "../../platform/errors";
+import type { DecodeHints } from "./decode";
+import { encodingIdOf, isLegacy } from "./names";
+
+const MAX_FOLDERS = 4096;
+const MAX_NEIGHBOURS = 3;
+
+interface Rule {
+  matches: (path: string) => boolean;
+  encoding: string;
+}
+
+/** What the settings and the files read so far say of a file's encoding. Paths are relative, with "/". */
+export class EncodingHints {
+  private readonly rules: Rule[];
+  private readonly preferred: string | undefined;
+  /** Folder to the legacy encodings found in or below it. Both levels are in order of last use. */
+  private readonly found = new Map<string, readonly string[]>();
+
+  constructor(settings: Pick<FolderSettings, "encodings" | "preferredEncoding">) {
+    this.rules = Object.entries(settings.encodings).map(([glob, name]) => toRule(glob, name));
+    // This one is the editor's setting, and only a hint: a name that we do not know is no error.
+    this.preferred = encodingIdOf(settings.preferredEncoding);
+  }
+
+  for(path: string): DecodeHints {
+    const forced = this.forcedFor(path);
+    return forced ? { forced } : { preferred: this.preferred, neighbours: this.neighboursOf(path) };
+  }
+
+  /** The setting that decided a file's encoding, or might have. When it changes, the file must be read again. */
+  describeSetting(path: string, encoding: string): string | undefined {
+    const hasPreference = this.preferred !== undefined && !encoding.startsWith("utf");
+    return this.forcedFor(path) ?? (hasPreference ? `prefer ${this.preferred}` : undefined);
+  }
+
+  record(path: string, { encoding, doubtful }: { encoding: string; doubtful: boolean }): void {
+    // A glob speaks for the files that it matches, not for those beside them.
+    if (doubtful || !isLegacy(encoding) || this.forcedFor(path)) return;
+    for (const folder of foldersAbove(path)) {
+      const others = (this.found.get(folder) ?? []).filter((other) => other !== encoding);
+      this.found.delete(folder);
+      this.found.set(folder, [...others, encoding].slice(-MAX_NEIGHBOURS));
+    }
+    for (const oldest of this.found.keys()) {
+      if (this.found.size <= MAX_FOLDERS) break;
+      this.found.delete(oldest);
+    }
+  }
+
+  private forcedFor(path: string): string | undefined {
+    return this.rules.find((rule) => rule.matches(path))?.encoding;
+  }
+
+  private neighboursOf(path: string): readonly string[] | undefined {
+    if (this.found.size === 0) return undefined;
+    for (const folder of foldersAbove(path)) {
+      const encodings = this.found.get(folder);
+      if (encodings) return encodings;
+    }
+    return undefined;
+  }
+}
+
+function toRule(glob: string, name: string): Rule {
+  const encoding = encodingIdOf(name);
+  if (!encoding) throw new InputError(`xun.encodings: unknown encoding "${name}" for "${glob}"`);
+  if (glob === "") throw new InputError(`xun.encodings: the glob for "${name}" is empty`);
+  const folderless = glob.replace(/\/$/, "");
+  const rooted = folderless.includes("/") ? folderless.replace(/^\.?\//, "") : `**/${folderless}`;
+  // As in an ignore file, a glob that names a folder covers what is in it.
+  return { matches: picomatch([rooted, `${rooted}/**`], { dot: true }), encoding };
+}
+
+/** Nearest first, ending with the root, "". */
+function* foldersAbove(path: string): Generator<string> {
+  for (let end = path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1))
+    yield path.slice(0, end);
+  yield "";
+}

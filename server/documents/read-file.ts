@@ -1,0 +1,88 @@
+import fs from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { isBusy, retryWhileHeldSync } from "../platform/held-files";
+import { zeroedBytes } from "../platform/memory";
+import { HEAD_BYTES } from "./encoding/binary";
+import { startsAsBinary } from "./encoding/decode";
+import { SKIP_REASON, tooLarge } from "./skip-reasons";
+
+/** `skipped` is a reason to show to users. */
+type Read = { bytes: Buffer } | { skipped: string };
+
+/** Opening a FIFO must not wait for a writer, nor opening a terminal adopt it. Windows ignores both. */
+const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY;
+
+/** From this size on, a look at the start is worth its extra system call. */
+const PEEK_FROM_BYTES = 256 * 1024;
+
+/** Short, as a search waits for it. The indexer comes back to a file that is held for longer. */
+const HELD_PATIENCE_MS = 150;
+
+/**
+ * A file's bytes, or undefined if it has vanished. They are a view of `scratch` when they fit in it, and so
+ * last until its next use. A large file that starts as a binary is skipped unread.
+ */
+export function readBytes(location: string | Buffer, maxBytes: number, scratch?: Buffer): Read | undefined {
+  try {
+    const descriptor = retryWhileHeldSync(HELD_PATIENCE_MS, () => fs.openSync(location, OPEN_FLAGS), isBusy);
+    try {
+      // Asked of the open file, because the name may by now be another's.
+      const stats = fs.fstatSync(descriptor);
+      if (!stats.isFile()) return { skipped: SKIP_REASON.notRegular };
+      if (stats.size > maxBytes) return tooLarge(stats.size, maxBytes);
+      if (stats.size >= PEEK_FROM_BYTES && startsAsBinary(readHead(descriptor)))
+        return { skipped: SKIP_REASON.binary };
+      return readToEnd(descriptor, stats.size, maxBytes, scratch);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch (error) {
+    return explain(error as NodeJS.ErrnoException);
+  }
+}
+
+/** Asks once, without waiting. A lock on some of the file's bytes counts too, so all of them are read. */
+export function isStillHeld(location: string | Buffer): boolean {
+  try {
+    const descriptor = fs.openSync(location, OPEN_FLAGS);
+    try {
+      const piece = Buffer.allocUnsafe(PEEK_FROM_BYTES);
+      const { size } = fs.fstatSync(descriptor);
+      for (let at = 0; at < size; at += piece.length) fs.readSync(descriptor, piece, 0, piece.length, at);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    return false;
+  } catch (error) {
+    return isBusy(error);
+  }
+}
+
+function readHead(descriptor: number): Buffer {
+  const head = Buffer.allocUnsafe(HEAD_BYTES);
+  return head.subarray(0, fs.readSync(descriptor, head, 0, head.length, 0));
+}
+
+function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?: Buffer): Read {
+  // With a byte to spare, one read that returns the expected size also shows that the file ends there.
+  let buffer = scratch && scratch.length > size ? scratch : zeroedBytes(size + 1);
+  let length = 0;
+  while (true) {
+    const count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
+    length += count;
+    if (length > maxBytes) return tooLarge(Math.max(length, fs.fstatSync(descriptor).size), maxBytes);
+    if (count === 0 || length === size) return { bytes: buffer.subarray(0, length) };
+    if (length === buffer.length)
+      buffer = Buffer.concat([buffer], length + Math.max(length >> 1, HEAD_BYTES));
+  }
+}
+
+function explain(error: NodeJS.ErrnoException): Read | undefined {
+  if (error.errno === undefined) throw error;
+  if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
+  if (isBusy(error)) return { skipped: SKIP_REASON.held };
+  // What opening a socket gives on Linux and macOS, and a folder on Windows.
+  if (["ENXIO", "EOPNOTSUPP", "EISDIR"].includes(error.code ?? ""))
+    return { skipped: SKIP_REASON.notRegular };
+  return { skipped: `unreadable: ${getSystemErrorMap().get(error.errno)?.[1] ?? error.message}` };
+}

@@ -1,0 +1,36 @@
+import { isPartBoundary, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../text/words";
+import type { Scan } from "./file-text";
+import { isWordCharacter } from "./word-edges";
+
+/** Words, and parts of identifiers, that are forms of a folded word. The scan is made for a file's own text. */
+export function stemScanOf(word: string): (original: string) => Scan {
+  const verdicts = new Map<string, boolean>();
+  const stem = stemOf(word);
+  const prefix = stemPrefixOf(word);
+  const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
+  const isForm = (found: string): boolean => {
+    const verdict =
+      verdicts.get(found) ??
+      (stemOf(found) === stem || (word.length >= SHORTEST_PREFIX && found.startsWith(word)));
+    verdicts.set(found, verdict);
+    return verdict;
+  };
+  return (original) => (form, emit, source) => {
+    const isEdge = (offset: number): boolean => {
+      if (!isLetter(form.charCodeAt(offset - 1)) || !isLetter(form.charCodeAt(offset))) return true;
+      // Only the original has the capitals that part an identifier.
+      const at = source(offset);
+      return isPartBoundary(
+        original.charCodeAt(at - 1),
+        original.charCodeAt(at),
+        original.charCodeAt(at + 1),
+      );
+    };
+    for (let start = form.indexOf(prefix), end = 0; start >= 0; start = form.indexOf(prefix, end)) {
+      end = start + prefix.length;
+      if (!isEdge(start)) continue;
+      while (!isEdge(end)) end++;
+      if (isForm(form.slice(start, end)) && !emit(start, end)) return;
+    }
+  };
+}

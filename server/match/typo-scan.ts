@@ -1,0 +1,69 @@
+import { isPlainWord, typoPiecesOf, withinEdits } from "../text/edits";
+import { partsOf } from "../text/words";
+import type { Scan } from "./file-text";
+import { isWordCharacter, runEnd, runStart } from "./word-edges";
+
+const isAtomCharacter = (codePoint: number): boolean => codePoint !== 0x5f && isWordCharacter(codePoint);
+
+/** Where any piece occurs, ascending, with the offset at which the whole text would then start. */
+function anchorsIn(form: string, text: string, edits: number): { at: number; start: number }[] {
+  const anchors = [];
+  for (const piece of typoPiecesOf(text, edits)) {
+    for (let at = form.indexOf(piece.text); at >= 0; at = form.indexOf(piece.text, at + 1))
+      anchors.push({ at, start: at - piece.offset });
+  }
+  return anchors.sort((left, right) => left.at - right.at);
+}
+
+/** Words, and parts of identifiers, within so many edits of a folded text. `original` is the file's own text. */
+export function typoScan(text: string, edits: number, original: string): Scan {
+  return isPlainWord(text) ? wordScan(text, edits, original) : stretchScan(text, edits);
+}
+
+function wordScan(word: string, edits: number, original: string): Scan {
+  return (form, emit, source) => {
+    let end = 0;
+    for (const { at } of anchorsIn(form, word, edits)) {
+      if (at < end) continue;
+      const start = runStart(form, at, isAtomCharacter);
+      end = runEnd(form, at, isAtomCharacter);
+      if (withinEdits(form.slice(start, end), word, edits)) {
+        if (!emit(start, end)) return;
+        continue;
+      }
+      // Only the original has the capitals that part an identifier.
+      const cased = original.slice(source(start), source(end));
+      let from = start;
+      for (const { length } of cased.length === end - start ? partsOf(cased) : []) {
+        if (withinEdits(form.slice(from, from + length), word, edits) && !emit(from, from + length)) return;
+        from += length;
+      }
+    }
+  };
+}
+
+/** For text that is no single word, such as Chinese or spin_lock: the nearest stretch around each anchor. */
+function stretchScan(text: string, edits: number): Scan {
+  const shifts = [0, -1, 1, -2, 2].slice(0, 2 * edits + 1);
+  const shortest = Math.min(2, text.length);
+  const nearest = (form: string, around: number, covered: number): [number, number] | undefined => {
+    for (let allowed = 0; allowed <= edits; allowed++) {
+      for (const longer of shifts) {
+        for (const shift of shifts) {
+          const start = around + shift;
+          const stretch = start < covered ? "" : form.slice(start, start + text.length + longer);
+          const isText = stretch.length >= shortest && stretch.trim() === stretch && stretch.isWellFormed();
+          if (isText && withinEdits(stretch, text, allowed)) return [start, start + stretch.length];
+        }
+      }
+    }
+    return undefined;
+  };
+  return (form, emit) => {
+    let covered = 0;
+    for (const { at, start } of anchorsIn(form, text, edits)) {
+      const match = at < covered ? undefined : nearest(form, start, covered);
+      if (match && !emit(match[0], (covered = match[1]))) return;
+    }
+  };
+}

@@ -1,0 +1,79 @@
+import { CJK, classOf, codePointBefore, WORD } from "../text/characters";
+import { foldCharacters, FULL_FOLDING } from "../text/fold";
+import type { Segmenter } from "../text/segmenter/segmenter";
+
+/** Characters on each side that are enough for a segmenter to cut as it would the whole sentence. */
+const CONTEXT = 8;
+const HAN_BEFORE = new RegExp(`\\p{sc=Han}{0,${CONTEXT}}$`, "u");
+const HAN_AFTER = new RegExp(`^\\p{sc=Han}{0,${CONTEXT}}`, "u");
+
+let wordSegmenter: Intl.Segmenter | undefined;
+
+export function segmentsOf(text: string): Intl.Segments {
+  return (wordSegmenter ??= new Intl.Segmenter("ja", { granularity: "word" })).segment(text);
+}
+
+/** A stretch of Han text, folded as jieba wants it, and where the piece in question lies in it. */
+export interface HanRun {
+  run: string;
+  start: number;
+  end: number;
+}
+
+/** The Han text around a piece of Han text, or around a point. */
+export function hanRunAround(text: string, start: number, end: number): HanRun {
+  const [before, piece, after] = [
+    HAN_BEFORE.exec(text.slice(Math.max(0, start - CONTEXT), start))?.[0] ?? "",
+    text.slice(start, end),
+    HAN_AFTER.exec(text.slice(end, end + CONTEXT))?.[0] ?? "",
+  ].map((part) => foldCharacters(part, FULL_FOLDING));
+  return { run: before + piece + after, start: before.length, end: before.length + piece.length };
+}
+
+/** The offsets in a run at which words start or end. */
+export function cutsOf(run: string, segmenter: Segmenter): number[] {
+  let offset = 0;
+  return [0, ...segmenter.cut(run).map((word) => (offset += word.length))];
+}
+
+/** The run that decides whether `offset` is a word's edge, if it lies between two Han characters. */
+export function hanRunAt(text: string, offset: number): HanRun | undefined {
+  if (!isBetween(CJK, text, offset)) return undefined;
+  const around = hanRunAround(text, offset, offset);
+  return around.start > 0 && around.start < around.run.length ? around : undefined;
+}
+
+/** Whether a word may start or end at `offset`. The segmenter should be prepared for `hanRunAt` there. */
+export function isWordEdge(text: string, offset: number, segmenter: Segmenter): boolean {
+  if (!isBetween(CJK, text, offset)) return !isBetween(WORD, text, offset);
+  const han = hanRunAt(text, offset);
+  if (han) return cutsOf(han.run, segmenter).includes(han.start);
+  const from = Math.max(0, offset - 2 * CONTEXT);
+  return (
+    segmentsOf(text.slice(from, offset + 2 * CONTEXT)).containing(offset - from)?.index === offset - from
+  );
+}
+
+export function isBetween(kind: number, text: string, offset: number): boolean {
+  return (
+    classOf(codePointBefore(text, offset)) === kind && classOf(text.codePointAt(offset) ?? 0x20) === kind
+  );
+}
+
+/** The end of the run, from `offset` on, of characters that `belongs` accepts. */
+export function runEnd(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
+  let at = offset;
+  for (let codePoint; (codePoint = text.codePointAt(at)) !== undefined && belongs(codePoint);)
+    at += codePoint > 0xffff ? 2 : 1;
+  return at;
+}
+
+/** The start of such a run that ends at `offset`. */
+export function runStart(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
+  let at = offset;
+  for (let codePoint; at > 0 && belongs((codePoint = codePointBefore(text, at)));)
+    at -= codePoint > 0xffff ? 2 : 1;
+  return at;
+}
+
+export const isWordCharacter = (codePoint: number): boolean => classOf(codePoint) === WORD;

@@ -1,0 +1,9 @@
+import { fileURLToPath } from "node:url";
+
+/** Bundles lie side by side in dist/. Tests import this source file instead. */
+const DIST = import.meta.url.endsWith(".ts") ? "../../dist/" : "./";
+
+/** The bundle built from `NAME.entry.ts`, which starts a thread or process. */
+export function entryPath(name: string): string {
+  return fileURLToPath(new URL(`${DIST}${name}.mjs`, import.meta.url));
+}

@@ -1,0 +1,168 @@
+// Relative paths are strings with "/". A name's bytes that are not UTF-8 stand in them as the lone
+// surrogates U+DC80..U+DCFF, which no valid UTF-8 decodes to, so every name survives the round trip.
+import { isUtf8 } from "node:buffer";
+import { existsSync, realpathSync } from "node:fs";
+import os from "node:os";
+import nodePath, { type PlatformPath } from "node:path";
+import path from "node:path";
+import { domainToUnicode, pathToFileURL } from "node:url";
+
+const RAW_BYTE_BASE = 0xdc00;
+/** With the u flag, the second half of a surrogate pair does not match. */
+const RAW_BYTE = /([\udc80-\udcff])/u;
+/** pathToFileURL replaces lone surrogates, and trims control characters from a path's end. */
+const LOST_BY_NODE = /[\p{Cc}\udc80-\udcff]/gu;
+const NEEDS_NO_ESCAPE = /^\/[\w./-]*$/;
+
+/** What differs between systems. */
+interface Disk {
+  paths: PlatformPath;
+  realPathOf: (absolutePath: string) => string | undefined;
+}
+
+const LOCAL_DISK: Disk = { paths: nodePath, realPathOf };
+
+export function pathFromBytes(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  let path = "";
+  for (let at = 0; at < bytes.length;) {
+    const lead = bytes[at];
+    const character = bytes.subarray(at, at + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
+    const valid = isUtf8(character);
+    path += valid ? character.toString() : String.fromCharCode(RAW_BYTE_BASE + lead);
+    at += valid ? character.length : 1;
+  }
+  return path;
+}
+
+export function bytesOfPath(path: string): Buffer {
+  const pieces = path.split(RAW_BYTE);
+  return Buffer.concat(
+    pieces.map((piece, i) => (i % 2 ? Buffer.of(piece.charCodeAt(0) - RAW_BYTE_BASE) : Buffer.from(piece))),
+  );
+}
+
+/** The absolute path, in which raw bytes still stand as surrogates. */
+export function joinPath(root: string, path: string): string {
+  if (path === "") return root;
+  const { sep } = nodePath;
+  return (root.endsWith(sep) ? root : root + sep) + (sep === "/" ? path : path.replaceAll("/", sep));
+}
+
+/** What to hand to node:fs. */
+export function locationOf(root: string, path = ""): string | Buffer {
+  const absolute = joinPath(root, path);
+  return absolute.isWellFormed() ? absolute : bytesOfPath(absolute);
+}
+
+/** The path with every link resolved, as the disk spells it; undefined if it leads nowhere. */
+export function realPathOf(absolutePath: string): string | undefined {
+  try {
+    const real = pathFromBytes(realpathSync.native(locationOf(absolutePath), "buffer"));
+    return real.startsWith("\\\\") && !existsSync(real) ? byMappedDrive(absolutePath, real) : real;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Windows resolves a mapped drive to its share, and VS Code's Node refuses a share whose host the user has not
+ * allowed. The drive's letter still works.
+ */
+function byMappedDrive(given: string, real: string): string {
+  const drive = nodePath.parse(given).root.toUpperCase();
+  if (!/^[A-Z]:\\$/.test(drive)) return real;
+  const rest = nodePath.relative(realpathSync.native(drive), real);
+  return nodePath.isAbsolute(rest) || rest.split("\\")[0] === ".." ? real : drive + rest;
+}
+
+export function uriOf(root: string, path: string): string {
+  const absolute = joinPath(root, path);
+  if (NEEDS_NO_ESCAPE.test(absolute)) return `file://${absolute}`;
+  // No name holds a NUL, so one can stand for "%" on the way through Node's encoder.
+  const marked = absolute.replace(LOST_BY_NODE, (character) =>
+    bytesOfPath(character).toString("hex").toUpperCase().replace(/../g, "\0$&"),
+  );
+  return pathToFileURL(marked).href.replaceAll("%00", "%");
+}
+
+/** The path that a file: URI names; undefined for any other URI. */
+export function absolutePathOf(uri: string, { paths }: Disk = LOCAL_DISK): string | undefined {
+  if (!/^file:/i.test(uri) || !URL.canParse(uri)) return undefined;
+  const { hostname, pathname } = new URL(uri);
+  const binary = pathname.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  const path = pathFromBytes(Buffer.from(binary, "latin1"));
+  if (path.includes("\0")) return undefined;
+  if (paths.sep === "/") return hostname === "" ? paths.resolve(path) : undefined;
+  if (hostname !== "") return paths.resolve(`//${domainToUnicode(hostname)}${path}`);
+  // VS Code writes the drive letter in lower case and Node as it was given: one folder gets one spelling.
+  return /^\/[a-z]:/i.test(path) ? paths.resolve(`${path[1].toUpperCase()}:/${path.slice(3)}`) : undefined;
+}
+
+/**
+ * The path beneath root: "" for the root itself, undefined if it is outside. Where the disk ignores case or
+ * Unicode normalisation, any spelling is accepted and the disk's own is returned, which is the one indexed.
+ */
+export function relativePathIn(root: string, absolutePath: string, disk = LOCAL_DISK): string | undefined {
+  const { paths } = disk;
+  const namesOf = (path: string): string[] => paths.resolve(path).split(paths.sep).filter(Boolean);
+  const depth = namesOf(root).length;
+  const names = namesOf(absolutePath);
+  const tail = names.slice(depth);
+  const head = paths.resolve(absolutePath, ...tail.map(() => ".."));
+  if (!isSameFolder(paths.resolve(root), head, disk)) return undefined;
+  if (tail.length === 0) return "";
+  const asGiven = tail.join("/");
+  const onDisk = namesOf(disk.realPathOf(absolutePath) ?? absolutePath)
+    .slice(-tail.length)
+    .join("/");
+  const throughLink = disk.realPathOf(paths.join(root, onDisk)) !== disk.realPathOf(absolutePath);
+  return looksAlike(asGiven, onDisk) && !throughLink ? onDisk : asGiven;
+}
+
+function isSameFolder(a: string, b: string, disk: Disk): boolean {
+  if (a === b) return true;
+  if (!looksAlike(a, b)) return false;
+  if (disk.paths.sep === "\\") return true;
+  const real = disk.realPathOf(a);
+  return real !== undefined && real === disk.realPathOf(b);
+}
+
+function looksAlike(a: string, b: string): boolean {
+  return a.normalize().toLowerCase() === b.normalize().toLowerCase();
+}
+
+/**
+ * The same for every spelling of a file's URI: VS Code writes file:///c%3A/c%2B%2B where Node writes file:///C:/c++.
+ * It does not ask the disk, so it stays the same while files come and go.
+ */
+export function uriKey(uri: string): string {
+  const path = absolutePathOf(uri);
+  if (path === undefined) return uri;
+  if (process.platform === "darwin") return path.normalize();
+  return process.platform === "win32" ? path.toLowerCase() : path;
+}
+
+// Paths as people type them, in a setting or on the command line.
+
+/** No shell expands "~" in a setting, and cmd.exe does not in an argument. "./~" is a folder of that name. */
+export function expandHome(typed: string): string {
+  if (!/^~(?:[\\/]|$)/.test(typed)) return typed;
+  // Settings are synced between systems, so one that starts as on Windows is read so throughout.
+  return path.join(os.homedir(), typed[1] === "\\" ? typed.slice(1).replaceAll("\\", "/") : typed.slice(1));
+}
+
+/** Absolute, from the current folder, and without the prefix that Windows allows for long paths. */
+export function resolveTyped(typed: string): string {
+  return path
+    .resolve(expandHome(typed))
+    .replace(/^\\\\\?\\(?:(UNC)\\|(?=[a-z]:))/i, (_, share?: string) => (share ? "\\\\" : ""));
+}
+
+/** Whether the first two names of a glob such as "/a/b/*.c" are a real path. One alone proves nothing: /lib is. */
+export function startsOnDisk(glob: string): boolean {
+  const start = /^(?:\/[^/\\]+){2}/.exec(glob);
+  return start !== null && existsSync(start[0]);
+}

@@ -1,0 +1,30 @@
+// What a document brings to its score whatever the query. Both backends index this, so that they rank alike.
+import type { Range } from "../../shared/search";
+import type { Document } from "../documents/document";
+import { FILE_WEIGHT } from "./weights";
+
+interface Analysis {
+  /** Multiplies the file's score. */
+  weight: number;
+  /** The headings and defined names that earn PROMINENCE, one to a line. */
+  prominentText: string;
+}
+
+export function analyzeDocument(document: Document): Analysis {
+  const weight = FILE_WEIGHT[document.kind];
+  if (!earnsProminence(document)) return { weight, prominentText: "" };
+  const { text, headings, definitions } = document;
+  const titles = headings.map(({ start, end }) => text.slice(start, end));
+  const names = definitions.map(([start, end]) => text.slice(start, end));
+  return { weight, prominentText: titles.concat(names).join("\n") };
+}
+
+/** The defined names that earn PROMINENCE. A hit prefers their lines. */
+export function findProminentDefinitions(document: Document): Range[] {
+  return earnsProminence(document) ? document.definitions : [];
+}
+
+/** Users rarely look for the definitions in generated, minified or vendored files. */
+export function earnsProminence({ kind }: Document): boolean {
+  return kind === "authored";
+}

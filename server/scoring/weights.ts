@@ -1,0 +1,82 @@
+// Every ranking weight but BM25's own parameters, for both backends.
+//   file's score   (sum of its terms' scores) * FILE_WEIGHT * the TEXT factors
+//   term's score   term weight * (saturated term frequency + PROMINENCE + FILE_NAME); see bm25.ts
+import type { FileKind } from "../documents/file-kind";
+
+/** How a match sits in its word, in tenths so that sums are exact and equal files tie. */
+export const FIT = {
+  whole: 10,
+  /** A part of an identifier, for related files: questions about code are answered by the words in its names. */
+  relatedPart: 9,
+  /** A part of an identifier: "lock" in spin_lock or SpinLock. */
+  part: 6,
+  /** The start of a word or part: "lock" in locked. */
+  start: 4,
+  middle: 2,
+} as const;
+
+/** For a term in a heading or as the name being defined. Large enough to outweigh any term frequency. */
+export const PROMINENCE = 0.7;
+
+/** For a term in the file's name: as all of it, as a word or part of it, or anywhere else in it. */
+export const FILE_NAME = { whole: 0.8, part: 0.4, middle: 0.1 };
+
+export const FILE_WEIGHT: Record<FileKind, number> = {
+  authored: 1,
+  generated: 0.4,
+  minified: 0.25,
+  vendored: 0.5,
+};
+
+/** Keeps a score above 0 where a file matches by a filter or an exclusion alone. */
+export const MIN_SCORE = 1e-6;
+
+/** On a cluster, the share of a term's weight that orders the files which a half-typed word fits equally well. */
+export const TIE_BREAKER = 1e-3;
+
+/**
+ * Factors that verification applies, each at its lowest. None is above 1, so the index's score is an upper bound of
+ * the final one, and a page is complete once no unread file can enter it. The lower a factor, the more files are read.
+ */
+export const TEXT = {
+  /** No match is spelled as typed. */
+  foldedOnly: 0.95,
+  /** The terms lie far apart. */
+  scattered: 0.75,
+  /** A phrase or pattern, which the index cannot count, occurs only once. */
+  single: 0.92,
+  /** A Chinese word lies only within longer words, or only across two. */
+  hanInsideWord: 0.85,
+  hanAcrossWords: 0.6,
+  /** The same for Han text that is no word itself, and so is seldom on boundaries. */
+  hanFragment: 0.96,
+  /** No passage of a related file has much of the query. */
+  relatedScattered: 0.8,
+};
+
+/** Characters between terms at which their closeness is halved. */
+export const PROXIMITY_HALF_DISTANCE = 40;
+
+/** Characters within which a related file's matches stand together; CJK text says as much in a third of them. */
+export const PASSAGE_LENGTH = { latin: 120, cjk: 40 };
+
+/** Occurrences of a phrase or pattern that earn the full score. */
+export const ENOUGH_OCCURRENCES = 3;
+
+/** The boost of each kind of loose term. */
+export const RELATED = {
+  word: 1,
+  /** Words that only frame a question. */
+  stopWord: 0.3,
+  identifier: 1,
+  character: 1,
+  /** Less, as its two characters count already. */
+  pair: 0.75,
+  pinyin: 1,
+};
+
+/** Lowers a keyword of "similar files" that is in one file only: that is most likely the file being compared. */
+export const SINGLE_FILE_KEYWORD = 0.1;
+
+/** For spelling suggestions: how many times likelier each typo is than one of two edits. */
+export const TYPO_ODDS = { oneEdit: 100, transposition: 1000 };
