@@ -1,24 +1,31 @@
 import type { ScorePart, SortOrder } from "../../shared/search";
 import type { Document } from "../documents/document";
 import type { Prefilter } from "../documents/loader";
-import type { Need } from "../query/need";
-import type { FileFacts } from "../query/syntax";
+import type { IndexQuery } from "../query/index-query";
+import type { FileMetadata } from "../query/syntax";
 
 /** An index that proposes files. The search layer confirms each on its text, so proposing too many is safe. */
 export interface Backend {
   select(selection: Selection, signal: AbortSignal): Promise<Candidates>;
   /** Indexed words as they are spelled in the files (for Han: characters and pairs), most widely used first. */
-  words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordCount[]>;
+  words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]>;
   /** How many files there are, and about how many of them hold each text as a whole word. */
-  frequencies(texts: string[], signal: AbortSignal): Promise<{ files: number; counts: number[] }>;
+  frequencies(texts: string[], signal: AbortSignal): Promise<CollectionStatistics>;
+}
+
+/** What idf is computed from. */
+export interface CollectionStatistics {
+  docCount: number;
+  /** For each term that was asked about, in order. */
+  docFrequencies: number[];
 }
 
 export interface Selection {
-  need: Need;
+  indexQuery: IndexQuery;
   /** Each adds its BM25 to the files that meet it. With none, every score is 1. */
   ranking: RankingTerm[];
-  /** Also propose files whose name holds a ranking term's `name` and that meet this need in place of `need`. */
-  byName?: Need;
+  /** Also propose files whose name holds a ranking term's `name` and that meet this need in place of `indexQuery`. */
+  byName?: IndexQuery;
   sort: SortOrder;
   /** Which paths are wanted, and the folder on disk that files must lie in. A backend that ignores them is not `certain`. */
   acceptsPath?: (path: string, root?: string) => boolean;
@@ -26,7 +33,7 @@ export interface Selection {
 }
 
 export interface RankingTerm {
-  need: Need;
+  indexQuery: IndexQuery;
   weight: number;
   /** Text that raises a file whose name holds it. */
   name?: string;
@@ -44,12 +51,12 @@ export interface Candidates {
   /** Up to `count` more, and none once all are given: in the sort's order, else by falling score; ties by path. */
   next(count: number): Promise<Candidate[]>;
   /** All candidates, tallied. */
-  tally(): Promise<Tally>;
+  countFacets(): Promise<FacetCounts>;
   /** Frees what paging holds. */
   close(): void;
 }
 
-export interface Candidate extends FileFacts {
+export interface Candidate extends FileMetadata {
   uri: string;
   /** Above 0. */
   score: number;
@@ -72,8 +79,8 @@ export function overrideCandidate(candidate: Candidate, overrides: Partial<Candi
   };
 }
 
-/** Files per value. `age` has the keys of AGES in query/ages.ts; `folder` has "" for files at the top. */
-export type Tally = Record<"language" | "folder" | "age" | "repo", Map<string, number>>;
+/** Files per value. `age` has the keys of AGE_BUCKETS in query/ages.ts; `folder` has "" for files at the top. */
+export type FacetCounts = Record<"language" | "folder" | "age" | "repo", Map<string, number>>;
 
 export type WordPattern =
   | { kind: "prefix"; text: string }
@@ -81,7 +88,7 @@ export type WordPattern =
   /** One or two strings of choices. */
   | { kind: "han"; choices: string[] };
 
-export interface WordCount {
+export interface WordFrequency {
   word: string;
-  files: number;
+  docFrequency: number;
 }

@@ -1,16 +1,16 @@
 import type { SortOrder } from "../../shared/search";
-import type { FileFacts } from "../query/syntax";
+import type { FileMetadata } from "../query/syntax";
 
-type Scored = FileFacts & { score: number };
+type Scored = FileMetadata & { score: number };
 
-export function compareTexts(left: string, right: string): number {
+export function compareStrings(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
 /** The order of hits: negative when `left` comes first. Ties go by path. */
-export function orderOf(sort: SortOrder): (left: Scored, right: Scored) => number {
+export function createComparator(sort: SortOrder): (left: Scored, right: Scored) => number {
   const byPath = (left: Scored, right: Scored): number =>
-    compareTexts(left.path, right.path) || compareTexts(left.repo, right.repo);
+    compareStrings(left.path, right.path) || compareStrings(left.repo, right.repo);
   if (sort === "path") return byPath;
   if (sort === "-path") return (left, right) => byPath(right, left);
   const key = sort === "relevance" ? "score" : sort.endsWith("size") ? "size" : "modified";

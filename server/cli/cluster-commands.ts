@@ -1,10 +1,10 @@
 // The flags for a team's cluster. The client library is loaded only once a command uses one.
 import type { Command } from "commander";
 import { type ClusterCredentials, type ClusterSettings, DEFAULT_SETTINGS } from "../../shared/settings";
-import { checkIndexName, CREDENTIAL_VARIABLES, nodesOf } from "../backends/cluster/names";
+import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "../backends/cluster/names";
 import { integer, positive } from "../engine/validation/fields";
 import { InputError } from "../platform/errors";
-import { resolveTyped } from "../platform/paths";
+import { resolveUserPath } from "../platform/paths";
 import type { PushFlags } from "./commands/push";
 import { numberBy } from "./flag-values";
 import { addIndexingOptions } from "./setting-flags";
@@ -86,9 +86,9 @@ function readFlags(url: string, flags: ClusterFlags, defaultTimeout: number): Re
   checkIndexName(index);
   const cluster = {
     ...DEFAULT_SETTINGS.cluster,
-    url: nodesOf(url).join(),
+    url: parseNodeUrls(url).join(),
     index,
-    caFile: flags.caFile ? resolveTyped(flags.caFile) : "",
+    caFile: flags.caFile ? resolveUserPath(flags.caFile) : "",
     timeoutSeconds: flags.timeout ?? defaultTimeout,
   };
   const { username, password, apiKey } = CREDENTIAL_VARIABLES;

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { FileRef } from "../../shared/status";
-import { codeOf, InputError, messageOf } from "../platform/errors";
-import { absolutePathOf, expandHome, joinPath, resolveTyped, uriOf } from "../platform/paths";
+import { errorCode, InputError, errorMessage } from "../platform/errors";
+import { uriToPath, expandHome, joinPath, resolveUserPath, pathToUri } from "../platform/paths";
 
 export interface Folder {
   /** As the user typed it, where that can lead a file's path. */
@@ -22,7 +22,7 @@ export function foldersOf(args: string[]): Folder[] {
     }
     const uri = uriOfArgument(given);
     // As the engine will spell it, with a drive's letter in upper case.
-    const root = absolutePathOf(uri) ?? resolveTyped(given);
+    const root = uriToPath(uri) ?? resolveUserPath(given);
     // "D:" is the current folder of that drive, and a name joined to it would start at the drive's top.
     const shown = /^[a-z]:$/i.test(given) && path.sep === "\\" ? root : expandHome(given);
     byRoot.set(root, { shown, root, uri, name: path.basename(root) });
@@ -31,7 +31,7 @@ export function foldersOf(args: string[]): Folder[] {
 }
 
 export function uriOfArgument(given: string): string {
-  return uriOf(resolveTyped(given), "");
+  return pathToUri(resolveUserPath(given), "");
 }
 
 export function statOf(given: string, kind: "file" | "folder"): fs.Stats {
@@ -40,14 +40,16 @@ export function statOf(given: string, kind: "file" | "folder"): fs.Stats {
     fs.accessSync(expandHome(given), fs.constants.R_OK);
     return stats;
   } catch (error) {
-    const missing = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
-    throw new InputError(missing ? `No such ${kind}: ${given}` : `Cannot read ${given}: ${messageOf(error)}`);
+    const missing = errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR";
+    throw new InputError(
+      missing ? `No such ${kind}: ${given}` : `Cannot read ${given}: ${errorMessage(error)}`,
+    );
   }
 }
 
 /** The path that opens a file from the current folder; REPO/PATH for one that is only on the cluster. */
 export function shownPath(folders: Folder[], file: FileRef & { repo?: string }): string {
-  const absolute = absolutePathOf(file.uri);
+  const absolute = uriToPath(file.uri);
   if (absolute === undefined) return `${file.repo ?? ""}/${file.path}`;
   const folder = folders.find(({ root }) => joinPath(root, file.path) === absolute);
   return folder ? path.join(folder.shown, file.path) : absolute;

@@ -2,7 +2,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
-import { messageOf } from "../platform/errors";
+import { errorMessage } from "../platform/errors";
 import { addClusterOptions, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
@@ -28,7 +28,7 @@ export async function runProgram(servers: Servers): Promise<void> {
     await createProgram(servers).parseAsync();
   } catch (error) {
     // Commander has already printed its own errors, and reports --help and --version as errors too.
-    if (!(error instanceof CommanderError)) say(messageOf(error));
+    if (!(error instanceof CommanderError)) say(errorMessage(error));
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
   }
 }

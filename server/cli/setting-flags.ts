@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_SETTINGS, type Settings } from "../../shared/settings";
 import { readSettings, SETTING_SCHEMAS } from "../engine/validation/settings";
-import { resolveTyped } from "../platform/paths";
+import { resolveUserPath } from "../platform/paths";
 import { checked, collect, numberBy } from "./flag-values";
 
 export interface SettingFlags {
@@ -81,7 +81,7 @@ export function settingsOf(flags: SettingFlags): Settings {
 function absolute(value: string): string {
   // An unset shell variable would otherwise put the index in the folder being searched.
   if (value === "") throw new InvalidArgumentError("It must not be empty.");
-  return resolveTyped(value);
+  return resolveUserPath(value);
 }
 
 function addEncoding(value: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -1,9 +1,9 @@
 import type { Range } from "../../shared/search";
-import { asciiTextOf } from "./encoding/decode";
+import { decodeAscii } from "./encoding/decode";
 import { detectFileKind, type FileKind } from "./file-kind";
-import { languageOf } from "./languages";
-import { definitionsOf } from "./outline/definitions";
-import { type Heading, headingsOf } from "./outline/headings";
+import { detectLanguage } from "./languages";
+import { findDefinitions } from "./outline/definitions";
+import { type Heading, findHeadings } from "./outline/headings";
 
 interface Fields {
   path: string;
@@ -41,11 +41,11 @@ export class Document {
 
   /** Without a byte-order mark. Every offset in a document refers to this string; lines.ts gives its line and column. */
   get text(): string {
-    return typeof this.content === "string" ? this.content : (this.content = asciiTextOf(this.content));
+    return typeof this.content === "string" ? this.content : (this.content = decodeAscii(this.content));
   }
 
   get language(): string {
-    return languageOf(this.path);
+    return detectLanguage(this.path);
   }
 
   get kind(): FileKind {
@@ -56,18 +56,18 @@ export class Document {
         ? content
         : {
             length: content.length,
-            slice: (start: number, end: number) => asciiTextOf(content.subarray(start, end)),
+            slice: (start: number, end: number) => decodeAscii(content.subarray(start, end)),
           };
     return (this.cachedKind = detectFileKind(this.path, text));
   }
 
   /** In file order. */
   get headings(): Heading[] {
-    return (this.cachedHeadings ??= headingsOf(this.text, this.language));
+    return (this.cachedHeadings ??= findHeadings(this.text, this.language));
   }
 
   /** The names that it defines, in no order. */
   get definitions(): Range[] {
-    return (this.cachedDefinitions ??= definitionsOf(this.text, this.language));
+    return (this.cachedDefinitions ??= findDefinitions(this.text, this.language));
   }
 }

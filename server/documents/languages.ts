@@ -37,7 +37,7 @@ const BY_ALIAS = tableOf([
 ]);
 
 /** The id of a file's language, going by its name alone; "plaintext" where that does not tell. */
-export function languageOf(path: string): string {
+export function detectLanguage(path: string): string {
   const name = path.slice(path.lastIndexOf("/") + 1);
   const dot = name.lastIndexOf(".");
   const known = BY_NAME.get(name);
@@ -48,11 +48,11 @@ export function languageOf(path: string): string {
 }
 
 /** The id that a language's id, name, alias or extension stands for. */
-export function languageNamed(name: string): string | undefined {
+export function findLanguageByName(name: string): string | undefined {
   return BY_ALIAS.get(name.toLowerCase());
 }
 
-export function beginsLanguageName(text: string): boolean {
+export function isLanguageNamePrefix(text: string): boolean {
   const start = text.toLowerCase();
   return [...BY_ALIAS.keys()].some((alias) => alias.startsWith(start));
 }

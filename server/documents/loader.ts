@@ -2,9 +2,9 @@
 // from reading or decoding for themselves.
 import { gunzipSync } from "node:zlib";
 import type { FolderSettings } from "../../shared/settings";
-import { locationOf } from "../platform/paths";
+import { toFsPath } from "../platform/paths";
 import { Document } from "./document";
-import { asciiTextOf, decode, type DecodeHints, isPlainAscii } from "./encoding/decode";
+import { decodeAscii, decode, type DecodeHints, isPlainAscii } from "./encoding/decode";
 import { EncodingHints } from "./encoding/hints";
 import { isUtf16 } from "./encoding/names";
 import { readBytes } from "./read-file";
@@ -80,7 +80,7 @@ function loadFile(source: FileSource & { path: string }): Document | LoadFailure
   const hints = indexed?.size === bytes.length ? { forced: indexed.encoding } : source.hints;
   if (!isUtf16(hints?.forced) && isPlainAscii(bytes)) {
     if (prefilter && !prefilter(bytes)) return PREFILTERED;
-    return new Document({ path, encoding: "utf8", content: buffer ? bytes : asciiTextOf(bytes) });
+    return new Document({ path, encoding: "utf8", content: buffer ? bytes : decodeAscii(bytes) });
   }
   const decoded = decode(bytes, hints);
   if (!decoded) return { reason: SKIP_REASON.binary };
@@ -109,7 +109,7 @@ export class FolderLoader {
     path: string,
     options: Partial<Pick<FileSource, "location" | "hints" | "buffer">> = {},
   ): Promise<Document | LoadFailure> {
-    const { location = locationOf(this.root, path), hints = this.encodings.for(path), buffer } = options;
+    const { location = toFsPath(this.root, path), hints = this.encodings.for(path), buffer } = options;
     const loaded = await loadDocument({
       kind: "file",
       path,

@@ -5,15 +5,16 @@ import {
   type Backend,
   type Candidate,
   type Candidates,
+  type CollectionStatistics,
   overrideCandidate,
   type Selection,
-  type WordCount,
+  type WordFrequency,
   type WordPattern,
 } from "../backends/backend";
-import { joinPath, uriOf } from "../platform/paths";
+import { joinPath, pathToUri } from "../platform/paths";
 import { fold } from "../text/fold";
 import { resolveExisting } from "../workspace/disk";
-import { leadsOutOf } from "../workspace/rules/confinement";
+import { escapesFolder } from "../workspace/rules/confinement";
 import type { LocalFolder } from "./local-index";
 
 const FILES_PER_WORD = 8;
@@ -22,11 +23,11 @@ const FILES_PER_WORD = 8;
 export function isOffLimits({ root, settings }: LocalFolder, path: string): boolean {
   if (!settings.confineLinks) return false;
   const realRoot = resolveExisting(root);
-  return leadsOutOf(realRoot, joinPath(realRoot, path));
+  return escapesFolder(realRoot, joinPath(realRoot, path));
 }
 
 export function mayShow(folders: LocalFolder[], { uri, path }: FileRef): boolean {
-  return !folders.some((folder) => uriOf(folder.root, path) === uri && isOffLimits(folder, path));
+  return !folders.some((folder) => pathToUri(folder.root, path) === uri && isOffLimits(folder, path));
 }
 
 /** The local index, less the files that links lead to outside a confined folder. */
@@ -44,7 +45,7 @@ export class ConfinedBackend implements Backend {
       complete: found.complete,
       notices: found.notices,
       next: async (count) => (await found.next(count)).map((file) => this.guarded(file)),
-      tally: () => found.tally(),
+      countFacets: () => found.countFacets(),
       close: () => found.close(),
     };
   }
@@ -53,19 +54,22 @@ export class ConfinedBackend implements Backend {
    * A dropped file's words stay in the index until a merge. Corrections are tried before they are offered, but
    * completions are shown as they come, so each must be found in a file that may be read.
    */
-  async words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordCount[]> {
+  async words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
     const words = await this.local.words(pattern, limit, signal);
     if (pattern.kind !== "prefix") return words;
     const isShown = await Promise.all(words.map(({ word }) => this.isInReadableFile(word, signal)));
     return words.filter((_, i) => isShown[i]);
   }
 
-  frequencies(texts: string[], signal: AbortSignal): Promise<{ files: number; counts: number[] }> {
+  frequencies(texts: string[], signal: AbortSignal): Promise<CollectionStatistics> {
     return this.local.frequencies(texts, signal);
   }
 
   private async isInReadableFile(text: string, signal: AbortSignal): Promise<boolean> {
-    const found = await this.select({ need: { kind: "text", text }, ranking: [], sort: "size" }, signal);
+    const found = await this.select(
+      { indexQuery: { kind: "text", text }, ranking: [], sort: "size" },
+      signal,
+    );
     const files = await found.next(FILES_PER_WORD).finally(() => found.close());
     for (const file of files) if (fold((await file.load())?.text ?? "").includes(fold(text))) return true;
     return false;

@@ -2,12 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Settings } from "../../shared/settings";
-import { codeOf, type Log, messageOf } from "../platform/errors";
+import { errorCode, type Log, errorMessage } from "../platform/errors";
 import { relativePathIn } from "../platform/paths";
 import { TaskQueue } from "../platform/task-queue";
 import type { UserWord } from "../text/segmenter/segmenter";
 import { resolveExisting } from "../workspace/disk";
-import { LEADS_OUT, leadsOutOf } from "../workspace/rules/confinement";
+import { ESCAPES_FOLDER, escapesFolder } from "../workspace/rules/confinement";
 import { parseEntry, readDictionaryFile, unusedDictionary } from "./dictionary-file";
 
 /**
@@ -82,13 +82,13 @@ export class Dictionaries {
     let changed = false;
     for (const [location, source] of files) {
       // Taken before the read, so that a write during it shows at the next look.
-      const stamp = this.leadsOut(location) ? LEADS_OUT : stampOf(location);
+      const stamp = this.leadsOut(location) ? ESCAPES_FOLDER : stampOf(location);
       if (stamp === source?.stamp) continue;
       const { words, problems } =
-        stamp === LEADS_OUT
-          ? unusedDictionary(location, LEADS_OUT)
+        stamp === ESCAPES_FOLDER
+          ? unusedDictionary(location, ESCAPES_FOLDER)
           : await readDictionaryFile(location).catch((error: unknown) =>
-              unusedDictionary(location, messageOf(error)),
+              unusedDictionary(location, errorMessage(error)),
             );
       for (const problem of problems) this.options.log("warning", problem);
       // `configure` may have replaced the map meanwhile; its own read then follows this one.
@@ -102,7 +102,7 @@ export class Dictionaries {
   private leadsOut(location: string): boolean {
     const holders = this.confinedRoots.filter((root) => relativePathIn(root, location) !== undefined);
     return (
-      holders.length > 0 && this.confinedRoots.every((root) => leadsOutOf(resolveExisting(root), location))
+      holders.length > 0 && this.confinedRoots.every((root) => escapesFolder(resolveExisting(root), location))
     );
   }
 
@@ -120,6 +120,6 @@ function stampOf(location: string): string {
     const stats = fs.statSync(location, { throwIfNoEntry: false });
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";
   } catch (error) {
-    return codeOf(error) ?? "unreadable";
+    return errorCode(error) ?? "unreadable";
   }
 }

@@ -8,24 +8,24 @@ import type {
 } from "../../shared/search";
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
-import { isClusterUri, respelled } from "../backends/cluster/cluster-uri";
+import { isClusterUri, normalizeClusterUri } from "../backends/cluster/cluster-uri";
 import { RegexRunner } from "../match/regex/regex-runner";
 import { InputError, type Log } from "../platform/errors";
-import { collectorWhenQuiet } from "../platform/memory";
-import { absolutePathOf, expandHome, uriOf } from "../platform/paths";
-import { describeStrayGlob } from "../query/typed-globs";
+import { createIdleCollector } from "../platform/memory";
+import { uriToPath, expandHome, pathToUri } from "../platform/paths";
+import { describeOutsideGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
 import { collectWhole, type HitCollector } from "../search/page";
-import { assistContextOf, findSimilar, search } from "../search/search";
+import { createAssistContext, findSimilar, search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
 import { Segmenter } from "../text/segmenter/segmenter";
-import { LEADS_OUT } from "../workspace/rules/confinement";
+import { ESCAPES_FOLDER } from "../workspace/rules/confinement";
 import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
 import { loadSavedDocument } from "./disk-text";
+import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import { LocalIndex } from "./local-index";
 import { OpenDocuments } from "./open-documents";
-import { TeamLink } from "./team-link";
 import { LARGE_WORKSPACE_FILES, WarmUp } from "./warm-up";
 import { strayGlobs, workspaceFoldersOf } from "./workspace-folders";
 
@@ -54,8 +54,8 @@ export class Engine {
   private readonly segmenter: Segmenter;
   private readonly dictionaries: Dictionaries;
   private readonly regexes = new RegexRunner();
-  private readonly team: TeamLink;
-  private readonly collectWhenQuiet = collectorWhenQuiet(QUIET_MILLISECONDS);
+  private readonly team: LazyFederatedSearch;
+  private readonly collectWhenQuiet = createIdleCollector(QUIET_MILLISECONDS);
   private readonly warmUp: WarmUp;
 
   constructor(private readonly options: EngineOptions) {
@@ -86,13 +86,13 @@ export class Engine {
         options.onIndexChange?.();
       },
     });
-    this.team = new TeamLink(log);
+    this.team = new LazyFederatedSearch(log);
   }
 
   /** Starts indexing in the background. */
   setFolders(folders: { uri: string; name: string }[]): void {
     this.folders = folders;
-    for (const { uri } of folders.filter((folder) => absolutePathOf(folder.uri) === undefined)) {
+    for (const { uri } of folders.filter((folder) => uriToPath(folder.uri) === undefined)) {
       this.options.log("warning", `${uri} is not a folder on disk, so it is not searched.`);
     }
     this.configure(this.settings);
@@ -103,7 +103,7 @@ export class Engine {
     this.local.setFolders(workspaceFoldersOf(this.folders, settings));
     for (const glob of strayGlobs(this.local.folders, settings)) {
       // An editor's settings also serve other workspaces, so there it is no cause for a pop-up.
-      this.options.log(this.options.live ? "info" : "warning", describeStrayGlob(glob));
+      this.options.log(this.options.live ? "info" : "warning", describeOutsideGlob(glob));
     }
     this.dictionaries.configure(
       this.local.folders.map(({ root }) => root),
@@ -155,7 +155,7 @@ export class Engine {
   }
 
   async complete(params: CompleteParams, signal: AbortSignal): Promise<Completion[]> {
-    return completeQuery(assistContextOf(await this.context(), params, signal), params);
+    return completeQuery(createAssistContext(await this.context(), params, signal), params);
   }
 
   async content(uri: string, signal: AbortSignal): Promise<string> {
@@ -191,7 +191,7 @@ export class Engine {
     const place = this.local.locate(uri);
     if (!place) return { indexed: false, reason: "It is not in a workspace folder." };
     if (isOffLimits(place.folder, place.path))
-      return { indexed: false, reason: `It is not read: ${LEADS_OUT}.` };
+      return { indexed: false, reason: `It is not read: ${ESCAPES_FOLDER}.` };
     return this.local.indexer.call("why", place.folder.root, place.path);
   }
 
@@ -234,9 +234,9 @@ export class Engine {
 
   /** The spelling that a hit of this file has. */
   private uriInHits(uri: string): string {
-    if (isClusterUri(uri)) return respelled(uri);
+    if (isClusterUri(uri)) return normalizeClusterUri(uri);
     const place = this.local.locate(uri);
-    return place ? uriOf(place.folder.root, place.path) : uri;
+    return place ? pathToUri(place.folder.root, place.path) : uri;
   }
 
   private get isConfined(): boolean {

@@ -4,7 +4,7 @@ import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
 import type { FolderReader } from "../backends/embedded/read/folder-reader";
 import { canonicalPath } from "../backends/embedded/store/location";
 import type { Log } from "../platform/errors";
-import { absolutePathOf, relativePathIn } from "../platform/paths";
+import { uriToPath, relativePathIn } from "../platform/paths";
 import { sumBy } from "../platform/sum";
 import { IndexerThread, type IndexerNews } from "./indexer/indexer-thread";
 import type { FolderReport, IndexerOptions } from "./indexer/messages";
@@ -30,7 +30,7 @@ export interface LocalFolder extends WorkspaceFolder {
   markLoaded(): void;
 }
 
-export interface Place {
+export interface FileLocation {
   folder: LocalFolder;
   path: string;
 }
@@ -95,10 +95,11 @@ export class LocalIndex {
   }
 
   /** Where a file is indexed, or would be: by the path given, or else by the one that its links lead to. */
-  locate(uri: string): Place | undefined {
-    const absolutePath = absolutePathOf(uri);
+  locate(uri: string): FileLocation | undefined {
+    const absolutePath = uriToPath(uri);
     if (absolutePath === undefined) return undefined;
-    const isIndexed = ({ folder, path }: Place): boolean => folder.reader.recordOf(path) !== undefined;
+    const isIndexed = ({ folder, path }: FileLocation): boolean =>
+      folder.reader.findRecord(path) !== undefined;
     const given = this.placesOf(absolutePath, "root");
     if (given.some(isIndexed)) return given[0];
     const linked = this.placesOf(canonicalPath(absolutePath), "realRoot");
@@ -129,7 +130,7 @@ export class LocalIndex {
   }
 
   /** The innermost workspace folder that holds the path, if any does. */
-  private placesOf(absolutePath: string, top: "root" | "realRoot"): Place[] {
+  private placesOf(absolutePath: string, top: "root" | "realRoot"): FileLocation[] {
     return this.folders
       .flatMap((folder) => {
         const path = relativePathIn(folder[top], absolutePath);

@@ -1,12 +1,12 @@
 import type { Overlay } from "../backends/embedded/read/folder-reader";
 import { Document } from "../documents/document";
-import { encodingIdOf } from "../documents/encoding/names";
+import { toEncodingId } from "../documents/encoding/names";
 import { tryLoadDocument } from "../documents/loader";
 import { joinPath } from "../platform/paths";
-import { stampOf } from "../workspace/crawl/stamp";
-import { statsOf } from "../workspace/disk";
+import { computeStamp } from "../workspace/crawl/stamp";
+import { tryLstat } from "../workspace/disk";
 import { loadSavedDocument } from "./disk-text";
-import type { Place } from "./local-index";
+import type { FileLocation } from "./local-index";
 
 /** Indexing a longer text on the searching thread would take longer than waiting for the indexer. */
 const LONGEST_STAND_IN = 2 ** 20;
@@ -22,18 +22,18 @@ export class OpenDocument {
   constructor(private readonly text: () => string) {}
 
   /** The text, if it is to be searched in place of what the index holds. */
-  async overlayAt(place: Place): Promise<Overlay | undefined> {
+  async overlayAt(place: FileLocation): Promise<Overlay | undefined> {
     const { folder, path } = place;
     const text = this.text();
     if (text.length > folder.settings.maxFileSizeMB * 2 ** 20) return undefined;
-    const stats = statsOf(joinPath(folder.root, path));
-    const stamp = stats && stampOf(stats);
+    const stats = tryLstat(joinPath(folder.root, path));
+    const stamp = stats && computeStamp(stats);
     // A text without edits goes with its file when that is deleted, and garbage stays garbage.
     const mayDiffer = stats && this.compared?.stamp !== stamp && this.compared?.likeness !== "misread";
     if (!this.compared || mayDiffer) this.compared = { stamp, likeness: await likenessOf(text, place) };
     if (this.compared.likeness === "different") return loadOverlay(place, text, this.received);
     // A text that was just saved stands in until the index has caught up.
-    const indexed = folder.reader.recordOf(path);
+    const indexed = folder.reader.findRecord(path);
     const standsIn =
       this.compared.likeness === "same" && indexed?.stamp !== stamp && text.length <= LONGEST_STAND_IN;
     return stats && indexed && standsIn ? loadOverlay(place, text, stats.mtimeMs) : undefined;
@@ -41,21 +41,21 @@ export class OpenDocument {
 }
 
 async function loadOverlay(
-  { folder, path }: Place,
+  { folder, path }: FileLocation,
   text: string,
   modified: number,
 ): Promise<Overlay | undefined> {
-  const encoding = folder.reader.recordOf(path)?.reading.encoding || "utf8";
+  const encoding = folder.reader.findRecord(path)?.decoding.encoding || "utf8";
   const document = await tryLoadDocument({ kind: "editor", path, text, encoding });
   return document && { document, modified };
 }
 
-async function likenessOf(text: string, place: Place): Promise<Likeness> {
+async function likenessOf(text: string, place: FileLocation): Promise<Likeness> {
   const saved = await loadSavedDocument(place);
   if (!(saved instanceof Document)) return "different";
   const shown = evened(text);
   if (shown === evened(saved.text)) return "same";
-  const preferred = encodingIdOf(place.folder.settings.preferredEncoding);
+  const preferred = toEncodingId(place.folder.settings.preferredEncoding);
   for (const encoding of ["utf8", preferred ?? [], "iso88591"].flat()) {
     const misread = await loadSavedDocument(place, encoding);
     if (misread instanceof Document && shown === evened(misread.text)) return "misread";

@@ -1,6 +1,6 @@
-import { messageOf } from "../platform/errors";
+import { errorMessage } from "../platform/errors";
 import { uriKey } from "../platform/paths";
-import type { LocalIndex, Place } from "./local-index";
+import type { LocalIndex, FileLocation } from "./local-index";
 import { OpenDocument } from "./open-document";
 
 /** The texts that editors hold. Typing costs nothing here: a text is indexed when a search needs it. */
@@ -17,7 +17,7 @@ export class OpenDocuments {
   }
 
   /** Undefined if the file on disk is what counts. */
-  async textAt(place: Place): Promise<string | undefined> {
+  async textAt(place: FileLocation): Promise<string | undefined> {
     const open = [...this.documents.values()].findLast(({ uri }) => {
       const other = this.index.locate(uri);
       return other?.folder === place.folder && other.path === place.path;
@@ -59,7 +59,7 @@ export class OpenDocuments {
     }
   }
 
-  private async lay(uri: string, document: OpenDocument): Promise<Place | undefined> {
+  private async lay(uri: string, document: OpenDocument): Promise<FileLocation | undefined> {
     try {
       const place = this.index.locate(uri);
       const overlay = place && (await document.overlayAt(place));
@@ -67,13 +67,13 @@ export class OpenDocuments {
       place.folder.reader.overlay(place.path, overlay);
       return place;
     } catch (error) {
-      this.index.events.log("info", `The editor's text of ${uri} is not searched: ${messageOf(error)}`);
+      this.index.events.log("info", `The editor's text of ${uri} is not searched: ${errorMessage(error)}`);
       return undefined;
     }
   }
 
-  private async isRuledOut({ folder, path }: Place): Promise<boolean> {
-    if (folder.reader.recordOf(path)) return false;
+  private async isRuledOut({ folder, path }: FileLocation): Promise<boolean> {
+    if (folder.reader.findRecord(path)) return false;
     return this.index.indexer.call("isRuledOut", folder.root, path).catch(() => false);
   }
 }

@@ -1,7 +1,7 @@
-import { indexHomeOf, indexPathOf } from "../backends/embedded/store/location";
+import { resolveIndexHome, resolveIndexPath } from "../backends/embedded/store/location";
 import { removeIndex } from "../backends/embedded/store/removal";
 
 /** Removes a folder's stored index, with no engine running. Returns false if there was none. */
 export function clearStoredIndex(indexDir: string | undefined, root: string): Promise<boolean> {
-  return removeIndex(indexPathOf(indexHomeOf(indexDir), root));
+  return removeIndex(resolveIndexPath(resolveIndexHome(indexDir), root));
 }

@@ -3,8 +3,8 @@ import path from "node:path";
 import { FOLDER_SETTING_NAMES, type FolderSettings, type Settings } from "../../shared/settings";
 import { canonicalPath } from "../backends/embedded/store/location";
 import { InputError } from "../platform/errors";
-import { absolutePathOf, relativePathIn, startsOnDisk, uriKey } from "../platform/paths";
-import { type GlobFolder, globsWithin, readingsOf, startsOutside } from "../query/typed-globs";
+import { uriToPath, relativePathIn, startsOnDisk, uriKey } from "../platform/paths";
+import { type GlobFolder, globsWithin, interpretGlob, startsOutside } from "../query/typed-globs";
 import type { WorkspaceFolder } from "./local-index";
 
 /** The folders on disk, each once however it is spelled or linked to, with the settings that hold for it. */
@@ -15,7 +15,7 @@ export function workspaceFoldersOf(
   const overrides = new Map(Object.entries(settings.folders).map(([uri, own]) => [uriKey(uri), own]));
   const folders: WorkspaceFolder[] = [];
   for (const { uri, name } of given) {
-    const location = absolutePathOf(uri);
+    const location = uriToPath(uri);
     if (location === undefined) continue;
     const root = path.resolve(location);
     const realRoot = canonicalPath(root);
@@ -27,18 +27,21 @@ export function workspaceFoldersOf(
       realRoot,
       name: name || path.basename(root) || root,
       // A folder's own settings cannot lift the workspace's confinement.
-      settings: { ...settingsIn(root, own), confineLinks: settings.confineLinks || own.confineLinks },
+      settings: {
+        ...resolveFolderSettings(root, own),
+        confineLinks: settings.confineLinks || own.confineLinks,
+      },
     });
   }
   return folders;
 }
 
 /** The settings with plain globs for the encodings, whose readers know a file by its relative path alone. */
-export function settingsIn<Given extends FolderSettings>(root: string, settings: Given): Given {
+export function resolveFolderSettings<Given extends FolderSettings>(root: string, settings: Given): Given {
   const folder = { root, realRoot: canonicalPath(root) };
   const encodings = new Map<string, string>();
   for (const [typed, name] of Object.entries(settings.encodings)) {
-    for (const glob of [...readingsOf(typed), ...pathGlobsOrNone(folder, typed)]) {
+    for (const glob of [...interpretGlob(typed), ...pathGlobsOrNone(folder, typed)]) {
       if (!encodings.has(glob)) encodings.set(glob, name);
     }
   }

@@ -1,6 +1,6 @@
 import type { Requests } from "../../shared/protocol";
 import type { Engine } from "../engine/engine";
-import { parse } from "../engine/validation/fields";
+import { validate } from "../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
 
 type Result<M extends keyof Requests> = Requests[M]["result"];
@@ -40,5 +40,5 @@ export async function answer<M extends keyof Requests>(
   params: unknown,
   signal: AbortSignal,
 ): Promise<Result<M>> {
-  return HANDLERS[method](engine, parse(PARAMS_SCHEMAS[method], params), signal);
+  return HANDLERS[method](engine, validate(PARAMS_SCHEMAS[method], params), signal);
 }

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { ErrorCodes, LSPErrorCodes, type RemoteConsole, ResponseError } from "vscode-languageserver/node";
-import { InputError, messageOf } from "../platform/errors";
+import { InputError, errorMessage } from "../platform/errors";
 
 export function cancelled(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
@@ -10,5 +10,5 @@ export function cancelled(): ResponseError {
 export function toResponseError(error: unknown, log: RemoteConsole): ResponseError {
   if (error instanceof InputError) return new ResponseError(ErrorCodes.InvalidParams, error.message);
   log.error(inspect(error));
-  return new ResponseError(ErrorCodes.InternalError, messageOf(error));
+  return new ResponseError(ErrorCodes.InternalError, errorMessage(error));
 }

@@ -9,7 +9,7 @@ import {
 import type { Requests } from "../../shared/protocol";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
-import { parse } from "../engine/validation/fields";
+import { validate } from "../engine/validation/fields";
 import { readSettings } from "../engine/validation/settings";
 import { Announcer } from "./announcer";
 import { followDocuments } from "./documents";
@@ -32,7 +32,7 @@ export class Session {
     initializeParams: unknown,
     defaultIndexDir: string | undefined,
   ) {
-    const params = parse(INITIALIZE, initializeParams);
+    const params = validate(INITIALIZE, initializeParams);
     const options = params.initializationOptions ?? {};
     this.announcer = new Announcer(connection);
     this.engine = new Engine({
@@ -59,7 +59,7 @@ export class Session {
     const controller = new AbortController();
     const listener = cancellation.onCancellationRequested(() => controller.abort());
     try {
-      const token = method === "xun/reindex" ? parse(WORK_DONE, params).workDoneToken : undefined;
+      const token = method === "xun/reindex" ? validate(WORK_DONE, params).workDoneToken : undefined;
       if (token === undefined) return await answer(this.engine, method, params, controller.signal);
       await this.reindexWithProgress(token, controller);
       return null;
@@ -81,7 +81,7 @@ export class Session {
     followDocuments(connection, engine);
     // Not through connection.workspace, which refuses a client that announces no capabilities.
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, (params) => {
-      const { added = [], removed } = parse(FOLDERS_CHANGE, params).event;
+      const { added = [], removed } = validate(FOLDERS_CHANGE, params).event;
       engine.setFolders(folders.change(added, removed));
     });
     connection.onDidChangeConfiguration(({ settings }) => {

@@ -1,6 +1,6 @@
 import type { Pinyin } from "../text/pinyin";
 import { FOLDED, type MatchOptions } from "./options";
-import { byStart } from "./query-matcher";
+import { mergeSpans } from "./query-matcher";
 import { stemScanOf } from "./stem-scan";
 import { pinyinScan, type Finder } from "./term-finder";
 import { textScan } from "./text-scan";
@@ -19,7 +19,7 @@ export interface LooseTerm {
  * Finds the loose terms, numbered from `firstIndex` on. Single characters and minor words are shown only where
  * nothing else matches: they would speckle every line.
  */
-export function looseFinderOf(
+export function compileLooseFinder(
   terms: LooseTerm[],
   firstIndex: number,
   folding: MatchOptions,
@@ -38,7 +38,7 @@ export function looseFinderOf(
     finders.filter((_, place) => isSlight(terms[place]) === wanted),
   );
   return (file) => {
-    const spans = byStart(telling.map((find) => find(file)));
-    return spans.length > 0 ? spans : byStart(slight.map((find) => find(file)));
+    const spans = mergeSpans(telling.map((find) => find(file)));
+    return spans.length > 0 ? spans : mergeSpans(slight.map((find) => find(file)));
   };
 }

@@ -1,4 +1,4 @@
-import { CJK, classOf, WORD } from "../text/characters";
+import { CJK, charClass, WORD } from "../text/characters";
 import type { Span } from "./spans";
 import { runEnd, segmentsOf } from "./word-edges";
 
@@ -56,11 +56,11 @@ export function nearSpans(
 function countWords(text: string, from: number, to: number, most: number): number {
   let count = 0;
   for (let at = from; at < to && count <= most;) {
-    const kind = classOf(text.codePointAt(at) ?? 0);
+    const kind = charClass(text.codePointAt(at) ?? 0);
     const rest = text.slice(at, kind === CJK ? Math.min(to, at + LONGEST_CJK_WORD * (most + 1)) : to + 1);
     const length = Math.max(
       1,
-      runEnd(rest, 0, (codePoint) => classOf(codePoint) === kind),
+      runEnd(rest, 0, (codePoint) => charClass(codePoint) === kind),
     );
     if (kind === CJK) count += Array.from(segmentsOf(rest.slice(0, length))).length;
     else if (kind === WORD && at > from && at + length <= to) count++;

@@ -1,6 +1,11 @@
 import { compileFilter } from "../query/filters";
-import type { FileFacts, Query, QueryNode, Term } from "../query/syntax";
-import { positiveTermsOf } from "../query/terms";
+import {
+  collectPositiveTerms,
+  type FileMetadata,
+  type Query,
+  type QueryNode,
+  type Term,
+} from "../query/syntax";
 import type { Pinyin } from "../text/pinyin";
 import type { Segmenter } from "../text/segmenter/segmenter";
 import type { FileText } from "./file-text";
@@ -21,13 +26,13 @@ export interface MatchTools {
 }
 
 interface Subject {
-  facts: FileFacts;
+  candidate: FileMetadata;
   file: FileText;
 }
 
-type Test = (facts: FileFacts, has: (term: number) => boolean) => boolean;
+type Test = (candidate: FileMetadata, has: (term: number) => boolean) => boolean;
 
-export function byStart(lists: Span[][]): Span[] {
+export function mergeSpans(lists: Span[][]): Span[] {
   const filled = lists.filter((spans) => spans.length > 0);
   return filled.length === 1
     ? filled[0]
@@ -49,7 +54,9 @@ export class QueryMatcher {
     private readonly tools: MatchTools,
   ) {
     this.test = query.root ? this.compile(query.root) : () => true;
-    this.wanted = (query.root ? positiveTermsOf(query.root) : []).map((term) => this.terms.indexOf(term));
+    this.wanted = (query.root ? collectPositiveTerms(query.root) : []).map((term) =>
+      this.terms.indexOf(term),
+    );
   }
 
   /** For each subject the spans to show, by start; undefined if it does not match. */
@@ -63,7 +70,7 @@ export class QueryMatcher {
           )
         : [];
     const results: (Span[] | undefined)[] = [];
-    for (const [index, { facts, file }] of subjects.entries()) {
+    for (const [index, { candidate, file }] of subjects.entries()) {
       const raw: (Span[] | undefined)[] = [];
       patterns.forEach(({ term }, place) => (raw[term] = spansOfPairs(found[index][place], term)));
       const rawSpans = (term: number): Span[] => (raw[term] ??= this.finders[term]?.(file) ?? []);
@@ -74,7 +81,7 @@ export class QueryMatcher {
         );
       const kept: (Span[] | undefined)[] = [];
       results.push(
-        this.decide(facts, file, (term) => (kept[term] ??= this.narrow(file, term, rawSpans(term)))),
+        this.decide(candidate, file, (term) => (kept[term] ??= this.narrow(file, term, rawSpans(term)))),
       );
     }
     return results;
@@ -86,15 +93,19 @@ export class QueryMatcher {
     return pattern && (await this.tools.regexes().captures(pattern, text));
   }
 
-  private decide(facts: FileFacts, file: FileText, spansOf: (term: number) => Span[]): Span[] | undefined {
+  private decide(
+    candidate: FileMetadata,
+    file: FileText,
+    spansOf: (term: number) => Span[],
+  ): Span[] | undefined {
     const { same } = this.query;
     if (!same || this.wanted.length === 0) {
-      return this.test(facts, (term) => spansOf(term).length > 0)
-        ? byStart(this.wanted.map(spansOf))
+      return this.test(candidate, (term) => spansOf(term).length > 0)
+        ? mergeSpans(this.wanted.map(spansOf))
         : undefined;
     }
-    const spans = groupByUnit(file, byStart(this.terms.map((_, term) => spansOf(term))), same)
-      .filter((unit) => this.test(facts, (term) => unit.some((span) => span.term === term)))
+    const spans = groupByUnit(file, mergeSpans(this.terms.map((_, term) => spansOf(term))), same)
+      .filter((unit) => this.test(candidate, (term) => unit.some((span) => span.term === term)))
       .flat()
       .filter(({ term }) => this.wanted.includes(term));
     return spans.length > 0 ? spans : undefined;
@@ -122,13 +133,13 @@ export class QueryMatcher {
         return compileFilter(node.filter);
       case "not": {
         const test = this.compile(node.child);
-        return (facts, has) => !test(facts, has);
+        return (candidate, has) => !test(candidate, has);
       }
       case "and":
       case "or": {
         const tests = node.children.map((child) => this.compile(child));
         const method = node.kind === "and" ? "every" : "some";
-        return (facts, has) => tests[method]((test) => test(facts, has));
+        return (candidate, has) => tests[method]((test) => test(candidate, has));
       }
       default: {
         const term = this.terms.push(node) - 1;

@@ -1,17 +1,17 @@
-import { isPartBoundary, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../text/words";
+import { isPartBoundary, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text/words";
 import type { Scan } from "./file-text";
 import { isWordCharacter } from "./word-edges";
 
 /** Words, and parts of identifiers, that are forms of a folded word. The scan is made for a file's own text. */
 export function stemScanOf(word: string): (original: string) => Scan {
   const verdicts = new Map<string, boolean>();
-  const stem = stemOf(word);
-  const prefix = stemPrefixOf(word);
+  const stem = stemWord(word);
+  const prefix = stemPrefix(word);
   const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
   const isForm = (found: string): boolean => {
     const verdict =
       verdicts.get(found) ??
-      (stemOf(found) === stem || (word.length >= SHORTEST_PREFIX && found.startsWith(word)));
+      (stemWord(found) === stem || (word.length >= MIN_PREFIX_LENGTH && found.startsWith(word)));
     verdicts.set(found, verdict);
     return verdict;
   };

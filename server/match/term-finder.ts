@@ -49,7 +49,7 @@ export function finderOf(
       // Readings are known for folded text only, and letters say nothing of case or variant.
       return (file) => file.spansOf(pinyin ? [pinyinScan(pinyin, term.letters)] : [], index, FOLDED);
     case "phrase": {
-      const { words, slack } = term;
+      const { words, slop: slack } = term;
       if (slack === undefined || words.length === 1) return by(formsOfEach(words, options).map(phraseScan));
       return (file) =>
         nearSpans(

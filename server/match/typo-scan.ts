@@ -1,5 +1,5 @@
-import { isPlainWord, typoPiecesOf, withinEdits } from "../text/edits";
-import { partsOf } from "../text/words";
+import { isPlainWord, splitForTypos, withinEdits } from "../text/edits";
+import { splitIdentifier } from "../text/words";
 import type { Scan } from "./file-text";
 import { isWordCharacter, runEnd, runStart } from "./word-edges";
 
@@ -8,7 +8,7 @@ const isAtomCharacter = (codePoint: number): boolean => codePoint !== 0x5f && is
 /** Where any piece occurs, ascending, with the offset at which the whole text would then start. */
 function anchorsIn(form: string, text: string, edits: number): { at: number; start: number }[] {
   const anchors = [];
-  for (const piece of typoPiecesOf(text, edits)) {
+  for (const piece of splitForTypos(text, edits)) {
     for (let at = form.indexOf(piece.text); at >= 0; at = form.indexOf(piece.text, at + 1))
       anchors.push({ at, start: at - piece.offset });
   }
@@ -34,7 +34,7 @@ function wordScan(word: string, edits: number, original: string): Scan {
       // Only the original has the capitals that part an identifier.
       const cased = original.slice(source(start), source(end));
       let from = start;
-      for (const { length } of cased.length === end - start ? partsOf(cased) : []) {
+      for (const { length } of cased.length === end - start ? splitIdentifier(cased) : []) {
         if (withinEdits(form.slice(from, from + length), word, edits) && !emit(from, from + length)) return;
         from += length;
       }

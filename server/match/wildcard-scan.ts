@@ -1,9 +1,9 @@
-import { CJK, classOf, WORD } from "../text/characters";
+import { CJK, charClass, WORD } from "../text/characters";
 import type { Scan } from "./file-text";
 import { isBetween, isWordCharacter, runEnd, runStart } from "./word-edges";
 
 const isLetterOfAnyScript = (codePoint: number): boolean =>
-  classOf(codePoint) === WORD || classOf(codePoint) === CJK;
+  charClass(codePoint) === WORD || charClass(codePoint) === CJK;
 
 /**
  * Words made of the pieces with any word characters between; an empty first or last piece leaves that end open.
@@ -15,7 +15,7 @@ export function wildcardScan(pieces: string[]): Scan {
   const openEnd = pieces.at(-1) === "";
   // CJK text has no spaces to end a word, so a star crosses it only in a pattern that is CJK itself.
   const fills = Array.from(pieces.join("")).some(
-    (character) => classOf(character.codePointAt(0) ?? 0) === CJK,
+    (character) => charClass(character.codePointAt(0) ?? 0) === CJK,
   )
     ? isLetterOfAnyScript
     : isWordCharacter;

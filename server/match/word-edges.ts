@@ -1,4 +1,4 @@
-import { CJK, classOf, codePointBefore, WORD } from "../text/characters";
+import { CJK, charClass, codePointBefore, WORD } from "../text/characters";
 import { foldCharacters, FULL_FOLDING } from "../text/fold";
 import type { Segmenter } from "../text/segmenter/segmenter";
 
@@ -31,7 +31,7 @@ export function hanRunAround(text: string, start: number, end: number): HanRun {
 }
 
 /** The offsets in a run at which words start or end. */
-export function cutsOf(run: string, segmenter: Segmenter): number[] {
+export function findWordBoundaries(run: string, segmenter: Segmenter): number[] {
   let offset = 0;
   return [0, ...segmenter.cut(run).map((word) => (offset += word.length))];
 }
@@ -47,7 +47,7 @@ export function hanRunAt(text: string, offset: number): HanRun | undefined {
 export function isWordEdge(text: string, offset: number, segmenter: Segmenter): boolean {
   if (!isBetween(CJK, text, offset)) return !isBetween(WORD, text, offset);
   const han = hanRunAt(text, offset);
-  if (han) return cutsOf(han.run, segmenter).includes(han.start);
+  if (han) return findWordBoundaries(han.run, segmenter).includes(han.start);
   const from = Math.max(0, offset - 2 * CONTEXT);
   return (
     segmentsOf(text.slice(from, offset + 2 * CONTEXT)).containing(offset - from)?.index === offset - from
@@ -56,7 +56,7 @@ export function isWordEdge(text: string, offset: number, segmenter: Segmenter): 
 
 export function isBetween(kind: number, text: string, offset: number): boolean {
   return (
-    classOf(codePointBefore(text, offset)) === kind && classOf(text.codePointAt(offset) ?? 0x20) === kind
+    charClass(codePointBefore(text, offset)) === kind && charClass(text.codePointAt(offset) ?? 0x20) === kind
   );
 }
 
@@ -76,4 +76,4 @@ export function runStart(text: string, offset: number, belongs: (codePoint: numb
   return at;
 }
 
-export const isWordCharacter = (codePoint: number): boolean => classOf(codePoint) === WORD;
+export const isWordCharacter = (codePoint: number): boolean => charClass(codePoint) === WORD;

@@ -6,11 +6,11 @@ export class InputError extends Error {
 /** Where the engine reports. Warnings need the user's attention, so edges show them; the rest is for the log. */
 export type Log = (level: "info" | "warning", message: string) => void;
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
 /** The system's code for a failed call, such as ENOENT. */
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }

@@ -1,19 +1,19 @@
 // On Windows a file that another program has open cannot be replaced, and may refuse to be opened or deleted too.
 // Virus scanners, indexers and backups hold files for a moment, so such a refusal is worth a few more tries.
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf } from "./errors";
+import { errorCode } from "./errors";
 
 const FIRST_PAUSE_MS = 5;
 const LONGEST_PAUSE_MS = 100;
 
 /** The one sign to go by where "not permitted" is mostly the plain truth: a user's file, or a new one. */
 export function isBusy(error: unknown): boolean {
-  return codeOf(error) === "EBUSY";
+  return errorCode(error) === "EBUSY";
 }
 
 /** Windows says "not permitted" of a rename onto an open file, and of any use of one that is being deleted. */
 export function mayBeHeld(error: unknown): boolean {
-  return isBusy(error) || (codeOf(error) === "EPERM" && process.platform === "win32");
+  return isBusy(error) || (errorCode(error) === "EPERM" && process.platform === "win32");
 }
 
 export async function retryWhileHeld<T>(

@@ -56,7 +56,7 @@ const weights = new WeakMap<ArrayBufferLike, Buffer>();
  * V8 does not count shared memory when it decides to collect, so a thread that allocates little else would keep every
  * version of a growing log. A plain buffer of the same size and lifetime is counted, and costs nothing while untouched.
  */
-export function weighed(shared: Uint8Array): Uint8Array {
+export function addGcPressure(shared: Uint8Array): Uint8Array {
   weights.set(shared.buffer, zeroedBytes(shared.length));
   return shared;
 }
@@ -85,7 +85,7 @@ function heldBytes(): number {
 }
 
 /** Returns a function to call at each piece of work: garbage is collected once no more has followed for so long. */
-export function collectorWhenQuiet(milliseconds: number): () => void {
+export function createIdleCollector(milliseconds: number): () => void {
   let heldAfterLast = heldBytes();
   const timer = setTimeout(() => {
     if (heldBytes() - heldAfterLast < WORTH_COLLECTING_BYTES) return;

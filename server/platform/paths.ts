@@ -17,10 +17,10 @@ const NEEDS_NO_ESCAPE = /^\/[\w./-]*$/;
 /** What differs between systems. */
 interface Disk {
   paths: PlatformPath;
-  realPathOf: (absolutePath: string) => string | undefined;
+  resolveRealPath: (absolutePath: string) => string | undefined;
 }
 
-const LOCAL_DISK: Disk = { paths: nodePath, realPathOf };
+const LOCAL_DISK: Disk = { paths: nodePath, resolveRealPath };
 
 export function pathFromBytes(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
@@ -35,7 +35,7 @@ export function pathFromBytes(bytes: Buffer): string {
   return path;
 }
 
-export function bytesOfPath(path: string): Buffer {
+export function pathToBytes(path: string): Buffer {
   const pieces = path.split(RAW_BYTE);
   return Buffer.concat(
     pieces.map((piece, i) => (i % 2 ? Buffer.of(piece.charCodeAt(0) - RAW_BYTE_BASE) : Buffer.from(piece))),
@@ -50,15 +50,15 @@ export function joinPath(root: string, path: string): string {
 }
 
 /** What to hand to node:fs. */
-export function locationOf(root: string, path = ""): string | Buffer {
+export function toFsPath(root: string, path = ""): string | Buffer {
   const absolute = joinPath(root, path);
-  return absolute.isWellFormed() ? absolute : bytesOfPath(absolute);
+  return absolute.isWellFormed() ? absolute : pathToBytes(absolute);
 }
 
 /** The path with every link resolved, as the disk spells it; undefined if it leads nowhere. */
-export function realPathOf(absolutePath: string): string | undefined {
+export function resolveRealPath(absolutePath: string): string | undefined {
   try {
-    const real = pathFromBytes(realpathSync.native(locationOf(absolutePath), "buffer"));
+    const real = pathFromBytes(realpathSync.native(toFsPath(absolutePath), "buffer"));
     return real.startsWith("\\\\") && !existsSync(real) ? byMappedDrive(absolutePath, real) : real;
   } catch {
     return undefined;
@@ -76,18 +76,18 @@ function byMappedDrive(given: string, real: string): string {
   return nodePath.isAbsolute(rest) || rest.split("\\")[0] === ".." ? real : drive + rest;
 }
 
-export function uriOf(root: string, path: string): string {
+export function pathToUri(root: string, path: string): string {
   const absolute = joinPath(root, path);
   if (NEEDS_NO_ESCAPE.test(absolute)) return `file://${absolute}`;
   // No name holds a NUL, so one can stand for "%" on the way through Node's encoder.
   const marked = absolute.replace(LOST_BY_NODE, (character) =>
-    bytesOfPath(character).toString("hex").toUpperCase().replace(/../g, "\0$&"),
+    pathToBytes(character).toString("hex").toUpperCase().replace(/../g, "\0$&"),
   );
   return pathToFileURL(marked).href.replaceAll("%00", "%");
 }
 
 /** The path that a file: URI names; undefined for any other URI. */
-export function absolutePathOf(uri: string, { paths }: Disk = LOCAL_DISK): string | undefined {
+export function uriToPath(uri: string, { paths }: Disk = LOCAL_DISK): string | undefined {
   if (!/^file:/i.test(uri) || !URL.canParse(uri)) return undefined;
   const { hostname, pathname } = new URL(uri);
   const binary = pathname.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
@@ -115,10 +115,10 @@ export function relativePathIn(root: string, absolutePath: string, disk = LOCAL_
   if (!isSameFolder(paths.resolve(root), head, disk)) return undefined;
   if (tail.length === 0) return "";
   const asGiven = tail.join("/");
-  const onDisk = namesOf(disk.realPathOf(absolutePath) ?? absolutePath)
+  const onDisk = namesOf(disk.resolveRealPath(absolutePath) ?? absolutePath)
     .slice(-tail.length)
     .join("/");
-  const throughLink = disk.realPathOf(paths.join(root, onDisk)) !== disk.realPathOf(absolutePath);
+  const throughLink = disk.resolveRealPath(paths.join(root, onDisk)) !== disk.resolveRealPath(absolutePath);
   return looksAlike(asGiven, onDisk) && !throughLink ? onDisk : asGiven;
 }
 
@@ -126,8 +126,8 @@ function isSameFolder(a: string, b: string, disk: Disk): boolean {
   if (a === b) return true;
   if (!looksAlike(a, b)) return false;
   if (disk.paths.sep === "\\") return true;
-  const real = disk.realPathOf(a);
-  return real !== undefined && real === disk.realPathOf(b);
+  const real = disk.resolveRealPath(a);
+  return real !== undefined && real === disk.resolveRealPath(b);
 }
 
 function looksAlike(a: string, b: string): boolean {
@@ -139,7 +139,7 @@ function looksAlike(a: string, b: string): boolean {
  * It does not ask the disk, so it stays the same while files come and go.
  */
 export function uriKey(uri: string): string {
-  const path = absolutePathOf(uri);
+  const path = uriToPath(uri);
   if (path === undefined) return uri;
   if (process.platform === "darwin") return path.normalize();
   return process.platform === "win32" ? path.toLowerCase() : path;
@@ -155,7 +155,7 @@ export function expandHome(typed: string): string {
 }
 
 /** Absolute, from the current folder, and without the prefix that Windows allows for long paths. */
-export function resolveTyped(typed: string): string {
+export function resolveUserPath(typed: string): string {
   return path
     .resolve(expandHome(typed))
     .replace(/^\\\\\?\\(?:(UNC)\\|(?=[a-z]:))/i, (_, share?: string) => (share ? "\\\\" : ""));

@@ -1,7 +1,7 @@
 const DAY = 86_400_000;
 
 /** The age facet. A file belongs to the first row that it is younger than. */
-export const AGES = [
+export const AGE_BUCKETS = [
   { value: "day", milliseconds: DAY },
   { value: "week", milliseconds: 7 * DAY },
   { value: "month", milliseconds: 30 * DAY },

@@ -38,7 +38,7 @@ function describeTerm(term: Term): string {
     case "text":
       return quoted(term.text);
     case "phrase":
-      return `phrase ${quoted(term.words.join(" "))}${term.slack === undefined ? "" : ` within ${counted(term.slack, "word")}`}`;
+      return `phrase ${quoted(term.words.join(" "))}${term.slop === undefined ? "" : ` within ${counted(term.slop, "word")}`}`;
     case "wildcard":
       return `wildcard ${quoted(term.text)}`;
     case "typo":

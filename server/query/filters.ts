@@ -1,9 +1,9 @@
-import { languageOf } from "../documents/languages";
+import { detectLanguage } from "../documents/languages";
 import { fold } from "../text/fold";
 import { compileGlob, type PathTest } from "./globs";
-import type { FileFacts, Filter } from "./syntax";
+import type { FileMetadata, Filter } from "./syntax";
 
-export function compileFilter(filter: Filter): (file: FileFacts) => boolean {
+export function compileFilter(filter: Filter): (file: FileMetadata) => boolean {
   switch (filter.field) {
     case "path": {
       const { pattern, isGlob, root } = filter;
@@ -19,7 +19,7 @@ export function compileFilter(filter: Filter): (file: FileFacts) => boolean {
       return ({ path }) => path.slice(-ending.length).toLowerCase() === ending;
     }
     case "lang":
-      return ({ path }) => languageOf(path) === filter.value;
+      return ({ path }) => detectLanguage(path) === filter.value;
     case "repo":
       return ({ repo }) => repo.toLowerCase() === filter.value;
     case "size":

@@ -1,5 +1,5 @@
 import picomatch from "picomatch";
-import { InputError, messageOf } from "../platform/errors";
+import { InputError, errorMessage } from "../platform/errors";
 
 export type PathTest = (path: string) => boolean;
 
@@ -78,6 +78,6 @@ function sourceOf(glob: string, alwaysCovers: boolean): string {
     return new RegExp(`${isAnchored ? "^" : "(?:^|/)"}(?:${picomatch.parse(body, options).output})${end}`)
       .source;
   } catch (error) {
-    throw new InputError(`The glob ${glob} cannot be used: ${messageOf(error).split(": ").at(-1) ?? ""}.`);
+    throw new InputError(`The glob ${glob} cannot be used: ${errorMessage(error).split(": ").at(-1) ?? ""}.`);
   }
 }

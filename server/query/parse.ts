@@ -1,7 +1,7 @@
 import { LIMITS } from "../../shared/limits";
 import type { SearchMode } from "../../shared/search";
 import { InputError } from "../platform/errors";
-import { piecesOf } from "./parser/pieces";
+import { splitQuery } from "./parser/pieces";
 import { tokenOf, type Token } from "./parser/tokens";
 import { treeOf } from "./parser/tree";
 import { regexTermOf } from "./regex/translate";
@@ -23,7 +23,7 @@ export function parseQuery(text: string, mode: SearchMode, now = Date.now()): Qu
 function parseSyntax(text: string, now: number): Query {
   const query: Query = {};
   const tokens: Token[] = [];
-  for (const piece of piecesOf(text)) {
+  for (const piece of splitQuery(text)) {
     const token = tokenOf(piece, text, now);
     if (token.kind === "setting") Object.assign(query, token.setting);
     else tokens.push(token);

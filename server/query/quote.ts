@@ -1,7 +1,7 @@
 import { escapeGlob } from "./globs";
 
 /** A filter in query syntax. For "folder", the value is a top folder's name, or "" for the files beside those. */
-export function quoteFilter(field: "folder" | "lang" | "repo", value: string): string {
+export function formatFacetFilter(field: "folder" | "lang" | "repo", value: string): string {
   if (field !== "folder") return `${field}:${quoted(value.replaceAll("\\", "\\\\"))}`;
   return value === "" ? "path:/*" : `path:${quoted(`/${escapeGlob(value)}/**`)}`;
 }

@@ -13,7 +13,7 @@ export type Term = TermBody & {
 export type TermBody =
   | { kind: "text"; text: string }
   /** Without slack, the words in order with white space between; with it, that many other words may intervene. */
-  | { kind: "phrase"; words: string[]; slack?: number }
+  | { kind: "phrase"; words: string[]; slop?: number }
   /** `pieces` is `text` split at each `*`, so "conf*" has "conf" and "". `text` itself matches as well. */
   | { kind: "wildcard"; text: string; pieces: string[] }
   | { kind: "typo"; text: string; edits: 1 | 2 }
@@ -50,7 +50,7 @@ export interface Query {
 }
 
 /** What filters can ask about a file. */
-export interface FileFacts {
+export interface FileMetadata {
   /** Relative to its folder, with "/". */
   path: string;
   /** That folder on disk. A cluster's file has none. */
@@ -59,4 +59,26 @@ export interface FileFacts {
   size: number;
   /** Milliseconds since 1970. */
   modified: number;
+}
+
+export const FILTER_FIELDS = ["path", "name", "ext", "lang", "repo", "size", "modified"] as const;
+export type FilterField = (typeof FILTER_FIELDS)[number];
+
+/** Every word that is syntax before a colon. */
+export const FIELDS = [...FILTER_FIELDS, "heading", "regex", "pinyin", "same", "sort"] as const;
+
+export const SAME_SCOPES = ["line", "section"] as const;
+
+/** The terms that are looked for rather than excluded, in the order they were typed. */
+export function collectPositiveTerms(node: QueryNode): Term[] {
+  switch (node.kind) {
+    case "filter":
+    case "not":
+      return [];
+    case "and":
+    case "or":
+      return node.children.flatMap(collectPositiveTerms);
+    default:
+      return [node];
+  }
 }

@@ -18,14 +18,14 @@ const FROM_HOME = /^~(?:[\\/]|$)/;
 const FROM_PARENT = /^(?:\.[\\/])?\.\.(?:[\\/]|$)/;
 
 /** A backslash can be Windows' separator or an escape, and in `a\*.ts` it can be both. */
-export function readingsOf(typed: string): string[] {
+export function interpretGlob(typed: string): string[] {
   if (!typed.includes("\\") || ESCAPED_TOP_FOLDER.test(typed)) return [typed];
   const escapesOnlySymbols = /^(?:[^\\]|\\[ -/:-@[-`{-~])*$/.test(typed);
-  return usable([...(escapesOnlySymbols ? [typed] : []), ...slashedReadingsOf(typed)]);
+  return usable([...(escapesOnlySymbols ? [typed] : []), ...interpretAsSeparators(typed)]);
 }
 
 /** The readings in which a backslash separates wherever it can. */
-export function slashedReadingsOf(typed: string): string[] {
+export function interpretAsSeparators(typed: string): string[] {
   // In pages\[id\].tsx the first backslash may do both jobs.
   const readings = ["", "/"].map((beforePair) =>
     typed.replace(BACKSLASH_USES, (found, lead: string | undefined, pair: string | undefined, at: number) => {
@@ -59,7 +59,7 @@ export function startsOutside(typed: string): boolean {
   return WINDOWS_PATH.test(typed) || FROM_HOME.test(typed) || FROM_PARENT.test(typed);
 }
 
-export function describeStrayGlob(typed: string): string {
+export function describeOutsideGlob(typed: string): string {
   return `${typed} is outside the folders that are searched, so it matches nothing.`;
 }
 
@@ -100,7 +100,7 @@ function absoluteReadingsOf(typed: string, root: string, home: string): string[]
   // Windows' prefix for long paths names the same place.
   const plain = typed.replace(/^\\\\\?\\(UNC\\)?/i, (_, share?: string) => (share ? "\\\\" : ""));
   const lead = plain.startsWith("\\\\") ? "/" : "";
-  return slashedReadingsOf(plain).map((reading) => {
+  return interpretAsSeparators(plain).map((reading) => {
     if (FROM_HOME.test(reading)) return asGlob(home) + reading.slice(1);
     if (FROM_PARENT.test(reading)) return `${asGlob(root)}/${reading}`;
     return lead + reading.replace(/^\/(?=[a-z]:)/i, "");

@@ -1,21 +1,21 @@
 import type { SortOrder } from "../../shared/search";
-import type { Tally } from "../backends/backend";
-import { tallyOf } from "../backends/tally";
-import { asciiSieveOf } from "../match/ascii-sieve";
+import type { FacetCounts } from "../backends/backend";
+import { countFacets } from "../backends/facet-counts";
+import { compilePrefilter } from "../match/prefilter";
 import { QueryMatcher } from "../match/query-matcher";
 import type { Query } from "../query/syntax";
 import { hitOf } from "./hits";
-import { planOf } from "./plan/needs";
+import { planOf } from "./plan/query-plan";
 import { bestFiles, type Ranked } from "./rank/best-files";
-import { loadCandidates, type Judge } from "./rank/judge";
 import { TextSignals } from "./rank/text-signals";
+import { loadCandidates, type Verifier } from "./rank/verifier";
 import type { SearchRun } from "./search-run";
 
 interface ExactHits {
   best: Ranked[];
   total: number;
   totalIsExact: boolean;
-  tally(): Promise<Tally>;
+  tally(): Promise<FacetCounts>;
 }
 
 /** The first `wanted` files that match the query exactly. */
@@ -26,14 +26,14 @@ export async function findExact(
   wanted: number,
 ): Promise<ExactHits> {
   const { options, tools, scope, signal } = run;
-  const { need, ranking, isExact } = planOf(query, options, tools.pinyin);
+  const { indexQuery, ranking, isExact } = planOf(query, options, tools.pinyin);
   const matcher = new QueryMatcher(query, options, tools);
   const signals = new TextSignals(matcher.terms, tools);
-  const candidates = await run.select({ need, ranking, sort });
+  const candidates = await run.select({ indexQuery, ranking, sort });
   const isCounted = isExact && candidates.certain;
 
-  const sieve = asciiSieveOf(query.root);
-  const judge: Judge = async (batch) => {
+  const sieve = compilePrefilter(query.root);
+  const verify: Verifier = async (batch) => {
     const files = await loadCandidates(
       batch.filter((candidate) => scope.has(candidate)),
       sieve,
@@ -46,9 +46,9 @@ export async function findExact(
     );
     return matched.map((file, index) => ({ ...file, factors: factors[index] }));
   };
-  const { best, confirmed, examined, isExhausted } = await bestFiles({
+  const { best, verified, examined, isExhausted } = await bestFiles({
     candidates,
-    judge,
+    verify,
     render: async (file, score) => {
       run.noteCuts(file);
       return hitOf(
@@ -66,14 +66,16 @@ export async function findExact(
   });
 
   const unread = isExhausted ? 0 : Math.max(0, candidates.count - examined);
-  const share = isCounted || examined === 0 ? 1 : confirmed.length / examined;
-  const total = confirmed.length + Math.round(unread * share);
-  const tally = async (): Promise<Tally> =>
-    isExhausted ? tallyOf(confirmed) : scaledTally(await candidates.tally(), total / candidates.count);
+  const share = isCounted || examined === 0 ? 1 : verified.length / examined;
+  const total = verified.length + Math.round(unread * share);
+  const tally = async (): Promise<FacetCounts> =>
+    isExhausted
+      ? countFacets(verified)
+      : scaledTally(await candidates.countFacets(), total / candidates.count);
   return { best, total, totalIsExact: isExhausted || isCounted, tally };
 }
 
-function scaledTally(tally: Tally, share: number): Tally {
+function scaledTally(tally: FacetCounts, share: number): FacetCounts {
   for (const counts of Object.values(tally))
     for (const [value, count] of counts) counts.set(value, Math.max(1, Math.round(count * share)));
   return tally;

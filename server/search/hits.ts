@@ -1,36 +1,36 @@
 import type { Hit, SearchParams } from "../../shared/search";
-import type { Settings } from "../../shared/settings";
 import type { Span } from "../match/spans";
 import { findProminentDefinitions } from "../scoring/analysis";
 import { hitLinesOf } from "./lines/hit-lines";
 import { matchesOf } from "./lines/matches";
-import type { Confirmed } from "./rank/judge";
+import type { PreviewOptions } from "./lines/preview";
+import type { Verified } from "./rank/verifier";
 
 const DEFAULT_LINES = 5;
 
-export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLines" | "explain" | "matches"> &
-  Pick<Settings, "previewLength" | "previewKeepsLineStart">;
+export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLines" | "explain" | "matches"> & {
+  preview: PreviewOptions;
+};
 
 export function hitOf(
-  confirmed: Confirmed,
+  verified: Verified,
   kind: Hit["kind"],
   score: number,
   options: HitOptions,
   captures?: Map<number, string[]>,
 ): Hit {
-  const { facts, file, spans, factors } = confirmed;
-  const { maxLines = DEFAULT_LINES, context = 0, wholeLines, previewLength, previewKeepsLineStart } = options;
+  const { candidate: facts, file, spans, factors } = verified;
+  const { maxLines = DEFAULT_LINES, context = 0, wholeLines } = options;
   const { lines, lineCount } =
     maxLines === 0
       ? { lines: [], lineCount: 0 }
       : hitLinesOf(file.text, spans, {
+          ...options.preview,
           maxLines,
           context,
           wholeLines,
-          previewLength,
-          previewKeepsLineStart,
           headings: () => file.document.headings,
-          prominent: definitionTest(confirmed),
+          prominent: definitionTest(verified),
         });
   const hit: Hit = {
     uri: facts.uri,
@@ -48,7 +48,7 @@ export function hitOf(
 }
 
 /** Tells the spans that are a whole defined name. */
-function definitionTest({ facts, file }: Confirmed): ((span: Span) => boolean) | undefined {
+function definitionTest({ candidate: facts, file }: Verified): ((span: Span) => boolean) | undefined {
   if (facts.mayBeProminent?.() === false) return undefined;
   let startsByEnd: Map<number, number> | undefined;
   return (span) => {

@@ -1,17 +1,17 @@
 import { LIMITS } from "../../shared/limits";
 import type { RankingTerm } from "../backends/backend";
-import { looseFinderOf, type LooseTerm } from "../match/loose-finder";
+import { compileLooseFinder, type LooseTerm } from "../match/loose-finder";
 import { FOLDED } from "../match/options";
-import { byStart, QueryMatcher } from "../match/query-matcher";
-import type { Need } from "../query/need";
+import { mergeSpans, QueryMatcher } from "../match/query-matcher";
+import type { IndexQuery } from "../query/index-query";
 import type { QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
 import { hitOf } from "./hits";
-import { pinyinNeed, planOf } from "./plan/needs";
+import { pinyinNeed, planOf } from "./plan/query-plan";
 import { bestFiles, type Ranked } from "./rank/best-files";
-import { loadCandidates, type Judge } from "./rank/judge";
 import { passageSignal } from "./rank/passage";
+import { loadCandidates, type Verifier } from "./rank/verifier";
 import type { SearchRun } from "./search-run";
 
 interface RelatedTask {
@@ -39,10 +39,10 @@ export async function findRelated(
   const plan = planOf({ root: strict }, options, tools.pinyin);
   const matcher = new QueryMatcher({ root: strict }, options, tools);
   const ranking = [...terms.map((term) => rankingTermOf(term, tools.pinyin)), ...plan.ranking];
-  const anyTerm: Need = { kind: "or", children: ranking.map(({ need }) => need) };
+  const anyTerm: IndexQuery = { kind: "or", children: ranking.map(({ indexQuery }) => indexQuery) };
   const candidates = await run.select({
-    need: { kind: "and", children: [anyTerm, plan.need] },
-    byName: plan.need,
+    indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
+    byName: plan.indexQuery,
     ranking,
     sort: "relevance",
   });
@@ -52,17 +52,17 @@ export async function findRelated(
     const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
     return terms.some(({ names, text }) => names && name.includes(text));
   };
-  const looseSpans = looseFinderOf(terms, matcher.terms.length, folding, tools.pinyin);
+  const looseSpans = compileLooseFinder(terms, matcher.terms.length, folding, tools.pinyin);
   const passageFactors = passageSignal(terms, matcher.terms.length);
-  const judge: Judge = async (batch) => {
+  const verify: Verifier = async (batch) => {
     const files = await loadCandidates(
       batch.filter((candidate) => !taken.has(candidate.uri) && scope.has(candidate)),
     );
     return (await matcher.match(files)).flatMap((strictSpans, index) => {
       if (!strictSpans) return [];
-      const { file, facts } = files[index];
+      const { file, candidate: facts } = files[index];
       const loose = looseSpans(file);
-      const spans = byStart([strictSpans, loose]);
+      const spans = mergeSpans([strictSpans, loose]);
       return spans.length > 0 || isNamed(facts.path)
         ? { ...files[index], spans, factors: passageFactors(loose) }
         : [];
@@ -70,7 +70,7 @@ export async function findRelated(
   };
   const { best } = await bestFiles({
     candidates,
-    judge,
+    verify,
     render: (file, score) => Promise.resolve(hitOf(file, "related", score, options)),
     wanted,
     sort: "relevance",
@@ -81,14 +81,14 @@ export async function findRelated(
 }
 
 function rankingTermOf({ kind, text, weight, names }: LooseTerm, pinyin: Pinyin | undefined): RankingTerm {
-  const need: Need =
+  const indexQuery: IndexQuery =
     kind === "word"
       ? { kind: "stem", word: text }
       : kind === "pinyin"
         ? pinyinNeed(text, pinyin)
         : { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
   return {
-    need,
+    indexQuery,
     weight,
     name: names ? text : undefined,
     label: kind === "pinyin" ? `${text} as pinyin` : text,

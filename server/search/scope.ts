@@ -3,15 +3,15 @@ import { homedir } from "node:os";
 import type { SearchParams } from "../../shared/search";
 import type { Candidate, Selection } from "../backends/backend";
 import { InputError } from "../platform/errors";
-import { absolutePathOf, locationOf, relativePathIn, startsOnDisk } from "../platform/paths";
+import { uriToPath, toFsPath, relativePathIn, startsOnDisk } from "../platform/paths";
 import { compileGlob, compileGlobs } from "../query/globs";
 import type { Query, QueryNode } from "../query/syntax";
 import {
-  describeStrayGlob,
+  describeOutsideGlob,
   type GlobFolder,
   globsWithin,
   isWindowsFolder,
-  readingsOf,
+  interpretGlob,
   startsOutside,
 } from "../query/typed-globs";
 
@@ -30,7 +30,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     private readonly folders: readonly ScopeFolder[],
     hasCluster: boolean,
   ) {
-    this.within = within === undefined ? undefined : absolutePathOf(within);
+    this.within = within === undefined ? undefined : uriToPath(within);
     if (within !== undefined && this.within === undefined) {
       throw new InputError(`within: ${within} is not a file: URI`);
     }
@@ -44,7 +44,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
   has({ uri, path, root }: Candidate): boolean {
     if (this.acceptsPath?.(path, root) === false) return false;
     if (this.within === undefined) return true;
-    const location = absolutePathOf(uri);
+    const location = uriToPath(uri);
     return location !== undefined && relativePathIn(this.within, location) !== undefined;
   }
 
@@ -60,7 +60,9 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     if (node.kind !== "filter" || node.filter.field !== "path") return node;
     const { filter } = node;
     const children = [
-      ...(filter.isGlob ? readingsOf(filter.pattern).map((pattern) => ({ ...filter, pattern })) : [filter]),
+      ...(filter.isGlob
+        ? interpretGlob(filter.pattern).map((pattern) => ({ ...filter, pattern }))
+        : [filter]),
       ...this.locate(filter.pattern, false).map(({ folder, glob }) => ({
         ...filter,
         pattern: glob,
@@ -73,7 +75,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
 
   private compile(list: string[], needsLocalMatch: boolean): FileTest {
     const globs = list.map((glob) => glob.trim());
-    const matchesAnywhere = compileGlobs(globs.flatMap(readingsOf));
+    const matchesAnywhere = compileGlobs(globs.flatMap(interpretGlob));
     const located = globs
       .flatMap((glob) => this.locate(glob, needsLocalMatch))
       .map(({ folder, glob }) => ({ folder, matches: compileGlob(glob, isWindowsFolder(folder), true) }));
@@ -89,7 +91,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     const { folders } = this;
     const [, topName] = /^\/([^/*?[{\\]+)(?:\/|$)/.exec(typed) ?? [undefined, undefined];
     const isAtNoTop =
-      topName !== undefined && !folders.some(({ root }) => existsSync(locationOf(root, topName)));
+      topName !== undefined && !folders.some(({ root }) => existsSync(toFsPath(root, topName)));
     const takesBareNames = needsLocalMatch && (isAtNoTop || typed === "~");
     const located = folders.flatMap((folder) =>
       [
@@ -99,14 +101,14 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     );
     const isPath =
       (startsOutside(typed) && typed !== "~") || takesBareNames || (isAtNoTop && startsOnDisk(typed));
-    if (located.length === 0 && isPath) this.notices.add(describeStrayGlob(typed));
+    if (located.length === 0 && isPath) this.notices.add(describeOutsideGlob(typed));
     return located;
   }
 }
 
 function globsUnderName(name: string, typed: string): string[] {
   const start = `./${name}/`;
-  return readingsOf(typed)
+  return interpretGlob(typed)
     .filter((reading) => `${reading}/`.startsWith(start))
     .map((reading) => `/${reading.slice(start.length) || "**"}`);
 }

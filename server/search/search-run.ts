@@ -6,7 +6,7 @@ import type { MatchTools } from "../match/query-matcher";
 import type { RegexRunner, RegexSession } from "../match/regex/regex-runner";
 import type { Segmenter } from "../text/segmenter/segmenter";
 import type { HitOptions } from "./hits";
-import type { Confirmed } from "./rank/judge";
+import type { Verified } from "./rank/verifier";
 import type { Scope, ScopeFolder } from "./scope";
 
 /** What searches draw on. */
@@ -50,7 +50,7 @@ export class SearchRun {
     return candidates;
   }
 
-  noteCuts({ spans, facts }: Confirmed): void {
+  noteCuts({ spans, candidate: facts }: Verified): void {
     if (spans.length < LIMITS.matchesPerFile) return;
     this.notices.add(
       `Only the first ${LIMITS.matchesPerFile} matches of a term in ${facts.path} are counted.`,

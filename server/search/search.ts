@@ -30,7 +30,7 @@ export function search(
     const found = await findPage(run, params, collect);
     const asksForHelp = (params.mode ?? "query") === "query" && found.total === 0;
     const suggestion = asksForHelp
-      ? await suggestQuery(assistContextOf(context, params, signal), params.query, queryOf(params))
+      ? await suggestQuery(createAssistContext(context, params, signal), params.query, queryOf(params))
       : undefined;
     return suggestion === undefined ? found : { ...found, suggestion };
   });
@@ -43,7 +43,7 @@ export async function findSimilar(
   params: SimilarParams,
   signal: AbortSignal,
 ): Promise<SimilarResult> {
-  const words = await tellingWords(assistContextOf(context, { query: "" }, signal), text);
+  const words = await tellingWords(createAssistContext(context, { query: "" }, signal), text);
   const result = await withRun(context, { ...params, query: "" }, signal, async (run) => {
     const heaviest = Math.max(...words.map(({ weight }) => weight));
     const terms = words.map(({ word, weight }): LooseTerm => ({
@@ -60,7 +60,7 @@ export async function findSimilar(
 }
 
 /** What suggestions and completions work with; they are tried under the options of `params`. */
-export function assistContextOf(
+export function createAssistContext(
   context: SearchContext,
   params: SearchParams,
   signal: AbortSignal,
@@ -96,10 +96,16 @@ async function withRun(
   signal: AbortSignal,
   find: (run: SearchRun) => Promise<Found>,
 ): Promise<SearchResult> {
-  const { foldHanVariants: hanVariants, previewLength, previewKeepsLineStart } = context.settings;
+  const { settings } = context;
   const { caseSensitive = false, wholeWord = false } = params;
-  const options = { ...params, caseSensitive, wholeWord, hanVariants, previewLength, previewKeepsLineStart };
-  const scope = new Scope(params, context.folders, context.settings.cluster.url !== "");
+  const options = {
+    ...params,
+    caseSensitive,
+    wholeWord,
+    hanVariants: settings.foldHanVariants,
+    preview: settings,
+  };
+  const scope = new Scope(params, context.folders, settings.cluster.url !== "");
   const run = new SearchRun(context, options, scope, signal);
   const found = await find(run).finally(() => run.finish());
   return { ...found, complete: run.complete, ...(run.notices.size > 0 && { notices: [...run.notices] }) };

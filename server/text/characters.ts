@@ -13,7 +13,7 @@ export const CJK_CHARACTERS = String.raw`\u3099-\u309a\p{sc=Han}\p{sc=Hiragana}\
 const CJK_PATTERN = new RegExp(`[${CJK_CHARACTERS}]`, "u");
 const classes = zeroedBytes(0x110000);
 
-export function classOf(codePoint: number): CharacterClass {
+export function charClass(codePoint: number): CharacterClass {
   return (classes[codePoint] ||= classify(String.fromCodePoint(codePoint))) as CharacterClass;
 }
 

@@ -1,5 +1,5 @@
 import { WORD } from "./characters";
-import { tokensOf } from "./tokens";
+import { tokenize } from "./tokens";
 
 /**
  * Whether at most `edits` insertions, deletions, replacements or swaps of neighbours turn one text into the other.
@@ -30,7 +30,7 @@ function withinEditsFrom(left: string, i: number, right: string, j: number, edit
 
 /** One token of word characters with no underscore: what an index can look up with typos. */
 export function isPlainWord(text: string): boolean {
-  const token = tokensOf(text).at(0);
+  const token = tokenize(text).at(0);
   return token?.text === text && token.class === WORD && !text.includes("_");
 }
 
@@ -38,7 +38,7 @@ export function isPlainWord(text: string): boolean {
  * Pieces of a text of which at least one survives so many edits. A character is left out between each two, so that
  * not even a swap spoils two. Of a text too short for that, one of its characters must be left.
  */
-export function typoPiecesOf(text: string, edits: number): { text: string; offset: number }[] {
+export function splitForTypos(text: string, edits: number): { text: string; offset: number }[] {
   const characters = Array.from(text);
   const hasRoom = characters.length > 2 * edits;
   const count = hasRoom ? edits + 1 : characters.length;

@@ -1,4 +1,4 @@
-import { classOf, SPACE, type CharacterClass } from "./characters";
+import { charClass, SPACE, type CharacterClass } from "./characters";
 
 export interface Token {
   text: string;
@@ -7,13 +7,13 @@ export interface Token {
 }
 
 /** Splits text into its runs of word characters, of symbols and of CJK characters, leaving white space out. */
-export function tokensOf(text: string): Token[] {
+export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   let start = 0;
   let current: CharacterClass = SPACE;
   for (let at = 0; at <= text.length;) {
     const codePoint = text.codePointAt(at) ?? 0x20;
-    const next = classOf(codePoint);
+    const next = charClass(codePoint);
     if (next !== current) {
       if (current !== SPACE) tokens.push({ text: text.slice(start, at), start, class: current });
       start = at;
@@ -25,6 +25,6 @@ export function tokensOf(text: string): Token[] {
 }
 
 /** Each two neighbouring characters. */
-export function pairsOf(characters: string[]): string[] {
+export function toBigrams(characters: string[]): string[] {
   return characters.slice(1).map((second, index) => characters[index] + second);
 }

@@ -3,19 +3,19 @@ import { stem } from "porter2";
 const PART = /\p{Lu}+(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu;
 
 /** The parts of an identifier: "parseHTTPHeader_v2" has parse, HTTP, Header, v and 2. */
-export function partsOf(identifier: string): string[] {
+export function splitIdentifier(identifier: string): string[] {
   return identifier.match(PART) ?? [];
 }
 
 /** The English stem of a word, in lower case. Other words are their own stems. */
-export function stemOf(word: string): string {
+export function stemWord(word: string): string {
   const lower = word.toLowerCase();
   return /^[a-z]{3,40}$/.test(lower) ? stem(lower) : lower;
 }
 
 /** What every regular form of a word starts with: stemming may have rewritten the end, as in copy and copies. */
-export function stemPrefixOf(word: string): string {
-  const stemmed = stemOf(word);
+export function stemPrefix(word: string): string {
+  const stemmed = stemWord(word);
   return stemmed.length > 3 ? stemmed.replace(/(?<=b)le?$|[ie]$/, "") : stemmed;
 }
 
@@ -23,11 +23,11 @@ const isDigit = (unit: number): boolean => unit >= 0x30 && unit <= 0x39;
 const isCapital = (unit: number): boolean => unit >= 0x41 && unit <= 0x5a;
 const isSmall = (unit: number): boolean => unit >= 0x61 && unit <= 0x7a;
 
-/** Whether a part of an identifier starts at `unit`, as `partsOf` has it for ASCII. Takes bytes or UTF-16 units. */
+/** Whether a part of an identifier starts at `unit`, as `splitIdentifier` has it for ASCII. Takes bytes or UTF-16 units. */
 export function isPartBoundary(before: number, unit: number, after: number): boolean {
   if (isDigit(before) !== isDigit(unit)) return true;
   return isCapital(unit) && (!isCapital(before) || isSmall(after));
 }
 
 /** From this length on, a word is related to the longer words that it starts, as well as to its own forms. */
-export const SHORTEST_PREFIX = 5;
+export const MIN_PREFIX_LENGTH = 5;

@@ -1,25 +1,25 @@
 // Questions to the disk about absolute paths, which may hold raw bytes and may vanish at any moment.
 import { lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { locationOf, pathFromBytes, realPathOf } from "../platform/paths";
+import { toFsPath, pathFromBytes, resolveRealPath } from "../platform/paths";
 
 /** Does not follow a link. Undefined if the path cannot be reached. */
-export function statsOf(path: string): Stats | undefined {
+export function tryLstat(path: string): Stats | undefined {
   try {
-    return lstatSync(locationOf(path), { throwIfNoEntry: false });
+    return lstatSync(toFsPath(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
 }
 
 export function isLink(path: string): boolean {
-  return statsOf(path)?.isSymbolicLink() ?? false;
+  return tryLstat(path)?.isSymbolicLink() ?? false;
 }
 
 /** Where a link points, one step on; undefined if the path is no link. */
 export function nextHopOf(path: string): string | undefined {
   try {
-    return resolve(dirname(path), pathFromBytes(readlinkSync(locationOf(path), "buffer")));
+    return resolve(dirname(path), pathFromBytes(readlinkSync(toFsPath(path), "buffer")));
   } catch {
     return undefined;
   }
@@ -27,7 +27,7 @@ export function nextHopOf(path: string): string | undefined {
 
 /** Throws if the folder cannot be read. */
 export function namesIn(folder: string): string[] {
-  const location = locationOf(folder);
+  const location = toFsPath(folder);
   const names = readdirSync(location);
   const lostBytes = names.some((name) => name.includes("\ufffd"));
   return lostBytes ? readdirSync(location, "buffer").map(pathFromBytes) : names;
@@ -46,16 +46,16 @@ export function canList(folder: string): boolean {
 export function isMisspelt(path: string, stats: Stats): boolean {
   const name = basename(path);
   const otherCase = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
-  if (otherCase === name || statsOf(join(dirname(path), otherCase))?.ino !== stats.ino) return false;
+  if (otherCase === name || tryLstat(join(dirname(path), otherCase))?.ino !== stats.ino) return false;
   return stats.isSymbolicLink()
     ? !namesIn(dirname(path)).includes(name)
-    : basename(realPathOf(path) ?? path) !== name;
+    : basename(resolveRealPath(path) ?? path) !== name;
 }
 
 /** Resolves the links in as much of the path as exists. */
 export function resolveExisting(path: string): string {
   const parent = dirname(path);
-  return realPathOf(path) ?? (parent === path ? path : join(resolveExisting(parent), basename(path)));
+  return resolveRealPath(path) ?? (parent === path ? path : join(resolveExisting(parent), basename(path)));
 }
 
 /** Whether the path, or one of the folders that hold it, passes the test. */

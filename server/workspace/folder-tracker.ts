@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
-import { type Log, messageOf } from "../platform/errors";
+import { type Log, errorMessage } from "../platform/errors";
 import { Agenda, EVERYTHING } from "./agenda";
 import { explainPath } from "./crawl/explain";
 import type { Findings } from "./crawl/findings";
@@ -138,7 +138,7 @@ export class FolderTracker {
     } catch (error) {
       this.awaitingCrawl.push(...waiters);
       if (this.closing.signal.aborted) return;
-      const message = `Could not index the changes in ${this.options.root}; trying again: ${messageOf(error)}`;
+      const message = `Could not index the changes in ${this.options.root}; trying again: ${errorMessage(error)}`;
       this.options.log(this.failures === 0 ? "warning" : "info", message);
       this.agenda.add(EVERYTHING, Math.min(FIRST_RETRY_MS * 2 ** this.failures++, LAST_RETRY_MS));
     }

@@ -23,7 +23,7 @@ async function teamOnTwoNodes() {
   return { team, doomed };
 }
 
-const needleIn = (team) => select(team.backend(), { need: { kind: "text", text: "needle" } });
+const needleIn = (team) => select(team.backend(), { indexQuery: { kind: "text", text: "needle" } });
 const textsOf = async (files) =>
   Object.fromEntries(await Promise.all(files.map(async (file) => [file.path, (await file.load()).text])));
 

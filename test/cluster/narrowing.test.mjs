@@ -34,32 +34,37 @@ describe("on random text", () => {
           .join(""),
       );
     });
-  const { need } = fc.letrec((tie) => ({
-    need: fc.oneof(
+  const { indexQuery } = fc.letrec((tie) => ({
+    indexQuery: fc.oneof(
       { maxDepth: 3 },
       { arbitrary: piece, weight: 4 },
       fc.record({
         kind: fc.constantFrom("and", "or"),
-        children: fc.array(tie("need"), { minLength: 1, maxLength: 3 }),
+        children: fc.array(tie("indexQuery"), { minLength: 1, maxLength: 3 }),
       }),
-      fc.record({ kind: fc.constant("not"), child: tie("need") }),
+      fc.record({ kind: fc.constant("not"), child: tie("indexQuery") }),
     ),
   }));
-  const meets = (content, need) => {
-    if (need.kind === "not") return !meets(content, need.child);
-    if (need.children)
-      return need.children[need.kind === "and" ? "every" : "some"]((child) => meets(content, child));
+  const meets = (content, indexQuery) => {
+    if (indexQuery.kind === "not") return !meets(content, indexQuery.child);
+    if (indexQuery.children)
+      return indexQuery.children[indexQuery.kind === "and" ? "every" : "some"]((child) =>
+        meets(content, child),
+      );
     return foldedForms(content).some((form) =>
-      foldedForms(need.text).some((wanted) => form.includes(wanted)),
+      foldedForms(indexQuery.text).some((wanted) => form.includes(wanted)),
     );
   };
 
   test("every file that meets a need is proposed, and no other where the cluster is certain", async () => {
     let certain = 0;
-    const property = fc.asyncProperty(need, async (need) => {
-      const candidates = await select(backend, { need, ranking: [{ need, weight: 1, label: "" }] });
+    const property = fc.asyncProperty(indexQuery, async (indexQuery) => {
+      const candidates = await select(backend, {
+        indexQuery,
+        ranking: [{ indexQuery, weight: 1, label: "" }],
+      });
       const found = await drain(candidates);
-      const wanted = texts.flatMap((content, i) => (meets(content, need) ? [`${i}.txt`] : [])).sort();
+      const wanted = texts.flatMap((content, i) => (meets(content, indexQuery) ? [`${i}.txt`] : [])).sort();
       expect(pathsOf(found)).toEqual(candidates.certain ? wanted : expect.arrayContaining(wanted));
       for (const file of found) expect((await file.load()).text).toBe(texts[parseInt(file.path)]);
       certain += candidates.certain;
@@ -82,7 +87,8 @@ describe("on chosen files", () => {
   const backend = team.backend();
   beforeAll(() => team.push(FILES, { repo: "App" }));
   afterAll(() => team.dispose());
-  const proposed = async (need, more) => pathsOf(await everyCandidate(backend, { need, ...more }));
+  const proposed = async (indexQuery, more) =>
+    pathsOf(await everyCandidate(backend, { indexQuery, ...more }));
 
   test.each([
     ["the middle of a very long token, and not its grams apart", text("needle"), [DEEP]],
@@ -99,7 +105,7 @@ describe("on chosen files", () => {
     ["the stem of a part", { kind: "stem", word: "naming" }, [GUIDE, MAIN]],
     ["choices of Han", { kind: "han", choices: ["书數", "句据", "哭库"] }, [GUIDE]],
     ["choices of Han in another order", { kind: "han", choices: ["句据", "书数"] }, []],
-  ])("%s", async (_, need, paths) => expect(await proposed(need)).toEqual(paths));
+  ])("%s", async (_, indexQuery, paths) => expect(await proposed(indexQuery)).toEqual(paths));
 
   test.each([
     ...["src", "/src/", "./src", "SRC/m", "深 层", "c", "d]"].map((pattern) => ({
@@ -124,11 +130,11 @@ describe("on chosen files", () => {
     { field: "modified", min: -Infinity, max: 1000 },
     { field: "modified", min: 1000, max: Infinity },
   ])("the filter %j and its negation give what they give locally", async (filter) => {
-    const all = await everyCandidate(backend, { need: { kind: "everything" } });
+    const all = await everyCandidate(backend, { indexQuery: { kind: "everything" } });
     const passes = compileFilter(filter);
-    const need = { kind: "filter", filter };
-    expect(await proposed(need)).toEqual(pathsOf(all.filter(passes)));
-    expect(await proposed({ kind: "not", child: need })).toEqual(
+    const indexQuery = { kind: "filter", filter };
+    expect(await proposed(indexQuery)).toEqual(pathsOf(all.filter(passes)));
+    expect(await proposed({ kind: "not", child: indexQuery })).toEqual(
       pathsOf(all.filter((file) => !passes(file))),
     );
   });
@@ -142,32 +148,44 @@ describe("on chosen files", () => {
     ["more choices than an engine has clauses", { kind: "or", children: [...words(3000), text("needle")] }],
     ["more demands than an engine has clauses", { kind: "and", children: Array(3000).fill(text("needle")) }],
     ["deeper than an engine nests", nested(64)],
-  ])("a need with %s is loosened", async (_, need) => {
-    const ranking = words(300).map((need) => ({ need, weight: 1, name: need.text, label: "" }));
-    expect(await proposed(need, { ranking, byName: need })).toContain(DEEP);
+  ])("a indexQuery with %s is loosened", async (_, indexQuery) => {
+    const ranking = words(300).map((indexQuery) => ({
+      indexQuery,
+      weight: 1,
+      name: indexQuery.text,
+      label: "",
+    }));
+    expect(await proposed(indexQuery, { ranking, byName: indexQuery })).toContain(DEEP);
   });
 
   test("a file is proposed for its name", async () => {
-    const ranking = [{ need: text("guide"), weight: 1, name: "guide", label: "" }];
+    const ranking = [{ indexQuery: text("guide"), weight: 1, name: "guide", label: "" }];
     expect(await proposed(text("guide"), { ranking, byName: { kind: "everything" } })).toEqual([GUIDE]);
   });
 
   test("candidates are tallied", async () => {
-    const tally = await (await select(backend, { need: text("user") })).tally();
-    expect(Object.fromEntries(tally.folder)).toEqual({ "": 1, src: 1, docs: 1 });
-    expect(Object.fromEntries(tally.repo)).toEqual({ App: 3 });
-    expect(Object.fromEntries(tally.age)).toEqual({ day: 3 });
-    expect(tally.language.get("markdown")).toBe(1);
+    const facets = await (await select(backend, { indexQuery: text("user") })).countFacets();
+    expect(Object.fromEntries(facets.folder)).toEqual({ "": 1, src: 1, docs: 1 });
+    expect(Object.fromEntries(facets.repo)).toEqual({ App: 3 });
+    expect(Object.fromEntries(facets.age)).toEqual({ day: 3 });
+    expect(facets.language.get("markdown")).toBe(1);
   });
 
   test("words come as the files spell them, with their counts", async () => {
     const wordsLike = (pattern) => backend.words(pattern, 5, NEVER);
-    expect(await wordsLike({ kind: "prefix", text: "getu" })).toEqual([{ word: "getUserName", files: 1 }]);
-    expect(await wordsLike({ kind: "typo", text: "recieve", edits: 1 })).toEqual([
-      { word: "receive", files: 1 },
+    expect(await wordsLike({ kind: "prefix", text: "getu" })).toEqual([
+      { word: "getUserName", docFrequency: 1 },
     ]);
-    expect(await wordsLike({ kind: "han", choices: ["书数", "句据"] })).toEqual([{ word: "数据", files: 1 }]);
-    expect(await backend.frequencies(["user", "nowhere"], NEVER)).toEqual({ files: 5, counts: [1, 0] });
+    expect(await wordsLike({ kind: "typo", text: "recieve", edits: 1 })).toEqual([
+      { word: "receive", docFrequency: 1 },
+    ]);
+    expect(await wordsLike({ kind: "han", choices: ["书数", "句据"] })).toEqual([
+      { word: "数据", docFrequency: 1 },
+    ]);
+    expect(await backend.frequencies(["user", "nowhere"], NEVER)).toEqual({
+      docCount: 5,
+      docFrequencies: [1, 0],
+    });
   });
 });
 
@@ -176,8 +194,11 @@ test("paging goes past 10,000 files in order, and neither repeats nor drops one"
   const paths = Array.from({ length: 10_300 }, (_, i) => `${i % 7}/${i}.txt`);
   const files = Object.fromEntries(paths.map((path, i) => [path, "needle ".repeat(1 + (i % 3))]));
   await team.push(files, { shards: 2 });
-  const need = text("needle");
-  const candidates = await select(team.backend(), { need, ranking: [{ need, weight: 1, label: "" }] });
+  const indexQuery = text("needle");
+  const candidates = await select(team.backend(), {
+    indexQuery,
+    ranking: [{ indexQuery, weight: 1, label: "" }],
+  });
   const found = await drain(candidates);
   expect(candidates.count).toBe(paths.length);
   expect(pathsOf(found)).toEqual(paths.toSorted());
@@ -188,10 +209,13 @@ test("paging goes past 10,000 files in order, and neither repeats nor drops one"
 
 test("a push between two pages drops no file", async () => {
   const team = newTeam();
-  const need = text("needle");
+  const indexQuery = text("needle");
   const files = Object.fromEntries(Array.from({ length: 150 }, (_, i) => [`${i}.txt`, "needle"]));
   await team.push(files);
-  const candidates = await select(team.backend(), { need, ranking: [{ need, weight: 1, label: "" }] });
+  const candidates = await select(team.backend(), {
+    indexQuery,
+    ranking: [{ indexQuery, weight: 1, label: "" }],
+  });
   const first = await candidates.next(10);
   // Files without the word make it rarer, which raises every score.
   await team.push({ "a.txt": "hay", "b.txt": "hay" }, { repo: "other" });

@@ -6,7 +6,7 @@ import { tempFolder } from "../support/fixtures.mjs";
 import { startProxy } from "./support/proxy.mjs";
 import { everyCandidate, newTeam } from "./support/team.mjs";
 
-const NEEDLE = { need: { kind: "text", text: "needle" } };
+const NEEDLE = { indexQuery: { kind: "text", text: "needle" } };
 const base64 = (text) => Buffer.from(text).toString("base64");
 
 /** A certificate for one address that is its own authority. */

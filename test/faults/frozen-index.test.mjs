@@ -49,7 +49,7 @@ test.for([
   const directory = new IndexDirectory(FROZEN);
   const held = loadSegments(directory, (_, fault) => expect.fail(`${fault} ${ADVICE}`));
   const { proposals, reader } = backendOn(
-    held.map(({ id, deleted }) => ({ id, place: directory.pathOf(id), deleted: [...deleted] })),
+    held.map(({ id, deleted }) => ({ id, location: directory.pathOf(id), deleted: [...deleted] })),
   );
   onTestFinished(() => [reader, ...held].forEach((open) => open.close()));
   expect((await proposals(text)).map((file) => file.path).sort()).toEqual(paths);

@@ -51,7 +51,7 @@ function* damagedCopies(count) {
   }
 }
 
-const open = (bytes) => backendOn([{ id: "a", place: bytes, deleted: [] }]);
+const open = (bytes) => backendOn([{ id: "a", location: bytes, deleted: [] }]);
 const merge = (bytes) => mergeSegments([{ id: "a", source: { kind: "memory", bytes }, deleted: [] }]);
 
 test("a damaged segment gives the right answer or is reported, and never anything else", async () => {
@@ -100,7 +100,7 @@ test("a whole segment of another format version is refused", () => {
 test("segments that are replaced go on answering if their successor is gone before it is opened", async () => {
   const { reader, proposals, damage } = open(SOUND);
   const before = await proposals("user");
-  reader.publish([{ id: "b", place: `${import.meta.filename}.gone`, deleted: [] }]);
+  reader.publish([{ id: "b", location: `${import.meta.filename}.gone`, deleted: [] }]);
   expect(damage).toMatchObject([{ segmentId: "b" }]);
   expect(before).not.toEqual([]);
   expect(await proposals("user")).toEqual(before);

@@ -1,26 +1,33 @@
 import { InputError } from "../../platform/errors";
-import type { Need } from "../../query/need";
+import type { IndexQuery } from "../../query/index-query";
 import { idf, MAX_TF_SCORE } from "../../scoring/bm25";
-import type { Backend, Candidates, RankingTerm, Selection, WordCount, WordPattern } from "../backend";
+import type {
+  Backend,
+  Candidates,
+  CollectionStatistics,
+  RankingTerm,
+  Selection,
+  WordFrequency,
+  WordPattern,
+} from "../backend";
 import { readCatalog, type Catalog } from "./catalog";
 import { ClusterCandidates } from "./cluster-candidates";
 import { ClusterError } from "./cluster-error";
-import { addressOf } from "./cluster-uri";
+import { parseClusterUri } from "./cluster-uri";
 import type { Connection } from "./connection";
 import { countFiles } from "./counts";
+import { ExpiringCache } from "./expiring-cache";
 import { allOf, EVERYTHING, loosened, type Clause } from "./query/clause";
 import { factsTestOf } from "./query/filter-clause";
 import { withoutVagueReadings } from "./query/han-clause";
 import { countedFor, type EngineWorth } from "./query/ranking-clauses";
 import { scoredQuery, selectionClause, sortOf, termClause } from "./query/selection-query";
-import { Recent } from "./recent";
-import { WHILE_TYPING, withRetries } from "./retry";
-import type { Statistics } from "./statistics";
+import { SEARCH_RETRY_POLICY, withRetries } from "./retry";
 import { fetchTexts } from "./stored-texts";
 import { sampleWords } from "./vocabulary";
 
 /** How common a selection's ranking terms are on the cluster. */
-interface Survey extends Statistics {
+interface Survey extends CollectionStatistics {
   engineWorth: EngineWorth;
 }
 
@@ -35,7 +42,7 @@ interface Setting {
 
 /** Searches what `xun push` has put on a cluster. Each call ends within the time limit, or throws a ClusterError. */
 export class ClusterBackend implements Backend {
-  private readonly catalog = new Recent<Catalog>();
+  private readonly catalog = new ExpiringCache<Catalog>();
 
   constructor(private readonly connection: Connection) {}
 
@@ -51,18 +58,18 @@ export class ClusterBackend implements Backend {
     selection: Selection,
     signal: AbortSignal,
   ): Promise<Candidates> {
-    const feasible = withoutVagueReadings(selection, survey.counts);
-    const { need, byName, ranking, acceptsPath } = feasible;
+    const feasible = withoutVagueReadings(selection, survey.docFrequencies);
+    const { indexQuery, byName, ranking, acceptsPath } = feasible;
 
     const selected = allOf([selectionClause(feasible), among]);
     const files = acceptsPath ? loosened(selected) : selected;
 
     const terms = ranking.map((term, at) => ({
       ...term,
-      clause: termClause(term.need),
-      worth: term.weight * idf(survey.counts[at], survey.files),
+      clause: termClause(term.indexQuery),
+      worth: term.weight * idf(survey.docFrequencies[at], survey.docCount),
     }));
-    const fits = factsTestOf(byName ? { kind: "or", children: [need, byName] } : need);
+    const fits = factsTestOf(byName ? { kind: "or", children: [indexQuery, byName] } : indexQuery);
     const candidates = new ClusterCandidates(
       this.connection,
       {
@@ -82,40 +89,40 @@ export class ClusterBackend implements Backend {
    * the rarity of the text anywhere, which is what the embedded index goes by.
    */
   survey(ranking: RankingTerm[], signal: AbortSignal): Promise<Survey> {
-    const clauses = ranking.map(({ need }) => termClause(need));
-    const counted = ranking.flatMap(({ need }) => countedFor(need));
+    const clauses = ranking.map(({ indexQuery }) => termClause(indexQuery));
+    const counted = ranking.flatMap(({ indexQuery }) => countedFor(indexQuery));
     return this.ask(signal, async (limited, { bm25Scale }) => {
       const countOf = await countFiles(this.connection, [EVERYTHING, ...clauses, ...counted], limited);
       const files = countOf(EVERYTHING);
       const engineWorth: EngineWorth = (clause) => (idf(countOf(clause), files) * bm25Scale) / MAX_TF_SCORE;
-      return { files, counts: clauses.map(countOf), engineWorth };
+      return { docCount: files, docFrequencies: clauses.map(countOf), engineWorth };
     });
   }
 
-  frequencies(texts: string[], signal: AbortSignal): Promise<Statistics> {
+  frequencies(texts: string[], signal: AbortSignal): Promise<CollectionStatistics> {
     return this.statisticsOf(
       texts.map((text) => ({ kind: "text", text, startsWord: true, endsWord: true })),
       signal,
     );
   }
 
-  words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordCount[]> {
+  words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
     return this.ask(signal, async (limited) => {
       const words = (await sampleWords(this.connection, pattern, limited)).slice(0, limit);
       // A word may be part of an identifier, and so is counted wherever its text stands.
-      const { counts } = await this.statisticsOf(
+      const { docFrequencies: counts } = await this.statisticsOf(
         words.map((text) => ({ kind: "text", text })),
         limited,
       );
       return words
-        .map((word, at) => ({ word, files: counts[at] }))
-        .sort((left, right) => right.files - left.files);
+        .map((word, at) => ({ word, docFrequency: counts[at] }))
+        .sort((left, right) => right.docFrequency - left.docFrequency);
     });
   }
 
   /** The text of the file at an xun-cluster: URI. */
   content(uri: string, signal: AbortSignal): Promise<string> {
-    const file = addressOf(uri);
+    const file = parseClusterUri(uri);
     return this.ask(signal, async (limited) => {
       const [load] = await fetchTexts(this.connection, [file], limited);
       if (load instanceof ClusterError) throw load;
@@ -125,12 +132,12 @@ export class ClusterBackend implements Backend {
     });
   }
 
-  private async statisticsOf(needs: Need[], signal: AbortSignal): Promise<Statistics> {
-    const clauses = needs.map(termClause);
+  private async statisticsOf(indexQueries: IndexQuery[], signal: AbortSignal): Promise<CollectionStatistics> {
+    const clauses = indexQueries.map(termClause);
     const countOf = await this.ask(signal, (limited) =>
       countFiles(this.connection, [EVERYTHING, ...clauses], limited),
     );
-    return { files: countOf(EVERYTHING), counts: clauses.map(countOf) };
+    return { docCount: countOf(EVERYTHING), docFrequencies: clauses.map(countOf) };
   }
 
   /** Nothing is read from indexes whose version has not been checked. */
@@ -139,7 +146,7 @@ export class ClusterBackend implements Backend {
     work: (limited: AbortSignal, catalog: Catalog) => Promise<Result>,
   ): Promise<Result> {
     return this.connection.inTime(signal, (limited) =>
-      withRetries(WHILE_TYPING, limited, async () =>
+      withRetries(SEARCH_RETRY_POLICY, limited, async () =>
         work(limited, await this.catalog.get(() => readCatalog(this.connection, limited))),
       ),
     );

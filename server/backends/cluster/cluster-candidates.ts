@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
-import type { FileFacts } from "../../query/syntax";
-import type { Candidate, Candidates, Tally } from "../backend";
+import type { FileMetadata } from "../../query/syntax";
+import type { Candidate, Candidates, FacetCounts } from "../backend";
 import { ClusterError } from "./cluster-error";
-import { clusterUriOf } from "./cluster-uri";
+import { toClusterUri } from "./cluster-uri";
 import type { Connection } from "./connection";
 import { tallyFiles } from "./counts";
 import type { Clause } from "./query/clause";
-import { WHILE_TYPING, withRetries } from "./retry";
+import { SEARCH_RETRY_POLICY, withRetries } from "./retry";
 import { RESULT_WINDOW } from "./schema";
 import { columns, factsOf, search, shortfallOf } from "./search-request";
 import { fetchTexts } from "./stored-texts";
@@ -17,10 +17,10 @@ interface Listing {
   query: object;
   sort: object[];
   /** Leaves out files before their text is fetched. */
-  accepts: (file: FileFacts) => boolean;
+  accepts: (file: FileMetadata) => boolean;
 }
 
-type Listed = FileFacts & { score: number };
+type Listed = FileMetadata & { score: number };
 
 const FIRST_PAGE = 100;
 const PAGE_GROWTH = 10;
@@ -78,9 +78,11 @@ export class ClusterCandidates implements Candidates {
     return [];
   }
 
-  tally(): Promise<Tally> {
+  countFacets(): Promise<FacetCounts> {
     return this.connection.inTime(this.signal, (limited) =>
-      withRetries(WHILE_TYPING, limited, () => tallyFiles(this.connection, this.listing.files, limited)),
+      withRetries(SEARCH_RETRY_POLICY, limited, () =>
+        tallyFiles(this.connection, this.listing.files, limited),
+      ),
     );
   }
 
@@ -159,7 +161,7 @@ export class ClusterCandidates implements Candidates {
           value: file.score,
         },
       ];
-      return [{ ...file, uri: clusterUriOf(file), load, explain }];
+      return [{ ...file, uri: toClusterUri(file), load, explain }];
     });
   }
 
@@ -174,8 +176,8 @@ export class ClusterCandidates implements Candidates {
     ask: () => Promise<{ result: Result; shortfall?: ClusterError }>,
   ): Promise<Result> {
     let tries = 0;
-    return withRetries(WHILE_TYPING, signal, async () => {
-      const mayRetry = tries++ < WHILE_TYPING.retries;
+    return withRetries(SEARCH_RETRY_POLICY, signal, async () => {
+      const mayRetry = tries++ < SEARCH_RETRY_POLICY.retries;
       const { result, shortfall } = await ask();
       if (shortfall && mayRetry) throw shortfall;
       if (shortfall) this.fallShort(`${shortfall.message} Some files may be missing.`);

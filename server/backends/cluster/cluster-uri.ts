@@ -7,7 +7,7 @@ export interface FileAddress {
   path: string;
 }
 
-export function clusterUriOf({ repo, path }: FileAddress): string {
+export function toClusterUri({ repo, path }: FileAddress): string {
   return URI.from({ scheme: CLUSTER_SCHEME, path: `/${repo}/${path}` }).toString();
 }
 
@@ -15,12 +15,12 @@ export function isClusterUri(uri: string): boolean {
   return uri.toLowerCase().startsWith(`${CLUSTER_SCHEME}:`);
 }
 
-/** With the same characters escaped as in clusterUriOf. */
-export function respelled(uri: string): string {
+/** With the same characters escaped as in toClusterUri. */
+export function normalizeClusterUri(uri: string): string {
   return URI.parse(uri).with({ scheme: CLUSTER_SCHEME }).toString();
 }
 
-export function addressOf(uri: string): FileAddress {
+export function parseClusterUri(uri: string): FileAddress {
   const parts = isClusterUri(uri) && /^\/([^/]+)\/(.+)$/s.exec(URI.parse(uri).path);
   if (!parts) throw new InputError(`${uri} is not of the form ${CLUSTER_SCHEME}:/REPO/PATH.`);
   return { repo: parts[1], path: parts[2] };

@@ -3,9 +3,9 @@ import fs from "node:fs";
 import type { ClientRequest } from "node:http";
 import { Client, Connection as NodeConnection, errors } from "@opensearch-project/opensearch";
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
-import { InputError, messageOf } from "../../platform/errors";
+import { InputError, errorMessage } from "../../platform/errors";
 import { ClusterError, describeFault, isPassingStatus, type EngineFault } from "./cluster-error";
-import { checkIndexName, CREDENTIAL_VARIABLES, nodesOf } from "./names";
+import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "./names";
 
 export interface Request {
   method: "GET" | "POST" | "PUT" | "DELETE";
@@ -38,7 +38,7 @@ export class Connection {
   private readonly secrets: string[];
 
   constructor(settings: ClusterSettings, credentials: ClusterCredentials) {
-    const nodes = nodesOf(settings.url);
+    const nodes = parseNodeUrls(settings.url);
     checkIndexName(settings.index);
     this.index = settings.index;
     this.timeoutSeconds = settings.timeoutSeconds;
@@ -120,7 +120,7 @@ export class Connection {
     if (error instanceof errors.TimeoutError) return this.tooSlow();
     if (error instanceof errors.ResponseError) return this.refusal(error.statusCode, error.body);
     if (error instanceof errors.DeserializationError) return this.fault("sent a broken answer", "passing");
-    const message = messageOf(error).trim();
+    const message = errorMessage(error).trim();
     if (/certificate/i.test(message)) {
       const remedy = "Name its authority with --ca-file or xun.cluster.caFile";
       return this.fault(`has a certificate that is not trusted (${message}). ${remedy}`, "lasting");
@@ -155,7 +155,7 @@ function readAuthority(file: string): string {
   try {
     pem = fs.readFileSync(file, "utf8");
   } catch (error) {
-    throw new InputError(`The cluster's CA file cannot be read: ${messageOf(error)}`);
+    throw new InputError(`The cluster's CA file cannot be read: ${errorMessage(error)}`);
   }
   if (!pem.includes("-----BEGIN"))
     throw new InputError(`The cluster's CA file ${file} is not in PEM format.`);

@@ -1,5 +1,5 @@
-import { AGES } from "../../query/ages";
-import type { Tally } from "../backend";
+import { AGE_BUCKETS } from "../../query/ages";
+import type { FacetCounts } from "../backend";
 import { describeFault, isPassingStatus, type EngineFault } from "./cluster-error";
 import type { Connection } from "./connection";
 import { term, type Clause } from "./query/clause";
@@ -33,14 +33,18 @@ export async function countFiles(
   return (clause) => counts.get(requestOf(clause)) ?? 0;
 }
 
-export async function tallyFiles(connection: Connection, files: Clause, signal: AbortSignal): Promise<Tally> {
+export async function tallyFiles(
+  connection: Connection,
+  files: Clause,
+  signal: AbortSignal,
+): Promise<FacetCounts> {
   const now = Date.now();
   const since = (milliseconds: number | undefined): number | undefined =>
     milliseconds !== undefined && Number.isFinite(milliseconds) ? now - milliseconds + 1 : undefined;
-  const ranges = AGES.map(({ value, milliseconds }, row) => ({
+  const ranges = AGE_BUCKETS.map(({ value, milliseconds }, row) => ({
     key: value,
     from: since(milliseconds),
-    to: row > 0 ? since(AGES[row - 1].milliseconds) : undefined,
+    to: row > 0 ? since(AGE_BUCKETS[row - 1].milliseconds) : undefined,
   }));
   const byValue = (field: string): object => ({ terms: { field, size: MOST_FACET_VALUES } });
   const aggs = {
@@ -50,12 +54,12 @@ export async function tallyFiles(connection: Connection, files: Clause, signal: 
     age: { range: { field: "modified", ranges } },
   };
   const body = { query: files.query, size: 0, aggs };
-  const { aggregations } = await search<Record<keyof Tally, Buckets>>(
+  const { aggregations } = await search<Record<keyof FacetCounts, Buckets>>(
     connection,
     { index: connection.index, body },
     signal,
   );
-  const countsOf = (name: keyof Tally): Map<string, number> => {
+  const countsOf = (name: keyof FacetCounts): Map<string, number> => {
     const buckets = aggregations?.[name].buckets ?? [];
     return new Map(
       buckets.filter((bucket) => bucket.doc_count > 0).map((bucket) => [bucket.key, bucket.doc_count]),

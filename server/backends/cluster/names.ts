@@ -1,6 +1,6 @@
 // What users name: nodes, the team's index and repositories.
 import { InputError } from "../../platform/errors";
-import { bytesOfPath } from "../../platform/paths";
+import { pathToBytes } from "../../platform/paths";
 
 export const CREDENTIAL_VARIABLES = {
   username: "XUN_CLUSTER_USERNAME",
@@ -9,7 +9,7 @@ export const CREDENTIAL_VARIABLES = {
 } as const;
 
 /** The addresses in a comma-separated list. No refusal repeats an address, since it may hold a secret. */
-export function nodesOf(url: string): string[] {
+export function parseNodeUrls(url: string): string[] {
   if (url.includes("@")) {
     const { username, password } = CREDENTIAL_VARIABLES;
     throw new InputError(
@@ -44,11 +44,11 @@ export function checkRepoName(repo: string): void {
 }
 
 /** Equal for names that `repo:` does not tell apart. */
-export function repoKeyOf(repo: string): string {
+export function toRepoKey(repo: string): string {
   return repo.toLowerCase();
 }
 
 /** JSON cannot carry the bytes of a name that are not UTF-8, so the cluster knows them as %XX. */
-export function storedPathOf(path: string): string {
-  return path.replace(/\p{Surrogate}/gu, (byte) => `%${bytesOfPath(byte).toString("hex").toUpperCase()}`);
+export function toStoredPath(path: string): string {
+  return path.replace(/\p{Surrogate}/gu, (byte) => `%${pathToBytes(byte).toString("hex").toUpperCase()}`);
 }

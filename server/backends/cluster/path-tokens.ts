@@ -1,8 +1,8 @@
 // Paths and names are each one token in a field of grams, so that any piece of them can be asked for.
 import { WORD } from "../../text/characters";
 import { fold, foldedForms } from "../../text/fold";
-import { tokensOf } from "../../text/tokens";
-import { partsOf } from "../../text/words";
+import { tokenize } from "../../text/tokens";
+import { splitIdentifier } from "../../text/words";
 
 /** The leading slash makes the first folder look like any other. */
 export function pathTokensOf(path: string): string[] {
@@ -16,9 +16,9 @@ export function wholeNameToken(folded: string): string {
 
 /** The name, its words and their parts, and the name as a whole with and without its extension. */
 export function nameTokensOf(name: string): string[] {
-  const words = tokensOf(name).flatMap((token) => [
+  const words = tokenize(name).flatMap((token) => [
     token.text,
-    ...(token.class === WORD ? partsOf(token.text) : []),
+    ...(token.class === WORD ? splitIdentifier(token.text) : []),
   ]);
   const wholes = [name, name.replace(/(?<=.)\.[^.]*$/s, "")].map((whole) => wholeNameToken(fold(whole)));
   return [...new Set([...foldedForms(name), ...words.map((word) => fold(word)), ...wholes])];

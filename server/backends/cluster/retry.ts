@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ClusterError } from "./cluster-error";
 
-export interface Patience {
+export interface RetryPolicy {
   /** Tries after the first. */
   retries: number;
   /** The first wait; each later one is twice as long, up to half a minute. */
@@ -10,13 +10,13 @@ export interface Patience {
 }
 
 /** Enough for a search to outlast the moment at which a rebuild swaps an index, or a replica takes over. */
-export const WHILE_TYPING: Patience = { retries: 2, milliseconds: 100 };
+export const SEARCH_RETRY_POLICY: RetryPolicy = { retries: 2, milliseconds: 100 };
 
 const LONGEST_WAIT = 30_000;
 
 /** Repeats `attempt` while it fails in a way that may pass. */
 export async function withRetries<Result>(
-  patience: Patience,
+  patience: RetryPolicy,
   signal: AbortSignal,
   attempt: () => Promise<Result>,
 ): Promise<Result> {

@@ -1,7 +1,7 @@
 // How a team's files are laid out on a cluster: one document per file, one index per repository, and one alias
 // over them all. So a repository is rebuilt, sized or removed without touching the others.
 import { createHash } from "node:crypto";
-import { repoKeyOf } from "./names";
+import { toRepoKey } from "./names";
 
 /** Goes up with any change to the mapping, or to the terms that a text gives. */
 export const MAPPING_VERSION = 1;
@@ -77,7 +77,7 @@ export function mappingOf(repo: string): object {
 
 /** The alias of one repository's index. The index itself is named ALIAS-GENERATION. */
 export function repoAliasOf(index: string, repo: string): string {
-  const key = repoKeyOf(repo);
+  const key = toRepoKey(repo);
   const readable = key.replace(/[^a-z0-9]+/g, "_").slice(0, 40);
   return `${index}-${readable}-${createHash("sha256").update(key).digest("hex").slice(0, 12)}`;
 }

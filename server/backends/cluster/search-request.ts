@@ -1,4 +1,4 @@
-import type { FileFacts } from "../../query/syntax";
+import type { FileMetadata } from "../../query/syntax";
 import { describeFault, type ClusterError, type EngineFault } from "./cluster-error";
 import type { Connection } from "./connection";
 import type { Field } from "./schema";
@@ -21,7 +21,7 @@ export function columns(...fields: Field[]): object {
   return { _source: false, stored_fields: "_none_", docvalue_fields: fields };
 }
 
-export function factsOf({ fields }: SearchHit): FileFacts {
+export function factsOf({ fields }: SearchHit): FileMetadata {
   const [repo, path] = [fields.repo, fields.path].map((values) => String(values?.[0]));
   return { repo, path, size: Number(fields.size?.[0]), modified: Number(fields.modified?.[0]) };
 }

@@ -1,4 +1,11 @@
-import type { Backend, Candidates, Selection, WordCount, WordPattern } from "../backend";
+import type {
+  Backend,
+  Candidates,
+  CollectionStatistics,
+  Selection,
+  WordFrequency,
+  WordPattern,
+} from "../backend";
 import { PAGE_SIZE } from "./format/container";
 import { PageCache } from "./format/page-cache";
 import { DamagedIndexError } from "./format/version";
@@ -40,16 +47,16 @@ export class EmbeddedBackend implements Backend {
     return this.read((snapshot, collector) => selectFrom(snapshot, collector, selection, this.isComplete()));
   }
 
-  words(pattern: WordPattern, limit: number): Promise<WordCount[]> {
+  words(pattern: WordPattern, limit: number): Promise<WordFrequency[]> {
     return this.read((snapshot) => wordsIn(snapshot, pattern, limit));
   }
 
-  frequencies(texts: string[]): Promise<{ files: number; counts: number[] }> {
+  frequencies(texts: string[]): Promise<CollectionStatistics> {
     return this.read((snapshot, collector) => {
       const countOf = (text: string): number =>
         new Resolver(snapshot, collector).listFor({ kind: "text", text, startsWord: true, endsWord: true })
           ?.length ?? 0;
-      return { files: snapshot.liveCount, counts: texts.map(countOf) };
+      return { docCount: snapshot.liveCount, docFrequencies: texts.map(countOf) };
     });
   }
 

@@ -2,6 +2,6 @@
 export interface PublishedSegment {
   id: string;
   /** Its file, or its bytes in shared memory while it is not on disk. */
-  place: string | Uint8Array;
+  location: string | Uint8Array;
   deleted: number[];
 }

@@ -2,7 +2,7 @@
 import type { Engine } from "../../engine/engine";
 import { clearStoredIndex } from "../../engine/stored-indexes";
 import { InputError } from "../../platform/errors";
-import { resolveTyped } from "../../platform/paths";
+import { resolveUserPath } from "../../platform/paths";
 import { foldersOf } from "../folders";
 import { printable } from "../output/printable";
 import { counted, formatBytes } from "../output/quantities";
@@ -31,7 +31,7 @@ export async function optimize(folderArgs: string[], flags: SettingFlags): Promi
 /** The folders need not exist: the index of one that was deleted can be removed too. */
 export async function clear(folderArgs: string[], flags: SettingFlags): Promise<void> {
   for (const given of folderArgs.length > 0 ? folderArgs : ["."]) {
-    const root = resolveTyped(given);
+    const root = resolveUserPath(given);
     const removed = await clearStoredIndex(flags.indexDir, root);
     await print([`${removed ? "Removed the index of" : "There is no index of"} ${printable(root)}\n`]);
   }

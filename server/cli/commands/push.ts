@@ -1,7 +1,7 @@
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
-import type { PushReport } from "../../engine/cluster/cluster-sink";
-import { Push } from "../../engine/cluster/push";
-import { settingsIn } from "../../engine/workspace-folders";
+import type { PushReport } from "../../engine/push/cluster-sink";
+import { Push } from "../../engine/push/push";
+import { resolveFolderSettings } from "../../engine/workspace-folders";
 import { InputError } from "../../platform/errors";
 import { foldersOf } from "../folders";
 import { printable } from "../output/printable";
@@ -34,7 +34,7 @@ export async function push(
     ...remote,
     root,
     repo,
-    settings: settingsIn(root, settingsOf(flags)),
+    settings: resolveFolderSettings(root, settingsOf(flags)),
     shards,
     replicas,
     retries,

@@ -1,11 +1,11 @@
 import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
-import { parse } from "../../engine/validation/fields";
+import { validate } from "../../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { type ClusterFlags, clusterOptionsOf } from "../cluster-commands";
 import { foldersOf } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
-import { counted } from "../output/quantities";
 import { MatchPrinter } from "../output/match-printer";
+import { counted } from "../output/quantities";
 import { say } from "../output/streams";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
@@ -25,7 +25,7 @@ export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
 }
 
 export async function search(query: string, folderArgs: string[], flags: SearchFlags): Promise<void> {
-  const params = parse(PARAMS_SCHEMAS["xun/search"], paramsOf(query, flags), "");
+  const params = validate(PARAMS_SCHEMAS["xun/search"], paramsOf(query, flags), "");
   const remote = clusterOptionsOf(flags);
   const folders = remote && folderArgs.length === 0 ? [] : foldersOf(folderArgs);
   await withEngine({ folders, flags, remote }, async (engine) => {

@@ -2,9 +2,9 @@ import path from "node:path";
 import type { Settings } from "../../../shared/settings";
 import { Document } from "../../documents/document";
 import { FolderLoader } from "../../documents/loader";
-import { settingsIn } from "../../engine/workspace-folders";
+import { resolveFolderSettings } from "../../engine/workspace-folders";
 import { InputError } from "../../platform/errors";
-import { relativePathIn, resolveTyped } from "../../platform/paths";
+import { relativePathIn, resolveUserPath } from "../../platform/paths";
 import { foldersOf, statOf, uriOfArgument } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { say } from "../output/streams";
@@ -18,7 +18,7 @@ export async function similar(file: string, folderArgs: string[], flags: Similar
   if (!statOf(file, "file").isFile()) throw new InputError(`${file} is not a file.`);
   const folders = foldersOf(folderArgs);
   // The engine reads only files of its folders.
-  const inside = folders.some(({ root }) => relativePathIn(root, resolveTyped(file)) !== undefined);
+  const inside = folders.some(({ root }) => relativePathIn(root, resolveUserPath(file)) !== undefined);
   const text = inside ? undefined : await loadText(file, settingsOf(flags));
   await withEngine({ folders, flags }, async (engine) => {
     // Nearly every file is a little like another, so here no format lists them all.
@@ -30,8 +30,8 @@ export async function similar(file: string, folderArgs: string[], flags: Similar
 }
 
 async function loadText(file: string, settings: Settings): Promise<string> {
-  const { dir, base } = path.parse(resolveTyped(file));
-  const loaded = await new FolderLoader(dir, settingsIn(dir, settings)).load(base);
+  const { dir, base } = path.parse(resolveUserPath(file));
+  const loaded = await new FolderLoader(dir, resolveFolderSettings(dir, settings)).load(base);
   if (!(loaded instanceof Document))
     throw new InputError(`${file} cannot be read as text: ${loaded.reason}.`);
   return loaded.text;

@@ -1,6 +1,6 @@
 import type { FolderStatus, Status } from "../../../shared/status";
 import type { Engine } from "../../engine/engine";
-import { absolutePathOf } from "../../platform/paths";
+import { uriToPath } from "../../platform/paths";
 import { type Folder, foldersOf, shownPath, uriOfArgument } from "../folders";
 import { printable, printableJson } from "../output/printable";
 import { counted, formatBytes } from "../output/quantities";
@@ -47,7 +47,7 @@ async function reportOf(engine: Engine, folders: Folder[], flags: StatusFlags): 
 
 function folderLines(folder: FolderStatus): string[] {
   return [
-    absolutePathOf(folder.uri) ?? folder.uri,
+    uriToPath(folder.uri) ?? folder.uri,
     `  files    ${folder.files} (${formatBytes(folder.textBytes)})`,
     `  skipped  ${folder.skipped}`,
     `  index    ${formatBytes(folder.indexBytes)} in ${counted(folder.segments, "segment")}`,

@@ -1,5 +1,5 @@
 import type { Hit, SearchResult } from "../../../shared/search";
-import { bytesOfPath } from "../../platform/paths";
+import { pathToBytes } from "../../platform/paths";
 import { type Folder, shownPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { htmlOf } from "./html";
@@ -23,7 +23,7 @@ export function formatResult(
   if (flags.count) return hits.map((hit) => `${style.path(pathOf(hit))}:${hit.lineCount}\n`);
   if (flags.filesWithMatches) {
     // `xargs -0` needs each name's very bytes.
-    if (flags.null && !terminal) return hits.map((hit) => bytesOfPath(`${pathOf(hit)}\0`));
+    if (flags.null && !terminal) return hits.map((hit) => pathToBytes(`${pathOf(hit)}\0`));
     return hits.map((hit) => style.path(pathOf(hit)) + (flags.null ? "\0" : "\n"));
   }
   if (!flags.vimgrep)

@@ -1,4 +1,4 @@
-import { codeOf } from "../../platform/errors";
+import { errorCode } from "../../platform/errors";
 import { printableLines } from "./printable";
 
 const BATCH_LENGTH = 1 << 16;
@@ -17,7 +17,7 @@ export async function print(
   const flush = async (): Promise<boolean> => {
     const error = await write(process.stdout, Buffer.concat(batch));
     [batch, length] = [[], 0];
-    if (error && codeOf(error) !== "EPIPE") throw error;
+    if (error && errorCode(error) !== "EPIPE") throw error;
     return !error;
   };
   for await (const piece of pieces) {

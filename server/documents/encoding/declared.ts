@@ -1,4 +1,4 @@
-import { encodingIdOf } from "./names";
+import { toEncodingId } from "./names";
 
 const SEARCHED_BYTES = 2048;
 
@@ -9,7 +9,7 @@ const DECLARATION = /(?:coding["']?[ \t]*[:=]|\bfenc=|charset[ \t]*[= ])[ \t]*["
 export function declaredEncoding(bytes: Buffer): string | undefined {
   for (const [, name] of bytes.toString("latin1", 0, SEARCHED_BYTES).matchAll(DECLARATION)) {
     // Emacs appends the kind of line end.
-    const encoding = encodingIdOf(name.replace(/-(unix|dos|mac)$/, ""));
+    const encoding = toEncodingId(name.replace(/-(unix|dos|mac)$/, ""));
     if (encoding) return encoding;
   }
   return undefined;

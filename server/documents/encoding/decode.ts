@@ -38,14 +38,14 @@ export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefi
   if (mark) return mark.encoding ? certain(bytes.subarray(mark.bytes.length), mark.encoding) : undefined;
   if (forced && isUtf16(forced)) return certain(bytes, forced);
   if (hasBinaryNul(bytes)) return forced ? undefined : decodeUtf16(bytes);
-  if (isAscii(bytes)) return { text: asciiTextOf(bytes), encoding: "utf8", doubtful: false };
+  if (isAscii(bytes)) return { text: decodeAscii(bytes), encoding: "utf8", doubtful: false };
   if (forced) return certain(bytes, isLegacy(forced) ? forced : "utf8");
   if (isUtf8(bytes)) return certain(bytes, "utf8");
   return decodeUtf16(bytes) ?? decodeEightBit(bytes, hints);
 }
 
 /** As Latin-1 it is a plain copy, but Node would put a large one in memory from malloc; memory.ts says why not to. */
-export function asciiTextOf(bytes: Buffer): string {
+export function decodeAscii(bytes: Buffer): string {
   return bytes.toString(bytes.length > LARGE_BYTES ? "utf8" : "latin1");
 }
 

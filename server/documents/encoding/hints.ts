@@ -2,7 +2,7 @@ import picomatch from "picomatch";
 import type { FolderSettings } from "../../../shared/settings";
 import { InputError } from "../../platform/errors";
 import type { DecodeHints } from "./decode";
-import { encodingIdOf, isLegacy } from "./names";
+import { toEncodingId, isLegacy } from "./names";
 
 const MAX_FOLDERS = 4096;
 const MAX_NEIGHBOURS = 3;
@@ -22,7 +22,7 @@ export class EncodingHints {
   constructor(settings: Pick<FolderSettings, "encodings" | "preferredEncoding">) {
     this.rules = Object.entries(settings.encodings).map(([glob, name]) => toRule(glob, name));
     // This one is the editor's setting, and only a hint: a name that we do not know is no error.
-    this.preferred = encodingIdOf(settings.preferredEncoding);
+    this.preferred = toEncodingId(settings.preferredEncoding);
   }
 
   for(path: string): DecodeHints {
@@ -65,7 +65,7 @@ export class EncodingHints {
 }
 
 function toRule(glob: string, name: string): Rule {
-  const encoding = encodingIdOf(name);
+  const encoding = toEncodingId(name);
   if (!encoding) throw new InputError(`xun.encodings: unknown encoding "${name}" for "${glob}"`);
   if (glob === "") throw new InputError(`xun.encodings: the glob for "${name}" is empty`);
   const folderless = glob.replace(/\/$/, "");

@@ -52,7 +52,7 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** VS Code's id for an encoding's name, however it is usually spelt. */
-export function encodingIdOf(name: string): string | undefined {
+export function toEncodingId(name: string): string | undefined {
   if (Object.hasOwn(ALIASES, name)) return name;
   const plain = name.toLowerCase().replace(/[-_.:\s]/g, "");
   if (Object.hasOwn(ALIASES, plain)) return plain;

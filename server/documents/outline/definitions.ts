@@ -31,7 +31,7 @@ const ENDS_SIGNATURE = new Set(Buffer.from("\n;{}=("));
 const PARAMETERS_REACH = 600;
 const RETURN_TYPE_REACH = 80;
 
-export function definitionsOf(text: string, language: string): Range[] {
+export function findDefinitions(text: string, language: string): Range[] {
   if (WITHOUT_DEFINITIONS.has(language)) return [];
   const isC = C_FAMILY.has(language);
   const names = isC

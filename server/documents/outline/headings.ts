@@ -14,6 +14,6 @@ const READERS = new Map([
 ]);
 
 /** In file order, in linear time. `language` is a VS Code language id. */
-export function headingsOf(text: string, language: string): Heading[] {
+export function findHeadings(text: string, language: string): Heading[] {
   return READERS.get(language)?.(text) ?? [];
 }

@@ -1,5 +1,5 @@
 import { isStillHeld } from "../../documents/loader";
-import { locationOf } from "../../platform/paths";
+import { toFsPath } from "../../platform/paths";
 
 const FIRST_CHECK_MS = 250;
 const LAST_CHECK_MS = 10_000;
@@ -27,7 +27,7 @@ export class HeldFileWatch {
   private checkIn(delayMs: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      const released = new Set([...this.paths].filter((path) => !isStillHeld(locationOf(this.root, path))));
+      const released = new Set([...this.paths].filter((path) => !isStillHeld(toFsPath(this.root, path))));
       for (const path of released) this.paths.delete(path);
       if (released.size > 0) this.onReleased(released);
       if (this.paths.size > 0) this.checkIn(Math.min(2 * delayMs, LAST_CHECK_MS));

@@ -4,13 +4,13 @@ import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import type { PublishedSegment } from "../../backends/embedded/published";
-import { indexPathOf } from "../../backends/embedded/store/location";
+import { resolveIndexPath } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
 import { SKIP_REASON } from "../../documents/skip-reasons";
 import type { Log } from "../../platform/errors";
 import type { FileChanges } from "../../platform/file-entry";
-import { joinPath, realPathOf, uriOf } from "../../platform/paths";
-import { statsOf } from "../../workspace/disk";
+import { joinPath, resolveRealPath, pathToUri } from "../../platform/paths";
+import { tryLstat } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import { HeldFileWatch } from "./held-file-watch";
 import type { FolderReport } from "./messages";
@@ -40,7 +40,7 @@ export class IndexedFolder {
     const onLoss = (): void => void this.tracker?.rescan();
     this.writer = new FolderWriter({
       root,
-      indexPath: indexPathOf(home, root),
+      indexPath: resolveIndexPath(home, root),
       settings,
       pool,
       log,
@@ -105,14 +105,14 @@ export class IndexedFolder {
 
   skipped(): SkippedFile[] {
     const reasons = new Map(this.tracker?.skipped);
-    for (const [path, { skipped }] of this.writer.set.readings()) if (skipped) reasons.set(path, skipped);
-    return Array.from(reasons, ([path, reason]) => ({ uri: uriOf(this.root, path), path, reason }));
+    for (const [path, { skipped }] of this.writer.set.decodings()) if (skipped) reasons.set(path, skipped);
+    return Array.from(reasons, ([path, reason]) => ({ uri: pathToUri(this.root, path), path, reason }));
   }
 
   doubtful(): DoubtfulFile[] {
-    return [...this.writer.set.readings()]
+    return [...this.writer.set.decodings()]
       .filter(([, { doubtful }]) => doubtful)
-      .map(([path, { encoding }]) => ({ uri: uriOf(this.root, path), path, encoding }));
+      .map(([path, { encoding }]) => ({ uri: pathToUri(this.root, path), path, encoding }));
   }
 
   ruleAgainst(path: string): string | undefined {
@@ -120,7 +120,7 @@ export class IndexedFolder {
   }
 
   why(path: string): FileVerdict {
-    const reading = this.writer.set.readingOf(path);
+    const reading = this.writer.set.findDecoding(path);
     if (reading?.skipped) return { indexed: false, reason: `It is skipped: ${reading.skipped}.` };
     if (reading)
       return {
@@ -153,15 +153,15 @@ export class IndexedFolder {
       await this.writer.apply(changes);
     } finally {
       for (const { path } of this.context.live ? changes.changed : []) {
-        if (this.writer.set.readingOf(path)?.skipped === SKIP_REASON.held) this.heldFiles.add(path);
+        if (this.writer.set.findDecoding(path)?.skipped === SKIP_REASON.held) this.heldFiles.add(path);
       }
     }
   }
 
   /** Of a path that is not in the index, though no rule keeps it out. The disk decides. */
   private explainAbsence(path: string): string {
-    const real = realPathOf(joinPath(this.root, path));
-    const stats = real === undefined ? undefined : statsOf(real);
+    const real = resolveRealPath(joinPath(this.root, path));
+    const stats = real === undefined ? undefined : tryLstat(real);
     if (!stats) return "There is no such file on disk.";
     if (stats.isDirectory()) return "It is a folder, not a file.";
     // No event may ever come for it, as on some network disks.

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { entryPath } from "../../platform/entry-path";
-import { InputError, messageOf } from "../../platform/errors";
+import { InputError, errorMessage } from "../../platform/errors";
 import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
 
 export type IndexerNews = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
@@ -23,7 +23,7 @@ export class IndexerThread {
         this.pending.get(event.id)?.reject(new (event.isInputError ? InputError : Error)(event.message));
       else onNews(event);
     });
-    this.worker.on("error", (error) => onCrash(this.fail(`The indexer stopped (${messageOf(error)}).`)));
+    this.worker.on("error", (error) => onCrash(this.fail(`The indexer stopped (${errorMessage(error)}).`)));
   }
 
   call<Method extends keyof IndexerCalls>(

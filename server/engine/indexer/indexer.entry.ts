@@ -1,13 +1,13 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { InputError, messageOf } from "../../platform/errors";
-import { collectorWhenQuiet } from "../../platform/memory";
+import { InputError, errorMessage } from "../../platform/errors";
+import { createIdleCollector } from "../../platform/memory";
 import { Indexer } from "./indexer";
 import type { Call, IndexerEvent, IndexerOptions } from "./messages";
 
 /** The collection after a large crawl takes every core for a tenth of a second; the sooner, the fewer searches meet it. */
 const QUIET_MILLISECONDS = 750;
 
-const noteWork = collectorWhenQuiet(QUIET_MILLISECONDS);
+const noteWork = createIdleCollector(QUIET_MILLISECONDS);
 const send = (event: IndexerEvent): void => {
   parentPort?.postMessage(event);
   noteWork();
@@ -21,7 +21,7 @@ async function answer({ id, method, args }: Call): Promise<void> {
     indexer.announce();
     send({ kind: "answer", id, value });
   } catch (error) {
-    send({ kind: "failure", id, message: messageOf(error), isInputError: error instanceof InputError });
+    send({ kind: "failure", id, message: errorMessage(error), isInputError: error instanceof InputError });
   }
 }
 

@@ -1,15 +1,15 @@
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
-import { indexHomeOf, indexPathOf, indexPathsIn } from "../../backends/embedded/store/location";
+import { resolveIndexHome, resolveIndexPath, listIndexPaths } from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
-import { compareTexts } from "../../backends/order";
+import { compareStrings } from "../../backends/order";
 import { relativePathIn } from "../../platform/paths";
 import { TaskQueue } from "../../platform/task-queue";
 import { IndexedFolder, type FolderContext } from "./indexed-folder";
 import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions, Publication } from "./messages";
 
 const byPath = (left: { path: string }, right: { path: string }): number =>
-  compareTexts(left.path, right.path);
+  compareStrings(left.path, right.path);
 
 /** Keeps every workspace folder's index in step with its files, and tells the searching thread of each change. */
 export class Indexer implements IndexerCalls {
@@ -27,7 +27,7 @@ export class Indexer implements IndexerCalls {
     private readonly send: (event: IndexerEvent) => void,
   ) {
     this.context = {
-      home: indexHomeOf(options.indexDir),
+      home: resolveIndexHome(options.indexDir),
       live: options.live,
       pool: new BuilderPool(),
       log: (...entry) => send({ kind: "log", entry }),
@@ -136,8 +136,8 @@ export class Indexer implements IndexerCalls {
   /** The folders that are not searched for holding indexes. One that the user names may hold their files too. */
   private indexFolders(setups: FolderSetup[]): Set<string> {
     const { home } = this.context;
-    const ours = setups.map(({ root }) => indexPathOf(home, root));
-    return new Set([...ours, ...(this.options.indexDir ? indexPathsIn(home) : [home])]);
+    const ours = setups.map(({ root }) => resolveIndexPath(home, root));
+    return new Set([...ours, ...(this.options.indexDir ? listIndexPaths(home) : [home])]);
   }
 
   private async forEach(task: (folder: IndexedFolder) => Promise<void>): Promise<void> {

@@ -80,7 +80,7 @@ function shown(value: string): string {
   return value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH).toWellFormed()}…` : value;
 }
 
-export function parse<T>(schema: v.GenericSchema<unknown, T>, value: unknown, root = "params"): T {
+export function validate<T>(schema: v.GenericSchema<unknown, T>, value: unknown, root = "params"): T {
   const result = v.safeParse(schema, withoutNulls(value ?? {}), { abortEarly: true });
   if (!result.success) throw new InputError(`${describeIssue(result.issues[0], root)}.`);
   return result.output;

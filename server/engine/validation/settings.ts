@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { LIMITS } from "../../../shared/limits";
 import { DEFAULT_SETTINGS, type PartialSettings, type Settings } from "../../../shared/settings";
-import { encodingIdOf } from "../../documents/encoding/names";
+import { toEncodingId } from "../../documents/encoding/names";
 import { expandHome } from "../../platform/paths";
 import {
   describeIssue,
@@ -22,10 +22,10 @@ function encodingName(allowEmpty: boolean): v.GenericSchema<string> {
   return v.pipe(
     text,
     v.check(
-      (name) => (allowEmpty && name === "") || encodingIdOf(name) !== undefined,
+      (name) => (allowEmpty && name === "") || toEncodingId(name) !== undefined,
       "must name a known encoding, such as gbk, big5, shiftjis or euckr",
     ),
-    v.transform((name) => encodingIdOf(name) ?? name),
+    v.transform((name) => toEncodingId(name) ?? name),
   );
 }
 

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { messageOf } from "../../platform/errors";
+import { errorMessage } from "../../platform/errors";
 import { type Job, PROGRESS } from "./jobs";
 import { runJob } from "./run-job";
 import { openThreadStat, WorkClock } from "./work-clock";
@@ -19,7 +19,7 @@ parentPort?.on("message", (job: Job) => {
     const outcome = runJob(job, new WorkClock(threadStat), announceScan);
     parentPort?.postMessage(outcome, [outcome.offsets.buffer]);
   } catch (error) {
-    parentPort?.postMessage({ failure: messageOf(error) });
+    parentPort?.postMessage({ failure: errorMessage(error) });
   } finally {
     Atomics.store(progress, PROGRESS.allowance, 0);
   }

@@ -1,9 +1,8 @@
-import { beginsLanguageName, languageNamed } from "../../documents/languages";
+import { isLanguageNamePrefix, findLanguageByName } from "../../documents/languages";
 import { InputError } from "../../platform/errors";
-import type { FilterField } from "../fields";
 import { compileGlob, isGlob } from "../globs";
-import type { Filter } from "../syntax";
-import { readingsOf } from "../typed-globs";
+import type { Filter, FilterField } from "../syntax";
+import { interpretGlob } from "../typed-globs";
 import { timeScale } from "./dates";
 import { rangeOf } from "./ranges";
 import { SIZE_SCALE } from "./sizes";
@@ -15,7 +14,7 @@ export function filtersOf(field: FilterField, value: string, now: number): Filte
     case "name": {
       const filter = { field, pattern: value.replaceAll('\\"', '"'), isGlob: isGlob(value) };
       // A glob that cannot be used is refused here, whichever backend would have compiled it.
-      const readings = field === "path" ? readingsOf(filter.pattern) : [filter.pattern];
+      const readings = field === "path" ? interpretGlob(filter.pattern) : [filter.pattern];
       if (filter.isGlob) for (const glob of readings) compileGlob(glob, false);
       return [filter];
     }
@@ -44,8 +43,8 @@ function listOf(field: "ext" | "lang", list: string, read: (item: string) => str
 
 /** Empty for the start of a language's name. */
 function languageIdOf(name: string): string {
-  const id = languageNamed(name);
-  if (id !== undefined || beginsLanguageName(name)) return id ?? "";
+  const id = findLanguageByName(name);
+  if (id !== undefined || isLanguageNamePrefix(name)) return id ?? "";
   throw new InputError(
     `lang:${name} is not a language that Xun knows. Filter by ext: instead, or put it in quotes to search for it.`,
   );

@@ -1,7 +1,7 @@
 // Cuts a query into words and the brackets that group. Whether a bracket groups depends on what follows it, so the
 // query is cut twice: once taking every likely bracket for syntax, and again with only those that proved to be.
 import { CJK_CHARACTERS } from "../../text/characters";
-import { FIELDS, FILTER_FIELDS } from "../fields";
+import { FIELDS, FILTER_FIELDS } from "../syntax";
 import { closingQuoteOf } from "./quotes";
 
 interface Span {
@@ -62,7 +62,7 @@ function skip(pattern: RegExp, text: string, at: number): number {
   return at + (matchAt(pattern, text, at)?.[0].length ?? 0);
 }
 
-export function piecesOf(text: string): Piece[] {
+export function splitQuery(text: string): Piece[] {
   const brackets = groupingBrackets(cut(text), text);
   return cut(text, brackets);
 }

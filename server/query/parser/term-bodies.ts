@@ -39,7 +39,7 @@ export function phraseOf(quoted: string, suffix: string): TermBody | undefined {
   const words = quoted.replace(/\\[\\"]/g, (pair) => (pair === '\\"' ? '"' : pair)).match(/\S+/g);
   if (!words) return undefined;
   const slack = /^[~～](\d{1,9})/.exec(suffix);
-  return slack ? { kind: "phrase", words, slack: Number(slack[1]) } : { kind: "phrase", words };
+  return slack ? { kind: "phrase", words, slop: Number(slack[1]) } : { kind: "phrase", words };
 }
 
 /** Tones, as marks or digits, and what stands between syllables are left out. */

@@ -1,8 +1,7 @@
 import { SORT_ORDERS } from "../../../shared/search";
 import { InputError } from "../../platform/errors";
-import { FILTER_FIELDS, SAME_SCOPES } from "../fields";
 import { regexTermOf } from "../regex/translate";
-import type { Query, QueryNode, Term, TermBody } from "../syntax";
+import { FILTER_FIELDS, type Query, type QueryNode, SAME_SCOPES, type Term, type TermBody } from "../syntax";
 import { filtersOf } from "./filter-values";
 import type { Close, Open, Piece, Word } from "./pieces";
 import { isQuote } from "./quotes";

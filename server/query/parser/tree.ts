@@ -1,7 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import { InputError } from "../../platform/errors";
-import type { QueryNode, Term } from "../syntax";
-import { positiveTermsOf } from "../terms";
+import { collectPositiveTerms, type QueryNode, type Term } from "../syntax";
 import type { Operand, Token } from "./tokens";
 
 /** Joins tokens by their operators. An operator or a `-` that has nothing to work on is text. */
@@ -14,7 +13,7 @@ export function treeOf(tokens: Token[]): QueryNode | undefined {
     );
   }
   const root = new TreeBuilder(tokens, true).either(0);
-  return root && positiveTermsOf(root).length === 0 ? new TreeBuilder(tokens, false).either(0) : root;
+  return root && collectPositiveTerms(root).length === 0 ? new TreeBuilder(tokens, false).either(0) : root;
 }
 
 function wordOf(token: Token | undefined): string | undefined {

@@ -1,11 +1,11 @@
 import { LIMITS } from "../../../shared/limits";
 import { type CompleteParams, type Completion, SORT_ORDERS } from "../../../shared/search";
 import { LANGUAGE_IDS } from "../../documents/languages";
-import { FIELDS, SAME_SCOPES } from "../../query/fields";
-import { piecesOf } from "../../query/parser/pieces";
+import { splitQuery } from "../../query/parser/pieces";
+import { FIELDS, SAME_SCOPES } from "../../query/syntax";
 import { CJK, WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
-import { tokensOf } from "../../text/tokens";
+import { tokenize } from "../../text/tokens";
 import { cjkCompletions } from "./cjk-completions";
 import { type AssistContext, withCandidates } from "./context";
 import { facetsOf } from "./facets";
@@ -23,7 +23,7 @@ const FIXED_VALUES = new Map<string, readonly string[]>([
 /** Ways to finish the term that a query ends with: by words of the workspace, a field's name, or a field's value. */
 export async function completeQuery(context: AssistContext, params: CompleteParams): Promise<Completion[]> {
   const { query, limit = DEFAULT_LIMIT } = params;
-  const word = query.length > LIMITS.queryLength || limit === 0 ? undefined : piecesOf(query).at(-1);
+  const word = query.length > LIMITS.queryLength || limit === 0 ? undefined : splitQuery(query).at(-1);
   if (word?.kind !== "word" || word.end < query.length || word.quoteEnd !== undefined) return [];
 
   const { field, valueStart } = word;
@@ -50,7 +50,9 @@ function continues(known: string, typed: string): boolean {
 
 async function valuesOf(context: AssistContext, field: string): Promise<readonly string[]> {
   if (field !== "lang" && field !== "path" && field !== "repo") return FIXED_VALUES.get(field) ?? [];
-  const facets = facetsOf(await withCandidates(context, { kind: "everything" }, (files) => files.tally()));
+  const facets = facetsOf(
+    await withCandidates(context, { kind: "everything" }, (files) => files.countFacets()),
+  );
   const used = facets[({ lang: "language", path: "folder", repo: "repo" } as const)[field]]
     .filter(({ value }) => value !== "")
     .map(({ filter }) => filter.slice(field.length + 1));
@@ -59,7 +61,7 @@ async function valuesOf(context: AssistContext, field: string): Promise<readonly
 
 /** Completes the last word of `text`, so that "std::vec" becomes "std::vector". */
 async function completeText(context: AssistContext, text: string, limit: number): Promise<string[]> {
-  const last = tokensOf(text).at(-1);
+  const last = tokenize(text).at(-1);
   let words: string[] = [];
   if (last?.class === CJK) words = await cjkCompletions(context, last.text);
   if (last?.class === WORD) {

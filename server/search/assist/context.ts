@@ -1,5 +1,5 @@
 import type { Backend, Candidates } from "../../backends/backend";
-import type { Need } from "../../query/need";
+import type { IndexQuery } from "../../query/index-query";
 import type { Segmenter } from "../../text/segmenter/segmenter";
 
 /** What suggestions, completions and keywords draw on. */
@@ -14,12 +14,12 @@ export interface AssistContext {
 /** Lends `use` the files that the index proposes for a need: the best first if `ranked`. */
 export async function withCandidates<Result>(
   { backend, signal }: AssistContext,
-  need: Need,
+  indexQuery: IndexQuery,
   use: (candidates: Candidates) => Result | Promise<Result>,
   ranked = false,
 ): Promise<Result> {
-  const ranking = ranked ? [{ need, weight: 1, label: "" }] : [];
-  const candidates = await backend.select({ need, ranking, sort: "relevance" }, signal);
+  const ranking = ranked ? [{ indexQuery, weight: 1, label: "" }] : [];
+  const candidates = await backend.select({ indexQuery, ranking, sort: "relevance" }, signal);
   try {
     return await use(candidates);
   } finally {

@@ -39,7 +39,7 @@ export async function homophoneCorrections(context: AssistContext, run: string):
       context.signal,
     );
     readings = pairs
-      .flatMap(({ word, files }) => {
+      .flatMap(({ word, docFrequency: files }) => {
         const [last, next] = Array.from(word);
         return readings
           .filter(({ characters }) => characters[at - 1] === last)

@@ -2,7 +2,7 @@ import { idf } from "../../scoring/bm25";
 import { SINGLE_FILE_KEYWORD } from "../../scoring/weights";
 import { WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
-import { tokensOf } from "../../text/tokens";
+import { tokenize } from "../../text/tokens";
 import type { AssistContext } from "./context";
 
 const READ_LENGTH = 200_000;
@@ -37,7 +37,7 @@ export async function tellingWords(context: AssistContext, text: string): Promis
         right.count - left.count || Buffer.byteLength(right.word) - Buffer.byteLength(left.word),
     )
     .slice(0, WEIGHED);
-  const { files, counts } = await context.backend.frequencies(
+  const { docCount: files, docFrequencies: counts } = await context.backend.frequencies(
     used.map(({ word }) => word),
     context.signal,
   );
@@ -69,7 +69,7 @@ async function wordsOf({ segmenter }: AssistContext, original: string): Promise<
     return segmenter.cut(folded[index]).map((word) => characters.splice(0, Array.from(word).length).join(""));
   });
   return [
-    ...tokensOf(text)
+    ...tokenize(text)
       .filter(
         (token) => token.class === WORD && /^[\p{L}_].{2,63}$/u.test(token.text) && /\p{L}/u.test(token.text),
       )

@@ -1,8 +1,8 @@
-import type { WordCount } from "../../backends/backend";
+import type { WordFrequency } from "../../backends/backend";
 import { TYPO_ODDS } from "../../scoring/weights";
 import { withinEdits } from "../../text/edits";
 import { fold } from "../../text/fold";
-import { partsOf } from "../../text/words";
+import { splitIdentifier } from "../../text/words";
 import { type AssistContext, countHolders } from "./context";
 
 const NEIGHBOURS = 12;
@@ -20,7 +20,7 @@ const RARE_SHARE = 0.0005;
 export async function spellingCorrections(context: AssistContext, word: string): Promise<string[]> {
   const isCompound = word.includes("_");
   const whole = isCompound ? [] : await neighboursOf(context, word);
-  if (whole.length > 0 || (!isCompound && partsOf(word).length < 2)) return whole;
+  if (whole.length > 0 || (!isCompound && splitIdentifier(word).length < 2)) return whole;
 
   const tried = new Set([fold(word)]);
   for await (const correction of correctionsByPart(context, word)) {
@@ -33,7 +33,7 @@ export async function spellingCorrections(context: AssistContext, word: string):
 
 async function neighboursOf({ backend, signal }: AssistContext, word: string): Promise<string[]> {
   const typed = fold(word);
-  const lookUp = async (edits: 1 | 2): Promise<WordCount[]> =>
+  const lookUp = async (edits: 1 | 2): Promise<WordFrequency[]> =>
     (await backend.words({ kind: "typo", text: word, edits }, NEIGHBOURS * edits, signal)).filter(
       (near) => fold(near.word) !== typed,
     );
@@ -42,7 +42,7 @@ async function neighboursOf({ backend, signal }: AssistContext, word: string): P
     found = await lookUp(2);
 
   const swaps = swapsOf(typed);
-  const likelihood = ({ word: near, files }: WordCount): number =>
+  const likelihood = ({ word: near, docFrequency: files }: WordFrequency): number =>
     files *
     (swaps.includes(fold(near))
       ? TYPO_ODDS.transposition
@@ -59,7 +59,7 @@ async function neighboursOf({ backend, signal }: AssistContext, word: string): P
 /** The identifier with one of its rarest parts changed; lazily, as the first that a file holds will do. */
 async function* correctionsByPart(context: AssistContext, word: string): AsyncGenerator<string> {
   let end = 0;
-  const parts = partsOf(word)
+  const parts = splitIdentifier(word)
     .map((text) => {
       const start = word.indexOf(text, end);
       end = start + text.length;
@@ -67,7 +67,10 @@ async function* correctionsByPart(context: AssistContext, word: string): AsyncGe
     })
     .filter(({ text }) => /^\p{L}{3}/u.test(text));
   const texts = parts.map(({ text }) => text);
-  const { files, counts } = await context.backend.frequencies(texts, context.signal);
+  const { docCount: files, docFrequencies: counts } = await context.backend.frequencies(
+    texts,
+    context.signal,
+  );
   const rarestFirst = [...parts.keys()].sort((left, right) => counts[left] - counts[right]);
   for (const index of rarestFirst.slice(0, SUSPECT_PARTS)) {
     const { text, before, after } = parts[index];

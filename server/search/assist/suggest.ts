@@ -1,7 +1,6 @@
-import type { Query } from "../../query/syntax";
-import { positiveTermsOf } from "../../query/terms";
+import { collectPositiveTerms, type Query } from "../../query/syntax";
 import { hasHan, WORD } from "../../text/characters";
-import { tokensOf } from "../../text/tokens";
+import { tokenize } from "../../text/tokens";
 import { type AssistContext, countHolders } from "./context";
 import { homophoneCorrections } from "./homophones";
 import { spellingCorrections } from "./spelling";
@@ -45,11 +44,13 @@ export async function suggestQuery(
 
 /** The words and Han runs of plain terms and phrases that are long enough to tell what was meant. */
 function wordsOf(text: string, { root }: Query): Word[] {
-  const terms = root ? positiveTermsOf(root).filter(({ kind }) => kind === "text" || kind === "phrase") : [];
+  const terms = root
+    ? collectPositiveTerms(root).filter(({ kind }) => kind === "text" || kind === "phrase")
+    : [];
   return terms.flatMap(({ at }) => {
     const typed = text.slice(...at);
     const han = Array.from(typed.matchAll(/\p{sc=Han}{2,}/gu), (run) => ({ text: run[0], start: run.index }));
-    const others = tokensOf(typed).filter(
+    const others = tokenize(typed).filter(
       (token) => token.class === WORD && /^(?=.*\p{L}).{3,64}$/u.test(token.text),
     );
     return [...han, ...others].map((word) => ({ text: word.text, start: at[0] + word.start }));

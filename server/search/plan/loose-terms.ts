@@ -1,11 +1,10 @@
 import type { LooseTerm } from "../../match/loose-finder";
-import type { QueryNode, Term } from "../../query/syntax";
-import { positiveTermsOf } from "../../query/terms";
+import { collectPositiveTerms, type QueryNode, type Term } from "../../query/syntax";
 import { RELATED } from "../../scoring/weights";
 import { CJK, WORD } from "../../text/characters";
 import { fold, type FoldOptions } from "../../text/fold";
-import { pairsOf, tokensOf } from "../../text/tokens";
-import { partsOf, stemOf } from "../../text/words";
+import { toBigrams, tokenize } from "../../text/tokens";
+import { splitIdentifier, stemWord } from "../../text/words";
 
 /** They frame an English question. In a tree of code they are rare enough to pass for telling words. */
 const STOP_WORDS = new Set(
@@ -21,7 +20,7 @@ const QUESTION_WORDS =
 const isLoosened = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
 
 export function loosenedTermsOf(root: QueryNode): (Term & { kind: "text" })[] {
-  return positiveTermsOf(root).filter(isLoosened);
+  return collectPositiveTerms(root).filter(isLoosened);
 }
 
 /** What must still hold for a related file: the query without its plain terms. Undefined if nothing. */
@@ -38,21 +37,21 @@ export function looseTermsOf(texts: { text: string; boost: number }[], folding: 
   const terms = new Map<string, LooseTerm>();
   for (const { text, boost } of texts) {
     const add = (kind: LooseTerm["kind"], piece: string, weight: number, names: boolean): void => {
-      const key = `${kind} ${kind === "word" ? stemOf(piece) : piece}`;
+      const key = `${kind} ${kind === "word" ? stemWord(piece) : piece}`;
       if (!terms.has(key)) terms.set(key, { kind, text: piece.toLowerCase(), weight: weight * boost, names });
     };
-    const tokens = tokensOf(fold(text, { ...folding, keepAsciiCase: true }));
+    const tokens = tokenize(fold(text, { ...folding, keepAsciiCase: true }));
     for (const token of tokens) {
       if (token.class === CJK) {
         const characters = Array.from(token.text);
         const asking = new Set(token.text.match(QUESTION_WORDS)?.join(""));
         const shareOf = (piece: string): number =>
           Array.from(piece).some((character) => asking.has(character)) ? RELATED.stopWord : 1;
-        for (const pair of pairsOf(characters)) add("text", pair, RELATED.pair * shareOf(pair), true);
+        for (const pair of toBigrams(characters)) add("text", pair, RELATED.pair * shareOf(pair), true);
         for (const character of characters)
           add("character", character, RELATED.character * shareOf(character), characters.length === 1);
       } else if (token.class === WORD) {
-        const parts = partsOf(token.text);
+        const parts = splitIdentifier(token.text);
         // Files that have all of a one-word query are exact hits already.
         if (parts.length > 1 && (texts.length > 1 || tokens.length > 1))
           add("text", token.text, RELATED.identifier, true);

@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers/promises";
 import type { SortOrder } from "../../../shared/search";
 import type { Candidate, Candidates } from "../../backends/backend";
-import { orderOf } from "../../backends/order";
-import type { FileFacts } from "../../query/syntax";
+import { createComparator } from "../../backends/order";
+import type { FileMetadata } from "../../query/syntax";
 import { HitKeeper, type KeptHit, type Render } from "./hit-keeper";
-import type { Judge } from "./judge";
+import type { Verifier } from "./verifier";
 
 const FETCH = 24;
 const BATCH = { leastFiles: 4, mostFiles: 64, bytes: 2 << 20 };
@@ -12,7 +12,7 @@ const BATCH = { leastFiles: 4, mostFiles: 64, bytes: 2 << 20 };
 const TAIL = { files: 24, bytes: 256 << 10 };
 const YIELD_MILLISECONDS = 10;
 
-export interface Ranked extends FileFacts {
+export interface Ranked extends FileMetadata {
   uri: string;
   score: number;
   hit: KeptHit;
@@ -22,14 +22,14 @@ interface Ranking {
   /** The first `wanted` hits, or all there are. */
   best: Ranked[];
   /** Every hit that was confirmed, and how many candidates were looked at to find them. */
-  confirmed: FileFacts[];
+  verified: FileMetadata[];
   examined: number;
   isExhausted: boolean;
 }
 
 interface RankingTask {
   candidates: Candidates;
-  judge: Judge;
+  verify: Verifier;
   render: Render;
   wanted: number;
   sort: SortOrder;
@@ -44,19 +44,19 @@ interface RankingTask {
  */
 export async function bestFiles({
   candidates,
-  judge,
+  verify,
   render,
   wanted,
   sort,
   counts,
   signal,
 }: RankingTask): Promise<Ranking> {
-  const order = orderOf(sort);
-  const ranking: Ranking = { best: [], confirmed: [], examined: 0, isExhausted: false };
+  const order = createComparator(sort);
+  const ranking: Ranking = { best: [], verified: [], examined: 0, isExhausted: false };
   const { best } = ranking;
   const canEnter = (candidate: Candidate): boolean =>
     best.length < wanted || (wanted > 0 && order(candidate, best[wanted - 1]) < 0);
-  const keeper = new HitKeeper(judge, render);
+  const keeper = new HitKeeper(verify, render);
   let queue: Candidate[] = [];
   let tailBytes = 0;
   let yieldAt = performance.now() + YIELD_MILLISECONDS;
@@ -76,11 +76,14 @@ export async function bestFiles({
     if (batch.length === 0) return ranking;
     ranking.examined += batch.length;
 
-    for (const confirmed of await judge(batch)) {
-      const { path, repo, size, modified, uri } = confirmed.facts;
-      const score = confirmed.factors.reduce((product, { value }) => product * value, confirmed.facts.score);
-      const hit = await keeper.keep(confirmed, score);
-      ranking.confirmed.push({ path, repo, size, modified });
+    for (const verified of await verify(batch)) {
+      const { path, repo, size, modified, uri } = verified.candidate;
+      const score = verified.factors.reduce(
+        (product, { value }) => product * value,
+        verified.candidate.score,
+      );
+      const hit = await keeper.keep(verified, score);
+      ranking.verified.push({ path, repo, size, modified });
       best.push({ path, repo, size, modified, uri, score, hit });
     }
     if (best.length >= wanted) for (const { size } of best.sort(order).splice(wanted)) keeper.release(size);

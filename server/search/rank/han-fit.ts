@@ -1,5 +1,5 @@
 import type { Span } from "../../match/spans";
-import { cutsOf, hanRunAround, type HanRun } from "../../match/word-edges";
+import { findWordBoundaries, hanRunAround, type HanRun } from "../../match/word-edges";
 import { TEXT } from "../../scoring/weights";
 import type { Segmenter } from "../../text/segmenter/segmenter";
 
@@ -28,7 +28,7 @@ export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): Han
 export function hanFitOf(term: HanTerm, runs: HanRun[], segmenter: Segmenter): number {
   let best = runs.length === 0 ? 1 : 0;
   for (const { run, start, end } of runs) {
-    const cuts = cutsOf(run, segmenter);
+    const cuts = findWordBoundaries(run, segmenter);
     if (cuts.includes(start) && cuts.includes(end)) return 1;
     best = Math.max(
       best,

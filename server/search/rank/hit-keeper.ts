@@ -2,12 +2,12 @@ import { setImmediate } from "node:timers/promises";
 import type { Hit, ScorePart } from "../../../shared/search";
 import type { Candidate } from "../../backends/backend";
 import { sizeOfHit } from "../answer-size";
-import type { Confirmed, Judge } from "./judge";
+import type { Verified, Verifier } from "./verifier";
 
 const MOST_HELD_BYTES = 32 << 20;
 const MOST_MADE_SIZE = 16 << 20;
 
-export type Render = (confirmed: Confirmed, score: number) => Promise<Hit>;
+export type Render = (verified: Verified, score: number) => Promise<Hit>;
 
 /** Undefined if the file had to be read again, and no longer matches. */
 export type KeptHit = () => Promise<Hit | undefined>;
@@ -21,15 +21,15 @@ export class HitKeeper {
   private madeSize = 0;
 
   constructor(
-    private readonly judge: Judge,
+    private readonly verify: Verifier,
     private readonly render: Render,
   ) {}
 
-  async keep(confirmed: Confirmed, score: number): Promise<KeptHit> {
-    confirmed.file.slim();
-    if ((this.heldBytes += confirmed.facts.size) <= MOST_HELD_BYTES) return this.byText(confirmed, score);
-    if (this.madeSize > MOST_MADE_SIZE) return this.byName(confirmed.facts, confirmed.factors, score);
-    const hit = detached(await this.render(confirmed, score));
+  async keep(verified: Verified, score: number): Promise<KeptHit> {
+    verified.file.slim();
+    if ((this.heldBytes += verified.candidate.size) <= MOST_HELD_BYTES) return this.byText(verified, score);
+    if (this.madeSize > MOST_MADE_SIZE) return this.byName(verified.candidate, verified.factors, score);
+    const hit = detached(await this.render(verified, score));
     this.madeSize += sizeOfHit(hit);
     return this.asMade(hit);
   }
@@ -40,8 +40,8 @@ export class HitKeeper {
   }
 
   // Methods of their own, so that each closure keeps alive only what it needs.
-  private byText(confirmed: Confirmed, score: number): KeptHit {
-    return () => this.render(confirmed, score);
+  private byText(verified: Verified, score: number): KeptHit {
+    return () => this.render(verified, score);
   }
 
   private asMade(hit: Hit): KeptHit {
@@ -52,7 +52,7 @@ export class HitKeeper {
     return async () => {
       // Lets other requests, and this one's cancellation, come through.
       await setImmediate();
-      const again = (await this.judge([candidate])).at(0);
+      const again = (await this.verify([candidate])).at(0);
       return again && detached(await this.render({ ...again, factors }, score));
     };
   }

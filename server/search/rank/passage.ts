@@ -2,7 +2,7 @@ import type { ScorePart } from "../../../shared/search";
 import type { LooseTerm } from "../../match/loose-finder";
 import type { Span } from "../../match/spans";
 import { PASSAGE_LENGTH, TEXT } from "../../scoring/weights";
-import { CJK, classOf } from "../../text/characters";
+import { CJK, charClass } from "../../text/characters";
 import { factorsOf, scaled } from "./text-signals";
 
 /**
@@ -10,7 +10,7 @@ import { factorsOf, scaled } from "./text-signals";
  * numbered from `firstIndex` on.
  */
 export function passageSignal(terms: LooseTerm[], firstIndex: number): (spans: Span[]) => ScorePart[] {
-  const isCjk = ({ text }: LooseTerm): boolean => classOf(text.codePointAt(0) ?? 0) === CJK;
+  const isCjk = ({ text }: LooseTerm): boolean => charClass(text.codePointAt(0) ?? 0) === CJK;
   // Whole identifiers and pinyin are other readings of words that are counted already.
   const weights = terms.map((term) =>
     term.kind === "word" || (term.kind === "text" && isCjk(term)) ? term.weight : 0,

@@ -5,8 +5,8 @@ import type { Span } from "../../match/spans";
 import type { Term } from "../../query/syntax";
 import { ENOUGH_OCCURRENCES, PROXIMITY_HALF_DISTANCE, TEXT } from "../../scoring/weights";
 import { fold } from "../../text/fold";
-import { tokensOf } from "../../text/tokens";
-import { plainTextOf } from "../plan/needs";
+import { tokenize } from "../../text/tokens";
+import { plainTextOf } from "../plan/query-plan";
 import { hanFitOf, sampleRuns, type HanTerm } from "./han-fit";
 
 /** From `worst` at a share of 0 up to exactly 1. */
@@ -35,10 +35,10 @@ export class TextSignals {
     private readonly tools: MatchTools,
   ) {
     this.typed = terms.map((term) =>
-      term.kind === "phrase" && term.slack === undefined ? term.words.join(" ") : plainTextOf(term),
+      term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : plainTextOf(term),
     );
     this.isUncounted = terms.map(
-      (term, index) => term.kind === "regex" || tokensOf(this.typed[index] ?? "").length > 1,
+      (term, index) => term.kind === "regex" || tokenize(this.typed[index] ?? "").length > 1,
     );
     this.hanTerms = this.typed.flatMap((text = "", index) =>
       /^\p{sc=Han}+$/u.test(text) ? { index, text: fold(text) } : [],

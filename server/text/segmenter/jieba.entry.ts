@@ -1,6 +1,6 @@
 // jieba has a process of its own because nodejieba aborts on a bad file, and neither engine gives memory back. Only the
 // channel to the parent keeps this process alive, so it ends with the parent, however that ends.
-import { messageOf } from "../../platform/errors";
+import { errorMessage } from "../../platform/errors";
 import type { JiebaReply, LoadRequest } from "./messages";
 import { loadNativeEngine } from "./native-engine";
 import { settleTies } from "./ties";
@@ -27,6 +27,6 @@ process.once("message", (request: LoadRequest) => {
     );
     reply([]);
   } catch (error) {
-    reply({ error: messageOf(error).split("\n")[0] });
+    reply({ error: errorMessage(error).split("\n")[0] });
   }
 });

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { codeOf } from "../../platform/errors";
+import { errorCode } from "../../platform/errors";
 
 const NAME = /^xun-jieba-(\d+)-[0-9a-f-]{36}$/;
 
@@ -28,6 +28,6 @@ function hasEnded(pid: number): boolean {
   try {
     return !process.kill(pid, 0);
   } catch (error) {
-    return codeOf(error) === "ESRCH";
+    return errorCode(error) === "ESRCH";
   }
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { SegmenterStatus } from "../../../shared/status";
 import { setAwakeTimeout } from "../../platform/awake-timer";
 import { entryPath } from "../../platform/entry-path";
-import { type Log, messageOf } from "../../platform/errors";
+import { type Log, errorMessage } from "../../platform/errors";
 import { CutCache } from "./cut-cache";
 import { FallbackSegmenter } from "./fallback";
 import { JiebaProcess } from "./jieba-process";
@@ -73,7 +73,7 @@ export class Segmenter {
         onFailure: (reason, isLasting) => this.fail(reason, isLasting),
       });
     } catch (error) {
-      this.fail(`it could not be started: ${messageOf(error)}`, false);
+      this.fail(`it could not be started: ${errorMessage(error)}`, false);
       return;
     }
     this.options.onChange();

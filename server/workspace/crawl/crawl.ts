@@ -1,8 +1,8 @@
 import { lstatSync, type Stats } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { codeOf, messageOf } from "../../platform/errors";
-import { joinPath, locationOf, realPathOf } from "../../platform/paths";
-import { identityOf, namesIn, statsOf } from "../disk";
+import { errorCode, errorMessage } from "../../platform/errors";
+import { joinPath, toFsPath, resolveRealPath } from "../../platform/paths";
+import { identityOf, namesIn, tryLstat } from "../disk";
 import { childPath, type Judge, type Place } from "../rules/admission";
 import type { IgnoreRules } from "../rules/ignore-rules";
 import type { Findings } from "./findings";
@@ -35,7 +35,7 @@ export class Crawl {
 
   async everything(): Promise<void> {
     const { realRoot, admission } = this.tree;
-    const stats = statsOf(realRoot);
+    const stats = tryLstat(realRoot);
     if (!stats?.isDirectory()) return;
     this.unread.push({ path: "", real: realRoot, stats, inherited: admission.inheritedByRoot() });
     await this.readFolders();
@@ -46,7 +46,7 @@ export class Crawl {
     const place = { path: childPath(folder.path, name), real: joinPath(folder.real, name) };
     let stats: Stats | undefined;
     try {
-      stats = lstatSync(locationOf(place.real), { throwIfNoEntry: false });
+      stats = lstatSync(toFsPath(place.real), { throwIfNoEntry: false });
     } catch (error) {
       if ((judge(name, false) ?? judge(name, true)) === undefined) this.fail(place, error);
     }
@@ -63,7 +63,7 @@ export class Crawl {
     if (target === undefined || refusal !== undefined) return;
     let stats: Stats;
     try {
-      stats = lstatSync(locationOf(target));
+      stats = lstatSync(toFsPath(target));
     } catch (error) {
       this.fail({ path, real: target }, error);
       return;
@@ -125,7 +125,7 @@ export class Crawl {
   }
 
   private fail({ path, real }: Place, error: unknown): void {
-    const code = codeOf(error) ?? messageOf(error);
+    const code = errorCode(error) ?? errorMessage(error);
     if (VANISHED.has(code)) return;
     if (PASSING.has(code)) this.findings.unsettled.push(real);
     const cause = DENIED.has(code) ? "permission denied" : code;
@@ -134,6 +134,6 @@ export class Crawl {
 }
 
 function leadsToFolder(link: string): boolean {
-  const target = realPathOf(link);
-  return target !== undefined && (statsOf(target)?.isDirectory() ?? false);
+  const target = resolveRealPath(link);
+  return target !== undefined && (tryLstat(target)?.isDirectory() ?? false);
 }

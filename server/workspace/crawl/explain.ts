@@ -1,5 +1,5 @@
 import { joinPath } from "../../platform/paths";
-import { statsOf } from "../disk";
+import { tryLstat } from "../disk";
 import { childPath, type Place } from "../rules/admission";
 import { type IgnoreRules, RULE_NAMES } from "../rules/ignore-rules";
 import type { FolderTree } from "./folder-tree";
@@ -14,7 +14,7 @@ export function explainPath(tree: FolderTree, path: string): string | undefined 
   const folderAt = (place: Place, inherited: () => IgnoreRules): Place & { rules: IgnoreRules } => {
     const known = folders.get(place.path);
     if (known) return known;
-    const names = RULE_NAMES.filter((name) => statsOf(joinPath(place.real, name)));
+    const names = RULE_NAMES.filter((name) => tryLstat(joinPath(place.real, name)));
     return { ...place, rules: admission.rulesIn(place, inherited(), names) };
   };
 
@@ -23,7 +23,7 @@ export function explainPath(tree: FolderTree, path: string): string | undefined 
   for (const [i, name] of names.entries()) {
     const place = { path: childPath(folder.path, name), real: joinPath(folder.real, name) };
     const isParent = i < names.length - 1;
-    const isFolder = isParent || (statsOf(place.real)?.isDirectory() ?? false);
+    const isFolder = isParent || (tryLstat(place.real)?.isDirectory() ?? false);
     const alias = tree.linkedFiles.get(place.real) ?? tree.foldersByReal.get(place.real)?.path ?? place.path;
     const reason =
       admission.judgeIn(folder)(name, isFolder) ??

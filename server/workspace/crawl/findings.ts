@@ -5,7 +5,7 @@ import type { FileChanges, FileEntry } from "../../platform/file-entry";
 import type { Place } from "../rules/admission";
 import { CloudFiles, IN_THE_CLOUD } from "./cloud-files";
 import { type FolderTree, isBeneath } from "./folder-tree";
-import { isInCoarseTick, restOfTick, stampOf } from "./stamp";
+import { isInCoarseTick, restOfTick, computeStamp } from "./stamp";
 
 const FILE_LIMIT_TEXT = LIMITS.filesPerFolder.toLocaleString("en");
 const MEGABYTE = 2 ** 20;
@@ -53,7 +53,7 @@ export class Findings {
     // Such a stamp is made one of a kind, so that the next look reads the file again, even after a restart.
     const provisional = isInCoarseTick(stats, now);
     if (provisional) this.unsettled.push(real);
-    const stamp = stampOf(stats, provisional ? Math.random() * 2 ** 53 : 0);
+    const stamp = computeStamp(stats, provisional ? Math.random() * 2 ** 53 : 0);
     // A long write sets the times as it starts, so the report of its end may find the stamp unchanged.
     const written = now - stats.ctimeMs < FRESH_MS && this.written.has(real);
     if (stamp === known && !written) return;
@@ -104,7 +104,7 @@ export class Findings {
   private wouldDownload({ path, real }: Place, stats: Stats): boolean {
     if (stats.blocks > 0 || this.tree.scope.settings.indexCloudFiles) return false;
     // Asking starts a process, which a file that has not changed since it was read is spared.
-    return this.stamps.get(path) !== stampOf(stats) && this.cloudFiles.isPlaceholder(real, stats.size);
+    return this.stamps.get(path) !== computeStamp(stats) && this.cloudFiles.isPlaceholder(real, stats.size);
   }
 
   private faultOf(stats: Stats): string | undefined {

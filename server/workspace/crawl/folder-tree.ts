@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { joinPath, realPathOf } from "../../platform/paths";
-import { identityOf, isWithin, resolveExisting, statsOf } from "../disk";
+import { joinPath, resolveRealPath } from "../../platform/paths";
+import { identityOf, isWithin, resolveExisting, tryLstat } from "../disk";
 import { Admission, type Place, type Scope } from "../rules/admission";
 import type { IgnoreRules } from "../rules/ignore-rules";
 
@@ -116,7 +116,7 @@ export class FolderTree {
       // What does not exist yet is awaited in the nearest folder that does.
       isWithin(resolveExisting(parent), (folder) => {
         if (wanted.has(folder)) return true;
-        const stats = statsOf(folder);
+        const stats = tryLstat(folder);
         if (stats?.isDirectory()) wanted.set(folder, identityOf(stats));
         return wanted.has(folder);
       });
@@ -125,8 +125,8 @@ export class FolderTree {
   }
 
   private readRootState(): string {
-    const real = realPathOf(this.scope.root);
-    const stats = real === undefined ? undefined : statsOf(real);
+    const real = resolveRealPath(this.scope.root);
+    const stats = real === undefined ? undefined : tryLstat(real);
     return stats ? `${identityOf(stats)} ${stats.mode} ${stats.uid} ${stats.gid}` : "";
   }
 

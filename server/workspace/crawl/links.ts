@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
-import { joinPath, realPathOf } from "../../platform/paths";
-import { isWithin, nextHopOf, resolveExisting, statsOf } from "../disk";
+import { joinPath, resolveRealPath } from "../../platform/paths";
+import { isWithin, nextHopOf, resolveExisting, tryLstat } from "../disk";
 import { childPath } from "../rules/admission";
 import type { Folder, FolderTree, Link } from "./folder-tree";
 
@@ -11,7 +11,7 @@ export function resolveLink(tree: FolderTree, folder: Folder, name: string): Lin
     return { ...link, route: [], refusal: "It is a link, and xun.followSymlinks is off." };
   }
   const location = joinPath(folder.real, name);
-  const target = realPathOf(location);
+  const target = resolveRealPath(location);
   if (target === undefined) return { ...link, route: routeFrom(location), refusal: "The link is broken." };
   const refusal = isWithin(tree.realRoot, (at) => at === target)
     ? "The link loops back to a folder that holds it."
@@ -29,7 +29,7 @@ function pathOf(tree: FolderTree, target: string): string | undefined {
   const parent = tree.foldersByReal.get(dirname(target));
   if (!parent) return known;
   const name = basename(target);
-  if (tree.admission.judgeIn(parent)(name, statsOf(target)?.isDirectory() ?? false) !== undefined)
+  if (tree.admission.judgeIn(parent)(name, tryLstat(target)?.isDirectory() ?? false) !== undefined)
     return known;
   const path = childPath(parent.path, name);
   return joinPath(tree.realRoot, path) === target ? path : (known ?? path);

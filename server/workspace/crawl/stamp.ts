@@ -9,7 +9,7 @@ export const COARSE_TICK_MS = 2000 + TICK_MS;
  * Hashes what any write changes. A program can restore a file's size and mtime, but not its ctime.
  * The device is left out, because its number may change with each mount.
  */
-export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, salt = 0): number {
+export function computeStamp({ size, mtimeMs, ctimeMs, ino }: Stats, salt = 0): number {
   let high = 0x2545f491;
   let low = 0x1b873593;
   for (const value of [size, mtimeMs * 1000, ctimeMs * 1000, ino, salt]) {

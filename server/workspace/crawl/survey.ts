@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { joinPath } from "../../platform/paths";
-import { isMisspelt, isWithin, statsOf } from "../disk";
+import { isMisspelt, isWithin, tryLstat } from "../disk";
 import { childPath, type Scope } from "../rules/admission";
 import { RULE_NAMES } from "../rules/ignore-rules";
 import { Crawl } from "./crawl";
@@ -47,7 +47,7 @@ export async function surveyParts(
 
   for (const { folder, name } of entries.values()) {
     const real = joinPath(folder.real, name);
-    const stats = statsOf(real);
+    const stats = tryLstat(real);
     if (!stats || !isMisspelt(real, stats)) crawl.visit(folder, name, tree.admission.judgeIn(folder));
     if (crawl.isSliceOver()) await crawl.pause();
   }
@@ -89,5 +89,5 @@ function entriesAt(tree: FolderTree, hints: ReadonlySet<string>): Map<string, En
 }
 
 function isFile(path: string): boolean {
-  return statsOf(path)?.isDirectory() === false;
+  return tryLstat(path)?.isDirectory() === false;
 }

@@ -1,7 +1,7 @@
 import type { FolderSettings } from "../../../shared/settings";
 import { joinPath } from "../../platform/paths";
 import { isWithin, resolveExisting } from "../disk";
-import { LEADS_OUT } from "./confinement";
+import { ESCAPES_FOLDER } from "./confinement";
 import { ExcludeGlobs } from "./exclude-globs";
 import { IgnoreRules, type RuleOptions } from "./ignore-rules";
 
@@ -74,7 +74,7 @@ export class Admission {
   refuseTarget(target: string): string | undefined {
     if (isWithin(target, (at) => this.ownFolders.has(at))) return OWN_FOLDER;
     if (!isWithin(target, (at) => at === this.realRoot)) {
-      if (this.scope.settings.confineLinks) return `It is not read: ${LEADS_OUT}.`;
+      if (this.scope.settings.confineLinks) return `It is not read: ${ESCAPES_FOLDER}.`;
       if (this.scope.confineLinks) return "The link leads out of the folder.";
     }
     const isOwnParent = (folder: string): boolean => isWithin(this.realRoot, (at) => at === folder);

@@ -1,16 +1,17 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { locationOf, realPathOf } from "../../platform/paths";
+import { toFsPath, resolveRealPath } from "../../platform/paths";
 import { isLink, isWithin } from "../disk";
 
-export const LEADS_OUT = "a link leads out of the folder, and such links are not followed in Restricted Mode";
+export const ESCAPES_FOLDER =
+  "a link leads out of the folder, and such links are not followed in Restricted Mode";
 
 /** Whether a path, with its links resolved, lies outside a folder. The path need not exist. */
-export function leadsOutOf(realFolder: string, absolutePath: string): boolean {
-  const real = realPathOf(absolutePath);
+export function escapesFolder(realFolder: string, absolutePath: string): boolean {
+  const real = resolveRealPath(absolutePath);
   if (real !== undefined) return !isWithin(real, (at) => at === realFolder);
   // A link can still be opened when its target's path is too long to resolve.
-  if (isLink(absolutePath) && existsSync(locationOf(absolutePath))) return true;
+  if (isLink(absolutePath) && existsSync(toFsPath(absolutePath))) return true;
   const parent = dirname(absolutePath);
-  return absolutePath !== realFolder && (parent === absolutePath || leadsOutOf(realFolder, parent));
+  return absolutePath !== realFolder && (parent === absolutePath || escapesFolder(realFolder, parent));
 }

@@ -1,7 +1,12 @@
 import { homedir } from "node:os";
-import { messageOf } from "../../platform/errors";
+import { errorMessage } from "../../platform/errors";
 import { compileGlob, type PathTest } from "../../query/globs";
-import { type GlobFolder, globsWithin, isWindowsFolder, slashedReadingsOf } from "../../query/typed-globs";
+import {
+  type GlobFolder,
+  globsWithin,
+  isWindowsFolder,
+  interpretAsSeparators,
+} from "../../query/typed-globs";
 
 /** Globs as VS Code reads files.exclude: from the workspace folder, so that "*.log" is the top level alone. */
 export class ExcludeGlobs {
@@ -14,7 +19,7 @@ export class ExcludeGlobs {
       try {
         for (const matches of compile(folder, glob.trim())) this.tests.push({ glob, matches });
       } catch (error) {
-        this.faults.push(`An exclude setting is not applied. ${messageOf(error)}`);
+        this.faults.push(`An exclude setting is not applied. ${errorMessage(error)}`);
       }
     }
   }
@@ -25,7 +30,7 @@ export class ExcludeGlobs {
 }
 
 function compile(folder: GlobFolder, typed: string): PathTest[] {
-  const relative = slashedReadingsOf(typed.replace(/^\\(?=\*)/, ""));
+  const relative = interpretAsSeparators(typed.replace(/^\\(?=\*)/, ""));
   // The folder that is opened is searched, even if the settings exclude it from a wider workspace.
   const absolute = globsWithin(folder, typed, homedir()).filter((glob) => glob !== "/**");
   return [

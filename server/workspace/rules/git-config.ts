@@ -3,7 +3,7 @@
 import os from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { pathFromBytes, realPathOf } from "../../platform/paths";
+import { pathFromBytes, resolveRealPath } from "../../platform/paths";
 import { readSmallFile } from "./ignore-file";
 
 /** Gives a file's bytes, or undefined if it is missing or must not be read. */
@@ -36,7 +36,7 @@ const ESCAPES: Partial<Record<string, string>> = { n: "\n", t: "\t", b: "\b", "\
 /** In a worktree or submodule .git is a file that points to a folder, which may point on to a shared one. */
 export function repositoryAt(checkout: string, read: ReadFile, readPointer: ReadFile): Repository {
   const pointerIn = (file: string): string => pathFromBytes(readPointer(file) ?? Buffer.of()).trim();
-  const real = (folder: string): string => realPathOf(folder) ?? folder;
+  const real = (folder: string): string => resolveRealPath(folder) ?? folder;
   const pointer = /^gitdir: (.+)/.exec(pointerIn(join(checkout, ".git")));
   const gitFolder = real(resolve(checkout, pointer?.[1] ?? ".git"));
   const commonFolder = real(resolve(gitFolder, pointerIn(join(gitFolder, "commondir"))));
@@ -103,7 +103,7 @@ export class GitConfig {
   private isInclude(key: string, file: string): boolean {
     const condition = /^includeif\.gitdir(\/i)?:(.+)\.path$/.exec(key);
     if (!condition || !this.repository) return key === "include.path";
-    const slashed = (path: string): string => (realPathOf(path) ?? path).replaceAll(sep, "/");
+    const slashed = (path: string): string => (resolveRealPath(path) ?? path).replaceAll(sep, "/");
     const glob = condition[2]
       .replace(/^~(?=\/)/, () => slashed(gitHome()))
       .replace(/^\.(?=\/)/, () => slashed(dirname(file)))
@@ -166,7 +166,7 @@ function pathFrom(folder: string, value: string): string {
 function gitHome(): string {
   const { HOME, HOMEDRIVE = "", HOMEPATH = "" } = process.env;
   const onHomeDrive =
-    process.platform === "win32" && HOMEDRIVE && HOMEPATH && realPathOf(HOMEDRIVE + HOMEPATH);
+    process.platform === "win32" && HOMEDRIVE && HOMEPATH && resolveRealPath(HOMEDRIVE + HOMEPATH);
   return HOME || onHomeDrive || os.homedir();
 }
 

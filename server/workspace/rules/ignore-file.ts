@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import ignore, { type Ignore, type Options } from "ignore";
-import { bytesOfPath, locationOf } from "../../platform/paths";
+import { pathToBytes, toFsPath } from "../../platform/paths";
 import { sieveFor } from "./sieve";
 
 const MAX_BYTES = 16 * 2 ** 20;
@@ -10,7 +10,7 @@ type Verdict = string | null | undefined;
 
 /** Git matches bytes, so that "?" is a third of a Han character. Rules and paths are held as one unit per byte. */
 export function asBytes(text: string): string {
-  return /^[ -~]*$/.test(text) ? text : unitsOf(bytesOfPath(text));
+  return /^[ -~]*$/.test(text) ? text : unitsOf(pathToBytes(text));
 }
 
 /** Git ignores the case of ASCII alone, so other bytes become private-use characters, which have none. */
@@ -68,7 +68,7 @@ export class IgnoreFile {
 /** Undefined for what is missing, unreadable or no regular file: opening a FIFO would block for ever. */
 export function readSmallFile(absolutePath: string): Buffer | undefined {
   try {
-    const location = locationOf(absolutePath);
+    const location = toFsPath(absolutePath);
     const stats = statSync(location, { throwIfNoEntry: false });
     return stats?.isFile() && stats.size <= MAX_BYTES ? readFileSync(location) : undefined;
   } catch {

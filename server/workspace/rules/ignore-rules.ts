@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { locationOf } from "../../platform/paths";
+import { toFsPath } from "../../platform/paths";
 import { isLink, resolveExisting } from "../disk";
-import { leadsOutOf } from "./confinement";
+import { escapesFolder } from "./confinement";
 import { GitConfig, type ReadFile, repositoryAt } from "./git-config";
 import { asBytes, IgnoreFile, readSmallFile } from "./ignore-file";
 
@@ -47,7 +47,7 @@ export class IgnoreRules {
   /** What a workspace folder inherits from its parents, up to the root of the repository that it lies in. */
   static inheritedByRoot(options: RuleOptions): IgnoreRules {
     const chain = [options.root];
-    while (!existsSync(locationOf(chain[0], ".git"))) {
+    while (!existsSync(toFsPath(chain[0], ".git"))) {
       if (dirname(chain[0]) === chain[0]) {
         const git = globalLayer(
           new GitConfig(undefined, userFileReader(options)),
@@ -62,7 +62,7 @@ export class IgnoreRules {
     let rules = IgnoreRules.NONE;
     for (const [i, parent] of chain.slice(0, -1).entries()) {
       for (const name of IGNORE_FILE_NAMES) options.onSource(join(parent, name));
-      const names = RULE_NAMES.filter((name) => existsSync(locationOf(parent, name)));
+      const names = RULE_NAMES.filter((name) => existsSync(toFsPath(parent, name)));
       const label = "../".repeat(chain.length - 1 - i);
       rules = rules.withFilesOf(parent, label, names, options).into(basename(chain[i + 1]));
     }
@@ -82,7 +82,7 @@ export class IgnoreRules {
   withFilesOf(folder: string, label: string, names: readonly string[], options: RuleOptions): IgnoreRules {
     if (!RULE_NAMES.some((name) => names.includes(name))) return this;
     const mayRead = (file: string): boolean =>
-      !options.isConfined || !leadsOutOf(options.root, file) || !leadsOutOf(folder, file);
+      !options.isConfined || !escapesFolder(options.root, file) || !escapesFolder(folder, file);
     // A nested repository starts afresh: the outer one's rules do not reach into it.
     const { git, ignoresCase } = names.includes(".git")
       ? repositoryRules(folder, label, mayRead, options)

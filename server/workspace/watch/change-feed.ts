@@ -1,4 +1,4 @@
-import { codeOf, type Log, messageOf } from "../../platform/errors";
+import { errorCode, type Log, errorMessage } from "../../platform/errors";
 import { type Agenda, EVERYTHING } from "../agenda";
 import type { FolderTree } from "../crawl/folder-tree";
 import type { FolderWatcher } from "./folder-watcher";
@@ -93,10 +93,10 @@ export class ChangeFeed {
   private fallBack(error: unknown): void {
     if (this.failed) return;
     this.failed = true;
-    const remedy = REMEDIES[codeOf(error) ?? ""];
+    const remedy = REMEDIES[errorCode(error) ?? ""];
     this.log(
       "warning",
-      `Cannot watch ${this.root} for changes, so it is rescanned every xun.pollSeconds instead: ${messageOf(error)}.` +
+      `Cannot watch ${this.root} for changes, so it is rescanned every xun.pollSeconds instead: ${errorMessage(error)}.` +
         (remedy ? ` ${remedy}, then restart the server.` : ""),
     );
     this.agenda.addLoss();

@@ -1,6 +1,6 @@
 import { basename, dirname, join, normalize, sep } from "node:path";
-import { codeOf } from "../../platform/errors";
-import { canList, identityOf, isWithin, statsOf } from "../disk";
+import { errorCode } from "../../platform/errors";
+import { canList, identityOf, isWithin, tryLstat } from "../disk";
 import { THREAD_FLOOD } from "./event-flood";
 import { type GroupListener, WatchGroup } from "./watch-group";
 
@@ -108,11 +108,11 @@ export class FolderWatcher {
    * deleted. The crawl deals with both. Any other refusal, as from a network share, leaves a folder unwatched.
    */
   private isHarmless(error: unknown, { folders }: WatchGroup): boolean {
-    if (codeOf(error) !== "EPERM" && codeOf(error) !== "EACCES") return false;
+    if (errorCode(error) !== "EPERM" && errorCode(error) !== "EACCES") return false;
     const { syscall, path } = error as NodeJS.ErrnoException;
     if (syscall !== "watch") return true;
     const isLost = (folder: string): boolean =>
-      !canList(folder) || identityOf(statsOf(folder)) !== this.watched.get(folder)?.identity;
+      !canList(folder) || identityOf(tryLstat(folder)) !== this.watched.get(folder)?.identity;
     const named = folders.filter((folder) => folder === path);
     return (named.length > 0 ? named : folders).some(isLost);
   }
@@ -132,7 +132,7 @@ export class FolderWatcher {
     const path = join(folder, name);
     if (kind === "change") {
       // Windows reports a folder as changed along with each of its entries.
-      if (!(HAS_RECURSIVE_WATCH && statsOf(path)?.isDirectory())) this.listener.onHint(path, true);
+      if (!(HAS_RECURSIVE_WATCH && tryLstat(path)?.isDirectory())) this.listener.onHint(path, true);
       return;
     }
     // What befalls a watched folder itself comes under its own name, and no parent may be there to tell of it.

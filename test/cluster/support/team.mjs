@@ -4,7 +4,7 @@ import { onTestFinished } from "vitest";
 import { ClusterBackend } from "../../../server/backends/cluster/cluster-backend";
 import { Connection } from "../../../server/backends/cluster/connection";
 import { clusterOptionsOf } from "../../../server/cli/cluster-commands";
-import { Push } from "../../../server/engine/cluster/push";
+import { Push } from "../../../server/engine/push/push";
 import { DEFAULT_SETTINGS } from "../../../shared/settings";
 import { runXun } from "../../support/cli.mjs";
 import { startServer } from "../../support/fixtures.mjs";
@@ -70,7 +70,7 @@ export class Team {
 
   /** The files that the cluster proposes for a text, as sorted "repo/path". */
   async holding(text) {
-    const found = await everyCandidate(this.backend(), { need: { kind: "text", text } });
+    const found = await everyCandidate(this.backend(), { indexQuery: { kind: "text", text } });
     return found.map(({ repo, path }) => `${repo}/${path}`).sort();
   }
 

@@ -11,8 +11,8 @@ export function backendOn(segments) {
     damage,
     /** The files proposed for a text, best first. */
     async proposals(text) {
-      const need = { kind: "text", text };
-      const selection = { need, ranking: [{ need, weight: 1, label: text }], sort: "relevance" };
+      const indexQuery = { kind: "text", text };
+      const selection = { indexQuery, ranking: [{ indexQuery, weight: 1, label: text }], sort: "relevance" };
       const candidates = await backend.select(selection, new AbortController().signal);
       return (await candidates.next(candidates.count)).map(({ path, score }) => ({ path, score }));
     },

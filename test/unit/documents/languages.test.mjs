@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LANGUAGE_IDS, languageNamed, languageOf } from "../../../server/documents/languages.ts";
+import { LANGUAGE_IDS, findLanguageByName, detectLanguage } from "../../../server/documents/languages.ts";
 
 test.each(
   Object.entries({
@@ -24,7 +24,7 @@ test.each(
     plaintext: ["a.txt", "build", "a.unheard-of", "x.py/c", "constructor", "a.__proto__"],
   }),
 )("%s is the language of %j", (id, paths) => {
-  expect(paths.map(languageOf)).toEqual(paths.map(() => id));
+  expect(paths.map(detectLanguage)).toEqual(paths.map(() => id));
 });
 
 test("a language goes by its id, name, aliases and extensions", () => {
@@ -36,7 +36,7 @@ test("a language goes by its id, name, aliases and extensions", () => {
     golang: "go",
     bash: "shellscript",
   };
-  expect(Object.keys(names).map(languageNamed)).toEqual(Object.values(names));
-  expect(LANGUAGE_IDS.map(languageNamed)).toEqual(LANGUAGE_IDS);
-  expect(languageNamed("klingon")).toBeUndefined();
+  expect(Object.keys(names).map(findLanguageByName)).toEqual(Object.values(names));
+  expect(LANGUAGE_IDS.map(findLanguageByName)).toEqual(LANGUAGE_IDS);
+  expect(findLanguageByName("klingon")).toBeUndefined();
 });

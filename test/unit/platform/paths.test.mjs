@@ -4,12 +4,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { URI } from "vscode-uri";
 import {
-  absolutePathOf,
-  bytesOfPath,
-  locationOf,
+  uriToPath,
+  pathToBytes,
+  toFsPath,
   pathFromBytes,
   relativePathIn,
-  uriOf,
+  pathToUri,
 } from "../../../server/platform/paths.ts";
 
 /** A disk that holds these paths and, like those of macOS and Windows, answers to any spelling of them. */
@@ -30,23 +30,23 @@ describe("names", () => {
     const name = fc.array(byte.filter((b) => b !== 0x2f)).map((bytes) => Buffer.from([0x78, ...bytes]));
     const survives = (bytes) => {
       const text = pathFromBytes(bytes);
-      expect(bytesOfPath(text)).toEqual(bytes);
-      expect(Buffer.from(locationOf("/r", text))).toEqual(Buffer.concat([Buffer.from("/r/"), bytes]));
-      expect(absolutePathOf(uriOf("/r", text))).toBe(`/r/${text}`);
+      expect(pathToBytes(text)).toEqual(bytes);
+      expect(Buffer.from(toFsPath("/r", text))).toEqual(Buffer.concat([Buffer.from("/r/"), bytes]));
+      expect(uriToPath(pathToUri("/r", text))).toBe(`/r/${text}`);
     };
     fc.assert(fc.property(name, survives), { seed: 3, numRuns: 1000 });
   });
 
   it("keep their valid characters beside raw bytes", () => {
     expect(pathFromBytes(Buffer.concat([Buffer.from("文💀"), Buffer.of(0xff)]))).toBe("文💀\udcff");
-    expect(uriOf("/r", "💀\udcff%00")).toBe("file:///r/%F0%9F%92%80%FF%2500");
+    expect(pathToUri("/r", "💀\udcff%00")).toBe("file:///r/%F0%9F%92%80%FF%2500");
   });
 
   it.each(["a/b_c-1.ts", "文档 #1/a%20[b]?.txt", "e\u0301~", "a+b&c=d;e:@", "end "])(
     "%j gets Node's URI and is read from VS Code's",
     (name) => {
-      expect(uriOf("/r", name)).toBe(pathToFileURL(`/r/${name}`).href);
-      expect(absolutePathOf(URI.file(`/r/${name}`).toString())).toBe(`/r/${name}`);
+      expect(pathToUri("/r", name)).toBe(pathToFileURL(`/r/${name}`).href);
+      expect(uriToPath(URI.file(`/r/${name}`).toString())).toBe(`/r/${name}`);
     },
   );
 });
@@ -65,7 +65,7 @@ describe("absolutePathOf", () => {
     ["untitled:Untitled-1", undefined, LINUX],
     ["not a uri", undefined, LINUX],
   ])("reads %s as %s", (uri, expected, disk) => {
-    expect(absolutePathOf(uri, disk)).toBe(expected);
+    expect(uriToPath(uri, disk)).toBe(expected);
   });
 });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileFilter } from "../../../server/query/filters.ts";
 import { parseQuery } from "../../../server/query/parse.ts";
-import { quoteFilter } from "../../../server/query/quote.ts";
+import { formatFacetFilter } from "../../../server/query/quote.ts";
 
 function passes(query, facts) {
   const file = { path: "a", repo: "r", size: 0, modified: 0, ...facts };
@@ -43,21 +43,21 @@ const name = fc.string({ unit: fc.constantFrom(...'ab文😀 .\\"“”「*?[]{}
 
 test("a top folder's filter matches that folder and no other, whatever its name", () => {
   const property = fc.property(name, name, (folder, other) => {
-    const filter = quoteFilter("folder", folder);
+    const filter = formatFacetFilter("folder", folder);
     expect(passes(filter, { path: `${folder}/x/y` })).toBe(true);
     expect(passes(filter, { path: folder })).toBe(false);
     expect(passes(filter, { path: `${folder}${other}/${folder}/y` })).toBe(false);
     expect(passes(filter, { path: `${other}/y` })).toBe(other === folder);
-    expect(passes(quoteFilter("folder", ""), { path: folder })).toBe(folder !== "." && folder !== "..");
-    expect(passes(quoteFilter("folder", ""), { path: `${folder}/y` })).toBe(false);
+    expect(passes(formatFacetFilter("folder", ""), { path: folder })).toBe(folder !== "." && folder !== "..");
+    expect(passes(formatFacetFilter("folder", ""), { path: `${folder}/y` })).toBe(false);
   });
   fc.assert(property, { seed: 3, numRuns: 1000 });
 });
 
 test("a repository's filter matches that repository and no other, whatever its name", () => {
   const property = fc.property(name, name, (repo, other) => {
-    expect(passes(quoteFilter("repo", repo), { repo })).toBe(true);
-    expect(passes(quoteFilter("repo", repo), { repo: repo + other })).toBe(false);
+    expect(passes(formatFacetFilter("repo", repo), { repo })).toBe(true);
+    expect(passes(formatFacetFilter("repo", repo), { repo: repo + other })).toBe(false);
   });
   fc.assert(property, { seed: 4, numRuns: 1000 });
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { InputError } from "../../../server/platform/errors.ts";
 import { describeQuery } from "../../../server/query/describe.ts";
 import { parseQuery } from "../../../server/query/parse.ts";
-import { positiveTermsOf } from "../../../server/query/terms.ts";
+import { collectPositiveTerms } from "../../../server/query/syntax.ts";
 import { LIMITS } from "../../../shared/limits.ts";
 
 const NOW = new Date(2026, 5, 15, 12).getTime();
@@ -166,7 +166,7 @@ describe("a query", () => {
 
   test("knows where the text of each term that it looks for stands", () => {
     const query = '(one^2 OR heading:"two 2"~3) -no three~ f*r';
-    const texts = positiveTermsOf(parse(query).root).map(({ at }) => query.slice(...at));
+    const texts = collectPositiveTerms(parse(query).root).map(({ at }) => query.slice(...at));
     expect(texts).toEqual(["one", "two 2", "three", "f*r"]);
   });
 
@@ -182,7 +182,7 @@ describe("the parser", () => {
     try {
       const query = parse(text, mode);
       expect(describeQuery(query)).not.toMatch(/undefined|NaN/);
-      for (const term of query.root ? positiveTermsOf(query.root) : []) {
+      for (const term of query.root ? collectPositiveTerms(query.root) : []) {
         expect(text.slice(...term.at)).not.toBe("");
       }
     } catch (error) {

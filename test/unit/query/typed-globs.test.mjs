@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { compileGlobs } from "../../../server/query/globs.ts";
-import { globsWithin, readingsOf } from "../../../server/query/typed-globs.ts";
+import { globsWithin, interpretGlob } from "../../../server/query/typed-globs.ts";
 
 const raw = String.raw;
 
@@ -22,7 +22,7 @@ test.each([
   [raw`[a\-z]`, ["a", "-"], ["b"]],
   [raw`\{a,b\}`, ["{a,b}"], ["a"]],
 ])("%s tells paths apart", (glob, matching, others) => {
-  expect([...matching, ...others].filter(compileGlobs(readingsOf(glob)))).toEqual(matching);
+  expect([...matching, ...others].filter(compileGlobs(interpretGlob(glob)))).toEqual(matching);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { test } from "vitest";
-import { typoPiecesOf, withinEdits } from "../../../server/text/edits";
+import { splitForTypos, withinEdits } from "../../../server/text/edits";
 
 /** The textbook table, in which a swap of neighbours is one edit. */
 function distance(a, b) {
@@ -36,7 +36,7 @@ test("a word within the edits has one of the typo's pieces", () => {
   fc.assert(
     fc.property(word, word, edits, (typed, found, most) => {
       fc.pre(typed.length > most && distance(typed, found) <= most);
-      return typoPiecesOf(typed, most).some(({ text }) => text !== "" && found.includes(text));
+      return splitForTypos(typed, most).some(({ text }) => text !== "" && found.includes(text));
     }),
     { seed: 1, numRuns: 2000 },
   );

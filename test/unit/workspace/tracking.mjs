@@ -4,14 +4,14 @@ import { syncBuiltinESMExports } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, vi } from "vitest";
-import { locationOf } from "../../../server/platform/paths.ts";
+import { toFsPath } from "../../../server/platform/paths.ts";
 import { FolderTracker } from "../../../server/workspace/folder-tracker.ts";
 import { DEFAULT_SETTINGS } from "../../../shared/settings.ts";
 
 export const PATIENCE = { timeout: 30_000, interval: 10 };
 
 export function diskAt(root) {
-  const at = (name) => locationOf(root, name);
+  const at = (name) => toFsPath(root, name);
   const makeParent = (name) => fs.mkdirSync(at(path.posix.dirname(name)), { recursive: true });
   return {
     root,
@@ -68,7 +68,7 @@ export class ReadingSink {
 
   #read(name) {
     try {
-      return fs.readFileSync(locationOf(this.root, name), "utf8");
+      return fs.readFileSync(toFsPath(this.root, name), "utf8");
     } catch (error) {
       return error.code;
     }

@@ -1,6 +1,6 @@
 import { ClusterError, describeFault, isPassingStatus, type EngineFault } from "../cluster-error";
 import type { Connection } from "../connection";
-import { withRetries, type Patience } from "../retry";
+import { withRetries, type RetryPolicy } from "../retry";
 import { documentIdOf } from "../schema";
 
 interface Write {
@@ -17,7 +17,7 @@ interface BulkOptions {
   isAlias: boolean;
   /** A larger file goes in a request of its own. */
   requestBytes: number;
-  patience: Patience;
+  patience: RetryPolicy;
   signal: AbortSignal;
 }
 

@@ -1,15 +1,15 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Document } from "../../../documents/document";
-import type { FileFacts } from "../../../query/syntax";
+import type { FileMetadata } from "../../../query/syntax";
 import { analyzeDocument, earnsProminence } from "../../../scoring/analysis";
 import { EDGE, gramFieldOf } from "../grams";
-import { repoKeyOf } from "../names";
+import { toRepoKey } from "../names";
 import { nameTokensOf, pathTokensOf } from "../path-tokens";
 import type { FileDocument } from "../schema";
 import { termsOf } from "./text-terms";
 
-interface PushedFile extends FileFacts {
+interface PushedFile extends FileMetadata {
   document: Document;
   hash: string;
 }
@@ -30,7 +30,7 @@ export function hashDocument(document: Document): string {
   return hash.digest("base64url").slice(0, 22);
 }
 
-export function documentOf(file: PushedFile): { document: FileDocument } | { skipped: string } {
+export function buildFileDocument(file: PushedFile): { document: FileDocument } | { skipped: string } {
   const { path, repo } = file;
   const { text, encoding, language } = file.document;
   const { tokens, joints, words, parts, stems } = termsOf(text);
@@ -55,7 +55,7 @@ export function documentOf(file: PushedFile): { document: FileDocument } | { ski
     nameGrams: gramFieldOf(nameTokensOf(name)),
     pathGrams: gramFieldOf(pathTokensOf(path)),
     repo,
-    repoKey: repoKeyOf(repo),
+    repoKey: toRepoKey(repo),
     path,
     folder: folders.at(0) ?? "",
     folders,

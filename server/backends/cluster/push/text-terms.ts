@@ -1,7 +1,7 @@
 import { CJK, WORD, type CharacterClass } from "../../../text/characters";
 import { foldedForms } from "../../../text/fold";
-import { pairsOf, tokensOf } from "../../../text/tokens";
-import { partsOf, stemOf } from "../../../text/words";
+import { toBigrams, tokenize } from "../../../text/tokens";
+import { splitIdentifier, stemWord } from "../../../text/words";
 import { endsOf } from "../joints";
 import { isStemmable, LONGEST_WORD } from "../schema";
 
@@ -39,7 +39,7 @@ export function termsOf(text: string): TextTerms {
   for (const [token, { kind, count }] of counts) {
     if (kind === CJK) {
       const characters = Array.from(token);
-      for (const term of characters.concat(pairsOf(characters))) add(terms.words, term, count);
+      for (const term of characters.concat(toBigrams(characters))) add(terms.words, term, count);
     } else {
       terms.tokens.add(token.toLowerCase());
       if (kind === WORD) addWord(terms, token, count);
@@ -53,7 +53,7 @@ function countTokens(form: string, joints: Set<string>): Map<string, TokenUses> 
   const counts = new Map<string, TokenUses>();
   let previous: TokenUses | undefined;
   for (let start = 0, length = SLICE_LENGTH; start < form.length;) {
-    const tokens = tokensOf(form.slice(start, start + length));
+    const tokens = tokenize(form.slice(start, start + length));
     const isLast = start + length >= form.length;
     // A slice's end may cut a token, or a surrogate pair that then looks like a token of its own.
     const resumeAt = isLast || tokens.length === 0 ? length : (tokens.splice(-2).at(0)?.start ?? 0);
@@ -71,10 +71,10 @@ function countTokens(form: string, joints: Set<string>): Map<string, TokenUses> 
 }
 
 function addWord(terms: TextTerms, word: string, count: number): void {
-  const parts = partsOf(word).filter((part) => part !== word && part.length <= LONGEST_WORD);
+  const parts = splitIdentifier(word).filter((part) => part !== word && part.length <= LONGEST_WORD);
   if (word.length <= LONGEST_WORD) add(terms.words, word.toLowerCase(), count);
   for (const part of parts) terms.parts.add(part.toLowerCase());
-  for (const piece of [word, ...parts]) if (isStemmable(piece)) add(terms.stems, stemOf(piece), count);
+  for (const piece of [word, ...parts]) if (isStemmable(piece)) add(terms.stems, stemWord(piece), count);
 }
 
 function add(counts: Counts, term: string, count: number): void {

@@ -1,6 +1,6 @@
 import { compileFilter } from "../../../query/filters";
-import type { Need } from "../../../query/need";
-import type { FileFacts, Filter } from "../../../query/syntax";
+import type { IndexQuery } from "../../../query/index-query";
+import type { FileMetadata, Filter } from "../../../query/syntax";
 import { isAscii } from "../../../text/characters";
 import { fold } from "../../../text/fold";
 import { allOf, anyOf, ANYTHING, leaf, loosened, term, type Clause } from "./clause";
@@ -63,14 +63,14 @@ function globClause(field: "pathGrams" | "nameGrams", glob: string): Clause {
  * False for a file that a need's filters rule out whatever its text. This spares fetching files that only a glob
  * excludes, which the cluster cannot do.
  */
-export function factsTestOf(need: Need): (file: FileFacts) => boolean {
-  if (need.kind === "filter") return compileFilter(need.filter);
-  if (need.kind === "and" || need.kind === "or") {
-    const tests = need.children.map(factsTestOf);
+export function factsTestOf(indexQuery: IndexQuery): (file: FileMetadata) => boolean {
+  if (indexQuery.kind === "filter") return compileFilter(indexQuery.filter);
+  if (indexQuery.kind === "and" || indexQuery.kind === "or") {
+    const tests = indexQuery.children.map(factsTestOf);
     return (file) =>
-      need.kind === "and" ? tests.every((test) => test(file)) : tests.some((test) => test(file));
+      indexQuery.kind === "and" ? tests.every((test) => test(file)) : tests.some((test) => test(file));
   }
-  if (need.kind !== "not" || need.child.kind !== "filter") return () => true;
-  const isUnwanted = compileFilter(need.child.filter);
+  if (indexQuery.kind !== "not" || indexQuery.child.kind !== "filter") return () => true;
+  const isUnwanted = compileFilter(indexQuery.child.filter);
   return (file) => !isUnwanted(file);
 }

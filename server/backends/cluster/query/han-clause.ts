@@ -1,7 +1,7 @@
-import type { Need } from "../../../query/need";
+import type { IndexQuery } from "../../../query/index-query";
 import { CJK } from "../../../text/characters";
 import { fold } from "../../../text/fold";
-import { tokensOf } from "../../../text/tokens";
+import { tokenize } from "../../../text/tokens";
 import type { Selection } from "../../backend";
 import { allAffordable, ANYTHING, anyTerm, loosened, type Clause } from "./clause";
 
@@ -13,7 +13,7 @@ const FEW_FILES = 100;
 export function hanClause(choices: string[], budget: number): Clause {
   const sets = setsOf(choices);
   const isIndexed = (text: string): boolean =>
-    Array.from(text).length === 1 && tokensOf(text).at(0)?.class === CJK;
+    Array.from(text).length === 1 && tokenize(text).at(0)?.class === CJK;
   if (!sets.flat().every(isIndexed)) return ANYTHING;
   const narrowest = narrowestOf(sets);
   const pairs = narrowest?.[0].flatMap((first) => narrowest[1].map((second) => first + second));
@@ -31,12 +31,12 @@ export function hanClause(choices: string[], budget: number): Clause {
  * can tell. Related files are not worth fetching them all at each keystroke. `counts` are the ranking terms'.
  */
 export function withoutVagueReadings(selection: Selection, counts: number[]): Selection {
-  const { need, byName, ranking } = selection;
+  const { indexQuery, byName, ranking } = selection;
   if (!byName) return selection;
-  const common = new Set(ranking.filter((_, at) => counts[at] > FEW_FILES).map((term) => term.need));
-  const isVague = (part: Need): boolean =>
+  const common = new Set(ranking.filter((_, at) => counts[at] > FEW_FILES).map((term) => term.indexQuery));
+  const isVague = (part: IndexQuery): boolean =>
     part.kind === "han" && part.choices.length > 1 && !narrowestOf(setsOf(part.choices));
-  const pruned = (part: Need): Need => {
+  const pruned = (part: IndexQuery): IndexQuery => {
     // `byName` is what must hold exactly, a pinyin: term included.
     if (part === byName || !("children" in part)) return part;
     const isLoose = part.kind === "or" && common.has(part);
@@ -47,8 +47,8 @@ export function withoutVagueReadings(selection: Selection, counts: number[]): Se
   };
   return {
     ...selection,
-    need: pruned(need),
-    ranking: ranking.map((term) => ({ ...term, need: pruned(term.need) })),
+    indexQuery: pruned(indexQuery),
+    ranking: ranking.map((term) => ({ ...term, indexQuery: pruned(term.indexQuery) })),
   };
 }
 

@@ -1,16 +1,16 @@
 // The signals of scoring/weights.ts, as far as a cluster can tell them. It counts a term's uses only as a whole word
 // or as a stem; any other match scores as if it occurred once in a file of average length.
-import type { Need } from "../../../query/need";
+import type { IndexQuery } from "../../../query/index-query";
 import { MAX_TF_SCORE } from "../../../scoring/bm25";
 import { FILE_NAME, FIT, PROMINENCE, TIE_BREAKER } from "../../../scoring/weights";
 import { CJK, WORD } from "../../../text/characters";
 import { fold } from "../../../text/fold";
-import { tokensOf } from "../../../text/tokens";
+import { tokenize } from "../../../text/tokens";
 import type { RankingTerm } from "../../backend";
 import { wholeNameToken } from "../path-tokens";
 import { LONGEST_WORD } from "../schema";
 import { allOf, costOf, EVERYTHING, term, type Clause } from "./clause";
-import { indexedStemOf } from "./need-clause";
+import { indexedStemOf } from "./index-query-clause";
 import { cjkTermsOf, pieceClause } from "./text-clauses";
 
 /** A query that adds to the score of the files that it matches. */
@@ -40,8 +40,8 @@ export function scorersOf(terms: WeighedTerm[], engineWorth: EngineWorth, budget
 }
 
 /** The indexed terms whose uses are counted for a need. */
-export function countedFor(need: Need): Clause[] {
-  const { words, stem } = lookupsOf(need);
+export function countedFor(indexQuery: IndexQuery): Clause[] {
+  const { words, stem } = lookupsOf(indexQuery);
   return [...words.map((word) => term("words", word)), ...(stem ? [term("stems", stem)] : [])];
 }
 
@@ -51,35 +51,35 @@ export function nameClause(name: string): Clause {
 }
 
 /** `single` is set for a need that is one word or CJK term, and nothing else. */
-function lookupsOf(need: Need): { words: string[]; stem?: string; single?: string } {
-  const text = fold(textOf(need));
+function lookupsOf(indexQuery: IndexQuery): { words: string[]; stem?: string; single?: string } {
+  const text = fold(textOf(indexQuery));
   const stem = indexedStemOf(text);
-  if (need.kind === "stem" && stem) return { words: [], stem };
-  const words = wordsOf(need).slice(0, MOST_COUNTED_WORDS);
+  if (indexQuery.kind === "stem" && stem) return { words: [], stem };
+  const words = wordsOf(indexQuery).slice(0, MOST_COUNTED_WORDS);
   return words[0] === text ? { words, stem, single: text } : { words };
 }
 
-function textOf(need: Need): string {
-  return need.kind === "stem" ? need.word : need.kind === "text" ? need.text : "";
+function textOf(indexQuery: IndexQuery): string {
+  return indexQuery.kind === "stem" ? indexQuery.word : indexQuery.kind === "text" ? indexQuery.text : "";
 }
 
 /** The terms of the `words` field that a need's texts would give if they stood alone. */
-function wordsOf(need: Need): string[] {
-  if ("children" in need) return [...new Set(need.children.flatMap(wordsOf))];
-  return tokensOf(fold(textOf(need))).flatMap((token) => {
+function wordsOf(indexQuery: IndexQuery): string[] {
+  if ("children" in indexQuery) return [...new Set(indexQuery.children.flatMap(wordsOf))];
+  return tokenize(fold(textOf(indexQuery))).flatMap((token) => {
     if (token.class === CJK) return cjkTermsOf(token.text);
     return token.class === WORD && token.text.length <= LONGEST_WORD ? [token.text] : [];
   });
 }
 
-function usesScorer({ need, clause, worth }: WeighedTerm, engineWorth: EngineWorth): Scorer {
+function usesScorer({ indexQuery, clause, worth }: WeighedTerm, engineWorth: EngineWorth): Scorer {
   const uses = (counted: Clause, fit: number): Scorer =>
     boosted(counted, (worth * fit) / FIT.whole / engineWorth(counted));
   const once = (matching: Clause, fit: number): Scorer => constant(matching, (worth * fit) / FIT.whole);
-  const { words, stem, single } = lookupsOf(need);
+  const { words, stem, single } = lookupsOf(indexQuery);
 
   if (words.length === 0) return stem ? uses(term("stems", stem), FIT.whole) : once(clause, FIT.whole);
-  if (single !== undefined && tokensOf(single)[0].class === CJK)
+  if (single !== undefined && tokenize(single)[0].class === CJK)
     return uses(term("words", single), FIT.whole);
   const fits = [
     sum(words.map((word) => uses(term("words", word), FIT.whole / words.length))),
@@ -92,8 +92,8 @@ function usesScorer({ need, clause, worth }: WeighedTerm, engineWorth: EngineWor
   return within(clause, sum([best(fits), boosted(pieceClause("grams", single), worth * TIE_BREAKER)]));
 }
 
-function prominenceScorers({ need, worth }: WeighedTerm): Scorer[] {
-  const { words, stem } = lookupsOf(need);
+function prominenceScorers({ indexQuery, worth }: WeighedTerm): Scorer[] {
+  const { words, stem } = lookupsOf(indexQuery);
   const terms = (words.length === 0 && stem ? [stem] : words).map((word) => term("prominent", word));
   return terms.length === 0 ? [] : [constant(allOf(terms), worth * MAX_TF_SCORE * PROMINENCE)];
 }

@@ -1,9 +1,9 @@
 import type { SortOrder } from "../../../../shared/search";
-import type { Need } from "../../../query/need";
+import type { IndexQuery } from "../../../query/index-query";
 import { MIN_SCORE } from "../../../scoring/weights";
 import type { Selection } from "../../backend";
 import { allOf, ANYTHING, anyOf, costOf, loosened, type Clause } from "./clause";
-import { needClause } from "./need-clause";
+import { needClause } from "./index-query-clause";
 import { nameClause, scorersOf, type EngineWorth, type WeighedTerm } from "./ranking-clauses";
 
 // Shares of the engines' 1,024 clauses. Ranking gets what the others leave.
@@ -13,13 +13,13 @@ const BY_NAME_CLAUSES = 100;
 const TERM_CLAUSES = 64;
 
 /** The files that hold one ranking term. */
-export function termClause(need: Need): Clause {
-  return needClause(need, TERM_CLAUSES);
+export function termClause(indexQuery: IndexQuery): Clause {
+  return needClause(indexQuery, TERM_CLAUSES);
 }
 
 /** The files to propose. */
-export function selectionClause({ need, byName, ranking }: Selection): Clause {
-  const byText = needClause(need, NEED_CLAUSES);
+export function selectionClause({ indexQuery, byName, ranking }: Selection): Clause {
+  const byText = needClause(indexQuery, NEED_CLAUSES);
   const names = [...new Set(ranking.map(({ name }) => name ?? ""))].filter(Boolean).map(nameClause);
   if (!byName || names.length === 0) return byText;
   const named = costOf(names) > BY_NAME_CLAUSES ? ANYTHING : anyOf(names);

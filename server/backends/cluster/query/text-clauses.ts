@@ -1,7 +1,7 @@
+import type { TextQuery } from "../../../query/index-query";
 import { CJK, WORD } from "../../../text/characters";
 import { fold, foldedForms } from "../../../text/fold";
-import { pairsOf, tokensOf, type Token } from "../../../text/tokens";
-import type { TextNeed } from "../../../query/need";
+import { toBigrams, tokenize, type Token } from "../../../text/tokens";
 import { EDGE, STAND_IN, trigramsOf, usable } from "../grams";
 import { endsOf, reachInto } from "../joints";
 import { LONGEST_WORD, type Field } from "../schema";
@@ -33,24 +33,27 @@ export function pieceClause(field: Field, piece: string, edges: Edges = {}): Cla
 /** The terms under which a run of CJK characters is looked up. */
 export function cjkTermsOf(run: string): string[] {
   const characters = Array.from(run);
-  return characters.length === 1 ? characters : [...new Set(pairsOf(characters))];
+  return characters.length === 1 ? characters : [...new Set(toBigrams(characters))];
 }
 
-export function textClause(need: TextNeed, budget: number): Clause {
+export function textClause(indexQuery: TextQuery, budget: number): Clause {
   // Half of a surrogate pair is found inside characters that the index knows only whole.
-  if (!need.text.isWellFormed()) return ANYTHING;
-  const forms = foldedForms(need.text);
-  const clause = anyOf(forms.map((form) => formClause(form, need, budget / forms.length)));
-  return forms.length === 1 && !need.startsWord && !need.endsWord ? clause : loosened(clause);
+  if (!indexQuery.text.isWellFormed()) return ANYTHING;
+  const forms = foldedForms(indexQuery.text);
+  const clause = anyOf(forms.map((form) => formClause(form, indexQuery, budget / forms.length)));
+  return forms.length === 1 && !indexQuery.startsWord && !indexQuery.endsWord ? clause : loosened(clause);
 }
 
-function formClause(form: string, need: TextNeed, budget: number): Clause {
-  const tokens = tokensOf(form);
+function formClause(form: string, indexQuery: TextQuery, budget: number): Clause {
+  const tokens = tokenize(form);
   const clauses = tokens
     .toSorted((left, right) => right.text.length - left.text.length)
-    .flatMap((token) => tokenClauses(token, edgesOf(token, form, need)));
+    .flatMap((token) => tokenClauses(token, edgesOf(token, form, indexQuery)));
   const distinct = new Map(
-    [...clauses, ...jointClauses(tokens, form, need)].map((clause) => [JSON.stringify(clause.query), clause]),
+    [...clauses, ...jointClauses(tokens, form, indexQuery)].map((clause) => [
+      JSON.stringify(clause.query),
+      clause,
+    ]),
   );
   const clause = allAffordable([...distinct.values()], budget);
   // The index knows which tokens and CJK characters are neighbours somewhere, but not where.
@@ -58,10 +61,10 @@ function formClause(form: string, need: TextNeed, budget: number): Clause {
   return isOnePiece ? clause : loosened(clause);
 }
 
-function jointClauses(tokens: Token[], form: string, need: TextNeed): Clause[] {
+function jointClauses(tokens: Token[], form: string, indexQuery: TextQuery): Clause[] {
   // A short piece at either end of the text may be part of a longer token, whose joint holds more.
   const isKnown = (token: Token, edge: keyof Edges): boolean =>
-    edgesOf(token, form, need)[edge] === true || Array.from(token.text).length >= reachInto(token);
+    edgesOf(token, form, indexQuery)[edge] === true || Array.from(token.text).length >= reachInto(token);
   return tokens.slice(1).flatMap((next, at) => {
     const token = tokens[at];
     return isKnown(token, "start") && isKnown(next, "end")
@@ -70,10 +73,10 @@ function jointClauses(tokens: Token[], form: string, need: TextNeed): Clause[] {
   });
 }
 
-function edgesOf(token: Token, form: string, need: TextNeed): Edges {
+function edgesOf(token: Token, form: string, indexQuery: TextQuery): Edges {
   return {
-    start: token.start > 0 || (token.class === WORD && need.startsWord),
-    end: token.start + token.text.length < form.length || (token.class === WORD && need.endsWord),
+    start: token.start > 0 || (token.class === WORD && indexQuery.startsWord),
+    end: token.start + token.text.length < form.length || (token.class === WORD && indexQuery.endsWord),
   };
 }
 
@@ -85,7 +88,7 @@ function tokenClauses(token: Token, edges: Edges): Clause[] {
 
 export function typoClause(text: string, edits: number): Clause {
   const value = fold(text);
-  const tokens = tokensOf(value);
+  const tokens = tokenize(value);
   if (tokens.length !== 1 || value.length + edits > LONGEST_WORD) return ANYTHING;
   if (tokens[0].class === CJK) {
     const characters = Array.from(value);

@@ -2,7 +2,7 @@ import { on } from "node:events";
 import os from "node:os";
 import { Worker } from "node:worker_threads";
 import { entryPath } from "../../../platform/entry-path";
-import { codeOf, messageOf } from "../../../platform/errors";
+import { errorCode, errorMessage } from "../../../platform/errors";
 import { DamagedIndexError } from "../format/version";
 import type { Job, JobReport } from "./job";
 
@@ -64,8 +64,9 @@ export class BuilderPool {
     } catch (error) {
       await worker?.terminate();
       signal.throwIfAborted();
-      if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") return { kind: "failed", message: "out of memory" };
-      throw new NoThreadError(`a builder thread failed: ${messageOf(error)}`, { cause: error });
+      if (errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY")
+        return { kind: "failed", message: "out of memory" };
+      throw new NoThreadError(`a builder thread failed: ${errorMessage(error)}`, { cause: error });
     }
   }
 }

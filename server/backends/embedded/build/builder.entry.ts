@@ -1,6 +1,6 @@
 import os from "node:os";
 import { parentPort } from "node:worker_threads";
-import { messageOf } from "../../../platform/errors";
+import { errorMessage } from "../../../platform/errors";
 import { DamagedIndexError } from "../format/version";
 import { runJob, type Job, type JobReport } from "./job";
 
@@ -21,7 +21,7 @@ async function run(job: Job): Promise<void> {
     report({ kind: "done", bytes: await runJob(job, (files) => report({ kind: "progress", files })) });
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;
-    report({ kind: "failed", message: messageOf(error), damagedSegment });
+    report({ kind: "failed", message: errorMessage(error), damagedSegment });
   }
 }
 

@@ -1,4 +1,4 @@
-import { classOf, codePointBefore, isAscii, WORD } from "../../../text/characters";
+import { charClass, codePointBefore, isAscii, WORD } from "../../../text/characters";
 import { foldCharacters, foldedForms, foldInSteps, FULL_FOLDING } from "../../../text/fold";
 
 const OPTIONS = { ...FULL_FOLDING, keepAsciiCase: true };
@@ -25,7 +25,7 @@ export function indexedForms(text: string): string[] {
 
 function shiftsBoundary(character: string): boolean {
   const folded = foldCharacters(character, OPTIONS);
-  const isWord = (codePoint = 0): boolean => classOf(codePoint) === WORD;
+  const isWord = (codePoint = 0): boolean => charClass(codePoint) === WORD;
   return (
     !isWord(character.codePointAt(0)) &&
     (isWord(folded.codePointAt(0)) || isWord(codePointBefore(folded, folded.length)))

@@ -21,7 +21,7 @@ export class SegmentBuilder {
     if (prominentText !== "") scanner.scan(indexedForms(prominentText)[0], MARK);
     scanner.finishFile(draft.files.length);
     const reading = { encoding: document.encoding, doubtful: document.doubtful || undefined, setting };
-    draft.files.push({ ...entry, length, weight, reading });
+    draft.files.push({ ...entry, length, weight, decoding: reading });
   }
 
   /** Remembers a file that cannot be searched, so that it is not read again until it changes. */
@@ -30,7 +30,7 @@ export class SegmentBuilder {
       ...entry,
       length: 0,
       weight: 0,
-      reading: { encoding: "", skipped: reason, setting },
+      decoding: { encoding: "", skipped: reason, setting },
     });
   }
 

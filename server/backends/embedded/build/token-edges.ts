@@ -1,6 +1,6 @@
 // Splits UTF-8 bytes as text/tokens.ts splits a string, with no string or object per token: every byte of a
 // workspace passes through here.
-import { CJK, classOf, SPACE, SYMBOL, WORD } from "../../../text/characters";
+import { CJK, charClass, SPACE, SYMBOL, WORD } from "../../../text/characters";
 
 /** Bytes split at one go, so that their edges stay in the CPU's cache. */
 export const WINDOW = 1 << 13;
@@ -13,7 +13,7 @@ export const STAND_INS = { [SPACE]: 0x20, [WORD]: 0x61, [SYMBOL]: 0x21, [CJK]: 0
 
 /** A class is two bits, far apart: bit 0 for WORD, bit 16 for SYMBOL, both for CJK and none for SPACE. */
 const CLASS_BITS = Int32Array.from({ length: 256 }, (_, byte) => {
-  const kind = byte < 0x80 ? classOf(byte) : CJK;
+  const kind = byte < 0x80 ? charClass(byte) : CJK;
   return (kind === WORD || kind === CJK ? 1 : 0) | (kind === SYMBOL || kind === CJK ? 1 << 16 : 0);
 });
 
@@ -41,7 +41,7 @@ export function withStandIns(bytes: Buffer): Buffer {
   for (let at = 0; at < bytes.length;) {
     if (bytes[at] < 0x80) at++;
     else {
-      const standIn = STAND_INS[classOf(codePointAt(bytes, at))];
+      const standIn = STAND_INS[charClass(codePointAt(bytes, at))];
       for (const end = at + widthOf(bytes[at]); at < end; at++) copy[at] = standIn;
     }
   }

@@ -3,7 +3,7 @@
 //   trailer  u32 section count, u32 footer length, u32 format version, u32 CRC-32 of footer and these three
 // A page is checked whenever it is loaded, so opening is quick and yet no damaged byte is ever used.
 import { crc32 } from "node:zlib";
-import { messageOf } from "../../../platform/errors";
+import { errorMessage } from "../../../platform/errors";
 import { sharedBytes } from "../../../platform/memory";
 import { ByteReader } from "./bytes";
 import type { PageCache } from "./page-cache";
@@ -107,7 +107,7 @@ export class Container {
     try {
       bytes = readSource(this.source, start, end, allocate);
     } catch (error) {
-      throw this.damage(messageOf(error));
+      throw this.damage(errorMessage(error));
     }
     if (bytes.length < end - start) throw this.damage("it is cut short");
     return bytes;

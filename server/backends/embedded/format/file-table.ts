@@ -6,7 +6,7 @@ import { ownCopyOf } from "./bytes";
 import type { Container } from "./container";
 
 /** How a file was read. Most files share one. */
-export interface Reading {
+export interface Decoding {
   encoding: string;
   doubtful?: boolean;
   /** The setting that had a say in the encoding; when it changes the file is read again. */
@@ -19,12 +19,12 @@ export interface FileRecord extends FileEntry {
   /** Words and CJK characters. */
   length: number;
   weight: number;
-  reading: Reading;
+  decoding: Decoding;
 }
 
 interface Texts {
   paths: string[];
-  readings: Reading[];
+  readings: Decoding[];
 }
 
 export const FILE_TABLE_SECTIONS = 2;
@@ -39,9 +39,9 @@ const ROW = 6;
 export function writeFileTable(files: FileRecord[]): Buffer[] {
   const readingNumbers = new Map<string, number>();
   const texts: Texts = { paths: files.map((file) => file.path), readings: [] };
-  const numberOf = (reading: Reading): number => {
-    const key = JSON.stringify(reading);
-    const number = readingNumbers.get(key) ?? texts.readings.push(reading) - 1;
+  const numberOf = (decoding: Decoding): number => {
+    const key = JSON.stringify(decoding);
+    const number = readingNumbers.get(key) ?? texts.readings.push(decoding) - 1;
     readingNumbers.set(key, number);
     return number;
   };
@@ -51,14 +51,14 @@ export function writeFileTable(files: FileRecord[]): Buffer[] {
     file.stamp,
     file.length,
     file.weight,
-    numberOf(file.reading),
+    numberOf(file.decoding),
   ]);
   return [deflateRawSync(JSON.stringify(texts), { level: 1 }), Buffer.from(new Float64Array(numbers).buffer)];
 }
 
 export class FileTable {
   readonly paths: string[];
-  private readonly readings: Reading[];
+  private readonly readings: Decoding[];
   private readonly numbers: Float64Array;
 
   constructor(container: Container) {
@@ -92,7 +92,7 @@ export class FileTable {
     return this.numbers[ROW * file + WEIGHT];
   }
 
-  readingOf(file: number): Reading {
+  readingOf(file: number): Decoding {
     return this.readings[this.numbers[ROW * file + READING]];
   }
 
@@ -110,7 +110,7 @@ export class FileTable {
       ...this.entryOf(file),
       length: this.lengthOf(file),
       weight: this.weightOf(file),
-      reading: this.readingOf(file),
+      decoding: this.readingOf(file),
     };
   }
 }

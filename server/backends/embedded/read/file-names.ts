@@ -1,5 +1,5 @@
 import { FILE_NAME } from "../../../scoring/weights";
-import { classOf, WORD } from "../../../text/characters";
+import { charClass, WORD } from "../../../text/characters";
 import { fold, FULL_FOLDING } from "../../../text/fold";
 import { isPartBoundary } from "../../../text/words";
 import type { FileTable } from "../format/file-table";
@@ -79,7 +79,8 @@ export class FileNames {
   private isBoundary(at: number): boolean {
     const before = this.cased.charCodeAt(at - 1) || 0;
     const unit = this.cased.charCodeAt(at);
-    if (classOf(before) !== WORD || classOf(unit) !== WORD || before === 0x5f || unit === 0x5f) return true;
+    if (charClass(before) !== WORD || charClass(unit) !== WORD || before === 0x5f || unit === 0x5f)
+      return true;
     return isPartBoundary(before, unit, this.cased.charCodeAt(at + 1));
   }
 }

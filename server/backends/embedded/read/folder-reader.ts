@@ -1,5 +1,5 @@
 import type { Document } from "../../../documents/document";
-import { messageOf } from "../../../platform/errors";
+import { errorMessage } from "../../../platform/errors";
 import { SegmentBuilder } from "../build/segment-builder";
 import type { FileRecord } from "../format/file-table";
 import type { PageCache } from "../format/page-cache";
@@ -31,14 +31,14 @@ export class FolderReader {
    */
   publish(segments: PublishedSegment[]): void {
     const next: typeof this.open = new Map();
-    for (const { id, place, deleted } of segments) {
+    for (const { id, location: place, deleted } of segments) {
       const held = this.open.get(id)?.open;
       // Once a segment is on disk its bytes need not stay in memory.
       const isKept = held && (held.source.kind === "file" || typeof place !== "string");
       try {
         next.set(id, { open: isKept ? held : new OpenSegment(id, place, this.cache), deleted });
       } catch (error) {
-        this.events.onDamage(new DamagedIndexError(id, messageOf(error)));
+        this.events.onDamage(new DamagedIndexError(id, errorMessage(error)));
       }
     }
     const [used, unused] = next.size === segments.length ? [next, this.open] : [this.open, next];
@@ -68,7 +68,7 @@ export class FolderReader {
   }
 
   /** What the index holds of a file on disk; undefined if it does not have it. */
-  recordOf(path: string): FileRecord | undefined {
+  findRecord(path: string): FileRecord | undefined {
     for (const { open, deleted } of this.open.values()) {
       const place = open.placeOf(path);
       if (place >= 0 && !deleted.includes(place)) return open.segment.files.recordOf(place);

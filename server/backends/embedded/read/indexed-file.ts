@@ -1,8 +1,8 @@
-import type { FileFacts } from "../../../query/syntax";
+import type { FileMetadata } from "../../../query/syntax";
 import type { Part, Snapshot } from "./snapshot";
 
 /** A file of a snapshot, read from its segment's table on demand. */
-export class IndexedFile implements FileFacts {
+export class IndexedFile implements FileMetadata {
   protected readonly part: Part;
   protected readonly place: number;
 

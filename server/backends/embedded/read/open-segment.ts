@@ -1,4 +1,4 @@
-import { weighed } from "../../../platform/memory";
+import { addGcPressure } from "../../../platform/memory";
 import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
 import { closeSource, openSource, type Source } from "../format/source";
@@ -14,8 +14,9 @@ export class OpenSegment {
   private fileNames?: FileNames;
   private readonly places = new Map<string, number>();
 
-  constructor(id: string, place: PublishedSegment["place"], cache: PageCache) {
-    this.source = typeof place === "string" ? openSource(place) : { kind: "memory", bytes: weighed(place) };
+  constructor(id: string, place: PublishedSegment["location"], cache: PageCache) {
+    this.source =
+      typeof place === "string" ? openSource(place) : { kind: "memory", bytes: addGcPressure(place) };
     try {
       // Pages in memory are views of the whole, which a shared cache would keep alive long after its use.
       this.segment = new Segment(

@@ -2,9 +2,9 @@ import { LIMITS } from "../../../../shared/limits";
 import type { ScorePart, SortOrder } from "../../../../shared/search";
 import type { Document } from "../../../documents/document";
 import { type Prefilter, tryLoadDocument } from "../../../documents/loader";
-import { locationOf, uriOf } from "../../../platform/paths";
+import { toFsPath, pathToUri } from "../../../platform/paths";
 import type { Candidate } from "../../backend";
-import { orderOf } from "../../order";
+import { createComparator } from "../../order";
 import { Heap } from "./heap";
 import { IndexedFile } from "./indexed-file";
 import type { Scorer } from "./scorer";
@@ -24,7 +24,7 @@ class FileCandidate extends IndexedFile implements Candidate {
   }
 
   get uri(): string {
-    return uriOf(this.part.folder.root, this.path);
+    return pathToUri(this.part.folder.root, this.path);
   }
 
   load(prefilter?: Prefilter): Promise<Document | undefined> {
@@ -35,7 +35,7 @@ class FileCandidate extends IndexedFile implements Candidate {
     return tryLoadDocument({
       kind: "file",
       path,
-      location: locationOf(folder.root, path),
+      location: toFsPath(folder.root, path),
       maxBytes: LIMITS.fileSizeMB * 2 ** 20,
       // The text must be the one that was indexed, and a guess can depend on the files read before it.
       indexed: encoding !== "utf8" || setting !== undefined ? { size, encoding } : undefined,
@@ -62,7 +62,7 @@ export function rankFiles(
   const scores = scorer.scoresOf(files);
   const candidateAt = (place: number): Candidate =>
     new FileCandidate(snapshot, files[place], scores[place], scorer);
-  const order = orderOf(sort);
+  const order = createComparator(sort);
   const precedes = (left: number, right: number): boolean =>
     sort === "relevance" && scores[left] !== scores[right]
       ? scores[left] > scores[right]

@@ -1,5 +1,5 @@
 import { compileFilter } from "../../../query/filters";
-import type { Need, TextNeed } from "../../../query/need";
+import type { IndexQuery, TextQuery } from "../../../query/index-query";
 import { fold, foldedForms } from "../../../text/fold";
 import type { Collector } from "./collector";
 import type { FileList } from "./file-list";
@@ -18,7 +18,7 @@ interface FileSet {
 
 /** Answers the needs of one selection. A need that also ranks is looked up once. */
 export class Resolver {
-  private readonly known = new Map<Need, Found | undefined>();
+  private readonly known = new Map<IndexQuery, Found | undefined>();
   private readonly texts: TextLookup;
   private readonly words: WordLookup;
 
@@ -31,13 +31,13 @@ export class Resolver {
   }
 
   /** The files of `among`, or of all, that may meet the need. */
-  filesFor(need: Need, among?: Int32Array): FileSet {
+  filesFor(indexQuery: IndexQuery, among?: Int32Array): FileSet {
     const all = (): Int32Array => among ?? this.snapshot.liveFiles();
-    switch (need.kind) {
+    switch (indexQuery.kind) {
       case "everything":
         return { files: all(), certain: true };
       case "filter": {
-        const accepts = compileFilter(need.filter);
+        const accepts = compileFilter(indexQuery.filter);
         return {
           files: all().filter((file) => accepts(new IndexedFile(this.snapshot, file))),
           certain: true,
@@ -45,14 +45,14 @@ export class Resolver {
       }
       case "not": {
         const files = all();
-        const unwanted = this.filesFor(need.child, files);
+        const unwanted = this.filesFor(indexQuery.child, files);
         return {
           files: unwanted.certain ? difference(files, unwanted.files) : files,
           certain: unwanted.certain,
         };
       }
       case "or": {
-        const sets = need.children.map((child) => this.filesFor(child, among));
+        const sets = indexQuery.children.map((child) => this.filesFor(child, among));
         return {
           files: union(
             sets.map((set) => set.files),
@@ -62,9 +62,9 @@ export class Resolver {
         };
       }
       case "and":
-        return this.filesForAll(need.children, among) ?? { files: all(), certain: true };
+        return this.filesForAll(indexQuery.children, among) ?? { files: all(), certain: true };
       default: {
-        const found = this.lookUp(need);
+        const found = this.lookUp(indexQuery);
         if (!found) return { files: all(), certain: false };
         return {
           files: among ? intersection(among, found.list.files) : found.list.files,
@@ -75,50 +75,52 @@ export class Resolver {
   }
 
   /** What the index can count of a need; undefined for one that it cannot, such as a filter. */
-  listFor(need: Need): FileList | undefined {
-    if (need.kind !== "and" && need.kind !== "or") return this.lookUp(need)?.list;
-    const lists = need.children.flatMap((child) => this.listFor(child) ?? []);
+  listFor(indexQuery: IndexQuery): FileList | undefined {
+    if (indexQuery.kind !== "and" && indexQuery.kind !== "or") return this.lookUp(indexQuery)?.list;
+    const lists = indexQuery.children.flatMap((child) => this.listFor(child) ?? []);
     if (lists.length === 0) return undefined;
-    return lists.reduce((left, right) => (need.kind === "and" ? left.with(right, "either") : left.or(right)));
+    return lists.reduce((left, right) =>
+      indexQuery.kind === "and" ? left.with(right, "either") : left.or(right),
+    );
   }
 
-  private filesForAll(needs: Need[], among?: Int32Array): FileSet | undefined {
+  private filesForAll(indexQueries: IndexQuery[], among?: Int32Array): FileSet | undefined {
     // Filters and exclusions look at each file that is left, so they go last.
-    const isLate = (need: Need): number =>
-      Number(need.kind === "filter" || need.kind === "not" || need.kind === "everything");
+    const isLate = (indexQuery: IndexQuery): number =>
+      Number(indexQuery.kind === "filter" || indexQuery.kind === "not" || indexQuery.kind === "everything");
     let set: FileSet | undefined;
-    for (const need of needs.toSorted((left, right) => isLate(left) - isLate(right))) {
+    for (const indexQuery of indexQueries.toSorted((left, right) => isLate(left) - isLate(right))) {
       if (set?.files.length === 0) break;
-      const next = this.filesFor(need, set?.files ?? among);
+      const next = this.filesFor(indexQuery, set?.files ?? among);
       set = { files: next.files, certain: next.certain && (set?.certain ?? true) };
     }
     return set;
   }
 
-  private lookUp(need: Need): Found | undefined {
-    if (!this.known.has(need)) this.known.set(need, this.find(need));
-    return this.known.get(need);
+  private lookUp(indexQuery: IndexQuery): Found | undefined {
+    if (!this.known.has(indexQuery)) this.known.set(indexQuery, this.find(indexQuery));
+    return this.known.get(indexQuery);
   }
 
-  private find(need: Need): Found | undefined {
-    switch (need.kind) {
+  private find(indexQuery: IndexQuery): Found | undefined {
+    switch (indexQuery.kind) {
       case "text":
-        return this.findText(need);
+        return this.findText(indexQuery);
       case "han":
-        return { list: this.texts.findChoices(need.choices.map(choicesOf)), certain: false };
+        return { list: this.texts.findChoices(indexQuery.choices.map(choicesOf)), certain: false };
       case "stem":
-        return { list: this.words.withStemOf(fold(need.word)), certain: false };
+        return { list: this.words.withStemOf(fold(indexQuery.word)), certain: false };
       case "typo":
-        return { list: this.words.within(need.edits, fold(need.text)), certain: false };
+        return { list: this.words.within(indexQuery.edits, fold(indexQuery.text)), certain: false };
       default:
         return undefined;
     }
   }
 
-  private findText(need: TextNeed): Found | undefined {
+  private findText(indexQuery: TextQuery): Found | undefined {
     // Half a surrogate pair has no UTF-8 form to look up.
-    if (!need.text.isWellFormed()) return undefined;
-    const forms = foldedForms(need.text).map((form) => this.texts.find(form, need));
+    if (!indexQuery.text.isWellFormed()) return undefined;
+    const forms = foldedForms(indexQuery.text).map((form) => this.texts.find(form, indexQuery));
     return forms.reduce((left, right) => left && right && { list: left.list.or(right.list), certain: false });
   }
 }

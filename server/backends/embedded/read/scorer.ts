@@ -33,8 +33,8 @@ export class Scorer {
     /** The only files that will be scored, where that is known. */
     among?: Int32Array,
   ) {
-    this.terms = ranking.flatMap(({ need, weight, name, label }) => {
-      const list = resolver.listFor(need);
+    this.terms = ranking.flatMap(({ indexQuery, weight, name, label }) => {
+      const list = resolver.listFor(indexQuery);
       if (!list) return [];
       const term: ScoredTerm = {
         label,

@@ -1,6 +1,6 @@
 import { relativePathIn } from "../../../platform/paths";
 import type { Candidates, Selection } from "../../backend";
-import { tallyOf } from "../../tally";
+import { countFacets } from "../../facet-counts";
 import type { Collector } from "./collector";
 import { IndexedFile } from "./indexed-file";
 import { rankFiles } from "./ranked-files";
@@ -17,7 +17,7 @@ export function selectFrom(
   complete: boolean,
 ): Candidates {
   const resolver = new Resolver(snapshot, collector);
-  const matching = resolver.filesFor(selection.need);
+  const matching = resolver.filesFor(selection.indexQuery);
   const { byName } = selection;
   const scorer = new Scorer(
     snapshot,
@@ -38,7 +38,8 @@ export function selectFrom(
     complete,
     notices: [],
     next: (count) => Promise.resolve(next(count)),
-    tally: () => Promise.resolve(tallyOf(Array.from(files, (file) => new IndexedFile(snapshot, file)))),
+    countFacets: () =>
+      Promise.resolve(countFacets(Array.from(files, (file) => new IndexedFile(snapshot, file)))),
     close: () => undefined,
   };
 }

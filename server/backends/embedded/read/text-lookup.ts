@@ -1,7 +1,7 @@
-import type { TextNeed } from "../../../query/need";
+import type { TextQuery } from "../../../query/index-query";
 import { FIT } from "../../../scoring/weights";
 import { CJK, SYMBOL, WORD } from "../../../text/characters";
-import { tokensOf, type Token } from "../../../text/tokens";
+import { tokenize, type Token } from "../../../text/tokens";
 import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { AtomPattern } from "./atom-pattern";
 import { visitHolders } from "./atom-search";
@@ -37,8 +37,8 @@ export class TextLookup {
   ) {}
 
   /** `folded` is one folded form of the need's text. Undefined if it is only white space, which is not indexed. */
-  find(folded: string, { startsWord = false, endsWord = false }: TextNeed): Found | undefined {
-    const tokens = tokensOf(folded).map((token): AnchoredToken => ({
+  find(folded: string, { startsWord = false, endsWord = false }: TextQuery): Found | undefined {
+    const tokens = tokenize(folded).map((token): AnchoredToken => ({
       ...token,
       starts: token.start > 0 || (startsWord && token.class === WORD),
       ends: token.start + token.text.length < folded.length || (endsWord && token.class === WORD),

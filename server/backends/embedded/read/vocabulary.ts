@@ -1,8 +1,8 @@
-import { CJK, classOf } from "../../../text/characters";
+import { CJK, charClass } from "../../../text/characters";
 import { withinEdits } from "../../../text/edits";
 import { fold } from "../../../text/fold";
-import type { WordCount, WordPattern } from "../../backend";
-import { compareTexts } from "../../order";
+import type { WordFrequency, WordPattern } from "../../backend";
+import { compareStrings } from "../../order";
 import { AtomCursor } from "../format/atoms";
 import type { ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";
@@ -23,7 +23,7 @@ const SHORTEST_COMPOUND_PREFIX = 3;
 
 /** The most widely used words of one segment. Only those that may be among them are counted and spelled. */
 class BestWords {
-  private words: WordCount[] = [];
+  private words: WordFrequency[] = [];
   private least = 1;
 
   constructor(private readonly limit: number) {}
@@ -33,18 +33,18 @@ class BestWords {
     if (lists.reduce((bytes, list) => bytes + list.end - list.at, 0) < this.least) return;
     const files = lists.reduce((count, list) => count + countPostings(list), 0);
     if (files < this.least) return;
-    if (this.words.push({ word: spell(), files }) < 2 * this.limit) return;
+    if (this.words.push({ word: spell(), docFrequency: files }) < 2 * this.limit) return;
     this.words = mostUsed(this.words, this.limit);
-    this.least = this.words[this.limit - 1].files + 1;
+    this.least = this.words[this.limit - 1].docFrequency + 1;
   }
 
-  finish(): WordCount[] {
+  finish(): WordFrequency[] {
     return this.words;
   }
 }
 
 /** Counts include deleted files until their segment is merged; suggestions are confirmed by a search. */
-export function wordsIn(snapshot: Snapshot, pattern: WordPattern, limit: number): WordCount[] {
+export function wordsIn(snapshot: Snapshot, pattern: WordPattern, limit: number): WordFrequency[] {
   const counts = new Map<string, number>();
   const choices = pattern.kind === "han" ? pattern.choices.map(choicesOf) : [];
   for (const { segment } of snapshot.parts) {
@@ -53,17 +53,18 @@ export function wordsIn(snapshot: Snapshot, pattern: WordPattern, limit: number)
     if (pattern.kind === "han") offerGrams(segment, choices, false, best);
     else if (pattern.kind === "typo") offerNear(segment, fold(pattern.text), pattern.edits, best);
     else offerCompletions(segment, fold(pattern.text), best);
-    for (const { word, files } of best.finish()) counts.set(word, (counts.get(word) ?? 0) + files);
+    for (const { word, docFrequency: files } of best.finish())
+      counts.set(word, (counts.get(word) ?? 0) + files);
   }
   return mostUsed(
-    Array.from(counts, ([word, files]) => ({ word, files })),
+    Array.from(counts, ([word, docFrequency]) => ({ word, docFrequency })),
     limit,
   );
 }
 
-function mostUsed(words: WordCount[], limit: number): WordCount[] {
+function mostUsed(words: WordFrequency[], limit: number): WordFrequency[] {
   return words
-    .sort((left, right) => right.files - left.files || compareTexts(left.word, right.word))
+    .sort((left, right) => right.docFrequency - left.docFrequency || compareStrings(left.word, right.word))
     .slice(0, limit);
 }
 
@@ -93,7 +94,7 @@ function offerNear(segment: Segment, word: string, edits: number, best: BestWord
 
 function offerCompletions(segment: Segment, prefix: string, best: BestWords): void {
   if (/^_*$/.test(prefix)) return;
-  if (classOf(prefix.codePointAt(0) ?? 0) === CJK) {
+  if (charClass(prefix.codePointAt(0) ?? 0) === CJK) {
     const characters = Array.from(prefix, choicesOf);
     if (characters.length <= 2) offerGrams(segment, characters, characters.length === 1, best);
     return;

@@ -1,6 +1,6 @@
 import { FIT } from "../../../scoring/weights";
 import { withinEdits } from "../../../text/edits";
-import { partsOf, SHORTEST_PREFIX, stemOf, stemPrefixOf } from "../../../text/words";
+import { splitIdentifier, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../../../text/words";
 import type { AtomCursor } from "../format/atoms";
 import { startsKeyedPart } from "../format/keys";
 import { AtomPattern, INSIDE, sideAt } from "./atom-pattern";
@@ -22,20 +22,20 @@ export class WordLookup {
   ) {}
 
   withStemOf(word: string): FileList {
-    const stem = stemOf(word);
-    const prefix = stemPrefixOf(word);
+    const stem = stemWord(word);
+    const prefix = stemPrefix(word);
     const isShort = prefix.length < SHORTEST_STEM;
     const pattern = new AtomPattern(isShort ? word : prefix, isShort, isShort);
     const stems = new Map<string, string>();
     const fitOfForm = (atom: AtomCursor, start: number): number => {
       let end = start + pattern.needle.length;
       while (sideAt(atom, end) === INSIDE) end++;
-      if (word.length < SHORTEST_PREFIX && end - start > prefix.length + LONGEST_ENDING) return 0;
+      if (word.length < MIN_PREFIX_LENGTH && end - start > prefix.length + LONGEST_ENDING) return 0;
       const form = atom.bytes.toString("utf8", start, end).toLowerCase();
-      if (!stems.has(form)) stems.set(form, stemOf(form));
+      if (!stems.has(form)) stems.set(form, stemWord(form));
       if (stems.get(form) === stem)
         return start === atom.start && end === atom.end ? FIT.whole : FIT.relatedPart;
-      return word.length >= SHORTEST_PREFIX && form.startsWith(word) ? FIT.start : 0;
+      return word.length >= MIN_PREFIX_LENGTH && form.startsWith(word) ? FIT.start : 0;
     };
     const atStart = new AtomPattern(prefix, true, false);
     for (const { segment, base } of this.snapshot.parts) {
@@ -64,7 +64,7 @@ export class WordLookup {
         const text = atom.text();
         if (text.toLowerCase() === word) this.collect(atom, base, FIT.whole);
         else if (isNear(text)) this.collect(atom, base, FIT.part);
-        else if (partsOf(text).some(isNear)) this.collect(atom, base, FIT.start);
+        else if (splitIdentifier(text).some(isNear)) this.collect(atom, base, FIT.start);
       });
     }
     return this.collector.take();

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { codeOf } from "../../../platform/errors";
+import { errorCode } from "../../../platform/errors";
 import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../platform/held-files";
 import { OPEN_PATIENCE_MS } from "../format/source";
 
@@ -27,7 +27,7 @@ export function makePrivateFolder(folder: string): void {
   try {
     fs.mkdirSync(folder, { mode: 0o700 });
   } catch (error) {
-    if (codeOf(error) !== "EEXIST") throw error;
+    if (errorCode(error) !== "EEXIST") throw error;
   }
 }
 
@@ -92,7 +92,7 @@ export class IndexDirectory {
     try {
       await patiently(() => fs.rmdirSync(this.path));
     } catch (error) {
-      if (!["ENOENT", "ENOTDIR", "ENOTEMPTY", "EEXIST"].includes(codeOf(error) ?? "")) throw error;
+      if (!["ENOENT", "ENOTDIR", "ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "")) throw error;
     }
   }
 

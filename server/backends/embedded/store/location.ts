@@ -2,12 +2,12 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { realPathOf } from "../../../platform/paths";
+import { resolveRealPath } from "../../../platform/paths";
 
 const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
 
 /** The folder that holds all indexes: the one named, or Xun's own in the user's cache. */
-export function indexHomeOf(indexDir: string | undefined): string {
+export function resolveIndexHome(indexDir: string | undefined): string {
   if (indexDir) return canonicalPath(indexDir);
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const usual = path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
@@ -17,12 +17,12 @@ export function indexHomeOf(indexDir: string | undefined): string {
 }
 
 /** Where a workspace folder's index lives, however the folder's path is spelled. */
-export function indexPathOf(home: string, root: string): string {
+export function resolveIndexPath(home: string, root: string): string {
   return path.join(home, `xun-${digestOf(root)}`);
 }
 
 /** The indexes that a home holds now. It may hold anything else besides. */
-export function indexPathsIn(home: string): string[] {
+export function listIndexPaths(home: string): string[] {
   try {
     return fs
       .readdirSync(home, { withFileTypes: true })
@@ -39,7 +39,7 @@ export function digestOf(absolutePath: string): string {
 }
 
 /** The path with links resolved, as far as it exists. */
-export function canonicalPath(given: string, resolve = realPathOf): string {
+export function canonicalPath(given: string, resolve = resolveRealPath): string {
   const absolute = path.resolve(given);
   const parent = path.dirname(absolute);
   return (

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
-import { codeOf } from "../../../platform/errors";
+import { errorCode } from "../../../platform/errors";
 import { makePrivateFolder } from "./directory";
 import { digestOf } from "./location";
 
@@ -22,7 +22,7 @@ export async function tryLock(indexPath: string): Promise<Lock | undefined> {
     if (process.platform === "linux") return await listenOn(`\0${name}`);
     return process.platform === "win32" ? await listenOn(`\\\\.\\pipe\\${name}`) : lockFile(indexPath);
   } catch (error) {
-    if (codeOf(error) === "EADDRINUSE" || codeOf(error) === "EAGAIN") return undefined;
+    if (errorCode(error) === "EADDRINUSE" || errorCode(error) === "EAGAIN") return undefined;
     throw error;
   }
 }

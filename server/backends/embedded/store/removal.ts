@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { InputError, type Log, messageOf } from "../../../platform/errors";
+import { InputError, type Log, errorMessage } from "../../../platform/errors";
 import { IndexDirectory } from "./directory";
-import { indexPathsIn } from "./location";
+import { listIndexPaths } from "./location";
 import { tryLock } from "./lock";
 
 const UNUSED_DAYS = 60;
@@ -27,13 +27,13 @@ export async function removeIndex(indexPath: string): Promise<boolean> {
 
 /** An index that a running process holds is in use, however long ago it was written. */
 export async function removeUnusedIndexes(home: string, log: Log): Promise<void> {
-  for (const indexPath of indexPathsIn(home)) {
+  for (const indexPath of listIndexPaths(home)) {
     try {
       if (Date.now() - fs.statSync(indexPath).mtimeMs < UNUSED_DAYS * 86_400_000) continue;
       if (await removeIndex(indexPath))
         log("info", `Removed ${indexPath}, unused for over ${UNUSED_DAYS} days.`);
     } catch (error) {
-      log("info", `Left the old index ${indexPath}: ${messageOf(error)}`);
+      log("info", `Left the old index ${indexPath}: ${errorMessage(error)}`);
     }
   }
 }

@@ -3,11 +3,11 @@ import type { FolderSettings } from "../../../../shared/settings";
 import type { FolderStatus, Progress } from "../../../../shared/status";
 import { EncodingHints } from "../../../documents/encoding/hints";
 import { SKIP_REASON } from "../../../documents/skip-reasons";
-import { messageOf, type Log } from "../../../platform/errors";
+import { errorMessage, type Log } from "../../../platform/errors";
 import type { FileChanges } from "../../../platform/file-entry";
 import { sumBy } from "../../../platform/sum";
 import { TaskQueue } from "../../../platform/task-queue";
-import { compareTexts } from "../../order";
+import { compareStrings } from "../../order";
 import type { BuilderPool } from "../build/builder-pool";
 import { DamagedIndexError } from "../format/version";
 import type { PublishedSegment } from "../published";
@@ -81,7 +81,7 @@ export class FolderWriter {
       try {
         segment.verify();
       } catch (error) {
-        this.discard(segment.id, messageOf(error));
+        this.discard(segment.id, errorMessage(error));
       }
     }
     this.configure(this.settings);
@@ -123,7 +123,7 @@ export class FolderWriter {
     return this.replace(async () => {
       const signal = AbortSignal.any([cancelled, this.closing.signal]);
       const old = [...this.set.segments];
-      const entries = this.set.entries().sort((left, right) => compareTexts(left.path, right.path));
+      const entries = this.set.entries().sort((left, right) => compareStrings(left.path, right.path));
       const products: HeldSegment[] = [];
       try {
         signal.throwIfAborted();
@@ -162,7 +162,9 @@ export class FolderWriter {
       }
       for (let due; !this.closing.signal.aborted && (due = planMerge([...this.set.segments]));)
         await this.merge(due);
-    }).catch((error: unknown) => this.options.log("info", `Merging the index failed: ${messageOf(error)}`));
+    }).catch((error: unknown) =>
+      this.options.log("info", `Merging the index failed: ${errorMessage(error)}`),
+    );
     await this.commit();
   }
 
@@ -192,7 +194,7 @@ export class FolderWriter {
   published(segments: Iterable<HeldSegment> = this.set.segments): PublishedSegment[] {
     return Array.from(segments, (segment) => ({
       id: segment.id,
-      place: segment.shared() ?? this.directory.pathOf(segment.id),
+      location: segment.shared() ?? this.directory.pathOf(segment.id),
       deleted: [...segment.deleted],
     }));
   }

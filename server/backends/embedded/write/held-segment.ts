@@ -1,4 +1,4 @@
-import { weighed } from "../../../platform/memory";
+import { addGcPressure } from "../../../platform/memory";
 import { Container } from "../format/container";
 import { FileTable } from "../format/file-table";
 import { PageCache } from "../format/page-cache";
@@ -36,7 +36,7 @@ export class HeldSegment {
   }
 
   static of(bytes: Uint8Array): HeldSegment {
-    return new HeldSegment(newSegmentId(), { kind: "memory", bytes: weighed(bytes) });
+    return new HeldSegment(newSegmentId(), { kind: "memory", bytes: addGcPressure(bytes) });
   }
 
   get size(): number {

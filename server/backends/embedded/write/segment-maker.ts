@@ -1,6 +1,6 @@
 import type { FolderSettings } from "../../../../shared/settings";
 import type { Progress } from "../../../../shared/status";
-import { messageOf } from "../../../platform/errors";
+import { errorMessage } from "../../../platform/errors";
 import type { FileEntry } from "../../../platform/file-entry";
 import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
@@ -99,7 +99,7 @@ async function indexAroundFaults(
     segment = await here({
       kind: "skip",
       entry: batch[0],
-      reason: `could not be indexed: ${messageOf(error)}`,
+      reason: `could not be indexed: ${errorMessage(error)}`,
     });
   }
   take(segment, batch);

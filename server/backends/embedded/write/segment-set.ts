@@ -1,5 +1,5 @@
 import type { FileEntry } from "../../../platform/file-entry";
-import type { Reading } from "../format/file-table";
+import type { Decoding } from "../format/file-table";
 import type { HeldSegment } from "./held-segment";
 
 /** A stamp that no file has, which makes the next scan read the file again. */
@@ -50,16 +50,16 @@ export class SegmentSet {
     segment.close();
   }
 
-  markStale(isStale: (path: string, reading: Reading) => boolean): void {
-    for (const [path, reading] of this.readings()) if (isStale(path, reading)) this.stamps.set(path, STALE);
+  markStale(isStale: (path: string, reading: Decoding) => boolean): void {
+    for (const [path, reading] of this.decodings()) if (isStale(path, reading)) this.stamps.set(path, STALE);
   }
 
-  readingOf(path: string): Reading | undefined {
+  findDecoding(path: string): Decoding | undefined {
     const home = this.homes.get(path);
     return home?.segment.files.readingOf(home.file);
   }
 
-  *readings(): Generator<[path: string, reading: Reading]> {
+  *decodings(): Generator<[path: string, reading: Decoding]> {
     for (const [path, { segment, file }] of this.homes) yield [path, segment.files.readingOf(file)];
   }
 

@@ -1,4 +1,4 @@
-import { codeOf, messageOf, type Log } from "../../../platform/errors";
+import { errorCode, errorMessage, type Log } from "../../../platform/errors";
 import { isBusy, mayBeHeld } from "../../../platform/held-files";
 import { TaskQueue } from "../../../platform/task-queue";
 import { openSource } from "../format/source";
@@ -24,7 +24,7 @@ function causeOf(error: unknown): string {
   // A rename comes after a write in the same folder, so permission is not what it lacks.
   const isHeld = isBusy(error) || (mayBeHeld(error) && (error as NodeJS.ErrnoException).syscall === "rename");
   if (isHeld) return "another program holds one of its files";
-  return FAULTS[codeOf(error) ?? ""] ?? messageOf(error);
+  return FAULTS[errorCode(error) ?? ""] ?? errorMessage(error);
 }
 
 interface StorageOptions {

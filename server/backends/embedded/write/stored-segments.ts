@@ -1,4 +1,4 @@
-import { codeOf, messageOf, type Log } from "../../../platform/errors";
+import { errorCode, errorMessage, type Log } from "../../../platform/errors";
 import { openSource } from "../format/source";
 import type { IndexDirectory } from "../store/directory";
 import { parseManifest } from "../store/manifest";
@@ -36,12 +36,12 @@ function openListed(
         for (const file of deleted) segment.delete(file);
         segments.push(segment);
       } catch (error) {
-        const cause = codeOf(error) === "ENOENT" ? "it is missing" : messageOf(error);
+        const cause = errorCode(error) === "ENOENT" ? "it is missing" : errorMessage(error);
         faults.push(damageNotice(directory.pathOf(id), cause));
       }
     }
   } catch (error) {
-    faults.push(`Rebuilding the index at ${directory.path}, as ${messageOf(error)}.`);
+    faults.push(`Rebuilding the index at ${directory.path}, as ${errorMessage(error)}.`);
   }
   return { segments, faults };
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { documentOf, hashDocument } from "../../../../server/backends/cluster/push/document";
+import { buildFileDocument, hashDocument } from "../../../../server/backends/cluster/push/document";
 import { termsOf } from "../../../../server/backends/cluster/push/text-terms";
 import {
   documentIdOf,
@@ -23,7 +23,7 @@ const fileOf = (text, path = "src/ReadMe.zh.md") => ({
 // Teams keep their indexes across updates. If this fails, raise MAPPING_VERSION and then pin the new values.
 test("what a file must be stored under has not changed without a new mapping version", () => {
   const text = "getURL(x) => Cafés\n資料 か\u3099 ＡＢ";
-  const { document } = documentOf(fileOf(text));
+  const { document } = buildFileDocument(fileOf(text));
   const layout = [
     mappingOf("App"),
     repoAliasOf("xun", "App"),
@@ -76,7 +76,7 @@ test("tokens are counted once wherever a long text is cut into slices", () => {
 });
 
 test("a file whose grams would not fit in a request is skipped with the reason", () => {
-  expect(documentOf(fileOf("x".repeat(16_000_001)))).toEqual({
+  expect(buildFileDocument(fileOf("x".repeat(16_000_001)))).toEqual({
     skipped: expect.stringMatching(/too large for a cluster/),
   });
 });

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { addressOf, clusterUriOf } from "../../../../server/backends/cluster/cluster-uri";
-import { checkIndexName, checkRepoName, nodesOf } from "../../../../server/backends/cluster/names";
+import { parseClusterUri, toClusterUri } from "../../../../server/backends/cluster/cluster-uri";
+import { checkIndexName, checkRepoName, parseNodeUrls } from "../../../../server/backends/cluster/names";
 import { repoAliasOf } from "../../../../server/backends/cluster/schema";
 
 test("a URL may list several nodes, each with a path", () => {
-  expect(nodesOf("https://a.test:9200/, http://b.test/search/")).toEqual([
+  expect(parseNodeUrls("https://a.test:9200/, http://b.test/search/")).toEqual([
     "https://a.test:9200",
     "http://b.test/search",
   ]);
@@ -19,7 +19,7 @@ test.each([
   "hunter2.test:9200",
   "",
 ])("the URL %j is refused, and not repeated", (url) => {
-  expect(() => nodesOf(url)).toThrow(/^The cluster's URL must(?!.*hunter2)/);
+  expect(() => parseNodeUrls(url)).toThrow(/^The cluster's URL must(?!.*hunter2)/);
 });
 
 test.each(["", "*", "a,b", "_all", "-a", "Xun", "a/b", "..", "other:xun"])("%j is no index name", (name) => {
@@ -41,5 +41,5 @@ test.each([
   { repo: "My Lib", path: "文档 #1/a%20[b]?.txt" },
   { repo: "c:", path: "a\\b\nc" },
 ])("the URI of %j leads back to it", (file) => {
-  expect(addressOf(clusterUriOf(file))).toEqual(file);
+  expect(parseClusterUri(toClusterUri(file))).toEqual(file);
 });

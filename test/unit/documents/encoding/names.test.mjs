@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { decode } from "../../../../server/documents/encoding/decode.ts";
-import { encodingIdOf } from "../../../../server/documents/encoding/names.ts";
+import { toEncodingId } from "../../../../server/documents/encoding/names.ts";
 
 const EDITOR_IDS =
   `utf8 utf8bom utf16le utf16be windows1252 iso88591 iso88593 iso885915 macroman cp437 windows1256
@@ -25,15 +25,15 @@ describe("encodingIdOf", () => {
     ["latin1", "iso88591"],
     ["ISO-8859-15", "iso885915"],
   ])("takes %s for %s", (name, id) => {
-    expect(encodingIdOf(name)).toBe(id);
+    expect(toEncodingId(name)).toBe(id);
   });
 
   it.each(["", "klingon", "base64", "constructor", "__proto__"])("does not know %j", (name) => {
-    expect(encodingIdOf(name)).toBeUndefined();
+    expect(toEncodingId(name)).toBeUndefined();
   });
 
   it.each(EDITOR_IDS)("keeps the editor's %s, which can be decoded", (id) => {
-    expect(encodingIdOf(id)).toBe(id);
+    expect(toEncodingId(id)).toBe(id);
     expect(decode(Buffer.of(0xb0, 0xa1), { forced: id }).encoding).toBe(id.replace("bom", ""));
   });
 });

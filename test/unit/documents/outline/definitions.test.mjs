@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { definitionsOf } from "../../../../server/documents/outline/definitions";
+import { findDefinitions } from "../../../../server/documents/outline/definitions";
 
 test.each([
   [
@@ -27,5 +27,5 @@ test.each([
   ["kotlin", "fun main() {\n  repeat(3) {}\n}", ["main"]],
   ["plaintext", "class dismissed\nfunction room", []],
 ])("in %s, %j defines %j", (language, text, names) => {
-  expect(definitionsOf(text, language).map((range) => text.slice(...range))).toEqual(names);
+  expect(findDefinitions(text, language).map((range) => text.slice(...range))).toEqual(names);
 });

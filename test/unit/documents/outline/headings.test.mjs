@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { headingsOf } from "../../../../server/documents/outline/headings";
+import { findHeadings } from "../../../../server/documents/outline/headings";
 
 const CASES = {
   markdown: [
@@ -52,7 +52,7 @@ const CASES = {
 describe.each(Object.keys(CASES))("%s", (language) => {
   test.each(CASES[language])("%s, with any line ends", (_, text, expected) => {
     for (const lineEnd of ["\n", "\r\n", "\r"]) {
-      const headings = headingsOf(text.replaceAll("\n", lineEnd), language);
+      const headings = findHeadings(text.replaceAll("\n", lineEnd), language);
       expect(headings.map(({ level, title }) => `${level} ${title}`)).toEqual(expected);
     }
   });
@@ -66,7 +66,7 @@ test.each([
   ["html", "x", "<h1 id=a> ", "<b>Title</b>", " </h1>"],
 ])("%s gives the offsets of the title and of its section", (language, before, markup, title, after) => {
   const start = before.length + markup.length;
-  expect(headingsOf(before + markup + title + after, language)).toMatchObject([
+  expect(findHeadings(before + markup + title + after, language)).toMatchObject([
     { sectionStart: before.length, start, end: start + title.length },
   ]);
 });
@@ -83,7 +83,7 @@ test.each(["`", " ", "# ", "- ", "=", "<h1 ", '<h1 "', "<!--", "<", "<script>", 
       html: "<h1>T</h1><h2>",
     };
     for (const [language, title] of Object.entries(titled)) {
-      expect(headingsOf(`${title}${junk}</h2>`, language)[0].title).toBe("T");
+      expect(findHeadings(`${title}${junk}</h2>`, language)[0].title).toBe("T");
     }
   },
 );

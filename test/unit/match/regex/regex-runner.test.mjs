@@ -1,7 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { RegexRunner } from "../../../../server/match/regex/regex-runner.ts";
 import { runJob } from "../../../../server/match/regex/run-job.ts";
-import { WorkClock } from "../../../../server/match/regex/work-clock.ts";
 import { InputError } from "../../../../server/platform/errors.ts";
 import { LIMITS } from "../../../../shared/limits.ts";
 

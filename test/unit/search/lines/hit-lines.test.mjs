@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { headingsOf } from "../../../../server/documents/outline/headings";
+import { findHeadings } from "../../../../server/documents/outline/headings";
 import { hitLinesOf } from "../../../../server/search/lines/hit-lines";
 
 const DEFAULTS = { maxLines: 5, context: 0, previewLength: 200, previewKeepsLineStart: false };
@@ -15,7 +15,7 @@ function search(text, patterns, options) {
     })),
   );
   spans.sort((a, b) => a.start - b.start);
-  return hitLinesOf(text, spans, { ...DEFAULTS, headings: () => headingsOf(text, "markdown"), ...options });
+  return hitLinesOf(text, spans, { ...DEFAULTS, headings: () => findHeadings(text, "markdown"), ...options });
 }
 
 test.each([

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { viewOf } from "../../../../../server/backends/embedded/build/term-table";
 import { findEdges, STRIDE, withStandIns } from "../../../../../server/backends/embedded/build/token-edges";
-import { tokensOf } from "../../../../../server/text/tokens";
+import { tokenize } from "../../../../../server/text/tokens";
 
 /** Splits a stride at a time, so that tokens are carried over from one call to the next. */
 function splitBytes(text) {
@@ -25,7 +25,7 @@ test("bytes are split into the same tokens as strings", () => {
   fc.assert(
     fc.property(fc.array(run, { maxLength: 80, size: "max" }), (runs) => {
       const text = runs.map(([character, times]) => character.repeat(times)).join("");
-      expect(splitBytes(text)).toEqual(tokensOf(text).map((token) => token.text));
+      expect(splitBytes(text)).toEqual(tokenize(text).map((token) => token.text));
     }),
     { seed: 1, numRuns: 500 },
   );

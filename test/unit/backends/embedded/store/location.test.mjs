@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { indexPathOf } from "../../../../../server/backends/embedded/store/location";
+import { resolveIndexPath } from "../../../../../server/backends/embedded/store/location";
 import { tempFolder } from "../../../../support/fixtures.mjs";
 
 test("a folder has one index however its path is spelled, even before it exists, and shares it with no other", () => {
   const disk = tempFolder({ "real/a.txt": "" });
   disk.link("link", "real");
-  const indexOf = (path) => indexPathOf("/cache", `${disk.root}/${path}`);
+  const indexOf = (path) => resolveIndexPath("/cache", `${disk.root}/${path}`);
   for (const spelling of ["real/", "link", "real/../real"]) expect(indexOf(spelling)).toBe(indexOf("real"));
   expect(indexOf("link/later")).toBe(indexOf("real/later"));
   expect(indexOf("real/later")).not.toBe(indexOf("real"));

@@ -1,7 +1,7 @@
 import type { Prefilter } from "../documents/loader";
 import type { QueryNode } from "../query/syntax";
 import { ByteSearch } from "../text/byte-search";
-import { tokensOf } from "../text/tokens";
+import { tokenize } from "../text/tokens";
 
 /** A shorter text lets the scan skip too little to be quicker than matching. */
 const SHORTEST_TEXT = 5;
@@ -12,9 +12,9 @@ const LONGEST_TEXT = 32;
  * Tells from its bytes that a plain ASCII file cannot match, which spares decoding and folding it. The index knows
  * only that a file has the tokens of a text such as `i < n;`, so most of that text's candidates end here.
  */
-export function asciiSieveOf(root: QueryNode | undefined): Prefilter | undefined {
+export function compilePrefilter(root: QueryNode | undefined): Prefilter | undefined {
   const searches = (root ? requiredTextsOf(root) : [])
-    .filter((text) => text.length >= SHORTEST_TEXT && /^[ -~]+$/.test(text) && tokensOf(text).length > 1)
+    .filter((text) => text.length >= SHORTEST_TEXT && /^[ -~]+$/.test(text) && tokenize(text).length > 1)
     .map((text) => new ByteSearch(Buffer.from(text.slice(0, LONGEST_TEXT))));
   if (searches.length === 0) return undefined;
   return (bytes) => searches.every((search) => search.find(bytes, 0, bytes.length) >= 0);

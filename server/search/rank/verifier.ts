@@ -5,12 +5,12 @@ import { FileText } from "../../match/file-text";
 import type { Span } from "../../match/spans";
 
 /** A candidate with its text. */
-interface ReadFile {
-  facts: Candidate;
+interface LoadedCandidate {
+  candidate: Candidate;
   file: FileText;
 }
 
-export interface Confirmed extends ReadFile {
+export interface Verified extends LoadedCandidate {
   /** By start. */
   spans: Span[];
   /** What the text takes off the candidate's score; each is at most 1. */
@@ -18,12 +18,15 @@ export interface Confirmed extends ReadFile {
 }
 
 /** Confirms those of the candidates that are hits. */
-export type Judge = (candidates: Candidate[]) => Promise<Confirmed[]>;
+export type Verifier = (candidates: Candidate[]) => Promise<Verified[]>;
 
 /** Leaves out those that are gone, or that the prefilter rejects. */
-export async function loadCandidates(candidates: Candidate[], prefilter?: Prefilter): Promise<ReadFile[]> {
+export async function loadCandidates(
+  candidates: Candidate[],
+  prefilter?: Prefilter,
+): Promise<LoadedCandidate[]> {
   const documents = await Promise.all(candidates.map((candidate) => candidate.load(prefilter)));
   return documents.flatMap((document, index) =>
-    document ? { facts: candidates[index], file: new FileText(document) } : [],
+    document ? { candidate: candidates[index], file: new FileText(document) } : [],
   );
 }

@@ -1,25 +1,25 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ClusterCredentials, ClusterSettings } from "../../shared/settings";
-import type { Log } from "../platform/errors";
-import type { TeamSearch } from "./cluster/team-search";
+import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
+import type { Log } from "../../platform/errors";
+import type { FederatedSearch } from "./federated-search";
 
 /** The cluster that the settings name, if any. Its code is not even loaded otherwise. */
-export class TeamLink {
+export class LazyFederatedSearch {
   private current?: {
     options: { cluster: ClusterSettings; credentials: ClusterCredentials };
-    team: Promise<TeamSearch>;
+    team: Promise<FederatedSearch>;
   };
 
   constructor(private readonly log: Log) {}
 
-  async for(cluster: ClusterSettings, credentials: ClusterCredentials): Promise<TeamSearch | undefined> {
+  async for(cluster: ClusterSettings, credentials: ClusterCredentials): Promise<FederatedSearch | undefined> {
     const options = { cluster, credentials };
     if (this.current && !isDeepStrictEqual(options, this.current.options)) void this.close();
     if (cluster.url === "") return undefined;
     this.current ??= {
       options,
-      team: import("./cluster/team-search").then(
-        ({ TeamSearch }) => new TeamSearch({ ...options, log: this.log }),
+      team: import("./federated-search").then(
+        ({ FederatedSearch: FederatedSearch }) => new FederatedSearch({ ...options, log: this.log }),
       ),
     };
     return this.current.team;

@@ -7,7 +7,7 @@ import { Connection } from "../../backends/cluster/connection";
 import { checkRepoName } from "../../backends/cluster/names";
 import { BulkWriter } from "../../backends/cluster/push/bulk-writer";
 import { RepoIndex, type Sizing } from "../../backends/cluster/push/repo-index";
-import { withRetries, type Patience } from "../../backends/cluster/retry";
+import { withRetries, type RetryPolicy } from "../../backends/cluster/retry";
 import type { Log } from "../../platform/errors";
 import type { FileChanges } from "../../platform/file-entry";
 import { FolderTracker } from "../../workspace/folder-tracker";
@@ -35,7 +35,7 @@ export class Push {
   private readonly connection: Connection;
   private readonly index: RepoIndex;
   private readonly root: string;
-  private readonly patience: Patience;
+  private readonly patience: RetryPolicy;
   private readonly closing = new AbortController();
   private sink?: ClusterSink;
 

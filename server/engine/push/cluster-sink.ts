@@ -1,13 +1,13 @@
 import { setImmediate as yieldToRequests } from "node:timers/promises";
 import type { FolderSettings } from "../../../shared/settings";
 import type { Progress } from "../../../shared/status";
-import { storedPathOf } from "../../backends/cluster/names";
+import { toStoredPath } from "../../backends/cluster/names";
 import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
-import { documentOf, hashDocument } from "../../backends/cluster/push/document";
+import { buildFileDocument, hashDocument } from "../../backends/cluster/push/document";
 import { Document } from "../../documents/document";
 import { FolderLoader, type LoadFailure, MISSING } from "../../documents/loader";
 import type { FileChanges, FileEntry } from "../../platform/file-entry";
-import { joinPath, locationOf, realPathOf } from "../../platform/paths";
+import { joinPath, toFsPath, resolveRealPath } from "../../platform/paths";
 import { isWithin } from "../../workspace/disk";
 import type { FileSink } from "../../workspace/file-sink";
 
@@ -55,7 +55,7 @@ export class ClusterSink implements FileSink {
       await yieldToRequests();
     }
     // Deletions go last, so that a renamed file is never missing under both names.
-    const present = new Set(changed.map(({ path }) => storedPathOf(path)));
+    const present = new Set(changed.map(({ path }) => toStoredPath(path)));
     for (const path of removed) {
       if (present.has(path)) this.stamps.delete(path);
       else await this.remove(path, writer, () => this.stamps.delete(path));
@@ -73,7 +73,7 @@ export class ClusterSink implements FileSink {
 
   private async update({ path, size, modified, stamp }: FileEntry, writer: BulkWriter): Promise<void> {
     const { repo, hashes } = this.options;
-    const stored = storedPathOf(path);
+    const stored = toStoredPath(path);
     const done = (): unknown => this.stamps.set(path, stamp);
     const leaveOut = (reason: string | undefined): Promise<void> => {
       if (reason !== undefined) this.report.skipped.set(path, reason);
@@ -87,7 +87,7 @@ export class ClusterSink implements FileSink {
       this.report.unchanged++;
       return void done();
     }
-    const built = documentOf({ repo, path: stored, size, modified, document, hash });
+    const built = buildFileDocument({ repo, path: stored, size, modified, document, hash });
     if ("skipped" in built) return leaveOut(built.skipped);
 
     // A request that fails may still have been carried out.
@@ -105,7 +105,7 @@ export class ClusterSink implements FileSink {
 
   private async remove(path: string, writer: BulkWriter, done: () => unknown): Promise<void> {
     const { hashes } = this.options;
-    const stored = storedPathOf(path);
+    const stored = toStoredPath(path);
     if (!hashes.has(stored)) return void done();
     hashes.set(stored, UNKNOWN.hash);
     const settled = (refusal?: string): void => {
@@ -120,10 +120,10 @@ export class ClusterSink implements FileSink {
   private async load(path: string): Promise<Document | LoadFailure> {
     const { root } = this.options;
     // The crawl may be minutes ago, and the file a link by now.
-    const real = realPathOf(joinPath(root, path));
+    const real = resolveRealPath(joinPath(root, path));
     if (real === undefined) return MISSING;
     if (!isWithin(real, (folder) => folder === root)) return { reason: "a link out of the folder" };
-    return this.loader.load(path, { location: locationOf(real) });
+    return this.loader.load(path, { location: toFsPath(real) });
   }
 }
 

@@ -4,13 +4,13 @@ import { ClusterBackend } from "../../backends/cluster/cluster-backend";
 import { ClusterError } from "../../backends/cluster/cluster-error";
 import { Connection } from "../../backends/cluster/connection";
 import { listFolders } from "../../backends/cluster/counts";
-import { Recent } from "../../backends/cluster/recent";
-import { WHILE_TYPING, withRetries } from "../../backends/cluster/retry";
+import { ExpiringCache } from "../../backends/cluster/expiring-cache";
+import { SEARCH_RETRY_POLICY, withRetries } from "../../backends/cluster/retry";
 import type { Log } from "../../platform/errors";
 import { checkoutsOf, type WorkspaceFolder } from "./checkouts";
+import { FederatedBackend } from "./federated-backend";
+import type { Outcome } from "./federated-candidates";
 import { OutageGuard } from "./outage";
-import { TeamBackend } from "./team-backend";
-import type { Outcome } from "./team-candidates";
 
 interface Options {
   cluster: ClusterSettings;
@@ -19,12 +19,12 @@ interface Options {
 }
 
 /** The engine's door to a cluster. It only ever reads. The constructor throws an InputError for a bad setting. */
-export class TeamSearch {
+export class FederatedSearch {
   private readonly connection: Connection;
   private readonly cluster: ClusterBackend;
   private readonly guard: OutageGuard;
   private readonly closing = new AbortController();
-  private readonly folderLists = new Map<string, Recent<string[]>>();
+  private readonly folderLists = new Map<string, ExpiringCache<string[]>>();
   private lastFailure?: string;
 
   constructor(private readonly options: Options) {
@@ -36,7 +36,7 @@ export class TeamSearch {
   /** `local` searches `folders`, unsaved edits included. */
   backendWith(local: Backend, folders: WorkspaceFolder[]): Backend {
     const { cluster, connection } = this;
-    return new TeamBackend({
+    return new FederatedBackend({
       local,
       cluster,
       connection,
@@ -56,10 +56,10 @@ export class TeamSearch {
   }
 
   private foldersOf(repoKey: string, signal: AbortSignal): Promise<string[]> {
-    const list = this.folderLists.get(repoKey) ?? new Recent();
+    const list = this.folderLists.get(repoKey) ?? new ExpiringCache();
     this.folderLists.set(repoKey, list);
     return list.get(() =>
-      withRetries(WHILE_TYPING, signal, () => listFolders(this.connection, repoKey, signal)),
+      withRetries(SEARCH_RETRY_POLICY, signal, () => listFolders(this.connection, repoKey, signal)),
     );
   }
 

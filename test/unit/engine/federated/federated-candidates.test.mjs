@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { orderOf } from "../../../../server/backends/order";
-import { TeamCandidates } from "../../../../server/engine/cluster/team-candidates";
+import { createComparator } from "../../../../server/backends/order";
+import { FederatedCandidates } from "../../../../server/engine/federated/federated-candidates";
 
-const order = orderOf("relevance");
+const order = createComparator("relevance");
 const filesOf = (repo, scores) => scores.map((score, i) => ({ repo, path: `${i}`, score })).sort(order);
 const attempt = (call) =>
   call().then(
@@ -32,7 +32,12 @@ test("two ordered streams become one, whatever the batches", async () => {
   const [scores, size] = [fc.array(fc.nat(5), { maxLength: 20 }), fc.integer({ min: 1, max: 6 })];
   const property = fc.asyncProperty(scores, scores, size, size, async (here, there, most, batch) => {
     const [local, remote] = [filesOf("local", here), filesOf("remote", there)];
-    const merged = new TeamCandidates(listOf(local, Infinity), listOf(remote, most), "relevance", attempt);
+    const merged = new FederatedCandidates(
+      listOf(local, Infinity),
+      listOf(remote, most),
+      "relevance",
+      attempt,
+    );
     expect(await drain(merged, batch)).toEqual([...local, ...remote].sort(order));
   });
   await fc.assert(property, { seed: 7 });
@@ -40,7 +45,7 @@ test("two ordered streams become one, whatever the batches", async () => {
 
 test("when the cluster fails midway, the local files still all come, and the result says so", async () => {
   const remote = listOf(filesOf("remote", [9, 8]), 1);
-  const merged = new TeamCandidates(listOf(filesOf("local", [5, 4]), 1), remote, "relevance", attempt);
+  const merged = new FederatedCandidates(listOf(filesOf("local", [5, 4]), 1), remote, "relevance", attempt);
   expect(await merged.next(1)).toMatchObject([{ score: 9 }]);
   expect(merged.complete).toBe(true);
   remote.next = () => Promise.reject(new Error("gone"));

@@ -1,7 +1,7 @@
 const FRESH_MILLISECONDS = 30_000;
 
 /** An answer of the cluster that seldom changes, and is not worth a request at each keystroke. */
-export class Recent<Value> {
+export class ExpiringCache<Value> {
   private kept?: { value: Value; until: number };
 
   async get(fetch: () => Promise<Value>): Promise<Value> {

@@ -1,14 +1,14 @@
 import type { SortOrder } from "../../../shared/search";
-import type { Candidate, Candidates, Tally } from "../../backends/backend";
-import { orderOf } from "../../backends/order";
+import type { Candidate, Candidates, FacetCounts } from "../../backends/backend";
+import { createComparator } from "../../backends/order";
 
 /** Runs a call to the cluster. If the search can go on without it, a failure gives a notice in place of an answer. */
 export type Attempt = <Result>(call: () => Promise<Result>) => Promise<Outcome<Result>>;
 export type Outcome<Result> = { result: Result } | { notice: string };
 
 /** Local files and the cluster's, as one ordered stream that outlives a failure of the cluster. */
-export class TeamCandidates implements Candidates {
-  private readonly order: ReturnType<typeof orderOf>;
+export class FederatedCandidates implements Candidates {
+  private readonly order: ReturnType<typeof createComparator>;
   private readonly sides: Side[];
   private readonly parts: Candidates[];
   private failure?: string;
@@ -20,7 +20,7 @@ export class TeamCandidates implements Candidates {
     sort: SortOrder,
     private readonly attempt: Attempt,
   ) {
-    this.order = orderOf(sort);
+    this.order = createComparator(sort);
     this.sides = [new Side((count) => local.next(count))];
     this.parts = [local];
     if (typeof remote === "string") this.failure = remote;
@@ -60,11 +60,11 @@ export class TeamCandidates implements Candidates {
     return merged;
   }
 
-  async tally(): Promise<Tally> {
+  async countFacets(): Promise<FacetCounts> {
     const { remote } = this;
-    const tally = await this.local.tally();
-    const more = typeof remote === "string" ? undefined : await this.fromRemote(() => remote.tally());
-    for (const facet of Object.keys(tally) as (keyof Tally)[]) {
+    const tally = await this.local.countFacets();
+    const more = typeof remote === "string" ? undefined : await this.fromRemote(() => remote.countFacets());
+    for (const facet of Object.keys(tally) as (keyof FacetCounts)[]) {
       for (const [value, count] of more?.[facet] ?? [])
         tally[facet].set(value, (tally[facet].get(value) ?? 0) + count);
     }

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { asciiSieveOf } from "../../../server/match/ascii-sieve";
+import { compilePrefilter } from "../../../server/match/prefilter";
 import { parseQuery } from "../../../server/query/parse";
 import { randomOf } from "../../faults/support/random.mjs";
 
-const sieveOf = (query, mode = "query") => asciiSieveOf(parseQuery(query, mode).root);
+const sieveOf = (query, mode = "query") => compilePrefilter(parseQuery(query, mode).root);
 
 test("lets a file through exactly when it holds the text, in any case", () => {
   const random = randomOf(1);

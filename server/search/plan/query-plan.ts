@@ -1,25 +1,24 @@
 import type { RankingTerm } from "../../backends/backend";
 import type { MatchOptions } from "../../match/options";
-import type { Need } from "../../query/need";
-import { needOfRegex } from "../../query/regex-need";
-import type { Query, QueryNode, Term } from "../../query/syntax";
-import { positiveTermsOf } from "../../query/terms";
+import type { IndexQuery } from "../../query/index-query";
+import { regexToIndexQuery } from "../../query/regex/to-index-query";
+import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../../query/syntax";
 import { hasHan } from "../../text/characters";
-import { isPlainWord, typoPiecesOf } from "../../text/edits";
+import { isPlainWord, splitForTypos } from "../../text/edits";
 import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
 
 interface Plan {
-  need: Need;
+  indexQuery: IndexQuery;
   ranking: RankingTerm[];
   /** A file that meets the need matches the query, so certain candidates can be counted unread. */
   isExact: boolean;
 }
 
-const EVERYTHING: Need = { kind: "everything" };
-const textNeed = (text: string): Need => ({ kind: "text", text });
+const EVERYTHING: IndexQuery = { kind: "everything" };
+const textNeed = (text: string): IndexQuery => ({ kind: "text", text });
 
-export function pinyinNeed(letters: string, pinyin: Pinyin | undefined): Need {
+export function pinyinNeed(letters: string, pinyin: Pinyin | undefined): IndexQuery {
   return {
     kind: "or",
     children: (pinyin?.spellings(letters) ?? []).map((choices) => ({ kind: "han", choices })),
@@ -28,9 +27,9 @@ export function pinyinNeed(letters: string, pinyin: Pinyin | undefined): Need {
 
 /** What to ask an index for, so that no file that matches the query is left out. */
 export function planOf({ root, same }: Query, options: MatchOptions, pinyin?: Pinyin): Plan {
-  if (!root) return { need: EVERYTHING, ranking: [], isExact: true };
+  if (!root) return { indexQuery: EVERYTHING, ranking: [], isExact: true };
   // The same object in need and ranking lets a backend look a term up once.
-  const termNeeds = new Map<Term, Need>();
+  const termNeeds = new Map<Term, IndexQuery>();
   const isExact = (node: QueryNode): boolean => {
     if (node.kind === "filter") return true;
     if (node.kind === "not") return isExact(node.child);
@@ -39,19 +38,19 @@ export function planOf({ root, same }: Query, options: MatchOptions, pinyin?: Pi
     const isFullyFolded = !options.caseSensitive && (options.hanVariants || !hasHan(text ?? ""));
     return text !== undefined && isFullyFolded && !options.wholeWord && !node.inHeading && !same;
   };
-  const needOf = (node: QueryNode): Need => {
+  const needOf = (node: QueryNode): IndexQuery => {
     if (node.kind === "filter") return node;
     if (node.kind === "not")
       return isExact(node.child) ? { kind: "not", child: needOf(node.child) } : EVERYTHING;
     if ("children" in node) return { kind: node.kind, children: node.children.map(needOf) };
-    const need = termNeeds.get(node) ?? needOfTerm(node, options, pinyin);
-    termNeeds.set(node, need);
-    return need;
+    const indexQuery = termNeeds.get(node) ?? needOfTerm(node, options, pinyin);
+    termNeeds.set(node, indexQuery);
+    return indexQuery;
   };
   return {
-    need: needOf(root),
-    ranking: positiveTermsOf(root).map((term) => ({
-      need: needOf(term),
+    indexQuery: needOf(root),
+    ranking: collectPositiveTerms(root).map((term) => ({
+      indexQuery: needOf(term),
       weight: term.boost,
       name: nameOf(term),
       label: labelOf(term),
@@ -66,18 +65,23 @@ export function plainTextOf(term: Term): string | undefined {
   return term.kind === "phrase" && term.words.length === 1 ? term.words[0] : undefined;
 }
 
-function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): Need {
-  const whole = (text: string): Need => ({ kind: "text", text, startsWord: wholeWord, endsWord: wholeWord });
+function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): IndexQuery {
+  const whole = (text: string): IndexQuery => ({
+    kind: "text",
+    text,
+    startsWord: wholeWord,
+    endsWord: wholeWord,
+  });
   switch (term.kind) {
     case "text":
       return whole(term.text);
     case "phrase":
-      return term.slack === undefined
+      return term.slop === undefined
         ? whole(term.words.join(" "))
         : { kind: "and", children: term.words.map(textNeed) };
     case "wildcard": {
       const last = term.pieces.length - 1;
-      const pieces = term.pieces.map((text, index): Need => ({
+      const pieces = term.pieces.map((text, index): IndexQuery => ({
         kind: "text",
         text,
         startsWord: index === 0,
@@ -96,11 +100,11 @@ function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | un
       if (isPlainWord(text)) return { kind: "typo", text, edits: term.edits };
       return {
         kind: "or",
-        children: [text, ...typoPiecesOf(text, term.edits).map((piece) => piece.text)].map(textNeed),
+        children: [text, ...splitForTypos(text, term.edits).map((piece) => piece.text)].map(textNeed),
       };
     }
     case "regex":
-      return needOfRegex(term.source, term.flags);
+      return regexToIndexQuery(term.source, term.flags);
     case "pinyin":
       return pinyinNeed(term.letters, pinyin);
   }

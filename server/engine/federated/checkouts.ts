@@ -2,7 +2,7 @@
 // files are the local ones alone: changed, unsaved or deleted. The cluster adds only the folders that are not there.
 import fs from "node:fs";
 import path from "node:path";
-import { repoKeyOf } from "../../backends/cluster/names";
+import { toRepoKey } from "../../backends/cluster/names";
 import {
   allOf,
   anyOf,
@@ -12,7 +12,7 @@ import {
   term,
   type Clause,
 } from "../../backends/cluster/query/clause";
-import { locationOf, relativePathIn } from "../../platform/paths";
+import { toFsPath, relativePathIn } from "../../platform/paths";
 
 export interface WorkspaceFolder {
   root: string;
@@ -60,10 +60,10 @@ export async function notCheckedOut(
   if (checkouts.length === 0) return EVERYTHING;
   const whole: string[] = [];
   const partial: Clause[] = [];
-  const folders = await Promise.all(checkouts.map(({ repo }) => foldersOf(repoKeyOf(repo))));
+  const folders = await Promise.all(checkouts.map(({ repo }) => foldersOf(toRepoKey(repo))));
   for (const [at, checkout] of checkouts.entries()) {
     const { part } = checkout;
-    const repoKey = repoKeyOf(checkout.repo);
+    const repoKey = toRepoKey(checkout.repo);
     const absent = absentFolders(checkout, folders[at]);
     const limits = [
       ...(part === "" ? [] : [term("folders", part)]),
@@ -81,7 +81,7 @@ function absentFolders({ root }: Checkout, folders: string[]): string[] {
   const absent: string[] = [];
   for (const folder of folders) {
     if (!present.has(folder.slice(0, Math.max(0, folder.lastIndexOf("/"))))) continue;
-    if (fs.existsSync(locationOf(root, folder))) present.add(folder);
+    if (fs.existsSync(toFsPath(root, folder))) present.add(folder);
     else absent.push(folder);
   }
   return absent;

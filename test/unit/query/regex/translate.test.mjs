@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../../server/platform/errors.ts";
-import { parseQuery } from "../../../server/query/parse.ts";
+import { InputError } from "../../../../server/platform/errors.ts";
+import { parseQuery } from "../../../../server/query/parse.ts";
 
 const r = String.raw;
 

@@ -1,19 +1,19 @@
 import { RegExpParser, type AST } from "@eslint-community/regexpp";
-import { foldCharacters, FULL_FOLDING } from "../text/fold";
-import type { Need } from "./need";
+import { foldCharacters, FULL_FOLDING } from "../../text/fold";
+import type { IndexQuery } from "../index-query";
 
 /** How many texts a part of a pattern may stand for, and how many a class: each costs the index a look-up. */
 const MAX_TEXTS = 16;
 const MAX_CLASS_SIZE = 4;
 const MAX_REPEATS = 8;
 
-const EVERYTHING: Need = { kind: "everything" };
+const EVERYTHING: IndexQuery = { kind: "everything" };
 
 /** What is known of a part of a pattern: every text that it can match, or else only what a match needs. */
-type Knowledge = string[] | Need;
+type Knowledge = string[] | IndexQuery;
 
 /** What a file must hold for the pattern to match in it, whether or not case matters. */
-export function needOfRegex(source: string, flags: string): Need {
+export function regexToIndexQuery(source: string, flags: string): IndexQuery {
   try {
     const pattern = new RegExpParser().parsePattern(source, 0, source.length, {
       unicode: flags.includes("u"),
@@ -26,32 +26,35 @@ export function needOfRegex(source: string, flags: string): Need {
   }
 }
 
-function needOf(known: Knowledge): Need {
+function needOf(known: Knowledge): IndexQuery {
   if (!Array.isArray(known)) return known;
   // A file that holds "colors" holds "color".
   const shortest = known.filter((text) => !known.some((other) => other !== text && text.includes(other)));
   return anyOf(shortest.map((text) => (text.trim() === "" ? EVERYTHING : { kind: "text", text })));
 }
 
-function anyOf(needs: Need[]): Need {
-  if (needs.length === 0 || needs.some((need) => need.kind === "everything")) return EVERYTHING;
-  const children = needs.flatMap((need) => (need.kind === "or" ? need.children : need));
+function anyOf(indexQueries: IndexQuery[]): IndexQuery {
+  if (indexQueries.length === 0 || indexQueries.some((indexQuery) => indexQuery.kind === "everything"))
+    return EVERYTHING;
+  const children = indexQueries.flatMap((indexQuery) =>
+    indexQuery.kind === "or" ? indexQuery.children : indexQuery,
+  );
   return children.length > 1 ? { kind: "or", children } : children[0];
 }
 
-function allOf(needs: Need[]): Need {
-  const useful = needs.flatMap((need) =>
-    need.kind === "and" ? need.children : need.kind === "everything" ? [] : need,
+function allOf(indexQueries: IndexQuery[]): IndexQuery {
+  const useful = indexQueries.flatMap((indexQuery) =>
+    indexQuery.kind === "and" ? indexQuery.children : indexQuery.kind === "everything" ? [] : indexQuery,
   );
   const children = useful.some(isSelective) ? useful.filter(isSelective) : useful;
   return children.length > 1 ? { kind: "and", children } : (children.at(0) ?? EVERYTHING);
 }
 
 /** One or two ASCII characters are in most files, and cost the index more to look up than they save. */
-function isSelective(need: Need): boolean {
-  if (need.kind === "or") return need.children.every(isSelective);
-  if (need.kind === "and") return need.children.some(isSelective);
-  return need.kind === "text" && Buffer.byteLength(need.text.trim()) > 2;
+function isSelective(indexQuery: IndexQuery): boolean {
+  if (indexQuery.kind === "or") return indexQuery.children.every(isSelective);
+  if (indexQuery.kind === "and") return indexQuery.children.some(isSelective);
+  return indexQuery.kind === "text" && Buffer.byteLength(indexQuery.text.trim()) > 2;
 }
 
 /** Without the texts that an index cannot tell apart. */
@@ -71,18 +74,18 @@ function ofAlternatives(alternatives: AST.Alternative[]): Knowledge {
 }
 
 function ofSequence(parts: Knowledge[]): Knowledge {
-  const needs: Need[] = [];
+  const indexQueries: IndexQuery[] = [];
   let run = [""];
   for (const part of parts) {
     if (!Array.isArray(part)) {
-      needs.push(needOf(run), part);
+      indexQueries.push(needOf(run), part);
       run = [""];
     } else if (run.length * part.length > MAX_TEXTS) {
-      needs.push(needOf(run));
+      indexQueries.push(needOf(run));
       run = part;
     } else run = run.flatMap((head) => part.map((tail) => head + tail));
   }
-  return needs.length === 0 ? run : allOf([...needs, needOf(run)]);
+  return indexQueries.length === 0 ? run : allOf([...indexQueries, needOf(run)]);
 }
 
 /** An element as parts that match one right after another. */

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseQuery } from "../../../server/query/parse.ts";
-import { needOfRegex } from "../../../server/query/regex-need.ts";
-import { foldCharacters, FULL_FOLDING } from "../../../server/text/fold.ts";
+import { parseQuery } from "../../../../server/query/parse.ts";
+import { regexToIndexQuery } from "../../../../server/query/regex/to-index-query.ts";
+import { foldCharacters, FULL_FOLDING } from "../../../../server/text/fold.ts";
 
 function needOf(pattern) {
   const { source, flags } = parseQuery(pattern, "regex").root;
-  return needOfRegex(source, flags);
+  return regexToIndexQuery(source, flags);
 }
 
 function show(need) {
@@ -66,7 +66,7 @@ test("a text that a pattern matches always meets its need", () => {
     fc.array(text, { minLength: 20, maxLength: 20 }),
     (written, texts) => {
       const { source, flags } = parseQuery(written, "regex").root;
-      const need = needOfRegex(source, flags);
+      const need = regexToIndexQuery(source, flags);
       const expression = new RegExp(source, `${flags}i`);
       const matching = texts.filter((one) => expression.test(one));
       if (need.kind !== "everything") narrowed += matching.length;

@@ -8,8 +8,8 @@ import {
   overrideCandidate,
   type Selection,
 } from "../../backends/backend";
-import { uriKey, uriOf } from "../../platform/paths";
-import type { Need } from "../../query/need";
+import { uriKey, pathToUri } from "../../platform/paths";
+import type { IndexQuery } from "../../query/index-query";
 import type { Checkout } from "./checkouts";
 
 export async function selectUnderTeamNames(
@@ -19,14 +19,14 @@ export async function selectUnderTeamNames(
   signal: AbortSignal,
 ): Promise<Candidates> {
   if (checkouts.every(({ repo, folder }) => repo === folder.name)) return local.select(selection, signal);
-  const { need, byName } = selection;
+  const { indexQuery, byName } = selection;
   const found = await local.select(
-    { ...selection, need: inAnyRepo(need), byName: byName && inAnyRepo(byName) },
+    { ...selection, indexQuery: inAnyRepo(indexQuery), byName: byName && inAnyRepo(byName) },
     signal,
   );
 
   const innermostFirst = checkouts
-    .map(({ repo, root }) => ({ repo, prefix: join(uriKey(uriOf(root, "")), sep) }))
+    .map(({ repo, root }) => ({ repo, prefix: join(uriKey(pathToUri(root, "")), sep) }))
     .sort((left, right) => right.prefix.length - left.prefix.length);
   const renamed = (file: Candidate): Candidate => {
     const key = uriKey(file.uri);
@@ -35,12 +35,12 @@ export async function selectUnderTeamNames(
   };
   return {
     count: found.count,
-    certain: found.certain && !namesRepo(need),
+    certain: found.certain && !namesRepo(indexQuery),
     complete: found.complete,
     notices: found.notices,
     next: async (count) => (await found.next(count)).map(renamed),
-    async tally() {
-      const tally = await found.tally();
+    async countFacets() {
+      const tally = await found.countFacets();
       const repo = new Map<string, number>();
       for (const [name, count] of tally.repo) {
         const teamName = checkouts.findLast(({ folder }) => folder.name === name)?.repo ?? name;
@@ -52,15 +52,17 @@ export async function selectUnderTeamNames(
   };
 }
 
-function namesRepo(need: Need): boolean {
-  if (need.kind === "filter") return need.filter.field === "repo";
-  return need.kind === "not" ? namesRepo(need.child) : "children" in need && need.children.some(namesRepo);
+function namesRepo(indexQuery: IndexQuery): boolean {
+  if (indexQuery.kind === "filter") return indexQuery.filter.field === "repo";
+  return indexQuery.kind === "not"
+    ? namesRepo(indexQuery.child)
+    : "children" in indexQuery && indexQuery.children.some(namesRepo);
 }
 
 /** Leaves `repo:` to the search layer, which tests it on each candidate. */
-function inAnyRepo(need: Need): Need {
-  if (!namesRepo(need)) return need;
-  return "children" in need
-    ? { kind: need.kind, children: need.children.map(inAnyRepo) }
+function inAnyRepo(indexQuery: IndexQuery): IndexQuery {
+  if (!namesRepo(indexQuery)) return indexQuery;
+  return "children" in indexQuery
+    ? { kind: indexQuery.kind, children: indexQuery.children.map(inAnyRepo) }
     : { kind: "everything" };
 }
