@@ -1,27 +1,27 @@
 import { type ExtensionContext, window } from "vscode";
-import { provideClusterCopies } from "./cluster/copies";
+import { registerClusterContentProvider } from "./cluster/copies";
 import { CredentialStore } from "./cluster/credential-store";
-import { signInCommands } from "./cluster/sign-in";
+import { createSignInCommands } from "./cluster/sign-in";
 import { Server } from "./connection/server";
-import { markMatches } from "./editors/marks";
-import { helpCommands } from "./help-commands";
+import { registerMatchHighlights } from "./editors/marks";
+import { createHelpCommands } from "./help-commands";
 import { registerAgentTool } from "./integrations/agent-tool";
-import { apiOf, type XunApi } from "./integrations/api";
-import { provideListings } from "./listing/results-document";
-import { paletteCommands } from "./palette/palette-commands";
+import { createApi, type XunApi } from "./integrations/api";
+import { registerResultsDocument } from "./listing/results-document";
+import { createPaletteCommands } from "./palette/palette-commands";
 import { QueryBox } from "./query-box/query-box";
 import { replaceHits } from "./replace/replace";
-import { SearchMemory } from "./search/memory";
-import { refineCommands } from "./search/refine-commands";
-import { savedCommands } from "./search/saved-commands";
+import { SearchStore } from "./search/memory";
+import { createRefineCommands } from "./search/refine-commands";
+import { createSavedSearchCommands } from "./search/saved-commands";
 import { SearchSession } from "./search/session";
-import { startCommands } from "./search/start-commands";
-import { reportCommands } from "./status/report-commands";
-import { showStatusBar } from "./status/status-bar";
-import { upkeepCommands } from "./status/upkeep-commands";
+import { createSearchCommands } from "./search/start-commands";
+import { createStatusCommands } from "./status/report-commands";
+import { createStatusBar } from "./status/status-bar";
+import { createMaintenanceCommands } from "./status/upkeep-commands";
 import { Navigation } from "./tree/navigation";
 import { ResultsTree } from "./tree/results-tree";
-import { rowCommands } from "./tree/row-commands";
+import { createRowCommands } from "./tree/row-commands";
 import { TypeAhead } from "./type-ahead";
 import { registerCommands } from "./workbench";
 
@@ -35,11 +35,11 @@ export function activate(context: ExtensionContext): XunApi {
   // Not awaited: requests wait for the server, and activation does not.
   void server.restart();
 
-  const api = apiOf(server);
-  const memory = new SearchMemory(context.workspaceState);
+  const api = createApi(server);
+  const store = new SearchStore(context.workspaceState);
   const session = new SearchSession(server);
   const typeAhead = new TypeAhead();
-  const queryBox = new QueryBox(context.extensionUri, server, session, memory, typeAhead);
+  const queryBox = new QueryBox(context.extensionUri, server, session, store, typeAhead);
   const tree = new ResultsTree(server, session, context.workspaceState);
   context.subscriptions.push(
     log,
@@ -47,21 +47,21 @@ export function activate(context: ExtensionContext): XunApi {
     typeAhead,
     queryBox,
     tree,
-    markMatches(session),
-    provideListings(session),
-    provideClusterCopies(server),
-    showStatusBar(server),
+    registerMatchHighlights(session),
+    registerResultsDocument(session),
+    registerClusterContentProvider(server),
+    createStatusBar(server),
     registerAgentTool(api),
     registerCommands({
-      ...paletteCommands(server, memory, typeAhead),
-      ...startCommands(server, session, memory, queryBox),
-      ...refineCommands(server, session),
-      ...savedCommands(session, memory),
-      ...rowCommands(session, tree, new Navigation(session, tree, memory)),
-      ...reportCommands(server, log),
-      ...upkeepCommands(server),
-      ...signInCommands(credentials),
-      ...helpCommands(context),
+      ...createPaletteCommands(server, store, typeAhead),
+      ...createSearchCommands(server, session, store, queryBox),
+      ...createRefineCommands(server, session),
+      ...createSavedSearchCommands(session, store),
+      ...createRowCommands(session, tree, new Navigation(session, tree, store)),
+      ...createStatusCommands(server, log),
+      ...createMaintenanceCommands(server),
+      ...createSignInCommands(credentials),
+      ...createHelpCommands(context),
       "xun.replace": () => replaceHits(session),
     }),
   );

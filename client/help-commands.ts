@@ -1,7 +1,7 @@
 import { commands, env, type ExtensionContext, Uri } from "vscode";
 import type { Commands } from "./workbench";
 
-export function helpCommands({ extension, extensionUri }: ExtensionContext): Commands {
+export function createHelpCommands({ extension, extensionUri }: ExtensionContext): Commands {
   const page = env.language.toLowerCase() === "zh-cn" ? "syntax.zh-cn.md" : "syntax.md";
   return {
     "xun.showSyntax": () =>

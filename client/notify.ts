@@ -1,42 +1,45 @@
 import { commands, l10n, window } from "vscode";
-import { defuseLinks } from "./plain-text";
+import { escapeLinks } from "./plain-text";
 
 /** A button's label, and the command that it runs. */
-type Remedy = [label: string, command: string, ...args: unknown[]];
+type NotificationAction = [label: string, command: string, ...args: unknown[]];
 
 /** A failure that the user can do something about. */
-export class Refusal extends Error {
-  readonly remedies: Remedy[];
+export class UserError extends Error {
+  readonly actions: NotificationAction[];
 
-  constructor(message: string, ...remedies: Remedy[]) {
+  constructor(message: string, ...actions: NotificationAction[]) {
     super(message);
-    this.remedies = remedies;
+    this.actions = actions;
   }
 }
 
-export function inform(message: string, ...remedies: Remedy[]): void {
-  void offer(window.showInformationMessage, message, remedies);
+export function showInfo(message: string, ...actions: NotificationAction[]): void {
+  void showNotification(window.showInformationMessage, message, actions);
 }
 
-export function warn(message: string, ...remedies: Remedy[]): void {
-  void offer(window.showWarningMessage, message, remedies);
+export function showWarning(message: string, ...actions: NotificationAction[]): void {
+  void showNotification(window.showWarningMessage, message, actions);
 }
 
-export function reportFailure(error: unknown): void {
-  if (error instanceof Refusal) warn(error.message, ...error.remedies);
-  else void offer(window.showErrorMessage, messageOf(error), [[l10n.t("Show Log"), "xun.showLog"]]);
+export function showError(error: unknown): void {
+  if (error instanceof UserError) showWarning(error.message, ...error.actions);
+  else
+    void showNotification(window.showErrorMessage, errorMessage(error), [
+      [l10n.t("Show Log"), "xun.showLog"],
+    ]);
 }
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-async function offer(
+async function showNotification(
   show: (message: string, ...labels: string[]) => Thenable<string | undefined>,
   message: string,
-  remedies: Remedy[],
+  actions: NotificationAction[],
 ): Promise<void> {
-  const chosen = await show(defuseLinks(message), ...remedies.map(([label]) => label));
-  const remedy = remedies.find(([label]) => label === chosen);
-  if (remedy) await commands.executeCommand(remedy[1], ...remedy.slice(2));
+  const chosen = await show(escapeLinks(message), ...actions.map(([label]) => label));
+  const action = actions.find(([label]) => label === chosen);
+  if (action) await commands.executeCommand(action[1], ...action.slice(2));
 }

@@ -6,6 +6,6 @@ export function escapeIcons(text: string): string {
 }
 
 /** For notifications and prompts, where `[label](command:…)` is a link. They know no escape, only this invisible gap. */
-export function defuseLinks(text: string): string {
+export function escapeLinks(text: string): string {
   return text.replaceAll("](", "]\u2060(");
 }

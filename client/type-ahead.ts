@@ -1,11 +1,11 @@
 import { commands, type Disposable } from "vscode";
-import { reportFailure } from "./notify";
+import { showError } from "./notify";
 import { registerCommands, setContext } from "./workbench";
 
 /** A character, or "Backspace", "Enter" or "Escape". */
-type Receiver = (key: string) => void;
+type KeyReceiver = (key: string) => void;
 
-const CLAIM_MILLISECONDS = 3000;
+const CLAIM_TIMEOUT_MS = 3000;
 
 /**
  * Keeps the keys that are typed while the place they are meant for does not have the focus yet. They would otherwise
@@ -15,14 +15,14 @@ const CLAIM_MILLISECONDS = 3000;
  */
 export class TypeAhead implements Disposable {
   private readonly command = registerCommands({
-    "xun.typeAhead": (held?: { key: string }) => held && this.take(held.key),
+    "xun.typeAhead": (held?: { key: string }) => held && this.onKey(held.key),
   });
   /** Keys can overtake the command that says where they belong. */
-  private readonly unclaimed: string[] = [];
-  private readonly untyped: string[] = [];
+  private readonly unclaimedKeys: string[] = [];
+  private readonly keysToType: string[] = [];
   private typing = Promise.resolve();
-  private receiver?: Receiver;
-  private keysTaken = 0;
+  private receiver?: KeyReceiver;
+  private keyCount = 0;
 
   constructor() {
     // The editor's first call of a command waits for a round trip, and a key must not fall behind like that.
@@ -30,12 +30,12 @@ export class TypeAhead implements Disposable {
   }
 
   /** Holds keys for `receiver` until `work` is done and no key is on its way, or another takes over. */
-  async hold(receiver: Receiver, work: () => unknown): Promise<void> {
+  async hold(receiver: KeyReceiver, work: () => unknown): Promise<void> {
     this.receiver = receiver;
     setContext("xun.claimsKeys", true);
     try {
       const working = work();
-      for (const key of this.unclaimed.splice(0)) receiver(key);
+      for (const key of this.unclaimedKeys.splice(0)) receiver(key);
       await working;
     } finally {
       await this.release(receiver);
@@ -44,12 +44,14 @@ export class TypeAhead implements Disposable {
 
   /** Types a held key into the editor that has the focus. Without one, nothing happens. */
   typeInEditor(key: string): void {
-    if (key === "Escape" || this.untyped.push(key) > 1) return;
+    if (key === "Escape" || this.keysToType.push(key) > 1) return;
     this.typing = this.typing
       .then(async () => {
-        await commands.executeCommand("runCommands", { commands: this.untyped.splice(0).map(commandFor) });
+        await commands.executeCommand("runCommands", {
+          commands: this.keysToType.splice(0).map(toTypingCommand),
+        });
       })
-      .catch(reportFailure);
+      .catch(showError);
   }
 
   dispose(): void {
@@ -61,32 +63,32 @@ export class TypeAhead implements Disposable {
    * the contexts are cleared one after the other: a key between the two sets the first again, and holding goes on.
    * The editor answers in order, so each reply comes after every key that it has held until then.
    */
-  private async release(receiver: Receiver): Promise<void> {
+  private async release(receiver: KeyReceiver): Promise<void> {
     while (this.receiver === receiver) {
-      const { keysTaken } = this;
+      const { keyCount } = this;
       setContext("xun.claimsKeys", true);
       await commands.executeCommand("setContext", "xun.holdsKeys", false);
       await this.typing;
       if (this.receiver === receiver) await commands.executeCommand("setContext", "xun.claimsKeys", false);
-      if (this.receiver === receiver && this.keysTaken === keysTaken) this.receiver = undefined;
+      if (this.receiver === receiver && this.keyCount === keyCount) this.receiver = undefined;
     }
   }
 
-  private take(key: string): void {
-    this.keysTaken++;
+  private onKey(key: string): void {
+    this.keyCount++;
     if (this.receiver) this.receiver(key);
-    else if (this.unclaimed.push(key) === 1) setTimeout(() => this.giveUp(), CLAIM_MILLISECONDS);
+    else if (this.unclaimedKeys.push(key) === 1) setTimeout(() => this.dropUnclaimedKeys(), CLAIM_TIMEOUT_MS);
   }
 
   /** No command is coming if a context was left set by an extension host that has since ended. */
-  private giveUp(): void {
-    if (this.unclaimed.splice(0).length === 0) return;
+  private dropUnclaimedKeys(): void {
+    if (this.unclaimedKeys.splice(0).length === 0) return;
     setContext("xun.holdsKeys", false);
     setContext("xun.claimsKeys", false);
   }
 }
 
-function commandFor(key: string): { command: string; args: object } {
+function toTypingCommand(key: string): { command: string; args: object } {
   return key === "Backspace"
     ? { command: "replacePreviousChar", args: { text: "", replaceCharCnt: 1 } }
     : { command: "type", args: { text: key === "Enter" ? "\n" : key } };

@@ -1,5 +1,5 @@
 import { commands, Disposable } from "vscode";
-import { reportFailure } from "./notify";
+import { showError } from "./notify";
 
 export type Commands = Record<`xun.${string}`, (...args: never[]) => unknown>;
 
@@ -11,7 +11,7 @@ export function registerCommands(table: Commands): Disposable {
         try {
           await run(...args);
         } catch (error) {
-          reportFailure(error);
+          showError(error);
         }
       }),
     ),

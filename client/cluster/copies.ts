@@ -3,7 +3,7 @@ import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type { Server } from "../connection/server";
 
 /** Opens the cluster's copy of a file that is not checked out. The editor keeps such documents read-only. */
-export function provideClusterCopies(server: Server): Disposable {
+export function registerClusterContentProvider(server: Server): Disposable {
   return workspace.registerTextDocumentContentProvider(CLUSTER_SCHEME, {
     provideTextDocumentContent: async (uri, cancellation) =>
       (await server.request("xun/content", { uri: uri.toString() }, cancellation)).text,

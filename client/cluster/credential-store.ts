@@ -8,25 +8,25 @@ export class CredentialStore {
 
   onDidChange(listener: () => void): Disposable {
     return this.secrets.onDidChange(({ key }) => {
-      if (key === currentKey()) listener();
+      if (key === getSecretKey()) listener();
     });
   }
 
   async read(): Promise<ClusterCredentials | undefined> {
     // Asking the system's keyring can prompt, which nobody without a cluster should see.
-    const stored = clusterSettings().url ? await this.secrets.get(currentKey()) : undefined;
+    const stored = clusterSettings().url ? await this.secrets.get(getSecretKey()) : undefined;
     return stored === undefined ? undefined : (JSON.parse(stored) as ClusterCredentials);
   }
 
   async write(credentials: ClusterCredentials): Promise<void> {
-    await this.secrets.store(currentKey(), JSON.stringify(credentials));
+    await this.secrets.store(getSecretKey(), JSON.stringify(credentials));
   }
 
   async delete(): Promise<void> {
-    await this.secrets.delete(currentKey());
+    await this.secrets.delete(getSecretKey());
   }
 }
 
-function currentKey(): string {
+function getSecretKey(): string {
   return `cluster ${clusterSettings().url}`;
 }

@@ -1,30 +1,30 @@
 import { l10n, window } from "vscode";
 import type { ClusterCredentials } from "../../shared/settings";
 import { clusterSettings } from "../connection/settings";
-import { inform, Refusal } from "../notify";
+import { showInfo, UserError } from "../notify";
 import type { Commands } from "../workbench";
 import type { CredentialStore } from "./credential-store";
 
-export function signInCommands(store: CredentialStore): Commands {
+export function createSignInCommands(store: CredentialStore): Commands {
   return {
     "xun.signIn": async () => {
       requireCluster();
       const credentials = await askForCredentials();
       if (!credentials) return;
       await store.write(credentials);
-      inform(l10n.t("Xun will use these credentials for the cluster."));
+      showInfo(l10n.t("Xun will use these credentials for the cluster."));
     },
     "xun.signOut": async () => {
       requireCluster();
       await store.delete();
-      inform(l10n.t("Xun has forgotten the credentials for the cluster."));
+      showInfo(l10n.t("Xun has forgotten the credentials for the cluster."));
     },
   };
 }
 
 function requireCluster(): void {
   if (clusterSettings().url) return;
-  throw new Refusal(l10n.t("No cluster is named in your user settings (xun.cluster.url)."), [
+  throw new UserError(l10n.t("No cluster is named in your user settings (xun.cluster.url)."), [
     l10n.t("Open Settings"),
     "workbench.action.openSettings",
     "xun.cluster",

@@ -10,8 +10,8 @@ import {
   type ShowMessageParams,
 } from "vscode-languageclient/node";
 import type { InitializationOptions, Notifications, Requests } from "../../shared/protocol";
-import { messageOf, warn } from "../notify";
-import { followUnsavedDocuments } from "./unsaved-documents";
+import { errorMessage, showWarning } from "../notify";
+import { syncUnsavedDocuments } from "./unsaved-documents";
 
 interface ConnectionOptions {
   entry: string;
@@ -23,7 +23,7 @@ interface ConnectionOptions {
 
 /** The port that .vscode/launch.json attaches to. */
 const DEBUG_FLAG = "--inspect=6009";
-const STOP_MILLISECONDS = 4000;
+const STOP_TIMEOUT_MS = 4000;
 
 /** The library's own notifications are in English, and would come on top of ours. */
 class QuietClient extends LanguageClient {
@@ -35,13 +35,13 @@ class QuietClient extends LanguageClient {
 /** One life of the server's process. */
 export class Connection {
   private readonly client: LanguageClient;
-  private documents?: Disposable;
+  private documentSync?: Disposable;
   private hasCrashed = false;
   /** The library may let one message overtake another, and edits make sense only in order. */
-  private sent = Promise.resolve();
+  private sendQueue = Promise.resolve();
 
   constructor(private readonly options: ConnectionOptions) {
-    const node = (...flags: string[]): Executable => ({
+    const createExecutable = (...flags: string[]): Executable => ({
       command: process.execPath,
       args: [...flags, options.entry, "serve", "--stdio"],
       // Not in the workspace: that folder may be deleted or renamed while the server runs.
@@ -50,7 +50,7 @@ export class Connection {
     this.client = new QuietClient(
       "xun",
       "Xun Search",
-      { run: node(), debug: node(DEBUG_FLAG) },
+      { run: createExecutable(), debug: createExecutable(DEBUG_FLAG) },
       {
         outputChannel: options.log,
         initializationOptions: options.initialization,
@@ -74,7 +74,7 @@ export class Connection {
           messageStrategy: {
             handleMessage: (message, next) =>
               Message.isNotification(message) && message.method === "window/showMessage"
-                ? warn((message.params as ShowMessageParams).message)
+                ? showWarning((message.params as ShowMessageParams).message)
                 : next(message),
           },
         },
@@ -87,7 +87,7 @@ export class Connection {
 
   async start(): Promise<void> {
     await this.client.start();
-    this.documents = followUnsavedDocuments(this.client, (method, params) => this.notify(method, params));
+    this.documentSync = syncUnsavedDocuments(this.client, (method, params) => this.notify(method, params));
   }
 
   async request<Method extends keyof Requests>(
@@ -95,23 +95,23 @@ export class Connection {
     params: Requests[Method]["params"],
     cancellation?: CancellationToken,
   ): Promise<Requests[Method]["result"]> {
-    await this.sent;
+    await this.sendQueue;
     // The library would send an undefined token as a second parameter.
     return this.client.sendRequest(method, params, cancellation ?? CancellationToken.None);
   }
 
   notify(method: string, params: object): void {
-    this.sent = this.sent
+    this.sendQueue = this.sendQueue
       .then(() => this.client.sendNotification(method, params))
-      .catch((error: unknown) => this.options.log.warn(`${method} was not sent: ${messageOf(error)}`));
+      .catch((error: unknown) => this.options.log.warn(`${method} was not sent: ${errorMessage(error)}`));
   }
 
   /** The library kills a process that does not end when asked. */
   async stop(): Promise<void> {
-    this.documents?.dispose();
+    this.documentSync?.dispose();
     if (this.hasCrashed) return;
     await this.client
-      .dispose(STOP_MILLISECONDS)
-      .catch((error: unknown) => this.options.log.warn(messageOf(error)));
+      .dispose(STOP_TIMEOUT_MS)
+      .catch((error: unknown) => this.options.log.warn(errorMessage(error)));
   }
 }

@@ -10,7 +10,7 @@ import {
 import type { Requests } from "../../shared/protocol";
 import type { Status } from "../../shared/status";
 import type { CredentialStore } from "../cluster/credential-store";
-import { messageOf, Refusal, reportFailure } from "../notify";
+import { errorMessage, UserError, showError } from "../notify";
 import type { Connection } from "./connection";
 import { affectsServer, clusterSettings, indexDir, serverSettings } from "./settings";
 
@@ -18,19 +18,19 @@ import { affectsServer, clusterSettings, indexDir, serverSettings } from "./sett
 type ServerState = "idle" | "starting" | "running" | "down";
 
 const MAX_CRASHES = 5;
-const CRASH_WINDOW_MILLISECONDS = 180_000;
+const CRASH_WINDOW_MS = 180_000;
 
 /** The language server as the rest of the client sees it: one object, however often its process is replaced. */
 export class Server {
   state: ServerState = "idle";
   status?: Status;
-  private readonly stateChange = new EventEmitter<void>();
-  private readonly answersChange = new EventEmitter<void>();
-  readonly onDidChangeState = this.stateChange.event;
+  private readonly stateEmitter = new EventEmitter<void>();
+  private readonly invalidateEmitter = new EventEmitter<void>();
+  readonly onDidChangeState = this.stateEmitter.event;
   /** The answer to a search may be different now. */
-  readonly onDidChangeAnswers = this.answersChange.event;
+  readonly onDidInvalidateResults = this.invalidateEmitter.event;
   private connection: Promise<Connection | undefined> = Promise.resolve(undefined);
-  private life = 0;
+  private generation = 0;
   private crashTimes: number[] = [];
   private readonly subscriptions: Disposable;
 
@@ -53,7 +53,7 @@ export class Server {
         void (needsRestart ? this.restart() : this.sendSettings());
       }),
       workspace.onDidGrantWorkspaceTrust(() => void this.sendSettings()),
-      credentials.onDidChange(() => void this.sendCredentials().catch(reportFailure)),
+      credentials.onDidChange(() => void this.sendCredentials().catch(showError)),
     );
   }
 
@@ -76,37 +76,37 @@ export class Server {
   }
 
   async ready(): Promise<Connection> {
-    const life = this.life;
+    const generation = this.generation;
     const connection = await this.connection;
-    if (life !== this.life) return this.ready();
+    if (generation !== this.generation) return this.ready();
     if (connection && this.state === "running") return connection;
-    throw this.state === "idle" ? noFolder() : serverDown();
+    throw this.state === "idle" ? createNoFolderError() : createServerDownError();
   }
 
   async restart(): Promise<void> {
     this.crashTimes = [];
-    await this.replace();
+    await this.replaceProcess();
   }
 
   async stop(): Promise<void> {
     this.subscriptions.dispose();
-    this.life++;
+    this.generation++;
     await (await this.connection)?.stop();
   }
 
-  private async replace(): Promise<void> {
-    const life = ++this.life;
-    const isWanted = hasSomethingToSearch();
+  private async replaceProcess(): Promise<void> {
+    const generation = ++this.generation;
+    const shouldRun = hasSomethingToSearch();
     this.connection = this.connection.then(async (old) => {
       await old?.stop();
-      return isWanted && life === this.life ? this.connect(life) : undefined;
+      return shouldRun && generation === this.generation ? this.connect(generation) : undefined;
     });
-    this.enter(isWanted ? "starting" : "idle");
+    this.setState(shouldRun ? "starting" : "idle");
     await this.connection;
   }
 
-  private async connect(life: number): Promise<Connection | undefined> {
-    const isCurrent = (): boolean => life === this.life;
+  private async connect(generation: number): Promise<Connection | undefined> {
+    const isCurrent = (): boolean => generation === this.generation;
     try {
       // The protocol library is larger than all the rest, and activation need not wait for it.
       await setImmediate();
@@ -120,55 +120,56 @@ export class Server {
           credentials: await this.credentials.read(),
         },
         listeners: {
-          "xun/statusChanged": (status) => isCurrent() && this.receive(status),
-          "xun/indexChanged": () => this.answersChange.fire(),
+          "xun/statusChanged": (status) => isCurrent() && this.setStatus(status),
+          "xun/indexChanged": () => this.invalidateEmitter.fire(),
         },
-        onCrash: () => isCurrent() && this.recover(),
+        onCrash: () => isCurrent() && this.handleCrash(),
       });
       await connection.start();
-      if (isCurrent()) this.enter("running");
+      if (isCurrent()) this.setState("running");
       return connection;
     } catch (error) {
-      this.log.error(`The server did not start: ${messageOf(error)}`);
-      if (isCurrent()) this.recover();
+      this.log.error(`The server did not start: ${errorMessage(error)}`);
+      if (isCurrent()) this.handleCrash();
       return undefined;
     }
   }
 
-  private recover(): void {
+  private handleCrash(): void {
     const now = Date.now();
-    this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_WINDOW_MILLISECONDS), now];
-    if (this.crashTimes.length < MAX_CRASHES) return void this.replace();
-    this.life++;
+    this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_WINDOW_MS), now];
+    if (this.crashTimes.length < MAX_CRASHES) return void this.replaceProcess();
+    this.generation++;
     this.connection = this.connection.then((old) => old?.stop()).then(() => undefined);
-    this.enter("down");
-    reportFailure(serverDown());
+    this.setState("down");
+    showError(createServerDownError());
   }
 
-  private enter(state: ServerState): void {
+  private setState(state: ServerState): void {
     this.state = state;
     if (state !== "running") this.status = undefined;
-    this.stateChange.fire();
-    if (state !== "starting") this.answersChange.fire();
+    this.stateEmitter.fire();
+    if (state !== "starting") this.invalidateEmitter.fire();
   }
 
-  private receive(status: Status): void {
-    const before = this.status;
+  private setStatus(status: Status): void {
+    const previous = this.status;
     this.status = status;
-    this.stateChange.fire();
-    if (status.state !== before?.state || status.failure !== before.failure) this.answersChange.fire();
+    this.stateEmitter.fire();
+    if (status.state !== previous?.state || status.failure !== previous.failure)
+      this.invalidateEmitter.fire();
   }
 
   private async sendSettings(): Promise<void> {
     const connection = await this.connection;
     connection?.notify("workspace/didChangeConfiguration", { settings: { xun: serverSettings() } });
-    this.answersChange.fire();
+    this.invalidateEmitter.fire();
   }
 
   private async sendCredentials(): Promise<void> {
     if (this.state === "idle" || this.state === "down") return;
     await this.request("xun/credentials", (await this.credentials.read()) ?? {});
-    this.answersChange.fire();
+    this.invalidateEmitter.fire();
   }
 }
 
@@ -176,15 +177,15 @@ function hasSomethingToSearch(): boolean {
   return Boolean(clusterSettings().url) || (workspace.workspaceFolders ?? []).length > 0;
 }
 
-function noFolder(): Refusal {
-  return new Refusal(l10n.t("Xun has nothing to search until a folder is open."), [
+function createNoFolderError(): UserError {
+  return new UserError(l10n.t("Xun has nothing to search until a folder is open."), [
     l10n.t("Open Folder"),
     "vscode.openFolder",
   ]);
 }
 
-function serverDown(): Refusal {
-  return new Refusal(
+function createServerDownError(): UserError {
+  return new UserError(
     l10n.t("The Xun server has stopped after failing repeatedly."),
     [l10n.t("Restart Server"), "xun.restart"],
     [l10n.t("Show Log"), "xun.showLog"],

@@ -5,26 +5,26 @@ import type { LanguageClient } from "vscode-languageclient/node";
  * Shows the server a document only while it has unsaved changes. The library would send every open one, and a GBK
  * file that the editor has opened as UTF-8 would then be searched as the nonsense on the screen.
  */
-export function followUnsavedDocuments(
+export function syncUnsavedDocuments(
   { code2ProtocolConverter: convert }: LanguageClient,
   send: (method: string, params: object) => void,
 ): Disposable {
-  const shown = new Set<TextDocument>();
+  const synced = new Set<TextDocument>();
 
-  function show(document: TextDocument): void {
+  function open(document: TextDocument): void {
     if (!document.isDirty || document.uri.scheme !== "file") return;
-    shown.add(document);
+    synced.add(document);
     send("textDocument/didOpen", convert.asOpenTextDocumentParams(document));
   }
 
-  function withdraw(document: TextDocument): void {
-    if (shown.delete(document)) send("textDocument/didClose", convert.asCloseTextDocumentParams(document));
+  function close(document: TextDocument): void {
+    if (synced.delete(document)) send("textDocument/didClose", convert.asCloseTextDocumentParams(document));
   }
 
   function change(event: TextDocumentChangeEvent): void {
     const { document } = event;
-    if (!shown.has(document)) {
-      show(document);
+    if (!synced.has(document)) {
+      open(document);
       return;
     }
     if (event.contentChanges.length > 0) {
@@ -36,13 +36,13 @@ export function followUnsavedDocuments(
     if (document.isDirty) return;
     // Saved or reverted: either way the disk now has this text.
     send("textDocument/didSave", convert.asSaveTextDocumentParams(document, false));
-    withdraw(document);
+    close(document);
   }
 
-  workspace.textDocuments.forEach(show);
+  workspace.textDocuments.forEach(open);
   return Disposable.from(
-    workspace.onDidOpenTextDocument(show),
+    workspace.onDidOpenTextDocument(open),
     workspace.onDidChangeTextDocument(change),
-    workspace.onDidCloseTextDocument(withdraw),
+    workspace.onDidCloseTextDocument(close),
   );
 }

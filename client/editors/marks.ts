@@ -24,26 +24,27 @@ export function createMatchDecoration(): TextEditorDecorationType {
   });
 }
 
-export function matchRanges(lines: HitLine[]): Range[] {
+export function toMatchRanges(lines: HitLine[]): Range[] {
   return lines.flatMap(({ line, ranges }) => ranges.map(([start, end]) => new Range(line, start, line, end)));
 }
 
 /** Marks the sidebar's matches in the visible editors. */
-export function markMatches(session: SearchSession): Disposable {
+export function registerMatchHighlights(session: SearchSession): Disposable {
   const decoration = createMatchDecoration();
 
-  async function mark(editor: TextEditor): Promise<void> {
+  async function highlight(editor: TextEditor): Promise<void> {
     const { results } = session;
-    const answer = results?.answer;
+    const response = results?.response;
     // The sidebar reports a failing search.
-    const hit = await results?.whole(editor.document.uri.toString()).catch(() => undefined);
-    if (session.results?.answer === answer) editor.setDecorations(decoration, matchRanges(hit?.lines ?? []));
+    const hit = await results?.getFullHit(editor.document.uri.toString()).catch(() => undefined);
+    if (session.results?.response === response)
+      editor.setDecorations(decoration, toMatchRanges(hit?.lines ?? []));
   }
 
-  const markAll = (): void => window.visibleTextEditors.forEach((editor) => void mark(editor));
+  const highlightAll = (): void => window.visibleTextEditors.forEach((editor) => void highlight(editor));
   return Disposable.from(
     decoration,
-    session.onDidChange(markAll),
-    window.onDidChangeVisibleTextEditors(markAll),
+    session.onDidChange(highlightAll),
+    window.onDidChangeVisibleTextEditors(highlightAll),
   );
 }

@@ -1,53 +1,57 @@
 import { Range, type TextDocument, type TextDocumentShowOptions, Uri, workspace } from "vscode";
 import type { Hit, HitLine } from "../../shared/search";
-import { reportFailure } from "../notify";
+import { showError } from "../notify";
 import { isSameUri } from "../uri-identity";
 import { openTab } from "./tabs";
 
 /** A place to open. It is plain data, since links carry it as JSON. */
-export interface Target extends Pick<Hit, "uri" | "encoding"> {
+export interface HitLocation extends Pick<Hit, "uri" | "encoding"> {
   line: number;
   start: number;
   end: number;
 }
 
 /** Without a line, the file's start: a hit by file name or by filters alone has none. */
-export function targetOf({ uri, encoding }: Hit, line?: Pick<HitLine, "line" | "ranges">, match = 0): Target {
-  const [start, end] = line?.ranges.at(match) ?? [0, 0];
+export function toLocation(
+  { uri, encoding }: Hit,
+  line?: Pick<HitLine, "line" | "ranges">,
+  matchIndex = 0,
+): HitLocation {
+  const [start, end] = line?.ranges.at(matchIndex) ?? [0, 0];
   return { uri, encoding, line: line?.line ?? 0, start, end };
 }
 
-export function rangeOf({ line, start, end }: Target): Range {
+export function toRange({ line, start, end }: HitLocation): Range {
   return new Range(line, start, line, end);
 }
 
 type EncodedFile = Pick<Hit, "uri" | "encoding">;
 
 /** Each opening overrules those before it, which may still be reading their files. */
-let openings = 0;
+let latestOpenId = 0;
 
 /** Resolves when the target's tab is in front, or the opening is overruled or no longer wanted. */
-export async function openTarget(
-  target: Target,
+export async function openLocation(
+  location: HitLocation,
   options: TextDocumentShowOptions = {},
   isWanted = (): boolean => true,
 ): Promise<void> {
-  const opening = ++openings;
-  const mustWait = mayOpenGarbled(target);
+  const openId = ++latestOpenId;
+  const mustWait = mayOpenGarbled(location);
   // Asked for first, so that a new tab shares this reading of the file, and its encoding.
-  const reading = readableDocument(target);
-  if (mustWait) await reading;
-  else reading.catch(reportFailure);
-  if (opening !== openings || !isWanted()) return;
-  await openTab(Uri.parse(target.uri), { ...options, selection: rangeOf(target) });
+  const loading = loadDocument(location);
+  if (mustWait) await loading;
+  else loading.catch(showError);
+  if (openId !== latestOpenId || !isWanted()) return;
+  await openTab(Uri.parse(location.uri), { ...options, selection: toRange(location) });
 }
 
 /** The file in the encoding that Xun read it in, unless the user has edited it or chosen another. */
-export async function readableDocument(file: EncodedFile): Promise<TextDocument> {
+export async function loadDocument(file: EncodedFile): Promise<TextDocument> {
   const uri = Uri.parse(file.uri);
   if (uri.scheme !== "file") return workspace.openTextDocument(uri);
-  const open = openDocument(uri);
-  if (open && staysAsItIs(open, file)) return open;
+  const open = findOpenDocument(uri);
+  if (open && shouldKeepEncoding(open, file)) return open;
   if (file.encoding === "utf8") {
     // ASCII reads the same in the usual encoding, which is the one that new text should be saved in.
     const document = await workspace.openTextDocument(uri);
@@ -59,21 +63,21 @@ export async function readableDocument(file: EncodedFile): Promise<TextDocument>
 /** Whether a tab could show the file in a wrong encoding until it is read again. An edit then would ruin it. */
 function mayOpenGarbled(file: EncodedFile): boolean {
   const uri = Uri.parse(file.uri);
-  const open = openDocument(uri);
-  if (open) return !staysAsItIs(open, file);
+  const open = findOpenDocument(uri);
+  if (open) return !shouldKeepEncoding(open, file);
   const isGuessed = workspace.getConfiguration("files", uri).get<boolean>("autoGuessEncoding", false);
-  return file.encoding === "utf8" && (isGuessed || !usualEncoding(uri).startsWith("utf8"));
+  return file.encoding === "utf8" && (isGuessed || !getDefaultEncoding(uri).startsWith("utf8"));
 }
 
-function staysAsItIs({ isDirty, encoding, uri }: TextDocument, file: EncodedFile): boolean {
-  return isDirty || encoding !== usualEncoding(uri) || encoding === file.encoding;
+function shouldKeepEncoding({ isDirty, encoding, uri }: TextDocument, file: EncodedFile): boolean {
+  return isDirty || encoding !== getDefaultEncoding(uri) || encoding === file.encoding;
 }
 
-function openDocument(uri: Uri): TextDocument | undefined {
+function findOpenDocument(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 
 /** What the editor reads a file as, left to itself. */
-export function usualEncoding(uri: Uri): string {
+export function getDefaultEncoding(uri: Uri): string {
   return workspace.getConfiguration("files", uri).get("encoding", "utf8");
 }

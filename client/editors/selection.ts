@@ -1,7 +1,7 @@
 import { window } from "vscode";
 
 /** The active editor's selection; with `orWord`, the word at the cursor where nothing is selected. */
-export function selectedText({ orWord }: { orWord: boolean }): string {
+export function getSelectedText({ orWord }: { orWord: boolean }): string {
   const editor = window.activeTextEditor;
   if (!editor) return "";
   const { document, selection } = editor;
@@ -10,7 +10,7 @@ export function selectedText({ orWord }: { orWord: boolean }): string {
 }
 
 /** The selection, if it can seed a query: several lines were hardly selected to be searched for. */
-export function selectedLine(): string {
-  const text = selectedText({ orWord: false }).trim();
+export function getSingleLineSelection(): string {
+  const text = getSelectedText({ orWord: false }).trim();
   return /[\r\n]/.test(text) ? "" : text;
 }

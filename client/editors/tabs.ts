@@ -9,7 +9,7 @@ interface EditorLayout {
 }
 
 /** Nothing, for a tab that is not a text editor's. */
-export function uriOfTab(tab: Tab | undefined): Uri | undefined {
+export function getTabUri(tab: Tab | undefined): Uri | undefined {
   return tab?.input instanceof TabInputText ? tab.input.uri : undefined;
 }
 
@@ -18,16 +18,16 @@ export function uriOfTab(tab: Tab | undefined): Uri | undefined {
  * read the file first: keys would go on into the old tab, and the new one would cover whatever was opened meanwhile.
  */
 export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promise<void> {
-  const oldFront = window.tabGroups.activeTabGroup.activeTab;
+  const previousTab = window.tabGroups.activeTabGroup.activeTab;
   await new Promise<unknown>((resolve, reject) => {
-    const watching = window.tabGroups.onDidChangeTabs(() => {
-      const front = window.tabGroups.activeTabGroup.activeTab;
-      if (front !== oldFront && isSameUri(uriOfTab(front), uri)) resolve(undefined);
+    const listener = window.tabGroups.onDidChangeTabs(() => {
+      const activeTab = window.tabGroups.activeTabGroup.activeTab;
+      if (activeTab !== previousTab && isSameUri(getTabUri(activeTab), uri)) resolve(undefined);
     });
     void commands
       .executeCommand("vscode.openWith", uri, "default", { preview: true, ...options })
       .then(resolve, reject)
-      .then(() => void watching.dispose());
+      .then(() => void listener.dispose());
   });
 }
 
@@ -36,17 +36,17 @@ export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promi
  * The commands that focus an editor would take it from a list or a terminal. Applying a layout is the one that checks.
  */
 export async function refocusEditor(): Promise<void> {
-  const layout = await editorLayout();
+  const layout = await getEditorLayout();
   await commands.executeCommand("vscode.setEditorLayout", layout);
   // That ends a group's being maximized, which shows only in that the groups it hid no longer add to the extent.
-  if (extentOf(layout) - extentOf(await editorLayout()) >= MIN_GROUP_PIXELS)
+  if (sumGroupSizes(layout) - sumGroupSizes(await getEditorLayout()) >= MIN_GROUP_PIXELS)
     await commands.executeCommand("workbench.action.toggleMaximizeEditorGroup");
 }
 
-function editorLayout(): Thenable<EditorLayout> {
+function getEditorLayout(): Thenable<EditorLayout> {
   return commands.executeCommand("vscode.getEditorLayout");
 }
 
-function extentOf({ groups }: EditorLayout): number {
+function sumGroupSizes({ groups }: EditorLayout): number {
   return groups.reduce((sum, { size }) => sum + size, 0);
 }

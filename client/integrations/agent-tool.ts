@@ -7,34 +7,34 @@ import {
   MarkdownString,
 } from "vscode";
 import type { SearchParams, SearchResult } from "../../shared/search";
-import { listHits } from "../listing/listing";
-import { fullPath } from "../search/places";
+import { buildListing } from "../listing/listing";
+import { formatFullPath } from "../search/places";
 import type { XunApi } from "./api";
 
-type Input = Pick<SearchParams, "query" | "mode" | "caseSensitive" | "include" | "limit" | "offset">;
+type ToolInput = Pick<SearchParams, "query" | "mode" | "caseSensitive" | "include" | "limit" | "offset">;
 
-const DEFAULT_FILES = 10;
-const MAX_FILES = 50;
+const DEFAULT_LIMIT = 10;
+const MAX_LIMIT = 50;
 
 /** Lets the editor's agents search. package.json describes the tool to them. */
 export function registerAgentTool(api: XunApi): Disposable {
-  return lm.registerTool<Input>("xun_search", {
+  return lm.registerTool<ToolInput>("xun_search", {
     prepareInvocation: ({ input }) => ({
       invocationMessage: new MarkdownString().appendText(l10n.t("Searching for {0}", input.query)),
     }),
     invoke: async (
-      { input: { query, mode, caseSensitive, include, offset, limit = DEFAULT_FILES } },
+      { input: { query, mode, caseSensitive, include, offset, limit = DEFAULT_LIMIT } },
       cancellation,
     ) => {
-      const params = { query, mode, caseSensitive, include, offset, limit: Math.min(limit, MAX_FILES) };
+      const params = { query, mode, caseSensitive, include, offset, limit: Math.min(limit, MAX_LIMIT) };
       const result = await api.search(params, cancellation);
-      return new LanguageModelToolResult([new LanguageModelTextPart(describeForModel(result))]);
+      return new LanguageModelToolResult([new LanguageModelTextPart(formatForModel(result))]);
     },
   });
 }
 
 /** In English whatever the display language, like the tool's description. */
-function describeForModel({
+function formatForModel({
   hits,
   total,
   totalIsExact,
@@ -48,6 +48,9 @@ function describeForModel({
     ...(suggestion ? [`This query has exact matches: ${suggestion}`] : []),
     ...notices,
   ];
-  return listHits(hits, (hit) => fullPath(hit) + (hit.kind === "related" ? " (loose match)" : ""), header)
-    .text;
+  return buildListing(
+    hits,
+    (hit) => formatFullPath(hit) + (hit.kind === "related" ? " (loose match)" : ""),
+    header,
+  ).text;
 }

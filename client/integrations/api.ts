@@ -9,7 +9,7 @@ export interface XunApi {
   status(): Promise<Status>;
 }
 
-export function apiOf(server: Server): XunApi {
+export function createApi(server: Server): XunApi {
   return {
     search: (params, cancellation) => server.request("xun/search", params, cancellation),
     status: () => server.request("xun/status", {}),

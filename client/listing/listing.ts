@@ -1,8 +1,8 @@
 import type { Hit, HitLine, Range } from "../../shared/search";
-import { previewText } from "../search/snippet";
+import { formatPreview } from "../search/snippet";
 
 /** One line of a listing that stands for a place in a file. */
-export interface Entry {
+export interface ListingEntry {
   /** Its line in the listing. */
   row: number;
   hit: Hit;
@@ -15,24 +15,24 @@ export interface Entry {
 
 export interface Listing {
   text: string;
-  entries: Entry[];
+  entries: ListingEntry[];
 }
 
 /** Hits as text, in ripgrep's manner: "12:" before a matching line, "13-" before context. */
-export function listHits(hits: Hit[], pathOf: (hit: Hit) => string, header: string[] = []): Listing {
-  const rows = header.map(oneLine);
-  const entries: Entry[] = [];
+export function buildListing(hits: Hit[], formatPath: (hit: Hit) => string, header: string[] = []): Listing {
+  const rows = header.map(toSingleLine);
+  const entries: ListingEntry[] = [];
   for (const hit of hits) {
     if (rows.length > 0) rows.push("");
-    const path = oneLine(pathOf(hit));
+    const path = toSingleLine(formatPath(hit));
     entries.push({ row: rows.length, hit, labelLength: path.length, highlights: [] });
     rows.push(path);
 
-    const lines = linesWithContext(hit);
+    const lines = mergeContextLines(hit);
     const width = String((lines.at(-1)?.line ?? 0) + 1).length + 2;
     const hasContext = lines.length > hit.lines.length;
-    lines.forEach(({ line, text, match }, at) => {
-      if (hasContext && at > 0 && line > lines[at - 1].line + 1) rows.push("--".padStart(width + 1));
+    lines.forEach(({ line, text, match }, index) => {
+      if (hasContext && index > 0 && line > lines[index - 1].line + 1) rows.push("--".padStart(width + 1));
       const label = `${String(line + 1).padStart(width)}${match ? ":" : "-"} `;
       const shift = label.length + (match?.preview.cutBefore ? 1 : 0);
       const highlights = (match?.preview.ranges ?? []).map(([start, end]): Range => [
@@ -41,7 +41,7 @@ export function listHits(hits: Hit[], pathOf: (hit: Hit) => string, header: stri
       ]);
       const source = { line, ranges: match?.ranges ?? [] };
       entries.push({ row: rows.length, hit, source, labelLength: width, highlights });
-      rows.push(label + oneLine(text));
+      rows.push(label + toSingleLine(text));
     });
     if (hit.lineCount > hit.lines.length) rows.push(`  … +${hit.lineCount - hit.lines.length}`);
   }
@@ -49,14 +49,14 @@ export function listHits(hits: Hit[], pathOf: (hit: Hit) => string, header: stri
 }
 
 /** In file order, and each line once where the context of two matches overlaps. */
-function linesWithContext({ lines }: Hit): { line: number; text: string; match?: HitLine }[] {
+function mergeContextLines({ lines }: Hit): { line: number; text: string; match?: HitLine }[] {
   const context = lines.flatMap(({ before = [], after = [] }) => [...before, ...after]);
-  const matches = lines.map((match) => ({ line: match.line, text: previewText(match.preview), match }));
+  const matches = lines.map((match) => ({ line: match.line, text: formatPreview(match.preview), match }));
   const byNumber = new Map([...context, ...matches].map((entry) => [entry.line, entry]));
   return [...byNumber.values()].sort((a, b) => a.line - b.line);
 }
 
 /** A file name can hold a line break, which would put every later link on the wrong line. */
-function oneLine(text: string): string {
+function toSingleLine(text: string): string {
   return text.replace(/[\r\n\u2028\u2029]/g, " ");
 }

@@ -11,39 +11,43 @@ import {
   workspace,
 } from "vscode";
 import { createMatchDecoration } from "../editors/marks";
-import { openTarget, type Target, targetOf } from "../editors/open-hit";
-import { countFiles } from "../search/counts";
-import { displayPath } from "../search/places";
+import { openLocation, type HitLocation, toLocation } from "../editors/open-hit";
+import { formatFileCount } from "../search/counts";
+import { formatDisplayPath } from "../search/places";
 import type { SearchSession } from "../search/session";
 import { registerCommands } from "../workbench";
-import { type Entry, type Listing, listHits } from "./listing";
+import { type ListingEntry, type Listing, buildListing } from "./listing";
 
 const SCHEME = "xun-results";
 const MAX_FILES = 5000;
 const MAX_LINES_PER_FILE = 1000;
-const TITLE_LENGTH = 30;
+const MAX_TITLE_LENGTH = 30;
 
 /** All results as text: on the clipboard, or as a read-only document with context lines and links. */
-export function provideListings(session: SearchSession): Disposable {
+export function registerResultsDocument(session: SearchSession): Disposable {
   const listings = new Map<string, Listing>();
   const matchDecoration = createMatchDecoration();
   const pathDecoration = window.createTextEditorDecorationType({ fontWeight: "bold" });
 
   async function list(context: number, title?: string): Promise<Listing> {
-    const results = await session.settled();
-    const { hits, isCut, complete } = await results.everything({
+    const results = await session.waitForResults();
+    const {
+      hits,
+      isTruncated: isCut,
+      complete,
+    } = await results.fetchAll({
       limit: MAX_FILES,
       maxLines: MAX_LINES_PER_FILE,
       context,
     });
     const header = [
-      title && `# ${title} · ${countFiles(hits.length)}`,
-      isCut && `# ${l10n.t("Only the first {0} are listed.", countFiles(MAX_FILES))}`,
+      title && `# ${title} · ${formatFileCount(hits.length)}`,
+      isCut && `# ${l10n.t("Only the first {0} are listed.", formatFileCount(MAX_FILES))}`,
       !complete && `# ${l10n.t("These results are incomplete.")}`,
     ];
-    return listHits(
+    return buildListing(
       hits,
-      displayPath,
+      formatDisplayPath,
       header.filter((line) => typeof line === "string"),
     );
   }
@@ -52,7 +56,7 @@ export function provideListings(session: SearchSession): Disposable {
     const title = session.similarTo ? l10n.t("Similar to {0}", session.similarTo.name) : session.search.query;
     const listing = await list(workspace.getConfiguration("xun").get("contextLines", 2), title);
     const name = Array.from(title.replace(/[\s/\\]+/g, " "))
-      .slice(0, TITLE_LENGTH)
+      .slice(0, MAX_TITLE_LENGTH)
       .join("");
     // The brackets keep a query such as "a.json" from choosing the document's language.
     const uri = Uri.from({ scheme: SCHEME, path: `Xun (${name})`, query: String(Date.now()) });
@@ -60,17 +64,17 @@ export function provideListings(session: SearchSession): Disposable {
     await window.showTextDocument(uri, { preview: false });
   }
 
-  const listingOf = (uri: Uri): Listing | undefined =>
+  const findListing = (uri: Uri): Listing | undefined =>
     uri.scheme === SCHEME ? listings.get(uri.query) : undefined;
 
   function decorate(editor: TextEditor): void {
-    const entries = listingOf(editor.document.uri)?.entries;
+    const entries = findListing(editor.document.uri)?.entries;
     if (!entries) return;
     const matches = entries.flatMap(({ row, highlights }) =>
       highlights.map(([start, end]) => new Range(row, start, row, end)),
     );
     editor.setDecorations(matchDecoration, matches);
-    editor.setDecorations(pathDecoration, entries.filter(({ source }) => !source).map(labelRange));
+    editor.setDecorations(pathDecoration, entries.filter(({ source }) => !source).map(toLabelRange));
   }
 
   return Disposable.from(
@@ -79,44 +83,46 @@ export function provideListings(session: SearchSession): Disposable {
     registerCommands({
       "xun.openAsDocument": openDocument,
       "xun.copyAll": async () => env.clipboard.writeText((await list(0)).text),
-      "xun.openTarget": async (target?: Target) => {
+      "xun.openTarget": async (location?: HitLocation) => {
         const editor = window.activeTextEditor;
-        const entries = editor && listingOf(editor.document.uri)?.entries;
+        const entries = editor && findListing(editor.document.uri)?.entries;
         const atCursor = entries?.find(({ row }) => row === editor?.selection.active.line);
-        const chosen = target ?? (atCursor && targetOfEntry(atCursor));
-        if (chosen) await openTarget(chosen);
+        const chosen = location ?? (atCursor && toEntryLocation(atCursor));
+        if (chosen) await openLocation(chosen);
       },
     }),
     workspace.registerTextDocumentContentProvider(SCHEME, {
       provideTextDocumentContent: (uri) =>
-        listingOf(uri)?.text ?? l10n.t("These results are gone. Search again."),
+        findListing(uri)?.text ?? l10n.t("These results are gone. Search again."),
     }),
     languages.registerDocumentLinkProvider(
       { scheme: SCHEME },
-      { provideDocumentLinks: ({ uri }) => listingOf(uri)?.entries.map(linkOf) },
+      { provideDocumentLinks: ({ uri }) => findListing(uri)?.entries.map(createLink) },
     ),
     window.onDidChangeVisibleTextEditors((editors) => editors.forEach(decorate)),
     workspace.onDidCloseTextDocument((document) => {
       // A change of language also "closes" a document, and reopens it at once.
-      setImmediate(() => document.isClosed && listingOf(document.uri) && listings.delete(document.uri.query));
+      setImmediate(
+        () => document.isClosed && findListing(document.uri) && listings.delete(document.uri.query),
+      );
     }),
   );
 }
 
-function labelRange({ row, source, labelLength }: Entry): Range {
+function toLabelRange({ row, source, labelLength }: ListingEntry): Range {
   return new Range(row, source ? labelLength - String(source.line + 1).length : 0, row, labelLength);
 }
 
-function targetOfEntry({ hit, source }: Entry): Target {
-  return targetOf(hit, source ?? hit.lines.at(0));
+function toEntryLocation({ hit, source }: ListingEntry): HitLocation {
+  return toLocation(hit, source ?? hit.lines.at(0));
 }
 
 /** A link to a command, since one to the file could not name its encoding. */
-function linkOf(entry: Entry): DocumentLink {
+function createLink(entry: ListingEntry): DocumentLink {
   // The editor decodes a command's arguments once more than it encodes them.
-  const query = encodeURIComponent(JSON.stringify([targetOfEntry(entry)]));
+  const query = encodeURIComponent(JSON.stringify([toEntryLocation(entry)]));
   const link = new DocumentLink(
-    labelRange(entry),
+    toLabelRange(entry),
     Uri.from({ scheme: "command", path: "xun.openTarget", query }),
   );
   link.tooltip = l10n.t("Open");

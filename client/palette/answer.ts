@@ -1,37 +1,39 @@
 import { type CancellationToken, l10n } from "vscode";
 import type { Server } from "../connection/server";
-import { messageOf } from "../notify";
-import { describeCount } from "../search/counts";
-import type { SearchMemory } from "../search/memory";
-import { messageItem, type PaletteItem, resultItems, startItems } from "./items";
+import { errorMessage } from "../notify";
+import { formatResultCount } from "../search/counts";
+import type { SearchStore } from "../search/memory";
+import { buildMessageItem, type PaletteItem, buildResultItems, buildHistoryItems } from "./items";
 
-const PAGE = { limit: 30, maxLines: 3 };
+const PAGE_PARAMS = { limit: 30, maxLines: 3 };
 const TITLE = "Xun Search";
 
-export interface PaletteAnswer {
+export interface PaletteContent {
   title: string;
   items: PaletteItem[];
   isComplete: boolean;
 }
 
 /** What the palette shows for a query: hits, an error, or for an empty one the searches to pick from. */
-export async function answerTo(
+export async function fetchContent(
   query: string,
   server: Server,
-  memory: SearchMemory,
+  store: SearchStore,
   cancellation: CancellationToken,
-): Promise<PaletteAnswer> {
-  if (query.trim() === "") return { title: TITLE, items: startItems(memory), isComplete: true };
+): Promise<PaletteContent> {
+  if (query.trim() === "") return { title: TITLE, items: buildHistoryItems(store), isComplete: true };
   try {
-    const result = await server.request("xun/search", { query, ...PAGE }, cancellation);
-    const items = resultItems(result);
+    const result = await server.request("xun/search", { query, ...PAGE_PARAMS }, cancellation);
+    const items = buildResultItems(result);
     return {
-      title: describeCount(result, !server.status || server.isIndexing),
+      title: formatResultCount(result, !server.status || server.isIndexing),
       items:
-        items.length > 0 ? items : [messageItem(l10n.t("No file has this text. Try fewer words."), "info")],
+        items.length > 0
+          ? items
+          : [buildMessageItem(l10n.t("No file has this text. Try fewer words."), "info")],
       isComplete: result.complete,
     };
   } catch (error) {
-    return { title: TITLE, items: [messageItem(messageOf(error), "error")], isComplete: true };
+    return { title: TITLE, items: [buildMessageItem(errorMessage(error), "error")], isComplete: true };
   }
 }

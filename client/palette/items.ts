@@ -2,14 +2,14 @@ import path from "node:path";
 import { l10n, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
 import { escapeIcons } from "../plain-text";
-import type { SearchMemory } from "../search/memory";
-import { displayPath } from "../search/places";
-import { savedItem } from "../search/saved-commands";
-import { isNarrowed, matchesPlainly, type Search } from "../search/search";
-import { snippetOf } from "../search/snippet";
+import type { SearchStore } from "../search/memory";
+import { formatDisplayPath } from "../search/places";
+import { buildSavedSearchItem } from "../search/saved-commands";
+import { isNarrowed, hasDefaultMatching, type Search } from "../search/search";
+import { buildSnippet } from "../search/snippet";
 
-const ROOM = { lead: 14, rest: 36 };
-const RECENT_SHOWN = 15;
+const SNIPPET_WIDTH = { lead: 14, rest: 36 };
+const MAX_RECENT_ITEMS = 15;
 
 /** Accepting an item opens its hit, types its query, or runs its search in the sidebar. */
 export interface PaletteItem extends QuickPickItem {
@@ -19,43 +19,46 @@ export interface PaletteItem extends QuickPickItem {
   search?: Search;
 }
 
-export function startItems({ history, saved }: SearchMemory): PaletteItem[] {
-  const recent = history.slice(0, RECENT_SHOWN).map((search) => ({
+export function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[] {
+  const recent = history.slice(0, MAX_RECENT_ITEMS).map((search) => ({
     label: escapeIcons(search.query),
     iconPath: new ThemeIcon("history"),
     // The palette has no toggles or filters, so such a search would find something else here.
-    ...(matchesPlainly(search) && !isNarrowed(search)
+    ...(hasDefaultMatching(search) && !isNarrowed(search)
       ? { query: search.query }
       : { search, description: l10n.t("in the sidebar") }),
   }));
-  return [...section(l10n.t("recent"), recent), ...section(l10n.t("saved"), saved.map(savedItem))];
-}
-
-export function resultItems({ hits, suggestion, notices = [] }: SearchResult): PaletteItem[] {
-  const ofKind = (kind: Hit["kind"]): PaletteItem[] =>
-    hits.filter((hit) => hit.kind === kind).flatMap(hitItems);
-  const suggested = suggestion ? [queryItem(suggestion, "lightbulb", l10n.t("Did you mean this?"))] : [];
   return [
-    ...ofKind("exact"),
-    ...suggested,
-    ...section(l10n.t("related"), ofKind("related")),
-    ...notices.map((notice) => messageItem(notice, "warning")),
+    ...buildSection(l10n.t("recent"), recent),
+    ...buildSection(l10n.t("saved"), saved.map(buildSavedSearchItem)),
   ];
 }
 
-export function completionItems(completions: Completion[]): PaletteItem[] {
-  return section(
+export function buildResultItems({ hits, suggestion, notices = [] }: SearchResult): PaletteItem[] {
+  const buildItems = (kind: Hit["kind"]): PaletteItem[] =>
+    hits.filter((hit) => hit.kind === kind).flatMap(buildHitItems);
+  const suggested = suggestion ? [buildQueryItem(suggestion, "lightbulb", l10n.t("Did you mean this?"))] : [];
+  return [
+    ...buildItems("exact"),
+    ...suggested,
+    ...buildSection(l10n.t("related"), buildItems("related")),
+    ...notices.map((notice) => buildMessageItem(notice, "warning")),
+  ];
+}
+
+export function buildCompletionItems(completions: Completion[]): PaletteItem[] {
+  return buildSection(
     l10n.t("completions"),
-    completions.map(({ query }) => queryItem(query, "symbol-keyword")),
+    completions.map(({ query }) => buildQueryItem(query, "symbol-keyword")),
   );
 }
 
-export function messageItem(message: string, icon: string): PaletteItem {
+export function buildMessageItem(message: string, icon: string): PaletteItem {
   return { label: escapeIcons(message), iconPath: new ThemeIcon(icon), alwaysShow: true };
 }
 
 /** For a quick pick that sorts by label: with all labels alike, the order stays the server's. */
-export function withoutLabel(item: PaletteItem): PaletteItem {
+export function moveLabelToDescription(item: PaletteItem): PaletteItem {
   if (item.kind === QuickPickItemKind.Separator) return item;
   const icon = item.iconPath instanceof ThemeIcon ? item.iconPath.id : "file";
   return {
@@ -67,9 +70,9 @@ export function withoutLabel(item: PaletteItem): PaletteItem {
   };
 }
 
-function hitItems(hit: Hit): PaletteItem[] {
+function buildHitItems(hit: Hit): PaletteItem[] {
   // The name comes first because a long row is cut at its end.
-  const { base, dir } = path.posix.parse(displayPath(hit));
+  const { base, dir } = path.posix.parse(formatDisplayPath(hit));
   const buttons = [{ iconPath: new ThemeIcon("split-horizontal"), tooltip: l10n.t("Open to the Side") }];
   const common = { hit, buttons, alwaysShow: true };
   if (hit.lines.length === 0) {
@@ -77,19 +80,19 @@ function hitItems(hit: Hit): PaletteItem[] {
       { ...common, label: escapeIcons(base), description: escapeIcons(dir), iconPath: new ThemeIcon("file") },
     ];
   }
-  return hit.lines.map((line, at) => ({
+  return hit.lines.map((line, index) => ({
     ...common,
     line,
-    iconPath: new ThemeIcon(at === 0 ? "file" : "blank"),
-    label: escapeIcons(snippetOf(line.preview, ROOM).text),
+    iconPath: new ThemeIcon(index === 0 ? "file" : "blank"),
+    label: escapeIcons(buildSnippet(line.preview, SNIPPET_WIDTH).text),
     description: escapeIcons(`${base}:${line.line + 1}${dir && ` · ${dir}`}`),
   }));
 }
 
-function queryItem(query: string, icon: string, description?: string): PaletteItem {
-  return { ...messageItem(query, icon), query, description };
+function buildQueryItem(query: string, icon: string, description?: string): PaletteItem {
+  return { ...buildMessageItem(query, icon), query, description };
 }
 
-function section(label: string, items: PaletteItem[]): PaletteItem[] {
+function buildSection(label: string, items: PaletteItem[]): PaletteItem[] {
   return items.length > 0 ? [{ label, kind: QuickPickItemKind.Separator }, ...items] : [];
 }

@@ -1,13 +1,13 @@
 import type { Server } from "../connection/server";
-import { selectedLine } from "../editors/selection";
-import type { SearchMemory } from "../search/memory";
+import { getSingleLineSelection } from "../editors/selection";
+import type { SearchStore } from "../search/memory";
 import type { TypeAhead } from "../type-ahead";
 import type { Commands } from "../workbench";
 import { Palette } from "./palette";
 
-export function paletteCommands(server: Server, memory: SearchMemory, typeAhead: TypeAhead): Commands {
+export function createPaletteCommands(server: Server, store: SearchStore, typeAhead: TypeAhead): Commands {
   let palette: Palette | undefined;
-  const open = (): Palette | undefined => (palette?.isOpen ? palette : undefined);
+  const getOpenPalette = (): Palette | undefined => (palette?.isOpen ? palette : undefined);
   return {
     "xun.search": async (query?: unknown) => {
       if (server.state === "idle" || server.state === "down") {
@@ -18,10 +18,11 @@ export function paletteCommands(server: Server, memory: SearchMemory, typeAhead:
         );
       }
       palette =
-        open() ?? new Palette(server, memory, typeAhead, typeof query === "string" ? query : selectedLine());
+        getOpenPalette() ??
+        new Palette(server, store, typeAhead, typeof query === "string" ? query : getSingleLineSelection());
     },
-    "xun.palette.openToSide": () => open()?.accept({ toSide: true }),
-    "xun.palette.sendToSidebar": () => open()?.sendToSidebar(),
-    "xun.palette.complete": () => open()?.complete(),
+    "xun.palette.openToSide": () => getOpenPalette()?.accept({ toSide: true }),
+    "xun.palette.sendToSidebar": () => getOpenPalette()?.sendToSidebar(),
+    "xun.palette.complete": () => getOpenPalette()?.complete(),
   };
 }

@@ -1,5 +1,5 @@
 /** A zero-width space, which no key types. */
-const MARK = "\u200b";
+const ECHO_MARKER = "\u200b";
 
 /**
  * The palette's query. Its box is in another process and can only be overwritten whole, which wipes out any key typed
@@ -11,53 +11,55 @@ const MARK = "\u200b";
 export class TypedQuery {
   text: string;
   /** What the box last reported. */
-  private shown: string;
+  private inputValue: string;
   /** The box opens with its text selected, so that the first key replaces it. */
   private isSelected = true;
   /** Whether `text` is still the seed, which the first key replaces here too. */
-  private isSeed = true;
+  private isInitialText = true;
   /** Sent to the box, and not echoed yet. */
-  private sent?: string;
+  private pendingWrite?: string;
 
   constructor(
-    seed: string,
-    private readonly overwriteBox: (text: string) => void,
+    initialText: string,
+    private readonly writeInput: (text: string) => void,
   ) {
-    this.text = this.shown = seed;
+    this.text = this.inputValue = initialText;
   }
 
   set(text: string): void {
     this.text = text;
-    this.isSeed = false;
-    if (this.sent !== undefined || (text === this.shown && !this.isSelected)) return;
-    this.sent = this.shown.startsWith(MARK) ? text : MARK + text;
-    this.overwriteBox(this.sent);
+    this.isInitialText = false;
+    if (this.pendingWrite !== undefined || (text === this.inputValue && !this.isSelected)) return;
+    this.pendingWrite = this.inputValue.startsWith(ECHO_MARKER) ? text : ECHO_MARKER + text;
+    this.writeInput(this.pendingWrite);
   }
 
   /** Takes a character or "Backspace" that was typed before the box had the focus. */
   typeAhead(key: string): void {
-    const before = this.isSeed ? "" : this.text;
+    const before = this.isInitialText ? "" : this.text;
     this.set(key === "Backspace" ? before.slice(0, -1) : before + key);
   }
 
-  boxChanged(value: string): void {
-    if (value === this.shown) return;
-    const before = this.isSelected ? "" : this.shown;
+  onInputChanged(value: string): void {
+    if (value === this.inputValue) return;
+    const before = this.isSelected ? "" : this.inputValue;
     this.isSelected = false;
-    this.shown = value;
-    if (value === this.sent) {
-      this.sent = undefined;
+    this.inputValue = value;
+    if (value === this.pendingWrite) {
+      this.pendingWrite = undefined;
       this.set(this.text);
     } else {
-      this.set(this.sent === undefined ? value : withSameEnding(this.text, before, value));
+      this.set(this.pendingWrite === undefined ? value : replayEdit(this.text, before, value));
     }
   }
 }
 
 /** Changes the end of `text` in the way that made `after` of `before`. */
-function withSameEnding(text: string, before: string, after: string): string {
-  let kept = 0;
-  while (kept < before.length && before[kept] === after[kept]) kept++;
-  const removed = before.length - kept;
-  return text.slice(0, Math.max(0, text.length - removed)) + after.slice(kept).replace(MARK, "");
+function replayEdit(text: string, before: string, after: string): string {
+  let prefixLength = 0;
+  while (prefixLength < before.length && before[prefixLength] === after[prefixLength]) prefixLength++;
+  const removed = before.length - prefixLength;
+  return (
+    text.slice(0, Math.max(0, text.length - removed)) + after.slice(prefixLength).replace(ECHO_MARKER, "")
+  );
 }

@@ -1,4 +1,4 @@
-import type { Form } from "../search/search";
+import type { SearchForm } from "../search/search";
 
 /** Something besides the form that shapes the results. The user can remove it. */
 export interface Chip {
@@ -9,7 +9,7 @@ export interface Chip {
 }
 
 /** What the box says about the latest search. */
-export interface Report {
+export interface SearchReport {
   summary: string;
   error?: string;
   suggestion?: string;
@@ -19,14 +19,14 @@ export interface Report {
 
 /** The box numbers its edits. `lastEdit` tells it which of them a form from the extension does not know of yet. */
 export type ToWebview =
-  | { type: "form"; form: Form; lastEdit: number }
-  | { type: "report"; report: Report }
+  | { type: "form"; form: SearchForm; lastEdit: number }
+  | { type: "report"; report: SearchReport }
   | { type: "history"; queries: string[] }
   | { type: "focus" }
   | { type: "heldKey"; key: string };
 
 export type FromWebview =
   | { type: "ready" | "remember" | "submit" | "help" | "focusResults" | "acceptSuggestion" }
-  | { type: "edit"; change: Partial<Form>; number: number }
+  | { type: "edit"; change: Partial<SearchForm>; number: number }
   | { type: "focused"; hasFocus: boolean }
   | { type: "removeChip"; id: string };

@@ -1,15 +1,15 @@
 import { commands, Disposable, Uri, type WebviewView, type WebviewViewProvider, window } from "vscode";
 import type { Server } from "../connection/server";
-import type { SearchMemory } from "../search/memory";
+import type { SearchStore } from "../search/memory";
 import type { SearchSession } from "../search/session";
 import type { TypeAhead } from "../type-ahead";
 import type { FromWebview, ToWebview } from "./messages";
-import { pageFor } from "./page";
-import { chipsOf, reportOf } from "./report";
+import { renderHtml } from "./page";
+import { buildChips, buildReport } from "./report";
 
-const VIEW = "xun.query";
+const VIEW_ID = "xun.query";
 /** The keyboard is given back after this long, should the box never load. */
-const LOAD_MILLISECONDS = 20_000;
+const LOAD_TIMEOUT_MS = 20_000;
 
 /** The extension's side of the query box. The search lives here, so the webview can come and go. */
 export class QueryBox implements WebviewViewProvider, Disposable {
@@ -19,30 +19,32 @@ export class QueryBox implements WebviewViewProvider, Disposable {
   private queued: ToWebview[] = [];
   private lastEdit = 0;
   /** Ends the wait for the box to take the focus. */
-  private stopFocusing?: () => void;
+  private endFocusWait?: () => void;
   private readonly subscriptions: Disposable;
 
   constructor(
     private readonly extensionUri: Uri,
     private readonly server: Server,
     private readonly session: SearchSession,
-    private readonly memory: SearchMemory,
+    private readonly store: SearchStore,
     private readonly typeAhead: TypeAhead,
   ) {
     this.subscriptions = Disposable.from(
-      window.registerWebviewViewProvider(VIEW, this, { webviewOptions: { retainContextWhenHidden: true } }),
+      window.registerWebviewViewProvider(VIEW_ID, this, {
+        webviewOptions: { retainContextWhenHidden: true },
+      }),
       session.onDidEdit(() => this.sendForm()),
       session.onDidChange(() => this.sendReport()),
       server.onDidChangeState(() => this.sendReport()),
-      memory.onDidChangeHistory(() => this.sendHistory()),
+      store.onDidChangeHistory(() => this.sendHistory()),
     );
   }
 
   resolveWebviewView(view: WebviewView): void {
     const assets = Uri.joinPath(this.extensionUri, "dist", "webview");
     view.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
-    view.webview.html = pageFor(view.webview, assets);
-    view.webview.onDidReceiveMessage((message: FromWebview) => void this.receive(view, message));
+    view.webview.html = renderHtml(view.webview, assets);
+    view.webview.onDidReceiveMessage((message: FromWebview) => void this.onMessage(view, message));
     view.onDidDispose(() => {
       if (this.view === view) this.view = undefined;
     });
@@ -56,17 +58,17 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     const keys: ToWebview[] = [];
     let deliver = (message: ToWebview): void => void keys.push(message);
     const cancellation = new AbortController();
-    const takeKey = (key: string): void =>
+    const onHeldKey = (key: string): void =>
       key === "Escape" ? cancellation.abort() : deliver({ type: "heldKey", key });
-    await this.typeAhead.hold(takeKey, async () => {
+    await this.typeAhead.hold(onHeldKey, async () => {
       if (!this.view?.visible) {
         await commands.executeCommand("xun.results.focus");
-        await commands.executeCommand(`${VIEW}.focus`, { preserveFocus: true });
+        await commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
       }
       if (cancellation.signal.aborted) return;
       deliver = (message) => (this.view ? this.send(message) : void this.queued.push(message));
       [{ type: "focus" } as const, ...keys].forEach(deliver);
-      await this.focusTaken(cancellation.signal);
+      await this.waitForFocus(cancellation.signal);
       this.queued = [];
     });
   }
@@ -75,23 +77,23 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     this.subscriptions.dispose();
   }
 
-  private focusTaken(signal: AbortSignal): Promise<void> {
+  private waitForFocus(signal: AbortSignal): Promise<void> {
     return new Promise((resolve) => {
-      const earlier = this.stopFocusing;
+      const earlier = this.endFocusWait;
       const stop = (): void => {
         clearTimeout(timer);
-        this.stopFocusing = undefined;
+        this.endFocusWait = undefined;
         earlier?.();
         resolve();
       };
-      const timer = setTimeout(stop, LOAD_MILLISECONDS);
+      const timer = setTimeout(stop, LOAD_TIMEOUT_MS);
       signal.addEventListener("abort", stop);
-      this.stopFocusing = stop;
+      this.endFocusWait = stop;
     });
   }
 
-  private receive(view: WebviewView, message: FromWebview): unknown {
-    const { session, memory } = this;
+  private onMessage(view: WebviewView, message: FromWebview): unknown {
+    const { session, store } = this;
     switch (message.type) {
       case "ready":
         this.view = view;
@@ -102,21 +104,21 @@ export class QueryBox implements WebviewViewProvider, Disposable {
         for (const queued of this.queued.splice(0)) this.send(queued);
         return undefined;
       case "focused":
-        this.stopFocusing?.();
-        return message.hasFocus || commands.executeCommand(`${VIEW}.focus`);
+        this.endFocusWait?.();
+        return message.hasFocus || commands.executeCommand(`${VIEW_ID}.focus`);
       case "edit":
         this.lastEdit = message.number;
-        return session.type(message.change);
+        return session.updateFromQueryBox(message.change);
       case "submit":
-        memory.remember(session.search);
-        return session.similarTo ? session.reload() : session.type({});
+        store.addToHistory(session.search);
+        return session.similarTo ? session.reload() : session.updateFromQueryBox({});
       case "remember":
-        memory.remember(session.search);
+        store.addToHistory(session.search);
         return undefined;
       case "acceptSuggestion":
-        return session.set({ query: session.results?.answer?.suggestion ?? session.search.query });
+        return session.update({ query: session.results?.response?.suggestion ?? session.search.query });
       case "removeChip":
-        return session.set(chipsOf(session).find(({ id }) => id === message.id)?.removal ?? {});
+        return session.update(buildChips(session).find(({ id }) => id === message.id)?.removal ?? {});
       case "focusResults":
         return commands.executeCommand("xun.results.focus");
       case "help":
@@ -131,11 +133,11 @@ export class QueryBox implements WebviewViewProvider, Disposable {
   }
 
   private sendReport(): void {
-    this.send({ type: "report", report: reportOf(this.server, this.session) });
+    this.send({ type: "report", report: buildReport(this.server, this.session) });
   }
 
   private sendHistory(): void {
-    this.send({ type: "history", queries: this.memory.history.map(({ query }) => query) });
+    this.send({ type: "history", queries: this.store.history.map(({ query }) => query) });
   }
 
   private send(message: ToWebview): void {

@@ -1,6 +1,6 @@
 import type { Match } from "../../shared/search";
 
-const FIXED: Partial<Record<string, string>> = { $$: "$", "\\\\": "\\", "\\n": "\n", "\\t": "\t" };
+const ESCAPES: Partial<Record<string, string>> = { $$: "$", "\\\\": "\\", "\\n": "\n", "\\t": "\t" };
 
 /** Fills in a regular expression's replacement: $1 to $99, $0 or $& for the whole match, $$, \n, \t and \\. */
 export function expandTemplate(template: string, { text, groups = [] }: Match): string {
@@ -8,7 +8,7 @@ export function expandTemplate(template: string, { text, groups = [] }: Match): 
   return template.replace(/\$(?:[$&]|\d\d?)|\\[\\nt]/g, (token) => {
     if (token === "$&") return text;
     const number = Number(token.slice(1));
-    if (Number.isNaN(number)) return FIXED[token] ?? token;
+    if (Number.isNaN(number)) return ESCAPES[token] ?? token;
     if (number < captures.length) return captures[number];
     // As in JavaScript, "$10" with a single group is that group and a zero.
     const digit = Number(token[1]);

@@ -6,19 +6,19 @@ export function formatNumber(value: number): string {
   return value.toLocaleString(/^[a-z]{2}(-[a-z]{2})?$/i.test(env.language) ? env.language : undefined);
 }
 
-export function countFiles(count: number): string {
+export function formatFileCount(count: number): string {
   return count === 1 ? l10n.t("1 file") : l10n.t("{0} files", formatNumber(count));
 }
 
-export function countLines(count: number): string {
+export function formatLineCount(count: number): string {
   return count === 1 ? l10n.t("1 matching line") : l10n.t("{0} matching lines", formatNumber(count));
 }
 
 /** How much was found, and how far that figure can be trusted. */
-export function describeCount(result: SearchResult, isIndexing: boolean): string {
+export function formatResultCount(result: SearchResult, isIndexing: boolean): string {
   const { total, totalIsExact, hits, complete } = result;
   const none = hits.length > 0 ? l10n.t("No exact matches") : l10n.t("No results");
-  const some = totalIsExact ? countFiles(total) : l10n.t("About {0}", countFiles(total));
+  const some = totalIsExact ? formatFileCount(total) : l10n.t("About {0}", formatFileCount(total));
   const count = total === 0 ? none : some;
   if (complete) return count;
   return isIndexing ? l10n.t("{0} so far, still indexing", count) : l10n.t("{0}, incomplete", count);

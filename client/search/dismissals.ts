@@ -1,7 +1,7 @@
 import type { Hit, HitLine } from "../../shared/search";
 
 /** Names each line by its text, so that the name holds while edits above it move the line. */
-function lineKeys(lines: HitLine[]): string[] {
+function computeLineKeys(lines: HitLine[]): string[] {
   const seen = new Map<string, number>();
   return lines.map(({ preview: { text } }) => {
     const repeats = seen.get(text) ?? 0;
@@ -14,7 +14,7 @@ export interface KeyedLine extends HitLine {
   key: string;
 }
 
-export interface KeptHit extends Hit {
+export interface VisibleHit extends Hit {
   lines: KeyedLine[];
 }
 
@@ -29,12 +29,12 @@ export class Dismissals {
   }
 
   /** A file goes with its last line. */
-  apply(hits: Hit[]): KeptHit[] {
+  apply(hits: Hit[]): VisibleHit[] {
     return hits.flatMap((hit) => {
       if (this.files.has(hit.uri)) return [];
-      const keys = lineKeys(hit.lines);
+      const keys = computeLineKeys(hit.lines);
       const lines = hit.lines
-        .map((line, at) => ({ ...line, key: keys[at] }))
+        .map((line, index) => ({ ...line, key: keys[index] }))
         .filter(({ key }) => !this.lines.get(hit.uri)?.has(key));
       const lineCount = hit.lineCount - (hit.lines.length - lines.length);
       return lineCount <= 0 && hit.lines.length > 0 ? [] : [{ ...hit, lines, lineCount }];

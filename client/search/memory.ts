@@ -1,7 +1,7 @@
 import { EventEmitter, type Memento } from "vscode";
 import { isBlank, type Search } from "./search";
 
-const HISTORY_LENGTH = 100;
+const MAX_HISTORY_LENGTH = 100;
 
 export interface SavedSearch {
   name: string;
@@ -9,24 +9,24 @@ export interface SavedSearch {
 }
 
 /** The workspace's recent and saved searches, newest first. */
-export class SearchMemory {
-  private readonly change = new EventEmitter<void>();
-  readonly onDidChangeHistory = this.change.event;
+export class SearchStore {
+  private readonly historyEmitter = new EventEmitter<void>();
+  readonly onDidChangeHistory = this.historyEmitter.event;
 
-  constructor(private readonly storage: Memento) {}
+  constructor(private readonly memento: Memento) {}
 
   get history(): Search[] {
-    return this.storage.get("history", []);
+    return this.memento.get("history", []);
   }
 
   get saved(): SavedSearch[] {
-    return this.storage.get("saved", []);
+    return this.memento.get("saved", []);
   }
 
-  remember(search: Search): void {
+  addToHistory(search: Search): void {
     if (isBlank(search)) return;
     const others = this.history.filter(({ query }) => query !== search.query);
-    this.writeHistory([search, ...others].slice(0, HISTORY_LENGTH));
+    this.writeHistory([search, ...others].slice(0, MAX_HISTORY_LENGTH));
   }
 
   clearHistory(): void {
@@ -34,11 +34,11 @@ export class SearchMemory {
   }
 
   async save(name: string, search: Search): Promise<void> {
-    await this.storage.update("saved", [{ name, search }, ...this.savedExcept(name)]);
+    await this.memento.update("saved", [{ name, search }, ...this.savedExcept(name)]);
   }
 
-  async forget(name: string): Promise<void> {
-    await this.storage.update("saved", this.savedExcept(name));
+  async deleteSaved(name: string): Promise<void> {
+    await this.memento.update("saved", this.savedExcept(name));
   }
 
   private savedExcept(name: string): SavedSearch[] {
@@ -46,7 +46,7 @@ export class SearchMemory {
   }
 
   private writeHistory(history: Search[]): void {
-    void this.storage.update("history", history);
-    this.change.fire();
+    void this.memento.update("history", history);
+    this.historyEmitter.fire();
   }
 }

@@ -1,17 +1,17 @@
 import { l10n, type QuickPickItem, QuickPickItemKind, window } from "vscode";
 import { type FacetName, type Facets, SORT_ORDERS, type SortOrder } from "../../shared/search";
 import type { Server } from "../connection/server";
-import { Refusal } from "../notify";
+import { UserError } from "../notify";
 import { escapeIcons } from "../plain-text";
 import type { Commands } from "../workbench";
-import { countFiles } from "./counts";
+import { formatFileCount } from "./counts";
 import { toParams } from "./search";
 import type { SearchSession } from "./session";
 
-export function refineCommands(server: Server, session: SearchSession): Commands {
+export function createRefineCommands(server: Server, session: SearchSession): Commands {
   async function requireSearch(): Promise<void> {
-    await session.settled();
-    if (session.similarTo) throw new Refusal(l10n.t("Similar files cannot be narrowed or sorted."));
+    await session.waitForResults();
+    if (session.similarTo) throw new UserError(l10n.t("Similar files cannot be narrowed or sorted."));
   }
 
   return {
@@ -21,25 +21,25 @@ export function refineCommands(server: Server, session: SearchSession): Commands
       // Counting facets costs time, so it is done here and not at every keystroke.
       const params = { ...toParams(search), facets: true, maxLines: 0, related: false };
       const { facets, totalIsExact } = await server.request("xun/search", params);
-      const items = facets ? facetItems(facets, totalIsExact, search.filters) : [];
-      if (items.length === 0) throw new Refusal(l10n.t("There are no exact matches to narrow."));
+      const items = facets ? buildFacetItems(facets, totalIsExact, search.filters) : [];
+      if (items.length === 0) throw new UserError(l10n.t("There are no exact matches to narrow."));
       const picked = await window.showQuickPick(items, { title: l10n.t("Narrow Results") });
-      if (picked?.filter) await session.set({ filters: [...search.filters, picked.filter] });
+      if (picked?.filter) await session.update({ filters: [...search.filters, picked.filter] });
     },
     "xun.sort": async () => {
       await requireSearch();
       const items = SORT_ORDERS.map((sort) => ({
         sort,
-        label: sortLabel(sort),
+        label: formatSortOrder(sort),
         description: sort === session.search.sort ? l10n.t("current") : undefined,
       }));
       const picked = await window.showQuickPick(items, { title: l10n.t("Sort Results") });
-      if (picked) await session.set({ sort: picked.sort });
+      if (picked) await session.update({ sort: picked.sort });
     },
   };
 }
 
-export function sortLabel(sort: SortOrder): string {
+export function formatSortOrder(sort: SortOrder): string {
   return {
     relevance: l10n.t("Best match first"),
     path: l10n.t("Path, A to Z"),
@@ -51,7 +51,7 @@ export function sortLabel(sort: SortOrder): string {
   }[sort];
 }
 
-function facetItems(
+function buildFacetItems(
   facets: Facets,
   isExact: boolean,
   applied: string[],
@@ -77,7 +77,7 @@ function facetItems(
       ...values.map(({ value, count, filter }) => ({
         filter,
         label: escapeIcons((name === "age" ? ages[value] : value) || filter),
-        description: isExact ? countFiles(count) : l10n.t("About {0}", countFiles(count)),
+        description: isExact ? formatFileCount(count) : l10n.t("About {0}", formatFileCount(count)),
       })),
     ];
   });

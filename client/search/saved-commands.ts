@@ -1,22 +1,22 @@
 import { commands, l10n, type QuickPickItem, ThemeIcon, window } from "vscode";
-import { inform, Refusal } from "../notify";
+import { showInfo, UserError } from "../notify";
 import { escapeIcons } from "../plain-text";
 import type { Commands } from "../workbench";
-import type { SavedSearch, SearchMemory } from "./memory";
+import type { SavedSearch, SearchStore } from "./memory";
 import { isBlank } from "./search";
 import type { SearchSession } from "./session";
 
-export function savedCommands(session: SearchSession, memory: SearchMemory): Commands {
+export function createSavedSearchCommands(session: SearchSession, store: SearchStore): Commands {
   async function pick(title: string): Promise<SavedSearch | undefined> {
-    if (memory.saved.length === 0) throw new Refusal(l10n.t("This workspace has no saved searches."));
-    return window.showQuickPick(memory.saved.map(savedItem), { title, matchOnDescription: true });
+    if (store.saved.length === 0) throw new UserError(l10n.t("This workspace has no saved searches."));
+    return window.showQuickPick(store.saved.map(buildSavedSearchItem), { title, matchOnDescription: true });
   }
 
   return {
     "xun.saveSearch": async () => {
       const { search } = session;
       if (isBlank(search)) {
-        throw new Refusal(l10n.t("Type a search in the sidebar first."), [
+        throw new UserError(l10n.t("Type a search in the sidebar first."), [
           l10n.t("Search"),
           "xun.focusQuery",
         ]);
@@ -26,7 +26,7 @@ export function savedCommands(session: SearchSession, memory: SearchMemory): Com
         prompt: l10n.t("A name for this search"),
         value: search.query,
       });
-      if (name?.trim()) await memory.save(name.trim(), search);
+      if (name?.trim()) await store.save(name.trim(), search);
     },
     "xun.runSavedSearch": async () => {
       const picked = await pick(l10n.t("Run Saved Search"));
@@ -34,16 +34,16 @@ export function savedCommands(session: SearchSession, memory: SearchMemory): Com
     },
     "xun.deleteSavedSearch": async () => {
       const picked = await pick(l10n.t("Delete Saved Search"));
-      if (picked) await memory.forget(picked.name);
+      if (picked) await store.deleteSaved(picked.name);
     },
     "xun.clearHistory": () => {
-      memory.clearHistory();
-      inform(l10n.t("The search history is cleared."));
+      store.clearHistory();
+      showInfo(l10n.t("The search history is cleared."));
     },
   };
 }
 
-export function savedItem(saved: SavedSearch): QuickPickItem & SavedSearch {
+export function buildSavedSearchItem(saved: SavedSearch): QuickPickItem & SavedSearch {
   return {
     ...saved,
     label: escapeIcons(saved.name),

@@ -1,7 +1,7 @@
 import type { SearchMode, SearchParams, SortOrder } from "../../shared/search";
 
 /** What the query box holds. */
-export interface Form {
+export interface SearchForm {
   query: string;
   mode: SearchMode;
   caseSensitive: boolean;
@@ -12,7 +12,7 @@ export interface Form {
 }
 
 /** Everything that the user has asked for. It is stored as it is in the history and in saved searches. */
-export interface Search extends Form {
+export interface Search extends SearchForm {
   within?: string;
   filters: string[];
   sort: SortOrder;
@@ -20,27 +20,27 @@ export interface Search extends Form {
 
 export type Toggle = "caseSensitive" | "wholeWord" | "regex" | "literal";
 
-export const UNNARROWED = {
+export const DEFAULT_SCOPE = {
   include: "",
   exclude: "",
   within: undefined,
   filters: [],
 } satisfies Partial<Search>;
 
-export const PLAIN_MATCHING = {
+export const DEFAULT_MATCHING = {
   mode: "query",
   caseSensitive: false,
   wholeWord: false,
 } satisfies Partial<Search>;
 
-export const BLANK_SEARCH: Search = { query: "", sort: "relevance", ...PLAIN_MATCHING, ...UNNARROWED };
+export const BLANK_SEARCH: Search = { query: "", sort: "relevance", ...DEFAULT_MATCHING, ...DEFAULT_SCOPE };
 
-export function isOn(form: Form, toggle: Toggle): boolean {
+export function isToggleOn(form: SearchForm, toggle: Toggle): boolean {
   return toggle === "regex" || toggle === "literal" ? form.mode === toggle : form[toggle];
 }
 
-export function toggled(form: Form, toggle: Toggle): Partial<Form> {
-  const turnsOn = !isOn(form, toggle);
+export function flipToggle(form: SearchForm, toggle: Toggle): Partial<SearchForm> {
+  const turnsOn = !isToggleOn(form, toggle);
   return toggle === "regex" || toggle === "literal"
     ? { mode: turnsOn ? toggle : "query" }
     : { [toggle]: turnsOn };
@@ -50,12 +50,12 @@ export function isNarrowed({ include, exclude, within, filters }: Search): boole
   return Boolean(include.trim() || exclude.trim() || within) || filters.length > 0;
 }
 
-export function matchesPlainly({ mode, caseSensitive, wholeWord }: Form): boolean {
+export function hasDefaultMatching({ mode, caseSensitive, wholeWord }: SearchForm): boolean {
   return mode === "query" && !caseSensitive && !wholeWord;
 }
 
 /** White space is worth searching for only where it is taken as written. */
-export function isBlank({ query, mode }: Form): boolean {
+export function isBlank({ query, mode }: SearchForm): boolean {
   return (mode === "query" ? query.trim() : query) === "";
 }
 

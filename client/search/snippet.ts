@@ -1,11 +1,11 @@
 import type { Preview, Range } from "../../shared/search";
 
 const ELLIPSIS = "…";
-const WIDE =
+const WIDE_CHARACTER =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
 
 /** Widths in columns, of which a CJK character takes two. */
-interface Room {
+interface SnippetWidth {
   /** Before the first match. */
   lead: number;
   /** From the first match on. */
@@ -13,17 +13,18 @@ interface Room {
 }
 
 /** A preview cut for a narrow row, so that its first match is in sight. */
-export function snippetOf(
+export function buildSnippet(
   preview: Preview,
-  { lead, rest = Infinity }: Room,
+  { lead, rest = Infinity }: SnippetWidth,
 ): { text: string; ranges: Range[] } {
   // eslint-disable-next-line no-control-regex -- a row has no way to show them
   const text = preview.text.replace(/[\0-\x1f\x7f\u2028\u2029]/g, " ");
   const indent = text.length - text.trimStart().length;
   const first = preview.ranges.at(0)?.[0] ?? indent;
   const earliest = Math.min(indent, first);
-  const start = first - fittingLength(split(text.slice(earliest, first)).reverse(), lead);
-  const end = rest === Infinity ? text.length : first + fittingLength(split(text.slice(first)), rest);
+  const start = first - measureFittingLength(splitGraphemes(text.slice(earliest, first)).reverse(), lead);
+  const end =
+    rest === Infinity ? text.length : first + measureFittingLength(splitGraphemes(text.slice(first)), rest);
   const before = start > earliest || preview.cutBefore ? ELLIPSIS : "";
   const after = end < text.length || preview.cutAfter ? ELLIPSIS : "";
   const shift = before.length - start;
@@ -36,19 +37,19 @@ export function snippetOf(
 }
 
 /** The whole preview, with a mark at each end where the line goes on. */
-export function previewText({ text, cutBefore, cutAfter }: Preview): string {
+export function formatPreview({ text, cutBefore, cutAfter }: Preview): string {
   return (cutBefore ? ELLIPSIS : "") + text + (cutAfter ? ELLIPSIS : "");
 }
 
-function split(text: string): string[] {
+function splitGraphemes(text: string): string[] {
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
 /** The length of as many of `characters` as fit in `columns`. */
-function fittingLength(characters: string[], columns: number): number {
+function measureFittingLength(characters: string[], columns: number): number {
   let length = 0;
   for (const character of characters) {
-    columns -= WIDE.test(character) ? 2 : 1;
+    columns -= WIDE_CHARACTER.test(character) ? 2 : 1;
     if (columns < 0) break;
     length += character.length;
   }

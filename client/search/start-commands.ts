@@ -1,57 +1,64 @@
 import path from "node:path";
 import { FileType, l10n, Uri, window, workspace } from "vscode";
 import type { Server } from "../connection/server";
-import { selectedLine, selectedText } from "../editors/selection";
-import { Refusal } from "../notify";
+import { getSingleLineSelection, getSelectedText } from "../editors/selection";
+import { UserError } from "../notify";
 import type { QueryBox } from "../query-box/query-box";
 import { isSameUri } from "../uri-identity";
 import type { Commands } from "../workbench";
-import type { SearchMemory } from "./memory";
-import { BLANK_SEARCH, PLAIN_MATCHING, type Search, type Toggle, toggled, UNNARROWED } from "./search";
+import type { SearchStore } from "./memory";
+import {
+  BLANK_SEARCH,
+  DEFAULT_MATCHING,
+  type Search,
+  type Toggle,
+  flipToggle,
+  DEFAULT_SCOPE,
+} from "./search";
 import type { SearchSession } from "./session";
 
 /** The ways to start a search in the sidebar, or to change the one that is there. */
-export function startCommands(
+export function createSearchCommands(
   server: Server,
   session: SearchSession,
-  memory: SearchMemory,
+  store: SearchStore,
   queryBox: QueryBox,
 ): Commands {
   async function show(change: Partial<Search>): Promise<void> {
-    const loading = session.set(change);
-    memory.remember(session.search);
+    const loading = session.update(change);
+    store.addToHistory(session.search);
     await Promise.all([loading, queryBox.focus()]);
   }
   /** A server that is starting is not waited for: the focus would move long after the command. */
   async function requireServer(): Promise<void> {
     if (server.state !== "starting") await server.ready();
   }
-  const toggle = (name: Toggle) => () => session.set(toggled(session.search, name));
+  const toggle = (name: Toggle) => () => session.update(flipToggle(session.search, name));
 
   return {
     "xun.focusQuery": () => {
-      const query = selectedLine();
+      const query = getSingleLineSelection();
       return query === "" || session.search.mode === "regex" ? queryBox.focus() : show({ query });
     },
     "xun.showSearch": (search?: Partial<Search>) => show({ ...BLANK_SEARCH, ...search }),
     "xun.searchSelection": async () => {
       await requireServer();
-      const query = selectedText({ orWord: true });
-      if (query === "") throw new Refusal(l10n.t("Select the text to search for first."));
+      const query = getSelectedText({ orWord: true });
+      if (query === "") throw new UserError(l10n.t("Select the text to search for first."));
       await show({ ...BLANK_SEARCH, query, mode: "literal" });
     },
     "xun.searchInFolder": async (clicked?: Uri) => {
       await requireServer();
-      const folder = await folderOf(clicked ?? window.activeTextEditor?.document.uri);
-      await Promise.all([session.set({ within: folder.toString() }), queryBox.focus()]);
+      const folder = await resolveFolder(clicked ?? window.activeTextEditor?.document.uri);
+      await Promise.all([session.update({ within: folder.toString() }), queryBox.focus()]);
     },
     "xun.findSimilar": async (clicked?: Uri) => {
       await requireServer();
       const active = window.activeTextEditor?.document;
       const uri = clicked ?? active?.uri;
-      if (!uri) throw new Refusal(l10n.t("Open a file first."));
+      if (!uri) throw new UserError(l10n.t("Open a file first."));
       const isActive = active !== undefined && isSameUri(uri, active.uri);
-      const selection = isActive ? selectedText({ orWord: false }) : "";
+      const selection = isActive ? getSelectedText({ orWord: false }) : "";
       const text = selection || (isActive && active.isUntitled ? active.getText() : undefined);
       const name = selection ? l10n.t("the selection") : path.posix.basename(uri.path);
       await Promise.all([session.findSimilar(name, { uri: uri.toString(), text }), queryBox.focus()]);
@@ -60,15 +67,15 @@ export function startCommands(
     "xun.toggleWholeWord": toggle("wholeWord"),
     "xun.toggleRegex": toggle("regex"),
     "xun.toggleLiteral": toggle("literal"),
-    "xun.matchPlainly": () => session.set(PLAIN_MATCHING),
-    "xun.searchEverywhere": () => session.set(UNNARROWED),
-    "xun.clearResults": () => session.set({ query: "", within: undefined, filters: [] }),
+    "xun.matchPlainly": () => session.update(DEFAULT_MATCHING),
+    "xun.searchEverywhere": () => session.update(DEFAULT_SCOPE),
+    "xun.clearResults": () => session.update({ query: "", within: undefined, filters: [] }),
   };
 }
 
-async function folderOf(uri: Uri | undefined): Promise<Uri> {
+async function resolveFolder(uri: Uri | undefined): Promise<Uri> {
   if (!uri || !workspace.getWorkspaceFolder(uri)) {
-    throw new Refusal(l10n.t("Choose a folder in the Explorer, or open a file in it."));
+    throw new UserError(l10n.t("Choose a folder in the Explorer, or open a file in it."));
   }
   const { type } = await workspace.fs.stat(uri);
   return type & FileType.Directory ? uri : Uri.joinPath(uri, "..");

@@ -1,13 +1,17 @@
 import { l10n, type QuickPickItem, QuickPickItemKind, Uri, workspace } from "vscode";
 import type { FolderStatus, SegmenterStatus, Status } from "../../shared/status";
 import { escapeIcons } from "../plain-text";
-import { countFiles, formatNumber } from "../search/counts";
+import { formatFileCount, formatNumber } from "../search/counts";
 
-export function figureItems({ folders, segmenter }: Status): QuickPickItem[] {
-  return [...folders.flatMap(folderItems), separator(l10n.t("Chinese words")), segmenterItem(segmenter)];
+export function buildStatisticsItems({ folders, segmenter }: Status): QuickPickItem[] {
+  return [
+    ...folders.flatMap(buildFolderItems),
+    buildSeparator(l10n.t("Chinese words")),
+    buildSegmenterItem(segmenter),
+  ];
 }
 
-function folderItems(folder: FolderStatus): QuickPickItem[] {
+function buildFolderItems(folder: FolderStatus): QuickPickItem[] {
   const uri = Uri.parse(folder.uri);
   const watching = {
     events: l10n.t("Watching for changes"),
@@ -15,9 +19,9 @@ function folderItems(folder: FolderStatus): QuickPickItem[] {
     off: l10n.t("Not watching for changes"),
   };
   return [
-    separator(workspace.getWorkspaceFolder(uri)?.name ?? uri.fsPath),
+    buildSeparator(workspace.getWorkspaceFolder(uri)?.name ?? uri.fsPath),
     {
-      label: `$(files) ${l10n.t("{0} indexed", countFiles(folder.files))}`,
+      label: `$(files) ${l10n.t("{0} indexed", formatFileCount(folder.files))}`,
       description: l10n.t(
         "{0} of text, {1} skipped",
         formatBytes(folder.textBytes),
@@ -34,7 +38,7 @@ function folderItems(folder: FolderStatus): QuickPickItem[] {
   ];
 }
 
-function segmenterItem({ state, reason }: SegmenterStatus): QuickPickItem {
+function buildSegmenterItem({ state, reason }: SegmenterStatus): QuickPickItem {
   const labels = {
     idle: l10n.t("jieba loads when Chinese text needs it"),
     loading: l10n.t("jieba is loading"),
@@ -44,7 +48,7 @@ function segmenterItem({ state, reason }: SegmenterStatus): QuickPickItem {
   return { label: `$(whole-word) ${labels[state]}`, detail: reason && escapeIcons(reason) };
 }
 
-function separator(label: string): QuickPickItem {
+function buildSeparator(label: string): QuickPickItem {
   return { label, kind: QuickPickItemKind.Separator };
 }
 

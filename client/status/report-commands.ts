@@ -1,44 +1,44 @@
 import { commands, l10n, type LogOutputChannel, Uri, window, workspace } from "vscode";
 import type { FileRef } from "../../shared/status";
 import type { Server } from "../connection/server";
-import { inform } from "../notify";
+import { showInfo } from "../notify";
 import { escapeIcons } from "../plain-text";
 import type { Commands } from "../workbench";
-import { figureItems } from "./figures";
-import { describeServer } from "./status-bar";
+import { buildStatisticsItems } from "./figures";
+import { formatServerStatus } from "./status-bar";
 
 /** What the status bar leads to, and the commands that tell about the index. */
-export function reportCommands(server: Server, log: LogOutputChannel): Commands {
+export function createStatusCommands(server: Server, log: LogOutputChannel): Commands {
   return {
     "xun.showStatus": async () => {
-      const picked = await window.showQuickPick(menuFor(server), {
-        title: `Xun Search: ${describeServer(server)}`,
+      const picked = await window.showQuickPick(buildStatusMenu(server), {
+        title: `Xun Search: ${formatServerStatus(server)}`,
       });
       if (picked) await commands.executeCommand(picked.command);
     },
     "xun.showFigures": async () => {
-      const items = figureItems(await server.request("xun/status", {}));
+      const items = buildStatisticsItems(await server.request("xun/status", {}));
       await window.showQuickPick(items, { title: l10n.t("Index Figures") });
     },
     "xun.showSkipped": async () => {
       const files = await server.request("xun/skipped", {});
-      if (files.length === 0) inform(l10n.t("No file was skipped."));
+      if (files.length === 0) showInfo(l10n.t("No file was skipped."));
       else await pickFile(l10n.t("Skipped Files"), files, ({ reason }) => reason);
     },
     "xun.showDoubtful": async () => {
       const files = await server.request("xun/doubtful", {});
-      if (files.length === 0) inform(l10n.t("No file's encoding is in doubt."));
+      if (files.length === 0) showInfo(l10n.t("No file's encoding is in doubt."));
       else await pickFile(l10n.t("Files with a Guessed Encoding"), files, ({ encoding }) => encoding);
     },
     "xun.why": async (clicked?: Uri) => {
       await server.ready();
-      const uri = clicked ?? activeFile() ?? (await window.showOpenDialog())?.at(0);
+      const uri = clicked ?? getActiveFileUri() ?? (await window.showOpenDialog())?.at(0);
       if (!uri) return;
       const { indexed, reason } = await server.request("xun/why", { uri: uri.toString() });
       const name = workspace.asRelativePath(uri);
-      if (indexed) inform(l10n.t("{0} is indexed. {1}", name, reason));
+      if (indexed) showInfo(l10n.t("{0} is indexed. {1}", name, reason));
       else
-        inform(l10n.t("{0} is not indexed. {1}", name, reason), [
+        showInfo(l10n.t("{0} is not indexed. {1}", name, reason), [
           l10n.t("Open Settings"),
           "xun.openSettings",
         ]);
@@ -47,7 +47,7 @@ export function reportCommands(server: Server, log: LogOutputChannel): Commands 
   };
 }
 
-function menuFor({ state }: Server): { label: string; command: string }[] {
+function buildStatusMenu({ state }: Server): { label: string; command: string }[] {
   const needServer = [
     ["graph", l10n.t("Index Figures"), "xun.showFigures"],
     ["circle-slash", l10n.t("Skipped Files"), "xun.showSkipped"],
@@ -66,7 +66,7 @@ function menuFor({ state }: Server): { label: string; command: string }[] {
 }
 
 /** By its tab, since the files in question, such as binary or huge ones, often have no text editor. */
-function activeFile(): Uri | undefined {
+function getActiveFileUri(): Uri | undefined {
   const input = window.tabGroups.activeTabGroup.activeTab?.input as { uri?: Uri } | undefined;
   return input?.uri?.scheme === "file" ? input.uri : undefined;
 }

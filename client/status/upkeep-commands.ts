@@ -1,21 +1,21 @@
 import { l10n, ProgressLocation, window } from "vscode";
 import type { Server } from "../connection/server";
-import { inform } from "../notify";
-import { countFiles, formatNumber } from "../search/counts";
+import { showInfo } from "../notify";
+import { formatFileCount, formatNumber } from "../search/counts";
 import type { Commands } from "../workbench";
-import { percentOf } from "./status-bar";
+import { toPercent } from "./status-bar";
 
-export function upkeepCommands(server: Server): Commands {
+export function createMaintenanceCommands(server: Server): Commands {
   return {
     "xun.reindex": () => reindex(server),
     "xun.optimize": async () => {
       const progress = { location: ProgressLocation.Window, title: l10n.t("Optimizing the index") };
       await window.withProgress(progress, () => server.request("xun/optimize", {}));
-      inform(l10n.t("The index is optimized."));
+      showInfo(l10n.t("The index is optimized."));
     },
     "xun.clearIndex": async () => {
       await server.request("xun/clear", {});
-      inform(l10n.t("The stored index is removed. Xun is indexing afresh."));
+      showInfo(l10n.t("The stored index is removed. Xun is indexing afresh."));
     },
     "xun.restart": async () => {
       await server.restart();
@@ -33,17 +33,17 @@ async function reindex(server: Server): Promise<void> {
       const progress = server.status?.progress;
       if (!progress?.total) return;
       // The bar cannot go back, though the total grows while the folders are still being walked.
-      const increment = Math.max(percentOf(progress) - shown, 0);
+      const increment = Math.max(toPercent(progress) - shown, 0);
       shown += increment;
       bar.report({ increment, message: `${formatNumber(progress.done)} / ${formatNumber(progress.total)}` });
     });
     try {
       await server.request("xun/reindex", {}, cancellation);
       const { files } = await server.request("xun/status", {});
-      inform(l10n.t("Xun has reindexed {0}.", countFiles(files)));
+      showInfo(l10n.t("Xun has reindexed {0}.", formatFileCount(files)));
     } catch (error) {
       if (!cancellation.isCancellationRequested) throw error;
-      inform(l10n.t("Reindexing was cancelled. The earlier index stays in use."));
+      showInfo(l10n.t("Reindexing was cancelled. The earlier index stays in use."));
     } finally {
       listener.dispose();
     }

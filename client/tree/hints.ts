@@ -1,23 +1,23 @@
 import type { Server } from "../connection/server";
-import { isNarrowed, matchesPlainly } from "../search/search";
+import { isNarrowed, hasDefaultMatching } from "../search/search";
 import type { SearchSession } from "../search/session";
 
 /** Which paragraphs of package.json's viewsWelcome an empty tree shows: why it is empty, and what to try. */
-export function hintsFor(
+export function computeWelcomeHints(
   { state, status, isIndexing, hasIndexingFailed }: Server,
   { search, results, error, similarTo }: SearchSession,
 ): string[] {
   if (state === "idle") return ["noFolder"];
   if (state === "down") return ["serverDown"];
   if (error !== undefined) return ["badQuery"];
-  if (hasIndexingFailed && !results?.answer?.hits.length) return ["stopped"];
+  if (hasIndexingFailed && !results?.response?.hits.length) return ["stopped"];
   if (!results) return ["welcome"];
-  if (results.answer?.hits.length) return ["dismissed"];
+  if (results.response?.hits.length) return ["dismissed"];
   if (similarTo) return ["noSimilar"];
   const hints = {
     notFound: true,
     indexing: isIndexing,
-    strict: !matchesPlainly(search),
+    strict: !hasDefaultMatching(search),
     narrowed: isNarrowed(search),
     skipped: Boolean(status?.skipped),
   };

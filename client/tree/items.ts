@@ -1,28 +1,28 @@
 import path from "node:path";
 import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
-import { countFiles, countLines, formatNumber } from "../search/counts";
-import type { KeptHit } from "../search/dismissals";
-import { displayPath } from "../search/places";
-import { previewText, snippetOf } from "../search/snippet";
+import { formatFileCount, formatLineCount, formatNumber } from "../search/counts";
+import type { VisibleHit } from "../search/dismissals";
+import { formatDisplayPath } from "../search/places";
+import { formatPreview, buildSnippet } from "../search/snippet";
 import type { Row } from "./rows";
 
 const LEAD_COLUMNS = 8;
 
-type Looks = Pick<
+type ItemAppearance = Pick<
   TreeItem,
   "label" | "description" | "iconPath" | "resourceUri" | "tooltip" | "accessibilityInformation"
 >;
 
 /** Labels and tooltips are plain strings throughout, which the editor shows as written. */
-export function itemOf(row: Row): TreeItem {
+export function toTreeItem(row: Row): TreeItem {
   const { Expanded, None } = TreeItemCollapsibleState;
   const item = new TreeItem("", row.children.length > 0 ? Expanded : None);
   const command =
     row.children.length > 0 ? undefined : { title: "", command: "xun.openRow", arguments: [row] };
-  return Object.assign(item, { id: row.id, contextValue: row.kind, command }, looksOf(row));
+  return Object.assign(item, { id: row.id, contextValue: row.kind, command }, getAppearance(row));
 }
 
-function looksOf(row: Row): Looks {
+function getAppearance(row: Row): ItemAppearance {
   switch (row.kind) {
     case "related":
       return {
@@ -36,26 +36,26 @@ function looksOf(row: Row): Looks {
         description: formatNumber(row.children.length),
         iconPath: new ThemeIcon("folder"),
         tooltip: row.folder,
-        accessibilityInformation: { label: `${row.folder}, ${countFiles(row.children.length)}` },
+        accessibilityInformation: { label: `${row.folder}, ${formatFileCount(row.children.length)}` },
       };
     case "file":
-      return fileLooks(row.hit, row.folder);
+      return getFileAppearance(row.hit, row.folder);
     case "heading":
-      return { label: row.trail, iconPath: new ThemeIcon("symbol-string"), tooltip: row.trail };
+      return { label: row.breadcrumb, iconPath: new ThemeIcon("symbol-string"), tooltip: row.breadcrumb };
     case "line": {
       const { preview, line, headings = [] } = row.line;
-      const { text, ranges } = snippetOf(preview, { lead: LEAD_COLUMNS });
-      const spoken = l10n.t("Line {0}: {1}", line + 1, previewText(preview).trim());
+      const { text, ranges } = buildSnippet(preview, { lead: LEAD_COLUMNS });
+      const ariaLabel = l10n.t("Line {0}: {1}", line + 1, formatPreview(preview).trim());
       return {
         label: { label: text, highlights: ranges },
         description: `:${line + 1}`,
-        tooltip: headings.length > 0 ? `${headings.join(" › ")}\n${spoken}` : spoken,
-        accessibilityInformation: { label: spoken },
+        tooltip: headings.length > 0 ? `${headings.join(" › ")}\n${ariaLabel}` : ariaLabel,
+        accessibilityInformation: { label: ariaLabel },
       };
     }
     case "moreLines":
       return {
-        label: l10n.t("Show all {0}", countLines(row.hit.lineCount)),
+        label: l10n.t("Show all {0}", formatLineCount(row.hit.lineCount)),
         iconPath: new ThemeIcon("ellipsis"),
       };
     case "moreFiles":
@@ -63,11 +63,11 @@ function looksOf(row: Row): Looks {
   }
 }
 
-function fileLooks(hit: KeptHit, folder: string): Looks {
+function getFileAppearance(hit: VisibleHit, folder: string): ItemAppearance {
   const hasLines = hit.lineCount > 0;
-  const facts = [
-    displayPath(hit),
-    hasLines && countLines(hit.lineCount),
+  const details = [
+    formatDisplayPath(hit),
+    hasLines && formatLineCount(hit.lineCount),
     hit.encoding !== "utf8" && hit.encoding,
     !hit.uri.startsWith("file:") && l10n.t("read-only copy from the cluster"),
   ].filter(Boolean);
@@ -79,7 +79,7 @@ function fileLooks(hit: KeptHit, folder: string): Looks {
       .join(" · "),
     resourceUri: Uri.parse(hit.uri),
     iconPath: ThemeIcon.File,
-    tooltip: facts.join(" · "),
-    accessibilityInformation: { label: facts.join(", ") },
+    tooltip: details.join(" · "),
+    accessibilityInformation: { label: details.join(", ") },
   };
 }

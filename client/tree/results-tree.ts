@@ -8,36 +8,36 @@ import {
   window,
 } from "vscode";
 import type { Server } from "../connection/server";
-import { displayPath } from "../search/places";
+import { formatDisplayPath } from "../search/places";
 import type { SearchSession } from "../search/session";
 import { setContext } from "../workbench";
-import { hintsFor } from "./hints";
-import { itemOf } from "./items";
+import { computeWelcomeHints } from "./hints";
+import { toTreeItem } from "./items";
 import { buildRows, flatten, type Grouping, type Row } from "./rows";
 
 export class ResultsTree implements TreeDataProvider<Row>, Disposable {
-  private readonly change = new EventEmitter<undefined>();
-  readonly onDidChangeTreeData = this.change.event;
-  readonly getTreeItem = itemOf;
+  private readonly changeEmitter = new EventEmitter<undefined>();
+  readonly onDidChangeTreeData = this.changeEmitter.event;
+  readonly getTreeItem = toTreeItem;
   private readonly view: TreeView<Row>;
   private readonly subscriptions: Disposable;
   private roots: Row[] = [];
-  private drawn = "";
+  private renderedState = "";
 
   constructor(
     private readonly server: Server,
     private readonly session: SearchSession,
-    private readonly storage: Memento,
+    private readonly memento: Memento,
   ) {
     this.view = window.createTreeView("xun.results", { treeDataProvider: this, showCollapseAll: true });
     this.subscriptions = Disposable.from(
       this.view,
       this.view.onDidChangeVisibility(({ visible }) => setContext("xun.resultsVisible", visible)),
-      session.onDidChange(() => this.draw()),
-      server.onDidChangeState(() => this.showHints()),
+      session.onDidChange(() => this.refresh()),
+      server.onDidChangeState(() => this.updateWelcomeHints()),
     );
     setContext("xun.resultsVisible", this.view.visible);
-    this.showHints();
+    this.updateWelcomeHints();
   }
 
   /** From top to bottom, as if nothing were collapsed. */
@@ -46,7 +46,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   }
 
   /** The rows that a redraw would show. */
-  get nextRows(): Row[] {
+  get pendingRows(): Row[] {
     return flatten(this.buildRoots());
   }
 
@@ -56,12 +56,12 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   }
 
   get grouping(): Grouping {
-    return this.storage.get("grouping", "file");
+    return this.memento.get("grouping", "file");
   }
 
   async groupBy(grouping: Grouping): Promise<void> {
-    await this.storage.update("grouping", grouping);
-    this.draw();
+    await this.memento.update("grouping", grouping);
+    this.refresh();
   }
 
   getChildren(row?: Row): Row[] {
@@ -80,24 +80,24 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   }
 
   /** Arrow keys move the focus but not the selection, and the API tells only the latter: so see what a toggle changes. */
-  async focused(): Promise<Row | undefined> {
+  async findFocusedRow(): Promise<Row | undefined> {
     const before = this.view.selection;
     await commands.executeCommand("list.toggleSelection");
     const after = this.view.selection;
     await commands.executeCommand("list.toggleSelection");
-    const lacks = (rows: readonly Row[]) => (row: Row) => !rows.some(({ id }) => id === row.id);
-    return after.find(lacks(before)) ?? before.find(lacks(after));
+    const isMissingFrom = (rows: readonly Row[]) => (row: Row) => !rows.some(({ id }) => id === row.id);
+    return after.find(isMissingFrom(before)) ?? before.find(isMissingFrom(after));
   }
 
   dispose(): void {
     this.subscriptions.dispose();
   }
 
-  private draw(): void {
+  private refresh(): void {
     const { results } = this.session;
     const hits = results?.hits ?? [];
-    const hasMore = results?.answer?.hasMore ?? false;
-    this.showHints();
+    const hasMore = results?.response?.hasMore ?? false;
+    this.updateWelcomeHints();
     setContext("xun.hasResults", hits.length > 0);
 
     // Redrawing closes a tooltip and can swallow a click, and most changes on disk leave the rows as they are.
@@ -107,10 +107,10 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
       hasMore,
       hits.map((hit) => ({ ...hit, score: 0 })),
     ]);
-    if (state === this.drawn) return;
-    this.drawn = state;
+    if (state === this.renderedState) return;
+    this.renderedState = state;
     this.roots = this.buildRoots();
-    this.change.fire(undefined);
+    this.changeEmitter.fire(undefined);
   }
 
   private buildRoots(): Row[] {
@@ -119,14 +119,14 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     return buildRows(results.hits, {
       searchId: results.id,
       grouping: this.grouping,
-      hasMore: results.answer?.hasMore ?? false,
+      hasMore: results.response?.hasMore ?? false,
       separatesRelated: !similarTo,
-      pathOf: displayPath,
-      canUnfold: (hit) => results.canUnfold(hit),
+      formatPath: formatDisplayPath,
+      hasMoreLines: (hit) => results.hasMoreLines(hit),
     });
   }
 
-  private showHints(): void {
-    setContext("xun.hints", hintsFor(this.server, this.session).join(" "));
+  private updateWelcomeHints(): void {
+    setContext("xun.hints", computeWelcomeHints(this.server, this.session).join(" "));
   }
 }

@@ -1,29 +1,33 @@
 import { env, l10n, ViewColumn, window } from "vscode";
-import { listHits } from "../listing/listing";
-import { displayPath, fullPath } from "../search/places";
+import { buildListing } from "../listing/listing";
+import { formatDisplayPath, formatFullPath } from "../search/places";
 import type { SearchSession } from "../search/session";
-import { previewText } from "../search/snippet";
+import { formatPreview } from "../search/snippet";
 import type { Commands } from "../workbench";
 import type { Navigation } from "./navigation";
 import type { ResultsTree } from "./results-tree";
-import { flatten, type Grouping, hitsUnder, type Row } from "./rows";
+import { flatten, type Grouping, collectHits, type Row } from "./rows";
 
-export function rowCommands(session: SearchSession, tree: ResultsTree, navigation: Navigation): Commands {
+export function createRowCommands(
+  session: SearchSession,
+  tree: ResultsTree,
+  navigation: Navigation,
+): Commands {
   /** A menu passes the row, and a key does not. */
   const onRow = (act: (row: Row) => Thenable<unknown>) => async (clicked?: Row) => {
-    const row = clicked?.kind ? clicked : await tree.focused();
+    const row = clicked?.kind ? clicked : await tree.findFocusedRow();
     if (row) await act(row);
   };
 
   async function dismiss(row: Row): Promise<void> {
     const before = tree.rows;
-    const at = before.findIndex(({ id }) => id === row.id);
-    for (const hit of hitsUnder(row)) {
+    const index = before.findIndex(({ id }) => id === row.id);
+    for (const hit of collectHits(row)) {
       const lines = row.kind === "line" || row.kind === "heading" ? hit.lines : [undefined];
       for (const line of lines) session.results?.dismissals.add(hit.uri, line);
     }
-    const remaining = new Set(tree.nextRows.map(({ id }) => id));
-    const nearest = [...before.slice(at + flatten([row]).length), ...before.slice(0, at).reverse()];
+    const remaining = new Set(tree.pendingRows.map(({ id }) => id));
+    const nearest = [...before.slice(index + flatten([row]).length), ...before.slice(0, index).reverse()];
     const next = nearest.find(({ id }) => remaining.has(id));
     // After a redraw this would wait for it, and then take the focus from wherever the user has gone.
     if (next) await tree.select(next, { focus: true });
@@ -32,7 +36,9 @@ export function rowCommands(session: SearchSession, tree: ResultsTree, navigatio
 
   async function copy(row: Row): Promise<void> {
     const text =
-      row.kind === "line" ? previewText(row.line.preview) : listHits(hitsUnder(row), displayPath).text;
+      row.kind === "line"
+        ? formatPreview(row.line.preview)
+        : buildListing(collectHits(row), formatDisplayPath).text;
     await env.clipboard.writeText(text);
   }
 
@@ -46,7 +52,7 @@ export function rowCommands(session: SearchSession, tree: ResultsTree, navigatio
     "xun.openRowToSide": onRow((row) => navigation.open(row, { viewColumn: ViewColumn.Beside })),
     "xun.dismiss": onRow(dismiss),
     "xun.copy": onRow(copy),
-    "xun.copyPath": onRow((row) => env.clipboard.writeText(hitsUnder(row).map(fullPath).join("\n"))),
+    "xun.copyPath": onRow((row) => env.clipboard.writeText(collectHits(row).map(formatFullPath).join("\n"))),
     "xun.nextHit": () => navigation.step(1),
     "xun.previousHit": () => navigation.step(-1),
     "xun.group": async () => {

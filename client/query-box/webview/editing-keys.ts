@@ -7,7 +7,7 @@ const EDITING_KEYS = IS_MAC ? ["a"] : ["a", "c", "x", "v", "z", "y"];
  * Whether a key is the text field's own, to be kept from the editor. The editor hears of keys late, and would answer
  * Ctrl+A by selecting what has been typed since, for the next key to replace.
  */
-export function keepsInField(event: KeyboardEvent, query: HTMLTextAreaElement): boolean {
+export function handleEditingKey(event: KeyboardEvent, query: HTMLTextAreaElement): boolean {
   const { key, code, target, ctrlKey, metaKey, altKey, shiftKey } = event;
   if (!(target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement)) return false;
   if (ctrlKey && altKey && code === "KeyF" && !event.getModifierState("AltGraph")) {

@@ -1,6 +1,6 @@
-import { BLANK_SEARCH, type Form, isOn, type Toggle, toggled } from "../../search/search";
-import { element } from "./elements";
+import { BLANK_SEARCH, type SearchForm, isToggleOn, type Toggle, flipToggle } from "../../search/search";
 import { IS_MAC } from "./editing-keys";
+import { getElement } from "./elements";
 
 const MAX_ROWS = 4;
 const TEXT_FIELDS = ["query", "include", "exclude"] as const;
@@ -14,21 +14,21 @@ const TOGGLE_KEYS: [Toggle, string][] = [
 
 /** The text fields and toggles, read and written as one Form. */
 export class FormFields {
-  readonly query = element("query", HTMLTextAreaElement);
-  private readonly include = element("include", HTMLInputElement);
-  private readonly exclude = element("exclude", HTMLInputElement);
-  private readonly details = element("details", HTMLElement);
-  private form: Form = BLANK_SEARCH;
-  private edits = 0;
+  readonly query = getElement("query", HTMLTextAreaElement);
+  private readonly include = getElement("include", HTMLInputElement);
+  private readonly exclude = getElement("exclude", HTMLInputElement);
+  private readonly details = getElement("details", HTMLElement);
+  private form: SearchForm = BLANK_SEARCH;
+  private editCount = 0;
   /** By field, the number of its latest edit. */
   private readonly editNumbers = new Map<string, number>();
 
-  constructor(private readonly onEdit: (change: Partial<Form>, number: number) => void) {
+  constructor(private readonly onEdit: (change: Partial<SearchForm>, number: number) => void) {
     for (const [toggle, key] of TOGGLE_KEYS) {
-      const button = element(toggle, HTMLElement);
+      const button = getElement(toggle, HTMLElement);
       button.title += IS_MAC ? ` (⌥⌘${key})` : ` (Alt+${key})`;
       button.ariaKeyShortcuts = `${IS_MAC ? "Meta+" : ""}Alt+${key}`;
-      button.addEventListener("click", () => this.change(toggled(this.form, toggle)));
+      button.addEventListener("click", () => this.change(flipToggle(this.form, toggle)));
     }
     this.details.addEventListener("click", () => {
       this.showGlobs(this.details.ariaExpanded !== "true");
@@ -43,20 +43,20 @@ export class FormFields {
     }
   }
 
-  change(change: Partial<Form>): void {
-    this.edits++;
-    for (const name of Object.keys(change)) this.editNumbers.set(name, this.edits);
-    this.show({ ...this.form, ...change });
-    this.onEdit(change, this.edits);
+  change(change: Partial<SearchForm>): void {
+    this.editCount++;
+    for (const name of Object.keys(change)) this.editNumbers.set(name, this.editCount);
+    this.render({ ...this.form, ...change });
+    this.onEdit(change, this.editCount);
   }
 
   /** Shows the extension's form, but for the fields that were edited while it was on its way. */
-  receive(form: Form, lastEdit: number): void {
+  mergeForm(form: SearchForm, lastEdit: number): void {
     const current = Object.entries(form).filter(([name]) => (this.editNumbers.get(name) ?? 0) <= lastEdit);
-    this.show({ ...this.form, ...Object.fromEntries(current) });
+    this.render({ ...this.form, ...Object.fromEntries(current) });
   }
 
-  private show(form: Form): void {
+  private render(form: SearchForm): void {
     if (form.include !== this.form.include || form.exclude !== this.form.exclude) this.showGlobs(true);
     for (const name of TEXT_FIELDS) {
       // A field that an input method is writing in differs from the form, and must be left alone.
@@ -65,19 +65,20 @@ export class FormFields {
     this.form = form;
     this.query.rows = Math.min(form.query.split("\n").length, MAX_ROWS);
     this.details.classList.toggle("in-use", form.include !== "" || form.exclude !== "");
-    for (const [toggle] of TOGGLE_KEYS) element(toggle, HTMLElement).ariaPressed = String(isOn(form, toggle));
+    for (const [toggle] of TOGGLE_KEYS)
+      getElement(toggle, HTMLElement).ariaPressed = String(isToggleOn(form, toggle));
   }
 
   /** Whether the key was a toggle's. */
-  toggleBy({ altKey, ctrlKey, metaKey, shiftKey, code }: KeyboardEvent): boolean {
+  handleToggleKey({ altKey, ctrlKey, metaKey, shiftKey, code }: KeyboardEvent): boolean {
     const isChord = altKey && !ctrlKey && !shiftKey && metaKey === IS_MAC;
     const toggle = TOGGLE_KEYS.find(([, key]) => isChord && code === `Key${key}`)?.[0];
-    if (toggle) this.change(toggled(this.form, toggle));
+    if (toggle) this.change(flipToggle(this.form, toggle));
     return toggle !== undefined;
   }
 
   private showGlobs(isShown: boolean): void {
-    element("globs", HTMLElement).hidden = !isShown;
+    getElement("globs", HTMLElement).hidden = !isShown;
     this.details.ariaExpanded = String(isShown);
   }
 }

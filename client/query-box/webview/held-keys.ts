@@ -1,5 +1,5 @@
 /** Puts in the keys that were typed before the field had the focus. They come late, and belong before those typed since. */
-export class HeldKeys {
+export class HeldKeyInserter {
   private hasTyped = false;
   /** Where the held keys so far end. */
   private end = 0;

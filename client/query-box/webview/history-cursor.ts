@@ -3,17 +3,17 @@ export class HistoryCursor {
   /** Newest first. */
   queries: string[] = [];
   /** The draft and then the history, as they stood when the walk began. */
-  private walk?: string[];
-  private at = 0;
+  private entries?: string[];
+  private index = 0;
 
   reset(): void {
-    this.walk = undefined;
-    this.at = 0;
+    this.entries = undefined;
+    this.index = 0;
   }
 
   move(steps: 1 | -1, current: string): string {
-    this.walk ??= [current, ...this.queries.filter((query) => query !== current)];
-    this.at = Math.min(Math.max(this.at + steps, 0), this.walk.length - 1);
-    return this.walk[this.at];
+    this.entries ??= [current, ...this.queries.filter((query) => query !== current)];
+    this.index = Math.min(Math.max(this.index + steps, 0), this.entries.length - 1);
+    return this.entries[this.index];
   }
 }

@@ -1,30 +1,30 @@
 import type { FromWebview, ToWebview } from "../messages";
-import { keepsInField } from "./editing-keys";
-import { element } from "./elements";
+import { handleEditingKey } from "./editing-keys";
+import { getElement } from "./elements";
 import { FormFields } from "./form-fields";
-import { HeldKeys } from "./held-keys";
+import { HeldKeyInserter } from "./held-keys";
 import { HistoryCursor } from "./history-cursor";
-import { showReport } from "./show-report";
+import { renderReport } from "./show-report";
 
 /** What a key reports when an input method has taken it, also the one that starts or ends a composition. */
 const IME_KEY_CODE = 229;
 
-const host = acquireVsCodeApi();
-const send = (message: FromWebview): void => host.postMessage(message);
+const vscode = acquireVsCodeApi();
+const send = (message: FromWebview): void => vscode.postMessage(message);
 const fields = new FormFields((change, number) => send({ type: "edit", change, number }));
 const history = new HistoryCursor();
 const { query } = fields;
-const heldKeys = new HeldKeys(query);
+const heldKeys = new HeldKeyInserter(query);
 
-function takeTyping(): void {
+function onInput(): void {
   history.reset();
   fields.read();
 }
 
 /** Whether the key was used. */
-function useKey(event: KeyboardEvent): boolean {
+function handleKey(event: KeyboardEvent): boolean {
   const { key, target, ctrlKey, metaKey, altKey, shiftKey } = event;
-  if (fields.toggleBy(event)) return true;
+  if (fields.handleToggleKey(event)) return true;
   if (altKey || shiftKey || target instanceof HTMLButtonElement) return false;
   if (ctrlKey || metaKey) {
     if (key === "ArrowDown") send({ type: "focusResults" });
@@ -43,27 +43,27 @@ function useKey(event: KeyboardEvent): boolean {
   return true;
 }
 
-function sendAndReturn(message: FromWebview): void {
+function sendAndRefocus(message: FromWebview): void {
   send(message);
   query.focus();
 }
 
 document.addEventListener("input", (event) => {
-  if (!(event instanceof InputEvent && event.isComposing)) takeTyping();
+  if (!(event instanceof InputEvent && event.isComposing)) onInput();
 });
-document.addEventListener("compositionend", takeTyping);
+document.addEventListener("compositionend", onInput);
 document.addEventListener("keydown", (event) => {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else marks the key that ends a composition
   const isComposing = event.isComposing || event.keyCode === IME_KEY_CODE;
-  if (!isComposing && useKey(event)) event.preventDefault();
-  else if (!isComposing && !keepsInField(event, query)) return;
+  if (!isComposing && handleKey(event)) event.preventDefault();
+  else if (!isComposing && !handleEditingKey(event, query)) return;
   // The editor listens on the window, and would run its own binding for the key.
   event.stopPropagation();
 });
 query.addEventListener("blur", () => send({ type: "remember" }));
-element("help", HTMLElement).addEventListener("click", () => send({ type: "help" }));
-element("suggested", HTMLElement).addEventListener("click", () =>
-  sendAndReturn({ type: "acceptSuggestion" }),
+getElement("help", HTMLElement).addEventListener("click", () => send({ type: "help" }));
+getElement("suggested", HTMLElement).addEventListener("click", () =>
+  sendAndRefocus({ type: "acceptSuggestion" }),
 );
 
 window.addEventListener("focus", () => {
@@ -73,10 +73,10 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
   switch (data.type) {
     case "form":
       history.reset();
-      fields.receive(data.form, data.lastEdit);
+      fields.mergeForm(data.form, data.lastEdit);
       break;
     case "report":
-      showReport(data.report, (id) => sendAndReturn({ type: "removeChip", id }));
+      renderReport(data.report, (id) => sendAndRefocus({ type: "removeChip", id }));
       break;
     case "history":
       history.queries = data.queries;
@@ -88,7 +88,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
     case "heldKey":
       if (data.key === "Enter") send({ type: "submit" });
       else heldKeys.type(data.key);
-      takeTyping();
+      onInput();
   }
 });
 send({ type: "ready" });

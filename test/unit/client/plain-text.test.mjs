@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defuseLinks, escapeIcons } from "../../../client/plain-text";
+import { escapeLinks, escapeIcons } from "../../../client/plain-text";
 
 test.each([
   ["$(pwd) and $(sync~spin)", "\\$(pwd) and \\$(sync~spin)"],
@@ -9,5 +9,5 @@ test.each([
 });
 
 test("a link is broken by a character that does not show", () => {
-  expect(defuseLinks("[x](command:a) [y](https://b)")).toBe("[x]\u2060(command:a) [y]\u2060(https://b)");
+  expect(escapeLinks("[x](command:a) [y](https://b)")).toBe("[x]\u2060(command:a) [y]\u2060(https://b)");
 });

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { identityOf } from "../../../client/uri-identity";
+import { getComparisonKey } from "../../../client/uri-identity";
 
 test.each([
   ["linux", "/w/c++/a.cc", "file:///w/c%2B%2B/a.cc"],
@@ -13,7 +13,7 @@ test.each([
   ["darwin", "/w/か\u3099.md", "file:///W/%E3%81%8C.md"],
 ])("on %s, Node's URI for %s is the editor's %s", (platform, file, editors) => {
   const nodes = pathToFileURL(file, { windows: platform === "win32" });
-  expect(identityOf(nodes.href, platform)).toBe(identityOf(editors, platform));
+  expect(getComparisonKey(nodes.href, platform)).toBe(getComparisonKey(editors, platform));
 });
 
 test.each([
@@ -21,5 +21,5 @@ test.each([
   ["linux", "file:///w/%2541.ts", "file:///w/%41.ts"],
   ["win32", "xun-cluster:/repo/A.ts", "xun-cluster:/repo/a.ts"],
 ])("on %s, %s is not %s", (platform, one, other) => {
-  expect(identityOf(one, platform)).not.toBe(identityOf(other, platform));
+  expect(getComparisonKey(one, platform)).not.toBe(getComparisonKey(other, platform));
 });

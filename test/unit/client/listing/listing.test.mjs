@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { listHits } from "../../../../client/listing/listing";
+import { buildListing } from "../../../../client/listing/listing";
 import { hit, line } from "../hits.mjs";
 
 const context = (number) => [{ line: number, text: "near" }];
@@ -10,7 +10,7 @@ test("context lines appear once, and a gap or a cut is marked", () => {
     line(2, "two", { before: context(1) }),
     line(9, "ten"),
   ];
-  expect(listHits([hit("a", lines, { lineCount: 5 })], (h) => h.path).text.split("\n")).toEqual([
+  expect(buildListing([hit("a", lines, { lineCount: 5 })], (h) => h.path).text.split("\n")).toEqual([
     "a",
     "   1: one",
     "   2- near",
@@ -23,7 +23,7 @@ test("context lines appear once, and a gap or a cut is marked", () => {
 
 test("highlights lie on the matches, also after a cut start or a name with a line break", () => {
   const cut = line(0, "", { preview: { text: "xx目标", ranges: [[2, 4]], cutBefore: true } });
-  const { text, entries } = listHits([hit("a\nb", [cut])], (h) => h.path, ["two\nlines"]);
+  const { text, entries } = buildListing([hit("a\nb", [cut])], (h) => h.path, ["two\nlines"]);
   const { row, highlights } = entries.at(-1);
   expect(text.split("\n")[row].slice(...highlights[0])).toBe("目标");
 });

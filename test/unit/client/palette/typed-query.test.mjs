@@ -14,12 +14,12 @@ function play({ seed = "", lag, pace = 1, start = () => undefined, held = [], ty
   let box = seed;
   let isSelected = true;
   const change = (text) => {
-    if (text !== box) post(() => query.boxChanged(text));
+    if (text !== box) post(() => query.onInputChanged(text));
     box = text;
     isSelected = false;
   };
   const query = new TypedQuery(seed, (text) => post(() => change(text)));
-  post(() => query.boxChanged(seed));
+  post(() => query.onInputChanged(seed));
   const steps = [
     ...held.map((key) => () => post(() => query.typeAhead(key))),
     ...[...typed].map(

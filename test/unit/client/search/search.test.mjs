@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BLANK_SEARCH, isBlank, toggled, toParams } from "../../../../client/search/search";
+import { BLANK_SEARCH, isBlank, flipToggle, toParams } from "../../../../client/search/search";
 
 test.each([
   ["", []],
@@ -16,7 +16,7 @@ test.each([
   ["regex", "literal", "literal"],
   ["literal", "literal", "query"],
 ])("in %s mode, the %s toggle gives %s mode", (mode, toggle, next) => {
-  expect(toggled({ ...BLANK_SEARCH, mode }, toggle)).toEqual({ mode: next });
+  expect(flipToggle({ ...BLANK_SEARCH, mode }, toggle)).toEqual({ mode: next });
 });
 
 test("spaces are a search only where they are taken as written", () => {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { snippetOf } from "../../../../client/search/snippet";
+import { buildSnippet } from "../../../../client/search/snippet";
 
 function snippet(before, match, after, room) {
   const ranges = [[before.length, before.length + match.length]];
-  return snippetOf({ text: before + match + after, ranges }, room);
+  return buildSnippet({ text: before + match + after, ranges }, room);
 }
 
 test.each([

@@ -11,13 +11,13 @@ const HITS = new Dismissals().apply([
 ]);
 
 function rows(grouping, more) {
-  const canUnfold = ({ lines, lineCount }) => lineCount > lines.length;
+  const hasMoreLines = ({ lines, lineCount }) => lineCount > lines.length;
   return buildRows(HITS, {
     searchId: 1,
     grouping,
     separatesRelated: true,
-    pathOf: (h) => h.path,
-    canUnfold,
+    formatPath: (h) => h.path,
+    hasMoreLines: hasMoreLines,
     ...more,
   });
 }
