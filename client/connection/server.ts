@@ -9,9 +9,9 @@ import {
 } from "vscode";
 import type { Requests } from "../../shared/protocol";
 import type { Status } from "../../shared/status";
-import type { CredentialStore } from "../cluster/credential-store";
-import { errorMessage, UserError, showError } from "../notify";
+import { errorMessage, showError, UserError } from "../workbench/notifications";
 import type { Connection } from "./connection";
+import type { CredentialStore } from "./credentials";
 import { affectsServer, clusterSettings, indexDir, serverSettings } from "./settings";
 
 /** "idle": there is nothing to search, so no process. "down": it has failed, and waits to be restarted. */

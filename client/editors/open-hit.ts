@@ -1,8 +1,20 @@
-import { Range, type TextDocument, type TextDocumentShowOptions, Uri, workspace } from "vscode";
+import {
+  commands,
+  type Disposable,
+  Range,
+  type Tab,
+  TabInputText,
+  type TextDocument,
+  type TextDocumentShowOptions,
+  Uri,
+  window,
+  workspace,
+} from "vscode";
+import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type { Hit, HitLine } from "../../shared/search";
-import { showError } from "../notify";
-import { isSameUri } from "../uri-identity";
-import { openTab } from "./tabs";
+import type { Server } from "../connection/server";
+import { showError } from "../workbench/notifications";
+import { isSameUri } from "../workbench/uri";
 
 /** A place to open. It is plain data, since links carry it as JSON. */
 export interface HitLocation extends Pick<Hit, "uri" | "encoding"> {
@@ -80,4 +92,35 @@ function findOpenDocument(uri: Uri): TextDocument | undefined {
 /** What the editor reads a file as, left to itself. */
 export function getDefaultEncoding(uri: Uri): string {
   return workspace.getConfiguration("files", uri).get("encoding", "utf8");
+}
+
+/** Nothing, for a tab that is not a text editor's. */
+export function getTabUri(tab: Tab | undefined): Uri | undefined {
+  return tab?.input instanceof TabInputText ? tab.input.uri : undefined;
+}
+
+/**
+ * Resolves as soon as the file's tab is in front, though its text may still be loading. `showTextDocument` would
+ * read the file first: keys would go on into the old tab, and the new one would cover whatever was opened meanwhile.
+ */
+export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promise<void> {
+  const previousTab = window.tabGroups.activeTabGroup.activeTab;
+  await new Promise<unknown>((resolve, reject) => {
+    const listener = window.tabGroups.onDidChangeTabs(() => {
+      const activeTab = window.tabGroups.activeTabGroup.activeTab;
+      if (activeTab !== previousTab && isSameUri(getTabUri(activeTab), uri)) resolve(undefined);
+    });
+    void commands
+      .executeCommand("vscode.openWith", uri, "default", { preview: true, ...options })
+      .then(resolve, reject)
+      .then(() => void listener.dispose());
+  });
+}
+
+/** Opens the cluster's copy of a file that is not checked out. The editor keeps such documents read-only. */
+export function registerClusterContentProvider(server: Server): Disposable {
+  return workspace.registerTextDocumentContentProvider(CLUSTER_SCHEME, {
+    provideTextDocumentContent: async (uri, cancellation) =>
+      (await server.request("xun/content", { uri: uri.toString() }, cancellation)).text,
+  });
 }

@@ -1,7 +1,20 @@
-import type { CancellationToken } from "vscode";
+import {
+  type CancellationToken,
+  type Disposable,
+  l10n,
+  LanguageModelTextPart,
+  LanguageModelToolResult,
+  lm,
+  MarkdownString,
+} from "vscode";
 import type { SearchParams, SearchResult } from "../../shared/search";
 import type { Status } from "../../shared/status";
 import type { Server } from "../connection/server";
+import { buildListing } from "../listing/listing";
+import { formatFullPath } from "../search/labels";
+
+const DEFAULT_LIMIT = 10;
+const MAX_LIMIT = 50;
 
 /** What other extensions get from `activate()`. */
 export interface XunApi {
@@ -14,4 +27,45 @@ export function createApi(server: Server): XunApi {
     search: (params, cancellation) => server.request("xun/search", params, cancellation),
     status: () => server.request("xun/status", {}),
   };
+}
+
+type ToolInput = Pick<SearchParams, "query" | "mode" | "caseSensitive" | "include" | "limit" | "offset">;
+
+/** Lets the editor's agents search. package.json describes the tool to them. */
+export function registerAgentTool(api: XunApi): Disposable {
+  return lm.registerTool<ToolInput>("xun_search", {
+    prepareInvocation: ({ input }) => ({
+      invocationMessage: new MarkdownString().appendText(l10n.t("Searching for {0}", input.query)),
+    }),
+    invoke: async (
+      { input: { query, mode, caseSensitive, include, offset, limit = DEFAULT_LIMIT } },
+      cancellation,
+    ) => {
+      const params = { query, mode, caseSensitive, include, offset, limit: Math.min(limit, MAX_LIMIT) };
+      const result = await api.search(params, cancellation);
+      return new LanguageModelToolResult([new LanguageModelTextPart(formatForModel(result))]);
+    },
+  });
+}
+
+/** In English whatever the display language, like the tool's description. */
+function formatForModel({
+  hits,
+  total,
+  totalIsExact,
+  complete,
+  suggestion,
+  notices = [],
+}: SearchResult): string {
+  const header = [
+    `Files that match exactly: ${totalIsExact ? "" : "about "}${total}. The best come first.`,
+    ...(complete ? [] : ["These results are incomplete."]),
+    ...(suggestion ? [`This query has exact matches: ${suggestion}`] : []),
+    ...notices,
+  ];
+  return buildListing(
+    hits,
+    (hit) => formatFullPath(hit) + (hit.kind === "related" ? " (loose match)" : ""),
+    header,
+  ).text;
 }

@@ -10,13 +10,12 @@ import {
   window,
   workspace,
 } from "vscode";
-import { createMatchDecoration } from "../editors/marks";
-import { openLocation, type HitLocation, toLocation } from "../editors/open-hit";
-import { formatFileCount } from "../search/counts";
-import { formatDisplayPath } from "../search/places";
+import { createMatchDecoration } from "../editors/highlights";
+import { type HitLocation, openLocation, toLocation } from "../editors/open-hit";
+import { formatDisplayPath, formatFileCount } from "../search/labels";
 import type { SearchSession } from "../search/session";
-import { registerCommands } from "../workbench";
-import { type ListingEntry, type Listing, buildListing } from "./listing";
+import { registerCommands } from "../workbench/commands";
+import { buildListing, type Listing, type ListingEntry } from "./listing";
 
 const SCHEME = "xun-results";
 const MAX_FILES = 5000;
@@ -31,18 +30,14 @@ export function registerResultsDocument(session: SearchSession): Disposable {
 
   async function list(context: number, title?: string): Promise<Listing> {
     const results = await session.waitForResults();
-    const {
-      hits,
-      isTruncated: isCut,
-      complete,
-    } = await results.fetchAll({
+    const { hits, isTruncated, complete } = await results.fetchAll({
       limit: MAX_FILES,
       maxLines: MAX_LINES_PER_FILE,
       context,
     });
     const header = [
       title && `# ${title} · ${formatFileCount(hits.length)}`,
-      isCut && `# ${l10n.t("Only the first {0} are listed.", formatFileCount(MAX_FILES))}`,
+      isTruncated && `# ${l10n.t("Only the first {0} are listed.", formatFileCount(MAX_FILES))}`,
       !complete && `# ${l10n.t("These results are incomplete.")}`,
     ];
     return buildListing(

@@ -1,13 +1,16 @@
 import path from "node:path";
-import { l10n, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
+import { type CancellationToken, l10n, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
-import { escapeIcons } from "../plain-text";
-import type { SearchStore } from "../search/memory";
-import { formatDisplayPath } from "../search/places";
-import { buildSavedSearchItem } from "../search/saved-commands";
-import { isNarrowed, hasDefaultMatching, type Search } from "../search/search";
+import type { Server } from "../connection/server";
+import { buildSavedSearchItem, type SearchStore } from "../search/history";
+import { formatDisplayPath, formatResultCount } from "../search/labels";
+import { hasDefaultMatching, isNarrowed, type Search } from "../search/search";
 import { buildSnippet } from "../search/snippet";
+import { escapeIcons } from "../workbench/escape";
+import { errorMessage } from "../workbench/notifications";
 
+const PAGE_PARAMS = { limit: 30, maxLines: 3 };
+const TITLE = "Xun Search";
 const SNIPPET_WIDTH = { lead: 14, rest: 36 };
 const MAX_RECENT_ITEMS = 15;
 
@@ -19,7 +22,37 @@ export interface PaletteItem extends QuickPickItem {
   search?: Search;
 }
 
-export function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[] {
+export interface PaletteContent {
+  title: string;
+  items: PaletteItem[];
+  isComplete: boolean;
+}
+
+/** What the palette shows for a query: hits, an error, or for an empty one the searches to pick from. */
+export async function fetchContent(
+  query: string,
+  server: Server,
+  store: SearchStore,
+  cancellation: CancellationToken,
+): Promise<PaletteContent> {
+  if (query.trim() === "") return { title: TITLE, items: buildHistoryItems(store), isComplete: true };
+  try {
+    const result = await server.request("xun/search", { query, ...PAGE_PARAMS }, cancellation);
+    const items = buildResultItems(result);
+    return {
+      title: formatResultCount(result, !server.status || server.isIndexing),
+      items:
+        items.length > 0
+          ? items
+          : [buildMessageItem(l10n.t("No file has this text. Try fewer words."), "info")],
+      isComplete: result.complete,
+    };
+  } catch (error) {
+    return { title: TITLE, items: [buildMessageItem(errorMessage(error), "error")], isComplete: true };
+  }
+}
+
+function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[] {
   const recent = history.slice(0, MAX_RECENT_ITEMS).map((search) => ({
     label: escapeIcons(search.query),
     iconPath: new ThemeIcon("history"),
@@ -34,7 +67,7 @@ export function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[
   ];
 }
 
-export function buildResultItems({ hits, suggestion, notices = [] }: SearchResult): PaletteItem[] {
+function buildResultItems({ hits, suggestion, notices = [] }: SearchResult): PaletteItem[] {
   const buildItems = (kind: Hit["kind"]): PaletteItem[] =>
     hits.filter((hit) => hit.kind === kind).flatMap(buildHitItems);
   const suggested = suggestion ? [buildQueryItem(suggestion, "lightbulb", l10n.t("Did you mean this?"))] : [];
@@ -53,7 +86,7 @@ export function buildCompletionItems(completions: Completion[]): PaletteItem[] {
   );
 }
 
-export function buildMessageItem(message: string, icon: string): PaletteItem {
+function buildMessageItem(message: string, icon: string): PaletteItem {
   return { label: escapeIcons(message), iconPath: new ThemeIcon(icon), alwaysShow: true };
 }
 

@@ -1,23 +1,51 @@
 import { CancellationTokenSource, commands, Disposable, l10n, ThemeIcon, ViewColumn, window } from "vscode";
 import type { Server } from "../connection/server";
+import { getSingleLineSelection } from "../editors/active-editor";
 import { openLocation, toLocation } from "../editors/open-hit";
-import { showError } from "../notify";
-import type { SearchStore } from "../search/memory";
+import type { SearchStore } from "../search/history";
 import { BLANK_SEARCH, type Search } from "../search/search";
-import type { TypeAhead } from "../type-ahead";
-import { setContext } from "../workbench";
-import { fetchContent, type PaletteContent } from "./answer";
-import { buildCompletionItems, type PaletteItem, moveLabelToDescription } from "./items";
+import { type Commands, setContext } from "../workbench/commands";
+import { showError } from "../workbench/notifications";
+import type { TypeAhead } from "../workbench/type-ahead";
+import {
+  buildCompletionItems,
+  fetchContent,
+  moveLabelToDescription,
+  type PaletteContent,
+  type PaletteItem,
+} from "./items";
 import { HitPreview } from "./preview";
 import { TypedQuery } from "./typed-query";
 
 const MAX_COMPLETIONS = 5;
 
+export function createPaletteCommands(server: Server, store: SearchStore, typeAhead: TypeAhead): Commands {
+  let palette: Palette | undefined;
+  const getOpenPalette = (): Palette | undefined => (palette?.isOpen ? palette : undefined);
+  return {
+    "xun.search": async (query?: unknown) => {
+      if (server.state === "idle" || server.state === "down") {
+        // This says why there is no server, and gives back the keyboard that the shortcut took.
+        await typeAhead.hold(
+          () => undefined,
+          () => server.ready(),
+        );
+      }
+      palette =
+        getOpenPalette() ??
+        new Palette(server, store, typeAhead, typeof query === "string" ? query : getSingleLineSelection());
+    },
+    "xun.palette.openToSide": () => getOpenPalette()?.accept({ toSide: true }),
+    "xun.palette.sendToSidebar": () => getOpenPalette()?.sendToSidebar(),
+    "xun.palette.complete": () => getOpenPalette()?.complete(),
+  };
+}
+
 /** One showing of the search palette. */
-export class Palette {
+class Palette {
   private readonly quickPick = window.createQuickPick<PaletteItem>();
   /** Not in the stable API, but the only way to keep the server's order with the text as the label. */
-  private readonly canDisableSorting = "sortByLabel" in this.quickPick;
+  private readonly hasSortByLabel = "sortByLabel" in this.quickPick;
   private readonly preview = new HitPreview();
   private readonly query: TypedQuery;
   private readonly subscriptions: Disposable;
@@ -49,8 +77,8 @@ export class Palette {
     this.query = new TypedQuery(initialQuery, (text) => {
       if (this.isOpen) quickPick.value = text;
     });
-    if (this.canDisableSorting) Object.assign(quickPick, { sortByLabel: false });
-    quickPick.matchOnDescription = !this.canDisableSorting;
+    if (this.hasSortByLabel) Object.assign(quickPick, { sortByLabel: false });
+    quickPick.matchOnDescription = !this.hasSortByLabel;
     quickPick.placeholder = l10n.t("Search the text of all files");
     quickPick.buttons = [
       { iconPath: new ThemeIcon("list-tree"), tooltip: l10n.t("Show All Results in the Sidebar") },
@@ -209,16 +237,16 @@ export class Palette {
 
   private render({ title, items }: Pick<PaletteContent, "title" | "items">): void {
     this.quickPick.title = title;
-    this.quickPick.items = this.canDisableSorting ? items : items.map(moveLabelToDescription);
-    this.setActiveItem(this.firstItem());
+    this.quickPick.items = this.hasSortByLabel ? items : items.map(moveLabelToDescription);
+    this.setActiveItem(this.getFirstItem());
   }
 
-  private firstItem(): PaletteItem | undefined {
+  private getFirstItem(): PaletteItem | undefined {
     return this.quickPick.items.find(({ kind }) => kind === undefined);
   }
 
   private isFirstItemActive(): boolean {
-    return this.activeItem === this.firstItem();
+    return this.activeItem === this.getFirstItem();
   }
 
   private setActiveItem(item: PaletteItem | undefined): void {

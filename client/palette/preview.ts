@@ -11,11 +11,11 @@ import {
   window,
 } from "vscode";
 import type { Hit, HitLine } from "../../shared/search";
-import { createMatchDecoration, toMatchRanges } from "../editors/marks";
-import { toRange, loadDocument, toLocation } from "../editors/open-hit";
-import { openTab, refocusEditor, getTabUri } from "../editors/tabs";
-import { getComparisonKey, isSameUri } from "../uri-identity";
-import { setContext } from "../workbench";
+import { refocusEditor } from "../editors/active-editor";
+import { createMatchDecoration, toMatchRanges } from "../editors/highlights";
+import { getTabUri, loadDocument, openTab, toLocation, toRange } from "../editors/open-hit";
+import { setContext } from "../workbench/commands";
+import { getComparisonKey, isSameUri } from "../workbench/uri";
 
 /** Long enough that typing and a held arrow key do not open every file on the way. */
 const PREVIEW_DELAY_MS = 100;
@@ -79,7 +79,7 @@ export class HitPreview {
 
   /** Closes the tabs that were opened for previews, except that of `kept`. */
   async closeTabs(kept?: Uri | string): Promise<void> {
-    const opened = this.tabs().filter((tab) => {
+    const opened = this.getTabs().filter((tab) => {
       const uri = getTabUri(tab);
       const isOpenedByPreview =
         uri && this.previewedKeys.has(getComparisonKey(uri)) && !this.findOriginalTab(uri);
@@ -93,7 +93,7 @@ export class HitPreview {
     const { clickedUri } = this;
     this.stopFor(clickedUri);
     await this.showing;
-    const activeUri = getTabUri(this.tabs().find(({ isActive }) => isActive));
+    const activeUri = getTabUri(this.getTabs().find(({ isActive }) => isActive));
     const hasUserMovedOn = clickedUri ?? !(activeUri && this.previewedKeys.has(getComparisonKey(activeUri)));
     if (!hasUserMovedOn && !this.closingRevealsOriginalTab()) await this.activateOriginalTab();
     await this.closeTabs(clickedUri);
@@ -111,7 +111,7 @@ export class HitPreview {
       });
       return;
     }
-    const index = this.tabs().findIndex(({ label }) => label === original?.label);
+    const index = this.getTabs().findIndex(({ label }) => label === original?.label);
     if (index >= 0) await commands.executeCommand("workbench.action.openEditorAtIndex", index);
   }
 
@@ -161,7 +161,7 @@ export class HitPreview {
     return this.originalTabs.find((original) => isSameUri(original.uri, uri));
   }
 
-  private tabs(): readonly Tab[] {
+  private getTabs(): readonly Tab[] {
     return window.tabGroups.all.find(({ viewColumn }) => viewColumn === this.column)?.tabs ?? [];
   }
 }

@@ -1,12 +1,20 @@
-import { l10n, ProgressLocation, window, workspace } from "vscode";
+import {
+  type CancellationToken,
+  l10n,
+  ProgressLocation,
+  Range,
+  type TextDocument,
+  window,
+  workspace,
+  WorkspaceEdit,
+} from "vscode";
 import { LIMITS } from "../../shared/limits";
 import type { Hit, Match } from "../../shared/search";
-import { showInfo, UserError, showWarning } from "../notify";
-import { formatFileCount, formatNumber } from "../search/counts";
+import { getDefaultEncoding, loadDocument } from "../editors/open-hit";
+import { formatDisplayPath, formatFileCount, formatNumber } from "../search/labels";
 import type { SearchSession } from "../search/session";
-import { planReplacement } from "./plan";
-import { differsOnlyInCase } from "./same-spelling";
-import { expandTemplate } from "./template";
+import { showInfo, showWarning, UserError } from "../workbench/notifications";
+import { differsOnlyInCase, expandTemplate } from "./match-text";
 
 /** The editor loads every file of an edit at once. */
 const MAX_FILES = 5000;
@@ -41,10 +49,13 @@ export async function replaceHits(session: SearchSession): Promise<void> {
     },
   );
   if (!plan) return;
-  const { edit, staleLocations: changed, unticked } = plan;
-  if (changed.length > 0) {
-    const more = changed.length > MAX_LISTED_LOCATIONS ? ` … +${changed.length - MAX_LISTED_LOCATIONS}` : "";
-    const locations = changed.slice(0, MAX_LISTED_LOCATIONS).join(", ") + more;
+  const { edit, staleLocations, unticked } = plan;
+  if (staleLocations.length > 0) {
+    const more =
+      staleLocations.length > MAX_LISTED_LOCATIONS
+        ? ` … +${staleLocations.length - MAX_LISTED_LOCATIONS}`
+        : "";
+    const locations = staleLocations.slice(0, MAX_LISTED_LOCATIONS).join(", ") + more;
     showWarning(
       l10n.t("Left alone, because the text has changed since the search or cannot be read: {0}", locations),
     );
@@ -69,8 +80,8 @@ async function fetchReplaceableHits(session: SearchSession): Promise<Hit[]> {
     ]);
   }
   const page = { limit: MAX_FILES + 1, maxLines: LIMITS.linesPerFile, matches: true, related: false };
-  const { hits, isTruncated: isCut, complete } = await results.fetchAll(page);
-  if (isCut)
+  const { hits, isTruncated, complete } = await results.fetchAll(page);
+  if (isTruncated)
     throw new UserError(
       l10n.t("Narrow the search first: Xun replaces in at most {0}.", formatFileCount(MAX_FILES)),
     );
@@ -86,4 +97,66 @@ async function fetchReplaceableHits(session: SearchSession): Promise<Hit[]> {
   }
   if (local.length === 0) throw new UserError(l10n.t("There is nothing to replace."));
   return local;
+}
+
+interface ReplacePlan {
+  edit: WorkspaceEdit;
+  /** The path and line of each match whose text is no longer what the search found. */
+  staleLocations: string[];
+  unticked: number;
+}
+
+/** One edit for all the matches that are still as they were found. */
+async function planReplacement(
+  hits: Hit[],
+  getReplacement: (match: Match) => string,
+  isSpelledAsQuery: (match: Match) => boolean,
+  cancellation: CancellationToken,
+): Promise<ReplacePlan> {
+  const plan: ReplacePlan = { edit: new WorkspaceEdit(), staleLocations: [], unticked: 0 };
+  const label = l10n.t("Replace");
+  const ticked = { label, needsConfirmation: false };
+  const unticked = { label: l10n.t("Written differently from the query"), needsConfirmation: true };
+  for (const hit of hits) {
+    if (cancellation.isCancellationRequested) break;
+    const document = await loadAndKeepOpen(hit).catch(() => undefined);
+    for (const match of getVisibleMatches(hit)) {
+      const range = new Range(match.start.line, match.start.character, match.end.line, match.end.character);
+      if (document && hasTextAt(document, range, match.text)) {
+        const metadata = isSpelledAsQuery(match) ? ticked : unticked;
+        plan.edit.replace(document.uri, range, getReplacement(match), metadata);
+        if (metadata === unticked) plan.unticked++;
+      } else plan.staleLocations.push(`${formatDisplayPath(hit)}:${match.start.line + 1}`);
+    }
+  }
+  // The preview opens only for a change that needs confirmation, and shows such changes unticked. Where there
+  // is none, this one, which does nothing and is not listed, opens the preview.
+  const first = plan.edit.entries().at(0);
+  if (first && plan.unticked === 0)
+    plan.edit.createFile(first[0], { ignoreIfExists: true }, { label, needsConfirmation: true });
+  return plan;
+}
+
+/** The matches that start on a line which the user has not dismissed. */
+function getVisibleMatches({ matches = [], lines }: Hit): Match[] {
+  const visibleLines = new Set(lines.map(({ line }) => line));
+  return matches.filter(({ start }) => visibleLines.has(start.line));
+}
+
+/** The editor drops a document that has no tab, and would then read it again in its usual encoding and ruin it. */
+async function loadAndKeepOpen(hit: Hit): Promise<TextDocument> {
+  const document = await loadDocument(hit);
+  if (document.encoding !== getDefaultEncoding(document.uri)) {
+    await window.showTextDocument(document, { preview: false, preserveFocus: true });
+  }
+  return document;
+}
+
+/** The editor gives a document one kind of line end, whatever the file has. */
+function hasTextAt(document: TextDocument, range: Range, text: string): boolean {
+  const normalizeEol = (lines: string): string => lines.replace(/\r\n?/g, "\n");
+  return (
+    document.validateRange(range).isEqual(range) &&
+    normalizeEol(document.getText(range)) === normalizeEol(text)
+  );
 }

@@ -1,7 +1,6 @@
 import type { CancellationToken } from "vscode";
-import type { Hit, SearchParams, SearchResult } from "../../shared/search";
-import { isSameUri } from "../uri-identity";
-import { Dismissals, type VisibleHit } from "./dismissals";
+import type { Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
+import { isSameUri } from "../workbench/uri";
 
 const FILES_PER_PAGE = 40;
 const INITIAL_LINES_PER_FILE = 8;
@@ -15,6 +14,14 @@ interface SearchResponse extends SearchResult {
   keywords?: string[];
   hasMore: boolean;
   elapsedMs: number;
+}
+
+export interface KeyedLine extends HitLine {
+  key: string;
+}
+
+export interface VisibleHit extends Hit {
+  lines: KeyedLine[];
 }
 
 /** What one search has found, and what the user has since unfolded or dismissed. It outlives each refresh. */
@@ -99,4 +106,38 @@ export class ResultsModel {
     // If the order has changed meanwhile, a refresh is on its way.
     return hits.find(({ uri }) => uri === hit.uri) ?? hit;
   }
+}
+
+/** The files and lines that the user has removed from one search's results. */
+export class Dismissals {
+  private readonly files = new Set<string>();
+  private readonly lines = new Map<string, Set<string>>();
+
+  add(uri: string, line?: KeyedLine): void {
+    if (line) this.lines.set(uri, (this.lines.get(uri) ?? new Set<string>()).add(line.key));
+    else this.files.add(uri);
+  }
+
+  /** A file goes with its last line. */
+  apply(hits: Hit[]): VisibleHit[] {
+    return hits.flatMap((hit) => {
+      if (this.files.has(hit.uri)) return [];
+      const keys = computeLineKeys(hit.lines);
+      const lines = hit.lines
+        .map((line, index) => ({ ...line, key: keys[index] }))
+        .filter(({ key }) => !this.lines.get(hit.uri)?.has(key));
+      const lineCount = hit.lineCount - (hit.lines.length - lines.length);
+      return lineCount <= 0 && hit.lines.length > 0 ? [] : [{ ...hit, lines, lineCount }];
+    });
+  }
+}
+
+/** Names each line by its text, so that the name holds while edits above it move the line. */
+function computeLineKeys(lines: HitLine[]): string[] {
+  const seen = new Map<string, number>();
+  return lines.map(({ preview: { text } }) => {
+    const repeats = seen.get(text) ?? 0;
+    seen.set(text, repeats + 1);
+    return `${repeats}:${text}`;
+  });
 }

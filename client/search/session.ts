@@ -1,7 +1,7 @@
 import { CancellationTokenSource, type Disposable, EventEmitter, l10n } from "vscode";
 import type { SimilarParams } from "../../shared/search";
 import type { Server } from "../connection/server";
-import { errorMessage, UserError } from "../notify";
+import { errorMessage, UserError } from "../workbench/notifications";
 import { type FetchPage, ResultsModel } from "./results";
 import { BLANK_SEARCH, isBlank, type Search, toParams } from "./search";
 

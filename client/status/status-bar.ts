@@ -1,7 +1,7 @@
 import { Disposable, l10n, StatusBarAlignment, ThemeColor, window } from "vscode";
 import type { Progress } from "../../shared/status";
 import type { Server } from "../connection/server";
-import { formatFileCount, formatNumber } from "../search/counts";
+import { formatFileCount, formatNumber } from "../search/labels";
 
 export function createStatusBar(server: Server): Disposable {
   const item = window.createStatusBarItem("xun.status", StatusBarAlignment.Right);

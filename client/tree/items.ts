@@ -1,9 +1,8 @@
 import path from "node:path";
 import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
-import { formatFileCount, formatLineCount, formatNumber } from "../search/counts";
-import type { VisibleHit } from "../search/dismissals";
-import { formatDisplayPath } from "../search/places";
-import { formatPreview, buildSnippet } from "../search/snippet";
+import { formatDisplayPath, formatFileCount, formatLineCount, formatNumber } from "../search/labels";
+import type { VisibleHit } from "../search/results";
+import { buildSnippet, formatPreview } from "../search/snippet";
 import type { Row } from "./rows";
 
 const LEAD_COLUMNS = 8;

@@ -1,6 +1,6 @@
 import type { TextDocumentShowOptions } from "vscode";
 import { openLocation, toLocation } from "../editors/open-hit";
-import type { SearchStore } from "../search/memory";
+import type { SearchStore } from "../search/history";
 import type { SearchSession } from "../search/session";
 import type { ResultsTree } from "./results-tree";
 import { flatten, type Row } from "./rows";

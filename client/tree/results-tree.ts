@@ -8,10 +8,10 @@ import {
   window,
 } from "vscode";
 import type { Server } from "../connection/server";
-import { formatDisplayPath } from "../search/places";
+import { formatDisplayPath } from "../search/labels";
+import { hasDefaultMatching, isNarrowed } from "../search/search";
 import type { SearchSession } from "../search/session";
-import { setContext } from "../workbench";
-import { computeWelcomeHints } from "./hints";
+import { setContext } from "../workbench/commands";
 import { toTreeItem } from "./items";
 import { buildRows, flatten, type Grouping, type Row } from "./rows";
 
@@ -129,4 +129,26 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   private updateWelcomeHints(): void {
     setContext("xun.hints", computeWelcomeHints(this.server, this.session).join(" "));
   }
+}
+
+/** Which paragraphs of package.json's viewsWelcome an empty tree shows: why it is empty, and what to try. */
+function computeWelcomeHints(
+  { state, status, isIndexing, hasIndexingFailed }: Server,
+  { search, results, error, similarTo }: SearchSession,
+): string[] {
+  if (state === "idle") return ["noFolder"];
+  if (state === "down") return ["serverDown"];
+  if (error !== undefined) return ["badQuery"];
+  if (hasIndexingFailed && !results?.response?.hits.length) return ["stopped"];
+  if (!results) return ["welcome"];
+  if (results.response?.hits.length) return ["dismissed"];
+  if (similarTo) return ["noSimilar"];
+  const hints = {
+    notFound: true,
+    indexing: isIndexing,
+    strict: !hasDefaultMatching(search),
+    narrowed: isNarrowed(search),
+    skipped: Boolean(status?.skipped),
+  };
+  return Object.entries(hints).flatMap(([hint, applies]) => (applies ? [hint] : []));
 }

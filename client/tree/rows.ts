@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { VisibleHit, KeyedLine } from "../search/dismissals";
+import type { KeyedLine, VisibleHit } from "../search/results";
 
 export type Grouping = "file" | "folder" | "heading";
 

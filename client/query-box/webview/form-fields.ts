@@ -1,6 +1,6 @@
-import { BLANK_SEARCH, type SearchForm, isToggleOn, type Toggle, flipToggle } from "../../search/search";
-import { IS_MAC } from "./editing-keys";
-import { getElement } from "./elements";
+import { BLANK_SEARCH, flipToggle, isToggleOn, type SearchForm, type Toggle } from "../../search/search";
+import { getElement } from "./dom";
+import { IS_MAC } from "./keyboard";
 
 const MAX_ROWS = 4;
 const TEXT_FIELDS = ["query", "include", "exclude"] as const;

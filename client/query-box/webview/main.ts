@@ -1,10 +1,8 @@
 import type { FromWebview, ToWebview } from "../messages";
-import { handleEditingKey } from "./editing-keys";
-import { getElement } from "./elements";
+import { getElement, renderReport } from "./dom";
 import { FormFields } from "./form-fields";
-import { HeldKeyInserter } from "./held-keys";
 import { HistoryCursor } from "./history-cursor";
-import { renderReport } from "./show-report";
+import { handleEditingKey, HeldKeyInserter } from "./keyboard";
 
 /** What a key reports when an input method has taken it, also the one that starts or ends a composition. */
 const IME_KEY_CODE = 229;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BLANK_SEARCH, isBlank, flipToggle, toParams } from "../../../../client/search/search";
+import { BLANK_SEARCH, flipToggle, isBlank, toParams } from "../../../../client/search/search";
 
 test.each([
   ["", []],

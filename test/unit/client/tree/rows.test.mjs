@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Dismissals } from "../../../../client/search/dismissals";
+import { Dismissals } from "../../../../client/search/results";
 import { buildRows, flatten } from "../../../../client/tree/rows";
 import { hit, line } from "../hits.mjs";
 
@@ -17,7 +17,7 @@ function rows(grouping, more) {
     grouping,
     separatesRelated: true,
     formatPath: (h) => h.path,
-    hasMoreLines: hasMoreLines,
+    hasMoreLines,
     ...more,
   });
 }

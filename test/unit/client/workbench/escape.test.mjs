@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { escapeLinks, escapeIcons } from "../../../client/plain-text";
+import { escapeIcons, escapeLinks } from "../../../../client/workbench/escape";
 
 test.each([
   ["$(pwd) and $(sync~spin)", "\\$(pwd) and \\$(sync~spin)"],

@@ -1,12 +1,12 @@
 import { env, l10n, ViewColumn, window } from "vscode";
 import { buildListing } from "../listing/listing";
-import { formatDisplayPath, formatFullPath } from "../search/places";
+import { formatDisplayPath, formatFullPath } from "../search/labels";
 import type { SearchSession } from "../search/session";
 import { formatPreview } from "../search/snippet";
-import type { Commands } from "../workbench";
+import type { Commands } from "../workbench/commands";
 import type { Navigation } from "./navigation";
 import type { ResultsTree } from "./results-tree";
-import { flatten, type Grouping, collectHits, type Row } from "./rows";
+import { collectHits, flatten, type Grouping, type Row } from "./rows";
 
 export function createRowCommands(
   session: SearchSession,

@@ -1,5 +1,5 @@
-import { env, l10n } from "vscode";
-import type { SearchResult } from "../../shared/search";
+import { env, l10n, Uri, workspace } from "vscode";
+import type { Hit, SearchResult, SortOrder } from "../../shared/search";
 
 export function formatNumber(value: number): string {
   // A language pack's id, such as "qps-ploc", need not be a locale that Intl accepts.
@@ -22,4 +22,27 @@ export function formatResultCount(result: SearchResult, isIndexing: boolean): st
   const count = total === 0 ? none : some;
   if (complete) return count;
   return isIndexing ? l10n.t("{0} so far, still indexing", count) : l10n.t("{0}, incomplete", count);
+}
+
+/** A hit's path, after its repository's name wherever more than one could be meant. */
+export function formatDisplayPath({ uri, repo, path }: Hit): string {
+  const isOnlyFolder = uri.startsWith("file:") && workspace.workspaceFolders?.length === 1;
+  return isOnlyFolder ? path : `${repo}/${path}`;
+}
+
+/** What other programs know the file by. */
+export function formatFullPath(hit: Hit): string {
+  return hit.uri.startsWith("file:") ? Uri.parse(hit.uri).fsPath : formatDisplayPath(hit);
+}
+
+export function formatSortOrder(sort: SortOrder): string {
+  return {
+    relevance: l10n.t("Best match first"),
+    path: l10n.t("Path, A to Z"),
+    "-path": l10n.t("Path, Z to A"),
+    modified: l10n.t("Oldest first"),
+    "-modified": l10n.t("Newest first"),
+    size: l10n.t("Smallest first"),
+    "-size": l10n.t("Largest first"),
+  }[sort];
 }

@@ -1,6 +1,6 @@
 import { commands, type Disposable } from "vscode";
-import { showError } from "./notify";
-import { registerCommands, setContext } from "./workbench";
+import { registerCommands, setContext } from "./commands";
+import { showError } from "./notifications";
 
 /** A character, or "Backspace", "Enter" or "Escape". */
 type KeyReceiver = (key: string) => void;

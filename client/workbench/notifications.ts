@@ -1,5 +1,5 @@
 import { commands, l10n, window } from "vscode";
-import { escapeLinks } from "./plain-text";
+import { escapeLinks } from "./escape";
 
 /** A button's label, and the command that it runs. */
 type NotificationAction = [label: string, command: string, ...args: unknown[]];

@@ -1,19 +1,23 @@
 import path from "node:path";
-import { FileType, l10n, Uri, window, workspace } from "vscode";
+import { FileType, l10n, type QuickPickItem, QuickPickItemKind, Uri, window, workspace } from "vscode";
+import { type FacetName, type Facets, SORT_ORDERS } from "../../shared/search";
 import type { Server } from "../connection/server";
-import { getSingleLineSelection, getSelectedText } from "../editors/selection";
-import { UserError } from "../notify";
+import { getSelectedText, getSingleLineSelection } from "../editors/active-editor";
 import type { QueryBox } from "../query-box/query-box";
-import { isSameUri } from "../uri-identity";
-import type { Commands } from "../workbench";
-import type { SearchStore } from "./memory";
+import type { Commands } from "../workbench/commands";
+import { escapeIcons } from "../workbench/escape";
+import { UserError } from "../workbench/notifications";
+import { isSameUri } from "../workbench/uri";
+import type { SearchStore } from "./history";
+import { formatFileCount, formatSortOrder } from "./labels";
 import {
   BLANK_SEARCH,
   DEFAULT_MATCHING,
+  DEFAULT_SCOPE,
+  flipToggle,
   type Search,
   type Toggle,
-  flipToggle,
-  DEFAULT_SCOPE,
+  toParams,
 } from "./search";
 import type { SearchSession } from "./session";
 
@@ -79,4 +83,67 @@ async function resolveFolder(uri: Uri | undefined): Promise<Uri> {
   }
   const { type } = await workspace.fs.stat(uri);
   return type & FileType.Directory ? uri : Uri.joinPath(uri, "..");
+}
+
+export function createRefineCommands(server: Server, session: SearchSession): Commands {
+  async function requireSearch(): Promise<void> {
+    await session.waitForResults();
+    if (session.similarTo) throw new UserError(l10n.t("Similar files cannot be narrowed or sorted."));
+  }
+
+  return {
+    "xun.narrow": async () => {
+      await requireSearch();
+      const { search } = session;
+      // Counting facets costs time, so it is done here and not at every keystroke.
+      const params = { ...toParams(search), facets: true, maxLines: 0, related: false };
+      const { facets, totalIsExact } = await server.request("xun/search", params);
+      const items = facets ? buildFacetItems(facets, totalIsExact, search.filters) : [];
+      if (items.length === 0) throw new UserError(l10n.t("There are no exact matches to narrow."));
+      const picked = await window.showQuickPick(items, { title: l10n.t("Narrow Results") });
+      if (picked?.filter) await session.update({ filters: [...search.filters, picked.filter] });
+    },
+    "xun.sort": async () => {
+      await requireSearch();
+      const items = SORT_ORDERS.map((sort) => ({
+        sort,
+        label: formatSortOrder(sort),
+        description: sort === session.search.sort ? l10n.t("current") : undefined,
+      }));
+      const picked = await window.showQuickPick(items, { title: l10n.t("Sort Results") });
+      if (picked) await session.update({ sort: picked.sort });
+    },
+  };
+}
+
+function buildFacetItems(
+  facets: Facets,
+  isExact: boolean,
+  applied: string[],
+): (QuickPickItem & { filter?: string })[] {
+  const titles: [FacetName, string][] = [
+    ["repo", l10n.t("Repository")],
+    ["language", l10n.t("Language")],
+    ["folder", l10n.t("Folder")],
+    ["age", l10n.t("Modified")],
+  ];
+  const ages: Partial<Record<string, string>> = {
+    day: l10n.t("In the last day"),
+    week: l10n.t("In the last week"),
+    month: l10n.t("In the last month"),
+    year: l10n.t("In the last year"),
+    older: l10n.t("Over a year ago"),
+  };
+  return titles.flatMap(([name, title]) => {
+    const values = facets[name].filter(({ filter }) => !applied.includes(filter));
+    if (values.length < (name === "repo" ? 2 : 1)) return [];
+    return [
+      { label: title, kind: QuickPickItemKind.Separator },
+      ...values.map(({ value, count, filter }) => ({
+        filter,
+        label: escapeIcons((name === "age" ? ages[value] : value) || filter),
+        description: isExact ? formatFileCount(count) : l10n.t("About {0}", formatFileCount(count)),
+      })),
+    ];
+  });
 }

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { getComparisonKey } from "../../../client/uri-identity";
+import { getComparisonKey } from "../../../../client/workbench/uri";
 
 test.each([
   ["linux", "/w/c++/a.cc", "file:///w/c%2B%2B/a.cc"],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Dismissals } from "../../../../client/search/dismissals";
+import { Dismissals } from "../../../../client/search/results";
 import { hit, line } from "../hits.mjs";
 
 function without(hits, lineAt) {

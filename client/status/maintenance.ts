@@ -1,8 +1,8 @@
 import { l10n, ProgressLocation, window } from "vscode";
 import type { Server } from "../connection/server";
-import { showInfo } from "../notify";
-import { formatFileCount, formatNumber } from "../search/counts";
-import type { Commands } from "../workbench";
+import { formatFileCount, formatNumber } from "../search/labels";
+import type { Commands } from "../workbench/commands";
+import { showInfo } from "../workbench/notifications";
 import { toPercent } from "./status-bar";
 
 export function createMaintenanceCommands(server: Server): Commands {

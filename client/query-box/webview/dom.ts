@@ -1,5 +1,11 @@
 import type { Chip, SearchReport } from "../messages";
-import { getElement } from "./elements";
+
+/** An element of the markup in ../html.ts. */
+export function getElement<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
+  const found = document.getElementById(id);
+  if (found instanceof kind) return found;
+  throw new Error(`The page has no #${id}.`);
+}
 
 export function renderReport(report: SearchReport, removeChip: (id: string) => void): void {
   const { summary, error, suggestion, notices, chips } = report;

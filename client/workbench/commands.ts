@@ -1,5 +1,5 @@
 import { commands, Disposable } from "vscode";
-import { showError } from "./notify";
+import { showError } from "./notifications";
 
 export type Commands = Record<`xun.${string}`, (...args: never[]) => unknown>;
 

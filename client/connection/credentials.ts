@@ -1,9 +1,37 @@
-import { l10n, window } from "vscode";
+import { type Disposable, l10n, type SecretStorage, window } from "vscode";
 import type { ClusterCredentials } from "../../shared/settings";
-import { clusterSettings } from "../connection/settings";
-import { showInfo, UserError } from "../notify";
-import type { Commands } from "../workbench";
-import type { CredentialStore } from "./credential-store";
+import type { Commands } from "../workbench/commands";
+import { showInfo, UserError } from "../workbench/notifications";
+import { clusterSettings } from "./settings";
+
+/** Credentials are kept by address, so those given for one cluster are never sent to another. */
+export class CredentialStore {
+  constructor(private readonly secrets: SecretStorage) {}
+
+  onDidChange(listener: () => void): Disposable {
+    return this.secrets.onDidChange(({ key }) => {
+      if (key === getSecretKey()) listener();
+    });
+  }
+
+  async read(): Promise<ClusterCredentials | undefined> {
+    // Asking the system's keyring can prompt, which nobody without a cluster should see.
+    const stored = clusterSettings().url ? await this.secrets.get(getSecretKey()) : undefined;
+    return stored === undefined ? undefined : (JSON.parse(stored) as ClusterCredentials);
+  }
+
+  async write(credentials: ClusterCredentials): Promise<void> {
+    await this.secrets.store(getSecretKey(), JSON.stringify(credentials));
+  }
+
+  async delete(): Promise<void> {
+    await this.secrets.delete(getSecretKey());
+  }
+}
+
+function getSecretKey(): string {
+  return `cluster ${clusterSettings().url}`;
+}
 
 export function createSignInCommands(store: CredentialStore): Commands {
   return {
