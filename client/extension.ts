@@ -20,14 +20,17 @@ import { ResultsTree } from "./tree/results-tree";
 import { registerCommands } from "./workbench/commands";
 import { TypeAhead } from "./workbench/type-ahead";
 
-/** Kept for `deactivate`, which gets no context: the editor waits for it, and not for subscriptions. */
+/**
+ * Module-level because `deactivate` gets no context. VS Code awaits `deactivate`, but not the disposal of
+ * subscriptions.
+ */
 let runningServer: Server | undefined;
 
 export function activate(context: ExtensionContext): XunApi {
   const log = window.createOutputChannel("Xun Search", { log: true });
   const credentials = new CredentialStore(context.secrets);
   const server = (runningServer = new Server(context.asAbsolutePath("dist/xun.mjs"), log, credentials));
-  // Not awaited: requests wait for the server, and activation does not.
+  // Not awaited, to keep activation fast. Requests wait for the server themselves.
   void server.restart();
 
   const api = createApi(server);

@@ -1,3 +1,5 @@
+// The only module that uses vscode-languageclient. server.ts imports it lazily, to keep activation fast.
+
 import os from "node:os";
 import {
   Disposable,
@@ -31,26 +33,26 @@ interface ConnectionOptions {
 const DEBUG_FLAG = "--inspect=6009";
 const STOP_TIMEOUT_MS = 4000;
 
-/** The library's own notifications are in English, and would come on top of ours. */
+/** Logs errors without the language client's notifications, which are not translated and would duplicate ours. */
 class QuietClient extends LanguageClient {
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);
   }
 }
 
-/** One life of the server's process. */
+/** The connection to one server process. A restart creates a new one. */
 export class Connection {
   private readonly client: LanguageClient;
   private documentSync?: Disposable;
   private hasCrashed = false;
-  /** The library may let one message overtake another, and edits make sense only in order. */
+  /** The language client can reorder messages, and document edits must arrive in order. */
   private sendQueue = Promise.resolve();
 
   constructor(private readonly options: ConnectionOptions) {
     const createExecutable = (...flags: string[]): Executable => ({
       command: process.execPath,
       args: [...flags, options.entry, "serve", "--stdio"],
-      // Not in the workspace: that folder may be deleted or renamed while the server runs.
+      // The working directory is outside the workspace, whose folders may be deleted or renamed while the server runs.
       options: { cwd: os.tmpdir(), env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
     });
     this.client = new QuietClient(
@@ -61,7 +63,7 @@ export class Connection {
         outputChannel: options.log,
         initializationOptions: options.initialization,
         initializationFailedHandler: () => false,
-        // A trace of the messages would put the cluster's credentials in the log.
+        // Tracing is always off: it would write the cluster's credentials to the log.
         traceOutputChannel: {
           ...options.log,
           logLevel: LogLevel.Off,
@@ -76,7 +78,8 @@ export class Connection {
           },
         },
         connectionOptions: {
-          // Warnings quote file names, which the library would show with their links live.
+          // Show the server's warnings ourselves: they quote file names, and the language client would not escape
+          // links in them.
           messageStrategy: {
             handleMessage: (message, next) =>
               Message.isNotification(message) && message.method === "window/showMessage"
@@ -102,7 +105,7 @@ export class Connection {
     cancellation?: CancellationToken,
   ): Promise<Requests[Method]["result"]> {
     await this.sendQueue;
-    // The library would send an undefined token as a second parameter.
+    // The language client would send an undefined token as a second parameter.
     return this.client.sendRequest(method, params, cancellation ?? CancellationToken.None);
   }
 
@@ -112,7 +115,7 @@ export class Connection {
       .catch((error: unknown) => this.options.log.warn(`${method} was not sent: ${errorMessage(error)}`));
   }
 
-  /** The library kills a process that does not end when asked. */
+  /** The language client kills the process if it does not exit in time. */
   async stop(): Promise<void> {
     this.documentSync?.dispose();
     if (this.hasCrashed) return;
@@ -123,8 +126,8 @@ export class Connection {
 }
 
 /**
- * Shows the server a document only while it has unsaved changes. The library would send every open one, and a GBK
- * file that the editor has opened as UTF-8 would then be searched as the nonsense on the screen.
+ * Syncs a document to the server only while it has unsaved changes. The language client would sync every open
+ * document, so a GBK file that VS Code opened as UTF-8 would be searched as garbled text.
  */
 function syncUnsavedDocuments(
   { code2ProtocolConverter: convert }: LanguageClient,
@@ -155,7 +158,7 @@ function syncUnsavedDocuments(
       );
     }
     if (document.isDirty) return;
-    // Saved or reverted: either way the disk now has this text.
+    // The document was saved or reverted, so the file on disk has this text now.
     send("textDocument/didSave", convert.asSaveTextDocumentParams(document, false));
     close(document);
   }

@@ -1,10 +1,12 @@
+// The cluster's credentials: their secret storage, and the commands to sign in and out.
+
 import { type Disposable, l10n, type SecretStorage, window } from "vscode";
 import type { ClusterCredentials } from "../../shared/settings";
 import type { Commands } from "../workbench/commands";
 import { showInfo, UserError } from "../workbench/notifications";
 import { clusterSettings } from "./settings";
 
-/** Credentials are kept by address, so those given for one cluster are never sent to another. */
+/** Credentials are keyed by cluster URL, so that those for one cluster are never sent to another. */
 export class CredentialStore {
   constructor(private readonly secrets: SecretStorage) {}
 
@@ -15,7 +17,7 @@ export class CredentialStore {
   }
 
   async read(): Promise<ClusterCredentials | undefined> {
-    // Asking the system's keyring can prompt, which nobody without a cluster should see.
+    // Reading the system keyring can show a prompt, so skip it when no cluster is configured.
     const stored = clusterSettings().url ? await this.secrets.get(getSecretKey()) : undefined;
     return stored === undefined ? undefined : (JSON.parse(stored) as ClusterCredentials);
   }

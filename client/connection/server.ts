@@ -14,22 +14,26 @@ import type { Connection } from "./connection";
 import type { CredentialStore } from "./credentials";
 import { affectsServer, clusterSettings, indexDir, serverSettings } from "./settings";
 
-/** "idle": there is nothing to search, so no process. "down": it has failed, and waits to be restarted. */
+/** "idle": there is nothing to search, so no process runs. "down": it crashed too often, and needs a manual restart. */
 type ServerState = "idle" | "starting" | "running" | "down";
 
 const MAX_CRASHES = 5;
 const CRASH_WINDOW_MS = 180_000;
 
-/** The language server as the rest of the client sees it: one object, however often its process is replaced. */
+/**
+ * The client's handle on the language server. It starts the process, restarts it after a crash, and keeps its
+ * settings and credentials current.
+ */
 export class Server {
   state: ServerState = "idle";
   status?: Status;
   private readonly stateEmitter = new EventEmitter<void>();
   private readonly invalidateEmitter = new EventEmitter<void>();
   readonly onDidChangeState = this.stateEmitter.event;
-  /** The answer to a search may be different now. */
+  /** Fires when repeating a search could give different results. */
   readonly onDidInvalidateResults = this.invalidateEmitter.event;
   private connection: Promise<Connection | undefined> = Promise.resolve(undefined);
+  /** Incremented when the process is replaced or stopped, so that callbacks from an old one can be ignored. */
   private generation = 0;
   private crashTimes: number[] = [];
   private readonly subscriptions: Disposable;
@@ -41,7 +45,7 @@ export class Server {
   ) {
     this.subscriptions = Disposable.from(
       workspace.onDidChangeConfiguration((change) => {
-        // A new process, so that one cluster's credentials can never reach another.
+        // A change of cluster restarts the process, so that one cluster's credentials can never reach another.
         const needsRestart = ["xun.indexDir", "xun.cluster.url"].some((name) =>
           change.affectsConfiguration(name),
         );
@@ -57,7 +61,6 @@ export class Server {
     );
   }
 
-  /** More results are on their way. */
   get isIndexing(): boolean {
     return this.status?.state === "indexing" && !this.hasIndexingFailed;
   }
@@ -66,7 +69,7 @@ export class Server {
     return this.status?.failure !== undefined;
   }
 
-  /** Waits for a server that is starting. Throws a Refusal if there is none. */
+  /** Waits for the server if it is starting. Throws a UserError if it is idle or down. */
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]["params"],
@@ -108,7 +111,7 @@ export class Server {
   private async connect(generation: number): Promise<Connection | undefined> {
     const isCurrent = (): boolean => generation === this.generation;
     try {
-      // The protocol library is larger than all the rest, and activation need not wait for it.
+      // Loaded lazily: vscode-languageclient is larger than the rest of the extension, and would delay activation.
       await setImmediate();
       const { Connection } = await import("./connection");
       const connection = new Connection({

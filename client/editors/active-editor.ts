@@ -1,13 +1,15 @@
+// Reading the active editor's selection, and giving it the focus back.
+
 import { commands, window } from "vscode";
 
-/** The least height of an editor group, which is less than its least width. */
+/** VS Code's minimum height for an editor group. The minimum width is larger. */
 const MIN_GROUP_PIXELS = 70;
 
 interface EditorLayout {
   groups: { size: number }[];
 }
 
-/** The active editor's selection; with `orWord`, the word at the cursor where nothing is selected. */
+/** The selected text. With `orWord`, an empty selection gives the word at the cursor. */
 export function getSelectedText({ orWord }: { orWord: boolean }): string {
   const editor = window.activeTextEditor;
   if (!editor) return "";
@@ -16,20 +18,22 @@ export function getSelectedText({ orWord }: { orWord: boolean }): string {
   return range ? document.getText(range) : "";
 }
 
-/** The selection, if it can seed a query: several lines were hardly selected to be searched for. */
+/** The selection as an initial query. Empty if it spans lines: such a selection is rarely meant as a query. */
 export function getSingleLineSelection(): string {
   const text = getSelectedText({ orWord: false }).trim();
   return /[\r\n]/.test(text) ? "" : text;
 }
 
 /**
- * Gives the active editor the focus, which it drops when its tab changes, unless the user has put it elsewhere since.
- * The commands that focus an editor would take it from a list or a terminal. Applying a layout is the one that checks.
+ * Refocuses the active editor, which loses the focus when its tab changes, unless the user has focused something
+ * else since. The focus commands would steal the focus from a list or a terminal. Reapplying the editor layout is
+ * the one command that checks first.
  */
 export async function refocusEditor(): Promise<void> {
   const layout = await getEditorLayout();
   await commands.executeCommand("vscode.setEditorLayout", layout);
-  // That ends a group's being maximized, which shows only in that the groups it hid no longer add to the extent.
+  // Applying a layout un-maximizes a maximized group. The only sign of that is a smaller sum of sizes: the groups
+  // that were hidden had counted on top of the maximized one.
   if (sumGroupSizes(layout) - sumGroupSizes(await getEditorLayout()) >= MIN_GROUP_PIXELS)
     await commands.executeCommand("workbench.action.toggleMaximizeEditorGroup");
 }

@@ -11,7 +11,7 @@ import {
 import type { HitLine } from "../../shared/search";
 import type { SearchSession } from "../search/session";
 
-/** The look of the built-in search's matches. */
+/** A decoration styled like the matches of VS Code's built-in search. */
 export function createMatchDecoration(): TextEditorDecorationType {
   return window.createTextEditorDecorationType({
     backgroundColor: new ThemeColor("editor.findMatchHighlightBackground"),
@@ -28,14 +28,14 @@ export function toMatchRanges(lines: HitLine[]): Range[] {
   return lines.flatMap(({ line, ranges }) => ranges.map(([start, end]) => new Range(line, start, line, end)));
 }
 
-/** Marks the sidebar's matches in the visible editors. */
+/** Highlights the matches of the sidebar's search in all visible editors. */
 export function registerMatchHighlights(session: SearchSession): Disposable {
   const decoration = createMatchDecoration();
 
   async function highlight(editor: TextEditor): Promise<void> {
     const { results } = session;
     const response = results?.response;
-    // The sidebar reports a failing search.
+    // Errors are ignored here: the sidebar already shows them.
     const hit = await results?.getFullHit(editor.document.uri.toString()).catch(() => undefined);
     if (session.results?.response === response)
       editor.setDecorations(decoration, toMatchRanges(hit?.lines ?? []));

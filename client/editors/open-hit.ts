@@ -1,3 +1,6 @@
+// Opens hits in the editor, in the encoding that the server detected. VS Code would otherwise decode them with
+// `files.encoding`, and saving a wrongly decoded file corrupts it.
+
 import {
   commands,
   type Disposable,
@@ -16,14 +19,14 @@ import type { Server } from "../connection/server";
 import { showError } from "../workbench/notifications";
 import { isSameUri } from "../workbench/uri";
 
-/** A place to open. It is plain data, since links carry it as JSON. */
+/** A range on one line of a file. Plain data, because command links carry it as JSON. */
 export interface HitLocation extends Pick<Hit, "uri" | "encoding"> {
   line: number;
   start: number;
   end: number;
 }
 
-/** Without a line, the file's start: a hit by file name or by filters alone has none. */
+/** Without `line`, gives the start of the file: a hit on the file name or on filters alone has no lines. */
 export function toLocation(
   { uri, encoding }: Hit,
   line?: Pick<HitLine, "line" | "ranges">,
@@ -39,10 +42,10 @@ export function toRange({ line, start, end }: HitLocation): Range {
 
 type EncodedFile = Pick<Hit, "uri" | "encoding">;
 
-/** Each opening overrules those before it, which may still be reading their files. */
+/** Lets a call of `openLocation` supersede earlier calls that are still loading their files. */
 let latestOpenId = 0;
 
-/** Resolves when the target's tab is in front, or the opening is overruled or no longer wanted. */
+/** Resolves when the location's tab is active, or early if the call is superseded or `isWanted` returns false. */
 export async function openLocation(
   location: HitLocation,
   options: TextDocumentShowOptions = {},
@@ -50,7 +53,7 @@ export async function openLocation(
 ): Promise<void> {
   const openId = ++latestOpenId;
   const mustWait = mayOpenGarbled(location);
-  // Asked for first, so that a new tab shares this reading of the file, and its encoding.
+  // Start loading before the tab opens, so that the tab reuses this document and its encoding.
   const loading = loadDocument(location);
   if (mustWait) await loading;
   else loading.catch(showError);
@@ -58,21 +61,24 @@ export async function openLocation(
   await openTab(Uri.parse(location.uri), { ...options, selection: toRange(location) });
 }
 
-/** The file in the encoding that Xun read it in, unless the user has edited it or chosen another. */
+/** Loads the file in the encoding that the server detected, unless the user has edited it or picked an encoding. */
 export async function loadDocument(file: EncodedFile): Promise<TextDocument> {
   const uri = Uri.parse(file.uri);
   if (uri.scheme !== "file") return workspace.openTextDocument(uri);
   const open = findOpenDocument(uri);
   if (open && shouldKeepEncoding(open, file)) return open;
   if (file.encoding === "utf8") {
-    // ASCII reads the same in the usual encoding, which is the one that new text should be saved in.
+    // A pure ASCII file keeps the default encoding: it reads the same, and new text should be saved in that one.
     const document = await workspace.openTextDocument(uri);
     if (document.encoding.startsWith("utf8") || !/[^\0-\x7f]/.test(document.getText())) return document;
   }
   return workspace.openTextDocument(uri, { encoding: file.encoding });
 }
 
-/** Whether a tab could show the file in a wrong encoding until it is read again. An edit then would ruin it. */
+/**
+ * Whether a tab could show the file in the wrong encoding until it is reloaded. An edit in that time would corrupt
+ * it.
+ */
 function mayOpenGarbled(file: EncodedFile): boolean {
   const uri = Uri.parse(file.uri);
   const open = findOpenDocument(uri);
@@ -89,19 +95,19 @@ function findOpenDocument(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 
-/** What the editor reads a file as, left to itself. */
+/** The encoding that VS Code uses for a file unless told otherwise. */
 export function getDefaultEncoding(uri: Uri): string {
   return workspace.getConfiguration("files", uri).get("encoding", "utf8");
 }
 
-/** Nothing, for a tab that is not a text editor's. */
+/** Undefined unless the tab is a text editor. */
 export function getTabUri(tab: Tab | undefined): Uri | undefined {
   return tab?.input instanceof TabInputText ? tab.input.uri : undefined;
 }
 
 /**
- * Resolves as soon as the file's tab is in front, though its text may still be loading. `showTextDocument` would
- * read the file first: keys would go on into the old tab, and the new one would cover whatever was opened meanwhile.
+ * Resolves as soon as the file's tab is active, even if its text is still loading. `showTextDocument` would read
+ * the file first: meanwhile keys would go to the old tab, and the new tab would then cover anything opened since.
  */
 export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promise<void> {
   const previousTab = window.tabGroups.activeTabGroup.activeTab;
@@ -117,7 +123,7 @@ export async function openTab(uri: Uri, options: TextDocumentShowOptions): Promi
   });
 }
 
-/** Opens the cluster's copy of a file that is not checked out. The editor keeps such documents read-only. */
+/** Lets hits that are not checked out locally open from the cluster's copy. VS Code makes such documents read-only. */
 export function registerClusterContentProvider(server: Server): Disposable {
   return workspace.registerTextDocumentContentProvider(CLUSTER_SCHEME, {
     provideTextDocumentContent: async (uri, cancellation) =>

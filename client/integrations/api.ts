@@ -1,3 +1,5 @@
+// Search for other programs: the extension's API, and a language model tool built on it.
+
 import {
   type CancellationToken,
   type Disposable,
@@ -31,7 +33,7 @@ export function createApi(server: Server): XunApi {
 
 type ToolInput = Pick<SearchParams, "query" | "mode" | "caseSensitive" | "include" | "limit" | "offset">;
 
-/** Lets the editor's agents search. package.json describes the tool to them. */
+/** Lets VS Code's chat agents search. The tool's description and input schema are in package.json. */
 export function registerAgentTool(api: XunApi): Disposable {
   return lm.registerTool<ToolInput>("xun_search", {
     prepareInvocation: ({ input }) => ({
@@ -48,7 +50,7 @@ export function registerAgentTool(api: XunApi): Disposable {
   });
 }
 
-/** In English whatever the display language, like the tool's description. */
+/** Always in English, like the tool's description, whatever the display language. */
 function formatForModel({
   hits,
   total,

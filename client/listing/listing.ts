@@ -1,14 +1,16 @@
+// Formats hits as plain text, for the results document, the clipboard and the agent tool.
+
 import type { Hit, HitLine, Range } from "../../shared/search";
 import { formatPreview } from "../search/snippet";
 
-/** One line of a listing that stands for a place in a file. */
+/** A line of a listing that links to a file, or to a line in it. */
 export interface ListingEntry {
-  /** Its line in the listing. */
+  /** The line number within the listing, from 0. */
   row: number;
   hit: Hit;
   /** Absent on the line that names the file. Context lines have no ranges. */
   source?: Pick<HitLine, "line" | "ranges">;
-  /** The length of its path or line number. */
+  /** The length of the path or the padded line number that starts the line. */
   labelLength: number;
   highlights: Range[];
 }
@@ -18,7 +20,7 @@ export interface Listing {
   entries: ListingEntry[];
 }
 
-/** Hits as text, in ripgrep's manner: "12:" before a matching line, "13-" before context. */
+/** Uses ripgrep's format: "12:" before a matching line, "13-" before a context line. */
 export function buildListing(hits: Hit[], formatPath: (hit: Hit) => string, header: string[] = []): Listing {
   const rows = header.map(toSingleLine);
   const entries: ListingEntry[] = [];
@@ -48,7 +50,7 @@ export function buildListing(hits: Hit[], formatPath: (hit: Hit) => string, head
   return { text: rows.join("\n"), entries };
 }
 
-/** In file order, and each line once where the context of two matches overlaps. */
+/** Matching and context lines in file order, without duplicates where contexts overlap. */
 function mergeContextLines({ lines }: Hit): { line: number; text: string; match?: HitLine }[] {
   const context = lines.flatMap(({ before = [], after = [] }) => [...before, ...after]);
   const matches = lines.map((match) => ({ line: match.line, text: formatPreview(match.preview), match }));
@@ -56,7 +58,7 @@ function mergeContextLines({ lines }: Hit): { line: number; text: string; match?
   return [...byNumber.values()].sort((a, b) => a.line - b.line);
 }
 
-/** A file name can hold a line break, which would put every later link on the wrong line. */
+/** A file name can contain a line break, which would shift every later link to the wrong line. */
 function toSingleLine(text: string): string {
   return text.replace(/[\r\n\u2028\u2029]/g, " ");
 }

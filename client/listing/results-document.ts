@@ -22,7 +22,7 @@ const MAX_FILES = 5000;
 const MAX_LINES_PER_FILE = 1000;
 const MAX_TITLE_LENGTH = 30;
 
-/** All results as text: on the clipboard, or as a read-only document with context lines and links. */
+/** Registers the commands that copy all results, or open them as a read-only document with context lines and links. */
 export function registerResultsDocument(session: SearchSession): Disposable {
   const listings = new Map<string, Listing>();
   const matchDecoration = createMatchDecoration();
@@ -53,7 +53,7 @@ export function registerResultsDocument(session: SearchSession): Disposable {
     const name = Array.from(title.replace(/[\s/\\]+/g, " "))
       .slice(0, MAX_TITLE_LENGTH)
       .join("");
-    // The brackets keep a query such as "a.json" from choosing the document's language.
+    // The parentheses stop VS Code from choosing the document's language by a query such as "a.json".
     const uri = Uri.from({ scheme: SCHEME, path: `Xun (${name})`, query: String(Date.now()) });
     listings.set(uri.query, listing);
     await window.showTextDocument(uri, { preview: false });
@@ -96,7 +96,7 @@ export function registerResultsDocument(session: SearchSession): Disposable {
     ),
     window.onDidChangeVisibleTextEditors((editors) => editors.forEach(decorate)),
     workspace.onDidCloseTextDocument((document) => {
-      // A change of language also "closes" a document, and reopens it at once.
+      // Changing a document's language also fires this event, and reopens the document at once.
       setImmediate(
         () => document.isClosed && findListing(document.uri) && listings.delete(document.uri.query),
       );
@@ -112,9 +112,9 @@ function toEntryLocation({ hit, source }: ListingEntry): HitLocation {
   return toLocation(hit, source ?? hit.lines.at(0));
 }
 
-/** A link to a command, since one to the file could not name its encoding. */
+/** Links to a command, because a file link cannot specify an encoding. */
 function createLink(entry: ListingEntry): DocumentLink {
-  // The editor decodes a command's arguments once more than it encodes them.
+  // VS Code decodes a command link's arguments once more than it encodes them.
   const query = encodeURIComponent(JSON.stringify([toEntryLocation(entry)]));
   const link = new DocumentLink(
     toLabelRange(entry),

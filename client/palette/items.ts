@@ -1,3 +1,5 @@
+// Builds the palette's quick pick items from hits, completions, and recent and saved searches.
+
 import path from "node:path";
 import { type CancellationToken, l10n, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
@@ -14,7 +16,7 @@ const TITLE = "Xun Search";
 const SNIPPET_WIDTH = { lead: 14, rest: 36 };
 const MAX_RECENT_ITEMS = 15;
 
-/** Accepting an item opens its hit, types its query, or runs its search in the sidebar. */
+/** Accepting an item opens its `hit`, puts its `query` in the input box, or runs its `search` in the sidebar. */
 export interface PaletteItem extends QuickPickItem {
   hit?: Hit;
   line?: HitLine;
@@ -28,7 +30,7 @@ export interface PaletteContent {
   isComplete: boolean;
 }
 
-/** What the palette shows for a query: hits, an error, or for an empty one the searches to pick from. */
+/** Searches for `query`. An error becomes an item, and an empty query lists the recent and saved searches. */
 export async function fetchContent(
   query: string,
   server: Server,
@@ -56,7 +58,7 @@ function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[] {
   const recent = history.slice(0, MAX_RECENT_ITEMS).map((search) => ({
     label: escapeIcons(search.query),
     iconPath: new ThemeIcon("history"),
-    // The palette has no toggles or filters, so such a search would find something else here.
+    // The palette has no toggles or filters, so a search that uses them runs in the sidebar.
     ...(hasDefaultMatching(search) && !isNarrowed(search)
       ? { query: search.query }
       : { search, description: l10n.t("in the sidebar") }),
@@ -90,7 +92,10 @@ function buildMessageItem(message: string, icon: string): PaletteItem {
   return { label: escapeIcons(message), iconPath: new ThemeIcon(icon), alwaysShow: true };
 }
 
-/** For a quick pick that sorts by label: with all labels alike, the order stays the server's. */
+/**
+ * Fallback for a quick pick that always sorts by label: with only an icon as the label, the server's order
+ * survives.
+ */
 export function moveLabelToDescription(item: PaletteItem): PaletteItem {
   if (item.kind === QuickPickItemKind.Separator) return item;
   const icon = item.iconPath instanceof ThemeIcon ? item.iconPath.id : "file";
@@ -104,7 +109,7 @@ export function moveLabelToDescription(item: PaletteItem): PaletteItem {
 }
 
 function buildHitItems(hit: Hit): PaletteItem[] {
-  // The name comes first because a long row is cut at its end.
+  // The file name goes before the folder, because a long row is truncated at the end.
   const { base, dir } = path.posix.parse(formatDisplayPath(hit));
   const buttons = [{ iconPath: new ThemeIcon("split-horizontal"), tooltip: l10n.t("Open to the Side") }];
   const common = { hit, buttons, alwaysShow: true };

@@ -1,3 +1,5 @@
+// The search palette: a quick pick that searches as the user types and previews the active hit.
+
 import { CancellationTokenSource, commands, Disposable, l10n, ThemeIcon, ViewColumn, window } from "vscode";
 import type { Server } from "../connection/server";
 import { getSingleLineSelection } from "../editors/active-editor";
@@ -25,7 +27,8 @@ export function createPaletteCommands(server: Server, store: SearchStore, typeAh
   return {
     "xun.search": async (query?: unknown) => {
       if (server.state === "idle" || server.state === "down") {
-        // This says why there is no server, and gives back the keyboard that the shortcut took.
+        // `ready` throws the reason that there is no server, and `hold` releases the keys that the shortcut began
+        // to hold.
         await typeAhead.hold(
           () => undefined,
           () => server.ready(),
@@ -41,28 +44,30 @@ export function createPaletteCommands(server: Server, store: SearchStore, typeAh
   };
 }
 
-/** One showing of the search palette. */
+/** The palette from opening to closing. Each opening creates a new instance. */
 class Palette {
   private readonly quickPick = window.createQuickPick<PaletteItem>();
-  /** Not in the stable API, but the only way to keep the server's order with the text as the label. */
+  /** `sortByLabel` is not stable API, but only turning it off keeps the server's order with the text as the label. */
   private readonly hasSortByLabel = "sortByLabel" in this.quickPick;
   private readonly preview = new HitPreview();
   private readonly query: TypedQuery;
   private readonly subscriptions: Disposable;
-  /** Keys that were typed after the palette closed, while a preview might still have taken them. */
+  /** Keys typed while the palette closes. They wait until the previews are gone, so that none lands in one. */
   private keysForEditor?: string[] = [];
   private stopHoldingKeys = (): void => undefined;
   private runningSearch?: CancellationTokenSource;
   private searching = Promise.resolve();
-  /** The query whose rows are on show. */
+  /** The query that the current items belong to. */
   private shownQuery?: string;
   private activeItem?: PaletteItem;
   private completion?: string;
   private isComplete = true;
   private isStale = false;
-  /** A hit has been accepted. */
   private isHitAccepted = false;
-  /** Its tab has been asked for, and hides the palette by taking the focus. */
+  /**
+   * The accepted hit's tab is opening. It hides the quick pick by taking the focus, which must not count as a
+   * cancel.
+   */
   private isOpeningHit = false;
   private isClosed = false;
 
@@ -99,7 +104,7 @@ class Palette {
     setContext("xun.paletteOpen", true);
     this.search();
     quickPick.show();
-    // Held for as long as the palette lives, because it can close before this process hears of it.
+    // Hold keys for the palette's whole lifetime: the quick pick can close before the extension host is told.
     const ended = new Promise<void>((resolve) => (this.stopHoldingKeys = resolve));
     runInBackground(
       typeAhead.hold(
@@ -113,7 +118,7 @@ class Palette {
     return !this.isClosed;
   }
 
-  /** Enter may come before the answer to what was typed, and means that answer's best hit, unless typing goes on. */
+  /** If Enter comes before the results, waits for them and accepts the best hit. Further typing cancels that. */
   async accept({ toSide }: { toSide: boolean }): Promise<void> {
     const { text } = this.query;
     while (this.runningSearch && this.shownQuery !== text && this.query.text === text) await this.searching;
@@ -145,7 +150,7 @@ class Palette {
     this.quickPick.busy = true;
     if (toSide) await this.preview.restore({ refocus: false });
     else this.preview.stopFor(hit.uri);
-    // The palette goes last: until the hit's tab is in front, keys must not reach the editor behind it.
+    // Close the palette last: until the hit's tab is active, keys must not reach the editor behind it.
     const options = { preview: false, viewColumn: toSide ? ViewColumn.Beside : undefined };
     try {
       await openLocation(toLocation(hit, line), options, () => {
@@ -180,7 +185,10 @@ class Palette {
     if (this.query.text !== text && !this.isHitAccepted) this.search();
   }
 
-  /** Rows must not move under the user, so only an incomplete answer is renewed, and only until they pick a row. */
+  /**
+   * Items must not move while the user is choosing, so only incomplete results are refreshed, and only while the
+   * first item is active.
+   */
   private refreshIfStale(): void {
     if (
       this.isStale &&
@@ -214,7 +222,7 @@ class Palette {
     this.refreshIfStale();
   }
 
-  /** After the hits, which should not wait for them. */
+  /** A separate request, so that the hits do not wait for the completions. */
   private async addCompletions(query: string, content: PaletteContent): Promise<void> {
     const { searching } = this;
     const offered = await this.server
@@ -250,11 +258,11 @@ class Palette {
   }
 
   private setActiveItem(item: PaletteItem | undefined): void {
-    // While new items replace the old, the editor reports none as active.
+    // VS Code briefly reports no active item while the items are being replaced.
     if (!item && this.quickPick.items.length > 0) return;
     if (item === this.activeItem) return;
     this.activeItem = item;
-    // Rows on show during a search belong to an older query.
+    // While a search runs, the items belong to an older query and are not previewed.
     if (item?.hit && this.shownQuery === this.query.text && !this.isHitAccepted)
       this.preview.show(item.hit, item.line);
     else this.preview.cancel();
@@ -265,7 +273,7 @@ class Palette {
     setContext("xun.paletteCompletes", query !== undefined);
   }
 
-  /** Closes the palette, if it is open. The keys held meanwhile go to the editor that `cleanUp` leaves in front. */
+  /** Closes the palette if it is open. Keys held meanwhile are typed into the editor that is active after `cleanUp`. */
   private async closeAnd(cleanUp: () => Promise<void>): Promise<void> {
     if (this.isClosed) return;
     this.isClosed = true;

@@ -17,12 +17,13 @@ import { getTabUri, loadDocument, openTab, toLocation, toRange } from "../editor
 import { setContext } from "../workbench/commands";
 import { getComparisonKey, isSameUri } from "../workbench/uri";
 
-/** Long enough that typing and a held arrow key do not open every file on the way. */
+/** Debounce, so that typing or holding an arrow key does not open every file on the way. */
 const PREVIEW_DELAY_MS = 100;
 
 /**
- * Shows hits in the active group while the palette is open, and then puts the group back as it was. A file is read
- * first, unseen, and shown only if it is still wanted. So nothing here waits for a slow file, and none appears late.
+ * Previews hits in the active editor group while the palette is open, and restores the group afterwards. A file is
+ * loaded in the background and shown only if it is still wanted, so a slow file neither blocks the palette nor
+ * appears after it has closed.
  */
 export class HitPreview {
   private readonly column = window.tabGroups.activeTabGroup.viewColumn;
@@ -32,7 +33,7 @@ export class HitPreview {
     isActive: tab.isActive,
     isPreview: tab.isPreview,
   }));
-  /** The identities of the files that have been shown, or asked to be. */
+  /** Comparison keys of the files that have been previewed, or are about to appear. */
   private readonly previewedKeys = new Set<string>();
   private readonly matchDecoration = createMatchDecoration();
   private readonly lineDecoration = window.createTextEditorDecorationType({
@@ -47,29 +48,29 @@ export class HitPreview {
         this.clickedUri = textEditor.document.uri;
     }),
   );
-  /** The editor on show, and what it showed before it was scrolled. Selections are never moved. */
+  /** The previewed editor and its visible range before the preview scrolled it. Previews never move the selection. */
   private scrolled?: { editor: TextEditor; originalRange?: Range };
   private clickedUri?: Uri;
-  /** Stands for the one preview that is wanted. */
+  /** Also identifies the current preview: one that was started by another timer is out of date. */
   private timer?: NodeJS.Timeout;
   private showing: Promise<unknown> = Promise.resolve();
 
   show(hit: Hit, line?: HitLine): void {
     this.cancel();
     const timer = setTimeout(() => {
-      // A file that cannot be opened says so when it is accepted.
+      // Errors are ignored here. The user sees them on accepting the hit.
       this.open(hit, line, () => this.timer === timer).catch(() => undefined);
     }, PREVIEW_DELAY_MS);
     this.timer = timer;
   }
 
-  /** Drops a preview that has not appeared yet. */
+  /** Cancels a preview that has not appeared yet. */
   cancel(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
   }
 
-  /** Stops previewing, since `uri` is about to be opened for good. */
+  /** Stops previewing. `uri` is a file that stays open, so its scroll position is kept. */
   stopFor(uri?: Uri | string): void {
     this.cancel();
     this.subscriptions.dispose();
@@ -77,7 +78,7 @@ export class HitPreview {
     this.restoreScrollUnless(uri);
   }
 
-  /** Closes the tabs that were opened for previews, except that of `kept`. */
+  /** Closes the tabs that previews opened, except the one for `kept`. */
   async closeTabs(kept?: Uri | string): Promise<void> {
     const opened = this.getTabs().filter((tab) => {
       const uri = getTabUri(tab);
@@ -88,7 +89,7 @@ export class HitPreview {
     if (opened.length > 0) await window.tabGroups.close(opened, true);
   }
 
-  /** Stops previewing, and brings back the tab that was in front, unless the user has clicked on another. */
+  /** Stops previewing and reactivates the original tab, unless the user has clicked into another. */
   async restore({ refocus }: { refocus: boolean }): Promise<void> {
     const { clickedUri } = this;
     this.stopFor(clickedUri);
@@ -123,7 +124,7 @@ export class HitPreview {
     this.restoreScrollUnless(uri);
     this.previewedKeys.add(getComparisonKey(uri));
     setContext("xun.paletteOwnsTab", false);
-    // A group has one preview tab, and the user's must not be replaced.
+    // A group has only one preview tab. If the user has one, open a regular tab so as not to replace it.
     const preview = original?.isPreview ?? !this.originalTabs.some(({ isPreview }) => isPreview);
     const showing = window.showTextDocument(document, {
       viewColumn: this.column,
@@ -133,6 +134,7 @@ export class HitPreview {
     this.showing = Promise.allSettled([showing]);
     const editor = await showing;
     if (!isWanted()) return;
+    // While this is set, the Escape keybinding closes the preview's tab itself, without the extension host.
     setContext("xun.paletteOwnsTab", !original && !document.isDirty && this.closingRevealsOriginalTab());
     this.scrolled ??= { editor, originalRange: editor.visibleRanges.at(0) };
     const range = toRange(toLocation(hit, line));
@@ -142,7 +144,10 @@ export class HitPreview {
     await this.closeTabs(uri);
   }
 
-  /** Whether closing the previews uncovers the tab that was in front. */
+  /**
+   * False once a preview has activated another of the user's tabs: closing the previews no longer reveals the
+   * original.
+   */
   private closingRevealsOriginalTab(): boolean {
     return !this.originalTabs.some(
       ({ uri, isActive }) => uri && !isActive && this.previewedKeys.has(getComparisonKey(uri)),

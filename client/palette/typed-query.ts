@@ -1,22 +1,24 @@
-/** A zero-width space, which no key types. */
+/** A zero-width space, which cannot be typed. */
 const ECHO_MARKER = "\u200b";
 
 /**
- * The palette's query. Its box is in another process and can only be overwritten whole, which wipes out any key typed
- * while the new text was on its way. The box reports those keys before it echoes the new text, so they are put back.
+ * Keeps the palette's query in sync with the quick pick's input box. The box lives in another process and can only
+ * be overwritten as a whole, which erases any key typed while the write was in flight. The box reports those keys
+ * before it echoes the write, so they are replayed onto the query and written again.
  *
- * An echo looks like any other report, and typing "o" after "P" gives the very "Po" that may be on its way. So each
- * text that is sent adds a mark at the start or takes it away, which typing cannot do. The last one is unmarked.
+ * An echo looks like any other change event: typing "o" after "P" reports the same "Po" as a pending write of "Po".
+ * To tell them apart, each write adds or removes a leading ECHO_MARKER, which typing cannot do. The last write of a
+ * series has no marker.
  */
 export class TypedQuery {
   text: string;
-  /** What the box last reported. */
+  /** The value that the input box last reported. */
   private inputValue: string;
-  /** The box opens with its text selected, so that the first key replaces it. */
+  /** The input box opens with its text selected, so the first key replaces it. */
   private isSelected = true;
-  /** Whether `text` is still the seed, which the first key replaces here too. */
+  /** Whether `text` is still the initial text, which the first held key replaces too. */
   private isInitialText = true;
-  /** Sent to the box, and not echoed yet. */
+  /** The value written to the input box and not yet echoed. */
   private pendingWrite?: string;
 
   constructor(
@@ -34,7 +36,7 @@ export class TypedQuery {
     this.writeInput(this.pendingWrite);
   }
 
-  /** Takes a character or "Backspace" that was typed before the box had the focus. */
+  /** Applies a character or "Backspace" that was typed before the input box had the focus. */
   typeAhead(key: string): void {
     const before = this.isInitialText ? "" : this.text;
     this.set(key === "Backspace" ? before.slice(0, -1) : before + key);
@@ -54,7 +56,7 @@ export class TypedQuery {
   }
 }
 
-/** Changes the end of `text` in the way that made `after` of `before`. */
+/** Applies to the end of `text` the edit that turned `before` into `after`. */
 function replayEdit(text: string, before: string, after: string): string {
   let prefixLength = 0;
   while (prefixLength < before.length && before[prefixLength] === after[prefixLength]) prefixLength++;

@@ -1,7 +1,7 @@
 import { env, l10n, Uri, type Webview } from "vscode";
 import type { Toggle } from "../search/search";
 
-/** The box's fixed markup. Users' text never enters it: the script puts that in as text nodes. */
+/** The query box's static HTML. It never contains user text, which the webview's script inserts as text nodes. */
 export function renderHtml(webview: Webview, assets: Uri): string {
   const asset = (name: string): string =>
     escapeHtml(webview.asWebviewUri(Uri.joinPath(assets, name)).toString());

@@ -1,6 +1,8 @@
+// The messages between the extension host and the query box's webview.
+
 import type { SearchForm } from "../search/search";
 
-/** Something besides the form that shapes the results. The user can remove it. */
+/** A removable badge for a part of the search that has no form field: a folder, filter, sort order or Find Similar. */
 export interface Chip {
   id: string;
   icon: string;
@@ -8,7 +10,7 @@ export interface Chip {
   removeLabel: string;
 }
 
-/** What the box says about the latest search. */
+/** What the query box shows about the latest search. */
 export interface SearchReport {
   summary: string;
   error?: string;
@@ -17,7 +19,10 @@ export interface SearchReport {
   chips: Chip[];
 }
 
-/** The box numbers its edits. `lastEdit` tells it which of them a form from the extension does not know of yet. */
+/**
+ * The webview numbers its edits. `lastEdit` is the latest one that `form` includes, so that the webview can keep
+ * newer ones.
+ */
 export type ToWebview =
   | { type: "form"; form: SearchForm; lastEdit: number }
   | { type: "report"; report: SearchReport }

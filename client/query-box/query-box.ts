@@ -19,17 +19,20 @@ import { renderHtml } from "./html";
 import type { Chip, FromWebview, SearchReport, ToWebview } from "./messages";
 
 const VIEW_ID = "xun.query";
-/** The keyboard is given back after this long, should the box never load. */
+/** If the webview never loads, keys stop being held after this long. */
 const LOAD_TIMEOUT_MS = 20_000;
 
-/** The extension's side of the query box. The search lives here, so the webview can come and go. */
+/**
+ * The extension host's side of the query box. The search state stays in the session, so the webview can be disposed
+ * of and recreated at any time.
+ */
 export class QueryBox implements WebviewViewProvider, Disposable {
-  /** Set once its script listens. */
+  /** Set once the webview's script has sent "ready". */
   private view?: WebviewView;
-  /** Messages that wait for it. */
+  /** Messages to send when the webview is ready. */
   private queued: ToWebview[] = [];
   private lastEdit = 0;
-  /** Ends the wait for the box to take the focus. */
+  /** Resolves the pending `waitForFocus` calls. */
   private endFocusWait?: () => void;
   private readonly subscriptions: Disposable;
 
@@ -62,8 +65,8 @@ export class QueryBox implements WebviewViewProvider, Disposable {
   }
 
   /**
-   * The box takes the focus itself. When the editor gives a webview the focus, keys go nowhere until the page has
-   * loaded, and for a moment even after that. Meanwhile the results have it, where keys can be held.
+   * Asks the webview to take the focus itself. If VS Code focused it, keys would be lost until shortly after the
+   * page had loaded. While it loads, the results view has the focus, because keys can be held there.
    */
   async focus(): Promise<void> {
     const keys: ToWebview[] = [];
@@ -170,7 +173,7 @@ function buildReport(server: Server, session: SearchSession): SearchReport {
   };
 }
 
-/** Each chip, with the change that removes it. */
+/** The chips to show, each with the change to the search that removes it. */
 function buildChips({ search, similarTo }: SearchSession): (Chip & { removal: Partial<Search> })[] {
   const chips: [icon: string, label: string, removal: Partial<Search>][] = [];
   if (similarTo) chips.push(["files", l10n.t("Similar to {0}", similarTo.name), {}]);

@@ -16,11 +16,14 @@ import type { SearchSession } from "../search/session";
 import { showInfo, showWarning, UserError } from "../workbench/notifications";
 import { differsOnlyInCase, expandTemplate } from "./match-text";
 
-/** The editor loads every file of an edit at once. */
+/** VS Code loads all the files of a workspace edit at once. */
 const MAX_FILES = 5000;
 const MAX_LISTED_LOCATIONS = 5;
 
-/** Replaces the exact hits of the sidebar's search, through the refactor preview, as one edit. */
+/**
+ * Replaces the exact hits of the sidebar's search in one workspace edit, which the user confirms in the refactor
+ * preview.
+ */
 export async function replaceHits(session: SearchSession): Promise<void> {
   const hits = await fetchReplaceableHits(session);
   const { mode, query } = session.search;
@@ -35,7 +38,7 @@ export async function replaceHits(session: SearchSession): Promise<void> {
   if (template === undefined) return;
 
   const getReplacement = (match: Match): string => (isRegex ? expandTemplate(template, match) : template);
-  // A regular expression folds nothing but case.
+  // A regex search folds only case, so its matches need no spelling check.
   const isSpelledAsQuery = ({ text }: Match): boolean => isRegex || differsOnlyInCase(text, query);
   const plan = await window.withProgress(
     {
@@ -101,12 +104,13 @@ async function fetchReplaceableHits(session: SearchSession): Promise<Hit[]> {
 
 interface ReplacePlan {
   edit: WorkspaceEdit;
-  /** The path and line of each match whose text is no longer what the search found. */
+  /** "path:line" of each match that was skipped because its text has changed or cannot be read. */
   staleLocations: string[];
+  /** The number of matches that start unticked in the preview. */
   unticked: number;
 }
 
-/** One edit for all the matches that are still as they were found. */
+/** Builds one edit from the matches whose text is unchanged since the search. */
 async function planReplacement(
   hits: Hit[],
   getReplacement: (match: Match) => string,
@@ -129,8 +133,8 @@ async function planReplacement(
       } else plan.staleLocations.push(`${formatDisplayPath(hit)}:${match.start.line + 1}`);
     }
   }
-  // The preview opens only for a change that needs confirmation, and shows such changes unticked. Where there
-  // is none, this one, which does nothing and is not listed, opens the preview.
+  // VS Code opens the refactor preview only if some change needs confirmation, and shows such changes unticked. If
+  // none does, force the preview with a no-op change, which it does not list.
   const first = plan.edit.entries().at(0);
   if (first && plan.unticked === 0)
     plan.edit.createFile(first[0], { ignoreIfExists: true }, { label, needsConfirmation: true });
@@ -143,7 +147,10 @@ function getVisibleMatches({ matches = [], lines }: Hit): Match[] {
   return matches.filter(({ start }) => visibleLines.has(start.line));
 }
 
-/** The editor drops a document that has no tab, and would then read it again in its usual encoding and ruin it. */
+/**
+ * Gives a document in a non-default encoding a tab. Without one, VS Code may dispose of it, reload it in the
+ * default encoding for the edit, and so corrupt the file.
+ */
 async function loadAndKeepOpen(hit: Hit): Promise<TextDocument> {
   const document = await loadDocument(hit);
   if (document.encoding !== getDefaultEncoding(document.uri)) {
@@ -152,7 +159,7 @@ async function loadAndKeepOpen(hit: Hit): Promise<TextDocument> {
   return document;
 }
 
-/** The editor gives a document one kind of line end, whatever the file has. */
+/** Ignores line endings, which VS Code normalizes when it loads a document. */
 function hasTextAt(document: TextDocument, range: Range, text: string): boolean {
   const normalizeEol = (lines: string): string => lines.replace(/\r\n?/g, "\n");
   return (

@@ -21,7 +21,7 @@ import {
 } from "./search";
 import type { SearchSession } from "./session";
 
-/** The ways to start a search in the sidebar, or to change the one that is there. */
+/** Commands that start a search in the sidebar, or change the current one. */
 export function createSearchCommands(
   server: Server,
   session: SearchSession,
@@ -33,7 +33,10 @@ export function createSearchCommands(
     store.addToHistory(session.search);
     await Promise.all([loading, queryBox.focus()]);
   }
-  /** A server that is starting is not waited for: the focus would move long after the command. */
+  /**
+   * Throws if there is no server. Does not wait for one that is starting: the focus would move long after the
+   * command.
+   */
   async function requireServer(): Promise<void> {
     if (server.state !== "starting") await server.ready();
   }
@@ -85,6 +88,7 @@ async function resolveFolder(uri: Uri | undefined): Promise<Uri> {
   return type & FileType.Directory ? uri : Uri.joinPath(uri, "..");
 }
 
+/** Commands that narrow the current results by a facet, or sort them. */
 export function createRefineCommands(server: Server, session: SearchSession): Commands {
   async function requireSearch(): Promise<void> {
     await session.waitForResults();
@@ -95,7 +99,7 @@ export function createRefineCommands(server: Server, session: SearchSession): Co
     "xun.narrow": async () => {
       await requireSearch();
       const { search } = session;
-      // Counting facets costs time, so it is done here and not at every keystroke.
+      // Facet counts are slow to compute, so they are requested here and not on every keystroke.
       const params = { ...toParams(search), facets: true, maxLines: 0, related: false };
       const { facets, totalIsExact } = await server.request("xun/search", params);
       const items = facets ? buildFacetItems(facets, totalIsExact, search.filters) : [];

@@ -1,3 +1,5 @@
+// Search history and saved searches: their storage in the workspace state, and their commands.
+
 import { commands, EventEmitter, l10n, type Memento, type QuickPickItem, ThemeIcon, window } from "vscode";
 import type { Commands } from "../workbench/commands";
 import { escapeIcons } from "../workbench/escape";
@@ -7,12 +9,12 @@ import type { SearchSession } from "./session";
 
 const MAX_HISTORY_LENGTH = 100;
 
-export interface SavedSearch {
+interface SavedSearch {
   name: string;
   search: Search;
 }
 
-/** The workspace's recent and saved searches, newest first. */
+/** Both lists are ordered newest first. */
 export class SearchStore {
   private readonly historyEmitter = new EventEmitter<void>();
   readonly onDidChangeHistory = this.historyEmitter.event;

@@ -1,8 +1,10 @@
+// Localized counts, paths and sort orders, so that every view words them alike.
+
 import { env, l10n, Uri, workspace } from "vscode";
 import type { Hit, SearchResult, SortOrder } from "../../shared/search";
 
 export function formatNumber(value: number): string {
-  // A language pack's id, such as "qps-ploc", need not be a locale that Intl accepts.
+  // A language pack's id, such as "qps-ploc", is not always a locale that Intl accepts.
   return value.toLocaleString(/^[a-z]{2}(-[a-z]{2})?$/i.test(env.language) ? env.language : undefined);
 }
 
@@ -14,7 +16,7 @@ export function formatLineCount(count: number): string {
   return count === 1 ? l10n.t("1 matching line") : l10n.t("{0} matching lines", formatNumber(count));
 }
 
-/** How much was found, and how far that figure can be trusted. */
+/** The number of matching files, noting whether it is an estimate or incomplete. */
 export function formatResultCount(result: SearchResult, isIndexing: boolean): string {
   const { total, totalIsExact, hits, complete } = result;
   const none = hits.length > 0 ? l10n.t("No exact matches") : l10n.t("No results");
@@ -24,13 +26,13 @@ export function formatResultCount(result: SearchResult, isIndexing: boolean): st
   return isIndexing ? l10n.t("{0} so far, still indexing", count) : l10n.t("{0}, incomplete", count);
 }
 
-/** A hit's path, after its repository's name wherever more than one could be meant. */
+/** A hit's relative path, prefixed with its repository unless it is in the workspace's only folder. */
 export function formatDisplayPath({ uri, repo, path }: Hit): string {
   const isOnlyFolder = uri.startsWith("file:") && workspace.workspaceFolders?.length === 1;
   return isOnlyFolder ? path : `${repo}/${path}`;
 }
 
-/** What other programs know the file by. */
+/** The absolute path, for use outside the editor. A cluster hit has none, and gets its display path. */
 export function formatFullPath(hit: Hit): string {
   return hit.uri.startsWith("file:") ? Uri.parse(hit.uri).fsPath : formatDisplayPath(hit);
 }

@@ -4,7 +4,7 @@ import { isSameUri } from "../workbench/uri";
 
 const FILES_PER_PAGE = 40;
 const INITIAL_LINES_PER_FILE = 8;
-/** More rows than this under one file make the tree slow. */
+/** More rows than this under one file slow the tree down. */
 const MAX_LINES_PER_FILE = 5000;
 
 export type Page = Omit<SearchParams, "query">;
@@ -16,15 +16,20 @@ interface SearchResponse extends SearchResult {
   elapsedMs: number;
 }
 
+/** A line with a key that identifies it within its file across refreshes. */
 export interface KeyedLine extends HitLine {
   key: string;
 }
 
+/** A hit without its dismissed lines. */
 export interface VisibleHit extends Hit {
   lines: KeyedLine[];
 }
 
-/** What one search has found, and what the user has since unfolded or dismissed. It outlives each refresh. */
+/**
+ * The results of one search, with the user's changes to them: extra pages, files showing all their lines, and
+ * dismissals. A refresh replaces `response` and keeps those changes.
+ */
 export class ResultsModel {
   response?: SearchResponse;
   readonly dismissals = new Dismissals();
@@ -41,7 +46,7 @@ export class ResultsModel {
     return this.dismissals.apply(this.response?.hits ?? []);
   }
 
-  /** Exact hits, less those dismissed. */
+  /** The number of exact hits, minus the dismissed ones. */
   get total(): number {
     const countExact = (hits: Hit[]): number => hits.filter(({ kind }) => kind === "exact").length;
     return this.response ? this.response.total - countExact(this.response.hits) + countExact(this.hits) : 0;
@@ -59,7 +64,7 @@ export class ResultsModel {
     return hit.lineCount > hit.lines.length && !this.urisWithAllLines.has(hit.uri);
   }
 
-  /** Asks for all pages at once: pages fetched at different times could repeat or drop a file. */
+  /** Fetches all pages in one request: pages fetched at different times could repeat or miss a file. */
   async load(cancellation: CancellationToken): Promise<void> {
     const { limit } = this;
     const started = performance.now();
@@ -75,7 +80,7 @@ export class ResultsModel {
     this.fullHits = new Map();
   }
 
-  /** A hit with all its lines, whether or not the tree shows them. */
+  /** The file's hit with all its matching lines, including those that the tree does not show. */
   async getFullHit(uri: string): Promise<VisibleHit | undefined> {
     const hits = this.response?.hits ?? [];
     const rank = hits.findIndex((hit) => isSameUri(hit.uri, uri));
@@ -85,7 +90,7 @@ export class ResultsModel {
     return this.dismissals.apply([await hit]).at(0);
   }
 
-  /** Every exact hit up to `page.limit`, and the related ones that are on show. */
+  /** Fetches every exact hit up to `page.limit`, plus the related hits that the tree shows. */
   async fetchAll(page: Page): Promise<{ hits: VisibleHit[]; isTruncated: boolean; complete: boolean }> {
     const showsAllExact =
       !this.response?.hasMore || this.response.hits.some(({ kind }) => kind === "related");
@@ -103,7 +108,7 @@ export class ResultsModel {
   private async fetchAllLines(hit: Hit, rank: number): Promise<Hit> {
     if (hit.lines.length >= hit.lineCount) return hit;
     const { hits } = await this.fetchPage({ offset: rank, limit: 1, maxLines: MAX_LINES_PER_FILE });
-    // If the order has changed meanwhile, a refresh is on its way.
+    // If the ranking has changed since, another file is at this rank. A refresh is then due anyway.
     return hits.find(({ uri }) => uri === hit.uri) ?? hit;
   }
 }
@@ -118,7 +123,7 @@ export class Dismissals {
     else this.files.add(uri);
   }
 
-  /** A file goes with its last line. */
+  /** Filters out what was dismissed. Dismissing a file's last line removes the file too. */
   apply(hits: Hit[]): VisibleHit[] {
     return hits.flatMap((hit) => {
       if (this.files.has(hit.uri)) return [];
@@ -132,7 +137,7 @@ export class Dismissals {
   }
 }
 
-/** Names each line by its text, so that the name holds while edits above it move the line. */
+/** Keys lines by text and repeat count, not by line number, so that a key survives edits above its line. */
 function computeLineKeys(lines: HitLine[]): string[] {
   const seen = new Map<string, number>();
   return lines.map(({ preview: { text } }) => {

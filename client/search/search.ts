@@ -1,6 +1,8 @@
+// The description of a search, as plain data. The webview imports this file too, so it must not import `vscode`.
+
 import type { SearchMode, SearchParams, SortOrder } from "../../shared/search";
 
-/** What the query box holds. */
+/** The query box's text fields and toggles. */
 export interface SearchForm {
   query: string;
   mode: SearchMode;
@@ -11,7 +13,7 @@ export interface SearchForm {
   exclude: string;
 }
 
-/** Everything that the user has asked for. It is stored as it is in the history and in saved searches. */
+/** A complete search. The history and saved searches store this shape, so its property names must stay stable. */
 export interface Search extends SearchForm {
   within?: string;
   filters: string[];
@@ -39,6 +41,7 @@ export function isToggleOn(form: SearchForm, toggle: Toggle): boolean {
   return toggle === "regex" || toggle === "literal" ? form.mode === toggle : form[toggle];
 }
 
+/** Returns the change to the form that flipping `toggle` makes. */
 export function flipToggle(form: SearchForm, toggle: Toggle): Partial<SearchForm> {
   const turnsOn = !isToggleOn(form, toggle);
   return toggle === "regex" || toggle === "literal"
@@ -54,7 +57,7 @@ export function hasDefaultMatching({ mode, caseSensitive, wholeWord }: SearchFor
   return mode === "query" && !caseSensitive && !wholeWord;
 }
 
-/** White space is worth searching for only where it is taken as written. */
+/** A query of only whitespace is blank in query mode, but a valid literal or regex search. */
 export function isBlank({ query, mode }: SearchForm): boolean {
   return (mode === "query" ? query.trim() : query) === "";
 }
@@ -63,7 +66,7 @@ export function toParams(search: Search): SearchParams {
   return { ...search, include: splitGlobs(search.include), exclude: splitGlobs(search.exclude) };
 }
 
-/** Splits at commas, also those of a Chinese input method, but not inside `{a,b}` or `[,]`. */
+/** Splits at commas, including the full-width comma of Chinese input methods, but not inside `{a,b}` or `[,]`. */
 function splitGlobs(list: string): string[] {
   const globs = list.match(/(?:\{[^}]*\}|\[[^\]]*\]|[^,，])+/g) ?? [];
   return globs.map((glob) => glob.trim()).filter((glob) => glob !== "");

@@ -6,22 +6,23 @@ import { type FetchPage, ResultsModel } from "./results";
 import { BLANK_SEARCH, isBlank, type Search, toParams } from "./search";
 
 const MIN_REFRESH_DELAY_MS = 150;
-/** While files keep changing, refreshes rest this many times as long as they run. */
+/** While files keep changing, the delay between refreshes is this multiple of the last search's duration. */
 const REFRESH_BACKOFF_FACTOR = 3;
 
-/** The search in the sidebar. The query box, the tree and the editors' marks are views of it. */
+/** The state of the sidebar's search. The query box, the results tree and the editor highlights are views of it. */
 export class SearchSession implements Disposable {
   search = BLANK_SEARCH;
-  /** While set, the results are files like this one, in place of the search's. */
+  /** Set by Find Similar. The results are then files similar to this one, and `search` is not used. */
   similarTo?: SimilarParams & { name: string };
-  /** The latest that have an answer: they stay on show while a newer search runs. */
+  /** The latest results that have loaded. They stay visible while a newer search runs. */
   results?: ResultsModel;
   error?: string;
   private readonly changeEmitter = new EventEmitter<void>();
   private readonly editEmitter = new EventEmitter<void>();
   readonly onDidChange = this.changeEmitter.event;
-  /** The search was changed from outside the query box. */
+  /** Fires when something other than the query box changes the search. */
   readonly onDidEdit = this.editEmitter.event;
+  /** The results of the current search. They become `results` once they have loaded. */
   private requested?: ResultsModel;
   private lastSearchId = 0;
   private runningSearch?: CancellationTokenSource;
@@ -34,7 +35,7 @@ export class SearchSession implements Disposable {
     this.subscription = server.onDidInvalidateResults(() => this.scheduleRefresh());
   }
 
-  /** For the query box, which already shows the change. */
+  /** Like `update`, but does not fire `onDidEdit`: the query box already shows the change. */
   updateFromQueryBox(change: Partial<Search>): Promise<void> {
     this.search = { ...this.search, ...change };
     this.similarTo = undefined;
@@ -59,7 +60,7 @@ export class SearchSession implements Disposable {
     );
   }
 
-  /** The results of the search as it now stands. Throws a Refusal if there are none to act on. */
+  /** Waits until the current search has loaded. Throws a UserError if it has no hits. */
   async waitForResults(): Promise<ResultsModel> {
     await this.server.ready();
     while (this.runningSearch && this.results !== this.requested) await this.loading;
@@ -70,7 +71,7 @@ export class SearchSession implements Disposable {
     ]);
   }
 
-  /** Tells the views that rows were dismissed. */
+  /** Updates the views after rows were dismissed. */
   redraw(): void {
     this.changeEmitter.fire();
   }
@@ -100,7 +101,7 @@ export class SearchSession implements Disposable {
     } catch (failure) {
       error = errorMessage(failure);
     }
-    // An answer can cross its cancellation on the way.
+    // A response can still arrive after its request was cancelled.
     if (token.isCancellationRequested) return;
     this.runningSearch = undefined;
     this.lastDurationMs = performance.now() - started;
@@ -109,7 +110,7 @@ export class SearchSession implements Disposable {
     this.changeEmitter.fire();
   }
 
-  /** Never cancels a running search: in a busy workspace none would finish. */
+  /** Waits for a running search instead of cancelling it: in a busy workspace, no search would ever finish. */
   private scheduleRefresh(): void {
     if (!this.requested || this.refreshTimer) return;
     this.refreshTimer = setTimeout(

@@ -4,7 +4,7 @@ const ELLIPSIS = "…";
 const WIDE_CHARACTER =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
 
-/** Widths in columns, of which a CJK character takes two. */
+/** Widths in columns. A CJK character takes two. */
 interface SnippetWidth {
   /** Before the first match. */
   lead: number;
@@ -12,12 +12,12 @@ interface SnippetWidth {
   rest?: number;
 }
 
-/** A preview cut for a narrow row, so that its first match is in sight. */
+/** Trims a line's preview to fit a narrow row, keeping the first match visible. */
 export function buildSnippet(
   preview: Preview,
   { lead, rest = Infinity }: SnippetWidth,
 ): { text: string; ranges: Range[] } {
-  // eslint-disable-next-line no-control-regex -- a row has no way to show them
+  // eslint-disable-next-line no-control-regex -- a row cannot display control characters
   const text = preview.text.replace(/[\0-\x1f\x7f\u2028\u2029]/g, " ");
   const indent = text.length - text.trimStart().length;
   const first = preview.ranges.at(0)?.[0] ?? indent;
@@ -36,7 +36,7 @@ export function buildSnippet(
   };
 }
 
-/** The whole preview, with a mark at each end where the line goes on. */
+/** The whole preview, with an ellipsis at each end where the line was truncated. */
 export function formatPreview({ text, cutBefore, cutAfter }: Preview): string {
   return (cutBefore ? ELLIPSIS : "") + text + (cutAfter ? ELLIPSIS : "");
 }
@@ -45,7 +45,7 @@ function splitGraphemes(text: string): string[] {
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
-/** The length of as many of `characters` as fit in `columns`. */
+/** The length, in UTF-16 code units, of the leading `characters` that fit in `columns`. */
 function measureFittingLength(characters: string[], columns: number): number {
   let length = 0;
   for (const character of characters) {

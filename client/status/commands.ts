@@ -18,7 +18,7 @@ import { escapeIcons } from "../workbench/escape";
 import { showInfo } from "../workbench/notifications";
 import { formatServerStatus } from "./status-bar";
 
-/** What the status bar leads to, and the commands that tell about the index. */
+/** The status menu, and the commands that report on the index: its statistics, skipped files and guessed encodings. */
 export function createStatusCommands(server: Server, log: LogOutputChannel): Commands {
   return {
     "xun.showStatus": async () => {
@@ -86,7 +86,10 @@ function buildStatusMenu({ state }: Server): { label: string; command: string }[
   return entries.map(([icon, label, command]) => ({ label: `$(${icon}) ${label}`, command }));
 }
 
-/** By its tab, since the files in question, such as binary or huge ones, often have no text editor. */
+/**
+ * Reads the tab and not `activeTextEditor`: files that are not indexed, such as binary or huge ones, often have no
+ * text editor.
+ */
 function getActiveFileUri(): Uri | undefined {
   const input = window.tabGroups.activeTabGroup.activeTab?.input as { uri?: Uri } | undefined;
   return input?.uri?.scheme === "file" ? input.uri : undefined;
@@ -106,7 +109,7 @@ async function pickFile<File extends FileRef>(
     };
   });
   const picked = await window.showQuickPick(items, { title, matchOnDescription: true });
-  // Not opened: a skipped file can be a pipe, or gigabytes long.
+  // Reveal the file instead of opening it: a skipped file can be a pipe, or gigabytes long.
   if (picked) await commands.executeCommand("revealInExplorer", picked.uri);
 }
 

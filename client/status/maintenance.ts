@@ -5,6 +5,7 @@ import type { Commands } from "../workbench/commands";
 import { showInfo } from "../workbench/notifications";
 import { toPercent } from "./status-bar";
 
+/** Commands that rebuild, optimize or clear the index, or restart the server. */
 export function createMaintenanceCommands(server: Server): Commands {
   return {
     "xun.reindex": () => reindex(server),
@@ -32,7 +33,7 @@ async function reindex(server: Server): Promise<void> {
     const listener = server.onDidChangeState(() => {
       const progress = server.status?.progress;
       if (!progress?.total) return;
-      // The bar cannot go back, though the total grows while the folders are still being walked.
+      // A progress bar cannot move back, but the percentage can drop: the total grows while folders are being walked.
       const increment = Math.max(toPercent(progress) - shown, 0);
       shown += increment;
       bar.report({ increment, message: `${formatNumber(progress.done)} / ${formatNumber(progress.total)}` });

@@ -3,6 +3,7 @@ import type { Progress } from "../../shared/status";
 import type { Server } from "../connection/server";
 import { formatFileCount, formatNumber } from "../search/labels";
 
+/** Shows the server's state and the indexing progress. A click opens the status menu. */
 export function createStatusBar(server: Server): Disposable {
   const item = window.createStatusBarItem("xun.status", StatusBarAlignment.Right);
   item.name = "Xun Search";

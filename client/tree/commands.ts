@@ -13,7 +13,7 @@ export function createRowCommands(
   tree: ResultsTree,
   navigation: Navigation,
 ): Commands {
-  /** A menu passes the row, and a key does not. */
+  /** Context menus pass the row as an argument. Keybindings do not, and act on the focused row. */
   const onRow = (act: (row: Row) => Thenable<unknown>) => async (clicked?: Row) => {
     const row = clicked?.kind ? clicked : await tree.findFocusedRow();
     if (row) await act(row);
@@ -29,7 +29,8 @@ export function createRowCommands(
     const remaining = new Set(tree.pendingRows.map(({ id }) => id));
     const nearest = [...before.slice(index + flatten([row]).length), ...before.slice(0, index).reverse()];
     const next = nearest.find(({ id }) => remaining.has(id));
-    // After a redraw this would wait for it, and then take the focus from wherever the user has gone.
+    // Select before redrawing. Afterwards `select` would wait for the redraw, and could steal the focus from
+    // wherever the user has moved it.
     if (next) await tree.select(next, { focus: true });
     session.redraw();
   }

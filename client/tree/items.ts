@@ -12,7 +12,7 @@ type ItemAppearance = Pick<
   "label" | "description" | "iconPath" | "resourceUri" | "tooltip" | "accessibilityInformation"
 >;
 
-/** Labels and tooltips are plain strings throughout, which the editor shows as written. */
+/** Labels and tooltips are never Markdown, so file text needs no escaping here. */
 export function toTreeItem(row: Row): TreeItem {
   const { Expanded, None } = TreeItemCollapsibleState;
   const item = new TreeItem("", row.children.length > 0 ? Expanded : None);
@@ -72,7 +72,7 @@ function getFileAppearance(hit: VisibleHit, folder: string): ItemAppearance {
   ].filter(Boolean);
   return {
     label: path.posix.basename(hit.path),
-    // The count comes first because a narrow sidebar cuts the end.
+    // The count goes first, because a narrow sidebar truncates the end.
     description: [hasLines && formatNumber(hit.lineCount), folder !== "." && folder]
       .filter(Boolean)
       .join(" · "),

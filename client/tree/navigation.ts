@@ -5,16 +5,16 @@ import type { SearchSession } from "../search/session";
 import type { ResultsTree } from "./results-tree";
 import { flatten, type Row } from "./rows";
 
+/** Where Next Hit and Previous Hit can land: one match on a line, or a file with no lines. */
 interface Occurrence {
   row: Row;
-  /** Which of its line's matches. */
   matchIndex: number;
 }
 
 /** Opens rows, and steps from match to match in the tree's order. */
 export class Navigation {
   private last?: Occurrence;
-  /** The tree's selection when `last` was opened. If it differs now, the user has moved on from there. */
+  /** The tree's selection when `last` was opened. If it has changed since, stepping continues from the selection. */
   private selectedId?: string;
   private stepQueue = Promise.resolve();
 
@@ -30,7 +30,7 @@ export class Navigation {
     if (occurrence) await this.openOccurrence(occurrence, options);
   }
 
-  /** A held key must not lose steps, so they queue. */
+  /** Steps are queued, so that none is lost when the key repeats. */
   step(direction: 1 | -1): Promise<void> {
     const step = this.stepQueue.then(() => this.takeStep(direction));
     this.stepQueue = step.catch(() => undefined);
@@ -45,6 +45,7 @@ export class Navigation {
     await this.openOccurrence(occurrence, { preview: true });
   }
 
+  /** Wraps around at the ends. First loads any further lines or files that the step would otherwise skip. */
   private async findNext(direction: 1 | -1): Promise<Occurrence | undefined> {
     const loadedRowIds = new Set<string>();
     for (;;) {
@@ -52,7 +53,7 @@ export class Navigation {
       const occurrences = listOccurrences(rows);
       const next = this.findCurrentIndex(rows, occurrences, direction) + direction;
       const occurrence = occurrences.at(next % occurrences.length);
-      // The lines on show are a file's best, so its next match may be among the others.
+      // The tree shows only a file's best lines, so its next match may be on a line that is not loaded yet.
       const files = [occurrence, occurrences[next - direction]].map((near) => near && getRowUri(near.row));
       const moreRow = rows.find(
         (row) =>

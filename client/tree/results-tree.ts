@@ -15,6 +15,7 @@ import { setContext } from "../workbench/commands";
 import { toTreeItem } from "./items";
 import { buildRows, flatten, type Grouping, type Row } from "./rows";
 
+/** The sidebar's tree view of the session's results. */
 export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   private readonly changeEmitter = new EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changeEmitter.event;
@@ -40,12 +41,12 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     this.updateWelcomeHints();
   }
 
-  /** From top to bottom, as if nothing were collapsed. */
+  /** All rows from top to bottom, including those inside collapsed ones. */
   get rows(): Row[] {
     return flatten(this.roots);
   }
 
-  /** The rows that a redraw would show. */
+  /** The rows as they will be after the next refresh. */
   get pendingRows(): Row[] {
     return flatten(this.buildRoots());
   }
@@ -72,14 +73,17 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     return this.rows.find(({ children }) => children.some((child) => child.id === id));
   }
 
-  /** Does not bring up a hidden sidebar. */
+  /** Does nothing while the view is hidden, because `reveal` would open the sidebar. */
   async select(row: Row, { focus }: { focus: boolean }): Promise<void> {
     if (!this.view.visible) return;
-    // A refresh may have removed the row meanwhile, and then there is nothing to select.
+    // `reveal` fails if a refresh has removed the row meanwhile, which is harmless.
     await this.view.reveal(row, { focus }).then(undefined, () => undefined);
   }
 
-  /** Arrow keys move the focus but not the selection, and the API tells only the latter: so see what a toggle changes. */
+  /**
+   * Arrow keys move the focus but not the selection, and the API exposes only the selection. So this toggles the
+   * focused row's selection twice, and looks at which row changed.
+   */
   async findFocusedRow(): Promise<Row | undefined> {
     const before = this.view.selection;
     await commands.executeCommand("list.toggleSelection");
@@ -100,7 +104,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     this.updateWelcomeHints();
     setContext("xun.hasResults", hits.length > 0);
 
-    // Redrawing closes a tooltip and can swallow a click, and most changes on disk leave the rows as they are.
+    // Skip the redraw if no row changed, as after most changes on disk: it closes tooltips and can swallow a click.
     const state = JSON.stringify([
       results?.id,
       this.grouping,
@@ -131,7 +135,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   }
 }
 
-/** Which paragraphs of package.json's viewsWelcome an empty tree shows: why it is empty, and what to try. */
+/** Chooses the `viewsWelcome` entries in package.json that an empty tree shows: why it is empty, and what to try. */
 function computeWelcomeHints(
   { state, status, isIndexing, hasIndexingFailed }: Server,
   { search, results, error, similarTo }: SearchSession,

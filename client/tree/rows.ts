@@ -1,3 +1,5 @@
+// The results tree as plain data: hits arranged into rows by file, folder or heading.
+
 import path from "node:path";
 import type { KeyedLine, VisibleHit } from "../search/results";
 
@@ -12,20 +14,20 @@ type RowContent =
   | { kind: "moreLines"; hit: VisibleHit }
   | { kind: "moreFiles" };
 
-/** The editor keeps selection and expansion by `id`, so a row keeps its id for as long as its search lasts. */
+/** VS Code tracks selection and expansion by `id`, so a row's id is stable across refreshes of the same search. */
 export type Row = RowContent & { id: string; children: Row[] };
 
 interface RowOptions {
   searchId: number;
   grouping: Grouping;
   hasMore: boolean;
-  /** Related hits go in a group of their own, except where all are related by design. */
+  /** Whether related hits get a group of their own. False for Find Similar, where all hits are related. */
   separatesRelated: boolean;
   formatPath: (hit: VisibleHit) => string;
   hasMoreLines: (hit: VisibleHit) => boolean;
 }
 
-/** Groups stand in the order of their best hits. */
+/** Groups are ordered by their best hit. */
 export function buildRows(hits: VisibleHit[], options: RowOptions): Row[] {
   const row = (name: string, content: RowContent, children: Row[] = []): Row => ({
     ...content,
@@ -68,12 +70,12 @@ export function buildRows(hits: VisibleHit[], options: RowOptions): Row[] {
   ];
 }
 
-/** The rows and all beneath them, from top to bottom. */
+/** The rows and all their descendants, from top to bottom. */
 export function flatten(rows: Row[]): Row[] {
   return rows.flatMap((row) => [row, ...flatten(row.children)]);
 }
 
-/** The hits under a row, with just the lines that it covers. */
+/** The hits under a row, each with only the lines that the row covers. */
 export function collectHits(row: Row): VisibleHit[] {
   if (row.kind === "file") return [row.hit];
   if (row.kind === "line") return [{ ...row.hit, lines: [row.line], lineCount: 1 }];

@@ -1,9 +1,10 @@
 import { commands, Disposable } from "vscode";
 import { showError } from "./notifications";
 
+/** Command handlers by command id. */
 export type Commands = Record<`xun.${string}`, (...args: never[]) => unknown>;
 
-/** A command that fails tells the user why, with the remedy if there is one. */
+/** Registers the handlers. An error that one throws is shown as a notification. */
 export function registerCommands(table: Commands): Disposable {
   return Disposable.from(
     ...Object.entries(table).map(([id, run]) =>
@@ -18,7 +19,7 @@ export function registerCommands(table: Commands): Disposable {
   );
 }
 
-/** Sets a key that the `when` clauses of package.json read. */
+/** Sets a context key for the `when` clauses in package.json. */
 export function setContext(key: `xun.${string}`, value: string | boolean): void {
   void commands.executeCommand("setContext", key, value);
 }

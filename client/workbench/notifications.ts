@@ -1,10 +1,10 @@
 import { commands, l10n, window } from "vscode";
 import { escapeLinks } from "./escape";
 
-/** A button's label, and the command that it runs. */
+/** A notification button: its label, and the command that it runs. */
 type NotificationAction = [label: string, command: string, ...args: unknown[]];
 
-/** A failure that the user can do something about. */
+/** An expected failure that the user can fix. Shown as a warning, with `actions` as its buttons. */
 export class UserError extends Error {
   readonly actions: NotificationAction[];
 
@@ -22,6 +22,7 @@ export function showWarning(message: string, ...actions: NotificationAction[]): 
   void showNotification(window.showWarningMessage, message, actions);
 }
 
+/** Shows a UserError as a warning with its actions, and anything else as an error with a Show Log button. */
 export function showError(error: unknown): void {
   if (error instanceof UserError) showWarning(error.message, ...error.actions);
   else

@@ -2,22 +2,24 @@ import { commands, type Disposable } from "vscode";
 import { registerCommands, setContext } from "./commands";
 import { showError } from "./notifications";
 
-/** A character, or "Backspace", "Enter" or "Escape". */
+/** `key` is a character, "Backspace", "Enter" or "Escape". */
 type KeyReceiver = (key: string) => void;
 
 const CLAIM_TIMEOUT_MS = 3000;
 
 /**
- * Keeps the keys that are typed while the place they are meant for does not have the focus yet. They would otherwise
- * be lost, or change a file. package.json binds each typing key to `xun.typeAhead` while no quick pick is open and one
- * of two contexts is set. This process sets `xun.claimsKeys`. The editor sets `xun.holdsKeys` itself, at a shortcut and
- * at each held key, so that holding starts and goes on while this process is busy.
+ * Holds keys that are typed before the input they are meant for has the focus, and delivers them in order.
+ * Otherwise they would be lost, or typed into a file.
+ *
+ * package.json binds every typing key to `xun.typeAhead` while no quick pick is open and either of two context keys
+ * is set. The extension sets `xun.claimsKeys`. The keybindings set `xun.holdsKeys`, on a search shortcut and on
+ * each held key, so that holding starts and continues even while the extension host is busy.
  */
 export class TypeAhead implements Disposable {
   private readonly command = registerCommands({
     "xun.typeAhead": (held?: { key: string }) => held && this.onKey(held.key),
   });
-  /** Keys can overtake the command that says where they belong. */
+  /** Keys that arrived before the shortcut's command called `hold`. */
   private readonly unclaimedKeys: string[] = [];
   private readonly keysToType: string[] = [];
   private typing = Promise.resolve();
@@ -25,11 +27,12 @@ export class TypeAhead implements Disposable {
   private keyCount = 0;
 
   constructor() {
-    // The editor's first call of a command waits for a round trip, and a key must not fall behind like that.
+    // Warm-up: VS Code's first call of a command takes an extra round trip, which would let later keys overtake the
+    // first.
     void commands.executeCommand("runCommands", { commands: ["xun.typeAhead"] });
   }
 
-  /** Holds keys for `receiver` until `work` is done and no key is on its way, or another takes over. */
+  /** Sends held keys to `receiver` until `work` is done and no key is in flight, or until another `hold` takes over. */
   async hold(receiver: KeyReceiver, work: () => unknown): Promise<void> {
     this.receiver = receiver;
     setContext("xun.claimsKeys", true);
@@ -42,7 +45,7 @@ export class TypeAhead implements Disposable {
     }
   }
 
-  /** Types a held key into the editor that has the focus. Without one, nothing happens. */
+  /** Types a held key into the focused editor. Does nothing if no editor has the focus. */
   typeInEditor(key: string): void {
     if (key === "Escape" || this.keysToType.push(key) > 1) return;
     this.typing = this.typing
@@ -59,9 +62,10 @@ export class TypeAhead implements Disposable {
   }
 
   /**
-   * A key that goes straight to the editor would overtake those that are still on their way through this process. So
-   * the contexts are cleared one after the other: a key between the two sets the first again, and holding goes on.
-   * The editor answers in order, so each reply comes after every key that it has held until then.
+   * Stops holding without reordering keys: one that went straight to the editor would overtake those still passing
+   * through the extension host. The two context keys are therefore cleared one at a time. A key typed in between
+   * sets `xun.holdsKeys` again, and the loop repeats. VS Code replies in order, so each reply arrives after every
+   * key held up to that point.
    */
   private async release(receiver: KeyReceiver): Promise<void> {
     while (this.receiver === receiver) {
@@ -80,7 +84,10 @@ export class TypeAhead implements Disposable {
     else if (this.unclaimedKeys.push(key) === 1) setTimeout(() => this.dropUnclaimedKeys(), CLAIM_TIMEOUT_MS);
   }
 
-  /** No command is coming if a context was left set by an extension host that has since ended. */
+  /**
+   * Gives the keyboard back when nothing claims the keys, as when an earlier extension host exited and left a
+   * context key set.
+   */
   private dropUnclaimedKeys(): void {
     if (this.unclaimedKeys.splice(0).length === 0) return;
     setContext("xun.holdsKeys", false);

@@ -1,11 +1,11 @@
 import { unescape } from "node:querystring";
 
-/** A URI as text, or the editor's Uri. */
+/** A URI string or a `vscode.Uri`. */
 type UriLike = string | { toString: () => string };
 
 /**
- * One string for all the ways to write a URI. The server writes `file:///C:/c++` as Node does, and the editor
- * `file:///c%3A/c%2B%2B`. On Windows and macOS, the editor also takes names that differ in case for one file.
+ * Returns the same key for every spelling of a URI. The server writes `file:///C:/c++`, as Node does, where VS Code
+ * writes `file:///c%3A/c%2B%2B`. On Windows and macOS, VS Code also ignores case in file names.
  */
 export function getComparisonKey(uri: UriLike, platform: NodeJS.Platform = process.platform): string {
   const text = unescape(uri.toString()).replace(/\/$/, "");

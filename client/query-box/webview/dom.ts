@@ -1,6 +1,8 @@
+// Looks up the page's elements, and renders the search report into them.
+
 import type { Chip, SearchReport } from "../messages";
 
-/** An element of the markup in ../html.ts. */
+/** Finds an element of the HTML in ../html.ts. */
 export function getElement<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
   const found = document.getElementById(id);
   if (found instanceof kind) return found;
@@ -21,7 +23,8 @@ export function renderReport(report: SearchReport, removeChip: (id: string) => v
   setChildren("chips", chips, (chip) => createChipButton(chip, removeChip));
 }
 
-// Writing what is already there would make a screen reader say it again, and take the focus off a chip.
+// `setText` and `setChildren` skip unchanged content: rewriting it would make a screen reader repeat it, and take
+// the focus off a chip.
 function setText(id: string, text: string): void {
   const target = getElement(id, HTMLElement);
   if (target.textContent !== text) target.textContent = text;

@@ -4,7 +4,7 @@ import { IS_MAC } from "./keyboard";
 
 const MAX_ROWS = 4;
 const TEXT_FIELDS = ["query", "include", "exclude"] as const;
-/** The first three are the built-in search's keys. */
+/** The first three match the keys of VS Code's built-in search. */
 const TOGGLE_KEYS: [Toggle, string][] = [
   ["caseSensitive", "C"],
   ["wholeWord", "W"],
@@ -12,7 +12,7 @@ const TOGGLE_KEYS: [Toggle, string][] = [
   ["literal", "L"],
 ];
 
-/** The text fields and toggles, read and written as one Form. */
+/** The text fields and toggles, read and written as one SearchForm. */
 export class FormFields {
   readonly query = getElement("query", HTMLTextAreaElement);
   private readonly include = getElement("include", HTMLInputElement);
@@ -20,7 +20,7 @@ export class FormFields {
   private readonly details = getElement("details", HTMLElement);
   private form: SearchForm = BLANK_SEARCH;
   private editCount = 0;
-  /** By field, the number of its latest edit. */
+  /** The number of each field's latest edit. */
   private readonly editNumbers = new Map<string, number>();
 
   constructor(private readonly onEdit: (change: Partial<SearchForm>, number: number) => void) {
@@ -36,7 +36,7 @@ export class FormFields {
     });
   }
 
-  /** Takes in what was typed. */
+  /** Reports the text fields whose values differ from the form. */
   read(): void {
     for (const name of TEXT_FIELDS) {
       if (this[name].value !== this.form[name]) this.change({ [name]: this[name].value });
@@ -50,7 +50,7 @@ export class FormFields {
     this.onEdit(change, this.editCount);
   }
 
-  /** Shows the extension's form, but for the fields that were edited while it was on its way. */
+  /** Shows a form from the extension, except for fields that the user edited while it was in flight. */
   mergeForm(form: SearchForm, lastEdit: number): void {
     const current = Object.entries(form).filter(([name]) => (this.editNumbers.get(name) ?? 0) <= lastEdit);
     this.render({ ...this.form, ...Object.fromEntries(current) });
@@ -59,7 +59,7 @@ export class FormFields {
   private render(form: SearchForm): void {
     if (form.include !== this.form.include || form.exclude !== this.form.exclude) this.showGlobs(true);
     for (const name of TEXT_FIELDS) {
-      // A field that an input method is writing in differs from the form, and must be left alone.
+      // Write only fields that changed: during IME composition a field differs from the form, and must be left alone.
       if (form[name] !== this.form[name] && form[name] !== this[name].value) this[name].value = form[name];
     }
     this.form = form;
@@ -69,7 +69,7 @@ export class FormFields {
       getElement(toggle, HTMLElement).ariaPressed = String(isToggleOn(form, toggle));
   }
 
-  /** Whether the key was a toggle's. */
+  /** Returns whether the key was a toggle's shortcut. */
   handleToggleKey({ altKey, ctrlKey, metaKey, shiftKey, code }: KeyboardEvent): boolean {
     const isChord = altKey && !ctrlKey && !shiftKey && metaKey === IS_MAC;
     const toggle = TOGGLE_KEYS.find(([, key]) => isChord && code === `Key${key}`)?.[0];

@@ -1,8 +1,8 @@
-/** Walks the history as a shell does: going down past the newest entry brings back what was being typed. */
+/** Steps through the history like a shell: moving down past the newest entry restores the draft. */
 export class HistoryCursor {
   /** Newest first. */
   queries: string[] = [];
-  /** The draft and then the history, as they stood when the walk began. */
+  /** The draft followed by the history, captured on the first move. */
   private entries?: string[];
   private index = 0;
 

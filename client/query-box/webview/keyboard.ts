@@ -1,17 +1,19 @@
+// Keeps fast typing intact in the webview, whose key events reach VS Code, and come back from it, with a delay.
+
 export const IS_MAC = navigator.userAgent.includes("Macintosh");
 
-/** Select all, copy, cut, paste, undo and redo. On macOS the last five work only through the editor's menu. */
+/** Select all, copy, cut, paste, undo and redo. On macOS, all but the first work only through VS Code's menu. */
 const EDITING_KEYS = IS_MAC ? ["a"] : ["a", "c", "x", "v", "z", "y"];
 
 /**
- * Whether a key is the text field's own, to be kept from the editor. The editor hears of keys late, and would answer
- * Ctrl+A by selecting what has been typed since, for the next key to replace.
+ * Returns whether the key belongs to the text field and must not propagate to VS Code. VS Code gets webview keys
+ * late: its Ctrl+A would also select what was typed since, and the next key would replace that.
  */
 export function handleEditingKey(event: KeyboardEvent, query: HTMLTextAreaElement): boolean {
   const { key, code, target, ctrlKey, metaKey, altKey, shiftKey } = event;
   if (!(target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement)) return false;
   if (ctrlKey && altKey && code === "KeyF" && !event.getModifierState("AltGraph")) {
-    // Xun's two shortcuts. Keys for the palette must get past this field, to be held.
+    // Xun's two shortcuts. For the palette's, blur the field so that the next keys are held instead of typed here.
     if (shiftKey) selectAll(event, query);
     else target.blur();
     return shiftKey;
@@ -30,10 +32,13 @@ function selectAll(event: KeyboardEvent, field: HTMLInputElement | HTMLTextAreaE
   field.select();
 }
 
-/** Puts in the keys that were typed before the field had the focus. They come late, and belong before those typed since. */
+/**
+ * Inserts the keys that were typed before the field had the focus. They arrive late, so they go before any text
+ * typed directly since.
+ */
 export class HeldKeyInserter {
   private hasTyped = false;
-  /** Where the held keys so far end. */
+  /** The offset just after the held keys inserted so far. */
   private end = 0;
 
   constructor(private readonly field: HTMLTextAreaElement) {
@@ -41,14 +46,14 @@ export class HeldKeyInserter {
     field.addEventListener("blur", () => (this.hasTyped = false));
   }
 
-  /** Selects the text for the first key to replace, unless the user is typing here already. */
+  /** Focuses the field and selects its text for the first key to replace, unless the user is already typing in it. */
   takeFocus(): void {
     this.field.focus();
     if (!this.hasTyped) this.field.select();
     this.end = 0;
   }
 
-  /** Takes a character or "Backspace". */
+  /** `key` is a character or "Backspace". */
   type(key: string): void {
     const { field, hasTyped } = this;
     const text = key === "Backspace" ? "" : key;

@@ -1,10 +1,12 @@
+// The query box's script, which runs in the webview: connects the form to DOM events and the extension's messages.
+
 import type { FromWebview, ToWebview } from "../messages";
 import { getElement, renderReport } from "./dom";
 import { FormFields } from "./form-fields";
 import { HistoryCursor } from "./history-cursor";
 import { handleEditingKey, HeldKeyInserter } from "./keyboard";
 
-/** What a key reports when an input method has taken it, also the one that starts or ends a composition. */
+/** The `keyCode` of any key that an input method handles, including those that start or end a composition. */
 const IME_KEY_CODE = 229;
 
 const vscode = acquireVsCodeApi();
@@ -19,7 +21,7 @@ function onInput(): void {
   fields.read();
 }
 
-/** Whether the key was used. */
+/** Returns whether the key was handled. */
 function handleKey(event: KeyboardEvent): boolean {
   const { key, target, ctrlKey, metaKey, altKey, shiftKey } = event;
   if (fields.handleToggleKey(event)) return true;
@@ -33,7 +35,7 @@ function handleKey(event: KeyboardEvent): boolean {
     return true;
   }
   if (target !== query || (key !== "ArrowUp" && key !== "ArrowDown")) return false;
-  // In a query of several lines, the arrows first move the caret.
+  // In a multi-line query, the arrows move the caret until it is on the first or last line.
   const ahead =
     key === "ArrowUp" ? query.value.slice(0, query.selectionStart) : query.value.slice(query.selectionEnd);
   if (ahead.includes("\n")) return false;
@@ -55,7 +57,7 @@ document.addEventListener("keydown", (event) => {
   const isComposing = event.isComposing || event.keyCode === IME_KEY_CODE;
   if (!isComposing && handleKey(event)) event.preventDefault();
   else if (!isComposing && !handleEditingKey(event, query)) return;
-  // The editor listens on the window, and would run its own binding for the key.
+  // VS Code listens on the window, and would run its own keybinding too.
   event.stopPropagation();
 });
 query.addEventListener("blur", () => send({ type: "remember" }));

@@ -4,10 +4,10 @@ import { TypedQuery } from "../../../../client/palette/typed-query";
 const edited = (text, key) => (key === "\b" ? text.slice(0, -1) : text + key);
 
 /**
- * A box whose messages take `lag` milliseconds each way, with a key every `pace`.
- * Gives the query and the box's text once all is quiet.
+ * Simulates an input box whose messages take `lag` milliseconds each way, with a key typed every `pace`.
+ * Returns the query and the box's text once every message is delivered.
  */
-function play({ seed = "", lag, pace = 1, start = () => undefined, held = [], typed }) {
+function simulate({ seed = "", lag, pace = 1, start = () => undefined, held = [], typed }) {
   let now = 0;
   const inFlight = [];
   const post = (deliver) => inFlight.push({ due: now + lag, deliver });
@@ -40,7 +40,7 @@ for (const lag of [0, 1, 2, 5, 20]) {
       const text = "connection pool";
       for (let cut = 0; cut <= text.length; cut++) {
         const held = [...text.slice(0, cut)];
-        expect(play({ seed, lag, held, typed: text.slice(cut) }), `${cut} held`).toEqual([text, text]);
+        expect(simulate({ seed, lag, held, typed: text.slice(cut) }), `${cut} held`).toEqual([text, text]);
       }
     },
   );
@@ -49,8 +49,8 @@ for (const lag of [0, 1, 2, 5, 20]) {
     for (const text of ["Pool", "ssl", "aaaa", "abab"]) {
       for (let pace = 1; pace <= 50; pace++) {
         for (const seed of ["", "P"]) {
-          const played = play({ seed, lag, pace, held: [text[0]], typed: text.slice(1) });
-          expect(played, `a key every ${pace}, seed "${seed}"`).toEqual([text, text]);
+          const result = simulate({ seed, lag, pace, held: [text[0]], typed: text.slice(1) });
+          expect(result, `a key every ${pace}, seed "${seed}"`).toEqual([text, text]);
         }
       }
     }
@@ -58,16 +58,16 @@ for (const lag of [0, 1, 2, 5, 20]) {
 
   test(`with a lag of ${lag}, Backspace in a box that is behind takes back the last key`, () => {
     for (let pace = 1; pace <= 50; pace++) {
-      expect(play({ lag, pace, held: ["p"], typed: "oxx\b\bol" }), `${pace}`).toEqual(["pool", "pool"]);
+      expect(simulate({ lag, pace, held: ["p"], typed: "oxx\b\bol" }), `${pace}`).toEqual(["pool", "pool"]);
     }
   });
 
   test(`with a lag of ${lag}, a held Backspace takes back a held key`, () => {
-    expect(play({ lag, held: ["p", "x", "Backspace"], typed: "ool" })).toEqual(["pool", "pool"]);
+    expect(simulate({ lag, held: ["p", "x", "Backspace"], typed: "ool" })).toEqual(["pool", "pool"]);
   });
 
   test(`with a lag of ${lag}, keys that follow a completion are kept`, () => {
     const start = (query) => query.set("connection");
-    expect(play({ lag, start, typed: "conn\t pool" })).toEqual(["connection pool", "connection pool"]);
+    expect(simulate({ lag, start, typed: "conn\t pool" })).toEqual(["connection pool", "connection pool"]);
   });
 }

@@ -2,25 +2,25 @@ import { expect, test } from "vitest";
 import { Dismissals } from "../../../../client/search/results";
 import { hit, line } from "../hits.mjs";
 
-function without(hits, lineAt) {
+function dismissLine(hits, lineIndex) {
   const dismissals = new Dismissals();
   const [first] = dismissals.apply(hits);
-  dismissals.add(first.uri, first.lines[lineAt]);
+  dismissals.add(first.uri, first.lines[lineIndex]);
   return dismissals;
 }
 
 test("a dismissed line stays away when an edit moves it", () => {
-  const dismissals = without([hit("a", [line(1, "one"), line(2, "two")])], 0);
+  const dismissals = dismissLine([hit("a", [line(1, "one"), line(2, "two")])], 0);
   const [moved] = dismissals.apply([hit("a", [line(0, "new"), line(5, "one"), line(6, "two")])]);
-  expect([moved.lines.map((kept) => kept.line), moved.lineCount]).toEqual([[0, 6], 2]);
+  expect([moved.lines.map((visible) => visible.line), moved.lineCount]).toEqual([[0, 6], 2]);
 });
 
 test("of lines with the same text, only the chosen one goes", () => {
   const hits = [hit("a", [line(1, "same"), line(2, "same")])];
   expect(
-    without(hits, 1)
+    dismissLine(hits, 1)
       .apply(hits)[0]
-      .lines.map((kept) => kept.line),
+      .lines.map((visible) => visible.line),
   ).toEqual([1]);
 });
 
@@ -29,5 +29,5 @@ test.each([
   [9, 1],
 ])("without its one shown line of %i, %i of a file remains", (lineCount, files) => {
   const hits = [hit("a", [line(1, "one")], { lineCount })];
-  expect(without(hits, 0).apply(hits)).toHaveLength(files);
+  expect(dismissLine(hits, 0).apply(hits)).toHaveLength(files);
 });

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildSnippet } from "../../../../client/search/snippet";
 
-function snippet(before, match, after, room) {
+function snippet(before, match, after, width) {
   const ranges = [[before.length, before.length + match.length]];
-  return buildSnippet({ text: before + match + after, ranges }, room);
+  return buildSnippet({ text: before + match + after, ranges }, width);
 }
 
 test.each([
@@ -13,8 +13,8 @@ test.each([
   ["counts Han as two columns", "一二三四五", "", { lead: 6 }, "…三四五X"],
   ["cuts the end", "", "一二三四五", { lead: 6, rest: 5 }, "X一二…"],
   ["shows a control character as a space", "a\x1b", "\0", { lead: 6 }, "a X "],
-])("a snippet %s", (_, before, after, room, text) => {
-  expect(snippet(before, "X", after, room).text).toBe(text);
+])("a snippet %s", (_, before, after, width, text) => {
+  expect(snippet(before, "X", after, width).text).toBe(text);
 });
 
 test("the highlight stays on the match, and no character is cut in two", () => {
