@@ -47,7 +47,7 @@ export class Bench {
     return this.#once(`cindex ${corpus.root}`, () => codesearchBuild(corpus, this.newFolder()));
   }
 
-  /** The unit of the targets that say "one ripgrep run": its median over the rare identifiers. */
+  /** The unit "a ripgrep run": ripgrep's median over the rare identifiers. */
   ripgrepRun() {
     return this.#once("rg", async () => {
       const times = [];

@@ -33,7 +33,7 @@ function cellsOf(rows) {
   return [time(xun), time(ripgrep), time(codesearch), times(ripgrep / xun)];
 }
 
-/** The median of `rows` against ripgrep's, as a figure for a target. */
+/** The median of `rows` against ripgrep's, as a figure for the report. */
 export function speedup(rows, remark) {
   const [xun, ripgrep] = mediansOf(rows);
   const which = rows.length === 1 ? `\`${rows[0].text}\`` : `${rows.length} queries`;

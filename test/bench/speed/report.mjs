@@ -4,17 +4,14 @@ export const time = (ms) => (ms < 1000 ? `${rounded(ms)} ms` : `${rounded(ms / 1
 export const size = (bytes) => `${rounded(bytes / 1e6)} MB`;
 export const times = (ratio) => `${rounded(ratio)}x`;
 
-/** How a figure is written, and which way is better. */
+/** How a figure is written. */
 export const UNITS = {
-  faster: {
-    show: (value) => (value >= 1 ? `${times(value)} faster` : `${times(1 / value)} slower`),
-    higherIsBetter: true,
-  },
-  ratio: { show: times },
-  runs: { show: (value) => `${times(value)} a ripgrep run` },
-  percent: { show: (value) => `${rounded(value)}%` },
-  time: { show: time },
-  size: { show: size },
+  faster: (value) => (value >= 1 ? `${times(value)} faster` : `${times(1 / value)} slower`),
+  ratio: times,
+  runs: (value) => `${times(value)} a ripgrep run`,
+  percent: (value) => `${rounded(value)}%`,
+  time,
+  size,
 };
 
 /** Progress goes to standard error, so that standard output is the report alone. */
@@ -28,21 +25,18 @@ export function printTable(title, header, rows, remark) {
   console.log(`\n### ${title}\n\n${lines.join("\n")}${remark ? `\n\n${remark}` : ""}`);
 }
 
-/** Collects each figure that has a target, for the tables at the end. */
+/** Collects the single figures of all sections, for the tables at the end. */
 export class Report {
   #groups = new Map();
 
-  target(group, name, { value, unit, reach, goal, detail = "" }) {
-    const meets = (bound) => (unit.higherIsBetter ? value >= bound : value <= bound);
-    const verdict = (bound) =>
-      bound === undefined ? "" : `${unit.show(bound)}: ${meets(bound) ? "met" : "MISSED"}`;
-    const row = [name, unit.show(value), detail, verdict(reach), verdict(goal)];
+  figure(group, name, { value, unit, detail = "" }) {
+    const row = [name, unit(value), detail];
     this.#groups.set(group, [...(this.#groups.get(group) ?? []), row]);
     note(row.filter(Boolean).join("; "));
   }
 
-  printTargets() {
-    for (const [group, rows] of this.#groups) printTable(group, ["", "Xun", "From", "Target", "Goal"], rows);
+  printFigures() {
+    for (const [group, rows] of this.#groups) printTable(group, ["", "Xun", "From"], rows);
   }
 }
 

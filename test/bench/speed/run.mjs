@@ -51,12 +51,12 @@ process.on("exit", () => bench.dispose());
 
 const machine = `${os.availableParallelism()} cores (${os.cpus()[0].model}), ${Math.round(os.totalmem() / 2 ** 30)} GB`;
 console.log(`Measured on ${machine}, Node ${process.versions.node}, with a warm page cache.`);
-if (options.sample) console.log("A sample of each corpus was used, so the targets do not apply.");
+if (options.sample) console.log("A sample of each corpus was used, so the figures mean little.");
 
 for (const [name, section] of Object.entries(SECTIONS)) {
   if (program.args.length > 0 && !program.args.includes(name)) continue;
   note(`${name} (${Math.round(process.uptime())} s in)`);
   await section(bench);
 }
-bench.report.printTargets();
+bench.report.printFigures();
 note(`done in ${Math.round(process.uptime())} s`);

@@ -11,26 +11,19 @@ export async function building(bench) {
     await codesearchBuild(corpus, bench.newFolder()),
   ]);
   const [xun, cindex] = [0, 1].map((side) => middleRun(pairs.map((pair) => pair[side])));
-  bench.report.target(LINUX, "Full build, against cindex", {
+  bench.report.figure(LINUX, "Full build, against cindex", {
     value: xun.ms / cindex.ms,
     unit: UNITS.ratio,
-    reach: 1.5,
-    goal: 0.6,
     detail: `${time(xun.ms)} against ${time(cindex.ms)}, for ${corpus.files.length} files of ${size(corpus.bytes)}`,
   });
-  bench.report.target(LINUX, "Index size", {
+  bench.report.figure(LINUX, "Index size", {
     value: xun.indexBytes,
     unit: UNITS.size,
-    reach: 148e6,
-    goal: 100e6,
     detail: `cindex: ${size(cindex.indexBytes)}`,
   });
-  bench.report.target(LINUX, "Peak memory while building, `xun index`", {
-    ...buildMemory(xun.peakBytes),
+  bench.report.figure(LINUX, "Peak memory while building, `xun index`", {
+    value: xun.peakBytes,
+    unit: UNITS.size,
     detail: `cindex: ${size(cindex.peakBytes)}`,
   });
-}
-
-export function buildMemory(bytes) {
-  return { value: bytes, unit: UNITS.size, reach: 1.2e9, goal: 600e6 };
 }

@@ -3,7 +3,6 @@ import { CODE_QUERIES } from "../queries.mjs";
 import { LINUX, time, UNITS } from "../report.mjs";
 import { percentile, timed } from "../timing.mjs";
 import { READY_SECONDS, timeQueriesDuring, withServer } from "../xun.mjs";
-import { buildMemory } from "./build.mjs";
 
 /** Queries while the server builds: from nothing, and again with the whole old index answering. */
 export async function busy(bench) {
@@ -11,8 +10,9 @@ export async function busy(bench) {
   await withServer(bench.code(), bench.newFolder(), async (server) => {
     const peak = watchPeakMemory(server.pid);
     await queriesDuring(bench, server, "the first build", server.ready(READY_SECONDS));
-    bench.report.target(LINUX, "Peak memory while building, server, all processes", {
-      ...buildMemory(peak()),
+    bench.report.figure(LINUX, "Peak memory while building, server, all processes", {
+      value: peak(),
+      unit: UNITS.size,
       detail: "with the watcher, and queries that load jieba",
     });
     await queriesDuring(bench, server, "a rebuild", server.request("xun/reindex", {}));
@@ -22,11 +22,9 @@ export async function busy(bench) {
 export async function queriesDuring(bench, server, what, work) {
   const { ms, value: samples } = await timed(() => timeQueriesDuring(server, CODE_QUERIES, work));
   const slow = percentile(samples, 95);
-  bench.report.target(LINUX, `Query during ${what}, 95th percentile`, {
+  bench.report.figure(LINUX, `Query during ${what}, 95th percentile`, {
     value: slow / (await bench.ripgrepRun()),
     unit: UNITS.runs,
-    reach: 1,
-    goal: 0.1,
     detail: `${time(slow)}, worst ${time(Math.max(...samples))}; ${samples.length} queries in ${time(ms)}`,
   });
 }

@@ -53,24 +53,21 @@ export async function cjk(bench) {
     "Tantivy's and Whoosh's queries run in process and return 20 paths, with no check against the text and no previews.",
   );
 
-  const target = (name, figure) => bench.report.target("On the CJK corpus", name, figure);
-  target("Median query, against `rg -i -F`", { ...speedup(rows, unrested), reach: 10 });
-  target("Build, against Whoosh + jieba", {
+  const report = (name, figure) => bench.report.figure("On the CJK corpus", name, figure);
+  report("Median query, against `rg -i -F`", speedup(rows, unrested));
+  report("Build, against Whoosh + jieba", {
     value: whooshMs / xun.ms,
     unit: UNITS.faster,
-    reach: 20,
     detail: `${time(xun.ms)} against ${time(whooshMs)}, scaled by size from its sample`,
   });
-  target("Build, against Tantivy", {
+  report("Build, against Tantivy", {
     value: xun.ms / tantivy.ms,
     unit: UNITS.ratio,
-    reach: 1,
     detail: `${time(xun.ms)} against ${time(tantivy.ms)}`,
   });
-  target("Index size, of the text", {
+  report("Index size, of the text", {
     value: (100 * xun.indexBytes) / textBytes,
     unit: UNITS.percent,
-    reach: 20,
     detail: `${size(xun.indexBytes)} of ${size(textBytes)}`,
   });
 }

@@ -35,11 +35,9 @@ export async function save(bench) {
       delays.push((await timed(() => untilFound(server, edit()))).ms);
     }
   });
-  bench.report.target(LINUX, "File saved to found", {
+  bench.report.figure(LINUX, "File saved to found", {
     value: median(delays),
     unit: UNITS.time,
-    reach: 250,
-    goal: 50,
     detail: `median of ${SAVES} saves seen by the watcher alone; worst ${time(Math.max(...delays))}`,
   });
 }
@@ -66,10 +64,9 @@ export async function edits(bench) {
     ["Index size", "bytes", size],
     ["Median query", "ms", time],
   ]) {
-    bench.report.target(`After ${count} edits, against a fresh build`, name, {
+    bench.report.figure(`After ${count} edits, against a fresh build`, name, {
       value: edited[key] / fresh[key],
       unit: UNITS.ratio,
-      reach: 1.3,
       detail: `${show(edited[key])} against ${show(fresh[key])}`,
     });
   }

@@ -39,8 +39,7 @@ export async function growth(bench) {
     "Rare word",
     "With related hits",
   ];
-  const remark =
-    "Ratios are to the whole tree. The target for each is near 1x: linear build time, flat memory and queries.";
+  const remark = "Ratios are to the whole tree.";
   printTable("How cost grows", header, rows, remark);
 }
 

@@ -15,11 +15,11 @@ export async function queries(bench) {
   await compareWithPeers(bench, corpus, "Linux tree", rows);
 
   const slowest = (group) => group.toSorted((a, b) => b.ms - a.ms).slice(0, 1);
-  const target = (name, figure, reach, goal) => bench.report.target(LINUX, name, { ...figure, reach, goal });
-  target("Median query, against `rg -i -F`", speedup(rows, unrested), 50, 200);
-  target("Slowest literal query", speedup(slowest(rows.filter((row) => row.literal))), 5, 20);
-  target("Slowest regex with a required literal", speedup(slowest(rows.filter((row) => row.regex))), 10, 50);
-  target("Memory while serving, all processes", memory, 750e6, 350e6);
+  const report = (name, figure) => bench.report.figure(LINUX, name, figure);
+  report("Median query, against `rg -i -F`", speedup(rows, unrested));
+  report("Slowest literal query", speedup(slowest(rows.filter((row) => row.literal))));
+  report("Slowest regex with a required literal", speedup(slowest(rows.filter((row) => row.regex))));
+  report("Memory while serving, all processes", memory);
 }
 
 async function servingMemory(server) {

@@ -18,11 +18,9 @@ export async function restart(bench) {
       toReady.push(performance.now() - start);
     });
   }
-  bench.report.target(LINUX, "Restart to first answer", {
+  bench.report.figure(LINUX, "Restart to first answer", {
     value: median(toAnswer) / (await bench.ripgrepRun()),
     unit: UNITS.runs,
-    reach: 2,
-    goal: 0.5,
     detail: `${time(median(toAnswer))}, median of ${RESTARTS}; checked and watching after ${time(median(toReady))}`,
   });
 }

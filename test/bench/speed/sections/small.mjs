@@ -12,8 +12,6 @@ const FILES = 1000;
 /** The regex thread ends 20 s after its last use. */
 const SETTLE_MS = 30_000;
 const IDLE_MS = 10_000;
-/** The kernel counts CPU time in ticks of 10 ms, so one tick cannot be told from none. */
-const ONE_TICK_MS = 10;
 
 export async function small(bench) {
   const code = bench.code();
@@ -29,16 +27,15 @@ export async function small(bench) {
     await sleep(SETTLE_MS);
     const before = cpuMilliseconds(server.pid);
     await sleep(IDLE_MS);
-    bench.report.target(group, "Memory, all processes", {
+    bench.report.figure(group, "Memory, all processes", {
       value: residentBytes(server.pid),
       unit: UNITS.size,
-      reach: 120e6,
       detail: `after ${time(SETTLE_MS + IDLE_MS)} of rest; ${size(active)} right after the build and ${queries.length} queries`,
     });
-    bench.report.target(group, `CPU time in ${time(IDLE_MS)} of idling`, {
+    bench.report.figure(group, `CPU time in ${time(IDLE_MS)} of idling`, {
       value: cpuMilliseconds(server.pid) - before,
       unit: UNITS.time,
-      reach: ONE_TICK_MS,
+      detail: "the kernel counts in ticks of 10 ms",
     });
   });
 }
