@@ -1,0 +1,86 @@
+// What esbuild makes of the sources. Each server/**/NAME.entry.ts starts a process or thread and becomes NAME.mjs.
+import fs from "node:fs";
+import path from "node:path";
+import { ROOT } from "../setup/project.mjs";
+
+/** Half a megabyte that every thread would parse at its start, though most workspaces have no legacy file. */
+const codePagesOnDemand = {
+  name: "code pages on demand",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /iconv-lite.encodings.tables/ }, ({ path: file }) => ({
+      contents: fs.readFileSync(file),
+      loader: "copy",
+    })),
+};
+
+const server = {
+  outExtension: { ".js": ".mjs" },
+  // What only a dynamic import reaches stays in a chunk of its own, unread until it is needed.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: ["nodejieba"],
+  plugins: [codePagesOnDemand],
+  // Inlines constants, which bundling would turn into variables that the hot loops must load.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  banner: {
+    js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
+  },
+};
+
+// Within a function V8 knows which of the bundle's variables never change, and compiles its tables into the hot loops.
+const builder = { ...server, splitting: false, format: "iife" };
+
+const inExtensionHost = { format: "cjs", platform: "node", target: "node20", minify: true };
+
+// Activation waits while extension.js is parsed, so the protocol library lies in a file of its own.
+const extension = {
+  ...inExtensionHost,
+  entryPoints: ["client/extension.ts"],
+  alias: { "vscode-languageclient/node": "./language-client.js" },
+  external: ["vscode", "./language-client.js"],
+};
+
+const languageClient = {
+  ...inExtensionHost,
+  entryPoints: { "language-client": "vscode-languageclient/node" },
+  external: ["vscode"],
+};
+
+const webview = {
+  entryPoints: ["main.ts", "style.css"].map((file) => ({
+    in: `client/query-box/webview/${file}`,
+    out: "webview/query-box",
+  })),
+  target: "es2022",
+  minify: true,
+  loader: { ".ttf": "file" },
+  assetNames: "webview/[name]",
+};
+
+const common = {
+  absWorkingDir: ROOT,
+  outdir: "dist",
+  bundle: true,
+  sourcemap: true,
+  metafile: true,
+  write: false,
+};
+
+/** esbuild's options for each bundle, with the entry files that the server has now. */
+export function bundles() {
+  const entries = fs
+    .readdirSync(path.join(ROOT, "server"), { recursive: true })
+    .filter((file) => file.endsWith(".entry.ts"))
+    .map((file) => ({ in: path.join("server", file), out: path.basename(file, ".entry.ts") }));
+  const isBuilder = ({ out }) => out === "builder";
+  return [
+    { ...server, entryPoints: entries.filter((entry) => !isBuilder(entry)) },
+    { ...builder, entryPoints: entries.filter(isBuilder) },
+    extension,
+    languageClient,
+    webview,
+  ].map((bundle) => ({ ...common, ...bundle }));
+}

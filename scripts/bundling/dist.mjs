@@ -1,0 +1,33 @@
+import fs from "node:fs";
+import path from "node:path";
+import { licencesOf } from "../packaging/licences.mjs";
+import { ROOT } from "../setup/project.mjs";
+
+const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
+
+/** Makes dist/ hold what esbuild has `built` of every bundle, the files that go with them, and nothing else. */
+export function writeDist(built) {
+  const inputs = built.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
+  );
+  const dist = path.join(ROOT, "dist");
+  mirror(dist, [
+    ...built.flatMap(({ outputFiles }) => outputFiles),
+    { path: path.join(dist, "jieba.wasm"), contents: fs.readFileSync(JIEBA_WASM) },
+    { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(licencesOf(inputs)) },
+  ]);
+}
+
+/** Touches only what differs, so that a build does not pull files from under tests that are running. */
+function mirror(folder, files) {
+  for (const { path: file, contents } of files) {
+    if (fs.existsSync(file) && fs.readFileSync(file).equals(contents)) continue;
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, contents);
+  }
+  const wanted = new Set(files.map((file) => file.path));
+  for (const entry of fs.readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    const file = path.join(entry.parentPath, entry.name);
+    if (entry.isFile() && !wanted.has(file)) fs.rmSync(file);
+  }
+}
