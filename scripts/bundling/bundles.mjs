@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { ROOT } from "../setup/project.mjs";
+import { filesAt } from "./sources.mjs";
 
 /** Half a megabyte that every thread would parse at its start, though most workspaces have no legacy file. */
 const codePagesOnDemand = {
@@ -71,10 +72,9 @@ const common = {
 
 /** esbuild's options for each bundle, with the entry files that the server has now. */
 export function bundles() {
-  const entries = fs
-    .readdirSync(path.join(ROOT, "server"), { recursive: true })
-    .filter((file) => file.endsWith(".entry.ts"))
-    .map((file) => ({ in: path.join("server", file), out: path.basename(file, ".entry.ts") }));
+  const entries = filesAt("server")
+    .filter(({ name }) => name.endsWith(".entry.ts"))
+    .map(({ name }) => ({ in: name, out: path.basename(name, ".entry.ts") }));
   const isBuilder = ({ out }) => out === "builder";
   return [
     { ...server, entryPoints: entries.filter((entry) => !isBuilder(entry)) },
