@@ -1,8 +1,9 @@
-// npm run test:editor [-- [--oldest] [--only SUITE]... [PATTERN]]
+// npm run test:editor [-- [--oldest] [--desktop] [--only SUITE]... [PATTERN]]
 //   host    the extension-host suite
 //   ui      Playwright on the installed .vsix; a pattern picks tests by title
 //   engine  the same against a real OpenSearch. It needs Java, so it runs only when named.
 // --oldest takes the oldest VS Code that is supported in place of the newest, and by default makes a short pass.
+// --desktop downloads desktop VS Code in place of code-server, and runs the one suite that it can: host.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -24,21 +25,34 @@ function filesOf(part) {
 
 await main(async () => {
   const { values, positionals } = parseArgs({
-    options: { only: { type: "string", multiple: true }, oldest: { type: "boolean" } },
+    options: {
+      only: { type: "string", multiple: true },
+      oldest: { type: "boolean" },
+      desktop: { type: "boolean" },
+    },
     allowPositionals: true,
   });
+  const parts = values.only ?? (values.desktop ? ["host"] : values.oldest ? SHORT_PASS : ["host", "ui"]);
+  const inBrowser = parts.filter((part) => part !== "host");
+  if (values.desktop && inBrowser.length > 0) {
+    throw new Error(
+      `--desktop runs only the suite host. Without it, code-server runs ${inBrowser.join(", ")}.`,
+    );
+  }
   prepareProject();
+  const { desktopEditor } = await import("./harness/desktop.mjs");
   const { runHostSuite } = await import("./harness/host-suite.mjs");
   const { exitWith } = await import("./harness/mocha.mjs");
   const { runUiFiles } = await import("./harness/ui-suite.mjs");
-  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "xun-editor-")));
+  // Only the native call spells out Windows' short names, such as RUNNER~1.
+  const scratch = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), "xun-editor-")));
   process.once("exit", () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
   const release = values.oldest ? RELEASES.oldest : RELEASES.newest;
-  const parts = values.only ?? (values.oldest ? SHORT_PASS : ["host", "ui"]);
-  const files = parts.filter((part) => part !== "host").flatMap(filesOf);
+  const files = inBrowser.flatMap(filesOf);
   const tallies = [];
-  if (parts.includes("host")) tallies.push(await runHostSuite(path.join(scratch, "host"), release));
+  if (parts.includes("host"))
+    tallies.push(await runHostSuite(path.join(scratch, "host"), release, await desktopEditor(values)));
   if (files.length > 0)
     tallies.push(await runUiFiles(path.join(scratch, "ui"), release, files, positionals[0]));
   exitWith(tallies);
