@@ -1,4 +1,4 @@
-/** Every limit that a user can run into. docs/limits.md says what happens past each. */
+/** The main limits that a user can run into. docs/limits.md says what happens past each. */
 export const LIMITS = {
   /** UTF-16 units. */
   queryLength: 10_000,

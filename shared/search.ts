@@ -25,6 +25,7 @@ export interface SearchParams extends PageParams {
   mode?: SearchMode;
   /** Turns all folding off. */
   caseSensitive?: boolean;
+  /** A match may not start or end inside a word; a symbol at its end needs no boundary. */
   wholeWord?: boolean;
   /** Default true. */
   related?: boolean;
@@ -150,7 +151,7 @@ export interface SimilarParams extends PageParams {
 }
 
 export interface SimilarResult extends SearchResult {
-  /** The telling words that were searched for. */
+  /** The keywords that were searched for. */
   keywords: string[];
 }
 

@@ -1,10 +1,13 @@
+// Reads the editor's settings, as shared/setting-declarations.ts declares them.
 import { type ConfigurationChangeEvent, type Uri, workspace } from "vscode";
 import {
-  type ClusterSettings,
-  DEFAULT_SETTINGS,
-  type FolderSettings,
-  type PartialSettings,
-} from "../../shared/settings";
+  mapSettings,
+  type SettingGroup,
+  type SettingName,
+  SETTINGS,
+  type SettingValue,
+} from "../../shared/setting-declarations";
+import type { ClusterSettings, FolderSettings, PartialSettings } from "../../shared/settings";
 import { type EditorExcludes, excludedGlobs } from "./editor-excludes";
 
 const SOURCES = ["xun", "files.exclude", "search.exclude", "search.useGlobalIgnoreFiles", "files.encoding"];
@@ -13,11 +16,24 @@ export function affectsServer(change: ConfigurationChangeEvent): boolean {
   return SOURCES.some((section) => change.affectsConfiguration(section));
 }
 
+/** Unchecked: the user may have written any value. */
+export function readSetting<Name extends SettingName>(
+  name: Name,
+  folder: Uri | null = null,
+): SettingValue<Name> {
+  const { scope, default: fallback } = SETTINGS[name];
+  const section = workspace.getConfiguration("xun", folder);
+  // A cloned repository must not be able to say where queries are sent or files are written.
+  const value =
+    scope === "user" ? (section.inspect(name)?.globalValue ?? fallback) : section.get(name, fallback);
+  return value as SettingValue<Name>;
+}
+
 /** The server checks the values, and names any that it cannot use. */
 export function serverSettings(): PartialSettings {
   return {
     ...folderSettings(null),
-    ...read(null, "userWords", "dictionaryFile", "foldHanVariants", "previewLength", "previewKeepsLineStart"),
+    ...readGroup("window"),
     cluster: clusterSettings(),
     folders: Object.fromEntries(
       (workspace.workspaceFolders ?? []).map(({ uri }) => [uri.toString(), folderSettings(uri)]),
@@ -26,35 +42,18 @@ export function serverSettings(): PartialSettings {
 }
 
 export function clusterSettings(): ClusterSettings {
-  const entries = Object.entries(DEFAULT_SETTINGS.cluster);
-  return Object.fromEntries(
-    entries.map(([name, fallback]) => [name, userValue(`cluster.${name}`) ?? fallback]),
-  ) as unknown as ClusterSettings;
+  return readGroup("cluster") as ClusterSettings;
 }
 
 export function indexDir(): string | undefined {
-  const value = userValue("indexDir");
+  const value: unknown = readSetting("indexDir");
   return typeof value === "string" && value !== "" ? value : undefined;
 }
 
-/** A cloned repository must not be able to say where queries are sent or files are written. */
-function userValue(name: string): unknown {
-  return workspace.getConfiguration("xun").inspect(name)?.globalValue;
-}
-
+/** Xun's own settings for a folder, and those that it derives from the editor's. */
 function folderSettings(folder: Uri | null): FolderSettings {
   const editor = workspace.getConfiguration(undefined, folder);
-  const own = read(
-    folder,
-    "useIgnoreFiles",
-    "followSymlinks",
-    "indexCloudFiles",
-    "exclude",
-    "maxFileSizeMB",
-    "encodings",
-    "watch",
-    "pollSeconds",
-  );
+  const own = readGroup("folder", folder) as FolderSettings;
   const inherited = excludedGlobs(
     editor.get<EditorExcludes>("files.exclude"),
     editor.get<EditorExcludes>("search.exclude"),
@@ -69,13 +68,9 @@ function folderSettings(folder: Uri | null): FolderSettings {
   };
 }
 
-function read<Name extends keyof typeof DEFAULT_SETTINGS>(
-  folder: Uri | null,
-  ...names: Name[]
-): Pick<typeof DEFAULT_SETTINGS, Name> {
-  const section = workspace.getConfiguration("xun", folder);
-  return Object.fromEntries(names.map((name) => [name, section.get(name, DEFAULT_SETTINGS[name])])) as Pick<
-    typeof DEFAULT_SETTINGS,
-    Name
-  >;
+/** A setting that the editor does not show is never read from it, or a workspace could set it. */
+function readGroup(group: SettingGroup, folder: Uri | null = null): object {
+  return mapSettings(group, (setting) =>
+    setting.section ? readSetting(setting.name, folder) : setting.default,
+  );
 }

@@ -10,6 +10,7 @@ import {
   window,
   workspace,
 } from "vscode";
+import { readSetting } from "../connection/settings";
 import { createMatchDecoration } from "../editors/highlights";
 import { type HitLocation, openLocation, toLocation } from "../editors/open-hit";
 import { formatDisplayPath, formatFileCount } from "../search/labels";
@@ -49,7 +50,7 @@ export function registerResultsDocument(session: SearchSession): Disposable {
 
   async function openDocument(): Promise<void> {
     const title = session.similarTo ? l10n.t("Similar to {0}", session.similarTo.name) : session.search.query;
-    const listing = await list(workspace.getConfiguration("xun").get("contextLines", 2), title);
+    const listing = await list(readSetting("contextLines"), title);
     const name = Array.from(title.replace(/[\s/\\]+/g, " "))
       .slice(0, MAX_TITLE_LENGTH)
       .join("");

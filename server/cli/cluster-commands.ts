@@ -1,5 +1,6 @@
 // The flags for a team's cluster. The client library is loaded only once a command uses one.
 import type { Command } from "commander";
+import { listSettings, type SettingDeclaration, SETTINGS } from "../../shared/setting-declarations";
 import { type ClusterCredentials, type ClusterSettings, DEFAULT_SETTINGS } from "../../shared/settings";
 import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "../backends/cluster/names";
 import { integer, positive } from "../engine/validation/fields";
@@ -7,18 +8,15 @@ import { InputError } from "../platform/errors";
 import { resolveUserPath } from "../platform/paths";
 import type { PushFlags } from "./commands/push";
 import { numberBy } from "./flag-values";
-import { addIndexingOptions } from "./setting-flags";
+import { addIndexingOptions, addSettingOptions, readSettingFlags } from "./setting-flags";
 
+/** The other cluster settings' flags lie beside this one. */
 export interface ClusterFlags {
   url?: string;
-  clusterIndex?: string;
-  caFile?: string;
-  timeout?: number;
 }
 
 const PUSH_DEFAULTS = { timeoutSeconds: 60, requestMB: 5, retries: 8 };
-const LONGEST_TIMEOUT = 86_400;
-const LARGEST_REQUEST_MB = 100;
+const MAX_REQUEST_MB = 100;
 
 export function addPushCommand(program: Command): void {
   const command = program
@@ -33,7 +31,7 @@ export function addPushCommand(program: Command): void {
     .option(
       "--request-size <MB>",
       "size of a bulk request",
-      numberBy(positive(LARGEST_REQUEST_MB)),
+      numberBy(positive(MAX_REQUEST_MB)),
       PUSH_DEFAULTS.requestMB,
     )
     .option(
@@ -44,7 +42,7 @@ export function addPushCommand(program: Command): void {
     )
     .action(async (folder: string, flags: PushFlags & ClusterFlags) => {
       if (flags.url === undefined) throw new InputError("Name the cluster to push to with --url.");
-      const remote = readFlags(flags.url, flags, PUSH_DEFAULTS.timeoutSeconds);
+      const remote = readRemote(flags, PUSH_DEFAULTS.timeoutSeconds);
       await (await import("./commands/push")).push(folder, remote, flags);
     });
   addClusterOptions(command, PUSH_DEFAULTS.timeoutSeconds);
@@ -56,17 +54,13 @@ export function addClusterOptions(
   timeoutSeconds = DEFAULT_SETTINGS.cluster.timeoutSeconds,
 ): void {
   const { username, password, apiKey } = CREDENTIAL_VARIABLES;
-  command
-    .optionsGroup("Cluster:")
-    // This has no parser, because commander would repeat a refused value, password and all.
-    .option("--url <URL>", `a team's cluster; sign in with ${username} and ${password}, or ${apiKey}`)
-    .option("--cluster-index <NAME>", `the team's index (default: ${DEFAULT_SETTINGS.cluster.index})`)
-    .option("--ca-file <FILE>", "a certificate authority to trust, in PEM format")
-    .option(
-      "--timeout <SECONDS>",
-      `how long to wait for the cluster (default: ${timeoutSeconds})`,
-      numberBy(positive(LONGEST_TIMEOUT)),
-    );
+  const signIn = `; sign in with ${username} and ${password}, or ${apiKey}`;
+  const settings = listSettings("cluster").map((setting): SettingDeclaration => {
+    const { name, flag } = setting;
+    if (name === "cluster.url" && flag) return { ...setting, flag: [flag[0], flag[1] + signIn] };
+    return name === "cluster.timeoutSeconds" ? { ...SETTINGS[name], default: timeoutSeconds } : setting;
+  });
+  addSettingOptions(command.optionsGroup("Cluster:"), settings);
 }
 
 export interface Remote {
@@ -76,20 +70,27 @@ export interface Remote {
 
 /** Undefined without --url. */
 export function clusterOptionsOf(flags: ClusterFlags): Remote | undefined {
-  if (flags.url !== undefined) return readFlags(flags.url, flags, DEFAULT_SETTINGS.cluster.timeoutSeconds);
-  if ((flags.clusterIndex ?? flags.caFile ?? flags.timeout) === undefined) return undefined;
-  throw new InputError("--cluster-index, --ca-file and --timeout need --url.");
+  if (flags.url !== undefined) return readRemote(flags, DEFAULT_SETTINGS.cluster.timeoutSeconds);
+  if (Object.keys(readGivenSettings(flags)).length === 0) return undefined;
+  const names = listSettings("cluster").flatMap(({ key, flag }) =>
+    flag && key !== "url" ? flag[0].split(" ")[0] : [],
+  );
+  throw new InputError(`${new Intl.ListFormat("en-GB").format(names)} need --url.`);
 }
 
-function readFlags(url: string, flags: ClusterFlags, defaultTimeout: number): Remote {
-  const index = flags.clusterIndex ?? DEFAULT_SETTINGS.cluster.index;
-  checkIndexName(index);
+function readGivenSettings(flags: ClusterFlags): Partial<ClusterSettings> {
+  return Object.fromEntries(
+    Object.entries(readSettingFlags("cluster", flags)).filter(([, value]) => value !== undefined),
+  );
+}
+
+function readRemote(flags: ClusterFlags, timeoutSeconds: number): Remote {
+  const given = { ...DEFAULT_SETTINGS.cluster, timeoutSeconds, ...readGivenSettings(flags) };
+  checkIndexName(given.index);
   const cluster = {
-    ...DEFAULT_SETTINGS.cluster,
-    url: parseNodeUrls(url).join(),
-    index,
-    caFile: flags.caFile ? resolveUserPath(flags.caFile) : "",
-    timeoutSeconds: flags.timeout ?? defaultTimeout,
+    ...given,
+    url: parseNodeUrls(given.url).join(),
+    caFile: given.caFile && resolveUserPath(given.caFile),
   };
   const { username, password, apiKey } = CREDENTIAL_VARIABLES;
   const { env } = process;

@@ -70,7 +70,7 @@ function addSearch(program: Command): void {
     .option("-g, --glob <GLOB>", "search only files that match, or with ! those that do not", collect)
     .option("--no-related", "leave out files that match loosely")
     .addOption(new Option("--sort <ORDER>", "order of the files").choices(SORT_ORDERS))
-    .option("--facets", "count the hits by language, folder and age")
+    .option("--facets", "count the hits by language, folder, age and repository")
     .option("--explain", "show how the query was read, and the parts of each score")
     .on("option:ignore-case", () => command.setOptionValue("caseSensitive", false))
     .action(async (query: string, folders: string[], flags: SearchFlags) =>

@@ -6,7 +6,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { EXIT } from "../../server/cli/exit-status";
 import { createProgram } from "../../server/cli/program";
-import { DEFAULT_SETTINGS, FOLDER_SETTING_NAMES } from "../../shared/settings";
+import { FOLDER_SETTING_NAMES } from "../../shared/settings";
 import { MANIFEST, PROJECT_ROOT } from "../support/binary.mjs";
 import { readDoc } from "../support/docs.mjs";
 
@@ -27,6 +27,27 @@ function declarationsIn(name) {
       (part) => `${node.name.text} ${text(part).trim()}`,
     );
   });
+}
+
+/** These two get their members from the settings' declarations, so only the type checker can list them. */
+function derivedSettingTypes() {
+  const file = path.join(PROJECT_ROOT, "shared/settings.ts");
+  const { ModuleKind, ScriptTarget } = ts;
+  const program = ts.createProgram([file], {
+    strict: true,
+    types: [],
+    module: ModuleKind.Preserve,
+    target: ScriptTarget.ES2023,
+    lib: ["lib.es2023.d.ts"],
+  });
+  const checker = program.getTypeChecker();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+  return ["Settings", "ClusterSettings"].flatMap((name) =>
+    checker
+      .getDeclaredTypeOfSymbol(exported.find((symbol) => symbol.name === name))
+      .getProperties()
+      .map((member) => `${name} ${member.name}: ${checker.typeToString(checker.getTypeOfSymbol(member))};`),
+  );
 }
 
 test("the public surface is the one on record", async () => {
@@ -50,22 +71,17 @@ test("the public surface is the one on record", async () => {
       ].map((line) => `${command.name()} ${line}`),
     ),
     exit: Object.entries(EXIT).map(([name, status]) => `${status} ${name}`),
-    protocol: ["protocol", "search", "settings", "status"].flatMap(declarationsIn),
+    protocol: [
+      ...["protocol", "search", "settings", "status"]
+        .flatMap(declarationsIn)
+        .filter((line) => !line.startsWith("Settings ")),
+      ...derivedSettingTypes(),
+    ],
   };
   const lines = Object.entries(groups).flatMap(([group, items]) =>
     items.sort().map((item) => `${group}: ${item}\n`),
   );
   await expect(lines.join("")).toMatchFileSnapshot("public-surface.txt");
-});
-
-test("the editor declares each of the server's settings with the server's default", () => {
-  // The client derives these from the editor's own settings and state.
-  const derived = ["folders", "preferredEncoding", "useGlobalIgnoreFiles", "confineLinks"];
-  const { cluster, ...plain } = { ...DEFAULT_SETTINGS, ...Object.fromEntries(derived.map((name) => [name])) };
-  const nested = Object.entries(cluster).map(([name, value]) => [`cluster.${name}`, value]);
-  for (const [name, value] of [...Object.entries(plain), ...nested]) {
-    expect(SETTINGS[`xun.${name}`]?.default, name).toEqual(value);
-  }
 });
 
 test("the manual names every flag and every method", () => {

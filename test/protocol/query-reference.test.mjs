@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { LIMITS } from "../../shared/limits.ts";
 import { PROJECT_ROOT } from "../support/binary.mjs";
 import { eventually } from "../support/eventually.mjs";
 import { checkSearch } from "../support/run-case.mjs";
@@ -82,15 +81,4 @@ test.each(EXAMPLES)("the example $query does what the page says", async ({ kind,
   }
   const found = await server.exactPaths(query);
   expect(namesOf([...yes, ...no]).filter((name) => found.includes(name))).toEqual(namesOf(yes));
-});
-
-test("the page gives the limits that are in force", () => {
-  const { rows } = TABLES.find(({ headings }) => headings[0] === "Limit");
-  expect(rows.map(([, value]) => Number(value.replace(",", "")))).toEqual([
-    LIMITS.queryLength,
-    LIMITS.queryTerms,
-    LIMITS.queryNesting,
-    LIMITS.termExpansion,
-    LIMITS.regexMilliseconds,
-  ]);
 });

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { LIMITS } from "../../../shared/limits";
+import { mapSettings, type ValueRule } from "../../../shared/setting-declarations";
 import { DEFAULT_SETTINGS, type PartialSettings, type Settings } from "../../../shared/settings";
 import { toEncodingId } from "../../documents/encoding/names";
 import { expandHome } from "../../platform/paths";
@@ -16,8 +16,6 @@ import {
   withoutNulls,
 } from "./fields";
 
-const DAY_SECONDS = 86_400;
-
 function encodingName(allowEmpty: boolean): v.GenericSchema<string> {
   return v.pipe(
     text,
@@ -29,43 +27,42 @@ function encodingName(allowEmpty: boolean): v.GenericSchema<string> {
   );
 }
 
-const typedPath = v.pipe(text, v.transform(expandHome));
+const userPath = v.pipe(text, v.transform(expandHome));
 
-const folderSettings = {
-  useIgnoreFiles: flag,
-  useGlobalIgnoreFiles: flag,
-  followSymlinks: flag,
-  confineLinks: flag,
-  indexCloudFiles: flag,
-  exclude: texts,
-  maxFileSizeMB: positive(LIMITS.fileSizeMB),
-  encodings: mapOf(encodingName(false)),
-  preferredEncoding: encodingName(true),
-  watch: oneOf(["events", "poll"]),
-  pollSeconds: positive(DAY_SECONDS),
-};
+/** The schema of a setting's value. The command line checks its flags by it too. */
+export function createSettingSchema(rule: ValueRule): v.GenericSchema {
+  switch (rule.type) {
+    case "boolean":
+      return flag;
+    case "integer":
+      return integer(rule.min, rule.max);
+    case "number":
+      return positive(rule.max);
+    case "string":
+      return text;
+    case "path":
+      return userPath;
+    case "encoding":
+      return encodingName(true);
+    case "choice":
+      return oneOf(rule.choices);
+    case "list":
+      return texts;
+    case "map":
+      return mapOf(rule.values === "path" ? userPath : encodingName(false));
+  }
+}
 
-/** The rule for each setting, for the command line to check its flags by. */
-export const SETTING_SCHEMAS = {
-  ...folderSettings,
-  userWords: texts,
-  dictionaryFile: typedPath,
-  foldHanVariants: flag,
-  previewLength: integer(1, LIMITS.previewLength),
-  previewKeepsLineStart: flag,
-  cluster: optionalFields({
-    url: text,
-    index: text,
-    caFile: typedPath,
-    timeoutSeconds: positive(DAY_SECONDS),
-    repos: mapOf(typedPath),
-  }),
-  folders: mapOf(optionalFields(folderSettings)),
-} satisfies Record<keyof Settings, v.GenericSchema>;
+const folderSchemas = mapSettings("folder", createSettingSchema);
 
-const schema: v.GenericSchema<unknown, PartialSettings> = optionalFields(SETTING_SCHEMAS);
+const schema = optionalFields({
+  ...folderSchemas,
+  ...mapSettings("window", createSettingSchema),
+  cluster: optionalFields(mapSettings("cluster", createSettingSchema)),
+  folders: mapOf(optionalFields(folderSchemas)),
+}) as v.GenericSchema<unknown, PartialSettings>;
 
-/** Complete settings from whatever a client sent. A value that is wrong is left out, and told of in `problems`. */
+/** Complete settings from whatever a client sent. A value that is wrong is left out, and described in `problems`. */
 export function readSettings(value: unknown): { settings: Settings; problems: string[] } {
   const given = withoutNulls(value ?? {});
   const result = v.safeParse(schema, given);

@@ -2,7 +2,6 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import manifest from "../../../package.json";
 import english from "../../../package.nls.json";
-import { DEFAULT_SETTINGS } from "../../../shared/settings";
 
 const { commands, configuration, keybindings, menus, views } = manifest.contributes;
 const settings = Object.assign({}, ...configuration.map(({ properties }) => properties));
@@ -57,22 +56,6 @@ test("every printable ASCII character can be held, by a key of its own", () => {
     })),
   );
   expect(new Set(holders.map(({ key }) => key)).size).toBe(holders.length);
-});
-
-test("each of the server's settings is declared with the server's default", () => {
-  const { cluster, ...others } = DEFAULT_SETTINGS;
-  const derived = ["folders", "preferredEncoding", "useGlobalIgnoreFiles", "confineLinks"];
-  const expected = [
-    ...Object.entries(others).filter(([name]) => !derived.includes(name)),
-    ...Object.entries(cluster).map(([name, value]) => [`cluster.${name}`, value]),
-    ["indexDir", ""],
-    ["contextLines", 2],
-  ];
-  const actual = Object.entries(settings).map(([name, setting]) => [
-    name.slice("xun.".length),
-    setting.default,
-  ]);
-  expect(Object.fromEntries(actual)).toEqual(Object.fromEntries(expected));
 });
 
 test("a workspace cannot set where queries go or files are written", () => {

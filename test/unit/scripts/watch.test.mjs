@@ -7,28 +7,12 @@ import path from "node:path";
 import readline from "node:readline";
 import { expect, test } from "vitest";
 import { PROJECT_ROOT } from "../../support/binary.mjs";
-import { afterTest, tempFolder } from "../../support/fixtures.mjs";
+import { afterTest } from "../../support/fixtures.mjs";
+import { copyOfProject } from "../../support/project-copy.mjs";
 
 const readJson = (name) => JSON.parse(fs.readFileSync(path.join(PROJECT_ROOT, name), "utf8"));
 const TASK = readJson(".vscode/tasks.json").tasks.find(({ label }) => label === "Watch");
 const { pattern, background } = TASK.problemMatcher;
-
-function copyOfProject() {
-  const project = tempFolder();
-  for (const name of ["client", "server", "shared", "scripts", "package.json", "tsconfig.json"]) {
-    fs.cpSync(path.join(PROJECT_ROOT, name), project.at(name), { recursive: true });
-  }
-  fs.symlinkSync(path.join(PROJECT_ROOT, "node_modules"), project.at("node_modules"), "junction");
-  return {
-    ...project,
-    read: (name) => fs.readFileSync(project.at(name), "utf8"),
-    /** By a rename, so that one save is one change and no build sees half of it. */
-    save(name, content) {
-      project.write("draft", content);
-      project.move("draft", name);
-    },
-  };
-}
 
 function hashesOfDist(project) {
   const files = fs

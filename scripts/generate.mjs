@@ -1,0 +1,47 @@
+// npm run generate [-- --check]: writes what follows from shared/setting-declarations.ts into the manifest and the
+// manual. With --check it writes nothing, and fails if a file is out of date.
+import fs from "node:fs";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import * as prettier from "prettier";
+import { withSettings } from "./generation/manifest.mjs";
+import { withTables } from "./generation/manual.mjs";
+import { main } from "./setup/programs.mjs";
+import { ROOT } from "./setup/project.mjs";
+
+const PAGES = ["docs/settings.md", "docs/command-line.md"];
+
+const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
+
+/** Node 20 cannot import TypeScript. */
+async function loadDeclarations() {
+  const entryPoints = [path.join(ROOT, "shared/setting-declarations.ts")];
+  const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", write: false });
+  const { SETTINGS } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  return Object.entries(SETTINGS).map(([name, declaration]) => ({ name, ...declaration }));
+}
+
+async function format(name, text) {
+  const filepath = path.join(ROOT, name);
+  return prettier.format(text, { ...(await prettier.resolveConfig(filepath)), filepath });
+}
+
+await main(async () => {
+  const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
+  const settings = await loadDeclarations();
+  const english = JSON.parse(read("package.nls.json"));
+  const drafts = [
+    ["package.json", JSON.stringify(withSettings(JSON.parse(read("package.json")), settings))],
+    ...PAGES.map((name) => [name, withTables(read(name), settings, english)]),
+  ];
+  const files = await Promise.all(drafts.map(async ([name, text]) => [name, await format(name, text)]));
+  const stale = files.filter(([name, text]) => text !== read(name));
+  if (check && stale.length > 0) {
+    throw new Error(`Out of date: ${stale.map(([name]) => name).join(", ")}. Run: npm run generate`);
+  }
+  for (const [name, text] of stale) {
+    fs.writeFileSync(path.join(ROOT, name), text);
+    console.log(`Wrote ${name}`);
+  }
+});
