@@ -1,4 +1,5 @@
-import type { Filter, Query, QueryNode, Term } from "./syntax";
+import { describeFilter } from "./filters";
+import type { Query, QueryNode, Term } from "./syntax";
 
 /** How a query was read, on one line, with every operator written out. */
 export function describeQuery({ root, same, sort }: Query): string {
@@ -36,48 +37,24 @@ function describeOperand(node: QueryNode): string {
 function describeTerm(term: Term): string {
   switch (term.kind) {
     case "text":
-      return quoted(term.text);
+      return quote(term.text);
     case "phrase":
-      return `phrase ${quoted(term.words.join(" "))}${term.slop === undefined ? "" : ` within ${counted(term.slop, "word")}`}`;
+      return `phrase ${quote(term.words.join(" "))}${term.slop === undefined ? "" : ` within ${pluralize(term.slop, "word")}`}`;
     case "wildcard":
-      return `wildcard ${quoted(term.text)}`;
+      return `wildcard ${quote(term.text)}`;
     case "typo":
-      return `${quoted(term.text)} within ${counted(term.edits, "edit")}`;
+      return `${quote(term.text)} within ${pluralize(term.edits, "edit")}`;
     case "regex":
       return `regex /${term.text}/`;
     case "pinyin":
-      return `pinyin ${quoted(term.letters)}`;
+      return `pinyin ${quote(term.letters)}`;
   }
 }
 
-function describeFilter(filter: Filter): string {
-  switch (filter.field) {
-    case "path":
-    case "name":
-      return `${filter.field} ${filter.isGlob ? "matches" : "contains"} ${quoted(filter.pattern)}${filter.root === undefined ? "" : ` in ${quoted(filter.root)}`}`;
-    case "size":
-      return `size ${describeRange(filter.min, filter.max, (bytes) => counted(bytes, "byte"))}`;
-    case "modified":
-      return `modified ${describeRange(filter.min, filter.max, localTime)}`;
-    default:
-      return `${filter.field} is ${quoted(filter.value)}`;
-  }
-}
-
-function describeRange(min: number, max: number, show: (value: number) => string): string {
-  const ends = [Number.isFinite(min) && `from ${show(min)}`, Number.isFinite(max) && `up to ${show(max)}`];
-  return ends.filter(Boolean).join(" ") || "any";
-}
-
-function localTime(milliseconds: number): string {
-  const shifted = new Date(milliseconds - new Date(milliseconds).getTimezoneOffset() * 60_000);
-  return Number.isNaN(shifted.getTime()) ? "long ago" : shifted.toISOString().slice(0, -5).replace("T", " ");
-}
-
-function counted(count: number, noun: string): string {
+function pluralize(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function quoted(text: string): string {
+function quote(text: string): string {
   return JSON.stringify(text);
 }

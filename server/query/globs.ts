@@ -37,7 +37,7 @@ export function compileGlob(written: string, ignoreCase: boolean, alwaysCovers =
   const glob = written.normalize();
   const folder = WHOLE_FOLDER.exec(glob)?.[1].replace(/\\(.)/gs, "$1");
   const source =
-    folder === undefined ? sourceOf(glob, alwaysCovers) : `^${folder.replace(/[^\w]/g, escapeUnit)}`;
+    folder === undefined ? globToRegexSource(glob, alwaysCovers) : `^${folder.replace(/[^\w]/g, escapeUnit)}`;
   const pattern = new RegExp(source, ignoreCase ? "is" : "s");
   return (path) => pattern.test(path) || (NOT_ASCII.test(path) && pattern.test(path.normalize()));
 }
@@ -46,7 +46,7 @@ function escapeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-function sourceOf(glob: string, alwaysCovers: boolean): string {
+function globToRegexSource(glob: string, alwaysCovers: boolean): string {
   const body = glob
     .replace(ANCHOR, "")
     // A brace that nothing closes is half typed, or part of a name.

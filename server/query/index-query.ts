@@ -1,8 +1,8 @@
-import type { Filter } from "./syntax";
+import type { Filter } from "./filters";
 
 /**
- * What an index is asked for. A backend must propose every file that meets a need and may propose more, since the
- * text decides. Texts are as typed: a backend folds them with text/fold.ts, as it folded the files.
+ * What a backend is asked for. It must propose every file that matches, and may propose more, since each candidate
+ * is verified. Texts are as typed: a backend folds them with text/fold.ts, as it folded the files.
  */
 export type IndexQuery =
   | { kind: "everything" }
@@ -15,7 +15,7 @@ export type IndexQuery =
   | { kind: "stem"; word: string }
   | { kind: "filter"; filter: Filter }
   | { kind: "and" | "or"; children: IndexQuery[] }
-  /** `child` says exactly what is unwanted. A backend may drop only files that it is certain meet it. */
+  /** A backend may drop only the files that certainly match `child`. */
   | { kind: "not"; child: IndexQuery };
 
 export interface TextQuery {

@@ -1,5 +1,5 @@
 // Globs as people type them: with either slash, or as a path on disk. Each becomes one or more plain globs, its
-// "readings", and matches what any of them does.
+// interpretations, and matches what any of them does.
 import { posix } from "node:path";
 import { compileGlob, escapeGlob, isGlob } from "./globs";
 
@@ -11,7 +11,7 @@ export interface GlobFolder {
 
 /** A pair of escaped brackets or braces, a class, or a run of backslashes. */
 const BACKSLASH_USES = /(\\*)(\\\[[^\\/\]]*\\\]|\\\{[^\\/}]*\\\})|\[(?:[^\\/\]]|\\\W)+\]|\\+/g;
-/** What quoteFilter writes, which must match one folder alone. */
+/** What formatFacetFilter writes, which must match one folder alone. */
 const ESCAPED_TOP_FOLDER = /^\/(?:[^\\/]|\\[*?[\]{}\\])+\/\*\*$/;
 const WINDOWS_PATH = /^(?:\/?[a-z]:(?:[\\/]|$)|\\\\[^\\/]+[\\/])/i;
 const FROM_HOME = /^~(?:[\\/]|$)/;
@@ -21,13 +21,13 @@ const FROM_PARENT = /^(?:\.[\\/])?\.\.(?:[\\/]|$)/;
 export function interpretGlob(typed: string): string[] {
   if (!typed.includes("\\") || ESCAPED_TOP_FOLDER.test(typed)) return [typed];
   const escapesOnlySymbols = /^(?:[^\\]|\\[ -/:-@[-`{-~])*$/.test(typed);
-  return usable([...(escapesOnlySymbols ? [typed] : []), ...interpretAsSeparators(typed)]);
+  return keepCompilable([...(escapesOnlySymbols ? [typed] : []), ...interpretAsSeparators(typed)]);
 }
 
-/** The readings in which a backslash separates wherever it can. */
+/** The interpretations in which a backslash separates wherever it can. */
 export function interpretAsSeparators(typed: string): string[] {
   // In pages\[id\].tsx the first backslash may do both jobs.
-  const readings = ["", "/"].map((beforePair) =>
+  const interpretations = ["", "/"].map((beforePair) =>
     typed.replace(BACKSLASH_USES, (found, lead: string | undefined, pair: string | undefined, at: number) => {
       const startsName = at === 0 || "/{,".includes(typed[at - 1]);
       if (pair !== undefined) return (lead ? "/" : startsName ? "" : beforePair) + pair;
@@ -36,14 +36,14 @@ export function interpretAsSeparators(typed: string): string[] {
       return found === "\\" && escapable.test(typed.charAt(at + 1)) ? found : "/";
     }),
   );
-  return usable(readings);
+  return keepCompilable(interpretations);
 }
 
-/** A glob is refused only if it has no reading that compiles. */
-function usable(readings: string[]): string[] {
-  const distinct = [...new Set(readings)];
+/** A glob is refused only if it has no interpretation that compiles. */
+function keepCompilable(interpretations: string[]): string[] {
+  const distinct = [...new Set(interpretations)];
   if (distinct.length === 1) return distinct;
-  const sound = distinct.filter((glob) => {
+  const compilable = distinct.filter((glob) => {
     try {
       compileGlob(glob, false);
       return true;
@@ -51,7 +51,7 @@ function usable(readings: string[]): string[] {
       return false;
     }
   });
-  return sound.length > 0 ? sound : distinct;
+  return compilable.length > 0 ? compilable : distinct;
 }
 
 /** Whether a glob starts at a drive, a share, the home or a parent folder. One that starts with "/" may as well. */
@@ -84,10 +84,12 @@ export function globsWithin(
   if (typed === "~" && !takesBareNames) return [];
   const ignoresCase = isWindowsFolder(folder);
   const globs = [...new Set([folder.root, folder.realRoot])].flatMap((root) =>
-    absoluteReadingsOf(typed, root, home)
-      .map(namesIn)
-      .filter((names) => startsOutside(typed) || isMeantAsAbsolute(names, namesIn(root), takesBareNames))
-      .flatMap((names) => remaindersOf(names, namesIn(ignoresCase ? slashed(root) : root), ignoresCase))
+    interpretAsAbsolute(typed, root, home)
+      .map(splitPath)
+      .filter((names) => startsOutside(typed) || isMeantAsAbsolute(names, splitPath(root), takesBareNames))
+      .flatMap((names) =>
+        findRemainders(names, splitPath(ignoresCase ? toForwardSlashes(root) : root), ignoresCase),
+      )
       .map((names) => `/${names.join("/") || "**"}`),
   );
   // A pasted path's brackets are its own, as in app/[...slug].
@@ -95,30 +97,31 @@ export function globsWithin(
   return [...new Set([...globs, ...literal])];
 }
 
-function absoluteReadingsOf(typed: string, root: string, home: string): string[] {
-  const asGlob = (path: string): string => escapeGlob(WINDOWS_PATH.test(path) ? slashed(path) : path);
+function interpretAsAbsolute(typed: string, root: string, home: string): string[] {
+  const asGlob = (path: string): string =>
+    escapeGlob(WINDOWS_PATH.test(path) ? toForwardSlashes(path) : path);
   // Windows' prefix for long paths names the same place.
   const plain = typed.replace(/^\\\\\?\\(UNC\\)?/i, (_, share?: string) => (share ? "\\\\" : ""));
   const lead = plain.startsWith("\\\\") ? "/" : "";
-  return interpretAsSeparators(plain).map((reading) => {
-    if (FROM_HOME.test(reading)) return asGlob(home) + reading.slice(1);
-    if (FROM_PARENT.test(reading)) return `${asGlob(root)}/${reading}`;
-    return lead + reading.replace(/^\/(?=[a-z]:)/i, "");
+  return interpretAsSeparators(plain).map((interpretation) => {
+    if (FROM_HOME.test(interpretation)) return asGlob(home) + interpretation.slice(1);
+    if (FROM_PARENT.test(interpretation)) return `${asGlob(root)}/${interpretation}`;
+    return lead + interpretation.replace(/^\/(?=[a-z]:)/i, "");
   });
 }
 
-function slashed(windowsPath: string): string {
+function toForwardSlashes(windowsPath: string): string {
   return windowsPath.replaceAll("\\", "/");
 }
 
 /** The first is the drive, or "/" for a share, or "" for the top of the disk. */
-function namesIn(absolute: string): string[] {
+function splitPath(absolute: string): string[] {
   const [first, ...rest] = absolute.split("/");
   const names = posix.normalize(`/${rest.join("/")}`).split("/");
   return [absolute.startsWith("//") ? "/" : first, ...names.filter((name) => name !== "")];
 }
 
-/** A leading slash also stands for the folder's top, and does so alone unless enough of a real path follows. */
+/** A leading slash means the workspace folder's top. It also means the disk's top if enough of a real path follows. */
 function isMeantAsAbsolute(
   [, first = "*", ...rest]: string[],
   root: string[],
@@ -130,7 +133,7 @@ function isMeantAsAbsolute(
 }
 
 /** Each way in which the start of a glob can match a folder's path leaves a remainder to match inside it. */
-function remaindersOf(glob: string[], folder: string[], ignoresCase: boolean): string[][] {
+function findRemainders(glob: string[], folder: string[], ignoresCase: boolean): string[][] {
   let positions = new Set([0]);
   for (const name of folder) {
     const next = new Set<number>();
@@ -148,7 +151,7 @@ function remaindersOf(glob: string[], folder: string[], ignoresCase: boolean): s
 }
 
 function matchesName(glob: string, name: string, ignoresCase: boolean): boolean {
-  const evened = (text: string): string => (ignoresCase ? text.toLowerCase() : text).normalize();
-  if (evened(glob.replace(/\\(.)/gs, "$1")) === evened(name)) return true;
+  const normalize = (text: string): string => (ignoresCase ? text.toLowerCase() : text).normalize();
+  if (normalize(glob.replace(/\\(.)/gs, "$1")) === normalize(name)) return true;
   return isGlob(glob) && compileGlob(`/${glob}`, ignoresCase)(name);
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../platform/errors";
 
 /** No schema looks deeper than this: folders, a folder, its encodings, a name. */
 const SCHEMA_DEPTH = 4;
-const SHOWN_LENGTH = 60;
+const MAX_SHOWN_LENGTH = 60;
 
 export const text = v.string("must be a string");
 export const texts = v.array(text, "must be a list of strings");
@@ -68,16 +68,16 @@ export function withoutNulls(value: unknown, depth = SCHEMA_DEPTH): unknown {
 /** Says what is wrong with which field. `root` is the name of the whole value. */
 export function describeIssue(issue: v.BaseIssue<unknown>, root: string): string {
   const keys = (issue.path ?? []).map(({ key }) => String(key));
-  const steps = keys.map((key) => (/^[a-z]\w*$/i.test(key) ? `.${key}` : `[${shown(key)}]`));
+  const steps = keys.map((key) => (/^[a-z]\w*$/i.test(key) ? `.${key}` : `[${truncate(key)}]`));
   // A value that may hold a secret is never repeated.
   const secret = keys.some((key) => ["credentials", "password", "apiKey", "cluster"].includes(key));
-  const got = issue.input === undefined || secret ? "" : ` (got ${shown(JSON.stringify(issue.input))})`;
+  const got = issue.input === undefined || secret ? "" : ` (got ${truncate(JSON.stringify(issue.input))})`;
   const field = (root + steps.join("")).replace(/^\./, "");
   return `${field} ${issue.message}${got}`;
 }
 
-function shown(value: string): string {
-  return value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH).toWellFormed()}…` : value;
+function truncate(value: string): string {
+  return value.length > MAX_SHOWN_LENGTH ? `${value.slice(0, MAX_SHOWN_LENGTH).toWellFormed()}…` : value;
 }
 
 export function validate<T>(schema: v.GenericSchema<unknown, T>, value: unknown, root = "params"): T {

@@ -68,12 +68,12 @@ export function readSettings(value: unknown): { settings: Settings; problems: st
   const result = v.safeParse(schema, given);
   const issues = result.issues ?? [];
   const problems = issues.map((issue) => `The setting ${describeIssue(issue, "xun")}, so it is ignored.`);
-  const valid = result.success ? result.output : v.parse(schema, withoutFaults(given, issues));
+  const valid = result.success ? result.output : v.parse(schema, dropInvalid(given, issues));
   const cluster = { ...DEFAULT_SETTINGS.cluster, ...valid.cluster };
   return { settings: { ...DEFAULT_SETTINGS, ...valid, cluster }, problems };
 }
 
-function withoutFaults(given: unknown, issues: v.BaseIssue<unknown>[]): unknown {
+function dropInvalid(given: unknown, issues: v.BaseIssue<unknown>[]): unknown {
   for (const issue of issues) {
     const step = issue.path?.at(-1);
     if (!step) return {};

@@ -1,3 +1,4 @@
+// Literal extraction: the texts that every match of a regular expression must contain, as an index query.
 import { RegExpParser, type AST } from "@eslint-community/regexpp";
 import { foldCharacters, FULL_FOLDING } from "../../text/fold";
 import type { IndexQuery } from "../index-query";
@@ -9,16 +10,16 @@ const MAX_REPEATS = 8;
 
 const EVERYTHING: IndexQuery = { kind: "everything" };
 
-/** What is known of a part of a pattern: every text that it can match, or else only what a match needs. */
-type Knowledge = string[] | IndexQuery;
+/** What is known of a part of a pattern: every text that it can match, or else an index query that every match satisfies. */
+type Literals = string[] | IndexQuery;
 
-/** What a file must hold for the pattern to match in it, whether or not case matters. */
+/** Matches every file in which the pattern matches, whether or not case matters. */
 export function regexToIndexQuery(source: string, flags: string): IndexQuery {
   try {
     const pattern = new RegExpParser().parsePattern(source, 0, source.length, {
       unicode: flags.includes("u"),
     });
-    return needOf(ofAlternatives(pattern.alternatives));
+    return toIndexQuery(extractAlternatives(pattern.alternatives));
   } catch (error) {
     // Groups nested thousands deep overflow the stack; such a pattern is run on every file.
     if (error instanceof RangeError) return EVERYTHING;
@@ -26,10 +27,12 @@ export function regexToIndexQuery(source: string, flags: string): IndexQuery {
   }
 }
 
-function needOf(known: Knowledge): IndexQuery {
-  if (!Array.isArray(known)) return known;
+function toIndexQuery(literals: Literals): IndexQuery {
+  if (!Array.isArray(literals)) return literals;
   // A file that holds "colors" holds "color".
-  const shortest = known.filter((text) => !known.some((other) => other !== text && text.includes(other)));
+  const shortest = literals.filter(
+    (text) => !literals.some((other) => other !== text && text.includes(other)),
+  );
   return anyOf(shortest.map((text) => (text.trim() === "" ? EVERYTHING : { kind: "text", text })));
 }
 
@@ -64,32 +67,32 @@ function distinct(texts: string[]): string[] {
   ].reverse();
 }
 
-function ofAlternatives(alternatives: AST.Alternative[]): Knowledge {
-  const all = alternatives.map(({ elements }) => ofSequence(elements.flatMap(partsOf)));
-  if (all.every((known) => Array.isArray(known))) {
+function extractAlternatives(alternatives: AST.Alternative[]): Literals {
+  const all = alternatives.map(({ elements }) => extractSequence(elements.flatMap(extractElement)));
+  if (all.every((literals) => Array.isArray(literals))) {
     const texts = all.flat();
     if (texts.length <= MAX_TEXTS) return distinct(texts);
   }
-  return anyOf(all.map(needOf));
+  return anyOf(all.map(toIndexQuery));
 }
 
-function ofSequence(parts: Knowledge[]): Knowledge {
+function extractSequence(parts: Literals[]): Literals {
   const indexQueries: IndexQuery[] = [];
   let run = [""];
   for (const part of parts) {
     if (!Array.isArray(part)) {
-      indexQueries.push(needOf(run), part);
+      indexQueries.push(toIndexQuery(run), part);
       run = [""];
     } else if (run.length * part.length > MAX_TEXTS) {
-      indexQueries.push(needOf(run));
+      indexQueries.push(toIndexQuery(run));
       run = part;
     } else run = run.flatMap((head) => part.map((tail) => head + tail));
   }
-  return indexQueries.length === 0 ? run : allOf([...indexQueries, needOf(run)]);
+  return indexQueries.length === 0 ? run : allOf([...indexQueries, toIndexQuery(run)]);
 }
 
 /** An element as parts that match one right after another. */
-function partsOf(element: AST.Element): Knowledge[] {
+function extractElement(element: AST.Element): Literals[] {
   switch (element.type) {
     case "Character":
       // Each way to end a line would multiply the texts, and an index keeps none of them.
@@ -97,14 +100,14 @@ function partsOf(element: AST.Element): Knowledge[] {
         element.value === 0x0a || element.value === 0x0d ? EVERYTHING : [String.fromCodePoint(element.value)],
       ];
     case "CharacterClass":
-      return [membersOf(element) ?? EVERYTHING];
+      return [listMembers(element) ?? EVERYTHING];
     case "Group":
     case "CapturingGroup":
       return element.alternatives.length === 1
-        ? element.alternatives[0].elements.flatMap(partsOf)
-        : [ofAlternatives(element.alternatives)];
+        ? element.alternatives[0].elements.flatMap(extractElement)
+        : [extractAlternatives(element.alternatives)];
     case "Quantifier":
-      return ofRepetition(ofSequence(partsOf(element.element)), element.min, element.max);
+      return extractRepetition(extractSequence(extractElement(element.element)), element.min, element.max);
     case "Assertion":
       return [];
     default:
@@ -112,17 +115,17 @@ function partsOf(element: AST.Element): Knowledge[] {
   }
 }
 
-function ofRepetition(once: Knowledge, min: number, max: number): Knowledge[] {
+function extractRepetition(once: Literals, min: number, max: number): Literals[] {
   if (min === 0)
     return [max === 1 && Array.isArray(once) && once.length < MAX_TEXTS ? ["", ...once] : EVERYTHING];
   if (!Array.isArray(once)) return [once];
   const isShort = once.every((text) => text.length <= MAX_REPEATS);
-  const repeats = Array<Knowledge>(Math.min(min, isShort ? MAX_REPEATS : 1)).fill(once);
+  const repeats = Array<Literals>(Math.min(min, isShort ? MAX_REPEATS : 1)).fill(once);
   // A match both starts and ends with the repeats that it must have, so they join the text on either side.
   return max === repeats.length ? repeats : [...repeats, EVERYTHING, ...repeats];
 }
 
-function membersOf({ negate, elements }: AST.CharacterClass): string[] | undefined {
+function listMembers({ negate, elements }: AST.CharacterClass): string[] | undefined {
   const members: string[] = [];
   for (const element of elements) {
     if (element.type === "Character") members.push(String.fromCodePoint(element.value));

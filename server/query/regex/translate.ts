@@ -1,11 +1,34 @@
 // Turns a pattern in ripgrep's, PCRE's or JavaScript's dialect into JavaScript that finds what ripgrep would.
 import { InputError } from "../../platform/errors";
 import type { TermBody } from "../syntax";
-import * as assertions from "./assertions";
-import { expressionOf, literalOf, rangeOf, withinLine, WORD, type CharacterSet } from "./character-sets";
-import { readClass } from "./classes";
-import { readEscape } from "./escapes";
-import { Reader } from "./reader";
+import {
+  type CharacterSet,
+  escapeCodePoint,
+  formatRange,
+  toExpression,
+  withinLine,
+  WORD,
+} from "./character-sets";
+import { PatternReader, readClass, readEscape } from "./classes";
+
+// JavaScript's own ^ and $ also hold inside a CRLF and at U+2028 and U+2029, where the editor starts no line.
+const LINE_START = String.raw`^(?<!\r(?=\n)|[\u2028\u2029])`;
+const LINE_END = String.raw`$(?!(?<=\r)\n|[\u2028\u2029])`;
+const TEXT_START = "(?<![^])";
+const TEXT_END = "(?![^])";
+
+/** Any line end, in one way only, so that two of these cannot share a CRLF. */
+const LINE_BREAK = String.raw`(?:\r?\n|\r(?!\n))`;
+
+const AFTER_WORD = `(?<=[${WORD}])`;
+const BEFORE_WORD = `(?=[${WORD}])`;
+const NOT_AFTER_WORD = `(?<![${WORD}])`;
+const NOT_BEFORE_WORD = `(?![${WORD}])`;
+
+const WORD_START = NOT_AFTER_WORD + BEFORE_WORD;
+const WORD_END = AFTER_WORD + NOT_BEFORE_WORD;
+const WORD_BOUNDARY = `(?:${WORD_START}|${WORD_END})`;
+const NO_WORD_BOUNDARY = `(?:${AFTER_WORD}${BEFORE_WORD}|${NOT_AFTER_WORD}${NOT_BEFORE_WORD})`;
 
 const FLAGS = "mu";
 /** Compiling happens on the thread that answers searches, and each \b grows to four large classes. */
@@ -17,19 +40,19 @@ const WORD_FOLLOWS = new RegExp(
   "uy",
 );
 
-/** How a pattern treats line ends, which depends on what it names anywhere. */
+/** How a pattern treats line ends, which depends on whether any part of it mentions one. */
 interface LineEnds {
   crosses: boolean;
-  /** It names \r, so \n and $ mean just what they say. */
-  spellsReturn: boolean;
+  /** It has a \r, so \n and $ are not widened to cover CRLF. */
+  hasCarriageReturn: boolean;
 }
 
-export function regexTermOf(text: string): TermBody {
+export function parseRegexTerm(text: string): TermBody {
   try {
-    const first = new Translator(text, { crosses: false, spellsReturn: false });
+    const first = new Translator(text, { crosses: false, hasCarriageReturn: false });
     let source = first.translate();
-    if (first.named.crosses || first.named.spellsReturn)
-      source = new Translator(text, first.named).translate();
+    if (first.mentioned.crosses || first.mentioned.hasCarriageReturn)
+      source = new Translator(text, first.mentioned).translate();
     return { kind: "regex", text, source, flags: new RegExp(source, FLAGS).flags };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
@@ -42,8 +65,8 @@ export function regexTermOf(text: string): TermBody {
 }
 
 class Translator {
-  readonly named: LineEnds = { crosses: false, spellsReturn: false };
-  private readonly reader: Reader;
+  readonly mentioned: LineEnds = { crosses: false, hasCarriageReturn: false };
+  private readonly reader: PatternReader;
   /** The inline flags in force, and those of the groups around. */
   private flags = "";
   private readonly outerFlags: string[] = [];
@@ -53,7 +76,7 @@ class Translator {
     text: string,
     private readonly lineEnds: LineEnds,
   ) {
-    this.reader = new Reader(text);
+    this.reader = new PatternReader(text);
   }
 
   translate(): string {
@@ -91,39 +114,39 @@ class Translator {
       return open?.replace("?P<", "?<").replace("?>", "?:");
     }
     this.flags = (this.flags + inline[1]).replace(/./g, (flag) => (inline.at(2)?.includes(flag) ? "" : flag));
-    this.named.crosses ||= inline[1].includes("s");
+    this.mentioned.crosses ||= inline[1].includes("s");
     return inline[3] === ":" ? "(?:" : "";
   }
 
   private assertion(): string | undefined {
-    const { crosses, spellsReturn } = this.lineEnds;
+    const { crosses, hasCarriageReturn } = this.lineEnds;
     switch (this.reader.take(/[$^]|\\(?:b\{(?:start|end)\}|[AzZbB<>])/y)?.[0]) {
       case "^":
-        return assertions.LINE_START;
+        return LINE_START;
       case "$":
-        return spellsReturn ? "$" : assertions.LINE_END;
+        return hasCarriageReturn ? "$" : LINE_END;
       // To ripgrep, each line is a text of its own unless the search crosses lines.
       case "\\A":
-        return crosses ? assertions.TEXT_START : assertions.LINE_START;
+        return crosses ? TEXT_START : LINE_START;
       case "\\z":
-        return crosses ? assertions.TEXT_END : assertions.LINE_END;
+        return crosses ? TEXT_END : LINE_END;
       case "\\Z":
-        return crosses ? `(?=${assertions.LINE_BREAK}?${assertions.TEXT_END})` : assertions.LINE_END;
+        return crosses ? `(?=${LINE_BREAK}?${TEXT_END})` : LINE_END;
       case "\\b":
         // Beside a known word character one look suffices, and V8 can still skip ahead to the literal.
-        if (this.reader.take(WORD_FOLLOWS)) return assertions.NOT_AFTER_WORD;
-        return WORD_CHARACTER.test(this.previous) ? assertions.NOT_BEFORE_WORD : assertions.WORD_BOUNDARY;
+        if (this.reader.take(WORD_FOLLOWS)) return NOT_AFTER_WORD;
+        return WORD_CHARACTER.test(this.previous) ? NOT_BEFORE_WORD : WORD_BOUNDARY;
       case "\\B":
-        return assertions.NO_WORD_BOUNDARY;
+        return NO_WORD_BOUNDARY;
       case "\\b{start}":
-        return assertions.WORD_START;
+        return WORD_START;
       case "\\b{end}":
-        return assertions.WORD_END;
+        return WORD_END;
       // A word's edge in some dialects, and a needless escape in others.
       case "\\<":
-        return `(?:<|${assertions.WORD_START})`;
+        return `(?:<|${WORD_START})`;
       case "\\>":
-        return `(?:>|${assertions.WORD_END})`;
+        return `(?:>|${WORD_END})`;
       default:
         return undefined;
     }
@@ -140,7 +163,7 @@ class Translator {
       return Array.from(quoted, (one) => this.character(one.codePointAt(0) ?? 0)).join("");
     if (reader.take(/\[/y)) {
       const { set, namesBreak } = readClass(reader, this.flags.includes("i"));
-      this.named.crosses ||= namesBreak;
+      this.mentioned.crosses ||= namesBreak;
       return this.oneOf(set);
     }
     const read = reader.take(/\\/y) ? readEscape(reader) : reader.takeCodePoint();
@@ -148,19 +171,19 @@ class Translator {
   }
 
   private oneOf(set: CharacterSet): string {
-    return expressionOf(this.lineEnds.crosses ? set : withinLine(set));
+    return toExpression(this.lineEnds.crosses ? set : withinLine(set));
   }
 
   private lineBreak(): string {
-    this.named.crosses = true;
-    return assertions.LINE_BREAK;
+    this.mentioned.crosses = true;
+    return LINE_BREAK;
   }
 
   private character(codePoint: number): string {
-    if (codePoint === 0x0d) this.named.spellsReturn = true;
-    if (codePoint === 0x0a && !this.lineEnds.spellsReturn) return this.lineBreak();
+    if (codePoint === 0x0d) this.mentioned.hasCarriageReturn = true;
+    if (codePoint === 0x0a && !this.lineEnds.hasCarriageReturn) return this.lineBreak();
     // Node 20 has no inline flags, and the flag for the whole pattern is the search's to set.
-    const cases = rangeOf(codePoint, codePoint, this.flags.includes("i"));
-    return cases === literalOf(codePoint) ? cases : `[${cases}]`;
+    const cases = formatRange(codePoint, codePoint, this.flags.includes("i"));
+    return cases === escapeCodePoint(codePoint) ? cases : `[${cases}]`;
   }
 }

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../../shared/limits";
 import { type CompleteParams, type Completion, SORT_ORDERS } from "../../../shared/search";
-import { LANGUAGE_IDS } from "../../documents/languages";
-import { splitQuery } from "../../query/parser/pieces";
+import { getFilterDeclaration, isFilterField } from "../../query/filters";
+import { splitQuery } from "../../query/lexer";
 import { FIELDS, SAME_SCOPES } from "../../query/syntax";
 import { CJK, WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
@@ -11,13 +11,11 @@ import { type AssistContext, withCandidates } from "./context";
 import { facetsOf } from "./facets";
 
 const DEFAULT_LIMIT = 8;
-const SHORTEST_FIELD_PREFIX = 2;
+const MIN_FIELD_PREFIX_LENGTH = 2;
 
 const FIXED_VALUES = new Map<string, readonly string[]>([
   ["sort", SORT_ORDERS],
   ["same", SAME_SCOPES],
-  ["modified", ["today", "yesterday", "<7d", "<30d", ">1y"]],
-  ["size", ["<1kb", "<10kb", ">10kb", ">100kb", ">1mb"]],
 ]);
 
 /** Ways to finish the term that a query ends with: by words of the workspace, a field's name, or a field's value. */
@@ -30,11 +28,11 @@ export async function completeQuery(context: AssistContext, params: CompletePara
   const value = query.slice(valueStart);
   let values: string[];
   if (field === undefined || field === "heading") {
-    const isFieldStart = field === undefined && value.length >= SHORTEST_FIELD_PREFIX;
+    const isFieldStart = field === undefined && value.length >= MIN_FIELD_PREFIX_LENGTH;
     const fields = FIELDS.filter((name) => isFieldStart && name.startsWith(value)).map((name) => `${name}:`);
     const words = await completeText(context, value, limit);
     values = [...words.slice(0, Math.max(1, limit - fields.length)), ...fields];
-  } else values = (await valuesOf(context, field)).filter((known) => continues(known, value));
+  } else values = (await listFieldValues(context, field)).filter((known) => continues(known, value));
 
   return values.slice(0, limit).map((completed) => {
     const whole = query.slice(0, valueStart) + completed;
@@ -48,15 +46,15 @@ function continues(known: string, typed: string): boolean {
   return known !== typed && bare(known).startsWith(bare(typed));
 }
 
-async function valuesOf(context: AssistContext, field: string): Promise<readonly string[]> {
-  if (field !== "lang" && field !== "path" && field !== "repo") return FIXED_VALUES.get(field) ?? [];
-  const facets = facetsOf(
-    await withCandidates(context, { kind: "everything" }, (files) => files.countFacets()),
-  );
-  const used = facets[({ lang: "language", path: "folder", repo: "repo" } as const)[field]]
-    .filter(({ value }) => value !== "")
+async function listFieldValues(context: AssistContext, field: string): Promise<readonly string[]> {
+  if (!isFilterField(field)) return FIXED_VALUES.get(field) ?? [];
+  const { facet, examples = [] } = getFilterDeclaration(field);
+  if (!facet) return examples;
+  const counts = await withCandidates(context, { kind: "everything" }, (files) => files.countFacets());
+  const used = facetsOf(counts)
+    [facet].filter(({ value }) => value !== "")
     .map(({ filter }) => filter.slice(field.length + 1));
-  return field === "lang" ? [...new Set([...used, ...LANGUAGE_IDS])] : used;
+  return [...new Set([...used, ...examples])];
 }
 
 /** Completes the last word of `text`, so that "std::vec" becomes "std::vector". */

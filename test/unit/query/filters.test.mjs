@@ -1,8 +1,11 @@
+import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileFilter } from "../../../server/query/filters.ts";
+import { compileFilter, FILTER_FIELDS } from "../../../server/query/filters.ts";
 import { parseQuery } from "../../../server/query/parse.ts";
 import { formatFacetFilter } from "../../../server/query/quote.ts";
+import { readDoc } from "../../support/docs.mjs";
+import { copyOfProject } from "../../support/project-copy.mjs";
 
 function passes(query, facts) {
   const file = { path: "a", repo: "r", size: 0, modified: 0, ...facts };
@@ -60,4 +63,36 @@ test("a repository's filter matches that repository and no other, whatever its n
     expect(passes(formatFacetFilter("repo", repo), { repo: repo + other })).toBe(false);
   });
   fc.assert(property, { seed: 4, numRuns: 1000 });
+});
+
+test("the manual shows every filter", () => {
+  expect(FILTER_FIELDS.filter((field) => !readDoc("queries.md").includes(`\`${field}:`))).toEqual([]);
+});
+
+test("a new filter takes its declaration and nothing more", () => {
+  const project = copyOfProject();
+  const node = (...args) => spawnSync(process.execPath, args, { cwd: project.root, encoding: "utf8" });
+  const declaration = `depth: declareFilter({
+    parse: (text) => [{ depth: Number(text) }],
+    compile: ({ depth }) => ({ path }) => path.split("/").length === depth,
+    describe: ({ depth }) => "is " + depth,
+  }),`;
+  const name = "server/query/filters.ts";
+  project.save(name, project.read(name).replace("const FILTERS = {", `$&${declaration}`));
+  for (const path of ["a.txt", "b/b.txt", "c/c/c.txt"]) project.write(`files/${path}`, "needle");
+  expect(node("scripts/build.mjs").status).toBe(0);
+
+  const { stdout } = node(
+    "dist/xun.mjs",
+    "search",
+    "--index-dir",
+    "index",
+    "--json",
+    "--explain",
+    "needle -depth:2",
+    "files",
+  );
+  const { hits, interpretation } = JSON.parse(stdout);
+  expect(hits.map(({ path }) => path)).toEqual(["a.txt", "c/c/c.txt"]);
+  expect(interpretation).toBe('"needle" AND NOT depth is 2');
 });

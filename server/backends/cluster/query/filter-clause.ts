@@ -1,6 +1,5 @@
-import { compileFilter } from "../../../query/filters";
+import { compileFilter, type FileMetadata, type Filter } from "../../../query/filters";
 import type { IndexQuery } from "../../../query/index-query";
-import type { FileMetadata, Filter } from "../../../query/syntax";
 import { isAscii } from "../../../text/characters";
 import { fold } from "../../../text/fold";
 import { allOf, anyOf, ANYTHING, leaf, loosened, term, type Clause } from "./clause";
@@ -10,6 +9,7 @@ import { pieceClause } from "./text-clauses";
 const NOT_LITERAL = /[[{\\](?:.*[\]}](?<!\\.)|.*)|[*?/]/s;
 const WHOLE_FOLDER = /^(?:\.?\/)?([^*?[{\\]+\/)\*\*$/s;
 
+/** Narrows by a filter where the mapping allows. Without a case here, a filter is still tested on each file listed. */
 export function filterClause(filter: Filter): Clause {
   switch (filter.field) {
     case "path":
@@ -28,6 +28,8 @@ export function filterClause(filter: Filter): Clause {
       return leaf({
         range: { [filter.field]: { gte: bound(Math.ceil(filter.min)), lte: bound(Math.floor(filter.max)) } },
       });
+    default:
+      return ANYTHING;
   }
 }
 
@@ -60,8 +62,8 @@ function globClause(field: "pathGrams" | "nameGrams", glob: string): Clause {
 }
 
 /**
- * False for a file that a need's filters rule out whatever its text. This spares fetching files that only a glob
- * excludes, which the cluster cannot do.
+ * The test is false for a file that the query's filters rule out whatever its text. The cluster cannot evaluate a
+ * glob exactly, so this spares fetching the files that only a glob excludes.
  */
 export function factsTestOf(indexQuery: IndexQuery): (file: FileMetadata) => boolean {
   if (indexQuery.kind === "filter") return compileFilter(indexQuery.filter);

@@ -4,20 +4,22 @@ import { parseQuery } from "../../../../server/query/parse.ts";
 import { regexToIndexQuery } from "../../../../server/query/regex/to-index-query.ts";
 import { foldCharacters, FULL_FOLDING } from "../../../../server/text/fold.ts";
 
-function needOf(pattern) {
+function toIndexQuery(pattern) {
   const { source, flags } = parseQuery(pattern, "regex").root;
   return regexToIndexQuery(source, flags);
 }
 
-function show(need) {
-  return need.children ? `(${need.children.map(show).join(` ${need.kind} `)})` : (need.text ?? need.kind);
+function show(indexQuery) {
+  return indexQuery.children
+    ? `(${indexQuery.children.map(show).join(` ${indexQuery.kind} `)})`
+    : (indexQuery.text ?? indexQuery.kind);
 }
 
-function meets(text, need) {
-  if (need.kind === "and") return need.children.every((child) => meets(text, child));
-  if (need.kind === "or") return need.children.some((child) => meets(text, child));
+function matches(text, indexQuery) {
+  if (indexQuery.kind === "and") return indexQuery.children.every((child) => matches(text, child));
+  if (indexQuery.kind === "or") return indexQuery.children.some((child) => matches(text, child));
   const folded = (piece) => foldCharacters(piece, FULL_FOLDING);
-  return need.kind === "everything" || folded(text).includes(folded(need.text));
+  return indexQuery.kind === "everything" || folded(text).includes(folded(indexQuery.text));
 }
 
 test.each([
@@ -35,8 +37,8 @@ test.each([
   ["foo(?!bar)", "foo"],
   ["foo|.", "everything"],
   ["(foo)*", "everything"],
-])("/%s/ needs %s", (pattern, need) => {
-  expect(show(needOf(pattern))).toBe(need);
+])("/%s/ needs %s", (pattern, indexQuery) => {
+  expect(show(toIndexQuery(pattern))).toBe(indexQuery);
 });
 
 test("a text that a pattern matches always meets its need", () => {
@@ -66,11 +68,11 @@ test("a text that a pattern matches always meets its need", () => {
     fc.array(text, { minLength: 20, maxLength: 20 }),
     (written, texts) => {
       const { source, flags } = parseQuery(written, "regex").root;
-      const need = regexToIndexQuery(source, flags);
+      const indexQuery = regexToIndexQuery(source, flags);
       const expression = new RegExp(source, `${flags}i`);
       const matching = texts.filter((one) => expression.test(one));
-      if (need.kind !== "everything") narrowed += matching.length;
-      expect(matching.filter((one) => !meets(one, need))).toEqual([]);
+      if (indexQuery.kind !== "everything") narrowed += matching.length;
+      expect(matching.filter((one) => !matches(one, indexQuery))).toEqual([]);
     },
   );
   fc.assert(property, { seed: 5, numRuns: 700 });

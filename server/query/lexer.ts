@@ -1,37 +1,37 @@
-// Cuts a query into words and the brackets that group. Whether a bracket groups depends on what follows it, so the
-// query is cut twice: once taking every likely bracket for syntax, and again with only those that proved to be.
-import { CJK_CHARACTERS } from "../../text/characters";
-import { FIELDS, FILTER_FIELDS } from "../syntax";
-import { closingQuoteOf } from "./quotes";
+// Splits a query into lexemes: words, and the brackets that group them. Whether a bracket groups depends on what
+// follows it, so there are two scans: one with every likely bracket as syntax, and one with only those that group.
+import { CJK_CHARACTERS } from "../text/characters";
+import { FILTER_FIELDS, getFilterDeclaration, isFilterField } from "./filters";
+import { FIELDS } from "./syntax";
 
-interface Span {
+interface Offsets {
   start: number;
   end: number;
 }
 
 /** `-`, then a field, then a value. */
-export interface Word extends Span {
+export interface Word extends Offsets {
   kind: "word";
   minus: boolean;
-  /** Its own, or that of the brackets around it. */
+  /** The word's own field, or that of the brackets around it. */
   field?: string;
   valueStart: number;
   /** Where the quote at `valueStart` closes, if the value is quoted. */
   quoteEnd?: number;
 }
 
-export interface Open extends Span {
+export interface OpenBracket extends Offsets {
   kind: "open";
   minus: boolean;
   field?: string;
 }
 
-export interface Close extends Span {
+export interface CloseBracket extends Offsets {
   kind: "close";
   boost: number;
 }
 
-export type Piece = Word | Open | Close;
+export type Lexeme = Word | OpenBracket | CloseBracket;
 
 export const BOOST = String.raw`\^(\d{1,6}(?:\.\d{1,6})?)`;
 
@@ -62,14 +62,14 @@ function skip(pattern: RegExp, text: string, at: number): number {
   return at + (matchAt(pattern, text, at)?.[0].length ?? 0);
 }
 
-export function splitQuery(text: string): Piece[] {
-  const brackets = groupingBrackets(cut(text), text);
-  return cut(text, brackets);
+export function splitQuery(text: string): Lexeme[] {
+  const brackets = findGroupingBrackets(scan(text), text);
+  return scan(text, brackets);
 }
 
 /** With `brackets`, only the brackets that start there are syntax. */
-function cut(text: string, brackets?: Set<number>): Piece[] {
-  const pieces: Piece[] = [];
+function scan(text: string, brackets?: Set<number>): Lexeme[] {
+  const lexemes: Lexeme[] = [];
   const fields: (string | undefined)[] = [];
   const closesAt = (at: number, depth = 0): boolean =>
     brackets?.has(at) ?? (depth <= 0 && fields.length > 0 && matchAt(CLOSE, text, at) !== null);
@@ -77,21 +77,27 @@ function cut(text: string, brackets?: Set<number>): Piece[] {
   for (let start = skip(SPACES, text, 0); start < text.length;) {
     const open = (brackets?.has(start) ?? true) && matchAt(OPEN, text, start);
     const close = closesAt(start) && matchAt(CLOSE, text, start);
-    let piece: Piece;
+    let lexeme: Lexeme;
     if (open) {
-      piece = { kind: "open", start, end: start + open[0].length, minus: open[1] === "-", field: open.at(2) };
-      fields.push(piece.field ?? fields.at(-1));
+      lexeme = {
+        kind: "open",
+        start,
+        end: start + open[0].length,
+        minus: open[1] === "-",
+        field: open.at(2),
+      };
+      fields.push(lexeme.field ?? fields.at(-1));
     } else if (close) {
-      piece = { kind: "close", start, end: start + close[0].length, boost: Number(close[1]) || 1 };
+      lexeme = { kind: "close", start, end: start + close[0].length, boost: Number(close[1]) || 1 };
       fields.pop();
-    } else piece = wordAt(text, start, fields.at(-1), closesAt);
-    pieces.push(piece);
-    start = skip(SPACES, text, piece.end);
+    } else lexeme = scanWord(text, start, fields.at(-1), closesAt);
+    lexemes.push(lexeme);
+    start = skip(SPACES, text, lexeme.end);
   }
-  return pieces;
+  return lexemes;
 }
 
-function wordAt(
+function scanWord(
   text: string,
   start: number,
   outerField: string | undefined,
@@ -102,7 +108,7 @@ function wordAt(
   const field = prefix?.at(2) ?? outerField;
   const word: Word = { kind: "word", start, end: valueStart, minus: prefix?.[1] === "-", field, valueStart };
 
-  const quoteEnd = closingQuoteOf(text, valueStart);
+  const quoteEnd = findClosingQuote(text, valueStart);
   if (quoteEnd > 0 && text.slice(valueStart + 1, quoteEnd).trim() + (field ?? "") !== "") {
     const end = skip(AFTER_QUOTE, text, quoteEnd + 1);
     const runsOn =
@@ -110,7 +116,8 @@ function wordAt(
     if (closesAt(end) || matchAt(TERM_BREAK, text, end) || runsOn) return { ...word, end, quoteEnd };
   }
 
-  if (field === "size" || field === "modified") word.end = skip(BRACKETED_RANGE, text, valueStart);
+  if (isFilterField(field) && getFilterDeclaration(field).isRange)
+    word.end = skip(BRACKETED_RANGE, text, valueStart);
   for (let depth = 0; word.end < text.length && !/\s/.test(text[word.end]); word.end++) {
     const character = text[word.end];
     if (text[word.end - 1] === "\\" && text[word.end - 2] !== "\\") continue;
@@ -122,32 +129,59 @@ function wordAt(
 }
 
 /** Where the brackets start that group: those around an operator, or around several words that an operator takes. */
-function groupingBrackets(pieces: Piece[], text: string): Set<number> {
+function findGroupingBrackets(lexemes: Lexeme[], text: string): Set<number> {
   const textAt = (index: number): string =>
-    index in pieces ? text.slice(pieces[index].start, pieces[index].end) : "";
+    index in lexemes ? text.slice(lexemes[index].start, lexemes[index].end) : "";
   const brackets = new Set<number>();
-  const open: { index: number; piece: Open; holdsOperator: boolean }[] = [];
+  const open: { index: number; lexeme: OpenBracket; holdsOperator: boolean }[] = [];
 
-  for (const [index, piece] of pieces.entries()) {
+  for (const [index, lexeme] of lexemes.entries()) {
     const group = open.at(-1);
-    if (piece.kind === "open") open.push({ index, piece, holdsOperator: false });
+    if (lexeme.kind === "open") open.push({ index, lexeme, holdsOperator: false });
     else if (!group) continue;
-    else if (piece.kind === "word") {
+    else if (lexeme.kind === "word") {
       const follows = index > group.index + 1;
       const joins = OPERATOR.test(textAt(index)) && (follows || textAt(index) === "NOT");
       const excludes = follows && /^-[\p{L}"“]/u.test(textAt(index));
-      group.holdsOperator ||= excludes || (joins && pieces.at(index + 1)?.kind !== "close");
+      group.holdsOperator ||= excludes || (joins && lexemes.at(index + 1)?.kind !== "close");
     } else {
       open.pop();
       const isOperand =
-        group.piece.field !== undefined ||
+        group.lexeme.field !== undefined ||
         OPERATOR.test(textAt(group.index - 1)) ||
         OPERATOR.test(textAt(index + 1));
       if (!group.holdsOperator && !(isOperand && index - group.index > 2)) continue;
-      brackets.add(group.piece.start).add(piece.start);
+      brackets.add(group.lexeme.start).add(lexeme.start);
       const outer = open.at(-1);
       if (outer) outer.holdsOperator = true;
     }
   }
   return brackets;
+}
+
+/** The quotes that close each opening one, likeliest first: an input method may type the wrong one of a pair, or be switched midway. */
+const CLOSERS: Partial<Record<string, string[]>> = {
+  '"': ['"', "”"],
+  "“": ["”", "“", '"'],
+  "”": ["“", "”", '"'],
+  "＂": ["＂", '"'],
+  "「": ["」"],
+  "『": ["』"],
+};
+
+export function isQuote(character: string): boolean {
+  return CLOSERS[character] !== undefined;
+}
+
+/** Where the quote at `open` closes, or -1. A backslash hides a closing quote, unless no other follows. */
+function findClosingQuote(text: string, open: number): number {
+  for (const closer of CLOSERS[text.charAt(open)] ?? []) {
+    const first = text.indexOf(closer, open + 1);
+    if (first < 0) continue;
+    for (let at = open + 1; at < text.length; at += text[at] === "\\" ? 2 : 1) {
+      if (text[at] === closer) return at;
+    }
+    return first;
+  }
+  return -1;
 }
