@@ -1,33 +1,36 @@
+// The contract between the search layer and an index. A backend proposes candidates and scores them from its index
+// alone; the search layer then verifies each on its text.
 import type { ScorePart, SortOrder } from "../../shared/search";
 import type { Document } from "../documents/document";
 import type { Prefilter } from "../documents/loader";
 import type { IndexQuery } from "../query/index-query";
 import type { FileMetadata } from "../query/syntax";
 
-/** An index that proposes files. The search layer confirms each on its text, so proposing too many is safe. */
+/** An index. Candidates are verified, so it may propose too many files, but never too few. */
 export interface Backend {
   select(selection: Selection, signal: AbortSignal): Promise<Candidates>;
-  /** Indexed words as they are spelled in the files (for Han: characters and pairs), most widely used first. */
+  /** The indexed words that match, as spelled in the files (for Han: characters and pairs), by falling frequency. */
   words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]>;
-  /** How many files there are, and about how many of them hold each text as a whole word. */
+  /** The number of documents, and the approximate document frequency of each text as a whole word. */
   frequencies(texts: string[], signal: AbortSignal): Promise<CollectionStatistics>;
 }
 
-/** What idf is computed from. */
+/** The inputs of idf. */
 export interface CollectionStatistics {
   docCount: number;
-  /** For each term that was asked about, in order. */
+  /** One for each requested term, in order. */
   docFrequencies: number[];
 }
 
+/** What a backend is asked for: which files, how to score them, and in what order. */
 export interface Selection {
   indexQuery: IndexQuery;
-  /** Each adds its BM25 to the files that meet it. With none, every score is 1. */
+  /** Each term adds its BM25 score to the files that match it. With no terms, every score is 1. */
   ranking: RankingTerm[];
-  /** Also propose files whose name holds a ranking term's `name` and that meet this need in place of `indexQuery`. */
+  /** Also propose files whose name contains a ranking term's `name`, if they match this instead of `indexQuery`. */
   byName?: IndexQuery;
   sort: SortOrder;
-  /** Which paths are wanted, and the folder on disk that files must lie in. A backend that ignores them is not `certain`. */
+  /** Restrict the files by path, and to one folder on disk. A backend that ignores these must not be `certain`. */
   acceptsPath?: (path: string, root?: string) => boolean;
   within?: string;
 }
@@ -35,24 +38,25 @@ export interface Selection {
 export interface RankingTerm {
   indexQuery: IndexQuery;
   weight: number;
-  /** Text that raises a file whose name holds it. */
+  /** Files whose name contains this text score higher. */
   name?: string;
   /** Names the term in an explanation. */
   label: string;
 }
 
+/** A cursor over the files that a backend proposes. */
 export interface Candidates {
   count: number;
-  /** Every candidate meets the need, if texts match with all folding on. */
+  /** True if every candidate matches the index query, with all folding on. */
   certain: boolean;
   /** False when part of the index is not built yet or did not answer. */
   complete: boolean;
   notices: string[];
-  /** Up to `count` more, and none once all are given: in the sort's order, else by falling score; ties by path. */
+  /** The next candidates, at most `count`; empty at the end. They come in the sort order, with ties by path. */
   next(count: number): Promise<Candidate[]>;
-  /** All candidates, tallied. */
+  /** Facet counts over all candidates, including those that `next` has not returned. */
   countFacets(): Promise<FacetCounts>;
-  /** Frees what paging holds. */
+  /** Frees the paging state. */
   close(): void;
 }
 
@@ -60,10 +64,12 @@ export interface Candidate extends FileMetadata {
   uri: string;
   /** Above 0. */
   score: number;
-  /** The file as it is now. Undefined if it is gone or unreadable, and perhaps if `prefilter` rejects it. */
+  /**
+   * Loads the file's current content. Undefined if it is gone or unreadable, and possibly if `prefilter` rejects it.
+   */
   load(prefilter?: Prefilter): Promise<Document | undefined>;
   explain(): ScorePart[];
-  /** False where the backend knows that no term stands in a heading or definition. */
+  /** False if the backend knows that no term occurs in a heading or definition. */
   mayBeProminent?(): boolean;
 }
 
@@ -79,13 +85,16 @@ export function overrideCandidate(candidate: Candidate, overrides: Partial<Candi
   };
 }
 
-/** Files per value. `age` has the keys of AGE_BUCKETS in query/ages.ts; `folder` has "" for files at the top. */
+/**
+ * The number of files per facet value. `age` has the keys of AGE_BUCKETS in query/ages.ts; `folder` has "" for
+ * top-level files.
+ */
 export type FacetCounts = Record<"language" | "folder" | "age" | "repo", Map<string, number>>;
 
 export type WordPattern =
   | { kind: "prefix"; text: string }
   | { kind: "typo"; text: string; edits: 1 | 2 }
-  /** One or two strings of choices. */
+  /** One or two Han characters, each one of those in its string of choices. */
   | { kind: "han"; choices: string[] };
 
 export interface WordFrequency {

@@ -3,6 +3,7 @@ import { AGE_BUCKETS } from "../query/ages";
 import type { FileMetadata } from "../query/syntax";
 import type { FacetCounts } from "./backend";
 
+/** Computes facet counts from file metadata, with no help from an index. */
 export function countFacets(files: Iterable<FileMetadata>): FacetCounts {
   const facets: FacetCounts = { language: new Map(), folder: new Map(), age: new Map(), repo: new Map() };
   const count = (counts: Map<string, number>, value: string): unknown =>

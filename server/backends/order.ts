@@ -1,15 +1,15 @@
 import type { SortOrder } from "../../shared/search";
 import type { FileMetadata } from "../query/syntax";
 
-type Scored = FileMetadata & { score: number };
+type ScoredFile = FileMetadata & { score: number };
 
 export function compareStrings(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-/** The order of hits: negative when `left` comes first. Ties go by path. */
-export function createComparator(sort: SortOrder): (left: Scored, right: Scored) => number {
-  const byPath = (left: Scored, right: Scored): number =>
+/** Compares hits: negative when `left` comes first. Ties are broken by path, then by repository. */
+export function createComparator(sort: SortOrder): (left: ScoredFile, right: ScoredFile) => number {
+  const byPath = (left: ScoredFile, right: ScoredFile): number =>
     compareStrings(left.path, right.path) || compareStrings(left.repo, right.repo);
   if (sort === "path") return byPath;
   if (sort === "-path") return (left, right) => byPath(right, left);

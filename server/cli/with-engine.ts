@@ -5,10 +5,10 @@ import { ProgressBar } from "./output/progress-bar";
 import { say } from "./output/streams";
 import { type SettingFlags, settingsOf } from "./setting-flags";
 
-/** A command is never cancelled: an interrupt ends the process, which the index survives. */
+/** A command is never cancelled: an interrupt ends the process, and the index survives that. */
 export const NEVER_ABORTED = new AbortController().signal;
 
-interface Setup {
+interface EngineSetup {
   folders: Folder[];
   flags: SettingFlags;
   remote?: Remote;
@@ -18,7 +18,7 @@ interface Setup {
 
 /** Brings the folders' indexes up to date, runs `work`, and commits. */
 export async function withEngine(
-  { folders, flags, remote, prepare }: Setup,
+  { folders, flags, remote, prepare }: EngineSetup,
   work: (engine: Engine) => Promise<void>,
 ): Promise<void> {
   const bar = new ProgressBar();

@@ -1,7 +1,11 @@
+// Maps each xun/* request to the engine, and the engine's errors to LSP errors.
+import { inspect } from "node:util";
+import { ErrorCodes, LSPErrorCodes, type RemoteConsole, ResponseError } from "vscode-languageserver/node";
 import type { Requests } from "../../shared/protocol";
 import type { Engine } from "../engine/engine";
 import { validate } from "../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
+import { InputError, errorMessage } from "../platform/errors";
 
 type Result<M extends keyof Requests> = Requests[M]["result"];
 type Handlers = {
@@ -34,11 +38,22 @@ export function isRequestMethod(method: string): method is keyof Requests {
   return Object.hasOwn(HANDLERS, method);
 }
 
-export async function answer<M extends keyof Requests>(
+export async function dispatchRequest<M extends keyof Requests>(
   engine: Engine,
   method: M,
   params: unknown,
   signal: AbortSignal,
 ): Promise<Result<M>> {
   return HANDLERS[method](engine, validate(PARAMS_SCHEMAS[method], params), signal);
+}
+
+export function createCancelledError(): ResponseError {
+  return new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+}
+
+/** Any error other than bad input is a failure of the server or the machine, so its stack is logged. */
+export function toResponseError(error: unknown, log: RemoteConsole): ResponseError {
+  if (error instanceof InputError) return new ResponseError(ErrorCodes.InvalidParams, error.message);
+  log.error(inspect(error));
+  return new ResponseError(ErrorCodes.InternalError, errorMessage(error));
 }

@@ -1,19 +1,20 @@
 import { Console } from "node:console";
+import type { Writable } from "node:stream";
 import { inspect } from "node:util";
 import {
+  AbstractMessageWriter,
   createConnection,
   ErrorCodes,
   type InitializeResult,
   Message,
   type MessageStrategy,
+  type MessageWriter,
   ResponseError,
   StreamMessageReader,
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { name, version } from "../../package.json";
-import { PromptWriter } from "./message-writer";
-import { isRequestMethod } from "./requests";
-import { toResponseError } from "./response-errors";
+import { isRequestMethod, toResponseError } from "./requests";
 import { Session } from "./session";
 
 const INITIALIZE_RESULT: InitializeResult = {
@@ -35,13 +36,13 @@ const DEFAULT_CAPABILITIES: MessageStrategy = {
   },
 };
 
-/** Speaks LSP on standard input and output. The process ends when its input or its parent goes. */
+/** Serves LSP on standard input and output. The process exits when its input closes or its parent ends. */
 export function serve(defaultIndexDir: string | undefined): void {
   // A dependency's console.log would corrupt the protocol.
   globalThis.console = new Console(process.stderr);
   const connection = createConnection(
     new StreamMessageReader(process.stdin),
-    new PromptWriter(process.stdout),
+    new ImmediateMessageWriter(process.stdout),
     {
       messageStrategy: DEFAULT_CAPABILITIES,
     },
@@ -50,7 +51,7 @@ export function serve(defaultIndexDir: string | undefined): void {
   let shutDown = false;
   for (const event of ["end", "close"]) process.stdin.on(event, () => process.exit(shutDown ? 0 : 1));
 
-  // A failed background task should cost the user that task, not the open editors and the index in memory.
+  // A failed background task is only logged: a crash would also lose the unsaved texts and the in-memory index.
   process.on("unhandledRejection", (error) => connection.console.error(inspect(error)));
 
   connection.onInitialize((params) => {
@@ -64,12 +65,12 @@ export function serve(defaultIndexDir: string | undefined): void {
     }
   });
 
-  // One handler for all, since the library refuses missing or positional params before a typed one sees them.
+  // One handler for all methods, since the library rejects missing or positional params before a typed handler runs.
   connection.onRequest((method, params, cancellation) => {
     if (!isRequestMethod(method)) return new ResponseError(ErrorCodes.MethodNotFound, `No method ${method}.`);
     if (!session) return new ResponseError(ErrorCodes.ServerNotInitialized, "Send initialize first.");
     if (shutDown) return new ResponseError(ErrorCodes.InvalidRequest, "The server has been shut down.");
-    return session.answer(method, params, cancellation);
+    return session.handleRequest(method, params, cancellation);
   });
 
   connection.onShutdown(async () => {
@@ -79,4 +80,31 @@ export function serve(defaultIndexDir: string | undefined): void {
   });
 
   connection.listen();
+}
+
+/**
+ * Writes each message at once and in one piece. The library's writer waits a turn of the event loop and sends the
+ * header by itself, which wakes the client twice.
+ */
+class ImmediateMessageWriter extends AbstractMessageWriter implements MessageWriter {
+  constructor(private readonly stream: Writable) {
+    super();
+    stream.on("error", (error) => this.fireError(error));
+    stream.on("close", () => this.fireClose());
+  }
+
+  async write(message: Message): Promise<void> {
+    const body = Buffer.from(JSON.stringify(message));
+    const { stream } = this;
+    await new Promise<void>((resolve, reject) => {
+      stream.cork();
+      stream.write(`Content-Length: ${body.length}\r\n\r\n`, "ascii");
+      stream.write(body, (error) => (error ? reject(error) : resolve()));
+      stream.uncork();
+    });
+  }
+
+  end(): void {
+    this.stream.end();
+  }
 }

@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import * as v from "valibot";
 import {
   type CancellationToken,
   type Connection,
@@ -9,20 +10,39 @@ import {
 import type { Requests } from "../../shared/protocol";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
-import { validate } from "../engine/validation/fields";
+import { fields, optionalFields, text, uri, validate } from "../engine/validation/fields";
+import { PARAMS_SCHEMAS } from "../engine/validation/params";
 import { readSettings } from "../engine/validation/settings";
-import { Announcer } from "./announcer";
-import { followDocuments } from "./documents";
-import { answer } from "./requests";
-import { cancelled, toResponseError } from "./response-errors";
-import { FOLDERS_CHANGE, INITIALIZE, WORK_DONE } from "./standard-params";
-import { WorkspaceFolders } from "./workspace-folders";
+import { Notifier } from "./notifier";
+import { createCancelledError, dispatchRequest, toResponseError } from "./requests";
+import { syncDocuments, WorkspaceFolders } from "./workspace-sync";
 
-const PROBLEMS_SHOWN = 5;
+// The parts of standard LSP messages that the server reads.
+const folderList = v.array(fields({ uri, name: v.optional(text) }), "must be a list of folders");
+const progressToken = v.union([v.string(), v.number()], "must be a string or a number");
+
+const INITIALIZE_PARAMS = optionalFields({
+  workspaceFolders: folderList,
+  rootUri: uri,
+  rootPath: text,
+  initializationOptions: optionalFields({
+    indexDir: text,
+    settings: v.unknown(),
+    credentials: PARAMS_SCHEMAS["xun/credentials"],
+  }),
+});
+
+const FOLDERS_CHANGE_PARAMS = fields({
+  event: optionalFields({ added: folderList, removed: folderList }),
+});
+
+const WORK_DONE_PARAMS = optionalFields({ workDoneToken: progressToken });
+
+const MAX_PROBLEMS_SHOWN = 5;
 
 /** One client's engine, from "initialize" to "shutdown". */
 export class Session {
-  private readonly announcer: Announcer;
+  private readonly notifier: Notifier;
   private readonly engine: Engine;
   private readonly cancelByProgressToken = new Map<string | number, AbortController>();
   private lastProblems = "";
@@ -32,17 +52,17 @@ export class Session {
     initializeParams: unknown,
     defaultIndexDir: string | undefined,
   ) {
-    const params = validate(INITIALIZE, initializeParams);
+    const params = validate(INITIALIZE_PARAMS, initializeParams);
     const options = params.initializationOptions ?? {};
-    this.announcer = new Announcer(connection);
+    this.notifier = new Notifier(connection);
     this.engine = new Engine({
       indexDir: options.indexDir === "" ? defaultIndexDir : (options.indexDir ?? defaultIndexDir),
-      settings: this.settingsFrom(options.settings),
+      settings: this.parseSettings(options.settings),
       credentials: options.credentials,
       live: true,
-      log: this.announcer.log,
-      onStatusChange: this.announcer.statusChanged,
-      onIndexChange: this.announcer.indexChanged,
+      log: this.notifier.log,
+      onStatusChange: this.notifier.statusChanged,
+      onIndexChange: this.notifier.indexChanged,
     });
 
     const folders = new WorkspaceFolders();
@@ -54,40 +74,46 @@ export class Session {
     this.listen(folders);
   }
 
-  async answer(method: keyof Requests, params: unknown, cancellation: CancellationToken): Promise<unknown> {
-    if (cancellation.isCancellationRequested) throw cancelled();
+  async handleRequest(
+    method: keyof Requests,
+    params: unknown,
+    cancellation: CancellationToken,
+  ): Promise<unknown> {
+    if (cancellation.isCancellationRequested) throw createCancelledError();
     const controller = new AbortController();
     const listener = cancellation.onCancellationRequested(() => controller.abort());
     try {
-      const token = method === "xun/reindex" ? validate(WORK_DONE, params).workDoneToken : undefined;
-      if (token === undefined) return await answer(this.engine, method, params, controller.signal);
+      const token = method === "xun/reindex" ? validate(WORK_DONE_PARAMS, params).workDoneToken : undefined;
+      if (token === undefined) return await dispatchRequest(this.engine, method, params, controller.signal);
       await this.reindexWithProgress(token, controller);
       return null;
     } catch (error) {
-      throw controller.signal.aborted ? cancelled() : toResponseError(error, this.connection.console);
+      throw controller.signal.aborted
+        ? createCancelledError()
+        : toResponseError(error, this.connection.console);
     } finally {
       listener.dispose();
     }
   }
 
   async close(): Promise<void> {
-    this.announcer.stop();
+    this.notifier.stop();
     await this.engine.close();
   }
 
   private listen(folders: WorkspaceFolders): void {
     const { connection, engine } = this;
-    connection.onInitialized(() => this.announcer.start(() => engine.status()));
-    followDocuments(connection, engine);
-    // Not through connection.workspace, which refuses a client that announces no capabilities.
+    connection.onInitialized(() => this.notifier.start(() => engine.status()));
+    syncDocuments(connection, engine);
+    // Not through connection.workspace, which throws if the client announces no capabilities.
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, (params) => {
-      const { added = [], removed } = validate(FOLDERS_CHANGE, params).event;
+      const { added = [], removed } = validate(FOLDERS_CHANGE_PARAMS, params).event;
       engine.setFolders(folders.change(added, removed));
     });
     connection.onDidChangeConfiguration(({ settings }) => {
-      // Clients also send this for other tools' settings, or with none: Xun's then stay as they are.
+      // Clients also send this for other tools' settings, or with none. Xun's settings then stay as they are.
       const ours = (settings as { xun?: unknown } | null | undefined)?.xun;
-      if (ours !== undefined) engine.configure(this.settingsFrom(ours));
+      if (ours !== undefined) engine.configure(this.parseSettings(ours));
     });
     connection.onNotification(WorkDoneProgressCancelNotification.type, ({ token }) => {
       this.cancelByProgressToken.get(token)?.abort();
@@ -97,19 +123,19 @@ export class Session {
   private async reindexWithProgress(token: string | number, controller: AbortController): Promise<void> {
     this.cancelByProgressToken.set(token, controller);
     try {
-      await this.announcer.withProgress(token, "Reindexing", () => this.engine.reindex(controller.signal));
+      await this.notifier.withProgress(token, "Reindexing", () => this.engine.reindex(controller.signal));
     } finally {
       this.cancelByProgressToken.delete(token);
     }
   }
 
-  private settingsFrom(value: unknown): Settings {
+  private parseSettings(value: unknown): Settings {
     const { settings, problems } = readSettings(value);
-    const unshown = problems.length - PROBLEMS_SHOWN;
+    const unshown = problems.length - MAX_PROBLEMS_SHOWN;
     const more = unshown > 0 ? [`So are ${unshown} more.`] : [];
-    const message = [...problems.slice(0, PROBLEMS_SHOWN), ...more].join(" ");
-    // Clients resend all settings whenever one changes.
-    if (message && message !== this.lastProblems) this.announcer.show(MessageType.Error, message);
+    const message = [...problems.slice(0, MAX_PROBLEMS_SHOWN), ...more].join(" ");
+    // Clients resend all settings whenever one changes, so the same problems are shown only once.
+    if (message && message !== this.lastProblems) this.notifier.show(MessageType.Error, message);
     this.lastProblems = message;
     return settings;
   }

@@ -24,7 +24,7 @@ async function teamOnTwoNodes() {
 }
 
 const needleIn = (team) => select(team.backend(), { indexQuery: { kind: "text", text: "needle" } });
-const textsOf = async (files) =>
+const loadTexts = async (files) =>
   Object.fromEntries(await Promise.all(files.map(async (file) => [file.path, (await file.load()).text])));
 
 test("a node that dies during a push loses no file", { timeout: 5 * MINUTES }, async () => {
@@ -38,7 +38,7 @@ test("a node that dies during a push loses no file", { timeout: 5 * MINUTES }, a
   expect(pushing).toBe(true);
 
   expect(await pushed).toMatchObject({ sent: 1500, refused: new Map() });
-  expect(await textsOf(await drain(await needleIn(team)))).toEqual(FILES);
+  expect(await loadTexts(await drain(await needleIn(team)))).toEqual(FILES);
 });
 
 test(
@@ -54,8 +54,8 @@ test(
 
     const stopped = doomed.stop();
     const later = await Promise.all([needleIn(team), needleIn(team)]);
-    expect(await textsOf([...first, ...(await drain(underWay))])).toEqual(FILES);
-    for (const candidates of later) expect(await textsOf(await drain(candidates))).toEqual(FILES);
+    expect(await loadTexts([...first, ...(await drain(underWay))])).toEqual(FILES);
+    for (const candidates of later) expect(await loadTexts(await drain(candidates))).toEqual(FILES);
     expect([underWay, ...later].map(({ complete }) => complete)).toEqual([true, true, true]);
 
     await stopped;

@@ -5,7 +5,7 @@ import { foldedForms } from "../../server/text/fold";
 import { drain, everyCandidate, NEVER, newTeam, select, Team } from "./support/team.mjs";
 
 const text = (text, more) => ({ kind: "text", text, ...more });
-const pathsOf = (files) => files.map(({ path }) => path).sort();
+const sortedPaths = (files) => files.map(({ path }) => path).sort();
 
 describe("on random text", () => {
   const ALPHABET = [
@@ -56,7 +56,7 @@ describe("on random text", () => {
     );
   };
 
-  test("every file that meets a need is proposed, and no other where the cluster is certain", async () => {
+  test("every file that matches an index query is proposed, and no other where the cluster is certain", async () => {
     let certain = 0;
     const property = fc.asyncProperty(indexQuery, async (indexQuery) => {
       const candidates = await select(backend, {
@@ -65,7 +65,7 @@ describe("on random text", () => {
       });
       const found = await drain(candidates);
       const wanted = texts.flatMap((content, i) => (meets(content, indexQuery) ? [`${i}.txt`] : [])).sort();
-      expect(pathsOf(found)).toEqual(candidates.certain ? wanted : expect.arrayContaining(wanted));
+      expect(sortedPaths(found)).toEqual(candidates.certain ? wanted : expect.arrayContaining(wanted));
       for (const file of found) expect((await file.load()).text).toBe(texts[parseInt(file.path)]);
       certain += candidates.certain;
     });
@@ -88,7 +88,7 @@ describe("on chosen files", () => {
   beforeAll(() => team.push(FILES, { repo: "App" }));
   afterAll(() => team.dispose());
   const proposed = async (indexQuery, more) =>
-    pathsOf(await everyCandidate(backend, { indexQuery, ...more }));
+    sortedPaths(await everyCandidate(backend, { indexQuery, ...more }));
 
   test.each([
     ["the middle of a very long token, and not its grams apart", text("needle"), [DEEP]],
@@ -133,9 +133,9 @@ describe("on chosen files", () => {
     const all = await everyCandidate(backend, { indexQuery: { kind: "everything" } });
     const passes = compileFilter(filter);
     const indexQuery = { kind: "filter", filter };
-    expect(await proposed(indexQuery)).toEqual(pathsOf(all.filter(passes)));
+    expect(await proposed(indexQuery)).toEqual(sortedPaths(all.filter(passes)));
     expect(await proposed({ kind: "not", child: indexQuery })).toEqual(
-      pathsOf(all.filter((file) => !passes(file))),
+      sortedPaths(all.filter((file) => !passes(file))),
     );
   });
 
@@ -148,7 +148,7 @@ describe("on chosen files", () => {
     ["more choices than an engine has clauses", { kind: "or", children: [...words(3000), text("needle")] }],
     ["more demands than an engine has clauses", { kind: "and", children: Array(3000).fill(text("needle")) }],
     ["deeper than an engine nests", nested(64)],
-  ])("a indexQuery with %s is loosened", async (_, indexQuery) => {
+  ])("an index query with %s is loosened", async (_, indexQuery) => {
     const ranking = words(300).map((indexQuery) => ({
       indexQuery,
       weight: 1,
@@ -163,7 +163,7 @@ describe("on chosen files", () => {
     expect(await proposed(text("guide"), { ranking, byName: { kind: "everything" } })).toEqual([GUIDE]);
   });
 
-  test("candidates are tallied", async () => {
+  test("candidates have facet counts", async () => {
     const facets = await (await select(backend, { indexQuery: text("user") })).countFacets();
     expect(Object.fromEntries(facets.folder)).toEqual({ "": 1, src: 1, docs: 1 });
     expect(Object.fromEntries(facets.repo)).toEqual({ App: 3 });
@@ -201,7 +201,7 @@ test("paging goes past 10,000 files in order, and neither repeats nor drops one"
   });
   const found = await drain(candidates);
   expect(candidates.count).toBe(paths.length);
-  expect(pathsOf(found)).toEqual(paths.toSorted());
+  expect(sortedPaths(found)).toEqual(paths.toSorted());
   const inOrder = found.toSorted((a, b) => b.score - a.score || (a.path < b.path ? -1 : 1));
   expect(found.map(({ path }) => path)).toEqual(inOrder.map(({ path }) => path));
   expect(await team.push(files)).toMatchObject({ sent: 0, unchanged: paths.length, deleted: 0 });
@@ -219,5 +219,5 @@ test("a push between two pages drops no file", async () => {
   const first = await candidates.next(10);
   // Files without the word make it rarer, which raises every score.
   await team.push({ "a.txt": "hay", "b.txt": "hay" }, { repo: "other" });
-  expect(pathsOf([...first, ...(await drain(candidates))])).toEqual(Object.keys(files).sort());
+  expect(sortedPaths([...first, ...(await drain(candidates))])).toEqual(Object.keys(files).sort());
 });

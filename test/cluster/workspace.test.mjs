@@ -6,7 +6,7 @@ import { manyFiles } from "../support/scratch.mjs";
 import { HANG, startProxy } from "./support/proxy.mjs";
 import { newTeam } from "./support/team.mjs";
 
-const urisOf = ({ hits }) => hits.map(({ uri }) => uri).sort();
+const sortedUris = ({ hits }) => hits.map(({ uri }) => uri).sort();
 const find = (server, query, options) => server.search(query, { related: false, limit: 200, ...options });
 
 test("a hit outside the workspace has a cluster URI, whose text the server gives", async () => {
@@ -46,7 +46,7 @@ test("local changes, deletions and unsaved edits take precedence; folders that a
 
   const result = await eventually(async () => {
     const result = await find(server, "needle");
-    expect(urisOf(result)).toEqual([
+    expect(sortedUris(result)).toEqual([
       disk.uri("App/same.txt"),
       disk.uri("App/src/new.txt"),
       "xun-cluster:/app/far/away.txt",
@@ -56,8 +56,8 @@ test("local changes, deletions and unsaved edits take precedence; folders that a
     return result;
   });
   expect(result).toMatchObject({ total: 5, totalIsExact: true, complete: true });
-  expect(urisOf(await find(server, "draft"))).toEqual([disk.uri("App/unsaved.txt")]);
-  expect(urisOf(await find(server, "needle", { within: disk.uri("App/src") }))).toEqual([
+  expect(sortedUris(await find(server, "draft"))).toEqual([disk.uri("App/unsaved.txt")]);
+  expect(sortedUris(await find(server, "needle", { within: disk.uri("App/src") }))).toEqual([
     disk.uri("App/src/new.txt"),
   ]);
 
@@ -85,7 +85,7 @@ test("repo: filters, and is a facet", async () => {
     ["app", 1],
   ]);
   expect((await find(server, "needle", { filters: [facets.repo[0].filter] })).total).toBe(60);
-  expect(urisOf(await find(server, "needle -repo:lib"))).toEqual([disk.uri("app/a.txt")]);
+  expect(sortedUris(await find(server, "needle -repo:lib"))).toEqual([disk.uri("app/a.txt")]);
 });
 
 test.each([
@@ -101,7 +101,7 @@ test.each([
     cluster: { repos: { app: disk.at("work/clone") } },
   });
   const result = await find(server, "needle repo:app");
-  expect(urisOf(result)).toEqual([
+  expect(sortedUris(result)).toEqual([
     ...["src/a.txt", ...local].map((name) => disk.uri(`work/clone/${name}`)),
     ...remote,
   ]);

@@ -1,3 +1,5 @@
+// The backend for an OpenSearch or Elasticsearch cluster; in this folder, "the engine" is either of the two. A
+// selection first fetches term statistics, then runs one scored query whose hits are read in pages.
 import { InputError } from "../../platform/errors";
 import type { IndexQuery } from "../../query/index-query";
 import { idf, MAX_TF_SCORE } from "../../scoring/bm25";
@@ -12,110 +14,110 @@ import type {
 } from "../backend";
 import { readCatalog, type Catalog } from "./catalog";
 import { ClusterCandidates } from "./cluster-candidates";
-import { ClusterError } from "./cluster-error";
 import { parseClusterUri } from "./cluster-uri";
 import type { Connection } from "./connection";
 import { countFiles } from "./counts";
+import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "./errors";
 import { ExpiringCache } from "./expiring-cache";
 import { allOf, EVERYTHING, loosened, type Clause } from "./query/clause";
 import { factsTestOf } from "./query/filter-clause";
-import { withoutVagueReadings } from "./query/han-clause";
-import { countedFor, type EngineWorth } from "./query/ranking-clauses";
-import { scoredQuery, selectionClause, sortOf, termClause } from "./query/selection-query";
-import { SEARCH_RETRY_POLICY, withRetries } from "./retry";
-import { fetchTexts } from "./stored-texts";
+import { pruneBroadPinyin } from "./query/han-clause";
+import { scoredTermClauses, type EngineWeight } from "./query/ranking-clauses";
+import { buildScoredQuery, selectionClause, buildSort, termClause } from "./query/selection-query";
+import { fetchTexts } from "./search-requests";
 import { sampleWords } from "./vocabulary";
 
-/** How common a selection's ranking terms are on the cluster. */
-interface Survey extends CollectionStatistics {
-  engineWorth: EngineWorth;
+/** The cluster's statistics for a selection's ranking terms. */
+interface ClusterStatistics extends CollectionStatistics {
+  engineWeight: EngineWeight;
 }
 
-/** What a caller that also searches elsewhere brings to a selection. */
-interface Setting {
-  survey: Survey;
-  /** The files that may be proposed. */
-  among: Clause;
-  /** Limits the first request alone. */
-  limited: AbortSignal;
+/** The inputs of a selection that federated search prepares itself. */
+interface SelectContext {
+  statistics: ClusterStatistics;
+  /** Only files that match this may be proposed. */
+  scope: Clause;
+  /** Applies to the first page only. Each later request gets its own deadline. */
+  deadline: AbortSignal;
 }
 
-/** Searches what `xun push` has put on a cluster. Each call ends within the time limit, or throws a ClusterError. */
+/** Searches the files that `xun push` has stored. Each call finishes within the timeout or throws a ClusterError. */
 export class ClusterBackend implements Backend {
   private readonly catalog = new ExpiringCache<Catalog>();
 
   constructor(private readonly connection: Connection) {}
 
   select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
-    return this.connection.inTime(signal, async (limited) => {
-      const survey = await this.survey(selection.ranking, limited);
-      return this.selectIn({ survey, among: EVERYTHING, limited }, selection, signal);
+    return this.connection.withDeadline(signal, async (deadline) => {
+      const statistics = await this.fetchStatistics(selection.ranking, deadline);
+      return this.selectWith({ statistics, scope: EVERYTHING, deadline }, selection, signal);
     });
   }
 
-  async selectIn(
-    { survey, among, limited }: Setting,
+  async selectWith(
+    { statistics, scope, deadline }: SelectContext,
     selection: Selection,
     signal: AbortSignal,
   ): Promise<Candidates> {
-    const feasible = withoutVagueReadings(selection, survey.docFrequencies);
-    const { indexQuery, byName, ranking, acceptsPath } = feasible;
+    const pruned = pruneBroadPinyin(selection, statistics.docFrequencies);
+    const { indexQuery, byName, ranking, acceptsPath } = pruned;
 
-    const selected = allOf([selectionClause(feasible), among]);
+    const selected = allOf([selectionClause(pruned), scope]);
     const files = acceptsPath ? loosened(selected) : selected;
 
-    const terms = ranking.map((term, at) => ({
+    const terms = ranking.map((term, index) => ({
       ...term,
       clause: termClause(term.indexQuery),
-      worth: term.weight * idf(survey.docFrequencies[at], survey.docCount),
+      termWeight: term.weight * idf(statistics.docFrequencies[index], statistics.docCount),
     }));
-    const fits = factsTestOf(byName ? { kind: "or", children: [indexQuery, byName] } : indexQuery);
+    const passesFilters = factsTestOf(byName ? { kind: "or", children: [indexQuery, byName] } : indexQuery);
     const candidates = new ClusterCandidates(
       this.connection,
       {
         files,
-        query: scoredQuery(files, terms, survey.engineWorth),
-        sort: sortOf(selection.sort),
-        accepts: (file) => fits(file) && (acceptsPath?.(file.path) ?? true),
+        query: buildScoredQuery(files, terms, statistics.engineWeight),
+        sort: buildSort(selection.sort),
+        accepts: (file) => passesFilters(file) && (acceptsPath?.(file.path) ?? true),
       },
       signal,
     );
-    await candidates.listMore(limited);
+    await candidates.fetchPage(deadline);
     return candidates;
   }
 
   /**
-   * The engine would weigh "lock" by its rarity as a whole word. Knowing that rarity, a query can put in its place
-   * the rarity of the text anywhere, which is what the embedded index goes by.
+   * The engine would weight "lock" by its idf as a whole word, whereas the embedded index uses the idf of the text
+   * anywhere, inside words too. Both are counted here, so that a boost can replace the first with the second.
    */
-  survey(ranking: RankingTerm[], signal: AbortSignal): Promise<Survey> {
+  fetchStatistics(ranking: RankingTerm[], signal: AbortSignal): Promise<ClusterStatistics> {
     const clauses = ranking.map(({ indexQuery }) => termClause(indexQuery));
-    const counted = ranking.flatMap(({ indexQuery }) => countedFor(indexQuery));
-    return this.ask(signal, async (limited, { bm25Scale }) => {
-      const countOf = await countFiles(this.connection, [EVERYTHING, ...clauses, ...counted], limited);
-      const files = countOf(EVERYTHING);
-      const engineWorth: EngineWorth = (clause) => (idf(countOf(clause), files) * bm25Scale) / MAX_TF_SCORE;
-      return { docCount: files, docFrequencies: clauses.map(countOf), engineWorth };
+    const scoredTerms = ranking.flatMap(({ indexQuery }) => scoredTermClauses(indexQuery));
+    return this.request(signal, async (deadline, { bm25Scale }) => {
+      const getCount = await countFiles(this.connection, [EVERYTHING, ...clauses, ...scoredTerms], deadline);
+      const docCount = getCount(EVERYTHING);
+      const engineWeight: EngineWeight = (clause) =>
+        (idf(getCount(clause), docCount) * bm25Scale) / MAX_TF_SCORE;
+      return { docCount, docFrequencies: clauses.map(getCount), engineWeight };
     });
   }
 
   frequencies(texts: string[], signal: AbortSignal): Promise<CollectionStatistics> {
-    return this.statisticsOf(
+    return this.countMatches(
       texts.map((text) => ({ kind: "text", text, startsWord: true, endsWord: true })),
       signal,
     );
   }
 
   words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
-    return this.ask(signal, async (limited) => {
-      const words = (await sampleWords(this.connection, pattern, limited)).slice(0, limit);
-      // A word may be part of an identifier, and so is counted wherever its text stands.
-      const { docFrequencies: counts } = await this.statisticsOf(
+    return this.request(signal, async (deadline) => {
+      const words = (await sampleWords(this.connection, pattern, deadline)).slice(0, limit);
+      // A word may be part of an identifier, so its text is counted anywhere, not only as a whole word.
+      const { docFrequencies } = await this.countMatches(
         words.map((text) => ({ kind: "text", text })),
-        limited,
+        deadline,
       );
       return words
-        .map((word, at) => ({ word, docFrequency: counts[at] }))
+        .map((word, index) => ({ word, docFrequency: docFrequencies[index] }))
         .sort((left, right) => right.docFrequency - left.docFrequency);
     });
   }
@@ -123,8 +125,8 @@ export class ClusterBackend implements Backend {
   /** The text of the file at an xun-cluster: URI. */
   content(uri: string, signal: AbortSignal): Promise<string> {
     const file = parseClusterUri(uri);
-    return this.ask(signal, async (limited) => {
-      const [load] = await fetchTexts(this.connection, [file], limited);
+    return this.request(signal, async (deadline) => {
+      const [load] = await fetchTexts(this.connection, [file], deadline);
       if (load instanceof ClusterError) throw load;
       const document = await load?.();
       if (!document) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
@@ -132,22 +134,22 @@ export class ClusterBackend implements Backend {
     });
   }
 
-  private async statisticsOf(indexQueries: IndexQuery[], signal: AbortSignal): Promise<CollectionStatistics> {
+  private async countMatches(indexQueries: IndexQuery[], signal: AbortSignal): Promise<CollectionStatistics> {
     const clauses = indexQueries.map(termClause);
-    const countOf = await this.ask(signal, (limited) =>
-      countFiles(this.connection, [EVERYTHING, ...clauses], limited),
+    const getCount = await this.request(signal, (deadline) =>
+      countFiles(this.connection, [EVERYTHING, ...clauses], deadline),
     );
-    return { docCount: countOf(EVERYTHING), docFrequencies: clauses.map(countOf) };
+    return { docCount: getCount(EVERYTHING), docFrequencies: clauses.map(getCount) };
   }
 
-  /** Nothing is read from indexes whose version has not been checked. */
-  private ask<Result>(
+  /** Runs `work` with a deadline and retries, and only after the mapping versions have been checked. */
+  private request<Result>(
     signal: AbortSignal,
-    work: (limited: AbortSignal, catalog: Catalog) => Promise<Result>,
+    work: (deadline: AbortSignal, catalog: Catalog) => Promise<Result>,
   ): Promise<Result> {
-    return this.connection.inTime(signal, (limited) =>
-      withRetries(SEARCH_RETRY_POLICY, limited, async () =>
-        work(limited, await this.catalog.get(() => readCatalog(this.connection, limited))),
+    return this.connection.withDeadline(signal, (deadline) =>
+      withRetries(SEARCH_RETRY_POLICY, deadline, async () =>
+        work(deadline, await this.catalog.get(() => readCatalog(this.connection, deadline))),
       ),
     );
   }

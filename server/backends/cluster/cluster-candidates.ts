@@ -1,77 +1,75 @@
 import { randomUUID } from "node:crypto";
 import type { FileMetadata } from "../../query/syntax";
 import type { Candidate, Candidates, FacetCounts } from "../backend";
-import { ClusterError } from "./cluster-error";
 import { toClusterUri } from "./cluster-uri";
 import type { Connection } from "./connection";
-import { tallyFiles } from "./counts";
+import { fetchFacetCounts } from "./counts";
+import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "./errors";
 import type { Clause } from "./query/clause";
-import { SEARCH_RETRY_POLICY, withRetries } from "./retry";
 import { RESULT_WINDOW } from "./schema";
-import { columns, factsOf, search, shortfallOf } from "./search-request";
-import { fetchTexts } from "./stored-texts";
+import { docValueFields, fetchTexts, findPartialError, readMetadata, search } from "./search-requests";
 
-interface Listing {
+interface CandidateQuery {
   files: Clause;
   /** Selects the same files, with their scores. */
   query: object;
   sort: object[];
-  /** Leaves out files before their text is fetched. */
+  /** A local filter, applied before any text is fetched. */
   accepts: (file: FileMetadata) => boolean;
 }
 
-type Listed = FileMetadata & { score: number };
+type ScoredFile = FileMetadata & { score: number };
 
-const FIRST_PAGE = 100;
+const FIRST_PAGE_SIZE = 100;
 const PAGE_GROWTH = 10;
-const BATCH_FILES = 500;
-const BATCH_BYTES = 16 << 20;
-/** A pattern with no text to narrow by would otherwise pull all of a team's files through the network. */
-const SEARCH_GIGABYTES = 1;
+const MAX_BATCH_FILES = 500;
+const MAX_BATCH_BYTES = 16 << 20;
+/** Per search. A regex with no literal would otherwise download all of a team's files. */
+const MAX_FETCHED_GB = 1;
 
 /**
- * Lists files in pages, and fetches their texts in the smaller batches that are asked for. Nothing is kept open on
- * the cluster: the two engines have no common way to do that cheaply, and each keystroke is a search.
+ * Lists files in pages, and fetches their texts in smaller batches on demand. No scroll or point in time is kept
+ * open: the two engines have no cheap way in common to do that, and every keystroke is a search.
  */
 export class ClusterCandidates implements Candidates {
   count = 0;
   complete = true;
   readonly notices: string[] = [];
   readonly certain: boolean;
-  private queue: Listed[] = [];
+  private queue: ScoredFile[] = [];
   private readonly seen = new Set<string>();
-  private pageSize = FIRST_PAGE;
-  private after?: unknown[];
+  private pageSize = FIRST_PAGE_SIZE;
+  private searchAfter?: unknown[];
   private lastScore = Infinity;
   private hasMore = true;
   private fetchedBytes = 0;
-  /** Copies of a shard score a little differently, so all pages ask the same ones. */
+  /** Replicas of a shard score slightly differently, so all pages are routed to the same ones. */
   private readonly preference = randomUUID();
 
   /** `signal` cancels the later calls. */
   constructor(
     private readonly connection: Connection,
-    private readonly listing: Listing,
+    private readonly candidateQuery: CandidateQuery,
     private readonly signal: AbortSignal,
   ) {
-    this.certain = listing.files.exact;
+    this.certain = candidateQuery.files.exact;
   }
 
   async next(count: number): Promise<Candidate[]> {
     while (count > 0 && (this.hasMore || this.queue.length > 0)) {
       if (this.queue.length === 0)
-        await this.connection.inTime(this.signal, (limited) => this.listMore(limited));
-      if (this.fetchedBytes > SEARCH_GIGABYTES * 2 ** 30) {
-        this.fallShort(
-          `The search stopped after reading ${SEARCH_GIGABYTES} GB from the cluster. Narrow it with more text, repo: or path:.`,
+        await this.connection.withDeadline(this.signal, (deadline) => this.fetchPage(deadline));
+      if (this.fetchedBytes > MAX_FETCHED_GB * 2 ** 30) {
+        this.markIncomplete(
+          `The search stopped after reading ${MAX_FETCHED_GB} GB from the cluster. Narrow it with more text, repo: or path:.`,
         );
         break;
       }
       const batch = this.takeBatch(count);
       for (const { size } of batch) this.fetchedBytes += size;
       if (batch.length === 0) continue;
-      const candidates = await this.connection.inTime(this.signal, (limited) =>
-        this.withTexts(batch, limited),
+      const candidates = await this.connection.withDeadline(this.signal, (deadline) =>
+        this.fetchCandidates(batch, deadline),
       );
       if (candidates.length > 0) return candidates;
     }
@@ -79,9 +77,9 @@ export class ClusterCandidates implements Candidates {
   }
 
   countFacets(): Promise<FacetCounts> {
-    return this.connection.inTime(this.signal, (limited) =>
-      withRetries(SEARCH_RETRY_POLICY, limited, () =>
-        tallyFiles(this.connection, this.listing.files, limited),
+    return this.connection.withDeadline(this.signal, (deadline) =>
+      withRetries(SEARCH_RETRY_POLICY, deadline, () =>
+        fetchFacetCounts(this.connection, this.candidateQuery.files, deadline),
       ),
     );
   }
@@ -92,64 +90,66 @@ export class ClusterCandidates implements Candidates {
   }
 
   /**
-   * A push shifts scores between two requests, so going on after a score can pass over files. Therefore pages grow
-   * and start from the top for as long as the engines allow.
+   * A push can shift scores between two requests, so `search_after` on a score can skip files. Each page therefore
+   * starts from the top and is larger than the last; `search_after` is used only beyond the result window.
    */
-  async listMore(signal: AbortSignal): Promise<void> {
-    const { query, sort, accepts } = this.listing;
+  async fetchPage(signal: AbortSignal): Promise<void> {
+    const { query, sort, accepts } = this.candidateQuery;
     const isFirst = this.seen.size === 0;
     const body = {
-      ...columns("repo", "path", "size", "modified"),
+      ...docValueFields("repo", "path", "size", "modified"),
       query,
       sort,
       size: this.pageSize,
-      search_after: this.after,
+      search_after: this.searchAfter,
       track_scores: true,
       track_total_hits: isFirst,
     };
-    // Each repository has shards of its own, so only figures gathered from all of them give scores that compare.
+    // Each repository has its own shards, so scores are comparable only with statistics gathered from all shards.
     const querystring = { search_type: "dfs_query_then_fetch", preference: this.preference };
-    const { hits, total } = await this.asWholeAsItGets(signal, async () => {
-      const answer = await search(
+    const { hits, total } = await this.retryWhilePartial(signal, async () => {
+      const response = await search(
         this.connection,
         { index: this.connection.index, body, querystring },
         signal,
       );
-      return { result: answer.hits, shortfall: shortfallOf(this.connection, answer) };
+      return { result: response.hits, partialError: findPartialError(this.connection, response) };
     });
 
     if (isFirst) this.count = total?.value ?? hits.length;
     for (const hit of hits) {
-      const file = factsOf(hit);
+      const file = readMetadata(hit);
       const key = `${file.repo}/${file.path}`;
       if (this.seen.has(key)) continue;
       this.seen.add(key);
-      if (accepts(file)) this.queue.push({ ...file, score: this.scoreOf(hit._score ?? 1) });
+      if (accepts(file)) this.queue.push({ ...file, score: this.clampScore(hit._score ?? 1) });
       else this.count--;
     }
     this.hasMore = hits.length === this.pageSize;
-    if (this.pageSize === RESULT_WINDOW) this.after = hits.at(-1)?.sort;
+    if (this.pageSize === RESULT_WINDOW) this.searchAfter = hits.at(-1)?.sort;
     this.pageSize = Math.min(this.pageSize * PAGE_GROWTH, RESULT_WINDOW);
   }
 
-  /** Where scores give the order, one that a push has raised meanwhile must not break it. */
-  private scoreOf(score: number): number {
-    return "_score" in this.listing.sort[0] ? (this.lastScore = Math.min(score, this.lastScore)) : score;
+  /** When sorting by score, keeps scores from rising, even if a push has raised them since the previous page. */
+  private clampScore(score: number): number {
+    return "_score" in this.candidateQuery.sort[0]
+      ? (this.lastScore = Math.min(score, this.lastScore))
+      : score;
   }
 
-  private takeBatch(count: number): Listed[] {
+  private takeBatch(count: number): ScoredFile[] {
     let bytes = 0;
-    const most = this.queue.slice(0, Math.min(count, BATCH_FILES));
+    const head = this.queue.slice(0, Math.min(count, MAX_BATCH_FILES));
     return this.queue.splice(
       0,
-      Math.max(1, most.filter(({ size }) => (bytes += size) <= BATCH_BYTES).length),
+      Math.max(1, head.filter(({ size }) => (bytes += size) <= MAX_BATCH_BYTES).length),
     );
   }
 
-  private async withTexts(files: Listed[], signal: AbortSignal): Promise<Candidate[]> {
-    const texts = await this.asWholeAsItGets(signal, async () => {
+  private async fetchCandidates(files: ScoredFile[], signal: AbortSignal): Promise<Candidate[]> {
+    const texts = await this.retryWhilePartial(signal, async () => {
       const result = await fetchTexts(this.connection, files, signal);
-      return { result, shortfall: result.find((text) => text instanceof ClusterError) };
+      return { result, partialError: result.find((text) => text instanceof ClusterError) };
     });
     return files.flatMap((file, position) => {
       const load = texts[position];
@@ -165,22 +165,22 @@ export class ClusterCandidates implements Candidates {
     });
   }
 
-  private fallShort(notice: string): void {
+  private markIncomplete(notice: string): void {
     if (this.complete) this.notices.push(notice);
     this.complete = false;
   }
 
-  /** Asks again for an answer that falls short, and in the end makes do with it and says so. */
-  private async asWholeAsItGets<Result>(
+  /** Retries while the results are partial. After the last retry, accepts them and adds a notice. */
+  private async retryWhilePartial<Result>(
     signal: AbortSignal,
-    ask: () => Promise<{ result: Result; shortfall?: ClusterError }>,
+    request: () => Promise<{ result: Result; partialError?: ClusterError }>,
   ): Promise<Result> {
     let tries = 0;
     return withRetries(SEARCH_RETRY_POLICY, signal, async () => {
       const mayRetry = tries++ < SEARCH_RETRY_POLICY.retries;
-      const { result, shortfall } = await ask();
-      if (shortfall && mayRetry) throw shortfall;
-      if (shortfall) this.fallShort(`${shortfall.message} Some files may be missing.`);
+      const { result, partialError } = await request();
+      if (partialError && mayRetry) throw partialError;
+      if (partialError) this.markIncomplete(`${partialError.message} Some files may be missing.`);
       return result;
     });
   }

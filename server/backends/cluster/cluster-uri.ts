@@ -1,3 +1,5 @@
+// The URIs of files on a cluster: xun-cluster:/REPO/PATH. Loaded even when no cluster is set, so it must not import
+// the client library.
 import { URI } from "vscode-uri";
 import { CLUSTER_SCHEME } from "../../../shared/protocol";
 import { InputError } from "../../platform/errors";
@@ -15,7 +17,7 @@ export function isClusterUri(uri: string): boolean {
   return uri.toLowerCase().startsWith(`${CLUSTER_SCHEME}:`);
 }
 
-/** With the same characters escaped as in toClusterUri. */
+/** Escapes the same characters as `toClusterUri`, so that URIs can be compared as strings. */
 export function normalizeClusterUri(uri: string): string {
   return URI.parse(uri).with({ scheme: CLUSTER_SCHEME }).toString();
 }

@@ -4,7 +4,7 @@ import type { ClientRequest } from "node:http";
 import { Client, Connection as NodeConnection, errors } from "@opensearch-project/opensearch";
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
 import { InputError, errorMessage } from "../../platform/errors";
-import { ClusterError, describeFault, isPassingStatus, type EngineFault } from "./cluster-error";
+import { ClusterError, describeCause, isTransientStatus, type ErrorCause } from "./errors";
 import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "./names";
 
 export interface Request {
@@ -16,11 +16,14 @@ export interface Request {
   bulkBody?: string;
 }
 
-/** The client prints to standard output when a socket breaks in mid-answer, which would spoil LSP and --json. */
+/**
+ * The client library prints to standard output when a socket breaks mid-response, which would corrupt LSP and --json
+ * output.
+ */
 class QuietConnection extends NodeConnection {
   override request(...[params, callback]: Parameters<NodeConnection["request"]>): ClientRequest {
     const request = super.request(params, (error, response) => {
-      // The response reports the same fault.
+      // The response stream reports the same error.
       if (response) request.removeAllListeners("error").on("error", () => undefined);
       callback(error, response);
     });
@@ -28,7 +31,7 @@ class QuietConnection extends NodeConnection {
   }
 }
 
-/** Requests to a cluster, each within a time limit. Whatever goes wrong becomes a ClusterError. */
+/** Sends requests to a cluster, each with a timeout. Every failure becomes a ClusterError. */
 export class Connection {
   /** The alias over all of the team's repositories. */
   readonly index: string;
@@ -43,114 +46,115 @@ export class Connection {
     this.index = settings.index;
     this.timeoutSeconds = settings.timeoutSeconds;
     this.address = nodes.join(", ");
-    const authorization = authorizationOf(credentials);
+    const authorization = buildAuthorization(credentials);
     this.secrets = [authorization?.split(" ")[1], credentials.password].filter(
       (text): text is string => !!text,
     );
     this.client = new Client({
       nodes,
       Connection: QuietConnection,
-      // Every request is safe to repeat. One more try than there are nodes covers a kept-alive socket gone stale.
+      // Every request is idempotent. One more try than there are nodes covers a stale keep-alive socket.
       maxRetries: nodes.length,
-      // A node that hangs is passed over in time for another to answer.
+      // With several nodes, give up on one that hangs early enough for another to answer.
       requestTimeout: Math.ceil((1000 * settings.timeoutSeconds) / Math.min(nodes.length, 2)) + 50,
       headers: authorization ? { authorization } : {},
-      ssl: { rejectUnauthorized: true, ...(settings.caFile && { ca: readAuthority(settings.caFile) }) },
+      ssl: { rejectUnauthorized: true, ...(settings.caFile && { ca: readCaFile(settings.caFile) }) },
     });
   }
 
-  async send<Answer>(request: Request, signal: AbortSignal): Promise<Answer> {
-    const body = await this.inTime(signal, async (limited) => {
-      // The client writes into the request that it is given.
+  async send<Body>(request: Request, signal: AbortSignal): Promise<Body> {
+    const body = await this.withDeadline(signal, async (deadline) => {
+      // Copied, because the client mutates the request.
       const pending = this.client.transport.request({ ...request });
       // abort() returns the request. A listener that returned it too would crash the process with its rejection.
-      const listener = addAbortListener(limited, () => {
+      const listener = addAbortListener(deadline, () => {
         pending.abort();
       });
       try {
         return (await pending).body as unknown;
       } catch (error) {
-        throw this.translate(error);
+        throw this.toClusterError(error);
       } finally {
         listener[Symbol.dispose]();
       }
     });
     if (typeof body !== "object" || body === null) {
-      throw this.fault("did not answer as OpenSearch or Elasticsearch does", "lasting");
+      throw this.createError("did not answer as OpenSearch or Elasticsearch does", "permanent");
     }
-    return body as Answer;
+    return body as Body;
   }
 
-  /** Holds several requests to one time limit. */
-  async inTime<Result>(
+  /** Runs `work` under one timeout. Its `deadline` aborts when the time is up or `signal` aborts. */
+  async withDeadline<Result>(
     signal: AbortSignal,
-    work: (limited: AbortSignal) => Promise<Result>,
+    work: (deadline: AbortSignal) => Promise<Result>,
   ): Promise<Result> {
     signal.throwIfAborted();
-    const limit = new AbortController();
-    const stop = (): void => limit.abort();
+    const controller = new AbortController();
+    const stop = (): void => controller.abort();
     const timer = setTimeout(stop, 1000 * this.timeoutSeconds);
     const listener = addAbortListener(signal, stop);
     try {
-      return await work(limit.signal);
+      return await work(controller.signal);
     } catch (error) {
       signal.throwIfAborted();
-      throw limit.signal.aborted ? this.tooSlow() : error;
+      throw controller.signal.aborted ? this.createTimeoutError() : error;
     } finally {
       clearTimeout(timer);
       listener[Symbol.dispose]();
     }
   }
 
-  /** An error whose message is "The cluster at ADDRESS `predicate`." */
-  fault(predicate: string, kind: ClusterError["kind"], type?: string): ClusterError {
-    const told = this.secrets.reduce((text, secret) => text.replaceAll(secret, "***"), predicate);
-    return new ClusterError(`The cluster at ${this.address} ${told}.`, kind, type);
+  /** An error with the message "The cluster at ADDRESS `predicate`.", with credentials redacted. */
+  createError(predicate: string, kind: ClusterError["kind"], type?: string): ClusterError {
+    const redacted = this.secrets.reduce((text, secret) => text.replaceAll(secret, "***"), predicate);
+    return new ClusterError(`The cluster at ${this.address} ${redacted}.`, kind, type);
   }
 
   async close(): Promise<void> {
     await this.client.close();
   }
 
-  private tooSlow(): ClusterError {
-    return this.fault(`did not answer within ${this.timeoutSeconds} s`, "slow");
+  private createTimeoutError(): ClusterError {
+    return this.createError(`did not answer within ${this.timeoutSeconds} s`, "timeout");
   }
 
-  private translate(error: unknown): ClusterError {
-    if (error instanceof errors.TimeoutError) return this.tooSlow();
-    if (error instanceof errors.ResponseError) return this.refusal(error.statusCode, error.body);
-    if (error instanceof errors.DeserializationError) return this.fault("sent a broken answer", "passing");
+  private toClusterError(error: unknown): ClusterError {
+    if (error instanceof errors.TimeoutError) return this.createTimeoutError();
+    if (error instanceof errors.ResponseError) return this.fromErrorResponse(error.statusCode, error.body);
+    if (error instanceof errors.DeserializationError)
+      return this.createError("sent a broken answer", "transient");
     const message = errorMessage(error).trim();
     if (/certificate/i.test(message)) {
       const remedy = "Name its authority with --ca-file or xun.cluster.caFile";
-      return this.fault(`has a certificate that is not trusted (${message}). ${remedy}`, "lasting");
+      return this.createError(`has a certificate that is not trusted (${message}). ${remedy}`, "permanent");
     }
-    return this.fault(`cannot be reached (${message})`, "passing");
+    return this.createError(`cannot be reached (${message})`, "transient");
   }
 
-  private refusal(status: number, body: { error?: EngineFault | string } | null): ClusterError {
+  private fromErrorResponse(status: number, body: { error?: ErrorCause | string } | null): ClusterError {
     if (status === 401) {
       const { username, password, apiKey } = CREDENTIAL_VARIABLES;
       const remedy = `Set ${username} and ${password}, or ${apiKey}, or sign in from the editor`;
-      return this.fault(`wants other credentials (401). ${remedy}`, "lasting");
+      return this.createError(`wants other credentials (401). ${remedy}`, "permanent");
     }
-    const fault = typeof body?.error === "string" ? { reason: body.error } : (body?.error ?? {});
-    const predicate = `refused a request (${`${status} ${describeFault(fault)}`.trim()})`;
-    const type = status === 413 ? "request_too_large" : fault.type;
-    return this.fault(predicate, isPassingStatus(status) ? "passing" : "lasting", type);
+    const cause = typeof body?.error === "string" ? { reason: body.error } : (body?.error ?? {});
+    const predicate = `refused a request (${`${status} ${describeCause(cause)}`.trim()})`;
+    const type = status === 413 ? "request_too_large" : cause.type;
+    return this.createError(predicate, isTransientStatus(status) ? "transient" : "permanent", type);
   }
 }
 
-function authorizationOf({ username, password = "", apiKey }: ClusterCredentials): string | undefined {
+function buildAuthorization({ username, password = "", apiKey }: ClusterCredentials): string | undefined {
   const encode = (text: string): string => Buffer.from(text).toString("base64");
   if (!apiKey) return username ? `Basic ${encode(`${username}:${password}`)}` : undefined;
   const key = apiKey.trim();
   if (!/^[!-~]+$/.test(key)) throw new InputError("The cluster's API key has characters that no key has.");
-  // Elasticsearch hands out a key both as "id:key" and encoded.
+  // Elasticsearch issues a key in two forms: "id:key" and Base64.
   return `ApiKey ${key.includes(":") ? encode(key) : key}`;
 }
 
-function readAuthority(file: string): string {
+function readCaFile(file: string): string {
   let pem: string;
   try {
     pem = fs.readFileSync(file, "utf8");

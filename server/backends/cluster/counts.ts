@@ -1,39 +1,45 @@
+// Requests that return counts and aggregations rather than hits.
 import { AGE_BUCKETS } from "../../query/ages";
 import type { FacetCounts } from "../backend";
-import { describeFault, isPassingStatus, type EngineFault } from "./cluster-error";
 import type { Connection } from "./connection";
+import { describeCause, isTransientStatus, type ErrorCause } from "./errors";
 import { term, type Clause } from "./query/clause";
-import { search, searchWhole, type SearchAnswer } from "./search-request";
+import { search, searchComplete, type SearchResponse } from "./search-requests";
 
 type Buckets = { buckets: { key: string; doc_count: number }[] };
 
-const MOST_FACET_VALUES = 1000;
+const MAX_FACET_VALUES = 1000;
 const FOLDERS_PER_REQUEST = 5000;
 
-/** Counts the files of each clause, on the shards that answer. The result tells the count of any of those clauses. */
+/** Counts the files that match each clause, on the shards that answer. Returns a lookup of a clause's count. */
 export async function countFiles(
   connection: Connection,
   clauses: Clause[],
   signal: AbortSignal,
 ): Promise<(clause: Clause) => number> {
-  const requestOf = ({ query }: Clause): string =>
+  const toRequest = ({ query }: Clause): string =>
     `{}\n${JSON.stringify({ query, size: 0, track_total_hits: true })}\n`;
-  const requests = [...new Set(clauses.map(requestOf))];
+  const requests = [...new Set(clauses.map(toRequest))];
   const { responses } = await connection.send<{
-    responses?: (SearchAnswer | { status: number; error: EngineFault })[];
+    responses?: (SearchResponse | { status: number; error: ErrorCause })[];
   }>({ method: "POST", path: `/${connection.index}/_msearch`, bulkBody: requests.join("") }, signal);
-  if (responses?.length !== requests.length) throw connection.fault("did not answer every count", "passing");
+  if (responses?.length !== requests.length)
+    throw connection.createError("did not answer every count", "transient");
   const counts = new Map(
-    responses.map((answer, position) => {
-      if (!("error" in answer)) return [requests[position], answer.hits.total?.value];
-      const kind = isPassingStatus(answer.status) ? "passing" : "lasting";
-      throw connection.fault(`could not search (${describeFault(answer.error)})`, kind, answer.error.type);
+    responses.map((response, position) => {
+      if (!("error" in response)) return [requests[position], response.hits.total?.value];
+      const kind = isTransientStatus(response.status) ? "transient" : "permanent";
+      throw connection.createError(
+        `could not search (${describeCause(response.error)})`,
+        kind,
+        response.error.type,
+      );
     }),
   );
-  return (clause) => counts.get(requestOf(clause)) ?? 0;
+  return (clause) => counts.get(toRequest(clause)) ?? 0;
 }
 
-export async function tallyFiles(
+export async function fetchFacetCounts(
   connection: Connection,
   files: Clause,
   signal: AbortSignal,
@@ -46,7 +52,7 @@ export async function tallyFiles(
     from: since(milliseconds),
     to: row > 0 ? since(AGE_BUCKETS[row - 1].milliseconds) : undefined,
   }));
-  const byValue = (field: string): object => ({ terms: { field, size: MOST_FACET_VALUES } });
+  const byValue = (field: string): object => ({ terms: { field, size: MAX_FACET_VALUES } });
   const aggs = {
     language: byValue("language"),
     folder: byValue("folder"),
@@ -59,21 +65,21 @@ export async function tallyFiles(
     { index: connection.index, body },
     signal,
   );
-  const countsOf = (name: keyof FacetCounts): Map<string, number> => {
+  const readCounts = (name: keyof FacetCounts): Map<string, number> => {
     const buckets = aggregations?.[name].buckets ?? [];
     return new Map(
       buckets.filter((bucket) => bucket.doc_count > 0).map((bucket) => [bucket.key, bucket.doc_count]),
     );
   };
   return {
-    language: countsOf("language"),
-    folder: countsOf("folder"),
-    age: countsOf("age"),
-    repo: countsOf("repo"),
+    language: readCounts("language"),
+    folder: readCounts("folder"),
+    age: readCounts("age"),
+    repo: readCounts("repo"),
   };
 }
 
-/** Every folder of a repository that has a file in or below it. */
+/** Lists every folder of a repository that has a file in or below it, in sorted order. */
 export async function listFolders(
   connection: Connection,
   repoKey: string,
@@ -86,8 +92,8 @@ export async function listFolders(
     const sources = [{ folder: { terms: { field: "folders" } } }];
     const aggs = { page: { composite: { size: FOLDERS_PER_REQUEST, sources, after } } };
     const body = { query: term("repoKey", repoKey).query, size: 0, aggs };
-    const answer = await searchWhole<Page>(connection, { index: connection.index, body }, signal);
-    const buckets = answer.aggregations?.page.buckets ?? [];
+    const response = await searchComplete<Page>(connection, { index: connection.index, body }, signal);
+    const buckets = response.aggregations?.page.buckets ?? [];
     folders.push(...buckets.map(({ key }) => key.folder));
     if (buckets.length < FOLDERS_PER_REQUEST) return folders;
   }

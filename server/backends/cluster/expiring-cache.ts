@@ -1,13 +1,13 @@
-const FRESH_MILLISECONDS = 30_000;
+const TIME_TO_LIVE_MS = 30_000;
 
-/** An answer of the cluster that seldom changes, and is not worth a request at each keystroke. */
+/** Caches one value with a time to live, for responses that change too seldom to request at every keystroke. */
 export class ExpiringCache<Value> {
-  private kept?: { value: Value; until: number };
+  private entry?: { value: Value; expiresAt: number };
 
   async get(fetch: () => Promise<Value>): Promise<Value> {
-    if (!this.kept || performance.now() > this.kept.until) {
-      this.kept = { value: await fetch(), until: performance.now() + FRESH_MILLISECONDS };
+    if (!this.entry || performance.now() > this.entry.expiresAt) {
+      this.entry = { value: await fetch(), expiresAt: performance.now() + TIME_TO_LIVE_MS };
     }
-    return this.kept.value;
+    return this.entry.value;
   }
 }

@@ -1,4 +1,5 @@
-// What users name: nodes, the team's index and repositories.
+// Validates and normalises the names that users give: node URLs, the index and repositories. Loaded even when no
+// cluster is set, so it must not import the client library.
 import { InputError } from "../../platform/errors";
 import { pathToBytes } from "../../platform/paths";
 
@@ -8,7 +9,7 @@ export const CREDENTIAL_VARIABLES = {
   apiKey: "XUN_CLUSTER_API_KEY",
 } as const;
 
-/** The addresses in a comma-separated list. No refusal repeats an address, since it may hold a secret. */
+/** Parses a comma-separated list of URLs. Error messages never quote a URL, since it may contain a secret. */
 export function parseNodeUrls(url: string): string[] {
   if (url.includes("@")) {
     const { username, password } = CREDENTIAL_VARIABLES;
@@ -25,7 +26,7 @@ export function parseNodeUrls(url: string): string[] {
   });
 }
 
-/** Also keeps out the commas and stars with which one name would reach other indexes. */
+/** Also rejects commas and wildcards, with which one name would address other indexes. */
 export function checkIndexName(index: string): void {
   if (!/^[a-z0-9][a-z0-9._-]{0,99}$/.test(index)) {
     throw new InputError(
@@ -34,7 +35,7 @@ export function checkIndexName(index: string): void {
   }
 }
 
-/** A repository's name is the first step of its files' URIs. */
+/** A repository's name becomes the first path segment of its files' URIs. */
 export function checkRepoName(repo: string): void {
   if (!/^(?!\.\.?$)[^/\\\p{Cc}]{1,200}$/u.test(repo)) {
     throw new InputError(
@@ -43,12 +44,12 @@ export function checkRepoName(repo: string): void {
   }
 }
 
-/** Equal for names that `repo:` does not tell apart. */
+/** The form in which `repo:` compares names: it ignores case. */
 export function toRepoKey(repo: string): string {
   return repo.toLowerCase();
 }
 
-/** JSON cannot carry the bytes of a name that are not UTF-8, so the cluster knows them as %XX. */
+/** JSON cannot carry the bytes of a file name that are not valid UTF-8, so they are stored as %XX. */
 export function toStoredPath(path: string): string {
   return path.replace(/\p{Surrogate}/gu, (byte) => `%${pathToBytes(byte).toString("hex").toUpperCase()}`);
 }

@@ -1,24 +1,24 @@
-// How a team's files are laid out on a cluster: one document per file, one index per repository, and one alias
-// over them all. So a repository is rebuilt, sized or removed without touching the others.
+// The layout on a cluster: one document per file, one index per repository, and one alias over all of them. A
+// repository can thus be rebuilt, resized or removed without touching the others.
 import { createHash } from "node:crypto";
 import { toRepoKey } from "./names";
 
-/** Goes up with any change to the mapping, or to the terms that a text gives. */
+/** Must rise with any change to the mapping, or to the terms extracted from a text. */
 export const MAPPING_VERSION = 1;
 
-/** The most hits that the engines give for one request, unless told otherwise. */
+/** The engines' default limit on the hits of one request. */
 export const RESULT_WINDOW = 10_000;
 
-/** A longer word is found by its grams alone. The whitespace analyser would cut it at 255 units. */
-export const LONGEST_WORD = 100;
+/** A longer word is found only through its trigrams. The whitespace analyser would split it at 255 code units. */
+export const MAX_WORD_LENGTH = 100;
 
-/** Whether a word's stem is indexed. Any other word has one form only. */
+/** Whether a word's stem is indexed. Any other word matches only in its own form. */
 export function isStemmable(word: string): boolean {
   return /^[a-z]{1,40}$/i.test(word);
 }
 
-// Xun folds and splits texts itself, and joins the terms with spaces.
-const terms = (index_options: "docs" | "freqs" | "positions", norms: boolean): object => ({
+// Xun folds and tokenizes texts itself, and sends the terms joined by spaces.
+const textField = (index_options: "docs" | "freqs" | "positions", norms: boolean): object => ({
   type: "text",
   analyzer: "whitespace",
   index_options,
@@ -27,28 +27,28 @@ const terms = (index_options: "docs" | "freqs" | "positions", norms: boolean): o
 const keyword = { type: "keyword" };
 
 const PROPERTIES = {
-  /** Which pieces of text the file holds: see grams.ts. */
-  grams: terms("positions", true),
-  /** Which tokens are neighbours: see joints.ts. */
-  joints: terms("docs", false),
+  /** The trigrams of each distinct token, for substring search: see terms.ts. */
+  grams: textField("positions", true),
+  /** Which tokens are adjacent: see terms.ts. */
+  joints: textField("docs", false),
   /** Whole words, CJK characters and their pairs. */
-  words: terms("freqs", true),
-  /** The parts of those words that have several. */
-  parts: terms("docs", false),
+  words: textField("freqs", true),
+  /** The parts of identifiers that have several, such as "get" and "url". */
+  parts: textField("docs", false),
   /** The stems of words and of their parts. */
-  stems: terms("freqs", true),
-  /** Words and stems, of headings and definitions alone. */
-  prominent: terms("docs", false),
-  /** See path-tokens.ts. */
-  nameGrams: terms("positions", false),
-  pathGrams: terms("positions", false),
+  stems: textField("freqs", true),
+  /** The words and stems in headings and definitions. */
+  prominent: textField("docs", false),
+  /** The trigrams of the name and of the path: see terms.ts. */
+  nameGrams: textField("positions", false),
+  pathGrams: textField("positions", false),
   repo: keyword,
   repoKey: keyword,
   path: keyword,
-  /** The top folder, and every folder that the file lies in. */
+  /** `folder` is the top-level folder; `folders` has every ancestor. */
   folder: keyword,
   folders: keyword,
-  /** Every ending of the name that follows a dot. */
+  /** Every suffix of the name that follows a dot: "test.ts" and "ts". */
   extensions: keyword,
   language: keyword,
   size: { type: "long" },
@@ -57,32 +57,32 @@ const PROPERTIES = {
   weight: { type: "float", index: false },
   hash: { type: "keyword", index: false },
   encoding: { type: "keyword", index: false, doc_values: false, store: true },
-  /** Gzipped UTF-8: searches fetch many texts, and the cluster never has to look inside one. */
+  /** Gzipped UTF-8: searches fetch many texts, and the cluster never has to read one. */
   text: { type: "binary", store: true },
 };
 
 export type Field = keyof typeof PROPERTIES;
 export type FileDocument = Record<Field, string | string[] | number>;
 
-/** Marks an index as Xun's. Every version keeps these two fields. */
-export interface IndexMark {
+/** Stored in the mapping's `_meta`, where it marks an index as Xun's. Every version must keep these two fields. */
+export interface IndexMeta {
   version: number;
   repo: string;
 }
 
-export function mappingOf(repo: string): object {
-  const xun: IndexMark = { version: MAPPING_VERSION, repo };
+export function buildMapping(repo: string): object {
+  const xun: IndexMeta = { version: MAPPING_VERSION, repo };
   return { _meta: { xun }, _source: { enabled: false }, dynamic: "strict", properties: PROPERTIES };
 }
 
 /** The alias of one repository's index. The index itself is named ALIAS-GENERATION. */
-export function repoAliasOf(index: string, repo: string): string {
+export function toRepoAlias(index: string, repo: string): string {
   const key = toRepoKey(repo);
   const readable = key.replace(/[^a-z0-9]+/g, "_").slice(0, 40);
   return `${index}-${readable}-${createHash("sha256").update(key).digest("hex").slice(0, 12)}`;
 }
 
-/** A path can be longer than an id may be. */
-export function documentIdOf(path: string): string {
+/** The engine's `_id` for a file. It is a hash because a path can exceed the length limit of an id. */
+export function toDocumentId(path: string): string {
   return createHash("sha256").update(path).digest("base64url").slice(0, 22);
 }

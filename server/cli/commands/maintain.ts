@@ -1,11 +1,10 @@
-// The commands that change the stored index and search nothing.
+// The commands that maintain the stored index: index, optimize and clear.
 import type { Engine } from "../../engine/engine";
 import { clearStoredIndex } from "../../engine/stored-indexes";
 import { InputError } from "../../platform/errors";
 import { resolveUserPath } from "../../platform/paths";
-import { foldersOf } from "../folders";
-import { printable } from "../output/printable";
-import { counted, formatBytes } from "../output/quantities";
+import { resolveFolders } from "../folders";
+import { formatBytes, formatCount, printable } from "../output/printable";
 import { print } from "../output/streams";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
@@ -16,36 +15,36 @@ export interface IndexFlags extends SettingFlags {
 
 export async function index(folderArgs: string[], flags: IndexFlags): Promise<void> {
   const prepare = flags.rebuild ? (engine: Engine) => engine.reindex(NEVER_ABORTED) : undefined;
-  await withEngine({ folders: foldersOf(folderArgs), flags, prepare }, (engine) =>
-    summarise(engine, flags.rebuild ? "rebuilt" : undefined),
+  await withEngine({ folders: resolveFolders(folderArgs), flags, prepare }, (engine) =>
+    printSummary(engine, flags.rebuild ? "rebuilt" : undefined),
   );
 }
 
 export async function optimize(folderArgs: string[], flags: SettingFlags): Promise<void> {
-  await withEngine({ folders: foldersOf(folderArgs), flags }, async (engine) => {
+  await withEngine({ folders: resolveFolders(folderArgs), flags }, async (engine) => {
     await engine.optimize();
-    await summarise(engine, "optimized");
+    await printSummary(engine, "optimized");
   });
 }
 
 /** The folders need not exist: the index of one that was deleted can be removed too. */
 export async function clear(folderArgs: string[], flags: SettingFlags): Promise<void> {
-  for (const given of folderArgs.length > 0 ? folderArgs : ["."]) {
-    const root = resolveUserPath(given);
+  for (const argument of folderArgs.length > 0 ? folderArgs : ["."]) {
+    const root = resolveUserPath(argument);
     const removed = await clearStoredIndex(flags.indexDir, root);
     await print([`${removed ? "Removed the index of" : "There is no index of"} ${printable(root)}\n`]);
   }
 }
 
-async function summarise(engine: Engine, change: "rebuilt" | "optimized" | undefined): Promise<void> {
+async function printSummary(engine: Engine, change: "rebuilt" | "optimized" | undefined): Promise<void> {
   const { files, skipped, folders } = engine.status();
   const unwritten = folders.find((folder) => folder.storage === "memory");
-  // A running server keeps its index up to date by itself, so a plain `index` has nothing to complain of.
+  // A running server keeps its index up to date by itself, so this is no error for a plain `index`.
   if (unwritten && change) {
     throw new InputError(
       `The index in ${unwritten.indexPath} was not ${change}: another process writes it, or the disk is not writable.`,
     );
   }
   const size = formatBytes(folders.reduce((sum, folder) => sum + folder.indexBytes, 0));
-  await print([`${counted(files, "file")} indexed, ${skipped} skipped; the index takes ${size}.\n`]);
+  await print([`${formatCount(files, "file")} indexed, ${skipped} skipped; the index takes ${size}.\n`]);
 }

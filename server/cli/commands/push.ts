@@ -3,10 +3,9 @@ import type { PushReport } from "../../engine/push/cluster-sink";
 import { Push } from "../../engine/push/push";
 import { resolveFolderSettings } from "../../engine/workspace-folders";
 import { InputError } from "../../platform/errors";
-import { foldersOf } from "../folders";
-import { printable } from "../output/printable";
+import { resolveFolders } from "../folders";
+import { formatBytes, formatCount, printable } from "../output/printable";
 import { ProgressBar } from "../output/progress-bar";
-import { counted, formatBytes } from "../output/quantities";
 import { print, say } from "../output/streams";
 import { type SettingFlags, settingsOf } from "../setting-flags";
 
@@ -20,7 +19,7 @@ export interface PushFlags extends SettingFlags {
   retries: number;
 }
 
-const LOG_PROGRESS_MILLISECONDS = 10_000;
+const LOG_PROGRESS_INTERVAL_MS = 10_000;
 
 export async function push(
   folder: string,
@@ -29,7 +28,7 @@ export async function push(
 ): Promise<void> {
   const { repo, shards, replicas, retries } = flags;
   const bar = new ProgressBar();
-  const [{ root }] = foldersOf([folder]);
+  const [{ root }] = resolveFolders([folder]);
   const pusher = new Push({
     ...remote,
     root,
@@ -44,28 +43,29 @@ export async function push(
       if (level === "warning") say(message);
     },
   });
-  const tell = async (report: PushReport): Promise<void> => {
+  const printReport = async (report: PushReport): Promise<void> => {
     bar.erase();
-    await print(linesOf(repo, report));
+    await print(formatReport(repo, report));
   };
-  // A CI log shows no bar.
+  // Without a terminal, as in CI, there is no progress bar, so progress is logged instead.
   const logProgress = setInterval(() => {
     const { progress } = pusher;
-    if (progress && !process.stderr.isTTY) say(`${progress.done} of ${counted(progress.total, "file")} read`);
-  }, LOG_PROGRESS_MILLISECONDS);
+    if (progress && !process.stderr.isTTY)
+      say(`${progress.done} of ${formatCount(progress.total, "file")} read`);
+  }, LOG_PROGRESS_INTERVAL_MS);
 
   const work = async (): Promise<void> => {
     if (flags.rebuild || !flags.watch) {
       const report = await (flags.rebuild ? pusher.rebuild() : pusher.update());
-      await tell(report);
+      await printReport(report);
       if (report.refused.size > 0) {
         const outcome = flags.rebuild ? "The old index stays in use" : "Everything else is pushed";
         throw new InputError(
-          `The cluster refused ${counted(report.refused.size, "file")}. ${outcome}; --exclude leaves a file out.`,
+          `The cluster refused ${formatCount(report.refused.size, "file")}. ${outcome}; --exclude leaves a file out.`,
         );
       }
     }
-    if (flags.watch) await pusher.watch((report) => void tell(report));
+    if (flags.watch) await pusher.watch((report) => void printReport(report));
   };
   try {
     await bar.showWhile(() => pusher.progress, work);
@@ -75,11 +75,11 @@ export async function push(
   }
 }
 
-function* linesOf(repo: string, report: PushReport): Generator<string> {
+function* formatReport(repo: string, report: PushReport): Generator<string> {
   const { sent, sentBytes, unchanged, deleted, skipped, refused } = report;
   const line = (text: string): string => `${printable(text)}\n`;
   for (const [path, reason] of skipped) yield line(`Skipped ${path}: ${reason}`);
   for (const [path, reason] of refused) yield line(`Refused ${path}: ${reason}`);
   const counts = `${unchanged} unchanged, ${deleted} deleted, ${skipped.size} skipped`;
-  yield line(`${repo}: ${counted(sent, "file")} sent (${formatBytes(sentBytes)}), ${counts}.`);
+  yield line(`${repo}: ${formatCount(sent, "file")} sent (${formatBytes(sentBytes)}), ${counts}.`);
 }

@@ -2,15 +2,14 @@ import type { SearchParams, SearchResult, SortOrder } from "../../../shared/sear
 import { validate } from "../../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { type ClusterFlags, clusterOptionsOf } from "../cluster-commands";
-import { foldersOf } from "../folders";
+import { resolveFolders } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
-import { MatchPrinter } from "../output/match-printer";
-import { counted } from "../output/quantities";
+import { formatCount } from "../output/printable";
 import { say } from "../output/streams";
+import { VimgrepPrinter } from "../output/vimgrep";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
-import { searchAllPages } from "./all-pages";
-import { pageParamsOf, printResult, remarksOn, reportOutcome } from "./page";
+import { buildRemarks, printResult, reportOutcome, searchAllPages, toPageParams } from "./page";
 
 export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
   fixedStrings?: boolean;
@@ -25,33 +24,33 @@ export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
 }
 
 export async function search(query: string, folderArgs: string[], flags: SearchFlags): Promise<void> {
-  const params = validate(PARAMS_SCHEMAS["xun/search"], paramsOf(query, flags), "");
+  const params = validate(PARAMS_SCHEMAS["xun/search"], toSearchParams(query, flags), "");
   const remote = clusterOptionsOf(flags);
-  const folders = remote && folderArgs.length === 0 ? [] : foldersOf(folderArgs);
+  const folders = remote && folderArgs.length === 0 ? [] : resolveFolders(folderArgs);
   await withEngine({ folders, flags, remote }, async (engine) => {
-    const printer = flags.vimgrep ? new MatchPrinter(folders, flags) : undefined;
-    const ask = (page: SearchParams): Promise<SearchResult> =>
+    const printer = flags.vimgrep ? new VimgrepPrinter(folders, flags) : undefined;
+    const searchPage = (page: SearchParams): Promise<SearchResult> =>
       engine.search(page, NEVER_ABORTED, printer?.collect);
     const wantsAll = listsEveryHit(flags) && flags.limit === undefined;
     const result = await (wantsAll
-      ? searchAllPages(ask, params, () => printer?.hasReader !== false)
-      : ask(params));
+      ? searchAllPages(searchPage, params, () => printer?.hasReader !== false)
+      : searchPage(params));
     if (printer) reportOutcome(result, flags);
     else await printResult(folders, result, flags);
     if (flags.json || printer?.hasReader === false) return;
-    remarksOn(result, flags).forEach(say);
+    buildRemarks(result, flags).forEach(say);
     const { skipped } = engine.status();
     if (result.total === 0 && skipped > 0) {
-      say(`${counted(skipped, "file")} could not be searched; "xun status --skipped" says why.`);
+      say(`${formatCount(skipped, "file")} could not be searched; "xun status --skipped" says why.`);
     }
   });
 }
 
-function paramsOf(query: string, flags: SearchFlags): SearchParams {
+function toSearchParams(query: string, flags: SearchFlags): SearchParams {
   const { caseSensitive, sort, facets, explain, glob = [] } = flags;
   return {
     query,
-    ...pageParamsOf(flags),
+    ...toPageParams(flags),
     mode: flags.fixedStrings ? "literal" : flags.regex ? "regex" : "query",
     caseSensitive,
     wholeWord: flags.wordRegexp,

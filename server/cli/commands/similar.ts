@@ -5,24 +5,24 @@ import { FolderLoader } from "../../documents/loader";
 import { resolveFolderSettings } from "../../engine/workspace-folders";
 import { InputError } from "../../platform/errors";
 import { relativePathIn, resolveUserPath } from "../../platform/paths";
-import { foldersOf, statOf, uriOfArgument } from "../folders";
+import { resolveFolders, statReadable, argumentToUri } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { say } from "../output/streams";
 import { type SettingFlags, settingsOf } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
-import { pageParamsOf, printResult } from "./page";
+import { toPageParams, printResult } from "./page";
 
 export type SimilarFlags = OutputFlags & SettingFlags;
 
 export async function similar(file: string, folderArgs: string[], flags: SimilarFlags): Promise<void> {
-  if (!statOf(file, "file").isFile()) throw new InputError(`${file} is not a file.`);
-  const folders = foldersOf(folderArgs);
-  // The engine reads only files of its folders.
+  if (!statReadable(file, "file").isFile()) throw new InputError(`${file} is not a file.`);
+  const folders = resolveFolders(folderArgs);
+  // The engine reads only files inside its folders, so any other file's text is passed to it.
   const inside = folders.some(({ root }) => relativePathIn(root, resolveUserPath(file)) !== undefined);
   const text = inside ? undefined : await loadText(file, settingsOf(flags));
   await withEngine({ folders, flags }, async (engine) => {
-    // Nearly every file is a little like another, so here no format lists them all.
-    const params = { ...pageParamsOf(flags), limit: flags.limit, uri: uriOfArgument(file), text };
+    // Nearly every file is slightly similar, so the default limit applies even to formats that list every hit.
+    const params = { ...toPageParams(flags), limit: flags.limit, uri: argumentToUri(file), text };
     const result = await engine.similar(params, NEVER_ABORTED);
     await printResult(folders, result, flags);
     if (!flags.json) say(`Telling words: ${result.keywords.join(", ") || "none"}`);

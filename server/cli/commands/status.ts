@@ -1,9 +1,8 @@
 import type { FolderStatus, Status } from "../../../shared/status";
 import type { Engine } from "../../engine/engine";
 import { uriToPath } from "../../platform/paths";
-import { type Folder, foldersOf, shownPath, uriOfArgument } from "../folders";
-import { printable, printableJson } from "../output/printable";
-import { counted, formatBytes } from "../output/quantities";
+import { type Folder, resolveFolders, toDisplayPath, argumentToUri } from "../folders";
+import { formatBytes, formatCount, printable, printableJson } from "../output/printable";
 import { print } from "../output/streams";
 import type { SettingFlags } from "../setting-flags";
 import { withEngine } from "../with-engine";
@@ -21,41 +20,41 @@ interface Report {
 }
 
 export async function status(folderArgs: string[], flags: StatusFlags): Promise<void> {
-  const folders = foldersOf(folderArgs);
+  const folders = resolveFolders(folderArgs);
   await withEngine({ folders, flags }, async (engine) => {
-    const { data, lines } = await reportOf(engine, folders, flags);
+    const { data, lines } = await buildReport(engine, folders, flags);
     await print((flags.json ? [printableJson(data)] : lines.map(printable)).map((line) => `${line}\n`));
   });
 }
 
-async function reportOf(engine: Engine, folders: Folder[], flags: StatusFlags): Promise<Report> {
+async function buildReport(engine: Engine, folders: Folder[], flags: StatusFlags): Promise<Report> {
   if (flags.skipped) {
     const data = await engine.skipped();
-    return { data, lines: data.map((file) => `${shownPath(folders, file)}: ${file.reason}`) };
+    return { data, lines: data.map((file) => `${toDisplayPath(folders, file)}: ${file.reason}`) };
   }
   if (flags.doubtful) {
     const data = await engine.doubtful();
-    return { data, lines: data.map((file) => `${shownPath(folders, file)}: ${file.encoding}`) };
+    return { data, lines: data.map((file) => `${toDisplayPath(folders, file)}: ${file.encoding}`) };
   }
   if (flags.why !== undefined) {
-    const data = await engine.why(uriOfArgument(flags.why));
+    const data = await engine.why(argumentToUri(flags.why));
     return { data, lines: [`${flags.why}: ${data.indexed ? "indexed" : "not indexed"}. ${data.reason}`] };
   }
   const data = engine.status();
-  return { data, lines: [...data.folders.flatMap(folderLines), ...segmenterLines(data)] };
+  return { data, lines: [...data.folders.flatMap(formatFolder), ...formatSegmenter(data)] };
 }
 
-function folderLines(folder: FolderStatus): string[] {
+function formatFolder(folder: FolderStatus): string[] {
   return [
     uriToPath(folder.uri) ?? folder.uri,
     `  files    ${folder.files} (${formatBytes(folder.textBytes)})`,
     `  skipped  ${folder.skipped}`,
-    `  index    ${formatBytes(folder.indexBytes)} in ${counted(folder.segments, "segment")}`,
+    `  index    ${formatBytes(folder.indexBytes)} in ${formatCount(folder.segments, "segment")}`,
     `  kept in  ${folder.indexPath}${folder.storage === "memory" ? " (this command could not write to it)" : ""}`,
   ];
 }
 
-function segmenterLines({ segmenter }: Status): string[] {
+function formatSegmenter({ segmenter }: Status): string[] {
   return segmenter.state === "fallback"
     ? [`Intl.Segmenter stands in for jieba: ${segmenter.reason ?? ""}`]
     : [];

@@ -1,7 +1,11 @@
-/** What a terminal would obey, or what would reorder a line: controls but tab, line separators, bidi controls. */
+// Formats values for a terminal: untrusted text with its control characters escaped, counts and sizes.
+/**
+ * Characters that control a terminal or reorder a line: controls other than tab, line separators and bidi controls.
+ * Also lone surrogates.
+ */
 const UNPRINTABLE = /[^\P{Cc}\t]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]|\p{Cs}/gu;
 
-/** Text from a file, a name or an argument, with those characters spelt out. */
+/** Escapes the unprintable characters in text from a file, a name or an argument. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0);
@@ -11,7 +15,7 @@ export function printable(text: string): string {
   });
 }
 
-/** For a message, whose own line ends stay. */
+/** Like `printable`, but keeps line breaks. For messages. */
 export function printableLines(text: string): string {
   return text.split("\n").map(printable).join("\n");
 }
@@ -23,4 +27,14 @@ export function printableJson(value: unknown): string {
 
 function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1e3) return `${bytes} B`;
+  if (bytes < 1e6) return `${(bytes / 1e3).toFixed(1)} kB`;
+  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
 }

@@ -4,13 +4,13 @@ const REDRAW_MS = 100;
 const WIDTH = 30;
 const ERASE_LINE = "\r\x1b[K";
 
-/** One line on standard error, drawn only on a terminal and only for work that takes a while. */
+/** A one-line bar on standard error, drawn only on a terminal and only for work that takes a while. */
 export class ProgressBar {
   private drawn = false;
 
-  async showWhile(progressOf: () => Progress | undefined, work: () => Promise<void>): Promise<void> {
+  async showWhile(getProgress: () => Progress | undefined, work: () => Promise<void>): Promise<void> {
     const wanted = process.stderr.isTTY && process.env.TERM !== "dumb";
-    const timer = wanted ? setInterval(() => this.draw(progressOf()), REDRAW_MS) : undefined;
+    const timer = wanted ? setInterval(() => this.draw(getProgress()), REDRAW_MS) : undefined;
     try {
       await work();
     } finally {

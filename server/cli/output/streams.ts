@@ -3,12 +3,12 @@ import { printableLines } from "./printable";
 
 const BATCH_LENGTH = 1 << 16;
 
-/** A line for the user on standard error, where it does not mix with results. */
+/** Prints a message on standard error, where it does not mix with results. */
 export function say(message: string): void {
   void write(process.stderr, `xun: ${printableLines(message)}\n`);
 }
 
-/** Writes to standard output at the reader's pace. False if the reader has left, as `head` does. */
+/** Writes to standard output with backpressure. Returns false if the reader has closed the pipe, as `head` does. */
 export async function print(
   pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
 ): Promise<boolean> {

@@ -5,38 +5,38 @@ import { printable } from "./printable";
 
 type Paint = (text: string) => string;
 
-/** How each part of the output is marked. Every function takes raw text and returns text that is safe to print. */
+/** The styling of each part of the output. Every function takes raw text and returns text that is safe to print. */
 export interface Style {
   plain: Paint;
   path: Paint;
   lineNumber: Paint;
   match: Paint;
-  aside: Paint;
+  note: Paint;
 }
 
 export function terminalStyle(when: OutputFlags["color"]): Style {
-  const suits = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  const supportsColor = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   // isTTY is undefined on a pipe, and picocolors takes undefined to mean "detect".
   const colors = picocolors.createColors(
-    when === "always" || when === "ansi" || (when === "auto" && suits ? true : false),
+    when === "always" || when === "ansi" || (when === "auto" && supportsColor ? true : false),
   );
   return {
     plain: printable,
     path: (text) => colors.magenta(printable(text)),
     lineNumber: (text) => colors.green(printable(text)),
     match: (text) => colors.bold(colors.red(printable(text))),
-    aside: (text) => colors.dim(printable(text)),
+    note: (text) => colors.dim(printable(text)),
   };
 }
 
 export function highlight(preview: Preview, style: Pick<Style, "plain" | "match">): string {
   const { text, ranges } = preview;
   let result = preview.cutBefore ? "…" : "";
-  let at = 0;
+  let offset = 0;
   for (const [start, end] of ranges) {
-    if (end <= Math.max(at, start)) continue;
-    result += style.plain(text.slice(at, start)) + style.match(text.slice(Math.max(at, start), end));
-    at = end;
+    if (end <= Math.max(offset, start)) continue;
+    result += style.plain(text.slice(offset, start)) + style.match(text.slice(Math.max(offset, start), end));
+    offset = end;
   }
-  return result + style.plain(text.slice(at)) + (preview.cutAfter ? "…" : "");
+  return result + style.plain(text.slice(offset)) + (preview.cutAfter ? "…" : "");
 }

@@ -1,65 +1,73 @@
-import type { Facets, Hit, SearchResult } from "../../../shared/search";
-import { counted } from "./quantities";
-import { type Row, rowsOf } from "./rows";
+// The default output format: matching lines with their context, as grep and ripgrep print them.
+import type { Facets, Hit, HitLine, Preview, SearchResult } from "../../../shared/search";
+import { formatCount } from "./printable";
 import { highlight, type Style } from "./style";
 
 interface TextOptions {
-  pathOf: (hit: Hit) => string;
+  getPath: (hit: Hit) => string;
   style: Style;
   /** For a terminal: each path once, above its lines. Otherwise PATH:LINE:TEXT, as grep prints. */
   grouped: boolean;
   withContext: boolean;
 }
 
-export function* textOf(result: SearchResult, options: TextOptions): Generator<string> {
-  const { style, grouped, withContext } = options;
-  if (result.interpretation !== undefined) yield `${style.aside(`Query: ${result.interpretation}`)}\n`;
-  for (const [index, hit] of result.hits.entries()) {
-    if (index > 0 && (grouped || withContext)) yield grouped ? "\n" : "--\n";
-    yield* grouped ? groupedHit(hit, options) : flatHit(hit, options);
-    if (hit.explanation) yield `${style.aside(explanationOf(hit))}\n`;
-  }
-  if (result.facets) yield* facetLines(result.facets, style);
+interface Row {
+  /** The line number, from 1. */
+  number: number;
+  preview: Preview;
+  matching: boolean;
+  headings?: HitLine["headings"];
 }
 
-function* groupedHit(hit: Hit, options: TextOptions): Generator<string> {
-  const { style, pathOf } = options;
+export function* formatText(result: SearchResult, options: TextOptions): Generator<string> {
+  const { style, grouped, withContext } = options;
+  if (result.interpretation !== undefined) yield `${style.note(`Query: ${result.interpretation}`)}\n`;
+  for (const [index, hit] of result.hits.entries()) {
+    if (index > 0 && (grouped || withContext)) yield grouped ? "\n" : "--\n";
+    yield* grouped ? formatGroupedHit(hit, options) : formatFlatHit(hit, options);
+    if (hit.explanation) yield `${style.note(formatExplanation(hit))}\n`;
+  }
+  if (result.facets) yield* formatFacets(result.facets, style);
+}
+
+function* formatGroupedHit(hit: Hit, options: TextOptions): Generator<string> {
+  const { style, getPath } = options;
   const notes = [hit.kind === "related" && "related", !hit.encoding.startsWith("utf8") && hit.encoding];
   const note = notes.filter(Boolean).join(", ");
-  yield `${style.path(pathOf(hit))}${note && style.aside(` (${note})`)}\n`;
+  yield `${style.path(getPath(hit))}${note && style.note(` (${note})`)}\n`;
   let trail = "";
-  yield* rowLines(hit, options, ({ headings, matching }) => {
+  yield* formatRows(hit, options, ({ headings, matching }) => {
     const next = matching ? (headings ?? []).join(" › ") : trail;
-    const heading = next === trail || next === "" ? "" : `${style.aside(`§ ${next}`)}\n`;
+    const heading = next === trail || next === "" ? "" : `${style.note(`§ ${next}`)}\n`;
     trail = next;
     return heading;
   });
   const more = hit.lineCount - hit.lines.length;
-  if (more > 0 && hit.lines.length > 0) yield `${style.aside(`… ${counted(more, "more line")}`)}\n`;
+  if (more > 0 && hit.lines.length > 0) yield `${style.note(`… ${formatCount(more, "more line")}`)}\n`;
 }
 
-function* flatHit(hit: Hit, options: TextOptions): Generator<string> {
-  const path = options.style.path(options.pathOf(hit));
+function* formatFlatHit(hit: Hit, options: TextOptions): Generator<string> {
+  const path = options.style.path(options.getPath(hit));
   if (hit.lines.length === 0) yield `${path}\n`;
-  yield* rowLines(hit, options, (row) => path + separatorOf(row));
+  yield* formatRows(hit, options, (row) => path + getSeparator(row));
 }
 
-function* rowLines(hit: Hit, options: TextOptions, prefixOf: (row: Row) => string): Generator<string> {
+function* formatRows(hit: Hit, options: TextOptions, getPrefix: (row: Row) => string): Generator<string> {
   const { style, withContext } = options;
   let previous: number | undefined;
-  for (const row of rowsOf(hit)) {
+  for (const row of toRows(hit)) {
     if (withContext && previous !== undefined && row.number > previous + 1) yield "--\n";
     previous = row.number;
     const number = style.lineNumber(String(row.number));
-    yield `${prefixOf(row)}${number}${separatorOf(row)}${highlight(row.preview, style)}\n`;
+    yield `${getPrefix(row)}${number}${getSeparator(row)}${highlight(row.preview, style)}\n`;
   }
 }
 
-function separatorOf(row: Row): string {
+function getSeparator(row: Row): string {
   return row.matching ? ":" : "-";
 }
 
-function explanationOf({ score, explanation = [] }: Hit): string {
+function formatExplanation({ score, explanation = [] }: Hit): string {
   const parts = (operation: string): string[] =>
     explanation
       .filter((part) => part.operation === operation)
@@ -67,10 +75,23 @@ function explanationOf({ score, explanation = [] }: Hit): string {
   return `  score ${score.toFixed(3)} = ${[`(${parts("add").join(" + ")})`, ...parts("multiply")].join(" × ")}`;
 }
 
-function* facetLines(facets: Facets, style: Style): Generator<string> {
+function* formatFacets(facets: Facets, style: Style): Generator<string> {
   yield "\n";
   for (const [name, values] of Object.entries(facets)) {
     const counts = values.map(({ value, count }) => `${value || "."} ${count}`);
-    if (counts.length > 0) yield `${style.aside(`${name}:`)} ${style.plain(counts.join(", "))}\n`;
+    if (counts.length > 0) yield `${style.note(`${name}:`)} ${style.plain(counts.join(", "))}\n`;
   }
+}
+
+/** A hit's matching and context lines in file order. A line in overlapping contexts appears once. */
+export function toRows(hit: Hit): Row[] {
+  const rows = new Map<number, Row>();
+  for (const { line, preview, headings, before = [], after = [] } of hit.lines) {
+    rows.set(line, { number: line + 1, preview, matching: true, headings });
+    for (const { line, text } of [...before, ...after]) {
+      if (!rows.has(line))
+        rows.set(line, { number: line + 1, preview: { text, ranges: [] }, matching: false });
+    }
+  }
+  return [...rows.values()].sort((a, b) => a.number - b.number);
 }

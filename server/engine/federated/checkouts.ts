@@ -1,5 +1,6 @@
-// Which of the cluster's files the workspace speaks for. Where a folder of a repository exists in the workspace, its
-// files are the local ones alone: changed, unsaved or deleted. The cluster adds only the folders that are not there.
+// Decides which of the cluster's files the workspace overrides. A checkout is a local copy of a repository. If a
+// folder of a repository exists in the workspace, only its local files count, whether changed, unsaved or deleted.
+// The cluster adds only the folders that are absent.
 import fs from "node:fs";
 import path from "node:path";
 import { toRepoKey } from "../../backends/cluster/names";
@@ -22,17 +23,17 @@ export interface WorkspaceFolder {
 export interface Checkout {
   repo: string;
   folder: WorkspaceFolder;
-  /** Where the top of the repository is on disk. */
+  /** The repository's root on disk. */
   root: string;
-  /** The folder of the repository that the workspace holds; "" for all of it. */
-  part: string;
+  /** The folder of the repository that is open in the workspace; "" for all of it. */
+  subfolder: string;
 }
 
 /**
- * `repos` is the setting: a repository's name, and the path of its checkout. For each workspace folder, the
- * checkouts inside it come before the one that it is, or lies in.
+ * `repos` is the setting that maps a repository's name to the path of its checkout. For each workspace folder, the
+ * checkouts inside it come first, then the one that equals or encloses it.
  */
-export function checkoutsOf(folders: WorkspaceFolder[], repos: Record<string, string>): Checkout[] {
+export function findCheckouts(folders: WorkspaceFolder[], repos: Record<string, string>): Checkout[] {
   return folders.flatMap((folder) => {
     const named = Object.entries(repos).map(([repo, location]) => ({
       repo,
@@ -40,43 +41,43 @@ export function checkoutsOf(folders: WorkspaceFolder[], repos: Record<string, st
       root: path.resolve(location),
     }));
     const inside = named.filter(({ root }) => relativePathIn(folder.root, root) && fs.existsSync(root));
-    const around = named.flatMap((checkout) => {
-      const part = relativePathIn(checkout.root, folder.root);
-      return part === undefined ? [] : [{ ...checkout, part }];
+    const enclosing = named.flatMap((checkout) => {
+      const subfolder = relativePathIn(checkout.root, folder.root);
+      return subfolder === undefined ? [] : [{ ...checkout, subfolder }];
     });
-    const nearest = around.sort((left, right) => left.part.length - right.part.length).at(0);
+    const nearest = enclosing.sort((left, right) => left.subfolder.length - right.subfolder.length).at(0);
     return [
-      ...inside.map((checkout) => ({ ...checkout, part: "" })),
-      nearest ?? { repo: folder.name, folder, root: folder.root, part: "" },
+      ...inside.map((checkout) => ({ ...checkout, subfolder: "" })),
+      nearest ?? { repo: folder.name, folder, root: folder.root, subfolder: "" },
     ];
   });
 }
 
-/** The cluster's files that lie in no checked-out folder. `foldersOf` lists a repository's folders on the cluster. */
-export async function notCheckedOut(
+/** Matches the files outside every checked-out folder. `getFolders` lists a repository's folders on the cluster. */
+export async function notCheckedOutClause(
   checkouts: Checkout[],
-  foldersOf: (repoKey: string) => Promise<string[]>,
+  getFolders: (repoKey: string) => Promise<string[]>,
 ): Promise<Clause> {
   if (checkouts.length === 0) return EVERYTHING;
   const whole: string[] = [];
   const partial: Clause[] = [];
-  const folders = await Promise.all(checkouts.map(({ repo }) => foldersOf(toRepoKey(repo))));
-  for (const [at, checkout] of checkouts.entries()) {
-    const { part } = checkout;
+  const folders = await Promise.all(checkouts.map(({ repo }) => getFolders(toRepoKey(repo))));
+  for (const [index, checkout] of checkouts.entries()) {
+    const { subfolder } = checkout;
     const repoKey = toRepoKey(checkout.repo);
-    const absent = absentFolders(checkout, folders[at]);
-    const limits = [
-      ...(part === "" ? [] : [term("folders", part)]),
+    const absent = findAbsentFolders(checkout, folders[index]);
+    const conditions = [
+      ...(subfolder === "" ? [] : [term("folders", subfolder)]),
       ...(absent.length === 0 ? [] : [not(anyTerm("folders", absent))]),
     ];
-    if (limits.length === 0) whole.push(repoKey);
-    else partial.push(allOf([term("repoKey", repoKey), ...limits]));
+    if (conditions.length === 0) whole.push(repoKey);
+    else partial.push(allOf([term("repoKey", repoKey), ...conditions]));
   }
   return not(anyOf([anyTerm("repoKey", whole), ...partial]));
 }
 
-/** The topmost folders that are not on disk. In `folders`, each comes after its parent. */
-function absentFolders({ root }: Checkout, folders: string[]): string[] {
+/** The topmost folders that are not on disk. `folders` must list each folder after its parent. */
+function findAbsentFolders({ root }: Checkout, folders: string[]): string[] {
   const present = new Set([""]);
   const absent: string[] = [];
   for (const folder of folders) {

@@ -2,6 +2,7 @@ import type {
   Backend,
   Candidates,
   CollectionStatistics,
+  RankingTerm,
   Selection,
   WordFrequency,
   WordPattern,
@@ -9,49 +10,55 @@ import type {
 import type { ClusterBackend } from "../../backends/cluster/cluster-backend";
 import type { Connection } from "../../backends/cluster/connection";
 import type { IndexQuery } from "../../query/index-query";
+import { idf } from "../../scoring/bm25";
 import { fold } from "../../text/fold";
-import { notCheckedOut, type Checkout } from "./checkouts";
+import { notCheckedOutClause, type Checkout } from "./checkouts";
 import { FederatedCandidates, type Attempt } from "./federated-candidates";
-import { applyGlobalIdf, mergeStatistics } from "./global-idf";
-import { selectUnderTeamNames } from "./repo-names";
+import { selectWithRepoNames } from "./repo-names";
 
-interface Team {
+interface Federation {
   local: Backend;
   cluster: ClusterBackend;
   connection: Connection;
   checkouts: Checkout[];
-  /** A repository's folders on the cluster. */
-  foldersOf: (repoKey: string, signal: AbortSignal) => Promise<string[]>;
+  /** Lists a repository's folders on the cluster. */
+  getFolders: (repoKey: string, signal: AbortSignal) => Promise<string[]>;
   attempt: Attempt;
 }
 
-/** The workspace and the cluster as one index. */
+/** Searches the workspace and the cluster as one index. */
 export class FederatedBackend implements Backend {
-  constructor(private readonly team: Team) {}
+  constructor(private readonly federation: Federation) {}
 
   async select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
-    const { local, cluster, connection, checkouts, foldersOf, attempt } = this.team;
-    // A search of one folder on disk has no business with the cluster.
-    if (selection.within !== undefined) return selectUnderTeamNames(local, checkouts, selection, signal);
+    const { local, cluster, connection, checkouts, getFolders, attempt } = this.federation;
+    // A search within one folder on disk does not involve the cluster.
+    if (selection.within !== undefined) return selectWithRepoNames(local, checkouts, selection, signal);
     const indexQueries = selection.ranking.map(({ indexQuery }) => indexQuery);
-    const here = await this.localStatistics(indexQueries, signal);
+    const localStatistics = await this.countLocalMatches(indexQueries, signal);
 
-    // A word can be rare in the workspace and common on the cluster, so both sides score by its rarity in the whole.
+    // A word can be rare in the workspace and common on the cluster, so both sides score with the global idf.
     const outcome = await attempt(() =>
-      connection.inTime(signal, async (limited) => {
-        const there = await cluster.survey(selection.ranking, limited);
-        const among = await notCheckedOut(checkouts, (repoKey) => foldersOf(repoKey, limited));
-        const setting = { survey: there, among, limited };
-        const ranking = applyGlobalIdf(selection.ranking, there, here);
-        return { there, candidates: await cluster.selectIn(setting, { ...selection, ranking }, signal) };
+      connection.withDeadline(signal, async (deadline) => {
+        const remoteStatistics = await cluster.fetchStatistics(selection.ranking, deadline);
+        const scope = await notCheckedOutClause(checkouts, (repoKey) => getFolders(repoKey, deadline));
+        const context = { statistics: remoteStatistics, scope, deadline };
+        const ranking = applyGlobalIdf(selection.ranking, remoteStatistics, localStatistics);
+        return {
+          remoteStatistics,
+          candidates: await cluster.selectWith(context, { ...selection, ranking }, signal),
+        };
       }),
     );
     const [ranking, remote] =
       "result" in outcome
-        ? [applyGlobalIdf(selection.ranking, here, outcome.result.there), outcome.result.candidates]
+        ? [
+            applyGlobalIdf(selection.ranking, localStatistics, outcome.result.remoteStatistics),
+            outcome.result.candidates,
+          ]
         : [selection.ranking, outcome.notice];
     return new FederatedCandidates(
-      await selectUnderTeamNames(local, checkouts, { ...selection, ranking }, signal),
+      await selectWithRepoNames(local, checkouts, { ...selection, ranking }, signal),
       remote,
       selection.sort,
       attempt,
@@ -61,35 +68,62 @@ export class FederatedBackend implements Backend {
   async words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
     const lists = await this.fromBoth((backend) => backend.words(pattern, limit, signal));
     const words = new Map<string, WordFrequency>();
-    for (const { word, docFrequency: files } of lists.flat()) {
+    for (const { word, docFrequency } of lists.flat()) {
       const known = words.get(fold(word));
-      words.set(fold(word), { word: known?.word ?? word, docFrequency: (known?.docFrequency ?? 0) + files });
+      words.set(fold(word), {
+        word: known?.word ?? word,
+        docFrequency: (known?.docFrequency ?? 0) + docFrequency,
+      });
     }
     return [...words.values()].sort((left, right) => right.docFrequency - left.docFrequency).slice(0, limit);
   }
 
   async frequencies(texts: string[], signal: AbortSignal): Promise<CollectionStatistics> {
-    const sides = await this.fromBoth((backend) => backend.frequencies(texts, signal));
-    return sides.reduce(mergeStatistics);
+    const statistics = await this.fromBoth((backend) => backend.frequencies(texts, signal));
+    return statistics.reduce(mergeStatistics);
   }
 
-  private async fromBoth<Result>(ask: (backend: Backend) => Promise<Result>): Promise<Result[]> {
-    const { local, cluster, attempt } = this.team;
-    const [here, there] = await Promise.all([ask(local), attempt(() => ask(cluster))]);
-    return "result" in there ? [here, there.result] : [here];
+  private async fromBoth<Result>(call: (backend: Backend) => Promise<Result>): Promise<Result[]> {
+    const { local, cluster, attempt } = this.federation;
+    const [localResult, outcome] = await Promise.all([call(local), attempt(() => call(cluster))]);
+    return "result" in outcome ? [localResult, outcome.result] : [localResult];
   }
 
-  private async localStatistics(
+  private async countLocalMatches(
     indexQueries: IndexQuery[],
     signal: AbortSignal,
   ): Promise<CollectionStatistics> {
-    const { local } = this.team;
-    const counts: number[] = [];
+    const { local } = this.federation;
+    const docFrequencies: number[] = [];
     for (const indexQuery of indexQueries) {
       const candidates = await local.select({ indexQuery, ranking: [], sort: "relevance" }, signal);
-      counts.push(candidates.count);
+      docFrequencies.push(candidates.count);
       candidates.close();
     }
-    return { docCount: (await local.frequencies([], signal)).docCount, docFrequencies: counts };
+    return { docCount: (await local.frequencies([], signal)).docCount, docFrequencies };
   }
+}
+
+function mergeStatistics(left: CollectionStatistics, right: CollectionStatistics): CollectionStatistics {
+  return {
+    docCount: left.docCount + right.docCount,
+    docFrequencies: left.docFrequencies.map(
+      (docFrequency, term) => docFrequency + right.docFrequencies[term],
+    ),
+  };
+}
+
+/** Rescales the weights so that a backend, which applies its own idf, scores with the idf of both collections. */
+function applyGlobalIdf(
+  ranking: RankingTerm[],
+  own: CollectionStatistics,
+  other: CollectionStatistics,
+): RankingTerm[] {
+  const [ownIdf, globalIdf] = [own, mergeStatistics(own, other)].map(({ docCount, docFrequencies }) =>
+    docFrequencies.map((docFrequency) => idf(docFrequency, docCount)),
+  );
+  return ranking.map((term, index) => ({
+    ...term,
+    weight: (term.weight * globalIdf[index]) / ownIdf[index],
+  }));
 }

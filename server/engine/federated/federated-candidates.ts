@@ -2,30 +2,32 @@ import type { SortOrder } from "../../../shared/search";
 import type { Candidate, Candidates, FacetCounts } from "../../backends/backend";
 import { createComparator } from "../../backends/order";
 
-/** Runs a call to the cluster. If the search can go on without it, a failure gives a notice in place of an answer. */
+/** Runs a call to the cluster. If the search can continue without the cluster, a failure becomes a notice. */
 export type Attempt = <Result>(call: () => Promise<Result>) => Promise<Outcome<Result>>;
 export type Outcome<Result> = { result: Result } | { notice: string };
 
-/** Local files and the cluster's, as one ordered stream that outlives a failure of the cluster. */
+/** Merges the local and cluster candidates into one ordered stream, which survives a failure of the cluster. */
 export class FederatedCandidates implements Candidates {
-  private readonly order: ReturnType<typeof createComparator>;
-  private readonly sides: Side[];
+  private readonly compare: ReturnType<typeof createComparator>;
+  private readonly sources: CandidateQueue[];
   private readonly parts: Candidates[];
   private failure?: string;
 
-  /** `remote` is a notice where the cluster has failed already. */
+  /** `remote` is a notice if the cluster has already failed. */
   constructor(
     private readonly local: Candidates,
     private readonly remote: Candidates | string,
     sort: SortOrder,
     private readonly attempt: Attempt,
   ) {
-    this.order = createComparator(sort);
-    this.sides = [new Side((count) => local.next(count))];
+    this.compare = createComparator(sort);
+    this.sources = [new CandidateQueue((count) => local.next(count))];
     this.parts = [local];
     if (typeof remote === "string") this.failure = remote;
     else {
-      this.sides.push(new Side(async (count) => (await this.fromRemote(() => remote.next(count))) ?? []));
+      this.sources.push(
+        new CandidateQueue(async (count) => (await this.fromRemote(() => remote.next(count))) ?? []),
+      );
       this.parts.push(remote);
     }
   }
@@ -47,13 +49,13 @@ export class FederatedCandidates implements Candidates {
   }
 
   async next(count: number): Promise<Candidate[]> {
-    await Promise.all(this.sides.map((side) => side.fill(count)));
-    const waiting = this.sides.filter(({ queue }) => queue.length > 0);
+    await Promise.all(this.sources.map((source) => source.fill(count)));
+    const waiting = this.sources.filter(({ queue }) => queue.length > 0);
     const merged: Candidate[] = [];
-    // Once a side runs dry, what it would give next may come before all of the other's.
+    // Stop when a queue empties: its next batch may sort before everything in the other queue.
     while (merged.length < count && waiting.length > 0 && waiting.every(({ queue }) => queue.length > 0)) {
-      const first = waiting.reduce((best, side) =>
-        this.order(side.queue[0], best.queue[0]) < 0 ? side : best,
+      const first = waiting.reduce((best, source) =>
+        this.compare(source.queue[0], best.queue[0]) < 0 ? source : best,
       );
       merged.push(...first.queue.splice(0, 1));
     }
@@ -62,13 +64,14 @@ export class FederatedCandidates implements Candidates {
 
   async countFacets(): Promise<FacetCounts> {
     const { remote } = this;
-    const tally = await this.local.countFacets();
-    const more = typeof remote === "string" ? undefined : await this.fromRemote(() => remote.countFacets());
-    for (const facet of Object.keys(tally) as (keyof FacetCounts)[]) {
-      for (const [value, count] of more?.[facet] ?? [])
-        tally[facet].set(value, (tally[facet].get(value) ?? 0) + count);
+    const facets = await this.local.countFacets();
+    const remoteFacets =
+      typeof remote === "string" ? undefined : await this.fromRemote(() => remote.countFacets());
+    for (const facet of Object.keys(facets) as (keyof FacetCounts)[]) {
+      for (const [value, count] of remoteFacets?.[facet] ?? [])
+        facets[facet].set(value, (facets[facet].get(value) ?? 0) + count);
     }
-    return tally;
+    return facets;
   }
 
   close(): void {
@@ -84,7 +87,8 @@ export class FederatedCandidates implements Candidates {
   }
 }
 
-class Side {
+/** Buffers one batch of a source of candidates. */
+class CandidateQueue {
   queue: Candidate[] = [];
   private ended = false;
 

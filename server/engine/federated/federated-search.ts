@@ -1,16 +1,14 @@
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
 import type { Backend } from "../../backends/backend";
 import { ClusterBackend } from "../../backends/cluster/cluster-backend";
-import { ClusterError } from "../../backends/cluster/cluster-error";
 import { Connection } from "../../backends/cluster/connection";
 import { listFolders } from "../../backends/cluster/counts";
+import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "../../backends/cluster/errors";
 import { ExpiringCache } from "../../backends/cluster/expiring-cache";
-import { SEARCH_RETRY_POLICY, withRetries } from "../../backends/cluster/retry";
 import type { Log } from "../../platform/errors";
-import { checkoutsOf, type WorkspaceFolder } from "./checkouts";
+import { findCheckouts, type WorkspaceFolder } from "./checkouts";
 import { FederatedBackend } from "./federated-backend";
 import type { Outcome } from "./federated-candidates";
-import { OutageGuard } from "./outage";
 
 interface Options {
   cluster: ClusterSettings;
@@ -18,11 +16,14 @@ interface Options {
   log: Log;
 }
 
-/** The engine's door to a cluster. It only ever reads. The constructor throws an InputError for a bad setting. */
+/**
+ * Read-only access to a cluster, for federated search: the workspace and the cluster searched as one. The constructor
+ * throws an InputError for a bad setting.
+ */
 export class FederatedSearch {
   private readonly connection: Connection;
   private readonly cluster: ClusterBackend;
-  private readonly guard: OutageGuard;
+  private readonly circuitBreaker: CircuitBreaker;
   private readonly closing = new AbortController();
   private readonly folderLists = new Map<string, ExpiringCache<string[]>>();
   private lastFailure?: string;
@@ -30,18 +31,18 @@ export class FederatedSearch {
   constructor(private readonly options: Options) {
     this.connection = new Connection(options.cluster, options.credentials);
     this.cluster = new ClusterBackend(this.connection);
-    this.guard = new OutageGuard(() => this.cluster.survey([], this.closing.signal));
+    this.circuitBreaker = new CircuitBreaker(() => this.cluster.fetchStatistics([], this.closing.signal));
   }
 
-  /** `local` searches `folders`, unsaved edits included. */
+  /** Combines the cluster with `local`, which searches `folders`, unsaved edits included. */
   backendWith(local: Backend, folders: WorkspaceFolder[]): Backend {
     const { cluster, connection } = this;
     return new FederatedBackend({
       local,
       cluster,
       connection,
-      checkouts: checkoutsOf(folders, this.options.cluster.repos),
-      foldersOf: (repoKey, signal) => this.foldersOf(repoKey, signal),
+      checkouts: findCheckouts(folders, this.options.cluster.repos),
+      getFolders: (repoKey, signal) => this.getFolders(repoKey, signal),
       attempt: (call) => this.attempt(call, folders.length > 0),
     });
   }
@@ -55,7 +56,7 @@ export class FederatedSearch {
     await this.connection.close();
   }
 
-  private foldersOf(repoKey: string, signal: AbortSignal): Promise<string[]> {
+  private getFolders(repoKey: string, signal: AbortSignal): Promise<string[]> {
     const list = this.folderLists.get(repoKey) ?? new ExpiringCache();
     this.folderLists.set(repoKey, list);
     return list.get(() =>
@@ -68,7 +69,7 @@ export class FederatedSearch {
     hasLocalFiles: boolean,
   ): Promise<Outcome<Result>> {
     try {
-      const result = await this.guard.run(call);
+      const result = await this.circuitBreaker.run(call);
       this.lastFailure = undefined;
       return { result };
     } catch (error) {
@@ -78,4 +79,42 @@ export class FederatedSearch {
       return { notice: `${error.message} Its files are missing from these results.` };
     }
   }
+}
+
+/**
+ * Keeps every search from waiting for the timeout of an unresponsive cluster. After one timeout, calls fail at once
+ * and probe the cluster in the background, until it responds again.
+ */
+class CircuitBreaker {
+  private timeoutError?: ClusterError;
+  private isProbing = false;
+
+  constructor(private readonly probe: () => Promise<unknown>) {}
+
+  async run<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.timeoutError) {
+      if (!this.isProbing) void this.runProbe();
+      throw this.timeoutError;
+    }
+    try {
+      return await work();
+    } catch (error) {
+      if (isTimeout(error)) this.timeoutError = error;
+      throw error;
+    }
+  }
+
+  private async runProbe(): Promise<void> {
+    this.isProbing = true;
+    // Only a timeout keeps the circuit open. Other errors are fast, so a search can run into them itself.
+    this.timeoutError = await this.probe().then(
+      () => undefined,
+      (error: unknown) => (isTimeout(error) ? error : undefined),
+    );
+    this.isProbing = false;
+  }
+}
+
+function isTimeout(error: unknown): error is ClusterError {
+  return error instanceof ClusterError && error.kind === "timeout";
 }

@@ -3,11 +3,13 @@ import type { ClusterCredentials, ClusterSettings } from "../../../shared/settin
 import type { Log } from "../../platform/errors";
 import type { FederatedSearch } from "./federated-search";
 
-/** The cluster that the settings name, if any. Its code is not even loaded otherwise. */
+/**
+ * Holds the FederatedSearch for the current settings. Its code and the client library load only if a cluster is set.
+ */
 export class LazyFederatedSearch {
   private current?: {
     options: { cluster: ClusterSettings; credentials: ClusterCredentials };
-    team: Promise<FederatedSearch>;
+    search: Promise<FederatedSearch>;
   };
 
   constructor(private readonly log: Log) {}
@@ -18,17 +20,17 @@ export class LazyFederatedSearch {
     if (cluster.url === "") return undefined;
     this.current ??= {
       options,
-      team: import("./federated-search").then(
-        ({ FederatedSearch: FederatedSearch }) => new FederatedSearch({ ...options, log: this.log }),
+      search: import("./federated-search").then(
+        ({ FederatedSearch }) => new FederatedSearch({ ...options, log: this.log }),
       ),
     };
-    return this.current.team;
+    return this.current.search;
   }
 
   async close(): Promise<void> {
-    const team = this.current?.team;
+    const search = this.current?.search;
     this.current = undefined;
-    // One that could not be set up has told its searches why, and holds nothing.
-    await team?.then((link) => link.close()).catch(() => undefined);
+    // If the setup failed, the searches have already reported why, and there is nothing to close.
+    await search?.then((opened) => opened.close()).catch(() => undefined);
   }
 }

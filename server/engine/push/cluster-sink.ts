@@ -16,25 +16,28 @@ export interface PushReport {
   sentBytes: number;
   unchanged: number;
   deleted: number;
-  /** By path, why a file is not on the cluster: it cannot be searched, or the cluster would not take it. */
+  /** Why a file is not on the cluster, by path: Xun skipped it as unsearchable, or the cluster refused it. */
   skipped: Map<string, string>;
   refused: Map<string, string>;
 }
 
 interface Options {
-  /** With no link in it. */
+  /** A real path, with no symbolic links. */
   root: string;
   repo: string;
   settings: FolderSettings;
-  /** What the cluster holds: content hashes by stored path. */
+  /** The content hash of each file on the cluster, by stored path. */
   hashes: Map<string, string>;
-  newWriter: () => BulkWriter;
+  createWriter: () => BulkWriter;
 }
 
-/** No file has this stamp or this hash, so a file that is given them is read and sent again. */
+/** No real file has this stamp or hash, so a file marked with them is read and sent again. */
 const UNKNOWN = { stamp: -1, hash: "" };
 
-/** Keeps one index in step with a folder. The cluster's own hashes are its only memory, so any machine can resume. */
+/**
+ * Keeps one index in sync with a folder. Its only persistent state is the hashes on the cluster, so any machine can
+ * resume.
+ */
 export class ClusterSink implements FileSink {
   readonly stamps: Map<string, number>;
   progress?: Progress;
@@ -47,7 +50,7 @@ export class ClusterSink implements FileSink {
   }
 
   async apply({ changed, removed }: FileChanges): Promise<void> {
-    const writer = this.options.newWriter();
+    const writer = this.options.createWriter();
     const progress = (this.progress = { done: 0, total: changed.length });
     for (const file of changed) {
       await this.update(file, writer);
@@ -64,7 +67,7 @@ export class ClusterSink implements FileSink {
     this.progress = undefined;
   }
 
-  /** What has happened since the last call. */
+  /** Returns the report of everything since the last call. */
   takeReport(): PushReport {
     const { report } = this;
     this.report = emptyReport();
@@ -75,32 +78,32 @@ export class ClusterSink implements FileSink {
     const { repo, hashes } = this.options;
     const stored = toStoredPath(path);
     const done = (): unknown => this.stamps.set(path, stamp);
-    const leaveOut = (reason: string | undefined): Promise<void> => {
+    const skip = (reason: string | undefined): Promise<void> => {
       if (reason !== undefined) this.report.skipped.set(path, reason);
       return this.remove(path, writer, done);
     };
 
     const document = await this.load(path);
-    if (!(document instanceof Document)) return leaveOut(document.isMissing ? undefined : document.reason);
+    if (!(document instanceof Document)) return skip(document.isMissing ? undefined : document.reason);
     const hash = hashDocument(document);
     if (hashes.get(stored) === hash) {
       this.report.unchanged++;
       return void done();
     }
     const built = buildFileDocument({ repo, path: stored, size, modified, document, hash });
-    if ("skipped" in built) return leaveOut(built.skipped);
+    if ("skipped" in built) return skip(built.skipped);
 
-    // A request that fails may still have been carried out.
+    // A failed request may still have been applied, so the state is unknown until the write settles.
     hashes.set(stored, UNKNOWN.hash);
     this.stamps.set(path, UNKNOWN.stamp);
-    const settled = (refusal?: string): void => {
+    const onSettled = (refusal?: string): void => {
       done();
       if (refusal !== undefined) return void this.report.refused.set(path, refusal);
       hashes.set(stored, hash);
       this.report.sent++;
       this.report.sentBytes += size;
     };
-    await writer.add({ path: stored, document: JSON.stringify(built.document), settled });
+    await writer.add({ path: stored, document: JSON.stringify(built.document), onSettled });
   }
 
   private async remove(path: string, writer: BulkWriter, done: () => unknown): Promise<void> {
@@ -108,18 +111,18 @@ export class ClusterSink implements FileSink {
     const stored = toStoredPath(path);
     if (!hashes.has(stored)) return void done();
     hashes.set(stored, UNKNOWN.hash);
-    const settled = (refusal?: string): void => {
+    const onSettled = (refusal?: string): void => {
       done();
       if (refusal !== undefined) return void this.report.refused.set(path, refusal);
       hashes.delete(stored);
       this.report.deleted++;
     };
-    await writer.add({ path: stored, settled });
+    await writer.add({ path: stored, onSettled });
   }
 
   private async load(path: string): Promise<Document | LoadFailure> {
     const { root } = this.options;
-    // The crawl may be minutes ago, and the file a link by now.
+    // The crawl may have run minutes ago, and the file may have become a link since.
     const real = resolveRealPath(joinPath(root, path));
     if (real === undefined) return MISSING;
     if (!isWithin(real, (folder) => folder === root)) return { reason: "a link out of the folder" };

@@ -2,40 +2,39 @@ import { once } from "node:events";
 import fs from "node:fs";
 import type { ClusterCredentials, ClusterSettings, FolderSettings } from "../../../shared/settings";
 import type { Progress } from "../../../shared/status";
-import { ClusterError } from "../../backends/cluster/cluster-error";
 import { Connection } from "../../backends/cluster/connection";
+import { ClusterError, type RetryPolicy, withRetries } from "../../backends/cluster/errors";
 import { checkRepoName } from "../../backends/cluster/names";
 import { BulkWriter } from "../../backends/cluster/push/bulk-writer";
-import { RepoIndex, type Sizing } from "../../backends/cluster/push/repo-index";
-import { withRetries, type RetryPolicy } from "../../backends/cluster/retry";
+import { RepoIndex, type ShardSettings } from "../../backends/cluster/push/repo-index";
 import type { Log } from "../../platform/errors";
 import type { FileChanges } from "../../platform/file-entry";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import { ClusterSink, type PushReport } from "./cluster-sink";
 
-interface PushOptions extends Sizing {
+interface PushOptions extends ShardSettings {
   cluster: ClusterSettings;
   credentials: ClusterCredentials;
   root: string;
   repo: string;
   settings: FolderSettings;
   requestBytes: number;
-  /** How often a request that the cluster turns away is repeated. */
+  /** How many times a failed request is retried. */
   retries: number;
   log: Log;
 }
 
-const FIRST_WAIT_MILLISECONDS = 250;
+const INITIAL_BACKOFF_MS = 250;
 
-/** A wrong address should not take a minute to show. */
+/** Few, so that a wrong address does not take a minute to report. */
 const FIRST_CONTACT_RETRIES = 3;
 
-/** Brings a repository on a cluster in step with a folder. One that is stopped at any point can be run again. */
+/** Syncs a repository on a cluster with a folder. A push that is interrupted at any point can be run again. */
 export class Push {
   private readonly connection: Connection;
   private readonly index: RepoIndex;
   private readonly root: string;
-  private readonly patience: RetryPolicy;
+  private readonly retryPolicy: RetryPolicy;
   private readonly closing = new AbortController();
   private sink?: ClusterSink;
 
@@ -44,9 +43,9 @@ export class Push {
     this.root = fs.realpathSync.native(options.root);
     this.connection = new Connection(options.cluster, options.credentials);
     this.index = new RepoIndex(this.connection, options.repo, this.closing.signal);
-    this.patience = {
+    this.retryPolicy = {
       retries: options.retries,
-      milliseconds: FIRST_WAIT_MILLISECONDS,
+      initialBackoffMs: INITIAL_BACKOFF_MS,
       onRetry: (error) => options.log("warning", `${error.message} Trying again.`),
     };
   }
@@ -55,24 +54,24 @@ export class Push {
     return this.sink?.progress;
   }
 
-  /** Sends what differs. */
+  /** Sends only what differs from the cluster's copy. */
   async update(): Promise<PushReport> {
     await this.firstContact(() => this.index.open(this.options));
-    return this.follow(this.index.alias);
+    return this.sync(this.index.alias);
   }
 
-  /** Fills a new index and puts it in the old one's place, unless the cluster refused a file. */
+  /** Fills a new index and swaps it in, unless the cluster refused a file. */
   async rebuild(): Promise<PushReport> {
     const next = await this.firstContact(() => this.index.openNext(this.options));
-    const report = await this.follow(next);
-    if (report.refused.size === 0) await this.patiently(() => this.index.swapTo(next));
+    const report = await this.sync(next);
+    if (report.refused.size === 0) await this.retry(() => this.index.swapTo(next));
     return report;
   }
 
-  /** As `update`, and then for each change. Ends only with a fault that waiting cannot mend. */
+  /** Like `update`, then pushes each further change. Ends only on a permanent error. */
   async watch(onReport: (report: PushReport) => void): Promise<void> {
     await this.firstContact(() => this.index.open(this.options));
-    await this.follow(this.index.alias, onReport);
+    await this.sync(this.index.alias, onReport);
   }
 
   async close(): Promise<void> {
@@ -80,26 +79,28 @@ export class Push {
     await this.connection.close();
   }
 
-  private async follow(target: string, onReport?: (report: PushReport) => void): Promise<PushReport> {
-    const { root, connection, patience } = this;
+  /** Syncs the index or alias `target` with the folder: once, or continuously if `onReport` is given. */
+  private async sync(target: string, onReport?: (report: PushReport) => void): Promise<PushReport> {
+    const { root, connection, retryPolicy } = this;
     const { repo, settings, requestBytes, log } = this.options;
-    const bulk = { index: target, isAlias: target === this.index.alias, requestBytes, patience };
-    const newWriter = (): BulkWriter => new BulkWriter(connection, { ...bulk, signal: this.closing.signal });
-    const hashes = await this.patiently(() => this.index.hashesIn(target));
-    const sink = (this.sink = new ClusterSink({ root, repo, settings, hashes, newWriter }));
+    const bulk = { index: target, isAlias: target === this.index.alias, requestBytes, retryPolicy };
+    const createWriter = (): BulkWriter =>
+      new BulkWriter(connection, { ...bulk, signal: this.closing.signal });
+    const hashes = await this.retry(() => this.index.fetchHashes(target));
+    const sink = (this.sink = new ClusterSink({ root, repo, settings, hashes, createWriter }));
 
     const failure = new AbortController();
     let isReporting = false;
     const apply = async (changes: FileChanges): Promise<void> => {
       try {
-        // A folder that is missing, such as a disk that is not mounted, must not empty the repository.
+        // Throws if the folder is missing, as on an unmounted disk: that must not empty the repository.
         fs.opendirSync(root).closeSync();
         await sink.apply(changes);
-        await this.patiently(() => this.index.refresh(target));
+        await this.retry(() => this.index.refresh(target));
         if (isReporting) onReport?.(sink.takeReport());
       } catch (error) {
-        // The tracker tries again for ever, which only a watch should.
-        if (!onReport || (error instanceof ClusterError && error.kind === "lasting")) failure.abort(error);
+        // The tracker retries a thrown error forever, which is right only in watch mode.
+        if (!onReport || (error instanceof ClusterError && error.kind === "permanent")) failure.abort(error);
         else throw error;
       }
     };
@@ -129,11 +130,11 @@ export class Push {
   }
 
   private firstContact<Result>(step: () => Promise<Result>): Promise<Result> {
-    const retries = Math.min(this.patience.retries, FIRST_CONTACT_RETRIES);
-    return withRetries({ milliseconds: FIRST_WAIT_MILLISECONDS, retries }, this.closing.signal, step);
+    const retries = Math.min(this.retryPolicy.retries, FIRST_CONTACT_RETRIES);
+    return withRetries({ initialBackoffMs: INITIAL_BACKOFF_MS, retries }, this.closing.signal, step);
   }
 
-  private patiently<Result>(step: () => Promise<Result>): Promise<Result> {
-    return withRetries(this.patience, this.closing.signal, step);
+  private retry<Result>(step: () => Promise<Result>): Promise<Result> {
+    return withRetries(this.retryPolicy, this.closing.signal, step);
   }
 }

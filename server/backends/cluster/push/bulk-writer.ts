@@ -1,38 +1,44 @@
-import { ClusterError, describeFault, isPassingStatus, type EngineFault } from "../cluster-error";
 import type { Connection } from "../connection";
-import { withRetries, type RetryPolicy } from "../retry";
-import { documentIdOf } from "../schema";
+import {
+  ClusterError,
+  describeCause,
+  type ErrorCause,
+  isTransientStatus,
+  type RetryPolicy,
+  withRetries,
+} from "../errors";
+import { toDocumentId } from "../schema";
 
 interface Write {
   path: string;
   /** A FileDocument as JSON; undefined deletes the file. */
   document?: string;
-  /** Called once the cluster has stored the change, or has refused this one file for good. */
-  settled: (refusal?: string) => void;
+  /** Called once the cluster has stored the change, or has permanently refused this file. */
+  onSettled: (refusal?: string) => void;
 }
 
 interface BulkOptions {
   index: string;
-  /** Keeps the cluster from making a bare index of that name, should the alias be deleted meanwhile. */
+  /** Stops the cluster from auto-creating an unmapped index of that name if the alias is deleted meanwhile. */
   isAlias: boolean;
   /** A larger file goes in a request of its own. */
   requestBytes: number;
-  patience: RetryPolicy;
+  retryPolicy: RetryPolicy;
   signal: AbortSignal;
 }
 
-interface ItemAnswer {
+interface ItemResponse {
   status: number;
-  error?: EngineFault;
+  error?: ErrorCause;
 }
 
 const ACTION_BYTES = 48;
 
-/** Sends writes in requests of a bounded size, one under way while the next is being filled. */
+/** Sends writes in bulk requests of bounded size. One request is in flight while the next is filled. */
 export class BulkWriter {
   private batch: Write[] = [];
   private bytes = 0;
-  private underWay = Promise.resolve();
+  private inFlight = Promise.resolve();
 
   constructor(
     private readonly connection: Connection,
@@ -49,27 +55,28 @@ export class BulkWriter {
   /** Resolves once every write is settled. */
   async finish(): Promise<void> {
     await this.dispatch();
-    await this.underWay;
+    await this.inFlight;
   }
 
   private async dispatch(): Promise<void> {
-    await this.underWay;
-    this.underWay = this.deliver(this.batch);
-    // A failure is thrown by the next call, and is not unhandled until then.
-    this.underWay.catch(() => undefined);
+    await this.inFlight;
+    this.inFlight = this.deliver(this.batch);
+    // The next call throws the failure. Until then it must not count as an unhandled rejection.
+    this.inFlight.catch(() => undefined);
     this.batch = [];
     this.bytes = 0;
   }
 
+  /** Sends the writes with retries, and splits a request in half if the cluster finds it too large. */
   private async deliver(writes: Write[]): Promise<void> {
     if (writes.length === 0) return;
     const unsettled = new Set(writes);
     try {
-      await withRetries(this.options.patience, this.options.signal, () => this.attempt(unsettled));
+      await withRetries(this.options.retryPolicy, this.options.signal, () => this.attempt(unsettled));
     } catch (error) {
       if (!(error instanceof ClusterError) || error.type !== "request_too_large") throw error;
       const rest = [...unsettled];
-      if (rest.length === 1) rest[0].settled("larger than the cluster takes in one request (413)");
+      if (rest.length === 1) rest[0].onSettled("larger than the cluster takes in one request (413)");
       else {
         await this.deliver(rest.slice(0, rest.length >> 1));
         await this.deliver(rest.slice(rest.length >> 1));
@@ -77,37 +84,40 @@ export class BulkWriter {
     }
   }
 
-  /** Takes what is settled out of `unsettled`, and throws unless that is everything. */
+  /** Sends one request and removes the settled writes from `unsettled`. Throws if any remain. */
   private async attempt(unsettled: Set<Write>): Promise<void> {
     const { index, isAlias, signal } = this.options;
     const writes = [...unsettled];
-    const bulkBody = writes.map(linesOf).join("");
-    const { items } = await this.connection.send<{ items?: Record<string, ItemAnswer>[] }>(
+    const bulkBody = writes.map(toBulkLines).join("");
+    const { items } = await this.connection.send<{ items?: Record<string, ItemResponse>[] }>(
       { method: "POST", path: `/${index}/_bulk`, querystring: { require_alias: isAlias }, bulkBody },
       signal,
     );
     if (items?.length !== writes.length)
-      throw this.connection.fault("did not answer for every file", "passing");
+      throw this.connection.createError("did not answer for every file", "transient");
 
     let failure: ClusterError | undefined;
     for (const [position, write] of writes.entries()) {
       const { status, error } = Object.values(items[position])[0];
-      // Only a 400 is about the file. Other faults are about the index, and would meet every file after it.
+      // Only a 400 is specific to the file. Other errors concern the index, and would hit every later file too.
       if (error && status !== 400) {
-        // A 404 is what a write meets while a rebuild takes its index away.
-        const kind = isPassingStatus(status) || status === 404 ? "passing" : "lasting";
-        failure = this.connection.fault(`did not store a file (${status} ${describeFault(error)})`, kind);
+        // A write gets a 404 while a rebuild swaps its index out.
+        const kind = isTransientStatus(status) || status === 404 ? "transient" : "permanent";
+        failure = this.connection.createError(
+          `did not store a file (${status} ${describeCause(error)})`,
+          kind,
+        );
       } else {
         unsettled.delete(write);
-        write.settled(error && describeFault(error));
+        write.onSettled(error && describeCause(error));
       }
     }
     if (failure) throw failure;
   }
 }
 
-function linesOf({ path, document }: Write): string {
-  const target = { _id: documentIdOf(path) };
+function toBulkLines({ path, document }: Write): string {
+  const target = { _id: toDocumentId(path) };
   return document === undefined
     ? `${JSON.stringify({ delete: target })}\n`
     : `${JSON.stringify({ index: target })}\n${document}\n`;

@@ -1,28 +1,47 @@
+// Builds the document that a cluster stores for a file: its terms, its metadata and its compressed text.
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Document } from "../../../documents/document";
 import type { FileMetadata } from "../../../query/syntax";
 import { analyzeDocument, earnsProminence } from "../../../scoring/analysis";
-import { EDGE, gramFieldOf } from "../grams";
+import { CJK, WORD, type CharacterClass } from "../../../text/characters";
+import { foldedForms } from "../../../text/fold";
+import { toBigrams, tokenize } from "../../../text/tokens";
+import { splitIdentifier, stemWord } from "../../../text/words";
 import { toRepoKey } from "../names";
-import { nameTokensOf, pathTokensOf } from "../path-tokens";
-import type { FileDocument } from "../schema";
-import { termsOf } from "./text-terms";
+import { type FileDocument, isStemmable, MAX_WORD_LENGTH } from "../schema";
+import { buildGramField, EDGE, toJointHalves, tokenizeName, tokenizePath } from "../terms";
 
 interface PushedFile extends FileMetadata {
   document: Document;
   hash: string;
 }
 
-// BM25 has all but stopped growing by then.
-const MOST_REPEATS = 32;
+type TermFrequencies = Map<string, number>;
+type TokenEntry = ReturnType<typeof toJointHalves> & { kind: CharacterClass; count: number };
 
-/** Each character of a distinct token becomes a gram of four bytes or more, and a request may have 100 MB. */
-const MOST_TOKEN_CHARACTERS = 16_000_000;
+/** The terms of a text, for the fields of the same names in schema.ts. */
+interface TextTerms {
+  /** The distinct non-CJK tokens, for the `grams` field. */
+  tokens: Set<string>;
+  joints: Set<string>;
+  words: TermFrequencies;
+  parts: Set<string>;
+  stems: TermFrequencies;
+}
+
+// BM25 has nearly saturated by this term frequency.
+const MAX_TERM_FREQUENCY = 32;
+
+/** Each character of a distinct token becomes a trigram of four bytes or more, and a request is limited to 100 MB. */
+const MAX_TOKEN_CHARACTERS = 16_000_000;
+
+// Text is tokenized in slices to bound memory: tokens are objects, and a file may be a single line of 64 MB.
+const SLICE_LENGTH = 1 << 20;
 
 /**
- * A push sends a file only if this differs from the cluster's. The first release stored prominent terms for every
- * kind of file; the prefix makes a push replace just those files, with no new mapping.
+ * A push sends a file only if this hash differs from the cluster's. Indexes from the first release have prominent
+ * terms for every kind of file; the prefix makes a push replace only the affected files, with no new mapping version.
  */
 export function hashDocument(document: Document): string {
   const prefix = earnsProminence(document) ? "" : "not prominent ";
@@ -33,27 +52,27 @@ export function hashDocument(document: Document): string {
 export function buildFileDocument(file: PushedFile): { document: FileDocument } | { skipped: string } {
   const { path, repo } = file;
   const { text, encoding, language } = file.document;
-  const { tokens, joints, words, parts, stems } = termsOf(text);
+  const { tokens, joints, words, parts, stems } = extractTerms(text);
   let characters = 0;
   for (const token of tokens) characters += token.length;
-  if (characters > MOST_TOKEN_CHARACTERS) {
+  if (characters > MAX_TOKEN_CHARACTERS) {
     return {
-      skipped: `too large for a cluster: over ${MOST_TOKEN_CHARACTERS / 1e6} million characters of distinct words`,
+      skipped: `too large for a cluster: over ${MAX_TOKEN_CHARACTERS / 1e6} million characters of distinct words`,
     };
   }
   const { weight, prominentText } = analyzeDocument(file.document);
-  const prominent = termsOf(prominentText);
+  const prominent = extractTerms(prominentText);
   const name = path.slice(path.lastIndexOf("/") + 1);
   const folders = Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
   const document: FileDocument = {
-    grams: gramFieldOf(tokens),
+    grams: buildGramField(tokens),
     joints: [...joints].join(" "),
-    words: repeated(words),
+    words: repeatTerms(words),
     parts: [...parts].join(" "),
-    stems: repeated(stems),
+    stems: repeatTerms(stems),
     prominent: [...prominent.words.keys(), ...prominent.stems.keys()].join(" "),
-    nameGrams: gramFieldOf(nameTokensOf(name)),
-    pathGrams: gramFieldOf(pathTokensOf(path)),
+    nameGrams: buildGramField(tokenizeName(name)),
+    pathGrams: buildGramField(tokenizePath(path)),
     repo,
     repoKey: toRepoKey(repo),
     path,
@@ -71,9 +90,74 @@ export function buildFileDocument(file: PushedFile): { document: FileDocument } 
   return { document };
 }
 
-/** The engines reckon rarity among the files that have a field at all, so the edge mark gives every file a term. */
-function repeated(counts: Map<string, number>): string {
+/**
+ * Repeats each term by its frequency. The engines compute idf over only the files that have the field, so the edge
+ * mark gives every file a term.
+ */
+function repeatTerms(counts: Map<string, number>): string {
   return (
-    Array.from(counts, ([term, count]) => `${term} `.repeat(Math.min(count, MOST_REPEATS))).join("") + EDGE
+    Array.from(counts, ([term, count]) => `${term} `.repeat(Math.min(count, MAX_TERM_FREQUENCY))).join("") +
+    EDGE
   );
+}
+
+export function extractTerms(text: string): TextTerms {
+  const terms: TextTerms = {
+    tokens: new Set(),
+    joints: new Set(),
+    words: new Map(),
+    parts: new Set(),
+    stems: new Map(),
+  };
+  const [composed, ...others] = foldedForms(text, { hanVariants: true, keepAsciiCase: true });
+  const counts = countTokens(composed, terms.joints);
+  // Another folded form repeats nearly all tokens of the first, which must not count twice.
+  for (const form of others) {
+    for (const [token, entry] of countTokens(form, terms.joints))
+      if (!counts.has(token)) counts.set(token, entry);
+  }
+  for (const [token, { kind, count }] of counts) {
+    if (kind === CJK) {
+      const characters = Array.from(token);
+      for (const term of characters.concat(toBigrams(characters))) addTerm(terms.words, term, count);
+    } else {
+      terms.tokens.add(token.toLowerCase());
+      if (kind === WORD) addWord(terms, token, count);
+    }
+  }
+  return terms;
+}
+
+/** Counts each distinct token, and adds the joints between adjacent tokens to `joints`. */
+function countTokens(form: string, joints: Set<string>): Map<string, TokenEntry> {
+  const counts = new Map<string, TokenEntry>();
+  let previous: TokenEntry | undefined;
+  for (let start = 0, length = SLICE_LENGTH; start < form.length;) {
+    const tokens = tokenize(form.slice(start, start + length));
+    const isLast = start + length >= form.length;
+    // A slice may end inside a token, or inside a surrogate pair whose half then looks like a token. So the last two
+    // tokens are left for the next slice.
+    const resumeAt = isLast || tokens.length === 0 ? length : (tokens.splice(-2).at(0)?.start ?? 0);
+    for (const token of tokens) {
+      let entry = counts.get(token.text);
+      if (!entry) counts.set(token.text, (entry = { kind: token.class, count: 0, ...toJointHalves(token) }));
+      entry.count++;
+      if (previous) joints.add(previous.tail + entry.head);
+      previous = entry;
+    }
+    start += resumeAt;
+    length = resumeAt === 0 ? 2 * length : SLICE_LENGTH;
+  }
+  return counts;
+}
+
+function addWord(terms: TextTerms, word: string, count: number): void {
+  const parts = splitIdentifier(word).filter((part) => part !== word && part.length <= MAX_WORD_LENGTH);
+  if (word.length <= MAX_WORD_LENGTH) addTerm(terms.words, word.toLowerCase(), count);
+  for (const part of parts) terms.parts.add(part.toLowerCase());
+  for (const piece of [word, ...parts]) if (isStemmable(piece)) addTerm(terms.stems, stemWord(piece), count);
+}
+
+function addTerm(counts: TermFrequencies, term: string, count: number): void {
+  counts.set(term, (counts.get(term) ?? 0) + count);
 }

@@ -1,21 +1,27 @@
 import { B, K1 } from "../../../scoring/bm25";
-import { indexesAt, requireOwn, requireReadable, type IndexEntry } from "../catalog";
-import { ClusterError } from "../cluster-error";
+import { resolveIndexes, requireXunIndex, requireReadable, type IndexEntry } from "../catalog";
 import type { Connection, Request } from "../connection";
-import { MAPPING_VERSION, mappingOf, repoAliasOf, RESULT_WINDOW } from "../schema";
-import { columns, searchWhole } from "../search-request";
+import { ClusterError } from "../errors";
+import { MAPPING_VERSION, buildMapping, toRepoAlias, RESULT_WINDOW } from "../schema";
+import { docValueFields, searchComplete } from "../search-requests";
 
-/** Each is left as it is, or at the cluster's default, unless given. */
-export interface Sizing {
+/** An omitted value stays as it is, or takes the default of the cluster. */
+export interface ShardSettings {
   shards?: number;
   replicas?: number;
 }
 
-type Settings = Record<string, { settings: { index: Record<`number_of_${keyof Sizing}`, string> } }>;
+type SettingsResponse = Record<
+  string,
+  { settings: { index: Record<`number_of_${keyof ShardSettings}`, string> } }
+>;
 
-/** The life of one repository's index. Each step is safe to repeat, after a failure or by a second push. */
+/**
+ * Creates, rebuilds and swaps one repository's index. Each step is safe to repeat, after a failure or by a second
+ * push.
+ */
 export class RepoIndex {
-  /** Leads to the index in use. */
+  /** Points to the live index. */
   readonly alias: string;
 
   constructor(
@@ -23,31 +29,34 @@ export class RepoIndex {
     private readonly repo: string,
     private readonly signal: AbortSignal,
   ) {
-    this.alias = repoAliasOf(connection.index, repo);
+    this.alias = toRepoAlias(connection.index, repo);
   }
 
-  /** Makes sure that `alias` leads to an index that can be written. */
-  async open(sizing: Sizing): Promise<void> {
+  /** Ensures that `alias` points to a writable index. */
+  async open(shardSettings: ShardSettings): Promise<void> {
     const current = await this.current();
     // A new index joins the aliases only once its shards have started, so that no search fails on it.
-    if (!current) return this.swapTo(await this.successorOf(undefined, sizing));
+    if (!current) return this.swapTo(await this.prepareSuccessor(undefined, shardSettings));
     requireReadable(this.connection, current);
-    const { shards, replicas } = await this.sizingOf(current.name);
-    if (sizing.shards !== undefined && sizing.shards !== shards) {
+    const { shards, replicas } = await this.fetchShardSettings(current.name);
+    if (shardSettings.shards !== undefined && shardSettings.shards !== shards) {
       const predicate = `holds ${JSON.stringify(this.repo)} in ${shards} shard(s). Only --rebuild can change that`;
-      throw this.connection.fault(predicate, "lasting");
+      throw this.connection.createError(predicate, "permanent");
     }
-    if (sizing.replicas !== undefined && sizing.replicas !== replicas) {
-      await this.send("PUT", `/${current.name}/_settings`, { number_of_replicas: sizing.replicas });
+    if (shardSettings.replicas !== undefined && shardSettings.replicas !== replicas) {
+      await this.send("PUT", `/${current.name}/_settings`, { number_of_replicas: shardSettings.replicas });
     }
   }
 
-  /** Returns the name of the next index, which no search reads yet. One that a rebuild left unfinished is kept. */
-  async openNext(wanted: Sizing): Promise<string> {
-    return this.successorOf(await this.current(), wanted);
+  /**
+   * Prepares the next index, which no search reads yet, and returns its name. Reuses one left by an unfinished
+   * rebuild.
+   */
+  async openNext(wanted: ShardSettings): Promise<string> {
+    return this.prepareSuccessor(await this.current(), wanted);
   }
 
-  /** Puts an index from `openNext` in use and deletes the one before, in one step. */
+  /** Atomically makes an index from `openNext` live and deletes the previous one. */
   async swapTo(name: string): Promise<void> {
     const current = await this.current();
     if (current?.name === name) return;
@@ -56,20 +65,25 @@ export class RepoIndex {
     await this.send("POST", "/_aliases", { actions: [...additions, ...removals] });
   }
 
-  /** Makes all that was written to an index searchable. */
+  /** Makes everything written to an index searchable. */
   async refresh(index: string): Promise<void> {
     await this.send("POST", `/${index}/_refresh`);
   }
 
   /** The content hash of each file in an index, by path. */
-  async hashesIn(index: string): Promise<Map<string, string>> {
-    // A search tells at once of a shard that is lost, where a refresh would wait for it.
-    await searchWhole(this.connection, { index, body: { size: 0 } }, this.signal);
+  async fetchHashes(index: string): Promise<Map<string, string>> {
+    // A search reports a lost shard at once, whereas a refresh would wait for it.
+    await searchComplete(this.connection, { index, body: { size: 0 } }, this.signal);
     await this.refresh(index);
     const hashes = new Map<string, string>();
     for (let after: unknown[] | undefined; ;) {
-      const body = { ...columns("path", "hash"), size: RESULT_WINDOW, sort: ["path"], search_after: after };
-      const { hits } = (await searchWhole(this.connection, { index, body }, this.signal)).hits;
+      const body = {
+        ...docValueFields("path", "hash"),
+        size: RESULT_WINDOW,
+        sort: ["path"],
+        search_after: after,
+      };
+      const { hits } = (await searchComplete(this.connection, { index, body }, this.signal)).hits;
       for (const { fields } of hits) hashes.set(String(fields.path?.[0]), String(fields.hash?.[0]));
       if (hits.length < RESULT_WINDOW) return hashes;
       after = hits.at(-1)?.sort;
@@ -77,54 +91,55 @@ export class RepoIndex {
   }
 
   private async current(): Promise<IndexEntry | undefined> {
-    const team = await indexesAt(this.connection, this.connection.index, this.signal);
-    for (const index of team) requireOwn(this.connection, index);
-    const current = team.find(({ name }) => name.startsWith(`${this.alias}-`));
-    // A rebuild may replace an older version, but an old Xun must not take a team back.
-    if (current?.mark && current.mark.version > MAPPING_VERSION) requireReadable(this.connection, current);
+    const indexes = await resolveIndexes(this.connection, this.connection.index, this.signal);
+    for (const index of indexes) requireXunIndex(this.connection, index);
+    const current = indexes.find(({ name }) => name.startsWith(`${this.alias}-`));
+    // A rebuild may replace an older mapping version, but an old Xun must not downgrade a newer one.
+    if (current?.meta && current.meta.version > MAPPING_VERSION) requireReadable(this.connection, current);
     return current;
   }
 
-  private async successorOf(current: IndexEntry | undefined, wanted: Sizing): Promise<string> {
+  private async prepareSuccessor(current: IndexEntry | undefined, wanted: ShardSettings): Promise<string> {
     const name = `${this.alias}-${current ? Number(current.name.split("-").at(-1)) + 1 : 1}`;
-    const inherited = current && (await this.sizingOf(current.name));
-    const sizing = {
+    const inherited = current && (await this.fetchShardSettings(current.name));
+    const shardSettings = {
       shards: wanted.shards ?? inherited?.shards,
       replicas: wanted.replicas ?? inherited?.replicas,
     };
 
-    const unfinished = (await indexesAt(this.connection, name, this.signal)).at(0);
+    const unfinished = (await resolveIndexes(this.connection, name, this.signal)).at(0);
     if (unfinished) {
-      const { version } = requireOwn(this.connection, unfinished);
-      const { shards, replicas } = await this.sizingOf(name);
-      const fits = (sizing.shards ?? shards) === shards && (sizing.replicas ?? replicas) === replicas;
-      if (fits && version === MAPPING_VERSION) return name;
+      const { version } = requireXunIndex(this.connection, unfinished);
+      const { shards, replicas } = await this.fetchShardSettings(name);
+      const isSameLayout =
+        (shardSettings.shards ?? shards) === shards && (shardSettings.replicas ?? replicas) === replicas;
+      if (isSameLayout && version === MAPPING_VERSION) return name;
       await this.send("DELETE", `/${name}`);
     }
-    await this.create(name, sizing);
+    await this.create(name, shardSettings);
     return name;
   }
 
-  private async sizingOf(name: string): Promise<Required<Sizing>> {
-    const { index } = (await this.send<Settings>("GET", `/${name}/_settings`))[name].settings;
+  private async fetchShardSettings(name: string): Promise<Required<ShardSettings>> {
+    const { index } = (await this.send<SettingsResponse>("GET", `/${name}/_settings`))[name].settings;
     return { shards: Number(index.number_of_shards), replicas: Number(index.number_of_replicas) };
   }
 
-  private async create(name: string, sizing: Sizing): Promise<void> {
+  private async create(name: string, shardSettings: ShardSettings): Promise<void> {
     const body = {
-      // A set interval also keeps an index that nobody has searched lately from making the next search wait.
+      // An explicit interval also stops an idle index from pausing its refreshes, which would delay the next search.
       settings: {
-        number_of_shards: sizing.shards,
-        number_of_replicas: sizing.replicas,
+        number_of_shards: shardSettings.shards,
+        number_of_replicas: shardSettings.replicas,
         refresh_interval: "30s",
         similarity: { default: { type: "BM25", k1: K1, b: B } },
       },
-      mappings: mappingOf(this.repo),
+      mappings: buildMapping(this.repo),
     };
     try {
       await this.send("PUT", `/${name}`, body);
     } catch (error) {
-      // Another push came first.
+      // Another push may have created it first.
       if (!(error instanceof ClusterError) || error.type !== "resource_already_exists_exception") throw error;
     }
   }

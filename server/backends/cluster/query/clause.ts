@@ -1,22 +1,22 @@
 import type { Field } from "../schema";
 
-/** A piece of the engines' query DSL that selects every file that meets some need. */
+/** A piece of the engines' query DSL that matches at least every file that some index query matches. */
 export interface Clause {
   query: object;
-  /** It selects no other file. */
+  /** True if it matches no other file. */
   exact: boolean;
-  /** What it uses of the 1,024 clauses that the engines allow a query. */
+  /** How many it takes of the 1,024 clauses that the engines allow in a query. */
   cost: number;
 }
 
 export const EVERYTHING: Clause = { query: { match_all: {} }, exact: true, cost: 1 };
 
-/** What is left of a need that the cluster cannot be asked about. */
+/** The fallback for an index query that cannot be translated: it matches every file, and is not exact. */
 export const ANYTHING: Clause = { ...EVERYTHING, exact: false };
 
-const MOST_TERMS = 65_536;
-// Lucene turns a set of up to so many terms into one clause for each.
-const INLINED_TERMS = 16;
+const MAX_TERMS = 65_536;
+// Lucene rewrites a set of up to this many terms into one clause per term.
+const MAX_INLINED_TERMS = 16;
 
 export function leaf(query: object): Clause {
   return { query, exact: true, cost: 1 };
@@ -27,25 +27,33 @@ export function term(field: Field, value: string): Clause {
 }
 
 export function anyTerm(field: Field, values: string[]): Clause {
-  if (values.length > MOST_TERMS) {
-    return anyOf([anyTerm(field, values.slice(0, MOST_TERMS)), anyTerm(field, values.slice(MOST_TERMS))]);
+  if (values.length > MAX_TERMS) {
+    return anyOf([anyTerm(field, values.slice(0, MAX_TERMS)), anyTerm(field, values.slice(MAX_TERMS))]);
   }
-  return { ...leaf({ terms: { [field]: values } }), cost: values.length > INLINED_TERMS ? 1 : values.length };
+  return {
+    ...leaf({ terms: { [field]: values } }),
+    cost: values.length > MAX_INLINED_TERMS ? 1 : values.length,
+  };
 }
 
+/** The same clause, marked as possibly matching too many files. */
 export function loosened(clause: Clause): Clause {
   return { ...clause, exact: false };
 }
 
-export function costOf(clauses: { cost: number }[]): number {
+export function totalCost(clauses: { cost: number }[]): number {
   return clauses.reduce((sum, { cost }) => sum + cost, 0);
 }
 
 export function allOf(clauses: Clause[]): Clause {
   const exact = clauses.every((clause) => clause.exact);
-  const telling = clauses.filter(({ query }) => query !== EVERYTHING.query);
-  if (telling.length <= 1) return { ...(telling.at(0) ?? EVERYTHING), exact };
-  return { query: { bool: { filter: telling.map(({ query }) => query) } }, exact, cost: costOf(telling) };
+  const restrictive = clauses.filter(({ query }) => query !== EVERYTHING.query);
+  if (restrictive.length <= 1) return { ...(restrictive.at(0) ?? EVERYTHING), exact };
+  return {
+    query: { bool: { filter: restrictive.map(({ query }) => query) } },
+    exact,
+    cost: totalCost(restrictive),
+  };
 }
 
 export function anyOf(clauses: Clause[]): Clause {
@@ -55,25 +63,25 @@ export function anyOf(clauses: Clause[]): Clause {
     clauses.find(({ query }) => query === EVERYTHING.query) ?? {
       query: { bool: { should: clauses.map(({ query }) => query), minimum_should_match: 1 } },
       exact: clauses.every((clause) => clause.exact),
-      cost: costOf(clauses),
+      cost: totalCost(clauses),
     }
   );
 }
 
-/** Only files that are certain to meet a need can be left out for it. */
+/** Only an exact clause can be negated: negating an inexact one would drop files that match. */
 export function not(clause: Clause): Clause {
   return clause.exact
     ? { query: { bool: { must_not: clause.query } }, exact: true, cost: clause.cost + 1 }
     : ANYTHING;
 }
 
-/** As many of the clauses as `budget` pays for, all of which must hold. */
-export function allAffordable(clauses: Clause[], budget: number): Clause {
-  let left = budget;
+/** Like `allOf`, but drops the clauses whose cost does not fit in `budget`. */
+export function allWithinBudget(clauses: Clause[], budget: number): Clause {
+  let remaining = budget;
   return allOf(
     clauses.map((clause) => {
-      if (clause.cost > left) return ANYTHING;
-      left -= clause.cost;
+      if (clause.cost > remaining) return ANYTHING;
+      remaining -= clause.cost;
       return clause;
     }),
   );

@@ -1,25 +1,26 @@
+// Clauses for pinyin, which reaches a backend as a string of possible Han characters for each position.
 import type { IndexQuery } from "../../../query/index-query";
 import { CJK } from "../../../text/characters";
 import { fold } from "../../../text/fold";
 import { tokenize } from "../../../text/tokens";
 import type { Selection } from "../../backend";
-import { allAffordable, ANYTHING, anyTerm, loosened, type Clause } from "./clause";
+import { allWithinBudget, ANYTHING, anyTerm, loosened, type Clause } from "./clause";
 
-// Two syllables of pinyin stand for thousands of pairs of characters, and two initials for a million.
-const MOST_PAIRS = 20_000;
-const FEW_FILES = 100;
+// Two pinyin syllables expand to thousands of character pairs, and two initials to a million.
+const MAX_PAIRS = 20_000;
+const MAX_RARE_DOC_FREQUENCY = 100;
 
-/** Asks for one of each position's characters, and for the pairs at the place where they are fewest. */
+/** Requires one of each position's characters, and one of the pairs at the two adjacent positions with the fewest. */
 export function hanClause(choices: string[], budget: number): Clause {
-  const sets = setsOf(choices);
+  const sets = toCharacterSets(choices);
   const isIndexed = (text: string): boolean =>
     Array.from(text).length === 1 && tokenize(text).at(0)?.class === CJK;
   if (!sets.flat().every(isIndexed)) return ANYTHING;
-  const narrowest = narrowestOf(sets);
+  const narrowest = findNarrowestPair(sets);
   const pairs = narrowest?.[0].flatMap((first) => narrowest[1].map((second) => first + second));
   const lists = pairs ? [pairs, ...sets] : sets;
   return loosened(
-    allAffordable(
+    allWithinBudget(
       lists.map((terms) => anyTerm("words", terms)),
       budget,
     ),
@@ -27,41 +28,46 @@ export function hanClause(choices: string[], budget: number): Clause {
 }
 
 /**
- * Any few Latin letters may be pinyin initials, which nearly every Chinese file could hold for all that the cluster
- * can tell. Related files are not worth fetching them all at each keystroke. `counts` are the ranking terms'.
+ * Any few Latin letters may be pinyin initials, and as far as the cluster can tell, nearly every Chinese file matches
+ * those. Related hits do not justify fetching all those files at every keystroke, so such readings are dropped from
+ * common terms. `docFrequencies` has one entry per ranking term.
  */
-export function withoutVagueReadings(selection: Selection, counts: number[]): Selection {
+export function pruneBroadPinyin(selection: Selection, docFrequencies: number[]): Selection {
   const { indexQuery, byName, ranking } = selection;
   if (!byName) return selection;
-  const common = new Set(ranking.filter((_, at) => counts[at] > FEW_FILES).map((term) => term.indexQuery));
-  const isVague = (part: IndexQuery): boolean =>
-    part.kind === "han" && part.choices.length > 1 && !narrowestOf(setsOf(part.choices));
-  const pruned = (part: IndexQuery): IndexQuery => {
-    // `byName` is what must hold exactly, a pinyin: term included.
+  const common = new Set(
+    ranking
+      .filter((_, index) => docFrequencies[index] > MAX_RARE_DOC_FREQUENCY)
+      .map((term) => term.indexQuery),
+  );
+  const isTooBroad = (part: IndexQuery): boolean =>
+    part.kind === "han" && part.choices.length > 1 && !findNarrowestPair(toCharacterSets(part.choices));
+  const prune = (part: IndexQuery): IndexQuery => {
+    // `byName` is the part that must match exactly, including any pinyin: term, so it is never pruned.
     if (part === byName || !("children" in part)) return part;
     const isLoose = part.kind === "or" && common.has(part);
     return {
       ...part,
-      children: isLoose ? part.children.filter((child) => !isVague(child)) : part.children.map(pruned),
+      children: isLoose ? part.children.filter((child) => !isTooBroad(child)) : part.children.map(prune),
     };
   };
   return {
     ...selection,
-    indexQuery: pruned(indexQuery),
-    ranking: ranking.map((term) => ({ ...term, indexQuery: pruned(term.indexQuery) })),
+    indexQuery: prune(indexQuery),
+    ranking: ranking.map((term) => ({ ...term, indexQuery: prune(term.indexQuery) })),
   };
 }
 
-function setsOf(choices: string[]): string[][] {
+function toCharacterSets(choices: string[]): string[][] {
   return choices.map((choice) => [...new Set(Array.from(choice, (character) => fold(character)))]);
 }
 
-/** The two neighbouring sets that make the fewest pairs, unless even those are too many. */
-function narrowestOf(sets: string[][]): string[][] | undefined {
-  const sizeOf = ([firsts, seconds]: string[][]): number => firsts.length * seconds.length;
-  const neighbours = sets.slice(1).map((set, at) => [sets[at], set]);
+/** The two adjacent sets that form the fewest pairs; undefined if even those exceed MAX_PAIRS. */
+function findNarrowestPair(sets: string[][]): string[][] | undefined {
+  const countPairs = ([firsts, seconds]: string[][]): number => firsts.length * seconds.length;
+  const neighbours = sets.slice(1).map((set, index) => [sets[index], set]);
   return neighbours
-    .filter((two) => sizeOf(two) <= MOST_PAIRS)
-    .sort((left, right) => sizeOf(left) - sizeOf(right))
+    .filter((pair) => countPairs(pair) <= MAX_PAIRS)
+    .sort((left, right) => countPairs(left) - countPairs(right))
     .at(0);
 }

@@ -1,5 +1,5 @@
-// The signals of scoring/weights.ts, as far as a cluster can tell them. It counts a term's uses only as a whole word
-// or as a stem; any other match scores as if it occurred once in a file of average length.
+// The ranking signals of scoring/weights.ts in the query DSL, as far as a cluster can compute them. It has term
+// frequencies only for whole words and stems; any other match scores as one occurrence in a file of average length.
 import type { IndexQuery } from "../../../query/index-query";
 import { MAX_TF_SCORE } from "../../../scoring/bm25";
 import { FILE_NAME, FIT, PROMINENCE, TIE_BREAKER } from "../../../scoring/weights";
@@ -7,110 +7,120 @@ import { CJK, WORD } from "../../../text/characters";
 import { fold } from "../../../text/fold";
 import { tokenize } from "../../../text/tokens";
 import type { RankingTerm } from "../../backend";
-import { wholeNameToken } from "../path-tokens";
-import { LONGEST_WORD } from "../schema";
-import { allOf, costOf, EVERYTHING, term, type Clause } from "./clause";
-import { indexedStemOf } from "./index-query-clause";
-import { cjkTermsOf, pieceClause } from "./text-clauses";
+import { MAX_WORD_LENGTH } from "../schema";
+import { toWholeNameToken } from "../terms";
+import { allOf, totalCost, EVERYTHING, term, type Clause } from "./clause";
+import { toIndexedStem } from "./index-query-clause";
+import { toCjkTerms, pieceClause } from "./text-clauses";
 
 /** A query that adds to the score of the files that it matches. */
 type Scorer = Pick<Clause, "query" | "cost">;
 
-export interface WeighedTerm extends RankingTerm {
-  /** The files that hold the term. */
+export interface WeightedTerm extends RankingTerm {
+  /** Matches the files that contain the term. */
   clause: Clause;
-  /** Its weight times its rarity: what one use in a file of average length scores. */
-  worth: number;
+  /** Boost times idf: the score of one occurrence in a file of average length. */
+  termWeight: number;
 }
 
-/** What the engine scores for one use of a counted term in a file of average length. */
-export type EngineWorth = (counted: Clause) => number;
+/**
+ * The engine's own score for one occurrence of an indexed term in a file of average length. A boost divides by it to
+ * put Xun's term weight in its place.
+ */
+export type EngineWeight = (indexedTerm: Clause) => number;
 
-const MOST_COUNTED_WORDS = 8;
+const MAX_SCORED_WORDS = 8;
 
-/** The most telling terms get what `budget` pays for. */
-export function scorersOf(terms: WeighedTerm[], engineWorth: EngineWorth, budget: number): Scorer[] {
-  const ordered = terms.toSorted((left, right) => right.worth - left.worth);
+/** Builds as many scorers as fit in `budget`: term frequency first, then prominence and names, each by term weight. */
+export function buildScorers(terms: WeightedTerm[], engineWeight: EngineWeight, budget: number): Scorer[] {
+  const ordered = terms.toSorted((left, right) => right.termWeight - left.termWeight);
   const scorers = [
-    ...ordered.map((term) => usesScorer(term, engineWorth)),
+    ...ordered.map((term) => frequencyScorer(term, engineWeight)),
     ...ordered.flatMap((term) => [...prominenceScorers(term), ...nameScorers(term)]),
   ];
-  let left = budget;
-  return scorers.filter(({ cost }) => (left -= cost) >= 0);
+  let remaining = budget;
+  return scorers.filter(({ cost }) => (remaining -= cost) >= 0);
 }
 
-/** The indexed terms whose uses are counted for a need. */
-export function countedFor(indexQuery: IndexQuery): Clause[] {
-  const { words, stem } = lookupsOf(indexQuery);
+/** The indexed words and stem whose term frequencies score an index query. */
+export function scoredTermClauses(indexQuery: IndexQuery): Clause[] {
+  const { words, stem } = findIndexedTerms(indexQuery);
   return [...words.map((word) => term("words", word)), ...(stem ? [term("stems", stem)] : [])];
 }
 
-/** Files whose name holds a text. */
+/** Matches the files whose name contains a text. */
 export function nameClause(name: string): Clause {
   return pieceClause("nameGrams", fold(name));
 }
 
-/** `single` is set for a need that is one word or CJK term, and nothing else. */
-function lookupsOf(indexQuery: IndexQuery): { words: string[]; stem?: string; single?: string } {
-  const text = fold(textOf(indexQuery));
-  const stem = indexedStemOf(text);
+/** `single` is set if the index query is exactly one word or CJK term. */
+function findIndexedTerms(indexQuery: IndexQuery): { words: string[]; stem?: string; single?: string } {
+  const text = fold(getText(indexQuery));
+  const stem = toIndexedStem(text);
   if (indexQuery.kind === "stem" && stem) return { words: [], stem };
-  const words = wordsOf(indexQuery).slice(0, MOST_COUNTED_WORDS);
+  const words = extractWords(indexQuery).slice(0, MAX_SCORED_WORDS);
   return words[0] === text ? { words, stem, single: text } : { words };
 }
 
-function textOf(indexQuery: IndexQuery): string {
+function getText(indexQuery: IndexQuery): string {
   return indexQuery.kind === "stem" ? indexQuery.word : indexQuery.kind === "text" ? indexQuery.text : "";
 }
 
-/** The terms of the `words` field that a need's texts would give if they stood alone. */
-function wordsOf(indexQuery: IndexQuery): string[] {
-  if ("children" in indexQuery) return [...new Set(indexQuery.children.flatMap(wordsOf))];
-  return tokenize(fold(textOf(indexQuery))).flatMap((token) => {
-    if (token.class === CJK) return cjkTermsOf(token.text);
-    return token.class === WORD && token.text.length <= LONGEST_WORD ? [token.text] : [];
+/** The terms that an index query's texts would have in the `words` field if each stood alone. */
+function extractWords(indexQuery: IndexQuery): string[] {
+  if ("children" in indexQuery) return [...new Set(indexQuery.children.flatMap(extractWords))];
+  return tokenize(fold(getText(indexQuery))).flatMap((token) => {
+    if (token.class === CJK) return toCjkTerms(token.text);
+    return token.class === WORD && token.text.length <= MAX_WORD_LENGTH ? [token.text] : [];
   });
 }
 
-function usesScorer({ indexQuery, clause, worth }: WeighedTerm, engineWorth: EngineWorth): Scorer {
-  const uses = (counted: Clause, fit: number): Scorer =>
-    boosted(counted, (worth * fit) / FIT.whole / engineWorth(counted));
-  const once = (matching: Clause, fit: number): Scorer => constant(matching, (worth * fit) / FIT.whole);
-  const { words, stem, single } = lookupsOf(indexQuery);
+function frequencyScorer(
+  { indexQuery, clause, termWeight }: WeightedTerm,
+  engineWeight: EngineWeight,
+): Scorer {
+  const byFrequency = (indexedTerm: Clause, fit: number): Scorer =>
+    boosted(indexedTerm, (termWeight * fit) / FIT.whole / engineWeight(indexedTerm));
+  const once = (matching: Clause, fit: number): Scorer =>
+    constantScore(matching, (termWeight * fit) / FIT.whole);
+  const { words, stem, single } = findIndexedTerms(indexQuery);
 
-  if (words.length === 0) return stem ? uses(term("stems", stem), FIT.whole) : once(clause, FIT.whole);
+  if (words.length === 0) return stem ? byFrequency(term("stems", stem), FIT.whole) : once(clause, FIT.whole);
   if (single !== undefined && tokenize(single)[0].class === CJK)
-    return uses(term("words", single), FIT.whole);
+    return byFrequency(term("words", single), FIT.whole);
   const fits = [
-    sum(words.map((word) => uses(term("words", word), FIT.whole / words.length))),
+    sum(words.map((word) => byFrequency(term("words", word), FIT.whole / words.length))),
     once(EVERYTHING, FIT.middle),
   ];
-  if (single === undefined) return within(clause, best(fits));
+  if (single === undefined) return filtered(clause, disMax(fits));
   fits.push(once(pieceClause("grams", single, { start: true }), FIT.start));
-  if (stem) fits.push(uses(term("stems", stem), FIT.part));
-  // While a word is half typed, all its files fit alike. Their grams' BM25 then gives them an order.
-  return within(clause, sum([best(fits), boosted(pieceClause("grams", single), worth * TIE_BREAKER)]));
+  if (stem) fits.push(byFrequency(term("stems", stem), FIT.part));
+  // A half-typed word has the same fit in all its files, so the BM25 of its trigrams breaks the tie.
+  return filtered(
+    clause,
+    sum([disMax(fits), boosted(pieceClause("grams", single), termWeight * TIE_BREAKER)]),
+  );
 }
 
-function prominenceScorers({ indexQuery, worth }: WeighedTerm): Scorer[] {
-  const { words, stem } = lookupsOf(indexQuery);
+function prominenceScorers({ indexQuery, termWeight }: WeightedTerm): Scorer[] {
+  const { words, stem } = findIndexedTerms(indexQuery);
   const terms = (words.length === 0 && stem ? [stem] : words).map((word) => term("prominent", word));
-  return terms.length === 0 ? [] : [constant(allOf(terms), worth * MAX_TF_SCORE * PROMINENCE)];
+  return terms.length === 0 ? [] : [constantScore(allOf(terms), termWeight * MAX_TF_SCORE * PROMINENCE)];
 }
 
-function nameScorers({ name, worth }: WeighedTerm): Scorer[] {
+function nameScorers({ name, termWeight }: WeightedTerm): Scorer[] {
   if (!name) return [];
   const token = (text: string): Clause => pieceClause("nameGrams", text, { start: true, end: true });
   return [
-    best([
-      constant(nameClause(name), worth * MAX_TF_SCORE * FILE_NAME.middle),
-      constant(token(fold(name)), worth * MAX_TF_SCORE * FILE_NAME.part),
-      constant(token(wholeNameToken(fold(name))), worth * MAX_TF_SCORE * FILE_NAME.whole),
+    disMax([
+      constantScore(nameClause(name), termWeight * MAX_TF_SCORE * FILE_NAME.middle),
+      constantScore(token(fold(name)), termWeight * MAX_TF_SCORE * FILE_NAME.part),
+      constantScore(token(toWholeNameToken(fold(name))), termWeight * MAX_TF_SCORE * FILE_NAME.whole),
     ]),
   ];
 }
 
-function constant({ query, cost }: Clause, boost: number): Scorer {
+function constantScore({ query, cost }: Clause, boost: number): Scorer {
   return { query: { constant_score: { filter: query, boost } }, cost };
 }
 
@@ -118,14 +128,14 @@ function boosted({ query, cost }: Clause, boost: number): Scorer {
   return { query: { bool: { must: query, boost } }, cost };
 }
 
-function within(clause: Clause, scorer: Scorer): Scorer {
-  return { query: { bool: { filter: clause.query, must: scorer.query } }, cost: costOf([clause, scorer]) };
+function filtered(clause: Clause, scorer: Scorer): Scorer {
+  return { query: { bool: { filter: clause.query, must: scorer.query } }, cost: totalCost([clause, scorer]) };
 }
 
 function sum(scorers: Scorer[]): Scorer {
-  return { query: { bool: { should: scorers.map(({ query }) => query) } }, cost: costOf(scorers) };
+  return { query: { bool: { should: scorers.map(({ query }) => query) } }, cost: totalCost(scorers) };
 }
 
-function best(scorers: Scorer[]): Scorer {
-  return { query: { dis_max: { queries: scorers.map(({ query }) => query) } }, cost: costOf(scorers) };
+function disMax(scorers: Scorer[]): Scorer {
+  return { query: { dis_max: { queries: scorers.map(({ query }) => query) } }, cost: totalCost(scorers) };
 }

@@ -1,17 +1,20 @@
 import { createHash } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { buildFileDocument, hashDocument } from "../../../../server/backends/cluster/push/document";
-import { termsOf } from "../../../../server/backends/cluster/push/text-terms";
 import {
-  documentIdOf,
+  buildFileDocument,
+  extractTerms,
+  hashDocument,
+} from "../../../../server/backends/cluster/push/document";
+import {
+  toDocumentId,
   MAPPING_VERSION,
-  mappingOf,
-  repoAliasOf,
+  buildMapping,
+  toRepoAlias,
 } from "../../../../server/backends/cluster/schema";
 import { Document } from "../../../../server/documents/document";
 
-const fileOf = (text, path = "src/ReadMe.zh.md") => ({
+const createFile = (text, path = "src/ReadMe.zh.md") => ({
   repo: "App",
   path,
   size: 1,
@@ -23,11 +26,11 @@ const fileOf = (text, path = "src/ReadMe.zh.md") => ({
 // Teams keep their indexes across updates. If this fails, raise MAPPING_VERSION and then pin the new values.
 test("what a file must be stored under has not changed without a new mapping version", () => {
   const text = "getURL(x) => Cafés\n資料 か\u3099 ＡＢ";
-  const { document } = buildFileDocument(fileOf(text));
+  const { document } = buildFileDocument(createFile(text));
   const layout = [
-    mappingOf("App"),
-    repoAliasOf("xun", "App"),
-    documentIdOf("a"),
+    buildMapping("App"),
+    toRepoAlias("xun", "App"),
+    toDocumentId("a"),
     document.nameGrams,
     document.pathGrams,
   ];
@@ -57,12 +60,12 @@ test("what a file must be stored under has not changed without a new mapping ver
 test("a push sends again only those files of the first release whose terms have changed", () => {
   const text = "class Pool {}";
   const released = createHash("sha256").update(`gbk ${text}`).digest("base64url").slice(0, 22);
-  expect(hashDocument(fileOf(text, "src/pool.ts").document)).toBe(released);
-  expect(hashDocument(fileOf(text, "vendor/pool.ts").document)).not.toBe(released);
+  expect(hashDocument(createFile(text, "src/pool.ts").document)).toBe(released);
+  expect(hashDocument(createFile(text, "vendor/pool.ts").document)).not.toBe(released);
 });
 
 test("tokens are counted once wherever a long text is cut into slices", () => {
-  const { words, tokens } = termsOf(
+  const { words, tokens } = extractTerms(
     `${"ab 𠮷字 ".repeat(400_000)}${"x".repeat(3_000_000)}${" ".repeat(3_000_000)}end`,
   );
   expect(Object.fromEntries(words)).toEqual({
@@ -76,7 +79,7 @@ test("tokens are counted once wherever a long text is cut into slices", () => {
 });
 
 test("a file whose grams would not fit in a request is skipped with the reason", () => {
-  expect(buildFileDocument(fileOf("x".repeat(16_000_001)))).toEqual({
+  expect(buildFileDocument(createFile("x".repeat(16_000_001)))).toEqual({
     skipped: expect.stringMatching(/too large for a cluster/),
   });
 });

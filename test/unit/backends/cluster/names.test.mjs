@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parseClusterUri, toClusterUri } from "../../../../server/backends/cluster/cluster-uri";
 import { checkIndexName, checkRepoName, parseNodeUrls } from "../../../../server/backends/cluster/names";
-import { repoAliasOf } from "../../../../server/backends/cluster/schema";
+import { toRepoAlias } from "../../../../server/backends/cluster/schema";
 
 test("a URL may list several nodes, each with a path", () => {
   expect(parseNodeUrls("https://a.test:9200/, http://b.test/search/")).toEqual([
@@ -31,10 +31,10 @@ test.each(["", "..", "org/app", "a\\b", "a\nb"])("%j is no repository name", (na
 });
 
 test("repositories have aliases of their own, whatever their names, but for case", () => {
-  const aliases = ["app", "app.", "app_", "应用", "文档", "*,x"].map((repo) => repoAliasOf("xun", repo));
+  const aliases = ["app", "app.", "app_", "应用", "文档", "*,x"].map((repo) => toRepoAlias("xun", repo));
   expect(new Set(aliases).size).toBe(aliases.length);
   for (const alias of aliases) expect(alias).toMatch(/^xun-[a-z0-9_]+-[0-9a-f]{12}$/);
-  expect(repoAliasOf("xun", "App")).toBe(aliases[0]);
+  expect(toRepoAlias("xun", "App")).toBe(aliases[0]);
 });
 
 test.each([

@@ -4,21 +4,21 @@ import { createComparator } from "../../../../server/backends/order";
 import { FederatedCandidates } from "../../../../server/engine/federated/federated-candidates";
 
 const order = createComparator("relevance");
-const filesOf = (repo, scores) => scores.map((score, i) => ({ repo, path: `${i}`, score })).sort(order);
+const createFiles = (repo, scores) => scores.map((score, i) => ({ repo, path: `${i}`, score })).sort(order);
 const attempt = (call) =>
   call().then(
     (result) => ({ result }),
     ({ message }) => ({ notice: message }),
   );
 
-/** Gives at most `most` files at a time, as a backend may. */
-function listOf(files, most) {
+/** Gives at most `maxBatch` files at a time, as a backend may. */
+function createCandidates(files, maxBatch) {
   const left = [...files];
   return {
     count: files.length,
     complete: true,
     notices: [],
-    next: async (count) => left.splice(0, Math.min(count, most)),
+    next: async (count) => left.splice(0, Math.min(count, maxBatch)),
   };
 }
 
@@ -30,11 +30,11 @@ async function drain(candidates, batch) {
 
 test("two ordered streams become one, whatever the batches", async () => {
   const [scores, size] = [fc.array(fc.nat(5), { maxLength: 20 }), fc.integer({ min: 1, max: 6 })];
-  const property = fc.asyncProperty(scores, scores, size, size, async (here, there, most, batch) => {
-    const [local, remote] = [filesOf("local", here), filesOf("remote", there)];
+  const property = fc.asyncProperty(scores, scores, size, size, async (here, there, maxBatch, batch) => {
+    const [local, remote] = [createFiles("local", here), createFiles("remote", there)];
     const merged = new FederatedCandidates(
-      listOf(local, Infinity),
-      listOf(remote, most),
+      createCandidates(local, Infinity),
+      createCandidates(remote, maxBatch),
       "relevance",
       attempt,
     );
@@ -44,8 +44,13 @@ test("two ordered streams become one, whatever the batches", async () => {
 });
 
 test("when the cluster fails midway, the local files still all come, and the result says so", async () => {
-  const remote = listOf(filesOf("remote", [9, 8]), 1);
-  const merged = new FederatedCandidates(listOf(filesOf("local", [5, 4]), 1), remote, "relevance", attempt);
+  const remote = createCandidates(createFiles("remote", [9, 8]), 1);
+  const merged = new FederatedCandidates(
+    createCandidates(createFiles("local", [5, 4]), 1),
+    remote,
+    "relevance",
+    attempt,
+  );
   expect(await merged.next(1)).toMatchObject([{ score: 9 }]);
   expect(merged.complete).toBe(true);
   remote.next = () => Promise.reject(new Error("gone"));

@@ -8,27 +8,26 @@ import {
 import type { Notifications } from "../../shared/protocol";
 import type { Status } from "../../shared/status";
 import type { Log } from "../platform/errors";
-import { throttle } from "./throttle";
 
 const STATUS_INTERVAL_MS = 100;
 const INDEX_INTERVAL_MS = 250;
 
-/** Everything that the server says unasked: status, index changes, progress and the log. */
-export class Announcer {
-  private statusOf?: () => Status;
+/** Sends everything that the server initiates: status, index changes, progress and the log. */
+export class Notifier {
+  private getStatus?: () => Status;
   private lastStatus = "";
   private readonly progressTokens = new Set<string | number>();
 
   constructor(private readonly connection: Connection) {}
 
-  /** LSP allows only messages and logs until the client has said "initialized". */
-  start(statusOf: () => Status): void {
-    this.statusOf = statusOf;
+  /** Call after "initialized": until then, LSP allows only messages and logs. */
+  start(getStatus: () => Status): void {
+    this.getStatus = getStatus;
     this.statusChanged();
   }
 
   stop(): void {
-    this.statusOf = undefined;
+    this.getStatus = undefined;
   }
 
   readonly log: Log = (level, message) => {
@@ -39,11 +38,11 @@ export class Announcer {
   show(type: typeof MessageType.Warning | typeof MessageType.Error, message: string): void {
     this.connection.console[type === MessageType.Error ? "error" : "warn"](message);
     // The library's showWarningMessage sends a request, which a plain client would have to answer.
-    unawaited(this.connection.sendNotification(ShowMessageNotification.type, { type, message }));
+    ignoreFailure(this.connection.sendNotification(ShowMessageNotification.type, { type, message }));
   }
 
   readonly statusChanged = throttle(STATUS_INTERVAL_MS, () => {
-    const status = this.statusOf?.();
+    const status = this.getStatus?.();
     const serialized = JSON.stringify(status);
     if (!status || serialized === this.lastStatus) return;
     this.lastStatus = serialized;
@@ -56,33 +55,53 @@ export class Announcer {
       message: `${done}/${total}`,
     };
     for (const token of this.progressTokens) {
-      unawaited(this.connection.sendProgress(WorkDoneProgress.type, token, report));
+      ignoreFailure(this.connection.sendProgress(WorkDoneProgress.type, token, report));
     }
   });
 
   readonly indexChanged = throttle(INDEX_INTERVAL_MS, () => {
-    if (this.statusOf) this.notify("xun/indexChanged", {});
+    if (this.getStatus) this.notify("xun/indexChanged", {});
   });
 
   /** Reports indexing progress under the client's `token` while `work` runs. */
   async withProgress(token: string | number, title: string, work: () => Promise<void>): Promise<void> {
     const begin = { kind: "begin", title, percentage: 0, cancellable: true } as const;
-    unawaited(this.connection.sendProgress(WorkDoneProgress.type, token, begin));
+    ignoreFailure(this.connection.sendProgress(WorkDoneProgress.type, token, begin));
     this.progressTokens.add(token);
     try {
       await work();
     } finally {
       this.progressTokens.delete(token);
-      unawaited(this.connection.sendProgress(WorkDoneProgress.type, token, { kind: "end" }));
+      ignoreFailure(this.connection.sendProgress(WorkDoneProgress.type, token, { kind: "end" }));
     }
   }
 
   private notify<M extends keyof Notifications>(method: M, params: Notifications[M]): void {
-    unawaited(this.connection.sendNotification(method, params));
+    ignoreFailure(this.connection.sendNotification(method, params));
   }
 }
 
-/** A write fails only when the client has gone, and then the process is about to end. */
-function unawaited(sending: Promise<void>): void {
+/** A write fails only when the client is gone, and then the process is about to exit. */
+function ignoreFailure(sending: Promise<void>): void {
   sending.catch(() => undefined);
+}
+
+/** Runs `action` at once, then at most once per interval. The last call of a burst is never lost. */
+export function throttle(intervalMs: number, action: () => void): () => void {
+  let isScheduled = false;
+  let isPending = false;
+  const run = (): void => {
+    isScheduled = isPending;
+    if (!isPending) return;
+    isPending = false;
+    setTimeout(run, intervalMs).unref();
+    action();
+  };
+  return () => {
+    isPending = true;
+    if (isScheduled) return;
+    isScheduled = true;
+    // Deferred, because the engine may be halfway through a change.
+    setImmediate(run);
+  };
 }

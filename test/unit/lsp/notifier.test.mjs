@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { throttle } from "../../../server/lsp/throttle";
+import { throttle } from "../../../server/lsp/notifier";
 
-test("acts promptly, then once for a whole burst, and promptly again after a rest", () => {
+test("throttle acts promptly, then once for a whole burst, and promptly again after a rest", () => {
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
   const action = vi.fn();

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { searchAllPages } from "../../../server/cli/commands/all-pages";
-import { LIMITS } from "../../../shared/limits";
+import { searchAllPages } from "../../../../server/cli/commands/page";
+import { LIMITS } from "../../../../shared/limits";
 
 const total = 2 * LIMITS.pageFiles + 1;
 const PAGES = [
@@ -8,10 +8,10 @@ const PAGES = [
   { hits: [{ path: "b" }], total, complete: true, notices: ["Matches were cut."] },
   { hits: [{ path: "c" }], total, complete: true },
 ];
-const ask = async ({ offset }) => PAGES[offset / LIMITS.pageFiles];
+const searchPage = async ({ offset }) => PAGES[offset / LIMITS.pageFiles];
 
 test("what an earlier page lacks is still reported after the last, once", async () => {
-  expect(await searchAllPages(ask, { query: "x" }, () => true)).toEqual({
+  expect(await searchAllPages(searchPage, { query: "x" }, () => true)).toEqual({
     hits: [{ path: "a" }, { path: "b" }, { path: "c" }],
     total,
     complete: false,
@@ -20,5 +20,5 @@ test("what an earlier page lacks is still reported after the last, once", async 
 });
 
 test("no further page is asked for once the reader has left", async () => {
-  expect((await searchAllPages(ask, { query: "x" }, () => false)).hits).toEqual([{ path: "a" }]);
+  expect((await searchAllPages(searchPage, { query: "x" }, () => false)).hits).toEqual([{ path: "a" }]);
 });

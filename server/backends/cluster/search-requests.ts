@@ -1,0 +1,103 @@
+// The requests that read files from a cluster: a search returns their metadata, and a multi-get their stored texts.
+import type { Document } from "../../documents/document";
+import { tryLoadDocument } from "../../documents/loader";
+import type { FileMetadata } from "../../query/syntax";
+import type { FileAddress } from "./cluster-uri";
+import type { Connection } from "./connection";
+import { type ClusterError, describeCause, type ErrorCause } from "./errors";
+import { type Field, toDocumentId, toRepoAlias } from "./schema";
+
+export interface SearchHit {
+  _score: number | null;
+  sort: unknown[];
+  fields: Partial<Record<Field, (string | number)[]>>;
+}
+
+export interface SearchResponse<Aggregations = unknown> {
+  timed_out: boolean;
+  _shards: { total: number; successful: number; failures?: { reason: ErrorCause }[] };
+  hits: { total?: { value: number }; hits: SearchHit[] };
+  aggregations?: Aggregations;
+}
+
+/** Decompresses the text on every call, with no cache: most texts are read once or never. */
+type TextLoader = () => Promise<Document | undefined>;
+
+interface MultiGetResponse {
+  docs?: { error?: ErrorCause; fields?: { text: [string]; encoding: [string] } }[];
+}
+
+/** Requests these fields from doc values, so that the engine does not decompress any hit's stored text. */
+export function docValueFields(...fields: Field[]): object {
+  return { _source: false, stored_fields: "_none_", docvalue_fields: fields };
+}
+
+export function readMetadata({ fields }: SearchHit): FileMetadata {
+  const [repo, path] = [fields.repo, fields.path].map((values) => String(values?.[0]));
+  return { repo, path, size: Number(fields.size?.[0]), modified: Number(fields.modified?.[0]) };
+}
+
+/** The results may be partial: see `findPartialError`. */
+export async function search<Aggregations>(
+  connection: Connection,
+  request: { index: string; body: object; querystring?: Record<string, string> },
+  signal: AbortSignal,
+): Promise<SearchResponse<Aggregations>> {
+  const { index, body, querystring } = request;
+  const response = await connection.send<Partial<SearchResponse<Aggregations>>>(
+    { method: "POST", path: `/${index}/_search`, querystring, body },
+    signal,
+  );
+  if (!response._shards || !response.hits)
+    throw connection.createError("sent an answer with no hits in it", "permanent");
+  return response as SearchResponse<Aggregations>;
+}
+
+/** The reason why the results are partial, if they are. A shard with no live copy is neither successful nor failed. */
+export function findPartialError(connection: Connection, response: SearchResponse): ClusterError | undefined {
+  const { total, successful, failures } = response._shards;
+  if (response.timed_out)
+    return connection.createError("ran out of time before it had searched every file", "transient");
+  if (successful >= total) return undefined;
+  const cause = failures?.length ? ` (${describeCause(failures[0].reason)})` : "";
+  return connection.createError(`answered for only ${successful} of ${total} shards${cause}`, "transient");
+}
+
+/** Like `search`, but throws on partial results. */
+export async function searchComplete<Aggregations>(
+  connection: Connection,
+  request: { index: string; body: object },
+  signal: AbortSignal,
+): Promise<SearchResponse<Aggregations>> {
+  const response = await search<Aggregations>(connection, request, signal);
+  const partialError = findPartialError(connection, response);
+  if (partialError) throw partialError;
+  return response;
+}
+
+/** Returns for each file a loader, undefined if the file is gone, or the error that kept it from being fetched. */
+export async function fetchTexts(
+  connection: Connection,
+  files: FileAddress[],
+  signal: AbortSignal,
+): Promise<(TextLoader | ClusterError | undefined)[]> {
+  const docs = files.map(({ repo, path }) => ({
+    _index: toRepoAlias(connection.index, repo),
+    _id: toDocumentId(path),
+  }));
+  const querystring = { stored_fields: "text,encoding", realtime: false };
+  const response = await connection.send<MultiGetResponse>(
+    { method: "POST", path: "/_mget", querystring, body: { docs } },
+    signal,
+  );
+  if (response.docs?.length !== files.length)
+    throw connection.createError("did not answer for every file", "transient");
+  return response.docs.map(({ error, fields }, index) => {
+    if (error)
+      return connection.createError(`could not give a file's text (${describeCause(error)})`, "transient");
+    if (!fields) return undefined;
+    const { path } = files[index];
+    return () =>
+      tryLoadDocument({ kind: "cluster", path, packed: fields.text[0], encoding: fields.encoding[0] });
+  });
+}
