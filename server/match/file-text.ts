@@ -8,16 +8,16 @@ import type { Span } from "./spans";
 /** Takes a match in a folded text. Returns false once no more are wanted. */
 export type Emit = (start: number, end: number) => boolean;
 
-/** Finds matches, in order, in one folded form of a file. `source` leads an offset back to the file's own text. */
-export type Scan = (form: string, emit: Emit, source: (offset: number) => number) => void;
+/** Finds matches, in order, in one folded form of a file. `toSource` leads an offset back to the file's own text. */
+export type Scan = (form: string, emit: Emit, toSource: (offset: number) => number) => void;
 
 interface Form {
   text: string;
-  sourceOf(offset: number, side: "start" | "end"): number;
+  toSource(offset: number, side: "start" | "end"): number;
 }
 
 /** The forms of a term's text to look for under these options. */
-export function formsOfTerm(text: string, options: MatchOptions): string[] {
+export function foldTerm(text: string, options: MatchOptions): string[] {
   return options.caseSensitive ? [text] : foldedForms(text, options);
 }
 
@@ -32,50 +32,52 @@ export class FileText {
   }
 
   /** Runs each scan over each form of the text. Where matches overlap, the one found first stays. */
-  spansOf(scans: Scan[], term: number, options: MatchOptions): Span[] {
+  findSpans(scans: Scan[], term: number, options: MatchOptions): Span[] {
     const forms: Form[] = options.caseSensitive
-      ? [{ text: this.text, sourceOf: (offset) => offset }]
+      ? [{ text: this.text, toSource: (offset) => offset }]
       : (this.folded.get(options.hanVariants) ?? this.fold(options));
     let all: Span[] = [];
     for (const form of forms) {
       for (const scan of scans) {
         const spans: Span[] = [];
         const emit: Emit = (start, end) =>
-          spans.push({ start: form.sourceOf(start, "start"), end: form.sourceOf(end, "end"), term }) <
+          spans.push({ start: form.toSource(start, "start"), end: form.toSource(end, "end"), term }) <
           LIMITS.matchesPerFile;
-        scan(form.text, emit, (offset) => form.sourceOf(offset, "start"));
-        all = all.length === 0 ? spans : withFreeSpans(all, spans);
+        scan(form.text, emit, (offset) => form.toSource(offset, "start"));
+        all = all.length === 0 ? spans : addNonOverlapping(all, spans);
       }
     }
     return all;
   }
 
   /** Lets go of the folded copies once matching is done. */
-  slim(): void {
+  releaseFolded(): void {
     this.folded.clear();
   }
 
   private fold(options: MatchOptions): Form[] {
     const [first, second] = [new OffsetMap(), new OffsetMap()];
-    const steps = foldInSteps(this.text, options, first.note, second.note);
-    const loose: Form = { text: steps.loose, sourceOf: (offset, side) => first.sourceOf(offset, side) };
+    const steps = foldInSteps(this.text, options, first.record, second.record);
+    const loose: Form = { text: steps.loose, toSource: (offset, side) => first.toSource(offset, side) };
     const { composed } = steps;
     const forms = [loose];
     if (composed !== loose.text)
       forms.unshift({
         text: composed,
-        sourceOf: (offset, side) => first.sourceOf(second.sourceOf(offset, side), side),
+        toSource: (offset, side) => first.toSource(second.toSource(offset, side), side),
       });
     this.folded.set(options.hanVariants, forms);
     return forms;
   }
 }
 
-function withFreeSpans(taken: Span[], more: Span[]): Span[] {
+function addNonOverlapping(existing: Span[], more: Span[]): Span[] {
   let next = 0;
-  const free = more.filter(({ start, end }) => {
-    while (next < taken.length && taken[next].end <= start) next++;
-    return next === taken.length || taken[next].start >= end;
+  const added = more.filter(({ start, end }) => {
+    while (next < existing.length && existing[next].end <= start) next++;
+    return next === existing.length || existing[next].start >= end;
   });
-  return free.length === 0 ? taken : taken.concat(free).sort((left, right) => left.start - right.start);
+  return added.length === 0
+    ? existing
+    : existing.concat(added).sort((left, right) => left.start - right.start);
 }

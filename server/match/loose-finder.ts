@@ -1,9 +1,9 @@
 import type { Pinyin } from "../text/pinyin";
 import { FOLDED, type MatchOptions } from "./options";
 import { mergeSpans } from "./query-matcher";
-import { stemScanOf } from "./stem-scan";
-import { pinyinScan, type Finder } from "./term-finder";
-import { textScan } from "./text-scan";
+import { compileStemScan } from "./stem-scan";
+import { compilePinyinScan, type Finder } from "./term-finder";
+import { compileTextScan } from "./text-scan";
 
 /** A piece of a query that can make a file related. Its text is folded. */
 export interface LooseTerm {
@@ -12,7 +12,7 @@ export interface LooseTerm {
   text: string;
   weight: number;
   /** Whether a file is related by having it in its name. */
-  names: boolean;
+  matchesFileName: boolean;
 }
 
 /**
@@ -25,20 +25,21 @@ export function compileLooseFinder(
   folding: MatchOptions,
   pinyin: Pinyin | undefined,
 ): Finder {
-  const finders = terms.map(({ kind, text }, place): Finder => {
-    const index = firstIndex + place;
+  const finders = terms.map(({ kind, text }, position): Finder => {
+    const index = firstIndex + position;
     if (kind === "pinyin")
-      return (file) => file.spansOf(pinyin ? [pinyinScan(pinyin, text)] : [], index, FOLDED);
-    const scanOf = kind === "word" || kind === "minor" ? stemScanOf(text) : () => textScan(text);
-    return (file) => file.spansOf([scanOf(file.text)], index, folding);
+      return (file) => file.findSpans(pinyin ? [compilePinyinScan(pinyin, text)] : [], index, FOLDED);
+    const createScan =
+      kind === "word" || kind === "minor" ? compileStemScan(text) : () => compileTextScan(text);
+    return (file) => file.findSpans([createScan(file.text)], index, folding);
   });
-  const isSlight = ({ kind, names }: LooseTerm): boolean =>
-    kind === "minor" || (kind === "character" && !names);
-  const [telling, slight] = [false, true].map((wanted) =>
-    finders.filter((_, place) => isSlight(terms[place]) === wanted),
+  const isWeak = ({ kind, matchesFileName }: LooseTerm): boolean =>
+    kind === "minor" || (kind === "character" && !matchesFileName);
+  const [strong, weak] = [false, true].map((weakness) =>
+    finders.filter((_, position) => isWeak(terms[position]) === weakness),
   );
   return (file) => {
-    const spans = mergeSpans(telling.map((find) => find(file)));
-    return spans.length > 0 ? spans : mergeSpans(slight.map((find) => find(file)));
+    const spans = mergeSpans(strong.map((find) => find(file)));
+    return spans.length > 0 ? spans : mergeSpans(weak.map((find) => find(file)));
   };
 }

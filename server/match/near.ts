@@ -1,68 +1,71 @@
 import { CJK, charClass, WORD } from "../text/characters";
 import type { Span } from "./spans";
-import { runEnd, segmentsOf } from "./word-edges";
+import { findRunEnd, segmentWords } from "./word-boundaries";
 
 /** No word of CJK text is longer. */
-const LONGEST_CJK_WORD = 12;
+const MAX_CJK_WORD_LENGTH = 12;
 
 /**
- * Visits each shortest stretch of `spans` (sorted by start) that has every term as often as `wanted` says.
+ * Visits each shortest stretch of `spans` (sorted by start) that has every term as often as `requiredCounts` says.
  * Stops when `visit` returns false.
  */
 export function visitWindows(
   spans: Span[],
-  wanted: Map<number, number>,
+  requiredCounts: Map<number, number>,
   visit: (first: number, last: number) => boolean,
 ): void {
-  const lacking = new Map(wanted);
-  let open = wanted.size;
+  const missingCounts = new Map(requiredCounts);
+  let missingTerms = requiredCounts.size;
   const change = (term: number, by: number): number => {
-    const count = (lacking.get(term) ?? 0) + by;
-    lacking.set(term, count);
+    const count = (missingCounts.get(term) ?? 0) + by;
+    missingCounts.set(term, count);
     return count;
   };
   for (let first = 0, last = 0; last < spans.length; last++) {
-    if (change(spans[last].term, -1) === 0) open--;
-    if (open > 0) continue;
+    if (change(spans[last].term, -1) === 0) missingTerms--;
+    if (missingTerms > 0) continue;
     while (change(spans[first].term, 1) <= 0) first++;
-    open++;
+    missingTerms++;
     if (!visit(first++, last)) return;
   }
 }
 
-/** The spans of a phrase's words that stand together, in any order, with at most `slack` other words among them. */
-export function nearSpans(
+/** The spans of a phrase's words that stand together, in any order, with at most `slop` other words among them. */
+export function findNearSpans(
   text: string,
   words: string[],
-  spansOfWord: (word: string, index: number) => Span[],
-  slack: number,
+  findWordSpans: (word: string, index: number) => Span[],
+  slop: number,
 ): Span[] {
   const distinct = [...new Set(words)];
-  const wanted = new Map(
+  const requiredCounts = new Map(
     distinct.map((word, index) => [index, words.filter((other) => other === word).length]),
   );
-  const spans = distinct.flatMap(spansOfWord).sort((left, right) => left.start - right.start);
+  const spans = distinct.flatMap(findWordSpans).sort((left, right) => left.start - right.start);
   const kept = new Set<Span>();
-  const most = slack + words.length - 2;
-  visitWindows(spans, wanted, (first, last) => {
-    if (countWords(text, spans[first].end, spans[last].start, most) <= most)
+  const maxWords = slop + words.length - 2;
+  visitWindows(spans, requiredCounts, (first, last) => {
+    if (countWords(text, spans[first].end, spans[last].start, maxWords) <= maxWords)
       for (const span of spans.slice(first, last + 1)) kept.add(span);
     return true;
   });
   return [...kept];
 }
 
-/** The words that lie wholly between two offsets. Stops counting past `most`. */
-function countWords(text: string, from: number, to: number, most: number): number {
+/** The words that lie wholly between two offsets. Stops counting past `maxWords`. */
+function countWords(text: string, from: number, to: number, maxWords: number): number {
   let count = 0;
-  for (let at = from; at < to && count <= most;) {
+  for (let at = from; at < to && count <= maxWords;) {
     const kind = charClass(text.codePointAt(at) ?? 0);
-    const rest = text.slice(at, kind === CJK ? Math.min(to, at + LONGEST_CJK_WORD * (most + 1)) : to + 1);
+    const rest = text.slice(
+      at,
+      kind === CJK ? Math.min(to, at + MAX_CJK_WORD_LENGTH * (maxWords + 1)) : to + 1,
+    );
     const length = Math.max(
       1,
-      runEnd(rest, 0, (codePoint) => charClass(codePoint) === kind),
+      findRunEnd(rest, 0, (codePoint) => charClass(codePoint) === kind),
     );
-    if (kind === CJK) count += Array.from(segmentsOf(rest.slice(0, length))).length;
+    if (kind === CJK) count += Array.from(segmentWords(rest.slice(0, length))).length;
     else if (kind === WORD && at > from && at + length <= to) count++;
     at += length;
   }

@@ -5,7 +5,7 @@ export class OffsetMap {
   private readonly sourceStarts: number[] = [];
   private readonly sourceEnds: number[] = [];
 
-  readonly note = (sourceStart: number, sourceLength: number, foldedLength: number): void => {
+  readonly record = (sourceStart: number, sourceLength: number, foldedLength: number): void => {
     const foldedStart = sourceStart + (this.foldedEnds.at(-1) ?? 0) - (this.sourceEnds.at(-1) ?? 0);
     this.foldedStarts.push(foldedStart);
     this.foldedEnds.push(foldedStart + foldedLength);
@@ -14,7 +14,7 @@ export class OffsetMap {
   };
 
   /** A match that starts or ends within what one character became covers that whole character. */
-  sourceOf(offset: number, side: "start" | "end"): number {
+  toSource(offset: number, side: "start" | "end"): number {
     let piece = -1;
     for (let high = this.foldedStarts.length; high - piece > 1;) {
       const middle = (piece + high) >> 1;

@@ -12,9 +12,9 @@ import type { FileText } from "./file-text";
 import type { MatchOptions } from "./options";
 import type { RegexSession } from "./regex/regex-runner";
 import type { Span } from "./spans";
-import { finderOf, type Finder } from "./term-finder";
-import { groupByUnit, inHeadings } from "./units";
-import { hanRunAt, isWordEdge } from "./word-edges";
+import { compileFinder, type Finder } from "./term-finder";
+import { groupByUnit, filterToHeadings } from "./units";
+import { findHanRunAt, isWordBoundary } from "./word-boundaries";
 
 /** What matching needs beyond the text. One set serves one search. */
 export interface MatchTools {
@@ -25,18 +25,18 @@ export interface MatchTools {
   pinyin?: Pinyin;
 }
 
-interface Subject {
+interface MatchInput {
   candidate: FileMetadata;
   file: FileText;
 }
 
-type Test = (candidate: FileMetadata, has: (term: number) => boolean) => boolean;
+type Predicate = (candidate: FileMetadata, has: (term: number) => boolean) => boolean;
 
 export function mergeSpans(lists: Span[][]): Span[] {
-  const filled = lists.filter((spans) => spans.length > 0);
-  return filled.length === 1
-    ? filled[0]
-    : ([] as Span[]).concat(...filled).sort((left, right) => left.start - right.start);
+  const nonEmpty = lists.filter((spans) => spans.length > 0);
+  return nonEmpty.length === 1
+    ? nonEmpty[0]
+    : ([] as Span[]).concat(...nonEmpty).sort((left, right) => left.start - right.start);
 }
 
 /** Decides on a file's own text whether it matches a query, and where. */
@@ -45,8 +45,8 @@ export class QueryMatcher {
   readonly terms: Term[] = [];
   private readonly finders: (Finder | undefined)[] = [];
   private readonly patterns: { source: string; flags: string; term: number }[] = [];
-  private readonly test: Test;
-  private readonly wanted: number[];
+  private readonly test: Predicate;
+  private readonly positiveTerms: number[];
 
   constructor(
     private readonly query: Query,
@@ -54,34 +54,40 @@ export class QueryMatcher {
     private readonly tools: MatchTools,
   ) {
     this.test = query.root ? this.compile(query.root) : () => true;
-    this.wanted = (query.root ? collectPositiveTerms(query.root) : []).map((term) =>
+    this.positiveTerms = (query.root ? collectPositiveTerms(query.root) : []).map((term) =>
       this.terms.indexOf(term),
     );
   }
 
   /** For each subject the spans to show, by start; undefined if it does not match. */
-  async match(subjects: Subject[]): Promise<(Span[] | undefined)[]> {
+  async match(inputs: MatchInput[]): Promise<(Span[] | undefined)[]> {
     const { patterns } = this;
     const found =
       patterns.length > 0
         ? await this.tools.regexes().match(
             patterns,
-            subjects.map(({ file }) => file.text),
+            inputs.map(({ file }) => file.text),
           )
         : [];
     const results: (Span[] | undefined)[] = [];
-    for (const [index, { candidate, file }] of subjects.entries()) {
+    for (const [index, { candidate, file }] of inputs.entries()) {
       const raw: (Span[] | undefined)[] = [];
-      patterns.forEach(({ term }, place) => (raw[term] = spansOfPairs(found[index][place], term)));
+      patterns.forEach(
+        ({ term }, patternIndex) => (raw[term] = pairsToSpans(found[index][patternIndex], term)),
+      );
       const rawSpans = (term: number): Span[] => (raw[term] ??= this.finders[term]?.(file) ?? []);
       if (this.options.wholeWord)
-        await this.prepareEdges(
+        await this.prepareBoundaries(
           file.text,
           this.terms.flatMap((_, term) => rawSpans(term)),
         );
       const kept: (Span[] | undefined)[] = [];
       results.push(
-        this.decide(candidate, file, (term) => (kept[term] ??= this.narrow(file, term, rawSpans(term)))),
+        this.evaluate(
+          candidate,
+          file,
+          (term) => (kept[term] ??= this.filterSpans(file, term, rawSpans(term))),
+        ),
       );
     }
     return results;
@@ -89,45 +95,45 @@ export class QueryMatcher {
 
   /** What the regular expressions captured, by where each match starts. */
   async captures(text: string): Promise<Map<number, string[]> | undefined> {
-    const pattern = this.patterns.find(({ term }) => this.wanted.includes(term));
+    const pattern = this.patterns.find(({ term }) => this.positiveTerms.includes(term));
     return pattern && (await this.tools.regexes().captures(pattern, text));
   }
 
-  private decide(
+  private evaluate(
     candidate: FileMetadata,
     file: FileText,
-    spansOf: (term: number) => Span[],
+    getSpans: (term: number) => Span[],
   ): Span[] | undefined {
     const { same } = this.query;
-    if (!same || this.wanted.length === 0) {
-      return this.test(candidate, (term) => spansOf(term).length > 0)
-        ? mergeSpans(this.wanted.map(spansOf))
+    if (!same || this.positiveTerms.length === 0) {
+      return this.test(candidate, (term) => getSpans(term).length > 0)
+        ? mergeSpans(this.positiveTerms.map(getSpans))
         : undefined;
     }
-    const spans = groupByUnit(file, mergeSpans(this.terms.map((_, term) => spansOf(term))), same)
+    const spans = groupByUnit(file, mergeSpans(this.terms.map((_, term) => getSpans(term))), same)
       .filter((unit) => this.test(candidate, (term) => unit.some((span) => span.term === term)))
       .flat()
-      .filter(({ term }) => this.wanted.includes(term));
+      .filter(({ term }) => this.positiveTerms.includes(term));
     return spans.length > 0 ? spans : undefined;
   }
 
-  private narrow(file: FileText, term: number, spans: Span[]): Span[] {
-    const isEdge = (offset: number): boolean => isWordEdge(file.text, offset, this.tools.segmenter);
+  private filterSpans(file: FileText, term: number, spans: Span[]): Span[] {
+    const isBoundary = (offset: number): boolean => isWordBoundary(file.text, offset, this.tools.segmenter);
     const whole = this.options.wholeWord
-      ? spans.filter(({ start, end }) => isEdge(start) && isEdge(end))
+      ? spans.filter(({ start, end }) => isBoundary(start) && isBoundary(end))
       : spans;
-    return this.terms[term].inHeading ? inHeadings(file, whole) : whole;
+    return this.terms[term].inHeading ? filterToHeadings(file, whole) : whole;
   }
 
-  private async prepareEdges(text: string, spans: Span[]): Promise<void> {
+  private async prepareBoundaries(text: string, spans: Span[]): Promise<void> {
     const runs = spans
       .flatMap(({ start, end }) => [start, end])
-      .flatMap((offset) => hanRunAt(text, offset)?.run ?? []);
+      .flatMap((offset) => findHanRunAt(text, offset)?.run ?? []);
     // These cuts decide what matches, which must not depend on how soon jieba answers.
     if (runs.length > 0) await this.tools.segmenter.prepare(runs, { wait: true });
   }
 
-  private compile(node: QueryNode): Test {
+  private compile(node: QueryNode): Predicate {
     switch (node.kind) {
       case "filter":
         return compileFilter(node.filter);
@@ -143,7 +149,8 @@ export class QueryMatcher {
       }
       default: {
         const term = this.terms.push(node) - 1;
-        if (node.kind !== "regex") this.finders[term] = finderOf(node, term, this.options, this.tools.pinyin);
+        if (node.kind !== "regex")
+          this.finders[term] = compileFinder(node, term, this.options, this.tools.pinyin);
         else {
           const flags = new Set(`${node.flags}g${this.options.caseSensitive ? "" : "i"}`);
           this.patterns.push({ source: node.source, flags: [...flags].join(""), term });
@@ -154,7 +161,7 @@ export class QueryMatcher {
   }
 }
 
-function spansOfPairs(pairs: Int32Array, term: number): Span[] {
+function pairsToSpans(pairs: Int32Array, term: number): Span[] {
   return Array.from({ length: pairs.length / 2 }, (_, index) => ({
     start: pairs[2 * index],
     end: pairs[2 * index + 1],

@@ -1,25 +1,25 @@
 import { isPartBoundary, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text/words";
 import type { Scan } from "./file-text";
-import { isWordCharacter } from "./word-edges";
+import { isWordCharacter } from "./word-boundaries";
 
 /** Words, and parts of identifiers, that are forms of a folded word. The scan is made for a file's own text. */
-export function stemScanOf(word: string): (original: string) => Scan {
-  const verdicts = new Map<string, boolean>();
+export function compileStemScan(word: string): (original: string) => Scan {
+  const cache = new Map<string, boolean>();
   const stem = stemWord(word);
   const prefix = stemPrefix(word);
   const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
-  const isForm = (found: string): boolean => {
-    const verdict =
-      verdicts.get(found) ??
+  const isWordForm = (found: string): boolean => {
+    const result =
+      cache.get(found) ??
       (stemWord(found) === stem || (word.length >= MIN_PREFIX_LENGTH && found.startsWith(word)));
-    verdicts.set(found, verdict);
-    return verdict;
+    cache.set(found, result);
+    return result;
   };
-  return (original) => (form, emit, source) => {
-    const isEdge = (offset: number): boolean => {
+  return (original) => (form, emit, toSource) => {
+    const isBoundary = (offset: number): boolean => {
       if (!isLetter(form.charCodeAt(offset - 1)) || !isLetter(form.charCodeAt(offset))) return true;
       // Only the original has the capitals that part an identifier.
-      const at = source(offset);
+      const at = toSource(offset);
       return isPartBoundary(
         original.charCodeAt(at - 1),
         original.charCodeAt(at),
@@ -28,9 +28,9 @@ export function stemScanOf(word: string): (original: string) => Scan {
     };
     for (let start = form.indexOf(prefix), end = 0; start >= 0; start = form.indexOf(prefix, end)) {
       end = start + prefix.length;
-      if (!isEdge(start)) continue;
-      while (!isEdge(end)) end++;
-      if (isForm(form.slice(start, end)) && !emit(start, end)) return;
+      if (!isBoundary(start)) continue;
+      while (!isBoundary(end)) end++;
+      if (isWordForm(form.slice(start, end)) && !emit(start, end)) return;
     }
   };
 }

@@ -1,23 +1,23 @@
 import type { Term } from "../query/syntax";
 import { fold, foldCharacters } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
-import { formsOfTerm, type FileText, type Scan } from "./file-text";
-import { nearSpans } from "./near";
+import { foldTerm, type FileText, type Scan } from "./file-text";
+import { findNearSpans } from "./near";
 import { FOLDED, type MatchOptions } from "./options";
 import type { Span } from "./spans";
-import { phraseScan, textScan } from "./text-scan";
-import { typoScan } from "./typo-scan";
-import { wildcardScan } from "./wildcard-scan";
+import { compilePhraseScan, compileTextScan } from "./text-scan";
+import { compileTypoScan } from "./typo-scan";
+import { compileWildcardScan } from "./wildcard-scan";
 
 /** A term's matches in a file, by start. */
 export type Finder = (file: FileText) => Span[];
 
-export function pinyinScan(pinyin: Pinyin, letters: string): Scan {
+export function compilePinyinScan(pinyin: Pinyin, letters: string): Scan {
   return (form, emit) => void pinyin.find(form, letters).every((range) => emit(...range));
 }
 
 /** The forms of several texts that are matched together: all composed, then all loose if that differs. */
-function formsOfEach(texts: string[], options: MatchOptions): string[][] {
+function foldTogether(texts: string[], options: MatchOptions): string[][] {
   if (options.caseSensitive) return [texts];
   const composed = texts.map((text) => fold(text, options));
   const loose = texts.map((text) => foldCharacters(text, options));
@@ -25,38 +25,42 @@ function formsOfEach(texts: string[], options: MatchOptions): string[][] {
 }
 
 /** For any term but a regular expression, which runs on a thread of its own. */
-export function finderOf(
+export function compileFinder(
   term: Exclude<Term, { kind: "regex" }>,
   index: number,
   options: MatchOptions,
   pinyin?: Pinyin,
 ): Finder {
-  const by =
+  const toFinder =
     (scans: Scan[]): Finder =>
     (file) =>
-      file.spansOf(scans, index, options);
-  const textScans = (text: string): Scan[] => formsOfTerm(text, options).map(textScan);
+      file.findSpans(scans, index, options);
+  const compileTextScans = (text: string): Scan[] => foldTerm(text, options).map(compileTextScan);
   switch (term.kind) {
     case "text":
-      return by(textScans(term.text));
+      return toFinder(compileTextScans(term.text));
     case "wildcard":
-      return by([...textScans(term.text), ...formsOfEach(term.pieces, options).map(wildcardScan)]);
+      return toFinder([
+        ...compileTextScans(term.text),
+        ...foldTogether(term.pieces, options).map(compileWildcardScan),
+      ]);
     case "typo": {
-      const [text] = formsOfTerm(term.text, options);
-      return (file) => by([typoScan(text, term.edits, file.text)])(file);
+      const [text] = foldTerm(term.text, options);
+      return (file) => toFinder([compileTypoScan(text, term.edits, file.text)])(file);
     }
     case "pinyin":
       // Readings are known for folded text only, and letters say nothing of case or variant.
-      return (file) => file.spansOf(pinyin ? [pinyinScan(pinyin, term.letters)] : [], index, FOLDED);
+      return (file) => file.findSpans(pinyin ? [compilePinyinScan(pinyin, term.letters)] : [], index, FOLDED);
     case "phrase": {
-      const { words, slop: slack } = term;
-      if (slack === undefined || words.length === 1) return by(formsOfEach(words, options).map(phraseScan));
+      const { words, slop } = term;
+      if (slop === undefined || words.length === 1)
+        return toFinder(foldTogether(words, options).map(compilePhraseScan));
       return (file) =>
-        nearSpans(
+        findNearSpans(
           file.text,
           words,
-          (word, place) => file.spansOf(textScans(word), place, options),
-          slack,
+          (word, wordIndex) => file.findSpans(compileTextScans(word), wordIndex, options),
+          slop,
         ).map((span) => ({ ...span, term: index }));
     }
   }

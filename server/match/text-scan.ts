@@ -1,10 +1,10 @@
 import type { Scan } from "./file-text";
 
-function escaped(text: string): string {
+function escapeRegex(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
-function patternScan(source: string): Scan {
+function compilePatternScan(source: string): Scan {
   const pattern = new RegExp(source, "g");
   return (form, emit) => {
     pattern.lastIndex = 0;
@@ -13,8 +13,8 @@ function patternScan(source: string): Scan {
 }
 
 /** Each occurrence of a text. A line break in it stands for either kind. */
-export function textScan(text: string): Scan {
-  if (text.includes("\n")) return patternScan(text.split(/\r?\n/).map(escaped).join("\\r?\\n"));
+export function compileTextScan(text: string): Scan {
+  if (text.includes("\n")) return compilePatternScan(text.split(/\r?\n/).map(escapeRegex).join("\\r?\\n"));
   return (form, emit) => {
     if (text === "") return;
     for (let at = form.indexOf(text); at >= 0 && emit(at, at + text.length);)
@@ -23,6 +23,8 @@ export function textScan(text: string): Scan {
 }
 
 /** The words in order, with any white space between. */
-export function phraseScan(words: string[]): Scan {
-  return words.length === 1 ? textScan(words[0]) : patternScan(words.map(escaped).join("[\\s\\u0085]+"));
+export function compilePhraseScan(words: string[]): Scan {
+  return words.length === 1
+    ? compileTextScan(words[0])
+    : compilePatternScan(words.map(escapeRegex).join("[\\s\\u0085]+"));
 }

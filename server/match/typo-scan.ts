@@ -1,12 +1,12 @@
 import { isPlainWord, splitForTypos, withinEdits } from "../text/edits";
 import { splitIdentifier } from "../text/words";
 import type { Scan } from "./file-text";
-import { isWordCharacter, runEnd, runStart } from "./word-edges";
+import { isWordCharacter, findRunEnd, findRunStart } from "./word-boundaries";
 
 const isAtomCharacter = (codePoint: number): boolean => codePoint !== 0x5f && isWordCharacter(codePoint);
 
 /** Where any piece occurs, ascending, with the offset at which the whole text would then start. */
-function anchorsIn(form: string, text: string, edits: number): { at: number; start: number }[] {
+function findAnchors(form: string, text: string, edits: number): { at: number; start: number }[] {
   const anchors = [];
   for (const piece of splitForTypos(text, edits)) {
     for (let at = form.indexOf(piece.text); at >= 0; at = form.indexOf(piece.text, at + 1))
@@ -16,23 +16,23 @@ function anchorsIn(form: string, text: string, edits: number): { at: number; sta
 }
 
 /** Words, and parts of identifiers, within so many edits of a folded text. `original` is the file's own text. */
-export function typoScan(text: string, edits: number, original: string): Scan {
-  return isPlainWord(text) ? wordScan(text, edits, original) : stretchScan(text, edits);
+export function compileTypoScan(text: string, edits: number, original: string): Scan {
+  return isPlainWord(text) ? compileWordScan(text, edits, original) : compileSubstringScan(text, edits);
 }
 
-function wordScan(word: string, edits: number, original: string): Scan {
-  return (form, emit, source) => {
+function compileWordScan(word: string, edits: number, original: string): Scan {
+  return (form, emit, toSource) => {
     let end = 0;
-    for (const { at } of anchorsIn(form, word, edits)) {
+    for (const { at } of findAnchors(form, word, edits)) {
       if (at < end) continue;
-      const start = runStart(form, at, isAtomCharacter);
-      end = runEnd(form, at, isAtomCharacter);
+      const start = findRunStart(form, at, isAtomCharacter);
+      end = findRunEnd(form, at, isAtomCharacter);
       if (withinEdits(form.slice(start, end), word, edits)) {
         if (!emit(start, end)) return;
         continue;
       }
       // Only the original has the capitals that part an identifier.
-      const cased = original.slice(source(start), source(end));
+      const cased = original.slice(toSource(start), toSource(end));
       let from = start;
       for (const { length } of cased.length === end - start ? splitIdentifier(cased) : []) {
         if (withinEdits(form.slice(from, from + length), word, edits) && !emit(from, from + length)) return;
@@ -43,17 +43,18 @@ function wordScan(word: string, edits: number, original: string): Scan {
 }
 
 /** For text that is no single word, such as Chinese or spin_lock: the nearest stretch around each anchor. */
-function stretchScan(text: string, edits: number): Scan {
+function compileSubstringScan(text: string, edits: number): Scan {
   const shifts = [0, -1, 1, -2, 2].slice(0, 2 * edits + 1);
-  const shortest = Math.min(2, text.length);
-  const nearest = (form: string, around: number, covered: number): [number, number] | undefined => {
+  const minLength = Math.min(2, text.length);
+  const findNearest = (form: string, around: number, covered: number): [number, number] | undefined => {
     for (let allowed = 0; allowed <= edits; allowed++) {
-      for (const longer of shifts) {
+      for (const lengthChange of shifts) {
         for (const shift of shifts) {
           const start = around + shift;
-          const stretch = start < covered ? "" : form.slice(start, start + text.length + longer);
-          const isText = stretch.length >= shortest && stretch.trim() === stretch && stretch.isWellFormed();
-          if (isText && withinEdits(stretch, text, allowed)) return [start, start + stretch.length];
+          const substring = start < covered ? "" : form.slice(start, start + text.length + lengthChange);
+          const isText =
+            substring.length >= minLength && substring.trim() === substring && substring.isWellFormed();
+          if (isText && withinEdits(substring, text, allowed)) return [start, start + substring.length];
         }
       }
     }
@@ -61,8 +62,8 @@ function stretchScan(text: string, edits: number): Scan {
   };
   return (form, emit) => {
     let covered = 0;
-    for (const { at, start } of anchorsIn(form, text, edits)) {
-      const match = at < covered ? undefined : nearest(form, start, covered);
+    for (const { at, start } of findAnchors(form, text, edits)) {
+      const match = at < covered ? undefined : findNearest(form, start, covered);
       if (match && !emit(match[0], (covered = match[1]))) return;
     }
   };

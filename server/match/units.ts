@@ -3,7 +3,7 @@ import type { FileText } from "./file-text";
 import type { Span } from "./spans";
 
 /** Spans (sorted by start) that lie in a heading's title. */
-export function inHeadings(file: FileText, spans: Span[]): Span[] {
+export function filterToHeadings(file: FileText, spans: Span[]): Span[] {
   const headings = spans.length > 0 ? file.document.headings : [];
   let next = 0;
   return spans.filter(({ start, end }) => {

@@ -1,6 +1,6 @@
 import { CJK, charClass, WORD } from "../text/characters";
 import type { Scan } from "./file-text";
-import { isBetween, isWordCharacter, runEnd, runStart } from "./word-edges";
+import { isBetween, isWordCharacter, findRunEnd, findRunStart } from "./word-boundaries";
 
 const isLetterOfAnyScript = (codePoint: number): boolean =>
   charClass(codePoint) === WORD || charClass(codePoint) === CJK;
@@ -9,29 +9,29 @@ const isLetterOfAnyScript = (codePoint: number): boolean =>
  * Words made of the pieces with any word characters between; an empty first or last piece leaves that end open.
  * A regular expression would say it shorter, but backtracks without bound on a long token.
  */
-export function wildcardScan(pieces: string[]): Scan {
+export function compileWildcardScan(pieces: string[]): Scan {
   const [first, ...rest] = pieces.filter((piece) => piece !== "");
   const openStart = pieces[0] === "";
   const openEnd = pieces.at(-1) === "";
   // CJK text has no spaces to end a word, so a star crosses it only in a pattern that is CJK itself.
-  const fills = Array.from(pieces.join("")).some(
+  const matchesStar = Array.from(pieces.join("")).some(
     (character) => charClass(character.codePointAt(0) ?? 0) === CJK,
   )
     ? isLetterOfAnyScript
     : isWordCharacter;
 
-  const endOfMatch = (form: string, from: number): number => {
+  const findMatchEnd = (form: string, from: number): number => {
     let at = from;
     for (const [index, piece] of rest.entries()) {
-      const reach = form.slice(at, runEnd(form, at, fills) + piece.length);
+      const window = form.slice(at, findRunEnd(form, at, matchesStar) + piece.length);
       const mustEndWord = !openEnd && index === rest.length - 1;
-      let found = reach.indexOf(piece);
+      let found = window.indexOf(piece);
       while (found >= 0 && mustEndWord && isBetween(WORD, form, at + found + piece.length))
-        found = reach.indexOf(piece, found + 1);
+        found = window.indexOf(piece, found + 1);
       if (found < 0) return -1;
       at += found + piece.length;
     }
-    return openEnd ? runEnd(form, at, isWordCharacter) : at;
+    return openEnd ? findRunEnd(form, at, isWordCharacter) : at;
   };
 
   return (form, emit) => {
@@ -42,14 +42,14 @@ export function wildcardScan(pieces: string[]): Scan {
         (openStart || !isBetween(WORD, form, at)) &&
         (openEnd || rest.length > 0 || !isBetween(WORD, form, after))
       ) {
-        const end = endOfMatch(form, after);
+        const end = findMatchEnd(form, after);
         const start =
           openStart && end >= 0
-            ? covered + runStart(form.slice(covered, at), at - covered, isWordCharacter)
+            ? covered + findRunStart(form.slice(covered, at), at - covered, isWordCharacter)
             : at;
         if (end >= 0 && !emit(start, (covered = end))) return;
         // A later start within the same word has only less to choose from.
-        next = end >= 0 ? end : Math.max(next, runEnd(form, after, fills) - first.length + 1);
+        next = end >= 0 ? end : Math.max(next, findRunEnd(form, after, matchesStar) - first.length + 1);
       }
       at = form.indexOf(first, next);
     }

@@ -5,16 +5,21 @@ import { InputError } from "../platform/errors";
 import { sumBy } from "../platform/sum";
 
 /** About how many characters of JSON each part takes beside its text. */
-const FRAME = { line: 64, range: 16, contextLine: 24, match: 80, string: 3 };
+const JSON_OVERHEAD = { line: 64, range: 16, contextLine: 24, match: 80, string: 3 };
 
 /** About the length of a hit's lines and matches as JSON. The rest of a hit is bounded by the limit on files. */
-export function sizeOfHit({ lines, matches }: Hit): number {
-  return sumBy(lines, sizeOfLine) + sumBy(matches, sizeOfMatch);
+export function estimateHitSize({ lines, matches }: Hit): number {
+  return sumBy(lines, estimateLineSize) + sumBy(matches, estimateMatchSize);
 }
 
-export function sizeOfLine({ ranges, preview, text = "", headings, before, after }: HitLine): number {
-  const own = FRAME.line + FRAME.range * ranges.length + preview.text.length + text.length;
-  return own + sumBy(headings, sizeOfString) + sumBy(before, sizeOfContext) + sumBy(after, sizeOfContext);
+export function estimateLineSize({ ranges, preview, text = "", headings, before, after }: HitLine): number {
+  const own = JSON_OVERHEAD.line + JSON_OVERHEAD.range * ranges.length + preview.text.length + text.length;
+  return (
+    own +
+    sumBy(headings, estimateStringSize) +
+    sumBy(before, estimateContextSize) +
+    sumBy(after, estimateContextSize)
+  );
 }
 
 export function checkAnswerSize(size: number): void {
@@ -25,7 +30,7 @@ export function checkAnswerSize(size: number): void {
   );
 }
 
-const sizeOfString = (text: string): number => FRAME.string + text.length;
-const sizeOfContext = ({ text }: ContextLine): number => FRAME.contextLine + text.length;
-const sizeOfMatch = ({ text, groups }: Match): number =>
-  FRAME.match + text.length + sumBy(groups, sizeOfString);
+const estimateStringSize = (text: string): number => JSON_OVERHEAD.string + text.length;
+const estimateContextSize = ({ text }: ContextLine): number => JSON_OVERHEAD.contextLine + text.length;
+const estimateMatchSize = ({ text, groups }: Match): number =>
+  JSON_OVERHEAD.match + text.length + sumBy(groups, estimateStringSize);

@@ -4,54 +4,54 @@ import { countFacets } from "../backends/facet-counts";
 import { compilePrefilter } from "../match/prefilter";
 import { QueryMatcher } from "../match/query-matcher";
 import type { Query } from "../query/syntax";
-import { hitOf } from "./hits";
-import { planOf } from "./plan/query-plan";
-import { bestFiles, type Ranked } from "./rank/best-files";
+import { buildHit } from "./hits";
+import { planQuery } from "./plan/query-plan";
 import { TextSignals } from "./rank/text-signals";
+import { collectTopK, type RankedFile } from "./rank/top-k";
 import { loadCandidates, type Verifier } from "./rank/verifier";
 import type { SearchRun } from "./search-run";
 
 interface ExactHits {
-  best: Ranked[];
+  top: RankedFile[];
   total: number;
   totalIsExact: boolean;
-  tally(): Promise<FacetCounts>;
+  countFacets(): Promise<FacetCounts>;
 }
 
-/** The first `wanted` files that match the query exactly. */
+/** The first `k` files that match the query exactly. */
 export async function findExact(
   run: SearchRun,
   query: Query,
   sort: SortOrder,
-  wanted: number,
+  k: number,
 ): Promise<ExactHits> {
   const { options, tools, scope, signal } = run;
-  const { indexQuery, ranking, isExact } = planOf(query, options, tools.pinyin);
+  const { indexQuery, ranking, isExact } = planQuery(query, options, tools.pinyin);
   const matcher = new QueryMatcher(query, options, tools);
   const signals = new TextSignals(matcher.terms, tools);
   const candidates = await run.select({ indexQuery, ranking, sort });
-  const isCounted = isExact && candidates.certain;
+  const isCountExact = isExact && candidates.certain;
 
-  const sieve = compilePrefilter(query.root);
+  const prefilter = compilePrefilter(query.root);
   const verify: Verifier = async (batch) => {
     const files = await loadCandidates(
       batch.filter((candidate) => scope.has(candidate)),
-      sieve,
+      prefilter,
     );
     const matched = (await matcher.match(files)).flatMap((spans, index) =>
       spans ? { ...files[index], spans } : [],
     );
-    const factors = await signals.factorsOfEach(
+    const factors = await signals.computeFactors(
       matched.map(({ file, spans }) => ({ text: file.text, spans })),
     );
     return matched.map((file, index) => ({ ...file, factors: factors[index] }));
   };
-  const { best, verified, examined, isExhausted } = await bestFiles({
+  const { top, verified, examined, isExhausted } = await collectTopK({
     candidates,
     verify,
     render: async (file, score) => {
-      run.noteCuts(file);
-      return hitOf(
+      run.noteMatchLimit(file);
+      return buildHit(
         file,
         "exact",
         score,
@@ -59,24 +59,24 @@ export async function findExact(
         options.matches ? await matcher.captures(file.file.text) : undefined,
       );
     },
-    wanted,
+    k,
     sort,
-    counts: !isCounted,
+    wantsExactTotal: !isCountExact,
     signal,
   });
 
   const unread = isExhausted ? 0 : Math.max(0, candidates.count - examined);
-  const share = isCounted || examined === 0 ? 1 : verified.length / examined;
-  const total = verified.length + Math.round(unread * share);
-  const tally = async (): Promise<FacetCounts> =>
+  const hitRate = isCountExact || examined === 0 ? 1 : verified.length / examined;
+  const total = verified.length + Math.round(unread * hitRate);
+  const countHitFacets = async (): Promise<FacetCounts> =>
     isExhausted
       ? countFacets(verified)
-      : scaledTally(await candidates.countFacets(), total / candidates.count);
-  return { best, total, totalIsExact: isExhausted || isCounted, tally };
+      : scaleFacetCounts(await candidates.countFacets(), total / candidates.count);
+  return { top, total, totalIsExact: isExhausted || isCountExact, countFacets: countHitFacets };
 }
 
-function scaledTally(tally: FacetCounts, share: number): FacetCounts {
-  for (const counts of Object.values(tally))
-    for (const [value, count] of counts) counts.set(value, Math.max(1, Math.round(count * share)));
-  return tally;
+function scaleFacetCounts(facetCounts: FacetCounts, factor: number): FacetCounts {
+  for (const counts of Object.values(facetCounts))
+    for (const [value, count] of counts) counts.set(value, Math.max(1, Math.round(count * factor)));
+  return facetCounts;
 }

@@ -1,6 +1,6 @@
 import type { Hit, PageParams } from "../../shared/search";
-import { checkAnswerSize, sizeOfHit } from "./answer-size";
-import type { Ranked } from "./rank/best-files";
+import { checkAnswerSize, estimateHitSize } from "./answer-size";
+import type { RankedFile } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
 
 const DEFAULT_LIMIT = 20;
@@ -8,18 +8,18 @@ const DEFAULT_LIMIT = 20;
 /** Takes a page's hits as they are made, and returns what the result is to hold of them. */
 export type HitCollector = (hits: AsyncIterable<Hit>) => Promise<Hit[]>;
 
-export function wantedBy({ offset = 0, limit = DEFAULT_LIMIT }: PageParams): number {
+export function getPageEnd({ offset = 0, limit = DEFAULT_LIMIT }: PageParams): number {
   return offset + limit;
 }
 
-export async function* pageOf(
+export async function* streamPage(
   run: SearchRun,
-  best: Ranked[],
+  top: RankedFile[],
   { offset = 0 }: PageParams,
 ): AsyncGenerator<Hit> {
-  for (const ranked of best.slice(offset)) {
+  for (const ranked of top.slice(offset)) {
     run.signal.throwIfAborted();
-    const hit = await ranked.hit();
+    const hit = await ranked.loadHit();
     if (hit) yield hit;
     // The page is now a file short, which must not be taken for the end of the hits.
     else run.complete = false;
@@ -30,7 +30,7 @@ export const collectWhole: HitCollector = async (hits) => {
   const page: Hit[] = [];
   let size = 0;
   for await (const hit of hits) {
-    checkAnswerSize((size += sizeOfHit(hit)));
+    checkAnswerSize((size += estimateHitSize(hit)));
     page.push(hit);
   }
   return page;

@@ -7,27 +7,27 @@ import type { IndexQuery } from "../query/index-query";
 import type { QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
-import { hitOf } from "./hits";
-import { pinyinNeed, planOf } from "./plan/query-plan";
-import { bestFiles, type Ranked } from "./rank/best-files";
-import { passageSignal } from "./rank/passage";
+import { buildHit } from "./hits";
+import { pinyinToIndexQuery, planQuery } from "./plan/query-plan";
+import { compilePassageSignal } from "./rank/passage";
+import { collectTopK, type RankedFile } from "./rank/top-k";
 import { loadCandidates, type Verifier } from "./rank/verifier";
 import type { SearchRun } from "./search-run";
 
-interface RelatedTask {
+interface RelatedQuery {
   terms: LooseTerm[];
   /** What must hold exactly. */
   strict?: QueryNode;
   /** The URIs of files that are not wanted again. */
-  taken: ReadonlySet<string>;
-  wanted: number;
+  excludedUris: ReadonlySet<string>;
+  k: number;
 }
 
 /** The best files that hold some of the loose terms, or are named by one. */
 export async function findRelated(
   run: SearchRun,
-  { terms: allTerms, strict, taken, wanted }: RelatedTask,
-): Promise<Ranked[]> {
+  { terms: allTerms, strict, excludedUris, k }: RelatedQuery,
+): Promise<RankedFile[]> {
   const { options, tools, scope, signal } = run;
   if (allTerms.length === 0) return [];
   if (allTerms.length > LIMITS.termExpansion) {
@@ -36,9 +36,9 @@ export async function findRelated(
     );
   }
   const terms = allTerms.slice(0, LIMITS.termExpansion);
-  const plan = planOf({ root: strict }, options, tools.pinyin);
+  const plan = planQuery({ root: strict }, options, tools.pinyin);
   const matcher = new QueryMatcher({ root: strict }, options, tools);
-  const ranking = [...terms.map((term) => rankingTermOf(term, tools.pinyin)), ...plan.ranking];
+  const ranking = [...terms.map((term) => toRankingTerm(term, tools.pinyin)), ...plan.ranking];
   const anyTerm: IndexQuery = { kind: "or", children: ranking.map(({ indexQuery }) => indexQuery) };
   const candidates = await run.select({
     indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
@@ -48,49 +48,52 @@ export async function findRelated(
   });
 
   const folding = { ...FOLDED, hanVariants: options.hanVariants };
-  const isNamed = (path: string): boolean => {
+  const hasTermInName = (path: string): boolean => {
     const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
-    return terms.some(({ names, text }) => names && name.includes(text));
+    return terms.some(({ matchesFileName, text }) => matchesFileName && name.includes(text));
   };
-  const looseSpans = compileLooseFinder(terms, matcher.terms.length, folding, tools.pinyin);
-  const passageFactors = passageSignal(terms, matcher.terms.length);
+  const findLooseSpans = compileLooseFinder(terms, matcher.terms.length, folding, tools.pinyin);
+  const computePassageFactors = compilePassageSignal(terms, matcher.terms.length);
   const verify: Verifier = async (batch) => {
     const files = await loadCandidates(
-      batch.filter((candidate) => !taken.has(candidate.uri) && scope.has(candidate)),
+      batch.filter((candidate) => !excludedUris.has(candidate.uri) && scope.has(candidate)),
     );
     return (await matcher.match(files)).flatMap((strictSpans, index) => {
       if (!strictSpans) return [];
-      const { file, candidate: facts } = files[index];
-      const loose = looseSpans(file);
+      const { file, candidate } = files[index];
+      const loose = findLooseSpans(file);
       const spans = mergeSpans([strictSpans, loose]);
-      return spans.length > 0 || isNamed(facts.path)
-        ? { ...files[index], spans, factors: passageFactors(loose) }
+      return spans.length > 0 || hasTermInName(candidate.path)
+        ? { ...files[index], spans, factors: computePassageFactors(loose) }
         : [];
     });
   };
-  const { best } = await bestFiles({
+  const { top } = await collectTopK({
     candidates,
     verify,
-    render: (file, score) => Promise.resolve(hitOf(file, "related", score, options)),
-    wanted,
+    render: (file, score) => Promise.resolve(buildHit(file, "related", score, options)),
+    k,
     sort: "relevance",
-    counts: false,
+    wantsExactTotal: false,
     signal,
   });
-  return best;
+  return top;
 }
 
-function rankingTermOf({ kind, text, weight, names }: LooseTerm, pinyin: Pinyin | undefined): RankingTerm {
+function toRankingTerm(
+  { kind, text, weight, matchesFileName }: LooseTerm,
+  pinyin: Pinyin | undefined,
+): RankingTerm {
   const indexQuery: IndexQuery =
     kind === "word"
       ? { kind: "stem", word: text }
       : kind === "pinyin"
-        ? pinyinNeed(text, pinyin)
+        ? pinyinToIndexQuery(text, pinyin)
         : { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
   return {
     indexQuery,
     weight,
-    name: names ? text : undefined,
+    name: matchesFileName ? text : undefined,
     label: kind === "pinyin" ? `${text} as pinyin` : text,
   };
 }

@@ -3,7 +3,7 @@ import { parseQuery } from "../query/parse";
 import type { Query, QueryNode } from "../query/syntax";
 
 /** The query of a request, with its extra filters joined in. An empty query stays empty. */
-export function queryOf({ query: text, mode = "query", filters = [] }: SearchParams): Query {
+export function parseRequestQuery({ query: text, mode = "query", filters = [] }: SearchParams): Query {
   const query = parseQuery(text, mode);
   const extra = filters.flatMap((filter) => parseQuery(filter, "query").root ?? []);
   return query.root && extra.length > 0
@@ -11,7 +11,7 @@ export function queryOf({ query: text, mode = "query", filters = [] }: SearchPar
     : query;
 }
 
-export function usesPinyin(node: QueryNode): boolean {
-  if (node.kind === "not") return usesPinyin(node.child);
-  return "children" in node ? node.children.some(usesPinyin) : node.kind === "pinyin";
+export function hasPinyinTerm(node: QueryNode): boolean {
+  if (node.kind === "not") return hasPinyinTerm(node.child);
+  return "children" in node ? node.children.some(hasPinyinTerm) : node.kind === "pinyin";
 }

@@ -17,11 +17,11 @@ import {
 
 export type ScopeFolder = GlobFolder & { name: string };
 
-type FileTest = NonNullable<Selection["acceptsPath"]>;
+type PathPredicate = NonNullable<Selection["acceptsPath"]>;
 
 /** Where a search looks: its lists of globs, its folder, and the paths on disk that its query names. */
 export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
-  readonly acceptsPath?: FileTest;
+  readonly acceptsPath?: PathPredicate;
   readonly within?: string;
   readonly notices = new Set<string>();
 
@@ -69,46 +69,48 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
         isGlob: true,
         root: folder.root,
       })),
-    ].map((reading): QueryNode => ({ kind: "filter", filter: reading }));
+    ].map((interpretation): QueryNode => ({ kind: "filter", filter: interpretation }));
     return children.length > 1 ? { kind: "or", children } : children[0];
   }
 
-  private compile(list: string[], needsLocalMatch: boolean): FileTest {
+  private compile(list: string[], requiresLocalMatch: boolean): PathPredicate {
     const globs = list.map((glob) => glob.trim());
     const matchesAnywhere = compileGlobs(globs.flatMap(interpretGlob));
     const located = globs
-      .flatMap((glob) => this.locate(glob, needsLocalMatch))
+      .flatMap((glob) => this.locate(glob, requiresLocalMatch))
       .map(({ folder, glob }) => ({ folder, matches: compileGlob(glob, isWindowsFolder(folder), true) }));
     return (path, root) =>
       matchesAnywhere(path) || located.some(({ folder, matches }) => folder.root === root && matches(path));
   }
 
   /**
-   * What a glob names as a path on disk, or as "./FOLDER" among several. With `needsLocalMatch` it is of no use
+   * What a glob names as a path on disk, or as "./FOLDER" among several. With `requiresLocalMatch` it is of no use
    * unless it matches in a folder, so "/name" is such a path whenever no folder has that name at its top.
    */
-  private locate(typed: string, needsLocalMatch: boolean): { folder: ScopeFolder; glob: string }[] {
+  private locate(typed: string, requiresLocalMatch: boolean): { folder: ScopeFolder; glob: string }[] {
     const { folders } = this;
     const [, topName] = /^\/([^/*?[{\\]+)(?:\/|$)/.exec(typed) ?? [undefined, undefined];
-    const isAtNoTop =
+    const isUnknownTopLevel =
       topName !== undefined && !folders.some(({ root }) => existsSync(toFsPath(root, topName)));
-    const takesBareNames = needsLocalMatch && (isAtNoTop || typed === "~");
+    const acceptsBareNames = requiresLocalMatch && (isUnknownTopLevel || typed === "~");
     const located = folders.flatMap((folder) =>
       [
-        ...globsWithin(folder, typed, homedir(), takesBareNames),
-        ...(folders.length > 1 ? globsUnderName(folder.name, typed) : []),
+        ...globsWithin(folder, typed, homedir(), acceptsBareNames),
+        ...(folders.length > 1 ? resolveFolderNameGlobs(folder.name, typed) : []),
       ].map((glob) => ({ folder, glob })),
     );
     const isPath =
-      (startsOutside(typed) && typed !== "~") || takesBareNames || (isAtNoTop && startsOnDisk(typed));
+      (startsOutside(typed) && typed !== "~") ||
+      acceptsBareNames ||
+      (isUnknownTopLevel && startsOnDisk(typed));
     if (located.length === 0 && isPath) this.notices.add(describeOutsideGlob(typed));
     return located;
   }
 }
 
-function globsUnderName(name: string, typed: string): string[] {
+function resolveFolderNameGlobs(name: string, typed: string): string[] {
   const start = `./${name}/`;
   return interpretGlob(typed)
-    .filter((reading) => `${reading}/`.startsWith(start))
-    .map((reading) => `/${reading.slice(start.length) || "**"}`);
+    .filter((interpretation) => `${interpretation}/`.startsWith(start))
+    .map((interpretation) => `/${interpretation.slice(start.length) || "**"}`);
 }

@@ -6,7 +6,7 @@ import type { MatchTools } from "../match/query-matcher";
 import type { RegexRunner, RegexSession } from "../match/regex/regex-runner";
 import type { Segmenter } from "../text/segmenter/segmenter";
 import type { HitOptions } from "./hits";
-import type { Verified } from "./rank/verifier";
+import type { VerifiedFile } from "./rank/verifier";
 import type { Scope, ScopeFolder } from "./scope";
 
 /** What searches draw on. */
@@ -26,7 +26,7 @@ export class SearchRun {
   readonly notices = new Set<string>();
   readonly tools: MatchTools;
   complete = true;
-  private readonly selected: Candidates[] = [];
+  private readonly selections: Candidates[] = [];
   private session?: RegexSession;
 
   constructor(
@@ -46,14 +46,14 @@ export class SearchRun {
   async select(selection: Selection): Promise<Candidates> {
     const { acceptsPath, within } = this.scope;
     const candidates = await this.context.backend.select({ ...selection, acceptsPath, within }, this.signal);
-    this.selected.push(candidates);
+    this.selections.push(candidates);
     return candidates;
   }
 
-  noteCuts({ spans, candidate: facts }: Verified): void {
+  noteMatchLimit({ spans, candidate }: VerifiedFile): void {
     if (spans.length < LIMITS.matchesPerFile) return;
     this.notices.add(
-      `Only the first ${LIMITS.matchesPerFile} matches of a term in ${facts.path} are counted.`,
+      `Only the first ${LIMITS.matchesPerFile} matches of a term in ${candidate.path} are counted.`,
     );
   }
 
@@ -61,7 +61,7 @@ export class SearchRun {
   finish(): void {
     this.session?.end();
     for (const notice of this.scope.notices) this.notices.add(notice);
-    for (const candidates of this.selected) {
+    for (const candidates of this.selections) {
       this.complete &&= candidates.complete;
       for (const notice of candidates.notices) this.notices.add(notice);
       candidates.close();

@@ -7,18 +7,23 @@ import { fold } from "../text/fold";
 import { loadPinyin } from "../text/pinyin";
 import type { AssistContext } from "./assist/context";
 import { facetsOf } from "./assist/facets";
-import { tellingWords } from "./assist/keywords";
+import { extractKeywords } from "./assist/keywords";
 import { suggestQuery } from "./assist/suggest";
 import { findExact } from "./exact-pass";
-import { collectWhole, type HitCollector, pageOf, wantedBy } from "./page";
-import { loosenedTermsOf, looseTermsOf, pinyinTermsOf, strictPartOf } from "./plan/loose-terms";
-import type { Ranked } from "./rank/best-files";
+import { collectWhole, type HitCollector, streamPage, getPageEnd } from "./page";
+import {
+  collectRelaxableTerms,
+  buildLooseTerms,
+  buildPinyinTerms,
+  extractStrictQuery,
+} from "./plan/loose-terms";
+import type { RankedFile } from "./rank/top-k";
 import { findRelated } from "./related-pass";
-import { queryOf, usesPinyin } from "./request";
+import { parseRequestQuery, hasPinyinTerm } from "./request";
 import { Scope } from "./scope";
 import { SearchRun, type SearchContext } from "./search-run";
 
-type Found = Omit<SearchResult, "complete" | "notices">;
+type PageResult = Omit<SearchResult, "complete" | "notices">;
 
 export function search(
   context: SearchContext,
@@ -28,9 +33,13 @@ export function search(
 ): Promise<SearchResult> {
   return withRun(context, params, signal, async (run) => {
     const found = await findPage(run, params, collect);
-    const asksForHelp = (params.mode ?? "query") === "query" && found.total === 0;
-    const suggestion = asksForHelp
-      ? await suggestQuery(createAssistContext(context, params, signal), params.query, queryOf(params))
+    const shouldSuggest = (params.mode ?? "query") === "query" && found.total === 0;
+    const suggestion = shouldSuggest
+      ? await suggestQuery(
+          createAssistContext(context, params, signal),
+          params.query,
+          parseRequestQuery(params),
+        )
       : undefined;
     return suggestion === undefined ? found : { ...found, suggestion };
   });
@@ -43,20 +52,20 @@ export async function findSimilar(
   params: SimilarParams,
   signal: AbortSignal,
 ): Promise<SimilarResult> {
-  const words = await tellingWords(createAssistContext(context, { query: "" }, signal), text);
+  const keywords = await extractKeywords(createAssistContext(context, { query: "" }, signal), text);
   const result = await withRun(context, { ...params, query: "" }, signal, async (run) => {
-    const heaviest = Math.max(...words.map(({ weight }) => weight));
-    const terms = words.map(({ word, weight }): LooseTerm => ({
+    const maxWeight = Math.max(...keywords.map(({ weight }) => weight));
+    const terms = keywords.map(({ word, weight }): LooseTerm => ({
       kind: "text",
       text: fold(word, run.options),
-      weight: weight / heaviest,
-      names: false,
+      weight: weight / maxWeight,
+      matchesFileName: false,
     }));
-    const taken = new Set(params.uri === undefined ? [] : [params.uri]);
-    const best = await findRelated(run, { terms, taken, wanted: wantedBy(params) });
-    return { hits: await collectWhole(pageOf(run, best, params)), total: 0, totalIsExact: true };
+    const excludedUris = new Set(params.uri === undefined ? [] : [params.uri]);
+    const top = await findRelated(run, { terms, excludedUris, k: getPageEnd(params) });
+    return { hits: await collectWhole(streamPage(run, top, params)), total: 0, totalIsExact: true };
   });
-  return { ...result, keywords: words.map(({ word }) => word) };
+  return { ...result, keywords: keywords.map(({ word }) => word) };
 }
 
 /** What suggestions and completions work with; they are tried under the options of `params`. */
@@ -94,7 +103,7 @@ async function withRun(
   context: SearchContext,
   params: SearchParams,
   signal: AbortSignal,
-  find: (run: SearchRun) => Promise<Found>,
+  find: (run: SearchRun) => Promise<PageResult>,
 ): Promise<SearchResult> {
   const { settings } = context;
   const { caseSensitive = false, wholeWord = false } = params;
@@ -111,42 +120,41 @@ async function withRun(
   return { ...found, complete: run.complete, ...(run.notices.size > 0 && { notices: [...run.notices] }) };
 }
 
-async function findPage(run: SearchRun, params: SearchParams, collect = collectWhole): Promise<Found> {
-  const query = run.scope.resolve(queryOf(params));
+async function findPage(run: SearchRun, params: SearchParams, collect = collectWhole): Promise<PageResult> {
+  const query = run.scope.resolve(parseRequestQuery(params));
   const { root } = query;
   if (!root) return { hits: [], total: 0, totalIsExact: true };
-  if (usesPinyin(root)) run.tools.pinyin = await loadPinyin();
-  const wanted = wantedBy(params);
-  const exact = await findExact(run, query, query.sort ?? params.sort ?? "relevance", wanted);
-  const hasRoom =
-    exact.best.length < wanted && params.related !== false && (params.mode ?? "query") === "query";
-  const related = hasRoom ? await relatedTo(run, root, exact.best, wanted - exact.best.length) : [];
+  if (hasPinyinTerm(root)) run.tools.pinyin = await loadPinyin();
+  const k = getPageEnd(params);
+  const exact = await findExact(run, query, query.sort ?? params.sort ?? "relevance", k);
+  const hasRoom = exact.top.length < k && params.related !== false && (params.mode ?? "query") === "query";
+  const related = hasRoom ? await findRelatedToQuery(run, root, exact.top, k - exact.top.length) : [];
   return {
-    hits: await collect(pageOf(run, [...exact.best, ...related], params)),
+    hits: await collect(streamPage(run, [...exact.top, ...related], params)),
     total: exact.total,
     totalIsExact: exact.totalIsExact,
-    ...(params.facets && { facets: facetsOf(await exact.tally()) }),
+    ...(params.facets && { facets: facetsOf(await exact.countFacets()) }),
     ...(params.explain && { interpretation: describeQuery(query) }),
   };
 }
 
-async function relatedTo(
+async function findRelatedToQuery(
   run: SearchRun,
   root: QueryNode,
-  exact: Ranked[],
-  wanted: number,
-): Promise<Ranked[]> {
-  const texts = loosenedTermsOf(root);
-  const terms = looseTermsOf(texts, run.options);
-  const readings = pinyinTermsOf(texts);
-  if (readings.length > 0 && (await run.context.mayHaveHan())) {
+  exact: RankedFile[],
+  k: number,
+): Promise<RankedFile[]> {
+  const texts = collectRelaxableTerms(root);
+  const terms = buildLooseTerms(texts, run.options);
+  const pinyinTerms = buildPinyinTerms(texts);
+  if (pinyinTerms.length > 0 && (await run.context.mayHaveHan())) {
     const pinyin = (run.tools.pinyin = await loadPinyin());
-    terms.push(...readings.filter(({ text }) => pinyin.spellings(text).length > 0));
+    terms.push(...pinyinTerms.filter(({ text }) => pinyin.spellings(text).length > 0));
   }
   return findRelated(run, {
     terms,
-    strict: strictPartOf(root),
-    taken: new Set(exact.map(({ uri }) => uri)),
-    wanted,
+    strict: extractStrictQuery(root),
+    excludedUris: new Set(exact.map(({ uri }) => uri)),
+    k,
   });
 }

@@ -1,10 +1,10 @@
 import type { Pattern } from "./jobs";
 
 const CLASS = String.raw`(\[(?:[^\\\]]|\\.)*\])`;
-const ENDLESS = String.raw`(?:[*+]|\{\d+,\})`;
+const UNBOUNDED = String.raw`(?:[*+]|\{\d+,\})`;
 /** A pattern's first part is a class repeated without bound, perhaps alone in a group; or it is all one repetition. */
 const LEADING_RUN = new RegExp(
-  String.raw`^(?:${CLASS}(?:${ENDLESS}|\{[\d,]+\}$)|\(${CLASS}${ENDLESS}\??\)(?![*+?{]))`,
+  String.raw`^(?:${CLASS}(?:${UNBOUNDED}|\{[\d,]+\}$)|\(${CLASS}${UNBOUNDED}\??\)(?![*+?{]))`,
 );
 const BACKREFERENCE = /\\[1-9k]/;
 
@@ -15,7 +15,7 @@ export type Matcher = (text: string, from: number) => RegExpExecArray | null;
  * V8 tries a pattern such as `.*x` or `\w+x` from every character of a run, which is quadratic on a long line.
  * If it fails from one character it fails from the next as well, so here it is tried only from each run's start.
  */
-export function matcherOf({ source, flags }: Pattern): Matcher {
+export function compileMatcher({ source, flags }: Pattern): Matcher {
   const compile = (prefix: string, flag: string): Matcher => {
     const expression = new RegExp(prefix + source, flags.replace("g", "") + flag);
     return (text, from) => {

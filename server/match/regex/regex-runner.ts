@@ -1,11 +1,11 @@
 import { LIMITS } from "../../../shared/limits";
-import type { Job, Outcome, Pattern } from "./jobs";
+import type { Job, JobResult, Pattern } from "./jobs";
 import { RegexThread } from "./regex-thread";
 
 /** Threads that are stalled on one scan do not count as working, so that runaways keep no other search waiting. */
 const MAX_WORKING_THREADS = 4;
 const MAX_THREADS = 16;
-const IDLE_MILLISECONDS = 20_000;
+const IDLE_TIMEOUT_MS = 20_000;
 
 /** The regular expressions of one search, which share one allowance of processor time. */
 export interface RegexSession {
@@ -28,17 +28,17 @@ export class RegexRunner {
 
   session(searchSignal: AbortSignal): RegexSession {
     const ended = new AbortController();
-    let credit: number = LIMITS.regexMilliseconds;
-    const run = async (patterns: Pattern[], texts: string[], wantsCaptures: boolean): Promise<Outcome> => {
+    let budgetMs: number = LIMITS.regexMilliseconds;
+    const run = async (patterns: Pattern[], texts: string[], wantsCaptures: boolean): Promise<JobResult> => {
       const job = {
         patterns: patterns.map(({ source, flags }) => ({ source, flags })),
         texts,
         wantsCaptures,
-        credit,
+        budgetMs,
       };
-      const outcome = await untilAborted([searchSignal, ended.signal], (signal) => this.run(job, signal));
-      credit = outcome.credit;
-      return outcome;
+      const result = await untilAborted([searchSignal, ended.signal], (signal) => this.run(job, signal));
+      budgetMs = result.budgetMs;
+      return result;
     };
     return {
       async match(patterns, texts) {
@@ -59,7 +59,7 @@ export class RegexRunner {
     for (const thread of [...this.busy, ...this.idle.splice(0)]) thread.end();
   }
 
-  private async run(job: Job, signal: AbortSignal): Promise<Outcome> {
+  private async run(job: Job, signal: AbortSignal): Promise<JobResult> {
     while (this.working.size >= MAX_WORKING_THREADS || this.busy.size >= MAX_THREADS)
       await new Promise<void>((wake) => this.waiting.push(wake));
     signal.throwIfAborted();
@@ -69,13 +69,13 @@ export class RegexRunner {
     this.busy.add(thread);
     this.working.add(thread);
     try {
-      return await thread.run(job, signal, () => this.makeRoom(thread));
+      return await thread.run(job, signal, () => this.freeWorkingSlot(thread));
     } finally {
       this.release(thread);
     }
   }
 
-  private makeRoom(thread: RegexThread): void {
+  private freeWorkingSlot(thread: RegexThread): void {
     this.working.delete(thread);
     for (const wake of this.waiting.splice(0)) wake();
   }
@@ -83,11 +83,11 @@ export class RegexRunner {
   private release(thread: RegexThread): void {
     this.busy.delete(thread);
     this.idle.push(thread);
-    this.makeRoom(thread);
+    this.freeWorkingSlot(thread);
     clearTimeout(this.idleTimer);
     this.idleTimer = setTimeout(() => {
       for (const unused of this.idle.splice(0)) unused.end();
-    }, IDLE_MILLISECONDS).unref();
+    }, IDLE_TIMEOUT_MS).unref();
   }
 }
 

@@ -2,10 +2,10 @@
 import { fold } from "../../text/fold";
 import { type AssistContext, withCandidates } from "./context";
 
-const FILES = 12;
-const LARGEST_FILE = 1 << 20;
-const PLACES_PER_FILE = 16;
-const LONGEST_WORD = 24;
+const SAMPLE_FILES = 12;
+const MAX_FILE_BYTES = 1 << 20;
+const MAX_OCCURRENCES_PER_FILE = 16;
+const MAX_WORD_LENGTH = 24;
 
 const SCRIPTS = [
   String.raw`\p{sc=Han}`,
@@ -21,42 +21,43 @@ export async function cjkCompletions(context: AssistContext, prefix: string): Pr
   const files = await withCandidates(
     context,
     { kind: "text", text: prefix },
-    (found) => found.next(FILES),
+    (found) => found.next(SAMPLE_FILES),
     true,
   );
-  const sequel = new RegExp(`[${script}]{1,${LONGEST_WORD}}`, "uy");
-  const sequels: string[] = [];
-  for (const file of files.filter(({ size }) => size <= LARGEST_FILE))
-    sequels.push(...sequelsIn((await file.load())?.text ?? "", prefix, sequel));
+  const continuation = new RegExp(`[${script}]{1,${MAX_WORD_LENGTH}}`, "uy");
+  const continuations: string[] = [];
+  for (const file of files.filter(({ size }) => size <= MAX_FILE_BYTES))
+    continuations.push(...findContinuations((await file.load())?.text ?? "", prefix, continuation));
 
-  const hanEnd = /\p{sc=Han}+$/u.exec(prefix)?.[0];
-  const endings = hanEnd === undefined ? sequels : await wordEndings(context, hanEnd, sequels);
+  const hanSuffix = /\p{sc=Han}+$/u.exec(prefix)?.[0];
+  const endings =
+    hanSuffix === undefined ? continuations : await trimToWordEnds(context, hanSuffix, continuations);
   const counts = new Map<string, number>();
   for (const ending of endings) counts.set(ending, (counts.get(ending) ?? 0) + 1);
   return [...counts].sort((left, right) => right[1] - left[1]).map(([ending]) => prefix + ending);
 }
 
 /** What follows `prefix` in the same script. Text in the other form of Han is folded to find it. */
-function sequelsIn(original: string, typed: string, sequel: RegExp): string[] {
+function findContinuations(original: string, typed: string, continuation: RegExp): string[] {
   const [text, prefix] = original.includes(typed) ? [original, typed] : [fold(original), fold(typed)];
-  const sequels: string[] = [];
+  const continuations: string[] = [];
   for (
     let at = text.indexOf(prefix);
-    at >= 0 && sequels.length < PLACES_PER_FILE;
+    at >= 0 && continuations.length < MAX_OCCURRENCES_PER_FILE;
     at = text.indexOf(prefix, at + 1)
   ) {
-    sequel.lastIndex = at + prefix.length;
-    sequels.push(...(sequel.exec(text) ?? []));
+    continuation.lastIndex = at + prefix.length;
+    continuations.push(...(continuation.exec(text) ?? []));
   }
-  return sequels;
+  return continuations;
 }
 
-async function wordEndings(
+async function trimToWordEnds(
   { segmenter }: AssistContext,
   start: string,
-  sequels: string[],
+  continuations: string[],
 ): Promise<string[]> {
-  const runs = sequels.map((sequel) => fold(start + sequel));
+  const runs = continuations.map((continuation) => fold(start + continuation));
   await segmenter.prepare(runs, { wait: false });
   const typedLength = Array.from(start).length;
   return runs.flatMap((run, index) => {
@@ -68,7 +69,7 @@ async function wordEndings(
       // A next word of one character is mostly a particle.
       return length > 1
         ? [
-            Array.from(sequels[index])
+            Array.from(continuations[index])
               .slice(0, end - typedLength)
               .join(""),
           ]

@@ -28,6 +28,6 @@ export async function withCandidates<Result>(
 }
 
 /** How many files may hold a text; 0 only if none does. */
-export function countHolders(context: AssistContext, text: string): Promise<number> {
+export function estimateDocFrequency(context: AssistContext, text: string): Promise<number> {
   return withCandidates(context, { kind: "text", text }, ({ count }) => count);
 }

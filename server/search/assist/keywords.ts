@@ -5,9 +5,9 @@ import { fold } from "../../text/fold";
 import { tokenize } from "../../text/tokens";
 import type { AssistContext } from "./context";
 
-const READ_LENGTH = 200_000;
-const WEIGHED = 300;
-const KEPT = 25;
+const MAX_TEXT_LENGTH = 200_000;
+const MAX_WEIGHED_WORDS = 300;
+const MAX_KEYWORDS = 25;
 
 const HAN_RUN = /\p{sc=Han}{2,}/gu;
 /** Japanese writes its grammar in hiragana, and the words that tell in kanji and katakana. */
@@ -23,42 +23,42 @@ interface Keyword {
 }
 
 /** The words that set a text apart from the rest of the workspace, by tf-idf; the first has weight 1. */
-export async function tellingWords(context: AssistContext, text: string): Promise<Keyword[]> {
-  const uses = new Map<string, { word: string; count: number }>();
-  for (const word of await wordsOf(context, text.slice(0, READ_LENGTH))) {
-    const use = uses.get(fold(word)) ?? { word, count: 0 };
-    use.count++;
-    uses.set(fold(word), use);
+export async function extractKeywords(context: AssistContext, text: string): Promise<Keyword[]> {
+  const termFrequencies = new Map<string, { word: string; count: number }>();
+  for (const word of await splitWords(context, text.slice(0, MAX_TEXT_LENGTH))) {
+    const entry = termFrequencies.get(fold(word)) ?? { word, count: 0 };
+    entry.count++;
+    termFrequencies.set(fold(word), entry);
   }
   // Of words used equally often, the longer are likelier to be rare elsewhere.
-  const used = [...uses.values()]
+  const frequent = [...termFrequencies.values()]
     .sort(
       (left, right) =>
         right.count - left.count || Buffer.byteLength(right.word) - Buffer.byteLength(left.word),
     )
-    .slice(0, WEIGHED);
-  const { docCount: files, docFrequencies: counts } = await context.backend.frequencies(
-    used.map(({ word }) => word),
+    .slice(0, MAX_WEIGHED_WORDS);
+  const { docCount, docFrequencies } = await context.backend.frequencies(
+    frequent.map(({ word }) => word),
     context.signal,
   );
-  const keywords = used
+  const keywords = frequent
     .map(({ word, count }, index) => ({
       word,
-      weight: (1 + Math.log(count)) * worthOf(counts[index], files),
+      weight: (1 + Math.log(count)) * computeKeywordIdf(docFrequencies[index], docCount),
     }))
     .filter(({ weight }) => weight > 0)
     .sort((left, right) => right.weight - left.weight)
-    .slice(0, KEPT);
+    .slice(0, MAX_KEYWORDS);
   return keywords.map(({ word, weight }) => ({ word, weight: weight / keywords[0].weight }));
 }
 
-function worthOf(holders: number, files: number): number {
-  if (holders === 0) return 0;
-  const rarity = idf(holders, files);
-  return holders === 1 ? rarity * SINGLE_FILE_KEYWORD : rarity;
+function computeKeywordIdf(docFrequency: number, docCount: number): number {
+  if (docFrequency === 0) return 0;
+  const weight = idf(docFrequency, docCount);
+  return docFrequency === 1 ? weight * SINGLE_FILE_KEYWORD : weight;
 }
 
-async function wordsOf({ segmenter }: AssistContext, original: string): Promise<string[]> {
+async function splitWords({ segmenter }: AssistContext, original: string): Promise<string[]> {
   const text = original.normalize("NFKC");
   const runs = text.match(HAN_RUN) ?? [];
   const folded = runs.map((run) => fold(run));

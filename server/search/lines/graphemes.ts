@@ -1,33 +1,37 @@
 import type { Range } from "../../../shared/search";
 
 /** Further than any real character's marks and joiners reach. */
-const REACH = 256;
+const MAX_GRAPHEME_LENGTH = 256;
 
-let graphemes: Intl.Segmenter | undefined;
+let segmenter: Intl.Segmenter | undefined;
 
 /** The character, as a reader sees one, that a cut at `offset` would split; an empty range there if it splits none. */
-export function characterAcross(line: string, offset: number): Range {
-  if (offset <= 0 || offset >= line.length || (standsAlone(line, offset - 1) && standsAlone(line, offset))) {
+export function findGraphemeAcross(line: string, offset: number): Range {
+  if (
+    offset <= 0 ||
+    offset >= line.length ||
+    (isStandalone(line, offset - 1) && isStandalone(line, offset))
+  ) {
     return [offset, offset];
   }
   // Flags pair up from the start of their run, so reading starts at a known boundary where one is near.
   let from = offset - 1;
-  while (from > 0 && offset - from < REACH && !standsAlone(line, from)) from--;
+  while (from > 0 && offset - from < MAX_GRAPHEME_LENGTH && !isStandalone(line, from)) from--;
   if (from > 0 && (line.codePointAt(from - 1) ?? 0) > 0xffff) from--;
-  const found = (graphemes ??= new Intl.Segmenter())
-    .segment(line.slice(from, offset + REACH))
+  const found = (segmenter ??= new Intl.Segmenter())
+    .segment(line.slice(from, offset + MAX_GRAPHEME_LENGTH))
     .containing(offset - from);
   if (!found || from + found.index === offset) return [offset, offset];
   return [from + found.index, from + found.index + found.segment.length];
 }
 
 /** The longest start of `line` that fits `length` and splits no character. */
-export function startOfLine(line: string, length: number): string {
-  return line.slice(0, characterAcross(line, length)[0]);
+export function truncateLine(line: string, length: number): string {
+  return line.slice(0, findGraphemeAcross(line, length)[0]);
 }
 
 /** Latin, CJK punctuation, kana, Han, Hangul syllables and full-width forms: two of these never join. */
-function standsAlone(line: string, offset: number): boolean {
+function isStandalone(line: string, offset: number): boolean {
   const unit = line.charCodeAt(offset);
   return (
     unit < 0x300 ||

@@ -1,8 +1,8 @@
 import type { Heading } from "../../documents/outline/headings";
-import { startOfLine } from "./graphemes";
+import { truncateLine } from "./graphemes";
 
 /** A trail is repeated on each line beneath it, and a whole paragraph can be a title by mistake. */
-const TITLE_LENGTH = 200;
+const MAX_TITLE_LENGTH = 200;
 
 /** Gives the titles that an offset stands under, outermost first, for offsets that never go back. */
 export class HeadingTrails {
@@ -21,7 +21,7 @@ export class HeadingTrails {
       while (open.length > 0 && open[open.length - 1].level >= heading.level) open.pop();
       open.push(heading);
     }
-    if (this.next > before) this.trail = open.map(({ title }) => startOfLine(title, TITLE_LENGTH));
+    if (this.next > before) this.trail = open.map(({ title }) => truncateLine(title, MAX_TITLE_LENGTH));
     return this.trail;
   }
 }

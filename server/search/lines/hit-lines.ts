@@ -3,11 +3,11 @@ import type { ContextLine, HitLine, Range } from "../../../shared/search";
 import { LineIndex } from "../../documents/lines";
 import type { Heading } from "../../documents/outline/headings";
 import type { Span } from "../../match/spans";
-import { checkAnswerSize, sizeOfLine } from "../answer-size";
-import { startOfLine } from "./graphemes";
+import { checkAnswerSize, estimateLineSize } from "../answer-size";
+import { truncateLine } from "./graphemes";
 import { HeadingTrails } from "./heading-trails";
-import { bestOf, type MatchedLine, matchedLinesOf } from "./matched-lines";
-import { type PreviewOptions, previewOf } from "./preview";
+import { selectBestLines, type MatchedLine, findMatchedLines } from "./matched-lines";
+import { type PreviewOptions, buildPreview } from "./preview";
 
 interface HitLineOptions extends PreviewOptions {
   maxLines: number;
@@ -19,47 +19,49 @@ interface HitLineOptions extends PreviewOptions {
 }
 
 /** The best lines in file order, and how many match. `spans` are sorted by start; they may overlap, be empty or cross lines. */
-export function hitLinesOf(
+export function buildHitLines(
   text: string,
   spans: Span[],
   options: HitLineOptions,
 ): { lines: HitLine[]; lineCount: number } {
-  const matched = matchedLinesOf(text, spans);
+  const matched = findMatchedLines(text, spans);
   if (options.maxLines === 0 || matched.length === 0) return { lines: [], lineCount: matched.length };
   const headings = options.headings();
   const index = new LineIndex(text);
   const trails = new HeadingTrails(headings);
   let size = 0;
 
-  const lines = bestOf(matched, options.maxLines, preference(spans, headings, options.prominent)).map(
-    (found) => {
-      const line = index.lineAt(found.anchor);
-      const start = index.startOf(line);
-      const content = text.slice(start, index.endOf(line));
-      const ranges = rangesOf(found, spans, start, content.length);
-      const preview = previewOf(
-        content,
-        ranges,
-        () => spansInColumns(found, spans, start, content.length),
-        options,
-      );
-      const hit: HitLine = { line, ranges, preview };
-      if (options.wholeLines) hit.text = content;
-      const trail = trails.at(found.anchor);
-      if (trail) hit.headings = trail;
-      if (options.context > 0) {
-        hit.before = contextLines(text, index, Math.max(0, line - options.context), line);
-        hit.after = contextLines(text, index, line + 1, line + 1 + options.context);
-      }
-      checkAnswerSize((size += sizeOfLine(hit)));
-      return hit;
-    },
-  );
+  const lines = selectBestLines(
+    matched,
+    options.maxLines,
+    createPreferenceTest(spans, headings, options.prominent),
+  ).map((found) => {
+    const line = index.lineAt(found.anchor);
+    const start = index.startOf(line);
+    const content = text.slice(start, index.endOf(line));
+    const ranges = mergeRanges(found, spans, start, content.length);
+    const preview = buildPreview(
+      content,
+      ranges,
+      () => toColumnSpans(found, spans, start, content.length),
+      options,
+    );
+    const hit: HitLine = { line, ranges, preview };
+    if (options.wholeLines) hit.text = content;
+    const trail = trails.at(found.anchor);
+    if (trail) hit.headings = trail;
+    if (options.context > 0) {
+      hit.before = readContextLines(text, index, Math.max(0, line - options.context), line);
+      hit.after = readContextLines(text, index, line + 1, line + 1 + options.context);
+    }
+    checkAnswerSize((size += estimateLineSize(hit)));
+    return hit;
+  });
   return { lines, lineCount: matched.length };
 }
 
 /** Whether a line has a match in a heading, or a prominent one. To be asked in file order. */
-function preference(
+function createPreferenceTest(
   spans: Span[],
   headings: Heading[],
   prominent: HitLineOptions["prominent"],
@@ -74,7 +76,7 @@ function preference(
 }
 
 /** Overlapping matches become one range. Neighbours stay apart, except that an empty one is lost in what it touches. */
-function rangesOf(
+function mergeRanges(
   { carried, from, to }: MatchedLine,
   spans: Span[],
   lineStart: number,
@@ -91,25 +93,25 @@ function rangesOf(
   return ranges;
 }
 
-function spansInColumns(
+function toColumnSpans(
   { carried, from, to }: MatchedLine,
   spans: Span[],
   lineStart: number,
   length: number,
 ): Span[] {
-  const columnOf = (offset: number): number => Math.max(0, Math.min(offset - lineStart, length));
-  const own = spans.slice(from, to);
-  if (carried) own.unshift(carried);
-  return own.map(({ start, end, term }) => ({ start: columnOf(start), end: columnOf(end), term }));
+  const toColumn = (offset: number): number => Math.max(0, Math.min(offset - lineStart, length));
+  const lineSpans = spans.slice(from, to);
+  if (carried) lineSpans.unshift(carried);
+  return lineSpans.map(({ start, end, term }) => ({ start: toColumn(start), end: toColumn(end), term }));
 }
 
 /** The empty line after a text's last line break is not context. */
-function contextLines(text: string, index: LineIndex, from: number, to: number): ContextLine[] {
+function readContextLines(text: string, index: LineIndex, from: number, to: number): ContextLine[] {
   const lines: ContextLine[] = [];
   for (let line = from; line < to && index.startOf(line) < text.length; line++) {
     lines.push({
       line,
-      text: startOfLine(text.slice(index.startOf(line), index.endOf(line)), LIMITS.previewLength),
+      text: truncateLine(text.slice(index.startOf(line), index.endOf(line)), LIMITS.previewLength),
     });
   }
   return lines;

@@ -12,14 +12,14 @@ export interface MatchedLine {
   /** Of the spans that come from above, the one that reaches furthest. */
   carried: Span | undefined;
   /** How many distinct terms it has. */
-  terms: number;
+  termCount: number;
 }
 
 /** One pass over `spans`, which are sorted by start, however they overlap. */
-export function matchedLinesOf(text: string, spans: Span[]): MatchedLine[] {
+export function findMatchedLines(text: string, spans: Span[]): MatchedLine[] {
   const lines: MatchedLine[] = [];
   const ends = new LineEnds(text);
-  const lastLineOfTerm: number[] = [];
+  const lastLineByTerm: number[] = [];
   let furthest: Span | undefined;
   let nextLine = 0;
   let to = 0;
@@ -30,40 +30,41 @@ export function matchedLinesOf(text: string, spans: Span[]): MatchedLine[] {
     const anchor = carried ? nextLine : spans[to].start;
     const end = ends.from(anchor);
     const from = to;
-    let terms = carried ? 1 : 0;
-    if (carried) lastLineOfTerm[carried.term] = lines.length;
+    let termCount = carried ? 1 : 0;
+    if (carried) lastLineByTerm[carried.term] = lines.length;
     for (nextLine = ends.after(end); to < spans.length && spans[to].start < nextLine; to++) {
       const span = spans[to];
-      if (lastLineOfTerm[span.term] !== lines.length) terms++;
-      lastLineOfTerm[span.term] = lines.length;
+      if (lastLineByTerm[span.term] !== lines.length) termCount++;
+      lastLineByTerm[span.term] = lines.length;
       if (!furthest || span.end > furthest.end) furthest = span;
     }
-    lines.push({ anchor, end, from, to, carried, terms });
+    lines.push({ anchor, end, from, to, carried, termCount });
   }
   return lines;
 }
 
 /** The best `count` lines, in file order: most distinct terms, then preferred, then earliest. */
-export function bestOf(
+export function selectBestLines(
   lines: MatchedLine[],
   count: number,
   isPreferred: (line: MatchedLine) => boolean,
 ): MatchedLine[] {
   if (lines.length <= count) return lines;
-  const linesByTerms: (number | undefined)[] = [];
-  for (const { terms } of lines) linesByTerms[terms] = (linesByTerms[terms] ?? 0) + 1;
-  let threshold = linesByTerms.length - 1;
+  const linesByTermCount: (number | undefined)[] = [];
+  for (const { termCount } of lines) linesByTermCount[termCount] = (linesByTermCount[termCount] ?? 0) + 1;
+  let threshold = linesByTermCount.length - 1;
   let room = count;
-  while ((linesByTerms[threshold] ?? 0) <= room) room -= linesByTerms[threshold--] ?? 0;
+  while ((linesByTermCount[threshold] ?? 0) <= room) room -= linesByTermCount[threshold--] ?? 0;
 
   // Preference only settles the tie at the threshold, so it is asked of no other line.
   const preferred = new Set<MatchedLine>();
   for (const line of lines) {
     if (preferred.size === room) break;
-    if (line.terms === threshold && isPreferred(line)) preferred.add(line);
+    if (line.termCount === threshold && isPreferred(line)) preferred.add(line);
   }
   room -= preferred.size;
   return lines.filter(
-    (line) => line.terms > threshold || (line.terms === threshold && (preferred.has(line) || room-- > 0)),
+    (line) =>
+      line.termCount > threshold || (line.termCount === threshold && (preferred.has(line) || room-- > 0)),
   );
 }

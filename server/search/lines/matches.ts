@@ -6,7 +6,7 @@ import type { Span } from "../../match/spans";
  * What a replacement may rewrite. Of spans that overlap, the leftmost wins, then the longest; joining them would make a
  * match of text that no term matched. `spans` are sorted by start.
  */
-export function matchesOf(text: string, spans: Span[], groupsByStart?: Map<number, string[]>): Match[] {
+export function buildMatches(text: string, spans: Span[], groupsByStart?: Map<number, string[]>): Match[] {
   const kept: Span[] = [];
   for (const span of spans) {
     const last = kept.at(-1);

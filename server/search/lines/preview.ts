@@ -1,6 +1,6 @@
 import type { Preview, Range } from "../../../shared/search";
 import type { Span } from "../../match/spans";
-import { characterAcross } from "./graphemes";
+import { findGraphemeAcross } from "./graphemes";
 
 export interface PreviewOptions {
   previewLength: number;
@@ -9,27 +9,29 @@ export interface PreviewOptions {
 }
 
 /** Narrow views cut a preview at its end, so little goes before the first match. */
-const LEAD_IN = 30;
+const MAX_LEAD_IN_LENGTH = 30;
 
-/** `ranges` are the line's merged matches; `spansOfLine` gives them by term, in columns, and is needed for long lines only. */
-export function previewOf(
+/** `ranges` are the line's merged matches; `getLineSpans` gives them by term, in columns, and is needed for long lines only. */
+export function buildPreview(
   line: string,
   ranges: Range[],
-  spansOfLine: () => Span[],
+  getLineSpans: () => Span[],
   options: PreviewOptions,
 ): Preview {
   const { previewLength: length, previewKeepsLineStart: keepsStart } = options;
   const indentation = keepsStart ? 0 : Math.min(line.length - line.trimStart().length, ranges[0][0]);
-  const first = characterAcross(line, indentation)[0];
+  const first = findGraphemeAcross(line, indentation)[0];
   const showsStart = line.length - first <= length || (keepsStart && ranges[0][1] <= length);
-  const start = showsStart ? first : windowStart(line, first, densest(spansOfLine(), length), length);
-  const end = Math.min(line.length, Math.max(start, characterAcross(line, start + length)[0]));
+  const start = showsStart
+    ? first
+    : findWindowStart(line, first, findDensestWindow(getLineSpans(), length), length);
+  const end = Math.min(line.length, Math.max(start, findGraphemeAcross(line, start + length)[0]));
 
   const preview: Preview = { text: line.slice(start, end), ranges: [] };
   for (const [from, to] of ranges) {
     if (from > end) break;
-    const shows = from === to ? from >= start : to > start && from < end;
-    if (shows) preview.ranges.push([Math.max(from, start) - start, Math.min(to, end) - start]);
+    const isVisible = from === to ? from >= start : to > start && from < end;
+    if (isVisible) preview.ranges.push([Math.max(from, start) - start, Math.min(to, end) - start]);
   }
   if (start > first) preview.cutBefore = true;
   if (end < line.length) preview.cutAfter = true;
@@ -37,7 +39,7 @@ export function previewOf(
 }
 
 /** The earliest stretch of at most `length` that has the most distinct terms; a longer span counts by its start. */
-function densest(spans: Span[], length: number): Range {
+function findDensestWindow(spans: Span[], length: number): Range {
   const counts: (number | undefined)[] = [];
   let best = { terms: 0, from: 0, to: 0 };
   let terms = 0;
@@ -59,9 +61,12 @@ function densest(spans: Span[], length: number): Range {
   return [spans[best.from].start, end];
 }
 
-function windowStart(line: string, first: number, [from, to]: Range, length: number): number {
-  const slack = Math.max(0, length - (to - from));
-  const wanted = Math.max(first, Math.min(from - Math.min(LEAD_IN, slack >> 1), line.length - length));
-  const [before, after] = characterAcross(line, wanted);
+function findWindowStart(line: string, first: number, [from, to]: Range, length: number): number {
+  const spare = Math.max(0, length - (to - from));
+  const idealStart = Math.max(
+    first,
+    Math.min(from - Math.min(MAX_LEAD_IN_LENGTH, spare >> 1), line.length - length),
+  );
+  const [before, after] = findGraphemeAcross(line, idealStart);
   return after <= from ? after : before;
 }

@@ -17,39 +17,42 @@ const STOP_WORDS = new Set(
 const QUESTION_WORDS =
   /[什甚][么麼]|怎[么麼样樣]*|如何|[为為]何|多少|[哪谁誰吗嗎]|何(?=[でとかがをにの])|ですか|ますか|무엇|어떻게|어디|언제|누구/g;
 
-const isLoosened = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
+const isRelaxable = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
 
-export function loosenedTermsOf(root: QueryNode): (Term & { kind: "text" })[] {
-  return collectPositiveTerms(root).filter(isLoosened);
+export function collectRelaxableTerms(root: QueryNode): (Term & { kind: "text" })[] {
+  return collectPositiveTerms(root).filter(isRelaxable);
 }
 
 /** What must still hold for a related file: the query without its plain terms. Undefined if nothing. */
-export function strictPartOf(node: QueryNode): QueryNode | undefined {
+export function extractStrictQuery(node: QueryNode): QueryNode | undefined {
   if (node.kind === "filter" || node.kind === "not") return node;
-  if (!("children" in node)) return isLoosened(node) ? undefined : node;
-  const children = node.children.flatMap((child) => strictPartOf(child) ?? []);
-  const isFree = children.length === 0 || (node.kind === "or" && children.length < node.children.length);
-  return isFree ? undefined : { kind: node.kind, children };
+  if (!("children" in node)) return isRelaxable(node) ? undefined : node;
+  const children = node.children.flatMap((child) => extractStrictQuery(child) ?? []);
+  const isUnconstrained =
+    children.length === 0 || (node.kind === "or" && children.length < node.children.length);
+  return isUnconstrained ? undefined : { kind: node.kind, children };
 }
 
 /** Breaks a word into its parts, and CJK text into characters and pairs, which need no dictionary to be right. */
-export function looseTermsOf(texts: { text: string; boost: number }[], folding: FoldOptions): LooseTerm[] {
+export function buildLooseTerms(texts: { text: string; boost: number }[], folding: FoldOptions): LooseTerm[] {
   const terms = new Map<string, LooseTerm>();
   for (const { text, boost } of texts) {
-    const add = (kind: LooseTerm["kind"], piece: string, weight: number, names: boolean): void => {
+    const add = (kind: LooseTerm["kind"], piece: string, weight: number, matchesFileName: boolean): void => {
       const key = `${kind} ${kind === "word" ? stemWord(piece) : piece}`;
-      if (!terms.has(key)) terms.set(key, { kind, text: piece.toLowerCase(), weight: weight * boost, names });
+      if (!terms.has(key))
+        terms.set(key, { kind, text: piece.toLowerCase(), weight: weight * boost, matchesFileName });
     };
     const tokens = tokenize(fold(text, { ...folding, keepAsciiCase: true }));
     for (const token of tokens) {
       if (token.class === CJK) {
         const characters = Array.from(token.text);
-        const asking = new Set(token.text.match(QUESTION_WORDS)?.join(""));
-        const shareOf = (piece: string): number =>
-          Array.from(piece).some((character) => asking.has(character)) ? RELATED.stopWord : 1;
-        for (const pair of toBigrams(characters)) add("text", pair, RELATED.pair * shareOf(pair), true);
+        const questionCharacters = new Set(token.text.match(QUESTION_WORDS)?.join(""));
+        const questionFactor = (piece: string): number =>
+          Array.from(piece).some((character) => questionCharacters.has(character)) ? RELATED.stopWord : 1;
+        for (const bigram of toBigrams(characters))
+          add("text", bigram, RELATED.pair * questionFactor(bigram), true);
         for (const character of characters)
-          add("character", character, RELATED.character * shareOf(character), characters.length === 1);
+          add("character", character, RELATED.character * questionFactor(character), characters.length === 1);
       } else if (token.class === WORD) {
         const parts = splitIdentifier(token.text);
         // Files that have all of a one-word query are exact hits already.
@@ -58,8 +61,8 @@ export function looseTermsOf(texts: { text: string; boost: number }[], folding: 
         for (const part of parts) {
           const isMinor = STOP_WORDS.has(part.toLowerCase()) || (part.length === 1 && parts.length > 1);
           // A number within a sentence is a quantity, not a file's name.
-          const names = !isMinor && part.length > 1 && (part === text || /\D/.test(part));
-          add(isMinor ? "minor" : "word", part, isMinor ? RELATED.stopWord : RELATED.word, names);
+          const matchesFileName = !isMinor && part.length > 1 && (part === text || /\D/.test(part));
+          add(isMinor ? "minor" : "word", part, isMinor ? RELATED.stopWord : RELATED.word, matchesFileName);
         }
       }
     }
@@ -68,12 +71,12 @@ export function looseTermsOf(texts: { text: string; boost: number }[], folding: 
 }
 
 /** The plain letters that may be pinyin: each term, and all run together, as in "shu ju ku". */
-export function pinyinTermsOf(texts: { text: string; boost: number }[]): LooseTerm[] {
+export function buildPinyinTerms(texts: { text: string; boost: number }[]): LooseTerm[] {
   const letters = texts
     .map(({ text }) => text.replaceAll("'", "").replaceAll("ü", "v"))
     .filter((text) => /^[a-z]+$/.test(text));
   const all = new Set([...letters, ...(letters.length === texts.length ? [letters.join("")] : [])]);
   return [...all]
     .filter((text) => text.length > 1 && !STOP_WORDS.has(text))
-    .map((text) => ({ kind: "pinyin", text, weight: RELATED.pinyin, names: false }));
+    .map((text) => ({ kind: "pinyin", text, weight: RELATED.pinyin, matchesFileName: false }));
 }

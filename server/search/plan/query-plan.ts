@@ -8,7 +8,7 @@ import { isPlainWord, splitForTypos } from "../../text/edits";
 import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
 
-interface Plan {
+interface QueryPlan {
   indexQuery: IndexQuery;
   ranking: RankingTerm[];
   /** A file that meets the need matches the query, so certain candidates can be counted unread. */
@@ -16,9 +16,9 @@ interface Plan {
 }
 
 const EVERYTHING: IndexQuery = { kind: "everything" };
-const textNeed = (text: string): IndexQuery => ({ kind: "text", text });
+const textQuery = (text: string): IndexQuery => ({ kind: "text", text });
 
-export function pinyinNeed(letters: string, pinyin: Pinyin | undefined): IndexQuery {
+export function pinyinToIndexQuery(letters: string, pinyin: Pinyin | undefined): IndexQuery {
   return {
     kind: "or",
     children: (pinyin?.spellings(letters) ?? []).map((choices) => ({ kind: "han", choices })),
@@ -26,47 +26,47 @@ export function pinyinNeed(letters: string, pinyin: Pinyin | undefined): IndexQu
 }
 
 /** What to ask an index for, so that no file that matches the query is left out. */
-export function planOf({ root, same }: Query, options: MatchOptions, pinyin?: Pinyin): Plan {
+export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?: Pinyin): QueryPlan {
   if (!root) return { indexQuery: EVERYTHING, ranking: [], isExact: true };
   // The same object in need and ranking lets a backend look a term up once.
-  const termNeeds = new Map<Term, IndexQuery>();
+  const termQueries = new Map<Term, IndexQuery>();
   const isExact = (node: QueryNode): boolean => {
     if (node.kind === "filter") return true;
     if (node.kind === "not") return isExact(node.child);
     if ("children" in node) return node.children.every(isExact);
-    const text = plainTextOf(node);
+    const text = getPlainText(node);
     const isFullyFolded = !options.caseSensitive && (options.hanVariants || !hasHan(text ?? ""));
     return text !== undefined && isFullyFolded && !options.wholeWord && !node.inHeading && !same;
   };
-  const needOf = (node: QueryNode): IndexQuery => {
+  const toIndexQuery = (node: QueryNode): IndexQuery => {
     if (node.kind === "filter") return node;
     if (node.kind === "not")
-      return isExact(node.child) ? { kind: "not", child: needOf(node.child) } : EVERYTHING;
-    if ("children" in node) return { kind: node.kind, children: node.children.map(needOf) };
-    const indexQuery = termNeeds.get(node) ?? needOfTerm(node, options, pinyin);
-    termNeeds.set(node, indexQuery);
+      return isExact(node.child) ? { kind: "not", child: toIndexQuery(node.child) } : EVERYTHING;
+    if ("children" in node) return { kind: node.kind, children: node.children.map(toIndexQuery) };
+    const indexQuery = termQueries.get(node) ?? termToIndexQuery(node, options, pinyin);
+    termQueries.set(node, indexQuery);
     return indexQuery;
   };
   return {
-    indexQuery: needOf(root),
+    indexQuery: toIndexQuery(root),
     ranking: collectPositiveTerms(root).map((term) => ({
-      indexQuery: needOf(term),
+      indexQuery: toIndexQuery(term),
       weight: term.boost,
-      name: nameOf(term),
-      label: labelOf(term),
+      name: getFileNameText(term),
+      label: getLabel(term),
     })),
     isExact: isExact(root),
   };
 }
 
 /** The term's text, if it is matched as it stands. */
-export function plainTextOf(term: Term): string | undefined {
+export function getPlainText(term: Term): string | undefined {
   if (term.kind === "text") return term.text;
   return term.kind === "phrase" && term.words.length === 1 ? term.words[0] : undefined;
 }
 
-function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): IndexQuery {
-  const whole = (text: string): IndexQuery => ({
+function termToIndexQuery(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): IndexQuery {
+  const boundedTextQuery = (text: string): IndexQuery => ({
     kind: "text",
     text,
     startsWord: wholeWord,
@@ -74,11 +74,11 @@ function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | un
   });
   switch (term.kind) {
     case "text":
-      return whole(term.text);
+      return boundedTextQuery(term.text);
     case "phrase":
       return term.slop === undefined
-        ? whole(term.words.join(" "))
-        : { kind: "and", children: term.words.map(textNeed) };
+        ? boundedTextQuery(term.words.join(" "))
+        : { kind: "and", children: term.words.map(textQuery) };
     case "wildcard": {
       const last = term.pieces.length - 1;
       const pieces = term.pieces.map((text, index): IndexQuery => ({
@@ -91,7 +91,7 @@ function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | un
         kind: "or",
         children: [
           { kind: "and", children: pieces.filter((_, index) => term.pieces[index] !== "") },
-          textNeed(term.text),
+          textQuery(term.text),
         ],
       };
     }
@@ -100,17 +100,17 @@ function needOfTerm(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | un
       if (isPlainWord(text)) return { kind: "typo", text, edits: term.edits };
       return {
         kind: "or",
-        children: [text, ...splitForTypos(text, term.edits).map((piece) => piece.text)].map(textNeed),
+        children: [text, ...splitForTypos(text, term.edits).map((piece) => piece.text)].map(textQuery),
       };
     }
     case "regex":
       return regexToIndexQuery(term.source, term.flags);
     case "pinyin":
-      return pinyinNeed(term.letters, pinyin);
+      return pinyinToIndexQuery(term.letters, pinyin);
   }
 }
 
-function nameOf(term: Term): string | undefined {
+function getFileNameText(term: Term): string | undefined {
   return term.kind === "phrase"
     ? term.words.join(" ")
     : term.kind === "text" || term.kind === "typo"
@@ -118,7 +118,7 @@ function nameOf(term: Term): string | undefined {
       : undefined;
 }
 
-function labelOf(term: Term): string {
+function getLabel(term: Term): string {
   return term.kind === "regex"
     ? "the pattern"
     : term.kind === "pinyin"

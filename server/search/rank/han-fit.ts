@@ -1,10 +1,10 @@
 import type { Span } from "../../match/spans";
-import { findWordBoundaries, hanRunAround, type HanRun } from "../../match/word-edges";
+import { findWordBoundaries, findHanRunAround, type HanRun } from "../../match/word-boundaries";
 import { TEXT } from "../../scoring/weights";
 import type { Segmenter } from "../../text/segmenter/segmenter";
 
 /** Of a term's matches in a file, this many, evenly spread, are held against word boundaries. */
-const SAMPLES = 6;
+const MAX_SAMPLES = 6;
 
 /** A term of Han characters alone, folded. */
 export interface HanTerm {
@@ -14,10 +14,10 @@ export interface HanTerm {
 
 /** The runs to judge a term's matches by; none if one of them stands by itself, which settles it. */
 export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): HanRun[] {
-  const own = spans.filter((span) => span.term === index);
+  const termSpans = spans.filter((span) => span.term === index);
   const runs: HanRun[] = [];
-  for (let at = 0; at < own.length; at += Math.ceil(own.length / SAMPLES)) {
-    const around = hanRunAround(text, own[at].start, own[at].end);
+  for (let at = 0; at < termSpans.length; at += Math.ceil(termSpans.length / MAX_SAMPLES)) {
+    const around = findHanRunAround(text, termSpans[at].start, termSpans[at].end);
     if (around.end - around.start === around.run.length) return [];
     runs.push(around);
   }
@@ -25,14 +25,16 @@ export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): Han
 }
 
 /** 1 if a sampled match lies on word boundaries, else the share that the best of them earns. */
-export function hanFitOf(term: HanTerm, runs: HanRun[], segmenter: Segmenter): number {
+export function computeHanFit(term: HanTerm, runs: HanRun[], segmenter: Segmenter): number {
   let best = runs.length === 0 ? 1 : 0;
   for (const { run, start, end } of runs) {
-    const cuts = findWordBoundaries(run, segmenter);
-    if (cuts.includes(start) && cuts.includes(end)) return 1;
+    const boundaries = findWordBoundaries(run, segmenter);
+    if (boundaries.includes(start) && boundaries.includes(end)) return 1;
     best = Math.max(
       best,
-      cuts.some((cut) => cut > start && cut < end) ? TEXT.hanAcrossWords : TEXT.hanInsideWord,
+      boundaries.some((boundary) => boundary > start && boundary < end)
+        ? TEXT.hanAcrossWords
+        : TEXT.hanInsideWord,
     );
   }
   const words = best < 1 ? segmenter.cut(term.text) : [];

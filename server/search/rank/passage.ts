@@ -3,13 +3,13 @@ import type { LooseTerm } from "../../match/loose-finder";
 import type { Span } from "../../match/spans";
 import { PASSAGE_LENGTH, TEXT } from "../../scoring/weights";
 import { CJK, charClass } from "../../text/characters";
-import { factorsOf, scaled } from "./text-signals";
+import { toScoreFactors, interpolateFactor } from "./text-signals";
 
 /**
  * Weighs a related file by the share of the query's words that its best passage has. The spans of `terms` are
  * numbered from `firstIndex` on.
  */
-export function passageSignal(terms: LooseTerm[], firstIndex: number): (spans: Span[]) => ScorePart[] {
+export function compilePassageSignal(terms: LooseTerm[], firstIndex: number): (spans: Span[]) => ScorePart[] {
   const isCjk = ({ text }: LooseTerm): boolean => charClass(text.codePointAt(0) ?? 0) === CJK;
   // Whole identifiers and pinyin are other readings of words that are counted already.
   const weights = terms.map((term) =>
@@ -32,8 +32,8 @@ export function passageSignal(terms: LooseTerm[], firstIndex: number): (spans: S
       best = Math.max(best, present);
     }
     // Rounded, so that the order of the additions cannot tell equal files apart.
-    return factorsOf({
-      "words far apart": scaled(TEXT.relatedScattered, Math.round((1000 * best) / total) / 1000),
+    return toScoreFactors({
+      "words far apart": interpolateFactor(TEXT.relatedScattered, Math.round((1000 * best) / total) / 1000),
     });
   };
 }

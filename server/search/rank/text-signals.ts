@@ -6,15 +6,15 @@ import type { Term } from "../../query/syntax";
 import { ENOUGH_OCCURRENCES, PROXIMITY_HALF_DISTANCE, TEXT } from "../../scoring/weights";
 import { fold } from "../../text/fold";
 import { tokenize } from "../../text/tokens";
-import { plainTextOf } from "../plan/query-plan";
-import { hanFitOf, sampleRuns, type HanTerm } from "./han-fit";
+import { getPlainText } from "../plan/query-plan";
+import { computeHanFit, sampleRuns, type HanTerm } from "./han-fit";
 
 /** From `worst` at a share of 0 up to exactly 1. */
-export function scaled(worst: number, share: number): number {
+export function interpolateFactor(worst: number, share: number): number {
   return 1 - (1 - worst) * (1 - share);
 }
 
-export function factorsOf(values: Record<string, number>): ScorePart[] {
+export function toScoreFactors(values: Record<string, number>): ScorePart[] {
   return Object.entries(values)
     .filter(([, value]) => value < 1)
     .map(([name, value]) => ({ name, operation: "multiply", value }));
@@ -25,7 +25,7 @@ const mean = (values: number[]): number =>
 
 /** What only a file's text can tell of how well it matches. Each factor is at most 1. */
 export class TextSignals {
-  private readonly typed: (string | undefined)[];
+  private readonly typedText: (string | undefined)[];
   /** The index counts tokens, so for these terms its frequency is only a bound. */
   private readonly isUncounted: boolean[];
   private readonly hanTerms: HanTerm[];
@@ -34,18 +34,18 @@ export class TextSignals {
     terms: Term[],
     private readonly tools: MatchTools,
   ) {
-    this.typed = terms.map((term) =>
-      term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : plainTextOf(term),
+    this.typedText = terms.map((term) =>
+      term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : getPlainText(term),
     );
     this.isUncounted = terms.map(
-      (term, index) => term.kind === "regex" || tokenize(this.typed[index] ?? "").length > 1,
+      (term, index) => term.kind === "regex" || tokenize(this.typedText[index] ?? "").length > 1,
     );
-    this.hanTerms = this.typed.flatMap((text = "", index) =>
+    this.hanTerms = this.typedText.flatMap((text = "", index) =>
       /^\p{sc=Han}+$/u.test(text) ? { index, text: fold(text) } : [],
     );
   }
 
-  async factorsOfEach(files: { text: string; spans: Span[] }[]): Promise<ScorePart[][]> {
+  async computeFactors(files: { text: string; spans: Span[] }[]): Promise<ScorePart[][]> {
     const { hanTerms, tools } = this;
     const samples = files.map(({ text, spans }) => hanTerms.map((term) => sampleRuns(text, spans, term)));
     const runs = samples.flat(2).map(({ run }) => run);
@@ -58,19 +58,22 @@ export class TextSignals {
       const asTyped = new Set<number>();
       for (const { start, end, term } of spans) {
         counts.set(term, (counts.get(term) ?? 0) + 1);
-        const typed = this.typed[term];
-        if (!asTyped.has(term) && (typed === undefined || text.slice(start, end) === typed))
+        const typedText = this.typedText[term];
+        if (!asTyped.has(term) && (typedText === undefined || text.slice(start, end) === typedText))
           asTyped.add(term);
       }
       const repeats = [...counts]
         .filter(([term]) => this.isUncounted[term])
         .map(([, count]) => Math.min(1, (count - 1) / (ENOUGH_OCCURRENCES - 1)));
-      return factorsOf({
-        "not spelled as typed": scaled(TEXT.foldedOnly, counts.size === 0 ? 1 : asTyped.size / counts.size),
-        "terms far apart": scaled(TEXT.scattered, closenessOf(spans, [...counts.keys()])),
-        "occurs seldom": scaled(TEXT.single, mean(repeats)),
+      return toScoreFactors({
+        "not spelled as typed": interpolateFactor(
+          TEXT.foldedOnly,
+          counts.size === 0 ? 1 : asTyped.size / counts.size,
+        ),
+        "terms far apart": interpolateFactor(TEXT.scattered, computeProximity(spans, [...counts.keys()])),
+        "occurs seldom": interpolateFactor(TEXT.single, mean(repeats)),
         "off word boundaries": mean(
-          hanTerms.map((term, place) => hanFitOf(term, samples[file][place], tools.segmenter)),
+          hanTerms.map((term, index) => computeHanFit(term, samples[file][index], tools.segmenter)),
         ),
       });
     });
@@ -78,18 +81,18 @@ export class TextSignals {
 }
 
 /** 1 where all terms stand side by side, falling towards 0 with the least text between them. */
-function closenessOf(spans: Span[], terms: number[]): number {
+function computeProximity(spans: Span[], terms: number[]): number {
   if (terms.length < 2) return 1;
   const gaps = terms.length - 1;
   const lengths = new Map<number, number>();
   for (const { start, end, term } of spans)
     if (!lengths.has(term) && lengths.set(term, end - start).size === terms.length) break;
   // One character between two terms, such as a space, is no distance.
-  const tightest = [...lengths.values()].reduce((sum, length) => sum + length, gaps);
-  let least = Infinity;
+  const adjacentLength = [...lengths.values()].reduce((sum, length) => sum + length, gaps);
+  let minDistance = Infinity;
   visitWindows(spans, new Map(terms.map((term) => [term, 1])), (first, last) => {
-    least = Math.min(least, Math.max(0, spans[last].end - spans[first].start - tightest));
-    return least > 0;
+    minDistance = Math.min(minDistance, Math.max(0, spans[last].end - spans[first].start - adjacentLength));
+    return minDistance > 0;
   });
-  return 1 / (1 + least / gaps / PROXIMITY_HALF_DISTANCE);
+  return 1 / (1 + minDistance / gaps / PROXIMITY_HALF_DISTANCE);
 }

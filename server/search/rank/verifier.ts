@@ -10,7 +10,7 @@ interface LoadedCandidate {
   file: FileText;
 }
 
-export interface Verified extends LoadedCandidate {
+export interface VerifiedFile extends LoadedCandidate {
   /** By start. */
   spans: Span[];
   /** What the text takes off the candidate's score; each is at most 1. */
@@ -18,7 +18,7 @@ export interface Verified extends LoadedCandidate {
 }
 
 /** Confirms those of the candidates that are hits. */
-export type Verifier = (candidates: Candidate[]) => Promise<Verified[]>;
+export type Verifier = (candidates: Candidate[]) => Promise<VerifiedFile[]>;
 
 /** Leaves out those that are gone, or that the prefilter rejects. */
 export async function loadCandidates(

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { matcherOf } from "../../../../server/match/regex/matcher.ts";
+import { compileMatcher } from "../../../../server/match/regex/matcher.ts";
 
 test("a matcher finds what the plain expression finds, from any offset", () => {
   const start = fc.constantFrom(
@@ -21,7 +21,7 @@ test("a matcher finds what the plain expression finds, from any offset", () => {
   const property = fc.property(start, fc.array(part, { maxLength: 3 }), text, (first, rest, subject) => {
     const source = first + rest.join("");
     const plain = new RegExp(source, "gimu");
-    const matcher = matcherOf({ source, flags: "imu" });
+    const matcher = compileMatcher({ source, flags: "imu" });
     for (let from = 0; from <= subject.length + 1; from++) {
       plain.lastIndex = from;
       const [actual, expected] = [matcher(subject, from), plain.exec(subject)];
@@ -32,5 +32,5 @@ test("a matcher finds what the plain expression finds, from any offset", () => {
 });
 
 test.each(["[^\\r\\n]*needle", "([a-z]+)="])("/%s/ gets through a line of a million characters", (source) => {
-  expect(matcherOf({ source, flags: "mu" })("x".repeat(1_000_000), 0)).toBeNull();
+  expect(compileMatcher({ source, flags: "mu" })("x".repeat(1_000_000), 0)).toBeNull();
 });

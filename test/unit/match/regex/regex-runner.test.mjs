@@ -11,7 +11,7 @@ const session = (signal = new AbortController().signal) => runner.session(signal
 const pattern = (source, flags = "mu") => ({ source, flags });
 const runaway = (signal) => session(signal).match([pattern("(a+)+$")], [`${"a".repeat(60)}!`]);
 
-async function offsetsOf(source, text) {
+async function findOffsets(source, text) {
   const [[offsets]] = await session().match([pattern(source)], [text]);
   return [...offsets];
 }
@@ -31,7 +31,7 @@ test.each([
   ["$", "a\nb", [1, 1, 3, 3]],
   ["^", "", []],
 ])("/%s/ has at most one empty match on each line of %j", async (source, text, offsets) => {
-  expect(await offsetsOf(source, text)).toEqual(offsets);
+  expect(await findOffsets(source, text)).toEqual(offsets);
 });
 
 test("matches stop at the limit for a file", async () => {
@@ -46,16 +46,16 @@ test("captures are given by where their match starts", async () => {
 
 test("a runaway is stopped with a clear message, and other searches go on meanwhile", async () => {
   const stopped = runaway().catch((error) => error);
-  expect(await Promise.race([stopped, offsetsOf("b", "ab")])).toEqual([1, 2]);
+  expect(await Promise.race([stopped, findOffsets("b", "ab")])).toEqual([1, 2]);
   expect(await stopped).toBeInstanceOf(InputError);
   expect((await stopped).message).toMatch(/takes too long/);
-  expect(await offsetsOf("b", "ab")).toEqual([1, 2]);
+  expect(await findOffsets("b", "ab")).toEqual([1, 2]);
 });
 
 test("more runaways than there are working threads keep no other search waiting until they are stopped", async () => {
   const controller = new AbortController();
   const runaways = Array.from({ length: 6 }, () => runaway(controller.signal).catch((error) => error));
-  const first = await Promise.race([...runaways, offsetsOf("b", "ab")]);
+  const first = await Promise.race([...runaways, findOffsets("b", "ab")]);
   controller.abort();
   expect(first).toEqual([1, 2]);
 });
@@ -69,16 +69,16 @@ test("a search that is a little slow on each of many files is stopped as well", 
 });
 
 test("scanning earns time, but never more than the limit", () => {
-  const job = { patterns: [pattern("b")], texts: ["a".repeat(5_000_000)], wantsCaptures: false, credit: 1 };
+  const job = { patterns: [pattern("b")], texts: ["a".repeat(5_000_000)], wantsCaptures: false, budgetMs: 1 };
   // On a real clock, a scan slow enough to be settled at once is charged for the instant after it too.
   const clock = { elapsed: 0, lap: () => 10 };
-  expect(runJob(job, clock, () => {}).credit).toBe(LIMITS.regexMilliseconds);
+  expect(runJob(job, clock, () => {}).budgetMs).toBe(LIMITS.regexMilliseconds);
 });
 
 test("aborted searches end at once and give their threads back", async () => {
   const controller = new AbortController();
   const searches = Promise.allSettled(Array.from({ length: 10 }, () => runaway(controller.signal)));
-  const queued = offsetsOf("b", "ab");
+  const queued = findOffsets("b", "ab");
   controller.abort(new Error("no longer wanted"));
   expect(new Set((await searches).map(({ reason }) => reason.message))).toEqual(
     new Set(["no longer wanted"]),

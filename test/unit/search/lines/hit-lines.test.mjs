@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { findHeadings } from "../../../../server/documents/outline/headings";
-import { hitLinesOf } from "../../../../server/search/lines/hit-lines";
+import { buildHitLines } from "../../../../server/search/lines/hit-lines";
 
 const DEFAULTS = { maxLines: 5, context: 0, previewLength: 200, previewKeepsLineStart: false };
 
@@ -15,7 +15,11 @@ function search(text, patterns, options) {
     })),
   );
   spans.sort((a, b) => a.start - b.start);
-  return hitLinesOf(text, spans, { ...DEFAULTS, headings: () => findHeadings(text, "markdown"), ...options });
+  return buildHitLines(text, spans, {
+    ...DEFAULTS,
+    headings: () => findHeadings(text, "markdown"),
+    ...options,
+  });
 }
 
 test.each([
@@ -122,7 +126,7 @@ test("the ranges cover just what the spans do, line breaks aside", () => {
         .filter(({ end }) => end <= text.length)
         .sort((a, b) => a.start - b.start);
       const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length)];
-      const { lines } = hitLinesOf(text, spans, {
+      const { lines } = buildHitLines(text, spans, {
         ...DEFAULTS,
         maxLines: 99,
         previewLength: 3,
@@ -148,5 +152,5 @@ test("very many matches are handled on one line, on many, and across them all", 
   const text = "x\n".repeat(count);
   expect(search(text, ["x"], { maxLines: 1_000_000 }).lines).toHaveLength(count);
   const spans = Array.from({ length: count }, (_, at) => ({ start: 2 * at, end: text.length, term: 0 }));
-  expect(hitLinesOf(text, spans, { ...DEFAULTS, headings: () => [] }).lineCount).toBe(count);
+  expect(buildHitLines(text, spans, { ...DEFAULTS, headings: () => [] }).lineCount).toBe(count);
 });

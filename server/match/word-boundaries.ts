@@ -3,13 +3,13 @@ import { foldCharacters, FULL_FOLDING } from "../text/fold";
 import type { Segmenter } from "../text/segmenter/segmenter";
 
 /** Characters on each side that are enough for a segmenter to cut as it would the whole sentence. */
-const CONTEXT = 8;
-const HAN_BEFORE = new RegExp(`\\p{sc=Han}{0,${CONTEXT}}$`, "u");
-const HAN_AFTER = new RegExp(`^\\p{sc=Han}{0,${CONTEXT}}`, "u");
+const CONTEXT_LENGTH = 8;
+const HAN_BEFORE = new RegExp(`\\p{sc=Han}{0,${CONTEXT_LENGTH}}$`, "u");
+const HAN_AFTER = new RegExp(`^\\p{sc=Han}{0,${CONTEXT_LENGTH}}`, "u");
 
 let wordSegmenter: Intl.Segmenter | undefined;
 
-export function segmentsOf(text: string): Intl.Segments {
+export function segmentWords(text: string): Intl.Segments {
   return (wordSegmenter ??= new Intl.Segmenter("ja", { granularity: "word" })).segment(text);
 }
 
@@ -21,11 +21,11 @@ export interface HanRun {
 }
 
 /** The Han text around a piece of Han text, or around a point. */
-export function hanRunAround(text: string, start: number, end: number): HanRun {
+export function findHanRunAround(text: string, start: number, end: number): HanRun {
   const [before, piece, after] = [
-    HAN_BEFORE.exec(text.slice(Math.max(0, start - CONTEXT), start))?.[0] ?? "",
+    HAN_BEFORE.exec(text.slice(Math.max(0, start - CONTEXT_LENGTH), start))?.[0] ?? "",
     text.slice(start, end),
-    HAN_AFTER.exec(text.slice(end, end + CONTEXT))?.[0] ?? "",
+    HAN_AFTER.exec(text.slice(end, end + CONTEXT_LENGTH))?.[0] ?? "",
   ].map((part) => foldCharacters(part, FULL_FOLDING));
   return { run: before + piece + after, start: before.length, end: before.length + piece.length };
 }
@@ -37,20 +37,21 @@ export function findWordBoundaries(run: string, segmenter: Segmenter): number[] 
 }
 
 /** The run that decides whether `offset` is a word's edge, if it lies between two Han characters. */
-export function hanRunAt(text: string, offset: number): HanRun | undefined {
+export function findHanRunAt(text: string, offset: number): HanRun | undefined {
   if (!isBetween(CJK, text, offset)) return undefined;
-  const around = hanRunAround(text, offset, offset);
+  const around = findHanRunAround(text, offset, offset);
   return around.start > 0 && around.start < around.run.length ? around : undefined;
 }
 
-/** Whether a word may start or end at `offset`. The segmenter should be prepared for `hanRunAt` there. */
-export function isWordEdge(text: string, offset: number, segmenter: Segmenter): boolean {
+/** Whether a word may start or end at `offset`. The segmenter should be prepared for `findHanRunAt` there. */
+export function isWordBoundary(text: string, offset: number, segmenter: Segmenter): boolean {
   if (!isBetween(CJK, text, offset)) return !isBetween(WORD, text, offset);
-  const han = hanRunAt(text, offset);
+  const han = findHanRunAt(text, offset);
   if (han) return findWordBoundaries(han.run, segmenter).includes(han.start);
-  const from = Math.max(0, offset - 2 * CONTEXT);
+  const from = Math.max(0, offset - 2 * CONTEXT_LENGTH);
   return (
-    segmentsOf(text.slice(from, offset + 2 * CONTEXT)).containing(offset - from)?.index === offset - from
+    segmentWords(text.slice(from, offset + 2 * CONTEXT_LENGTH)).containing(offset - from)?.index ===
+    offset - from
   );
 }
 
@@ -61,7 +62,7 @@ export function isBetween(kind: number, text: string, offset: number): boolean {
 }
 
 /** The end of the run, from `offset` on, of characters that `belongs` accepts. */
-export function runEnd(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
+export function findRunEnd(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
   let at = offset;
   for (let codePoint; (codePoint = text.codePointAt(at)) !== undefined && belongs(codePoint);)
     at += codePoint > 0xffff ? 2 : 1;
@@ -69,7 +70,7 @@ export function runEnd(text: string, offset: number, belongs: (codePoint: number
 }
 
 /** The start of such a run that ends at `offset`. */
-export function runStart(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
+export function findRunStart(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
   let at = offset;
   for (let codePoint; at > 0 && belongs((codePoint = codePointBefore(text, at)));)
     at -= codePoint > 0xffff ? 2 : 1;

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 
 /** Linux reports times in hundredths of a second, however its kernel is set up. */
-const MILLISECONDS_PER_TICK = 10;
+const MS_PER_TICK = 10;
 /** Where the user time stands among the fields that follow the thread's name. */
 const USER_TIME_FIELD = 11;
 
@@ -22,12 +22,12 @@ export function openThreadStat(): number {
  * Measures one thread's work. Without its `threadStat`, Node can tell only that of the whole process, which is too
  * much while other threads work too. So a lap is never longer than the time that has passed.
  */
-export class WorkClock {
+export class CpuClock {
   private lapStart = performance.now();
-  private worked: number;
+  private cpuMs: number;
 
   constructor(private readonly threadStat: number) {
-    this.worked = this.read();
+    this.cpuMs = this.read();
   }
 
   /** The most that `lap` can give now. This costs far less to find. */
@@ -37,9 +37,9 @@ export class WorkClock {
 
   /** Milliseconds of work since the last lap. */
   lap(): number {
-    const worked = this.read();
-    const lap = Math.min(worked - this.worked, this.elapsed);
-    this.worked = worked;
+    const cpuMs = this.read();
+    const lap = Math.min(cpuMs - this.cpuMs, this.elapsed);
+    this.cpuMs = cpuMs;
     this.lapStart = performance.now();
     return lap > 0 ? lap : 0;
   }
@@ -50,9 +50,7 @@ export class WorkClock {
     try {
       const length = fs.readSync(this.threadStat, statBuffer, 0, statBuffer.length, 0);
       const stat = statBuffer.toString("latin1", 0, length);
-      return (
-        MILLISECONDS_PER_TICK * Number(stat.slice(stat.lastIndexOf(")") + 2).split(" ")[USER_TIME_FIELD])
-      );
+      return MS_PER_TICK * Number(stat.slice(stat.lastIndexOf(")") + 2).split(" ")[USER_TIME_FIELD]);
     } catch {
       // The thread has ended, and its exit event is on the way.
       return NaN;

@@ -1,0 +1,112 @@
+import { setImmediate } from "node:timers/promises";
+import type { SortOrder } from "../../../shared/search";
+import type { Candidate, Candidates } from "../../backends/backend";
+import { createComparator } from "../../backends/order";
+import type { FileMetadata } from "../../query/syntax";
+import { HitBuffer, type LazyHit, type HitRenderer } from "./hit-buffer";
+import type { Verifier } from "./verifier";
+
+const MIN_FETCH_FILES = 24;
+const BATCH = { minFiles: 4, maxFiles: 64, maxBytes: 2 << 20 };
+/** When no more than this is left unread, reading it makes the total exact at little cost. */
+const TAIL = { files: 24, bytes: 256 << 10 };
+const YIELD_INTERVAL_MS = 10;
+
+export interface RankedFile extends FileMetadata {
+  uri: string;
+  score: number;
+  loadHit: LazyHit;
+}
+
+interface TopK {
+  /** The first `k` hits, or all there are. */
+  top: RankedFile[];
+  /** Every hit that was confirmed, and how many candidates were looked at to find them. */
+  verified: FileMetadata[];
+  examined: number;
+  isExhausted: boolean;
+}
+
+interface TopKOptions {
+  candidates: Candidates;
+  verify: Verifier;
+  render: HitRenderer;
+  k: number;
+  sort: SortOrder;
+  /** Whether reading a last few candidates is worth an exact count. */
+  wantsExactTotal: boolean;
+  signal: AbortSignal;
+}
+
+/**
+ * Confirms candidates best first until none that is left could enter the first `k`. As a file's text can only
+ * lower its score, the outcome is what confirming and scoring every candidate would give.
+ */
+export async function collectTopK({
+  candidates,
+  verify,
+  render,
+  k,
+  sort,
+  wantsExactTotal,
+  signal,
+}: TopKOptions): Promise<TopK> {
+  const compare = createComparator(sort);
+  const result: TopK = { top: [], verified: [], examined: 0, isExhausted: false };
+  const { top } = result;
+  const isCompetitive = (candidate: Candidate): boolean =>
+    top.length < k || (k > 0 && compare(candidate, top[k - 1]) < 0);
+  const buffer = new HitBuffer(verify, render);
+  let queue: Candidate[] = [];
+  let tailBytes = 0;
+  let yieldAt = performance.now() + YIELD_INTERVAL_MS;
+
+  for (;;) {
+    signal.throwIfAborted();
+    if (queue.length === 0)
+      queue = await candidates.next(Math.min(BATCH.maxFiles, Math.max(MIN_FETCH_FILES, k - top.length)));
+    if (queue.length === 0) return { ...result, top: top.sort(compare), isExhausted: true };
+
+    const isTail = wantsExactTotal && candidates.count - result.examined <= TAIL.files;
+    const shouldRead = (candidate: Candidate): boolean =>
+      isCompetitive(candidate) || (isTail && (tailBytes += candidate.size) <= TAIL.bytes);
+    // Each batch may cost a round trip to jieba or a regex thread, so they grow as the search goes on.
+    const maxFiles = Math.max(BATCH.minFiles, k - top.length, result.examined >> 1);
+    const batch = takeBatch(queue, maxFiles, shouldRead);
+    if (batch.length === 0) return result;
+    result.examined += batch.length;
+
+    for (const verified of await verify(batch)) {
+      const { path, repo, size, modified, uri } = verified.candidate;
+      const score = verified.factors.reduce(
+        (product, { value }) => product * value,
+        verified.candidate.score,
+      );
+      const loadHit = await buffer.add(verified, score);
+      result.verified.push({ path, repo, size, modified });
+      top.push({ path, repo, size, modified, uri, score, loadHit });
+    }
+    if (top.length >= k) for (const { size } of top.sort(compare).splice(k)) buffer.release(size);
+    if (performance.now() > yieldAt) {
+      // Lets other requests, and this one's cancellation, come through.
+      await setImmediate();
+      yieldAt = performance.now() + YIELD_INTERVAL_MS;
+    }
+  }
+}
+
+function takeBatch(
+  queue: Candidate[],
+  maxFiles: number,
+  shouldRead: (candidate: Candidate) => boolean,
+): Candidate[] {
+  let count = 0;
+  for (
+    let bytes = 0;
+    count < Math.min(maxFiles, queue.length) && bytes < BATCH.maxBytes && shouldRead(queue[count]);
+    count++
+  ) {
+    bytes += queue[count].size;
+  }
+  return queue.splice(0, count);
+}
