@@ -4,7 +4,7 @@ import { countFacets } from "../backends/facet-counts";
 import { compilePrefilter } from "../match/prefilter";
 import { QueryMatcher } from "../match/query-matcher";
 import type { Query } from "../query/syntax";
-import { buildHit } from "./hits";
+import { buildHit } from "./page";
 import { planQuery } from "./plan/query-plan";
 import { TextSignals } from "./rank/text-signals";
 import { collectTopK, type RankedFile } from "./rank/top-k";

@@ -6,8 +6,14 @@ import { mergeSpans, QueryMatcher } from "../match/query-matcher";
 import type { IndexQuery } from "../query/index-query";
 import type { QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
-import type { Pinyin } from "../text/pinyin";
-import { buildHit } from "./hits";
+import { loadPinyin, type Pinyin } from "../text/pinyin";
+import { buildHit } from "./page";
+import {
+  buildLooseTerms,
+  buildPinyinTerms,
+  collectRelaxableTerms,
+  extractStrictQuery,
+} from "./plan/loose-terms";
 import { pinyinToIndexQuery, planQuery } from "./plan/query-plan";
 import { compilePassageSignal } from "./rank/passage";
 import { collectTopK, type RankedFile } from "./rank/top-k";
@@ -21,6 +27,28 @@ interface RelatedQuery {
   /** The URIs of files that are not wanted again. */
   excludedUris: ReadonlySet<string>;
   k: number;
+}
+
+/** The best `k` files that are related to the query and are not among its `exact` hits. */
+export async function findRelatedToQuery(
+  run: SearchRun,
+  root: QueryNode,
+  exact: RankedFile[],
+  k: number,
+): Promise<RankedFile[]> {
+  const texts = collectRelaxableTerms(root);
+  const terms = buildLooseTerms(texts, run.options);
+  const pinyinTerms = buildPinyinTerms(texts);
+  if (pinyinTerms.length > 0 && (await run.context.mayHaveHan())) {
+    const pinyin = (run.tools.pinyin = await loadPinyin());
+    terms.push(...pinyinTerms.filter(({ text }) => pinyin.spellings(text).length > 0));
+  }
+  return findRelated(run, {
+    terms,
+    strict: extractStrictQuery(root),
+    excludedUris: new Set(exact.map(({ uri }) => uri)),
+    k,
+  });
 }
 
 /** The best files that hold some of the loose terms, or are named by one. */

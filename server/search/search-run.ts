@@ -1,11 +1,12 @@
 import { LIMITS } from "../../shared/limits";
+import type { SearchParams } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
 import type { Backend, Candidates, Selection } from "../backends/backend";
 import type { MatchOptions } from "../match/options";
 import type { MatchTools } from "../match/query-matcher";
 import type { RegexRunner, RegexSession } from "../match/regex/regex-runner";
 import type { Segmenter } from "../text/segmenter/segmenter";
-import type { HitOptions } from "./hits";
+import type { PreviewOptions } from "./lines/preview";
 import type { VerifiedFile } from "./rank/verifier";
 import type { Scope, ScopeFolder } from "./scope";
 
@@ -20,6 +21,10 @@ export interface SearchContext {
   waitsForJieba: boolean;
   mayHaveHan(): Promise<boolean>;
 }
+
+export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLines" | "explain" | "matches"> & {
+  preview: PreviewOptions;
+};
 
 /** What the passes of one search share, and what they have to say about the result as a whole. */
 export class SearchRun {

@@ -2,7 +2,8 @@ import type { SearchParams, SearchResult, SimilarParams, SimilarResult } from ".
 import type { LooseTerm } from "../match/loose-finder";
 import { InputError } from "../platform/errors";
 import { describeQuery } from "../query/describe";
-import type { QueryNode } from "../query/syntax";
+import { parseQuery } from "../query/parse";
+import type { Query, QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
 import { loadPinyin } from "../text/pinyin";
 import type { AssistContext } from "./assist/context";
@@ -11,15 +12,7 @@ import { extractKeywords } from "./assist/keywords";
 import { suggestQuery } from "./assist/suggest";
 import { findExact } from "./exact-pass";
 import { collectWhole, type HitCollector, streamPage, getPageEnd } from "./page";
-import {
-  collectRelaxableTerms,
-  buildLooseTerms,
-  buildPinyinTerms,
-  extractStrictQuery,
-} from "./plan/loose-terms";
-import type { RankedFile } from "./rank/top-k";
-import { findRelated } from "./related-pass";
-import { parseRequestQuery, hasPinyinTerm } from "./request";
+import { findRelated, findRelatedToQuery } from "./related-pass";
 import { Scope } from "./scope";
 import { SearchRun, type SearchContext } from "./search-run";
 
@@ -138,23 +131,16 @@ async function findPage(run: SearchRun, params: SearchParams, collect = collectW
   };
 }
 
-async function findRelatedToQuery(
-  run: SearchRun,
-  root: QueryNode,
-  exact: RankedFile[],
-  k: number,
-): Promise<RankedFile[]> {
-  const texts = collectRelaxableTerms(root);
-  const terms = buildLooseTerms(texts, run.options);
-  const pinyinTerms = buildPinyinTerms(texts);
-  if (pinyinTerms.length > 0 && (await run.context.mayHaveHan())) {
-    const pinyin = (run.tools.pinyin = await loadPinyin());
-    terms.push(...pinyinTerms.filter(({ text }) => pinyin.spellings(text).length > 0));
-  }
-  return findRelated(run, {
-    terms,
-    strict: extractStrictQuery(root),
-    excludedUris: new Set(exact.map(({ uri }) => uri)),
-    k,
-  });
+/** The query of a request, with its extra filters joined in. An empty query stays empty. */
+function parseRequestQuery({ query: text, mode = "query", filters = [] }: SearchParams): Query {
+  const query = parseQuery(text, mode);
+  const extra = filters.flatMap((filter) => parseQuery(filter, "query").root ?? []);
+  return query.root && extra.length > 0
+    ? { ...query, root: { kind: "and", children: [query.root, ...extra] } }
+    : query;
+}
+
+function hasPinyinTerm(node: QueryNode): boolean {
+  if (node.kind === "not") return hasPinyinTerm(node.child);
+  return "children" in node ? node.children.some(hasPinyinTerm) : node.kind === "pinyin";
 }

@@ -26,8 +26,3 @@ export async function withCandidates<Result>(
     candidates.close();
   }
 }
-
-/** How many files may hold a text; 0 only if none does. */
-export function estimateDocFrequency(context: AssistContext, text: string): Promise<number> {
-  return withCandidates(context, { kind: "text", text }, ({ count }) => count);
-}
