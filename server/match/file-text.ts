@@ -1,3 +1,5 @@
+// Matching runs on folded copies of a document's text, called forms, and maps the offsets back. There is the loose
+// form, folded character by character, and the composed form if composing marks changes the text.
 import { LIMITS } from "../../shared/limits";
 import type { Document } from "../documents/document";
 import { foldedForms, foldInSteps } from "../text/fold";
@@ -5,10 +7,10 @@ import { OffsetMap } from "./offset-map";
 import type { MatchOptions } from "./options";
 import type { Span } from "./spans";
 
-/** Takes a match in a folded text. Returns false once no more are wanted. */
+/** Receives a match, as offsets in a form. Returns false to stop the scan. */
 export type Emit = (start: number, end: number) => boolean;
 
-/** Finds matches, in order, in one folded form of a file. `toSource` leads an offset back to the file's own text. */
+/** Emits the matches in one form, in order. `toSource` maps an offset back to the original text. */
 export type Scan = (form: string, emit: Emit, toSource: (offset: number) => number) => void;
 
 interface Form {
@@ -16,14 +18,14 @@ interface Form {
   toSource(offset: number, side: "start" | "end"): number;
 }
 
-/** The forms of a term's text to look for under these options. */
+/** Returns the forms of a term's text to search for under these options. */
 export function foldTerm(text: string, options: MatchOptions): string[] {
   return options.caseSensitive ? [text] : foldedForms(text, options);
 }
 
-/** A document, with the folded copies of its text that matching has needed so far. */
+/** A document, with a cache of its folded forms. */
 export class FileText {
-  /** By whether Han variants are folded. */
+  /** Keyed by whether Han variants are folded. */
   private readonly folded = new Map<boolean, Form[]>();
   readonly text: string;
 
@@ -31,7 +33,7 @@ export class FileText {
     this.text = document.text;
   }
 
-  /** Runs each scan over each form of the text. Where matches overlap, the one found first stays. */
+  /** Runs each scan over each form of the text. Of overlapping matches, the one found first is kept. */
   findSpans(scans: Scan[], term: number, options: MatchOptions): Span[] {
     const forms: Form[] = options.caseSensitive
       ? [{ text: this.text, toSource: (offset) => offset }]
@@ -50,7 +52,7 @@ export class FileText {
     return all;
   }
 
-  /** Lets go of the folded copies once matching is done. */
+  /** Frees the folded forms once matching is done. */
   releaseFolded(): void {
     this.folded.clear();
   }

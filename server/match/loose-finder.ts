@@ -7,17 +7,20 @@ import { compileTextScan } from "./text-scan";
 
 /** A piece of a query that can make a file related. Its text is folded. */
 export interface LooseTerm {
-  /** A minor word, like a character, is too common to be worth its other forms or a highlight. */
+  /**
+   * A "minor" word (a stop word or a single letter) is, like a "character", too common to expand to its other forms
+   * or to highlight.
+   */
   kind: "word" | "minor" | "text" | "character" | "pinyin";
   text: string;
   weight: number;
-  /** Whether a file is related by having it in its name. */
+  /** Whether having the term in its name is enough to make a file related. */
   matchesFileName: boolean;
 }
 
 /**
- * Finds the loose terms, numbered from `firstIndex` on. Single characters and minor words are shown only where
- * nothing else matches: they would speckle every line.
+ * Compiles a finder for the loose terms, numbered from `firstIndex`. Weak terms (single characters and minor words)
+ * are reported only if nothing else matches in the file: they would put highlights on every line.
  */
 export function compileLooseFinder(
   terms: LooseTerm[],

@@ -1,12 +1,12 @@
+// Proximity matching: phrases with slop, and the minimal windows that ranking also uses.
 import { CJK, charClass, WORD } from "../text/characters";
 import type { Span } from "./spans";
 import { findRunEnd, segmentWords } from "./word-boundaries";
 
-/** No word of CJK text is longer. */
 const MAX_CJK_WORD_LENGTH = 12;
 
 /**
- * Visits each shortest stretch of `spans` (sorted by start) that has every term as often as `requiredCounts` says.
+ * Visits each minimal window of `spans` (sorted by start) that contains every term as often as `requiredCounts` says.
  * Stops when `visit` returns false.
  */
 export function visitWindows(
@@ -30,7 +30,10 @@ export function visitWindows(
   }
 }
 
-/** The spans of a phrase's words that stand together, in any order, with at most `slop` other words among them. */
+/**
+ * Finds the spans of a phrase's words where they occur together, in any order, with at most `slop` other words among
+ * them.
+ */
 export function findNearSpans(
   text: string,
   words: string[],
@@ -52,7 +55,7 @@ export function findNearSpans(
   return [...kept];
 }
 
-/** The words that lie wholly between two offsets. Stops counting past `maxWords`. */
+/** Counts the words that lie entirely between two offsets. Stops once the count exceeds `maxWords`. */
 function countWords(text: string, from: number, to: number, maxWords: number): number {
   let count = 0;
   for (let at = from; at < to && count <= maxWords;) {

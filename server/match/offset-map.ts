@@ -1,4 +1,4 @@
-/** Leads from offsets in a folded text back to its source. Only the pieces whose length changed are stored. */
+/** Maps offsets in a folded text back to its source. Only the pieces whose length changed are stored. */
 export class OffsetMap {
   private readonly foldedStarts: number[] = [];
   private readonly foldedEnds: number[] = [];
@@ -13,7 +13,7 @@ export class OffsetMap {
     this.sourceEnds.push(sourceStart + sourceLength);
   };
 
-  /** A match that starts or ends within what one character became covers that whole character. */
+  /** An offset inside a character's expansion snaps outward, so that a match covers the whole source character. */
   toSource(offset: number, side: "start" | "end"): number {
     let piece = -1;
     for (let high = this.foldedStarts.length; high - piece > 1;) {

@@ -3,14 +3,14 @@ import type { QueryNode } from "../query/syntax";
 import { ByteSearch } from "../text/byte-search";
 import { tokenize } from "../text/tokens";
 
-/** A shorter text lets the scan skip too little to be quicker than matching. */
+/** With a shorter text, the byte search skips too little to be faster than matching. */
 const MIN_TEXT_LENGTH = 5;
 /** Bounds the work on a text that nearly matches everywhere. */
 const MAX_TEXT_LENGTH = 32;
 
 /**
- * Tells from its bytes that a plain ASCII file cannot match, which spares decoding and folding it. The index knows
- * only that a file has the tokens of a text such as `i < n;`, so most of that text's candidates end here.
+ * Compiles a test that rejects a plain ASCII file by its bytes, which saves decoding and folding it. For a text such
+ * as `i < n;` the index knows only that a file has each token, so most candidates are rejected here.
  */
 export function compilePrefilter(root: QueryNode | undefined): Prefilter | undefined {
   const searches = (root ? collectRequiredTexts(root) : [])

@@ -16,7 +16,7 @@ import { compileFinder, type Finder } from "./term-finder";
 import { groupByUnit, filterToHeadings } from "./units";
 import { findHanRunAt, isWordBoundary } from "./word-boundaries";
 
-/** What matching needs beyond the text. One set serves one search. */
+/** The services that matching uses. Each search has its own set. */
 export interface MatchTools {
   segmenter: Segmenter;
   /** Whether ranking waits for jieba to load. */
@@ -39,9 +39,9 @@ export function mergeSpans(lists: Span[][]): Span[] {
     : ([] as Span[]).concat(...nonEmpty).sort((left, right) => left.start - right.start);
 }
 
-/** Decides on a file's own text whether it matches a query, and where. */
+/** Evaluates a query against a file's text: whether it matches, and where. */
 export class QueryMatcher {
-  /** All the query's terms, excluded ones too; a span's `term` is a place here. */
+  /** All the query's terms, including negated ones. A span's `term` is an index into this array. */
   readonly terms: Term[] = [];
   private readonly finders: (Finder | undefined)[] = [];
   private readonly patterns: { source: string; flags: string; term: number }[] = [];
@@ -59,7 +59,7 @@ export class QueryMatcher {
     );
   }
 
-  /** For each subject the spans to show, by start; undefined if it does not match. */
+  /** Returns, for each input, the spans to highlight sorted by start, or undefined if it does not match. */
   async match(inputs: MatchInput[]): Promise<(Span[] | undefined)[]> {
     const { patterns } = this;
     const found =
@@ -93,7 +93,7 @@ export class QueryMatcher {
     return results;
   }
 
-  /** What the regular expressions captured, by where each match starts. */
+  /** Returns the capture groups of the first regex that is not negated, keyed by match start. */
   async captures(text: string): Promise<Map<number, string[]> | undefined> {
     const pattern = this.patterns.find(({ term }) => this.positiveTerms.includes(term));
     return pattern && (await this.tools.regexes().captures(pattern, text));
@@ -129,7 +129,7 @@ export class QueryMatcher {
     const runs = spans
       .flatMap(({ start, end }) => [start, end])
       .flatMap((offset) => findHanRunAt(text, offset)?.run ?? []);
-    // These cuts decide what matches, which must not depend on how soon jieba answers.
+    // Wait for jieba: these boundaries decide what matches, and that must not depend on timing.
     if (runs.length > 0) await this.tools.segmenter.prepare(runs, { wait: true });
   }
 

@@ -2,6 +2,6 @@
 export interface Span {
   start: number;
   end: number;
-  /** Which of the query's terms matched. */
+  /** The index of the query term that matched. */
   term: number;
 }

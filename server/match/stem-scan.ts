@@ -2,7 +2,10 @@ import { isPartBoundary, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text
 import type { Scan } from "./file-text";
 import { isWordCharacter } from "./word-boundaries";
 
-/** Words, and parts of identifiers, that are forms of a folded word. The scan is made for a file's own text. */
+/**
+ * Matches words and identifier parts that have the stem of a folded word or, if it is long enough, start with it. The
+ * result takes a file's original text and returns the scan for that file.
+ */
 export function compileStemScan(word: string): (original: string) => Scan {
   const cache = new Map<string, boolean>();
   const stem = stemWord(word);
@@ -18,7 +21,7 @@ export function compileStemScan(word: string): (original: string) => Scan {
   return (original) => (form, emit, toSource) => {
     const isBoundary = (offset: number): boolean => {
       if (!isLetter(form.charCodeAt(offset - 1)) || !isLetter(form.charCodeAt(offset))) return true;
-      // Only the original has the capitals that part an identifier.
+      // Folding removes the capitals that split an identifier, so look at the original text.
       const at = toSource(offset);
       return isPartBoundary(
         original.charCodeAt(at - 1),

@@ -9,14 +9,14 @@ import { compilePhraseScan, compileTextScan } from "./text-scan";
 import { compileTypoScan } from "./typo-scan";
 import { compileWildcardScan } from "./wildcard-scan";
 
-/** A term's matches in a file, by start. */
+/** Returns a term's matches in a file, sorted by start. */
 export type Finder = (file: FileText) => Span[];
 
 export function compilePinyinScan(pinyin: Pinyin, letters: string): Scan {
   return (form, emit) => void pinyin.find(form, letters).every((range) => emit(...range));
 }
 
-/** The forms of several texts that are matched together: all composed, then all loose if that differs. */
+/** Folds texts that are matched together. Returns their composed forms, then their loose forms if any differs. */
 function foldTogether(texts: string[], options: MatchOptions): string[][] {
   if (options.caseSensitive) return [texts];
   const composed = texts.map((text) => fold(text, options));
@@ -24,7 +24,7 @@ function foldTogether(texts: string[], options: MatchOptions): string[][] {
   return loose.every((text, index) => text === composed[index]) ? [loose] : [composed, loose];
 }
 
-/** For any term but a regular expression, which runs on a thread of its own. */
+/** Compiles any term except a regular expression, which runs on a worker thread. */
 export function compileFinder(
   term: Exclude<Term, { kind: "regex" }>,
   index: number,
@@ -49,7 +49,7 @@ export function compileFinder(
       return (file) => toFinder([compileTypoScan(text, term.edits, file.text)])(file);
     }
     case "pinyin":
-      // Readings are known for folded text only, and letters say nothing of case or variant.
+      // Always fold: pinyin readings exist only for folded text, and pinyin specifies neither case nor Han variant.
       return (file) => file.findSpans(pinyin ? [compilePinyinScan(pinyin, term.letters)] : [], index, FOLDED);
     case "phrase": {
       const { words, slop } = term;

@@ -12,7 +12,7 @@ function compilePatternScan(source: string): Scan {
   };
 }
 
-/** Each occurrence of a text. A line break in it stands for either kind. */
+/** Matches a literal text. A line break in it matches both LF and CRLF. */
 export function compileTextScan(text: string): Scan {
   if (text.includes("\n")) return compilePatternScan(text.split(/\r?\n/).map(escapeRegex).join("\\r?\\n"));
   return (form, emit) => {
@@ -22,7 +22,7 @@ export function compileTextScan(text: string): Scan {
   };
 }
 
-/** The words in order, with any white space between. */
+/** Matches the words in order, separated by any white space. */
 export function compilePhraseScan(words: string[]): Scan {
   return words.length === 1
     ? compileTextScan(words[0])

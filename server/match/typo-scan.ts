@@ -1,3 +1,5 @@
+// Fuzzy matching. The text is split into pieces of which at least one survives the edits, so edit distance is
+// computed only around an anchor: an exact occurrence of a piece.
 import { isPlainWord, splitForTypos, withinEdits } from "../text/edits";
 import { splitIdentifier } from "../text/words";
 import type { Scan } from "./file-text";
@@ -5,7 +7,7 @@ import { isWordCharacter, findRunEnd, findRunStart } from "./word-boundaries";
 
 const isAtomCharacter = (codePoint: number): boolean => codePoint !== 0x5f && isWordCharacter(codePoint);
 
-/** Where any piece occurs, ascending, with the offset at which the whole text would then start. */
+/** Returns each anchor's offset, ascending, with the offset at which the whole text would start. */
 function findAnchors(form: string, text: string, edits: number): { at: number; start: number }[] {
   const anchors = [];
   for (const piece of splitForTypos(text, edits)) {
@@ -15,7 +17,7 @@ function findAnchors(form: string, text: string, edits: number): { at: number; s
   return anchors.sort((left, right) => left.at - right.at);
 }
 
-/** Words, and parts of identifiers, within so many edits of a folded text. `original` is the file's own text. */
+/** Matches words and identifier parts within `edits` of a folded text. `original` is the file's unfolded text. */
 export function compileTypoScan(text: string, edits: number, original: string): Scan {
   return isPlainWord(text) ? compileWordScan(text, edits, original) : compileSubstringScan(text, edits);
 }
@@ -31,7 +33,7 @@ function compileWordScan(word: string, edits: number, original: string): Scan {
         if (!emit(start, end)) return;
         continue;
       }
-      // Only the original has the capitals that part an identifier.
+      // Folding removes the capitals that split an identifier, so look at the original text.
       const cased = original.slice(toSource(start), toSource(end));
       let from = start;
       for (const { length } of cased.length === end - start ? splitIdentifier(cased) : []) {
@@ -42,7 +44,10 @@ function compileWordScan(word: string, edits: number, original: string): Scan {
   };
 }
 
-/** For text that is no single word, such as Chinese or spin_lock: the nearest stretch around each anchor. */
+/**
+ * For text that is not a single word, such as Chinese or spin_lock: matches the most similar substring around each
+ * anchor.
+ */
 function compileSubstringScan(text: string, edits: number): Scan {
   const shifts = [0, -1, 1, -2, 2].slice(0, 2 * edits + 1);
   const minLength = Math.min(2, text.length);

@@ -1,8 +1,9 @@
+// Applies a document's structure to spans, for `heading:`, `same:line` and `same:section`.
 import { LineIndex } from "../documents/lines";
 import type { FileText } from "./file-text";
 import type { Span } from "./spans";
 
-/** Spans (sorted by start) that lie in a heading's title. */
+/** Keeps the spans (sorted by start) that lie in a heading's title. */
 export function filterToHeadings(file: FileText, spans: Span[]): Span[] {
   const headings = spans.length > 0 ? file.document.headings : [];
   let next = 0;

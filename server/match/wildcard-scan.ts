@@ -6,14 +6,14 @@ const isLetterOfAnyScript = (codePoint: number): boolean =>
   charClass(codePoint) === WORD || charClass(codePoint) === CJK;
 
 /**
- * Words made of the pieces with any word characters between; an empty first or last piece leaves that end open.
- * A regular expression would say it shorter, but backtracks without bound on a long token.
+ * Matches words that consist of the pieces with any word characters between them. An empty first or last piece leaves
+ * that end open. A regular expression would be shorter, but backtracks without bound on a long token.
  */
 export function compileWildcardScan(pieces: string[]): Scan {
   const [first, ...rest] = pieces.filter((piece) => piece !== "");
   const openStart = pieces[0] === "";
   const openEnd = pieces.at(-1) === "";
-  // CJK text has no spaces to end a word, so a star crosses it only in a pattern that is CJK itself.
+  // CJK text has no spaces to end a word, so a star matches CJK characters only if the pattern contains one.
   const matchesStar = Array.from(pieces.join("")).some(
     (character) => charClass(character.codePointAt(0) ?? 0) === CJK,
   )
@@ -48,7 +48,7 @@ export function compileWildcardScan(pieces: string[]): Scan {
             ? covered + findRunStart(form.slice(covered, at), at - covered, isWordCharacter)
             : at;
         if (end >= 0 && !emit(start, (covered = end))) return;
-        // A later start within the same word has only less to choose from.
+        // After a failure, skip the rest of the word: a later start in it would fail too.
         next = end >= 0 ? end : Math.max(next, findRunEnd(form, after, matchesStar) - first.length + 1);
       }
       at = form.indexOf(first, next);

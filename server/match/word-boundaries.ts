@@ -1,8 +1,10 @@
+// Word boundaries. Between two Han characters the segmenter decides, between other CJK characters `Intl.Segmenter`,
+// and elsewhere the character classes.
 import { CJK, charClass, codePointBefore, WORD } from "../text/characters";
 import { foldCharacters, FULL_FOLDING } from "../text/fold";
 import type { Segmenter } from "../text/segmenter/segmenter";
 
-/** Characters on each side that are enough for a segmenter to cut as it would the whole sentence. */
+/** This many characters on each side are enough for a segmenter to cut as it would with the whole sentence. */
 const CONTEXT_LENGTH = 8;
 const HAN_BEFORE = new RegExp(`\\p{sc=Han}{0,${CONTEXT_LENGTH}}$`, "u");
 const HAN_AFTER = new RegExp(`^\\p{sc=Han}{0,${CONTEXT_LENGTH}}`, "u");
@@ -13,14 +15,14 @@ export function segmentWords(text: string): Intl.Segments {
   return (wordSegmenter ??= new Intl.Segmenter("ja", { granularity: "word" })).segment(text);
 }
 
-/** A stretch of Han text, folded as jieba wants it, and where the piece in question lies in it. */
+/** A run of Han text, folded for jieba, and the range within it that is being examined. */
 export interface HanRun {
   run: string;
   start: number;
   end: number;
 }
 
-/** The Han text around a piece of Han text, or around a point. */
+/** Returns a range of Han text, which may be empty, with its Han context on both sides. */
 export function findHanRunAround(text: string, start: number, end: number): HanRun {
   const [before, piece, after] = [
     HAN_BEFORE.exec(text.slice(Math.max(0, start - CONTEXT_LENGTH), start))?.[0] ?? "",
@@ -36,7 +38,7 @@ export function findWordBoundaries(run: string, segmenter: Segmenter): number[] 
   return [0, ...segmenter.cut(run).map((word) => (offset += word.length))];
 }
 
-/** The run that decides whether `offset` is a word's edge, if it lies between two Han characters. */
+/** Returns the run to segment for a boundary check at `offset`, if that lies between two Han characters. */
 export function findHanRunAt(text: string, offset: number): HanRun | undefined {
   if (!isBetween(CJK, text, offset)) return undefined;
   const around = findHanRunAround(text, offset, offset);
@@ -61,7 +63,7 @@ export function isBetween(kind: number, text: string, offset: number): boolean {
   );
 }
 
-/** The end of the run, from `offset` on, of characters that `belongs` accepts. */
+/** Returns the end of the run of characters that starts at `offset` and that `belongs` accepts. */
 export function findRunEnd(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
   let at = offset;
   for (let codePoint; (codePoint = text.codePointAt(at)) !== undefined && belongs(codePoint);)
@@ -69,7 +71,7 @@ export function findRunEnd(text: string, offset: number, belongs: (codePoint: nu
   return at;
 }
 
-/** The start of such a run that ends at `offset`. */
+/** Returns the start of the run of characters that ends at `offset` and that `belongs` accepts. */
 export function findRunStart(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
   let at = offset;
   for (let codePoint; at > 0 && belongs((codePoint = codePointBefore(text, at)));)

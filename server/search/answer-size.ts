@@ -1,13 +1,14 @@
-// An answer is held whole and sent as one string, so one that is too large must be refused before it fills the heap.
+// An answer is held in memory and sent as one JSON string. Its size is estimated while it is built, so that an
+// oversized answer is refused before it fills the heap.
 import { LIMITS } from "../../shared/limits";
 import type { ContextLine, Hit, HitLine, Match } from "../../shared/search";
 import { InputError } from "../platform/errors";
 import { sumBy } from "../platform/sum";
 
-/** About how many characters of JSON each part takes beside its text. */
+/** The approximate characters of JSON that each part takes in addition to its text. */
 const JSON_OVERHEAD = { line: 64, range: 16, contextLine: 24, match: 80, string: 3 };
 
-/** About the length of a hit's lines and matches as JSON. The rest of a hit is bounded by the limit on files. */
+/** Estimates the JSON length of a hit's lines and matches. The rest of a hit is bounded by the limit on files. */
 export function estimateHitSize({ lines, matches }: Hit): number {
   return sumBy(lines, estimateLineSize) + sumBy(matches, estimateMatchSize);
 }

@@ -1,3 +1,4 @@
+// The first pass of a search: plans the query, verifies the index's candidates and collects the top k exact hits.
 import type { SortOrder } from "../../shared/search";
 import type { FacetCounts } from "../backends/backend";
 import { countFacets } from "../backends/facet-counts";
@@ -18,7 +19,10 @@ interface ExactHits {
   countFacets(): Promise<FacetCounts>;
 }
 
-/** The first `k` files that match the query exactly. */
+/**
+ * Finds the top `k` exact hits. If candidates remain unread and the index cannot vouch for them, the total and the
+ * facet counts are extrapolated from the hit rate of those that were read.
+ */
 export async function findExact(
   run: SearchRun,
   query: Query,

@@ -1,3 +1,4 @@
+// Turns ranked files into the hits of the requested page, one at a time, so that a caller can stream them.
 import type { Hit, PageParams } from "../../shared/search";
 import type { Span } from "../match/spans";
 import { findProminentDefinitions } from "../scoring/analysis";
@@ -11,9 +12,10 @@ import type { HitOptions, SearchRun } from "./search-run";
 const DEFAULT_LIMIT = 20;
 const DEFAULT_MAX_LINES = 5;
 
-/** Takes a page's hits as they are made, and returns what the result is to hold of them. */
+/** Consumes a page's hits as they are built, and returns those to include in the result. */
 export type HitCollector = (hits: AsyncIterable<Hit>) => Promise<Hit[]>;
 
+/** The k of the top-k search: the page's hits and all hits before them. */
 export function getPageEnd({ offset = 0, limit = DEFAULT_LIMIT }: PageParams): number {
   return offset + limit;
 }
@@ -27,11 +29,12 @@ export async function* streamPage(
     run.signal.throwIfAborted();
     const hit = await ranked.loadHit();
     if (hit) yield hit;
-    // The page is now a file short, which must not be taken for the end of the hits.
+    // The file no longer matches. Report partial results, or the short page would look like the last one.
     else run.complete = false;
   }
 }
 
+/** Collects the whole page in memory, up to the limit on an answer's size. */
 export const collectWhole: HitCollector = async (hits) => {
   const page: Hit[] = [];
   let size = 0;
@@ -77,7 +80,7 @@ export function buildHit(
   return hit;
 }
 
-/** Tells the spans that are a whole defined name. */
+/** Returns a test for whether a span covers the whole name of a definition. */
 function createDefinitionTest({ candidate, file }: VerifiedFile): ((span: Span) => boolean) | undefined {
   if (candidate.mayBeProminent?.() === false) return undefined;
   let startsByEnd: Map<number, number> | undefined;

@@ -1,3 +1,5 @@
+// The second pass of a search, run when exact hits do not fill the page: finds files that contain some of the query's
+// loose terms. "Similar files" runs it with a text's keywords.
 import { LIMITS } from "../../shared/limits";
 import type { RankingTerm } from "../backends/backend";
 import { compileLooseFinder, type LooseTerm } from "../match/loose-finder";
@@ -22,14 +24,13 @@ import type { SearchRun } from "./search-run";
 
 interface RelatedQuery {
   terms: LooseTerm[];
-  /** What must hold exactly. */
+  /** The part of the query that a related file must still match exactly. */
   strict?: QueryNode;
-  /** The URIs of files that are not wanted again. */
   excludedUris: ReadonlySet<string>;
   k: number;
 }
 
-/** The best `k` files that are related to the query and are not among its `exact` hits. */
+/** Finds the top `k` related files that are not among the query's `exact` hits. */
 export async function findRelatedToQuery(
   run: SearchRun,
   root: QueryNode,
@@ -51,7 +52,7 @@ export async function findRelatedToQuery(
   });
 }
 
-/** The best files that hold some of the loose terms, or are named by one. */
+/** Finds the top `k` files that have a loose term in their text or their name. */
 export async function findRelated(
   run: SearchRun,
   { terms: allTerms, strict, excludedUris, k }: RelatedQuery,

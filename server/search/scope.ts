@@ -19,7 +19,10 @@ export type ScopeFolder = GlobFolder & { name: string };
 
 type PathPredicate = NonNullable<Selection["acceptsPath"]>;
 
-/** Where a search looks: its lists of globs, its folder, and the paths on disk that its query names. */
+/**
+ * Limits which files a search covers: by its include and exclude globs, its `within` folder, and `path:` filters that
+ * name a path on disk.
+ */
 export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
   readonly acceptsPath?: PathPredicate;
   readonly within?: string;
@@ -48,7 +51,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     return location !== undefined && relativePathIn(this.within, location) !== undefined;
   }
 
-  /** The query, with each `path:` in all of its readings. */
+  /** Rewrites each `path:` filter as an OR of its possible interpretations. */
   resolve(query: Query): Query {
     return query.root ? { ...query, root: this.resolveNode(query.root) } : query;
   }
@@ -84,8 +87,9 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
   }
 
   /**
-   * What a glob names as a path on disk, or as "./FOLDER" among several. With `requiresLocalMatch` it is of no use
-   * unless it matches in a folder, so "/name" is such a path whenever no folder has that name at its top.
+   * Interprets a glob as a path on disk, or as "./FOLDER" in a multi-root workspace, and returns it relative to each
+   * folder that it reaches. `requiresLocalMatch` means that the glob is useless unless it matches in a local folder;
+   * "/name" is then taken as a path on disk whenever no folder has a top-level entry of that name.
    */
   private locate(typed: string, requiresLocalMatch: boolean): { folder: ScopeFolder; glob: string }[] {
     const { folders } = this;

@@ -10,14 +10,14 @@ import type { PreviewOptions } from "./lines/preview";
 import type { VerifiedFile } from "./rank/verifier";
 import type { Scope, ScopeFolder } from "./scope";
 
-/** What searches draw on. */
+/** The services and settings that the engine provides to a search. */
 export interface SearchContext {
   backend: Backend;
   segmenter: Segmenter;
   regexes: RegexRunner;
   settings: Settings;
   folders: readonly ScopeFolder[];
-  /** Whether ranking waits for jieba to load, as a one-off command's does. Whole-word matching always waits. */
+  /** Whether ranking waits for jieba to load, as it does in a one-off command. Whole-word matching always waits. */
   waitsForJieba: boolean;
   mayHaveHan(): Promise<boolean>;
 }
@@ -26,7 +26,7 @@ export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLines
   preview: PreviewOptions;
 };
 
-/** What the passes of one search share, and what they have to say about the result as a whole. */
+/** The state that the passes of one search share, including the result's notices and whether it is complete. */
 export class SearchRun {
   readonly notices = new Set<string>();
   readonly tools: MatchTools;
@@ -62,7 +62,7 @@ export class SearchRun {
     );
   }
 
-  /** Call it once, however the search ends. A backend can fail while it pages, so its word is taken last. */
+  /** Must be called once, however the search ends. A backend can fail while paging, so its status is read only here. */
   finish(): void {
     this.session?.end();
     for (const notice of this.scope.notices) this.notices.add(notice);

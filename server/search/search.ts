@@ -1,3 +1,5 @@
+// The entry points of the search layer. A search runs the exact pass, then the related pass if the page has room, and
+// builds the page. If there is no exact hit, it looks for a "did you mean" suggestion.
 import type { SearchParams, SearchResult, SimilarParams, SimilarResult } from "../../shared/search";
 import type { LooseTerm } from "../match/loose-finder";
 import { InputError } from "../platform/errors";
@@ -11,7 +13,7 @@ import { facetsOf } from "./assist/facets";
 import { extractKeywords } from "./assist/keywords";
 import { suggestQuery } from "./assist/suggest";
 import { findExact } from "./exact-pass";
-import { collectWhole, type HitCollector, streamPage, getPageEnd } from "./page";
+import { collectWhole, getPageEnd, type HitCollector, streamPage } from "./page";
 import { findRelated, findRelatedToQuery } from "./related-pass";
 import { Scope } from "./scope";
 import { SearchRun, type SearchContext } from "./search-run";
@@ -38,7 +40,7 @@ export function search(
   });
 }
 
-/** Files that share the most telling words of `text`. */
+/** Finds the files that share the most keywords with `text`. */
 export async function findSimilar(
   context: SearchContext,
   text: string,
@@ -61,7 +63,7 @@ export async function findSimilar(
   return { ...result, keywords: keywords.map(({ word }) => word) };
 }
 
-/** What suggestions and completions work with; they are tried under the options of `params`. */
+/** Creates the context for suggestions and completions. Its trial searches use the options in `params`. */
 export function createAssistContext(
   context: SearchContext,
   params: SearchParams,
@@ -79,7 +81,7 @@ export function createAssistContext(
       matches: false,
     };
     try {
-      // Any hit will do, and a sorted search stops at its first.
+      // One hit is enough, and a search that is not sorted by relevance stops at its first.
       return (
         (await withRun(context, probe, signal, (run) => findPage(run, { ...probe, sort: "size" }))).hits
           .length > 0
@@ -131,7 +133,7 @@ async function findPage(run: SearchRun, params: SearchParams, collect = collectW
   };
 }
 
-/** The query of a request, with its extra filters joined in. An empty query stays empty. */
+/** Parses a request's query and ANDs its extra filters onto it. An empty query stays empty. */
 function parseRequestQuery({ query: text, mode = "query", filters = [] }: SearchParams): Query {
   const query = parseQuery(text, mode);
   const extra = filters.flatMap((filter) => parseQuery(filter, "query").root ?? []);

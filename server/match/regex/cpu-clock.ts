@@ -1,14 +1,16 @@
-// A regex is charged the processor time that it gets. Time passes for nothing while the machine is busy or asleep.
+// Regexes are limited by CPU time, because wall-clock time also passes while the machine is busy or asleep.
 import fs from "node:fs";
 
-/** Linux reports times in hundredths of a second, however its kernel is set up. */
+/** Linux reports times in hundredths of a second, regardless of the kernel's configuration. */
 const MS_PER_TICK = 10;
-/** Where the user time stands among the fields that follow the thread's name. */
+/** The index of the user time among the fields that follow the thread's name. */
 const USER_TIME_FIELD = 11;
 
 const statBuffer = Buffer.alloc(512);
 
-/** A descriptor by which any thread can read the calling thread's times, or -1 if the system has none. */
+/**
+ * Opens a descriptor from which any thread can read the calling thread's CPU time. Returns -1 if the system has none.
+ */
 export function openThreadStat(): number {
   if (process.platform !== "linux") return -1;
   try {
@@ -19,8 +21,8 @@ export function openThreadStat(): number {
 }
 
 /**
- * Measures one thread's work. Without its `threadStat`, Node can tell only that of the whole process, which is too
- * much while other threads work too. So a lap is never longer than the time that has passed.
+ * Measures one thread's CPU time. Without a `threadStat`, Node reports only the whole process's, which overcounts
+ * while other threads run. So a lap is capped at the elapsed wall-clock time.
  */
 export class CpuClock {
   private lapStart = performance.now();
@@ -30,12 +32,12 @@ export class CpuClock {
     this.cpuMs = this.read();
   }
 
-  /** The most that `lap` can give now. This costs far less to find. */
+  /** Wall-clock milliseconds since the last lap: an upper bound of `lap` that is much cheaper to read. */
   get elapsed(): number {
     return performance.now() - this.lapStart;
   }
 
-  /** Milliseconds of work since the last lap. */
+  /** Returns the CPU milliseconds since the last lap, and starts a new one. */
   lap(): number {
     const cpuMs = this.read();
     const lap = Math.min(cpuMs - this.cpuMs, this.elapsed);

@@ -1,9 +1,12 @@
+// The messages and shared memory between the main thread and a regex thread. A job runs each pattern over each text;
+// a scan is one pattern over one text.
+
 export interface Pattern {
   source: string;
   flags: string;
 }
 
-/** What a thread is asked to do. `budgetMs` is the processor time left to the search, in milliseconds. */
+/** `budgetMs` is the CPU time that the search has left. */
 export interface Job {
   patterns: Pattern[];
   texts: string[];
@@ -14,7 +17,7 @@ export interface Job {
 export interface JobResult {
   /** Start and end of each match, for each text and, within it, each pattern. */
   offsets: Int32Array<ArrayBuffer>;
-  /** Where each of those lists ends in `offsets`. */
+  /** The end of each (text, pattern) list in `offsets`. */
   ends: number[];
   captures: Map<number, string[]>;
   budgetMs: number;
@@ -22,12 +25,15 @@ export interface JobResult {
 
 export type Reply = JobResult | { failure: string };
 
-/** The places in the shared Int32Array by which a thread shows its progress while it can send no message. */
+/**
+ * The slots of the shared Int32Array through which a thread reports progress, as it cannot send messages during a
+ * scan.
+ */
 export const PROGRESS = {
-  /** Changes with each scan of one text for one pattern. */
+  /** A counter that increases with each scan. */
   scan: 0,
-  /** The milliseconds of work that the scan may take; 0 between jobs. */
+  /** The CPU time that the current scan may take; 0 between jobs. */
   timeoutMs: 1,
-  /** What a `WorkClock` for the thread is made from. */
+  /** The file descriptor from which to create a `CpuClock` for the thread. */
   threadStat: 2,
 } as const;

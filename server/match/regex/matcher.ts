@@ -2,18 +2,21 @@ import type { Pattern } from "./jobs";
 
 const CLASS = String.raw`(\[(?:[^\\\]]|\\.)*\])`;
 const UNBOUNDED = String.raw`(?:[*+]|\{\d+,\})`;
-/** A pattern's first part is a class repeated without bound, perhaps alone in a group; or it is all one repetition. */
+/**
+ * Recognises a pattern that starts with an unbounded repetition of a class, possibly alone in a group, or that
+ * consists of one counted repetition of a class.
+ */
 const LEADING_RUN = new RegExp(
   String.raw`^(?:${CLASS}(?:${UNBOUNDED}|\{[\d,]+\}$)|\(${CLASS}${UNBOUNDED}\??\)(?![*+?{]))`,
 );
 const BACKREFERENCE = /\\[1-9k]/;
 
-/** The first match at or after an offset. */
+/** Returns the first match at or after an offset. */
 export type Matcher = (text: string, from: number) => RegExpExecArray | null;
 
 /**
- * V8 tries a pattern such as `.*x` or `\w+x` from every character of a run, which is quadratic on a long line.
- * If it fails from one character it fails from the next as well, so here it is tried only from each run's start.
+ * V8 tries a pattern such as `.*x` or `\w+x` from every character of a run, which is quadratic on a long line. If it
+ * fails at one character it also fails at the next, so a lookbehind restricts it to the start of each run.
  */
 export function compileMatcher({ source, flags }: Pattern): Matcher {
   const compile = (prefix: string, flag: string): Matcher => {

@@ -2,22 +2,28 @@ import { LIMITS } from "../../../shared/limits";
 import type { Job, JobResult, Pattern } from "./jobs";
 import { RegexThread } from "./regex-thread";
 
-/** Threads that are stalled on one scan do not count as working, so that runaways keep no other search waiting. */
+/**
+ * A thread that is stalled on one scan does not count as working, so that runaway regexes do not block other
+ * searches.
+ */
 const MAX_WORKING_THREADS = 4;
 const MAX_THREADS = 16;
 const IDLE_TIMEOUT_MS = 20_000;
 
-/** The regular expressions of one search, which share one allowance of processor time. */
+/** Runs the regular expressions of one search, which share one budget of CPU time. */
 export interface RegexSession {
-  /** For each text and pattern, the start and end of each match; of empty ones, at most one a line. */
+  /**
+   * Returns, for each text and pattern, the start and end of each match. At most one empty match is reported per
+   * line.
+   */
   match(patterns: Pattern[], texts: string[]): Promise<Int32Array[][]>;
-  /** Each match's captures, from the first, by where the match starts. */
+  /** Returns each match's capture groups, from group 1, keyed by match start. */
   captures(pattern: Pattern, text: string): Promise<Map<number, string[]>>;
-  /** Gives up whatever is still running. */
+  /** Aborts any job that is still running. */
   end(): void;
 }
 
-/** Runs users' regular expressions off the main thread, where one that never ends can be stopped. */
+/** A pool of worker threads for users' regular expressions. Off the main thread, a runaway regex can be stopped. */
 export class RegexRunner {
   private readonly busy = new Set<RegexThread>();
   private readonly working = new Set<RegexThread>();
@@ -91,7 +97,7 @@ export class RegexRunner {
   }
 }
 
-/** Rejects as soon as one of the signals aborts, without waiting for the work to wind up. */
+/** Rejects as soon as one of the signals aborts, without waiting for the work to finish. */
 async function untilAborted<Result>(
   signals: AbortSignal[],
   work: (signal: AbortSignal) => Promise<Result>,

@@ -6,12 +6,12 @@ import { CpuClock } from "./cpu-clock";
 import { type Job, type JobResult, PROGRESS, type Reply } from "./jobs";
 
 const WATCH_INTERVAL_MS = 25;
-/** A job that nobody waits for gets this long to end by itself: starting a thread at each keystroke costs more. */
+/** An aborted job gets this long to finish by itself, which is cheaper than starting a new thread at each keystroke. */
 const ABORT_GRACE_MS = 50;
-/** A scan that has taken this many milliseconds of work may well be a runaway. */
+/** A scan that has used this much CPU time is likely to be a runaway. */
 const STALL_MS = 100;
 
-/** A worker that runs one job at a time, and is ended when the job overruns: nothing else stops a regex. */
+/** A worker that runs one job at a time. It is terminated when the job overruns, as nothing else can stop a regex. */
 export class RegexThread {
   isAlive = true;
   private readonly progress = new Int32Array(
@@ -30,7 +30,10 @@ export class RegexThread {
     this.worker.unref();
   }
 
-  /** Settles once the thread is free again, or dead. `onStall` is called while one scan is taking long. */
+  /**
+   * Settles once the thread is free again or has died. `onStall` is called repeatedly while a scan exceeds
+   * `STALL_MS`.
+   */
   run(job: Job, signal: AbortSignal, onStall: () => void): Promise<JobResult> {
     return new Promise((resolve, reject) => {
       const watch = this.watch(signal, onStall);
@@ -50,7 +53,7 @@ export class RegexThread {
     void this.worker.terminate();
   }
 
-  /** A scan is charged from when it is first seen, so nothing that came before it can count against it. */
+  /** The watchdog. It times a scan from when it first sees it, so earlier work never counts against that scan. */
   private watch(signal: AbortSignal, onStall: () => void): NodeJS.Timeout {
     let abortedAt = Infinity;
     let watched: { scan: number; clock: CpuClock; cpuMs: number } | undefined;

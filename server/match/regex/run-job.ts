@@ -3,22 +3,24 @@ import type { CpuClock } from "./cpu-clock";
 import type { Job, JobResult } from "./jobs";
 import { type Matcher, compileMatcher } from "./matcher";
 
-// Work is paid from a credit that each scanned character tops up, never beyond the limit. So an honest scan may take
-// as long as there is text, and saves up nothing for a runaway later on. Both are milliseconds per character.
+// The CPU budget is a token bucket: each scanned character refills it, up to the limit. So a well-behaved regex can
+// scan any amount of text, but cannot save up time for a later runaway. During a scan, its timeout is the budget plus
+// an advance on the refill.
 const REFILL_MS_PER_CHARACTER = 0.001;
 const ADVANCE_MS_PER_CHARACTER = 0.0001;
-/** Reading the clock costs more than scanning a small file, so the credit is settled only this often. */
+/** Reading the CPU clock costs more than scanning a small file, so the budget is updated only this often. */
 const BUDGET_UPDATE_INTERVAL_MS = 50;
 
 const LINE_END = /\r\n?|\n/g;
 
-/** `announce` is told, before each scan, how much work it may take. Only another thread can enforce that. */
+/** Calls `announce` with each scan's timeout before it starts. Only another thread can enforce the timeout. */
 export function runJob(job: Job, clock: CpuClock, announce: (timeoutMs: number) => void): JobResult {
   const matchers = job.patterns.map(compileMatcher);
   const offsets: number[] = [];
   const ends: number[] = [];
   const captures = new Map<number, string[]>();
-  // Captures cost ten times as much as matches, and are asked for only of a text that has been scanned to its end.
+  // Captures get a larger advance: they cost ten times as much, and are requested only for a text already scanned in
+  // full.
   const advancePerCharacter = job.wantsCaptures ? REFILL_MS_PER_CHARACTER : ADVANCE_MS_PER_CHARACTER;
   let { budgetMs } = job;
   let refillMs = 0;
@@ -47,7 +49,7 @@ export function runJob(job: Job, clock: CpuClock, announce: (timeoutMs: number) 
   return { offsets: Int32Array.from(offsets), ends, captures, budgetMs };
 }
 
-/** An empty match counts only as the first on its line: it says that the line matches, and marks nothing. */
+/** An empty match is reported only if it is the first match on its line: it marks the line but highlights nothing. */
 function scan(matcher: Matcher, text: string, onMatch: (match: RegExpExecArray) => void): void {
   let matchedLineEnd = 0;
   let previousEnd = -1;

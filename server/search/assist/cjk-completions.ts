@@ -1,4 +1,5 @@
-// The index holds CJK text as characters and pairs, not words. So words are read off a few files that hold the prefix.
+// Completes CJK words. The index holds characters and bigrams, not words, so completions are sampled from the text of
+// a few files that contain the prefix. A continuation is the text that follows the prefix in the same script.
 import { fold } from "../../text/fold";
 import { type AssistContext, withCandidates } from "./context";
 
@@ -14,7 +15,7 @@ const SCRIPTS = [
   String.raw`\p{sc=Hangul}`,
 ];
 
-/** `prefix` to the end of the word that it stops in, or of the next; the commonest first. */
+/** Extends `prefix` to the end of its last word, or of the next word if that one is complete. Most frequent first. */
 export async function cjkCompletions(context: AssistContext, prefix: string): Promise<string[]> {
   const script = SCRIPTS.find((members) => new RegExp(`[${members}]$`, "u").test(prefix));
   if (script === undefined) return [];
@@ -37,7 +38,7 @@ export async function cjkCompletions(context: AssistContext, prefix: string): Pr
   return [...counts].sort((left, right) => right[1] - left[1]).map(([ending]) => prefix + ending);
 }
 
-/** What follows `prefix` in the same script. Text in the other form of Han is folded to find it. */
+/** If the text lacks the prefix as typed, both are folded, so that Traditional and Simplified forms find each other. */
 function findContinuations(original: string, typed: string, continuation: RegExp): string[] {
   const [text, prefix] = original.includes(typed) ? [original, typed] : [fold(original), fold(typed)];
   const continuations: string[] = [];
@@ -52,6 +53,7 @@ function findContinuations(original: string, typed: string, continuation: RegExp
   return continuations;
 }
 
+/** Cuts each continuation at the first word boundary after `start`, the Han text that was typed. */
 async function trimToWordEnds(
   { segmenter }: AssistContext,
   start: string,
@@ -66,7 +68,7 @@ async function trimToWordEnds(
       const { length } = Array.from(word);
       end += length;
       if (end <= typedLength) continue;
-      // A next word of one character is mostly a particle.
+      // A following word of one character is usually a particle.
       return length > 1
         ? [
             Array.from(continuations[index])

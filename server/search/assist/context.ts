@@ -2,16 +2,16 @@ import type { Backend, Candidates } from "../../backends/backend";
 import type { IndexQuery } from "../../query/index-query";
 import type { Segmenter } from "../../text/segmenter/segmenter";
 
-/** What suggestions, completions and keywords draw on. */
+/** The services that suggestions, completions and keyword extraction use. */
 export interface AssistContext {
   backend: Backend;
   segmenter: Segmenter;
   signal: AbortSignal;
-  /** Whether a query has an exact hit, with the options of the search at hand. */
+  /** Whether a query has an exact hit under the current search's options. */
   hasHits(query: string): Promise<boolean>;
 }
 
-/** Lends `use` the files that the index proposes for a need: the best first if `ranked`. */
+/** Calls `use` with the candidates for an index query, best first if `ranked`, and closes them afterwards. */
 export async function withCandidates<Result>(
   { backend, signal }: AssistContext,
   indexQuery: IndexQuery,

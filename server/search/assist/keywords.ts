@@ -10,10 +10,10 @@ const MAX_WEIGHED_WORDS = 300;
 const MAX_KEYWORDS = 25;
 
 const HAN_RUN = /\p{sc=Han}{2,}/gu;
-/** Japanese writes its grammar in hiragana, and the words that tell in kanji and katakana. */
+/** Hiragana is skipped: Japanese uses it for grammar, and writes content words in kanji and katakana. */
 const KATAKANA_WORD = /\p{sc=Katakana}[\p{sc=Katakana}ー]+/gu;
 const HANGUL_WORD = /\p{sc=Hangul}{2,}/gu;
-/** The commonest particles, and endings that make a verb of a noun. */
+/** The most common particles, and the endings that turn a noun into a verb. */
 const KOREAN_ENDING =
   /(?<=..)(?:[합됩입]니다|[하되](?:는|면|고|여|지|기|려면)|하십시오|에서|으로|에게|부터|까지|[은는이가을를의에로와과도한할된])$/u;
 
@@ -22,7 +22,10 @@ interface Keyword {
   weight: number;
 }
 
-/** The words that set a text apart from the rest of the workspace, by tf-idf; the first has weight 1. */
+/**
+ * Picks a text's keywords by tf-idf, like Lucene's MoreLikeThis. Sorted by weight, and scaled so that the first has
+ * weight 1.
+ */
 export async function extractKeywords(context: AssistContext, text: string): Promise<Keyword[]> {
   const termFrequencies = new Map<string, { word: string; count: number }>();
   for (const word of await splitWords(context, text.slice(0, MAX_TEXT_LENGTH))) {
@@ -30,7 +33,7 @@ export async function extractKeywords(context: AssistContext, text: string): Pro
     entry.count++;
     termFrequencies.set(fold(word), entry);
   }
-  // Of words used equally often, the longer are likelier to be rare elsewhere.
+  // Among equally frequent words, prefer longer ones: they are more likely to be rare elsewhere.
   const frequent = [...termFrequencies.values()]
     .sort(
       (left, right) =>
@@ -64,7 +67,7 @@ async function splitWords({ segmenter }: AssistContext, original: string): Promi
   const folded = runs.map((run) => fold(run));
   await segmenter.prepare(folded, { wait: false });
   const han = runs.flatMap((run, index) => {
-    // Cuts are of folded text; keywords are shown as the text has them.
+    // The segmenter works on folded text, but keywords are shown in their original form.
     const characters = Array.from(run);
     return segmenter.cut(folded[index]).map((word) => characters.splice(0, Array.from(word).length).join(""));
   });

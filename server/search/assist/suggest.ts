@@ -1,3 +1,5 @@
+// "Did you mean". Suspects are query words that occur in no file, or in very few. A run of Han characters is
+// corrected by homophones, any other word by edit distance. A corrected query is suggested only if it has exact hits.
 import type { WordFrequency } from "../../backends/backend";
 import { collectPositiveTerms, type Query } from "../../query/syntax";
 import { TYPO_ODDS } from "../../scoring/weights";
@@ -9,11 +11,11 @@ import { tokenize } from "../../text/tokens";
 import { splitIdentifier } from "../../text/words";
 import { type AssistContext, withCandidates } from "./context";
 
-// This runs on every search without an exact hit, so it gives up early on what is a sentence rather than a slip.
+// This runs on every search without an exact hit, so it gives up early on a query that looks like a sentence.
 const MAX_WORDS = 8;
 const MAX_TYPOS = 3;
 const MAX_SEARCHES = 4;
-/** A word in no more files than this may be a slip that someone else made too. */
+/** A word in at most this many files may be a typo that also occurs in the workspace. */
 const MAX_RARE_DOC_FREQUENCY = 3;
 const MAX_RARE_WORDS = 2;
 
@@ -24,7 +26,7 @@ interface Word {
 
 type Typo = Word & { corrections: string[] };
 
-/** "Did you mean": `text` with its misspelt words replaced by words of the workspace, if that has exact hits. */
+/** Returns `text` with its misspelt words replaced by indexed words, if the result has exact hits. */
 export async function suggestQuery(
   context: AssistContext,
   text: string,
@@ -46,7 +48,7 @@ export async function suggestQuery(
   return undefined;
 }
 
-/** The words and Han runs of plain terms and phrases that are long enough to tell what was meant. */
+/** Finds the words and Han runs, in plain terms and phrases, that are long enough to correct. */
 function findCorrectableWords(text: string, { root }: Query): Word[] {
   const terms = root
     ? collectPositiveTerms(root).filter(({ kind }) => kind === "text" || kind === "phrase")
@@ -61,7 +63,7 @@ function findCorrectableWords(text: string, { root }: Query): Word[] {
   });
 }
 
-/** Sets of words to correct together: those that no file holds; or, where all occur, each rare one alone. */
+/** Returns groups of words to correct together: all that occur in no file, or else each rare word alone. */
 async function findSuspects(context: AssistContext, words: Word[]): Promise<Word[][]> {
   const docFrequencies = await Promise.all(words.map(({ text }) => estimateDocFrequency(context, text)));
   const missing = words.filter((_, index) => docFrequencies[index] === 0);
@@ -69,14 +71,14 @@ async function findSuspects(context: AssistContext, words: Word[]): Promise<Word
   const rare = words.filter(
     (_, index) => words.length > 1 && docFrequencies[index] <= MAX_RARE_DOC_FREQUENCY,
   );
-  // The word typed last is the likeliest to have lost the hits.
+  // The last word typed is the most likely reason that there are no hits.
   return rare
     .reverse()
     .slice(0, MAX_RARE_WORDS)
     .map((word) => [word]);
 }
 
-/** The best correction of every slip, and then the runners-up of one slip at a time. */
+/** Builds the queries to try: every typo's best correction first, then the runners-up for one typo at a time. */
 function buildRewrites(text: string, typos: Typo[]): string[] {
   const lastFirst = typos.toSorted((left, right) => right.start - left.start);
   const rewrite = (varied: Typo, rank: number): string =>
@@ -90,18 +92,20 @@ function buildRewrites(text: string, typos: Typo[]): string[] {
   return [...new Set(rewrites.flat())].slice(0, MAX_SEARCHES);
 }
 
+// Spelling corrections
+
 const NEIGHBOURS_PER_EDIT = 12;
 const MAX_SUSPECT_PARTS = 2;
-/** Two edits turn a shorter word into too many others. */
+/** A shorter word has too many neighbours at two edits. */
 const MIN_TWO_EDIT_LENGTH = 6;
-/** From this length two edits cost the index no more than one. */
+/** From this length on, a lookup with two edits costs no more than with one. */
 const LONG_WORD_LENGTH = 9;
-/** The neighbours of a word this short cost a scan of the vocabulary. */
+/** Finding the neighbours of a word this short takes a scan of the term dictionary. */
 const SHORT_WORD_LENGTH = 4;
-/** A part in a larger share of the files is hardly a slip. */
+/** An identifier part that occurs in a larger share of the files is unlikely to be a typo. */
 const MAX_RARE_PART_SHARE = 0.0005;
 
-/** What a word or identifier may be a typo of, the likeliest first. */
+/** Returns corrections for a word or identifier, most likely first. */
 async function findSpellingCorrections(context: AssistContext, word: string): Promise<string[]> {
   const isCompound = word.includes("_");
   const whole = isCompound ? [] : await findNeighbours(context, word);
@@ -116,6 +120,7 @@ async function findSpellingCorrections(context: AssistContext, word: string): Pr
   return [];
 }
 
+/** Finds the indexed words within one or two edits, ranked by document frequency times the odds of that typo. */
 async function findNeighbours({ backend, signal }: AssistContext, word: string): Promise<string[]> {
   const typed = fold(word);
   const lookUp = async (edits: 1 | 2): Promise<WordFrequency[]> =>
@@ -137,11 +142,14 @@ async function findNeighbours({ backend, signal }: AssistContext, word: string):
   const likeliest = found
     .sort((left, right) => likelihood(right) - likelihood(left))
     .map((near) => near.word);
-  // The files' own capitals come next, for a search in which case matters.
+  // Each word is followed by its indexed capitalisation, for case-sensitive searches.
   return [...new Set(likeliest.flatMap((near) => [matchCase(word, near), near]))];
 }
 
-/** The identifier with one of its rarest parts changed; lazily, as the first that a file holds will do. */
+/**
+ * Yields the identifier with one of its rarest parts corrected. Lazy, because the caller stops at the first that
+ * occurs in a file.
+ */
 async function* correctIdentifierParts(context: AssistContext, word: string): AsyncGenerator<string> {
   let end = 0;
   const parts = splitIdentifier(word)
@@ -168,7 +176,7 @@ function listTranspositions(word: string): string[] {
   return letters.slice(1).map((next, at) => letters.toSpliced(at, 2, next, letters[at]).join(""));
 }
 
-/** Keeps the case that was typed, unless the word has capitals inside that make it readable. */
+/** Gives `word` the case of `typed`, unless it is camelCase and needs its capitals to be readable. */
 function matchCase(typed: string, word: string): string {
   if (/\p{Ll}\p{Lu}/u.test(word)) return word;
   if (typed === typed.toLowerCase()) return word.toLowerCase();
@@ -179,9 +187,11 @@ function matchCase(typed: string, word: string): string {
   );
 }
 
-/** A longer run is a sentence, which related hits answer. */
+// Homophone corrections
+
+/** A longer run is a sentence, which is left to related hits. */
 const MAX_RUN_LENGTH = 10;
-/** An input method errs a word at a time, and most words have two characters. */
+/** An input method picks one wrong word at a time, and most words have two characters. */
 const MAX_CHANGES = 2;
 const MAX_BIGRAMS = 200;
 const BEAM_WIDTH = 64;
@@ -190,11 +200,11 @@ const MAX_CHECKED_HOMOPHONES = 8;
 interface Hypothesis {
   characters: string[];
   changes: number;
-  /** The files that hold its rarest pair. */
+  /** The document frequency of its rarest bigram. */
   docFrequency: number;
 }
 
-/** Texts of the workspace that sound like a run of Han: those with the fewest changes first, then the commonest. */
+/** Finds indexed texts that sound like a run of Han characters: fewest changes first, then most frequent. */
 async function findHomophoneCorrections(context: AssistContext, run: string): Promise<string[]> {
   const typed = Array.from(run);
   const folded = typed.map((character) => fold(character));
@@ -202,7 +212,8 @@ async function findHomophoneCorrections(context: AssistContext, run: string): Pr
   const pinyin = await loadPinyin();
   const choices = folded.map((character) => pinyin.homophonesOf(character));
 
-  // The index knows pairs of characters, so a reading grows by the pairs that continue it.
+  // Beam search: the index holds bigrams, so each hypothesis is extended by the bigrams that start with its last
+  // character.
   let beam = Array.from(choices[0], (first): Hypothesis => ({
     characters: [first],
     changes: Number(first !== folded[0]),
@@ -231,7 +242,7 @@ async function findHomophoneCorrections(context: AssistContext, run: string): Pr
       .slice(0, BEAM_WIDTH);
   }
 
-  // What was typed rightly keeps its form, Traditional or Simplified.
+  // Unchanged characters keep their typed form, Traditional or Simplified.
   const texts = beam
     .filter(({ changes }) => changes > 0)
     .slice(0, MAX_CHECKED_HOMOPHONES)
@@ -242,7 +253,7 @@ async function findHomophoneCorrections(context: AssistContext, run: string): Pr
   return texts.filter((_, index) => docFrequencies[index] > 0);
 }
 
-/** How many files may hold a text; 0 only if none does. */
+/** Estimates how many files contain a text. Returns 0 only if none does. */
 function estimateDocFrequency(context: AssistContext, text: string): Promise<number> {
   return withCandidates(context, { kind: "text", text }, ({ count }) => count);
 }

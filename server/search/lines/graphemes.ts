@@ -1,11 +1,11 @@
 import type { Range } from "../../../shared/search";
 
-/** Further than any real character's marks and joiners reach. */
+/** Longer than any real grapheme with its marks and joiners. */
 const MAX_GRAPHEME_LENGTH = 256;
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** The character, as a reader sees one, that a cut at `offset` would split; an empty range there if it splits none. */
+/** Returns the grapheme that a cut at `offset` would split, or an empty range at `offset` if it splits none. */
 export function findGraphemeAcross(line: string, offset: number): Range {
   if (
     offset <= 0 ||
@@ -14,7 +14,7 @@ export function findGraphemeAcross(line: string, offset: number): Range {
   ) {
     return [offset, offset];
   }
-  // Flags pair up from the start of their run, so reading starts at a known boundary where one is near.
+  // Flag emoji pair up from the start of their run, so segmentation starts at a known boundary if one is near.
   let from = offset - 1;
   while (from > 0 && offset - from < MAX_GRAPHEME_LENGTH && !isStandalone(line, from)) from--;
   if (from > 0 && (line.codePointAt(from - 1) ?? 0) > 0xffff) from--;
@@ -25,12 +25,12 @@ export function findGraphemeAcross(line: string, offset: number): Range {
   return [from + found.index, from + found.index + found.segment.length];
 }
 
-/** The longest start of `line` that fits `length` and splits no character. */
+/** Truncates `line` to at most `length` without splitting a grapheme. */
 export function truncateLine(line: string, length: number): string {
   return line.slice(0, findGraphemeAcross(line, length)[0]);
 }
 
-/** Latin, CJK punctuation, kana, Han, Hangul syllables and full-width forms: two of these never join. */
+/** Latin, CJK punctuation, kana, Han, Hangul syllables and full-width forms. Two of these never form one grapheme. */
 function isStandalone(line: string, offset: number): boolean {
   const unit = line.charCodeAt(offset);
   return (

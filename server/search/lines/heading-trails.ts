@@ -1,10 +1,16 @@
 import type { Heading } from "../../documents/outline/headings";
 import { truncateLine } from "./graphemes";
 
-/** A trail is repeated on each line beneath it, and a whole paragraph can be a title by mistake. */
+/**
+ * Titles are truncated: a trail is repeated for each line under it, and a whole paragraph can be mistaken for a
+ * title.
+ */
 const MAX_TITLE_LENGTH = 200;
 
-/** Gives the titles that an offset stands under, outermost first, for offsets that never go back. */
+/**
+ * Finds an offset's trail: the titles of the sections that contain it, outermost first. Offsets must not decrease
+ * between calls.
+ */
 export class HeadingTrails {
   private readonly open: Heading[] = [];
   private trail: string[] | undefined;

@@ -14,11 +14,14 @@ interface HitLineOptions extends PreviewOptions {
   context: number;
   wholeLines?: boolean;
   headings: () => Heading[];
-  /** A definition or the like, whose line is preferred. */
+  /** Whether a span is prominent, such as a definition. Lines with such a span are preferred. */
   prominent?: (span: Span) => boolean;
 }
 
-/** The best lines in file order, and how many match. `spans` are sorted by start; they may overlap, be empty or cross lines. */
+/**
+ * Returns the best lines in file order, and the number of matching lines. `spans` are sorted by start; they may
+ * overlap, be empty or cross lines.
+ */
 export function buildHitLines(
   text: string,
   spans: Span[],
@@ -60,7 +63,7 @@ export function buildHitLines(
   return { lines, lineCount: matched.length };
 }
 
-/** Whether a line has a match in a heading, or a prominent one. To be asked in file order. */
+/** Returns a test for whether a line has a match in a heading, or a prominent one. It must be called in file order. */
 function createPreferenceTest(
   spans: Span[],
   headings: Heading[],
@@ -75,7 +78,10 @@ function createPreferenceTest(
   };
 }
 
-/** Overlapping matches become one range. Neighbours stay apart, except that an empty one is lost in what it touches. */
+/**
+ * Merges overlapping matches into one range. Adjacent matches stay separate, but an empty one is absorbed by a match
+ * that it touches.
+ */
 function mergeRanges(
   { carried, from, to }: MatchedLine,
   spans: Span[],

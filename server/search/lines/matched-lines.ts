@@ -1,21 +1,23 @@
 import { LineEnds } from "../../documents/lines";
 import type { Span } from "../../match/spans";
 
-/** A line that spans touch. It has no number yet: counting lines costs more than finding the matched ones. */
+/**
+ * A line with at least one match. It has no line number yet: counting lines costs more than finding the matched ones.
+ */
 export interface MatchedLine {
-  /** Where its first match starts; the line's start, if that match comes from above. */
+  /** The offset of its first match, or of the line's start if that match began on an earlier line. */
   anchor: number;
   end: number;
   /** The indexes of the spans that start on it, `to` excluded. */
   from: number;
   to: number;
-  /** Of the spans that come from above, the one that reaches furthest. */
+  /** Of the spans that began on earlier lines and reach this one, the one that ends last. */
   carried: Span | undefined;
-  /** How many distinct terms it has. */
+  /** The number of distinct terms that match on it. */
   termCount: number;
 }
 
-/** One pass over `spans`, which are sorted by start, however they overlap. */
+/** Takes one pass over `spans`, which are sorted by start and may overlap. */
 export function findMatchedLines(text: string, spans: Span[]): MatchedLine[] {
   const lines: MatchedLine[] = [];
   const ends = new LineEnds(text);
@@ -43,7 +45,10 @@ export function findMatchedLines(text: string, spans: Span[]): MatchedLine[] {
   return lines;
 }
 
-/** The best `count` lines, in file order: most distinct terms, then preferred, then earliest. */
+/**
+ * Selects the best `count` lines and returns them in file order. Most distinct terms wins, then preferred, then
+ * earliest.
+ */
 export function selectBestLines(
   lines: MatchedLine[],
   count: number,
@@ -56,7 +61,7 @@ export function selectBestLines(
   let room = count;
   while ((linesByTermCount[threshold] ?? 0) <= room) room -= linesByTermCount[threshold--] ?? 0;
 
-  // Preference only settles the tie at the threshold, so it is asked of no other line.
+  // Preference only breaks ties at the threshold, so other lines are not tested.
   const preferred = new Set<MatchedLine>();
   for (const line of lines) {
     if (preferred.size === room) break;

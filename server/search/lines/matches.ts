@@ -3,8 +3,8 @@ import { LineIndex } from "../../documents/lines";
 import type { Span } from "../../match/spans";
 
 /**
- * What a replacement may rewrite. Of spans that overlap, the leftmost wins, then the longest; joining them would make a
- * match of text that no term matched. `spans` are sorted by start.
+ * Builds the non-overlapping matches that a replace may rewrite. Of overlapping spans the leftmost wins, then the
+ * longest: merging them would produce a match that no term matched. `spans` are sorted by start.
  */
 export function buildMatches(text: string, spans: Span[], groupsByStart?: Map<number, string[]>): Match[] {
   const kept: Span[] = [];

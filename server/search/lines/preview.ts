@@ -4,14 +4,17 @@ import { findGraphemeAcross } from "./graphemes";
 
 export interface PreviewOptions {
   previewLength: number;
-  /** Keep indentation, and cut a long line only at its end as long as its first match still shows. */
+  /** Keep indentation, and truncate a long line only at its end, provided that its first match stays visible. */
   previewKeepsLineStart: boolean;
 }
 
-/** Narrow views cut a preview at its end, so little goes before the first match. */
+/** Narrow views truncate a preview at its end, so little text is shown before the first match. */
 const MAX_LEAD_IN_LENGTH = 30;
 
-/** `ranges` are the line's merged matches; `getLineSpans` gives them by term, in columns, and is needed for long lines only. */
+/**
+ * `ranges` are the line's merged matches. `getLineSpans` returns them per term, in columns, and is called only for
+ * long lines.
+ */
 export function buildPreview(
   line: string,
   ranges: Range[],
@@ -38,7 +41,10 @@ export function buildPreview(
   return preview;
 }
 
-/** The earliest stretch of at most `length` that has the most distinct terms; a longer span counts by its start. */
+/**
+ * Finds the earliest window of at most `length` with the most distinct terms. A span longer than that counts by its
+ * start.
+ */
 function findDensestWindow(spans: Span[], length: number): Range {
   const counts: (number | undefined)[] = [];
   let best = { terms: 0, from: 0, to: 0 };
@@ -47,7 +53,7 @@ function findDensestWindow(spans: Span[], length: number): Range {
     const entering = spans[to];
     if (!counts[entering.term]) terms++;
     counts[entering.term] = (counts[entering.term] ?? 0) + 1;
-    // A span also leaves when its term comes again later, so that the stretch is no wider than it must be.
+    // A span also leaves the window when its term occurs again, which keeps the window minimal.
     for (; from < to; from++) {
       const { start, term } = spans[from];
       const count = counts[term] ?? 0;

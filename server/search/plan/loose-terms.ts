@@ -1,3 +1,6 @@
+// Splits a query for the related pass. Plain text terms are relaxed into loose terms, of which a file needs only
+// some. The rest (filters, exclusions, phrases, patterns and `heading:` terms) is the strict query, which must still
+// match.
 import type { LooseTerm } from "../../match/loose-finder";
 import { collectPositiveTerms, type QueryNode, type Term } from "../../query/syntax";
 import { RELATED } from "../../scoring/weights";
@@ -6,14 +9,16 @@ import { fold, type FoldOptions } from "../../text/fold";
 import { toBigrams, tokenize } from "../../text/tokens";
 import { splitIdentifier, stemWord } from "../../text/words";
 
-/** They frame an English question. In a tree of code they are rare enough to pass for telling words. */
+/** Words that frame an English question. In source code they are rare enough to get a misleadingly high idf. */
 const STOP_WORDS = new Set(
   "a an and are as at be by can did do does for from how i in is it my of on or should that the this to was were what when where which who why with".split(
     " ",
   ),
 );
 
-/** The same in Chinese, Japanese and Korean: answers seldom have them, so they are rare and would weigh much. */
+/**
+ * Question words of Chinese, Japanese and Korean. Answers seldom contain them, so their idf is misleadingly high too.
+ */
 const QUESTION_WORDS =
   /[什甚][么麼]|怎[么麼样樣]*|如何|[为為]何|多少|[哪谁誰吗嗎]|何(?=[でとかがをにの])|ですか|ますか|무엇|어떻게|어디|언제|누구/g;
 
@@ -23,7 +28,7 @@ export function collectRelaxableTerms(root: QueryNode): (Term & { kind: "text" }
   return collectPositiveTerms(root).filter(isRelaxable);
 }
 
-/** What must still hold for a related file: the query without its plain terms. Undefined if nothing. */
+/** Returns the query without its relaxable terms, or undefined if no constraint remains. */
 export function extractStrictQuery(node: QueryNode): QueryNode | undefined {
   if (node.kind === "filter" || node.kind === "not") return node;
   if (!("children" in node)) return isRelaxable(node) ? undefined : node;
@@ -33,7 +38,7 @@ export function extractStrictQuery(node: QueryNode): QueryNode | undefined {
   return isUnconstrained ? undefined : { kind: node.kind, children };
 }
 
-/** Breaks a word into its parts, and CJK text into characters and pairs, which need no dictionary to be right. */
+/** Splits identifiers into their parts, and CJK text into characters and bigrams, which need no dictionary. */
 export function buildLooseTerms(texts: { text: string; boost: number }[], folding: FoldOptions): LooseTerm[] {
   const terms = new Map<string, LooseTerm>();
   for (const { text, boost } of texts) {
@@ -55,7 +60,7 @@ export function buildLooseTerms(texts: { text: string; boost: number }[], foldin
           add("character", character, RELATED.character * questionFactor(character), characters.length === 1);
       } else if (token.class === WORD) {
         const parts = splitIdentifier(token.text);
-        // Files that have all of a one-word query are exact hits already.
+        // Add the whole identifier too, unless it is the entire query: then its files are exact hits already.
         if (parts.length > 1 && (texts.length > 1 || tokens.length > 1))
           add("text", token.text, RELATED.identifier, true);
         for (const part of parts) {
@@ -70,7 +75,7 @@ export function buildLooseTerms(texts: { text: string; boost: number }[], foldin
   return [...terms.values()];
 }
 
-/** The plain letters that may be pinyin: each term, and all run together, as in "shu ju ku". */
+/** Returns the terms that may be pinyin: each term of plain letters, and all of them joined, as for "shu ju ku". */
 export function buildPinyinTerms(texts: { text: string; boost: number }[]): LooseTerm[] {
   const letters = texts
     .map(({ text }) => text.replaceAll("'", "").replaceAll("ü", "v"))

@@ -11,7 +11,10 @@ import type { Pinyin } from "../../text/pinyin";
 interface QueryPlan {
   indexQuery: IndexQuery;
   ranking: RankingTerm[];
-  /** A file that meets the need matches the query, so certain candidates can be counted unread. */
+  /**
+   * Whether every file that satisfies `indexQuery` matches the query, so that `certain` candidates can be counted
+   * without being read.
+   */
   isExact: boolean;
 }
 
@@ -25,10 +28,13 @@ export function pinyinToIndexQuery(letters: string, pinyin: Pinyin | undefined):
   };
 }
 
-/** What to ask an index for, so that no file that matches the query is left out. */
+/**
+ * Translates a query into an index query and ranking terms. The index query may accept files that do not match, but
+ * never rejects one that does.
+ */
 export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?: Pinyin): QueryPlan {
   if (!root) return { indexQuery: EVERYTHING, ranking: [], isExact: true };
-  // The same object in need and ranking lets a backend look a term up once.
+  // Sharing one object between the index query and the ranking lets a backend look each term up once.
   const termQueries = new Map<Term, IndexQuery>();
   const isExact = (node: QueryNode): boolean => {
     if (node.kind === "filter") return true;
@@ -59,7 +65,7 @@ export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?:
   };
 }
 
-/** The term's text, if it is matched as it stands. */
+/** Returns the term's text if the term is a single literal string. */
 export function getPlainText(term: Term): string | undefined {
   if (term.kind === "text") return term.text;
   return term.kind === "phrase" && term.words.length === 1 ? term.words[0] : undefined;
@@ -110,6 +116,7 @@ function termToIndexQuery(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyi
   }
 }
 
+/** The text that raises a file's score when its name contains it. */
 function getFileNameText(term: Term): string | undefined {
   return term.kind === "phrase"
     ? term.words.join(" ")

@@ -1,18 +1,23 @@
+// A ranking signal for Chinese. The index matches Han text regardless of words, so this checks with the segmenter
+// whether a term's matches lie on word boundaries, inside a longer word, or across two words.
 import type { Span } from "../../match/spans";
 import { findWordBoundaries, findHanRunAround, type HanRun } from "../../match/word-boundaries";
 import { TEXT } from "../../scoring/weights";
 import type { Segmenter } from "../../text/segmenter/segmenter";
 
-/** Of a term's matches in a file, this many, evenly spread, are held against word boundaries. */
+/** At most this many of a term's matches in a file, evenly spaced, are checked. */
 const MAX_SAMPLES = 6;
 
-/** A term of Han characters alone, folded. */
+/** A term that consists only of Han characters. Its text is folded. */
 export interface HanTerm {
   index: number;
   text: string;
 }
 
-/** The runs to judge a term's matches by; none if one of them stands by itself, which settles it. */
+/**
+ * Samples the Han runs around a term's matches. Returns none if a sampled match is a whole run, which is a perfect
+ * fit.
+ */
 export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): HanRun[] {
   const termSpans = spans.filter((span) => span.term === index);
   const runs: HanRun[] = [];
@@ -24,7 +29,10 @@ export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): Han
   return runs;
 }
 
-/** 1 if a sampled match lies on word boundaries, else the share that the best of them earns. */
+/**
+ * Returns 1 if a sampled match lies on word boundaries; otherwise the factor of the best sample, or `hanFragment` if
+ * the term itself is not a word.
+ */
 export function computeHanFit(term: HanTerm, runs: HanRun[], segmenter: Segmenter): number {
   let best = runs.length === 0 ? 1 : 0;
   for (const { run, start, end } of runs) {

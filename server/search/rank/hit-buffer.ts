@@ -9,12 +9,13 @@ const MAX_RENDERED_SIZE = 16 << 20;
 
 export type HitRenderer = (verified: VerifiedFile, score: number) => Promise<Hit>;
 
-/** Undefined if the file had to be read again, and no longer matches. */
+/** Produces a buffered hit. Resolves to undefined if the file had to be read again and no longer matches. */
 export type LazyHit = () => Promise<Hit | undefined>;
 
 /**
- * Keeps the leading files until the page is known, in bounded memory: the first by their text, the next as finished
- * hits, and the rest only by name, to be read again.
+ * Holds the current top k files in bounded memory until the page is known. It keeps their text up to
+ * `MAX_TEXT_BYTES`, then rendered hits up to `MAX_RENDERED_SIZE`, and after that only the candidates, which are read
+ * again if they end up on the page.
  */
 export class HitBuffer {
   private textBytes = 0;
@@ -35,12 +36,12 @@ export class HitBuffer {
     return this.keepRendered(hit);
   }
 
-  /** A file of this size has dropped out of the lead. */
+  /** Called with the size of a file that has dropped out of the top k. */
   release(size: number): void {
     this.textBytes -= size;
   }
 
-  // Methods of their own, so that each closure keeps alive only what it needs.
+  // These three are separate methods so that each closure retains only what it needs.
   private keepText(verified: VerifiedFile, score: number): LazyHit {
     return () => this.render(verified, score);
   }
@@ -51,7 +52,7 @@ export class HitBuffer {
 
   private keepCandidate(candidate: Candidate, factors: ScorePart[], score: number): LazyHit {
     return async () => {
-      // Lets other requests, and this one's cancellation, come through.
+      // Yield to the event loop, so that other requests and this one's cancellation are handled.
       await setImmediate();
       const reverified = (await this.verify([candidate])).at(0);
       return reverified && detach(await this.render({ ...reverified, factors }, score));
@@ -59,7 +60,7 @@ export class HitBuffer {
   }
 }
 
-/** In V8 a slice keeps its whole string alive, so a preview would hold on to its file's text. */
+/** Copies a hit's strings. In V8 a slice keeps its parent string alive, so a preview would retain the file's text. */
 function detach(hit: Hit): Hit {
   return hit.lines.length > 0 || hit.matches ? (JSON.parse(JSON.stringify(hit)) as Hit) : hit;
 }

@@ -6,12 +6,12 @@ import { CJK, charClass } from "../../text/characters";
 import { toScoreFactors, interpolateFactor } from "./text-signals";
 
 /**
- * Weighs a related file by the share of the query's words that its best passage has. The spans of `terms` are
- * numbered from `firstIndex` on.
+ * Scores a related file by its best passage: the window of `PASSAGE_LENGTH` characters that contains the largest
+ * share of the query's words, by weight. The spans of `terms` are numbered from `firstIndex`.
  */
 export function compilePassageSignal(terms: LooseTerm[], firstIndex: number): (spans: Span[]) => ScorePart[] {
   const isCjk = ({ text }: LooseTerm): boolean => charClass(text.codePointAt(0) ?? 0) === CJK;
-  // Whole identifiers and pinyin are other readings of words that are counted already.
+  // Whole identifiers and pinyin get no weight: they repeat words that are already counted.
   const weights = terms.map((term) =>
     term.kind === "word" || (term.kind === "text" && isCjk(term)) ? term.weight : 0,
   );
@@ -31,7 +31,7 @@ export function compilePassageSignal(terms: LooseTerm[], firstIndex: number): (s
       }
       best = Math.max(best, present);
     }
-    // Rounded, so that the order of the additions cannot tell equal files apart.
+    // Rounded, so that floating-point error cannot break a tie between equal files.
     return toScoreFactors({
       "words far apart": interpolateFactor(TEXT.relatedScattered, Math.round((1000 * best) / total) / 1000),
     });

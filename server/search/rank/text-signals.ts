@@ -9,7 +9,7 @@ import { tokenize } from "../../text/tokens";
 import { getPlainText } from "../plan/query-plan";
 import { computeHanFit, sampleRuns, type HanTerm } from "./han-fit";
 
-/** From `worst` at a share of 0 up to exactly 1. */
+/** Interpolates linearly from `worst` at a share of 0 to exactly 1 at a share of 1. */
 export function interpolateFactor(worst: number, share: number): number {
   return 1 - (1 - worst) * (1 - share);
 }
@@ -23,10 +23,13 @@ export function toScoreFactors(values: Record<string, number>): ScorePart[] {
 const mean = (values: number[]): number =>
   values.length === 0 ? 1 : values.reduce((sum, value) => sum + value) / values.length;
 
-/** What only a file's text can tell of how well it matches. Each factor is at most 1. */
+/**
+ * The ranking signals that need a file's text: exact spelling, proximity, phrase frequency and Han word boundaries.
+ * Each is a factor of at most 1, which top-k collection relies on.
+ */
 export class TextSignals {
   private readonly typedText: (string | undefined)[];
-  /** The index counts tokens, so for these terms its frequency is only a bound. */
+  /** Marks regexes and multi-token terms. The index counts single tokens, so it only has a bound on their frequency. */
   private readonly isUncounted: boolean[];
   private readonly hanTerms: HanTerm[];
 
@@ -80,14 +83,14 @@ export class TextSignals {
   }
 }
 
-/** 1 where all terms stand side by side, falling towards 0 with the least text between them. */
+/** Returns 1 if the terms are adjacent somewhere, and approaches 0 as the smallest distance between them grows. */
 function computeProximity(spans: Span[], terms: number[]): number {
   if (terms.length < 2) return 1;
   const gaps = terms.length - 1;
   const lengths = new Map<number, number>();
   for (const { start, end, term } of spans)
     if (!lengths.has(term) && lengths.set(term, end - start).size === terms.length) break;
-  // One character between two terms, such as a space, is no distance.
+  // One character between two terms, such as a space, counts as adjacent.
   const adjacentLength = [...lengths.values()].reduce((sum, length) => sum + length, gaps);
   let minDistance = Infinity;
   visitWindows(spans, new Map(terms.map((term) => [term, 1])), (first, last) => {

@@ -1,3 +1,6 @@
+// Top-k collection with early termination. Candidates arrive in order, and verification can only lower a score, so a
+// candidate's index score is an upper bound. A candidate is competitive while that bound could still put it in the
+// top k. Stopping at the first that is not gives the same top k as verifying them all.
 import { setImmediate } from "node:timers/promises";
 import type { SortOrder } from "../../../shared/search";
 import type { Candidate, Candidates } from "../../backends/backend";
@@ -8,7 +11,7 @@ import type { Verifier } from "./verifier";
 
 const MIN_FETCH_FILES = 24;
 const BATCH = { minFiles: 4, maxFiles: 64, maxBytes: 2 << 20 };
-/** When no more than this is left unread, reading it makes the total exact at little cost. */
+/** A remainder this small is cheap to read, and reading it makes the total exact. */
 const TAIL = { files: 24, bytes: 256 << 10 };
 const YIELD_INTERVAL_MS = 10;
 
@@ -19,9 +22,9 @@ export interface RankedFile extends FileMetadata {
 }
 
 interface TopK {
-  /** The first `k` hits, or all there are. */
+  /** The first `k` hits, or all of them if there are fewer. */
   top: RankedFile[];
-  /** Every hit that was confirmed, and how many candidates were looked at to find them. */
+  /** Every file that passed verification, out of the `examined` candidates. */
   verified: FileMetadata[];
   examined: number;
   isExhausted: boolean;
@@ -33,15 +36,12 @@ interface TopKOptions {
   render: HitRenderer;
   k: number;
   sort: SortOrder;
-  /** Whether reading a last few candidates is worth an exact count. */
+  /** Whether to read a small remainder (`TAIL`) only to make the total exact. */
   wantsExactTotal: boolean;
   signal: AbortSignal;
 }
 
-/**
- * Confirms candidates best first until none that is left could enter the first `k`. As a file's text can only
- * lower its score, the outcome is what confirming and scoring every candidate would give.
- */
+/** Verifies candidates in batches, best first, until none is competitive. */
 export async function collectTopK({
   candidates,
   verify,
@@ -70,7 +70,7 @@ export async function collectTopK({
     const isTail = wantsExactTotal && candidates.count - result.examined <= TAIL.files;
     const shouldRead = (candidate: Candidate): boolean =>
       isCompetitive(candidate) || (isTail && (tailBytes += candidate.size) <= TAIL.bytes);
-    // Each batch may cost a round trip to jieba or a regex thread, so they grow as the search goes on.
+    // Each batch may cost a round trip to jieba or a regex thread, so batches grow as the search goes on.
     const maxFiles = Math.max(BATCH.minFiles, k - top.length, result.examined >> 1);
     const batch = takeBatch(queue, maxFiles, shouldRead);
     if (batch.length === 0) return result;
@@ -88,7 +88,7 @@ export async function collectTopK({
     }
     if (top.length >= k) for (const { size } of top.sort(compare).splice(k)) buffer.release(size);
     if (performance.now() > yieldAt) {
-      // Lets other requests, and this one's cancellation, come through.
+      // Yield to the event loop, so that other requests and this one's cancellation are handled.
       await setImmediate();
       yieldAt = performance.now() + YIELD_INTERVAL_MS;
     }

@@ -4,23 +4,22 @@ import type { Prefilter } from "../../documents/loader";
 import { FileText } from "../../match/file-text";
 import type { Span } from "../../match/spans";
 
-/** A candidate with its text. */
 interface LoadedCandidate {
   candidate: Candidate;
   file: FileText;
 }
 
 export interface VerifiedFile extends LoadedCandidate {
-  /** By start. */
+  /** Sorted by start. */
   spans: Span[];
-  /** What the text takes off the candidate's score; each is at most 1. */
+  /** Multipliers of the candidate's score, from its text. Each is at most 1. */
   factors: ScorePart[];
 }
 
-/** Confirms those of the candidates that are hits. */
+/** Reads the candidates and returns those that match. */
 export type Verifier = (candidates: Candidate[]) => Promise<VerifiedFile[]>;
 
-/** Leaves out those that are gone, or that the prefilter rejects. */
+/** Loads the candidates' text, omitting files that are gone or that the prefilter rejects. */
 export async function loadCandidates(
   candidates: Candidate[],
   prefilter?: Prefilter,

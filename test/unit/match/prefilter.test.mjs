@@ -5,7 +5,7 @@ import { randomOf } from "../../faults/support/random.mjs";
 
 const compile = (query, mode = "query") => compilePrefilter(parseQuery(query, mode).root);
 
-test("lets a file through exactly when it holds the text, in any case", () => {
+test("lets a file through exactly when it contains the text, in any case", () => {
   const random = randomOf(1);
   const randomText = (maxLength) => random.some(maxLength, () => random.pick([..."aaAbB;"])).join("");
   const outcomes = new Set();
@@ -23,6 +23,9 @@ test("a phrase may have any white space between its words", () => {
   expect(["IF\r\n\t(!ptr)", "if (ptr)!"].map((file) => prefilter(Buffer.from(file)))).toEqual([true, false]);
 });
 
-test.for(["a->next OR b->prev", "word -b->prev", "ａ->next", "identifier"])("has no say in %s", (query) => {
-  expect(compile(query)).toBeUndefined();
-});
+test.for(["a->next OR b->prev", "word -b->prev", "ａ->next", "identifier"])(
+  "there is no prefilter for %s",
+  (query) => {
+    expect(compile(query)).toBeUndefined();
+  },
+);

@@ -68,9 +68,9 @@ test("a search that is a little slow on each of many files is stopped as well", 
   await expect(scanAll()).rejects.toThrow(/takes too long/);
 });
 
-test("scanning earns time, but never more than the limit", () => {
+test("scanning refills the budget, but never beyond the limit", () => {
   const job = { patterns: [pattern("b")], texts: ["a".repeat(5_000_000)], wantsCaptures: false, budgetMs: 1 };
-  // On a real clock, a scan slow enough to be settled at once is charged for the instant after it too.
+  // On a real clock, a scan slow enough to update the budget is also charged for the instant after the update.
   const clock = { elapsed: 0, lap: () => 10 };
   expect(runJob(job, clock, () => {}).budgetMs).toBe(LIMITS.regexMilliseconds);
 });

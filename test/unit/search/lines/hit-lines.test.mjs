@@ -28,8 +28,8 @@ test.each([
   ["any line end counts", "a\r\r\nb\nxa", ["a"], "0:0-1 3:1-2"],
   ["a match across lines is on each", "xa\r\n\r\nbx", ["a\\s+b"], "0:1-2 1:0-0 2:0-1"],
   ["a matched line break does not reach the next line", "a\nb", ["a\\n"], "0:0-1"],
-  ["an empty match has a place", "a\nb", ["^"], "0:0-0 1:0-0"],
-  ["an empty match is lost in one that it touches", "ab", ["^", "ab", "$"], "0:0-2"],
+  ["an empty match has a range", "a\nb", ["^"], "0:0-0 1:0-0"],
+  ["an empty match is absorbed by one that it touches", "ab", ["^", "ab", "$"], "0:0-2"],
 ])("%s", (_, text, patterns, expected) => {
   const { lines } = search(text, patterns);
   expect(
@@ -44,7 +44,7 @@ test.each([
   [3, [2, 4, 5]],
   [4, [0, 2, 4, 5]],
   [9, [0, 1, 2, 3, 4, 5]],
-])("the best %i lines have most terms, then stand out, then come first", (maxLines, expected) => {
+])("the best %i lines have most terms, then are prominent, then come first", (maxLines, expected) => {
   const text = "a\na a a\n# a\nb\n!a\na b";
   const { lines, lineCount } = search(text, ["a", "b"], {
     maxLines,
@@ -53,7 +53,7 @@ test.each([
   expect([lines.map(({ line }) => line), lineCount]).toEqual([expected, 6]);
 });
 
-test("a line carries the headings that it stands under", () => {
+test("a line carries the headings of its enclosing sections", () => {
   const { lines } = search("x\n# A\n### B\nx\n## C x\n# D\nx", ["x"]);
   expect(lines.map((line) => line.headings)).toEqual([undefined, ["A", "B"], ["A", "C x"], ["D"]]);
 });
