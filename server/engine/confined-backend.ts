@@ -17,7 +17,7 @@ import { resolveExisting } from "../workspace/disk";
 import { escapesFolder } from "../workspace/rules/confinement";
 import type { LocalFolder } from "./local-index";
 
-const FILES_PER_WORD = 8;
+const MAX_FILES_PER_WORD = 8;
 
 /** Whether the folder's links are confined, and this path leads out of it. */
 export function isOffLimits({ root, settings }: LocalFolder, path: string): boolean {
@@ -41,10 +41,10 @@ export class ConfinedBackend implements Backend {
     const found = await this.local.select(selection, signal);
     return {
       count: found.count,
-      certain: found.certain && !this.folders.some((folder) => folder.mayHoldOutsiders),
+      certain: found.certain && !this.folders.some((folder) => folder.mayHaveEscapedFiles),
       complete: found.complete,
       notices: found.notices,
-      next: async (count) => (await found.next(count)).map((file) => this.guarded(file)),
+      next: async (count) => (await found.next(count)).map((file) => this.withConfinedLoad(file)),
       countFacets: () => found.countFacets(),
       close: () => found.close(),
     };
@@ -70,12 +70,12 @@ export class ConfinedBackend implements Backend {
       { indexQuery: { kind: "text", text }, ranking: [], sort: "size" },
       signal,
     );
-    const files = await found.next(FILES_PER_WORD).finally(() => found.close());
+    const files = await found.next(MAX_FILES_PER_WORD).finally(() => found.close());
     for (const file of files) if (fold((await file.load())?.text ?? "").includes(fold(text))) return true;
     return false;
   }
 
-  private guarded(file: Candidate): Candidate {
+  private withConfinedLoad(file: Candidate): Candidate {
     const folder = this.folders.find(({ root }) => root === file.root);
     if (!folder) return file;
     return overrideCandidate(file, {

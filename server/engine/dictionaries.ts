@@ -14,7 +14,7 @@ import { parseEntry, readDictionaryFile, unusedDictionary } from "./dictionary-f
  * One `stat` per folder at this interval costs next to nothing, needs none of the system's watches, and also follows
  * links, network disks and folders that are created later.
  */
-const POLL_MILLISECONDS = 500;
+const POLL_INTERVAL_MS = 500;
 
 interface DictionariesOptions {
   log: Log;
@@ -23,14 +23,14 @@ interface DictionariesOptions {
   onWords: (words: UserWord[]) => void;
 }
 
-interface Source {
+interface LoadedDictionary {
   stamp: string;
   words: UserWord[];
 }
 
 /** The user's words: those of the settings, and those of each folder's dictionary file as it changes. */
 export class Dictionaries {
-  private files = new Map<string, Source | undefined>();
+  private files = new Map<string, LoadedDictionary | undefined>();
   private confinedRoots: string[] = [];
   private entries: string[] = [];
   private announced: UserWord[] = [];
@@ -65,7 +65,7 @@ export class Dictionaries {
     const poll = async (): Promise<void> => {
       if (await this.readChanged()) this.announce();
     };
-    this.timer = setInterval(() => void this.reads.run(poll), POLL_MILLISECONDS).unref();
+    this.timer = setInterval(() => void this.reads.run(poll), POLL_INTERVAL_MS).unref();
   }
 
   /** Resolves once the words of the last `configure` have been announced. */
@@ -80,10 +80,10 @@ export class Dictionaries {
   private async readChanged(): Promise<boolean> {
     const { files } = this;
     let changed = false;
-    for (const [location, source] of files) {
+    for (const [location, loaded] of files) {
       // Taken before the read, so that a write during it shows at the next look.
-      const stamp = this.leadsOut(location) ? ESCAPES_FOLDER : stampOf(location);
-      if (stamp === source?.stamp) continue;
+      const stamp = this.escapesConfinement(location) ? ESCAPES_FOLDER : readStamp(location);
+      if (stamp === loaded?.stamp) continue;
       const { words, problems } =
         stamp === ESCAPES_FOLDER
           ? unusedDictionary(location, ESCAPES_FOLDER)
@@ -99,15 +99,16 @@ export class Dictionaries {
   }
 
   /** A dictionary that the user names outside the folders is their own, wherever it leads. */
-  private leadsOut(location: string): boolean {
-    const holders = this.confinedRoots.filter((root) => relativePathIn(root, location) !== undefined);
+  private escapesConfinement(location: string): boolean {
+    const containingRoots = this.confinedRoots.filter((root) => relativePathIn(root, location) !== undefined);
     return (
-      holders.length > 0 && this.confinedRoots.every((root) => escapesFolder(resolveExisting(root), location))
+      containingRoots.length > 0 &&
+      this.confinedRoots.every((root) => escapesFolder(resolveExisting(root), location))
     );
   }
 
   private announce(): void {
-    const fromFiles = [...this.files.values()].flatMap((source) => source?.words ?? []);
+    const fromFiles = [...this.files.values()].flatMap((loaded) => loaded?.words ?? []);
     const words = fromFiles.concat(this.entries.flatMap((entry) => parseEntry(entry) ?? []));
     if (isDeepStrictEqual(words, this.announced)) return;
     this.announced = words;
@@ -115,7 +116,7 @@ export class Dictionaries {
   }
 }
 
-function stampOf(location: string): string {
+function readStamp(location: string): string {
   try {
     const stats = fs.statSync(location, { throwIfNoEntry: false });
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";

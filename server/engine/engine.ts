@@ -27,7 +27,7 @@ import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import { LocalIndex } from "./local-index";
 import { OpenDocuments } from "./open-documents";
 import { LARGE_WORKSPACE_FILES, WarmUp } from "./warm-up";
-import { strayGlobs, workspaceFoldersOf } from "./workspace-folders";
+import { findOutsideGlobs, resolveWorkspaceFolders } from "./workspace-folders";
 
 interface EngineOptions {
   indexDir?: string;
@@ -41,21 +41,21 @@ interface EngineOptions {
 }
 
 /** Longer than a pause in typing. */
-const QUIET_MILLISECONDS = 2500;
+const GC_IDLE_MS = 2500;
 
 /** All that the language server and the command line can ask for, in plain data. */
 export class Engine {
   private settings: Settings;
   private credentials: ClusterCredentials;
   private folders: { uri: string; name: string }[] = [];
-  private lastReindex = 0;
+  private lastReindexId = 0;
   private readonly local: LocalIndex;
   private readonly documents: OpenDocuments;
   private readonly segmenter: Segmenter;
   private readonly dictionaries: Dictionaries;
   private readonly regexes = new RegexRunner();
-  private readonly team: LazyFederatedSearch;
-  private readonly collectWhenQuiet = createIdleCollector(QUIET_MILLISECONDS);
+  private readonly federated: LazyFederatedSearch;
+  private readonly scheduleIdleGc = createIdleCollector(GC_IDLE_MS);
   private readonly warmUp: WarmUp;
 
   constructor(private readonly options: EngineOptions) {
@@ -66,7 +66,7 @@ export class Engine {
     };
     const onIndexChange = (): void => {
       this.noteWork();
-      this.documents.reconsider();
+      this.documents.invalidate();
       options.onIndexChange?.();
     };
     this.settings = options.settings;
@@ -86,7 +86,7 @@ export class Engine {
         options.onIndexChange?.();
       },
     });
-    this.team = new LazyFederatedSearch(log);
+    this.federated = new LazyFederatedSearch(log);
   }
 
   /** Starts indexing in the background. */
@@ -100,8 +100,8 @@ export class Engine {
 
   configure(settings: Settings): void {
     this.settings = settings;
-    this.local.setFolders(workspaceFoldersOf(this.folders, settings));
-    for (const glob of strayGlobs(this.local.folders, settings)) {
+    this.local.setFolders(resolveWorkspaceFolders(this.folders, settings));
+    for (const glob of findOutsideGlobs(this.local.folders, settings)) {
       // An editor's settings also serve other workspaces, so there it is no cause for a pop-up.
       this.options.log(this.options.live ? "info" : "warning", describeOutsideGlob(glob));
     }
@@ -109,7 +109,7 @@ export class Engine {
       this.local.folders.map(({ root }) => root),
       { ...settings, confineLinks: this.isConfined },
     );
-    this.documents.reconsider();
+    this.documents.invalidate();
     this.options.onIndexChange?.();
   }
 
@@ -125,7 +125,7 @@ export class Engine {
   }
 
   saveDocument(uri: string): void {
-    this.documents.lookAtFile(uri);
+    this.documents.refreshFile(uri);
   }
 
   closeDocument(uri: string): void {
@@ -137,11 +137,11 @@ export class Engine {
     if (this.options.live) return search(await this.context(), params, signal, collect);
     // A command has no later search, so it waits for the repair of damage that this one came upon.
     const first = { isCollected: false };
-    const collectIfSound: HitCollector = async (hits) => {
+    const collectIfReady: HitCollector = async (hits) => {
       first.isCollected = this.local.isReady;
       return first.isCollected ? collect(hits) : [];
     };
-    const result = await search(await this.context(), params, signal, collectIfSound);
+    const result = await search(await this.context(), params, signal, collectIfReady);
     // Hits that a caller's own collector has taken may be printed already.
     if (first.isCollected && (this.local.isReady || collect !== collectWhole)) return result;
     await this.settled();
@@ -151,7 +151,7 @@ export class Engine {
   async similar(params: SimilarParams, signal: AbortSignal): Promise<SimilarResult> {
     const { uri, text = uri === undefined ? undefined : await this.content(uri, signal) } = params;
     if (text === undefined) throw new InputError("Similar files need a uri or a text to be similar to.");
-    return findSimilar(await this.context(), text, { ...params, uri: uri && this.uriInHits(uri) }, signal);
+    return findSimilar(await this.context(), text, { ...params, uri: uri && this.toHitUri(uri) }, signal);
   }
 
   async complete(params: CompleteParams, signal: AbortSignal): Promise<Completion[]> {
@@ -160,18 +160,18 @@ export class Engine {
 
   async content(uri: string, signal: AbortSignal): Promise<string> {
     if (isClusterUri(uri)) {
-      const team = await this.team.for(this.settings.cluster, this.credentials);
-      if (!team) throw new InputError(`${uri} is on a cluster, and none is set.`);
-      return team.content(uri, signal);
+      const federated = await this.federated.for(this.settings.cluster, this.credentials);
+      if (!federated) throw new InputError(`${uri} is on a cluster, and none is set.`);
+      return federated.content(uri, signal);
     }
-    const place = this.local.locate(uri);
-    if (!place) throw new InputError(`${uri} is not in a workspace folder.`);
+    const location = this.local.locate(uri);
+    if (!location) throw new InputError(`${uri} is not in a workspace folder.`);
     await this.local.loaded();
     await this.documents.sync();
-    const unsaved = await this.documents.textAt(place);
+    const unsaved = await this.documents.getOverlayText(location);
     if (unsaved !== undefined) return unsaved;
-    const saved = await loadSavedDocument(place);
-    if ("reason" in saved) throw new InputError(`${place.path} cannot be read as text: ${saved.reason}.`);
+    const saved = await loadSavedDocument(location);
+    if ("reason" in saved) throw new InputError(`${location.path} cannot be read as text: ${saved.reason}.`);
     return saved.text;
   }
 
@@ -180,19 +180,19 @@ export class Engine {
   }
 
   async skipped(): Promise<SkippedFile[]> {
-    return this.withinLimits(await this.local.indexer.call("skipped"));
+    return this.filterConfined(await this.local.indexer.call("skipped"));
   }
 
   async doubtful(): Promise<DoubtfulFile[]> {
-    return this.withinLimits(await this.local.indexer.call("doubtful"));
+    return this.filterConfined(await this.local.indexer.call("doubtful"));
   }
 
   async why(uri: string): Promise<FileVerdict> {
-    const place = this.local.locate(uri);
-    if (!place) return { indexed: false, reason: "It is not in a workspace folder." };
-    if (isOffLimits(place.folder, place.path))
+    const location = this.local.locate(uri);
+    if (!location) return { indexed: false, reason: "It is not in a workspace folder." };
+    if (isOffLimits(location.folder, location.path))
       return { indexed: false, reason: `It is not read: ${ESCAPES_FOLDER}.` };
-    return this.local.indexer.call("why", place.folder.root, place.path);
+    return this.local.indexer.call("why", location.folder.root, location.path);
   }
 
   /** Resolves when the status is "ready". */
@@ -202,12 +202,12 @@ export class Engine {
 
   async reindex(signal: AbortSignal): Promise<void> {
     const { indexer } = this.local;
-    const ticket = ++this.lastReindex;
-    const cancel = (): void => void indexer.call("cancelReindex", ticket).catch(() => undefined);
+    const reindexId = ++this.lastReindexId;
+    const cancel = (): void => void indexer.call("cancelReindex", reindexId).catch(() => undefined);
     signal.throwIfAborted();
     signal.addEventListener("abort", cancel);
     try {
-      await indexer.call("reindex", ticket);
+      await indexer.call("reindex", reindexId);
     } catch (error) {
       signal.throwIfAborted();
       throw error;
@@ -229,27 +229,27 @@ export class Engine {
     this.warmUp.close();
     this.dictionaries.close();
     this.regexes.close();
-    await Promise.all([this.local.close(), this.segmenter.close(), this.team.close()]);
+    await Promise.all([this.local.close(), this.segmenter.close(), this.federated.close()]);
   }
 
   /** The spelling that a hit of this file has. */
-  private uriInHits(uri: string): string {
+  private toHitUri(uri: string): string {
     if (isClusterUri(uri)) return normalizeClusterUri(uri);
-    const place = this.local.locate(uri);
-    return place ? pathToUri(place.folder.root, place.path) : uri;
+    const location = this.local.locate(uri);
+    return location ? pathToUri(location.folder.root, location.path) : uri;
   }
 
   private get isConfined(): boolean {
     return this.local.folders.some(({ settings }) => settings.confineLinks);
   }
 
-  private withinLimits<File extends FileRef>(files: File[]): File[] {
+  private filterConfined<File extends FileRef>(files: File[]): File[] {
     return this.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
   }
 
   /** A collection also drops compiled code, which a large workspace's searches cannot spare. */
   private noteWork(): void {
-    if (this.local.status().files < LARGE_WORKSPACE_FILES) this.collectWhenQuiet();
+    if (this.local.status().files < LARGE_WORKSPACE_FILES) this.scheduleIdleGc();
   }
 
   private localContext(): SearchContext {
@@ -272,12 +272,12 @@ export class Engine {
     this.warmUp.noteSearch();
     await Promise.all([local.loaded(), this.dictionaries.loaded()]);
     await this.documents.sync();
-    const team = await this.team.for(this.settings.cluster, this.credentials);
+    const federated = await this.federated.for(this.settings.cluster, this.credentials);
     const context = this.localContext();
-    return team
+    return federated
       ? {
           ...context,
-          backend: team.backendWith(context.backend, local.folders),
+          backend: federated.backendWith(context.backend, local.folders),
           mayHaveHan: () => Promise.resolve(true),
         }
       : context;

@@ -6,10 +6,10 @@ import { canonicalPath } from "../backends/embedded/store/location";
 import type { Log } from "../platform/errors";
 import { uriToPath, relativePathIn } from "../platform/paths";
 import { sumBy } from "../platform/sum";
-import { IndexerThread, type IndexerNews } from "./indexer/indexer-thread";
+import { IndexerThread, type IndexerNotification } from "./indexer/indexer-thread";
 import type { FolderReport, IndexerOptions } from "./indexer/messages";
 
-const MOST_RESTARTS = 3;
+const MAX_RESTARTS = 3;
 
 export interface WorkspaceFolder {
   uri: string;
@@ -24,7 +24,7 @@ export interface LocalFolder extends WorkspaceFolder {
   reader: FolderReader;
   report?: FolderReport;
   /** Links are confined, but no crawl has yet dropped what was indexed before they were. */
-  mayHoldOutsiders: boolean;
+  mayHaveEscapedFiles: boolean;
   /** Resolves when the folder's stored index, if any, can answer. */
   loaded: Promise<void>;
   markLoaded(): void;
@@ -47,7 +47,7 @@ export class LocalIndex {
   indexer: IndexerThread;
   folders: LocalFolder[] = [];
   /** Calls under way that may make the indexer busy, which its reports cannot show yet. */
-  private unsettling = 0;
+  private pendingCalls = 0;
   private restarts = 0;
   private failure?: string;
   private isClosing = false;
@@ -60,7 +60,7 @@ export class LocalIndex {
   }
 
   get isReady(): boolean {
-    return this.unsettling === 0 && this.folders.every(({ report }) => report?.isBusy === false);
+    return this.pendingCalls === 0 && this.folders.every(({ report }) => report?.isBusy === false);
   }
 
   setFolders(wanted: WorkspaceFolder[]): void {
@@ -68,9 +68,9 @@ export class LocalIndex {
     this.folders = wanted.map((folder) => {
       const known = old.find(({ root }) => root === folder.root);
       if (!known) return this.open(folder);
-      const mayHoldOutsiders =
-        folder.settings.confineLinks && (known.mayHoldOutsiders || !known.settings.confineLinks);
-      return Object.assign(known, folder, { mayHoldOutsiders });
+      const mayHaveEscapedFiles =
+        folder.settings.confineLinks && (known.mayHaveEscapedFiles || !known.settings.confineLinks);
+      return Object.assign(known, folder, { mayHaveEscapedFiles });
     });
     for (const gone of old.filter((folder) => !this.folders.includes(folder))) {
       this.backend.removeFolder(gone.reader);
@@ -82,7 +82,7 @@ export class LocalIndex {
       "setFolders",
       wanted.map(({ root, realRoot, settings }) => ({ root, realRoot, settings })),
     );
-    void this.unsettle(done).then(() => folders.forEach((folder) => folder.markLoaded()));
+    void this.trackPending(done).then(() => folders.forEach((folder) => folder.markLoaded()));
   }
 
   async loaded(): Promise<void> {
@@ -100,9 +100,9 @@ export class LocalIndex {
     if (absolutePath === undefined) return undefined;
     const isIndexed = ({ folder, path }: FileLocation): boolean =>
       folder.reader.findRecord(path) !== undefined;
-    const given = this.placesOf(absolutePath, "root");
+    const given = this.locateUnder(absolutePath, "root");
     if (given.some(isIndexed)) return given[0];
-    const linked = this.placesOf(canonicalPath(absolutePath), "realRoot");
+    const linked = this.locateUnder(canonicalPath(absolutePath), "realRoot");
     return linked.find(isIndexed) ?? given.at(0) ?? linked.at(0);
   }
 
@@ -130,7 +130,7 @@ export class LocalIndex {
   }
 
   /** The innermost workspace folder that holds the path, if any does. */
-  private placesOf(absolutePath: string, top: "root" | "realRoot"): FileLocation[] {
+  private locateUnder(absolutePath: string, top: "root" | "realRoot"): FileLocation[] {
     return this.folders
       .flatMap((folder) => {
         const path = relativePathIn(folder[top], absolutePath);
@@ -144,7 +144,7 @@ export class LocalIndex {
     // The reader shares this object, and so learns of a new name.
     const folder = { ...given };
     const reader = this.backend.addFolder(folder, ({ segmentId, message }) => {
-      void this.unsettle(this.indexer.call("discard", folder.root, segmentId, message));
+      void this.trackPending(this.indexer.call("discard", folder.root, segmentId, message));
     });
     let markLoaded = (): void => undefined;
     const loaded = new Promise<void>((resolve) => (markLoaded = resolve));
@@ -152,25 +152,25 @@ export class LocalIndex {
       reader,
       loaded,
       markLoaded,
-      mayHoldOutsiders: given.settings.confineLinks,
+      mayHaveEscapedFiles: given.settings.confineLinks,
     });
   }
 
-  private async unsettle(call: Promise<void>): Promise<void> {
-    this.unsettling++;
+  private async trackPending(call: Promise<void>): Promise<void> {
+    this.pendingCalls++;
     await call.catch((error: unknown) => this.events.log("info", String(error)));
-    this.unsettling--;
+    this.pendingCalls--;
     this.noteStatus();
   }
 
   private noteStatus(): void {
-    if (this.isReady) for (const folder of this.folders) folder.mayHoldOutsiders = false;
+    if (this.isReady) for (const folder of this.folders) folder.mayHaveEscapedFiles = false;
     this.events.onStatusChange();
   }
 
   private startIndexer(): IndexerThread {
     const onCrash = ({ message }: Error): void => {
-      const restarts = this.options.live && !this.isClosing && ++this.restarts <= MOST_RESTARTS;
+      const restarts = this.options.live && !this.isClosing && ++this.restarts <= MAX_RESTARTS;
       this.events.log(
         "warning",
         `${message}${restarts ? " Starting it again." : " Results no longer follow the files."}`,
@@ -184,21 +184,21 @@ export class LocalIndex {
         this.events.onStatusChange();
       }
     };
-    return new IndexerThread(this.options, (news) => this.receive(news), onCrash);
+    return new IndexerThread(this.options, (notification) => this.receive(notification), onCrash);
   }
 
-  private receive(news: IndexerNews): void {
-    if (news.kind === "log") {
-      this.events.log(...news.entry);
+  private receive(notification: IndexerNotification): void {
+    if (notification.kind === "log") {
+      this.events.log(...notification.entry);
       return;
     }
     for (const folder of this.folders) {
-      folder.report = news.reports.find(({ root }) => root === folder.root);
-      const publication = news.publications.find(({ root }) => root === folder.root);
+      folder.report = notification.reports.find(({ root }) => root === folder.root);
+      const publication = notification.publications.find(({ root }) => root === folder.root);
       if (!publication) continue;
       folder.markLoaded();
       folder.reader.publish(publication.segments);
-      if (publication.changesAnswers) this.events.onIndexChange();
+      if (publication.changesResults) this.events.onIndexChange();
     }
     this.noteStatus();
   }

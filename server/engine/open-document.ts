@@ -9,34 +9,34 @@ import { loadSavedDocument } from "./disk-text";
 import type { FileLocation } from "./local-index";
 
 /** Indexing a longer text on the searching thread would take longer than waiting for the indexer. */
-const LONGEST_STAND_IN = 2 ** 20;
+const MAX_SAVED_OVERLAY_LENGTH = 2 ** 20;
 
 /** "misread": the file in a wrong encoding, which is garbage but no edit, and must not hide the real text. */
-type Likeness = "same" | "misread" | "different";
+type DiskComparison = "same" | "misread" | "different";
 
 /** One version of the text that an editor holds. */
 export class OpenDocument {
   private readonly received = Date.now();
-  private compared?: { stamp: number | undefined; likeness: Likeness };
+  private compared?: { stamp: number | undefined; result: DiskComparison };
 
   constructor(private readonly text: () => string) {}
 
   /** The text, if it is to be searched in place of what the index holds. */
-  async overlayAt(place: FileLocation): Promise<Overlay | undefined> {
-    const { folder, path } = place;
+  async getOverlay(location: FileLocation): Promise<Overlay | undefined> {
+    const { folder, path } = location;
     const text = this.text();
     if (text.length > folder.settings.maxFileSizeMB * 2 ** 20) return undefined;
     const stats = tryLstat(joinPath(folder.root, path));
     const stamp = stats && computeStamp(stats);
     // A text without edits goes with its file when that is deleted, and garbage stays garbage.
-    const mayDiffer = stats && this.compared?.stamp !== stamp && this.compared?.likeness !== "misread";
-    if (!this.compared || mayDiffer) this.compared = { stamp, likeness: await likenessOf(text, place) };
-    if (this.compared.likeness === "different") return loadOverlay(place, text, this.received);
+    const mayDiffer = stats && this.compared?.stamp !== stamp && this.compared?.result !== "misread";
+    if (!this.compared || mayDiffer) this.compared = { stamp, result: await compareWithDisk(text, location) };
+    if (this.compared.result === "different") return loadOverlay(location, text, this.received);
     // A text that was just saved stands in until the index has caught up.
     const indexed = folder.reader.findRecord(path);
-    const standsIn =
-      this.compared.likeness === "same" && indexed?.stamp !== stamp && text.length <= LONGEST_STAND_IN;
-    return stats && indexed && standsIn ? loadOverlay(place, text, stats.mtimeMs) : undefined;
+    const isAheadOfIndex =
+      this.compared.result === "same" && indexed?.stamp !== stamp && text.length <= MAX_SAVED_OVERLAY_LENGTH;
+    return stats && indexed && isAheadOfIndex ? loadOverlay(location, text, stats.mtimeMs) : undefined;
   }
 }
 
@@ -50,21 +50,21 @@ async function loadOverlay(
   return document && { document, modified };
 }
 
-async function likenessOf(text: string, place: FileLocation): Promise<Likeness> {
-  const saved = await loadSavedDocument(place);
+async function compareWithDisk(text: string, location: FileLocation): Promise<DiskComparison> {
+  const saved = await loadSavedDocument(location);
   if (!(saved instanceof Document)) return "different";
-  const shown = evened(text);
-  if (shown === evened(saved.text)) return "same";
-  const preferred = toEncodingId(place.folder.settings.preferredEncoding);
+  const shown = normalizeForComparison(text);
+  if (shown === normalizeForComparison(saved.text)) return "same";
+  const preferred = toEncodingId(location.folder.settings.preferredEncoding);
   for (const encoding of ["utf8", preferred ?? [], "iso88591"].flat()) {
-    const misread = await loadSavedDocument(place, encoding);
-    if (misread instanceof Document && shown === evened(misread.text)) return "misread";
+    const misread = await loadSavedDocument(location, encoding);
+    if (misread instanceof Document && shown === normalizeForComparison(misread.text)) return "misread";
   }
   return "different";
 }
 
 /** Editors even out line ends, and decoders differ in how many marks they put for bytes that they cannot read. */
-function evened(text: string): string {
+function normalizeForComparison(text: string): string {
   return text
     .replace(/^\ufeff/, "")
     .replace(/\r\n?/g, "\n")

@@ -17,55 +17,56 @@ export class OpenDocuments {
   }
 
   /** Undefined if the file on disk is what counts. */
-  async textAt(place: FileLocation): Promise<string | undefined> {
+  async getOverlayText(location: FileLocation): Promise<string | undefined> {
     const open = [...this.documents.values()].findLast(({ uri }) => {
       const other = this.index.locate(uri);
-      return other?.folder === place.folder && other.path === place.path;
+      return other?.folder === location.folder && other.path === location.path;
     });
-    return (await open?.document.overlayAt(place))?.document.text;
+    return (await open?.document.getOverlay(location))?.document.text;
   }
 
   close(uri: string): void {
     this.documents.delete(uriKey(uri));
     this.needsSync = true;
-    this.lookAtFile(uri);
+    this.refreshFile(uri);
   }
 
-  lookAtFile(uri: string): void {
-    const place = this.index.locate(uri);
+  refreshFile(uri: string): void {
+    const location = this.index.locate(uri);
     // Should the indexer be down, its restart rescans everything.
-    if (place) this.index.indexer.call("refresh", place.folder.root, place.path).catch(() => undefined);
+    if (location)
+      this.index.indexer.call("refresh", location.folder.root, location.path).catch(() => undefined);
   }
 
   /** The files, the folders or their rules may have changed, and with them which texts count. */
-  reconsider(): void {
+  invalidate(): void {
     this.needsSync = true;
   }
 
   /** Lays the texts that count over the index, and takes all others off. */
   sync(): Promise<void> {
-    if (this.needsSync) this.syncing = this.syncing.then(() => this.layAll());
+    if (this.needsSync) this.syncing = this.syncing.then(() => this.applyOverlays());
     this.needsSync = false;
     return this.syncing;
   }
 
-  private async layAll(): Promise<void> {
-    const laid = await Promise.all(
-      Array.from(this.documents.values(), ({ uri, document }) => this.lay(uri, document)),
+  private async applyOverlays(): Promise<void> {
+    const overlaid = await Promise.all(
+      Array.from(this.documents.values(), ({ uri, document }) => this.applyOverlay(uri, document)),
     );
     for (const folder of this.index.folders) {
-      const paths = laid.flatMap((place) => (place?.folder === folder ? place.path : []));
+      const paths = overlaid.flatMap((location) => (location?.folder === folder ? location.path : []));
       folder.reader.removeOverlaysExcept(new Set(paths));
     }
   }
 
-  private async lay(uri: string, document: OpenDocument): Promise<FileLocation | undefined> {
+  private async applyOverlay(uri: string, document: OpenDocument): Promise<FileLocation | undefined> {
     try {
-      const place = this.index.locate(uri);
-      const overlay = place && (await document.overlayAt(place));
-      if (!place || !overlay || (await this.isRuledOut(place))) return undefined;
-      place.folder.reader.overlay(place.path, overlay);
-      return place;
+      const location = this.index.locate(uri);
+      const overlay = location && (await document.getOverlay(location));
+      if (!location || !overlay || (await this.isRuledOut(location))) return undefined;
+      location.folder.reader.setOverlay(location.path, overlay);
+      return location;
     } catch (error) {
       this.index.events.log("info", `The editor's text of ${uri} is not searched: ${errorMessage(error)}`);
       return undefined;

@@ -7,10 +7,10 @@ import type { LocalIndex } from "./local-index";
 /** In a smaller workspace every search is quick without, and memory counts for more. */
 export const LARGE_WORKSPACE_FILES = 3000;
 /** Each step waits for a pause this long in the user's own searches. */
-const PAUSE_MILLISECONDS = 300;
+const MIN_IDLE_MS = 300;
 
 /** Between them they take every common path. Their answers are thrown away. */
-const VARIED: SearchParams[] = [
+const COVERAGE_QUERIES: SearchParams[] = [
   { query: "value" },
   { query: "et" },
   { query: "get_info" },
@@ -26,12 +26,21 @@ const VARIED: SearchParams[] = [
 ];
 
 /** What runs only once for a file or a line needs many of them to be compiled; these find them at little cost. */
-const PLENTIFUL =
+const MANY_HIT_QUERIES =
   "error 使用 name 设置 get_name します first 显示 index 信息 list 다음 count 时 close 可以使用 copy_from 一"
     .split(" ")
     .map((query): SearchParams => ({ query, limit: 40, related: false }));
 
-const REHEARSALS = [VARIED, PLENTIFUL, VARIED, PLENTIFUL, PLENTIFUL, VARIED, PLENTIFUL, PLENTIFUL].flat();
+const WARM_UP_QUERIES = [
+  COVERAGE_QUERIES,
+  MANY_HIT_QUERIES,
+  COVERAGE_QUERIES,
+  MANY_HIT_QUERIES,
+  MANY_HIT_QUERIES,
+  COVERAGE_QUERIES,
+  MANY_HIT_QUERIES,
+  MANY_HIT_QUERIES,
+].flat();
 
 /**
  * Readies a large index for its first keystrokes. Code that V8 has not yet compiled is five times slower, and
@@ -39,7 +48,7 @@ const REHEARSALS = [VARIED, PLENTIFUL, VARIED, PLENTIFUL, PLENTIFUL, VARIED, PLE
  */
 export class WarmUp {
   private lastSearch = -Infinity;
-  private rehearsed = 0;
+  private nextQuery = 0;
   private isRunning = false;
   private readonly closing = new AbortController();
 
@@ -70,14 +79,14 @@ export class WarmUp {
     const { signal } = this.closing;
     for (;;) {
       do
-        await sleep(Math.max(1, this.lastSearch + PAUSE_MILLISECONDS - performance.now()), undefined, {
+        await sleep(Math.max(1, this.lastSearch + MIN_IDLE_MS - performance.now()), undefined, {
           signal,
           ref: false,
         });
-      while (performance.now() < this.lastSearch + PAUSE_MILLISECONDS);
+      while (performance.now() < this.lastSearch + MIN_IDLE_MS);
       if (await this.local.backend.preloadNext()) continue;
-      if (this.rehearsed === REHEARSALS.length) return;
-      await search(this.context(), REHEARSALS[this.rehearsed++], signal);
+      if (this.nextQuery === WARM_UP_QUERIES.length) return;
+      await search(this.context(), WARM_UP_QUERIES[this.nextQuery++], signal);
     }
   }
 }

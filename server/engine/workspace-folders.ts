@@ -8,7 +8,7 @@ import { type GlobFolder, globsWithin, interpretGlob, startsOutside } from "../q
 import type { WorkspaceFolder } from "./local-index";
 
 /** The folders on disk, each once however it is spelled or linked to, with the settings that hold for it. */
-export function workspaceFoldersOf(
+export function resolveWorkspaceFolders(
   given: { uri: string; name: string }[],
   settings: Settings,
 ): WorkspaceFolder[] {
@@ -49,7 +49,7 @@ export function resolveFolderSettings<Given extends FolderSettings>(root: string
 }
 
 /** The globs of the settings that are paths on disk, and lead into none of the folders. */
-export function strayGlobs(folders: WorkspaceFolder[], settings: Settings): string[] {
+export function findOutsideGlobs(folders: WorkspaceFolder[], settings: Settings): string[] {
   const globs = [settings, ...Object.values(settings.folders)].flatMap(({ exclude = [], encodings = {} }) => [
     ...exclude,
     ...Object.keys(encodings),

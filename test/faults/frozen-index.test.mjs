@@ -18,7 +18,7 @@ const ADVICE =
 function sectionsOf(bytes) {
   const container = new Container("frozen", { kind: "memory", bytes }, new PageCache(1));
   return Array.from({ length: bytes.readUInt32LE(bytes.length - 16) }, (_, index) => {
-    const section = container.section(index).whole();
+    const section = container.section(index).readAll();
     try {
       const { buffer, engine } = inflateRawSync(section, { info: true });
       return (engine.bytesWritten === section.length ? buffer : section).toString("hex");
@@ -49,7 +49,7 @@ test.for([
   const directory = new IndexDirectory(FROZEN);
   const held = loadSegments(directory, (_, fault) => expect.fail(`${fault} ${ADVICE}`));
   const { proposals, reader } = backendOn(
-    held.map(({ id, deleted }) => ({ id, location: directory.pathOf(id), deleted: [...deleted] })),
+    held.map(({ id, deleted }) => ({ id, location: directory.segmentPath(id), deleted: [...deleted] })),
   );
   onTestFinished(() => [reader, ...held].forEach((open) => open.close()));
   expect((await proposals(text)).map((file) => file.path).sort()).toEqual(paths);

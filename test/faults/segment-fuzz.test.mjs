@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { mergeSegments } from "../../server/backends/embedded/build/merge-segments";
 import { SegmentBuilder } from "../../server/backends/embedded/build/segment-builder";
 import { DamagedIndexError } from "../../server/backends/embedded/format/version";
-import { HeldSegment } from "../../server/backends/embedded/write/held-segment";
+import { WriterSegment } from "../../server/backends/embedded/write/held-segment";
 import { Document } from "../../server/documents/document";
 import { backendOn } from "./support/backend.mjs";
 import { randomOf } from "./support/random.mjs";
@@ -71,9 +71,9 @@ test("a damaged segment gives the right answer or is reported, and never anythin
 });
 
 test("the check at start finds any damage", () => {
-  HeldSegment.of(SOUND).verify();
+  WriterSegment.fromBytes(SOUND).verify();
   for (const bytes of damagedCopies(ROUNDS))
-    expect(() => HeldSegment.of(bytes).verify()).toThrow(DamagedIndexError);
+    expect(() => WriterSegment.fromBytes(bytes).verify()).toThrow(DamagedIndexError);
 });
 
 test("a merge of a damaged segment fails, or gives what the sound one would", () => {

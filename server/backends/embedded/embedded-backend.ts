@@ -9,13 +9,13 @@ import type {
 import { PAGE_SIZE } from "./format/container";
 import { PageCache } from "./format/page-cache";
 import { DamagedIndexError } from "./format/version";
-import { Collector } from "./read/collector";
+import { PostingAccumulator } from "./read/collector";
 import { FolderReader } from "./read/folder-reader";
 import { hasHan } from "./read/gram-search";
-import { Resolver } from "./read/resolver";
-import { selectFrom } from "./read/select";
+import { QueryEvaluator } from "./read/resolver";
+import { selectCandidates } from "./read/select";
 import { Snapshot, type Folder } from "./read/snapshot";
-import { wordsIn } from "./read/vocabulary";
+import { findWords } from "./read/vocabulary";
 
 const CACHE_BYTES = 24 << 20;
 /** For dictionaries and lists held whole; enough for those of the Linux tree. The rest go through the cache. */
@@ -25,7 +25,7 @@ const RESIDENT_BYTES = 140 << 20;
 export class EmbeddedBackend implements Backend {
   private readonly cache = new PageCache(CACHE_BYTES / PAGE_SIZE);
   private readonly readers = new Set<FolderReader>();
-  private current?: { snapshot: Snapshot; collector: Collector };
+  private current?: { snapshot: Snapshot; accumulator: PostingAccumulator };
 
   constructor(private readonly isComplete: () => boolean) {}
 
@@ -44,24 +44,30 @@ export class EmbeddedBackend implements Backend {
   }
 
   select(selection: Selection): Promise<Candidates> {
-    return this.read((snapshot, collector) => selectFrom(snapshot, collector, selection, this.isComplete()));
+    return this.read((snapshot, accumulator) =>
+      selectCandidates(snapshot, accumulator, selection, this.isComplete()),
+    );
   }
 
   words(pattern: WordPattern, limit: number): Promise<WordFrequency[]> {
-    return this.read((snapshot) => wordsIn(snapshot, pattern, limit));
+    return this.read((snapshot) => findWords(snapshot, pattern, limit));
   }
 
   frequencies(texts: string[]): Promise<CollectionStatistics> {
-    return this.read((snapshot, collector) => {
-      const countOf = (text: string): number =>
-        new Resolver(snapshot, collector).listFor({ kind: "text", text, startsWord: true, endsWord: true })
-          ?.length ?? 0;
-      return { docCount: snapshot.liveCount, docFrequencies: texts.map(countOf) };
+    return this.read((snapshot, accumulator) => {
+      const docFrequency = (text: string): number =>
+        new QueryEvaluator(snapshot, accumulator).postings({
+          kind: "text",
+          text,
+          startsWord: true,
+          endsWord: true,
+        })?.length ?? 0;
+      return { docCount: snapshot.docCount, docFrequencies: texts.map(docFrequency) };
     });
   }
 
   hasHan(): Promise<boolean> {
-    return this.read((snapshot) => snapshot.parts.some(({ segment }) => hasHan(segment)));
+    return this.read((snapshot) => snapshot.leaves.some(({ segment }) => hasHan(segment)));
   }
 
   /** Readies one more segment for quick lookups. False if all are ready. */
@@ -69,26 +75,28 @@ export class EmbeddedBackend implements Backend {
     return this.read(() => {
       const segments = [...this.readers].flatMap((reader) => reader.segments());
       const next = segments.find(({ residentBytes }) => residentBytes === undefined);
-      next?.preload(segments.reduce((room, { residentBytes = 0 }) => room - residentBytes, RESIDENT_BYTES));
+      next?.preload(
+        segments.reduce((budget, { residentBytes = 0 }) => budget - residentBytes, RESIDENT_BYTES),
+      );
       return next !== undefined;
     });
   }
 
   /** Runs `task` on the present segments, and again without any that turns out to be damaged. */
-  private read<T>(task: (snapshot: Snapshot, collector: Collector) => T): Promise<T> {
+  private read<T>(task: (snapshot: Snapshot, accumulator: PostingAccumulator) => T): Promise<T> {
     for (;;) {
       if (!this.current) {
         const snapshot = new Snapshot([...this.readers].flatMap((reader) => reader.views()));
-        this.current = { snapshot, collector: new Collector(snapshot) };
+        this.current = { snapshot, accumulator: new PostingAccumulator(snapshot) };
       }
       try {
-        return Promise.resolve(task(this.current.snapshot, this.current.collector));
+        return Promise.resolve(task(this.current.snapshot, this.current.accumulator));
       } catch (error) {
         // The collector may hold half a lookup.
         this.current = undefined;
         if (
           !(error instanceof DamagedIndexError) ||
-          ![...this.readers].some((reader) => reader.condemn(error))
+          ![...this.readers].some((reader) => reader.dropDamaged(error))
         )
           throw error;
       }

@@ -48,7 +48,7 @@ export class IndexedFolder {
       onLoss,
     });
     this.heldFiles = new HeldFileWatch(root, (released) => {
-      this.writer.set.markStale((path) => released.has(path));
+      this.writer.segmentSet.markStale((path) => released.has(path));
       for (const path of released) this.refresh(path);
     });
   }
@@ -84,10 +84,10 @@ export class IndexedFolder {
 
   report(): FolderReport {
     const { root, writer, tracker } = this;
-    const figures = writer.figures();
+    const stats = writer.stats();
     const status = {
-      ...figures,
-      skipped: figures.skipped + (tracker?.skipped.size ?? 0),
+      ...stats,
+      skipped: stats.skipped + (tracker?.skipped.size ?? 0),
       watching: tracker?.watching ?? "off",
     };
     return { root, isBusy: tracker?.busy ?? true, progress: writer.progress, status };
@@ -105,29 +105,30 @@ export class IndexedFolder {
 
   skipped(): SkippedFile[] {
     const reasons = new Map(this.tracker?.skipped);
-    for (const [path, { skipped }] of this.writer.set.decodings()) if (skipped) reasons.set(path, skipped);
+    for (const [path, { skipped }] of this.writer.segmentSet.decodings())
+      if (skipped) reasons.set(path, skipped);
     return Array.from(reasons, ([path, reason]) => ({ uri: pathToUri(this.root, path), path, reason }));
   }
 
   doubtful(): DoubtfulFile[] {
-    return [...this.writer.set.decodings()]
+    return [...this.writer.segmentSet.decodings()]
       .filter(([, { doubtful }]) => doubtful)
       .map(([path, { encoding }]) => ({ uri: pathToUri(this.root, path), path, encoding }));
   }
 
-  ruleAgainst(path: string): string | undefined {
+  explainExclusion(path: string): string | undefined {
     return this.tracker?.explain(path);
   }
 
   why(path: string): FileVerdict {
-    const reading = this.writer.set.findDecoding(path);
-    if (reading?.skipped) return { indexed: false, reason: `It is skipped: ${reading.skipped}.` };
-    if (reading)
+    const decoding = this.writer.segmentSet.findDecoding(path);
+    if (decoding?.skipped) return { indexed: false, reason: `It is skipped: ${decoding.skipped}.` };
+    if (decoding)
       return {
         indexed: true,
-        reason: `It is indexed, read as ${reading.encoding}${reading.doubtful ? " (a doubtful guess)" : ""}.`,
+        reason: `It is indexed, read as ${decoding.encoding}${decoding.doubtful ? " (a doubtful guess)" : ""}.`,
       };
-    return { indexed: false, reason: this.ruleAgainst(path) ?? this.explainAbsence(path) };
+    return { indexed: false, reason: this.explainExclusion(path) ?? this.explainAbsence(path) };
   }
 
   async reindex(signal: AbortSignal): Promise<void> {
@@ -139,8 +140,8 @@ export class IndexedFolder {
 
   async close(): Promise<void> {
     // With no server to do it later, a command merges before it ends.
-    const isWorthMerging = !this.tracker?.busy && this.writer.figures().storage === "disk";
-    if (!this.context.live && isWorthMerging) await this.writer.tidy();
+    const shouldMerge = !this.tracker?.busy && this.writer.stats().storage === "disk";
+    if (!this.context.live && shouldMerge) await this.writer.mergeAndCommit();
     const closed = this.tracker?.close();
     this.writer.interrupt();
     await closed;
@@ -153,7 +154,7 @@ export class IndexedFolder {
       await this.writer.apply(changes);
     } finally {
       for (const { path } of this.context.live ? changes.changed : []) {
-        if (this.writer.set.findDecoding(path)?.skipped === SKIP_REASON.held) this.heldFiles.add(path);
+        if (this.writer.segmentSet.findDecoding(path)?.skipped === SKIP_REASON.held) this.heldFiles.add(path);
       }
     }
   }

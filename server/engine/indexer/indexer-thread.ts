@@ -3,7 +3,7 @@ import { entryPath } from "../../platform/entry-path";
 import { InputError, errorMessage } from "../../platform/errors";
 import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
 
-export type IndexerNews = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
+export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
 
 /** A small young generation keeps the thread's idle footprint low; little of what it allocates dies young. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
@@ -13,15 +13,19 @@ export class IndexerThread {
   private readonly worker: Worker;
   private readonly pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   private lastId = 0;
-  private end?: Error;
+  private stopReason?: Error;
 
-  constructor(options: IndexerOptions, onNews: (news: IndexerNews) => void, onCrash: (error: Error) => void) {
+  constructor(
+    options: IndexerOptions,
+    onNotification: (notification: IndexerNotification) => void,
+    onCrash: (error: Error) => void,
+  ) {
     this.worker = new Worker(entryPath("indexer"), { workerData: options, resourceLimits: RESOURCE_LIMITS });
     this.worker.on("message", (event: IndexerEvent) => {
       if (event.kind === "answer") this.pending.get(event.id)?.resolve(event.value);
       else if (event.kind === "failure")
         this.pending.get(event.id)?.reject(new (event.isInputError ? InputError : Error)(event.message));
-      else onNews(event);
+      else onNotification(event);
     });
     this.worker.on("error", (error) => onCrash(this.fail(`The indexer stopped (${errorMessage(error)}).`)));
   }
@@ -30,7 +34,7 @@ export class IndexerThread {
     method: Method,
     ...args: Parameters<IndexerCalls[Method]>
   ): Promise<Awaited<ReturnType<IndexerCalls[Method]>>> {
-    if (this.end) return Promise.reject(this.end);
+    if (this.stopReason) return Promise.reject(this.stopReason);
     const id = ++this.lastId;
     this.worker.postMessage({ id, method, args } satisfies Call);
     return new Promise<Awaited<ReturnType<IndexerCalls[Method]>>>((resolve, reject) => {
@@ -39,14 +43,14 @@ export class IndexerThread {
   }
 
   async close(): Promise<void> {
-    if (!this.end) await this.call("close");
+    if (!this.stopReason) await this.call("close");
     this.fail("The indexer has been closed.");
     await this.worker.terminate();
   }
 
   private fail(message: string): Error {
-    this.end = new Error(message);
-    for (const call of this.pending.values()) call.reject(this.end);
-    return this.end;
+    this.stopReason = new Error(message);
+    for (const call of this.pending.values()) call.reject(this.stopReason);
+    return this.stopReason;
   }
 }

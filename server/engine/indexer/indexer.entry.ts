@@ -5,9 +5,9 @@ import { Indexer } from "./indexer";
 import type { Call, IndexerEvent, IndexerOptions } from "./messages";
 
 /** The collection after a large crawl takes every core for a tenth of a second; the sooner, the fewer searches meet it. */
-const QUIET_MILLISECONDS = 750;
+const GC_IDLE_MS = 750;
 
-const noteWork = createIdleCollector(QUIET_MILLISECONDS);
+const noteWork = createIdleCollector(GC_IDLE_MS);
 const send = (event: IndexerEvent): void => {
   parentPort?.postMessage(event);
   noteWork();

@@ -45,8 +45,10 @@ export class Indexer implements IndexerCalls {
     clearImmediate(this.announcement);
     this.announcement = undefined;
     const changed = this.all().flatMap(({ root, writer }) => {
-      const changesAnswers = this.unpublished.get(root);
-      return changesAnswers === undefined ? [] : { root, segments: writer.published(), changesAnswers };
+      const changesResults = this.unpublished.get(root);
+      return changesResults === undefined
+        ? []
+        : { root, segments: writer.published(), changesResults };
     });
     this.unpublished.clear();
     const reports = this.all().map((folder) => folder.report());
@@ -61,7 +63,7 @@ export class Indexer implements IndexerCalls {
       }
       for (const { root, settings } of setups.filter((setup) => !this.folders.has(setup.root))) {
         const folder = new IndexedFolder(root, settings, this.context);
-        await folder.open((segments) => this.announce({ root, segments, changesAnswers: true }));
+        await folder.open((segments) => this.announce({ root, segments, changesResults: true }));
         this.folders.set(root, folder);
         this.context.onChange(root, "files");
       }
@@ -99,19 +101,19 @@ export class Indexer implements IndexerCalls {
   }
 
   isRuledOut(root: string, path: string): boolean {
-    return this.folders.get(root)?.ruleAgainst(path) !== undefined;
+    return this.folders.get(root)?.explainExclusion(path) !== undefined;
   }
 
-  async reindex(ticket: number): Promise<void> {
+  async reindex(reindexId: number): Promise<void> {
     const controller = new AbortController();
-    this.reindexes.set(ticket, controller);
+    this.reindexes.set(reindexId, controller);
     await this.forEach((folder) => folder.reindex(controller.signal)).finally(() =>
-      this.reindexes.delete(ticket),
+      this.reindexes.delete(reindexId),
     );
   }
 
-  cancelReindex(ticket: number): void {
-    this.reindexes.get(ticket)?.abort();
+  cancelReindex(reindexId: number): void {
+    this.reindexes.get(reindexId)?.abort();
   }
 
   async optimize(): Promise<void> {

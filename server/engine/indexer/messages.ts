@@ -27,7 +27,7 @@ export interface Publication {
   root: string;
   segments: PublishedSegment[];
   /** False if the same files are only held differently. */
-  changesAnswers: boolean;
+  changesResults: boolean;
 }
 
 export interface IndexerCalls {
@@ -41,8 +41,8 @@ export interface IndexerCalls {
   why(root: string, path: string): FileVerdict;
   /** Whether a rule keeps the path out of the index. */
   isRuledOut(root: string, path: string): boolean;
-  reindex(ticket: number): Promise<void>;
-  cancelReindex(ticket: number): void;
+  reindex(reindexId: number): Promise<void>;
+  cancelReindex(reindexId: number): void;
   optimize(): Promise<void>;
   clear(): Promise<void>;
   close(): Promise<void>;

@@ -5,7 +5,7 @@ import type { SegmentDraft } from "./segment-draft";
 
 /** How many ids a varint holds in one byte, and in two. */
 const TIER_SIZES = [0x80, 0x4000];
-const SORTED_BYTES = 4;
+const SORT_PREFIX_BYTES = 4;
 
 /**
  * The draft's atoms in the order of their ids in the segment. Those that compounds use most come first, since low
@@ -14,10 +14,10 @@ const SORTED_BYTES = 4;
 export function orderAtoms(draft: SegmentDraft): Int32Array {
   const { terms, pieces } = draft;
   const pieceStarts = draft.pieceStarts.values;
-  const uses = zeroedInts(terms.size);
-  for (let at = 0; at < pieces.length; at++) uses[pieces.values[at]]++;
-  const ranked = uses.filter((count) => count > 0).sort();
-  const [often, sometimes] = TIER_SIZES.map((size) =>
+  const refCounts = zeroedInts(terms.size);
+  for (let at = 0; at < pieces.length; at++) refCounts[pieces.values[at]]++;
+  const ranked = refCounts.filter((count) => count > 0).sort();
+  const [firstTierCutoff, secondTierCutoff] = TIER_SIZES.map((size) =>
     ranked.length < size ? 0 : ranked[ranked.length - size],
   );
 
@@ -26,8 +26,9 @@ export function orderAtoms(draft: SegmentDraft): Int32Array {
   let count = 0;
   for (let id = 0; id < terms.size; id++) {
     if (pieceStarts[id] !== pieceStarts[id + 1]) continue;
-    let key = id === EMPTY_ATOM ? 0 : uses[id] > often ? 1 : uses[id] > sometimes ? 2 : 3;
-    for (let at = terms.starts[id], end = at + SORTED_BYTES; at < end; at++) {
+    let key =
+      id === EMPTY_ATOM ? 0 : refCounts[id] > firstTierCutoff ? 1 : refCounts[id] > secondTierCutoff ? 2 : 3;
+    for (let at = terms.starts[id], end = at + SORT_PREFIX_BYTES; at < end; at++) {
       key = (key << 7) | (at < terms.starts[id + 1] ? lowerByte(terms.bytes[at]) & 0x7f : 0);
     }
     halves[2 * count] = id;

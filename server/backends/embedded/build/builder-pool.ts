@@ -7,15 +7,15 @@ import { DamagedIndexError } from "../format/version";
 import type { Job, JobReport } from "./job";
 
 /** Each thread holds a whole draft in memory. */
-const MOST_THREADS = 4;
-const IDLE_MILLISECONDS = 300;
+const MAX_THREADS = 4;
+const IDLE_TIMEOUT_MS = 300;
 
 /** A job failed for want of a working thread, and not for anything in the job. */
 export class NoThreadError extends Error {}
 
 /** Runs jobs on threads that exist only while there is work, so that their memory is given back. */
 export class BuilderPool {
-  readonly size = Math.min(MOST_THREADS, os.availableParallelism());
+  readonly size = Math.min(MAX_THREADS, os.availableParallelism());
   private readonly idle: Worker[] = [];
   private readonly waiting: (() => void)[] = [];
   private running = 0;
@@ -37,7 +37,7 @@ export class BuilderPool {
       clearTimeout(this.idleTimer);
       this.idleTimer = setTimeout(
         () => this.idle.splice(0).forEach((worker) => void worker.terminate()),
-        IDLE_MILLISECONDS,
+        IDLE_TIMEOUT_MS,
       );
     }
   }

@@ -5,17 +5,17 @@ import { writeFileTable } from "../format/file-table";
 import { writeKeyedLists } from "../format/keyed-lists";
 import {
   EDGE,
-  firstOfGram,
+  gramFirst,
   gramKey,
   nextTrigram,
   partStartKey,
-  secondOfGram,
+  gramSecond,
   startsKeyedPart,
 } from "../format/keys";
-import { writeBlockList, writePostings, type Lists } from "../format/lists";
+import { writeBlockList, writePostings, type PackedLists } from "../format/lists";
 import { writeSegment } from "../format/segment";
 import { orderAtoms } from "./atom-order";
-import { withRoom } from "./int-list";
+import { ensureCapacity } from "./int-list";
 import { KeyTable } from "./key-table";
 import { ListLog } from "./list-log";
 import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
@@ -28,30 +28,30 @@ export function encodeSegment(draft: SegmentDraft): Buffer {
   const gramPostings = draft.gramPostings.group(draft.grams.size);
   const atomTerms = orderAtoms(draft);
   renumberPieces(draft, atomTerms);
-  const { compounds, blocksOfAtoms } = encodeCompounds(draft, postings, atomTerms.length);
+  const { compounds, compoundBlocks } = encodeCompounds(draft, postings, atomTerms.length);
   return writeSegment({
     files: writeFileTable(draft.files),
-    atoms: encodeAtoms(draft.terms, atomTerms, postings, blocksOfAtoms),
+    atoms: encodeAtoms(draft.terms, atomTerms, postings, compoundBlocks),
     compounds,
     trigrams: encodeTrigrams(draft.terms, atomTerms),
     grams: writeKeyedLists(draft.grams.sortedKeys(gramKey), (out, key) =>
-      writePostings(out, gramPostings, draft.grams.idOf(firstOfGram(key), secondOfGram(key))),
+      writePostings(out, gramPostings, draft.grams.intern(gramFirst(key), gramSecond(key))),
     ),
   });
 }
 
 function renumberPieces({ terms, pieces }: SegmentDraft, atomTerms: Int32Array): void {
-  const atomOfTerm = zeroedInts(terms.size);
-  for (let atom = 0; atom < atomTerms.length; atom++) atomOfTerm[atomTerms[atom]] = atom;
+  const termToAtom = zeroedInts(terms.size);
+  for (let atom = 0; atom < atomTerms.length; atom++) termToAtom[atomTerms[atom]] = atom;
   const { values, length } = pieces;
-  for (let at = 0; at < length; at++) values[at] = atomOfTerm[values[at]];
+  for (let at = 0; at < length; at++) values[at] = termToAtom[values[at]];
 }
 
 function encodeCompounds(
   draft: SegmentDraft,
-  postings: Lists,
+  postings: PackedLists,
   atomCount: number,
-): { compounds: Buffer[]; blocksOfAtoms: Lists } {
+): { compounds: Buffer[]; compoundBlocks: PackedLists } {
   const starts = draft.pieceStarts.values;
   const atoms = draft.pieces.values;
   const writer = new CompoundWriter(atoms, postings);
@@ -61,14 +61,14 @@ function encodeCompounds(
     const block = writer.add(starts[id], starts[id + 1], LISTS_PER_TERM * id + ALONE);
     for (let at = starts[id]; at < starts[id + 1]; at++) blocks.add(atoms[at], block);
   }
-  return { compounds: writer.finish(), blocksOfAtoms: blocks.log.group(atomCount) };
+  return { compounds: writer.finish(), compoundBlocks: blocks.log.group(atomCount) };
 }
 
 function encodeAtoms(
   terms: TermTable,
   atomTerms: Int32Array,
-  postings: Lists,
-  blocksOfAtoms: Lists,
+  postings: PackedLists,
+  compoundBlocks: PackedLists,
 ): Buffer[] {
   const writer = new AtomWriter();
   for (let atom = 0; atom < atomTerms.length; atom++) {
@@ -82,7 +82,7 @@ function encodeAtoms(
       terms.starts[id + 1],
       alone,
       joined,
-      writeBlockList(lists, blocksOfAtoms, atom),
+      writeBlockList(lists, compoundBlocks, atom),
     );
   }
   return writer.finish();
@@ -97,16 +97,16 @@ function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Bu
     const start = starts[atomTerms[atom]];
     for (let at = start + 1, trigram = nextTrigram(EDGE, bytes[start]); at < end + 2; at++) {
       trigram = nextTrigram(trigram, at < end ? bytes[at] : EDGE);
-      blocks.add(trigrams.idOf(trigram, 0), block);
+      blocks.add(trigrams.intern(trigram, 0), block);
       if (startsKeyedPart(bytes, start, at, end)) {
-        blocks.add(trigrams.idOf(partStartKey(bytes[at], bytes[at + 1]), 0), block);
+        blocks.add(trigrams.intern(partStartKey(bytes[at], bytes[at + 1]), 0), block);
       }
     }
   }
   const lists = blocks.log.group(trigrams.size);
   return writeKeyedLists(
     trigrams.sortedKeys((trigram) => trigram),
-    (out, key) => writeBlockList(out, lists, trigrams.idOf(key, 0)),
+    (out, key) => writeBlockList(out, lists, trigrams.intern(key, 0)),
   );
 }
 
@@ -116,7 +116,7 @@ class BlockLog {
   private nextBlocks = zeroedInts(256);
 
   add(list: number, block: number): void {
-    if (list >= this.nextBlocks.length) this.nextBlocks = withRoom(this.nextBlocks, list + 1);
+    if (list >= this.nextBlocks.length) this.nextBlocks = ensureCapacity(this.nextBlocks, list + 1);
     if (this.nextBlocks[list] > block) return;
     this.nextBlocks[list] = block + 1;
     this.log.add(list, block);

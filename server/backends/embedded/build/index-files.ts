@@ -15,7 +15,7 @@ export async function indexFiles(
   const builder = new SegmentBuilder();
   const loader = new FolderLoader(root, settings);
   const { encodings, maxBytes } = loader;
-  const largest = entries.reduce((most, { size }) => (size > most && size <= maxBytes ? size : most), 0);
+  const largest = entries.reduce((max, { size }) => (size > max && size <= maxBytes ? size : max), 0);
   const buffer = zeroedBytes(largest + 1);
   for (const entry of entries) {
     const { path } = entry;

@@ -1,7 +1,7 @@
 import { zeroedInts } from "../../../platform/memory";
 
 /** `array`, or a larger copy, with room for `length` values. New places hold 0. */
-export function withRoom(array: Int32Array, length: number): Int32Array {
+export function ensureCapacity(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
   const grown = zeroedInts(Math.max(length, 2 * array.length));
   grown.set(array);
@@ -13,7 +13,7 @@ export class IntList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.values.length) this.values = withRoom(this.values, this.length + 1);
+    if (this.length === this.values.length) this.values = ensureCapacity(this.values, this.length + 1);
     this.values[this.length++] = value;
   }
 }

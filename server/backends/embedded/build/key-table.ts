@@ -1,23 +1,23 @@
 import { zeroedInts } from "../../../platform/memory";
 
 const MULTIPLIER = 0x9e3779b1 | 0;
-const SLOT = 3;
+const SLOT_LENGTH = 3;
 
 /** Numbers keys, each made of two integers, in the order in which they are first seen. */
 export class KeyTable {
   size = 0;
   /** Open addressing: the key's two parts, then id + 1. */
-  private slots = zeroedInts(SLOT * 256);
+  private slots = zeroedInts(SLOT_LENGTH * 256);
   private shift = 32 - 8;
 
-  idOf(high: number, low: number): number {
-    const slot = this.slotOf(high, low);
+  intern(high: number, low: number): number {
+    const slot = this.findSlot(high, low);
     const { slots } = this;
     if (slots[slot + 2] !== 0) return slots[slot + 2] - 1;
     slots[slot] = high;
     slots[slot + 1] = low;
     slots[slot + 2] = ++this.size;
-    if (2 * SLOT * this.size > slots.length) this.grow();
+    if (2 * SLOT_LENGTH * this.size > slots.length) this.grow();
     return this.size - 1;
   }
 
@@ -25,17 +25,17 @@ export class KeyTable {
   sortedKeys(join: (high: number, low: number) => number): Float64Array {
     const { slots } = this;
     const keys = new Float64Array(this.size);
-    for (let slot = 0; slot < slots.length; slot += SLOT) {
+    for (let slot = 0; slot < slots.length; slot += SLOT_LENGTH) {
       if (slots[slot + 2] !== 0) keys[slots[slot + 2] - 1] = join(slots[slot], slots[slot + 1]);
     }
     return keys.sort();
   }
 
-  private slotOf(high: number, low: number): number {
+  private findSlot(high: number, low: number): number {
     const { slots } = this;
-    let slot = SLOT * (Math.imul(Math.imul(high, MULTIPLIER) ^ low, MULTIPLIER) >>> this.shift);
+    let slot = SLOT_LENGTH * (Math.imul(Math.imul(high, MULTIPLIER) ^ low, MULTIPLIER) >>> this.shift);
     while (slots[slot + 2] !== 0 && (slots[slot] !== high || slots[slot + 1] !== low)) {
-      slot = slot + SLOT === slots.length ? 0 : slot + SLOT;
+      slot = slot + SLOT_LENGTH === slots.length ? 0 : slot + SLOT_LENGTH;
     }
     return slot;
   }
@@ -44,10 +44,10 @@ export class KeyTable {
     const old = this.slots;
     this.slots = zeroedInts(2 * old.length);
     this.shift--;
-    for (let from = 0; from < old.length; from += SLOT) {
+    for (let from = 0; from < old.length; from += SLOT_LENGTH) {
       if (old[from + 2] === 0) continue;
-      const slot = this.slotOf(old[from], old[from + 1]);
-      for (let part = 0; part < SLOT; part++) this.slots[slot + part] = old[from + part];
+      const slot = this.findSlot(old[from], old[from + 1]);
+      for (let part = 0; part < SLOT_LENGTH; part++) this.slots[slot + part] = old[from + part];
     }
   }
 }

@@ -1,28 +1,28 @@
 import { zeroedInts } from "../../../platform/memory";
-import type { Lists } from "../format/lists";
+import type { PackedLists } from "../format/lists";
 
-const FIRST_CHUNK = 1 << 10;
-const LARGEST_CHUNK = 1 << 18;
+const MIN_CHUNK_LENGTH = 1 << 10;
+const MAX_CHUNK_LENGTH = 1 << 18;
 
 /** Memory that is new to a process costs a page fault for every 4 KB, so chunks serve again until they are collected. */
 let spareChunks = new WeakRef<Int32Array[]>([]);
 
-function chunkAfter({ length }: Int32Array): Int32Array {
-  if (2 * length < LARGEST_CHUNK) return zeroedInts(2 * length);
-  return spareChunks.deref()?.pop() ?? zeroedInts(LARGEST_CHUNK);
+function allocateNextChunk({ length }: Int32Array): Int32Array {
+  if (2 * length < MAX_CHUNK_LENGTH) return zeroedInts(2 * length);
+  return spareChunks.deref()?.pop() ?? zeroedInts(MAX_CHUNK_LENGTH);
 }
 
 /** Takes values for many lists in any order, with no object per list, and groups them at the end. */
 export class ListLog {
   /** Pairs of list and value. Chunks spare the copying, and the doubled memory, of one growing array. */
   private readonly full: Int32Array[] = [];
-  private chunk = zeroedInts(FIRST_CHUNK);
+  private chunk = zeroedInts(MIN_CHUNK_LENGTH);
   private used = 0;
 
   add(list: number, value: number): void {
     if (this.used === this.chunk.length) {
       this.full.push(this.chunk);
-      this.chunk = chunkAfter(this.chunk);
+      this.chunk = allocateNextChunk(this.chunk);
       this.used = 0;
     }
     this.chunk[this.used++] = list;
@@ -30,15 +30,15 @@ export class ListLog {
   }
 
   /** A counting sort: each list keeps the order in which its values came. Uses the log up. */
-  group(listCount: number): Lists {
+  group(listCount: number): PackedLists {
     const chunks = [...this.full, this.chunk.subarray(0, this.used)];
     // Shifted by one place, `starts` serves as each list's write position and ends up as its start.
     const starts = zeroedInts(listCount + 2);
     for (const chunk of chunks) countLists(chunk, starts);
     for (let list = 2; list < starts.length; list++) starts[list] += starts[list - 1];
     const values = zeroedInts(starts[listCount + 1]);
-    for (const chunk of chunks) placeValues(chunk, starts, values);
-    const spare = this.full.splice(0).filter(({ length }) => length === LARGEST_CHUNK);
+    for (const chunk of chunks) scatterValues(chunk, starts, values);
+    const spare = this.full.splice(0).filter(({ length }) => length === MAX_CHUNK_LENGTH);
     spareChunks = new WeakRef(spare.concat(spareChunks.deref() ?? []));
     return { starts, values };
   }
@@ -48,6 +48,6 @@ function countLists(chunk: Int32Array, starts: Int32Array): void {
   for (let at = 0; at < chunk.length; at += 2) starts[chunk[at] + 2]++;
 }
 
-function placeValues(chunk: Int32Array, starts: Int32Array, values: Int32Array): void {
+function scatterValues(chunk: Int32Array, starts: Int32Array, values: Int32Array): void {
   for (let at = 0; at < chunk.length; at += 2) values[starts[chunk[at] + 1]++] = chunk[at + 1];
 }

@@ -1,20 +1,20 @@
 import { AtomCursor } from "../format/atoms";
 import { ByteWriter, type ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";
-import { firstOfGram, secondOfGram } from "../format/keys";
-import { fileOf, nextPosting, postingOf, prominentOf, usesOf } from "../format/lists";
+import { gramFirst, gramSecond } from "../format/keys";
+import { postingDocId, nextPosting, packPosting, prominentBit, postingTf } from "../format/lists";
 import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
-import type { Source } from "../format/source";
+import type { SegmentSource } from "../format/source";
 import { encodeSegment } from "./encode-segment";
 import { IntList } from "./int-list";
 import type { ListLog } from "./list-log";
 import { ALONE, JOINED, LISTS_PER_TERM, SegmentDraft, UNDERSCORE } from "./segment-draft";
-import { READ_AHEAD, viewOf } from "./term-table";
+import { READ_AHEAD, toDataView } from "./term-table";
 
 export interface MergeInput {
   id: string;
-  source: Source;
+  source: SegmentSource;
   deleted: number[];
 }
 
@@ -32,34 +32,34 @@ export function mergeSegments(inputs: MergeInput[]): Buffer {
 }
 
 class SegmentCopier {
-  private readonly newNumbers: Int32Array;
+  private readonly docIdMap: Int32Array;
   /** The postings that survive of the list at hand. */
-  private readonly kept = new IntList();
+  private readonly livePostings = new IntList();
   /** Atom `id` is `atomBytes` from `atomStarts[id]` to `atomStarts[id + 1]`. */
   private readonly atomBytes = new ByteWriter();
   private readonly atomStarts = new IntList();
   private term = Buffer.alloc(0);
-  private termView = viewOf(this.term);
+  private termView = toDataView(this.term);
 
   constructor(
     private readonly segment: Segment,
     deleted: number[],
     private readonly draft: SegmentDraft,
   ) {
-    this.newNumbers = new Int32Array(segment.files.count);
-    for (const file of deleted) this.newNumbers[file] = DELETED;
+    this.docIdMap = new Int32Array(segment.files.count);
+    for (const docId of deleted) this.docIdMap[docId] = DELETED;
   }
 
   copy(): void {
-    const { segment, draft, newNumbers } = this;
-    newNumbers.forEach((number, file) => {
-      if (number !== DELETED) newNumbers[file] = draft.files.push(segment.files.recordOf(file)) - 1;
+    const { segment, draft, docIdMap } = this;
+    docIdMap.forEach((mapped, docId) => {
+      if (mapped !== DELETED) docIdMap[docId] = draft.files.push(segment.files.record(docId)) - 1;
     });
     this.copyAtoms();
     this.copyCompounds();
     segment.grams.range(0, Number.MAX_SAFE_INTEGER, (key, offset, size) => {
-      if (this.keep(segment.grams.read(offset, size)))
-        this.write(draft.gramPostings, draft.grams.idOf(firstOfGram(key), secondOfGram(key)));
+      if (this.remapPostings(segment.grams.read(offset, size)))
+        this.write(draft.gramPostings, draft.grams.intern(gramFirst(key), gramSecond(key)));
     });
   }
 
@@ -70,8 +70,9 @@ class SegmentCopier {
       for (const atom = new AtomCursor(atoms, block); atom.next();) {
         this.atomBytes.copy(atom.bytes, atom.start, atom.end);
         this.atomStarts.push(this.atomBytes.length);
-        if (this.keep(atom.alone())) this.writeTerm(this.append(0, atom.bytes, atom.start, atom.end), ALONE);
-        if (this.keep(atom.joined()))
+        if (this.remapPostings(atom.alone()))
+          this.writeTerm(this.append(0, atom.bytes, atom.start, atom.end), ALONE);
+        if (this.remapPostings(atom.joined()))
           this.writeTerm(this.append(0, atom.bytes, atom.start, atom.end), JOINED);
       }
     }
@@ -83,7 +84,7 @@ class SegmentCopier {
     const starts = this.atomStarts.values;
     for (let block = 0; block < compounds.count; block++) {
       for (const compound = new CompoundCursor(compounds, block); compound.next();) {
-        if (!this.keep(compound.postings())) continue;
+        if (!this.remapPostings(compound.postings())) continue;
         let length = 0;
         for (let index = 0; index < compound.length; index++) {
           if (index > 0) this.term[length++] = UNDERSCORE;
@@ -104,30 +105,31 @@ class SegmentCopier {
     const needed = length + end - start + READ_AHEAD;
     if (needed > this.term.length) {
       this.term = Buffer.concat([this.term], 2 * needed);
-      this.termView = viewOf(this.term);
+      this.termView = toDataView(this.term);
     }
     for (let at = start; at < end; at++) this.term[length++] = bytes[at];
     return length;
   }
 
-  private keep(list: ByteReader): boolean {
-    this.kept.length = 0;
+  private remapPostings(list: ByteReader): boolean {
+    this.livePostings.length = 0;
     for (let posting = 0; list.hasMore;) {
       posting = nextPosting(list, posting);
-      const file = this.newNumbers[fileOf(posting)];
-      if (file !== DELETED) this.kept.push(postingOf(file, usesOf(posting), prominentOf(posting)));
+      const docId = this.docIdMap[postingDocId(posting)];
+      if (docId !== DELETED)
+        this.livePostings.push(packPosting(docId, postingTf(posting), prominentBit(posting)));
     }
-    return this.kept.length > 0;
+    return this.livePostings.length > 0;
   }
 
   private writeTerm(length: number, role: number): void {
     this.write(
       this.draft.termPostings,
-      LISTS_PER_TERM * this.draft.terms.idOf(this.termView, 0, length) + role,
+      LISTS_PER_TERM * this.draft.terms.intern(this.termView, 0, length) + role,
     );
   }
 
   private write(log: ListLog, list: number): void {
-    for (let at = 0; at < this.kept.length; at++) log.add(list, this.kept.values[at]);
+    for (let at = 0; at < this.livePostings.length; at++) log.add(list, this.livePostings.values[at]);
   }
 }

@@ -5,7 +5,7 @@ import { encodeSegment } from "./encode-segment";
 import { indexedForms } from "./indexed-forms";
 import { SegmentDraft } from "./segment-draft";
 import { TextScanner } from "./text-scanner";
-import { MARK, USE } from "./use-counts";
+import { PROMINENT, OCCURRENCE } from "./use-counts";
 
 /** Makes a segment from documents. */
 export class SegmentBuilder {
@@ -16,12 +16,12 @@ export class SegmentBuilder {
   addDocument(entry: FileEntry, document: Document, setting?: string): void {
     const { scanner, draft } = this;
     const forms = document.asciiBytes ? [document.asciiBytes] : indexedForms(document.text);
-    const [length] = forms.map((form) => scanner.scan(form, USE));
+    const [length] = forms.map((form) => scanner.scan(form, OCCURRENCE));
     const { weight, prominentText } = analyzeDocument(document);
-    if (prominentText !== "") scanner.scan(indexedForms(prominentText)[0], MARK);
+    if (prominentText !== "") scanner.scan(indexedForms(prominentText)[0], PROMINENT);
     scanner.finishFile(draft.files.length);
-    const reading = { encoding: document.encoding, doubtful: document.doubtful || undefined, setting };
-    draft.files.push({ ...entry, length, weight, decoding: reading });
+    const decoding = { encoding: document.encoding, doubtful: document.doubtful || undefined, setting };
+    draft.files.push({ ...entry, length, weight, decoding });
   }
 
   /** Remembers a file that cannot be searched, so that it is not read again until it changes. */

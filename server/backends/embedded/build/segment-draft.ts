@@ -43,9 +43,9 @@ export class SegmentDraft {
     let from = start;
     for (let at = start; at < end; at++) {
       if (bytes[at] !== UNDERSCORE) continue;
-      this.pieces.push(this.terms.idOf(view, from, at));
+      this.pieces.push(this.terms.intern(view, from, at));
       from = at + 1;
     }
-    if (from > start) this.pieces.push(this.terms.idOf(view, from, end));
+    if (from > start) this.pieces.push(this.terms.intern(view, from, end));
   }
 }

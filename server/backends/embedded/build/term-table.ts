@@ -1,15 +1,16 @@
 import { zeroedBytes, zeroedInts } from "../../../platform/memory";
-import { withRoom } from "./int-list";
+import { ensureCapacity } from "./int-list";
 
 /** A term no longer than this is read as three integers, whatever its length. */
-const SHORT = 12;
+const MAX_SHORT_LENGTH = 12;
 
 /** Text is read past its end, so a buffer needs this many more bytes. */
-export const READ_AHEAD = SHORT;
+export const READ_AHEAD = MAX_SHORT_LENGTH;
 
 /** For each length of a short term, the bytes of its three integers that belong to it; four entries a row. */
 const SHORT_MASKS = new Int32Array(
-  Uint8Array.from({ length: 16 * (SHORT + 1) }, (_, at) => ((at & 15) < at >> 4 ? 0xff : 0)).buffer,
+  Uint8Array.from({ length: 16 * (MAX_SHORT_LENGTH + 1) }, (_, at) => ((at & 15) < at >> 4 ? 0xff : 0))
+    .buffer,
 );
 
 const MULTIPLIER = 0x9e3779b1 | 0;
@@ -20,7 +21,7 @@ export class TermTable {
   /** Term `id` is `bytes` from `starts[id]` to `starts[id + 1]`. */
   starts = zeroedInts(256);
   bytes = zeroedBytes(1024);
-  view = viewOf(this.bytes);
+  view = toDataView(this.bytes);
   /** Open addressing; pairs of hash and id + 1. */
   private slots = zeroedInts(2 * 512);
 
@@ -28,9 +29,9 @@ export class TermTable {
   private readonly recent = new Int32Array(4 << 14);
 
   /** Nearly all tokens are short and were met lately; those cost no loop, and so no mispredicted branch. */
-  idOf(text: DataView, start: number, end: number): number {
+  intern(text: DataView, start: number, end: number): number {
     const length = end - start;
-    if (length > SHORT) return this.find(text, start, end);
+    if (length > MAX_SHORT_LENGTH) return this.find(text, start, end);
     const { recent } = this;
     const masks = SHORT_MASKS;
     const first = text.getInt32(start, true) & masks[4 * length];
@@ -38,15 +39,15 @@ export class TermTable {
     const third = text.getInt32(start + 8, true) & masks[4 * length + 2];
     const hash = Math.imul(first ^ Math.imul(second ^ (third << 5) ^ (third >>> 13), MULTIPLIER), MULTIPLIER);
     const slot = (hash >>> 14) & (recent.length - 4);
-    const known = recent[slot + 3];
+    const cached = recent[slot + 3];
     if (
       ((recent[slot] ^ first) |
         (recent[slot + 1] ^ second) |
         (recent[slot + 2] ^ third) |
-        ((known & 15) ^ length)) ===
+        ((cached & 15) ^ length)) ===
       0
     )
-      return known >> 4;
+      return cached >> 4;
     const id = this.find(text, start, end);
     recent[slot] = first;
     recent[slot + 1] = second;
@@ -91,24 +92,24 @@ export class TermTable {
       const grown = zeroedBytes(2 * (to + READ_AHEAD));
       this.bytes.copy(grown, 0, 0, from);
       this.bytes = grown;
-      this.view = viewOf(grown);
+      this.view = toDataView(grown);
     }
     for (let at = start, out = from; at < end; at += 4, out += 4)
       this.view.setInt32(out, text.getInt32(at, true), true);
-    this.starts = withRoom(this.starts, id + 2);
+    this.starts = ensureCapacity(this.starts, id + 2);
     this.starts[id + 1] = to;
     this.slots[slot] = hash;
     this.slots[slot + 1] = id + 1;
-    if (4 * this.size > this.slots.length) this.slots = doubled(this.slots);
+    if (4 * this.size > this.slots.length) this.slots = rehash(this.slots);
     return id;
   }
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
+export function toDataView(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-function doubled(old: Int32Array): Int32Array {
+function rehash(old: Int32Array): Int32Array {
   const slots = zeroedInts(2 * old.length);
   const mask = slots.length - 2;
   for (let from = 0; from < old.length; from += 2) {

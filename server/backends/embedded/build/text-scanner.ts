@@ -3,63 +3,63 @@ import { zeroedBytes } from "../../../platform/memory";
 import { CJK } from "../../../text/characters";
 import { EMPTY_ATOM } from "../format/atoms";
 import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
-import { viewOf } from "./term-table";
+import { toDataView } from "./term-table";
 import {
   codePointAt,
-  findEdges,
+  findTokenEdges,
   isWordByte,
-  STAND_INS,
+  CLASS_BYTES,
   STRIDE,
-  widthOf,
+  utf8Length,
   WINDOW,
-  withStandIns,
+  toClassBytes,
 } from "./token-edges";
-import { MARK, USE, UseCounts } from "./use-counts";
+import { PROMINENT, OCCURRENCE, TermCounter } from "./use-counts";
 
 const LINE_FEED = 0x0a;
 const LETTERS_AND_DIGITS = [...Buffer.from("abcdefghijklmnopqrstuvwxyz0123456789")];
 const LAST_DIGIT = 0x39;
 const CASE_DISTANCE = 0x20;
-const CJK_STAND_IN = STAND_INS[CJK];
+const CJK_CLASS_BYTE = CLASS_BYTES[CJK];
 
 /** Counts the tokens of one file at a time. */
 export class TextScanner {
-  private readonly terms = new UseCounts();
-  private readonly joined = new UseCounts();
-  private readonly grams = new UseCounts();
+  private readonly terms = new TermCounter();
+  private readonly joined = new TermCounter();
+  private readonly grams = new TermCounter();
   private readonly edges = new Int32Array(2 * WINDOW + 2);
   private bytes = zeroedBytes(0);
-  private view = viewOf(this.bytes);
+  private view = toDataView(this.bytes);
 
   constructor(private readonly draft: SegmentDraft) {}
 
-  /** Adds `count` (USE or MARK) for each token of folded text. Returns how many words and CJK characters it has. */
+  /** Adds `count` (OCCURRENCE or PROMINENT) for each token of folded text. Returns how many words and CJK characters it has. */
   scan(text: string | Buffer, count: number): number {
     const { edges } = this;
     const bytes = this.load(text);
-    const classes = isAscii(bytes) ? bytes : withStandIns(bytes);
-    const view = viewOf(classes);
+    const classes = isAscii(bytes) ? bytes : toClassBytes(bytes);
+    const view = toDataView(classes);
     const end = bytes.length - STRIDE + 1;
     let length = 0;
     for (let from = 0, open = 0; from < end; from += WINDOW) {
-      const found = findEdges(view, from, Math.min(end, from + WINDOW), edges, open);
+      const found = findTokenEdges(view, from, Math.min(end, from + WINDOW), edges, open);
       length += this.countTokens(classes, found & ~1, count);
       // A token that runs on into the next window keeps its start.
       open = found & 1;
       if (open) edges[0] = edges[found - 1];
     }
-    if (count === USE) this.noteCharacters(bytes);
+    if (count === OCCURRENCE) this.addLetterGrams(bytes);
     return length;
   }
 
   /** Ends a file: its counts become postings. */
-  finishFile(file: number): void {
+  finishFile(docId: number): void {
     const { draft } = this;
     draft.splitNewTerms();
     this.countPieces();
-    this.terms.drain(file, draft.termPostings, LISTS_PER_TERM, ALONE);
-    this.joined.drain(file, draft.termPostings, LISTS_PER_TERM, JOINED);
-    this.grams.drain(file, draft.gramPostings, 1, 0);
+    this.terms.flush(docId, draft.termPostings, LISTS_PER_TERM, ALONE);
+    this.joined.flush(docId, draft.termPostings, LISTS_PER_TERM, JOINED);
+    this.grams.flush(docId, draft.gramPostings, 1, 0);
   }
 
   /** Each use of a compound is a joined use of its atoms. */
@@ -71,21 +71,21 @@ export class TextScanner {
     for (let index = 0; index < terms.touchedCount; index++) {
       const id = terms.touched[index];
       const count = terms.counts[id];
-      if (count < USE || starts[id] === starts[id + 1]) continue;
-      joined.add(EMPTY_ATOM, count & ~MARK);
+      if (count < OCCURRENCE || starts[id] === starts[id + 1]) continue;
+      joined.add(EMPTY_ATOM, count & ~PROMINENT);
       for (let at = starts[id]; at < starts[id + 1]; at++)
         if (pieces[at] !== EMPTY_ATOM) joined.add(pieces[at], count);
     }
   }
 
   /** One letter is in half of all atoms, too many to visit while someone types; so it has postings of its own. */
-  private noteCharacters(bytes: Buffer): void {
+  private addLetterGrams(bytes: Buffer): void {
     const { grams } = this;
     for (const byte of LETTERS_AND_DIGITS) {
       if (!bytes.includes(byte) && !(byte > LAST_DIGIT && bytes.includes(byte - CASE_DISTANCE))) continue;
-      const id = this.draft.grams.idOf(byte, 0);
+      const id = this.draft.grams.intern(byte, 0);
       grams.reserve(id + 1);
-      if (grams.counts[id] === 0) grams.add(id, USE);
+      if (grams.counts[id] === 0) grams.add(id, OCCURRENCE);
     }
   }
 
@@ -94,7 +94,7 @@ export class TextScanner {
     const size = Buffer.byteLength(text);
     if (size + STRIDE > this.bytes.length) {
       this.bytes = zeroedBytes(size + (size >> 2) + 1024);
-      this.view = viewOf(this.bytes);
+      this.view = toDataView(this.bytes);
     }
     if (typeof text === "string") this.bytes.write(text);
     else text.copy(this.bytes);
@@ -109,10 +109,10 @@ export class TextScanner {
     for (let edge = 0; edge < edgeCount; edge += 2) {
       const start = edges[edge];
       const first = classes[start];
-      if (first === CJK_STAND_IN) length += this.countGrams(start, edges[edge + 1], count);
+      if (first === CJK_CLASS_BYTE) length += this.countGrams(start, edges[edge + 1], count);
       else {
         length += isWordByte(first);
-        terms.add(table.idOf(view, start, edges[edge + 1]), count);
+        terms.add(table.intern(view, start, edges[edge + 1]), count);
       }
     }
     return length;
@@ -123,10 +123,10 @@ export class TextScanner {
     const table = this.draft.grams;
     grams.reserve(table.size + end - start);
     let characters = 0;
-    for (let at = start, previous = 0; at < end; at += widthOf(bytes[at]), characters++) {
+    for (let at = start, previous = 0; at < end; at += utf8Length(bytes[at]), characters++) {
       const character = codePointAt(bytes, at);
-      grams.add(table.idOf(character, 0), count);
-      if (previous !== 0) grams.add(table.idOf(previous, character), count);
+      grams.add(table.intern(character, 0), count);
+      if (previous !== 0) grams.add(table.intern(previous, character), count);
       previous = character;
     }
     return characters;

@@ -9,7 +9,7 @@ export const WINDOW = 1 << 13;
 export const STRIDE = 32;
 
 /** For text that is not ASCII, a byte that stands for each class. */
-export const STAND_INS = { [SPACE]: 0x20, [WORD]: 0x61, [SYMBOL]: 0x21, [CJK]: 0x80 };
+export const CLASS_BYTES = { [SPACE]: 0x20, [WORD]: 0x61, [SYMBOL]: 0x21, [CJK]: 0x80 };
 
 /** A class is two bits, far apart: bit 0 for WORD, bit 16 for SYMBOL, both for CJK and none for SPACE. */
 const CLASS_BITS = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -22,12 +22,12 @@ const PAIR_BITS = new Int32Array(0x8100);
 for (let pair = 0; pair < PAIR_BITS.length; pair++)
   PAIR_BITS[pair] = CLASS_BITS[pair & 0xff] | (CLASS_BITS[pair >> 8] << 1);
 
-export function widthOf(lead: number): number {
+export function utf8Length(lead: number): number {
   return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
 export function codePointAt(bytes: Uint8Array, at: number): number {
-  const width = widthOf(bytes[at]);
+  const width = utf8Length(bytes[at]);
   if (width === 1) return bytes[at];
   let codePoint = bytes[at] & (0x7f >> width);
   for (let next = 1; next < width; next++) codePoint = (codePoint << 6) | (bytes[at + next] & 0x3f);
@@ -35,21 +35,21 @@ export function codePointAt(bytes: Uint8Array, at: number): number {
 }
 
 /** A copy in which each byte tells its character's class by itself, as ASCII bytes do. */
-export function withStandIns(bytes: Buffer): Buffer {
+export function toClassBytes(bytes: Buffer): Buffer {
   const copy = Buffer.allocUnsafeSlow(bytes.length);
   bytes.copy(copy);
   for (let at = 0; at < bytes.length;) {
     if (bytes[at] < 0x80) at++;
     else {
-      const standIn = STAND_INS[charClass(codePointAt(bytes, at))];
-      for (const end = at + widthOf(bytes[at]); at < end; at++) copy[at] = standIn;
+      const classByte = CLASS_BYTES[charClass(codePointAt(bytes, at))];
+      for (const end = at + utf8Length(bytes[at]); at < end; at++) copy[at] = classByte;
     }
   }
   return copy;
 }
 
 /** The class bits of 16 bytes. */
-function bitsAt(text: DataView, at: number): number {
+function readClassBits(text: DataView, at: number): number {
   const pairs = PAIR_BITS;
   let bits = 0;
   for (let offset = 0; offset < 16; offset += 4) {
@@ -64,7 +64,7 @@ function bitsAt(text: DataView, at: number): number {
  * It works on bit masks of STRIDE bytes, because a test per byte would be mispredicted at every token, which costs
  * more than all the rest.
  */
-export function findEdges(
+export function findTokenEdges(
   text: DataView,
   from: number,
   to: number,
@@ -77,8 +77,8 @@ export function findEdges(
   let nextStart = count + (count & 1);
   let nextEnd = count | 1;
   for (let at = from; at < to; at += STRIDE) {
-    const first = bitsAt(text, at);
-    const second = bitsAt(text, at + 16);
+    const first = readClassBits(text, at);
+    const second = readClassBits(text, at + 16);
     const low = (first & 0xffff) | (second << 16);
     const high = (first >>> 16) | (second & ~0xffff);
     const lowBefore = (low << 1) | lowCarry;

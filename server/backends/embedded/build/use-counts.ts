@@ -1,22 +1,22 @@
 import { zeroedInts } from "../../../platform/memory";
-import { postingOf } from "../format/lists";
-import { withRoom } from "./int-list";
+import { packPosting } from "../format/lists";
+import { ensureCapacity } from "./int-list";
 import type { ListLog } from "./list-log";
 
 /** What one use, or one mark of prominence, adds to a count: uses << 1 | prominent. */
-export const USE = 2;
-export const MARK = 1;
+export const OCCURRENCE = 2;
+export const PROMINENT = 1;
 
 /** How often the file at hand uses each term. */
-export class UseCounts {
+export class TermCounter {
   counts = zeroedInts(256);
   touched = zeroedInts(256);
   touchedCount = 0;
 
   /** Makes room for the ids below `size`. */
   reserve(size: number): void {
-    this.counts = withRoom(this.counts, size);
-    this.touched = withRoom(this.touched, size + 1);
+    this.counts = ensureCapacity(this.counts, size);
+    this.touched = ensureCapacity(this.touched, size + 1);
   }
 
   add(id: number, count: number): void {
@@ -24,17 +24,17 @@ export class UseCounts {
     // Keeps the id only if it is new, without a branch that could not be predicted.
     this.touched[this.touchedCount] = id;
     this.touchedCount += (before - 1) >>> 31;
-    this.counts[id] = (before + (count & ~MARK)) | (count & MARK);
+    this.counts[id] = (before + (count & ~PROMINENT)) | (count & PROMINENT);
   }
 
-  /** Turns the counts into postings of `file`, in the lists `stride * id + offset`, and clears them. */
-  drain(file: number, log: ListLog, stride: number, offset: number): void {
+  /** Turns the counts into postings of `docId`, in the lists `stride * id + offset`, and clears them. */
+  flush(docId: number, log: ListLog, stride: number, offset: number): void {
     const { counts, touched } = this;
     for (let index = 0; index < this.touchedCount; index++) {
       const id = touched[index];
       // A mark alone is no use: a heading's span may cut a token in two.
-      if (counts[id] >= USE)
-        log.add(stride * id + offset, postingOf(file, counts[id] >> 1, counts[id] & MARK));
+      if (counts[id] >= OCCURRENCE)
+        log.add(stride * id + offset, packPosting(docId, counts[id] >> 1, counts[id] & PROMINENT));
       counts[id] = 0;
     }
     this.touchedCount = 0;

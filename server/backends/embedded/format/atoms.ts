@@ -3,7 +3,7 @@
 //   alone   postings of the files where it is a token by itself
 //   joined  postings of the files where it is a piece of a compound
 //   blocks  the blocks of compounds that have it as a piece
-import { BlockWriter, type Blocks } from "./blocks";
+import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
 import type { ByteReader, ByteWriter } from "./bytes";
 
 export const ATOMS_PER_BLOCK = 32;
@@ -13,7 +13,7 @@ export const EMPTY_ATOM = 0;
 const LIST_COUNTS = Uint8Array.of(0, 1, 1, 2, 1, 2, 2, 3);
 
 export class AtomWriter {
-  private readonly writer = new BlockWriter();
+  private readonly writer = new BlockDictionaryWriter();
   private count = 0;
 
   /** Call before writing the next atom's lists to the writer returned. */
@@ -45,20 +45,20 @@ export class AtomCursor {
   aloneSize = 0;
   joinedSize = 0;
   private blocksSize = 0;
-  private listsAt: number;
+  private listsOffset: number;
   readonly entries: ByteReader;
 
   constructor(
-    private readonly blocks: Blocks,
+    private readonly blocks: BlockDictionary,
     block: number,
   ) {
-    this.entries = blocks.entriesOf(block);
+    this.entries = blocks.readEntries(block);
     this.bytes = this.entries.bytes;
-    this.listsAt = blocks.firstListOf(block);
+    this.listsOffset = blocks.firstListOffset(block);
     this.id = block * ATOMS_PER_BLOCK - 1;
   }
 
-  static at(blocks: Blocks, id: number): AtomCursor {
+  static at(blocks: BlockDictionary, id: number): AtomCursor {
     const cursor = new AtomCursor(blocks, Math.floor(id / ATOMS_PER_BLOCK));
     while (cursor.id < id && cursor.next());
     return cursor;
@@ -68,7 +68,7 @@ export class AtomCursor {
     const { entries } = this;
     if (!entries.hasMore) return false;
     this.id++;
-    this.listsAt += this.aloneSize + this.joinedSize + this.blocksSize;
+    this.listsOffset += this.aloneSize + this.joinedSize + this.blocksSize;
     const head = entries.varint();
     this.start = entries.at;
     this.end = entries.at += head >>> 3;
@@ -82,13 +82,13 @@ export class AtomCursor {
   skipTo(offset: number): boolean {
     const { entries, bytes } = this;
     let { at } = entries;
-    let passed = 0;
+    let skipped = 0;
     let listBytes = 0;
     // Only the total size of the lists passed counts. An atom whose head takes two bytes is left to `next`.
     for (
       let head;
       at < entries.end && (head = bytes[at]) <= 0x7f && at + 1 + (head >> 3) <= offset;
-      passed++
+      skipped++
     ) {
       at += 1 + (head >> 3);
       for (let lists = LIST_COUNTS[head & 7], shift = 0; lists > 0;) {
@@ -100,8 +100,8 @@ export class AtomCursor {
       }
     }
     entries.at = at;
-    this.id += passed;
-    this.listsAt += listBytes;
+    this.id += skipped;
+    this.listsOffset += listBytes;
     return this.next() && (this.end > offset || this.skipTo(offset));
   }
 
@@ -110,14 +110,14 @@ export class AtomCursor {
   }
 
   alone(): ByteReader {
-    return this.blocks.lists.read(this.listsAt, this.aloneSize);
+    return this.blocks.lists.read(this.listsOffset, this.aloneSize);
   }
 
   joined(): ByteReader {
-    return this.blocks.lists.read(this.listsAt + this.aloneSize, this.joinedSize);
+    return this.blocks.lists.read(this.listsOffset + this.aloneSize, this.joinedSize);
   }
 
   compoundBlocks(): ByteReader {
-    return this.blocks.lists.read(this.listsAt + this.aloneSize + this.joinedSize, this.blocksSize);
+    return this.blocks.lists.read(this.listsOffset + this.aloneSize + this.joinedSize, this.blocksSize);
   }
 }

@@ -1,12 +1,12 @@
 // Each dictionary has four sections: a table of where each block, and its first list, starts (two int32); each block's
 // first key (float64), if it is searched by key; the blocks of entries; and the lists that the entries point to, in
 // the same order. Only the first two are held in memory.
-import { ByteWriter, ownCopyOf, type ByteReader } from "./bytes";
+import { ByteWriter, alignedCopy, type ByteReader } from "./bytes";
 import type { Container, Section } from "./container";
 
 export const SECTIONS_PER_DICTIONARY = 4;
 
-export class BlockWriter {
+export class BlockDictionaryWriter {
   readonly entries = new ByteWriter();
   readonly lists = new ByteWriter();
   private readonly table: number[] = [];
@@ -26,7 +26,7 @@ export class BlockWriter {
   }
 }
 
-export class Blocks {
+export class BlockDictionary {
   readonly count: number;
   readonly firstKeys: Float64Array;
   readonly lists: Section;
@@ -34,19 +34,19 @@ export class Blocks {
   private readonly table: Int32Array;
 
   constructor(container: Container, firstSection: number) {
-    this.table = new Int32Array(ownCopyOf(container.section(firstSection).whole()));
-    this.firstKeys = new Float64Array(ownCopyOf(container.section(firstSection + 1).whole()));
+    this.table = new Int32Array(alignedCopy(container.section(firstSection).readAll()));
+    this.firstKeys = new Float64Array(alignedCopy(container.section(firstSection + 1).readAll()));
     this.entries = container.section(firstSection + 2);
     this.lists = container.section(firstSection + 3);
     this.count = (this.table.length >> 1) - 1;
   }
 
-  entriesOf(block: number): ByteReader {
+  readEntries(block: number): ByteReader {
     const start = this.table[2 * block];
     return this.entries.read(start, this.table[2 * block + 2] - start);
   }
 
-  firstListOf(block: number): number {
+  firstListOffset(block: number): number {
     return this.table[2 * block + 1];
   }
 }

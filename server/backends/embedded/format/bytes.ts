@@ -75,6 +75,6 @@ export class ByteReader {
 }
 
 /** Aligned, to be read as fixed-width numbers. Those are stored as they lie in memory: an index stays on its machine. */
-export function ownCopyOf(bytes: Uint8Array): ArrayBuffer {
+export function alignedCopy(bytes: Uint8Array): ArrayBuffer {
   return new Uint8Array(bytes).buffer;
 }

@@ -5,9 +5,9 @@
 //   varint   new atoms, if bits 0-2 are 0
 //   varint   each new atom's id
 //   varint   the size of its posting list, unless bit 7 is set
-import { BlockWriter, type Blocks } from "./blocks";
+import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
 import type { ByteReader } from "./bytes";
-import { writePostings, type Lists } from "./lists";
+import { writePostings, type PackedLists } from "./lists";
 
 const COMPOUNDS_PER_BLOCK = 64;
 const SAME_LIST = 0x80;
@@ -16,7 +16,7 @@ const MAX_SHORT_COUNT = 7;
 const NONE = -1;
 
 export class CompoundWriter {
-  private readonly writer = new BlockWriter();
+  private readonly writer = new BlockDictionaryWriter();
   private count = 0;
   private previousStart = 0;
   private previousEnd = 0;
@@ -24,7 +24,7 @@ export class CompoundWriter {
 
   constructor(
     private readonly atomIds: Int32Array,
-    private readonly postings: Lists,
+    private readonly postings: PackedLists,
   ) {}
 
   /** Adds the compound whose atoms are `atomIds` from `start` to `end`. Returns its block. */
@@ -36,17 +36,17 @@ export class CompoundWriter {
       this.previousStart = this.previousEnd;
       this.previousOnlyPosting = -1;
     }
-    const mostShared = Math.min(MAX_SHARED, end - start, this.previousEnd - this.previousStart);
+    const maxShared = Math.min(MAX_SHARED, end - start, this.previousEnd - this.previousStart);
     let shared = 0;
-    while (shared < mostShared && atomIds[start + shared] === atomIds[this.previousStart + shared]) shared++;
-    const fresh = end - start - shared;
+    while (shared < maxShared && atomIds[start + shared] === atomIds[this.previousStart + shared]) shared++;
+    const newCount = end - start - shared;
     const onlyPosting =
       postings.starts[list + 1] - postings.starts[list] === 1 ? postings.values[postings.starts[list]] : -1;
     const sameList = onlyPosting >= 0 && onlyPosting === this.previousOnlyPosting;
 
-    const shortCount = fresh > MAX_SHORT_COUNT ? 0 : fresh;
+    const shortCount = newCount > MAX_SHORT_COUNT ? 0 : newCount;
     entries.byte((sameList ? SAME_LIST : 0) | (shared << 3) | shortCount);
-    if (shortCount === 0) entries.varint(fresh);
+    if (shortCount === 0) entries.varint(newCount);
     for (let at = start + shared; at < end; at++) entries.varint(atomIds[at]);
     if (!sameList) entries.varint(writePostings(lists, postings, list));
 
@@ -67,16 +67,16 @@ export class CompoundCursor {
   private listSize = 0;
   /** The place of the first wanted atom, which later compounds may share. */
   private firstWanted = NONE;
-  private listAt: number;
+  private listOffset: number;
   private readonly entries: ByteReader;
 
   constructor(
-    private readonly blocks: Blocks,
+    private readonly blocks: BlockDictionary,
     block: number,
     readonly atoms: number[] = [],
   ) {
-    this.entries = blocks.entriesOf(block);
-    this.listAt = blocks.firstListOf(block);
+    this.entries = blocks.readEntries(block);
+    this.listOffset = blocks.firstListOffset(block);
   }
 
   /** Goes to the next compound; with `wanted`, a bit per atom, to the next that has one of those atoms. */
@@ -84,7 +84,7 @@ export class CompoundCursor {
     const { entries, atoms } = this;
     const { bytes, end } = entries;
     let { at } = entries;
-    let { firstWanted, listAt, listSize } = this;
+    let { firstWanted, listOffset, listSize } = this;
     while (at < end) {
       const head = bytes[at++];
       const shared = (head >> 3) & MAX_SHARED;
@@ -95,7 +95,7 @@ export class CompoundCursor {
         at = entries.at;
       }
       if (firstWanted >= shared) firstWanted = NONE;
-      for (let place = shared; place < length; place++) {
+      for (let position = shared; position < length; position++) {
         // Ids of one byte and of two are about as common, so a branch between them could not be predicted.
         let atom = bytes[at];
         const isWide = atom >> 7;
@@ -103,13 +103,13 @@ export class CompoundCursor {
         at++;
         atom = (atom & 0x7f) | (((byte & 0x7f) << 7) & -isWide);
         for (let shift = 14; byte > 0x7f; shift += 7) atom |= ((byte = bytes[at++]) & 0x7f) << shift;
-        atoms[place] = atom;
+        atoms[position] = atom;
         if (wanted !== undefined && wanted[atom >> 3] & (1 << (atom & 7)) && firstWanted === NONE)
-          firstWanted = place;
+          firstWanted = position;
       }
       // All bits or none, for the same reason.
       const hasOwnList = ((head & SAME_LIST) - 1) >> 31;
-      listAt += listSize & hasOwnList;
+      listOffset += listSize & hasOwnList;
       let byte = bytes[(at -= hasOwnList) - 1] & hasOwnList;
       listSize = (listSize & ~hasOwnList) | (byte & 0x7f);
       for (let shift = 7; byte > 0x7f; shift += 7) listSize |= ((byte = bytes[at++]) & 0x7f) << shift;
@@ -117,7 +117,7 @@ export class CompoundCursor {
       entries.at = at;
       this.length = length;
       this.firstWanted = firstWanted;
-      this.listAt = listAt;
+      this.listOffset = listOffset;
       this.listSize = listSize;
       return true;
     }
@@ -126,6 +126,6 @@ export class CompoundCursor {
   }
 
   postings(): ByteReader {
-    return this.blocks.lists.read(this.listAt, this.listSize);
+    return this.blocks.lists.read(this.listOffset, this.listSize);
   }
 }

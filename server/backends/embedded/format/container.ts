@@ -7,7 +7,7 @@ import { errorMessage } from "../../../platform/errors";
 import { sharedBytes } from "../../../platform/memory";
 import { ByteReader } from "./bytes";
 import type { PageCache } from "./page-cache";
-import { readSource, sizeOfSource, type Source } from "./source";
+import { readSource, sourceSize, type SegmentSource } from "./source";
 import { DamagedIndexError, FORMAT_VERSION } from "./version";
 
 const PAGE_BITS = 12;
@@ -38,17 +38,18 @@ export class Container {
 
   constructor(
     private readonly id: string,
-    private readonly source: Source,
+    private readonly source: SegmentSource,
     private readonly cache: PageCache,
   ) {
-    const size = sizeOfSource(source);
-    if (size < TRAILER_SIZE) throw this.damage("it is cut short");
+    const size = sourceSize(source);
+    if (size < TRAILER_SIZE) throw this.damageError("it is cut short");
     const trailer = this.fetch(size - TRAILER_SIZE, size);
     this.bodySize = size - TRAILER_SIZE - trailer.readUInt32LE(4);
-    if (this.bodySize < 0) throw this.damage("its footer is missing");
+    if (this.bodySize < 0) throw this.damageError("its footer is missing");
     this.footer = this.fetch(this.bodySize, size - 4);
-    if (crc32(this.footer) !== trailer.readUInt32LE(12)) throw this.damage("its footer's checksum is wrong");
-    if (trailer.readUInt32LE(8) !== FORMAT_VERSION) throw this.damage("it has another format version");
+    if (crc32(this.footer) !== trailer.readUInt32LE(12))
+      throw this.damageError("its footer's checksum is wrong");
+    if (trailer.readUInt32LE(8) !== FORMAT_VERSION) throw this.damageError("it has another format version");
     this.sectionCount = trailer.readUInt32LE(0);
     this.pages = new Array<Buffer | undefined>(Math.ceil(this.bodySize / PAGE_SIZE)).fill(undefined);
   }
@@ -79,13 +80,13 @@ export class Container {
     }
   }
 
-  private page(number: number): Buffer {
-    let page = this.pages[number];
+  private page(pageNumber: number): Buffer {
+    let page = this.pages[pageNumber];
     if (!page)
-      this.cache.keep(
+      this.cache.put(
         this.pages,
-        number,
-        (page = this.load(number, number, (size) => this.cache.allocate(size))),
+        pageNumber,
+        (page = this.load(pageNumber, pageNumber, (size) => this.cache.allocate(size))),
       );
     return page;
   }
@@ -96,7 +97,7 @@ export class Container {
       const content =
         first === last ? bytes : bytes.subarray((page - first) * PAGE_SIZE, (page - first + 1) * PAGE_SIZE);
       if (crc32(content) !== this.footer.readUInt32LE(4 * (this.sectionCount + page))) {
-        throw this.damage(`the checksum of page ${page} is wrong`);
+        throw this.damageError(`the checksum of page ${page} is wrong`);
       }
     }
     return bytes;
@@ -107,13 +108,13 @@ export class Container {
     try {
       bytes = readSource(this.source, start, end, allocate);
     } catch (error) {
-      throw this.damage(errorMessage(error));
+      throw this.damageError(errorMessage(error));
     }
-    if (bytes.length < end - start) throw this.damage("it is cut short");
+    if (bytes.length < end - start) throw this.damageError("it is cut short");
     return bytes;
   }
 
-  private damage(cause: string): DamagedIndexError {
+  private damageError(cause: string): DamagedIndexError {
     return new DamagedIndexError(this.id, cause);
   }
 }
@@ -133,10 +134,10 @@ export class Section {
 
   /** Keeps the whole section in memory from now on. */
   preload(): void {
-    this.resident = this.whole();
+    this.resident = this.readAll();
   }
 
-  whole(): Buffer {
+  readAll(): Buffer {
     const { bytes, at, end } = this.read(0, this.size);
     return bytes.subarray(at, end);
   }

@@ -2,7 +2,7 @@
 // for a name's odd bytes, and the numbers.
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { FileEntry } from "../../../platform/file-entry";
-import { ownCopyOf } from "./bytes";
+import { alignedCopy } from "./bytes";
 import type { Container } from "./container";
 
 /** How a file was read. Most files share one. */
@@ -22,7 +22,7 @@ export interface FileRecord extends FileEntry {
   decoding: Decoding;
 }
 
-interface Texts {
+interface StoredStrings {
   paths: string[];
   readings: Decoding[];
 }
@@ -33,84 +33,87 @@ const MODIFIED = 1;
 const STAMP = 2;
 const LENGTH = 3;
 const WEIGHT = 4;
-const READING = 5;
-const ROW = 6;
+const DECODING = 5;
+const ROW_LENGTH = 6;
 
 export function writeFileTable(files: FileRecord[]): Buffer[] {
-  const readingNumbers = new Map<string, number>();
-  const texts: Texts = { paths: files.map((file) => file.path), readings: [] };
-  const numberOf = (decoding: Decoding): number => {
+  const decodingIds = new Map<string, number>();
+  const strings: StoredStrings = { paths: files.map((record) => record.path), readings: [] };
+  const internDecoding = (decoding: Decoding): number => {
     const key = JSON.stringify(decoding);
-    const number = readingNumbers.get(key) ?? texts.readings.push(decoding) - 1;
-    readingNumbers.set(key, number);
-    return number;
+    const id = decodingIds.get(key) ?? strings.readings.push(decoding) - 1;
+    decodingIds.set(key, id);
+    return id;
   };
-  const numbers = files.flatMap((file) => [
-    file.size,
-    file.modified,
-    file.stamp,
-    file.length,
-    file.weight,
-    numberOf(file.decoding),
+  const numbers = files.flatMap((record) => [
+    record.size,
+    record.modified,
+    record.stamp,
+    record.length,
+    record.weight,
+    internDecoding(record.decoding),
   ]);
-  return [deflateRawSync(JSON.stringify(texts), { level: 1 }), Buffer.from(new Float64Array(numbers).buffer)];
+  return [
+    deflateRawSync(JSON.stringify(strings), { level: 1 }),
+    Buffer.from(new Float64Array(numbers).buffer),
+  ];
 }
 
 export class FileTable {
   readonly paths: string[];
-  private readonly readings: Decoding[];
+  private readonly decodings: Decoding[];
   private readonly numbers: Float64Array;
 
   constructor(container: Container) {
-    const texts = JSON.parse(inflateRawSync(container.section(0).whole()).toString()) as Texts;
-    this.paths = texts.paths;
-    this.readings = texts.readings;
-    this.numbers = new Float64Array(ownCopyOf(container.section(1).whole()));
+    const strings = JSON.parse(inflateRawSync(container.section(0).readAll()).toString()) as StoredStrings;
+    this.paths = strings.paths;
+    this.decodings = strings.readings;
+    this.numbers = new Float64Array(alignedCopy(container.section(1).readAll()));
   }
 
   get count(): number {
     return this.paths.length;
   }
 
-  sizeOf(file: number): number {
-    return this.numbers[ROW * file + SIZE];
+  size(docId: number): number {
+    return this.numbers[ROW_LENGTH * docId + SIZE];
   }
 
-  modifiedOf(file: number): number {
-    return this.numbers[ROW * file + MODIFIED];
+  modified(docId: number): number {
+    return this.numbers[ROW_LENGTH * docId + MODIFIED];
   }
 
-  stampOf(file: number): number {
-    return this.numbers[ROW * file + STAMP];
+  stamp(docId: number): number {
+    return this.numbers[ROW_LENGTH * docId + STAMP];
   }
 
-  lengthOf(file: number): number {
-    return this.numbers[ROW * file + LENGTH];
+  docLength(docId: number): number {
+    return this.numbers[ROW_LENGTH * docId + LENGTH];
   }
 
-  weightOf(file: number): number {
-    return this.numbers[ROW * file + WEIGHT];
+  weight(docId: number): number {
+    return this.numbers[ROW_LENGTH * docId + WEIGHT];
   }
 
-  readingOf(file: number): Decoding {
-    return this.readings[this.numbers[ROW * file + READING]];
+  decoding(docId: number): Decoding {
+    return this.decodings[this.numbers[ROW_LENGTH * docId + DECODING]];
   }
 
-  entryOf(file: number): FileEntry {
+  entry(docId: number): FileEntry {
     return {
-      path: this.paths[file],
-      size: this.sizeOf(file),
-      modified: this.modifiedOf(file),
-      stamp: this.stampOf(file),
+      path: this.paths[docId],
+      size: this.size(docId),
+      modified: this.modified(docId),
+      stamp: this.stamp(docId),
     };
   }
 
-  recordOf(file: number): FileRecord {
+  record(docId: number): FileRecord {
     return {
-      ...this.entryOf(file),
-      length: this.lengthOf(file),
-      weight: this.weightOf(file),
-      decoding: this.readingOf(file),
+      ...this.entry(docId),
+      length: this.docLength(docId),
+      weight: this.weight(docId),
+      decoding: this.decoding(docId),
     };
   }
 }

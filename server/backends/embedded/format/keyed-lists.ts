@@ -1,5 +1,5 @@
 // Lists found by a numeric key. An entry: varint gap from the key before, varint size of its list.
-import { BlockWriter, type Blocks } from "./blocks";
+import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
 import type { ByteReader, ByteWriter } from "./bytes";
 
 const KEYS_PER_BLOCK = 32;
@@ -9,7 +9,7 @@ export function writeKeyedLists(
   keys: Float64Array,
   writeList: (out: ByteWriter, key: number) => number,
 ): Buffer[] {
-  const writer = new BlockWriter();
+  const writer = new BlockDictionaryWriter();
   keys.forEach((key, index) => {
     const isFirst = index % KEYS_PER_BLOCK === 0;
     if (isFirst) writer.startBlock(key);
@@ -20,7 +20,7 @@ export function writeKeyedLists(
 }
 
 export class KeyedLists {
-  constructor(readonly blocks: Blocks) {}
+  constructor(readonly blocks: BlockDictionary) {}
 
   get(key: number): ByteReader | undefined {
     let found: ByteReader | undefined;
@@ -31,10 +31,14 @@ export class KeyedLists {
   /** Visits the keys from `first` to `last`, both included, with what `read` takes. */
   range(first: number, last: number, visit: (key: number, offset: number, size: number) => unknown): void {
     const { blocks } = this;
-    for (let block = this.blockOf(first); block < blocks.count && blocks.firstKeys[block] <= last; block++) {
-      const entries = blocks.entriesOf(block);
+    for (
+      let block = this.findBlock(first);
+      block < blocks.count && blocks.firstKeys[block] <= last;
+      block++
+    ) {
+      const entries = blocks.readEntries(block);
       let key = blocks.firstKeys[block];
-      let offset = blocks.firstListOf(block);
+      let offset = blocks.firstListOffset(block);
       while (entries.hasMore && (key += entries.wideVarint()) <= last) {
         const size = entries.varint();
         if (key >= first) visit(key, offset, size);
@@ -44,7 +48,7 @@ export class KeyedLists {
   }
 
   hasAny(first: number, last: number): boolean {
-    const next = this.blockOf(first) + 1;
+    const next = this.findBlock(first) + 1;
     let found = next < this.blocks.count && this.blocks.firstKeys[next] <= last;
     if (!found) this.range(first, last, () => (found = true));
     return found;
@@ -54,7 +58,7 @@ export class KeyedLists {
     return this.blocks.lists.read(offset, size);
   }
 
-  private blockOf(key: number): number {
+  private findBlock(key: number): number {
     let low = 0;
     for (let high = this.blocks.count; high - low > 1;) {
       const middle = (low + high) >> 1;

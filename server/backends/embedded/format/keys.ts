@@ -3,7 +3,7 @@ import { isPartBoundary } from "../../../text/words";
 /** Stands once before an atom and twice after it, so that trigrams can anchor a match and every byte starts one. */
 export const EDGE = 0;
 
-export const LAST_CODE_POINT = 0x1fffff;
+export const MAX_CODE_POINT = 0x1fffff;
 const LAST_DIGIT = 0x39;
 
 export function lowerByte(byte: number): number {
@@ -33,8 +33,8 @@ export function startsKeyedPart(bytes: Uint8Array, start: number, at: number, en
 
 /** A CJK character (`second` is 0) or pair. All pairs that start with one character lie together, right after it. */
 export function gramKey(first: number, second: number): number {
-  return first * (LAST_CODE_POINT + 1) + second;
+  return first * (MAX_CODE_POINT + 1) + second;
 }
 
-export const firstOfGram = (key: number): number => Math.floor(key / (LAST_CODE_POINT + 1));
-export const secondOfGram = (key: number): number => key % (LAST_CODE_POINT + 1);
+export const gramFirst = (key: number): number => Math.floor(key / (MAX_CODE_POINT + 1));
+export const gramSecond = (key: number): number => key % (MAX_CODE_POINT + 1);

@@ -4,32 +4,33 @@
 // In memory a posting is one integer: file << 8 | uses << 1 | prominent.
 import type { ByteReader, ByteWriter } from "./bytes";
 
-const MAX_USES = 127;
+const MAX_TF = 127;
 export const LONG_FORM = 3;
 
 /** Many lists in one array: list `n` runs from `starts[n]` to `starts[n + 1]`. */
-export interface Lists {
+export interface PackedLists {
   starts: Int32Array;
   values: Int32Array;
 }
 
-export function postingOf(file: number, uses: number, prominent: number): number {
-  return (file << 8) | (Math.min(uses, MAX_USES) << 1) | prominent;
+export function packPosting(docId: number, tf: number, prominent: number): number {
+  return (docId << 8) | (Math.min(tf, MAX_TF) << 1) | prominent;
 }
 
-export const fileOf = (posting: number): number => posting >> 8;
-export const usesOf = (posting: number): number => (posting >> 1) & MAX_USES;
-export const prominentOf = (posting: number): number => posting & 1;
+export const postingDocId = (posting: number): number => posting >> 8;
+export const postingTf = (posting: number): number => (posting >> 1) & MAX_TF;
+export const prominentBit = (posting: number): number => posting & 1;
 
 /** Returns the bytes written. */
-export function writePostings(out: ByteWriter, { starts, values }: Lists, list: number): number {
+export function writePostings(out: ByteWriter, { starts, values }: PackedLists, list: number): number {
   const before = out.length;
   let previous = 0;
   for (let at = starts[list], end = starts[list + 1]; at < end; at++) {
     const posting = values[at];
-    const gap = fileOf(posting) - previous;
+    const gap = postingDocId(posting) - previous;
     previous += gap;
-    if (usesOf(posting) <= LONG_FORM && !prominentOf(posting)) out.varint((gap << 2) | (usesOf(posting) - 1));
+    if (postingTf(posting) <= LONG_FORM && !prominentBit(posting))
+      out.varint((gap << 2) | (postingTf(posting) - 1));
     else {
       out.varint((gap << 2) | LONG_FORM);
       out.byte(posting);
@@ -42,7 +43,7 @@ export function writePostings(out: ByteWriter, { starts, values }: Lists, list: 
 export function nextPosting(list: ByteReader, previous: number): number {
   const code = list.varint();
   const form = code & 3;
-  return ((fileOf(previous) + (code >> 2)) << 8) | (form === LONG_FORM ? list.byte() : (form + 1) << 1);
+  return ((postingDocId(previous) + (code >> 2)) << 8) | (form === LONG_FORM ? list.byte() : (form + 1) << 1);
 }
 
 export function countPostings(list: ByteReader): number {
@@ -52,7 +53,7 @@ export function countPostings(list: ByteReader): number {
 }
 
 /** Returns the bytes written. */
-export function writeBlockList(out: ByteWriter, { starts, values }: Lists, list: number): number {
+export function writeBlockList(out: ByteWriter, { starts, values }: PackedLists, list: number): number {
   const before = out.length;
   for (let at = starts[list], previous = 0; at < starts[list + 1]; previous = values[at++])
     out.varint(values[at] - previous);

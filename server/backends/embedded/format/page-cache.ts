@@ -5,7 +5,7 @@ const SLAB_SIZE = 1 << 18;
 /** Bounds the pages that all containers together keep. The page loaded longest ago goes first. */
 export class PageCache {
   private readonly owners: Pages[] = [];
-  private readonly numbers: number[] = [];
+  private readonly pageNumbers: number[] = [];
   private next = 0;
 
   private slab = Buffer.alloc(0);
@@ -21,11 +21,11 @@ export class PageCache {
     return page;
   }
 
-  keep(pages: Pages, number: number, page: Buffer): void {
-    if (this.next < this.owners.length) this.owners[this.next][this.numbers[this.next]] = undefined;
+  put(pages: Pages, pageNumber: number, page: Buffer): void {
+    if (this.next < this.owners.length) this.owners[this.next][this.pageNumbers[this.next]] = undefined;
     this.owners[this.next] = pages;
-    this.numbers[this.next] = number;
+    this.pageNumbers[this.next] = pageNumber;
     this.next = (this.next + 1) % this.capacity;
-    pages[number] = page;
+    pages[pageNumber] = page;
   }
 }

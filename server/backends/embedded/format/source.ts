@@ -2,28 +2,28 @@ import fs from "node:fs";
 import { retryWhileHeldSync } from "../../../platform/held-files";
 
 /** How long a thread waits to open one of the index's files. Giving up means building that part again. */
-export const OPEN_PATIENCE_MS = 2000;
+export const OPEN_TIMEOUT_MS = 2000;
 
 /** Where a segment's bytes are. Either kind can be handed to another thread. */
-export type Source =
+export type SegmentSource =
   { kind: "memory"; bytes: Uint8Array } | { kind: "file"; descriptor: number; size: number };
 
-export function openSource(path: string): Source {
-  const descriptor = retryWhileHeldSync(OPEN_PATIENCE_MS, () => fs.openSync(path, "r"));
+export function openSource(path: string): SegmentSource {
+  const descriptor = retryWhileHeldSync(OPEN_TIMEOUT_MS, () => fs.openSync(path, "r"));
   return { kind: "file", descriptor, size: fs.fstatSync(descriptor).size };
 }
 
-export function closeSource(source: Source): void {
+export function closeSource(source: SegmentSource): void {
   if (source.kind === "file") fs.closeSync(source.descriptor);
 }
 
-export function sizeOfSource(source: Source): number {
+export function sourceSize(source: SegmentSource): number {
   return source.kind === "file" ? source.size : source.bytes.length;
 }
 
 /** The bytes from `start` to `end`; fewer if the file has been cut short. */
 export function readSource(
-  source: Source,
+  source: SegmentSource,
   start: number,
   end: number,
   allocate = (size: number): Buffer => Buffer.allocUnsafeSlow(size),

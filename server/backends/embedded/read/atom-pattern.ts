@@ -5,15 +5,15 @@ import type { AtomCursor } from "../format/atoms";
 import { EDGE, lowerByte, nextTrigram } from "../format/keys";
 
 /** Longer needles are cut: the rest would not narrow further, and comparing it could take long. */
-const LONGEST_NEEDLE = 96;
+const MAX_NEEDLE_BYTES = 96;
 
 /** How a match ends on one side; the higher, the better. */
 export const INSIDE = 0;
 export const AT_PART = 1;
 export const AT_EDGE = 2;
-export type Side = number;
+export type Boundary = number;
 
-export function fitOf(left: Side, right: Side): number {
+export function computeFit(left: Boundary, right: Boundary): number {
   if (left === INSIDE) return FIT.middle;
   if (right === INSIDE) return FIT.start;
   return left === AT_EDGE && right === AT_EDGE ? FIT.whole : FIT.part;
@@ -22,10 +22,10 @@ export function fitOf(left: Side, right: Side): number {
 /** Folded text to find in atoms, whatever their ASCII case. */
 export class AtomPattern {
   readonly needle: Buffer;
-  readonly isCut: boolean;
+  readonly isTruncated: boolean;
   readonly ends: boolean;
-  private knownSearch?: ByteSearch;
-  private knownTrigrams?: number[];
+  private cachedSearch?: ByteSearch;
+  private cachedTrigrams?: number[];
 
   constructor(
     text: string,
@@ -33,13 +33,13 @@ export class AtomPattern {
     ends: boolean,
   ) {
     const bytes = Buffer.from(text);
-    this.needle = bytes.subarray(0, LONGEST_NEEDLE);
-    this.isCut = bytes.length > LONGEST_NEEDLE;
-    this.ends = ends && !this.isCut;
+    this.needle = bytes.subarray(0, MAX_NEEDLE_BYTES);
+    this.isTruncated = bytes.length > MAX_NEEDLE_BYTES;
+    this.ends = ends && !this.isTruncated;
   }
 
   get search(): ByteSearch {
-    return (this.knownSearch ??= new ByteSearch(this.needle));
+    return (this.cachedSearch ??= new ByteSearch(this.needle));
   }
 
   /** The needle with its anchors, in the bytes that trigrams are made of. */
@@ -49,7 +49,7 @@ export class AtomPattern {
 
   trigrams(): number[] {
     let trigram = 0;
-    return (this.knownTrigrams ??= this.anchored()
+    return (this.cachedTrigrams ??= this.anchored()
       .map((byte) => (trigram = nextTrigram(trigram, byte)))
       .slice(2));
   }
@@ -70,16 +70,16 @@ export class AtomPattern {
   }
 
   /** The best fit of the needle in the atom; 0 if it is not there. */
-  fitIn(atom: AtomCursor): number {
+  bestFit(atom: AtomCursor): number {
     let best = 0;
     for (let at = this.find(atom, atom.start); at >= 0; at = this.find(atom, at + 1)) {
-      best = Math.max(best, fitOf(sideAt(atom, at), sideAt(atom, at + this.needle.length)));
+      best = Math.max(best, computeFit(boundaryAt(atom, at), boundaryAt(atom, at + this.needle.length)));
     }
     return best;
   }
 }
 
-export function sideAt({ bytes, start, end }: AtomCursor, at: number): Side {
+export function boundaryAt({ bytes, start, end }: AtomCursor, at: number): Boundary {
   if (at === start || at === end) return AT_EDGE;
   return isPartBoundary(bytes[at - 1], bytes[at], at + 1 < end ? bytes[at + 1] : 0) ? AT_PART : INSIDE;
 }

@@ -11,10 +11,10 @@ export class BitSet {
   }
 
   /** Ascending. */
-  members(): Int32Array {
-    const members = new Int32Array(this.count());
-    this.writeTo(members);
-    return members;
+  toArray(): Int32Array {
+    const toArray = new Int32Array(this.count());
+    this.writeTo(toArray);
+    return toArray;
   }
 
   count(): number {
@@ -28,10 +28,10 @@ export class BitSet {
     return count;
   }
 
-  writeTo(members: Int32Array): void {
+  writeTo(toArray: Int32Array): void {
     const { words } = this;
     for (let at = 0, count = 0; at < words.length; at++)
       for (let bits = words[at]; bits !== 0; bits &= (bits - 1) | 0)
-        members[count++] = 32 * at + 31 - Math.clz32(bits & (-bits | 0));
+        toArray[count++] = 32 * at + 31 - Math.clz32(bits & (-bits | 0));
   }
 }

@@ -9,7 +9,7 @@ export function readBlockList(list: ByteReader): Int32Array {
 }
 
 /** Those of `blocks` that the list has too. They are moved to its front, which spares an array for each list. */
-export function keepListed(blocks: Int32Array, list: ByteReader): Int32Array {
+export function intersectBlockList(blocks: Int32Array, list: ByteReader): Int32Array {
   let count = 0;
   for (let at = 0, block = 0; at < blocks.length && list.hasMore;) {
     block += list.varint();
@@ -23,11 +23,11 @@ export function addBlocks(blocks: BitSet, list: ByteReader): void {
   for (let block = 0; list.hasMore;) blocks.add((block += list.varint()));
 }
 
-/** The blocks that stand in at least `least` of the lists. */
-export function blocksInAtLeast(least: number, lists: ByteReader[], blockCount: number): Int32Array {
+/** The blocks that stand in at least `minLists` of the lists. */
+export function findBlocksInAtLeast(minLists: number, lists: ByteReader[], blockCount: number): Int32Array {
   const counts = new Uint8Array(blockCount);
   const blocks = new BitSet(blockCount);
   for (const list of lists)
-    for (let block = 0; list.hasMore;) if (++counts[(block += list.varint())] === least) blocks.add(block);
-  return blocks.members();
+    for (let block = 0; list.hasMore;) if (++counts[(block += list.varint())] === minLists) blocks.add(block);
+  return blocks.toArray();
 }

@@ -1,66 +1,66 @@
-import { usesOfBoth, usesOfEither } from "./term-uses";
+import { andStats, orStats } from "./term-uses";
 
 /** The files that hold a term, ascending, with its uses in each as term-uses.ts packs them. */
-export class FileList {
+export class PostingList {
   constructor(
-    readonly files: Int32Array,
-    readonly uses: Int32Array,
+    readonly docIds: Int32Array,
+    readonly stats: Int32Array,
   ) {}
 
-  static ofLength(length: number): FileList {
+  static allocate(length: number): PostingList {
     // For a short list an allocation costs more than filling it, so the arrays share one.
     const memory = new ArrayBuffer(8 * length);
-    return new FileList(new Int32Array(memory, 0, length), new Int32Array(memory, 4 * length, length));
+    return new PostingList(new Int32Array(memory, 0, length), new Int32Array(memory, 4 * length, length));
   }
 
   get length(): number {
-    return this.files.length;
+    return this.docIds.length;
   }
 
   /** 0 if the file is not listed. */
-  usesIn(file: number): number {
+  findStats(docId: number): number {
     let low = 0;
     for (let high = this.length; high - low > 1;) {
       const middle = (low + high) >> 1;
-      if (this.files[middle] <= file) low = middle;
+      if (this.docIds[middle] <= docId) low = middle;
       else high = middle;
     }
-    return this.files.at(low) === file ? this.uses[low] : 0;
+    return this.docIds.at(low) === docId ? this.stats[low] : 0;
   }
 
   /** The files in both lists, for a term made of both. */
-  with(other: FileList, prominence: "both" | "either"): FileList {
-    const both = FileList.ofLength(Math.min(this.length, other.length));
+  and(other: PostingList, prominence: "both" | "either"): PostingList {
+    const both = PostingList.allocate(Math.min(this.length, other.length));
     let count = 0;
-    for (let i = 0, j = 0; i < this.files.length && j < other.files.length;) {
-      if (this.files[i] < other.files[j]) i++;
-      else if (this.files[i] > other.files[j]) j++;
+    for (let i = 0, j = 0; i < this.docIds.length && j < other.docIds.length;) {
+      if (this.docIds[i] < other.docIds[j]) i++;
+      else if (this.docIds[i] > other.docIds[j]) j++;
       else {
-        both.files[count] = this.files[i];
-        both.uses[count++] = usesOfBoth(this.uses[i++], other.uses[j++], prominence);
+        both.docIds[count] = this.docIds[i];
+        both.stats[count++] = andStats(this.stats[i++], other.stats[j++], prominence);
       }
     }
-    return both.first(count);
+    return both.truncate(count);
   }
 
   /** The files in either list, for a term that may be either. */
-  or(other: FileList): FileList {
-    const either = FileList.ofLength(this.length + other.length);
+  or(other: PostingList): PostingList {
+    const either = PostingList.allocate(this.length + other.length);
     let count = 0;
     for (let i = 0, j = 0; i < this.length || j < other.length; count++) {
-      const file =
-        j === other.length || (i < this.length && this.files[i] < other.files[j])
-          ? this.files[i]
-          : other.files[j];
-      const own = i < this.length && this.files[i] === file ? this.uses[i++] : 0;
-      const others = j < other.length && other.files[j] === file ? other.uses[j++] : 0;
-      either.files[count] = file;
-      either.uses[count] = usesOfEither(own, others);
+      const docId =
+        j === other.length || (i < this.length && this.docIds[i] < other.docIds[j])
+          ? this.docIds[i]
+          : other.docIds[j];
+      const own = i < this.length && this.docIds[i] === docId ? this.stats[i++] : 0;
+      const others = j < other.length && other.docIds[j] === docId ? other.stats[j++] : 0;
+      either.docIds[count] = docId;
+      either.stats[count] = orStats(own, others);
     }
-    return either.first(count);
+    return either.truncate(count);
   }
 
-  first(count: number): FileList {
-    return new FileList(this.files.subarray(0, count), this.uses.subarray(0, count));
+  truncate(count: number): PostingList {
+    return new PostingList(this.docIds.subarray(0, count), this.stats.subarray(0, count));
   }
 }

@@ -8,10 +8,10 @@ import type { FileTable } from "../format/file-table";
 const SEPARATOR = "\0";
 
 /** A shorter text has too few pairs to turn most names down. */
-const SHORTEST_SIGNED = 4;
+const MIN_SIGNATURE_LENGTH = 4;
 
 /** A bit for each pair of neighbouring units. A name that holds a text has all of the text's bits. */
-function signatureOf(text: string, start: number, end: number): number {
+function computeSignature(text: string, start: number, end: number): number {
   let bits = 0;
   for (let at = start + 1; at < end; at++)
     bits |= 1 << (Math.imul((text.charCodeAt(at - 1) << 16) | text.charCodeAt(at), 0x9e3779b1) >>> 27);
@@ -32,33 +32,33 @@ export class FileNames {
     this.lower = this.cased.toLowerCase();
     this.starts = new Int32Array(paths.length + 1);
     this.signatures = new Int32Array(paths.length);
-    for (let file = 0; file < paths.length; file++) {
-      const end = this.lower.indexOf(SEPARATOR, this.starts[file]);
-      this.starts[file + 1] = end + 1;
-      this.signatures[file] = signatureOf(this.lower, this.starts[file], end);
+    for (let docId = 0; docId < paths.length; docId++) {
+      const end = this.lower.indexOf(SEPARATOR, this.starts[docId]);
+      this.starts[docId + 1] = end + 1;
+      this.signatures[docId] = computeSignature(this.lower, this.starts[docId], end);
     }
   }
 
   /** Visits, in order, at least the files whose name holds the folded text. */
-  find(text: string, visit: (file: number) => void): void {
+  find(text: string, visit: (docId: number) => void): void {
     const { lower, starts, signatures } = this;
     if (text === "") return;
-    if (text.length >= SHORTEST_SIGNED) {
-      const bits = signatureOf(text, 0, text.length);
-      for (let file = 0; file < signatures.length; file++)
-        if ((signatures[file] & bits) === bits) visit(file);
+    if (text.length >= MIN_SIGNATURE_LENGTH) {
+      const bits = computeSignature(text, 0, text.length);
+      for (let docId = 0; docId < signatures.length; docId++)
+        if ((signatures[docId] & bits) === bits) visit(docId);
       return;
     }
-    for (let at = lower.indexOf(text), file = 0; at >= 0; at = lower.indexOf(text, starts[file + 1])) {
-      while (starts[file + 1] <= at) file++;
-      visit(file);
+    for (let at = lower.indexOf(text), docId = 0; at >= 0; at = lower.indexOf(text, starts[docId + 1])) {
+      while (starts[docId + 1] <= at) docId++;
+      visit(docId);
     }
   }
 
   /** The weight of the best place of the folded text in a file's name; 0 if it is not there. */
-  weightOf(file: number, text: string): number {
-    const start = this.starts[file];
-    const length = this.starts[file + 1] - 1 - start;
+  matchWeight(docId: number, text: string): number {
+    const start = this.starts[docId];
+    const length = this.starts[docId + 1] - 1 - start;
     if (text === "" || text.length > length) return 0;
     const name = this.lower.slice(start, start + length);
     let best = 0;

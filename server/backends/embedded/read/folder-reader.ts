@@ -5,7 +5,7 @@ import type { FileRecord } from "../format/file-table";
 import type { PageCache } from "../format/page-cache";
 import { DamagedIndexError } from "../format/version";
 import type { PublishedSegment } from "../published";
-import { OpenSegment } from "./open-segment";
+import { SegmentReader } from "./open-segment";
 import type { Folder, SegmentView } from "./snapshot";
 
 /** An editor's text of a file. */
@@ -16,8 +16,8 @@ export interface Overlay {
 
 /** One folder's segments as the searching thread holds them, with editors' texts laid over them. */
 export class FolderReader {
-  private open = new Map<string, { open: OpenSegment; deleted: number[] }>();
-  private readonly unsaved = new Map<string, SegmentView>();
+  private open = new Map<string, { open: SegmentReader; deleted: number[] }>();
+  private readonly overlays = new Map<string, SegmentView>();
 
   constructor(
     private readonly folder: Folder,
@@ -31,12 +31,12 @@ export class FolderReader {
    */
   publish(segments: PublishedSegment[]): void {
     const next: typeof this.open = new Map();
-    for (const { id, location: place, deleted } of segments) {
-      const held = this.open.get(id)?.open;
+    for (const { id, location, deleted } of segments) {
+      const current = this.open.get(id)?.open;
       // Once a segment is on disk its bytes need not stay in memory.
-      const isKept = held && (held.source.kind === "file" || typeof place !== "string");
+      const isKept = current && (current.source.kind === "file" || typeof location !== "string");
       try {
-        next.set(id, { open: isKept ? held : new OpenSegment(id, place, this.cache), deleted });
+        next.set(id, { open: isKept ? current : new SegmentReader(id, location, this.cache), deleted });
       } catch (error) {
         this.events.onDamage(new DamagedIndexError(id, errorMessage(error)));
       }
@@ -48,21 +48,21 @@ export class FolderReader {
   }
 
   /** Lays an editor's text over a file. */
-  overlay(path: string, { document, modified }: Overlay): void {
+  setOverlay(path: string, { document, modified }: Overlay): void {
     const { text } = document;
-    if (text === this.unsaved.get(path)?.documents?.[0].text) return;
+    if (text === this.overlays.get(path)?.documents?.[0].text) return;
     const builder = new SegmentBuilder();
     const entry = { path, size: Buffer.byteLength(text), modified, stamp: 0 };
     builder.addDocument(entry, document);
-    const { segment, names } = new OpenSegment("unsaved", builder.finish(), this.cache);
-    this.unsaved.set(path, { segment, names, folder: this.folder, deleted: [], documents: [document] });
+    const { segment, names } = new SegmentReader("unsaved", builder.finish(), this.cache);
+    this.overlays.set(path, { segment, names, folder: this.folder, deleted: [], documents: [document] });
     this.events.onChange();
   }
 
   removeOverlaysExcept(paths: ReadonlySet<string>): void {
-    for (const path of this.unsaved.keys()) {
+    for (const path of this.overlays.keys()) {
       if (paths.has(path)) continue;
-      this.unsaved.delete(path);
+      this.overlays.delete(path);
       this.events.onChange();
     }
   }
@@ -70,33 +70,33 @@ export class FolderReader {
   /** What the index holds of a file on disk; undefined if it does not have it. */
   findRecord(path: string): FileRecord | undefined {
     for (const { open, deleted } of this.open.values()) {
-      const place = open.placeOf(path);
-      if (place >= 0 && !deleted.includes(place)) return open.segment.files.recordOf(place);
+      const docId = open.findDocId(path);
+      if (docId >= 0 && !deleted.includes(docId)) return open.segment.files.record(docId);
     }
     return undefined;
   }
 
-  segments(): OpenSegment[] {
+  segments(): SegmentReader[] {
     return Array.from(this.open.values(), ({ open }) => open);
   }
 
   views(): SegmentView[] {
     const views = Array.from(this.open.values(), ({ open, deleted }): SegmentView => {
-      const covered = Array.from(this.unsaved.keys(), (path) => open.placeOf(path)).filter(
-        (place) => place >= 0,
+      const overlaid = Array.from(this.overlays.keys(), (path) => open.findDocId(path)).filter(
+        (docId) => docId >= 0,
       );
       return {
         segment: open.segment,
         names: open.names,
         folder: this.folder,
-        deleted: deleted.concat(covered),
+        deleted: deleted.concat(overlaid),
       };
     });
-    return [...views, ...this.unsaved.values()];
+    return [...views, ...this.overlays.values()];
   }
 
   /** Stops using a segment of this folder that failed a check. Returns false if it is not one. */
-  condemn(error: DamagedIndexError): boolean {
+  dropDamaged(error: DamagedIndexError): boolean {
     this.open.get(error.segmentId)?.open.close();
     if (!this.open.delete(error.segmentId)) return false;
     this.events.onDamage(error);

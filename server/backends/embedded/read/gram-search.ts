@@ -1,12 +1,12 @@
 import type { ByteReader } from "../format/bytes";
-import { firstOfGram, gramKey, LAST_CODE_POINT, secondOfGram } from "../format/keys";
-import { fileOf, nextPosting } from "../format/lists";
+import { gramFirst, gramKey, MAX_CODE_POINT, gramSecond } from "../format/keys";
+import { postingDocId, nextPosting } from "../format/lists";
 import type { Segment } from "../format/segment";
 
 /** The code points that may stand at one place. */
 export type Choices = ReadonlySet<number>;
 
-export function choicesOf(characters: string): Choices {
+export function toChoices(characters: string): Choices {
   return new Set(Array.from(characters, (character) => character.codePointAt(0) ?? 0));
 }
 
@@ -21,39 +21,39 @@ export function findGrams(
     ? [0, 0]
     : second !== "any" && second.size === 1
       ? [...second, ...second]
-      : [1, LAST_CODE_POINT];
-  const take = (key: number, offset: number, size: number): void => {
-    if (!second || second === "any" || second.has(secondOfGram(key))) visit(grams.read(offset, size), key);
+      : [1, MAX_CODE_POINT];
+  const visitIfChosen = (key: number, offset: number, size: number): void => {
+    if (!second || second === "any" || second.has(gramSecond(key))) visit(grams.read(offset, size), key);
   };
-  for (const character of first) grams.range(gramKey(character, from), gramKey(character, to), take);
+  for (const character of first) grams.range(gramKey(character, from), gramKey(character, to), visitIfChosen);
 }
 
 /**
  * The files with a chain of pairs through the choices, each pair starting with the character that the one before
  * ended in. With hundreds of choices at each place, as for pinyin, nearly every file has unlinked pairs.
  */
-export function filesWithChain(segment: Segment, choices: Choices[]): number[] {
+export function findChainedDocs(segment: Segment, choices: Choices[]): number[] {
   const words = (segment.files.count + 31) >> 5;
   /** By the character that chains so far end in, a bit for each file. */
   let reached: Map<number, Int32Array> | undefined;
-  for (let place = 1; place < choices.length && reached?.size !== 0; place++) {
+  for (let position = 1; position < choices.length && reached?.size !== 0; position++) {
     const before = reached;
     const next = (reached = new Map<number, Int32Array>());
-    const isLast = place === choices.length - 1;
-    findGrams(segment, before?.keys() ?? choices[0], choices[place], (postings, key) => {
-      const from = before?.get(firstOfGram(key));
-      const end = isLast ? 0 : secondOfGram(key);
+    const isLast = position === choices.length - 1;
+    findGrams(segment, before?.keys() ?? choices[0], choices[position], (postings, key) => {
+      const from = before?.get(gramFirst(key));
+      const end = isLast ? 0 : gramSecond(key);
       let to = next.get(end);
       for (let posting = 0; postings.hasMore;) {
-        const file = fileOf((posting = nextPosting(postings, posting)));
-        if (from && !(from[file >> 5] & (1 << file))) continue;
+        const docId = postingDocId((posting = nextPosting(postings, posting)));
+        if (from && !(from[docId >> 5] & (1 << docId))) continue;
         if (!to) next.set(end, (to = new Int32Array(words)));
-        to[file >> 5] |= 1 << file;
+        to[docId >> 5] |= 1 << docId;
       }
     });
   }
   const ends = reached?.get(0);
-  return ends ? [...segment.files.paths.keys()].filter((file) => ends[file >> 5] & (1 << file)) : [];
+  return ends ? [...segment.files.paths.keys()].filter((docId) => ends[docId >> 5] & (1 << docId)) : [];
 }
 
 export function hasHan({ grams }: Segment): boolean {

@@ -7,18 +7,18 @@ export class Heap {
     private readonly precedes: (left: number, right: number) => boolean,
   ) {
     this.size = items.length;
-    for (let at = (this.size >> 1) - 1; at >= 0; at--) this.sink(at);
+    for (let at = (this.size >> 1) - 1; at >= 0; at--) this.siftDown(at);
   }
 
   pop(): number | undefined {
     if (this.size === 0) return undefined;
     const first = this.items[0];
     this.items[0] = this.items[--this.size];
-    this.sink(0);
+    this.siftDown(0);
     return first;
   }
 
-  private sink(from: number): void {
+  private siftDown(from: number): void {
     const { items, size, precedes } = this;
     const item = items[from];
     let at = from;

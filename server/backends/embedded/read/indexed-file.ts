@@ -1,33 +1,33 @@
 import type { FileMetadata } from "../../../query/syntax";
-import type { Part, Snapshot } from "./snapshot";
+import type { Leaf, Snapshot } from "./snapshot";
 
 /** A file of a snapshot, read from its segment's table on demand. */
 export class IndexedFile implements FileMetadata {
-  protected readonly part: Part;
-  protected readonly place: number;
+  protected readonly leaf: Leaf;
+  protected readonly localDocId: number;
 
-  constructor(snapshot: Snapshot, file: number) {
-    this.part = snapshot.partOf(file);
-    this.place = file - this.part.base;
+  constructor(snapshot: Snapshot, docId: number) {
+    this.leaf = snapshot.leaf(docId);
+    this.localDocId = docId - this.leaf.docBase;
   }
 
   get path(): string {
-    return this.part.segment.files.paths[this.place];
+    return this.leaf.segment.files.paths[this.localDocId];
   }
 
   get root(): string {
-    return this.part.folder.root;
+    return this.leaf.folder.root;
   }
 
   get repo(): string {
-    return this.part.folder.name;
+    return this.leaf.folder.name;
   }
 
   get size(): number {
-    return this.part.segment.files.sizeOf(this.place);
+    return this.leaf.segment.files.size(this.localDocId);
   }
 
   get modified(): number {
-    return this.part.segment.files.modifiedOf(this.place);
+    return this.leaf.segment.files.modified(this.localDocId);
   }
 }

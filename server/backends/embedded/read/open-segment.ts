@@ -1,22 +1,24 @@
 import { addGcPressure } from "../../../platform/memory";
 import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
-import { closeSource, openSource, type Source } from "../format/source";
+import { closeSource, openSource, type SegmentSource } from "../format/source";
 import type { PublishedSegment } from "../published";
 import { FileNames } from "./file-names";
 
 /** A segment open for searching, with what is worked out from it once. */
-export class OpenSegment {
+export class SegmentReader {
   readonly segment: Segment;
-  readonly source: Source;
+  readonly source: SegmentSource;
   /** Bytes kept in memory; undefined until that has been decided. */
   residentBytes?: number;
   private fileNames?: FileNames;
-  private readonly places = new Map<string, number>();
+  private readonly docIdsByPath = new Map<string, number>();
 
-  constructor(id: string, place: PublishedSegment["location"], cache: PageCache) {
+  constructor(id: string, location: PublishedSegment["location"], cache: PageCache) {
     this.source =
-      typeof place === "string" ? openSource(place) : { kind: "memory", bytes: addGcPressure(place) };
+      typeof location === "string"
+        ? openSource(location)
+        : { kind: "memory", bytes: addGcPressure(location) };
     try {
       // Pages in memory are views of the whole, which a shared cache would keep alive long after its use.
       this.segment = new Segment(
@@ -32,8 +34,8 @@ export class OpenSegment {
 
   readonly names = (): FileNames => (this.fileNames ??= new FileNames(this.segment.files));
 
-  /** Keeps in memory, within `room` bytes, what a lookup reads in many small pieces: the entries before the lists. */
-  preload(room: number): void {
+  /** Keeps in memory, within `budget` bytes, what a lookup reads in many small pieces: the entries before the lists. */
+  preload(budget: number): void {
     const { atoms, compounds, trigrams, grams } = this.segment;
     const dictionaries = [trigrams.blocks, grams.blocks, atoms, compounds];
     this.residentBytes = 0;
@@ -43,17 +45,17 @@ export class OpenSegment {
       ...dictionaries.map(({ entries }) => entries),
       ...dictionaries.map(({ lists }) => lists),
     ]) {
-      if (this.residentBytes + section.size > room) return;
+      if (this.residentBytes + section.size > budget) return;
       section.preload();
       this.residentBytes += section.size;
     }
   }
 
   /** The number of the file at `path`, or -1. Meant for the few files that are open in an editor. */
-  placeOf(path: string): number {
-    const place = this.places.get(path) ?? this.segment.files.paths.indexOf(path);
-    this.places.set(path, place);
-    return place;
+  findDocId(path: string): number {
+    const docId = this.docIdsByPath.get(path) ?? this.segment.files.paths.indexOf(path);
+    this.docIdsByPath.set(path, docId);
+    return docId;
   }
 
   close(): void {

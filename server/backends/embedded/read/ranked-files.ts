@@ -11,27 +11,27 @@ import type { Scorer } from "./scorer";
 import type { Snapshot } from "./snapshot";
 
 /** About 250 files score at least as much as the eighth best of every 32nd. */
-const LEADERS = { stride: 32, rank: 8 };
+const TOP_SAMPLE = { stride: 32, rank: 8 };
 
 class FileCandidate extends IndexedFile implements Candidate {
   constructor(
     snapshot: Snapshot,
-    private readonly file: number,
+    private readonly docId: number,
     readonly score: number,
     private readonly scorer: Scorer,
   ) {
-    super(snapshot, file);
+    super(snapshot, docId);
   }
 
   get uri(): string {
-    return pathToUri(this.part.folder.root, this.path);
+    return pathToUri(this.leaf.folder.root, this.path);
   }
 
   load(prefilter?: Prefilter): Promise<Document | undefined> {
-    const { segment, folder, documents } = this.part;
-    if (documents) return Promise.resolve(documents[this.place]);
+    const { segment, folder, documents } = this.leaf;
+    if (documents) return Promise.resolve(documents[this.localDocId]);
     const { path, size } = this;
-    const { encoding, setting } = segment.files.readingOf(this.place);
+    const { encoding, setting } = segment.files.decoding(this.localDocId);
     return tryLoadDocument({
       kind: "file",
       path,
@@ -44,52 +44,51 @@ class FileCandidate extends IndexedFile implements Candidate {
   }
 
   mayBeProminent(): boolean {
-    return this.scorer.isProminentIn(this.file);
+    return this.scorer.hasProminentTerm(this.docId);
   }
 
   explain(): ScorePart[] {
-    return this.scorer.explain(this.file);
+    return this.scorer.explain(this.docId);
   }
 }
 
-/** Returns a function that gives `files` as candidates, in order, so many at a time. */
-export function rankFiles(
+/** Returns a function that gives `docIds` as candidates, in order, so many at a time. */
+export function rankCandidates(
   snapshot: Snapshot,
-  files: Int32Array,
+  docIds: Int32Array,
   scorer: Scorer,
   sort: SortOrder,
 ): (count: number) => Candidate[] {
-  const scores = scorer.scoresOf(files);
-  const candidateAt = (place: number): Candidate =>
-    new FileCandidate(snapshot, files[place], scores[place], scorer);
+  const scores = scorer.score(docIds);
+  const candidateAt = (slot: number): Candidate =>
+    new FileCandidate(snapshot, docIds[slot], scores[slot], scorer);
   const order = createComparator(sort);
   const precedes = (left: number, right: number): boolean =>
     sort === "relevance" && scores[left] !== scores[right]
       ? scores[left] > scores[right]
       : order(candidateAt(left), candidateAt(right)) < 0;
   // A first page seldom gets past the leaders, so the others are put in order only when it does.
-  const cut = sort === "relevance" ? scoreOfLeaders(scores) : 0;
-  const leaders = new Heap(placesOf(scores, cut, true), precedes);
-  let others: Heap | undefined;
+  const threshold = sort === "relevance" ? estimateTopThreshold(scores) : 0;
+  const top = new Heap(selectSlots(scores, threshold, true), precedes);
+  let rest: Heap | undefined;
   const pop = (): number | undefined =>
-    leaders.pop() ?? (others ??= new Heap(placesOf(scores, cut, false), precedes)).pop();
+    top.pop() ?? (rest ??= new Heap(selectSlots(scores, threshold, false), precedes)).pop();
   return (count) => {
     const candidates: Candidate[] = [];
-    for (let place; candidates.length < count && (place = pop()) !== undefined;)
-      candidates.push(candidateAt(place));
+    for (let slot; candidates.length < count && (slot = pop()) !== undefined;)
+      candidates.push(candidateAt(slot));
     return candidates;
   };
 }
 
-function scoreOfLeaders(scores: Float64Array): number {
-  const sample = new Float64Array(Math.floor(scores.length / LEADERS.stride));
-  for (let at = 0; at < sample.length; at++) sample[at] = scores[at * LEADERS.stride];
-  return sample.sort().at(-LEADERS.rank) ?? 0;
+function estimateTopThreshold(scores: Float64Array): number {
+  const sample = new Float64Array(Math.floor(scores.length / TOP_SAMPLE.stride));
+  for (let at = 0; at < sample.length; at++) sample[at] = scores[at * TOP_SAMPLE.stride];
+  return sample.sort().at(-TOP_SAMPLE.rank) ?? 0;
 }
 
-function placesOf(scores: Float64Array, cut: number, reachesCut: boolean): Int32Array {
-  const places: number[] = [];
-  for (let place = 0; place < scores.length; place++)
-    if (scores[place] >= cut === reachesCut) places.push(place);
-  return new Int32Array(places);
+function selectSlots(scores: Float64Array, threshold: number, isTop: boolean): Int32Array {
+  const slots: number[] = [];
+  for (let slot = 0; slot < scores.length; slot++) if (scores[slot] >= threshold === isTop) slots.push(slot);
+  return new Int32Array(slots);
 }

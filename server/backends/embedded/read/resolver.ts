@@ -1,73 +1,73 @@
 import { compileFilter } from "../../../query/filters";
 import type { IndexQuery, TextQuery } from "../../../query/index-query";
 import { fold, foldedForms } from "../../../text/fold";
-import type { Collector } from "./collector";
-import type { FileList } from "./file-list";
-import { choicesOf } from "./gram-search";
+import type { PostingAccumulator } from "./collector";
+import type { PostingList } from "./file-list";
+import { toChoices } from "./gram-search";
 import { IndexedFile } from "./indexed-file";
 import type { Snapshot } from "./snapshot";
 import { difference, intersection, union } from "./sorted-sets";
-import { TextLookup, type Found } from "./text-lookup";
+import { TextLookup, type LookupResult } from "./text-lookup";
 import { WordLookup } from "./word-lookup";
 
-interface FileSet {
-  files: Int32Array;
+interface DocSet {
+  docIds: Int32Array;
   /** Every file in the set meets the need. */
   certain: boolean;
 }
 
 /** Answers the needs of one selection. A need that also ranks is looked up once. */
-export class Resolver {
-  private readonly known = new Map<IndexQuery, Found | undefined>();
+export class QueryEvaluator {
+  private readonly cache = new Map<IndexQuery, LookupResult | undefined>();
   private readonly texts: TextLookup;
   private readonly words: WordLookup;
 
   constructor(
     private readonly snapshot: Snapshot,
-    collector: Collector,
+    accumulator: PostingAccumulator,
   ) {
-    this.texts = new TextLookup(snapshot, collector);
-    this.words = new WordLookup(snapshot, collector);
+    this.texts = new TextLookup(snapshot, accumulator);
+    this.words = new WordLookup(snapshot, accumulator);
   }
 
   /** The files of `among`, or of all, that may meet the need. */
-  filesFor(indexQuery: IndexQuery, among?: Int32Array): FileSet {
-    const all = (): Int32Array => among ?? this.snapshot.liveFiles();
-    switch (indexQuery.kind) {
+  evaluate(query: IndexQuery, among?: Int32Array): DocSet {
+    const all = (): Int32Array => among ?? this.snapshot.liveDocs();
+    switch (query.kind) {
       case "everything":
-        return { files: all(), certain: true };
+        return { docIds: all(), certain: true };
       case "filter": {
-        const accepts = compileFilter(indexQuery.filter);
+        const accepts = compileFilter(query.filter);
         return {
-          files: all().filter((file) => accepts(new IndexedFile(this.snapshot, file))),
+          docIds: all().filter((docId) => accepts(new IndexedFile(this.snapshot, docId))),
           certain: true,
         };
       }
       case "not": {
-        const files = all();
-        const unwanted = this.filesFor(indexQuery.child, files);
+        const docIds = all();
+        const excluded = this.evaluate(query.child, docIds);
         return {
-          files: unwanted.certain ? difference(files, unwanted.files) : files,
-          certain: unwanted.certain,
+          docIds: excluded.certain ? difference(docIds, excluded.docIds) : docIds,
+          certain: excluded.certain,
         };
       }
       case "or": {
-        const sets = indexQuery.children.map((child) => this.filesFor(child, among));
+        const sets = query.children.map((child) => this.evaluate(child, among));
         return {
-          files: union(
-            sets.map((set) => set.files),
-            this.snapshot.size,
+          docIds: union(
+            sets.map((set) => set.docIds),
+            this.snapshot.maxDoc,
           ),
           certain: sets.every((set) => set.certain),
         };
       }
       case "and":
-        return this.filesForAll(indexQuery.children, among) ?? { files: all(), certain: true };
+        return this.evaluateAnd(query.children, among) ?? { docIds: all(), certain: true };
       default: {
-        const found = this.lookUp(indexQuery);
-        if (!found) return { files: all(), certain: false };
+        const found = this.lookUp(query);
+        if (!found) return { docIds: all(), certain: false };
         return {
-          files: among ? intersection(among, found.list.files) : found.list.files,
+          docIds: among ? intersection(among, found.postings.docIds) : found.postings.docIds,
           certain: found.certain,
         };
       }
@@ -75,52 +75,52 @@ export class Resolver {
   }
 
   /** What the index can count of a need; undefined for one that it cannot, such as a filter. */
-  listFor(indexQuery: IndexQuery): FileList | undefined {
-    if (indexQuery.kind !== "and" && indexQuery.kind !== "or") return this.lookUp(indexQuery)?.list;
-    const lists = indexQuery.children.flatMap((child) => this.listFor(child) ?? []);
+  postings(query: IndexQuery): PostingList | undefined {
+    if (query.kind !== "and" && query.kind !== "or") return this.lookUp(query)?.postings;
+    const lists = query.children.flatMap((child) => this.postings(child) ?? []);
     if (lists.length === 0) return undefined;
-    return lists.reduce((left, right) =>
-      indexQuery.kind === "and" ? left.with(right, "either") : left.or(right),
-    );
+    return lists.reduce((left, right) => (query.kind === "and" ? left.and(right, "either") : left.or(right)));
   }
 
-  private filesForAll(indexQueries: IndexQuery[], among?: Int32Array): FileSet | undefined {
+  private evaluateAnd(queries: IndexQuery[], among?: Int32Array): DocSet | undefined {
     // Filters and exclusions look at each file that is left, so they go last.
-    const isLate = (indexQuery: IndexQuery): number =>
-      Number(indexQuery.kind === "filter" || indexQuery.kind === "not" || indexQuery.kind === "everything");
-    let set: FileSet | undefined;
-    for (const indexQuery of indexQueries.toSorted((left, right) => isLate(left) - isLate(right))) {
-      if (set?.files.length === 0) break;
-      const next = this.filesFor(indexQuery, set?.files ?? among);
-      set = { files: next.files, certain: next.certain && (set?.certain ?? true) };
+    const isLate = (query: IndexQuery): number =>
+      Number(query.kind === "filter" || query.kind === "not" || query.kind === "everything");
+    let set: DocSet | undefined;
+    for (const query of queries.toSorted((left, right) => isLate(left) - isLate(right))) {
+      if (set?.docIds.length === 0) break;
+      const next = this.evaluate(query, set?.docIds ?? among);
+      set = { docIds: next.docIds, certain: next.certain && (set?.certain ?? true) };
     }
     return set;
   }
 
-  private lookUp(indexQuery: IndexQuery): Found | undefined {
-    if (!this.known.has(indexQuery)) this.known.set(indexQuery, this.find(indexQuery));
-    return this.known.get(indexQuery);
+  private lookUp(query: IndexQuery): LookupResult | undefined {
+    if (!this.cache.has(query)) this.cache.set(query, this.find(query));
+    return this.cache.get(query);
   }
 
-  private find(indexQuery: IndexQuery): Found | undefined {
-    switch (indexQuery.kind) {
+  private find(query: IndexQuery): LookupResult | undefined {
+    switch (query.kind) {
       case "text":
-        return this.findText(indexQuery);
+        return this.findText(query);
       case "han":
-        return { list: this.texts.findChoices(indexQuery.choices.map(choicesOf)), certain: false };
+        return { postings: this.texts.findChoices(query.choices.map(toChoices)), certain: false };
       case "stem":
-        return { list: this.words.withStemOf(fold(indexQuery.word)), certain: false };
+        return { postings: this.words.findByStem(fold(query.word)), certain: false };
       case "typo":
-        return { list: this.words.within(indexQuery.edits, fold(indexQuery.text)), certain: false };
+        return { postings: this.words.findFuzzy(query.edits, fold(query.text)), certain: false };
       default:
         return undefined;
     }
   }
 
-  private findText(indexQuery: TextQuery): Found | undefined {
+  private findText(query: TextQuery): LookupResult | undefined {
     // Half a surrogate pair has no UTF-8 form to look up.
-    if (!indexQuery.text.isWellFormed()) return undefined;
-    const forms = foldedForms(indexQuery.text).map((form) => this.texts.find(form, indexQuery));
-    return forms.reduce((left, right) => left && right && { list: left.list.or(right.list), certain: false });
+    if (!query.text.isWellFormed()) return undefined;
+    const forms = foldedForms(query.text).map((form) => this.texts.find(form, query));
+    return forms.reduce(
+      (left, right) => left && right && { postings: left.postings.or(right.postings), certain: false },
+    );
   }
 }

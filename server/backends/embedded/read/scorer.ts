@@ -3,22 +3,22 @@ import { idf, MAX_TF_SCORE, saturateTf } from "../../../scoring/bm25";
 import { FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../scoring/weights";
 import { fold } from "../../../text/fold";
 import type { RankingTerm } from "../../backend";
-import type { FileList } from "./file-list";
-import type { Resolver } from "./resolver";
+import type { PostingList } from "./file-list";
+import type { QueryEvaluator } from "./resolver";
 import type { Snapshot } from "./snapshot";
-import { bestFitOf, frequencyOf, prominentFitOf } from "./term-uses";
+import { getBestFit, getWeightedTf, getProminentFit } from "./term-uses";
 
 const PROMINENCE_PER_SQUARE = PROMINENCE / FIT.whole ** 2;
 
 /** Below this share of all files, looking at each name is quicker than scanning them all. */
-const FEW_NAMES = 1 / 32;
+const NAME_SCAN_THRESHOLD = 1 / 32;
 
 interface ScoredTerm {
   label: string;
-  list: FileList;
+  postings: PostingList;
   /** The term's idf times its weight. */
-  worth: number;
-  namedFiles: number[];
+  termWeight: number;
+  nameDocIds: number[];
   nameWeights: number[];
 }
 
@@ -28,116 +28,121 @@ export class Scorer {
 
   constructor(
     private readonly snapshot: Snapshot,
-    resolver: Resolver,
+    evaluator: QueryEvaluator,
     ranking: RankingTerm[],
     /** The only files that will be scored, where that is known. */
     among?: Int32Array,
   ) {
-    this.terms = ranking.flatMap(({ indexQuery, weight, name, label }) => {
-      const list = resolver.listFor(indexQuery);
-      if (!list) return [];
+    this.terms = ranking.flatMap(({ indexQuery, weight: boost, name, label }) => {
+      const postings = evaluator.postings(indexQuery);
+      if (!postings) return [];
       const term: ScoredTerm = {
         label,
-        list,
-        worth: weight * idf(list.length, snapshot.liveCount) * MAX_TF_SCORE,
-        namedFiles: [],
+        postings,
+        termWeight: boost * idf(postings.length, snapshot.docCount) * MAX_TF_SCORE,
+        nameDocIds: [],
         nameWeights: [],
       };
-      if (name !== undefined) this.findNames(fold(name), term, among);
+      if (name !== undefined) this.matchFileNames(fold(name), term, among);
       return [term];
     });
   }
 
   /** The files that a term names by a whole part of their name. */
-  namedFiles(): Int32Array[] {
-    return this.terms.map(({ namedFiles, nameWeights }) =>
-      Int32Array.from(namedFiles.filter((_, at) => nameWeights[at] > FILE_NAME.middle)),
+  nameDocIds(): Int32Array[] {
+    return this.terms.map(({ nameDocIds, nameWeights }) =>
+      Int32Array.from(nameDocIds.filter((_, at) => nameWeights[at] > FILE_NAME.middle)),
     );
   }
 
-  /** The score of each of `files`, which ascend. */
-  scoresOf(files: Int32Array): Float64Array {
+  /** The score of each of `docIds`, which ascend. */
+  score(docIds: Int32Array): Float64Array {
     const { snapshot, terms } = this;
-    if (terms.length === 1 && terms[0].list.files === files) return this.scoresOfHolders(terms[0]);
-    const { places, weights } = snapshot;
-    const scores = new Float64Array(files.length).fill(terms.length > 0 ? MIN_SCORE : 1);
-    for (let place = 0; place < files.length; place++) places[files[place]] = place + 1;
+    if (terms.length === 1 && terms[0].postings.docIds === docIds) return this.scoreSingleTerm(terms[0]);
+    const { scratch: slots, weights } = snapshot;
+    const scores = new Float64Array(docIds.length).fill(terms.length > 0 ? MIN_SCORE : 1);
+    for (let slot = 0; slot < docIds.length; slot++) slots[docIds[slot]] = slot + 1;
     for (const term of terms) this.addScores(term, scores);
-    for (let place = 0; place < files.length; place++) {
-      scores[place] *= weights[files[place]];
-      places[files[place]] = 0;
+    for (let slot = 0; slot < docIds.length; slot++) {
+      scores[slot] *= weights[docIds[slot]];
+      slots[docIds[slot]] = 0;
     }
     return scores;
   }
 
-  isProminentIn(file: number): boolean {
-    return this.terms.some(({ list }) => prominentFitOf(list.usesIn(file)) > 0);
+  hasProminentTerm(docId: number): boolean {
+    return this.terms.some(({ postings }) => getProminentFit(postings.findStats(docId)) > 0);
   }
 
-  explain(file: number): ScorePart[] {
+  explain(docId: number): ScorePart[] {
     const parts: ScorePart[] =
       this.terms.length > 0 ? [] : [{ name: "no term to rank by", operation: "add", value: 1 }];
     const add = (name: string, value: number): unknown =>
       value > 0 && parts.push({ name, operation: "add", value });
-    for (const { label, list, worth, namedFiles, nameWeights } of this.terms) {
-      const uses = list.usesIn(file);
-      if (uses !== 0) {
+    for (const { label, postings, termWeight, nameDocIds, nameWeights } of this.terms) {
+      const stats = postings.findStats(docId);
+      if (stats !== 0) {
         add(
-          `${label}: BM25, as ${FIT_NAMES[bestFitOf(uses)]}`,
-          worth * usesScore(uses, this.snapshot.halfFrequencies[file]),
+          `${label}: BM25, as ${FIT_NAMES[getBestFit(stats)]}`,
+          termWeight * tfScore(stats, this.snapshot.lengthNorms[docId]),
         );
-        add(`${label}: in a heading or definition`, worth * prominenceScore(uses));
+        add(`${label}: in a heading or definition`, termWeight * prominenceScore(stats));
       }
-      add(`${label}: in the file's name`, worth * (nameWeights[namedFiles.indexOf(file)] ?? 0));
+      add(`${label}: in the file's name`, termWeight * (nameWeights[nameDocIds.indexOf(docId)] ?? 0));
     }
-    const weight = this.snapshot.weights[file];
+    const weight = this.snapshot.weights[docId];
     if (weight < 1)
       parts.push({ name: "generated, minified or vendored", operation: "multiply", value: weight });
     return parts;
   }
 
   /** The same sums in one pass, for a search of one term: a common word has tens of thousands of files. */
-  private scoresOfHolders({ list, worth, namedFiles, nameWeights }: ScoredTerm): Float64Array {
-    const { halfFrequencies, weights } = this.snapshot;
-    const { files, uses } = list;
-    const scores = new Float64Array(files.length);
-    for (let at = 0, named = 0; at < files.length; at++) {
-      const file = files[at];
+  private scoreSingleTerm({ postings, termWeight, nameDocIds, nameWeights }: ScoredTerm): Float64Array {
+    const { lengthNorms, weights } = this.snapshot;
+    const { docIds, stats } = postings;
+    const scores = new Float64Array(docIds.length);
+    for (let at = 0, named = 0; at < docIds.length; at++) {
+      const docId = docIds[at];
       let score =
-        MIN_SCORE + worth * (usesScore(uses[at], halfFrequencies[file]) + prominenceScore(uses[at]));
-      for (; named < namedFiles.length && namedFiles[named] <= file; named++)
-        if (namedFiles[named] === file) score += worth * nameWeights[named];
-      scores[at] = score * weights[file];
+        MIN_SCORE + termWeight * (tfScore(stats[at], lengthNorms[docId]) + prominenceScore(stats[at]));
+      for (; named < nameDocIds.length && nameDocIds[named] <= docId; named++)
+        if (nameDocIds[named] === docId) score += termWeight * nameWeights[named];
+      scores[at] = score * weights[docId];
     }
     return scores;
   }
 
-  private addScores({ list, worth, namedFiles, nameWeights }: ScoredTerm, scores: Float64Array): void {
-    const { places, halfFrequencies } = this.snapshot;
-    const { files, uses } = list;
-    for (let at = 0; at < files.length; at++) {
-      const place = places[files[at]];
-      if (place !== 0)
-        scores[place - 1] +=
-          worth * (usesScore(uses[at], halfFrequencies[files[at]]) + prominenceScore(uses[at]));
+  private addScores(
+    { postings, termWeight, nameDocIds, nameWeights }: ScoredTerm,
+    scores: Float64Array,
+  ): void {
+    const { scratch: slots, lengthNorms } = this.snapshot;
+    const { docIds, stats } = postings;
+    for (let at = 0; at < docIds.length; at++) {
+      const slot = slots[docIds[at]];
+      if (slot !== 0)
+        scores[slot - 1] +=
+          termWeight * (tfScore(stats[at], lengthNorms[docIds[at]]) + prominenceScore(stats[at]));
     }
-    for (let at = 0; at < namedFiles.length; at++) {
-      const place = places[namedFiles[at]];
-      if (place !== 0) scores[place - 1] += worth * nameWeights[at];
+    for (let at = 0; at < nameDocIds.length; at++) {
+      const slot = slots[nameDocIds[at]];
+      if (slot !== 0) scores[slot - 1] += termWeight * nameWeights[at];
     }
   }
 
-  private findNames(text: string, { namedFiles, nameWeights }: ScoredTerm, among?: Int32Array): void {
+  private matchFileNames(text: string, { nameDocIds, nameWeights }: ScoredTerm, among?: Int32Array): void {
     const { snapshot } = this;
-    const weigh = (file: number): void => {
-      const { names, base } = snapshot.partOf(file);
-      const weight = snapshot.weights[file] > 0 ? names().weightOf(file - base, text) : 0;
+    const matchName = (docId: number): void => {
+      const { names, docBase } = snapshot.leaf(docId);
+      const weight = snapshot.weights[docId] > 0 ? names().matchWeight(docId - docBase, text) : 0;
       if (weight === 0) return;
-      namedFiles.push(file);
+      nameDocIds.push(docId);
       nameWeights.push(weight);
     };
-    if (among && among.length < FEW_NAMES * snapshot.size) among.forEach(weigh);
-    else for (const { names, base } of snapshot.parts) names().find(text, (file) => weigh(base + file));
+    if (among && among.length < NAME_SCAN_THRESHOLD * snapshot.maxDoc) among.forEach(matchName);
+    else
+      for (const { names, docBase } of snapshot.leaves)
+        names().find(text, (docId) => matchName(docBase + docId));
   }
 }
 
@@ -149,12 +154,12 @@ const FIT_NAMES: Record<number, string> = {
   [FIT.middle]: "the middle of a word",
 };
 
-function usesScore(uses: number, norm: number): number {
-  return saturateTf(frequencyOf(uses), bestFitOf(uses), norm);
+function tfScore(stats: number, norm: number): number {
+  return saturateTf(getWeightedTf(stats), getBestFit(stats), norm);
 }
 
 /** Squared, because defining spin_lock says little about "lock". */
-function prominenceScore(uses: number): number {
-  const fit = prominentFitOf(uses);
+function prominenceScore(stats: number): number {
+  const fit = getProminentFit(stats);
   return fit * fit * PROMINENCE_PER_SQUARE;
 }

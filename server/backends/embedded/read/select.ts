@@ -1,62 +1,66 @@
 import { relativePathIn } from "../../../platform/paths";
 import type { Candidates, Selection } from "../../backend";
 import { countFacets } from "../../facet-counts";
-import type { Collector } from "./collector";
+import type { PostingAccumulator } from "./collector";
 import { IndexedFile } from "./indexed-file";
-import { rankFiles } from "./ranked-files";
-import { Resolver } from "./resolver";
+import { rankCandidates } from "./ranked-files";
+import { QueryEvaluator } from "./resolver";
 import { Scorer } from "./scorer";
-import type { Part, Snapshot } from "./snapshot";
+import type { Leaf, Snapshot } from "./snapshot";
 import { union } from "./sorted-sets";
 
 /** Reads all that it needs from the segments before it returns, so they may be closed while the caller pages. */
-export function selectFrom(
+export function selectCandidates(
   snapshot: Snapshot,
-  collector: Collector,
+  accumulator: PostingAccumulator,
   selection: Selection,
   complete: boolean,
 ): Candidates {
-  const resolver = new Resolver(snapshot, collector);
-  const matching = resolver.filesFor(selection.indexQuery);
+  const evaluator = new QueryEvaluator(snapshot, accumulator);
+  const matching = evaluator.evaluate(selection.indexQuery);
   const { byName } = selection;
   const scorer = new Scorer(
     snapshot,
-    resolver,
-    matching.files.length > 0 || byName ? selection.ranking : [],
-    byName ? undefined : matching.files,
+    evaluator,
+    matching.docIds.length > 0 || byName ? selection.ranking : [],
+    byName ? undefined : matching.docIds,
   );
-  const named = byName && resolver.filesFor(byName, union(scorer.namedFiles(), snapshot.size)).files;
-  const files = inScope(
+  const named = byName && evaluator.evaluate(byName, union(scorer.nameDocIds(), snapshot.maxDoc)).docIds;
+  const docIds = filterByScope(
     snapshot,
-    named ? union([matching.files, named], snapshot.size) : matching.files,
+    named ? union([matching.docIds, named], snapshot.maxDoc) : matching.docIds,
     selection,
   );
-  const next = rankFiles(snapshot, files, scorer, selection.sort);
+  const next = rankCandidates(snapshot, docIds, scorer, selection.sort);
   return {
-    count: files.length,
+    count: docIds.length,
     certain: matching.certain && !byName,
     complete,
     notices: [],
     next: (count) => Promise.resolve(next(count)),
     countFacets: () =>
-      Promise.resolve(countFacets(Array.from(files, (file) => new IndexedFile(snapshot, file)))),
+      Promise.resolve(countFacets(Array.from(docIds, (docId) => new IndexedFile(snapshot, docId)))),
     close: () => undefined,
   };
 }
 
-function inScope(snapshot: Snapshot, files: Int32Array, { acceptsPath, within }: Selection): Int32Array {
+function filterByScope(
+  snapshot: Snapshot,
+  docIds: Int32Array,
+  { acceptsPath, within }: Selection,
+): Int32Array {
   const accepted = acceptsPath
-    ? files.filter((file) => acceptsPath(snapshot.pathOf(file), snapshot.partOf(file).folder.root))
-    : files;
+    ? docIds.filter((docId) => acceptsPath(snapshot.path(docId), snapshot.leaf(docId).folder.root))
+    : docIds;
   if (within === undefined) return accepted;
-  const prefixOf = ({ folder: { root } }: Part): string | undefined => {
+  const scopePrefix = ({ folder: { root } }: Leaf): string | undefined => {
     if (relativePathIn(within, root) !== undefined) return "";
     const inside = relativePathIn(root, within);
     return inside && `${inside}/`;
   };
-  const prefixes = new Map(snapshot.parts.map((part) => [part, prefixOf(part)]));
-  return accepted.filter((file) => {
-    const prefix = prefixes.get(snapshot.partOf(file));
-    return prefix !== undefined && `${snapshot.pathOf(file)}/`.startsWith(prefix);
+  const prefixes = new Map(snapshot.leaves.map((leaf) => [leaf, scopePrefix(leaf)]));
+  return accepted.filter((docId) => {
+    const prefix = prefixes.get(snapshot.leaf(docId));
+    return prefix !== undefined && `${snapshot.path(docId)}/`.startsWith(prefix);
   });
 }

@@ -17,63 +17,64 @@ export interface SegmentView {
   documents?: Document[];
 }
 
-export interface Part extends SegmentView {
+export interface Leaf extends SegmentView {
   /** The snapshot's number for the segment's first file. */
-  base: number;
+  docBase: number;
 }
 
 /** All segments at one moment, with their files numbered through. */
 export class Snapshot {
-  readonly parts: Part[] = [];
-  readonly size: number;
-  readonly liveCount: number = 0;
+  readonly leaves: Leaf[] = [];
+  readonly maxDoc: number;
+  readonly docCount: number = 0;
   /** Each file's weight; 0 if it is deleted or skipped. */
   readonly weights: Float32Array;
   /** The frequency at which a term reaches half its BM25 in each file. */
-  readonly halfFrequencies: Float32Array;
+  readonly lengthNorms: Float32Array;
   /** Room to note a number for each file. Whoever uses it leaves zeros behind. */
-  readonly places: Int32Array;
-  private readonly partNumbers: Uint16Array;
+  readonly scratch: Int32Array;
+  private readonly leafIndexes: Uint16Array;
 
   constructor(views: SegmentView[]) {
-    this.size = views.reduce((base, view) => {
-      this.parts.push({ ...view, base });
-      return base + view.segment.files.count;
+    this.maxDoc = views.reduce((docBase, view) => {
+      this.leaves.push({ ...view, docBase });
+      return docBase + view.segment.files.count;
     }, 0);
-    const weights = (this.weights = new Float32Array(this.size));
-    const lengths = (this.halfFrequencies = new Float32Array(this.size));
-    this.places = new Int32Array(this.size);
-    this.partNumbers = new Uint16Array(this.size);
-    this.parts.forEach(({ segment: { files }, base, deleted }, number) => {
-      this.partNumbers.fill(number, base, base + files.count);
-      for (let file = 0; file < files.count; file++) {
-        weights[base + file] = files.weightOf(file);
-        lengths[base + file] = files.lengthOf(file);
+    const weights = (this.weights = new Float32Array(this.maxDoc));
+    const lengths = (this.lengthNorms = new Float32Array(this.maxDoc));
+    this.scratch = new Int32Array(this.maxDoc);
+    this.leafIndexes = new Uint16Array(this.maxDoc);
+    this.leaves.forEach(({ segment: { files }, docBase, deleted }, leafIndex) => {
+      this.leafIndexes.fill(leafIndex, docBase, docBase + files.count);
+      for (let docId = 0; docId < files.count; docId++) {
+        weights[docBase + docId] = files.weight(docId);
+        lengths[docBase + docId] = files.docLength(docId);
       }
-      for (const file of deleted) weights[base + file] = 0;
+      for (const docId of deleted) weights[docBase + docId] = 0;
     });
     let totalLength = 0;
-    for (let file = 0; file < this.size; file++) {
-      if (weights[file] === 0) continue;
-      this.liveCount++;
-      totalLength += lengths[file];
+    for (let docId = 0; docId < this.maxDoc; docId++) {
+      if (weights[docId] === 0) continue;
+      this.docCount++;
+      totalLength += lengths[docId];
     }
-    const lengthNorm = createLengthNorm(this.liveCount, totalLength);
-    for (let file = 0; file < this.size; file++) lengths[file] = lengthNorm(lengths[file]);
+    const lengthNorm = createLengthNorm(this.docCount, totalLength);
+    for (let docId = 0; docId < this.maxDoc; docId++) lengths[docId] = lengthNorm(lengths[docId]);
   }
 
-  partOf(file: number): Part {
-    return this.parts[this.partNumbers[file]];
+  leaf(docId: number): Leaf {
+    return this.leaves[this.leafIndexes[docId]];
   }
 
-  pathOf(file: number): string {
-    const { segment, base } = this.partOf(file);
-    return segment.files.paths[file - base];
+  path(docId: number): string {
+    const { segment, docBase } = this.leaf(docId);
+    return segment.files.paths[docId - docBase];
   }
 
-  liveFiles(): Int32Array {
-    const files = new Int32Array(this.liveCount);
-    for (let file = 0, count = 0; file < this.size; file++) if (this.weights[file] > 0) files[count++] = file;
+  liveDocs(): Int32Array {
+    const files = new Int32Array(this.docCount);
+    for (let docId = 0, count = 0; docId < this.maxDoc; docId++)
+      if (this.weights[docId] > 0) files[count++] = docId;
     return files;
   }
 }

@@ -6,36 +6,36 @@ import { compareStrings } from "../../order";
 import { AtomCursor } from "../format/atoms";
 import type { ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";
-import { firstOfGram, secondOfGram } from "../format/keys";
+import { gramFirst, gramSecond } from "../format/keys";
 import { countPostings } from "../format/lists";
 import type { Segment } from "../format/segment";
 import { AtomPattern } from "./atom-pattern";
-import { allBlocks, blocksFor, blocksNear, visitAtoms, visitHolders } from "./atom-search";
+import { allBlocks, findBlocks, findFuzzyBlocks, visitAtoms, visitCandidateAtoms } from "./atom-search";
 import { CompoundPattern, findCompounds } from "./compound-search";
-import { choicesOf, findGrams, type Choices } from "./gram-search";
+import { toChoices, findGrams, type Choices } from "./gram-search";
 import type { Snapshot } from "./snapshot";
-import { letterFilter } from "./word-lookup";
+import { createLetterPrefilter } from "./word-lookup";
 
 /** A segment with no more blocks than this is scanned whole for a short misspelt word. */
-const FEW_BLOCKS = 400;
+const MAX_FULL_SCAN_BLOCKS = 400;
 /** A shorter prefix starts too many compounds to weigh them all. */
-const SHORTEST_COMPOUND_PREFIX = 3;
+const MIN_COMPOUND_PREFIX_LENGTH = 3;
 
 /** The most widely used words of one segment. Only those that may be among them are counted and spelled. */
-class BestWords {
+class TopWordsCollector {
   private words: WordFrequency[] = [];
-  private least = 1;
+  private minDocFrequency = 1;
 
   constructor(private readonly limit: number) {}
 
-  offer(spell: () => string, ...lists: ByteReader[]): void {
+  collect(spell: () => string, ...lists: ByteReader[]): void {
     // A posting takes at least a byte.
-    if (lists.reduce((bytes, list) => bytes + list.end - list.at, 0) < this.least) return;
-    const files = lists.reduce((count, list) => count + countPostings(list), 0);
-    if (files < this.least) return;
-    if (this.words.push({ word: spell(), docFrequency: files }) < 2 * this.limit) return;
-    this.words = mostUsed(this.words, this.limit);
-    this.least = this.words[this.limit - 1].docFrequency + 1;
+    if (lists.reduce((bytes, list) => bytes + list.end - list.at, 0) < this.minDocFrequency) return;
+    const docFrequency = lists.reduce((count, list) => count + countPostings(list), 0);
+    if (docFrequency < this.minDocFrequency) return;
+    if (this.words.push({ word: spell(), docFrequency }) < 2 * this.limit) return;
+    this.words = topByDocFrequency(this.words, this.limit);
+    this.minDocFrequency = this.words[this.limit - 1].docFrequency + 1;
   }
 
   finish(): WordFrequency[] {
@@ -44,74 +44,79 @@ class BestWords {
 }
 
 /** Counts include deleted files until their segment is merged; suggestions are confirmed by a search. */
-export function wordsIn(snapshot: Snapshot, pattern: WordPattern, limit: number): WordFrequency[] {
+export function findWords(snapshot: Snapshot, pattern: WordPattern, limit: number): WordFrequency[] {
   const counts = new Map<string, number>();
-  const choices = pattern.kind === "han" ? pattern.choices.map(choicesOf) : [];
-  for (const { segment } of snapshot.parts) {
+  const choices = pattern.kind === "han" ? pattern.choices.map(toChoices) : [];
+  for (const { segment } of snapshot.leaves) {
     // A word's files are spread over the segments, so each must offer more than the final few.
-    const best = new BestWords(2 * limit);
-    if (pattern.kind === "han") offerGrams(segment, choices, false, best);
-    else if (pattern.kind === "typo") offerNear(segment, fold(pattern.text), pattern.edits, best);
-    else offerCompletions(segment, fold(pattern.text), best);
-    for (const { word, docFrequency: files } of best.finish())
-      counts.set(word, (counts.get(word) ?? 0) + files);
+    const collector = new TopWordsCollector(2 * limit);
+    if (pattern.kind === "han") collectGrams(segment, choices, false, collector);
+    else if (pattern.kind === "typo") collectFuzzy(segment, fold(pattern.text), pattern.edits, collector);
+    else collectCompletions(segment, fold(pattern.text), collector);
+    for (const { word, docFrequency } of collector.finish())
+      counts.set(word, (counts.get(word) ?? 0) + docFrequency);
   }
-  return mostUsed(
+  return topByDocFrequency(
     Array.from(counts, ([word, docFrequency]) => ({ word, docFrequency })),
     limit,
   );
 }
 
-function mostUsed(words: WordFrequency[], limit: number): WordFrequency[] {
+function topByDocFrequency(words: WordFrequency[], limit: number): WordFrequency[] {
   return words
     .sort((left, right) => right.docFrequency - left.docFrequency || compareStrings(left.word, right.word))
     .slice(0, limit);
 }
 
-function offerGrams(segment: Segment, [first, second]: Choices[], anySecond: boolean, best: BestWords): void {
+function collectGrams(
+  segment: Segment,
+  [first, second]: Choices[],
+  anySecond: boolean,
+  collector: TopWordsCollector,
+): void {
   findGrams(segment, first, anySecond ? "any" : second, (postings, key) => {
-    best.offer(
-      () => String.fromCodePoint(...[firstOfGram(key), secondOfGram(key)].filter(Boolean)),
+    collector.collect(
+      () => String.fromCodePoint(...[gramFirst(key), gramSecond(key)].filter(Boolean)),
       postings,
     );
   });
 }
 
-function offerNear(segment: Segment, word: string, edits: number, best: BestWords): void {
+function collectFuzzy(segment: Segment, word: string, edits: number, collector: TopWordsCollector): void {
   if (word === "") return;
-  const mayBeNear = letterFilter(word, edits);
+  const mayBeNear = createLetterPrefilter(word, edits);
   // Where trigrams cannot narrow a large vocabulary, trust the first letter: people seldom get it wrong.
   const blocks =
-    segment.atoms.count <= FEW_BLOCKS
+    segment.atoms.count <= MAX_FULL_SCAN_BLOCKS
       ? allBlocks(segment)
-      : (blocksNear(segment, new AtomPattern(word, true, true), edits) ??
-        blocksFor(segment, new AtomPattern(word[0], true, false)));
+      : (findFuzzyBlocks(segment, new AtomPattern(word, true, true), edits) ??
+        findBlocks(segment, new AtomPattern(word[0], true, false)));
   visitAtoms(segment, blocks, (atom) => {
     if (mayBeNear(atom) && withinEdits(atom.text().toLowerCase(), word, edits))
-      best.offer(() => atom.text(), atom.alone(), atom.joined());
+      collector.collect(() => atom.text(), atom.alone(), atom.joined());
   });
 }
 
-function offerCompletions(segment: Segment, prefix: string, best: BestWords): void {
+function collectCompletions(segment: Segment, prefix: string, collector: TopWordsCollector): void {
   if (/^_*$/.test(prefix)) return;
   if (charClass(prefix.codePointAt(0) ?? 0) === CJK) {
-    const characters = Array.from(prefix, choicesOf);
-    if (characters.length <= 2) offerGrams(segment, characters, characters.length === 1, best);
+    const characters = Array.from(prefix, toChoices);
+    if (characters.length <= 2) collectGrams(segment, characters, characters.length === 1, collector);
     return;
   }
   if (!prefix.includes("_")) {
     const pattern = new AtomPattern(prefix, true, false);
-    visitHolders(segment, pattern, (atom) => {
-      if (pattern.find(atom, atom.start) >= 0) best.offer(() => atom.text(), atom.alone());
+    visitCandidateAtoms(segment, pattern, (atom) => {
+      if (pattern.find(atom, atom.start) >= 0) collector.collect(() => atom.text(), atom.alone());
     });
   }
-  if (prefix.length < SHORTEST_COMPOUND_PREFIX) return;
+  if (prefix.length < MIN_COMPOUND_PREFIX_LENGTH) return;
   const spell = ({ atoms, length }: CompoundCursor): string =>
     atoms
       .slice(0, length)
       .map((id) => AtomCursor.at(segment.atoms, id).text())
       .join("_");
   findCompounds(segment, new CompoundPattern(prefix, true, false), (compound) =>
-    best.offer(() => spell(compound), compound.postings()),
+    collector.collect(() => spell(compound), compound.postings()),
   );
 }

@@ -3,17 +3,18 @@ import fs from "node:fs";
 import path from "node:path";
 import { errorCode } from "../../../platform/errors";
 import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../platform/held-files";
-import { OPEN_PATIENCE_MS } from "../format/source";
+import { OPEN_TIMEOUT_MS } from "../format/source";
 
 const MANIFEST = "manifest";
 /** All that Xun ever writes here, apart from a lock. Nothing else is removed. */
 const OWN_FILE = /^(?:manifest|[0-9a-f]{16}\.seg)(?:\.tmp)?$/;
 /** How long a change waits for another program to let go of a file. Searches go on meanwhile. */
-const CHANGE_PATIENCE_MS = 5000;
+const CHANGE_TIMEOUT_MS = 5000;
 /** What a sweep leaves does no harm, and the next one takes it. */
-const SWEEP_PATIENCE_MS = 500;
+const SWEEP_TIMEOUT_MS = 500;
 
-const patiently = <T>(change: () => T | Promise<T>): Promise<T> => retryWhileHeld(CHANGE_PATIENCE_MS, change);
+const retryChange = <T>(change: () => T | Promise<T>): Promise<T> =>
+  retryWhileHeld(CHANGE_TIMEOUT_MS, change);
 
 export function newSegmentId(): string {
   return randomBytes(8).toString("hex");
@@ -35,12 +36,12 @@ export function makePrivateFolder(folder: string): void {
 export class IndexDirectory {
   constructor(readonly path: string) {}
 
-  pathOf(segmentId: string): string {
+  segmentPath(segmentId: string): string {
     return path.join(this.path, `${segmentId}.seg`);
   }
 
   has(segmentId: string): boolean {
-    return fs.existsSync(this.pathOf(segmentId));
+    return fs.existsSync(this.segmentPath(segmentId));
   }
 
   hasSegments(): boolean {
@@ -50,7 +51,7 @@ export class IndexDirectory {
   /** Undefined if there is none that can be read. */
   readManifest(): string | undefined {
     try {
-      return retryWhileHeldSync(OPEN_PATIENCE_MS, () =>
+      return retryWhileHeldSync(OPEN_TIMEOUT_MS, () =>
         fs.readFileSync(path.join(this.path, MANIFEST), "utf8"),
       );
     } catch {
@@ -59,7 +60,7 @@ export class IndexDirectory {
   }
 
   writeSegment(id: string, bytes: Uint8Array): Promise<void> {
-    return this.write(this.pathOf(id), bytes);
+    return this.write(this.segmentPath(id), bytes);
   }
 
   /** The commit. Segments reach the disk before the manifest that names them. */
@@ -70,27 +71,25 @@ export class IndexDirectory {
   }
 
   /** Removes every segment but these, and what an interrupted write left. */
-  async sweep(keptIds: string[]): Promise<void> {
+  async deleteUnusedFiles(keptIds: string[]): Promise<void> {
     const kept = new Set([MANIFEST, ...keptIds.map((id) => `${id}.seg`)]);
     const unused = this.ownFiles().filter((name) => !kept.has(name));
     await Promise.allSettled(
-      unused.map((name) =>
-        retryWhileHeld(SWEEP_PATIENCE_MS, () => fs.unlinkSync(path.join(this.path, name))),
-      ),
+      unused.map((name) => retryWhileHeld(SWEEP_TIMEOUT_MS, () => fs.unlinkSync(path.join(this.path, name)))),
     );
   }
 
   /** Removes the index's files. Returns false if there were none. */
-  async empty(): Promise<boolean> {
+  async deleteAll(): Promise<boolean> {
     const names = this.ownFiles();
-    for (const name of names) await patiently(() => fs.rmSync(path.join(this.path, name), { force: true }));
+    for (const name of names) await retryChange(() => fs.rmSync(path.join(this.path, name), { force: true }));
     return names.length > 0;
   }
 
   /** Removes the folder, unless it holds something. */
   async removeIfEmpty(): Promise<void> {
     try {
-      await patiently(() => fs.rmdirSync(this.path));
+      await retryChange(() => fs.rmdirSync(this.path));
     } catch (error) {
       if (!["ENOENT", "ENOTDIR", "ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "")) throw error;
     }
@@ -121,13 +120,13 @@ export class IndexDirectory {
     makePrivateFolder(this.path);
     try {
       await retryWhileHeld(
-        CHANGE_PATIENCE_MS,
+        CHANGE_TIMEOUT_MS,
         () => fs.promises.writeFile(temporary, content, { mode: 0o600, flush: true }),
         isBusy,
       );
-      await patiently(() => fs.promises.rename(temporary, target));
+      await retryChange(() => fs.promises.rename(temporary, target));
     } catch (error) {
-      await retryWhileHeld(SWEEP_PATIENCE_MS, () => fs.promises.rm(temporary, { force: true })).catch(
+      await retryWhileHeld(SWEEP_TIMEOUT_MS, () => fs.promises.rm(temporary, { force: true })).catch(
         () => undefined,
       );
       throw error;

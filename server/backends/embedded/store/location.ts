@@ -18,7 +18,7 @@ export function resolveIndexHome(indexDir: string | undefined): string {
 
 /** Where a workspace folder's index lives, however the folder's path is spelled. */
 export function resolveIndexPath(home: string, root: string): string {
-  return path.join(home, `xun-${digestOf(root)}`);
+  return path.join(home, `xun-${hashPath(root)}`);
 }
 
 /** The indexes that a home holds now. It may hold anything else besides. */
@@ -34,8 +34,11 @@ export function listIndexPaths(home: string): string[] {
 }
 
 /** The same for every spelling of a path, and in every process, whether or not it may use a mapped drive's share. */
-export function digestOf(absolutePath: string): string {
-  return createHash("sha256").update(canonicalPath(absolutePath, systemPathOf)).digest("hex").slice(0, 16);
+export function hashPath(absolutePath: string): string {
+  return createHash("sha256")
+    .update(canonicalPath(absolutePath, tryNativeRealPath))
+    .digest("hex")
+    .slice(0, 16);
 }
 
 /** The path with links resolved, as far as it exists. */
@@ -48,7 +51,7 @@ export function canonicalPath(given: string, resolve = resolveRealPath): string 
   );
 }
 
-function systemPathOf(absolutePath: string): string | undefined {
+function tryNativeRealPath(absolutePath: string): string | undefined {
   try {
     return fs.realpathSync.native(absolutePath);
   } catch {

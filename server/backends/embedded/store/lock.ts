@@ -5,7 +5,7 @@ import net from "node:net";
 import path from "node:path";
 import { errorCode } from "../../../platform/errors";
 import { makePrivateFolder } from "./directory";
-import { digestOf } from "./location";
+import { hashPath } from "./location";
 
 export interface Lock {
   release(): Promise<void>;
@@ -17,7 +17,7 @@ const O_EXLOCK = 0x20;
 
 /** Undefined if another process, or another engine in this one, holds it. */
 export async function tryLock(indexPath: string): Promise<Lock | undefined> {
-  const name = `xun-search-${digestOf(indexPath)}`;
+  const name = `xun-search-${hashPath(indexPath)}`;
   try {
     if (process.platform === "linux") return await listenOn(`\0${name}`);
     return process.platform === "win32" ? await listenOn(`\\\\.\\pipe\\${name}`) : lockFile(indexPath);
@@ -41,14 +41,14 @@ function lockFile(indexPath: string): Lock | undefined {
   makePrivateFolder(indexPath);
   const descriptor = fs.openSync(file, O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, 0o600);
   // The last holder removes the file as it leaves, and a lock on a removed file keeps nobody out.
-  const isInPlace = (): boolean => fs.fstatSync(descriptor).nlink > 0;
-  if (!isInPlace()) {
+  const isLinked = (): boolean => fs.fstatSync(descriptor).nlink > 0;
+  if (!isLinked()) {
     fs.closeSync(descriptor);
     return undefined;
   }
   return {
     async release() {
-      if (isInPlace()) await fs.promises.unlink(file).catch(() => undefined);
+      if (isLinked()) await fs.promises.unlink(file).catch(() => undefined);
       fs.closeSync(descriptor);
     },
   };

@@ -4,9 +4,9 @@ import { IndexDirectory } from "./directory";
 import { listIndexPaths } from "./location";
 import { tryLock } from "./lock";
 
-const UNUSED_DAYS = 60;
+const MAX_UNUSED_DAYS = 60;
 
-export function indexInUse(indexPath: string): InputError {
+export function indexInUseError(indexPath: string): InputError {
   return new InputError(
     `The index at ${indexPath} is in use by another Xun process. Run "Clear Index" in the editor window that writes it, or stop that process first.`,
   );
@@ -15,10 +15,10 @@ export function indexInUse(indexPath: string): InputError {
 /** Returns false if there was no index. */
 export async function removeIndex(indexPath: string): Promise<boolean> {
   const lock = await tryLock(indexPath);
-  if (!lock) throw indexInUse(indexPath);
+  if (!lock) throw indexInUseError(indexPath);
   const directory = new IndexDirectory(indexPath);
   try {
-    return await directory.empty();
+    return await directory.deleteAll();
   } finally {
     await lock.release();
     await directory.removeIfEmpty();
@@ -29,9 +29,9 @@ export async function removeIndex(indexPath: string): Promise<boolean> {
 export async function removeUnusedIndexes(home: string, log: Log): Promise<void> {
   for (const indexPath of listIndexPaths(home)) {
     try {
-      if (Date.now() - fs.statSync(indexPath).mtimeMs < UNUSED_DAYS * 86_400_000) continue;
+      if (Date.now() - fs.statSync(indexPath).mtimeMs < MAX_UNUSED_DAYS * 86_400_000) continue;
       if (await removeIndex(indexPath))
-        log("info", `Removed ${indexPath}, unused for over ${UNUSED_DAYS} days.`);
+        log("info", `Removed ${indexPath}, unused for over ${MAX_UNUSED_DAYS} days.`);
     } catch (error) {
       log("info", `Left the old index ${indexPath}: ${errorMessage(error)}`);
     }

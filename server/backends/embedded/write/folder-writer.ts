@@ -12,15 +12,15 @@ import type { BuilderPool } from "../build/builder-pool";
 import { DamagedIndexError } from "../format/version";
 import type { PublishedSegment } from "../published";
 import { IndexDirectory } from "../store/directory";
-import type { HeldSegment } from "./held-segment";
+import type { WriterSegment } from "./held-segment";
 import { planMerge, planOptimize } from "./plans";
-import { SegmentMaker } from "./segment-maker";
+import { BuildScheduler } from "./segment-maker";
 import { SegmentSet } from "./segment-set";
 import { Storage } from "./storage";
-import { damageNotice, loadSegments } from "./stored-segments";
+import { describeDamage, loadSegments } from "./stored-segments";
 
 /** Edits are searchable at once; merging and writing them waits this long, to do several together. */
-const UPKEEP_MILLISECONDS = 250;
+const MAINTENANCE_DELAY_MS = 250;
 
 /** "files": answers may differ. "segments": the same files are held differently. "status": only figures changed. */
 export type Change = "files" | "segments" | "status";
@@ -38,14 +38,14 @@ interface WriterOptions {
 
 /** One folder's index, as the side that changes it. */
 export class FolderWriter {
-  readonly set = new SegmentSet();
+  readonly segmentSet = new SegmentSet();
   private readonly directory: IndexDirectory;
   private readonly storage: Storage;
-  private readonly maker: SegmentMaker;
+  private readonly scheduler: BuildScheduler;
   /** Merges and rebuilds, which both replace segments, take turns. */
   private readonly replacing = new TaskQueue();
   private readonly closing = new AbortController();
-  private upkeep?: NodeJS.Timeout;
+  private maintenanceTimer?: NodeJS.Timeout;
   private settings: FolderSettings;
 
   constructor(private readonly options: WriterOptions) {
@@ -55,29 +55,29 @@ export class FolderWriter {
     this.storage = new Storage({
       directory: this.directory,
       root,
-      segments: this.set.segments,
+      segments: this.segmentSet.segments,
       log,
       onSegmentSaved: () => onChange("segments"),
       onWritingChange: () => onChange("status"),
     });
-    this.maker = new SegmentMaker(root, options.pool, this.storage, () => onChange("status"));
+    this.scheduler = new BuildScheduler(root, options.pool, this.storage, () => onChange("status"));
   }
 
   get stamps(): ReadonlyMap<string, number> {
-    return this.set.stamps;
+    return this.segmentSet.stamps;
   }
 
   get progress(): Progress | undefined {
-    return this.maker.progress;
+    return this.scheduler.progress;
   }
 
   /** Calls `onLoaded` as soon as the stored index can answer, and checks it in full after that. */
   async open(onLoaded: (segments: PublishedSegment[]) => void): Promise<void> {
-    await this.storage.claim();
+    await this.storage.acquireLock();
     const segments = loadSegments(this.directory, this.options.log);
     onLoaded(this.published(segments));
     for (const segment of segments) {
-      this.set.add(segment);
+      this.segmentSet.add(segment);
       try {
         segment.verify();
       } catch (error) {
@@ -85,33 +85,33 @@ export class FolderWriter {
       }
     }
     this.configure(this.settings);
-    this.changed();
+    this.noteChange();
   }
 
   /** Marks the files that the settings would now read differently, and those whose fault may have passed. */
   configure(settings: FolderSettings): void {
     this.settings = settings;
     const encodings = new EncodingHints(settings);
-    this.set.markStale(
+    this.segmentSet.markStale(
       (path, { encoding, setting, skipped }) =>
         (skipped !== undefined && skipped !== SKIP_REASON.binary) ||
         setting !== encodings.describeSetting(path, encoding),
     );
   }
 
-  async apply({ changed, removed }: FileChanges): Promise<void> {
+  async apply({ changed: noteChange, removed }: FileChanges): Promise<void> {
     const { settings } = this;
-    for (const path of removed) this.set.remove(path);
-    if (removed.length > 0) this.changed();
-    await this.maker.index(
-      changed,
-      { settings, signal: this.closing.signal, isUpkeep: false },
+    for (const path of removed) this.segmentSet.remove(path);
+    if (removed.length > 0) this.noteChange();
+    await this.scheduler.index(
+      noteChange,
+      { settings, signal: this.closing.signal, isMaintenance: false },
       (segment, batch) => {
-        for (const { path } of batch) this.set.remove(path);
-        this.set.add(segment);
+        for (const { path } of batch) this.segmentSet.remove(path);
+        this.segmentSet.add(segment);
         if (settings !== this.settings) this.configure(this.settings);
         this.storage.release(segment);
-        this.changed();
+        this.noteChange();
         // A long build commits as it goes, so that it can resume.
         if (segment.source.kind === "file") void this.commit();
       },
@@ -122,24 +122,26 @@ export class FolderWriter {
   rebuild(cancelled: AbortSignal): Promise<void> {
     return this.replace(async () => {
       const signal = AbortSignal.any([cancelled, this.closing.signal]);
-      const old = [...this.set.segments];
-      const entries = this.set.entries().sort((left, right) => compareStrings(left.path, right.path));
-      const products: HeldSegment[] = [];
+      const old = [...this.segmentSet.segments];
+      const entries = this.segmentSet.entries().sort((left, right) => compareStrings(left.path, right.path));
+      const outputs: WriterSegment[] = [];
       try {
         signal.throwIfAborted();
-        await this.maker.index(entries, { settings: this.settings, signal, isUpkeep: true }, (segment) =>
-          products.push(segment),
+        await this.scheduler.index(
+          entries,
+          { settings: this.settings, signal, isMaintenance: true },
+          (segment) => outputs.push(segment),
         );
         // A small build never lets go of the thread, so word of a cancellation may still be waiting.
         await nextTurn();
         signal.throwIfAborted();
-        this.set.replace(old, products);
+        this.segmentSet.replace(old, outputs);
       } finally {
-        for (const product of products) {
-          this.storage.release(product);
-          if (!this.set.segments.has(product)) product.close();
+        for (const output of outputs) {
+          this.storage.release(output);
+          if (!this.segmentSet.segments.has(output)) output.close();
         }
-        this.changed();
+        this.noteChange();
         await this.commit();
       }
     });
@@ -147,20 +149,20 @@ export class FolderWriter {
 
   async optimize(): Promise<void> {
     await this.replace(() =>
-      Promise.all(planOptimize([...this.set.segments]).map((segments) => this.merge(segments))),
+      Promise.all(planOptimize([...this.segmentSet.segments]).map((segments) => this.merge(segments))),
     );
     await this.commit();
   }
 
   /** Does the merges that are due, and commits. Never rejects: an index that is not merged still answers. */
-  async tidy(): Promise<void> {
+  async mergeAndCommit(): Promise<void> {
     await this.commit();
     await this.replace(async () => {
-      for (const segment of [...this.set.segments].filter(({ live }) => live.cost === 0)) {
-        this.set.drop(segment);
+      for (const segment of [...this.segmentSet.segments].filter(({ live }) => live.cost === 0)) {
+        this.segmentSet.drop(segment);
         this.options.onChange("segments");
       }
-      for (let due; !this.closing.signal.aborted && (due = planMerge([...this.set.segments]));)
+      for (let due; !this.closing.signal.aborted && (due = planMerge([...this.segmentSet.segments]));)
         await this.merge(due);
     }).catch((error: unknown) =>
       this.options.log("info", `Merging the index failed: ${errorMessage(error)}`),
@@ -175,38 +177,38 @@ export class FolderWriter {
   clear(): Promise<void> {
     return this.replace(() =>
       this.storage.erase(() => {
-        for (const segment of this.set.segments) this.set.drop(segment);
-        this.changed();
+        for (const segment of this.segmentSet.segments) this.segmentSet.drop(segment);
+        this.noteChange();
         this.options.onLoss();
       }),
     );
   }
 
   discard(segmentId: string, cause: string): void {
-    const segment = [...this.set.segments].find(({ id }) => id === segmentId);
+    const segment = [...this.segmentSet.segments].find(({ id }) => id === segmentId);
     if (!segment) return;
-    this.options.log("info", damageNotice(this.directory.pathOf(segmentId), cause));
-    this.set.drop(segment);
-    this.changed();
+    this.options.log("info", describeDamage(this.directory.segmentPath(segmentId), cause));
+    this.segmentSet.drop(segment);
+    this.noteChange();
     this.options.onLoss();
   }
 
-  published(segments: Iterable<HeldSegment> = this.set.segments): PublishedSegment[] {
+  published(segments: Iterable<WriterSegment> = this.segmentSet.segments): PublishedSegment[] {
     return Array.from(segments, (segment) => ({
       id: segment.id,
-      location: segment.shared() ?? this.directory.pathOf(segment.id),
+      location: segment.sharedBytes() ?? this.directory.segmentPath(segment.id),
       deleted: [...segment.deleted],
     }));
   }
 
-  figures(): Omit<FolderStatus, "uri" | "watching"> {
-    const segments = [...this.set.segments];
+  stats(): Omit<FolderStatus, "uri" | "watching"> {
+    const segments = [...this.segmentSet.segments];
     return {
       files: sumBy(segments, ({ live }) => live.files),
       skipped: sumBy(segments, ({ live }) => live.skipped),
       textBytes: sumBy(segments, ({ live }) => live.textBytes),
       indexBytes: sumBy(segments, ({ size }) => size),
-      segments: this.set.segments.size,
+      segments: this.segmentSet.segments.size,
       indexPath: this.options.indexPath,
       storage: this.storage.isWriting ? "disk" : "memory",
     };
@@ -220,9 +222,9 @@ export class FolderWriter {
   async close(): Promise<void> {
     this.interrupt();
     await this.replacing.run(() => this.commit());
-    clearTimeout(this.upkeep);
+    clearTimeout(this.maintenanceTimer);
     await this.storage.close();
-    for (const segment of this.set.segments) segment.close();
+    for (const segment of this.segmentSet.segments) segment.close();
   }
 
   /** Runs a task that replaces segments, in its turn. Once the folder is closing, nobody needs its outcome. */
@@ -238,24 +240,24 @@ export class FolderWriter {
     });
   }
 
-  private async merge(segments: HeldSegment[]): Promise<void> {
+  private async merge(segments: WriterSegment[]): Promise<void> {
     try {
-      const product = await this.maker.merge(segments, this.closing.signal);
-      this.set.replace(segments, [product]);
-      this.storage.release(product);
-      this.changed("segments");
+      const output = await this.scheduler.merge(segments, this.closing.signal);
+      this.segmentSet.replace(segments, [output]);
+      this.storage.release(output);
+      this.noteChange("segments");
     } catch (error) {
       if (!(error instanceof DamagedIndexError)) throw error;
       this.discard(error.segmentId, error.message);
     }
   }
 
-  private changed(what: Change = "files"): void {
+  private noteChange(what: Change = "files"): void {
     this.options.onChange(what);
     if (this.closing.signal.aborted) return;
-    this.upkeep ??= setTimeout(() => {
-      this.upkeep = undefined;
-      void this.tidy();
-    }, UPKEEP_MILLISECONDS);
+    this.maintenanceTimer ??= setTimeout(() => {
+      this.maintenanceTimer = undefined;
+      void this.mergeAndCommit();
+    }, MAINTENANCE_DELAY_MS);
   }
 }

@@ -2,18 +2,18 @@ import { addGcPressure } from "../../../platform/memory";
 import { Container } from "../format/container";
 import { FileTable } from "../format/file-table";
 import { PageCache } from "../format/page-cache";
-import { closeSource, readSource, sizeOfSource, type Source } from "../format/source";
+import { closeSource, readSource, sourceSize, type SegmentSource } from "../format/source";
 import { newSegmentId } from "../store/directory";
 
 /** What indexing a file costs beyond its bytes, as bytes. */
-const FILE_COST = 2048;
+const FILE_OVERHEAD_BYTES = 2048;
 
-export function costOf(size: number): number {
-  return size + FILE_COST;
+export function fileCost(size: number): number {
+  return size + FILE_OVERHEAD_BYTES;
 }
 
 /** A segment as the writer holds it: its files, and which of them are deleted. */
-export class HeldSegment {
+export class WriterSegment {
   readonly files: FileTable;
   readonly deleted = new Set<number>();
   readonly live = { files: 0, skipped: 0, textBytes: 0, cost: 0 };
@@ -23,7 +23,7 @@ export class HeldSegment {
   /** Takes the source over. Throws if it is damaged. */
   constructor(
     readonly id: string,
-    public source: Source,
+    public source: SegmentSource,
   ) {
     try {
       this.files = new FileTable(this.container());
@@ -31,25 +31,25 @@ export class HeldSegment {
       this.close();
       throw error;
     }
-    for (let file = 0; file < this.files.count; file++) this.count(file, 1);
+    for (let docId = 0; docId < this.files.count; docId++) this.updateLive(docId, 1);
     this.totalCost = this.live.cost;
   }
 
-  static of(bytes: Uint8Array): HeldSegment {
-    return new HeldSegment(newSegmentId(), { kind: "memory", bytes: addGcPressure(bytes) });
+  static fromBytes(bytes: Uint8Array): WriterSegment {
+    return new WriterSegment(newSegmentId(), { kind: "memory", bytes: addGcPressure(bytes) });
   }
 
   get size(): number {
-    return sizeOfSource(this.source);
+    return sourceSize(this.source);
   }
 
-  delete(file: number): void {
-    this.deleted.add(file);
-    this.count(file, -1);
+  delete(docId: number): void {
+    this.deleted.add(docId);
+    this.updateLive(docId, -1);
   }
 
-  *liveFiles(): Generator<number> {
-    for (let file = 0; file < this.files.count; file++) if (!this.deleted.has(file)) yield file;
+  *liveDocs(): Generator<number> {
+    for (let docId = 0; docId < this.files.count; docId++) if (!this.deleted.has(docId)) yield docId;
   }
 
   verify(): void {
@@ -61,7 +61,7 @@ export class HeldSegment {
   }
 
   /** Its bytes where other threads can read them without a copy; undefined once it is a file. */
-  shared(): Uint8Array | undefined {
+  sharedBytes(): Uint8Array | undefined {
     return this.source.kind === "memory" ? this.source.bytes : undefined;
   }
 
@@ -75,11 +75,11 @@ export class HeldSegment {
     return new Container(this.id, this.source, new PageCache(1));
   }
 
-  private count(file: number, step: 1 | -1): void {
-    const isSkipped = this.files.readingOf(file).skipped !== undefined;
-    const size = isSkipped ? 0 : this.files.sizeOf(file);
+  private updateLive(docId: number, step: 1 | -1): void {
+    const isSkipped = this.files.decoding(docId).skipped !== undefined;
+    const size = isSkipped ? 0 : this.files.size(docId);
     this.live[isSkipped ? "skipped" : "files"] += step;
     this.live.textBytes += step * size;
-    this.live.cost += step * costOf(size);
+    this.live.cost += step * fileCost(size);
   }
 }

@@ -4,20 +4,21 @@ import { errorMessage } from "../../../platform/errors";
 import type { FileEntry } from "../../../platform/file-entry";
 import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
-import { HeldSegment } from "./held-segment";
-import { costOfEntries, planBatches, SMALL_WORK } from "./plans";
+import { WriterSegment } from "./held-segment";
+import { batchCost, planBatches, MAX_INLINE_COST } from "./plans";
 import type { Storage } from "./storage";
 
 /** Upkeep on this thread holds up the next saved file, and cannot be cancelled, so only the least stays here. */
-const SMALL_UPKEEP = SMALL_WORK / 16;
+const MAX_INLINE_MAINTENANCE_COST = MAX_INLINE_COST / 16;
 
-type Take = (segment: HeldSegment, batch: FileEntry[]) => void;
+type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
 
-const unreported = (): void => undefined;
-const here = async (job: Job): Promise<HeldSegment> => HeldSegment.of(await runJob(job, unreported));
+const ignoreProgress = (): void => undefined;
+const runInline = async (job: Job): Promise<WriterSegment> =>
+  WriterSegment.fromBytes(await runJob(job, ignoreProgress));
 
 /** Makes one folder's segments: small ones here and in memory, large ones on builder threads and on disk. */
-export class SegmentMaker {
+export class BuildScheduler {
   private readonly builds = new Set<Progress>();
 
   constructor(
@@ -34,13 +35,17 @@ export class SegmentMaker {
   /** Reads the files, and hands over each segment as it is done, with the entries that went into it. */
   async index(
     entries: FileEntry[],
-    { settings, signal, isUpkeep }: { settings: FolderSettings; signal: AbortSignal; isUpkeep: boolean },
-    take: Take,
+    {
+      settings,
+      signal,
+      isMaintenance,
+    }: { settings: FolderSettings; signal: AbortSignal; isMaintenance: boolean },
+    onSegment: OnSegment,
   ): Promise<void> {
     if (entries.length === 0) return;
-    const jobOf = (batch: FileEntry[]): Job => ({ kind: "index", root: this.root, entries: batch, settings });
-    if (costOfEntries(entries) <= (isUpkeep ? SMALL_UPKEEP : SMALL_WORK)) {
-      await indexAroundFaults(entries, (batch) => here(jobOf(batch)), signal, take);
+    const toJob = (batch: FileEntry[]): Job => ({ kind: "index", root: this.root, entries: batch, settings });
+    if (batchCost(entries) <= (isMaintenance ? MAX_INLINE_MAINTENANCE_COST : MAX_INLINE_COST)) {
+      await indexWithBisection(entries, (batch) => runInline(toJob(batch)), signal, onSegment);
       return;
     }
     const progress = { done: 0, total: entries.length };
@@ -48,59 +53,64 @@ export class SegmentMaker {
       progress.done = Math.min(progress.total, progress.done + files);
       this.onProgress();
     };
-    const build = (batch: FileEntry[]): Promise<HeldSegment> => this.onThread(jobOf(batch), signal, advance);
+    const build = (batch: FileEntry[]): Promise<WriterSegment> =>
+      this.runOnThread(toJob(batch), signal, advance);
     this.builds.add(progress);
     advance(0);
     const outcomes = await Promise.allSettled(
-      planBatches(entries, this.pool.size).map((batch) => indexAroundFaults(batch, build, signal, take)),
+      planBatches(entries, this.pool.size).map((batch) =>
+        indexWithBisection(batch, build, signal, onSegment),
+      ),
     );
     this.builds.delete(progress);
     this.onProgress();
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
 
-  async merge(segments: HeldSegment[], signal: AbortSignal): Promise<HeldSegment> {
+  async merge(segments: WriterSegment[], signal: AbortSignal): Promise<WriterSegment> {
     const job: Job = {
       kind: "merge",
       inputs: segments.map(({ id, source, deleted }) => ({ id, source, deleted: [...deleted] })),
     };
     const cost = segments.reduce((sum, segment) => sum + segment.totalCost, 0);
-    return cost <= SMALL_UPKEEP ? here(job) : this.onThread(job, signal, unreported);
+    return cost <= MAX_INLINE_MAINTENANCE_COST
+      ? runInline(job)
+      : this.runOnThread(job, signal, ignoreProgress);
   }
 
-  private async onThread(
+  private async runOnThread(
     job: Job,
     signal: AbortSignal,
     onProgress: (files: number) => void,
-  ): Promise<HeldSegment> {
-    const segment = HeldSegment.of(await this.pool.run(job, signal, onProgress));
+  ): Promise<WriterSegment> {
+    const segment = WriterSegment.fromBytes(await this.pool.run(job, signal, onProgress));
     await this.storage.reserve(segment);
     return segment;
   }
 }
 
 /** A batch that fails is halved until the file at fault stands alone. That file is then listed as skipped. */
-async function indexAroundFaults(
+async function indexWithBisection(
   batch: FileEntry[],
-  build: (batch: FileEntry[]) => Promise<HeldSegment>,
+  build: (batch: FileEntry[]) => Promise<WriterSegment>,
   signal: AbortSignal,
-  take: Take,
+  onSegment: OnSegment,
 ): Promise<void> {
-  let segment: HeldSegment;
+  let segment: WriterSegment;
   try {
     segment = await build(batch);
   } catch (error) {
     if (signal.aborted || error instanceof NoThreadError) throw error;
     if (batch.length > 1) {
       const middle = batch.length >> 1;
-      await indexAroundFaults(batch.slice(0, middle), build, signal, take);
-      return indexAroundFaults(batch.slice(middle), build, signal, take);
+      await indexWithBisection(batch.slice(0, middle), build, signal, onSegment);
+      return indexWithBisection(batch.slice(middle), build, signal, onSegment);
     }
-    segment = await here({
+    segment = await runInline({
       kind: "skip",
       entry: batch[0],
       reason: `could not be indexed: ${errorMessage(error)}`,
     });
   }
-  take(segment, batch);
+  onSegment(segment, batch);
 }

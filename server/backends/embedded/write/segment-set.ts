@@ -1,69 +1,70 @@
 import type { FileEntry } from "../../../platform/file-entry";
 import type { Decoding } from "../format/file-table";
-import type { HeldSegment } from "./held-segment";
+import type { WriterSegment } from "./held-segment";
 
 /** A stamp that no file has, which makes the next scan read the file again. */
 const STALE = -1;
 
 /** A folder's segments. Each path is live in at most one of them. */
 export class SegmentSet {
-  readonly segments = new Set<HeldSegment>();
+  readonly segments = new Set<WriterSegment>();
   readonly stamps = new Map<string, number>();
-  private readonly homes = new Map<string, { segment: HeldSegment; file: number }>();
+  private readonly addresses = new Map<string, { segment: WriterSegment; docId: number }>();
 
   /** Its files take the place of any with the same paths. */
-  add(segment: HeldSegment): void {
-    for (const file of segment.liveFiles()) {
-      const path = segment.files.paths[file];
+  add(segment: WriterSegment): void {
+    for (const docId of segment.liveDocs()) {
+      const path = segment.files.paths[docId];
       this.remove(path);
-      this.homes.set(path, { segment, file });
-      this.stamps.set(path, segment.files.stampOf(file));
+      this.addresses.set(path, { segment, docId });
+      this.stamps.set(path, segment.files.stamp(docId));
     }
     this.segments.add(segment);
   }
 
   remove(path: string): void {
-    const home = this.homes.get(path);
-    home?.segment.delete(home.file);
-    this.homes.delete(path);
+    const address = this.addresses.get(path);
+    address?.segment.delete(address.docId);
+    this.addresses.delete(path);
     this.stamps.delete(path);
   }
 
   /** Swaps `old` for what was made from their files. A file that was changed or removed meanwhile stays so. */
-  replace(old: HeldSegment[], products: HeldSegment[]): void {
+  replace(old: WriterSegment[], outputs: WriterSegment[]): void {
     const stale: string[] = [];
-    for (const product of products) {
-      product.files.paths.forEach((path, file) => {
-        const home = this.homes.get(path);
-        if (!home || !old.includes(home.segment)) product.delete(file);
+    for (const output of outputs) {
+      output.files.paths.forEach((path, docId) => {
+        const address = this.addresses.get(path);
+        if (!address || !old.includes(address.segment)) output.delete(docId);
         else if (this.stamps.get(path) === STALE) stale.push(path);
       });
     }
     for (const segment of old) this.drop(segment);
-    for (const product of products) this.add(product);
+    for (const output of outputs) this.add(output);
     for (const path of stale) this.stamps.set(path, STALE);
   }
 
-  drop(segment: HeldSegment): void {
+  drop(segment: WriterSegment): void {
     if (!this.segments.delete(segment)) return;
-    for (const file of segment.liveFiles()) this.remove(segment.files.paths[file]);
+    for (const docId of segment.liveDocs()) this.remove(segment.files.paths[docId]);
     segment.close();
   }
 
-  markStale(isStale: (path: string, reading: Decoding) => boolean): void {
-    for (const [path, reading] of this.decodings()) if (isStale(path, reading)) this.stamps.set(path, STALE);
+  markStale(isStale: (path: string, decoding: Decoding) => boolean): void {
+    for (const [path, decoding] of this.decodings())
+      if (isStale(path, decoding)) this.stamps.set(path, STALE);
   }
 
   findDecoding(path: string): Decoding | undefined {
-    const home = this.homes.get(path);
-    return home?.segment.files.readingOf(home.file);
+    const address = this.addresses.get(path);
+    return address?.segment.files.decoding(address.docId);
   }
 
   *decodings(): Generator<[path: string, reading: Decoding]> {
-    for (const [path, { segment, file }] of this.homes) yield [path, segment.files.readingOf(file)];
+    for (const [path, { segment, docId }] of this.addresses) yield [path, segment.files.decoding(docId)];
   }
 
   entries(): FileEntry[] {
-    return Array.from(this.homes.values(), ({ segment, file }) => segment.files.entryOf(file));
+    return Array.from(this.addresses.values(), ({ segment, docId }) => segment.files.entry(docId));
   }
 }

@@ -5,12 +5,12 @@ import { openSource } from "../format/source";
 import type { IndexDirectory } from "../store/directory";
 import { tryLock, type Lock } from "../store/lock";
 import { formatManifest } from "../store/manifest";
-import { indexInUse } from "../store/removal";
-import type { HeldSegment } from "./held-segment";
+import { indexInUseError } from "../store/removal";
+import type { WriterSegment } from "./held-segment";
 
-const FIRST_RETRY_MS = 1000;
-const LAST_RETRY_MS = 30_000;
-const FAULTS: Partial<Record<string, string>> = {
+const MIN_BACKOFF_MS = 1000;
+const MAX_BACKOFF_MS = 30_000;
+const ERROR_DESCRIPTIONS: Partial<Record<string, string>> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the system's limit on a file's size is reached",
@@ -20,18 +20,18 @@ const FAULTS: Partial<Record<string, string>> = {
   ENOTDIR: "a file stands where a folder should be",
 };
 
-function causeOf(error: unknown): string {
+function describeWriteError(error: unknown): string {
   // A rename comes after a write in the same folder, so permission is not what it lacks.
   const isHeld = isBusy(error) || (mayBeHeld(error) && (error as NodeJS.ErrnoException).syscall === "rename");
   if (isHeld) return "another program holds one of its files";
-  return FAULTS[errorCode(error) ?? ""] ?? errorMessage(error);
+  return ERROR_DESCRIPTIONS[errorCode(error) ?? ""] ?? errorMessage(error);
 }
 
 interface StorageOptions {
   directory: IndexDirectory;
   root: string;
   /** The segments in use, a set that may change at any time. */
-  segments: ReadonlySet<HeldSegment>;
+  segments: ReadonlySet<WriterSegment>;
   log: Log;
   /** A segment has moved from memory to its file. */
   onSegmentSaved(): void;
@@ -45,11 +45,11 @@ interface StorageOptions {
  */
 export class Storage {
   /** Written, but not yet in use: a commit must not sweep them away. */
-  private readonly reserved = new Set<HeldSegment>();
+  private readonly reserved = new Set<WriterSegment>();
   private readonly writes = new TaskQueue();
   private lock?: Lock;
-  private retry?: NodeJS.Timeout;
-  private retryMs = FIRST_RETRY_MS;
+  private retryTimer?: NodeJS.Timeout;
+  private backoffMs = MIN_BACKOFF_MS;
   private isFailing = false;
   private isClosed = false;
   /** The manifest as of the last commit. */
@@ -62,24 +62,24 @@ export class Storage {
   }
 
   /** Becomes the writer, unless there is one. */
-  claim(): Promise<void> {
+  acquireLock(): Promise<void> {
     return this.asWriter(() => this.options.directory.markUsed());
   }
 
   /** Writes a new segment out, so that it leaves memory. Call `release` once it is in use or given up. */
-  reserve(segment: HeldSegment): Promise<void> {
+  reserve(segment: WriterSegment): Promise<void> {
     this.reserved.add(segment);
     return this.asWriter(() => this.write(segment));
   }
 
-  release(segment: HeldSegment): void {
+  release(segment: WriterSegment): void {
     this.reserved.delete(segment);
   }
 
   /** Makes the disk hold the segments in use. */
   commit(): Promise<void> {
     const { directory, root, segments, log } = this.options;
-    const needed = (): HeldSegment[] => [...segments, ...this.reserved];
+    const needed = (): WriterSegment[] => [...segments, ...this.reserved];
     return this.asWriter(async () => {
       const stored = directory.readManifest();
       if (this.committed !== undefined && stored !== this.committed)
@@ -91,20 +91,20 @@ export class Storage {
       const manifest = formatManifest({ root, segments: listed });
       if (manifest !== stored) await directory.writeManifest(manifest);
       this.committed = manifest;
-      await directory.sweep([...listed, ...needed()].map(({ id }) => id));
+      await directory.deleteUnusedFiles([...listed, ...needed()].map(({ id }) => id));
       if (this.isFailing) log("info", `The index is being saved to ${directory.path} again.`);
       this.isFailing = false;
-      this.retryMs = FIRST_RETRY_MS;
+      this.backoffMs = MIN_BACKOFF_MS;
     });
   }
 
   /** Removes the stored files, and calls `onErased` before anything can be written again. */
   async erase(onErased: () => void): Promise<void> {
-    await this.claim();
-    if (!this.lock) throw indexInUse(this.options.directory.path);
+    await this.acquireLock();
+    if (!this.lock) throw indexInUseError(this.options.directory.path);
     await this.writes.run(async () => {
       this.committed = undefined;
-      await this.options.directory.empty();
+      await this.options.directory.deleteAll();
       onErased();
     });
   }
@@ -112,7 +112,7 @@ export class Storage {
   close(): Promise<void> {
     return this.writes.run(async () => {
       this.isClosed = true;
-      clearTimeout(this.retry);
+      clearTimeout(this.retryTimer);
       this.options.directory.markUsed();
       await this.lock?.release();
       this.lock = undefined;
@@ -120,9 +120,9 @@ export class Storage {
   }
 
   /** Also restores a segment whose file an earlier writer, or the user, removed: it is still open here. */
-  private async write(segment: HeldSegment): Promise<void> {
+  private async write(segment: WriterSegment): Promise<void> {
     const { directory, log } = this.options;
-    const path = directory.pathOf(segment.id);
+    const path = directory.segmentPath(segment.id);
     if (directory.has(segment.id)) return;
     await directory.writeSegment(segment.id, segment.bytes());
     if (segment.source.kind === "file") log("info", `The index file ${path} was missing. Wrote it again.`);
@@ -154,16 +154,16 @@ export class Storage {
     const { directory, log } = this.options;
     log(
       "warning",
-      `The index cannot be saved to ${directory.path}: ${causeOf(error)}. Search goes on, from memory.`,
+      `The index cannot be saved to ${directory.path}: ${describeWriteError(error)}. Search goes on, from memory.`,
     );
   }
 
   private retryLater(): void {
-    this.retry ??= setTimeout(() => {
-      this.retry = undefined;
+    this.retryTimer ??= setTimeout(() => {
+      this.retryTimer = undefined;
       // Asking for the lock costs nothing, but each try at a full disk may write megabytes.
-      if (this.isFailing) this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
+      if (this.isFailing) this.backoffMs = Math.min(2 * this.backoffMs, MAX_BACKOFF_MS);
       void this.commit();
-    }, this.retryMs).unref();
+    }, this.backoffMs).unref();
   }
 }

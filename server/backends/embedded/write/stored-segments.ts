@@ -2,19 +2,19 @@ import { errorCode, errorMessage, type Log } from "../../../platform/errors";
 import { openSource } from "../format/source";
 import type { IndexDirectory } from "../store/directory";
 import { parseManifest } from "../store/manifest";
-import { HeldSegment } from "./held-segment";
+import { WriterSegment } from "./held-segment";
 
-export function damageNotice(segmentPath: string, cause: string): string {
+export function describeDamage(segmentPath: string, cause: string): string {
   return `The index file ${segmentPath} is damaged (${cause}). Rebuilding that part of the index.`;
 }
 
 /** Opens the committed segments. What cannot be opened is logged and left out, so its files are read again. */
-export function loadSegments(directory: IndexDirectory, log: Log): HeldSegment[] {
+export function loadSegments(directory: IndexDirectory, log: Log): WriterSegment[] {
   for (;;) {
     const manifest = directory.readManifest();
-    const { segments, faults } = openListed(directory, manifest);
-    if (faults.length === 0 || directory.readManifest() === manifest) {
-      for (const fault of faults) log("info", fault);
+    const { segments, problems } = openListed(directory, manifest);
+    if (problems.length === 0 || directory.readManifest() === manifest) {
+      for (const problem of problems) log("info", problem);
       return segments;
     }
     // Another process has committed meanwhile, and swept what the older manifest named.
@@ -25,23 +25,23 @@ export function loadSegments(directory: IndexDirectory, log: Log): HeldSegment[]
 function openListed(
   directory: IndexDirectory,
   manifest: string | undefined,
-): { segments: HeldSegment[]; faults: string[] } {
-  const segments: HeldSegment[] = [];
-  const faults: string[] = [];
+): { segments: WriterSegment[]; problems: string[] } {
+  const segments: WriterSegment[] = [];
+  const problems: string[] = [];
   try {
     if (manifest === undefined && directory.hasSegments()) throw new Error("its manifest is missing");
     for (const { id, deleted } of manifest === undefined ? [] : parseManifest(manifest).segments) {
       try {
-        const segment = new HeldSegment(id, openSource(directory.pathOf(id)));
-        for (const file of deleted) segment.delete(file);
+        const segment = new WriterSegment(id, openSource(directory.segmentPath(id)));
+        for (const docId of deleted) segment.delete(docId);
         segments.push(segment);
       } catch (error) {
         const cause = errorCode(error) === "ENOENT" ? "it is missing" : errorMessage(error);
-        faults.push(damageNotice(directory.pathOf(id), cause));
+        problems.push(describeDamage(directory.segmentPath(id), cause));
       }
     }
   } catch (error) {
-    faults.push(`Rebuilding the index at ${directory.path}, as ${errorMessage(error)}.`);
+    problems.push(`Rebuilding the index at ${directory.path}, as ${errorMessage(error)}.`);
   }
-  return { segments, faults };
+  return { segments, problems };
 }

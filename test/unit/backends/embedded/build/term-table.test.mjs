@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { READ_AHEAD, TermTable, viewOf } from "../../../../../server/backends/embedded/build/term-table";
+import { READ_AHEAD, TermTable, toDataView } from "../../../../../server/backends/embedded/build/term-table";
 
 test("terms are numbered as a Map would number them, whatever follows them in the text", () => {
   const table = new TermTable();
@@ -10,7 +10,7 @@ test("terms are numbered as a Map would number them, whatever follows them in th
     const term = step % 9 === 0 ? "\0".repeat(number % 20) : number.toString(3).repeat(1 + (number % 3));
     if (!plain.has(term)) plain.set(term, plain.size);
     const text = Buffer.from(`x${term}${String(step).repeat(READ_AHEAD)}`);
-    if (table.idOf(viewOf(text), 1, 1 + term.length) !== plain.get(term)) differing.push(term);
+    if (table.intern(toDataView(text), 1, 1 + term.length) !== plain.get(term)) differing.push(term);
   }
   expect(differing).toEqual([]);
   expect(table.size).toBe(plain.size);

@@ -1,17 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { viewOf } from "../../../../../server/backends/embedded/build/term-table";
-import { findEdges, STRIDE, withStandIns } from "../../../../../server/backends/embedded/build/token-edges";
+import { toDataView } from "../../../../../server/backends/embedded/build/term-table";
+import {
+  findTokenEdges,
+  STRIDE,
+  toClassBytes,
+} from "../../../../../server/backends/embedded/build/token-edges";
 import { tokenize } from "../../../../../server/text/tokens";
 
 /** Splits a stride at a time, so that tokens are carried over from one call to the next. */
 function splitBytes(text) {
   const size = Buffer.byteLength(text);
   const bytes = Buffer.from(text + "\n".repeat(STRIDE));
-  const view = viewOf(withStandIns(bytes));
+  const view = toDataView(toClassBytes(bytes));
   const edges = new Int32Array(2 * bytes.length);
   let count = 0;
-  for (let from = 0; from <= size; from += STRIDE) count = findEdges(view, from, from + 1, edges, count);
+  for (let from = 0; from <= size; from += STRIDE) count = findTokenEdges(view, from, from + 1, edges, count);
   return Array.from({ length: count / 2 }, (_, token) =>
     bytes.toString("utf8", edges[2 * token], edges[2 * token + 1]),
   );

@@ -7,7 +7,7 @@ test("lists each number once, ascending", () => {
     fc.property(fc.array(fc.nat(96), { maxLength: 400, size: "max" }), (numbers) => {
       const set = new BitSet(97);
       for (const number of numbers) set.add(number);
-      expect([...set.members()]).toEqual([...new Set(numbers)].sort((a, b) => a - b));
+      expect([...set.toArray()]).toEqual([...new Set(numbers)].sort((a, b) => a - b));
     }),
     { seed: 1 },
   );

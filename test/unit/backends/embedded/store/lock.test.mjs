@@ -5,9 +5,9 @@ import { tempFolder } from "../../../../support/fixtures.mjs";
 test("each index has one holder at a time", async () => {
   const home = tempFolder();
   const contenders = await Promise.all(["a", "a", "a", "b"].map((name) => tryLock(home.at(name))));
-  const holders = contenders.filter(Boolean);
-  expect(holders).toHaveLength(2);
-  for (const lock of holders) await lock.release();
+  const acquired = contenders.filter(Boolean);
+  expect(acquired).toHaveLength(2);
+  for (const lock of acquired) await lock.release();
   const next = await tryLock(home.at("a"));
   expect(next).toBeDefined();
   await next.release();

@@ -1,17 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
-  costOfEntries,
+  batchCost,
   planBatches,
   planMerge,
   planOptimize,
-  SMALL_WORK,
+  MAX_INLINE_COST,
 } from "../../../../../server/backends/embedded/write/plans";
 
 const MB = 2 ** 20;
-const FULL = 96 * MB;
+const MAX_SEGMENT_COST = 96 * MB;
 const sized = (cost, totalCost = cost) => ({ live: { cost }, totalCost });
-const costOf = (segments) => segments.reduce((sum, { live }) => sum + live.cost, 0);
+const liveCost = (segments) => segments.reduce((sum, { live }) => sum + live.cost, 0);
 
 test("batches hold each file once and in order, the first is small, and none is too large unless one file is", () => {
   const sizes = fc.array(fc.oneof(fc.nat(MB), fc.nat(256 * MB)), { minLength: 1, maxLength: 200 });
@@ -20,9 +20,10 @@ test("batches hold each file once and in order, the first is small, and none is 
       const entries = bytes.map((size, path) => ({ path, size }));
       const batches = planBatches(entries, threads);
       expect(batches.flat()).toEqual(entries);
-      const mostInFirst = batches.length === 1 ? 2 * SMALL_WORK : SMALL_WORK;
+      const maxFirstCost = batches.length === 1 ? 2 * MAX_INLINE_COST : MAX_INLINE_COST;
       batches.forEach((batch, number) => {
-        if (batch.length !== 1) expect(costOfEntries(batch)).toBeLessThanOrEqual(number ? FULL : mostInFirst);
+        if (batch.length !== 1)
+          expect(batchCost(batch)).toBeLessThanOrEqual(number ? MAX_SEGMENT_COST : maxFirstCost);
       });
     }),
     { seed: 1 },
@@ -36,24 +37,27 @@ test("a little more than small work is not shared between threads", () => {
 
 test("ten thousand saves leave few segments, and each byte is merged only a few times", () => {
   let segments = [];
-  let [merged, most] = [0, 0];
+  let [merged, maxSegments] = [0, 0];
   for (let save = 0; save < 10_000; save++) {
     segments.push(sized(20_000));
-    for (let due; (due = planMerge(segments)); merged += costOf(due))
-      segments = [...segments.filter((segment) => !due.includes(segment)), sized(costOf(due))];
-    most = Math.max(most, segments.length);
+    for (let due; (due = planMerge(segments)); merged += liveCost(due))
+      segments = [...segments.filter((segment) => !due.includes(segment)), sized(liveCost(due))];
+    maxSegments = Math.max(maxSegments, segments.length);
   }
-  expect(most).toBeLessThan(25);
-  expect(merged / costOf(segments)).toBeLessThan(10);
+  expect(maxSegments).toBeLessThan(25);
+  expect(merged / liveCost(segments)).toBeLessThan(10);
 });
 
 test("a segment is rewritten alone once much of it is deleted, and not before", () => {
-  const hollow = sized(80 * MB, FULL);
-  expect(planMerge([sized(90 * MB, FULL)])).toBeUndefined();
-  expect(planMerge([sized(FULL), hollow])).toEqual([hollow]);
+  const overDeleted = sized(80 * MB, MAX_SEGMENT_COST);
+  expect(planMerge([sized(90 * MB, MAX_SEGMENT_COST)])).toBeUndefined();
+  expect(planMerge([sized(MAX_SEGMENT_COST), overDeleted])).toEqual([overDeleted]);
 });
 
 test("optimizing joins what fits together, drops deleted files, and leaves a full sound segment alone", () => {
-  const [small, medium, dented] = [sized(MB), sized(40 * MB), sized(90 * MB, 91 * MB)];
-  expect(planOptimize([sized(FULL), dented, medium, small])).toEqual([[small, medium], [dented]]);
+  const [small, medium, withDeletes] = [sized(MB), sized(40 * MB), sized(90 * MB, 91 * MB)];
+  expect(planOptimize([sized(MAX_SEGMENT_COST), withDeletes, medium, small])).toEqual([
+    [small, medium],
+    [withDeletes],
+  ]);
 });

@@ -2,13 +2,13 @@ import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { SegmentBuilder } from "../../../../../server/backends/embedded/build/segment-builder";
 import { IndexDirectory } from "../../../../../server/backends/embedded/store/directory";
-import { HeldSegment } from "../../../../../server/backends/embedded/write/held-segment";
+import { WriterSegment } from "../../../../../server/backends/embedded/write/held-segment";
 import { Storage } from "../../../../../server/backends/embedded/write/storage";
 import { loadSegments } from "../../../../../server/backends/embedded/write/stored-segments";
 import { tempFolder } from "../../../../support/fixtures.mjs";
 
-const newSegment = () => HeldSegment.of(new SegmentBuilder().finish());
-const idsOf = (segments) => Array.from(segments, ({ id }) => id);
+const newSegment = () => WriterSegment.fromBytes(new SegmentBuilder().finish());
+const segmentIds = (segments) => Array.from(segments, ({ id }) => id);
 const ignore = () => undefined;
 
 function open() {
@@ -33,30 +33,37 @@ function open() {
       return directory[method](...args);
     };
   };
-  return { directory, segments, storage, logged, before, stored: () => idsOf(loadSegments(directory, log)) };
+  return {
+    directory,
+    segments,
+    storage,
+    logged,
+    before,
+    stored: () => segmentIds(loadSegments(directory, log)),
+  };
 }
 
 test("a commit does not sweep a segment that comes into use while the manifest is written", async () => {
   const { directory, segments, storage, before } = open();
-  const product = newSegment();
-  await storage.reserve(product);
+  const output = newSegment();
+  await storage.reserve(output);
   before("writeManifest", () => {
-    segments.add(product);
-    storage.release(product);
+    segments.add(output);
+    storage.release(output);
   });
   await storage.commit();
-  expect(directory.has(product.id)).toBe(true);
+  expect(directory.has(output.id)).toBe(true);
 });
 
 test("a commit lists the product of a merge that ends while it writes", async () => {
   const { segments, storage, before, stored } = open();
-  const product = newSegment();
+  const output = newSegment();
   before("writeSegment", () => {
     segments.clear();
-    segments.add(product);
+    segments.add(output);
   });
   await storage.commit();
-  expect(stored()).toEqual([product.id]);
+  expect(stored()).toEqual([output.id]);
 });
 
 test("a commit with nothing new writes nothing", async () => {
@@ -76,6 +83,6 @@ test("a load that a commit overtakes reads the newer manifest, and reports no da
   segments.add(newSegment());
   await storage.commit();
   directory.readManifest = () => (delete directory.readManifest, outdated);
-  expect(stored()).toEqual(idsOf(segments));
+  expect(stored()).toEqual(segmentIds(segments));
   expect(logged).toEqual([]);
 });
