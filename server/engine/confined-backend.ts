@@ -1,5 +1,5 @@
-// The crawl keeps links from leading out of a confined folder, but the index can be behind it: it may be stored by a
-// trusted run, or a file may have just become a link. So each file is checked again when it is read.
+// The crawl does not follow links out of a confined folder, but the index may be out of date: a trusted run may have
+// stored it, or a file may have just become a link. So each file is checked again when it is read.
 import type { FileRef } from "../../shared/status";
 import {
   type Backend,
@@ -30,7 +30,7 @@ export function mayShow(folders: LocalFolder[], { uri, path }: FileRef): boolean
   return !folders.some((folder) => pathToUri(folder.root, path) === uri && isOffLimits(folder, path));
 }
 
-/** The local index, less the files that links lead to outside a confined folder. */
+/** Wraps the local index to hide files that are reached through links out of a confined folder. */
 export class ConfinedBackend implements Backend {
   constructor(
     private readonly local: Backend,
@@ -51,8 +51,8 @@ export class ConfinedBackend implements Backend {
   }
 
   /**
-   * A dropped file's words stay in the index until a merge. Corrections are tried before they are offered, but
-   * completions are shown as they come, so each must be found in a file that may be read.
+   * A deleted file's words stay in the index until a merge. Spelling corrections are verified by a search, but
+   * completions are shown directly, so each must be found in a file that may be read.
    */
   async words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
     const words = await this.local.words(pattern, limit, signal);

@@ -2,24 +2,30 @@ import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Settings } from "../../shared/settings";
+import { Document } from "../documents/document";
+import { loadDocument } from "../documents/loader";
 import { errorCode, type Log, errorMessage } from "../platform/errors";
 import { relativePathIn } from "../platform/paths";
 import { TaskQueue } from "../platform/task-queue";
 import type { UserWord } from "../text/segmenter/segmenter";
 import { resolveExisting } from "../workspace/disk";
 import { ESCAPES_FOLDER, escapesFolder } from "../workspace/rules/confinement";
-import { parseEntry, readDictionaryFile, unusedDictionary } from "./dictionary-file";
 
 /**
- * One `stat` per folder at this interval costs next to nothing, needs none of the system's watches, and also follows
+ * Polling with one `stat` per folder costs almost nothing, uses none of the system's file watches, and also works for
  * links, network disks and folders that are created later.
  */
 const POLL_INTERVAL_MS = 500;
 
+const MAX_BYTES = 32 * 1024 * 1024;
+const MAX_LINES_NAMED = 10;
+/** A word, then optionally its frequency, then optionally its part of speech. */
+const ENTRY = /^(\S+)(?:\s+(\d+))?(?:\s+[A-Za-z]\w*)?$/;
+
 interface DictionariesOptions {
   log: Log;
   watch: boolean;
-  /** Given all the words, whenever they change. */
+  /** Called with the full word list whenever it changes. */
   onWords: (words: UserWord[]) => void;
 }
 
@@ -28,7 +34,7 @@ interface LoadedDictionary {
   words: UserWord[];
 }
 
-/** The user's words: those of the settings, and those of each folder's dictionary file as it changes. */
+/** The user's words for the segmenter, from the settings and from each folder's dictionary file, kept up to date. */
 export class Dictionaries {
   private files = new Map<string, LoadedDictionary | undefined>();
   private confinedRoots: string[] = [];
@@ -81,7 +87,7 @@ export class Dictionaries {
     const { files } = this;
     let changed = false;
     for (const [location, loaded] of files) {
-      // Taken before the read, so that a write during it shows at the next look.
+      // The stamp is taken before the read, so that the next poll detects a write made during it.
       const stamp = this.escapesConfinement(location) ? ESCAPES_FOLDER : readStamp(location);
       if (stamp === loaded?.stamp) continue;
       const { words, problems } =
@@ -98,7 +104,7 @@ export class Dictionaries {
     return changed;
   }
 
-  /** A dictionary that the user names outside the folders is their own, wherever it leads. */
+  /** A dictionary configured outside the folders is the user's own choice, so its links are not confined. */
   private escapesConfinement(location: string): boolean {
     const containingRoots = this.confinedRoots.filter((root) => relativePathIn(root, location) !== undefined);
     return (
@@ -123,4 +129,46 @@ function readStamp(location: string): string {
   } catch (error) {
     return errorCode(error) ?? "unreadable";
   }
+}
+
+interface DictionaryFile {
+  words: UserWord[];
+  /** Warnings to show to the user. */
+  problems: string[];
+}
+
+/** Reads a dictionary in jieba's format. A file that does not exist has no words and no problems. */
+async function readDictionaryFile(location: string): Promise<DictionaryFile> {
+  const hints = { neighbours: ["gbk"] };
+  const loaded = await loadDocument({ kind: "file", path: location, location, maxBytes: MAX_BYTES, hints });
+  if (!(loaded instanceof Document))
+    return loaded.isMissing ? { words: [], problems: [] } : unusedDictionary(location, loaded.reason);
+
+  const words: UserWord[] = [];
+  const badLines: number[] = [];
+  loaded.text.split(/\r\n?|\n/).forEach((untrimmed, index) => {
+    const line = untrimmed.trim();
+    if (line === "" || line.startsWith("#")) return;
+    const word = parseEntry(line);
+    if (word) words.push(word);
+    else badLines.push(index + 1);
+  });
+  return { words, problems: badLines.length > 0 ? [describeBadLines(location, badLines)] : [] };
+}
+
+function unusedDictionary(location: string, reason: string): DictionaryFile {
+  return { words: [], problems: [`The dictionary ${location} is not used: ${reason}.`] };
+}
+
+/** Returns undefined if the line is not a valid entry. */
+function parseEntry(line: string): UserWord | undefined {
+  const [, word, frequency] = ENTRY.exec(line) ?? [];
+  if (!word || word.includes("\ufffd")) return undefined;
+  return Number(frequency) > 0 ? { word, frequency: Number(frequency) } : { word };
+}
+
+function describeBadLines(location: string, lines: number[]): string {
+  const named = lines.slice(0, MAX_LINES_NAMED).map((line) => `line ${line}`);
+  if (lines.length > named.length) named.push(`and ${lines.length - named.length} more`);
+  return `The dictionary ${location} is used without ${named.join(", ")}: a line must be "word [frequency] [tag]".`;
 }

@@ -22,10 +22,9 @@ import { Segmenter } from "../text/segmenter/segmenter";
 import { ESCAPES_FOLDER } from "../workspace/rules/confinement";
 import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
-import { loadSavedDocument } from "./disk-text";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import { LocalIndex } from "./local-index";
-import { OpenDocuments } from "./open-documents";
+import { loadSavedDocument, OpenDocuments } from "./open-documents";
 import { LARGE_WORKSPACE_FILES, WarmUp } from "./warm-up";
 import { findOutsideGlobs, resolveWorkspaceFolders } from "./workspace-folders";
 
@@ -33,7 +32,10 @@ interface EngineOptions {
   indexDir?: string;
   settings: Settings;
   credentials?: ClusterCredentials;
-  /** A server watches its folders and ranks without waiting for jieba; a command reads them once, and waits. */
+  /**
+   * True for a server, which watches its folders and ranks without waiting for jieba. A command scans once, and
+   * waits.
+   */
   live: boolean;
   log: Log;
   onStatusChange?(): void;
@@ -43,7 +45,7 @@ interface EngineOptions {
 /** Longer than a pause in typing. */
 const GC_IDLE_MS = 2500;
 
-/** All that the language server and the command line can ask for, in plain data. */
+/** The one entry point to indexing and search for the language server and the CLI. It takes and returns plain data. */
 export class Engine {
   private settings: Settings;
   private credentials: ClusterCredentials;
@@ -102,7 +104,7 @@ export class Engine {
     this.settings = settings;
     this.local.setFolders(resolveWorkspaceFolders(this.folders, settings));
     for (const glob of findOutsideGlobs(this.local.folders, settings)) {
-      // An editor's settings also serve other workspaces, so there it is no cause for a pop-up.
+      // An editor's settings also apply to other workspaces, so there a glob outside this one gets no pop-up.
       this.options.log(this.options.live ? "info" : "warning", describeOutsideGlob(glob));
     }
     this.dictionaries.configure(
@@ -118,7 +120,7 @@ export class Engine {
     this.options.onIndexChange?.();
   }
 
-  /** An editor's text, on opening and on each change. It is asked for only when a search needs it. */
+  /** Call when an editor opens or changes a document. `text` is called only when a search needs it. */
   setDocument(uri: string, text: () => string): void {
     this.documents.set(uri, text);
     this.options.onIndexChange?.();
@@ -135,14 +137,14 @@ export class Engine {
 
   async search(params: SearchParams, signal: AbortSignal, collect = collectWhole): Promise<SearchResult> {
     if (this.options.live) return search(await this.context(), params, signal, collect);
-    // A command has no later search, so it waits for the repair of damage that this one came upon.
+    // A command searches only once, so if this search finds a damaged segment, it waits for the repair and retries.
     const first = { isCollected: false };
     const collectIfReady: HitCollector = async (hits) => {
       first.isCollected = this.local.isReady;
       return first.isCollected ? collect(hits) : [];
     };
     const result = await search(await this.context(), params, signal, collectIfReady);
-    // Hits that a caller's own collector has taken may be printed already.
+    // Do not retry once a caller's own collector has received hits: they may already be printed.
     if (first.isCollected && (this.local.isReady || collect !== collectWhole)) return result;
     await this.settled();
     return search(await this.context(), params, signal, collect);
@@ -224,7 +226,7 @@ export class Engine {
     return this.local.indexer.call("clear");
   }
 
-  /** Commits what is not on disk yet. */
+  /** Commits pending changes, and stops all threads and processes. */
   async close(): Promise<void> {
     this.warmUp.close();
     this.dictionaries.close();
@@ -232,7 +234,7 @@ export class Engine {
     await Promise.all([this.local.close(), this.segmenter.close(), this.federated.close()]);
   }
 
-  /** The spelling that a hit of this file has. */
+  /** Normalizes a URI to the form that hits for the same file have. */
   private toHitUri(uri: string): string {
     if (isClusterUri(uri)) return normalizeClusterUri(uri);
     const location = this.local.locate(uri);
@@ -247,7 +249,10 @@ export class Engine {
     return this.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
   }
 
-  /** A collection also drops compiled code, which a large workspace's searches cannot spare. */
+  /**
+   * Schedules a garbage collection, in small workspaces only: it also drops compiled code, which large ones need for
+   * speed.
+   */
   private noteWork(): void {
     if (this.local.status().files < LARGE_WORKSPACE_FILES) this.scheduleIdleGc();
   }

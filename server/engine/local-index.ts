@@ -14,7 +14,7 @@ const MAX_RESTARTS = 3;
 export interface WorkspaceFolder {
   uri: string;
   root: string;
-  /** The root with no link in it. */
+  /** The root with links resolved. */
   realRoot: string;
   name: string;
   settings: FolderSettings;
@@ -23,9 +23,9 @@ export interface WorkspaceFolder {
 export interface LocalFolder extends WorkspaceFolder {
   reader: FolderReader;
   report?: FolderReport;
-  /** Links are confined, but no crawl has yet dropped what was indexed before they were. */
+  /** True from when links become confined until a crawl has dropped the outside files that were indexed before. */
   mayHaveEscapedFiles: boolean;
-  /** Resolves when the folder's stored index, if any, can answer. */
+  /** Resolves when the folder's stored index, if any, is searchable. */
   loaded: Promise<void>;
   markLoaded(): void;
 }
@@ -46,7 +46,7 @@ export class LocalIndex {
   readonly backend = new EmbeddedBackend(() => this.isReady);
   indexer: IndexerThread;
   folders: LocalFolder[] = [];
-  /** Calls under way that may make the indexer busy, which its reports cannot show yet. */
+  /** Pending calls that may make the indexer busy. Its reports do not reflect them yet. */
   private pendingCalls = 0;
   private restarts = 0;
   private failure?: string;
@@ -94,7 +94,7 @@ export class LocalIndex {
     while (!this.isReady);
   }
 
-  /** Where a file is indexed, or would be: by the path given, or else by the one that its links lead to. */
+  /** The folder and relative path where a file is, or would be, indexed. Tries the given path, then the real path. */
   locate(uri: string): FileLocation | undefined {
     const absolutePath = uriToPath(uri);
     if (absolutePath === undefined) return undefined;
@@ -129,7 +129,7 @@ export class LocalIndex {
     for (const { reader } of this.folders) this.backend.removeFolder(reader);
   }
 
-  /** The innermost workspace folder that holds the path, if any does. */
+  /** The path's location in the innermost workspace folder that contains it, as a list of at most one. */
   private locateUnder(absolutePath: string, top: "root" | "realRoot"): FileLocation[] {
     return this.folders
       .flatMap((folder) => {
@@ -141,7 +141,7 @@ export class LocalIndex {
   }
 
   private open(given: WorkspaceFolder): LocalFolder {
-    // The reader shares this object, and so learns of a new name.
+    // The reader shares this object, so it sees when the folder is renamed.
     const folder = { ...given };
     const reader = this.backend.addFolder(folder, ({ segmentId, message }) => {
       void this.trackPending(this.indexer.call("discard", folder.root, segmentId, message));

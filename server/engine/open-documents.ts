@@ -1,9 +1,21 @@
+// Decides which editor texts become overlays: those that differ from the file on disk, and those that were just saved
+// and are not indexed yet.
+import type { Overlay } from "../backends/embedded/read/folder-reader";
+import { Document } from "../documents/document";
+import { toEncodingId } from "../documents/encoding/names";
+import { FolderLoader, type LoadFailure, tryLoadDocument } from "../documents/loader";
 import { errorMessage } from "../platform/errors";
-import { uriKey } from "../platform/paths";
-import type { LocalIndex, FileLocation } from "./local-index";
-import { OpenDocument } from "./open-document";
+import { joinPath, uriKey } from "../platform/paths";
+import { computeStamp } from "../workspace/crawl/stamp";
+import { tryLstat } from "../workspace/disk";
+import { ESCAPES_FOLDER } from "../workspace/rules/confinement";
+import { isOffLimits } from "./confined-backend";
+import type { FileLocation, LocalIndex } from "./local-index";
 
-/** The texts that editors hold. Typing costs nothing here: a text is indexed when a search needs it. */
+/** For a longer saved text, indexing it on the main thread would take longer than waiting for the indexer. */
+const MAX_SAVED_OVERLAY_LENGTH = 2 ** 20;
+
+/** The documents open in editors. Typing costs nothing here: a text is indexed only when a search needs it. */
 export class OpenDocuments {
   private readonly documents = new Map<string, { uri: string; document: OpenDocument }>();
   private needsSync = false;
@@ -16,7 +28,7 @@ export class OpenDocuments {
     this.needsSync = true;
   }
 
-  /** Undefined if the file on disk is what counts. */
+  /** Returns undefined if the file has no overlay. */
   async getOverlayText(location: FileLocation): Promise<string | undefined> {
     const open = [...this.documents.values()].findLast(({ uri }) => {
       const other = this.index.locate(uri);
@@ -33,17 +45,17 @@ export class OpenDocuments {
 
   refreshFile(uri: string): void {
     const location = this.index.locate(uri);
-    // Should the indexer be down, its restart rescans everything.
+    // A failure is safe to ignore: if the indexer is down, its restart rescans everything.
     if (location)
       this.index.indexer.call("refresh", location.folder.root, location.path).catch(() => undefined);
   }
 
-  /** The files, the folders or their rules may have changed, and with them which texts count. */
+  /** Call when files, folders or ignore rules may have changed, since they decide which texts are overlays. */
   invalidate(): void {
     this.needsSync = true;
   }
 
-  /** Lays the texts that count over the index, and takes all others off. */
+  /** Brings the index's overlays up to date with the open documents. */
   sync(): Promise<void> {
     if (this.needsSync) this.syncing = this.syncing.then(() => this.applyOverlays());
     this.needsSync = false;
@@ -77,4 +89,77 @@ export class OpenDocuments {
     if (folder.reader.findRecord(path)) return false;
     return this.index.indexer.call("isRuledOut", folder.root, path).catch(() => false);
   }
+}
+
+/**
+ * "misread": the editor decoded the file in the wrong encoding. That is not an edit, and must not hide the real text.
+ */
+type DiskComparison = "same" | "misread" | "different";
+
+/** One version of the text that an editor holds. */
+class OpenDocument {
+  private readonly received = Date.now();
+  private compared?: { stamp: number | undefined; result: DiskComparison };
+
+  constructor(private readonly text: () => string) {}
+
+  /** Returns the overlay, if this text should be searched instead of the indexed content. */
+  async getOverlay(location: FileLocation): Promise<Overlay | undefined> {
+    const { folder, path } = location;
+    const text = this.text();
+    if (text.length > folder.settings.maxFileSizeMB * 2 ** 20) return undefined;
+    const stats = tryLstat(joinPath(folder.root, path));
+    const stamp = stats && computeStamp(stats);
+    // Keep the last result if the file was deleted (an unedited text then disappears with it) or was misread.
+    const mayDiffer = stats && this.compared?.stamp !== stamp && this.compared?.result !== "misread";
+    if (!this.compared || mayDiffer) this.compared = { stamp, result: await compareWithDisk(text, location) };
+    if (this.compared.result === "different") return loadOverlay(location, text, this.received);
+    // A text that was just saved stays an overlay until the index has caught up.
+    const indexed = folder.reader.findRecord(path);
+    const isAheadOfIndex =
+      this.compared.result === "same" && indexed?.stamp !== stamp && text.length <= MAX_SAVED_OVERLAY_LENGTH;
+    return stats && indexed && isAheadOfIndex ? loadOverlay(location, text, stats.mtimeMs) : undefined;
+  }
+}
+
+async function loadOverlay(
+  { folder, path }: FileLocation,
+  text: string,
+  modified: number,
+): Promise<Overlay | undefined> {
+  const encoding = folder.reader.findRecord(path)?.decoding.encoding || "utf8";
+  const document = await tryLoadDocument({ kind: "editor", path, text, encoding });
+  return document && { document, modified };
+}
+
+async function compareWithDisk(text: string, location: FileLocation): Promise<DiskComparison> {
+  const saved = await loadSavedDocument(location);
+  if (!(saved instanceof Document)) return "different";
+  const shown = normalizeForComparison(text);
+  if (shown === normalizeForComparison(saved.text)) return "same";
+  const preferred = toEncodingId(location.folder.settings.preferredEncoding);
+  for (const encoding of ["utf8", preferred ?? [], "iso88591"].flat()) {
+    const misread = await loadSavedDocument(location, encoding);
+    if (misread instanceof Document && shown === normalizeForComparison(misread.text)) return "misread";
+  }
+  return "different";
+}
+
+/** Editors normalize line endings, and decoders differ in how many U+FFFD they emit for invalid bytes. */
+function normalizeForComparison(text: string): string {
+  return text
+    .replace(/^\ufeff/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/\ufffd+/g, "\ufffd");
+}
+
+/** Loads a workspace file from disk, in `encoding` or else in the encoding that it was indexed in. */
+export async function loadSavedDocument(
+  { folder, path }: FileLocation,
+  encoding?: string,
+): Promise<Document | LoadFailure> {
+  if (isOffLimits(folder, path)) return { reason: ESCAPES_FOLDER };
+  const indexed = folder.reader.findRecord(path)?.decoding.encoding;
+  const forced = encoding ?? (indexed === "utf8" ? undefined : indexed);
+  return new FolderLoader(folder.root, folder.settings).load(path, forced ? { hints: { forced } } : {});
 }

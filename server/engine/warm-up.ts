@@ -4,12 +4,12 @@ import { search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
 import type { LocalIndex } from "./local-index";
 
-/** In a smaller workspace every search is quick without, and memory counts for more. */
+/** A smaller workspace gets no warm-up: its searches are fast anyway, and memory matters more. */
 export const LARGE_WORKSPACE_FILES = 3000;
-/** Each step waits for a pause this long in the user's own searches. */
+/** Each step waits until the user has not searched for this long. */
 const MIN_IDLE_MS = 300;
 
-/** Between them they take every common path. Their answers are thrown away. */
+/** Together these exercise every common code path. Their results are discarded. */
 const COVERAGE_QUERIES: SearchParams[] = [
   { query: "value" },
   { query: "et" },
@@ -19,13 +19,13 @@ const COVERAGE_QUERIES: SearchParams[] = [
   { query: "data[i] =", mode: "literal" },
   { query: "recieverz" },
   { query: "のです" },
-  // Starts jieba only where there is such text.
+  // These start jieba only if the workspace has such text.
   { query: "文件" },
   { query: "如何使用" },
   { query: "ret.+rn \\w+;", mode: "regex" },
 ];
 
-/** What runs only once for a file or a line needs many of them to be compiled; these find them at little cost. */
+/** Code that runs once per file or line needs many hits before V8 compiles it. These queries find them cheaply. */
 const MANY_HIT_QUERIES =
   "error 使用 name 设置 get_name します first 显示 index 信息 list 다음 count 时 close 可以使用 copy_from 一"
     .split(" ")
@@ -43,8 +43,8 @@ const WARM_UP_QUERIES = [
 ].flat();
 
 /**
- * Readies a large index for its first keystrokes. Code that V8 has not yet compiled is five times slower, and
- * dictionaries that are still on disk cost a read for every few words.
+ * Preloads a large index and runs sample searches before the first keystroke. Code that V8 has not yet compiled is
+ * five times slower, and a dictionary that is still on disk costs a read for every few words.
  */
 export class WarmUp {
   private lastSearch = -Infinity;
@@ -65,7 +65,7 @@ export class WarmUp {
   resume(): void {
     if (this.isRunning || this.local.status().files < LARGE_WORKSPACE_FILES) return;
     this.isRunning = true;
-    // Whatever goes wrong here goes wrong for a real search too, and is reported there.
+    // Errors are ignored: a real search would hit the same ones, and report them.
     this.run()
       .catch(() => undefined)
       .finally(() => (this.isRunning = false));

@@ -7,7 +7,10 @@ import { uriToPath, relativePathIn, startsOnDisk, uriKey } from "../platform/pat
 import { type GlobFolder, globsWithin, interpretGlob, startsOutside } from "../query/typed-globs";
 import type { WorkspaceFolder } from "./local-index";
 
-/** The folders on disk, each once however it is spelled or linked to, with the settings that hold for it. */
+/**
+ * Resolves folder URIs to folders on disk, with their effective settings. Duplicates, by spelling or by link, are
+ * dropped.
+ */
 export function resolveWorkspaceFolders(
   given: { uri: string; name: string }[],
   settings: Settings,
@@ -36,7 +39,7 @@ export function resolveWorkspaceFolders(
   return folders;
 }
 
-/** The settings with plain globs for the encodings, whose readers know a file by its relative path alone. */
+/** Rewrites the globs of `encodings` relative to the root, because loaders know a file only by its relative path. */
 export function resolveFolderSettings<Given extends FolderSettings>(root: string, settings: Given): Given {
   const folder = { root, realRoot: canonicalPath(root) };
   const encodings = new Map<string, string>();
@@ -48,7 +51,7 @@ export function resolveFolderSettings<Given extends FolderSettings>(root: string
   return { ...settings, encodings: Object.fromEntries(encodings) };
 }
 
-/** The globs of the settings that are paths on disk, and lead into none of the folders. */
+/** The globs in the settings that are paths on disk and lie outside every folder. */
 export function findOutsideGlobs(folders: WorkspaceFolder[], settings: Settings): string[] {
   const globs = [settings, ...Object.values(settings.folders)].flatMap(({ exclude = [], encodings = {} }) => [
     ...exclude,

@@ -2,10 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { inflateRawSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { Container } from "../../server/backends/embedded/format/container";
-import { PageCache } from "../../server/backends/embedded/format/page-cache";
+import { Container, PageCache } from "../../server/backends/embedded/format/container";
 import { IndexDirectory } from "../../server/backends/embedded/store/directory";
-import { loadSegments } from "../../server/backends/embedded/write/stored-segments";
+import { loadSegments } from "../../server/backends/embedded/write/storage";
 import { buildIndex } from "./frozen/input.mjs";
 import { backendOn } from "./support/backend.mjs";
 

@@ -6,19 +6,19 @@ import type {
   WordFrequency,
   WordPattern,
 } from "../backend";
-import { PAGE_SIZE } from "./format/container";
-import { PageCache } from "./format/page-cache";
-import { DamagedIndexError } from "./format/version";
-import { PostingAccumulator } from "./read/collector";
+import { DamagedIndexError, PAGE_SIZE, PageCache } from "./format/container";
 import { FolderReader } from "./read/folder-reader";
 import { hasHan } from "./read/gram-search";
-import { QueryEvaluator } from "./read/resolver";
+import { PostingAccumulator } from "./read/posting-accumulator";
+import { QueryEvaluator } from "./read/query-evaluator";
 import { selectCandidates } from "./read/select";
 import { Snapshot, type Folder } from "./read/snapshot";
 import { findWords } from "./read/vocabulary";
 
 const CACHE_BYTES = 24 << 20;
-/** For dictionaries and lists held whole; enough for those of the Linux tree. The rest go through the cache. */
+/**
+ * Memory budget for preloaded dictionaries and lists; enough for the Linux tree. The rest go through the page cache.
+ */
 const RESIDENT_BYTES = 140 << 20;
 
 /** Searches the segments of all workspace folders as one index. */
@@ -70,7 +70,7 @@ export class EmbeddedBackend implements Backend {
     return this.read((snapshot) => snapshot.leaves.some(({ segment }) => hasHan(segment)));
   }
 
-  /** Readies one more segment for quick lookups. False if all are ready. */
+  /** Preloads one more segment into memory. Returns false if none is left. */
   preloadNext(): Promise<boolean> {
     return this.read(() => {
       const segments = [...this.readers].flatMap((reader) => reader.segments());
@@ -82,7 +82,7 @@ export class EmbeddedBackend implements Backend {
     });
   }
 
-  /** Runs `task` on the present segments, and again without any that turns out to be damaged. */
+  /** Runs `task` on the current snapshot. If a segment turns out to be damaged, drops it and retries. */
   private read<T>(task: (snapshot: Snapshot, accumulator: PostingAccumulator) => T): Promise<T> {
     for (;;) {
       if (!this.current) {
@@ -92,7 +92,7 @@ export class EmbeddedBackend implements Backend {
       try {
         return Promise.resolve(task(this.current.snapshot, this.current.accumulator));
       } catch (error) {
-        // The collector may hold half a lookup.
+        // The accumulator may be left with the sums of an unfinished lookup.
         this.current = undefined;
         if (
           !(error instanceof DamagedIndexError) ||

@@ -3,17 +3,20 @@ import { isDeepStrictEqual } from "node:util";
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
-import type { PublishedSegment } from "../../backends/embedded/published";
+import type { PublishedSegment } from "../../backends/embedded/format/segment";
 import { resolveIndexPath } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
+import { isStillHeld } from "../../documents/loader";
 import { SKIP_REASON } from "../../documents/skip-reasons";
 import type { Log } from "../../platform/errors";
 import type { FileChanges } from "../../platform/file-entry";
-import { joinPath, resolveRealPath, pathToUri } from "../../platform/paths";
+import { joinPath, pathToUri, resolveRealPath, toFsPath } from "../../platform/paths";
 import { tryLstat } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
-import { HeldFileWatch } from "./held-file-watch";
 import type { FolderReport } from "./messages";
+
+const MIN_BACKOFF_MS = 250;
+const MAX_BACKOFF_MS = 10_000;
 
 export interface FolderContext {
   home: string;
@@ -23,7 +26,7 @@ export interface FolderContext {
   onChange(root: string, what: Change): void;
 }
 
-/** A workspace folder's tracker, and the index that it feeds. */
+/** Connects a workspace folder's file tracker to its index writer. */
 export class IndexedFolder {
   readonly writer: FolderWriter;
   private readonly heldFiles: HeldFileWatch;
@@ -57,7 +60,10 @@ export class IndexedFolder {
     return this.writer.open(onLoaded);
   }
 
-  /** Starts following the disk, or goes on with new settings. `ownFolders` hold or have indexes of their own. */
+  /**
+   * Starts tracking the folder, or applies new settings. `ownFolders` are left out: they store indexes or are indexed
+   * separately.
+   */
   async follow(settings: FolderSettings, ownFolders: string[]): Promise<void> {
     const { root, context, writer } = this;
     const isChanged = !isDeepStrictEqual(settings, this.settings);
@@ -159,14 +165,48 @@ export class IndexedFolder {
     }
   }
 
-  /** Of a path that is not in the index, though no rule keeps it out. The disk decides. */
+  /** Explains, by checking the disk, why a path that no rule excludes is not in the index. */
   private explainAbsence(path: string): string {
     const real = resolveRealPath(joinPath(this.root, path));
     const stats = real === undefined ? undefined : tryLstat(real);
     if (!stats) return "There is no such file on disk.";
     if (stats.isDirectory()) return "It is a folder, not a file.";
-    // No event may ever come for it, as on some network disks.
+    // The watcher may never report this file, as on some network disks.
     this.refresh(path);
     return "Indexing has not reached it yet.";
+  }
+}
+
+/**
+ * Polls, with backoff, the files that another program held when they were to be indexed. Releasing a file fires no
+ * event.
+ */
+class HeldFileWatch {
+  private readonly paths = new Set<string>();
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly root: string,
+    private readonly onReleased: (paths: ReadonlySet<string>) => void,
+  ) {}
+
+  add(path: string): void {
+    if (this.paths.has(path)) return;
+    this.paths.add(path);
+    this.scheduleCheck(MIN_BACKOFF_MS);
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+  }
+
+  private scheduleCheck(delayMs: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const released = new Set([...this.paths].filter((path) => !isStillHeld(toFsPath(this.root, path))));
+      for (const path of released) this.paths.delete(path);
+      if (released.size > 0) this.onReleased(released);
+      if (this.paths.size > 0) this.scheduleCheck(Math.min(2 * delayMs, MAX_BACKOFF_MS));
+    }, delayMs).unref();
   }
 }

@@ -8,7 +8,7 @@ export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "fail
 /** A small young generation keeps the thread's idle footprint low; little of what it allocates dies young. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
 
-/** The searching thread's end of the indexer. */
+/** The main thread's proxy for the indexer thread. */
 export class IndexerThread {
   private readonly worker: Worker;
   private readonly pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();

@@ -4,7 +4,10 @@ import { createIdleCollector } from "../../platform/memory";
 import { Indexer } from "./indexer";
 import type { Call, IndexerEvent, IndexerOptions } from "./messages";
 
-/** The collection after a large crawl takes every core for a tenth of a second; the sooner, the fewer searches meet it. */
+/**
+ * Garbage collection after a large crawl takes every core for 0.1 s. The sooner it runs, the fewer searches it
+ * delays.
+ */
 const GC_IDLE_MS = 750;
 
 const noteWork = createIdleCollector(GC_IDLE_MS);

@@ -11,13 +11,13 @@ import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions, Publicati
 const byPath = (left: { path: string }, right: { path: string }): number =>
   compareStrings(left.path, right.path);
 
-/** Keeps every workspace folder's index in step with its files, and tells the searching thread of each change. */
+/** Keeps every workspace folder's index in sync with its files, and publishes each change to the main thread. */
 export class Indexer implements IndexerCalls {
   private readonly folders = new Map<string, IndexedFolder>();
   private readonly context: FolderContext;
   private readonly setups = new TaskQueue();
   private readonly reindexes = new Map<number, AbortController>();
-  /** By root: whether files changed, and not only the segments that hold them. */
+  /** The roots with unpublished changes. The value is true if files changed, and false if only their segments did. */
   private readonly unpublished = new Map<string, boolean>();
   private announcement?: NodeJS.Immediate;
   private cleanUp?: Promise<void>;
@@ -34,21 +34,22 @@ export class Indexer implements IndexerCalls {
       onChange: (root, what) => {
         if (what !== "status")
           this.unpublished.set(root, what === "files" || this.unpublished.get(root) === true);
-        // One announcement covers all steps of a change, so no search sees a file between removal and return.
+        // One message covers all steps of a change, so no search sees an updated file deleted but not yet added
+        // again.
         this.announcement ??= setImmediate(() => this.announce());
       },
     };
   }
 
-  /** Sends what has changed. It also precedes each answer, so that a caller sees the effect of its call. */
+  /**
+   * Sends pending publications and reports. It also runs before each answer, so that a caller sees its call's effect.
+   */
   announce(...loaded: Publication[]): void {
     clearImmediate(this.announcement);
     this.announcement = undefined;
     const changed = this.all().flatMap(({ root, writer }) => {
       const changesResults = this.unpublished.get(root);
-      return changesResults === undefined
-        ? []
-        : { root, segments: writer.published(), changesResults };
+      return changesResults === undefined ? [] : { root, segments: writer.published(), changesResults };
     });
     this.unpublished.clear();
     const reports = this.all().map((folder) => folder.report());
@@ -130,12 +131,15 @@ export class Indexer implements IndexerCalls {
     await this.cleanUp;
   }
 
-  /** Resolves once earlier changes to the folders are through. */
+  /** Resolves once all earlier `setFolders` calls have finished. */
   whenSetUp(): Promise<void> {
     return this.setups.run(() => undefined);
   }
 
-  /** The folders that are not searched for holding indexes. One that the user names may hold their files too. */
+  /**
+   * The folders to exclude because they store indexes. A user's `indexDir` may hold their own files too, so only the
+   * indexes in it are excluded.
+   */
   private indexFolders(setups: FolderSetup[]): Set<string> {
     const { home } = this.context;
     const ours = setups.map(({ root }) => resolveIndexPath(home, root));

@@ -1,7 +1,7 @@
-// What passes between the thread that searches and the one that crawls, watches and writes.
+// The messages between the main thread, which searches, and the indexer thread, which crawls, watches and writes.
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, FolderStatus, Progress, SkippedFile } from "../../../shared/status";
-import type { PublishedSegment } from "../../backends/embedded/published";
+import type { PublishedSegment } from "../../backends/embedded/format/segment";
 import type { Log } from "../../platform/errors";
 
 export interface IndexerOptions {
@@ -26,7 +26,7 @@ export interface FolderReport {
 export interface Publication {
   root: string;
   segments: PublishedSegment[];
-  /** False if the same files are only held differently. */
+  /** False if only the segments changed, as after a merge, and not the files in them. */
   changesResults: boolean;
 }
 

@@ -1,6 +1,6 @@
 // What the frozen index is made from. It has some of all that the builder folds, splits or marks.
 import { SegmentBuilder } from "../../../server/backends/embedded/build/segment-builder";
-import { formatManifest } from "../../../server/backends/embedded/store/manifest";
+import { formatManifest } from "../../../server/backends/embedded/store/directory";
 import { Document } from "../../../server/documents/document";
 
 const ID = "0123456789abcdef";

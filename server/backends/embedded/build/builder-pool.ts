@@ -3,17 +3,17 @@ import os from "node:os";
 import { Worker } from "node:worker_threads";
 import { entryPath } from "../../../platform/entry-path";
 import { errorCode, errorMessage } from "../../../platform/errors";
-import { DamagedIndexError } from "../format/version";
+import { DamagedIndexError } from "../format/container";
 import type { Job, JobReport } from "./job";
 
-/** Each thread holds a whole draft in memory. */
+/** Bounds memory: each thread holds a whole segment draft. */
 const MAX_THREADS = 4;
 const IDLE_TIMEOUT_MS = 300;
 
-/** A job failed for want of a working thread, and not for anything in the job. */
+/** A transient failure: the thread could not start or died, and the job itself is not at fault. */
 export class NoThreadError extends Error {}
 
-/** Runs jobs on threads that exist only while there is work, so that their memory is given back. */
+/** Runs jobs on worker threads. Idle threads are terminated, which returns their memory to the system. */
 export class BuilderPool {
   readonly size = Math.min(MAX_THREADS, os.availableParallelism());
   private readonly idle: Worker[] = [];
@@ -49,7 +49,7 @@ export class BuilderPool {
   ): Promise<Exclude<JobReport, { kind: "progress" }>> {
     let worker: Worker | undefined;
     try {
-      // An error that comes after the job was given up must not end this thread too.
+      // Without a listener, a worker's error after its job was abandoned would crash this thread too.
       worker = this.idle.pop() ?? new Worker(entryPath("builder")).on("error", () => undefined);
       worker.postMessage(job);
       const reports = on(worker, "message", { signal, close: ["exit"] }) as AsyncIterable<[JobReport]>;

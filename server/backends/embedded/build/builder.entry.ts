@@ -1,17 +1,17 @@
 import os from "node:os";
 import { parentPort } from "node:worker_threads";
 import { errorMessage } from "../../../platform/errors";
-import { DamagedIndexError } from "../format/version";
+import { DamagedIndexError } from "../format/container";
 import { runJob, type Job, type JobReport } from "./job";
 
-/** Enough to let searches go first, yet not so much that a compiler running alongside starves the build. */
+/** High enough to give searches priority, low enough that a compiler running alongside does not starve the build. */
 const NICENESS = 5;
 
 try {
   // On Linux a priority belongs to the thread. Elsewhere it would slow the whole process.
   if (process.platform === "linux") os.setPriority(Math.max(os.getPriority(), NICENESS));
 } catch {
-  // A sandbox may forbid it, and the work is the same without.
+  // A sandbox may forbid it. The build then runs at normal priority.
 }
 
 const report = (message: JobReport): void => parentPort?.postMessage(message);

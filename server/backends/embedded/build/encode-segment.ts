@@ -1,27 +1,33 @@
+// Turns a segment draft into a segment's bytes: assigns atom ids, then writes the file table and four dictionaries.
 import { zeroedInts } from "../../../platform/memory";
 import { ATOMS_PER_BLOCK, AtomWriter, EMPTY_ATOM } from "../format/atoms";
 import { CompoundWriter } from "../format/compounds";
 import { writeFileTable } from "../format/file-table";
-import { writeKeyedLists } from "../format/keyed-lists";
 import {
   EDGE,
   gramFirst,
   gramKey,
+  gramSecond,
+  lowerByte,
   nextTrigram,
   partStartKey,
-  gramSecond,
   startsKeyedPart,
-} from "../format/keys";
+  writeKeyedLists,
+} from "../format/keyed-lists";
 import { writeBlockList, writePostings, type PackedLists } from "../format/lists";
 import { writeSegment } from "../format/segment";
-import { orderAtoms } from "./atom-order";
 import { ensureCapacity } from "./int-list";
 import { KeyTable } from "./key-table";
 import { ListLog } from "./list-log";
 import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
 import type { TermTable } from "./term-table";
 
-/** Uses the draft up. */
+/** Atoms are sorted by this many leading bytes. */
+const SORT_PREFIX_BYTES = 4;
+/** How many ids a varint holds in one byte, and in two. */
+const TIER_SIZES = [0x80, 0x4000];
+
+/** Consumes the draft: it cannot be used afterwards. */
 export function encodeSegment(draft: SegmentDraft): Buffer {
   draft.splitNewTerms();
   const postings = draft.termPostings.group(LISTS_PER_TERM * draft.terms.size);
@@ -110,7 +116,7 @@ function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Bu
   );
 }
 
-/** Notes each block once per list. Blocks come in ascending order. */
+/** Builds block lists, recording each block once per list. Blocks must be added in ascending order. */
 class BlockLog {
   readonly log = new ListLog();
   private nextBlocks = zeroedInts(256);
@@ -121,4 +127,37 @@ class BlockLog {
     this.nextBlocks[list] = block + 1;
     this.log.add(list, block);
   }
+}
+
+/**
+ * The term ids of the draft's atoms, in the order of their atom ids in the segment. The atoms that compounds refer to
+ * most come first, since low ids take fewer bytes. Within a tier, atoms are sorted by their first bytes, which puts
+ * similar atoms in the same blocks.
+ */
+function orderAtoms(draft: SegmentDraft): Int32Array {
+  const { terms, pieces } = draft;
+  const pieceStarts = draft.pieceStarts.values;
+  const refCounts = zeroedInts(terms.size);
+  for (let at = 0; at < pieces.length; at++) refCounts[pieces.values[at]]++;
+  const ranked = refCounts.filter((count) => count > 0).sort();
+  const [firstTierCutoff, secondTierCutoff] = TIER_SIZES.map((size) =>
+    ranked.length < size ? 0 : ranked[ranked.length - size],
+  );
+
+  // Packs each atom into one 64-bit number (sort key high, term id low), so that the native sort can order them.
+  const halves = zeroedInts(2 * terms.size);
+  let count = 0;
+  for (let id = 0; id < terms.size; id++) {
+    if (pieceStarts[id] !== pieceStarts[id + 1]) continue;
+    let key =
+      id === EMPTY_ATOM ? 0 : refCounts[id] > firstTierCutoff ? 1 : refCounts[id] > secondTierCutoff ? 2 : 3;
+    for (let at = terms.starts[id], end = at + SORT_PREFIX_BYTES; at < end; at++) {
+      key = (key << 7) | (at < terms.starts[id + 1] ? lowerByte(terms.bytes[at]) & 0x7f : 0);
+    }
+    halves[2 * count] = id;
+    halves[2 * count++ + 1] = key;
+  }
+  new BigUint64Array(halves.buffer, halves.byteOffset, count).sort();
+  for (let atom = 0; atom < count; atom++) halves[atom] = halves[2 * atom];
+  return halves.subarray(0, count);
 }

@@ -1,6 +1,6 @@
 import { zeroedInts } from "../../../platform/memory";
 
-/** `array`, or a larger copy, with room for `length` values. New places hold 0. */
+/** Returns `array`, or a zero-padded larger copy, with room for `length` values. */
 export function ensureCapacity(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
   const grown = zeroedInts(Math.max(length, 2 * array.length));
@@ -8,6 +8,7 @@ export function ensureCapacity(array: Int32Array, length: number): Int32Array {
   return grown;
 }
 
+/** A growable array of 32-bit integers. Only the first `length` of `values` are in use. */
 export class IntList {
   values = zeroedInts(256);
   length = 0;

@@ -1,10 +1,12 @@
 import type { FolderSettings } from "../../../../shared/settings";
+import { Document } from "../../../documents/document";
+import { FolderLoader } from "../../../documents/loader";
 import type { FileEntry } from "../../../platform/file-entry";
-import { indexFiles } from "./index-files";
+import { zeroedBytes } from "../../../platform/memory";
 import { mergeSegments, type MergeInput } from "./merge-segments";
 import { SegmentBuilder } from "./segment-builder";
 
-/** Work that yields one segment. */
+/** A unit of work that produces one segment. It runs on a builder thread or, if small, on the indexer thread. */
 export type Job =
   | { kind: "index"; root: string; entries: FileEntry[]; settings: FolderSettings }
   | { kind: "skip"; entry: FileEntry; reason: string }
@@ -31,4 +33,27 @@ export async function runJob(job: Job, onProgress: (files: number) => void): Pro
   });
   onProgress(done % FILES_PER_REPORT);
   return bytes;
+}
+
+/** Loads the files and builds a segment from them. Files that no longer exist are left out. */
+async function indexFiles(
+  root: string,
+  entries: FileEntry[],
+  settings: FolderSettings,
+  onFile: () => void,
+): Promise<Buffer> {
+  const builder = new SegmentBuilder();
+  const loader = new FolderLoader(root, settings);
+  const { encodings, maxBytes } = loader;
+  const largest = entries.reduce((max, { size }) => (size > max && size <= maxBytes ? size : max), 0);
+  const buffer = zeroedBytes(largest + 1);
+  for (const entry of entries) {
+    const { path } = entry;
+    const loaded = await loader.load(path, { buffer });
+    onFile();
+    if (loaded instanceof Document)
+      builder.addDocument(entry, loaded, encodings.describeSetting(path, loaded.encoding));
+    else if (!loaded.isMissing) builder.addSkipped(entry, loaded.reason, encodings.describeSetting(path, ""));
+  }
+  return builder.finish();
 }

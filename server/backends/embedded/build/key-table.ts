@@ -3,13 +3,14 @@ import { zeroedInts } from "../../../platform/memory";
 const MULTIPLIER = 0x9e3779b1 | 0;
 const SLOT_LENGTH = 3;
 
-/** Numbers keys, each made of two integers, in the order in which they are first seen. */
+/** A hash table that assigns ids to keys of two integers (grams and trigrams), in order of first appearance. */
 export class KeyTable {
   size = 0;
-  /** Open addressing: the key's two parts, then id + 1. */
+  /** Open addressing. A slot holds the key's two integers, then id + 1 (0 if the slot is empty). */
   private slots = zeroedInts(SLOT_LENGTH * 256);
   private shift = 32 - 8;
 
+  /** Returns the key's id, adding the key if it is new. */
   intern(high: number, low: number): number {
     const slot = this.findSlot(high, low);
     const { slots } = this;
@@ -21,7 +22,7 @@ export class KeyTable {
     return this.size - 1;
   }
 
-  /** All keys, each joined into one number, ascending. */
+  /** All keys in ascending order, each combined into one number by `join`. */
   sortedKeys(join: (high: number, low: number) => number): Float64Array {
     const { slots } = this;
     const keys = new Float64Array(this.size);

@@ -4,7 +4,10 @@ import type { PackedLists } from "../format/lists";
 const MIN_CHUNK_LENGTH = 1 << 10;
 const MAX_CHUNK_LENGTH = 1 << 18;
 
-/** Memory that is new to a process costs a page fault for every 4 KB, so chunks serve again until they are collected. */
+/**
+ * Freshly allocated memory costs a page fault per 4 KB, so full-size chunks are reused until they are garbage
+ * collected.
+ */
 let spareChunks = new WeakRef<Int32Array[]>([]);
 
 function allocateNextChunk({ length }: Int32Array): Int32Array {
@@ -12,9 +15,9 @@ function allocateNextChunk({ length }: Int32Array): Int32Array {
   return spareChunks.deref()?.pop() ?? zeroedInts(MAX_CHUNK_LENGTH);
 }
 
-/** Takes values for many lists in any order, with no object per list, and groups them at the end. */
+/** An append-only log of (list, value) pairs that is grouped into lists at the end. It needs no object per list. */
 export class ListLog {
-  /** Pairs of list and value. Chunks spare the copying, and the doubled memory, of one growing array. */
+  /** Filled chunks. Unlike one growing array, chunks need no copying and never double the memory. */
   private readonly full: Int32Array[] = [];
   private chunk = zeroedInts(MIN_CHUNK_LENGTH);
   private used = 0;
@@ -29,10 +32,10 @@ export class ListLog {
     this.chunk[this.used++] = value;
   }
 
-  /** A counting sort: each list keeps the order in which its values came. Uses the log up. */
+  /** Groups the values by a stable counting sort. Consumes the log. */
   group(listCount: number): PackedLists {
     const chunks = [...this.full, this.chunk.subarray(0, this.used)];
-    // Shifted by one place, `starts` serves as each list's write position and ends up as its start.
+    // Shifted by one slot, `starts` first serves as each list's write position and ends up as its start.
     const starts = zeroedInts(listCount + 2);
     for (const chunk of chunks) countLists(chunk, starts);
     for (let list = 2; list < starts.length; list++) starts[list] += starts[list - 1];

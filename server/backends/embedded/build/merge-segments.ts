@@ -1,11 +1,10 @@
 import { AtomCursor } from "../format/atoms";
 import { ByteWriter, type ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";
-import { gramFirst, gramSecond } from "../format/keys";
+import { PageCache, type SegmentSource } from "../format/container";
+import { gramFirst, gramSecond } from "../format/keyed-lists";
 import { postingDocId, nextPosting, packPosting, prominentBit, postingTf } from "../format/lists";
-import { PageCache } from "../format/page-cache";
 import { Segment } from "../format/segment";
-import type { SegmentSource } from "../format/source";
 import { encodeSegment } from "./encode-segment";
 import { IntList } from "./int-list";
 import type { ListLog } from "./list-log";
@@ -18,11 +17,11 @@ export interface MergeInput {
   deleted: number[];
 }
 
-/** A merge reads each section from start to end. */
+/** A small cache is enough: a merge reads each section sequentially. */
 const CACHED_PAGES = 16;
 const DELETED = -1;
 
-/** One segment of the inputs' files that are not deleted, made without reading any of those files. */
+/** Merges the inputs' live documents into one segment. It reads only the segments, not the original files. */
 export function mergeSegments(inputs: MergeInput[]): Buffer {
   const draft = new SegmentDraft();
   const cache = new PageCache(CACHED_PAGES);
@@ -31,9 +30,11 @@ export function mergeSegments(inputs: MergeInput[]): Buffer {
   return encodeSegment(draft);
 }
 
+/** Adds one segment's live documents, terms and postings to a draft. */
 class SegmentCopier {
+  /** Maps each doc id of the input to its doc id in the draft, or to DELETED. */
   private readonly docIdMap: Int32Array;
-  /** The postings that survive of the list at hand. */
+  /** The current list's postings, remapped and without deleted documents. */
   private readonly livePostings = new IntList();
   /** Atom `id` is `atomBytes` from `atomStarts[id]` to `atomStarts[id + 1]`. */
   private readonly atomBytes = new ByteWriter();
@@ -100,7 +101,7 @@ class SegmentCopier {
     }
   }
 
-  /** Adds bytes to the term being spelled, and returns its new length. */
+  /** Appends bytes to the term buffer at `length`, and returns the new length. */
   private append(length: number, bytes: Uint8Array, start: number, end: number): number {
     const needed = length + end - start + READ_AHEAD;
     if (needed > this.term.length) {
@@ -111,6 +112,7 @@ class SegmentCopier {
     return length;
   }
 
+  /** Fills `livePostings` from a stored list. Returns false if all of its documents are deleted. */
   private remapPostings(list: ByteReader): boolean {
     this.livePostings.length = 0;
     for (let posting = 0; list.hasMore;) {

@@ -11,10 +11,10 @@ export const JOINED = 1;
 
 export const UNDERSCORE = 0x5f;
 
-/** A segment in the making, filled from texts or from other segments. */
+/** The in-memory inverted index of a segment being built, filled from documents or from other segments. */
 export class SegmentDraft {
   readonly files: FileRecord[] = [];
-  /** Atoms and compounds alike. */
+  /** Both atoms and compounds. */
   readonly terms = new TermTable();
   readonly termPostings = new ListLog();
   readonly grams = new KeyTable();
@@ -27,7 +27,7 @@ export class SegmentDraft {
     this.pieceStarts.push(0);
   }
 
-  /** Finds the atoms of the terms that are new since the last call. */
+  /** Splits the compounds added since the last call into their atoms. */
   splitNewTerms(): void {
     const { terms, pieces, pieceStarts } = this;
 
@@ -38,7 +38,7 @@ export class SegmentDraft {
   }
 
   private split(start: number, end: number): void {
-    // The table may move to a larger buffer meanwhile; this one still holds the term.
+    // Interning may move the table to a larger buffer; this reference to the old one still holds the term.
     const { bytes, view } = this.terms;
     let from = start;
     for (let at = start; at < end; at++) {

@@ -1,13 +1,13 @@
 import { zeroedBytes, zeroedInts } from "../../../platform/memory";
 import { ensureCapacity } from "./int-list";
 
-/** A term no longer than this is read as three integers, whatever its length. */
+/** A term of up to this many bytes is read as three integers, whatever its length. */
 const MAX_SHORT_LENGTH = 12;
 
-/** Text is read past its end, so a buffer needs this many more bytes. */
+/** Reads run past the end of a term, so a buffer needs this many bytes of padding. */
 export const READ_AHEAD = MAX_SHORT_LENGTH;
 
-/** For each length of a short term, the bytes of its three integers that belong to it; four entries a row. */
+/** For each short length, masks that keep only the term's bytes in its three integers. A row has four entries. */
 const SHORT_MASKS = new Int32Array(
   Uint8Array.from({ length: 16 * (MAX_SHORT_LENGTH + 1) }, (_, at) => ((at & 15) < at >> 4 ? 0xff : 0))
     .buffer,
@@ -15,7 +15,7 @@ const SHORT_MASKS = new Int32Array(
 
 const MULTIPLIER = 0x9e3779b1 | 0;
 
-/** Numbers runs of bytes in the order in which they are first seen. The empty run is always 0. */
+/** A hash table that assigns ids to terms, in order of first appearance. The empty term is always 0. */
 export class TermTable {
   size = 1;
   /** Term `id` is `bytes` from `starts[id]` to `starts[id + 1]`. */
@@ -25,10 +25,13 @@ export class TermTable {
   /** Open addressing; pairs of hash and id + 1. */
   private slots = zeroedInts(2 * 512);
 
-  /** Short terms met lately: their three integers, then id << 4 | length. Small enough to stay in the CPU's cache. */
+  /** A direct-mapped cache of short terms: three integers, then id << 4 | length. It fits in the CPU's cache. */
   private readonly recent = new Int32Array(4 << 14);
 
-  /** Nearly all tokens are short and were met lately; those cost no loop, and so no mispredicted branch. */
+  /**
+   * Returns the term's id, adding the term if it is new. Nearly all tokens are short and in `recent`; that path has
+   * no loop, and so no mispredicted branch.
+   */
   intern(text: DataView, start: number, end: number): number {
     const length = end - start;
     if (length > MAX_SHORT_LENGTH) return this.find(text, start, end);

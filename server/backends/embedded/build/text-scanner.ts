@@ -1,7 +1,10 @@
 import { isAscii } from "node:buffer";
-import { zeroedBytes } from "../../../platform/memory";
+import { zeroedBytes, zeroedInts } from "../../../platform/memory";
 import { CJK } from "../../../text/characters";
 import { EMPTY_ATOM } from "../format/atoms";
+import { packPosting } from "../format/lists";
+import { ensureCapacity } from "./int-list";
+import type { ListLog } from "./list-log";
 import { ALONE, JOINED, LISTS_PER_TERM, type SegmentDraft } from "./segment-draft";
 import { toDataView } from "./term-table";
 import {
@@ -14,7 +17,10 @@ import {
   WINDOW,
   toClassBytes,
 } from "./token-edges";
-import { PROMINENT, OCCURRENCE, TermCounter } from "./use-counts";
+
+/** A count is tf << 1 | prominent. These are the increments for one occurrence, and for marking a term prominent. */
+export const OCCURRENCE = 2;
+export const PROMINENT = 1;
 
 const LINE_FEED = 0x0a;
 const LETTERS_AND_DIGITS = [...Buffer.from("abcdefghijklmnopqrstuvwxyz0123456789")];
@@ -22,7 +28,7 @@ const LAST_DIGIT = 0x39;
 const CASE_DISTANCE = 0x20;
 const CJK_CLASS_BYTE = CLASS_BYTES[CJK];
 
-/** Counts the tokens of one file at a time. */
+/** Tokenizes one document at a time, counts its term frequencies, and adds them to a draft as postings. */
 export class TextScanner {
   private readonly terms = new TermCounter();
   private readonly joined = new TermCounter();
@@ -33,7 +39,10 @@ export class TextScanner {
 
   constructor(private readonly draft: SegmentDraft) {}
 
-  /** Adds `count` (OCCURRENCE or PROMINENT) for each token of folded text. Returns how many words and CJK characters it has. */
+  /**
+   * Adds `count` (OCCURRENCE or PROMINENT) for each token of folded text. Returns its length in words and CJK
+   * characters.
+   */
   scan(text: string | Buffer, count: number): number {
     const { edges } = this;
     const bytes = this.load(text);
@@ -44,7 +53,7 @@ export class TextScanner {
     for (let from = 0, open = 0; from < end; from += WINDOW) {
       const found = findTokenEdges(view, from, Math.min(end, from + WINDOW), edges, open);
       length += this.countTokens(classes, found & ~1, count);
-      // A token that runs on into the next window keeps its start.
+      // A token that continues into the next window carries its start offset over.
       open = found & 1;
       if (open) edges[0] = edges[found - 1];
     }
@@ -52,7 +61,7 @@ export class TextScanner {
     return length;
   }
 
-  /** Ends a file: its counts become postings. */
+  /** Ends a document: its counts become postings. */
   finishFile(docId: number): void {
     const { draft } = this;
     draft.splitNewTerms();
@@ -62,7 +71,7 @@ export class TextScanner {
     this.grams.flush(docId, draft.gramPostings, 1, 0);
   }
 
-  /** Each use of a compound is a joined use of its atoms. */
+  /** Each occurrence of a compound also counts in the joined postings of its atoms. */
   private countPieces(): void {
     const { draft, terms, joined } = this;
     const starts = draft.pieceStarts.values;
@@ -78,7 +87,10 @@ export class TextScanner {
     }
   }
 
-  /** One letter is in half of all atoms, too many to visit while someone types; so it has postings of its own. */
+  /**
+   * Gives each ASCII letter and digit a gram. One letter can be in half of all atoms, too many to visit per
+   * keystroke.
+   */
   private addLetterGrams(bytes: Buffer): void {
     const { grams } = this;
     for (const byte of LETTERS_AND_DIGITS) {
@@ -89,7 +101,10 @@ export class TextScanner {
     }
   }
 
-  /** Copies the text to where it can be read past its end, and pads it with white space, which ends its last token. */
+  /**
+   * Copies the text to a padded buffer. The padding allows reads past the end and, being white space, ends the last
+   * token.
+   */
   private load(text: string | Buffer): Buffer {
     const size = Buffer.byteLength(text);
     if (size + STRIDE > this.bytes.length) {
@@ -130,5 +145,39 @@ export class TextScanner {
       previous = character;
     }
     return characters;
+  }
+}
+
+/** The term frequencies of the current document, by term id. `touched` lists the ids that have a count. */
+class TermCounter {
+  counts = zeroedInts(256);
+  touched = zeroedInts(256);
+  touchedCount = 0;
+
+  /** Makes room for the ids below `size`. */
+  reserve(size: number): void {
+    this.counts = ensureCapacity(this.counts, size);
+    this.touched = ensureCapacity(this.touched, size + 1);
+  }
+
+  add(id: number, count: number): void {
+    const before = this.counts[id];
+    // Appends the id only if it is new, without an unpredictable branch.
+    this.touched[this.touchedCount] = id;
+    this.touchedCount += (before - 1) >>> 31;
+    this.counts[id] = (before + (count & ~PROMINENT)) | (count & PROMINENT);
+  }
+
+  /** Turns the counts into postings of `docId`, in the lists `stride * id + offset`, and clears them. */
+  flush(docId: number, log: ListLog, stride: number, offset: number): void {
+    const { counts, touched } = this;
+    for (let index = 0; index < this.touchedCount; index++) {
+      const id = touched[index];
+      // A term can be marked prominent without occurring, since a heading's span may cut a token in two.
+      if (counts[id] >= OCCURRENCE)
+        log.add(stride * id + offset, packPosting(docId, counts[id] >> 1, counts[id] & PROMINENT));
+      counts[id] = 0;
+    }
+    this.touchedCount = 0;
   }
 }

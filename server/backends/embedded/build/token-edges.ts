@@ -1,14 +1,14 @@
-// Splits UTF-8 bytes as text/tokens.ts splits a string, with no string or object per token: every byte of a
-// workspace passes through here.
+// Finds the edges (start and end offsets) of tokens in UTF-8 bytes. It splits exactly as text/tokens.ts splits a
+// string, but creates no string or object per token, because every byte of a workspace passes through here.
 import { CJK, charClass, SPACE, SYMBOL, WORD } from "../../../text/characters";
 
-/** Bytes split at one go, so that their edges stay in the CPU's cache. */
+/** Bytes tokenized per call: few enough that their edges stay in the CPU's cache. */
 export const WINDOW = 1 << 13;
 
-/** Bytes whose classes fit one integer, a bit each. A buffer needs this many more after its text. */
+/** Bytes per step, one for each bit of an integer. A buffer needs this much padding after its text. */
 export const STRIDE = 32;
 
-/** For text that is not ASCII, a byte that stands for each class. */
+/** The byte that represents each character class in `toClassBytes`. */
 export const CLASS_BYTES = { [SPACE]: 0x20, [WORD]: 0x61, [SYMBOL]: 0x21, [CJK]: 0x80 };
 
 /** A class is two bits, far apart: bit 0 for WORD, bit 16 for SYMBOL, both for CJK and none for SPACE. */
@@ -17,7 +17,7 @@ const CLASS_BITS = Int32Array.from({ length: 256 }, (_, byte) => {
   return (kind === WORD || kind === CJK ? 1 : 0) | (kind === SYMBOL || kind === CJK ? 1 << 16 : 0);
 });
 
-/** The same for two bytes at once. Bytes above the CJK stand-in do not occur. */
+/** CLASS_BITS for two bytes at once. No byte is above CLASS_BYTES[CJK]. */
 const PAIR_BITS = new Int32Array(0x8100);
 for (let pair = 0; pair < PAIR_BITS.length; pair++)
   PAIR_BITS[pair] = CLASS_BITS[pair & 0xff] | (CLASS_BITS[pair >> 8] << 1);
@@ -34,7 +34,7 @@ export function codePointAt(bytes: Uint8Array, at: number): number {
   return codePoint;
 }
 
-/** A copy in which each byte tells its character's class by itself, as ASCII bytes do. */
+/** A copy with each byte of a non-ASCII character replaced by its class byte, so that any one byte gives its class. */
 export function toClassBytes(bytes: Buffer): Buffer {
   const copy = Buffer.allocUnsafeSlow(bytes.length);
   bytes.copy(copy);
@@ -60,9 +60,9 @@ function readClassBits(text: DataView, at: number): number {
 }
 
 /**
- * Appends to `edges`, which holds `count`, the start and the end of each token in turn; returns the new count.
- * It works on bit masks of STRIDE bytes, because a test per byte would be mispredicted at every token, which costs
- * more than all the rest.
+ * Appends each token's start and end to `edges`, after its first `count` entries, and returns the new count. It works
+ * on bit masks of STRIDE bytes: a branch per byte would be mispredicted at every token, which costs more than all the
+ * other work.
  */
 export function findTokenEdges(
   text: DataView,
@@ -96,7 +96,7 @@ export function findTokenEdges(
   return Math.min(nextStart, nextEnd);
 }
 
-/** 1 or 0, for a byte that is not the CJK stand-in. */
+/** Returns 1 or 0. The byte must not be CLASS_BYTES[CJK]. */
 export function isWordByte(byte: number): number {
   return CLASS_BITS[byte] & 1;
 }

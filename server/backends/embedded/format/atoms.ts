@@ -1,27 +1,29 @@
-// An atom is a token with no underscore, or a piece of one between underscores. Its id is its place here.
-// An entry: varint (length << 3 | one bit per list that it has), its bytes, then the varint size of each such list:
-//   alone   postings of the files where it is a token by itself
-//   joined  postings of the files where it is a piece of a compound
-//   blocks  the blocks of compounds that have it as a piece
+// The term dictionary of atoms. An atom's id is its position in it.
+// An entry is a varint (length << 3 | one bit per list that it has), the atom's bytes, then each list's varint size:
+//   alone   postings of the documents where the atom is a whole token
+//   joined  postings of the documents where it is a piece of a compound
+//   blocks  the blocks of the compound dictionary that refer to it
 import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
 import type { ByteReader, ByteWriter } from "./bytes";
 
 export const ATOMS_PER_BLOCK = 32;
-/** The piece before, between or after underscores that has no characters. Its joined list names every file with an underscore. */
+/** The empty piece before, between or after underscores. Its joined postings list every document with an underscore. */
 export const EMPTY_ATOM = 0;
 
+/** The number of lists that an entry has, by the low three bits of its head. */
 const LIST_COUNTS = Uint8Array.of(0, 1, 1, 2, 1, 2, 2, 3);
 
 export class AtomWriter {
   private readonly writer = new BlockDictionaryWriter();
   private count = 0;
 
-  /** Call before writing the next atom's lists to the writer returned. */
+  /** Starts the next atom, and returns the writer for its lists. */
   begin(): ByteWriter {
     if (this.count++ % ATOMS_PER_BLOCK === 0) this.writer.startBlock();
     return this.writer.lists;
   }
 
+  /** Writes the atom's entry. `alone`, `joined` and `blocks` are the sizes of its lists in bytes. */
   end(bytes: Uint8Array, start: number, end: number, alone: number, joined: number, blocks: number): void {
     const { entries } = this.writer;
     entries.wideVarint((end - start) * 8 + (alone ? 1 : 0) + (joined ? 2 : 0) + (blocks ? 4 : 0));
@@ -36,7 +38,7 @@ export class AtomWriter {
   }
 }
 
-/** Steps through one block. The atom's text is `bytes` from `start` to `end`. */
+/** Iterates over one block. The current atom's text is `bytes` from `start` to `end`. */
 export class AtomCursor {
   readonly bytes: Buffer;
   id: number;
@@ -78,13 +80,13 @@ export class AtomCursor {
     return true;
   }
 
-  /** Goes on to the next atom whose text ends after `offset` in `bytes`. */
+  /** Advances to the next atom whose text ends after `offset` in `bytes`. */
   skipTo(offset: number): boolean {
     const { entries, bytes } = this;
     let { at } = entries;
     let skipped = 0;
     let listBytes = 0;
-    // Only the total size of the lists passed counts. An atom whose head takes two bytes is left to `next`.
+    // Skipped atoms matter only for the total size of their lists. An atom with a two-byte head is left to `next`.
     for (
       let head;
       at < entries.end && (head = bytes[at]) <= 0x7f && at + 1 + (head >> 3) <= offset;

@@ -1,6 +1,9 @@
-// Each dictionary has four sections: a table of where each block, and its first list, starts (two int32); each block's
-// first key (float64), if it is searched by key; the blocks of entries; and the lists that the entries point to, in
-// the same order. Only the first two are held in memory.
+// The layout shared by all of a segment's dictionaries. Entries are grouped in blocks, and a block is decoded from
+// its start. A dictionary has four sections, of which the first two are always in memory:
+//   table    per block, two int32: the offset of its entries, and that of its first list
+//   keys     per block, its first key as a float64; empty unless the dictionary is searched by key
+//   entries  the blocks
+//   lists    the lists that the entries point to, in the same order
 import { ByteWriter, alignedCopy, type ByteReader } from "./bytes";
 import type { Container, Section } from "./container";
 

@@ -1,6 +1,8 @@
 import { zeroedBytes } from "../../../platform/memory";
 
-/** A growing run of bytes. Numbers are varints: seven bits a byte, low bits first, the top bit set while more follow. */
+/**
+ * A growable byte buffer. Numbers are varints: seven bits a byte, low bits first, the top bit set while more follow.
+ */
 export class ByteWriter {
   private buffer = zeroedBytes(256);
   length = 0;
@@ -74,7 +76,10 @@ export class ByteReader {
   }
 }
 
-/** Aligned, to be read as fixed-width numbers. Those are stored as they lie in memory: an index stays on its machine. */
+/**
+ * A copy that a typed array can view. Fixed-width numbers are stored in native byte order: an index stays on its
+ * machine.
+ */
 export function alignedCopy(bytes: Uint8Array): ArrayBuffer {
   return new Uint8Array(bytes).buffer;
 }

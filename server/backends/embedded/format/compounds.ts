@@ -1,8 +1,8 @@
-// A compound is a token with underscores, stored as the ids of its atoms. Compounds stand in the order in which they
-// were first seen: neighbours then come from one file and often share their first atoms and their one posting.
+// The term dictionary of compounds, each stored as the ids of its atoms. Compounds are in order of first appearance,
+// so neighbours tend to come from one file and often share their leading atoms and their single posting.
 // An entry:
-//   byte     bit 7: its list is that of the entry before; bits 3-6: atoms shared with it; bits 0-2: new atoms
-//   varint   new atoms, if bits 0-2 are 0
+//   byte     bit 7: same posting list as the previous entry; bits 3-6: atoms shared with it; bits 0-2: new atoms
+//   varint   the number of new atoms, if bits 0-2 are 0
 //   varint   each new atom's id
 //   varint   the size of its posting list, unless bit 7 is set
 import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
@@ -61,11 +61,11 @@ export class CompoundWriter {
   }
 }
 
-/** Steps through one block. The compound's atoms are the first `length` of `atoms`. */
+/** Iterates over one block. The current compound's atoms are the first `length` of `atoms`. */
 export class CompoundCursor {
   length = 0;
   private listSize = 0;
-  /** The place of the first wanted atom, which later compounds may share. */
+  /** The position of the first wanted atom. It carries over to later compounds that share that prefix. */
   private firstWanted = NONE;
   private listOffset: number;
   private readonly entries: ByteReader;
@@ -79,7 +79,7 @@ export class CompoundCursor {
     this.listOffset = blocks.firstListOffset(block);
   }
 
-  /** Goes to the next compound; with `wanted`, a bit per atom, to the next that has one of those atoms. */
+  /** Advances to the next compound. Given `wanted`, a bit set of atom ids, it skips compounds with none of them. */
   next(wanted?: Uint8Array): boolean {
     const { entries, atoms } = this;
     const { bytes, end } = entries;
@@ -96,7 +96,7 @@ export class CompoundCursor {
       }
       if (firstWanted >= shared) firstWanted = NONE;
       for (let position = shared; position < length; position++) {
-        // Ids of one byte and of two are about as common, so a branch between them could not be predicted.
+        // One-byte and two-byte ids are about equally common, so a branch between them would be mispredicted.
         let atom = bytes[at];
         const isWide = atom >> 7;
         let byte = bytes[(at += isWide)];
@@ -107,7 +107,7 @@ export class CompoundCursor {
         if (wanted !== undefined && wanted[atom >> 3] & (1 << (atom & 7)) && firstWanted === NONE)
           firstWanted = position;
       }
-      // All bits or none, for the same reason.
+      // A mask of all ones or all zeros, again to avoid a branch.
       const hasOwnList = ((head & SAME_LIST) - 1) >> 31;
       listOffset += listSize & hasOwnList;
       let byte = bytes[(at -= hasOwnList) - 1] & hasOwnList;

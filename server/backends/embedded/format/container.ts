@@ -1,19 +1,38 @@
-// A segment's file: its sections end to end, then a footer.
+// The container format of a segment, and paged reading of it. The sections lie end to end, followed by:
 //   footer   u32 end of each section, u32 CRC-32 of each page of the sections
 //   trailer  u32 section count, u32 footer length, u32 format version, u32 CRC-32 of footer and these three
-// A page is checked whenever it is loaded, so opening is quick and yet no damaged byte is ever used.
+// A page's checksum is verified whenever the page is loaded, so opening is fast and no damaged byte is ever used.
+import fs from "node:fs";
 import { crc32 } from "node:zlib";
 import { errorMessage } from "../../../platform/errors";
+import { retryWhileHeldSync } from "../../../platform/held-files";
 import { sharedBytes } from "../../../platform/memory";
 import { ByteReader } from "./bytes";
-import type { PageCache } from "./page-cache";
-import { readSource, sourceSize, type SegmentSource } from "./source";
-import { DamagedIndexError, FORMAT_VERSION } from "./version";
+
+/** Raise this with any change to a stored layout, to folding or to tokenizing. Other versions are rebuilt. */
+export const FORMAT_VERSION = 1;
 
 const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 const TRAILER_SIZE = 16;
 const PAGES_PER_CHECK = 16;
+
+const SLAB_SIZE = 1 << 18;
+
+/** How long to retry opening an index file that another program holds. After that, its content is indexed again. */
+export const OPEN_TIMEOUT_MS = 2000;
+
+/** A segment is corrupt or cannot be read. */
+export class DamagedIndexError extends Error {
+  override readonly name = "DamagedIndexError";
+
+  constructor(
+    readonly segmentId: string,
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
 
 export function writeContainer(sections: Buffer[]): Buffer {
   const bodySize = sections.reduce((sum, section) => sum + section.length, 0);
@@ -70,7 +89,7 @@ export class Container {
     return new ByteReader(joined, 0, joined.length);
   }
 
-  /** Checks every page. */
+  /** Verifies the checksum of every page. */
   verify(): void {
     const scratch = Buffer.allocUnsafeSlow(PAGES_PER_CHECK * PAGE_SIZE);
     for (let first = 0; first < this.pages.length; first += PAGES_PER_CHECK) {
@@ -141,4 +160,68 @@ export class Section {
     const { bytes, at, end } = this.read(0, this.size);
     return bytes.subarray(at, end);
   }
+}
+
+type Pages = (Buffer | undefined)[];
+
+/** A first-in, first-out cache that bounds the total number of pages kept by all containers. */
+export class PageCache {
+  private readonly owners: Pages[] = [];
+  private readonly pageNumbers: number[] = [];
+  private next = 0;
+
+  private slab = Buffer.alloc(0);
+
+  constructor(private readonly capacity: number) {}
+
+  /**
+   * Allocating costs more than reading a page, so pages share slabs. First-in, first-out eviction frees a slab as a
+   * whole.
+   */
+  allocate(size: number): Buffer {
+    if (this.slab.length < size)
+      this.slab = Buffer.allocUnsafeSlow(Math.min(SLAB_SIZE, size * this.capacity));
+    const page = this.slab.subarray(0, size);
+    this.slab = this.slab.subarray(size);
+    return page;
+  }
+
+  put(pages: Pages, pageNumber: number, page: Buffer): void {
+    if (this.next < this.owners.length) this.owners[this.next][this.pageNumbers[this.next]] = undefined;
+    this.owners[this.next] = pages;
+    this.pageNumbers[this.next] = pageNumber;
+    this.next = (this.next + 1) % this.capacity;
+    pages[pageNumber] = page;
+  }
+}
+
+/** A segment's bytes: in shared memory or in an open file. Either kind can be passed to another thread. */
+export type SegmentSource =
+  { kind: "memory"; bytes: Uint8Array } | { kind: "file"; descriptor: number; size: number };
+
+export function openSource(path: string): SegmentSource {
+  const descriptor = retryWhileHeldSync(OPEN_TIMEOUT_MS, () => fs.openSync(path, "r"));
+  return { kind: "file", descriptor, size: fs.fstatSync(descriptor).size };
+}
+
+export function closeSource(source: SegmentSource): void {
+  if (source.kind === "file") fs.closeSync(source.descriptor);
+}
+
+export function sourceSize(source: SegmentSource): number {
+  return source.kind === "file" ? source.size : source.bytes.length;
+}
+
+/** The bytes from `start` to `end`; fewer if the file is truncated. */
+export function readSource(
+  source: SegmentSource,
+  start: number,
+  end: number,
+  allocate = (size: number): Buffer => Buffer.allocUnsafeSlow(size),
+): Buffer {
+  if (source.kind === "memory")
+    return Buffer.from(source.bytes.buffer, source.bytes.byteOffset + start, end - start);
+  const bytes = allocate(end - start);
+  const count = fs.readSync(source.descriptor, bytes, 0, bytes.length, start);
+  return count === bytes.length ? bytes : bytes.subarray(0, count);
 }

@@ -1,22 +1,23 @@
-// A segment's files, by number. Two sections: the texts as deflated JSON, which keeps the lone surrogates that stand
-// for a name's odd bytes, and the numbers.
+// A segment's file metadata, by doc id. Two sections:
+//   strings  deflated JSON, which preserves the lone surrogates that encode a file name's invalid bytes
+//   numbers  a row of float64 per document: size, modified, stamp, length, weight, index of its decoding
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { FileEntry } from "../../../platform/file-entry";
 import { alignedCopy } from "./bytes";
 import type { Container } from "./container";
 
-/** How a file was read. Most files share one. */
+/** How a file was decoded. Most files share the same one, so each is stored once. */
 export interface Decoding {
   encoding: string;
   doubtful?: boolean;
-  /** The setting that had a say in the encoding; when it changes the file is read again. */
+  /** The setting that influenced the encoding. When it changes, the file is indexed again. */
   setting?: string;
   /** Why the file has no text in the index. */
   skipped?: string;
 }
 
 export interface FileRecord extends FileEntry {
-  /** Words and CJK characters. */
+  /** The document length for BM25, in words and CJK characters. */
   length: number;
   weight: number;
   decoding: Decoding;
@@ -24,6 +25,7 @@ export interface FileRecord extends FileEntry {
 
 interface StoredStrings {
   paths: string[];
+  /** The distinct decodings. The key is part of the stored format. */
   readings: Decoding[];
 }
 

@@ -1,10 +1,18 @@
-// Lists found by a numeric key. An entry: varint gap from the key before, varint size of its list.
+// Dictionaries from a numeric key to a list, and the keys of the two that a segment has: trigrams and grams.
+// An entry is the varint gap from the previous key, then the varint size of its list.
+import { isPartBoundary } from "../../../text/words";
 import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
 import type { ByteReader, ByteWriter } from "./bytes";
 
 const KEYS_PER_BLOCK = 32;
 
-/** `keys` ascend; `writeList` returns the bytes that it wrote. */
+/** Pads an atom, once before and twice after, so that trigrams can anchor a match and every byte starts a trigram. */
+export const EDGE = 0;
+
+export const MAX_CODE_POINT = 0x1fffff;
+const LAST_DIGIT = 0x39;
+
+/** `keys` must be ascending. `writeList` returns the number of bytes that it wrote. */
 export function writeKeyedLists(
   keys: Float64Array,
   writeList: (out: ByteWriter, key: number) => number,
@@ -28,7 +36,7 @@ export class KeyedLists {
     return found;
   }
 
-  /** Visits the keys from `first` to `last`, both included, with what `read` takes. */
+  /** Visits the keys from `first` to `last` inclusive. Pass `offset` and `size` to `read` to get a key's list. */
   range(first: number, last: number, visit: (key: number, offset: number, size: number) => unknown): void {
     const { blocks } = this;
     for (
@@ -68,3 +76,39 @@ export class KeyedLists {
     return low;
   }
 }
+
+export function lowerByte(byte: number): number {
+  return byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte;
+}
+
+/** The trigram that ends in `byte`, after the trigram `before`. */
+export function nextTrigram(before: number, byte: number): number {
+  return ((before & 0xffff) << 8) | lowerByte(byte);
+}
+
+/**
+ * The trigram key for an inner part of an identifier that starts with these bytes, such as "Na" in getName. Its first
+ * byte is 0xff, which never occurs in UTF-8.
+ */
+export function partStartKey(first: number, second: number): number {
+  return nextTrigram(nextTrigram(0xff, first), second);
+}
+
+/** Whether an inner part that gets a `partStartKey` starts at `at`, in the atom from `start` to `end`. */
+export function startsKeyedPart(bytes: Uint8Array, start: number, at: number, end: number): boolean {
+  // A number's letters are hexadecimal digits or a unit, not parts.
+  return (
+    at + 2 < end &&
+    bytes[start] > LAST_DIGIT &&
+    bytes[at] > LAST_DIGIT &&
+    isPartBoundary(bytes[at - 1], bytes[at], bytes[at + 1])
+  );
+}
+
+/** The key of a CJK character (`second` is 0) or pair. The pairs that start with a character sort right after it. */
+export function gramKey(first: number, second: number): number {
+  return first * (MAX_CODE_POINT + 1) + second;
+}
+
+export const gramFirst = (key: number): number => Math.floor(key / (MAX_CODE_POINT + 1));
+export const gramSecond = (key: number): number => key % (MAX_CODE_POINT + 1);

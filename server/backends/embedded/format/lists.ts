@@ -1,7 +1,8 @@
-// The two kinds of list, both ascending and stored as gaps.
-//   block list    varint gap, per block number
-//   posting list  varint (gap << 2 | n), per file: n + 1 uses for n < 3; for n = 3 the posting's low byte follows
-// In memory a posting is one integer: file << 8 | uses << 1 | prominent.
+// The two kinds of stored list, both ascending and delta-encoded.
+//   block list    per block: varint gap
+//   posting list  per document: varint (doc id gap << 2 | n). If n < 3, the term frequency (tf) is n + 1 and the
+//                 term is not prominent. If n = 3, the low byte of the posting follows.
+// In memory a posting is one integer: docId << 8 | tf << 1 | prominent.
 import type { ByteReader, ByteWriter } from "./bytes";
 
 const MAX_TF = 127;
@@ -39,7 +40,7 @@ export function writePostings(out: ByteWriter, { starts, values }: PackedLists, 
   return out.length - before;
 }
 
-/** The posting after `previous`, which is 0 at a list's start. */
+/** Decodes the posting after `previous`. Pass 0 at the start of a list. */
 export function nextPosting(list: ByteReader, previous: number): number {
   const code = list.varint();
   const form = code & 3;

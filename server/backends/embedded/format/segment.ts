@@ -1,9 +1,7 @@
 import { BlockDictionary, SECTIONS_PER_DICTIONARY } from "./blocks";
-import { Container, writeContainer } from "./container";
+import { Container, type PageCache, type SegmentSource, writeContainer } from "./container";
 import { FILE_TABLE_SECTIONS, FileTable } from "./file-table";
 import { KeyedLists } from "./keyed-lists";
-import type { PageCache } from "./page-cache";
-import type { SegmentSource } from "./source";
 
 export function writeSegment(
   sections: Record<"files" | "atoms" | "compounds" | "trigrams" | "grams", Buffer[]>,
@@ -17,14 +15,14 @@ export function writeSegment(
   ]);
 }
 
-/** An immutable index of some files. */
+/** An immutable inverted index of some of a folder's files. */
 export class Segment {
   readonly files: FileTable;
   readonly atoms: BlockDictionary;
   readonly compounds: BlockDictionary;
-  /** From three bytes of an atom, in lower case, to the blocks of atoms that have them. */
+  /** Maps a lower-case trigram to the blocks of atoms that contain it. */
   readonly trigrams: KeyedLists;
-  /** From a CJK character or pair, or an ASCII letter or digit, to its postings. */
+  /** Maps a CJK character or pair, or an ASCII letter or digit, to its posting list. */
   readonly grams: KeyedLists;
 
   constructor(id: string, source: SegmentSource, cache: PageCache) {
@@ -37,4 +35,12 @@ export class Segment {
     this.trigrams = new KeyedLists(dictionary(2));
     this.grams = new KeyedLists(dictionary(3));
   }
+}
+
+/** A segment as the indexer thread passes it to the main thread. */
+export interface PublishedSegment {
+  id: string;
+  /** The path of its file, or its bytes in shared memory while it is not on disk. */
+  location: string | Uint8Array;
+  deleted: number[];
 }

@@ -2,12 +2,14 @@ import { FIT } from "../../../scoring/weights";
 import { ByteSearch } from "../../../text/byte-search";
 import { isPartBoundary } from "../../../text/words";
 import type { AtomCursor } from "../format/atoms";
-import { EDGE, lowerByte, nextTrigram } from "../format/keys";
+import { EDGE, lowerByte, nextTrigram } from "../format/keyed-lists";
 
-/** Longer needles are cut: the rest would not narrow further, and comparing it could take long. */
+/** Longer needles are truncated: the rest would hardly narrow the search, and could be slow to compare. */
 const MAX_NEEDLE_BYTES = 96;
 
-/** How a match ends on one side; the higher, the better. */
+/**
+ * Where one end of a match lies: inside a part, between two parts of an identifier, or at the edge. Higher is better.
+ */
 export const INSIDE = 0;
 export const AT_PART = 1;
 export const AT_EDGE = 2;
@@ -19,7 +21,7 @@ export function computeFit(left: Boundary, right: Boundary): number {
   return left === AT_EDGE && right === AT_EDGE ? FIT.whole : FIT.part;
 }
 
-/** Folded text to find in atoms, whatever their ASCII case. */
+/** Folded text to find in atoms, ignoring ASCII case. `starts` and `ends` anchor it to the atom's start and end. */
 export class AtomPattern {
   readonly needle: Buffer;
   readonly isTruncated: boolean;
@@ -42,7 +44,7 @@ export class AtomPattern {
     return (this.cachedSearch ??= new ByteSearch(this.needle));
   }
 
-  /** The needle with its anchors, in the bytes that trigrams are made of. */
+  /** The needle's bytes, padded with EDGE where it is anchored, as atoms are in the trigram dictionary. */
   anchored(): number[] {
     return [...(this.starts ? [EDGE] : []), ...this.needle, ...(this.ends ? [EDGE, EDGE] : [])];
   }
@@ -54,7 +56,7 @@ export class AtomPattern {
       .slice(2));
   }
 
-  /** Where the needle next stands in the atom, from `from` on; -1 if nowhere. */
+  /** The offset of the needle's next occurrence in the atom, at or after `from`; -1 if there is none. */
   find({ bytes, start, end }: AtomCursor, from: number): number {
     const { needle } = this;
     const { length } = needle;

@@ -1,16 +1,17 @@
+// Finds atoms by substring. The trigram dictionary narrows the search to some blocks of atoms, which are then
+// scanned.
 import { AtomCursor } from "../format/atoms";
-import { partStartKey } from "../format/keys";
+import type { ByteReader } from "../format/bytes";
+import { partStartKey } from "../format/keyed-lists";
 import type { Segment } from "../format/segment";
 import type { AtomPattern } from "./atom-pattern";
-import { BitSet } from "./bit-set";
-import { addBlocks, findBlocksInAtLeast, intersectBlockList, readBlockList } from "./block-sets";
-import { EMPTY_SET, union } from "./sorted-sets";
+import { BitSet, EMPTY_SET, union } from "./int-sets";
 
-/** More lists than this seldom remove another block. */
+/** Intersecting more block lists than this rarely eliminates another block. */
 const MAX_TRIGRAM_LISTS = 4;
-/** Searching a block takes about as long as reading this much of a list that might remove it. */
+/** Scanning a block takes about as long as reading this many bytes of a block list that might eliminate it. */
 const LIST_BYTES_PER_BLOCK = 200;
-/** A swap of two neighbours spoils this many trigrams, and no edit spoils more. */
+/** The most trigrams that one edit can change. A transposition changes this many. */
 const TRIGRAMS_PER_EDIT = 4;
 
 export function visitAtoms(segment: Segment, blocks: Int32Array, visit: (atom: AtomCursor) => void): void {
@@ -18,7 +19,10 @@ export function visitAtoms(segment: Segment, blocks: Int32Array, visit: (atom: A
     for (const atom = new AtomCursor(segment.atoms, block); atom.next();) visit(atom);
 }
 
-/** Visits at least the atoms that hold the pattern. Searching a block's bytes is quicker than reading each entry. */
+/**
+ * Visits every atom that contains the pattern, and possibly others. It searches a block's raw bytes, which is faster
+ * than decoding each entry.
+ */
 export function visitCandidateAtoms(
   segment: Segment,
   pattern: AtomPattern,
@@ -34,7 +38,7 @@ export function visitCandidateAtoms(
   }
 }
 
-/** The blocks that may have an atom that holds the pattern. */
+/** The blocks that may have an atom that contains the pattern. */
 export function findBlocks(segment: Segment, pattern: AtomPattern): Int32Array {
   const { trigrams } = segment;
   const keys = pattern.trigrams();
@@ -64,8 +68,8 @@ export function findBlocks(segment: Segment, pattern: AtomPattern): Int32Array {
 }
 
 /**
- * The blocks that may have an atom, or a part of one, that starts with a text of three bytes or more. It is given as a pattern
- * without anchors, and as one anchored at its start.
+ * The blocks that may have an atom, or a part of one, that starts with a text of at least three bytes. `pattern` is
+ * that text unanchored, and `atStart` is the same text anchored at its start.
  */
 export function findPartBlocks(segment: Segment, pattern: AtomPattern, atStart: AtomPattern): Int32Array {
   const starts = segment.trigrams.get(partStartKey(pattern.needle[0], pattern.needle[1]));
@@ -73,7 +77,10 @@ export function findPartBlocks(segment: Segment, pattern: AtomPattern, atStart: 
   return union([findBlocks(segment, atStart), inner], segment.atoms.count);
 }
 
-/** The blocks that may have an atom that holds the pattern with so many edits; undefined if any may. */
+/**
+ * The blocks that may have an atom that contains the pattern within `edits` edits. Undefined if trigrams cannot
+ * narrow it.
+ */
 export function findFuzzyBlocks(
   segment: Segment,
   pattern: AtomPattern,
@@ -89,4 +96,35 @@ export function findFuzzyBlocks(
 
 export function allBlocks(segment: Segment): Int32Array {
   return new Int32Array(segment.atoms.count).map((_, block) => block);
+}
+
+function readBlockList(list: ByteReader): Int32Array {
+  const blocks = new Int32Array(list.end - list.at);
+  let count = 0;
+  for (let block = 0; list.hasMore;) blocks[count++] = block += list.varint();
+  return blocks.subarray(0, count);
+}
+
+/** Intersects `blocks` with a stored list in place, which avoids an allocation per list. */
+function intersectBlockList(blocks: Int32Array, list: ByteReader): Int32Array {
+  let count = 0;
+  for (let at = 0, block = 0; at < blocks.length && list.hasMore;) {
+    block += list.varint();
+    while (at < blocks.length && blocks[at] < block) at++;
+    if (at < blocks.length && blocks[at] === block) blocks[count++] = blocks[at++];
+  }
+  return blocks.subarray(0, count);
+}
+
+export function addBlocks(blocks: BitSet, list: ByteReader): void {
+  for (let block = 0; list.hasMore;) blocks.add((block += list.varint()));
+}
+
+/** The blocks that occur in at least `minLists` of the lists. */
+function findBlocksInAtLeast(minLists: number, lists: ByteReader[], blockCount: number): Int32Array {
+  const counts = new Uint8Array(blockCount);
+  const blocks = new BitSet(blockCount);
+  for (const list of lists)
+    for (let block = 0; list.hasMore;) if (++counts[(block += list.varint())] === minLists) blocks.add(block);
+  return blocks.toArray();
 }

@@ -1,17 +1,18 @@
+// Finds compounds by substring. The text is split at underscores into pieces, and each piece is matched against
+// atoms. The atoms' block lists narrow the search to some blocks of compounds, which are scanned for those atom ids
+// in sequence.
 import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { CompoundCursor } from "../format/compounds";
 import type { Segment } from "../format/segment";
 import { AtomPattern, computeFit, AT_EDGE, AT_PART, type Boundary, boundaryAt } from "./atom-pattern";
-import { findBlocks, visitCandidateAtoms } from "./atom-search";
-import { BitSet } from "./bit-set";
-import { addBlocks } from "./block-sets";
-import { intersection, EMPTY_SET } from "./sorted-sets";
+import { addBlocks, findBlocks, visitCandidateAtoms } from "./atom-search";
+import { BitSet, EMPTY_SET, intersection } from "./int-sets";
 
 const MAX_PIECES = 12;
-/** An open-ended piece shorter than this matches too many atoms to list them ahead. */
+/** A shorter piece that is not anchored at both ends matches too many atoms to list them in advance. */
 const MIN_SELECTIVE_LENGTH = 3;
 const NO_MATCH = -1;
-/** With no more blocks than this left, reading them is quicker than narrowing further. */
+/** With at most this many blocks left, scanning them is faster than narrowing further. */
 const MAX_BLOCKS_TO_SCAN = 2;
 
 /** Folded text with underscores, to find in compounds. */
@@ -38,10 +39,13 @@ export class CompoundPattern {
   }
 }
 
-/** Which atoms of one segment a piece matches, and how the match ends on the side that is not at an underscore. */
+/**
+ * Matches one piece against a segment's atoms. A match yields the boundary at the end that is not next to an
+ * underscore.
+ */
 class PieceMatcher {
   private readonly boundaries = new Map<number, Boundary>();
-  /** A bit per atom once all matches are known: most compounds are turned down here. */
+  /** A bit set of the matching atom ids, set by `listBlocks`. It rejects most compounds. */
   matches?: Uint8Array;
 
   blockCount = Number.MAX_SAFE_INTEGER;
@@ -52,7 +56,7 @@ class PieceMatcher {
     readonly position: number,
   ) {}
 
-  /** Finds all its atoms, and returns the blocks of compounds that have any. */
+  /** Finds all matching atoms, and returns the blocks of compounds that refer to any of them. */
   listBlocks(): Int32Array {
     const { segment } = this;
     const atomBlocks = findBlocks(segment, this.pattern);
@@ -90,7 +94,7 @@ class PieceMatcher {
   }
 }
 
-/** Visits each compound that holds the pattern, with its best fit. The pattern must have text. */
+/** Visits each compound that contains the pattern, with its best fit. Requires `pattern.hasText`. */
 export function findCompounds(
   segment: Segment,
   pattern: CompoundPattern,
@@ -105,7 +109,7 @@ export function findCompounds(
     if (blocks.length > MAX_BLOCKS_TO_SCAN && selectivity(piece) >= MIN_SELECTIVE_LENGTH)
       blocks = intersection(blocks, piece.listBlocks());
   }
-  // The piece in the fewest blocks turns most compounds down soonest.
+  // Check the piece that is in the fewest blocks first: it rejects the most compounds.
   order.sort((left, right) => left.blockCount - right.blockCount);
   const atoms: number[] = [];
   for (const block of blocks) {

@@ -4,13 +4,15 @@ import { fold, FULL_FOLDING } from "../../../text/fold";
 import { isPartBoundary } from "../../../text/words";
 import type { FileTable } from "../format/file-table";
 
-/** No name has it, and nothing folds to it. */
+/** No file name contains it, and no character folds to it. */
 const SEPARATOR = "\0";
 
-/** A shorter text has too few pairs to turn most names down. */
+/** A shorter text has too few character pairs for its signature to reject most names. */
 const MIN_SIGNATURE_LENGTH = 4;
 
-/** A bit for each pair of neighbouring units. A name that holds a text has all of the text's bits. */
+/**
+ * A 32-bit Bloom filter of adjacent code units. A name that contains a text has all the bits of the text's signature.
+ */
 function computeSignature(text: string, start: number, end: number): number {
   let bits = 0;
   for (let at = start + 1; at < end; at++)
@@ -22,7 +24,7 @@ function computeSignature(text: string, start: number, end: number): number {
 export class FileNames {
   private readonly cased: string;
   private readonly lower: string;
-  /** Where each name starts, and where one more would. */
+  /** The offset of each name by doc id, followed by the total length. */
   private readonly starts: Int32Array;
   private readonly signatures: Int32Array;
 
@@ -39,7 +41,7 @@ export class FileNames {
     }
   }
 
-  /** Visits, in order, at least the files whose name holds the folded text. */
+  /** Visits, in doc id order, every document whose name contains the folded text, and possibly others. */
   find(text: string, visit: (docId: number) => void): void {
     const { lower, starts, signatures } = this;
     if (text === "") return;
@@ -55,7 +57,7 @@ export class FileNames {
     }
   }
 
-  /** The weight of the best place of the folded text in a file's name; 0 if it is not there. */
+  /** The FILE_NAME weight of the folded text's best match in a document's name; 0 if there is no match. */
   matchWeight(docId: number, text: string): number {
     const start = this.starts[docId];
     const length = this.starts[docId + 1] - 1 - start;
@@ -71,7 +73,7 @@ export class FileNames {
   private weightAt(start: number, end: number, nameStart: number): number {
     const after = this.cased[end];
     if (start === nameStart && (after === SEPARATOR || after === ".")) return FILE_NAME.whole;
-    // An extension is shared by too many files to speak for one.
+    // A match on the extension gets the lowest weight: too many files share it.
     const isExtension = after === SEPARATOR && this.cased[start - 1] === ".";
     return !isExtension && this.isBoundary(start) && this.isBoundary(end) ? FILE_NAME.part : FILE_NAME.middle;
   }

@@ -1,22 +1,21 @@
 import type { Document } from "../../../documents/document";
 import { errorMessage } from "../../../platform/errors";
 import { SegmentBuilder } from "../build/segment-builder";
+import { DamagedIndexError, type PageCache } from "../format/container";
 import type { FileRecord } from "../format/file-table";
-import type { PageCache } from "../format/page-cache";
-import { DamagedIndexError } from "../format/version";
-import type { PublishedSegment } from "../published";
-import { SegmentReader } from "./open-segment";
+import type { PublishedSegment } from "../format/segment";
+import { SegmentReader } from "./segment-reader";
 import type { Folder, SegmentView } from "./snapshot";
 
-/** An editor's text of a file. */
+/** An editor's text, searched instead of the file's indexed content. */
 export interface Overlay {
   document: Document;
   modified: number;
 }
 
-/** One folder's segments as the searching thread holds them, with editors' texts laid over them. */
+/** The main thread's view of one folder's index: its published segments, and a one-document segment per overlay. */
 export class FolderReader {
-  private open = new Map<string, { open: SegmentReader; deleted: number[] }>();
+  private published = new Map<string, { reader: SegmentReader; deleted: number[] }>();
   private readonly overlays = new Map<string, SegmentView>();
 
   constructor(
@@ -26,28 +25,29 @@ export class FolderReader {
   ) {}
 
   /**
-   * Opens the segments at once: the process that writes the index may remove their files later. If one is gone
-   * already, or damaged, the present segments go on answering, for its report always leads to a newer publication.
+   * Switches to a new list of segments. They are opened immediately, because the writing process may delete their
+   * files later. If one is already missing or damaged, the current list stays in use: reporting the damage always
+   * leads to a newer publication.
    */
   publish(segments: PublishedSegment[]): void {
-    const next: typeof this.open = new Map();
+    const next: typeof this.published = new Map();
     for (const { id, location, deleted } of segments) {
-      const current = this.open.get(id)?.open;
-      // Once a segment is on disk its bytes need not stay in memory.
+      const current = this.published.get(id)?.reader;
+      // Reopen an in-memory segment once it is on disk, so that its memory can be freed.
       const isKept = current && (current.source.kind === "file" || typeof location !== "string");
       try {
-        next.set(id, { open: isKept ? current : new SegmentReader(id, location, this.cache), deleted });
+        next.set(id, { reader: isKept ? current : new SegmentReader(id, location, this.cache), deleted });
       } catch (error) {
         this.events.onDamage(new DamagedIndexError(id, errorMessage(error)));
       }
     }
-    const [used, unused] = next.size === segments.length ? [next, this.open] : [this.open, next];
-    for (const [id, { open }] of unused) if (used.get(id)?.open !== open) open.close();
-    this.open = used;
+    const [used, unused] = next.size === segments.length ? [next, this.published] : [this.published, next];
+    for (const [id, { reader }] of unused) if (used.get(id)?.reader !== reader) reader.close();
+    this.published = used;
     this.events.onChange();
   }
 
-  /** Lays an editor's text over a file. */
+  /** Indexes an editor's text, which then hides the file's entry in the published segments. */
   setOverlay(path: string, { document, modified }: Overlay): void {
     const { text } = document;
     if (text === this.overlays.get(path)?.documents?.[0].text) return;
@@ -67,27 +67,27 @@ export class FolderReader {
     }
   }
 
-  /** What the index holds of a file on disk; undefined if it does not have it. */
+  /** The indexed record of a file on disk, ignoring overlays. Undefined if the file is not indexed. */
   findRecord(path: string): FileRecord | undefined {
-    for (const { open, deleted } of this.open.values()) {
-      const docId = open.findDocId(path);
-      if (docId >= 0 && !deleted.includes(docId)) return open.segment.files.record(docId);
+    for (const { reader, deleted } of this.published.values()) {
+      const docId = reader.findDocId(path);
+      if (docId >= 0 && !deleted.includes(docId)) return reader.segment.files.record(docId);
     }
     return undefined;
   }
 
   segments(): SegmentReader[] {
-    return Array.from(this.open.values(), ({ open }) => open);
+    return Array.from(this.published.values(), ({ reader }) => reader);
   }
 
   views(): SegmentView[] {
-    const views = Array.from(this.open.values(), ({ open, deleted }): SegmentView => {
-      const overlaid = Array.from(this.overlays.keys(), (path) => open.findDocId(path)).filter(
+    const views = Array.from(this.published.values(), ({ reader, deleted }): SegmentView => {
+      const overlaid = Array.from(this.overlays.keys(), (path) => reader.findDocId(path)).filter(
         (docId) => docId >= 0,
       );
       return {
-        segment: open.segment,
-        names: open.names,
+        segment: reader.segment,
+        names: reader.names,
         folder: this.folder,
         deleted: deleted.concat(overlaid),
       };
@@ -95,10 +95,10 @@ export class FolderReader {
     return [...views, ...this.overlays.values()];
   }
 
-  /** Stops using a segment of this folder that failed a check. Returns false if it is not one. */
+  /** Closes a damaged segment and reports it. Returns false if the segment is not one of this folder's. */
   dropDamaged(error: DamagedIndexError): boolean {
-    this.open.get(error.segmentId)?.open.close();
-    if (!this.open.delete(error.segmentId)) return false;
+    this.published.get(error.segmentId)?.reader.close();
+    if (!this.published.delete(error.segmentId)) return false;
     this.events.onDamage(error);
     this.events.onChange();
     return true;

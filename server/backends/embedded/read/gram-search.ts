@@ -1,16 +1,16 @@
 import type { ByteReader } from "../format/bytes";
-import { gramFirst, gramKey, MAX_CODE_POINT, gramSecond } from "../format/keys";
+import { gramFirst, gramKey, MAX_CODE_POINT, gramSecond } from "../format/keyed-lists";
 import { postingDocId, nextPosting } from "../format/lists";
 import type { Segment } from "../format/segment";
 
-/** The code points that may stand at one place. */
+/** The code points allowed at one position: one for literal text, many for a pinyin syllable. */
 export type Choices = ReadonlySet<number>;
 
 export function toChoices(characters: string): Choices {
   return new Set(Array.from(characters, (character) => character.codePointAt(0) ?? 0));
 }
 
-/** Visits the characters in `first`, or with `second` the pairs of both, that the segment has. */
+/** Visits the segment's grams for the characters in `first` or, given `second`, for the pairs of the two. */
 export function findGrams(
   { grams }: Segment,
   first: Iterable<number>,
@@ -29,12 +29,13 @@ export function findGrams(
 }
 
 /**
- * The files with a chain of pairs through the choices, each pair starting with the character that the one before
- * ended in. With hundreds of choices at each place, as for pinyin, nearly every file has unlinked pairs.
+ * The doc ids that have a chain of pairs through the choices, where each pair starts with the character that ends the
+ * previous one. Intersecting the pairs is not enough: with hundreds of choices per position, as for pinyin, nearly
+ * every document has some pair for each.
  */
 export function findChainedDocs(segment: Segment, choices: Choices[]): number[] {
   const words = (segment.files.count + 31) >> 5;
-  /** By the character that chains so far end in, a bit for each file. */
+  /** For each character that a chain so far ends in, a bit set of the documents with such a chain. */
   let reached: Map<number, Int32Array> | undefined;
   for (let position = 1; position < choices.length && reached?.size !== 0; position++) {
     const before = reached;

@@ -3,26 +3,34 @@ import { idf, MAX_TF_SCORE, saturateTf } from "../../../scoring/bm25";
 import { FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../scoring/weights";
 import { fold } from "../../../text/fold";
 import type { RankingTerm } from "../../backend";
-import type { PostingList } from "./file-list";
-import type { QueryEvaluator } from "./resolver";
+import { getBestFit, getProminentFit, getWeightedTf, type PostingList } from "./posting-list";
+import type { QueryEvaluator } from "./query-evaluator";
 import type { Snapshot } from "./snapshot";
-import { getBestFit, getWeightedTf, getProminentFit } from "./term-uses";
 
 const PROMINENCE_PER_SQUARE = PROMINENCE / FIT.whole ** 2;
 
-/** Below this share of all files, looking at each name is quicker than scanning them all. */
+/** With fewer candidates than this share of all documents, checking their names is faster than scanning every name. */
 const NAME_SCAN_THRESHOLD = 1 / 32;
+
+const FIT_NAMES: Record<number, string> = {
+  [FIT.whole]: "a whole word",
+  [FIT.relatedPart]: "a part of a word",
+  [FIT.part]: "a part of a word",
+  [FIT.start]: "the start of a word",
+  [FIT.middle]: "the middle of a word",
+};
 
 interface ScoredTerm {
   label: string;
   postings: PostingList;
-  /** The term's idf times its weight. */
+  /** boost * idf * (k1 + 1). */
   termWeight: number;
+  /** The documents whose file name matches the term, ascending, and the weight of each match. */
   nameDocIds: number[];
   nameWeights: number[];
 }
 
-/** Scores files by what the index holds. scoring/weights.ts gives the formula. */
+/** Scores documents from the index alone. scoring/weights.ts gives the formula. */
 export class Scorer {
   private readonly terms: ScoredTerm[];
 
@@ -30,7 +38,7 @@ export class Scorer {
     private readonly snapshot: Snapshot,
     evaluator: QueryEvaluator,
     ranking: RankingTerm[],
-    /** The only files that will be scored, where that is known. */
+    /** The only doc ids that will be scored, if they are known. */
     among?: Int32Array,
   ) {
     this.terms = ranking.flatMap(({ indexQuery, weight: boost, name, label }) => {
@@ -48,14 +56,14 @@ export class Scorer {
     });
   }
 
-  /** The files that a term names by a whole part of their name. */
-  nameDocIds(): Int32Array[] {
+  /** For each term, the documents where it matches the whole file name or a whole part of it. */
+  fileNameMatches(): Int32Array[] {
     return this.terms.map(({ nameDocIds, nameWeights }) =>
       Int32Array.from(nameDocIds.filter((_, at) => nameWeights[at] > FILE_NAME.middle)),
     );
   }
 
-  /** The score of each of `docIds`, which ascend. */
+  /** The score of each of `docIds`, which must be ascending. */
   score(docIds: Int32Array): Float64Array {
     const { snapshot, terms } = this;
     if (terms.length === 1 && terms[0].postings.docIds === docIds) return this.scoreSingleTerm(terms[0]);
@@ -96,7 +104,7 @@ export class Scorer {
     return parts;
   }
 
-  /** The same sums in one pass, for a search of one term: a common word has tens of thousands of files. */
+  /** A one-pass version of `score` for a single term: a common word matches tens of thousands of documents. */
   private scoreSingleTerm({ postings, termWeight, nameDocIds, nameWeights }: ScoredTerm): Float64Array {
     const { lengthNorms, weights } = this.snapshot;
     const { docIds, stats } = postings;
@@ -142,23 +150,15 @@ export class Scorer {
     if (among && among.length < NAME_SCAN_THRESHOLD * snapshot.maxDoc) among.forEach(matchName);
     else
       for (const { names, docBase } of snapshot.leaves)
-        names().find(text, (docId) => matchName(docBase + docId));
+        names().find(text, (localDocId) => matchName(docBase + localDocId));
   }
 }
-
-const FIT_NAMES: Record<number, string> = {
-  [FIT.whole]: "a whole word",
-  [FIT.relatedPart]: "a part of a word",
-  [FIT.part]: "a part of a word",
-  [FIT.start]: "the start of a word",
-  [FIT.middle]: "the middle of a word",
-};
 
 function tfScore(stats: number, norm: number): number {
   return saturateTf(getWeightedTf(stats), getBestFit(stats), norm);
 }
 
-/** Squared, because defining spin_lock says little about "lock". */
+/** The fit is squared, because a definition of spin_lock says little about "lock". */
 function prominenceScore(stats: number): number {
   const fit = getProminentFit(stats);
   return fit * fit * PROMINENCE_PER_SQUARE;

@@ -1,4 +1,5 @@
 import type { Document } from "../../../documents/document";
+import type { FileMetadata } from "../../../query/syntax";
 import { createLengthNorm } from "../../../scoring/bm25";
 import type { Segment } from "../format/segment";
 import type { FileNames } from "./file-names";
@@ -8,6 +9,7 @@ export interface Folder {
   name: string;
 }
 
+/** A segment with its deletes, as local doc ids. */
 export interface SegmentView {
   segment: Segment;
   names: () => FileNames;
@@ -17,21 +19,24 @@ export interface SegmentView {
   documents?: Document[];
 }
 
+/** A segment within a snapshot, like Lucene's LeafReaderContext. */
 export interface Leaf extends SegmentView {
-  /** The snapshot's number for the segment's first file. */
+  /** The doc id of the segment's first document: docId = docBase + localDocId. */
   docBase: number;
 }
 
-/** All segments at one moment, with their files numbered through. */
+/** A point-in-time view of all segments of all folders, with one range of doc ids across them. */
 export class Snapshot {
   readonly leaves: Leaf[] = [];
+  /** One more than the highest doc id, counting deleted and skipped documents. */
   readonly maxDoc: number;
+  /** The number of live documents. */
   readonly docCount: number = 0;
-  /** Each file's weight; 0 if it is deleted or skipped. */
+  /** Each document's score multiplier (FILE_WEIGHT); 0 if it is deleted or skipped. */
   readonly weights: Float32Array;
-  /** The frequency at which a term reaches half its BM25 in each file. */
+  /** Each document's BM25 length norm. */
   readonly lengthNorms: Float32Array;
-  /** Room to note a number for each file. Whoever uses it leaves zeros behind. */
+  /** Scratch space of one integer per doc id. It must be all zeros again after each use. */
   readonly scratch: Int32Array;
   private readonly leafIndexes: Uint16Array;
 
@@ -46,11 +51,11 @@ export class Snapshot {
     this.leafIndexes = new Uint16Array(this.maxDoc);
     this.leaves.forEach(({ segment: { files }, docBase, deleted }, leafIndex) => {
       this.leafIndexes.fill(leafIndex, docBase, docBase + files.count);
-      for (let docId = 0; docId < files.count; docId++) {
-        weights[docBase + docId] = files.weight(docId);
-        lengths[docBase + docId] = files.docLength(docId);
+      for (let localDocId = 0; localDocId < files.count; localDocId++) {
+        weights[docBase + localDocId] = files.weight(localDocId);
+        lengths[docBase + localDocId] = files.docLength(localDocId);
       }
-      for (const docId of deleted) weights[docBase + docId] = 0;
+      for (const localDocId of deleted) weights[docBase + localDocId] = 0;
     });
     let totalLength = 0;
     for (let docId = 0; docId < this.maxDoc; docId++) {
@@ -72,9 +77,40 @@ export class Snapshot {
   }
 
   liveDocs(): Int32Array {
-    const files = new Int32Array(this.docCount);
+    const docIds = new Int32Array(this.docCount);
     for (let docId = 0, count = 0; docId < this.maxDoc; docId++)
-      if (this.weights[docId] > 0) files[count++] = docId;
-    return files;
+      if (this.weights[docId] > 0) docIds[count++] = docId;
+    return docIds;
+  }
+}
+
+/** A document's metadata, read from its segment's file table on demand. */
+export class IndexedFile implements FileMetadata {
+  protected readonly leaf: Leaf;
+  protected readonly localDocId: number;
+
+  constructor(snapshot: Snapshot, docId: number) {
+    this.leaf = snapshot.leaf(docId);
+    this.localDocId = docId - this.leaf.docBase;
+  }
+
+  get path(): string {
+    return this.leaf.segment.files.paths[this.localDocId];
+  }
+
+  get root(): string {
+    return this.leaf.folder.root;
+  }
+
+  get repo(): string {
+    return this.leaf.folder.name;
+  }
+
+  get size(): number {
+    return this.leaf.segment.files.size(this.localDocId);
+  }
+
+  get modified(): number {
+    return this.leaf.segment.files.modified(this.localDocId);
   }
 }

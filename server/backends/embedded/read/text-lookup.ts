@@ -5,38 +5,38 @@ import { tokenize, type Token } from "../../../text/tokens";
 import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { AtomPattern } from "./atom-pattern";
 import { visitCandidateAtoms } from "./atom-search";
-import type { PostingAccumulator } from "./collector";
 import { CompoundPattern, findCompounds } from "./compound-search";
-import { PostingList } from "./file-list";
 import { toChoices, findChainedDocs, findGrams, type Choices } from "./gram-search";
+import type { PostingAccumulator } from "./posting-accumulator";
+import { NEUTRAL_STATS, PostingList } from "./posting-list";
 import type { Leaf, Snapshot } from "./snapshot";
-import { NEUTRAL_STATS } from "./term-uses";
 
 export interface LookupResult {
   postings: PostingList;
-  /** Every file listed holds the text. */
+  /** True if every listed document is known to contain the text. */
   certain: boolean;
 }
 
-/** A token of a query. It `starts` or `ends` a token of the file if something else precedes or follows it. */
+/** A token of the query. Text before or after it anchors it to the start or end of a token in the document. */
 interface AnchoredToken extends Token {
   starts: boolean;
   ends: boolean;
 }
 
-/** A long text is narrowed enough by some of its tokens, and a long CJK run by some of its pairs. */
+/** Limits the tokens looked up for a long text, and the pairs for a long CJK run. This many narrow it enough. */
 const MAX_LOOKUPS = 16;
+/** With at most this many candidates left, one-character tokens are left to the verifier. */
 const MAX_DOCS_TO_VERIFY = 100;
 const MIN_SELECTIVITY = 4;
 
-/** Finds the files that may hold a text. */
+/** Finds the documents that may contain a text, by intersecting the postings of its tokens. */
 export class TextLookup {
   constructor(
     private readonly snapshot: Snapshot,
     private readonly accumulator: PostingAccumulator,
   ) {}
 
-  /** `folded` is one folded form of the need's text. Undefined if it is only white space, which is not indexed. */
+  /** `folded` is one folded form of the query's text. Returns undefined for white space alone, which is not indexed. */
   find(folded: string, { startsWord = false, endsWord = false }: TextQuery): LookupResult | undefined {
     const tokens = tokenize(folded).map((token): AnchoredToken => ({
       ...token,
@@ -57,24 +57,24 @@ export class TextLookup {
     return { postings: found.postings, certain: found.certain && !tokens[0].starts && !tokens[0].ends };
   }
 
-  /** The files where characters of the choices may stand side by side. */
+  /** The documents that may contain a run with one character from each of the choices. */
   findChoices(choices: Choices[]): PostingList {
     if (choices.length <= 2) return this.findRun(choices).postings;
     const linked = this.snapshot.leaves.flatMap(({ segment, docBase }) =>
-      findChainedDocs(segment, choices).map((docId) => docBase + docId),
+      findChainedDocs(segment, choices).map((localDocId) => docBase + localDocId),
     );
     const chains = PostingList.allocate(linked.length);
     chains.docIds.set(linked);
     chains.stats.fill(NEUTRAL_STATS);
-    // The last pair's uses stand for those of the whole.
+    // The last pair's stats approximate those of the whole run.
     return chains.and(this.findRun(choices.slice(-2), chains).postings, "either");
   }
 
   private findRun(choices: Choices[], among?: PostingList): LookupResult {
     const pairAt = (position: number, within?: PostingList): PostingList => {
       for (const { segment, docBase } of this.findLeaves(within)) {
-        findGrams(segment, choices[position], choices.at(position + 1), (postings) =>
-          this.accumulator.add(postings, docBase),
+        findGrams(segment, choices[position], choices.at(position + 1), (stored) =>
+          this.accumulator.add(stored, docBase),
         );
       }
       return this.accumulator.take(within?.docIds);
@@ -99,8 +99,9 @@ export class TextLookup {
     return { postings: this.accumulator.take(among?.docIds), certain };
   }
 
+  /** Returns whether the accumulated documents are certain to match, as does `accumulateCompounds`. */
   private accumulateAtoms(token: AnchoredToken, leaves: Leaf[]): boolean {
-    // Only where a lone letter or digit is a whole atom is it looked up as one.
+    // A single unanchored letter or digit is looked up as a whole atom. Its gram covers its occurrences inside atoms.
     const isLone = /^[a-z0-9]$/.test(token.text) && !token.starts && !token.ends;
     const pattern = new AtomPattern(token.text, token.starts || isLone, token.ends || isLone);
     for (const { segment, docBase } of leaves) {
@@ -111,7 +112,7 @@ export class TextLookup {
       visitCandidateAtoms(segment, pattern, (atom) => {
         const fit = pattern.bestFit(atom);
         if (fit === 0) return;
-        // Which symbols happen to stand next to a symbol says nothing of how well it matches.
+        // A symbol always counts as a whole match: the symbols next to it say nothing about relevance.
         if (atom.aloneSize > 0)
           this.accumulator.add(atom.alone(), docBase, token.class === SYMBOL ? FIT.whole : fit);
         if (atom.joinedSize > 0 && !(token.starts && token.ends))
@@ -148,8 +149,8 @@ export class TextLookup {
 }
 
 /**
- * Nearly every file has a given symbol, or a word that starts or ends in a given letter. Listing them all is not
- * worth it with few files left, or beside `selectiveTokens` longer tokens.
+ * Whether a token's lookup costs more than it saves. Nearly every document has a given symbol, or a word that starts
+ * or ends with a given letter, so those are skipped if few documents are left or the text has selective tokens.
  */
 function canSkip(token: AnchoredToken, docsLeft: number, selectiveTokens: number): boolean {
   if (token.class === CJK || token.text.length > 1) return false;
@@ -157,7 +158,7 @@ function canSkip(token: AnchoredToken, docsLeft: number, selectiveTokens: number
   return docsLeft <= MAX_DOCS_TO_VERIFY || selectiveTokens >= (isOpenLetter ? 1 : 2);
 }
 
-/** Higher for tokens that are likely to be in few files and quick to look up; 0 for the worst. */
+/** Higher for tokens that are likely to be rare and fast to look up; 0 for the least selective. */
 function selectivity({ text, starts, ends, class: kind }: AnchoredToken): number {
   if (kind === CJK) return 4 * text.length;
   return text.length - (starts && ends ? 0 : 1);

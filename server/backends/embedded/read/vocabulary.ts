@@ -1,3 +1,4 @@
+// Lists indexed words by prefix, edit distance or Han characters, for completions and spelling suggestions.
 import { CJK, charClass } from "../../../text/characters";
 import { withinEdits } from "../../../text/edits";
 import { fold } from "../../../text/fold";
@@ -6,7 +7,7 @@ import { compareStrings } from "../../order";
 import { AtomCursor } from "../format/atoms";
 import type { ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";
-import { gramFirst, gramSecond } from "../format/keys";
+import { gramFirst, gramSecond } from "../format/keyed-lists";
 import { countPostings } from "../format/lists";
 import type { Segment } from "../format/segment";
 import { AtomPattern } from "./atom-pattern";
@@ -16,12 +17,12 @@ import { toChoices, findGrams, type Choices } from "./gram-search";
 import type { Snapshot } from "./snapshot";
 import { createLetterPrefilter } from "./word-lookup";
 
-/** A segment with no more blocks than this is scanned whole for a short misspelt word. */
+/** A segment with at most this many blocks of atoms is scanned in full for a misspelt word. */
 const MAX_FULL_SCAN_BLOCKS = 400;
-/** A shorter prefix starts too many compounds to weigh them all. */
+/** A shorter prefix matches too many compounds to count them all. */
 const MIN_COMPOUND_PREFIX_LENGTH = 3;
 
-/** The most widely used words of one segment. Only those that may be among them are counted and spelled. */
+/** Collects a segment's top-k words by document frequency. Words that cannot make the top k are not decoded. */
 class TopWordsCollector {
   private words: WordFrequency[] = [];
   private minDocFrequency = 1;
@@ -29,7 +30,7 @@ class TopWordsCollector {
   constructor(private readonly limit: number) {}
 
   collect(spell: () => string, ...lists: ByteReader[]): void {
-    // A posting takes at least a byte.
+    // A posting takes at least one byte, so the lists' size is an upper bound on the document frequency.
     if (lists.reduce((bytes, list) => bytes + list.end - list.at, 0) < this.minDocFrequency) return;
     const docFrequency = lists.reduce((count, list) => count + countPostings(list), 0);
     if (docFrequency < this.minDocFrequency) return;
@@ -43,12 +44,12 @@ class TopWordsCollector {
   }
 }
 
-/** Counts include deleted files until their segment is merged; suggestions are confirmed by a search. */
+/** Document frequencies include deleted documents until a merge, so callers verify suggestions with a search. */
 export function findWords(snapshot: Snapshot, pattern: WordPattern, limit: number): WordFrequency[] {
   const counts = new Map<string, number>();
   const choices = pattern.kind === "han" ? pattern.choices.map(toChoices) : [];
   for (const { segment } of snapshot.leaves) {
-    // A word's files are spread over the segments, so each must offer more than the final few.
+    // A word's documents are spread over the segments, so each segment must contribute more than `limit` words.
     const collector = new TopWordsCollector(2 * limit);
     if (pattern.kind === "han") collectGrams(segment, choices, false, collector);
     else if (pattern.kind === "typo") collectFuzzy(segment, fold(pattern.text), pattern.edits, collector);
@@ -85,7 +86,7 @@ function collectGrams(
 function collectFuzzy(segment: Segment, word: string, edits: number, collector: TopWordsCollector): void {
   if (word === "") return;
   const mayBeNear = createLetterPrefilter(word, edits);
-  // Where trigrams cannot narrow a large vocabulary, trust the first letter: people seldom get it wrong.
+  // If trigrams cannot narrow a large vocabulary, assume that the first letter is right: it is rarely mistyped.
   const blocks =
     segment.atoms.count <= MAX_FULL_SCAN_BLOCKS
       ? allBlocks(segment)

@@ -2,7 +2,7 @@ import { FIT } from "../../../scoring/weights";
 import { withinEdits } from "../../../text/edits";
 import { splitIdentifier, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../../../text/words";
 import type { AtomCursor } from "../format/atoms";
-import { startsKeyedPart } from "../format/keys";
+import { startsKeyedPart } from "../format/keyed-lists";
 import { AtomPattern, INSIDE, boundaryAt } from "./atom-pattern";
 import {
   allBlocks,
@@ -12,16 +12,16 @@ import {
   visitAtoms,
   visitCandidateAtoms,
 } from "./atom-search";
-import type { PostingAccumulator } from "./collector";
-import type { PostingList } from "./file-list";
+import type { PostingAccumulator } from "./posting-accumulator";
+import type { PostingList } from "./posting-list";
 import type { Snapshot } from "./snapshot";
 
-/** A shorter word has no other forms worth the many atoms that hold its letters. */
+/** A shorter stem prefix is in too many atoms to search for other forms, so only the word itself is looked up. */
 const MIN_STEM_LENGTH = 3;
-/** As in "nning" and "ments". A short word with more after it is another word. */
+/** Fits "nning" and "ments". A short word followed by a longer suffix is a different word. */
 const MAX_SUFFIX_LENGTH = 5;
 
-/** Finds the files with words that are like a folded word. */
+/** Finds the documents with words that share a folded word's stem, or are within a few edits of it. */
 export class WordLookup {
   constructor(
     private readonly snapshot: Snapshot,
@@ -50,7 +50,8 @@ export class WordLookup {
       const visit = (atom: AtomCursor): void => {
         let fit = 0;
         for (let at = pattern.find(atom, atom.start); at >= 0; at = pattern.find(atom, at + 1)) {
-          // Any other part would be met only by the chance of its block, and scores would depend on the segments.
+          // Unkeyed parts are ignored: finding them depends on what shares their block, so scores would vary by
+          // segment.
           if (at === atom.start || startsKeyedPart(atom.bytes, atom.start, at, atom.end))
             fit = Math.max(fit, computeFormFit(atom, at));
         }
@@ -84,7 +85,7 @@ export class WordLookup {
   }
 }
 
-/** Turns most atoms down without making a string: each edit can remove only one of the word's ASCII letters. */
+/** Rejects most atoms without creating a string: each edit can remove at most one of the word's ASCII letters. */
 export function createLetterPrefilter(word: string, edits: number): (atom: AtomCursor) => boolean {
   let letters = 0;
   for (const byte of Buffer.from(word)) if (byte < 0x80) letters |= 1 << (byte & 31);

@@ -1,16 +1,17 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { crc32 } from "node:zlib";
 import { errorCode } from "../../../platform/errors";
 import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../platform/held-files";
-import { OPEN_TIMEOUT_MS } from "../format/source";
+import { FORMAT_VERSION, OPEN_TIMEOUT_MS } from "../format/container";
 
 const MANIFEST = "manifest";
-/** All that Xun ever writes here, apart from a lock. Nothing else is removed. */
+/** Matches every file that Xun writes here, except the lock. No other file is ever deleted. */
 const OWN_FILE = /^(?:manifest|[0-9a-f]{16}\.seg)(?:\.tmp)?$/;
-/** How long a change waits for another program to let go of a file. Searches go on meanwhile. */
+/** How long a write, rename or removal is retried while another program holds the file. Searches continue meanwhile. */
 const CHANGE_TIMEOUT_MS = 5000;
-/** What a sweep leaves does no harm, and the next one takes it. */
+/** Short, because an unused file is harmless and the next commit deletes it. */
 const SWEEP_TIMEOUT_MS = 500;
 
 const retryChange = <T>(change: () => T | Promise<T>): Promise<T> =>
@@ -20,7 +21,7 @@ export function newSegmentId(): string {
   return randomBytes(8).toString("hex");
 }
 
-/** Node's own recursive mkdir reports a full or read-only disk as a missing file. */
+/** Recurses by hand, because Node's recursive mkdir reports a full or read-only disk as a missing file. */
 export function makePrivateFolder(folder: string): void {
   const parent = path.dirname(folder);
   if (fs.existsSync(folder) || parent === folder) return;
@@ -32,7 +33,7 @@ export function makePrivateFolder(folder: string): void {
   }
 }
 
-/** One index's folder. Files are written whole under another name and then renamed, so none is ever seen half done. */
+/** One index's folder. Each file is written under a temporary name and then renamed, so it appears atomically. */
 export class IndexDirectory {
   constructor(readonly path: string) {}
 
@@ -48,7 +49,7 @@ export class IndexDirectory {
     return this.ownFiles().some((name) => name.endsWith(".seg"));
   }
 
-  /** Undefined if there is none that can be read. */
+  /** Returns undefined if the manifest is missing or unreadable. */
   readManifest(): string | undefined {
     try {
       return retryWhileHeldSync(OPEN_TIMEOUT_MS, () =>
@@ -63,14 +64,14 @@ export class IndexDirectory {
     return this.write(this.segmentPath(id), bytes);
   }
 
-  /** The commit. Segments reach the disk before the manifest that names them. */
+  /** The commit point. The first sync makes the segments durable before the manifest that lists them. */
   async writeManifest(text: string): Promise<void> {
     await this.syncFolder();
     await this.write(path.join(this.path, MANIFEST), text);
     await this.syncFolder();
   }
 
-  /** Removes every segment but these, and what an interrupted write left. */
+  /** Deletes all segments except `keptIds`, and the temporary files of interrupted writes. */
   async deleteUnusedFiles(keptIds: string[]): Promise<void> {
     const kept = new Set([MANIFEST, ...keptIds.map((id) => `${id}.seg`)]);
     const unused = this.ownFiles().filter((name) => !kept.has(name));
@@ -86,7 +87,6 @@ export class IndexDirectory {
     return names.length > 0;
   }
 
-  /** Removes the folder, unless it holds something. */
   async removeIfEmpty(): Promise<void> {
     try {
       await retryChange(() => fs.rmdirSync(this.path));
@@ -95,12 +95,12 @@ export class IndexDirectory {
     }
   }
 
-  /** The folder's time of change says when its index was last used. */
+  /** The folder's modification time records when its index was last used. */
   markUsed(): void {
     try {
       fs.utimesSync(this.path, new Date(), new Date());
     } catch {
-      // There is no index yet, or it is read-only; neither can be cleaned up.
+      // The index does not exist yet or is read-only. Either way, the cleanup of unused indexes cannot remove it.
     }
   }
 
@@ -134,9 +134,35 @@ export class IndexDirectory {
   }
 
   private async syncFolder(): Promise<void> {
-    // Windows and some network disks cannot sync a folder; the checksums catch what that may cost.
+    // Windows and some network disks cannot sync a folder. The checksums detect any damage that results.
     const folder = await fs.promises.open(this.path, "r").catch(() => undefined);
     await folder?.sync().catch(() => undefined);
     await folder?.close();
   }
+}
+
+// The manifest lists the committed segments and their deletes. It is stored as the CRC-32 of its JSON in hexadecimal,
+// a line break, and that JSON.
+
+interface Manifest {
+  /** The indexed folder. It is recorded only for people who inspect the cache. */
+  root: string;
+  segments: { id: string; deleted: number[] }[];
+}
+
+export function formatManifest(manifest: Manifest): string {
+  const json = JSON.stringify({ version: FORMAT_VERSION, ...manifest });
+  return `${crc32(json).toString(16)}\n${json}`;
+}
+
+/** Throws an error that gives the cause if the manifest is damaged or has another format version. */
+export function parseManifest(text: string): Manifest {
+  const lineEnd = text.indexOf("\n");
+  const json = text.slice(lineEnd + 1);
+  if (lineEnd < 0 || text.slice(0, lineEnd) !== crc32(json).toString(16))
+    throw new Error("its manifest is damaged: the checksum is wrong");
+  const manifest = JSON.parse(json) as Manifest & { version: number };
+  if (manifest.version !== FORMAT_VERSION)
+    throw new Error(`it has format version ${manifest.version}, not ${FORMAT_VERSION}`);
+  return manifest;
 }

@@ -6,7 +6,7 @@ import { resolveRealPath } from "../../../platform/paths";
 
 const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
 
-/** The folder that holds all indexes: the one named, or Xun's own in the user's cache. */
+/** The index home, which holds all indexes: `indexDir` if it is given, or else Xun's folder in the user's cache. */
 export function resolveIndexHome(indexDir: string | undefined): string {
   if (indexDir) return canonicalPath(indexDir);
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -21,7 +21,7 @@ export function resolveIndexPath(home: string, root: string): string {
   return path.join(home, `xun-${hashPath(root)}`);
 }
 
-/** The indexes that a home holds now. It may hold anything else besides. */
+/** The index folders in `home`, which may contain unrelated files too. */
 export function listIndexPaths(home: string): string[] {
   try {
     return fs
@@ -33,7 +33,10 @@ export function listIndexPaths(home: string): string[] {
   }
 }
 
-/** The same for every spelling of a path, and in every process, whether or not it may use a mapped drive's share. */
+/**
+ * The hash is the same for every spelling of a path, and in every process, even one that may not use a mapped drive's
+ * share.
+ */
 export function hashPath(absolutePath: string): string {
   return createHash("sha256")
     .update(canonicalPath(absolutePath, tryNativeRealPath))

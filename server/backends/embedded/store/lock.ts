@@ -1,5 +1,5 @@
-// The writer's lock is something that the system takes back when its process dies, however it dies: a socket name
-// with no file on Linux, a named pipe on Windows, and a locked file on macOS and the BSDs. Nothing is sent over it.
+// The write lock is a resource that the operating system releases when its process dies, however it dies: an abstract
+// socket on Linux, a named pipe on Windows, and a locked file on macOS and the BSDs. No data is sent over it.
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
@@ -15,7 +15,7 @@ const LOCK_FILE = "lock";
 /** The BSDs' flag to open(2), which Node passes on but does not name. */
 const O_EXLOCK = 0x20;
 
-/** Undefined if another process, or another engine in this one, holds it. */
+/** Returns undefined if the lock is held by another process, or by another engine in this one. */
 export async function tryLock(indexPath: string): Promise<Lock | undefined> {
   const name = `xun-search-${hashPath(indexPath)}`;
   try {
@@ -40,7 +40,7 @@ function lockFile(indexPath: string): Lock | undefined {
   const file = path.join(indexPath, LOCK_FILE);
   makePrivateFolder(indexPath);
   const descriptor = fs.openSync(file, O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, 0o600);
-  // The last holder removes the file as it leaves, and a lock on a removed file keeps nobody out.
+  // The previous owner unlinks the file on release, and a lock on an unlinked file excludes nobody.
   const isLinked = (): boolean => fs.fstatSync(descriptor).nlink > 0;
   if (!isLinked()) {
     fs.closeSync(descriptor);

@@ -25,7 +25,7 @@ export async function removeIndex(indexPath: string): Promise<boolean> {
   }
 }
 
-/** An index that a running process holds is in use, however long ago it was written. */
+/** Removes the indexes that have been unused for MAX_UNUSED_DAYS. A locked index is in use, however old it is. */
 export async function removeUnusedIndexes(home: string, log: Log): Promise<void> {
   for (const indexPath of listIndexPaths(home)) {
     try {

@@ -9,20 +9,22 @@ import { sumBy } from "../../../platform/sum";
 import { TaskQueue } from "../../../platform/task-queue";
 import { compareStrings } from "../../order";
 import type { BuilderPool } from "../build/builder-pool";
-import { DamagedIndexError } from "../format/version";
-import type { PublishedSegment } from "../published";
+import { DamagedIndexError } from "../format/container";
+import type { PublishedSegment } from "../format/segment";
 import { IndexDirectory } from "../store/directory";
-import type { WriterSegment } from "./held-segment";
-import { planMerge, planOptimize } from "./plans";
-import { BuildScheduler } from "./segment-maker";
+import { BuildScheduler } from "./build-scheduler";
+import { planMerge, planOptimize } from "./merge-policy";
 import { SegmentSet } from "./segment-set";
-import { Storage } from "./storage";
-import { describeDamage, loadSegments } from "./stored-segments";
+import { describeDamage, loadSegments, Storage } from "./storage";
+import type { WriterSegment } from "./writer-segment";
 
-/** Edits are searchable at once; merging and writing them waits this long, to do several together. */
+/** Edits are searchable at once. Merging and committing wait this long, to handle several edits together. */
 const MAINTENANCE_DELAY_MS = 250;
 
-/** "files": answers may differ. "segments": the same files are held differently. "status": only figures changed. */
+/**
+ * "files": search results may differ. "segments": the same files are in other segments. "status": only statistics
+ * changed.
+ */
 export type Change = "files" | "segments" | "status";
 
 interface WriterOptions {
@@ -32,17 +34,19 @@ interface WriterOptions {
   pool: BuilderPool;
   log: Log;
   onChange: (what: Change) => void;
-  /** Files were dropped from the index, and must be handed over again. */
+  /** Called when files were dropped from the index and must be applied again. */
   onLoss(): void;
 }
 
-/** One folder's index, as the side that changes it. */
+/**
+ * The index writer for one folder: applies file changes, merges segments and commits. It runs on the indexer thread.
+ */
 export class FolderWriter {
   readonly segmentSet = new SegmentSet();
   private readonly directory: IndexDirectory;
   private readonly storage: Storage;
   private readonly scheduler: BuildScheduler;
-  /** Merges and rebuilds, which both replace segments, take turns. */
+  /** Serializes merges and rebuilds, since both replace segments. */
   private readonly replacing = new TaskQueue();
   private readonly closing = new AbortController();
   private maintenanceTimer?: NodeJS.Timeout;
@@ -71,7 +75,7 @@ export class FolderWriter {
     return this.scheduler.progress;
   }
 
-  /** Calls `onLoaded` as soon as the stored index can answer, and checks it in full after that. */
+  /** Calls `onLoaded` as soon as the stored index is searchable, and then verifies all its checksums. */
   async open(onLoaded: (segments: PublishedSegment[]) => void): Promise<void> {
     await this.storage.acquireLock();
     const segments = loadSegments(this.directory, this.options.log);
@@ -88,7 +92,10 @@ export class FolderWriter {
     this.noteChange();
   }
 
-  /** Marks the files that the settings would now read differently, and those whose fault may have passed. */
+  /**
+   * Marks as stale the files that the settings would decode differently, and those skipped for a possibly transient
+   * reason.
+   */
   configure(settings: FolderSettings): void {
     this.settings = settings;
     const encodings = new EncodingHints(settings);
@@ -118,7 +125,7 @@ export class FolderWriter {
     );
   }
 
-  /** Reads every file again. The old segments answer until the new ones are all there. */
+  /** Indexes every file again. The old segments stay searchable until all the new ones are built. */
   rebuild(cancelled: AbortSignal): Promise<void> {
     return this.replace(async () => {
       const signal = AbortSignal.any([cancelled, this.closing.signal]);
@@ -132,7 +139,7 @@ export class FolderWriter {
           { settings: this.settings, signal, isMaintenance: true },
           (segment) => outputs.push(segment),
         );
-        // A small build never lets go of the thread, so word of a cancellation may still be waiting.
+        // A small build never yields to the event loop, so a cancellation message may still be queued.
         await nextTurn();
         signal.throwIfAborted();
         this.segmentSet.replace(old, outputs);
@@ -154,7 +161,7 @@ export class FolderWriter {
     await this.commit();
   }
 
-  /** Does the merges that are due, and commits. Never rejects: an index that is not merged still answers. */
+  /** Runs the merges that are due, and commits. Never rejects: an unmerged index is still searchable. */
   async mergeAndCommit(): Promise<void> {
     await this.commit();
     await this.replace(async () => {
@@ -214,7 +221,7 @@ export class FolderWriter {
     };
   }
 
-  /** Gives up builds and merges that are under way. */
+  /** Aborts running builds and merges. */
   interrupt(): void {
     this.closing.abort();
   }
@@ -227,7 +234,7 @@ export class FolderWriter {
     for (const segment of this.segmentSet.segments) segment.close();
   }
 
-  /** Runs a task that replaces segments, in its turn. Once the folder is closing, nobody needs its outcome. */
+  /** Queues a task that replaces segments. Its errors are ignored once the writer is closing. */
   private replace(task: () => Promise<unknown>): Promise<void> {
     const { signal } = this.closing;
     return this.replacing.run(async () => {

@@ -1,8 +1,8 @@
 import type { FileEntry } from "../../../platform/file-entry";
 import type { Decoding } from "../format/file-table";
-import type { WriterSegment } from "./held-segment";
+import type { WriterSegment } from "./writer-segment";
 
-/** A stamp that no file has, which makes the next scan read the file again. */
+/** A stamp that matches no file, so that the next scan indexes the file again. */
 const STALE = -1;
 
 /** A folder's segments. Each path is live in at most one of them. */
@@ -11,7 +11,7 @@ export class SegmentSet {
   readonly stamps = new Map<string, number>();
   private readonly addresses = new Map<string, { segment: WriterSegment; docId: number }>();
 
-  /** Its files take the place of any with the same paths. */
+  /** Adds a segment, and deletes any older documents with the same paths. */
   add(segment: WriterSegment): void {
     for (const docId of segment.liveDocs()) {
       const path = segment.files.paths[docId];
@@ -29,7 +29,10 @@ export class SegmentSet {
     this.stamps.delete(path);
   }
 
-  /** Swaps `old` for what was made from their files. A file that was changed or removed meanwhile stays so. */
+  /**
+   * Replaces `old` with the outputs of their merge or rebuild. Updates and deletes made in the meantime are
+   * preserved.
+   */
   replace(old: WriterSegment[], outputs: WriterSegment[]): void {
     const stale: string[] = [];
     for (const output of outputs) {
@@ -60,7 +63,7 @@ export class SegmentSet {
     return address?.segment.files.decoding(address.docId);
   }
 
-  *decodings(): Generator<[path: string, reading: Decoding]> {
+  *decodings(): Generator<[path: string, decoding: Decoding]> {
     for (const [path, { segment, docId }] of this.addresses) yield [path, segment.files.decoding(docId)];
   }
 

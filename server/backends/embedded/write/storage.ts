@@ -1,12 +1,11 @@
 import { errorCode, errorMessage, type Log } from "../../../platform/errors";
 import { isBusy, mayBeHeld } from "../../../platform/held-files";
 import { TaskQueue } from "../../../platform/task-queue";
-import { openSource } from "../format/source";
-import type { IndexDirectory } from "../store/directory";
+import { openSource } from "../format/container";
+import { formatManifest, type IndexDirectory, parseManifest } from "../store/directory";
 import { tryLock, type Lock } from "../store/lock";
-import { formatManifest } from "../store/manifest";
 import { indexInUseError } from "../store/removal";
-import type { WriterSegment } from "./held-segment";
+import { WriterSegment } from "./writer-segment";
 
 const MIN_BACKOFF_MS = 1000;
 const MAX_BACKOFF_MS = 30_000;
@@ -21,7 +20,7 @@ const ERROR_DESCRIPTIONS: Partial<Record<string, string>> = {
 };
 
 function describeWriteError(error: unknown): string {
-  // A rename comes after a write in the same folder, so permission is not what it lacks.
+  // A rename follows a successful write in the same folder, so its failure is not a lack of permission.
   const isHeld = isBusy(error) || (mayBeHeld(error) && (error as NodeJS.ErrnoException).syscall === "rename");
   if (isHeld) return "another program holds one of its files";
   return ERROR_DESCRIPTIONS[errorCode(error) ?? ""] ?? errorMessage(error);
@@ -30,7 +29,7 @@ function describeWriteError(error: unknown): string {
 interface StorageOptions {
   directory: IndexDirectory;
   root: string;
-  /** The segments in use, a set that may change at any time. */
+  /** The segments in use. The set may change during any await. */
   segments: ReadonlySet<WriterSegment>;
   log: Log;
   /** A segment has moved from memory to its file. */
@@ -39,12 +38,12 @@ interface StorageOptions {
 }
 
 /**
- * Keeps segments on disk while this process is the index's writer and the disk allows, and otherwise keeps trying.
- * Searching never depends on it: a segment that cannot be written stays in memory, and whatever a commit lacks is
- * read again at the next start.
+ * Writes segments and commits while this process has the write lock and the disk accepts writes; otherwise it retries
+ * with backoff. Searching never depends on it: a segment that cannot be written stays in memory, and files missing
+ * from the last commit are indexed again at the next start.
  */
 export class Storage {
-  /** Written, but not yet in use: a commit must not sweep them away. */
+  /** Segments that are written but not yet in use. A commit must not delete their files. */
   private readonly reserved = new Set<WriterSegment>();
   private readonly writes = new TaskQueue();
   private lock?: Lock;
@@ -61,12 +60,12 @@ export class Storage {
     return this.lock !== undefined && !this.isFailing;
   }
 
-  /** Becomes the writer, unless there is one. */
+  /** Takes the write lock, if it is free. */
   acquireLock(): Promise<void> {
     return this.asWriter(() => this.options.directory.markUsed());
   }
 
-  /** Writes a new segment out, so that it leaves memory. Call `release` once it is in use or given up. */
+  /** Writes a new segment to disk to free its memory. Call `release` once it is in use or discarded. */
   reserve(segment: WriterSegment): Promise<void> {
     this.reserved.add(segment);
     return this.asWriter(() => this.write(segment));
@@ -76,7 +75,7 @@ export class Storage {
     this.reserved.delete(segment);
   }
 
-  /** Makes the disk hold the segments in use. */
+  /** Writes any unsaved segments and the manifest, then deletes unused files. */
   commit(): Promise<void> {
     const { directory, root, segments, log } = this.options;
     const needed = (): WriterSegment[] => [...segments, ...this.reserved];
@@ -85,7 +84,7 @@ export class Storage {
       if (this.committed !== undefined && stored !== this.committed)
         log("info", `The manifest in ${directory.path} is missing or damaged. Writing it again.`);
       this.committed = undefined;
-      // A merge may end during a write, and its product must be listed in place of what it was made from.
+      // A merge may finish during a write, and the manifest must then list its output instead of its inputs.
       for (let segment; (segment = needed().find(({ id }) => !directory.has(id)));) await this.write(segment);
       const listed = Array.from(segments, ({ id, deleted }) => ({ id, deleted: [...deleted] }));
       const manifest = formatManifest({ root, segments: listed });
@@ -119,7 +118,10 @@ export class Storage {
     });
   }
 
-  /** Also restores a segment whose file an earlier writer, or the user, removed: it is still open here. */
+  /**
+   * Also restores a segment whose file was deleted by an earlier writer or the user, from the descriptor still open
+   * here.
+   */
   private async write(segment: WriterSegment): Promise<void> {
     const { directory, log } = this.options;
     const path = directory.segmentPath(segment.id);
@@ -132,7 +134,7 @@ export class Storage {
     }
   }
 
-  /** Runs the task in its turn if this process is the writer, or can now become it. Never rejects. */
+  /** Queues the task, and runs it only if this process has the write lock or can take it. Never rejects. */
   private asWriter(task: () => void | Promise<void>): Promise<void> {
     return this.writes.run(async () => {
       if (this.isClosed) return;
@@ -161,9 +163,51 @@ export class Storage {
   private retryLater(): void {
     this.retryTimer ??= setTimeout(() => {
       this.retryTimer = undefined;
-      // Asking for the lock costs nothing, but each try at a full disk may write megabytes.
+      // Back off only after failures: trying the lock is free, but each attempt on a full disk may write megabytes.
       if (this.isFailing) this.backoffMs = Math.min(2 * this.backoffMs, MAX_BACKOFF_MS);
       void this.commit();
     }, this.backoffMs).unref();
   }
+}
+
+export function describeDamage(segmentPath: string, cause: string): string {
+  return `The index file ${segmentPath} is damaged (${cause}). Rebuilding that part of the index.`;
+}
+
+/** Opens the committed segments. One that cannot be opened is logged and left out, so its files are indexed again. */
+export function loadSegments(directory: IndexDirectory, log: Log): WriterSegment[] {
+  for (;;) {
+    const manifest = directory.readManifest();
+    const { segments, problems } = openListed(directory, manifest);
+    if (problems.length === 0 || directory.readManifest() === manifest) {
+      for (const problem of problems) log("info", problem);
+      return segments;
+    }
+    // Another process has committed meanwhile, and deleted segments that the older manifest listed.
+    for (const segment of segments) segment.close();
+  }
+}
+
+function openListed(
+  directory: IndexDirectory,
+  manifest: string | undefined,
+): { segments: WriterSegment[]; problems: string[] } {
+  const segments: WriterSegment[] = [];
+  const problems: string[] = [];
+  try {
+    if (manifest === undefined && directory.hasSegments()) throw new Error("its manifest is missing");
+    for (const { id, deleted } of manifest === undefined ? [] : parseManifest(manifest).segments) {
+      try {
+        const segment = new WriterSegment(id, openSource(directory.segmentPath(id)));
+        for (const docId of deleted) segment.delete(docId);
+        segments.push(segment);
+      } catch (error) {
+        const cause = errorCode(error) === "ENOENT" ? "it is missing" : errorMessage(error);
+        problems.push(describeDamage(directory.segmentPath(id), cause));
+      }
+    }
+  } catch (error) {
+    problems.push(`Rebuilding the index at ${directory.path}, as ${errorMessage(error)}.`);
+  }
+  return { segments, problems };
 }

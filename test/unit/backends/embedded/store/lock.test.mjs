@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { tryLock } from "../../../../../server/backends/embedded/store/lock";
 import { tempFolder } from "../../../../support/fixtures.mjs";
 
-test("each index has one holder at a time", async () => {
+test("only one contender at a time gets an index's lock", async () => {
   const home = tempFolder();
   const contenders = await Promise.all(["a", "a", "a", "b"].map((name) => tryLock(home.at(name))));
   const acquired = contenders.filter(Boolean);

@@ -2,9 +2,8 @@ import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { SegmentBuilder } from "../../../../../server/backends/embedded/build/segment-builder";
 import { IndexDirectory } from "../../../../../server/backends/embedded/store/directory";
-import { WriterSegment } from "../../../../../server/backends/embedded/write/held-segment";
-import { Storage } from "../../../../../server/backends/embedded/write/storage";
-import { loadSegments } from "../../../../../server/backends/embedded/write/stored-segments";
+import { loadSegments, Storage } from "../../../../../server/backends/embedded/write/storage";
+import { WriterSegment } from "../../../../../server/backends/embedded/write/writer-segment";
 import { tempFolder } from "../../../../support/fixtures.mjs";
 
 const newSegment = () => WriterSegment.fromBytes(new SegmentBuilder().finish());
@@ -43,7 +42,7 @@ function open() {
   };
 }
 
-test("a commit does not sweep a segment that comes into use while the manifest is written", async () => {
+test("a commit does not delete a segment that comes into use while the manifest is written", async () => {
   const { directory, segments, storage, before } = open();
   const output = newSegment();
   await storage.reserve(output);
@@ -55,7 +54,7 @@ test("a commit does not sweep a segment that comes into use while the manifest i
   expect(directory.has(output.id)).toBe(true);
 });
 
-test("a commit lists the product of a merge that ends while it writes", async () => {
+test("a commit lists the output of a merge that ends while it writes", async () => {
   const { segments, storage, before, stored } = open();
   const output = newSegment();
   before("writeSegment", () => {

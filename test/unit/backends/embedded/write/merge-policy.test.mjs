@@ -6,7 +6,7 @@ import {
   planMerge,
   planOptimize,
   MAX_INLINE_COST,
-} from "../../../../../server/backends/embedded/write/plans";
+} from "../../../../../server/backends/embedded/write/merge-policy";
 
 const MB = 2 ** 20;
 const MAX_SEGMENT_COST = 96 * MB;
@@ -30,7 +30,7 @@ test("batches hold each file once and in order, the first is small, and none is 
   );
 });
 
-test("a little more than small work is not shared between threads", () => {
+test("work just above the inline limit is not split between threads", () => {
   const entries = Array.from({ length: 20 }, (_, path) => ({ path, size: MB }));
   expect(planBatches(entries, 4)).toEqual([entries]);
 });
@@ -54,7 +54,7 @@ test("a segment is rewritten alone once much of it is deleted, and not before", 
   expect(planMerge([sized(MAX_SEGMENT_COST), overDeleted])).toEqual([overDeleted]);
 });
 
-test("optimizing joins what fits together, drops deleted files, and leaves a full sound segment alone", () => {
+test("optimizing joins what fits together, drops deleted files, and leaves a full segment without deletes alone", () => {
   const [small, medium, withDeletes] = [sized(MB), sized(40 * MB), sized(90 * MB, 91 * MB)];
   expect(planOptimize([sized(MAX_SEGMENT_COST), withDeletes, medium, small])).toEqual([
     [small, medium],

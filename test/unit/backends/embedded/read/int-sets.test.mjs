@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BitSet } from "../../../../../server/backends/embedded/read/bit-set";
+import { BitSet } from "../../../../../server/backends/embedded/read/int-sets";
 
 test("lists each number once, ascending", () => {
   fc.assert(

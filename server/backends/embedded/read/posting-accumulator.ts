@@ -1,17 +1,19 @@
 import { FIT } from "../../../scoring/weights";
 import type { ByteReader } from "../format/bytes";
 import { LONG_FORM, prominentBit, postingTf } from "../format/lists";
-import { BitSet } from "./bit-set";
-import { PostingList } from "./file-list";
+import { BitSet } from "./int-sets";
+import { BOTH_FITS_MASK, encodeFit, FIT_BITS, MAX_WEIGHTED_TF, PostingList, TF_SHIFT } from "./posting-list";
 import type { Snapshot } from "./snapshot";
-import { BOTH_FITS_MASK, encodeFit, FIT_BITS, TF_SHIFT, MAX_WEIGHTED_TF } from "./term-uses";
 
 const EMPTY = PostingList.allocate(0);
 const FIT_CODES = Uint8Array.from({ length: FIT.whole + 1 }, (_, fit) => encodeFit(fit));
 
-/** Adds up posting lists. One serves a snapshot's every lookup, so a rare term costs next to nothing per file. */
+/**
+ * Sums the stored postings of many dictionary terms into one posting list. All lookups on a snapshot share one
+ * accumulator, so a rare term costs almost nothing per document.
+ */
 export class PostingAccumulator {
-  /** By file number. */
+  /** Packed term stats (see posting-list.ts), by doc id. */
   private readonly stats: Int32Array;
   private readonly touched: BitSet;
   private isEmpty = true;
@@ -25,7 +27,7 @@ export class PostingAccumulator {
     const { stats } = this;
     const { words } = this.touched;
     const code = FIT_CODES[fit];
-    // `nextPosting`, written out and with few branches: a short prefix takes millions of postings through this loop.
+    // An inlined, nearly branch-free `nextPosting`: a short prefix sends millions of postings through this loop.
     const { bytes, end } = postings;
     for (let at = postings.at, docId = docBase; at < end;) {
       let head = bytes[at++];
@@ -48,7 +50,7 @@ export class PostingAccumulator {
     this.isEmpty = false;
   }
 
-  /** What was added since the last call, without deleted files. Given `among`, which ascend, only those files. */
+  /** Returns the sums for live documents, and resets. `among`, if given, restricts them to those ascending doc ids. */
   take(among?: Int32Array): PostingList {
     if (this.isEmpty) return EMPTY;
     const list = PostingList.allocate(among?.length ?? this.touched.count());

@@ -1,15 +1,13 @@
 import { addGcPressure } from "../../../platform/memory";
-import { PageCache } from "../format/page-cache";
-import { Segment } from "../format/segment";
-import { closeSource, openSource, type SegmentSource } from "../format/source";
-import type { PublishedSegment } from "../published";
+import { closeSource, openSource, PageCache, type SegmentSource } from "../format/container";
+import { type PublishedSegment, Segment } from "../format/segment";
 import { FileNames } from "./file-names";
 
-/** A segment open for searching, with what is worked out from it once. */
+/** A segment opened for searching, with caches of data derived from it. */
 export class SegmentReader {
   readonly segment: Segment;
   readonly source: SegmentSource;
-  /** Bytes kept in memory; undefined until that has been decided. */
+  /** The bytes that `preload` keeps in memory; undefined until it has run. */
   residentBytes?: number;
   private fileNames?: FileNames;
   private readonly docIdsByPath = new Map<string, number>();
@@ -20,7 +18,8 @@ export class SegmentReader {
         ? openSource(location)
         : { kind: "memory", bytes: addGcPressure(location) };
     try {
-      // Pages in memory are views of the whole, which a shared cache would keep alive long after its use.
+      // Pages of an in-memory segment are views of its whole buffer, which the shared cache would keep alive too
+      // long.
       this.segment = new Segment(
         id,
         this.source,
@@ -34,7 +33,10 @@ export class SegmentReader {
 
   readonly names = (): FileNames => (this.fileNames ??= new FileNames(this.segment.files));
 
-  /** Keeps in memory, within `budget` bytes, what a lookup reads in many small pieces: the entries before the lists. */
+  /**
+   * Loads sections into memory, up to `budget` bytes. Entries go before lists: lookups read them in many small
+   * pieces.
+   */
   preload(budget: number): void {
     const { atoms, compounds, trigrams, grams } = this.segment;
     const dictionaries = [trigrams.blocks, grams.blocks, atoms, compounds];
@@ -51,7 +53,7 @@ export class SegmentReader {
     }
   }
 
-  /** The number of the file at `path`, or -1. Meant for the few files that are open in an editor. */
+  /** The doc id of the file at `path`, or -1. A cached linear search, meant for the few files open in an editor. */
   findDocId(path: string): number {
     const docId = this.docIdsByPath.get(path) ?? this.segment.files.paths.indexOf(path);
     this.docIdsByPath.set(path, docId);

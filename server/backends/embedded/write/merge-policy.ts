@@ -1,12 +1,14 @@
-// How work is cut into segments, and which segments are merged. Sizes are costs: about bytes of text.
+// How files are batched into segments, and the tiered merge policy. Sizes are measured as cost: bytes of text plus a
+// fixed overhead per file (see `fileCost`).
 import type { FileEntry } from "../../../platform/file-entry";
-import { fileCost } from "./held-segment";
+import { fileCost } from "./writer-segment";
 
 const MB = 2 ** 20;
-/** No segment grows past this, which keeps the memory of a build or a merge flat however large the workspace. */
+/** Bounds the memory of a build or a merge, however large the workspace is. */
 const MAX_SEGMENT_COST = 96 * MB;
-/** Less than this is done sooner, and in less memory, than a thread starts. */
+/** Work up to this cost runs on the indexer thread: starting a builder thread would take more time and memory. */
 export const MAX_INLINE_COST = 16 * MB;
+/** Tiers grow by a factor of SEGMENTS_PER_TIER from this cost. Smaller segments count as this large. */
 const FLOOR_SEGMENT_COST = 64 * 1024;
 const SEGMENTS_PER_TIER = 4;
 const MAX_DELETED_RATIO = 0.15;
@@ -16,7 +18,7 @@ interface SegmentCost {
   totalCost: number;
 }
 
-/** Cuts items, in order, into runs that each cost at most what `limit` allows the run, or hold one item. */
+/** Splits items, in order, into runs that cost at most `limit`. An item above the limit gets a run of its own. */
 function splitIntoRuns<T>(
   items: T[],
   cost: (item: T) => number,
@@ -36,10 +38,13 @@ export function batchCost(entries: FileEntry[]): number {
   return entries.reduce((sum, entry) => sum + fileCost(entry.size), 0);
 }
 
-/** The first batch is small, so that a new workspace has answers at once; the rest keep all threads busy to the end. */
+/**
+ * The first batch is small, so that a new workspace is searchable quickly. The rest are even, to keep all threads
+ * busy.
+ */
 export function planBatches(entries: FileEntry[], threads: number): FileEntry[][] {
   const total = batchCost(entries);
-  // What the first batch would leave is not worth a second thread.
+  // The remainder after a first batch would be too small to justify a second thread.
   if (total < 2 * MAX_INLINE_COST) return [entries];
   const even = total / (threads * Math.ceil(total / (threads * MAX_SEGMENT_COST)));
   return splitIntoRuns(
@@ -49,7 +54,7 @@ export function planBatches(entries: FileEntry[], threads: number): FileEntry[][
   );
 }
 
-/** The segments to merge next, if any are due. */
+/** The next merge, if one is due: the lowest full tier, or else one segment with too many deletes. */
 export function planMerge<T extends SegmentCost>(segments: T[]): T[] | undefined {
   const tiers = new Map<number, T[]>();
   for (const segment of segments.filter(({ live }) => live.cost <= MAX_SEGMENT_COST / SEGMENTS_PER_TIER)) {
@@ -66,7 +71,7 @@ export function planMerge<T extends SegmentCost>(segments: T[]): T[] | undefined
   return overDeleted && [overDeleted];
 }
 
-/** The merges that leave no deleted file and as few segments as their size allows. */
+/** The merges that expunge all deletes and leave as few segments as MAX_SEGMENT_COST allows. */
 export function planOptimize<T extends SegmentCost>(segments: T[]): T[][] {
   const bySize = segments.toSorted((left, right) => left.live.cost - right.live.cost);
   return groupIntoMerges(bySize).filter((run) => run.length > 1 || run[0].live.cost < run[0].totalCost);

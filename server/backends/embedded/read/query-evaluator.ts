@@ -1,22 +1,21 @@
 import { compileFilter } from "../../../query/filters";
 import type { IndexQuery, TextQuery } from "../../../query/index-query";
 import { fold, foldedForms } from "../../../text/fold";
-import type { PostingAccumulator } from "./collector";
-import type { PostingList } from "./file-list";
 import { toChoices } from "./gram-search";
-import { IndexedFile } from "./indexed-file";
-import type { Snapshot } from "./snapshot";
-import { difference, intersection, union } from "./sorted-sets";
+import { difference, intersection, union } from "./int-sets";
+import type { PostingAccumulator } from "./posting-accumulator";
+import type { PostingList } from "./posting-list";
+import { IndexedFile, type Snapshot } from "./snapshot";
 import { TextLookup, type LookupResult } from "./text-lookup";
 import { WordLookup } from "./word-lookup";
 
 interface DocSet {
   docIds: Int32Array;
-  /** Every file in the set meets the need. */
+  /** True if every document in the set is known to match the query. */
   certain: boolean;
 }
 
-/** Answers the needs of one selection. A need that also ranks is looked up once. */
+/** Evaluates the index queries of one selection. A query that both selects and ranks is looked up only once. */
 export class QueryEvaluator {
   private readonly cache = new Map<IndexQuery, LookupResult | undefined>();
   private readonly texts: TextLookup;
@@ -30,7 +29,7 @@ export class QueryEvaluator {
     this.words = new WordLookup(snapshot, accumulator);
   }
 
-  /** The files of `among`, or of all, that may meet the need. */
+  /** The documents that may match the query, out of `among` or else out of all live documents. */
   evaluate(query: IndexQuery, among?: Int32Array): DocSet {
     const all = (): Int32Array => among ?? this.snapshot.liveDocs();
     switch (query.kind) {
@@ -74,7 +73,7 @@ export class QueryEvaluator {
     }
   }
 
-  /** What the index can count of a need; undefined for one that it cannot, such as a filter. */
+  /** The postings to score a query by. Undefined if it has none, as for a filter. */
   postings(query: IndexQuery): PostingList | undefined {
     if (query.kind !== "and" && query.kind !== "or") return this.lookUp(query)?.postings;
     const lists = query.children.flatMap((child) => this.postings(child) ?? []);
@@ -83,7 +82,7 @@ export class QueryEvaluator {
   }
 
   private evaluateAnd(queries: IndexQuery[], among?: Int32Array): DocSet | undefined {
-    // Filters and exclusions look at each file that is left, so they go last.
+    // Filters and exclusions visit every remaining document, so they go last.
     const isLate = (query: IndexQuery): number =>
       Number(query.kind === "filter" || query.kind === "not" || query.kind === "everything");
     let set: DocSet | undefined;
@@ -116,7 +115,7 @@ export class QueryEvaluator {
   }
 
   private findText(query: TextQuery): LookupResult | undefined {
-    // Half a surrogate pair has no UTF-8 form to look up.
+    // A lone surrogate has no UTF-8 form to look up.
     if (!query.text.isWellFormed()) return undefined;
     const forms = foldedForms(query.text).map((form) => this.texts.find(form, query));
     return forms.reduce(

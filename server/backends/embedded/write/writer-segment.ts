@@ -1,18 +1,23 @@
 import { addGcPressure } from "../../../platform/memory";
-import { Container } from "../format/container";
+import {
+  closeSource,
+  Container,
+  PageCache,
+  readSource,
+  type SegmentSource,
+  sourceSize,
+} from "../format/container";
 import { FileTable } from "../format/file-table";
-import { PageCache } from "../format/page-cache";
-import { closeSource, readSource, sourceSize, type SegmentSource } from "../format/source";
 import { newSegmentId } from "../store/directory";
 
-/** What indexing a file costs beyond its bytes, as bytes. */
+/** The fixed cost of indexing a file, expressed as bytes of text. */
 const FILE_OVERHEAD_BYTES = 2048;
 
 export function fileCost(size: number): number {
   return size + FILE_OVERHEAD_BYTES;
 }
 
-/** A segment as the writer holds it: its files, and which of them are deleted. */
+/** The writer's view of a segment: its file table, its deletes, and totals over its live documents. */
 export class WriterSegment {
   readonly files: FileTable;
   readonly deleted = new Set<number>();
@@ -20,7 +25,7 @@ export class WriterSegment {
   readonly totalCost: number;
   isClosed = false;
 
-  /** Takes the source over. Throws if it is damaged. */
+  /** Takes ownership of the source. Throws if it is damaged. */
   constructor(
     readonly id: string,
     public source: SegmentSource,
@@ -60,7 +65,7 @@ export class WriterSegment {
     return readSource(this.source, 0, this.size);
   }
 
-  /** Its bytes where other threads can read them without a copy; undefined once it is a file. */
+  /** The segment's bytes in shared memory, which other threads read without a copy. Undefined once it is on disk. */
   sharedBytes(): Uint8Array | undefined {
     return this.source.kind === "memory" ? this.source.bytes : undefined;
   }

@@ -4,11 +4,11 @@ import { errorMessage } from "../../../platform/errors";
 import type { FileEntry } from "../../../platform/file-entry";
 import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
-import { WriterSegment } from "./held-segment";
-import { batchCost, planBatches, MAX_INLINE_COST } from "./plans";
+import { batchCost, planBatches, MAX_INLINE_COST } from "./merge-policy";
 import type { Storage } from "./storage";
+import { WriterSegment } from "./writer-segment";
 
-/** Upkeep on this thread holds up the next saved file, and cannot be cancelled, so only the least stays here. */
+/** Lower for merges and rebuilds: on this thread they delay the next saved file and cannot be cancelled. */
 const MAX_INLINE_MAINTENANCE_COST = MAX_INLINE_COST / 16;
 
 type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
@@ -17,7 +17,10 @@ const ignoreProgress = (): void => undefined;
 const runInline = async (job: Job): Promise<WriterSegment> =>
   WriterSegment.fromBytes(await runJob(job, ignoreProgress));
 
-/** Makes one folder's segments: small ones here and in memory, large ones on builder threads and on disk. */
+/**
+ * Schedules one folder's builds and merges. Small ones run inline and stay in memory; large ones run on builder
+ * threads and are written to disk.
+ */
 export class BuildScheduler {
   private readonly builds = new Set<Progress>();
 
@@ -32,7 +35,7 @@ export class BuildScheduler {
     return [...this.builds].at(-1);
   }
 
-  /** Reads the files, and hands over each segment as it is done, with the entries that went into it. */
+  /** Indexes the files. Calls `onSegment` with each finished segment and the entries that went into it. */
   async index(
     entries: FileEntry[],
     {
@@ -89,7 +92,7 @@ export class BuildScheduler {
   }
 }
 
-/** A batch that fails is halved until the file at fault stands alone. That file is then listed as skipped. */
+/** Bisects a failing batch to isolate the file that causes the failure, and records that file as skipped. */
 async function indexWithBisection(
   batch: FileEntry[],
   build: (batch: FileEntry[]) => Promise<WriterSegment>,
