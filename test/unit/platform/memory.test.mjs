@@ -17,13 +17,13 @@ function load(limit = "unlimited") {
   return import("../../../server/platform/memory");
 }
 
-function expectSoundBuffers({ zeroedBytes, zeroedInts, sharedBytes, weighed }) {
+function expectSoundBuffers({ zeroedBytes, zeroedInts, sharedBytes, addGcPressure }) {
   for (const size of SIZES) {
     for (const array of [zeroedBytes(size), zeroedInts(size / 4), sharedBytes(size)]) {
       expect(array.byteLength).toBe(size);
       expect(array.some((value) => value !== 0)).toBe(false);
     }
-    const shared = weighed(sharedBytes(size));
+    const shared = addGcPressure(sharedBytes(size));
     const seenByAnother = structuredClone(shared);
     expect(shared.fill(7).equals(seenByAnother)).toBe(true);
   }

@@ -15,11 +15,11 @@ import {
 /** A disk that holds these paths and, like those of macOS and Windows, answers to any spelling of them. */
 function forgivingDisk(paths, ...held) {
   const key = (name) => paths.resolve(name).normalize().toLowerCase();
-  return { paths, realPathOf: (name) => held.find((real) => key(real) === key(name)) };
+  return { paths, resolveRealPath: (name) => held.find((real) => key(real) === key(name)) };
 }
 const WINDOWS = forgivingDisk(path.win32, "C:\\Work\\Src\\App.ts");
 const MAC = forgivingDisk(path.posix, "/Users/Café", "/Users/Café/Re\u0301sume\u0301.md");
-const LINUX = { paths: path.posix, realPathOf: (name) => name };
+const LINUX = { paths: path.posix, resolveRealPath: (name) => name };
 
 describe("names", () => {
   it("survive the trip from bytes to a path, a URI and back", () => {
@@ -51,7 +51,7 @@ describe("names", () => {
   );
 });
 
-describe("absolutePathOf", () => {
+describe("uriToPath", () => {
   it.each([
     ["file:///c%3A/Work/a%20b", "C:\\Work\\a b", WINDOWS],
     ["file:///C:/Work/", "C:\\Work", WINDOWS],

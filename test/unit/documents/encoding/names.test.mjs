@@ -10,7 +10,7 @@ const EDITOR_IDS =
     /\s+/,
   );
 
-describe("encodingIdOf", () => {
+describe("toEncodingId", () => {
   it.each([
     ["UTF-8", "utf8"],
     ["utf-8-sig", "utf8bom"],
