@@ -1,6 +1,6 @@
 import * as linguist from "linguist-languages";
 
-interface LanguageFacts {
+interface LanguageInfo {
   name: string;
   aliases?: readonly string[];
   /** The first is the usual one. */
@@ -12,7 +12,7 @@ interface LanguageFacts {
  * Each language id with Linguist's facts, which are named one by one so that the bundle holds no others.
  * Where two languages have equal claim to an extension, the earlier one gets it.
  */
-export const LANGUAGE_TABLE: Record<string, LanguageFacts[]> = {
+export const LANGUAGE_TABLE: Record<string, LanguageInfo[]> = {
   markdown: [linguist.Markdown, linguist.MDX, linguist.RMarkdown],
   plaintext: [linguist.Text],
   c: [linguist.C],

@@ -1,21 +1,21 @@
 import { LANGUAGE_TABLE } from "./language-table";
 
-const FACTS = Object.entries(LANGUAGE_TABLE).flatMap(([id, all]) => all.map((facts) => ({ ...facts, id })));
+const LANGUAGES = Object.entries(LANGUAGE_TABLE).flatMap(([id, all]) => all.map((info) => ({ ...info, id })));
 
 /** Keys in lower case; of two rows with one key, the earlier holds. */
-function tableOf(rows: (readonly [key: string, id: string])[]): Map<string, string> {
+function buildLookup(rows: (readonly [key: string, id: string])[]): Map<string, string> {
   return new Map(rows.toReversed().map(([key, id]) => [key.toLowerCase(), id]));
 }
 
 const BY_NAME = new Map(
-  FACTS.toReversed().flatMap(({ id, filenames = [] }) => filenames.map((name) => [name, id])),
+  LANGUAGES.toReversed().flatMap(({ id, filenames = [] }) => filenames.map((name) => [name, id])),
 );
 
-const BY_EXTENSION = tableOf([
-  ...FACTS.flatMap(({ id, extensions = [] }) =>
+const BY_EXTENSION = buildLookup([
+  ...LANGUAGES.flatMap(({ id, extensions = [] }) =>
     extensions.slice(0, 1).map((ext) => [ext.slice(1), id] as const),
   ),
-  ...FACTS.flatMap(({ id, extensions = [] }) => extensions.map((ext) => [ext.slice(1), id] as const)),
+  ...LANGUAGES.flatMap(({ id, extensions = [] }) => extensions.map((ext) => [ext.slice(1), id] as const)),
 ]);
 
 /** Files such as Dockerfile.dev, whose name tells more than their extension. */
@@ -28,11 +28,13 @@ const BY_STEM = new Map([
 
 export const LANGUAGE_IDS: readonly string[] = Object.keys(LANGUAGE_TABLE);
 
-const BY_ALIAS = tableOf([
+const BY_ALIAS = buildLookup([
   ...LANGUAGE_IDS.map((id) => [id, id] as const),
   ["typescriptreact", "typescript"],
   ["javascriptreact", "javascript"],
-  ...FACTS.flatMap(({ id, name, aliases = [] }) => [name, ...aliases].map((alias) => [alias, id] as const)),
+  ...LANGUAGES.flatMap(({ id, name, aliases = [] }) =>
+    [name, ...aliases].map((alias) => [alias, id] as const),
+  ),
   ...BY_EXTENSION,
 ]);
 

@@ -7,37 +7,41 @@ import { startsAsBinary } from "./encoding/decode";
 import { SKIP_REASON, tooLarge } from "./skip-reasons";
 
 /** `skipped` is a reason to show to users. */
-type Read = { bytes: Buffer } | { skipped: string };
+type ReadResult = { bytes: Buffer } | { skipped: string };
 
 /** Opening a FIFO must not wait for a writer, nor opening a terminal adopt it. Windows ignores both. */
 const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY;
 
 /** From this size on, a look at the start is worth its extra system call. */
-const PEEK_FROM_BYTES = 256 * 1024;
+const MIN_PEEK_BYTES = 256 * 1024;
 
 /** Short, as a search waits for it. The indexer comes back to a file that is held for longer. */
-const HELD_PATIENCE_MS = 150;
+const OPEN_TIMEOUT_MS = 150;
 
 /**
  * A file's bytes, or undefined if it has vanished. They are a view of `scratch` when they fit in it, and so
  * last until its next use. A large file that starts as a binary is skipped unread.
  */
-export function readBytes(location: string | Buffer, maxBytes: number, scratch?: Buffer): Read | undefined {
+export function readBytes(
+  location: string | Buffer,
+  maxBytes: number,
+  scratch?: Buffer,
+): ReadResult | undefined {
   try {
-    const descriptor = retryWhileHeldSync(HELD_PATIENCE_MS, () => fs.openSync(location, OPEN_FLAGS), isBusy);
+    const descriptor = retryWhileHeldSync(OPEN_TIMEOUT_MS, () => fs.openSync(location, OPEN_FLAGS), isBusy);
     try {
       // Asked of the open file, because the name may by now be another's.
       const stats = fs.fstatSync(descriptor);
       if (!stats.isFile()) return { skipped: SKIP_REASON.notRegular };
       if (stats.size > maxBytes) return tooLarge(stats.size, maxBytes);
-      if (stats.size >= PEEK_FROM_BYTES && startsAsBinary(readHead(descriptor)))
+      if (stats.size >= MIN_PEEK_BYTES && startsAsBinary(readHead(descriptor)))
         return { skipped: SKIP_REASON.binary };
       return readToEnd(descriptor, stats.size, maxBytes, scratch);
     } finally {
       fs.closeSync(descriptor);
     }
   } catch (error) {
-    return explain(error as NodeJS.ErrnoException);
+    return toReadResult(error as NodeJS.ErrnoException);
   }
 }
 
@@ -46,7 +50,7 @@ export function isStillHeld(location: string | Buffer): boolean {
   try {
     const descriptor = fs.openSync(location, OPEN_FLAGS);
     try {
-      const piece = Buffer.allocUnsafe(PEEK_FROM_BYTES);
+      const piece = Buffer.allocUnsafe(MIN_PEEK_BYTES);
       const { size } = fs.fstatSync(descriptor);
       for (let at = 0; at < size; at += piece.length) fs.readSync(descriptor, piece, 0, piece.length, at);
     } finally {
@@ -63,7 +67,7 @@ function readHead(descriptor: number): Buffer {
   return head.subarray(0, fs.readSync(descriptor, head, 0, head.length, 0));
 }
 
-function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?: Buffer): Read {
+function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?: Buffer): ReadResult {
   // With a byte to spare, one read that returns the expected size also shows that the file ends there.
   let buffer = scratch && scratch.length > size ? scratch : zeroedBytes(size + 1);
   let length = 0;
@@ -77,7 +81,7 @@ function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?:
   }
 }
 
-function explain(error: NodeJS.ErrnoException): Read | undefined {
+function toReadResult(error: NodeJS.ErrnoException): ReadResult | undefined {
   if (error.errno === undefined) throw error;
   if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
   if (isBusy(error)) return { skipped: SKIP_REASON.held };

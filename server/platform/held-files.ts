@@ -3,8 +3,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode } from "./errors";
 
-const FIRST_PAUSE_MS = 5;
-const LONGEST_PAUSE_MS = 100;
+const FIRST_BACKOFF_MS = 5;
+const MAX_BACKOFF_MS = 100;
 
 /** The one sign to go by where "not permitted" is mostly the plain truth: a user's file, or a new one. */
 export function isBusy(error: unknown): boolean {
@@ -17,41 +17,41 @@ export function mayBeHeld(error: unknown): boolean {
 }
 
 export async function retryWhileHeld<T>(
-  patienceMs: number,
-  act: () => T | Promise<T>,
+  timeoutMs: number,
+  operation: () => T | Promise<T>,
   isHeld = mayBeHeld,
 ): Promise<T> {
-  for (const pause of pausesWithin(patienceMs)) {
+  for (const delay of backoffDelays(timeoutMs)) {
     try {
-      return await act();
+      return await operation();
     } catch (error) {
       if (!isHeld(error)) throw error;
     }
-    await sleep(pause);
+    await sleep(delay);
   }
-  return act();
+  return operation();
 }
 
 /** Blocks the thread while it waits. */
-export function retryWhileHeldSync<T>(patienceMs: number, act: () => T, isHeld = mayBeHeld): T {
-  for (const pause of pausesWithin(patienceMs)) {
+export function retryWhileHeldSync<T>(timeoutMs: number, operation: () => T, isHeld = mayBeHeld): T {
+  for (const delay of backoffDelays(timeoutMs)) {
     try {
-      return act();
+      return operation();
     } catch (error) {
       if (!isHeld(error)) throw error;
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
   }
-  return act();
+  return operation();
 }
 
-function* pausesWithin(patienceMs: number): Generator<number> {
+function* backoffDelays(timeoutMs: number): Generator<number> {
   for (
-    let pause = FIRST_PAUSE_MS, left = patienceMs;
+    let delay = FIRST_BACKOFF_MS, left = timeoutMs;
     left > 0;
-    pause = Math.min(2 * pause, LONGEST_PAUSE_MS)
+    delay = Math.min(2 * delay, MAX_BACKOFF_MS)
   ) {
-    yield Math.min(pause, left);
-    left -= pause;
+    yield Math.min(delay, left);
+    left -= delay;
   }
 }

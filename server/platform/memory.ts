@@ -11,10 +11,10 @@ declare const WebAssembly: {
 export const LARGE_BYTES = 1 << 18;
 const PAGE_BYTES = 1 << 16;
 
-let takesPages = hasAddressesToSpare();
+let usesWasmMemory = hasUnlimitedAddressSpace();
 
 /** Each memory reserves 10 GB of addresses. Electron confines those to its sandbox, and has a malloc of its own. */
-function hasAddressesToSpare(): boolean {
+function hasUnlimitedAddressSpace(): boolean {
   if (process.platform !== "linux" || process.arch !== "x64" || process.versions.electron) return false;
   try {
     return /^Max address space +unlimited/m.test(fs.readFileSync("/proc/self/limits", "latin1"));
@@ -23,45 +23,45 @@ function hasAddressesToSpare(): boolean {
   }
 }
 
-function systemPages(size: number, shared: boolean): ArrayBufferLike | undefined {
-  if (size <= LARGE_BYTES || !takesPages) return undefined;
+function allocatePages(size: number, shared: boolean): ArrayBufferLike | undefined {
+  if (size <= LARGE_BYTES || !usesWasmMemory) return undefined;
   const pages = Math.ceil(size / PAGE_BYTES);
   try {
     return new WebAssembly.Memory({ initial: pages, maximum: pages, shared }).buffer;
   } catch {
     // A refusal comes only after several collections, so one is enough.
-    takesPages = false;
+    usesWasmMemory = false;
     return undefined;
   }
 }
 
 export function zeroedBytes(size: number): Buffer {
-  return Buffer.from(systemPages(size, false) ?? new ArrayBuffer(size), 0, size);
+  return Buffer.from(allocatePages(size, false) ?? new ArrayBuffer(size), 0, size);
 }
 
 export function zeroedInts(length: number): Int32Array {
-  const pages = systemPages(Int32Array.BYTES_PER_ELEMENT * length, false);
+  const pages = allocatePages(Int32Array.BYTES_PER_ELEMENT * length, false);
   // A new page that is read before it is written faults twice, and the second time holds up every thread.
   return pages ? new Int32Array(pages, 0, length).fill(0) : new Int32Array(length);
 }
 
 /** Zeroed bytes that other threads can read without a copy. */
 export function sharedBytes(size: number): Buffer {
-  return Buffer.from(systemPages(size, true) ?? new SharedArrayBuffer(size), 0, size);
+  return Buffer.from(allocatePages(size, true) ?? new SharedArrayBuffer(size), 0, size);
 }
 
-const weights = new WeakMap<ArrayBufferLike, Buffer>();
+const ballast = new WeakMap<ArrayBufferLike, Buffer>();
 
 /**
  * V8 does not count shared memory when it decides to collect, so a thread that allocates little else would keep every
  * version of a growing log. A plain buffer of the same size and lifetime is counted, and costs nothing while untouched.
  */
 export function addGcPressure(shared: Uint8Array): Uint8Array {
-  weights.set(shared.buffer, zeroedBytes(shared.length));
+  ballast.set(shared.buffer, zeroedBytes(shared.length));
   return shared;
 }
 
-const WORTH_COLLECTING_BYTES = 6 << 20;
+const MIN_GROWTH_BYTES = 6 << 20;
 
 /**
  * Collects this thread's garbage and shrinks its heap. V8 lets tens of megabytes of dead buffers lie before it does so
@@ -79,18 +79,18 @@ async function collectGarbage(): Promise<void> {
   }
 }
 
-function heldBytes(): number {
+function usedBytes(): number {
   const { total_physical_size, external_memory } = v8.getHeapStatistics();
   return total_physical_size + external_memory;
 }
 
 /** Returns a function to call at each piece of work: garbage is collected once no more has followed for so long. */
 export function createIdleCollector(milliseconds: number): () => void {
-  let heldAfterLast = heldBytes();
+  let usedAfterLast = usedBytes();
   const timer = setTimeout(() => {
-    if (heldBytes() - heldAfterLast < WORTH_COLLECTING_BYTES) return;
-    const note = (): number => (heldAfterLast = heldBytes());
-    collectGarbage().then(note, note);
+    if (usedBytes() - usedAfterLast < MIN_GROWTH_BYTES) return;
+    const recordUsage = (): number => (usedAfterLast = usedBytes());
+    collectGarbage().then(recordUsage, recordUsage);
   }, milliseconds).unref();
   return () => void timer.refresh();
 }

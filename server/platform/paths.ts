@@ -59,7 +59,7 @@ export function toFsPath(root: string, path = ""): string | Buffer {
 export function resolveRealPath(absolutePath: string): string | undefined {
   try {
     const real = pathFromBytes(realpathSync.native(toFsPath(absolutePath), "buffer"));
-    return real.startsWith("\\\\") && !existsSync(real) ? byMappedDrive(absolutePath, real) : real;
+    return real.startsWith("\\\\") && !existsSync(real) ? toMappedDrivePath(absolutePath, real) : real;
   } catch {
     return undefined;
   }
@@ -69,7 +69,7 @@ export function resolveRealPath(absolutePath: string): string | undefined {
  * Windows resolves a mapped drive to its share, and VS Code's Node refuses a share whose host the user has not
  * allowed. The drive's letter still works.
  */
-function byMappedDrive(given: string, real: string): string {
+function toMappedDrivePath(given: string, real: string): string {
   const drive = nodePath.parse(given).root.toUpperCase();
   if (!/^[A-Z]:\\$/.test(drive)) return real;
   const rest = nodePath.relative(realpathSync.native(drive), real);
@@ -107,30 +107,30 @@ export function uriToPath(uri: string, { paths }: Disk = LOCAL_DISK): string | u
  */
 export function relativePathIn(root: string, absolutePath: string, disk = LOCAL_DISK): string | undefined {
   const { paths } = disk;
-  const namesOf = (path: string): string[] => paths.resolve(path).split(paths.sep).filter(Boolean);
-  const depth = namesOf(root).length;
-  const names = namesOf(absolutePath);
+  const splitNames = (path: string): string[] => paths.resolve(path).split(paths.sep).filter(Boolean);
+  const depth = splitNames(root).length;
+  const names = splitNames(absolutePath);
   const tail = names.slice(depth);
   const head = paths.resolve(absolutePath, ...tail.map(() => ".."));
   if (!isSameFolder(paths.resolve(root), head, disk)) return undefined;
   if (tail.length === 0) return "";
   const asGiven = tail.join("/");
-  const onDisk = namesOf(disk.resolveRealPath(absolutePath) ?? absolutePath)
+  const onDisk = splitNames(disk.resolveRealPath(absolutePath) ?? absolutePath)
     .slice(-tail.length)
     .join("/");
   const throughLink = disk.resolveRealPath(paths.join(root, onDisk)) !== disk.resolveRealPath(absolutePath);
-  return looksAlike(asGiven, onDisk) && !throughLink ? onDisk : asGiven;
+  return equalsLoosely(asGiven, onDisk) && !throughLink ? onDisk : asGiven;
 }
 
 function isSameFolder(a: string, b: string, disk: Disk): boolean {
   if (a === b) return true;
-  if (!looksAlike(a, b)) return false;
+  if (!equalsLoosely(a, b)) return false;
   if (disk.paths.sep === "\\") return true;
   const real = disk.resolveRealPath(a);
   return real !== undefined && real === disk.resolveRealPath(b);
 }
 
-function looksAlike(a: string, b: string): boolean {
+function equalsLoosely(a: string, b: string): boolean {
   return a.normalize().toLowerCase() === b.normalize().toLowerCase();
 }
 

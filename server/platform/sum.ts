@@ -1,3 +1,3 @@
-export function sumBy<Item>(items: readonly Item[] | undefined, amountOf: (item: Item) => number): number {
-  return items?.reduce((total, item) => total + amountOf(item), 0) ?? 0;
+export function sumBy<Item>(items: readonly Item[] | undefined, getAmount: (item: Item) => number): number {
+  return items?.reduce((total, item) => total + getAmount(item), 0) ?? 0;
 }

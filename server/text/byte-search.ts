@@ -1,5 +1,5 @@
 const CASE_BIT = 0x20;
-const LONGEST_SKIP = 0xff;
+const MAX_SKIP = 0xff;
 
 /** Horspool's search, blind to ASCII case. Ignoring the case bit joins some other bytes too, so a find is only likely. */
 export class ByteSearch {
@@ -7,7 +7,7 @@ export class ByteSearch {
   private readonly skips: Uint8Array;
 
   constructor(needle: Uint8Array) {
-    this.needle = new Uint8Array(needle.subarray(0, LONGEST_SKIP)).map((byte) => byte | CASE_BIT);
+    this.needle = new Uint8Array(needle.subarray(0, MAX_SKIP)).map((byte) => byte | CASE_BIT);
     const last = this.needle.length - 1;
     this.skips = new Uint8Array(0x100).fill(last + 1);
     for (let at = 0; at < last; at++) this.skips[this.needle[at]] = last - at;

@@ -43,9 +43,9 @@ export function splitForTypos(text: string, edits: number): { text: string; offs
   const hasRoom = characters.length > 2 * edits;
   const count = hasRoom ? edits + 1 : characters.length;
   const gap = hasRoom ? 1 : 0;
-  const startOf = (piece: number): number => Math.floor((piece * (characters.length + gap)) / count);
+  const pieceStart = (piece: number): number => Math.floor((piece * (characters.length + gap)) / count);
   return Array.from({ length: count }, (_, piece) => ({
-    text: characters.slice(startOf(piece), startOf(piece + 1) - gap).join(""),
-    offset: characters.slice(0, startOf(piece)).join("").length,
+    text: characters.slice(pieceStart(piece), pieceStart(piece + 1) - gap).join(""),
+    offset: characters.slice(0, pieceStart(piece)).join("").length,
   }));
 }

@@ -3,7 +3,7 @@
 // keeps every hit of a plain scan, and the second adds those that Unicode calls equal.
 import { zeroedBytes } from "../platform/memory";
 import { hasHan, isAscii } from "./characters";
-import { simplifiedOf } from "./han-variants";
+import { toSimplified } from "./han-variants";
 
 export interface FoldOptions {
   hanVariants: boolean;
@@ -14,7 +14,7 @@ export interface FoldOptions {
 export const FULL_FOLDING: FoldOptions = { hanVariants: true };
 
 /** Told of each piece of the source whose folded form has another length. */
-type Resized = (sourceStart: number, sourceLength: number, foldedLength: number) => void;
+type ResizeListener = (sourceStart: number, sourceLength: number, foldedLength: number) => void;
 
 const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}])[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff]+/gu;
 const STROKED: Partial<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t" };
@@ -24,18 +24,18 @@ const COMPOSING = /[\p{M}\u1160-\u11ff]/u;
 const CLUSTER = /[^\r\n][\p{M}\u1160-\u11ff]+/gu;
 
 /** In UTF-16 units. */
-const LONGEST_CHARACTER = 2;
+const MAX_CHARACTER_LENGTH = 2;
 
 function stripAccents(text: string): string {
   return text.normalize("NFD").replace(ACCENTED, "$1").normalize("NFC");
 }
 
 function foldCharacter(character: string, hanVariants: boolean): string {
-  if (HAS_ONE_FORM.test(character)) return hanVariants ? simplifiedOf(character) : character;
+  if (HAS_ONE_FORM.test(character)) return hanVariants ? toSimplified(character) : character;
   // Going through the capital joins the letters that share one, such as ς and σ, or ß and ss.
   const lower = character.normalize("NFKC").toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
   const fold = (letter: string): string =>
-    hanVariants && hasHan(letter) ? simplifiedOf(letter) : (STROKED[letter] ?? letter);
+    hanVariants && hasHan(letter) ? toSimplified(letter) : (STROKED[letter] ?? letter);
   return Array.from(stripAccents(lower), fold).join("");
 }
 
@@ -46,7 +46,7 @@ class FoldTable {
 
   constructor(private readonly options: FoldOptions) {}
 
-  learn(codePoint: number): string {
+  lookUp(codePoint: number): string {
     let folded = this.others.get(codePoint);
     if (folded !== undefined) return folded;
     const character = String.fromCodePoint(codePoint);
@@ -66,7 +66,7 @@ const TABLES = [false, true].map((hanVariants) =>
 );
 
 /** Up to this length, a text is folded sooner than it is copied to a buffer and back. */
-const SHORT_TEXT = 32;
+const MAX_SHORT_LENGTH = 32;
 
 /** Serves all but large texts: allocating a file's copy costs more than folding it. */
 const scratch = zeroedBytes(1 << 19);
@@ -106,10 +106,14 @@ function foldShort(text: string, known: Uint16Array): string | undefined {
 }
 
 /** The first step. `marks` has every offset of `loose` at which a mark may stand; nearly always there is none. */
-function foldEach(text: string, options: FoldOptions, resized?: Resized): { loose: string; marks: number[] } {
+function foldEach(
+  text: string,
+  options: FoldOptions,
+  onResize?: ResizeListener,
+): { loose: string; marks: number[] } {
   if (isAscii(text)) return { loose: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
   const table = TABLES[Number(options.hanVariants)][Number(options.keepAsciiCase === true)];
-  const short = text.length <= SHORT_TEXT ? foldShort(text, table.units) : undefined;
+  const short = text.length <= MAX_SHORT_LENGTH ? foldShort(text, table.units) : undefined;
   if (short !== undefined) return { loose: short, marks: [] };
   const bytes = 2 * text.length <= scratch.length ? scratch : Buffer.allocUnsafeSlow(2 * text.length);
   bytes.write(text, "utf16le");
@@ -122,13 +126,13 @@ function foldEach(text: string, options: FoldOptions, resized?: Resized): { loos
   for (let at = 0; (at = foldKnown(units, pairs, at, table.units)) < units.length;) {
     const codePoint = text.codePointAt(at) ?? 0;
     const length = codePoint > 0xffff ? 2 : 1;
-    const folded = table.learn(codePoint);
+    const folded = table.lookUp(codePoint);
     if (COMPOSING.test(folded))
       for (let unit = 0; unit < folded.length; unit++) marks.push(at + grown + unit);
     if (folded.length === length)
       for (let unit = 0; unit < length; unit++) units[at + unit] = folded.charCodeAt(unit);
     else {
-      resized?.(at, length, folded.length);
+      onResize?.(at, length, folded.length);
       pieces.push(bytes.toString("utf16le", 2 * taken, 2 * at), folded);
       taken = at + length;
       grown += folded.length - length;
@@ -140,20 +144,20 @@ function foldEach(text: string, options: FoldOptions, resized?: Resized): { loos
 }
 
 /** The second step. The pattern is slow, and one emoji's selector is a mark, so it is tried only at `marks`. */
-function compose(loose: string, marks: number[], resized?: Resized): string {
+function compose(loose: string, marks: number[], onResize?: ResizeListener): string {
   const pieces: string[] = [];
   let taken = 0;
   let seen = 0;
   for (const mark of marks) {
     if (mark < seen) continue;
-    CLUSTER.lastIndex = Math.max(seen, mark - LONGEST_CHARACTER);
+    CLUSTER.lastIndex = Math.max(seen, mark - MAX_CHARACTER_LENGTH);
     const found = CLUSTER.exec(loose);
     if (!found) break;
     const { 0: cluster, index } = found;
     const joined = stripAccents(cluster);
     seen = index + cluster.length;
     if (joined === cluster) continue;
-    if (joined.length !== cluster.length) resized?.(index, cluster.length, joined.length);
+    if (joined.length !== cluster.length) onResize?.(index, cluster.length, joined.length);
     pieces.push(loose.slice(taken, index), joined);
     taken = seen;
   }
@@ -169,11 +173,11 @@ export function foldCharacters(text: string, options: FoldOptions): string {
 export function foldInSteps(
   text: string,
   options: FoldOptions,
-  inFirst?: Resized,
-  inSecond?: Resized,
+  onFoldResize?: ResizeListener,
+  onComposeResize?: ResizeListener,
 ): { loose: string; composed: string } {
-  const { loose, marks } = foldEach(text, options, inFirst);
-  return { loose, composed: compose(loose, marks, inSecond) };
+  const { loose, marks } = foldEach(text, options, onFoldResize);
+  return { loose, composed: compose(loose, marks, onComposeResize) };
 }
 
 /** Both steps: equal for texts that search treats as the same. */

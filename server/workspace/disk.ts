@@ -17,7 +17,7 @@ export function isLink(path: string): boolean {
 }
 
 /** Where a link points, one step on; undefined if the path is no link. */
-export function nextHopOf(path: string): string | undefined {
+export function readLinkTarget(path: string): string | undefined {
   try {
     return resolve(dirname(path), pathFromBytes(readlinkSync(toFsPath(path), "buffer")));
   } catch {
@@ -26,7 +26,7 @@ export function nextHopOf(path: string): string | undefined {
 }
 
 /** Throws if the folder cannot be read. */
-export function namesIn(folder: string): string[] {
+export function listFolder(folder: string): string[] {
   const location = toFsPath(folder);
   const names = readdirSync(location);
   const lostBytes = names.some((name) => name.includes("\ufffd"));
@@ -35,7 +35,7 @@ export function namesIn(folder: string): string[] {
 
 export function canList(folder: string): boolean {
   try {
-    namesIn(folder);
+    listFolder(folder);
     return true;
   } catch {
     return false;
@@ -43,12 +43,12 @@ export function canList(folder: string): boolean {
 }
 
 /** On a disk that ignores case, a file renamed from "a" to "A" still answers to "a". */
-export function isMisspelt(path: string, stats: Stats): boolean {
+export function hasWrongCase(path: string, stats: Stats): boolean {
   const name = basename(path);
   const otherCase = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
   if (otherCase === name || tryLstat(join(dirname(path), otherCase))?.ino !== stats.ino) return false;
   return stats.isSymbolicLink()
-    ? !namesIn(dirname(path)).includes(name)
+    ? !listFolder(dirname(path)).includes(name)
     : basename(resolveRealPath(path) ?? path) !== name;
 }
 
@@ -64,6 +64,6 @@ export function isWithin(path: string, test: (pathOrParent: string) => boolean):
 }
 
 /** Differs for a folder that was replaced. The inode alone does not: ext4 hands a freed one out again at once. */
-export function identityOf(stats: Stats | undefined): string {
+export function formatIdentity(stats: Stats | undefined): string {
   return stats ? `${stats.dev} ${stats.ino} ${stats.birthtimeMs}` : "";
 }

@@ -2,20 +2,20 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
 import { type Log, errorMessage } from "../platform/errors";
-import { Agenda, EVERYTHING } from "./agenda";
+import { PendingPaths, WHOLE_TREE } from "./agenda";
 import { explainPath } from "./crawl/explain";
-import type { Findings } from "./crawl/findings";
+import type { CrawlResult } from "./crawl/findings";
 import { FolderTree } from "./crawl/folder-tree";
 import { COARSE_TICK_MS } from "./crawl/stamp";
-import { surveyAll, surveyParts } from "./crawl/survey";
+import { crawlAll, crawlPaths } from "./crawl/survey";
 import type { FileSink } from "./file-sink";
-import type { Scope } from "./rules/admission";
+import type { CrawlScope } from "./rules/admission";
 import { ChangeFeed } from "./watch/change-feed";
 
 const FIRST_RETRY_MS = 500;
-const LAST_RETRY_MS = 60_000;
+const MAX_RETRY_MS = 60_000;
 
-interface TrackerOptions extends Scope {
+interface TrackerOptions extends CrawlScope {
   sink: FileSink;
   log: Log;
   watch: boolean;
@@ -28,10 +28,10 @@ interface TrackerOptions extends Scope {
  * crawl it, and hand the sink the difference. An event is only ever a reason to look; the disk decides.
  */
 export class FolderTracker {
-  private scope: Scope;
+  private scope: CrawlScope;
   private tree: FolderTree;
   private feed?: ChangeFeed;
-  private readonly agenda = new Agenda();
+  private readonly pending = new PendingPaths();
   private readonly closing = new AbortController();
   private running?: Promise<void>;
   private working = true;
@@ -39,14 +39,14 @@ export class FolderTracker {
   private failures = 0;
   private skippedFiles: ReadonlyMap<string, string> = new Map();
   private warned: string[] = [];
-  private announced = "";
-  private readonly awaitingRest: (() => void)[] = [];
-  private readonly awaitingCrawl: (() => void)[] = [];
+  private notifiedState = "";
+  private readonly idleWaiters: (() => void)[] = [];
+  private readonly crawlWaiters: (() => void)[] = [];
 
   constructor(private readonly options: TrackerOptions) {
     this.scope = options;
     this.tree = new FolderTree(options);
-    this.agenda.addUrgent(EVERYTHING);
+    this.pending.addUrgent(WHOLE_TREE);
   }
 
   /**
@@ -68,7 +68,7 @@ export class FolderTracker {
   }
 
   private get isBehind(): boolean {
-    return this.agenda.hasUrgent || this.agenda.hasLoss;
+    return this.pending.hasUrgent || this.pending.hasLostEvents;
   }
 
   start(): void {
@@ -76,24 +76,24 @@ export class FolderTracker {
   }
 
   async settled(): Promise<void> {
-    if (this.busy) await new Promise<void>((resolve) => this.awaitingRest.push(resolve));
+    if (this.busy) await new Promise<void>((resolve) => this.idleWaiters.push(resolve));
   }
 
   configure(settings: FolderSettings): void {
     this.scope = { ...this.scope, settings };
-    this.request(EVERYTHING);
+    this.request(WHOLE_TREE);
   }
 
   /** Resolves once a crawl that started after this call has been applied. */
   async rescan(): Promise<void> {
     if (this.closing.signal.aborted) return;
-    this.request(EVERYTHING);
-    await new Promise<void>((resolve) => this.awaitingCrawl.push(resolve));
+    this.request(WHOLE_TREE);
+    await new Promise<void>((resolve) => this.crawlWaiters.push(resolve));
   }
 
   /** Looks at a relative path now, without waiting for an event. */
   refresh(path: string): void {
-    this.request(this.tree.pointOfEntry(path));
+    this.request(this.tree.findCrawlStart(path));
   }
 
   /** Why a path is not handed to the sink; undefined if it is, or would be. */
@@ -104,89 +104,89 @@ export class FolderTracker {
   /** Resolves once no call to the sink is under way. None follows. */
   async close(): Promise<void> {
     this.closing.abort();
-    this.agenda.addUrgent(EVERYTHING);
+    this.pending.addUrgent(WHOLE_TREE);
     await this.running;
     await this.feed?.close();
-    for (const resolve of [...this.awaitingRest.splice(0), ...this.awaitingCrawl.splice(0)]) resolve();
+    for (const resolve of [...this.idleWaiters.splice(0), ...this.crawlWaiters.splice(0)]) resolve();
   }
 
   private request(path: string): void {
-    this.agenda.addUrgent(path);
-    this.announce();
+    this.pending.addUrgent(path);
+    this.notifyState();
   }
 
   private async run(): Promise<void> {
     const { root, watch, log } = this.options;
-    if (watch) this.feed = new ChangeFeed(root, this.agenda, log);
+    if (watch) this.feed = new ChangeFeed(root, this.pending, log);
     while (!this.closing.signal.aborted) {
       this.working = this.isBehind;
-      const due = this.agenda.take();
-      if (due.size > 0) await this.attempt(due);
+      const due = this.pending.takeDue();
+      if (due.size > 0) await this.tryRound(due);
       this.working = false;
-      this.announce();
-      await this.agenda.wait();
+      this.notifyState();
+      await this.pending.wait();
     }
   }
 
-  private async attempt(due: Set<string>): Promise<void> {
-    const waiters = this.awaitingCrawl.splice(0);
+  private async tryRound(due: Set<string>): Promise<void> {
+    const waiters = this.crawlWaiters.splice(0);
     try {
       // After a failure the tree is ahead of the sink, and only a whole crawl finds the difference.
-      await this.round(this.failures > 0 ? due.add(EVERYTHING) : due);
+      await this.runRound(this.failures > 0 ? due.add(WHOLE_TREE) : due);
       this.failures = 0;
       for (const resolve of waiters) resolve();
     } catch (error) {
-      this.awaitingCrawl.push(...waiters);
+      this.crawlWaiters.push(...waiters);
       if (this.closing.signal.aborted) return;
       const message = `Could not index the changes in ${this.options.root}; trying again: ${errorMessage(error)}`;
       this.options.log(this.failures === 0 ? "warning" : "info", message);
-      this.agenda.add(EVERYTHING, Math.min(FIRST_RETRY_MS * 2 ** this.failures++, LAST_RETRY_MS));
+      this.pending.add(WHOLE_TREE, Math.min(FIRST_RETRY_MS * 2 ** this.failures++, MAX_RETRY_MS));
     }
   }
 
-  private async round(due: ReadonlySet<string>): Promise<void> {
+  private async runRound(due: ReadonlySet<string>): Promise<void> {
     const { signal } = this.closing;
-    const findings = await this.survey(due);
-    this.tree = findings.tree;
-    this.report(findings);
-    for (const path of this.feed ? findings.unsettled : []) this.agenda.add(path, COARSE_TICK_MS);
+    const result = await this.crawl(due);
+    this.tree = result.tree;
+    this.reportProblems(result);
+    for (const path of this.feed ? result.pathsToRecheck : []) this.pending.add(path, COARSE_TICK_MS);
     // A timer can fire early, as it counts from the start of the event loop's turn.
-    while (performance.now() < findings.readableAt) await sleep(findings.readableAt - performance.now());
+    while (performance.now() < result.readableAt) await sleep(result.readableAt - performance.now());
     signal.throwIfAborted();
-    const outcomes = await Promise.allSettled([this.apply(findings), this.feed?.follow(this.tree, signal)]);
+    const outcomes = await Promise.allSettled([this.apply(result), this.feed?.follow(this.tree, signal)]);
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
 
-  private async survey(due: ReadonlySet<string>): Promise<Findings> {
+  private async crawl(due: ReadonlySet<string>): Promise<CrawlResult> {
     const start = performance.now();
     const written = this.feed?.beginCrawl(due) ?? new Set<string>();
     const input = { stamps: this.options.sink.stamps, written, signal: this.closing.signal };
-    const parts = due.has(EVERYTHING) ? undefined : await surveyParts(this.tree, due, input);
-    const findings = parts ?? (await surveyAll(this.scope, input));
+    const partial = due.has(WHOLE_TREE) ? undefined : await crawlPaths(this.tree, due, input);
+    const result = partial ?? (await crawlAll(this.scope, input));
     const elapsed = performance.now() - start;
-    for (const path of due) this.agenda.charge(path, path === EVERYTHING ? elapsed : elapsed / due.size);
-    return findings;
+    for (const path of due) this.pending.charge(path, path === WHOLE_TREE ? elapsed : elapsed / due.size);
+    return result;
   }
 
-  private async apply(findings: Findings): Promise<void> {
-    const changes = findings.changes();
+  private async apply(result: CrawlResult): Promise<void> {
+    const changes = result.changes();
     if (changes.changed.length + changes.removed.length === 0) return;
     this.working = true;
-    this.announce();
+    this.notifyState();
     const bytes = changes.changed.reduce((sum, { size }) => sum + size, 1);
     const start = performance.now();
     await this.options.sink.apply(changes);
     const elapsed = performance.now() - start;
-    for (const [path, size] of findings.writtenBytes) this.agenda.charge(path, (elapsed * size) / bytes);
+    for (const [path, size] of result.writtenBytes) this.pending.charge(path, (elapsed * size) / bytes);
   }
 
-  private report(findings: Findings): void {
+  private reportProblems(result: CrawlResult): void {
     const { log, onChange } = this.options;
-    const { tree } = findings;
-    const warnings = findings.warnings();
+    const { tree } = result;
+    const warnings = result.warnings();
     for (const warning of warnings) if (!this.warned.includes(warning)) log("warning", warning);
     // A crawl of parts cannot tell that a cause has gone.
-    this.warned = findings.isWhole ? warnings : [...new Set([...this.warned, ...warnings])];
+    this.warned = result.isFullCrawl ? warnings : [...new Set([...this.warned, ...warnings])];
     const before = this.skippedFiles;
     if (
       before.size === tree.skipped.size &&
@@ -197,12 +197,12 @@ export class FolderTracker {
     onChange?.();
   }
 
-  private announce(): void {
+  private notifyState(): void {
     const state = `${String(this.busy)} ${this.watching}`;
-    if (state !== this.announced) {
-      this.announced = state;
+    if (state !== this.notifiedState) {
+      this.notifiedState = state;
       this.options.onChange?.();
     }
-    if (!this.busy) for (const resolve of this.awaitingRest.splice(0)) resolve();
+    if (!this.busy) for (const resolve of this.idleWaiters.splice(0)) resolve();
   }
 }

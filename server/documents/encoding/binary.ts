@@ -26,17 +26,17 @@ function isFullOfControls(head: Buffer): boolean {
 
 /** True when a NUL shows that the bytes are not 8-bit text. They may still be UTF-16. */
 export function hasBinaryNul(bytes: Buffer): boolean {
-  const head = headOf(bytes);
+  const head = getHead(bytes);
   const nul = head.indexOf(0);
   return nul >= 0 && (nul < EARLY_BYTES || isFullOfControls(head));
 }
 
 /** For bytes without a NUL, which ripgrep would search: true only if they look like noise in two ways. */
 export function looksRandom(bytes: Buffer): boolean {
-  const head = headOf(bytes);
+  const head = getHead(bytes);
   return isFullOfControls(head) && head.filter((byte) => byte >= 0x80).length > head.length / 3;
 }
 
-export function headOf(bytes: Buffer): Buffer {
+export function getHead(bytes: Buffer): Buffer {
   return bytes.length > HEAD_BYTES ? bytes.subarray(0, HEAD_BYTES) : bytes;
 }

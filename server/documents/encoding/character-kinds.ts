@@ -27,8 +27,8 @@ export type Kind = (typeof KIND)[keyof typeof KIND];
 export const INVALID_BITS = 24;
 
 /** The kind of a UTF-16 unit of well-formed text. */
-export function kindOf(code: number): Kind {
-  if (code < 0x80) return asciiKindOf(code);
+export function classify(code: number): Kind {
+  if (code < 0x80) return classifyAscii(code);
   if (code >= 0x3400 && code <= 0x9fff) return KIND.han;
   if (code >= 0xac00 && code <= 0xd7a3) return KIND.hangul;
   if (code >= 0x3041 && code <= 0x309f) return KIND.hiragana;
@@ -43,7 +43,7 @@ export function kindOf(code: number): Kind {
   return isUpperCase(code) ? KIND.upper : KIND.lower;
 }
 
-function asciiKindOf(code: number): Kind {
+function classifyAscii(code: number): Kind {
   if (code >= 0x61 && code <= 0x7a) return KIND.asciiLower;
   if (code >= 0x41 && code <= 0x5a) return KIND.asciiUpper;
   if (code > 0x20) return KIND.asciiOther;

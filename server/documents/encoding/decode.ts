@@ -17,12 +17,12 @@ export interface Decoded extends Guess {
   text: string;
 }
 
-interface Mark {
+interface ByteOrderMark {
   bytes: readonly number[];
   encoding?: string;
 }
 
-const MARKS: readonly Mark[] = [
+const BYTE_ORDER_MARKS: readonly ByteOrderMark[] = [
   { bytes: [0xef, 0xbb, 0xbf], encoding: "utf8bom" },
   // UTF-32, which the editor cannot show: better skipped than misread as UTF-16.
   { bytes: [0xff, 0xfe, 0x00, 0x00] },
@@ -34,13 +34,13 @@ const MARKS: readonly Mark[] = [
 /** A file's text, or undefined for a binary file. Forcing the encoding returned gives the same text. */
 export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefined {
   const { forced } = hints;
-  const mark = markOf(bytes);
-  if (mark) return mark.encoding ? certain(bytes.subarray(mark.bytes.length), mark.encoding) : undefined;
-  if (forced && isUtf16(forced)) return certain(bytes, forced);
+  const mark = findByteOrderMark(bytes);
+  if (mark) return mark.encoding ? decodeAs(bytes.subarray(mark.bytes.length), mark.encoding) : undefined;
+  if (forced && isUtf16(forced)) return decodeAs(bytes, forced);
   if (hasBinaryNul(bytes)) return forced ? undefined : decodeUtf16(bytes);
   if (isAscii(bytes)) return { text: decodeAscii(bytes), encoding: "utf8", doubtful: false };
-  if (forced) return certain(bytes, isLegacy(forced) ? forced : "utf8");
-  if (isUtf8(bytes)) return certain(bytes, "utf8");
+  if (forced) return decodeAs(bytes, isLegacy(forced) ? forced : "utf8");
+  if (isUtf8(bytes)) return decodeAs(bytes, "utf8");
   return decodeUtf16(bytes) ?? decodeEightBit(bytes, hints);
 }
 
@@ -56,14 +56,14 @@ export function isPlainAscii(bytes: Buffer): boolean {
 
 /** True when a file's first HEAD_BYTES are enough to tell that `decode` would find it binary. */
 export function startsAsBinary(head: Buffer): boolean {
-  return hasBinaryNul(head) && !markOf(head)?.encoding && !guessUtf16(head);
+  return hasBinaryNul(head) && !findByteOrderMark(head)?.encoding && !guessUtf16(head);
 }
 
-function markOf(bytes: Buffer): Mark | undefined {
-  return MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte));
+function findByteOrderMark(bytes: Buffer): ByteOrderMark | undefined {
+  return BYTE_ORDER_MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte));
 }
 
-function certain(bytes: Buffer, encoding: string): Decoded {
+function decodeAs(bytes: Buffer, encoding: string): Decoded {
   return { text: convert(bytes, encoding), encoding, doubtful: false };
 }
 

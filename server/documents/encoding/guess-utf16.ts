@@ -1,8 +1,8 @@
-import { hasBinaryNul, headOf } from "./binary";
-import { KIND, kindOf } from "./character-kinds";
+import { hasBinaryNul, getHead } from "./binary";
+import { KIND, classify } from "./character-kinds";
 import { convert } from "./convert";
-import { eightBitCost, SURE_BITS, type Guess } from "./guess";
-import { anyLanguage, unexplainedBits } from "./languages";
+import { eightBitCost, CONFIDENCE_BITS, type Guess } from "./guess";
+import { anyLanguage, baselineBits } from "./languages";
 
 const COSTED_BYTES = 512;
 
@@ -17,18 +17,22 @@ const MAX_ODD_SHARE = 0.03;
 
 /** The byte order of UTF-16 without a mark, or undefined if the bytes are something else. */
 export function guessUtf16(bytes: Buffer): Guess | undefined {
-  const head = headOf(bytes);
+  const head = getHead(bytes);
   const start = head.subarray(0, COSTED_BYTES);
   const prior = (head.includes(0) ? 0 : NUL_FREE_PRIOR) + (bytes.length % 2) * ODD_LENGTH_PRIOR;
-  const limit = unexplainedBits(start);
+  const limit = baselineBits(start);
   const [little, big] = ["utf16le", "utf16be"].map((encoding) =>
     couldBeText(convert(head, encoding)) ? prior + anyLanguage(convert(start, encoding), limit) : Infinity,
   );
   const bits = Math.min(little, big);
   if (bits >= limit) return undefined;
-  const rival = Math.min(Math.max(little, big), limit, hasBinaryNul(head) ? Infinity : eightBitCost(start));
-  if (bits > rival) return undefined;
-  return { encoding: little <= big ? "utf16le" : "utf16be", doubtful: rival - bits < SURE_BITS };
+  const runnerUpBits = Math.min(
+    Math.max(little, big),
+    limit,
+    hasBinaryNul(head) ? Infinity : eightBitCost(start),
+  );
+  if (bits > runnerUpBits) return undefined;
+  return { encoding: little <= big ? "utf16le" : "utf16be", doubtful: runnerUpBits - bits < CONFIDENCE_BITS };
 }
 
 /** Settles most binaries before a language model has to be built. */
@@ -36,7 +40,7 @@ function couldBeText(text: string): boolean {
   let allowed = text.length * MAX_ODD_SHARE;
   for (let at = 0; at < text.length && allowed >= 0; at++) {
     const code = text.charCodeAt(at);
-    if (isAsciiPair(code) || kindOf(code) === KIND.invalid) allowed--;
+    if (isAsciiPair(code) || classify(code) === KIND.invalid) allowed--;
   }
   return allowed > 0;
 }

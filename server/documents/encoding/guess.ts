@@ -1,6 +1,6 @@
 import { INVALID_BITS } from "./character-kinds";
 import { convert, countInvalid } from "./convert";
-import { declaredEncoding } from "./declared";
+import { findDeclaredEncoding } from "./declared";
 import {
   anyAlphabet,
   anyLanguage,
@@ -8,12 +8,12 @@ import {
   korean,
   simplified,
   traditional,
-  unexplainedBits,
+  baselineBits,
   western,
   type Cost,
 } from "./languages";
 import { isLegacy } from "./names";
-import { sampleOf } from "./sample";
+import { takeSample } from "./sample";
 
 export interface GuessHints {
   /** The editor's files.encoding. */
@@ -35,7 +35,7 @@ interface Candidate {
   prior: number;
 }
 
-interface Reading {
+interface Decoding {
   encoding: string;
   text: string;
   bits: number;
@@ -66,29 +66,32 @@ export const SUPERSETS: Readonly<Partial<Record<string, string>>> = { gbk: "gb18
 const HINT_BITS = { preferred: 12, declared: 10, neighbour: 4 };
 
 /** A guess is doubtful unless it is 2^6 times as likely as the next. */
-export const SURE_BITS = 6;
+export const CONFIDENCE_BITS = 6;
 
 /** Bits against a file being in an encoding that is neither a candidate nor hinted at. */
 const UNKNOWN_PRIOR = 12;
 
 /** What a stray byte in UTF-8, or any encoding's last character cut short, costs instead of INVALID_BITS. */
-const MISHAP_BITS = 14;
+const DAMAGE_BITS = 14;
 
 /** The likeliest encoding of bytes that are neither valid UTF-8 nor UTF-16. */
 export function guessEightBit(bytes: Buffer, hints: GuessHints): Guess {
-  const sample = sampleOf(bytes);
+  const sample = takeSample(bytes);
   if (isMostlyUtf8(sample)) return { encoding: "utf8", doubtful: false };
-  const [best, ...others] = readingsOf(sample, bonusesFor(bytes, hints));
-  const unknownBits = unexplainedBits(sample) + UNKNOWN_PRIOR;
+  const [best, ...others] = rankDecodings(sample, computeHintBonuses(bytes, hints));
+  const unknownBits = baselineBits(sample) + UNKNOWN_PRIOR;
   // A single-byte reading keeps every ASCII byte, so ASCII is still found in an encoding that we do not know.
   if (best.bits > unknownBits) return { encoding: "windows1252", doubtful: true };
-  const rivalBits = others.find((other) => other.text !== best.text)?.bits ?? Infinity;
-  return { encoding: best.encoding, doubtful: Math.min(rivalBits, unknownBits) - best.bits < SURE_BITS };
+  const runnerUpBits = others.find((other) => other.text !== best.text)?.bits ?? Infinity;
+  return {
+    encoding: best.encoding,
+    doubtful: Math.min(runnerUpBits, unknownBits) - best.bits < CONFIDENCE_BITS,
+  };
 }
 
 /** The cost of the best 8-bit reading of all these bytes. */
 export function eightBitCost(bytes: Buffer): number {
-  return readingsOf(bytes, new Map())[0].bits;
+  return rankDecodings(bytes, new Map())[0].bits;
 }
 
 /** Spares the usual damaged UTF-8 file the legacy tables. Legacy text is never valid for long by chance. */
@@ -101,30 +104,30 @@ function countValid(text: string): number {
   return text.match(/[\x80-\ufffc]/g)?.length ?? 0;
 }
 
-function bonusesFor(bytes: Buffer, { preferred, neighbours = [] }: GuessHints): Map<string, number> {
+function computeHintBonuses(bytes: Buffer, { preferred, neighbours = [] }: GuessHints): Map<string, number> {
   const bonuses = new Map<string, number>();
   const add = (encoding: string | undefined, bits: number): void => {
     // UTF-8 is what editors and templates say by default, and these bytes have already belied it.
     if (!encoding || !isLegacy(encoding)) return;
-    const family = familyOf(encoding);
+    const family = toFamily(encoding);
     bonuses.set(family, Math.max(bonuses.get(family) ?? 0, bits));
   };
   add(preferred, HINT_BITS.preferred);
-  add(declaredEncoding(bytes), HINT_BITS.declared);
+  add(findDeclaredEncoding(bytes), HINT_BITS.declared);
   // One file that declares a rare alphabet must not turn the Western files around it.
   for (const neighbour of neighbours.filter(isCandidate)) add(neighbour, HINT_BITS.neighbour);
   return bonuses;
 }
 
-function familyOf(encoding: string): string {
+function toFamily(encoding: string): string {
   return FAMILIES[encoding] ?? encoding;
 }
 
 function isCandidate(encoding: string): boolean {
-  return CANDIDATES.some((candidate) => candidate.encoding === familyOf(encoding));
+  return CANDIDATES.some((candidate) => candidate.encoding === toFamily(encoding));
 }
 
-function candidatesFor(sample: Buffer, hinted: readonly string[]): Candidate[] {
+function listCandidates(sample: Buffer, hinted: readonly string[]): Candidate[] {
   const added = hinted.filter((encoding) => !isCandidate(encoding));
   const candidates = [
     ...added.map((encoding) => ({ encoding, cost: anyAlphabet, prior: 0 })),
@@ -138,15 +141,15 @@ function candidatesFor(sample: Buffer, hinted: readonly string[]): Candidate[] {
 }
 
 /** Best first. Those far behind the best are not costed to their end. */
-function readingsOf(sample: Buffer, bonuses: ReadonlyMap<string, number>): Reading[] {
-  let least = Infinity;
-  const readings = candidatesFor(sample, [...bonuses.keys()]).map(({ encoding, cost, prior }) => {
+function rankDecodings(sample: Buffer, bonuses: ReadonlyMap<string, number>): Decoding[] {
+  let minBits = Infinity;
+  const decodings = listCandidates(sample, [...bonuses.keys()]).map(({ encoding, cost, prior }) => {
     const text = convert(sample, SUPERSETS[encoding] ?? encoding);
-    const mishaps = encoding === "utf8" ? countInvalid(text) : Number(text.endsWith("\ufffd"));
-    const offset = prior - (bonuses.get(encoding) ?? 0) - mishaps * (INVALID_BITS - MISHAP_BITS);
-    const bits = offset + cost(text, least + SURE_BITS - offset);
-    least = Math.min(least, bits);
+    const damaged = encoding === "utf8" ? countInvalid(text) : Number(text.endsWith("\ufffd"));
+    const offset = prior - (bonuses.get(encoding) ?? 0) - damaged * (INVALID_BITS - DAMAGE_BITS);
+    const bits = offset + cost(text, minBits + CONFIDENCE_BITS - offset);
+    minBits = Math.min(minBits, bits);
     return { encoding, text, bits };
   });
-  return readings.sort((a, b) => a.bits - b.bits);
+  return decodings.sort((a, b) => a.bits - b.bits);
 }

@@ -26,19 +26,19 @@ export class EncodingHints {
   }
 
   for(path: string): DecodeHints {
-    const forced = this.forcedFor(path);
-    return forced ? { forced } : { preferred: this.preferred, neighbours: this.neighboursOf(path) };
+    const forced = this.findForcedEncoding(path);
+    return forced ? { forced } : { preferred: this.preferred, neighbours: this.findNeighbourEncodings(path) };
   }
 
   /** The setting that decided a file's encoding, or might have. When it changes, the file must be read again. */
   describeSetting(path: string, encoding: string): string | undefined {
     const hasPreference = this.preferred !== undefined && !encoding.startsWith("utf");
-    return this.forcedFor(path) ?? (hasPreference ? `prefer ${this.preferred}` : undefined);
+    return this.findForcedEncoding(path) ?? (hasPreference ? `prefer ${this.preferred}` : undefined);
   }
 
   record(path: string, { encoding, doubtful }: { encoding: string; doubtful: boolean }): void {
     // A glob speaks for the files that it matches, not for those beside them.
-    if (doubtful || !isLegacy(encoding) || this.forcedFor(path)) return;
+    if (doubtful || !isLegacy(encoding) || this.findForcedEncoding(path)) return;
     for (const folder of foldersAbove(path)) {
       const others = (this.found.get(folder) ?? []).filter((other) => other !== encoding);
       this.found.delete(folder);
@@ -50,11 +50,11 @@ export class EncodingHints {
     }
   }
 
-  private forcedFor(path: string): string | undefined {
+  private findForcedEncoding(path: string): string | undefined {
     return this.rules.find((rule) => rule.matches(path))?.encoding;
   }
 
-  private neighboursOf(path: string): readonly string[] | undefined {
+  private findNeighbourEncodings(path: string): readonly string[] | undefined {
     if (this.found.size === 0) return undefined;
     for (const folder of foldersAbove(path)) {
       const encodings = this.found.get(folder);

@@ -1,4 +1,4 @@
-import { asciiBits, INVALID_BITS, KIND, kindOf, type Kind } from "./character-kinds";
+import { asciiBits, INVALID_BITS, KIND, classify, type Kind } from "./character-kinds";
 import { convert } from "./convert";
 
 /** Counted by test/bench/encodings/train.mjs. All figures are bits. */
@@ -40,7 +40,7 @@ export class LanguageModel {
     let before: Kind = KIND.space;
     for (let at = 0; at < text.length && bits <= limit; at++) {
       const code = text.charCodeAt(at);
-      const kind = kindOf(code);
+      const kind = classify(code);
       if (kind === KIND.invalid) {
         bits += INVALID_BITS;
         continue;
@@ -59,7 +59,7 @@ export class LanguageModel {
     const list = (characters: string, bits: number): void => {
       for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = bits;
     };
-    if (this.everyday) list(charactersIn(this.everyday), this.everyday.bits);
+    if (this.everyday) list(decodeRange(this.everyday), this.everyday.bits);
     for (const [bits, characters = ""] of Object.entries(this.frequencies.characters)) {
       list(characters, Number(bits));
     }
@@ -67,7 +67,7 @@ export class LanguageModel {
   }
 }
 
-function charactersIn({ encoding, first, last }: EverydayRange): string {
+function decodeRange({ encoding, first, last }: EverydayRange): string {
   const bytes: number[] = [];
   for (let code = first; code <= last; code++) {
     const [lead, trail] = [code >> 8, code & 0xff];

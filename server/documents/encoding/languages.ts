@@ -1,42 +1,42 @@
-import { asciiBits, INVALID_BITS, isUpperCase, KIND, kindOf, type Kind } from "./character-kinds";
+import { asciiBits, INVALID_BITS, isUpperCase, KIND, classify, type Kind } from "./character-kinds";
 import frequencies from "./frequencies.json";
 import { LanguageModel } from "./language-model";
 
 /** A text's cost in bits, or some figure over `limit` if it costs more than that. */
 export type Cost = (text: string, limit: number) => number;
 
-function costIn(...parameters: ConstructorParameters<typeof LanguageModel>): Cost {
+function createCost(...parameters: ConstructorParameters<typeof LanguageModel>): Cost {
   const model = new LanguageModel(...parameters);
   return (text, limit) => model.cost(text, limit);
 }
 
 // The ranges are level 1 of GB 2312, Big5 and JIS X 0208, and the syllables of KS X 1001, many of which
 // are hardly ever written.
-export const simplified = costIn(frequencies.simplified, {
+export const simplified = createCost(frequencies.simplified, {
   encoding: "gbk",
   first: 0xb0a1,
   last: 0xd7f9,
   bits: 15,
 });
-export const traditional = costIn(frequencies.traditional, {
+export const traditional = createCost(frequencies.traditional, {
   encoding: "cp950",
   first: 0xa440,
   last: 0xc67e,
   bits: 15,
 });
-export const japanese = costIn(frequencies.japanese, {
+export const japanese = createCost(frequencies.japanese, {
   encoding: "eucjp",
   first: 0xb0a1,
   last: 0xcfd3,
   bits: 15,
 });
-export const korean = costIn(frequencies.korean, {
+export const korean = createCost(frequencies.korean, {
   encoding: "euckr",
   first: 0xb0a1,
   last: 0xc8fe,
   bits: 18,
 });
-export const western = costIn(frequencies.western);
+export const western = createCost(frequencies.western);
 
 const BITS = { letter: 6, newScript: 8, rareLetter: 8, oddCase: 6, symbol: 12, ideograph: 18 };
 
@@ -47,7 +47,7 @@ export function anyAlphabet(text: string, limit: number): number {
   let lastBlock = 0;
   for (let at = 0; at < text.length && bits <= limit; at++) {
     const code = text.charCodeAt(at);
-    const kind = kindOf(code);
+    const kind = classify(code);
     if (isLetter(kind) && isLetter(before) && (kind === KIND.foreign) !== (before === KIND.foreign)) {
       bits += BITS.newScript;
     }
@@ -79,12 +79,12 @@ function isLetter(kind: Kind): boolean {
 
 export function anyLanguage(text: string, limit: number): number {
   return [anyAlphabet, western, simplified, traditional, japanese, korean].reduce(
-    (least, cost) => Math.min(least, cost(text, Math.min(least, limit))),
+    (minBits, cost) => Math.min(minBits, cost(text, Math.min(minBits, limit))),
     Infinity,
   );
 }
 
 /** What bytes cost when nothing is known of them. A reading that costs more explains nothing. */
-export function unexplainedBits(bytes: Buffer): number {
+export function baselineBits(bytes: Buffer): number {
   return bytes.reduce((bits, byte) => bits + (byte < 0x80 && byte !== 0 ? asciiBits(byte) : 9), 0);
 }

@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 
 /** A file is sampled all along, so that a header pasted from elsewhere does not speak for the rest. */
-const PARTS = 4;
+const SAMPLE_PARTS = 4;
 const BYTES_PER_PART = 384;
 const LINE_FEED = 0x0a;
 
@@ -9,19 +9,20 @@ const LINE_FEED = 0x0a;
  * Runs of non-ASCII bytes, each with the ASCII around it. The rest of a source file reads the same in every
  * 8-bit encoding, and would only drown them.
  */
-export function sampleOf(bytes: Buffer): Buffer {
+export function takeSample(bytes: Buffer): Buffer {
   const runs: Buffer[] = [];
   for (let part = 1, start = 0; start < bytes.length; part++) {
     // No encoding uses a line feed inside a character.
     const end =
-      bytes.indexOf(LINE_FEED, Math.max(start, Math.ceil((bytes.length * part) / PARTS))) + 1 || bytes.length;
-    runs.push(...runsIn(bytes.subarray(start, end)));
+      bytes.indexOf(LINE_FEED, Math.max(start, Math.ceil((bytes.length * part) / SAMPLE_PARTS))) + 1 ||
+      bytes.length;
+    runs.push(...findNonAsciiRuns(bytes.subarray(start, end)));
     start = end;
   }
   return Buffer.concat(runs);
 }
 
-function runsIn(part: Buffer): Buffer[] {
+function findNonAsciiRuns(part: Buffer): Buffer[] {
   const runs: Buffer[] = [];
   let room = BYTES_PER_PART;
   let first = nextHighByte(part, 0);

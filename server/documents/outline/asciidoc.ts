@@ -1,5 +1,5 @@
 import { forEachLine } from "../lines";
-import { type Heading, headingFrom, isRule, markedHeading } from "./heading";
+import { type Heading, createHeading, isRule, parseMarkedHeading } from "./heading";
 
 const MARKED = /^(?:={1,6}|#{1,6})(?=[ \t]+\S)/;
 /** The older two-line titles' underlines, outermost first. */
@@ -8,7 +8,7 @@ const UNDERLINES = "=-~^+";
 const VERBATIM = /^(?:-{4}|\.{4}|\/{4}|\+{4})/;
 
 /** One-line and two-line titles, outside verbatim blocks. */
-export function asciidocHeadings(text: string): Heading[] {
+export function findAsciidocHeadings(text: string): Heading[] {
   const headings: Heading[] = [];
   let closing: string | undefined;
   let startsBlock = true;
@@ -24,9 +24,9 @@ export function asciidocHeadings(text: string): Heading[] {
     }
     const marker = MARKED.exec(line)?.[0];
     let isText = false;
-    if (marker) headings.push(markedHeading(marker.length, line, marker.length, start));
-    else if (underlines(line, title)) {
-      headings.push(headingFrom(UNDERLINES.indexOf(line[0]) + 1, title, titleStart, titleStart));
+    if (marker) headings.push(parseMarkedHeading(marker.length, line, marker.length, start));
+    else if (isUnderline(line, title)) {
+      headings.push(createHeading(UNDERLINES.indexOf(line[0]) + 1, title, titleStart, titleStart));
     } else if (line.startsWith("```")) closing = "```";
     else if (VERBATIM.test(line) && isRule(line)) closing = line;
     else isText = /^[^\s[./]/.test(line);
@@ -37,7 +37,7 @@ export function asciidocHeadings(text: string): Heading[] {
   return headings;
 }
 
-function underlines(line: string, title: string): boolean {
-  const fits = line.length > 1 && Math.abs(line.length - title.length) <= 1;
-  return fits && UNDERLINES.includes(line[0]) && isRule(line) && /[\p{L}\p{N}]/u.test(title);
+function isUnderline(line: string, title: string): boolean {
+  const hasTitleLength = line.length > 1 && Math.abs(line.length - title.length) <= 1;
+  return hasTitleLength && UNDERLINES.includes(line[0]) && isRule(line) && /[\p{L}\p{N}]/u.test(title);
 }

@@ -28,14 +28,14 @@ const TYPE_KEYWORD = /(?:struct|union|enum|class) $/;
 const CONTROL_WORD =
   /^(?:if|for|foreach|while|switch|catch|with|using|lock|synchronized|function|return|try)$/;
 const ENDS_SIGNATURE = new Set(Buffer.from("\n;{}=("));
-const PARAMETERS_REACH = 600;
-const RETURN_TYPE_REACH = 80;
+const MAX_PARAMETERS_LENGTH = 600;
+const MAX_RETURN_TYPE_LENGTH = 80;
 
 export function findDefinitions(text: string, language: string): Range[] {
   if (WITHOUT_DEFINITIONS.has(language)) return [];
   const isC = C_FAMILY.has(language);
   const names = isC
-    ? macrosOf(text)
+    ? findMacros(text)
     : Array.from(text.matchAll(BY_KEYWORD), ({ index, 0: all, 1: name }): Range => [
         index + all.length - name.length,
         index + all.length,
@@ -51,7 +51,7 @@ export function findDefinitions(text: string, language: string): Range[] {
   return names;
 }
 
-function macrosOf(text: string): Range[] {
+function findMacros(text: string): Range[] {
   const names: Range[] = [];
   for (let at = text.indexOf("#"); at >= 0; at = text.indexOf("#", at + 1)) {
     MACRO.lastIndex = at;
@@ -80,10 +80,10 @@ function typeBefore(text: string, end: number): Range | undefined {
 function functionBefore(text: string, end: number, onlyUnindented: boolean): Range | undefined {
   let at = end - 1;
   for (let unit; (unit = text.charCodeAt(at)) !== 0x29; at--) {
-    if (at < 0 || end - at > RETURN_TYPE_REACH || ENDS_SIGNATURE.has(unit)) return undefined;
+    if (at < 0 || end - at > MAX_RETURN_TYPE_LENGTH || ENDS_SIGNATURE.has(unit)) return undefined;
   }
   for (let depth = 0; ; at--) {
-    if (at < 0 || end - at > PARAMETERS_REACH) return undefined;
+    if (at < 0 || end - at > MAX_PARAMETERS_LENGTH) return undefined;
     const unit = text.charCodeAt(at);
     if (unit === 0x29) depth++;
     else if (unit === 0x28 && --depth === 0) break;
@@ -91,7 +91,7 @@ function functionBefore(text: string, end: number, onlyUnindented: boolean): Ran
   const name = nameEndingAt(text, at);
   if (!name || CONTROL_WORD.test(text.slice(name[0], name[1]))) return undefined;
   // In C an indented `name(…) {` is a loop made by a macro.
-  const lineStart = Math.max(0, at - PARAMETERS_REACH);
+  const lineStart = Math.max(0, at - MAX_PARAMETERS_LENGTH);
   const indent = text.charCodeAt(lineStart + text.slice(lineStart, at).lastIndexOf("\n") + 1);
   return onlyUnindented && indent <= 0x20 ? undefined : name;
 }

@@ -11,20 +11,25 @@ export interface Heading {
 }
 
 /** The heading whose title is `source`, found at `offset`, less the white space around it. */
-export function headingFrom(level: number, source: string, offset: number, sectionStart: number): Heading {
+export function createHeading(level: number, source: string, offset: number, sectionStart: number): Heading {
   const title = source.trim();
   const start = offset + source.length - source.trimStart().length;
   return { level, title: title.replace(/\s+/g, " "), start, end: start + title.length, sectionStart };
 }
 
 /** Reads a line such as "## Title ##", whose first `markerEnd` characters are indentation and `level` markers. */
-export function markedHeading(level: number, line: string, markerEnd: number, lineStart: number): Heading {
+export function parseMarkedHeading(
+  level: number,
+  line: string,
+  markerEnd: number,
+  lineStart: number,
+): Heading {
   const rest = line.slice(markerEnd).trimEnd();
   let end = rest.length;
   while (rest[end - 1] === line[markerEnd - 1]) end--;
   // Markers close a title only after a space: "C#" keeps its sign.
   const isClosed = rest[end - 1] === " " || rest[end - 1] === "\t";
-  return headingFrom(level, isClosed ? rest.slice(0, end) : rest, lineStart + markerEnd, lineStart);
+  return createHeading(level, isClosed ? rest.slice(0, end) : rest, lineStart + markerEnd, lineStart);
 }
 
 /** Whether `line` is its first character over and over. A pattern with a back-reference would overflow on a long one. */

@@ -1,19 +1,19 @@
-import { asciidocHeadings } from "./asciidoc";
+import { findAsciidocHeadings } from "./asciidoc";
 import type { Heading } from "./heading";
-import { htmlHeadings } from "./html";
-import { markdownHeadings } from "./markdown";
-import { restructuredTextHeadings } from "./restructuredtext";
+import { findHtmlHeadings } from "./html";
+import { findMarkdownHeadings } from "./markdown";
+import { findRestructuredTextHeadings } from "./restructuredtext";
 
 export type { Heading };
 
-const READERS = new Map([
-  ["markdown", markdownHeadings],
-  ["restructuredtext", restructuredTextHeadings],
-  ["asciidoc", asciidocHeadings],
-  ["html", htmlHeadings],
+const PARSERS = new Map([
+  ["markdown", findMarkdownHeadings],
+  ["restructuredtext", findRestructuredTextHeadings],
+  ["asciidoc", findAsciidocHeadings],
+  ["html", findHtmlHeadings],
 ]);
 
 /** In file order, in linear time. `language` is a VS Code language id. */
 export function findHeadings(text: string, language: string): Heading[] {
-  return READERS.get(language)?.(text) ?? [];
+  return PARSERS.get(language)?.(text) ?? [];
 }

@@ -1,5 +1,5 @@
 import { decodeHTML } from "entities/decode";
-import { type Heading, headingFrom } from "./heading";
+import { type Heading, createHeading } from "./heading";
 
 // No part of a tag's pattern passes a "<", which keeps the scan linear on broken markup.
 const ATTRIBUTES = `(?:[^<>"]*"[^<"]*"){0,64}[^<>]*>`;
@@ -10,7 +10,7 @@ const LANDMARK = new RegExp(
 const TAG = new RegExp(`<[a-z/!]${ATTRIBUTES}`, "gi");
 
 /** The elements h1 to h6, outside comments, scripts and styles. */
-export function htmlHeadings(text: string): Heading[] {
+export function findHtmlHeadings(text: string): Heading[] {
   const headings: Heading[] = [];
   const landmarks = new RegExp(LANDMARK);
   let open: RegExpExecArray | undefined;
@@ -33,7 +33,7 @@ export function htmlHeadings(text: string): Heading[] {
 
 function headingBetween(text: string, openingTag: RegExpExecArray, end: number): Heading {
   const start = openingTag.index + openingTag[0].length;
-  const heading = headingFrom(Number(openingTag[3]), text.slice(start, end), start, openingTag.index);
+  const heading = createHeading(Number(openingTag[3]), text.slice(start, end), start, openingTag.index);
   const bare = heading.title.replace(TAG, (tag) => (/^<br\b/i.test(tag) ? " " : ""));
   return { ...heading, title: decodeHTML(bare).replace(/\s+/g, " ").trim() };
 }

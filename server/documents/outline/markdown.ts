@@ -1,5 +1,5 @@
 import { forEachLine } from "../lines";
-import { type Heading, headingFrom, markedHeading } from "./heading";
+import { type Heading, createHeading, parseMarkedHeading } from "./heading";
 
 const ATX = /^ {0,3}(#{1,6})(?=[ \t]|$)/;
 const UNDERLINE = /^ {0,3}(?:(=+)|-+)[ \t]*$/;
@@ -17,7 +17,7 @@ const NO_PARAGRAPH = -1;
 const IN_OTHER_BLOCK = -2;
 
 /** ATX and setext headings, outside front matter, code and comments. */
-export function markdownHeadings(text: string): Heading[] {
+export function findMarkdownHeadings(text: string): Heading[] {
   const headings: Heading[] = [];
   const bodyStart = frontMatterLength(text);
   let paragraphStart = NO_PARAGRAPH;
@@ -29,10 +29,10 @@ export function markdownHeadings(text: string): Heading[] {
     const underline = paragraphStart >= 0 && UNDERLINE.exec(line);
     const html = RAW_HTML.exec(line);
     const fence = FENCE.exec(line);
-    if (atx) headings.push(markedHeading(atx[1].length, line, atx[0].length, start));
+    if (atx) headings.push(parseMarkedHeading(atx[1].length, line, atx[0].length, start));
     else if (underline) {
       const source = text.slice(paragraphStart, start);
-      headings.push(headingFrom(underline[1] ? 1 : 2, source, paragraphStart, paragraphStart));
+      headings.push(createHeading(underline[1] ? 1 : 2, source, paragraphStart, paragraphStart));
     } else if (html) endsVerbatim = rawHtmlEnd(line, html[1] ? `</${html[1].toLowerCase()}>` : "-->");
     else if (fence) endsVerbatim = fenceEnd(fence[2], fence[1].length);
     else if (!BREAK.test(line)) {

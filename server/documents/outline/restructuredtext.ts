@@ -1,10 +1,10 @@
-import { type Heading, headingFrom, isRule } from "./heading";
+import { type Heading, createHeading, isRule } from "./heading";
 
 const PUNCTUATION = /^[!-/:-@[-`{-~]/;
 /** A line break and a line of punctuation that is one character long, or starts with two alike. */
 const MAY_UNDERLINE = /[\r\n]([!-/:-@[-`{-~])(?=\1|\s|$)[^\r\n]*/g;
 /** Docutils takes an underline of this length even where the title is longer. */
-const LONG_ENOUGH = 4;
+const SUFFICIENT_UNDERLINE_LENGTH = 4;
 
 interface Line {
   start: number;
@@ -13,7 +13,7 @@ interface Line {
 }
 
 /** Underlined titles, with or without an overline. Each new style of adornment is one level deeper. */
-export function restructuredTextHeadings(text: string): Heading[] {
+export function findRestructuredTextHeadings(text: string): Heading[] {
   const headings: Heading[] = [];
   const styles: string[] = [];
   let underlineStart = -1;
@@ -29,11 +29,11 @@ export function restructuredTextHeadings(text: string): Heading[] {
     if (!isAdornment(below.text)) continue;
     const title = lineAbove(below);
     const above = lineAbove(title);
-    const style = styleOf(above.text, title.text, below.text);
+    const style = detectStyle(above.text, title.text, below.text);
     if (!style) continue;
     if (!styles.includes(style)) styles.push(style);
     const sectionStart = style.length === 2 ? above.start : title.start;
-    headings.push(headingFrom(styles.indexOf(style) + 1, title.text, title.start, sectionStart));
+    headings.push(createHeading(styles.indexOf(style) + 1, title.text, title.start, sectionStart));
     underlineStart = below.start;
   }
   return headings;
@@ -49,9 +49,9 @@ function lineBefore(text: string, next: number): Line {
 }
 
 /** The adornment's character, twice if there is an overline; nothing if the three lines hold no title. */
-function styleOf(above: string, title: string, below: string): string | undefined {
+function detectStyle(above: string, title: string, below: string): string | undefined {
   if (title === "" || isAdornment(title)) return undefined;
-  if (below.length < Math.min(LONG_ENOUGH, title.length)) return undefined;
+  if (below.length < Math.min(SUFFICIENT_UNDERLINE_LENGTH, title.length)) return undefined;
   if (above[0] === below[0] && isAdornment(above)) return below[0] + below[0];
   return isOutsideParagraphs(above) && !isOutsideParagraphs(title) ? below[0] : undefined;
 }

@@ -1,5 +1,5 @@
 /** Pinyin as it is typed: lower case, no tone marks, v for ü, and ' between syllables that the writer kept apart. */
-export function plainLetters(pinyin: string): string {
+export function normalizePinyin(pinyin: string): string {
   return pinyin
     .normalize("NFKD")
     .toLowerCase()

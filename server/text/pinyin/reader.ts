@@ -1,21 +1,21 @@
 import type { Range } from "../../../shared/search";
 import { ReadingContext } from "./context";
 import { buildReadingTables } from "./readings";
-import { Sounds } from "./sounds";
-import { firstStepsOf, type Step, waysOf } from "./steps";
+import { SyllableIndex } from "./sounds";
+import { parsePinyin, type Step, listPaths } from "./steps";
 
 interface Pattern {
   firstSteps: Step[];
   /** 1 for each UTF-16 unit that a match may start with. */
-  opens: Uint8Array;
+  startUnits: Uint8Array;
 }
 
-const PATTERNS_KEPT = 16;
+const MAX_CACHED_PATTERNS = 16;
 
 /** Relates typed letters to folded Han text. */
 export class Pinyin {
   private readonly tables = buildReadingTables();
-  private readonly sounds = new Sounds(this.tables.characters);
+  private readonly syllableIndex = new SyllableIndex(this.tables.characters);
   private readonly context = new ReadingContext(this.tables.words);
   private readonly patterns = new Map<string, Pattern>();
 
@@ -24,18 +24,20 @@ export class Pinyin {
    * Whatever `find` matches starts with one of them.
    */
   spellings(letters: string): string[][] {
-    return waysOf(firstStepsOf(letters, this.sounds)).map((way) => way.map((sound) => sound.characters));
+    return listPaths(parsePinyin(letters, this.syllableIndex)).map((path) =>
+      path.map((accepts) => accepts.characters),
+    );
   }
 
   /** Where the text reads as `letters` in its context: leftmost, then longest, without overlaps. */
   find(foldedText: string, letters: string): Range[] {
-    const { firstSteps, opens } = this.patternOf(letters);
+    const { firstSteps, startUnits } = this.compilePattern(letters);
     const ranges: Range[] = [];
     if (firstSteps.length === 0) return ranges;
     for (let start = 0; start < foldedText.length; start++) {
       // Context costs most, so it is asked only where the characters alone would do.
       if (
-        opens[foldedText.charCodeAt(start)] === 0 ||
+        startUnits[foldedText.charCodeAt(start)] === 0 ||
         this.matchEnd(foldedText, start, firstSteps, false) < 0
       )
         continue;
@@ -50,17 +52,17 @@ export class Pinyin {
   /** The folded characters that share a reading with a folded `character`, itself included. */
   homophonesOf(character: string): string {
     const readings = this.tables.characters.get(character.codePointAt(0) ?? 0);
-    return readings ? this.sounds.of(readings.all).characters : character;
+    return readings ? this.syllableIndex.getSet(readings.all).characters : character;
   }
 
-  private patternOf(letters: string): Pattern {
+  private compilePattern(letters: string): Pattern {
     let pattern = this.patterns.get(letters);
     if (pattern) return pattern;
-    pattern = { firstSteps: firstStepsOf(letters, this.sounds), opens: new Uint8Array(0x10000) };
-    for (const { sound } of pattern.firstSteps) {
-      for (const character of sound.characters) pattern.opens[character.charCodeAt(0)] = 1;
+    pattern = { firstSteps: parsePinyin(letters, this.syllableIndex), startUnits: new Uint8Array(0x10000) };
+    for (const { accepts } of pattern.firstSteps) {
+      for (const character of accepts.characters) pattern.startUnits[character.charCodeAt(0)] = 1;
     }
-    if (this.patterns.size >= PATTERNS_KEPT) this.patterns.clear();
+    if (this.patterns.size >= MAX_CACHED_PATTERNS) this.patterns.clear();
     this.patterns.set(letters, pattern);
     return pattern;
   }
@@ -74,14 +76,14 @@ export class Pinyin {
       if (!readings) break;
       const end = at + (code > 0xffff ? 2 : 1);
       let following: Step[] | undefined;
-      for (const { sound, next } of steps) {
-        let fitting = 0;
-        for (const syllable of readings.all) if (sound.syllables.has(syllable)) fitting++;
-        if (fitting === 0) continue;
+      for (const { accepts, next } of steps) {
+        let matching = 0;
+        for (const syllable of readings.all) if (accepts.syllables.has(syllable)) matching++;
+        if (matching === 0) continue;
         if (
           inContext &&
-          fitting < readings.all.length &&
-          !this.context.allows(text, at, readings, sound.syllables)
+          matching < readings.all.length &&
+          !this.context.allows(text, at, readings, accepts.syllables)
         )
           continue;
         if (next.length === 0) matchEnd = end;

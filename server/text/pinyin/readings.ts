@@ -4,9 +4,9 @@ import characterTable from "pinyin-pro/dist/esm/data/dict1.mjs";
 import twoCharacterWords from "pinyin-pro/dist/esm/data/dict2.mjs";
 import threeCharacterWords from "pinyin-pro/dist/esm/data/dict3.mjs";
 import fourCharacterWords from "pinyin-pro/dist/esm/data/dict4.mjs";
-import { simplifiedOf } from "../han-variants";
+import { toSimplified } from "../han-variants";
 import { ALSO_USUAL, CORRECTIONS, WHEN_ALONE } from "./corrections";
-import { plainLetters } from "./letters";
+import { normalizePinyin } from "./letters";
 
 /** How one folded character is read. Syllables have no tones, and v stands for ü. */
 export interface Readings {
@@ -27,16 +27,16 @@ export interface ReadingTables {
 export function buildReadingTables(): ReadingTables {
   const tables: ReadingTables = { characters: new Map(), words: new Map() };
   const plain = new Map<string, string>();
-  const syllablesOf = (toned: string): string[] =>
+  const parseSyllables = (toned: string): string[] =>
     toned.split(" ").map((syllable) => {
-      if (!plain.has(syllable)) plain.set(syllable, plainLetters(syllable));
+      if (!plain.has(syllable)) plain.set(syllable, normalizePinyin(syllable));
       return plain.get(syllable) ?? syllable;
     });
-  addCharacters(tables, syllablesOf);
+  addCharacters(tables, parseSyllables);
 
   for (const table of [twoCharacterWords, threeCharacterWords, fourCharacterWords]) {
     for (const [word, toned] of Object.entries(table)) {
-      const syllables = syllablesOf(toned);
+      const syllables = parseSyllables(toned);
       if (syllables.length === word.length)
         syllables.forEach((syllable, at) => addWord(tables, word, at, syllable));
     }
@@ -50,26 +50,26 @@ export function buildReadingTables(): ReadingTables {
   return tables;
 }
 
-function addCharacters({ characters }: ReadingTables, syllablesOf: (toned: string) => string[]): void {
+function addCharacters({ characters }: ReadingTables, parseSyllables: (toned: string) => string[]): void {
   // Characters that read alike share one entry, so entries are replaced and never changed.
   const shared = new Map<string, Readings>();
   const add = (toned: string, character: string): void => {
-    const folded = simplifiedOf(character);
+    const folded = toSimplified(character);
     // A variant lends its readings only to a folded form that has none: 於 must not make every 于 read wu.
-    if (folded !== character && characters.has(codeOf(folded))) return;
+    if (folded !== character && characters.has(toCodePoint(folded))) return;
     let readings = shared.get(toned);
     if (!readings) {
-      const all = [...new Set(syllablesOf(toned))];
+      const all = [...new Set(parseSyllables(toned))];
       shared.set(toned, (readings = { all, usual: [all[0]] }));
     }
-    characters.set(codeOf(folded), readings);
+    characters.set(toCodePoint(folded), readings);
   };
   characterTable.NumberDICT.forEach((toned, unit) => add(toned, String.fromCharCode(unit)));
   characterTable.StringDICT.forEach(add);
 
   for (const [kind, table] of [["usual", ALSO_USUAL] as const, ["alone", WHEN_ALONE] as const]) {
     for (const [character, syllables] of Object.entries(table)) {
-      const code = codeOf(simplifiedOf(character));
+      const code = toCodePoint(toSimplified(character));
       const known = characters.get(code) ?? { all: [], usual: [] };
       const added = syllables.split(" ");
       characters.set(code, {
@@ -82,7 +82,7 @@ function addCharacters({ characters }: ReadingTables, syllablesOf: (toned: strin
 }
 
 function addWord({ characters, words }: ReadingTables, word: string, at: number, syllable: string): void {
-  const code = codeOf(simplifiedOf(word[at]));
+  const code = toCodePoint(toSimplified(word[at]));
   const known = characters.get(code);
   if (!known) return;
   if (!known.all.includes(syllable)) characters.set(code, { ...known, all: [...known.all, syllable] });
@@ -94,10 +94,10 @@ function addWord({ characters, words }: ReadingTables, word: string, at: number,
 }
 
 function foldHan(word: string): string {
-  return Array.from(word, simplifiedOf).join("");
+  return Array.from(word, toSimplified).join("");
 }
 
-function codeOf(character: string): number {
+function toCodePoint(character: string): number {
   return character.codePointAt(0) ?? 0;
 }
 

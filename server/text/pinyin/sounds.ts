@@ -1,17 +1,17 @@
 import type { ReadingTables } from "./readings";
 
 /** What one character of the text must be: read as one of `syllables`, and so one of `characters`. */
-export interface Sound {
+export interface SyllableSet {
   syllables: ReadonlySet<string>;
   characters: string;
 }
 
 /** The sounds that pieces of a query stand for. */
-export class Sounds {
+export class SyllableIndex {
   private readonly bySyllable = new Map<string, string[]>();
   /** Every start of a syllable, the whole included, to the syllables that start so. */
-  private readonly byStart = new Map<string, string[]>();
-  private readonly made = new Map<string, Sound>();
+  private readonly byPrefix = new Map<string, string[]>();
+  private readonly cache = new Map<string, SyllableSet>();
 
   constructor(characters: ReadingTables["characters"]) {
     for (const [code, { all }] of characters) {
@@ -19,28 +19,31 @@ export class Sounds {
     }
     for (const syllable of this.bySyllable.keys()) {
       for (let length = 1; length <= syllable.length; length++)
-        append(this.byStart, syllable.slice(0, length), syllable);
+        append(this.byPrefix, syllable.slice(0, length), syllable);
     }
   }
 
   /** Grunts such as n and hm do not count: with them, most strings of letters would be pinyin. */
-  ofSyllable(letters: string): Sound | undefined {
-    return this.bySyllable.has(letters) && /[aeiouv]/.test(letters) ? this.of([letters]) : undefined;
+  findExact(letters: string): SyllableSet | undefined {
+    return this.bySyllable.has(letters) && /[aeiouv]/.test(letters) ? this.getSet([letters]) : undefined;
   }
 
-  startingWith(letters: string): Sound | undefined {
-    const syllables = this.byStart.get(letters);
-    return syllables && this.of(syllables);
+  findByPrefix(letters: string): SyllableSet | undefined {
+    const syllables = this.byPrefix.get(letters);
+    return syllables && this.getSet(syllables);
   }
 
-  of(syllables: string[]): Sound {
+  getSet(syllables: string[]): SyllableSet {
     const key = syllables.join();
-    let sound = this.made.get(key);
-    if (!sound) {
+    let accepts = this.cache.get(key);
+    if (!accepts) {
       const characters = new Set(syllables.flatMap((syllable) => this.bySyllable.get(syllable) ?? []));
-      this.made.set(key, (sound = { syllables: new Set(syllables), characters: [...characters].join("") }));
+      this.cache.set(
+        key,
+        (accepts = { syllables: new Set(syllables), characters: [...characters].join("") }),
+      );
     }
-    return sound;
+    return accepts;
   }
 }
 

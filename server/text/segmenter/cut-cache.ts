@@ -1,5 +1,5 @@
 /** Characters per generation: some megabytes in all. */
-const CAPACITY = 100_000;
+const GENERATION_CHARACTERS = 100_000;
 
 /** Recent cuts, in two generations. The older is dropped only between batches, so a batch of any size stays whole. */
 export class CutCache {
@@ -12,9 +12,9 @@ export class CutCache {
   }
 
   /** Starts a batch: keeps the cuts of `runs` that are known, and gives the other runs, once each. */
-  missingOf(runs: string[]): string[] {
+  startBatch(runs: string[]): string[] {
     const known = runs.map((run) => this.get(run));
-    if (this.characters > CAPACITY) {
+    if (this.characters > GENERATION_CHARACTERS) {
       this.old = this.young;
       this.young = new Map();
       this.characters = 0;

@@ -1,18 +1,18 @@
 // jieba's dictionary has a line for each word: "word frequency tag". A word weighs its share of the total frequency.
 import { fold } from "../fold";
-import { simplifiedOf } from "../han-variants";
+import { toSimplified } from "../han-variants";
 
 /** That of nodejieba's dictionary. It stays the same whatever words are added, so they weigh down no other word. */
 export const TOTAL_FREQUENCY = 60_101_983;
 /** The least in the dictionary, which nodejieba also gives to unknown characters. */
-export const LEAST_FREQUENCY = 2;
+export const MIN_FREQUENCY = 2;
 
 /** The words that folding changes, as folded: jieba is given folded text, where 乾隆 is 干隆. */
-export function foldedWordsIn(dictionary: string): Map<string, number> {
+export function findFoldedWords(dictionary: string): Map<string, number> {
   const variants = new Uint8Array(0x10000);
   for (let unit = 0x3400; unit < 0xa000; unit++) {
     const character = String.fromCharCode(unit);
-    if (simplifiedOf(character) !== character) variants[unit] = 1;
+    if (toSimplified(character) !== character) variants[unit] = 1;
   }
   const foldedWords = new Map<string, number>();
   forEachEntry(dictionary, (word, frequency) => {

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import fs from "node:fs";
 import { setAwakeTimeout } from "../../platform/awake-timer";
 import type { JiebaEngine, JiebaReply, JiebaRequest, LoadRequest } from "./messages";
-import { newScratchFolder } from "./scratch-folder";
+import { newScratchPath } from "./scratch-folder";
 
 /** Some milliseconds of work. However much there is to cut, a process that is well keeps answering. */
 const REQUEST_CHARACTERS = 10_000;
@@ -11,19 +11,19 @@ interface JiebaOptions {
   entry: string;
   engine: JiebaEngine;
   /** How long the process may be silent, while it loads and while it cuts, before it counts as hung. */
-  loadMilliseconds: number;
-  cutMilliseconds: number;
+  loadTimeoutMs: number;
+  cutTimeoutMs: number;
   userWords: LoadRequest["userWords"];
   onLoad: () => void;
   /** Called at most once, and not after `stop`. A lasting failure is one that another start would not mend. */
-  onFailure: (reason: string, isLasting: boolean) => void;
+  onFailure: (reason: string, isPermanent: boolean) => void;
 }
 
 /** One life of jieba's process. It keeps this process alive only while someone waits for it. */
 export class JiebaProcess {
   isLoaded = false;
   /** The process makes and removes it, but cannot if it is killed meanwhile. */
-  private readonly folder = newScratchFolder();
+  private readonly folder = newScratchPath();
   private readonly child: ChildProcess;
   private readonly pending: ((lengths: number[] | undefined) => void)[] = [];
   /** Runs while an answer is due, from the last one. */
@@ -52,7 +52,7 @@ export class JiebaProcess {
       .then(() => fs.promises.rm(this.folder, { recursive: true, force: true }))
       .catch(() => undefined);
     const { engine, userWords } = options;
-    this.loading = this.ask({ engine, folder: this.folder, userWords }).then(() => {
+    this.loading = this.send({ engine, folder: this.folder, userWords }).then(() => {
       this.isLoaded = !this.isStopped;
       if (this.isLoaded) options.onLoad();
     });
@@ -79,7 +79,7 @@ export class JiebaProcess {
       requests[requests.length - 1].push(run);
       room -= run.length + 1;
     }
-    return (await Promise.all(requests.map((request) => this.cutAtOnce(request)))).flat();
+    return (await Promise.all(requests.map((request) => this.cutBatch(request)))).flat();
   }
 
   /** Resolves once the process and its files are gone. */
@@ -92,10 +92,10 @@ export class JiebaProcess {
     return this.ended;
   }
 
-  private async cutAtOnce(runs: string[]): Promise<string[][]> {
+  private async cutBatch(runs: string[]): Promise<string[][]> {
     // jieba cuts at a line feed and makes it a word, so one call serves all runs.
     const text = `${runs.join("\n")}\n`;
-    const lengths = await this.ask(text);
+    const lengths = await this.send(text);
     if (!lengths) return [];
     let at = 0;
     let next = 0;
@@ -107,10 +107,10 @@ export class JiebaProcess {
     });
   }
 
-  private ask(request: JiebaRequest): Promise<number[] | undefined> {
+  private send(request: JiebaRequest): Promise<number[] | undefined> {
     if (this.isStopped) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      if (this.pending.push(resolve) === 1) this.awaitAnswer();
+      if (this.pending.push(resolve) === 1) this.restartWatchdog();
       // A send fails only when the process has gone, and its exit says why.
       if (this.child.connected) this.child.send(request, () => undefined);
     });
@@ -122,22 +122,22 @@ export class JiebaProcess {
       return;
     }
     this.pending.shift()?.(reply);
-    this.awaitAnswer();
+    this.restartWatchdog();
   }
 
-  private awaitAnswer(): void {
+  private restartWatchdog(): void {
     clearTimeout(this.watchdog);
     if (this.pending.length === 0) return;
-    const milliseconds = this.isLoaded ? this.options.cutMilliseconds : this.options.loadMilliseconds;
+    const milliseconds = this.isLoaded ? this.options.cutTimeoutMs : this.options.loadTimeoutMs;
     this.watchdog = setAwakeTimeout(
       () => this.fail(`it gave no answer in ${milliseconds / 1000} s`, false),
       milliseconds,
     );
   }
 
-  private fail(reason: string, isLasting: boolean): void {
+  private fail(reason: string, isPermanent: boolean): void {
     if (this.isStopped) return;
     void this.stop();
-    this.options.onFailure(reason, isLasting);
+    this.options.onFailure(reason, isPermanent);
   }
 }

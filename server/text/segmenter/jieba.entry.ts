@@ -3,7 +3,7 @@
 import { errorMessage } from "../../platform/errors";
 import type { JiebaReply, LoadRequest } from "./messages";
 import { loadNativeEngine } from "./native-engine";
-import { settleTies } from "./ties";
+import { breakTies } from "./ties";
 import { loadWasmEngine } from "./wasm-engine";
 
 function reply(message: JiebaReply): void {
@@ -23,7 +23,7 @@ process.once("message", (request: LoadRequest) => {
     globalThis.gc?.();
     const userWords = new Map(request.userWords);
     process.on("message", (text: string) =>
-      reply(settleTies(cut(text), userWords).map((word) => word.length)),
+      reply(breakTies(cut(text), userWords).map((word) => word.length)),
     );
     reply([]);
   } catch (error) {

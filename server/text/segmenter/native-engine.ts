@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { foldedWordsIn, LEAST_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
+import { findFoldedWords, MIN_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
 import type { Cut, LoadRequest } from "./messages";
 import { removeAbandonedFolders } from "./scratch-folder";
 
@@ -54,7 +54,7 @@ function writeJiebaFiles(
 
   // Of two entries for one word, the later holds.
   const dictionary = fs.readFileSync(dictionaryPath);
-  const foldedWords = foldedWordsIn(dictionary.toString());
+  const foldedWords = findFoldedWords(dictionary.toString());
   const added = [...foldedWords, ...userWords].map(([word, frequency]) => `\n${word} ${frequency} x`);
   fs.writeFileSync(DEFAULT_USER_DICTIONARY, dictionary);
   fs.appendFileSync(DEFAULT_USER_DICTIONARY, added.join(""));
@@ -62,7 +62,7 @@ function writeJiebaFiles(
   // `load` builds two tries, one of them for TextRank, which is not used here. Only the segmenter's trie reads the
   // default user dictionary, so the words go there, which halves time and memory. The main dictionary is left to give
   // the total and the least frequency, so that each word weighs what it does in jieba.
-  fs.writeFileSync("totals", `a ${LEAST_FREQUENCY} x\nb ${TOTAL_FREQUENCY - LEAST_FREQUENCY} x\n`);
+  fs.writeFileSync("totals", `a ${MIN_FREQUENCY} x\nb ${TOTAL_FREQUENCY - MIN_FREQUENCY} x\n`);
   const findsDefault = fs.readFileSync(addonPath).includes(`\0${HEADER}\0`);
 
   // The model for guessing new words, the idf table and the stop words are not used either, but must not be empty.

@@ -7,7 +7,7 @@ import { errorCode } from "../../platform/errors";
 
 const NAME = /^xun-jieba-(\d+)-[0-9a-f-]{36}$/;
 
-export function newScratchFolder(): string {
+export function newScratchPath(): string {
   return path.resolve(os.tmpdir(), `xun-jieba-${process.pid}-${randomUUID()}`);
 }
 

@@ -7,20 +7,20 @@ import { CutCache } from "./cut-cache";
 import { FallbackSegmenter } from "./fallback";
 import { JiebaProcess } from "./jieba-process";
 import type { JiebaEngine } from "./messages";
-import { frequenciesOf, type UserWord } from "./user-words";
+import { toFrequencies, type UserWord } from "./user-words";
 
 export type { UserWord };
 
 const DEFAULTS = {
   entry: entryPath("jieba"),
   // Each is hundreds of times the work that is waited for, so that a busy machine is not taken for a hang.
-  loadMilliseconds: 120_000,
-  cutMilliseconds: 20_000,
+  loadTimeoutMs: 120_000,
+  cutTimeoutMs: 20_000,
   /** How long a caller that can do without jieba's cuts waits for them. */
-  patienceMilliseconds: 2000,
-  idleMilliseconds: 600_000,
+  maxWaitMs: 2000,
+  idleTimeoutMs: 600_000,
   /** After a crash or a hang, jieba is started again no sooner than this. */
-  retryMilliseconds: 30_000,
+  retryDelayMs: 30_000,
 };
 const MAX_FAILURES = 3;
 
@@ -67,10 +67,10 @@ export class Segmenter {
         userWords: [...this.userWords],
         onLoad: () => {
           this.failure = undefined;
-          this.idleTimer = setTimeout(() => this.rest(), this.options.idleMilliseconds).unref();
+          this.idleTimer = setTimeout(() => this.stopWhenIdle(), this.options.idleTimeoutMs).unref();
           this.options.onChange();
         },
-        onFailure: (reason, isLasting) => this.fail(reason, isLasting),
+        onFailure: (reason, isPermanent) => this.fail(reason, isPermanent),
       });
     } catch (error) {
       this.fail(`it could not be started: ${errorMessage(error)}`, false);
@@ -84,7 +84,7 @@ export class Segmenter {
    * while jieba is loading or overdue.
    */
   async prepare(hanRuns: string[], { wait }: { wait: boolean }): Promise<void> {
-    const missing = this.cache.missingOf(hanRuns);
+    const missing = this.cache.startBatch(hanRuns);
     if (missing.length === 0) return;
     this.warmUp();
     // New user words or the other engine replace the process, also one that is being waited for.
@@ -97,9 +97,9 @@ export class Segmenter {
         this.overdue = jieba;
         resolve();
       };
-      const patience = wait ? undefined : setAwakeTimeout(giveUp, this.options.patienceMilliseconds);
+      const timer = wait ? undefined : setAwakeTimeout(giveUp, this.options.maxWaitMs);
       void jieba.cut(missing).then((cuts) => {
-        clearTimeout(patience);
+        clearTimeout(timer);
         for (const words of cuts) cache.add(words);
         resolve();
         if (this.overdue !== jieba) return;
@@ -117,7 +117,7 @@ export class Segmenter {
   }
 
   setUserWords(words: UserWord[]): void {
-    const userWords = frequenciesOf(words);
+    const userWords = toFrequencies(words);
     if (isDeepStrictEqual(userWords, this.userWords)) return;
     this.userWords = userWords;
     this.cache = new CutCache();
@@ -136,7 +136,7 @@ export class Segmenter {
     await this.stopping;
   }
 
-  private rest(): void {
+  private stopWhenIdle(): void {
     this.stop();
     this.options.onChange();
   }
@@ -147,7 +147,7 @@ export class Segmenter {
     this.jieba = this.idleTimer = undefined;
   }
 
-  private fail(reason: string, isLasting: boolean): void {
+  private fail(reason: string, isPermanent: boolean): void {
     const addonDidNotLoad = this.engine === "nodejieba" && !this.jieba?.isLoaded;
     this.stop();
     // Whatever ended the addon may well do so again.
@@ -158,8 +158,8 @@ export class Segmenter {
       return;
     }
     this.failure = `jieba is not in use because ${reason}`;
-    const givesUp = ++this.failures >= MAX_FAILURES || isLasting;
-    this.nextStart = givesUp ? Infinity : performance.now() + this.options.retryMilliseconds;
+    const givesUp = ++this.failures >= MAX_FAILURES || isPermanent;
+    this.nextStart = givesUp ? Infinity : performance.now() + this.options.retryDelayMs;
     const message = `${this.failure}. The fallback, Intl.Segmenter, cuts Chinese words instead.`;
     this.options.log(this.failures === 1 ? "warning" : "info", message);
     this.options.onChange();

@@ -2,15 +2,15 @@
  * Two cuts can weigh the same: 买 买买 and 买买 买, or two pairs of user words with one frequency. nodejieba then takes
  * the shorter word first and jieba-wasm the longer, unless rounding decides. This moves each such boundary to the left.
  */
-export function settleTies(words: string[], userWords: ReadonlyMap<string, number>): string[] {
+export function breakTies(words: string[], userWords: ReadonlyMap<string, number>): string[] {
   // The dictionary's frequencies are not at hand, so any other word is known to weigh only the same as itself.
-  const weightOf = (word: string): number | string => userWords.get(word) ?? word;
+  const getWeight = (word: string): number | string => userWords.get(word) ?? word;
   for (let at = 1; at < words.length; at++) {
-    const [first, second] = [weightOf(words[at - 1]), weightOf(words[at])];
+    const [first, second] = [getWeight(words[at - 1]), getWeight(words[at])];
     const pair = words[at - 1] + words[at];
     for (let split = 1; split < words[at - 1].length; split++) {
       const [left, right] = [pair.slice(0, split), pair.slice(split)];
-      const [third, fourth] = [weightOf(left), weightOf(right)];
+      const [third, fourth] = [getWeight(left), getWeight(right)];
       if (!(first === third && second === fourth) && !(first === fourth && second === third)) continue;
       words[at - 1] = left;
       words[at] = right;

@@ -1,7 +1,7 @@
 // jieba-wasm is jieba-rs with a dictionary inside. It is set up here to weigh every word as nodejieba does.
 import fs from "node:fs";
 import { add_word as addWord, cut, initSync } from "jieba-wasm/web";
-import { foldedWordsIn, forEachEntry, LEAST_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
+import { findFoldedWords, forEachEntry, MIN_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
 import type { Cut, LoadRequest } from "./messages";
 
 const FIRST_ENTRY = "1号店 3 n\n4S店 3 n\n";
@@ -18,33 +18,33 @@ export function loadWasmEngine({ userWords }: LoadRequest): Cut {
   const { memory } = initSync({ module }) as { memory: { buffer: ArrayBuffer } };
   // The first call unpacks the dictionary.
   cut("", false);
-  const dictionary = dictionaryIn(Buffer.from(memory.buffer));
-  const standIns = standInsFor(userWords.map(([word]) => word));
-  const disguise = (text: string): string =>
-    text.replace(NOT_HAN_TO_JIEBA, (character) => standIns.get(character) ?? character);
-  const words = new Map([...CORRECTIONS, ...foldedWordsIn(dictionary)]);
-  for (const [word, frequency] of userWords) words.set(disguise(word), frequency);
+  const dictionary = extractDictionary(Buffer.from(memory.buffer));
+  const substitutes = assignSubstitutes(userWords.map(([word]) => word));
+  const substitute = (text: string): string =>
+    text.replace(NOT_HAN_TO_JIEBA, (character) => substitutes.get(character) ?? character);
+  const words = new Map([...CORRECTIONS, ...findFoldedWords(dictionary)]);
+  for (const [word, frequency] of userWords) words.set(substitute(word), frequency);
   addWords(dictionary, words);
 
-  if (standIns.size === 0) return (text) => cut(text, false);
+  if (substitutes.size === 0) return (text) => cut(text, false);
   return (text) => {
     const characters = Array.from(text);
     let at = 0;
-    return cut(disguise(text), false).map((word) =>
+    return cut(substitute(text), false).map((word) =>
       characters.slice(at, (at += Array.from(word).length)).join(""),
     );
   };
 }
 
 /** No call lists the words, but their text stays in the module's memory. */
-function dictionaryIn(memory: Buffer): string {
+function extractDictionary(memory: Buffer): string {
   const start = memory.indexOf(FIRST_ENTRY);
   const last = memory.indexOf(LAST_ENTRY, start);
   if (start < 0 || last < 0) throw new Error("its dictionary was not found");
   return memory.toString("utf8", start, last + Buffer.byteLength(LAST_ENTRY));
 }
 
-function standInsFor(words: string[]): Map<string, string> {
+function assignSubstitutes(words: string[]): Map<string, string> {
   const characters = [...new Set(words.join("").match(NOT_HAN_TO_JIEBA))].slice(0, SPARE.count);
   return new Map(characters.map((character, at) => [character, String.fromCodePoint(SPARE.first + at)]));
 }
@@ -67,7 +67,7 @@ function addWords(dictionary: string, words: Map<string, number>): void {
   const unknown = [...characters].filter(
     (character) => !isWord[character.charCodeAt(0)] && !words.has(character),
   );
-  for (const [word, frequency] of [...words, ...unknown.map((word) => [word, LEAST_FREQUENCY] as const)]) {
+  for (const [word, frequency] of [...words, ...unknown.map((word) => [word, MIN_FREQUENCY] as const)]) {
     addWord(word, frequency);
     total += frequency;
   }

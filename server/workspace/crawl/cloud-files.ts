@@ -4,13 +4,13 @@
 import { spawnSync } from "node:child_process";
 import { basename, dirname, join } from "node:path";
 
-export const IN_THE_CLOUD = "kept only in the cloud (xun.indexCloudFiles)";
+export const CLOUD_ONLY_REASON = "kept only in the cloud (xun.indexCloudFiles)";
 
 /** NTFS keeps a tiny file within its record, where one of less than a block shows as taking no room. */
 const BLOCK_BYTES = 512;
 const TIMEOUT_MS = 10_000;
 
-interface Listing {
+interface ListCommand {
   program: string;
   args: string[];
   encoding: BufferEncoding;
@@ -18,7 +18,7 @@ interface Listing {
 }
 
 /** Commands that list the placeholders in the current folder. No name is passed to them, so none needs quoting. */
-const LISTINGS: Partial<Record<NodeJS.Platform, Listing>> = {
+const LIST_COMMANDS: Partial<Record<NodeJS.Platform, ListCommand>> = {
   win32: {
     program: join(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe"),
     args: ["/d", "/u", "/c", "dir", "/b", "/a:o"],
@@ -34,26 +34,26 @@ const LISTINGS: Partial<Record<NodeJS.Platform, Listing>> = {
 };
 
 /** Tells placeholders from other files during one crawl. Where the system does not say, a file is not one. */
-export class CloudFiles {
+export class PlaceholderDetector {
   private listed?: { folder: string; names: ReadonlySet<string> };
 
   /** Tiny files are worth asking about only once the tree is known to hold placeholders. */
   constructor(private readonly tree: { hasPlaceholders: boolean }) {}
 
   /** Of a file that takes no room. */
-  isPlaceholder(real: string, size: number): boolean {
-    const listing = LISTINGS[process.platform];
-    if (!listing || size === 0) return false;
+  isPlaceholder(realPath: string, size: number): boolean {
+    const command = LIST_COMMANDS[process.platform];
+    if (!command || size === 0) return false;
     if (process.platform === "win32" && size < BLOCK_BYTES && !this.tree.hasPlaceholders) return false;
-    const folder = dirname(real);
-    if (this.listed?.folder !== folder) this.listed = { folder, names: list(listing, folder) };
-    const isListed = this.listed.names.has(basename(real));
+    const folder = dirname(realPath);
+    if (this.listed?.folder !== folder) this.listed = { folder, names: listPlaceholders(command, folder) };
+    const isListed = this.listed.names.has(basename(realPath));
     this.tree.hasPlaceholders ||= isListed;
     return isListed;
   }
 }
 
-function list({ program, args, encoding, separator }: Listing, folder: string): Set<string> {
+function listPlaceholders({ program, args, encoding, separator }: ListCommand, folder: string): Set<string> {
   const { status, stdout } = spawnSync(program, args, {
     cwd: folder,
     timeout: TIMEOUT_MS,

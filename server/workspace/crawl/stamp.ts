@@ -27,7 +27,7 @@ export function computeStamp({ size, mtimeMs, ctimeMs, ino }: Stats, salt = 0): 
  * A second write within one tick leaves the stamp as it was. This is how long to wait before reading the file,
  * so that what is read holds every write that the stamp stands for.
  */
-export function restOfTick({ ctimeMs }: Stats, now: number): number {
+export function remainingTickMs({ ctimeMs }: Stats, now: number): number {
   return Math.min(Math.max(ctimeMs + TICK_MS - now, 0), TICK_MS);
 }
 

@@ -5,7 +5,7 @@ import { ESCAPES_FOLDER } from "./confinement";
 import { ExcludeGlobs } from "./exclude-globs";
 import { IgnoreRules, type RuleOptions } from "./ignore-rules";
 
-export interface Scope {
+export interface CrawlScope {
   root: string;
   settings: FolderSettings;
   /** Absolute; never crawled: an index inside the workspace, or a nested workspace folder. */
@@ -14,31 +14,31 @@ export interface Scope {
   confineLinks?: boolean;
 }
 
-export interface Place {
+export interface ResolvedPath {
   /** Relative to the root, perhaps through a link. */
   path: string;
   /** Absolute, with no link in it. */
-  real: string;
+  realPath: string;
 }
 
 /** Says why an entry of one folder is kept out, or gives undefined. */
-export type Judge = (name: string, isFolder: boolean) => string | undefined;
+export type EntryFilter = (name: string, isFolder: boolean) => string | undefined;
 
-const GIT_DATA = "Git's own data is never searched.";
-const OWN_FOLDER = "The folder holds Xun's index, or is a workspace folder of its own.";
+const GIT_DATA_REASON = "Git's own data is never searched.";
+const OWN_FOLDER_REASON = "The folder holds Xun's index, or is a workspace folder of its own.";
 
 export function childPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
 }
 
 /** Every rule that keeps a path out on purpose. The crawl, the watcher and explanations all go by it. */
-export class Admission {
+export class PathFilter {
   readonly globs: ExcludeGlobs;
   private readonly ownFolders: Set<string>;
   private readonly ruleOptions: RuleOptions;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: CrawlScope,
     private readonly realRoot: string,
     onSource: (absolutePath: string) => void,
   ) {
@@ -49,35 +49,35 @@ export class Admission {
     this.ownFolders = new Set(ownFolders.filter((folder) => !isWithin(realRoot, (at) => at === folder)));
   }
 
-  inheritedByRoot(): IgnoreRules {
+  loadInheritedRules(): IgnoreRules {
     if (!this.scope.settings.useIgnoreFiles) return IgnoreRules.NONE;
-    return IgnoreRules.inheritedByRoot(this.ruleOptions);
+    return IgnoreRules.loadInheritedRules(this.ruleOptions);
   }
 
-  rulesIn({ path, real }: Place, inherited: IgnoreRules, names: readonly string[]): IgnoreRules {
+  loadRules({ path, realPath }: ResolvedPath, inherited: IgnoreRules, names: readonly string[]): IgnoreRules {
     if (!this.scope.settings.useIgnoreFiles) return inherited;
-    return inherited.withFilesOf(real, childPath(path, ""), names, this.ruleOptions);
+    return inherited.withFolderRules(realPath, childPath(path, ""), names, this.ruleOptions);
   }
 
-  judgeIn(folder: Place & { rules: IgnoreRules }): Judge {
-    const ignoringRule = folder.rules.judge();
+  forFolder(folder: ResolvedPath & { rules: IgnoreRules }): EntryFilter {
+    const whyIgnored = folder.rules.createMatcher();
     return (name, isFolder) => {
-      if (name === ".git") return GIT_DATA;
-      if (isFolder && this.ownFolders.has(joinPath(folder.real, name))) return OWN_FOLDER;
+      if (name === ".git") return GIT_DATA_REASON;
+      if (isFolder && this.ownFolders.has(joinPath(folder.realPath, name))) return OWN_FOLDER_REASON;
       const glob = this.globs.firstMatch(childPath(folder.path, name));
-      if (glob === undefined) return ignoringRule(name, isFolder);
+      if (glob === undefined) return whyIgnored(name, isFolder);
       return `Excluded by "${glob}" in the settings (xun.exclude, files.exclude or search.exclude).`;
     };
   }
 
   /** Why no link may lead to this real path. */
-  refuseTarget(target: string): string | undefined {
-    if (isWithin(target, (at) => this.ownFolders.has(at))) return OWN_FOLDER;
+  checkLinkTarget(target: string): string | undefined {
+    if (isWithin(target, (at) => this.ownFolders.has(at))) return OWN_FOLDER_REASON;
     if (!isWithin(target, (at) => at === this.realRoot)) {
       if (this.scope.settings.confineLinks) return `It is not read: ${ESCAPES_FOLDER}.`;
       if (this.scope.confineLinks) return "The link leads out of the folder.";
     }
     const isOwnParent = (folder: string): boolean => isWithin(this.realRoot, (at) => at === folder);
-    return isWithin(target, (at) => /[\\/]\.git$/.test(at) && !isOwnParent(at)) ? GIT_DATA : undefined;
+    return isWithin(target, (at) => /[\\/]\.git$/.test(at) && !isOwnParent(at)) ? GIT_DATA_REASON : undefined;
   }
 }

@@ -8,8 +8,8 @@ export const ESCAPES_FOLDER =
 
 /** Whether a path, with its links resolved, lies outside a folder. The path need not exist. */
 export function escapesFolder(realFolder: string, absolutePath: string): boolean {
-  const real = resolveRealPath(absolutePath);
-  if (real !== undefined) return !isWithin(real, (at) => at === realFolder);
+  const realPath = resolveRealPath(absolutePath);
+  if (realPath !== undefined) return !isWithin(realPath, (at) => at === realFolder);
   // A link can still be opened when its target's path is too long to resolve.
   if (isLink(absolutePath) && existsSync(toFsPath(absolutePath))) return true;
   const parent = dirname(absolutePath);

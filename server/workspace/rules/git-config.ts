@@ -34,12 +34,12 @@ const TOKEN = /\[([\w.-]+)(?:[ \t]+"((?:[^"\\\n]|\\.)*)")?\]|([a-z][\w-]*)[ \t]*
 const ESCAPES: Partial<Record<string, string>> = { n: "\n", t: "\t", b: "\b", "\n": "" };
 
 /** In a worktree or submodule .git is a file that points to a folder, which may point on to a shared one. */
-export function repositoryAt(checkout: string, read: ReadFile, readPointer: ReadFile): Repository {
-  const pointerIn = (file: string): string => pathFromBytes(readPointer(file) ?? Buffer.of()).trim();
-  const real = (folder: string): string => resolveRealPath(folder) ?? folder;
-  const pointer = /^gitdir: (.+)/.exec(pointerIn(join(checkout, ".git")));
-  const gitFolder = real(resolve(checkout, pointer?.[1] ?? ".git"));
-  const commonFolder = real(resolve(gitFolder, pointerIn(join(gitFolder, "commondir"))));
+export function locateRepository(checkout: string, read: ReadFile, readPointer: ReadFile): Repository {
+  const readPointerText = (file: string): string => pathFromBytes(readPointer(file) ?? Buffer.of()).trim();
+  const toRealPath = (folder: string): string => resolveRealPath(folder) ?? folder;
+  const pointer = /^gitdir: (.+)/.exec(readPointerText(join(checkout, ".git")));
+  const gitFolder = toRealPath(resolve(checkout, pointer?.[1] ?? ".git"));
+  const commonFolder = toRealPath(resolve(gitFolder, readPointerText(join(gitFolder, "commondir"))));
   return { gitFolder, commonFolder, read };
 }
 
@@ -62,21 +62,22 @@ export class GitConfig {
   globalIgnoreFile(top: string): { path: string; read: ReadFile } | undefined {
     const setting = this.find("core.excludesfile");
     if (!setting) return { path: join(userConfigFolder(), "ignore"), read: this.readUserFile };
-    return setting.value ? { path: pathFrom(top, setting.value), read: setting.read } : undefined;
+    return setting.value ? { path: resolveConfigPath(top, setting.value), read: setting.read } : undefined;
   }
 
   private find(key: string): Setting | undefined {
     return (
-      lastOf((this.own ??= this.readOwn()), key) ?? lastOf((this.inherited ??= this.readInherited()), key)
+      findLastSetting((this.own ??= this.readOwn()), key) ??
+      findLastSetting((this.inherited ??= this.readInherited()), key)
     );
   }
 
   private readOwn(): Setting[] {
     if (!this.repository) return [];
     const { gitFolder, commonFolder, read } = this.repository;
-    const common = this.settingsIn(join(commonFolder, "config"), read);
-    if (!isTrue(lastOf(common, "extensions.worktreeconfig"))) return common;
-    return common.concat(this.settingsIn(join(gitFolder, "config.worktree"), read));
+    const common = this.readSettings(join(commonFolder, "config"), read);
+    if (!isTrue(findLastSetting(common, "extensions.worktreeconfig"))) return common;
+    return common.concat(this.readSettings(join(gitFolder, "config.worktree"), read));
   }
 
   private readInherited(): Setting[] {
@@ -86,15 +87,15 @@ export class GitConfig {
         ? [join(userConfigFolder(), "config"), join(gitHome(), ".gitconfig")]
         : [GIT_CONFIG_GLOBAL].filter((file) => file !== "" && file !== os.devNull);
     return [
-      ...systemFiles().flatMap((file) => this.settingsIn(file, readSmallFile)),
-      ...userFiles.flatMap((file) => this.settingsIn(resolve(file), this.readUserFile)),
+      ...systemFiles().flatMap((file) => this.readSettings(file, readSmallFile)),
+      ...userFiles.flatMap((file) => this.readSettings(resolve(file), this.readUserFile)),
     ];
   }
 
-  private settingsIn(file: string, read: ReadFile): Setting[] {
+  private readSettings(file: string, read: ReadFile): Setting[] {
     return parseConfig(pathFromBytes(read(file) ?? Buffer.of())).flatMap((entry) =>
       entry.value && this.isInclude(entry.key, file) && this.includes++ < MAX_INCLUDES
-        ? this.settingsIn(pathFrom(dirname(file), entry.value), read)
+        ? this.readSettings(resolveConfigPath(dirname(file), entry.value), read)
         : { ...entry, read },
     );
   }
@@ -149,7 +150,7 @@ function parseValue(text: string, start: number): { value: string; end: number }
   return { value, end };
 }
 
-function lastOf(settings: Setting[], key: string): Setting | undefined {
+function findLastSetting(settings: Setting[], key: string): Setting | undefined {
   return settings.findLast((setting) => setting.key === key);
 }
 
@@ -158,7 +159,7 @@ function isTrue(entry: Pick<Entry, "value"> | undefined): boolean {
   return entry.value === undefined || /^(?:true|yes|on|[-+]?0*[1-9]\d*[kmg]?)$/i.test(entry.value);
 }
 
-function pathFrom(folder: string, value: string): string {
+function resolveConfigPath(folder: string, value: string): string {
   return resolve(folder, value.replace(/^~(?=\/|$)/, gitHome));
 }
 

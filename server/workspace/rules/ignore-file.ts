@@ -1,20 +1,20 @@
 import { readFileSync, statSync } from "node:fs";
 import ignore, { type Ignore, type Options } from "ignore";
 import { pathToBytes, toFsPath } from "../../platform/paths";
-import { sieveFor } from "./sieve";
+import { compileIgnorePrefilter } from "./sieve";
 
 const MAX_BYTES = 16 * 2 ** 20;
 
 /** A sentence naming the rule that ignores a path; null if a rule takes it back in; undefined if none matches. */
-type Verdict = string | null | undefined;
+type IgnoreMatch = string | null | undefined;
 
 /** Git matches bytes, so that "?" is a third of a Han character. Rules and paths are held as one unit per byte. */
-export function asBytes(text: string): string {
-  return /^[ -~]*$/.test(text) ? text : unitsOf(pathToBytes(text));
+export function toByteString(text: string): string {
+  return /^[ -~]*$/.test(text) ? text : bytesToUnits(pathToBytes(text));
 }
 
 /** Git ignores the case of ASCII alone, so other bytes become private-use characters, which have none. */
-function unitsOf(bytes: Buffer): string {
+function bytesToUnits(bytes: Buffer): string {
   return bytes
     .toString("latin1")
     .replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xe000 + byte.charCodeAt(0)));
@@ -24,7 +24,7 @@ function unitsOf(bytes: Buffer): string {
 export class IgnoreFile {
   /** By the depth of the folder whose entries are judged. */
   private readonly rules: Ignore[];
-  private readonly sieve: RegExp;
+  private readonly prefilter: RegExp;
   private readonly options: Options;
 
   /** `label` names the file to the user. */
@@ -33,18 +33,18 @@ export class IgnoreFile {
     private readonly label: string,
     ignoresCase: boolean,
   ) {
-    const lines = unitsOf(toUtf8(bytes)).split(/\r?\n/);
+    const lines = bytesToUnits(toUtf8(bytes)).split(/\r?\n/);
     this.options = { ignorecase: ignoresCase, allowRelativePaths: true };
     this.rules = [ignore(this.options).add(lines.map((pattern, i) => ({ pattern, mark: String(i + 1) })))];
-    this.sieve = sieveFor(lines, ignoresCase);
+    this.prefilter = compileIgnorePrefilter(lines, ignoresCase);
   }
 
   /** Judges entries of one folder. `prefix` leads there from this file's folder: "" or "a/b/", as bytes. */
-  judgeIn(prefix: string): (entry: string) => Verdict {
+  createMatcher(prefix: string): (entry: string) => IgnoreMatch {
     // The library remembers every path that it is asked, so each folder gets a copy that is soon dropped.
     let rules: Ignore | undefined;
     return (entry) => {
-      if (!this.sieve.test(`/${prefix}${entry}`)) return undefined;
+      if (!this.prefilter.test(`/${prefix}${entry}`)) return undefined;
       rules ??= ignore(this.options).add(this.rulesAt(prefix.split("/").length - 1));
       const { rule, unignored } = rules.test(prefix + entry);
       if (!rule) return unignored ? null : undefined;

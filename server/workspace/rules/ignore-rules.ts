@@ -3,13 +3,13 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { toFsPath } from "../../platform/paths";
 import { isLink, resolveExisting } from "../disk";
 import { escapesFolder } from "./confinement";
-import { GitConfig, type ReadFile, repositoryAt } from "./git-config";
-import { asBytes, IgnoreFile, readSmallFile } from "./ignore-file";
+import { GitConfig, type ReadFile, locateRepository } from "./git-config";
+import { toByteString, IgnoreFile, readSmallFile } from "./ignore-file";
 
 const IGNORE_FILE_NAMES = [".rgignore", ".ignore", ".gitignore"];
 
 /** The entries of a folder that its rules come from. */
-export const RULE_NAMES: readonly string[] = [".git", ...IGNORE_FILE_NAMES];
+export const RULE_SOURCE_NAMES: readonly string[] = [".git", ...IGNORE_FILE_NAMES];
 
 export interface RuleOptions {
   /** The workspace folder, with no link in its path. */
@@ -45,12 +45,12 @@ export class IgnoreRules {
   ) {}
 
   /** What a workspace folder inherits from its parents, up to the root of the repository that it lies in. */
-  static inheritedByRoot(options: RuleOptions): IgnoreRules {
+  static loadInheritedRules(options: RuleOptions): IgnoreRules {
     const chain = [options.root];
     while (!existsSync(toFsPath(chain[0], ".git"))) {
       if (dirname(chain[0]) === chain[0]) {
-        const git = globalLayer(
-          new GitConfig(undefined, userFileReader(options)),
+        const git = loadGlobalLayer(
+          new GitConfig(undefined, createWatchedReader(options)),
           options.root,
           false,
           options,
@@ -62,35 +62,40 @@ export class IgnoreRules {
     let rules = IgnoreRules.NONE;
     for (const [i, parent] of chain.slice(0, -1).entries()) {
       for (const name of IGNORE_FILE_NAMES) options.onSource(join(parent, name));
-      const names = RULE_NAMES.filter((name) => existsSync(toFsPath(parent, name)));
+      const names = RULE_SOURCE_NAMES.filter((name) => existsSync(toFsPath(parent, name)));
       const label = "../".repeat(chain.length - 1 - i);
-      rules = rules.withFilesOf(parent, label, names, options).into(basename(chain[i + 1]));
+      rules = rules.withFolderRules(parent, label, names, options).descendInto(basename(chain[i + 1]));
     }
     return rules;
   }
 
   /** The same rules, as they apply in a subfolder. */
-  into(name: string): IgnoreRules {
+  descendInto(name: string): IgnoreRules {
     const { ripgrep, plain, git } = this.layers;
     if (ripgrep.length + plain.length + git.length === 0) return this;
-    const descend = ({ file, prefix }: Layer): Layer => ({ file, prefix: `${prefix}${asBytes(name)}/` });
+    const descend = ({ file, prefix }: Layer): Layer => ({ file, prefix: `${prefix}${toByteString(name)}/` });
     const layers = { ripgrep: ripgrep.map(descend), plain: plain.map(descend), git: git.map(descend) };
     return new IgnoreRules(layers, this.gitIgnoresCase);
   }
 
   /** Adds the folder's own files. `names` are its entries, and `label` is its path as shown: "" or "a/b/". */
-  withFilesOf(folder: string, label: string, names: readonly string[], options: RuleOptions): IgnoreRules {
-    if (!RULE_NAMES.some((name) => names.includes(name))) return this;
+  withFolderRules(
+    folder: string,
+    label: string,
+    names: readonly string[],
+    options: RuleOptions,
+  ): IgnoreRules {
+    if (!RULE_SOURCE_NAMES.some((name) => names.includes(name))) return this;
     const mayRead = (file: string): boolean =>
       !options.isConfined || !escapesFolder(options.root, file) || !escapesFolder(folder, file);
     // A nested repository starts afresh: the outer one's rules do not reach into it.
     const { git, ignoresCase } = names.includes(".git")
-      ? repositoryRules(folder, label, mayRead, options)
+      ? loadRepositoryRules(folder, label, mayRead, options)
       : { git: this.layers.git, ignoresCase: this.gitIgnoresCase };
     const own = (name: string, foldsCase = false): Layer[] => {
       const file = join(folder, name);
       return names.includes(name) && mayRead(file)
-        ? layerOf(readSmallFile(file), label + name, foldsCase)
+        ? toLayers(readSmallFile(file), label + name, foldsCase)
         : [];
     };
     const layers = {
@@ -103,16 +108,16 @@ export class IgnoreRules {
   }
 
   /** A function that names the rule, if any, that ignores an entry of this folder. Not to be kept. */
-  judge(): (name: string, isFolder: boolean) => string | undefined {
-    const judges = Object.values(this.layers)
+  createMatcher(): (name: string, isFolder: boolean) => string | undefined {
+    const matchers = Object.values(this.layers)
       .flat()
-      .map(({ file, prefix }) => file.judgeIn(prefix));
-    if (judges.length === 0) return () => undefined;
+      .map(({ file, prefix }) => file.createMatcher(prefix));
+    if (matchers.length === 0) return () => undefined;
     return (name, isFolder) => {
-      const entry = isFolder ? `${asBytes(name)}/` : asBytes(name);
-      for (const judge of judges) {
-        const verdict = judge(entry);
-        if (verdict !== undefined) return verdict ?? undefined;
+      const entry = isFolder ? `${toByteString(name)}/` : toByteString(name);
+      for (const createMatcher of matchers) {
+        const match = createMatcher(entry);
+        if (match !== undefined) return match ?? undefined;
       }
       return undefined;
     };
@@ -120,14 +125,14 @@ export class IgnoreRules {
 }
 
 /** What holds throughout the repository whose top is `folder`. */
-function repositoryRules(
+function loadRepositoryRules(
   folder: string,
   label: string,
   mayRead: (absolutePath: string) => boolean,
   options: RuleOptions,
 ): { git: Layer[]; ignoresCase: boolean } {
-  const readUserFile = userFileReader(options);
-  const repository = repositoryAt(
+  const readUserFile = createWatchedReader(options);
+  const repository = locateRepository(
     folder,
     (file) => (mayRead(file) ? readUserFile(file) : undefined),
     (file) => (mayRead(file) ? readSmallFile(file) : undefined),
@@ -139,19 +144,24 @@ function repositoryRules(
     ? label + relative(folder, exclude).replaceAll(sep, "/")
     : exclude;
   const git = [
-    ...layerOf(repository.read(exclude), shown, ignoresCase),
-    ...globalLayer(config, folder, ignoresCase, options),
+    ...toLayers(repository.read(exclude), shown, ignoresCase),
+    ...loadGlobalLayer(config, folder, ignoresCase, options),
   ];
   return { git, ignoresCase };
 }
 
-function globalLayer(config: GitConfig, top: string, ignoresCase: boolean, options: RuleOptions): Layer[] {
+function loadGlobalLayer(
+  config: GitConfig,
+  top: string,
+  ignoresCase: boolean,
+  options: RuleOptions,
+): Layer[] {
   const file = options.useGlobalFile ? config.globalIgnoreFile(top) : undefined;
-  return file ? layerOf(file.read(file.path), file.path, ignoresCase) : [];
+  return file ? toLayers(file.read(file.path), file.path, ignoresCase) : [];
 }
 
 /** Reads a file and has it watched, also where it leads: people keep their settings in a folder of links. */
-function userFileReader({ onSource }: RuleOptions): ReadFile {
+function createWatchedReader({ onSource }: RuleOptions): ReadFile {
   return (file) => {
     onSource(join(resolveExisting(dirname(file)), basename(file)));
     onSource(resolveExisting(file));
@@ -159,6 +169,6 @@ function userFileReader({ onSource }: RuleOptions): ReadFile {
   };
 }
 
-function layerOf(bytes: Buffer | undefined, label: string, ignoresCase: boolean): Layer[] {
+function toLayers(bytes: Buffer | undefined, label: string, ignoresCase: boolean): Layer[] {
   return bytes ? [{ file: new IgnoreFile(bytes, label, ignoresCase), prefix: "" }] : [];
 }

@@ -1,10 +1,10 @@
 import { errorCode, type Log, errorMessage } from "../../platform/errors";
-import { type Agenda, EVERYTHING } from "../agenda";
+import { type PendingPaths, WHOLE_TREE } from "../agenda";
 import type { FolderTree } from "../crawl/folder-tree";
 import type { FolderWatcher } from "./folder-watcher";
 
 /** One save is several events; this long lets them arrive together. */
-const GATHER_MS = 2;
+const DEBOUNCE_MS = 2;
 const ROOT_CHECK_MS = 1000;
 const REMEDIES: Partial<Record<string, string>> = {
   ENOSPC:
@@ -29,11 +29,11 @@ export class ChangeFeed {
 
   constructor(
     private readonly root: string,
-    private readonly agenda: Agenda,
+    private readonly pending: PendingPaths,
     private readonly log: Log,
   ) {
     this.rootCheck = setInterval(() => {
-      if (this.tree?.hasRootChanged()) agenda.add(EVERYTHING, 0);
+      if (this.tree?.hasRootChanged()) pending.add(WHOLE_TREE, 0);
     }, ROOT_CHECK_MS).unref();
   }
 
@@ -45,7 +45,7 @@ export class ChangeFeed {
   /** Returns those of the paths about to be crawled for which a write was reported. */
   beginCrawl(due: ReadonlySet<string>): Set<string> {
     this.tree = undefined;
-    const written = new Set([...this.written].filter((path) => due.has(path) || due.has(EVERYTHING)));
+    const written = new Set([...this.written].filter((path) => due.has(path) || due.has(WHOLE_TREE)));
     for (const path of written) this.written.delete(path);
     return written;
   }
@@ -57,8 +57,8 @@ export class ChangeFeed {
     if (watch === "events" && !this.failed) await this.watch(tree, signal);
     const polling = watch === "poll" || this.failed;
     if (polling) await this.stopWatching();
-    for (const path of polling ? [EVERYTHING] : (this.watcher?.unwatchable ?? [])) {
-      this.agenda.add(path, pollSeconds * 1000);
+    for (const path of polling ? [WHOLE_TREE] : (this.watcher?.unwatchable ?? [])) {
+      this.pending.add(path, pollSeconds * 1000);
     }
   }
 
@@ -73,19 +73,19 @@ export class ChangeFeed {
     if (isCurrent && !this.watcher.hasDisplaced) return;
     this.synced = { tree, version: tree.version };
     const added = await this.watcher.sync(tree.realRoot, tree.foldersToWatch(), signal);
-    for (const folder of added) this.agenda.addUrgent(tree.concerns(folder) ? folder : EVERYTHING);
+    for (const folder of added) this.pending.addUrgent(tree.isAffectedBy(folder) ? folder : WHOLE_TREE);
   }
 
   private async createWatcher(): Promise<FolderWatcher> {
     // Loaded late, so that a process that does not watch never pays for chokidar.
     const { FolderWatcher } = await import("./folder-watcher");
     return new FolderWatcher({
-      onHint: (path, written) => {
-        if (this.tree && !this.tree.concerns(path)) return;
+      onPathEvent: (path, written) => {
+        if (this.tree && !this.tree.isAffectedBy(path)) return;
         if (written) this.written.add(path);
-        this.agenda.add(path, GATHER_MS);
+        this.pending.add(path, DEBOUNCE_MS);
       },
-      onLoss: () => this.agenda.addLoss(),
+      onEventsLost: () => this.pending.noteLostEvents(),
       onError: (error) => this.fallBack(error),
     });
   }
@@ -99,7 +99,7 @@ export class ChangeFeed {
       `Cannot watch ${this.root} for changes, so it is rescanned every xun.pollSeconds instead: ${errorMessage(error)}.` +
         (remedy ? ` ${remedy}, then restart the server.` : ""),
     );
-    this.agenda.addLoss();
+    this.pending.noteLostEvents();
   }
 
   private async stopWatching(): Promise<void> {

@@ -1,7 +1,7 @@
 import { basename, dirname, join, normalize, sep } from "node:path";
 import { errorCode } from "../../platform/errors";
-import { canList, identityOf, isWithin, tryLstat } from "../disk";
-import { THREAD_FLOOD } from "./event-flood";
+import { canList, formatIdentity, isWithin, tryLstat } from "../disk";
+import { overflowDetector } from "./event-flood";
 import { type GroupListener, WatchGroup } from "./watch-group";
 
 /**
@@ -14,9 +14,9 @@ const HAS_RECURSIVE_WATCH = process.platform === "darwin" || process.platform ==
 
 interface WatchListener {
   /** Something happened at this absolute path. `written`: to its content, rather than to its name. */
-  onHint: (path: string, written: boolean) => void;
+  onPathEvent: (path: string, written: boolean) => void;
   /** Events may have been lost. */
-  onLoss: () => void;
+  onEventsLost: () => void;
   /** Events can no longer be relied on. */
   onError: (error: unknown) => void;
 }
@@ -32,9 +32,9 @@ export class FolderWatcher {
   private failed = false;
 
   constructor(private readonly listener: WatchListener) {
-    THREAD_FLOOD.listeners.add(listener.onLoss);
+    overflowDetector.listeners.add(listener.onEventsLost);
     this.groupListener = {
-      onEvent: (kind, folder, name) => this.report(kind, normalize(folder), name),
+      onEvent: (kind, folder, name) => this.handleEvent(kind, normalize(folder), name),
       onError: (error, group) => {
         if (this.isHarmless(error, group)) return;
         this.failed = true;
@@ -65,9 +65,9 @@ export class FolderWatcher {
     const missing = [...folders.keys()].filter((folder) => !this.watched.has(folder) && !isCovered(folder));
     this.unwatchable = missing.filter((folder) => !canWatch(folder));
     const added = missing.filter(canWatch);
-    const alone = HAS_RECURSIVE_WATCH && added.includes(root) ? root : undefined;
-    if (alone !== undefined) await this.open([alone], folders, true);
-    const grouped = added.filter((folder) => folder !== alone);
+    const recursiveRoot = HAS_RECURSIVE_WATCH && added.includes(root) ? root : undefined;
+    if (recursiveRoot !== undefined) await this.open([recursiveRoot], folders, true);
+    const grouped = added.filter((folder) => folder !== recursiveRoot);
     for (let at = 0; at < grouped.length && !this.failed && !signal.aborted; at += GROUP_SIZE) {
       await this.open(grouped.slice(at, at + GROUP_SIZE), folders, false);
     }
@@ -75,7 +75,7 @@ export class FolderWatcher {
   }
 
   async close(): Promise<void> {
-    THREAD_FLOOD.listeners.delete(this.listener.onLoss);
+    overflowDetector.listeners.delete(this.listener.onEventsLost);
     await this.drop([...this.watched.keys()]);
   }
 
@@ -86,7 +86,7 @@ export class FolderWatcher {
   ): Promise<void> {
     const group = new WatchGroup(members, recursive, this.groupListener);
     for (const folder of members) this.watched.set(folder, { identity: identities.get(folder) ?? "", group });
-    await group.live;
+    await group.whenReady;
   }
 
   private async drop(folders: string[]): Promise<void> {
@@ -100,7 +100,7 @@ export class FolderWatcher {
       await group.close();
     }
     // The end of each watch takes a place in the queue too.
-    if (folders.length > 0) THREAD_FLOOD.count(folders.length);
+    if (folders.length > 0) overflowDetector.count(folders.length);
   }
 
   /**
@@ -112,34 +112,34 @@ export class FolderWatcher {
     const { syscall, path } = error as NodeJS.ErrnoException;
     if (syscall !== "watch") return true;
     const isLost = (folder: string): boolean =>
-      !canList(folder) || identityOf(tryLstat(folder)) !== this.watched.get(folder)?.identity;
+      !canList(folder) || formatIdentity(tryLstat(folder)) !== this.watched.get(folder)?.identity;
     const named = folders.filter((folder) => folder === path);
     return (named.length > 0 ? named : folders).some(isLost);
   }
 
-  private report(kind: string, folder: string, name: string | null): void {
-    THREAD_FLOOD.count(1);
+  private handleEvent(kind: string, folder: string, name: string | null): void {
+    overflowDetector.count(1);
     // This is how Windows tells that its buffer, which holds some dozens of names, has overflowed.
     if (name === null) {
-      this.listener.onLoss();
+      this.listener.onEventsLost();
       return;
     }
     // Bytes that are not UTF-8 have been replaced in the name, so the file has to be found by listing its folder.
     if (name.includes("\ufffd")) {
-      this.listener.onHint(folder, false);
+      this.listener.onPathEvent(folder, false);
       return;
     }
     const path = join(folder, name);
     if (kind === "change") {
       // Windows reports a folder as changed along with each of its entries.
-      if (!(HAS_RECURSIVE_WATCH && tryLstat(path)?.isDirectory())) this.listener.onHint(path, true);
+      if (!(HAS_RECURSIVE_WATCH && tryLstat(path)?.isDirectory())) this.listener.onPathEvent(path, true);
       return;
     }
     // What befalls a watched folder itself comes under its own name, and no parent may be there to tell of it.
-    const itself = name === basename(folder) && !this.watched.has(dirname(folder));
-    for (const moved of itself ? [path, folder] : [path]) {
+    const isAboutFolder = name === basename(folder) && !this.watched.has(dirname(folder));
+    for (const moved of isAboutFolder ? [path, folder] : [path]) {
       if (this.watched.has(moved)) this.displaced.add(moved);
-      this.listener.onHint(moved, false);
+      this.listener.onPathEvent(moved, false);
     }
   }
 }

@@ -13,7 +13,7 @@ export interface GroupListener {
  * keep a second picture of the tree. Its own events would not do either: they go by size and mtime.
  */
 export class WatchGroup extends FSWatcher {
-  readonly live: Promise<void>;
+  readonly whenReady: Promise<void>;
 
   constructor(
     readonly folders: readonly string[],
@@ -34,7 +34,7 @@ export class WatchGroup extends FSWatcher {
       if (watchedPath !== undefined) onEvent(kind, watchedPath, name);
     });
     this.on("error", (error) => onError(error, this));
-    this.live = new Promise((resolve) => this.once("ready", resolve));
+    this.whenReady = new Promise((resolve) => this.once("ready", resolve));
     if (this.options.backend === "polling") onError(new Error("CHOKIDAR_USEPOLLING is set"), this);
     this.add([...folders]);
   }

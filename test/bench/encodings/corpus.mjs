@@ -42,26 +42,28 @@ export const hasNonAscii = (text) => /[^\0-\x7f]/.test(text);
 
 /** The distinct lines that the model is counted from. */
 export function trainingLines(folder, language) {
-  return new Set(pagesOf(folder, SOURCES[language].training).flat().filter(hasNonAscii));
+  return new Set(readPages(folder, SOURCES[language].training).flat().filter(hasNonAscii));
 }
 
 /** Pages, as arrays of lines, without any line that the model has seen. */
 export function heldOutPages(folder, language) {
   const seen = trainingLines(folder, language);
-  return pagesOf(folder, SOURCES[language].heldOut)
+  return readPages(folder, SOURCES[language].heldOut)
     .map((lines) => lines.filter((line) => !seen.has(line)))
     .filter((lines) => lines.some(hasNonAscii));
 }
 
-function pagesOf(folder, sources) {
+function readPages(folder, sources) {
   return sources.flatMap(({ from, files }) => {
-    const found = from.flatMap((name) => filesOf(unpacked(folder, name))).filter((file) => files.test(file));
+    const found = from
+      .flatMap((name) => listFiles(unpacked(folder, name)))
+      .filter((file) => files.test(file));
     if (found.length === 0) throw new Error(`No file of ${from.join(", ")} in ${folder} matches ${files}`);
-    return found.map(linesOf);
+    return found.map(readLines);
   });
 }
 
-function filesOf(root) {
+function listFiles(root) {
   return fs
     .readdirSync(root, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
@@ -69,7 +71,7 @@ function filesOf(root) {
     .sort();
 }
 
-function linesOf(file) {
+function readLines(file) {
   const bytes = fs.readFileSync(file);
   const source = (file.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
   const text = file.endsWith(".html") ? decodeHTML(source.replace(/<[^>]*>/g, "")) : source;

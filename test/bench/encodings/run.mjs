@@ -7,7 +7,7 @@ import { COMMON_ROWS, filesFor, LENGTHS, OTHER_ROWS } from "./cases.mjs";
 import { DEFAULT_FOLDER, hasNonAscii, heldOutPages, LANGUAGES } from "./corpus.mjs";
 import { load } from "./load.mjs";
 
-const LEAST_ACCURACY = 0.98;
+const MIN_ACCURACY = 0.98;
 
 const { values, positionals } = parseArgs({
   options: { misses: { type: "boolean" }, chardet: { type: "boolean" } },
@@ -71,7 +71,7 @@ console.log(
 console.log(
   `Marked doubtful: ${percent(wrong, "doubtful")} of the misread, ${percent(right, "doubtful")} of the rest.`,
 );
-if (!values.chardet && [all, common.flat(2)].some((outcomes) => share(outcomes, "right") < LEAST_ACCURACY)) {
-  console.error(`Fewer than ${100 * LEAST_ACCURACY}% of the files were read rightly.`);
+if (!values.chardet && [all, common.flat(2)].some((outcomes) => share(outcomes, "right") < MIN_ACCURACY)) {
+  console.error(`Fewer than ${100 * MIN_ACCURACY}% of the files were read rightly.`);
   process.exitCode = 1;
 }

@@ -29,7 +29,7 @@ const add = (counts, key, amount) => counts.set(key, (counts.get(key) ?? 0) + am
 const sum = (values) => [...values].reduce((total, value) => total + value, 0);
 
 /** Comments are short and begin anywhere in a sentence, so each clause is counted as a line of its own too. */
-function textsOf(lines, language) {
+function toTrainingTexts(lines, language) {
   const all = [...lines];
   const clauses = all.flatMap((line) => line.split(/[，。、：；（）,.:;()]/u)).map((clause) => clause.trim());
   const halfWidth =
@@ -111,7 +111,7 @@ function characterBits(characters) {
 const frequencies = {};
 for (const language of LANGUAGES) {
   const { pairs, characters } = count(
-    textsOf(trainingLines(process.argv[2] ?? DEFAULT_FOLDER, language), language),
+    toTrainingTexts(trainingLines(process.argv[2] ?? DEFAULT_FOLDER, language), language),
   );
   if (language === "simplified" || language === "traditional")
     blend(characters[KIND.han], generalHan(language));

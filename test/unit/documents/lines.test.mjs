@@ -3,14 +3,14 @@ import { expect, test } from "vitest";
 import { forEachLine, LineIndex } from "../../../server/documents/lines";
 
 const texts = fc.string({ unit: fc.constantFrom("a", "墙", "\n", "\r", "\r\n", "\u2028"), maxLength: 20 });
-const plainLinesOf = (text) => {
+const splitLines = (text) => {
   const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length)];
   return text.split(/\r\n?|\n/).map((line, at) => ({ line, start: starts[at] }));
 };
 
 test("lines are those of a plain split, in whatever order they are asked for", () => {
   const property = fc.property(texts, fc.array(fc.nat(45), { minLength: 1 }), (text, numbers) => {
-    const lines = plainLinesOf(text);
+    const lines = splitLines(text);
     const index = new LineIndex(text);
     for (const number of numbers) {
       const { line, start } = lines[number % 7] ?? { line: "", start: text.length };
@@ -27,7 +27,7 @@ test("every line is visited, but for an empty last one", () => {
   const property = fc.property(texts, (text) => {
     const visited = [];
     forEachLine(text, (line, start) => visited.push({ line, start }));
-    expect(visited).toEqual(plainLinesOf(text).filter(({ start }) => start < text.length));
+    expect(visited).toEqual(splitLines(text).filter(({ start }) => start < text.length));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -4,7 +4,15 @@ import fs from "node:fs";
 import net from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { createDisk, PATIENCE, ReadingSink, startTracker, systemError, track, wrapFs } from "./tracking.mjs";
+import {
+  createDisk,
+  POLL_OPTIONS,
+  ReadingSink,
+  startTracker,
+  systemError,
+  track,
+  wrapFs,
+} from "./tracking.mjs";
 
 const FILE_LIMIT = vi.hoisted(() => 20);
 vi.mock("../../../shared/limits.ts", async (original) => ({
@@ -34,13 +42,13 @@ describe("a crawl", () => {
     const names = ["b", "a/z", "a.txt", "文档 #1/a%20[b]?.txt", "e\u0301", "\udcff/\udcc3(", "__proto__/x"];
     const disk = createDisk(Object.fromEntries(names.map((name) => [name, "text"])));
     const { sink, tracker } = await crawl(disk);
-    const entryOf = (path) => ({
+    const toEntry = (path) => ({
       path,
       size: 4,
       modified: fs.statSync(disk.at(path)).mtimeMs,
       stamp: expect.any(Number),
     });
-    expect(sink.calls).toEqual([{ changed: names.toSorted().map(entryOf), removed: [] }]);
+    expect(sink.calls).toEqual([{ changed: names.toSorted().map(toEntry), removed: [] }]);
     expect([...sink.stamps.values()].every(Number.isSafeInteger)).toBe(true);
     expect(tracker.watching).toBe("off");
   });
@@ -248,7 +256,7 @@ describe("a tracker", () => {
     const disk = createDisk({ a: "1" });
     const { tracker, sink } = startTracker(disk, { watch: false });
     sink.during = () => sleep(100);
-    await expect.poll(() => sink.calls.length, PATIENCE).toBe(1);
+    await expect.poll(() => sink.calls.length, POLL_OPTIONS).toBe(1);
     disk.write("b", "2");
     await Promise.all([tracker.settled(), tracker.rescan(), tracker.close()]);
     expect([[...sink.stamps.keys()], tracker.busy]).toEqual([["a"], false]);

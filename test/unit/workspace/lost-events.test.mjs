@@ -2,12 +2,12 @@
 import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { PATIENCE, systemError, trackingOn, wrapFs } from "./tracking.mjs";
+import { POLL_OPTIONS, systemError, trackingOn, wrapFs } from "./tracking.mjs";
 
 const refusal = () => Object.assign(systemError("EPERM"), { syscall: "watch" });
 
 /** `watches` are those opened so far, each with the `send(kind, name)` that reports an event. */
-async function playedOn(platform, files, options) {
+async function simulateOn(platform, files, options) {
   const { createDisk, track } = await trackingOn(platform);
   const watches = [];
   wrapFs("watch", (_, folder, { recursive }, send) => {
@@ -22,7 +22,7 @@ async function playedOn(platform, files, options) {
 }
 
 it("when Windows' buffer overflows, the tracker is busy until it has found what went unreported", async () => {
-  const { disk, watches, tracker, paths } = await playedOn("win32", { "d/a": "1" });
+  const { disk, watches, tracker, paths } = await simulateOn("win32", { "d/a": "1" });
   for (const name of ["d/b", "d/c", "e/a"]) {
     disk.write(name, "2");
     watches[0].send("change", null);
@@ -33,7 +33,7 @@ it("when Windows' buffer overflows, the tracker is busy until it has found what 
 });
 
 it("a flood on macOS, which comes in batches, is followed by a crawl", async () => {
-  const { disk, watches, holds } = await playedOn("darwin", { a: "1", ".gitignore": "out/" });
+  const { disk, watches, holds } = await simulateOn("darwin", { a: "1", ".gitignore": "out/" });
   disk.write("a", "2");
   for (let batch = 0; batch < 12; batch++) {
     for (let i = 0; i < 100; i++) watches[0].send("rename", `out/${batch}/${i}`);
@@ -45,7 +45,7 @@ it("a flood on macOS, which comes in batches, is followed by a crawl", async () 
 describe("a watch that Windows refuses", () => {
   const options = { settings: { pollSeconds: 0.05 } };
   async function expectPolling({ tracker, warnings, holds }, disk) {
-    await expect.poll(() => tracker.watching, PATIENCE).toBe("poll");
+    await expect.poll(() => tracker.watching, POLL_OPTIONS).toBe("poll");
     disk.write("d/a", "2");
     await holds({ "d/a": "2" });
     expect(warnings).toEqual([expect.stringMatching(/Cannot watch .*EPERM/)]);
@@ -61,13 +61,13 @@ describe("a watch that Windows refuses", () => {
   });
 
   it("later on gives way to polling", async () => {
-    const tracking = await playedOn("win32", { "d/a": "1" }, options);
+    const tracking = await simulateOn("win32", { "d/a": "1" }, options);
     tracking.watches[0].emit("error", refusal());
     await expectPolling(tracking, tracking.disk);
   });
 
   it("because its folder was deleted is opened again when the folder is back", async () => {
-    const { disk, watches, tracker, warnings, holds } = await playedOn("win32", { "d/a": "1" }, options);
+    const { disk, watches, tracker, warnings, holds } = await simulateOn("win32", { "d/a": "1" }, options);
     disk.remove("");
     watches[0].emit("error", refusal());
     await holds({});

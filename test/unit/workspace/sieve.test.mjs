@@ -1,20 +1,20 @@
 import fc from "fast-check";
 import ignore from "ignore";
 import { describe, expect, it } from "vitest";
-import { sieveFor } from "../../../server/workspace/rules/sieve.ts";
+import { compileIgnorePrefilter } from "../../../server/workspace/rules/sieve.ts";
 
 describe("the sieve", () => {
   it("lets through every path that a rule matches", () => {
-    const textOf = (units, maxLength) =>
+    const stringFrom = (units, maxLength) =>
       fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength });
-    const rule = textOf([..."aab./**?[]\\!# ", "**/", "/**", "[ab]", "[!a]", "[a/]"], 5);
+    const rule = stringFrom([..."aab./**?[]\\!# ", "**/", "/**", "[ab]", "[!a]", "[a/]"], 5);
     const path = fc
-      .array(textOf([..."aaab.]# "], 2), { minLength: 1, maxLength: 3 })
+      .array(stringFrom([..."aaab.]# "], 2), { minLength: 1, maxLength: 3 })
       .map((names) => names.join("/"));
     const paths = fc.sample(path, { seed: 1, numRuns: 100 }).flatMap((name) => [name, `${name}/`]);
     let matches = 0;
     for (const line of fc.sample(rule, { seed: 2, numRuns: 3000 })) {
-      const sieve = sieveFor([line]);
+      const prefilter = compileIgnorePrefilter([line]);
       // Negations take each path's parents back in, so that only a match of the path itself counts.
       const atDepth = [[], ["!/*/"], ["!/*/", "!/*/*/"]].map((parents) =>
         ignore({ allowRelativePaths: true }).add([line, ...parents]),
@@ -22,14 +22,27 @@ describe("the sieve", () => {
       const matched = paths.filter((name) =>
         atDepth[name.split("/").filter(Boolean).length - 1].ignores(name),
       );
-      expect({ line, lost: matched.filter((name) => !sieve.test(`/${name}`)) }).toEqual({ line, lost: [] });
+      expect({ line, lost: matched.filter((name) => !prefilter.test(`/${name}`)) }).toEqual({
+        line,
+        lost: [],
+      });
       matches += matched.length;
     }
     expect(matches).toBeGreaterThan(5000);
   });
 
   it("holds back ordinary source files", () => {
-    const sieve = sieveFor(["# c", "", ".*", "*.o", "*.tab.[ch]", "\\#*#", "/src", "dist/**", "!*.py[cod]"]);
-    expect(["/src/main.c", "/lib/a.out.h", "/redist/a"].filter((path) => sieve.test(path))).toEqual([]);
+    const prefilter = compileIgnorePrefilter([
+      "# c",
+      "",
+      ".*",
+      "*.o",
+      "*.tab.[ch]",
+      "\\#*#",
+      "/src",
+      "dist/**",
+      "!*.py[cod]",
+    ]);
+    expect(["/src/main.c", "/lib/a.out.h", "/redist/a"].filter((path) => prefilter.test(path))).toEqual([]);
   });
 });

@@ -8,7 +8,7 @@ import { toFsPath } from "../../../server/platform/paths.ts";
 import { FolderTracker } from "../../../server/workspace/folder-tracker.ts";
 import { DEFAULT_SETTINGS } from "../../../shared/settings.ts";
 
-export const PATIENCE = { timeout: 30_000, interval: 10 };
+export const POLL_OPTIONS = { timeout: 30_000, interval: 10 };
 
 export function diskAt(root) {
   const at = (name) => toFsPath(root, name);
@@ -98,7 +98,7 @@ export function startTracker(disk, { settings: given, sink = new ReadingSink(dis
     warnings,
     paths: () => [...sink.stamps.keys()].sort(),
     /** Waits until the sink holds exactly these texts. */
-    holds: (texts) => expect.poll(() => Object.fromEntries(sink.texts), PATIENCE).toEqual(texts),
+    holds: (texts) => expect.poll(() => Object.fromEntries(sink.texts), POLL_OPTIONS).toEqual(texts),
   };
 }
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { createDisk, PATIENCE, startTracker, systemError, track, wrapFs } from "./tracking.mjs";
+import { createDisk, POLL_OPTIONS, startTracker, systemError, track, wrapFs } from "./tracking.mjs";
 
 // Each step changes the disk, and is followed by all that the sink must then hold.
 const CASES = {
@@ -162,7 +162,9 @@ describe("the sink follows", () => {
     for (const name of names) fs.writeFileSync(disk.at(name), "new", { flag: "r+" });
     neighbour.remove("d");
     neighbour.write("d/b", "new");
-    await expect.poll(() => names.filter((name) => sink.texts.get(name) !== "new").length, PATIENCE).toBe(0);
+    await expect
+      .poll(() => names.filter((name) => sink.texts.get(name) !== "new").length, POLL_OPTIONS)
+      .toBe(0);
     await other.holds({ "d/b": "new" });
     await other.tracker.settled();
     neighbour.write("d/b", "newer");
@@ -211,7 +213,7 @@ describe("the cost of watching", () => {
     wrapFs("readdirSync", (original, ...args) => (listed.push(args[0]), original(...args)));
     disk.write("out/c", "2");
     disk.write("d/a", "2");
-    await expect.poll(() => sink.texts.get("d/a"), PATIENCE).toBe("2");
+    await expect.poll(() => sink.texts.get("d/a"), POLL_OPTIONS).toBe("2");
     await tracker.settled();
     await sleep(200);
     expect(sink.calls.slice(1)).toEqual([
@@ -230,9 +232,9 @@ describe("the cost of watching", () => {
     const { tracker } = await track(disk);
     expect([...open].sort()).toEqual(["", "d", "e"].map(disk.at));
     disk.remove("e");
-    await expect.poll(() => [...open].sort(), PATIENCE).toEqual(["", "d"].map(disk.at));
+    await expect.poll(() => [...open].sort(), POLL_OPTIONS).toEqual(["", "d"].map(disk.at));
     await tracker.close();
-    await expect.poll(() => open.size, PATIENCE).toBe(0);
+    await expect.poll(() => open.size, POLL_OPTIONS).toBe(0);
   });
 
   it("is bounded for a log that keeps growing, which holds up no other file", async () => {

@@ -5,7 +5,7 @@ test("a batch of any size stays whole, and what is no longer asked for is droppe
   const cache = new CutCache();
   for (const batch of "甲乙丙") {
     const runs = ["常用", ...Array.from({ length: 50_000 }, (_, at) => `${batch}${at}`)];
-    const missing = cache.missingOf([...runs, ...runs]);
+    const missing = cache.startBatch([...runs, ...runs]);
     expect(missing).toHaveLength(batch === "甲" ? 50_001 : 50_000);
     for (const run of missing) cache.add([run]);
     expect(runs.filter((run) => !cache.get(run))).toEqual([]);

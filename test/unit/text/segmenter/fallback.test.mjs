@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FallbackSegmenter } from "../../../../server/text/segmenter/fallback";
-import { frequenciesOf } from "../../../../server/text/segmenter/user-words";
+import { toFrequencies } from "../../../../server/text/segmenter/user-words";
 
-const cut = (run, words) => new FallbackSegmenter(frequenciesOf(words.map((word) => ({ word })))).cut(run);
+const cut = (run, words) => new FallbackSegmenter(toFrequencies(words.map((word) => ({ word })))).cut(run);
 
 test.each([
   ["我们的问题", [], "我们 的 问题"],

@@ -209,7 +209,7 @@ test("the same user words again do not restart it", async () => {
 });
 
 test("an idle process is ended, and started again when needed", async () => {
-  const { segmenter, cut, states } = start({ idleMilliseconds: 100 });
+  const { segmenter, cut, states } = start({ idleTimeoutMs: 100 });
   await cut("我们");
   await eventually(() => [segmenter.status.state, isRunning(jiebaPid())]).toEqual(["idle", false]);
   await cut(RUN);
@@ -219,16 +219,16 @@ test("an idle process is ended, and started again when needed", async () => {
 test.each([
   ["has neither engine", { entry: "neither/jieba.mjs" }, /could not be loaded.*jieba\.wasm/],
   ["has no program", { entry: "missing.mjs" }, /ended with status 1/],
-  ["hangs while loading", { entry: "silent.mjs", loadMilliseconds: 200 }, /no answer/],
+  ["hangs while loading", { entry: "silent.mjs", loadTimeoutMs: 200 }, /no answer/],
 ])("when jieba %s, the fallback cuts, and one warning says why", async (_, options, reason) => {
-  const { segmenter, cut, warnings } = start({ ...options, entry: at(options.entry), retryMilliseconds: 0 });
+  const { segmenter, cut, warnings } = start({ ...options, entry: at(options.entry), retryDelayMs: 0 });
   for (let round = 0; round < 4; round++) expect(await cut("我们的问题")).toEqual(["我们", "的", "问题"]);
   expect(segmenter.status).toEqual({ state: "fallback", reason: expect.stringMatching(reason) });
   expect(warnings).toEqual([expect.stringMatching(reason)]);
 });
 
 test("a process that dies is started again, but not for ever", async () => {
-  const { segmenter, cut, warnings } = start({ retryMilliseconds: 0 });
+  const { segmenter, cut, warnings } = start({ retryDelayMs: 0 });
   for (const run of ["第一", "第二", "第三"]) {
     await cut(run);
     expect(segmenter.status.state).toBe("jieba");
@@ -240,7 +240,7 @@ test("a process that dies is started again, but not for ever", async () => {
 });
 
 test("a process that hangs holds up no search, and is ended", async () => {
-  const { segmenter, cut } = start({ patienceMilliseconds: 20, cutMilliseconds: 2000 });
+  const { segmenter, cut } = start({ maxWaitMs: 20, cutTimeoutMs: 2000 });
   await cut("我们");
   process.kill(jiebaPid(), "SIGSTOP");
   expect((await cut(RUN, false)).join("")).toBe(RUN);
@@ -249,7 +249,7 @@ test("a process that hangs holds up no search, and is ended", async () => {
 });
 
 test("a pause of both processes, as when a laptop sleeps, is not taken for a hang", async () => {
-  const { segmenter, cut, warnings } = start({ cutMilliseconds: 4000 });
+  const { segmenter, cut, warnings } = start({ cutTimeoutMs: 4000 });
   await cut("我们");
   const pid = jiebaPid();
   process.kill(pid, "SIGSTOP");
