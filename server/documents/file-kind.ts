@@ -7,7 +7,7 @@ const GENERATED_PATH =
   /(?:^|\/)(?:dist|generated|__generated__)\/|(?:^|\/)(?:package-lock\.json|pnpm-lock\.yaml|go\.sum)$|\.(?:lock|pb\.(?:go|cc|h)|g\.(?:dart|cs)|designer\.cs)$|[._-]generated\.\w+$|_pb2\.py$/i;
 const MINIFIED_PATH = /[.-]min\.(?:m?js|css)$|\.(?:[cm]?js|css)\.map$/i;
 const MINIFIABLE_PATH = /\.(?:[cm]?js|css|json|svg)$/i;
-// Only a comment can mark a file as generated; prose may speak of generated things.
+// The marker must be in a comment, since prose may also mention generated code.
 const GENERATED_MARK =
   /^[ \t]*(?:\/[/*]|[*;%]|#(?!#)|--|<!--).{0,120}?(?:@generated|do not (?:edit|modify)|auto-?generated|automatically generated|generated automatically|code generated|(?:自动|自動)生成.{0,12}(?:勿|不要|しないで))/im;
 
@@ -16,7 +16,7 @@ const SAMPLE_LENGTH = 4096;
 const MINIFIED_LINE_LENGTH = 500;
 const TABLE_FILE_LENGTH = 100_000;
 
-/** Only its head and its middle are looked at, so a text need not be decoded whole. */
+/** Only a text's head and middle are examined, so it does not have to be decoded in full. */
 interface Sliceable {
   length: number;
   slice(start: number, end: number): string;
@@ -30,7 +30,7 @@ export function detectFileKind(path: string, text: Sliceable): FileKind {
 
 function hasGeneratedMark(text: Sliceable): boolean {
   const head = text.slice(0, HEAD_LENGTH);
-  // Most heads have none of the mark's words, which is ten times quicker to see.
+  // Most files have none of the marker's words, and testing for them is ten times faster than the full regex.
   return /generated|do not |生成/i.test(head) && GENERATED_MARK.test(head);
 }
 
@@ -43,7 +43,7 @@ function hasOverlongLines(text: Sliceable): boolean {
   return Math.min(text.length, SAMPLE_LENGTH) / middleLines(text).length > MINIFIED_LINE_LENGTH;
 }
 
-/** Register maps and the like come from tools but carry no mark. */
+/** Register maps and similar headers are generated, but have no marker. */
 function isMacroTable(text: Sliceable): boolean {
   if (text.length < TABLE_FILE_LENGTH) return false;
   const lines = middleLines(text);

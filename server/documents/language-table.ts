@@ -3,14 +3,14 @@ import * as linguist from "linguist-languages";
 interface LanguageInfo {
   name: string;
   aliases?: readonly string[];
-  /** The first is the usual one. */
+  /** The first is the primary extension. */
   extensions?: readonly string[];
   filenames?: readonly string[];
 }
 
 /**
- * Each language id with Linguist's facts, which are named one by one so that the bundle holds no others.
- * Where two languages have equal claim to an extension, the earlier one gets it.
+ * Linguist's data for each language id. Languages are referenced one by one so that the bundler drops the
+ * rest. If two languages have an equal claim to an extension, the earlier one gets it.
  */
 export const LANGUAGE_TABLE: Record<string, LanguageInfo[]> = {
   markdown: [linguist.Markdown, linguist.MDX, linguist.RMarkdown],

@@ -2,7 +2,7 @@ import { LANGUAGE_TABLE } from "./language-table";
 
 const LANGUAGES = Object.entries(LANGUAGE_TABLE).flatMap(([id, all]) => all.map((info) => ({ ...info, id })));
 
-/** Keys in lower case; of two rows with one key, the earlier holds. */
+/** Lower-cases the keys. If two rows have the same key, the earlier one wins. */
 function buildLookup(rows: (readonly [key: string, id: string])[]): Map<string, string> {
   return new Map(rows.toReversed().map(([key, id]) => [key.toLowerCase(), id]));
 }
@@ -18,7 +18,7 @@ const BY_EXTENSION = buildLookup([
   ...LANGUAGES.flatMap(({ id, extensions = [] }) => extensions.map((ext) => [ext.slice(1), id] as const)),
 ]);
 
-/** Files such as Dockerfile.dev, whose name tells more than their extension. */
+/** For files such as Dockerfile.dev, whose stem identifies the language better than their extension. */
 const BY_STEM = new Map([
   ["Dockerfile", "dockerfile"],
   ["Makefile", "makefile"],
@@ -38,7 +38,7 @@ const BY_ALIAS = buildLookup([
   ...BY_EXTENSION,
 ]);
 
-/** The id of a file's language, going by its name alone; "plaintext" where that does not tell. */
+/** The id of a file's language, from its name alone; "plaintext" if the name is not recognised. */
 export function detectLanguage(path: string): string {
   const name = path.slice(path.lastIndexOf("/") + 1);
   const dot = name.lastIndexOf(".");

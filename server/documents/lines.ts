@@ -1,6 +1,9 @@
 import type { Position } from "../../shared/search";
 
-/** Finds where lines end, for offsets that never go back. Each kind of break is looked for once per occurrence. */
+/**
+ * Finds line ends for offsets that never decrease. The next \n and \r are cached, so the text is
+ * scanned once for each.
+ */
 export class LineEnds {
   private lineFeed = -1;
   private carriageReturn = -1;
@@ -27,7 +30,10 @@ export class LineEnds {
   }
 }
 
-/** Lines as the editor counts them, from 0: \n, \r\n and a lone \r end one. Reads only as far as it is asked about. */
+/**
+ * Maps between offsets and lines, numbered from 0 as in the editor: \n, \r\n and a lone
+ * \r each end a line. The text is scanned only as far as needed.
+ */
 export class LineIndex {
   /** Once the whole text is read, the last start lies past its end. */
   private readonly starts = [0];
@@ -53,14 +59,14 @@ export class LineIndex {
     return low;
   }
 
-  /** The text's end for a line past the last. */
+  /** The offset at which a line starts; the text's end for a line past the last. */
   startOf(line: number): number {
     const { starts, text } = this;
     while (starts.length <= line && starts[starts.length - 1] <= text.length) this.readLine();
     return line < starts.length ? Math.min(starts[line], text.length) : text.length;
   }
 
-  /** Before the line break. */
+  /** The offset at which a line ends, before its line break. */
   endOf(line: number): number {
     const start = this.startOf(line);
     let end = this.startOf(line + 1);

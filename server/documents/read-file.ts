@@ -9,18 +9,18 @@ import { SKIP_REASON, tooLarge } from "./skip-reasons";
 /** `skipped` is a reason to show to users. */
 type ReadResult = { bytes: Buffer } | { skipped: string };
 
-/** Opening a FIFO must not wait for a writer, nor opening a terminal adopt it. Windows ignores both. */
+/** Opening a FIFO must not block, and a terminal must not become the controlling one. Windows ignores both flags. */
 const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY;
 
-/** From this size on, a look at the start is worth its extra system call. */
+/** From this size on, checking the head for binary content justifies the extra system call. */
 const MIN_PEEK_BYTES = 256 * 1024;
 
-/** Short, as a search waits for it. The indexer comes back to a file that is held for longer. */
+/** How long to retry opening a held file. It is short because a search may be waiting; the indexer retries later. */
 const OPEN_TIMEOUT_MS = 150;
 
 /**
- * A file's bytes, or undefined if it has vanished. They are a view of `scratch` when they fit in it, and so
- * last until its next use. A large file that starts as a binary is skipped unread.
+ * A file's bytes, or undefined if it no longer exists. If they fit in `scratch` they are a view of it, valid
+ * until its next use. A large file with a binary head is skipped without reading the rest.
  */
 export function readBytes(
   location: string | Buffer,
@@ -30,7 +30,7 @@ export function readBytes(
   try {
     const descriptor = retryWhileHeldSync(OPEN_TIMEOUT_MS, () => fs.openSync(location, OPEN_FLAGS), isBusy);
     try {
-      // Asked of the open file, because the name may by now be another's.
+      // Stat the descriptor, because the path may by now refer to another file.
       const stats = fs.fstatSync(descriptor);
       if (!stats.isFile()) return { skipped: SKIP_REASON.notRegular };
       if (stats.size > maxBytes) return tooLarge(stats.size, maxBytes);
@@ -45,7 +45,10 @@ export function readBytes(
   }
 }
 
-/** Asks once, without waiting. A lock on some of the file's bytes counts too, so all of them are read. */
+/**
+ * Whether another program still holds the file, without retrying. A byte-range lock counts too, so the whole
+ * file is read.
+ */
 export function isStillHeld(location: string | Buffer): boolean {
   try {
     const descriptor = fs.openSync(location, OPEN_FLAGS);

@@ -1,8 +1,9 @@
 const STEPS = 20;
 
 /**
- * A timeout for waiting on another process. It runs in steps, and a step that ends late still counts as one. So time in
- * which this process was stopped, asleep or kept from the processor, as the other probably was too, hardly counts.
+ * A timeout for waiting on another process. It runs in steps, and a step that fires late still counts as one.
+ * So it mostly ignores time in which this process was stopped, suspended or starved of CPU, as the other
+ * probably was too.
  */
 export function setAwakeTimeout(onTimeout: () => void, milliseconds: number): NodeJS.Timeout {
   let steps = 0;

@@ -3,7 +3,10 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
-/** Where the engine reports. Warnings need the user's attention, so edges show them; the rest is for the log. */
+/**
+ * The engine's logger. Warnings need the user's attention, so the CLI and the editor show them; the rest is
+ * only logged.
+ */
 export type Log = (level: "info" | "warning", message: string) => void;
 
 export function errorMessage(error: unknown): string {

@@ -1,17 +1,23 @@
-// On Windows a file that another program has open cannot be replaced, and may refuse to be opened or deleted too.
-// Virus scanners, indexers and backups hold files for a moment, so such a refusal is worth a few more tries.
+// On Windows, a file that another program holds open cannot be replaced, and opening or deleting it may fail
+// too. Virus scanners, indexers and backups hold files briefly, so such errors are retried with backoff.
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode } from "./errors";
 
 const FIRST_BACKOFF_MS = 5;
 const MAX_BACKOFF_MS = 100;
 
-/** The one sign to go by where "not permitted" is mostly the plain truth: a user's file, or a new one. */
+/**
+ * The strict test for a held file. Use it where EPERM usually does mean no permission: a user's file, or a
+ * new one.
+ */
 export function isBusy(error: unknown): boolean {
   return errorCode(error) === "EBUSY";
 }
 
-/** Windows says "not permitted" of a rename onto an open file, and of any use of one that is being deleted. */
+/**
+ * Also accepts EPERM on Windows, which reports it for a rename onto an open file and for any use of a file
+ * that is being deleted.
+ */
 export function mayBeHeld(error: unknown): boolean {
   return isBusy(error) || (errorCode(error) === "EPERM" && process.platform === "win32");
 }

@@ -1,10 +1,11 @@
-// Relative paths are strings with "/". A name's bytes that are not UTF-8 stand in them as the lone
-// surrogates U+DC80..U+DCFF, which no valid UTF-8 decodes to, so every name survives the round trip.
+// Converts between the forms of a path: bytes on disk, strings, file: URIs, and what users type.
+//
+// Relative paths always use "/". A byte of a name that is not valid UTF-8 (a raw byte) is stored in a string
+// as a lone surrogate, U+DC80..U+DCFF. No valid UTF-8 decodes to those, so every name survives the round trip.
 import { isUtf8 } from "node:buffer";
 import { existsSync, realpathSync } from "node:fs";
 import os from "node:os";
 import nodePath, { type PlatformPath } from "node:path";
-import path from "node:path";
 import { domainToUnicode, pathToFileURL } from "node:url";
 
 const RAW_BYTE_BASE = 0xdc00;
@@ -14,7 +15,7 @@ const RAW_BYTE = /([\udc80-\udcff])/u;
 const LOST_BY_NODE = /[\p{Cc}\udc80-\udcff]/gu;
 const NEEDS_NO_ESCAPE = /^\/[\w./-]*$/;
 
-/** What differs between systems. */
+/** The platform-specific operations, which tests replace. */
 interface Disk {
   paths: PlatformPath;
   resolveRealPath: (absolutePath: string) => string | undefined;
@@ -42,20 +43,20 @@ export function pathToBytes(path: string): Buffer {
   );
 }
 
-/** The absolute path, in which raw bytes still stand as surrogates. */
+/** Joins a root and a relative path. Raw bytes remain surrogates, so use `toFsPath` for node:fs. */
 export function joinPath(root: string, path: string): string {
   if (path === "") return root;
   const { sep } = nodePath;
   return (root.endsWith(sep) ? root : root + sep) + (sep === "/" ? path : path.replaceAll("/", sep));
 }
 
-/** What to hand to node:fs. */
+/** The path as node:fs takes it: a Buffer if it has raw bytes. */
 export function toFsPath(root: string, path = ""): string | Buffer {
   const absolute = joinPath(root, path);
   return absolute.isWellFormed() ? absolute : pathToBytes(absolute);
 }
 
-/** The path with every link resolved, as the disk spells it; undefined if it leads nowhere. */
+/** The path with every link resolved, as spelled on disk; undefined if it cannot be resolved. */
 export function resolveRealPath(absolutePath: string): string | undefined {
   try {
     const real = pathFromBytes(realpathSync.native(toFsPath(absolutePath), "buffer"));
@@ -76,34 +77,9 @@ function toMappedDrivePath(given: string, real: string): string {
   return nodePath.isAbsolute(rest) || rest.split("\\")[0] === ".." ? real : drive + rest;
 }
 
-export function pathToUri(root: string, path: string): string {
-  const absolute = joinPath(root, path);
-  if (NEEDS_NO_ESCAPE.test(absolute)) return `file://${absolute}`;
-  // No name holds a NUL, so one can stand for "%" on the way through Node's encoder.
-  const marked = absolute.replace(LOST_BY_NODE, (character) =>
-    pathToBytes(character).toString("hex").toUpperCase().replace(/../g, "\0$&"),
-  );
-  return pathToFileURL(marked).href.replaceAll("%00", "%");
-}
-
-/** The path that a file: URI names; undefined for any other URI. */
-export function uriToPath(uri: string, { paths }: Disk = LOCAL_DISK): string | undefined {
-  if (!/^file:/i.test(uri) || !URL.canParse(uri)) return undefined;
-  const { hostname, pathname } = new URL(uri);
-  const binary = pathname.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
-    String.fromCharCode(parseInt(hex, 16)),
-  );
-  const path = pathFromBytes(Buffer.from(binary, "latin1"));
-  if (path.includes("\0")) return undefined;
-  if (paths.sep === "/") return hostname === "" ? paths.resolve(path) : undefined;
-  if (hostname !== "") return paths.resolve(`//${domainToUnicode(hostname)}${path}`);
-  // VS Code writes the drive letter in lower case and Node as it was given: one folder gets one spelling.
-  return /^\/[a-z]:/i.test(path) ? paths.resolve(`${path[1].toUpperCase()}:/${path.slice(3)}`) : undefined;
-}
-
 /**
- * The path beneath root: "" for the root itself, undefined if it is outside. Where the disk ignores case or
- * Unicode normalisation, any spelling is accepted and the disk's own is returned, which is the one indexed.
+ * The path relative to root: "" for the root itself, undefined if it is outside. If the disk ignores case or
+ * Unicode normalisation, any spelling is accepted and the one on disk, which is the one indexed, is returned.
  */
 export function relativePathIn(root: string, absolutePath: string, disk = LOCAL_DISK): string | undefined {
   const { paths } = disk;
@@ -134,9 +110,34 @@ function equalsLoosely(a: string, b: string): boolean {
   return a.normalize().toLowerCase() === b.normalize().toLowerCase();
 }
 
+export function pathToUri(root: string, path: string): string {
+  const absolute = joinPath(root, path);
+  if (NEEDS_NO_ESCAPE.test(absolute)) return `file://${absolute}`;
+  // A name cannot contain NUL, so NUL stands in for "%" while the path passes through Node's encoder.
+  const marked = absolute.replace(LOST_BY_NODE, (character) =>
+    pathToBytes(character).toString("hex").toUpperCase().replace(/../g, "\0$&"),
+  );
+  return pathToFileURL(marked).href.replaceAll("%00", "%");
+}
+
+/** The path that a file: URI names; undefined for any other URI. */
+export function uriToPath(uri: string, { paths }: Disk = LOCAL_DISK): string | undefined {
+  if (!/^file:/i.test(uri) || !URL.canParse(uri)) return undefined;
+  const { hostname, pathname } = new URL(uri);
+  const binary = pathname.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  const path = pathFromBytes(Buffer.from(binary, "latin1"));
+  if (path.includes("\0")) return undefined;
+  if (paths.sep === "/") return hostname === "" ? paths.resolve(path) : undefined;
+  if (hostname !== "") return paths.resolve(`//${domainToUnicode(hostname)}${path}`);
+  // VS Code lower-cases the drive letter and Node keeps it as given. Upper-case it, so a folder has one spelling.
+  return /^\/[a-z]:/i.test(path) ? paths.resolve(`${path[1].toUpperCase()}:/${path.slice(3)}`) : undefined;
+}
+
 /**
- * The same for every spelling of a file's URI: VS Code writes file:///c%3A/c%2B%2B where Node writes file:///C:/c++.
- * It does not ask the disk, so it stays the same while files come and go.
+ * A key that is equal for all spellings of a file's URI: VS Code writes file:///c%3A/c%2B%2B where Node
+ * writes file:///C:/c++. It does not access the disk, so it stays the same when files are created or deleted.
  */
 export function uriKey(uri: string): string {
   const path = uriToPath(uri);
@@ -145,23 +146,24 @@ export function uriKey(uri: string): string {
   return process.platform === "win32" ? path.toLowerCase() : path;
 }
 
-// Paths as people type them, in a setting or on the command line.
-
-/** No shell expands "~" in a setting, and cmd.exe does not in an argument. "./~" is a folder of that name. */
+/** Expands a leading "~", which no shell does for a setting, nor cmd.exe for an argument. "./~" is left alone. */
 export function expandHome(typed: string): string {
   if (!/^~(?:[\\/]|$)/.test(typed)) return typed;
-  // Settings are synced between systems, so one that starts as on Windows is read so throughout.
-  return path.join(os.homedir(), typed[1] === "\\" ? typed.slice(1).replaceAll("\\", "/") : typed.slice(1));
+  // Settings are synced between systems, so after "~\" every backslash is a separator on any system.
+  return nodePath.join(
+    os.homedir(),
+    typed[1] === "\\" ? typed.slice(1).replaceAll("\\", "/") : typed.slice(1),
+  );
 }
 
-/** Absolute, from the current folder, and without the prefix that Windows allows for long paths. */
+/** Resolves a typed path against the current folder, and removes Windows' long-path prefix. */
 export function resolveUserPath(typed: string): string {
-  return path
+  return nodePath
     .resolve(expandHome(typed))
     .replace(/^\\\\\?\\(?:(UNC)\\|(?=[a-z]:))/i, (_, share?: string) => (share ? "\\\\" : ""));
 }
 
-/** Whether the first two names of a glob such as "/a/b/*.c" are a real path. One alone proves nothing: /lib is. */
+/** Whether the first two names of a glob such as "/a/b/*.c" exist on disk. One is not enough: /lib often exists. */
 export function startsOnDisk(glob: string): boolean {
   const start = /^(?:\/[^/\\]+){2}/.exec(glob);
   return start !== null && existsSync(start[0]);

@@ -1,7 +1,10 @@
 const CASE_BIT = 0x20;
 const MAX_SKIP = 0xff;
 
-/** Horspool's search, blind to ASCII case. Ignoring the case bit joins some other bytes too, so a find is only likely. */
+/**
+ * Boyer-Moore-Horspool search that ignores ASCII case. Ignoring the case bit also equates some other bytes,
+ * so a match may be a false positive.
+ */
 export class ByteSearch {
   private readonly needle: Uint8Array;
   private readonly skips: Uint8Array;
@@ -13,7 +16,7 @@ export class ByteSearch {
     for (let at = 0; at < last; at++) this.skips[this.needle[at]] = last - at;
   }
 
-  /** Where the needle first starts between `from` and `to`; -1 if nowhere. */
+  /** The offset of the first match between `from` and `to`, or -1. */
   find(bytes: Uint8Array, from: number, to: number): number {
     const { needle, skips } = this;
     const last = needle.length - 1;

@@ -1,13 +1,13 @@
 import { zeroedBytes } from "../platform/memory";
 
-/** How a character takes part in tokens. A token is a run of one class; CJK runs are indexed by characters and pairs. */
+/** Character classes. A token is a run of one class; a CJK run is indexed as grams. */
 export const SPACE = 1;
 export const WORD = 2;
 export const SYMBOL = 3;
 export const CJK = 4;
 export type CharacterClass = typeof SPACE | typeof WORD | typeof SYMBOL | typeof CJK;
 
-/** The inside of a regular expression's character class: Han, kana, Hangul, Bopomofo and their length marks. */
+/** The body of a regex character class: Han, kana, Hangul, Bopomofo and their length marks. */
 export const CJK_CHARACTERS = String.raw`\u3099-\u309a\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}ー`;
 
 const CJK_PATTERN = new RegExp(`[${CJK_CHARACTERS}]`, "u");
@@ -28,7 +28,7 @@ export function hasHan(text: string): boolean {
 }
 
 export function isAscii(text: string): boolean {
-  // Both are quick: V8 knows without looking that a one-byte string has no wide character, and counts its bytes in bulk.
+  // Both tests are fast: V8 skips the regex for a one-byte string, and counts UTF-8 bytes in bulk.
   return !/[\u0100-\uffff]/.test(text) && Buffer.byteLength(text) === text.length;
 }
 

@@ -2,9 +2,9 @@ import { WORD } from "./characters";
 import { tokenize } from "./tokens";
 
 /**
- * Whether at most `edits` insertions, deletions, replacements or swaps of neighbours turn one text into the other.
- * It gives up after a few characters on unlike words, which a full distance table cannot, and a typo is held
- * against a whole vocabulary.
+ * Whether at most `edits` insertions, deletions, substitutions or adjacent transpositions turn one text into
+ * the other. Unlike a full distance table, it rejects dissimilar words after a few characters, which matters
+ * because a typo is compared with a whole vocabulary.
  */
 export function withinEdits(left: string, right: string, edits: number): boolean {
   return withinEditsFrom(left, 0, right, 0, edits);
@@ -28,15 +28,16 @@ function withinEditsFrom(left: string, i: number, right: string, j: number, edit
   );
 }
 
-/** One token of word characters with no underscore: what an index can look up with typos. */
+/** Whether the text is one word token without underscores. Only such words can be looked up with typos. */
 export function isPlainWord(text: string): boolean {
   const token = tokenize(text).at(0);
   return token?.text === text && token.class === WORD && !text.includes("_");
 }
 
 /**
- * Pieces of a text of which at least one survives so many edits. A character is left out between each two, so that
- * not even a swap spoils two. Of a text too short for that, one of its characters must be left.
+ * Splits a text into pieces, of which at least one is left intact by any `edits` edits. One character is
+ * skipped between pieces, so that a transposition cannot damage two. A text too short for that is split into
+ * its characters.
  */
 export function splitForTypos(text: string, edits: number): { text: string; offset: number }[] {
   const characters = Array.from(text);

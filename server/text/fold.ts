@@ -1,24 +1,28 @@
-// Folding has two steps. The first maps each character alone, so whatever is a piece of a text stays a piece of it.
-// The second composes characters with the marks after them. Texts are indexed and matched in both forms: the first
-// keeps every hit of a plain scan, and the second adds those that Unicode calls equal.
+// Folding normalises text for search: case, width, compatibility forms, accents and Han variants. It has two
+// steps. The first maps each character on its own, so a substring stays a substring; its result is the loose
+// form. The second composes characters with the marks that follow them, giving the composed form. Texts are
+// indexed and matched in both forms: the loose one keeps every hit of a plain scan, and the composed one adds
+// those that are equivalent in Unicode.
+import hongKongVariants from "opencc-js/dict/HKVariantsRev";
+import traditionalToSimplified from "opencc-js/dict/TSCharacters";
+import taiwanVariants from "opencc-js/dict/TWVariantsRev";
 import { zeroedBytes } from "../platform/memory";
 import { hasHan, isAscii } from "./characters";
-import { toSimplified } from "./han-variants";
 
 export interface FoldOptions {
   hanVariants: boolean;
-  /** The index keeps ASCII capitals, to tell where the parts of an identifier meet. */
+  /** The index keeps ASCII capitals, to find the boundaries between an identifier's parts. */
   keepAsciiCase?: boolean;
 }
 
 export const FULL_FOLDING: FoldOptions = { hanVariants: true };
 
-/** Told of each piece of the source whose folded form has another length. */
+/** Called for each piece of the source whose length changes when folded. */
 type ResizeListener = (sourceStart: number, sourceLength: number, foldedLength: number) => void;
 
 const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}])[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff]+/gu;
 const STROKED: Partial<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t" };
-/** Common Han and Hangul: a page has hundreds of them, and normalising changes none. */
+/** Common Han and Hangul. Normalisation changes none of them, and a page has hundreds, so it is skipped. */
 const HAS_ONE_FORM = /[\u4e00-\u9fff\uac00-\ud7a3]/;
 const COMPOSING = /[\p{M}\u1160-\u11ff]/u;
 const CLUSTER = /[^\r\n][\p{M}\u1160-\u11ff]+/gu;
@@ -32,14 +36,17 @@ function stripAccents(text: string): string {
 
 function foldCharacter(character: string, hanVariants: boolean): string {
   if (HAS_ONE_FORM.test(character)) return hanVariants ? toSimplified(character) : character;
-  // Going through the capital joins the letters that share one, such as ς and σ, or ß and ss.
+  // A round trip through upper case unifies letters that share a capital, such as ς and σ, or ß and ss.
   const lower = character.normalize("NFKC").toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
   const fold = (letter: string): string =>
     hanVariants && hasHan(letter) ? toSimplified(letter) : (STROKED[letter] ?? letter);
   return Array.from(stripAccents(lower), fold).join("");
 }
 
-/** Remembers each character's folded form: in an array where that is one UTF-16 unit for one, and no mark. */
+/**
+ * Caches each character's folded form. `units` has those that map one UTF-16 unit to one that is not a
+ * combining mark, and 0 for the rest.
+ */
 class FoldTable {
   readonly units = new Uint16Array(0x10000);
   private readonly others = new Map<number, string>();
@@ -65,10 +72,10 @@ const TABLES = [false, true].map((hanVariants) =>
   [false, true].map((keepAsciiCase) => new FoldTable({ hanVariants, keepAsciiCase })),
 );
 
-/** Up to this length, a text is folded sooner than it is copied to a buffer and back. */
+/** Up to this length, folding directly is faster than copying to a buffer and back. */
 const MAX_SHORT_LENGTH = 32;
 
-/** Serves all but large texts: allocating a file's copy costs more than folding it. */
+/** Reused for all but large texts: allocating a copy of a file costs more than folding it. */
 const scratch = zeroedBytes(1 << 19);
 
 /** Folds in place from `from` on, up to the first unit that the table does not have. `pairs` views the same memory. */
@@ -81,7 +88,7 @@ function foldKnown(units: Uint16Array, pairs: Int32Array, from: number, known: U
   return at;
 }
 
-/** Whole files pass through here, and four units a step take half the time. */
+/** Unrolled because whole files pass through here: four units per iteration take half the time. */
 function foldPairs(pairs: Int32Array, from: number, known: Uint16Array): number {
   let at = from;
   for (; at + 1 < pairs.length; at += 2) {
@@ -105,7 +112,7 @@ function foldShort(text: string, known: Uint16Array): string | undefined {
   return units.includes(0) ? undefined : String.fromCharCode(...units);
 }
 
-/** The first step. `marks` has every offset of `loose` at which a mark may stand; nearly always there is none. */
+/** The first step. `marks` has every offset in `loose` that may hold a combining mark; it is nearly always empty. */
 function foldEach(
   text: string,
   options: FoldOptions,
@@ -143,7 +150,10 @@ function foldEach(
   return { loose: pieces.join(""), marks };
 }
 
-/** The second step. The pattern is slow, and one emoji's selector is a mark, so it is tried only at `marks`. */
+/**
+ * The second step. The regex is slow, and even one emoji's variation selector is a mark, so it is run only at
+ * `marks`.
+ */
 function compose(loose: string, marks: number[], onResize?: ResizeListener): string {
   const pieces: string[] = [];
   let taken = 0;
@@ -169,7 +179,7 @@ export function foldCharacters(text: string, options: FoldOptions): string {
   return foldEach(text, options).loose;
 }
 
-/** The text after the first step and after both. Each step tells its own listener what it resized. */
+/** Both forms of a text. Each step reports its length changes to its own listener. */
 export function foldInSteps(
   text: string,
   options: FoldOptions,
@@ -180,13 +190,43 @@ export function foldInSteps(
   return { loose, composed: compose(loose, marks, onComposeResize) };
 }
 
-/** Both steps: equal for texts that search treats as the same. */
+/** The composed form. It is equal for texts that search treats as the same. */
 export function fold(text: string, options = FULL_FOLDING): string {
   return foldInSteps(text, options).composed;
 }
 
-/** The one or two forms in which a text is indexed and looked for, the composed one first. */
+/** The one or two forms in which a text is indexed and searched, the composed one first. */
 export function foldedForms(text: string, options = FULL_FOLDING): string[] {
   const { loose, composed } = foldInSteps(text, options);
   return composed === loose ? [loose] : [composed, loose];
+}
+
+let representatives: Map<string, string> | undefined;
+
+/** The representative of all Traditional, Simplified and regional variants of a Han character. */
+export function toSimplified(character: string): string {
+  return (representatives ??= groupVariants()).get(character) ?? character;
+}
+
+// Union-find, rather than a plain map, keeps the relation symmetric where OpenCC's tables chain (裡 to 裏 to 里).
+function groupVariants(): Map<string, string> {
+  const parents = new Map<string, string>();
+  const findRoot = (character: string): string => {
+    const parent = parents.get(character);
+    return parent === undefined ? character : findRoot(parent);
+  };
+  const join = (variant: string, standard: string): void => {
+    if (findRoot(variant) !== findRoot(standard)) parents.set(findRoot(variant), findRoot(standard));
+  };
+  const parseRows = (table: string): string[][] => table.split("|").map((row) => row.split(" "));
+
+  const rows = parseRows(traditionalToSimplified);
+  for (const [traditional, simplified] of rows) join(traditional, simplified);
+  for (const [regional, standard] of [...parseRows(taiwanVariants), ...parseRows(hongKongVariants)]) {
+    // A regional table lists the common form first. It becomes the representative, unless the other form
+    // already has one.
+    if (parents.has(standard)) join(regional, standard);
+    else join(standard, regional);
+  }
+  return new Map([...parents.keys()].map((character) => [character, findRoot(character)]));
 }

@@ -1,10 +1,10 @@
-import type { Pinyin } from "./pinyin/reader";
+import type { Pinyin } from "./pinyin/matcher";
 
 export type { Pinyin };
 
 let loading: Promise<Pinyin> | undefined;
 
-/** The tables take time and memory, so they are read at the first call and not before. */
+/** The pinyin tables cost time and memory, so they are loaded on the first call. */
 export function loadPinyin(): Promise<Pinyin> {
-  return (loading ??= import("./pinyin/reader").then(({ Pinyin }) => new Pinyin()));
+  return (loading ??= import("./pinyin/matcher").then(({ Pinyin }) => new Pinyin()));
 }

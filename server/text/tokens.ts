@@ -24,7 +24,7 @@ export function tokenize(text: string): Token[] {
   return tokens;
 }
 
-/** Each two neighbouring characters. */
+/** Each pair of adjacent characters. */
 export function toBigrams(characters: string[]): string[] {
   return characters.slice(1).map((second, index) => characters[index] + second);
 }

@@ -13,7 +13,7 @@ export function stemWord(word: string): string {
   return /^[a-z]{3,40}$/.test(lower) ? stem(lower) : lower;
 }
 
-/** What every regular form of a word starts with: stemming may have rewritten the end, as in copy and copies. */
+/** The prefix that all regular forms of a word share. Stemming may rewrite the ending, as in copy and copies. */
 export function stemPrefix(word: string): string {
   const stemmed = stemWord(word);
   return stemmed.length > 3 ? stemmed.replace(/(?<=b)le?$|[ie]$/, "") : stemmed;
@@ -23,11 +23,14 @@ const isDigit = (unit: number): boolean => unit >= 0x30 && unit <= 0x39;
 const isCapital = (unit: number): boolean => unit >= 0x41 && unit <= 0x5a;
 const isSmall = (unit: number): boolean => unit >= 0x61 && unit <= 0x7a;
 
-/** Whether a part of an identifier starts at `unit`, as `splitIdentifier` has it for ASCII. Takes bytes or UTF-16 units. */
+/** Whether an identifier part starts at `unit`, matching `splitIdentifier` for ASCII. Takes bytes or UTF-16 units. */
 export function isPartBoundary(before: number, unit: number, after: number): boolean {
   if (isDigit(before) !== isDigit(unit)) return true;
   return isCapital(unit) && (!isCapital(before) || isSmall(after));
 }
 
-/** From this length on, a word is related to the longer words that it starts, as well as to its own forms. */
+/**
+ * A word of at least this length is also related to the longer words that start with it, not only to its own
+ * forms.
+ */
 export const MIN_PREFIX_LENGTH = 5;

@@ -1,4 +1,5 @@
-// Questions to the disk about absolute paths, which may hold raw bytes and may vanish at any moment.
+// File system queries on absolute paths. A path may contain raw bytes (see platform/paths.ts), and its file
+// may disappear at any moment.
 import { lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { toFsPath, pathFromBytes, resolveRealPath } from "../platform/paths";
@@ -16,7 +17,7 @@ export function isLink(path: string): boolean {
   return tryLstat(path)?.isSymbolicLink() ?? false;
 }
 
-/** Where a link points, one step on; undefined if the path is no link. */
+/** A link's immediate target, as an absolute path; undefined if the path is not a link. */
 export function readLinkTarget(path: string): string | undefined {
   try {
     return resolve(dirname(path), pathFromBytes(readlinkSync(toFsPath(path), "buffer")));
@@ -25,7 +26,7 @@ export function readLinkTarget(path: string): string | undefined {
   }
 }
 
-/** Throws if the folder cannot be read. */
+/** The names in a folder, including those that are not valid UTF-8. Throws if the folder cannot be read. */
 export function listFolder(folder: string): string[] {
   const location = toFsPath(folder);
   const names = readdirSync(location);
@@ -42,7 +43,10 @@ export function canList(folder: string): boolean {
   }
 }
 
-/** On a disk that ignores case, a file renamed from "a" to "A" still answers to "a". */
+/**
+ * Whether the name differs in case from the one on disk. On a case-insensitive disk, "a" can still be opened
+ * after it was renamed to "A".
+ */
 export function hasWrongCase(path: string, stats: Stats): boolean {
   const name = basename(path);
   const otherCase = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
@@ -58,12 +62,12 @@ export function resolveExisting(path: string): string {
   return resolveRealPath(path) ?? (parent === path ? path : join(resolveExisting(parent), basename(path)));
 }
 
-/** Whether the path, or one of the folders that hold it, passes the test. */
+/** Whether the path or any of its parent folders passes the test. */
 export function isWithin(path: string, test: (pathOrParent: string) => boolean): boolean {
   return test(path) || (dirname(path) !== path && isWithin(dirname(path), test));
 }
 
-/** Differs for a folder that was replaced. The inode alone does not: ext4 hands a freed one out again at once. */
+/** A key that changes when a folder is replaced. The inode is not enough: ext4 reuses a freed one at once. */
 export function formatIdentity(stats: Stats | undefined): string {
   return stats ? `${stats.dev} ${stats.ino} ${stats.birthtimeMs}` : "";
 }

@@ -1,9 +1,9 @@
 import type { FileChanges } from "../platform/file-entry";
 
-/** What a tracker keeps in step with a folder. */
+/** Receives a folder's changes from a `FolderTracker`: the local index, or a push to a cluster. */
 export interface FileSink {
-  /** The files that the sink holds, with the stamps that they were given with. */
+  /** The stamp of each file in the sink, by relative path. */
   readonly stamps: ReadonlyMap<string, number>;
-  /** Resolves once `stamps` shows the changes. Calls never overlap. */
+  /** Resolves once `stamps` reflects the changes. Calls never overlap. */
   apply(changes: FileChanges): Promise<void>;
 }

@@ -2,14 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
 import { type Log, errorMessage } from "../platform/errors";
-import { PendingPaths, WHOLE_TREE } from "./agenda";
-import { explainPath } from "./crawl/explain";
-import type { CrawlResult } from "./crawl/findings";
-import { FolderTree } from "./crawl/folder-tree";
+import { crawlAll, crawlPaths } from "./crawl/crawl";
+import type { CrawlResult } from "./crawl/crawl-result";
+import { explainPath, FolderTree } from "./crawl/folder-tree";
 import { COARSE_TICK_MS } from "./crawl/stamp";
-import { crawlAll, crawlPaths } from "./crawl/survey";
 import type { FileSink } from "./file-sink";
-import type { CrawlScope } from "./rules/admission";
+import { PendingPaths, WHOLE_TREE } from "./pending-paths";
+import type { CrawlScope } from "./rules/path-filter";
 import { ChangeFeed } from "./watch/change-feed";
 
 const FIRST_RETRY_MS = 500;
@@ -24,8 +23,9 @@ interface TrackerOptions extends CrawlScope {
 }
 
 /**
- * Keeps a sink in step with a folder. It works in rounds that never overlap: take what is due from the agenda,
- * crawl it, and hand the sink the difference. An event is only ever a reason to look; the disk decides.
+ * Keeps a sink in sync with a folder. It works in rounds that never overlap: take the pending paths that are
+ * due, crawl them, and apply the difference to the sink. A watcher event only schedules a crawl; what changed
+ * is always determined from the disk.
  */
 export class FolderTracker {
   private scope: CrawlScope;
@@ -50,8 +50,8 @@ export class FolderTracker {
   }
 
   /**
-   * The first crawl is not applied, the watcher is not live yet, a batch is being applied or retried, or lost
-   * events have not been made up for.
+   * True until the first crawl is applied and the watcher is ready, while a batch is being applied or
+   * retried, and from a loss of events until the crawl that makes up for it.
    */
   get busy(): boolean {
     return !this.closing.signal.aborted && (this.working || this.failures > 0 || this.isBehind);
@@ -62,7 +62,7 @@ export class FolderTracker {
     return this.feed?.hasFallenBack ? "poll" : this.scope.settings.watch;
   }
 
-  /** Path to reason, for what no rule ignores and the crawl cannot take. */
+  /** The reason for each path that no rule excludes but that cannot be indexed. */
   get skipped(): ReadonlyMap<string, string> {
     return this.skippedFiles;
   }
@@ -91,17 +91,17 @@ export class FolderTracker {
     await new Promise<void>((resolve) => this.crawlWaiters.push(resolve));
   }
 
-  /** Looks at a relative path now, without waiting for an event. */
+  /** Crawls a relative path now, without waiting for an event. */
   refresh(path: string): void {
     this.request(this.tree.findCrawlStart(path));
   }
 
-  /** Why a path is not handed to the sink; undefined if it is, or would be. */
+  /** Why a path is not passed to the sink; undefined if it is, or would be once it exists. */
   explain(path: string): string | undefined {
     return explainPath(this.tree.scope === this.scope ? this.tree : new FolderTree(this.scope), path);
   }
 
-  /** Resolves once no call to the sink is under way. None follows. */
+  /** Resolves once the current call to the sink, if any, has ended. No further call is made. */
   async close(): Promise<void> {
     this.closing.abort();
     this.pending.addUrgent(WHOLE_TREE);
@@ -131,7 +131,7 @@ export class FolderTracker {
   private async tryRound(due: Set<string>): Promise<void> {
     const waiters = this.crawlWaiters.splice(0);
     try {
-      // After a failure the tree is ahead of the sink, and only a whole crawl finds the difference.
+      // After a failure the tree is ahead of the sink, and only a full crawl finds the difference.
       await this.runRound(this.failures > 0 ? due.add(WHOLE_TREE) : due);
       this.failures = 0;
       for (const resolve of waiters) resolve();
@@ -185,7 +185,7 @@ export class FolderTracker {
     const { tree } = result;
     const warnings = result.warnings();
     for (const warning of warnings) if (!this.warned.includes(warning)) log("warning", warning);
-    // A crawl of parts cannot tell that a cause has gone.
+    // Only a full crawl can tell that a warning no longer applies.
     this.warned = result.isFullCrawl ? warnings : [...new Set([...this.warned, ...warnings])];
     const before = this.skippedFiles;
     if (

@@ -1,19 +1,19 @@
-/** Whether a file is binary depends on this many bytes at its start, and on nothing after them. */
+/** Only this many bytes at a file's start decide whether it is binary. */
 export const HEAD_BYTES = 8192;
 
-/** A NUL before this offset never belongs to 8-bit text. The editor draws the same line. */
+/** A NUL before this offset rules out 8-bit text. VS Code uses the same limit. */
 const EARLY_BYTES = 512;
 
-/** Compressed data has 9% of control bytes; text has next to none. */
+/** About 9% of the bytes in compressed data are control bytes; text has almost none. */
 const MAX_CONTROL_SHARE = 0.02;
 const MAX_STRAY_CONTROLS = 2;
 
-/** Bell to carriage return, DOS's end of file and escape all occur in logs and old sources. */
+/** Excludes bell to carriage return, DOS's end of file and escape, which all occur in logs and old sources. */
 export function isControl(code: number): boolean {
   return code < 0x07 || (code > 0x0d && code < 0x20 && code !== 0x1a && code !== 0x1b);
 }
 
-/** NULs are not counted: a crash leaves a run of them in a log that is still worth searching. */
+/** NULs are not counted: a crash can leave a run of them in a log that should still be searchable. */
 function isFullOfControls(head: Buffer): boolean {
   let controls = 0;
   let others = 0;
@@ -31,7 +31,10 @@ export function hasBinaryNul(bytes: Buffer): boolean {
   return nul >= 0 && (nul < EARLY_BYTES || isFullOfControls(head));
 }
 
-/** For bytes without a NUL, which ripgrep would search: true only if they look like noise in two ways. */
+/**
+ * Whether bytes without a NUL are binary. ripgrep would search them, so two signs are required: many control
+ * bytes and many high bytes.
+ */
 export function looksRandom(bytes: Buffer): boolean {
   const head = getHead(bytes);
   return isFullOfControls(head) && head.filter((byte) => byte >= 0x80).length > head.length / 3;

@@ -1,6 +1,8 @@
+// Separate from language-models.ts because test/bench/encodings/train.mjs uses it to generate
+// frequencies.json.
 import { isControl } from "./binary";
 
-/** Kinds of character that follow each other in telling ways. The order is that of frequencies.json. */
+/** The character classes whose transitions a language model counts. The order is that of frequencies.json. */
 export const KIND = {
   space: 0,
   asciiLower: 1,
@@ -17,13 +19,13 @@ export const KIND = {
   hangul: 12,
   /** A letter or mark of any other script. */
   foreign: 13,
-  /** What text does not hold: U+FFFD, controls, private use. */
+  /** Characters that do not occur in real text: U+FFFD, controls, private use. */
   invalid: 14,
 } as const;
 
 export type Kind = (typeof KIND)[keyof typeof KIND];
 
-/** Costs are in bits: minus the logarithm of a probability. This is what a damaged character costs. */
+/** The cost of an invalid character. Costs are in bits: -log2 of a probability. */
 export const INVALID_BITS = 24;
 
 /** The kind of a UTF-16 unit of well-formed text. */
@@ -55,8 +57,8 @@ export function isUpperCase(code: number): boolean {
 }
 
 /**
- * What ASCII costs in every language. It has to cost something, because a double-byte encoding may take for
- * its second byte what another reads as ASCII.
+ * The cost of an ASCII character, the same in every language. It cannot be zero, because a byte that is ASCII
+ * in one encoding may be a trail byte in a double-byte one.
  */
 export function asciiBits(code: number): number {
   if (code === 0x20 || code === 0x0a) return 2.5;

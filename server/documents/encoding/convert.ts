@@ -2,8 +2,8 @@ import { isUtf8, transcode } from "node:buffer";
 import iconv from "iconv-lite";
 
 /**
- * The text of bytes in a known encoding, with U+FFFD for what is invalid. Legacy encodings go through the
- * editor's own converter, so that columns agree with it; it builds an encoding's table on first use.
+ * Decodes bytes in a known encoding, with U+FFFD for invalid sequences. Legacy encodings use iconv-lite, as
+ * VS Code does, so that columns agree with the editor's. It builds an encoding's table on first use.
  */
 export function convert(bytes: Buffer, encoding: string): string {
   switch (encoding) {

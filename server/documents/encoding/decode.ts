@@ -1,3 +1,5 @@
+// Turns a file's bytes into text. The encoding comes from a byte-order mark, else from a setting or the
+// index, else is UTF-8 if the bytes are valid, and is otherwise guessed.
 import { isAscii, isUtf8 } from "node:buffer";
 import { LARGE_BYTES } from "../../platform/memory";
 import { hasBinaryNul, looksRandom } from "./binary";
@@ -6,9 +8,9 @@ import { guessEightBit, SUPERSETS, type Guess, type GuessHints } from "./guess";
 import { guessUtf16 } from "./guess-utf16";
 import { isLegacy, isUtf16 } from "./names";
 
-/** Encodings are VS Code's ids, as `encodingIdOf` gives them. */
+/** Encodings are VS Code's ids, as `toEncodingId` returns them. */
 export interface DecodeHints extends GuessHints {
-  /** A setting, or the encoding that the index recorded. Only a byte-order mark beats it. */
+  /** From a setting, or the encoding that the index recorded. Only a byte-order mark overrides it. */
   forced?: string;
 }
 
@@ -31,7 +33,10 @@ const BYTE_ORDER_MARKS: readonly ByteOrderMark[] = [
   { bytes: [0x84, 0x31, 0x95, 0x33], encoding: "gb18030" },
 ];
 
-/** A file's text, or undefined for a binary file. Forcing the encoding returned gives the same text. */
+/**
+ * A file's text, or undefined for a binary file. Decoding again with the returned encoding forced gives the
+ * same text.
+ */
 export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefined {
   const { forced } = hints;
   const mark = findByteOrderMark(bytes);
@@ -44,7 +49,10 @@ export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefi
   return decodeUtf16(bytes) ?? decodeEightBit(bytes, hints);
 }
 
-/** As Latin-1 it is a plain copy, but Node would put a large one in memory from malloc; memory.ts says why not to. */
+/**
+ * Decoding as Latin-1 is a plain copy, but Node allocates a large Latin-1 string with malloc, which
+ * platform/memory.ts explains is to be avoided.
+ */
 export function decodeAscii(bytes: Buffer): string {
   return bytes.toString(bytes.length > LARGE_BYTES ? "utf8" : "latin1");
 }
@@ -77,7 +85,7 @@ function decodeEightBit(bytes: Buffer, hints: GuessHints): Decoded | undefined {
   if (doubtful && looksRandom(bytes)) return undefined;
   const text = convert(bytes, encoding);
   const superset = SUPERSETS[encoding];
-  // A superset is named only for a file that needs it.
+  // Report the superset only for a file that uses its extra characters.
   if (superset && text.includes("\ufffd")) {
     const fuller = convert(bytes, superset);
     if (countInvalid(fuller) < countInvalid(text)) return { text: fuller, encoding: superset, doubtful };

@@ -2,20 +2,20 @@ import { hasBinaryNul, getHead } from "./binary";
 import { KIND, classify } from "./character-kinds";
 import { convert } from "./convert";
 import { eightBitCost, CONFIDENCE_BITS, type Guess } from "./guess";
-import { anyLanguage, baselineBits } from "./languages";
+import { anyLanguage, baselineBits } from "./language-models";
 
 const COSTED_BYTES = 512;
 
-/** Bits against UTF-16 in a file that has no NUL, and so not even a space or a line end. */
+/** The penalty in bits for UTF-16 without a NUL byte, which would have no ASCII space or line end. */
 const NUL_FREE_PRIOR = 6;
 
-/** Bits against UTF-16 in a file that would have to end in half a unit. */
+/** The penalty in bits for UTF-16 with an odd number of bytes. */
 const ODD_LENGTH_PRIOR = 16;
 
-/** Random bytes have 13% of units that text never holds, and most binaries more. */
+/** In random bytes, 13% of the units never occur in text. Most binary files have more. */
 const MAX_ODD_SHARE = 0.03;
 
-/** The byte order of UTF-16 without a mark, or undefined if the bytes are something else. */
+/** Detects UTF-16 that has no byte-order mark. Undefined if the bytes are something else. */
 export function guessUtf16(bytes: Buffer): Guess | undefined {
   const head = getHead(bytes);
   const start = head.subarray(0, COSTED_BYTES);
@@ -35,7 +35,7 @@ export function guessUtf16(bytes: Buffer): Guess | undefined {
   return { encoding: little <= big ? "utf16le" : "utf16be", doubtful: runnerUpBits - bits < CONFIDENCE_BITS };
 }
 
-/** Settles most binaries before a language model has to be built. */
+/** Rejects most binary files before a language model has to be built. */
 function couldBeText(text: string): boolean {
   let allowed = text.length * MAX_ODD_SHARE;
   for (let at = 0; at < text.length && allowed >= 0; at++) {
@@ -45,7 +45,7 @@ function couldBeText(text: string): boolean {
   return allowed > 0;
 }
 
-/** Indents, rules and line ends of 8-bit text, which as UTF-16 would pass for a row of symbols. */
+/** Whether the unit is two bytes of an 8-bit text's indent, rule or line end, which look like symbols in UTF-16. */
 function isAsciiPair(code: number): boolean {
   return (code < 0x4000 && code >> 8 === (code & 0xff)) || code === 0x0d0a || code === 0x0a0d;
 }

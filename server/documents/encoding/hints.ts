@@ -12,16 +12,16 @@ interface Rule {
   encoding: string;
 }
 
-/** What the settings and the files read so far say of a file's encoding. Paths are relative, with "/". */
+/** Hints for a file's encoding, from the settings and from the files read so far. Paths are relative, with "/". */
 export class EncodingHints {
   private readonly rules: Rule[];
   private readonly preferred: string | undefined;
-  /** Folder to the legacy encodings found in or below it. Both levels are in order of last use. */
+  /** The legacy encodings found in or below each folder. The folders and each list are in order of last use. */
   private readonly found = new Map<string, readonly string[]>();
 
   constructor(settings: Pick<FolderSettings, "encodings" | "preferredEncoding">) {
     this.rules = Object.entries(settings.encodings).map(([glob, name]) => toRule(glob, name));
-    // This one is the editor's setting, and only a hint: a name that we do not know is no error.
+    // This is the editor's setting and only a hint, so an unknown name is not an error.
     this.preferred = toEncodingId(settings.preferredEncoding);
   }
 
@@ -37,7 +37,7 @@ export class EncodingHints {
   }
 
   record(path: string, { encoding, doubtful }: { encoding: string; doubtful: boolean }): void {
-    // A glob speaks for the files that it matches, not for those beside them.
+    // An encoding forced by a glob is no evidence about neighbouring files.
     if (doubtful || !isLegacy(encoding) || this.findForcedEncoding(path)) return;
     for (const folder of foldersAbove(path)) {
       const others = (this.found.get(folder) ?? []).filter((other) => other !== encoding);

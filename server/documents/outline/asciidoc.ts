@@ -1,8 +1,8 @@
 import { forEachLine } from "../lines";
-import { type Heading, createHeading, isRule, parseMarkedHeading } from "./heading";
+import { type Heading, createHeading, isRule, parseMarkedHeading } from "./heading-syntax";
 
 const MARKED = /^(?:={1,6}|#{1,6})(?=[ \t]+\S)/;
-/** The older two-line titles' underlines, outermost first. */
+/** The underline characters of the older two-line titles, outermost level first. */
 const UNDERLINES = "=-~^+";
 /** Listing, literal, comment and passthrough blocks. */
 const VERBATIM = /^(?:-{4}|\.{4}|\/{4}|\+{4})/;

@@ -1,8 +1,9 @@
-// Finds the names that source code defines, by shape alone: it runs on every file, in any state of repair.
+// Finds the names that source code defines. It uses patterns rather than a parser, because it runs on every
+// file, including those with syntax errors.
 import type { Range } from "../../../shared/search";
 
 const C_FAMILY = new Set(["c", "cpp", "objective-c", "objective-cpp", "cuda"]);
-/** Where `name(…) {` defines a function. In Kotlin, Swift, Ruby and their like it may be a call. */
+/** Languages in which `name(…) {` defines a function. In Kotlin, Swift, Ruby and similar ones it may be a call. */
 const BRACED = new Set(
   "java csharp javascript javascriptreact typescript typescriptreact php dart vue svelte shellscript".split(
     " ",
@@ -41,7 +42,7 @@ export function findDefinitions(text: string, language: string): Range[] {
         index + all.length,
       ]);
   if (!isC && !BRACED.has(language)) return names;
-  // Braces are few and quick to find; what each one opens is read backwards from it.
+  // Braces are few and fast to find, so find each one and read backwards to see what it opens.
   for (let brace = text.indexOf("{"); brace >= 0; brace = text.indexOf("{", brace + 1)) {
     let end = brace;
     while (end > 0 && text.charCodeAt(end - 1) <= 0x20) end--;

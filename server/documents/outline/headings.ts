@@ -1,5 +1,5 @@
 import { findAsciidocHeadings } from "./asciidoc";
-import type { Heading } from "./heading";
+import type { Heading } from "./heading-syntax";
 import { findHtmlHeadings } from "./html";
 import { findMarkdownHeadings } from "./markdown";
 import { findRestructuredTextHeadings } from "./restructuredtext";
@@ -13,7 +13,7 @@ const PARSERS = new Map([
   ["html", findHtmlHeadings],
 ]);
 
-/** In file order, in linear time. `language` is a VS Code language id. */
+/** A text's headings in file order, found in linear time. `language` is a VS Code language id. */
 export function findHeadings(text: string, language: string): Heading[] {
   return PARSERS.get(language)?.(text) ?? [];
 }

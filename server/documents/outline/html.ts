@@ -1,7 +1,7 @@
 import { decodeHTML } from "entities/decode";
-import { type Heading, createHeading } from "./heading";
+import { type Heading, createHeading } from "./heading-syntax";
 
-// No part of a tag's pattern passes a "<", which keeps the scan linear on broken markup.
+// No part of a tag's pattern matches past a "<", which keeps the scan linear on broken markup.
 const ATTRIBUTES = `(?:[^<>"]*"[^<"]*"){0,64}[^<>]*>`;
 const LANDMARK = new RegExp(
   String.raw`<(?:!--|(script|style|textarea)(?=[\s>])|(/?)h([1-6])(?=[\s>])${ATTRIBUTES})`,

@@ -1,5 +1,5 @@
 import { forEachLine } from "../lines";
-import { type Heading, createHeading, parseMarkedHeading } from "./heading";
+import { type Heading, createHeading, parseMarkedHeading } from "./heading-syntax";
 
 const ATX = /^ {0,3}(#{1,6})(?=[ \t]|$)/;
 const UNDERLINE = /^ {0,3}(?:(=+)|-+)[ \t]*$/;
@@ -54,7 +54,7 @@ export function findMarkdownHeadings(text: string): Heading[] {
   return headings.filter((heading) => heading.title !== "");
 }
 
-/** Addresses, and the badges that follow a README's title, would crowd a heading trail. */
+/** Link URLs, and the badges that follow a README's title, would clutter a heading trail. */
 function withoutLinks(title: string): string {
   if (!title.includes("](")) return title;
   return title.replace(IMAGE, "").replace(LINK, "$1").replace(/ +/g, " ").trim();
@@ -76,7 +76,7 @@ function fenceEnd(fence: string, indentation: number): (line: string) => boolean
   };
 }
 
-/** Nothing if the block ends on the line that opens it. */
+/** A test for the block's last line; undefined if the block ends on the line that opens it. */
 function rawHtmlEnd(opening: string, closing: string): ((line: string) => boolean) | undefined {
   const closes = (line: string): boolean => line.toLowerCase().includes(closing);
   return closes(opening) ? undefined : closes;

@@ -1,9 +1,9 @@
-import { type Heading, createHeading, isRule } from "./heading";
+import { type Heading, createHeading, isRule } from "./heading-syntax";
 
 const PUNCTUATION = /^[!-/:-@[-`{-~]/;
 /** A line break and a line of punctuation that is one character long, or starts with two alike. */
 const MAY_UNDERLINE = /[\r\n]([!-/:-@[-`{-~])(?=\1|\s|$)[^\r\n]*/g;
-/** Docutils takes an underline of this length even where the title is longer. */
+/** Docutils accepts an underline of this length even if the title is longer. */
 const SUFFICIENT_UNDERLINE_LENGTH = 4;
 
 interface Line {
@@ -48,7 +48,7 @@ function lineBefore(text: string, next: number): Line {
   return { start, text: text.slice(start, end).trimEnd() };
 }
 
-/** The adornment's character, twice if there is an overline; nothing if the three lines hold no title. */
+/** The adornment's character, doubled if there is an overline; undefined if the three lines hold no title. */
 function detectStyle(above: string, title: string, below: string): string | undefined {
   if (title === "" || isAdornment(title)) return undefined;
   if (below.length < Math.min(SUFFICIENT_UNDERLINE_LENGTH, title.length)) return undefined;

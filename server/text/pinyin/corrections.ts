@@ -1,6 +1,6 @@
 /**
- * Words that pinyin-pro lacks or misreads, most of them from computing: a character, its reading, and the words where it
- * reads so. A word that is listed under two readings has both.
+ * Words that pinyin-pro lacks or misreads, mostly from computing. Each row has a character, a reading, and
+ * the words in which it has that reading. A word that is listed under two readings has both.
  */
 export const CORRECTIONS: [character: string, reading: string, words: string][] = [
   [
@@ -61,7 +61,7 @@ export const CORRECTIONS: [character: string, reading: string, words: string][] 
   ["给", "gei", "给予"],
   ["给", "ji", "给予 供给 补给"],
   ["乾", "qian", "乾隆 乾坤"],
-  // Words that are mostly met as a chance pair, as in 光标的.
+  // Words whose characters are usually adjacent only by chance, as in 光标的.
   ["的", "de", "标的"],
   ["的", "di", "标的"],
   ["都", "dou", "中都 建都 定都"],

@@ -1,19 +1,18 @@
-// pinyin-pro's tables are read directly: its functions take about three times the time and memory to start, and they
-// know nothing of folded text.
+// The pinyin readings of Han characters and words. pinyin-pro's tables are read directly: its functions take
+// about three times the time and memory to start, and do not handle folded text.
 import characterTable from "pinyin-pro/dist/esm/data/dict1.mjs";
 import twoCharacterWords from "pinyin-pro/dist/esm/data/dict2.mjs";
 import threeCharacterWords from "pinyin-pro/dist/esm/data/dict3.mjs";
 import fourCharacterWords from "pinyin-pro/dist/esm/data/dict4.mjs";
-import { toSimplified } from "../han-variants";
+import { toSimplified } from "../fold";
 import { ALSO_USUAL, CORRECTIONS, WHEN_ALONE } from "./corrections";
-import { normalizePinyin } from "./letters";
 
 /** How one folded character is read. Syllables have no tones, and v stands for ü. */
 export interface Readings {
   all: string[];
-  /** Outside any known word. */
+  /** The readings outside any known word. */
   usual: string[];
-  /** Also possible where it is a word by itself. */
+  /** Further readings for when the character is a word by itself. */
   alone?: string[];
 }
 
@@ -51,11 +50,11 @@ export function buildReadingTables(): ReadingTables {
 }
 
 function addCharacters({ characters }: ReadingTables, parseSyllables: (toned: string) => string[]): void {
-  // Characters that read alike share one entry, so entries are replaced and never changed.
+  // Characters with the same readings share one entry, so entries are replaced and never mutated.
   const shared = new Map<string, Readings>();
   const add = (toned: string, character: string): void => {
     const folded = toSimplified(character);
-    // A variant lends its readings only to a folded form that has none: 於 must not make every 于 read wu.
+    // A variant's readings are used only if the folded form has none: 於 must not make every 于 read wu.
     if (folded !== character && characters.has(toCodePoint(folded))) return;
     let readings = shared.get(toned);
     if (!readings) {
@@ -103,4 +102,16 @@ function toCodePoint(character: string): number {
 
 function union(first: string[], second: string[]): string[] {
   return [...new Set([...first, ...second])];
+}
+
+/** Converts to pinyin as it is typed: lower case, no tone marks, v for ü, and ' for any syllable separator. */
+export function normalizePinyin(pinyin: string): string {
+  return pinyin
+    .normalize("NFKD")
+    .toLowerCase()
+    .replaceAll("u\u0308", "v")
+    .replace(/\p{M}/gu, "")
+    .replace(/([ln])ue/g, "$1ve")
+    .replace(/[\s'’]+/g, "'")
+    .replace(/^'|'$/g, "");
 }

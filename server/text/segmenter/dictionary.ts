@@ -1,13 +1,13 @@
-// jieba's dictionary has a line for each word: "word frequency tag". A word weighs its share of the total frequency.
-import { fold } from "../fold";
-import { toSimplified } from "../han-variants";
+// jieba's dictionary has a line for each word: "word frequency tag". A word's weight is its share of the
+// total frequency.
+import { fold, toSimplified } from "../fold";
 
-/** That of nodejieba's dictionary. It stays the same whatever words are added, so they weigh down no other word. */
+/** The total of nodejieba's dictionary. It is kept fixed when words are added, so no other word's weight changes. */
 export const TOTAL_FREQUENCY = 60_101_983;
-/** The least in the dictionary, which nodejieba also gives to unknown characters. */
+/** The lowest frequency in the dictionary, which nodejieba also gives to unknown characters. */
 export const MIN_FREQUENCY = 2;
 
-/** The words that folding changes, as folded: jieba is given folded text, where 乾隆 is 干隆. */
+/** The folded forms of the words that folding changes. jieba gets folded text, in which 乾隆 is 干隆. */
 export function findFoldedWords(dictionary: string): Map<string, number> {
   const variants = new Uint8Array(0x10000);
   for (let unit = 0x3400; unit < 0xa000; unit++) {

@@ -1,6 +1,6 @@
 const PIECE_LENGTH = 256;
 
-/** Cuts by ICU's dictionary, which every Node has, and lays the user's words over the result. */
+/** Segments with ICU's dictionary, which every Node has, and then applies the user's words to the result. */
 export class FallbackSegmenter {
   private readonly icu = new Intl.Segmenter("zh", { granularity: "word" });
   private readonly longestFirst: number[];

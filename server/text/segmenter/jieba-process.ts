@@ -1,32 +1,55 @@
+// The parent's side of the jieba child process, and the messages between the two. The child, jieba.entry.ts,
+// imports only types from here.
 import { type ChildProcess, fork } from "node:child_process";
 import fs from "node:fs";
 import { setAwakeTimeout } from "../../platform/awake-timer";
-import type { JiebaEngine, JiebaReply, JiebaRequest, LoadRequest } from "./messages";
 import { newScratchPath } from "./scratch-folder";
 
-/** Some milliseconds of work. However much there is to cut, a process that is well keeps answering. */
+/** A request of this size takes a few milliseconds, so a healthy process keeps replying during a large job. */
 const REQUEST_CHARACTERS = 10_000;
+
+/** The native addon, and the WebAssembly build that replaces it where the addon cannot run. */
+export type JiebaEngine = "nodejieba" | "jieba-wasm";
+
+/**
+ * A loaded engine. It uses only its dictionary: guessing new words (jieba's HMM) joins neighbours such as 该
+ * and 锁, which would hide real words from a whole-word search.
+ */
+export type Cut = (text: string) => string[];
+
+/** The first message to the child. It may create `folder` for its dictionary files. */
+export interface LoadRequest {
+  engine: JiebaEngine;
+  folder: string;
+  userWords: [word: string, frequency: number][];
+}
+
+/** Each later message is text to cut. */
+type JiebaRequest = LoadRequest | string;
+
+/** One reply per request, in order: the lengths of the text's words (empty for a load), or why loading failed. */
+export type JiebaReply = number[] | { error: string };
 
 interface JiebaOptions {
   entry: string;
   engine: JiebaEngine;
-  /** How long the process may be silent, while it loads and while it cuts, before it counts as hung. */
+  /** How long the process may be silent, while loading and while cutting, before it counts as hung. */
   loadTimeoutMs: number;
   cutTimeoutMs: number;
   userWords: LoadRequest["userWords"];
   onLoad: () => void;
-  /** Called at most once, and not after `stop`. A lasting failure is one that another start would not mend. */
+  /** Called at most once, and never after `stop`. A failure is permanent if a restart would not fix it. */
   onFailure: (reason: string, isPermanent: boolean) => void;
 }
 
-/** One life of jieba's process. It keeps this process alive only while someone waits for it. */
+/** One jieba child process, from start to exit. It keeps the parent alive only while a caller is waiting for it. */
 export class JiebaProcess {
   isLoaded = false;
-  /** The process makes and removes it, but cannot if it is killed meanwhile. */
+  /** The child creates and removes this folder. The parent removes it too, in case the child is killed. */
   private readonly folder = newScratchPath();
   private readonly child: ChildProcess;
   private readonly pending: ((lengths: number[] | undefined) => void)[] = [];
-  /** Runs while an answer is due, from the last one. */
+  /** Runs while a reply is outstanding, and restarts at each reply. */
   private watchdog: NodeJS.Timeout | undefined;
   private readonly loading: Promise<void>;
   private readonly ended: Promise<void>;
@@ -61,13 +84,13 @@ export class JiebaProcess {
     this.child.channel?.unref();
   }
 
-  /** Resolves when the load has ended, well or not. */
+  /** Resolves when loading has succeeded or failed. */
   async load(): Promise<void> {
     this.watchdog?.ref();
     await this.loading;
   }
 
-  /** The words of each run; of fewer if the process ends first. */
+  /** The words of each run. Runs are missing from the result if the process ends first. */
   async cut(runs: string[]): Promise<string[][]> {
     const requests: string[][] = [];
     let room = 0;
@@ -93,7 +116,7 @@ export class JiebaProcess {
   }
 
   private async cutBatch(runs: string[]): Promise<string[][]> {
-    // jieba cuts at a line feed and makes it a word, so one call serves all runs.
+    // jieba returns a line feed as a word of its own, so one call can cut all the runs.
     const text = `${runs.join("\n")}\n`;
     const lengths = await this.send(text);
     if (!lengths) return [];
@@ -111,7 +134,7 @@ export class JiebaProcess {
     if (this.isStopped) return Promise.resolve(undefined);
     return new Promise((resolve) => {
       if (this.pending.push(resolve) === 1) this.restartWatchdog();
-      // A send fails only when the process has gone, and its exit says why.
+      // A send fails only if the process has exited, and the exit handler reports that.
       if (this.child.connected) this.child.send(request, () => undefined);
     });
   }

@@ -1,23 +1,22 @@
-// jieba has a process of its own because nodejieba aborts on a bad file, and neither engine gives memory back. Only the
-// channel to the parent keeps this process alive, so it ends with the parent, however that ends.
+// jieba runs in a child process because nodejieba aborts on a bad file, and neither engine ever frees its
+// memory. Only the IPC channel keeps this process alive, so it exits with the parent, however the parent ends.
 import { errorMessage } from "../../platform/errors";
-import type { JiebaReply, LoadRequest } from "./messages";
+import type { JiebaReply, LoadRequest } from "./jieba-process";
 import { loadNativeEngine } from "./native-engine";
-import { breakTies } from "./ties";
 import { loadWasmEngine } from "./wasm-engine";
 
 function reply(message: JiebaReply): void {
-  // With a callback, a parent that has gone meanwhile raises no error.
+  // With a callback, sending to a parent that has exited raises no error.
   process.send?.(message, () => undefined);
 }
 
-// A handler runs only after the load, so Ctrl+C in a terminal leaves no files behind.
+// A signal handler cannot interrupt the synchronous load, so Ctrl+C in a terminal leaves no files behind.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
 
 process.once("message", (request: LoadRequest) => {
   try {
     const cut = request.engine === "nodejieba" ? loadNativeEngine(request) : loadWasmEngine(request);
-    // An engine that loads but cannot cut has not loaded.
+    // An engine that cannot cut counts as a failed load.
     cut("分词");
     // An idle process would never collect the dictionary's text.
     globalThis.gc?.();
@@ -30,3 +29,28 @@ process.once("message", (request: LoadRequest) => {
     reply({ error: errorMessage(error).split("\n")[0] });
   }
 });
+
+/**
+ * Makes both engines agree when two cuts have equal weight, such as 买 买买 and 买买 买, or two pairs of user words
+ * with one frequency. nodejieba takes the shorter word first and jieba-wasm the longer, unless rounding
+ * decides. This moves each such boundary to the left.
+ */
+function breakTies(words: string[], userWords: ReadonlyMap<string, number>): string[] {
+  // The dictionary's frequencies are not available here, so any other word ties only with itself.
+  const getWeight = (word: string): number | string => userWords.get(word) ?? word;
+  for (let at = 1; at < words.length; at++) {
+    const [first, second] = [getWeight(words[at - 1]), getWeight(words[at])];
+    const pair = words[at - 1] + words[at];
+    for (let split = 1; split < words[at - 1].length; split++) {
+      const [left, right] = [pair.slice(0, split), pair.slice(split)];
+      const [third, fourth] = [getWeight(left), getWeight(right)];
+      if (!(first === third && second === fourth) && !(first === fourth && second === third)) continue;
+      words[at - 1] = left;
+      words[at] = right;
+      // The previous pair has changed too, so check it again.
+      at = Math.max(0, at - 2);
+      break;
+    }
+  }
+  return words;
+}

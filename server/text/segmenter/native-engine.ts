@@ -1,10 +1,11 @@
-// nodejieba takes its dictionaries only as files, and aborts on one that it cannot open or parse. So all are written
-// here, under ASCII names relative to the working folder: on Windows it cannot open a path with other characters.
+// nodejieba reads its dictionaries only from files, and aborts on one that it cannot open or parse. So this
+// module writes all of them itself, under ASCII names relative to the working folder: on Windows the addon
+// cannot open a path with other characters.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { findFoldedWords, MIN_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
-import type { Cut, LoadRequest } from "./messages";
+import type { Cut, LoadRequest } from "./jieba-process";
 import { removeAbandonedFolders } from "./scratch-folder";
 
 interface Addon {
@@ -15,7 +16,7 @@ interface Addon {
 /** The arguments of the addon's `load`. */
 type JiebaFiles = [dictionary: string, model: string, userDictionary: string, idf: string, stopWords: string];
 
-/** Where the addon's compiler saw this header decides where the addon looks for a default user dictionary. */
+/** The addon derives its default user dictionary's path from this header's path at compile time. */
 const HEADER = "../submodules/cppjieba/include/cppjieba/Jieba.hpp";
 const DEFAULT_USER_DICTIONARY = "../submodules/cppjieba/dict/user.dict.utf8";
 
@@ -42,7 +43,7 @@ export function loadNativeEngine(request: LoadRequest): Cut {
   }
 }
 
-/** Writes the files beneath `folder`, and makes the working folder the one that their names are relative to. */
+/** Writes the files beneath `folder`, and changes to the working folder that their names are relative to. */
 function writeJiebaFiles(
   addonPath: string,
   dictionaryPath: string,
@@ -52,16 +53,16 @@ function writeJiebaFiles(
   process.chdir(path.join(folder, "build"));
   for (const file of [HEADER, DEFAULT_USER_DICTIONARY]) fs.mkdirSync(path.dirname(file), { recursive: true });
 
-  // Of two entries for one word, the later holds.
+  // If a word has two entries, the later one wins.
   const dictionary = fs.readFileSync(dictionaryPath);
   const foldedWords = findFoldedWords(dictionary.toString());
   const added = [...foldedWords, ...userWords].map(([word, frequency]) => `\n${word} ${frequency} x`);
   fs.writeFileSync(DEFAULT_USER_DICTIONARY, dictionary);
   fs.appendFileSync(DEFAULT_USER_DICTIONARY, added.join(""));
 
-  // `load` builds two tries, one of them for TextRank, which is not used here. Only the segmenter's trie reads the
-  // default user dictionary, so the words go there, which halves time and memory. The main dictionary is left to give
-  // the total and the least frequency, so that each word weighs what it does in jieba.
+  // `load` builds two tries, one of them for TextRank, which is not used here. Only the segmenter's trie
+  // reads the default user dictionary, so putting the words there halves time and memory. The main dictionary
+  // only supplies the total and minimum frequencies, so that each word keeps the weight that it has in jieba.
   fs.writeFileSync("totals", `a ${MIN_FREQUENCY} x\nb ${TOTAL_FREQUENCY - MIN_FREQUENCY} x\n`);
   const findsDefault = fs.readFileSync(addonPath).includes(`\0${HEADER}\0`);
 

@@ -1,4 +1,5 @@
-// jieba reads its dictionary from a folder that lasts only for the load. A kill at the wrong moment leaves one behind.
+// The temporary folder that nodejieba loads its dictionary from. The parent names it and the child fills it.
+// It exists only during the load, but is left behind if both are killed then.
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
@@ -11,7 +12,7 @@ export function newScratchPath(): string {
   return path.resolve(os.tmpdir(), `xun-jieba-${process.pid}-${randomUUID()}`);
 }
 
-/** Removes those whose process has ended. */
+/** Removes the scratch folders of processes that have ended. */
 export function removeAbandonedFolders(parent: string): void {
   try {
     for (const name of fs.readdirSync(parent)) {

@@ -1,22 +1,21 @@
+// Chinese word segmentation. A run is a sequence of folded Han characters, and a cut is its division into
+// words. jieba answers asynchronously from a child process, so callers first `prepare` their runs, which
+// caches the cuts, and then read them synchronously with `cut`.
 import { isDeepStrictEqual } from "node:util";
 import type { SegmenterStatus } from "../../../shared/status";
 import { setAwakeTimeout } from "../../platform/awake-timer";
 import { entryPath } from "../../platform/entry-path";
 import { type Log, errorMessage } from "../../platform/errors";
-import { CutCache } from "./cut-cache";
+import { fold } from "../fold";
 import { FallbackSegmenter } from "./fallback";
-import { JiebaProcess } from "./jieba-process";
-import type { JiebaEngine } from "./messages";
-import { toFrequencies, type UserWord } from "./user-words";
-
-export type { UserWord };
+import { type JiebaEngine, JiebaProcess } from "./jieba-process";
 
 const DEFAULTS = {
   entry: entryPath("jieba"),
-  // Each is hundreds of times the work that is waited for, so that a busy machine is not taken for a hang.
+  // Each is hundreds of times the expected duration, so that a busy machine is not mistaken for a hang.
   loadTimeoutMs: 120_000,
   cutTimeoutMs: 20_000,
-  /** How long a caller that can do without jieba's cuts waits for them. */
+  /** How long `prepare` waits for jieba when `wait` is false. */
   maxWaitMs: 2000,
   idleTimeoutMs: 600_000,
   /** After a crash or a hang, jieba is started again no sooner than this. */
@@ -24,13 +23,30 @@ const DEFAULTS = {
 };
 const MAX_FAILURES = 3;
 
+/**
+ * jieba weighs a cut by the product of its words' weights. Its most common word, twice in a row, weighs as
+ * much as one word of frequency 13,000, so this frequency beats any split.
+ */
+const DEFAULT_FREQUENCY = 20_000;
+/** jieba reads a frequency as a C int. */
+const MAX_FREQUENCY = 2 ** 31 - 1;
+
+/** The size of one generation of `CutCache`. The whole cache takes a few megabytes. */
+const GENERATION_CHARACTERS = 100_000;
+
+export interface UserWord {
+  word: string;
+  /** As in jieba's dictionary. If omitted or 0, the word outweighs every way of splitting it. */
+  frequency?: number;
+}
+
 interface SegmenterOptions extends Partial<typeof DEFAULTS> {
   log: Log;
-  /** The status has changed, or cuts may now differ. */
+  /** Called when the status has changed, or when cuts may differ from earlier ones. */
   onChange: () => void;
 }
 
-/** Cuts runs of folded Han into words: by jieba where it has answered, otherwise by Intl.Segmenter. */
+/** Cuts runs into words: with jieba if its cut is cached, otherwise with Intl.Segmenter. */
 export class Segmenter {
   private readonly options: Required<SegmenterOptions>;
   private userWords = new Map<string, number>();
@@ -38,7 +54,7 @@ export class Segmenter {
   private fallback: FallbackSegmenter | undefined;
   private engine: JiebaEngine = "nodejieba";
   private jieba: JiebaProcess | undefined;
-  /** A process that is late with an answer, and so is not waited for again until it gives one. */
+  /** A process whose reply is overdue. Unless `wait` is set, callers do not wait for it until it has replied. */
   private overdue: JiebaProcess | undefined;
   private stopping: Promise<unknown> = Promise.resolve();
   private idleTimer: NodeJS.Timeout | undefined;
@@ -80,14 +96,14 @@ export class Segmenter {
   }
 
   /**
-   * Fetches jieba's cuts for `cut` to give. Told to wait, it goes without them only if jieba fails; otherwise also
-   * while jieba is loading or overdue.
+   * Caches jieba's cuts of these runs for `cut`. With `wait`, it returns without them only if jieba fails.
+   * Otherwise it also does so while jieba is loading or overdue.
    */
   async prepare(hanRuns: string[], { wait }: { wait: boolean }): Promise<void> {
     const missing = this.cache.startBatch(hanRuns);
     if (missing.length === 0) return;
     this.warmUp();
-    // New user words or the other engine replace the process, also one that is being waited for.
+    // New user words or a switch of engine can replace the process during this wait.
     while (wait && this.jieba && !this.jieba.isLoaded) await this.jieba.load();
     const { jieba, cache } = this;
     if (!jieba?.isLoaded || (!wait && jieba === this.overdue)) return;
@@ -107,11 +123,11 @@ export class Segmenter {
         this.options.onChange();
       });
     });
-    // The process was ended meanwhile, as new user words do.
+    // The process was replaced meanwhile, for example because the user words changed.
     if (wait && jieba !== this.jieba) await this.prepare(hanRuns, { wait });
   }
 
-  /** The words always make up the run. */
+  /** The words, concatenated, always equal the run. */
   cut(hanRun: string): string[] {
     return this.cache.get(hanRun) ?? (this.fallback ??= new FallbackSegmenter(this.userWords)).cut(hanRun);
   }
@@ -150,7 +166,7 @@ export class Segmenter {
   private fail(reason: string, isPermanent: boolean): void {
     const addonDidNotLoad = this.engine === "nodejieba" && !this.jieba?.isLoaded;
     this.stop();
-    // Whatever ended the addon may well do so again.
+    // A failure of the addon is likely to recur, so use jieba-wasm from now on.
     this.engine = "jieba-wasm";
     if (addonDidNotLoad) {
       this.options.log("info", `jieba-wasm stands in for nodejieba, because ${reason}`);
@@ -163,5 +179,51 @@ export class Segmenter {
     const message = `${this.failure}. The fallback, Intl.Segmenter, cuts Chinese words instead.`;
     this.options.log(this.failures === 1 ? "warning" : "info", message);
     this.options.onChange();
+  }
+}
+
+/** Folded words and their frequencies. Only runs of Han are ever cut, so other words are left out. */
+export function toFrequencies(words: UserWord[]): Map<string, number> {
+  const frequencies = new Map<string, number>();
+  for (const { word, frequency = 0 } of words) {
+    const folded = fold(word.trim());
+    const weight = frequency > 0 ? Math.min(Math.ceil(frequency), MAX_FREQUENCY) : DEFAULT_FREQUENCY;
+    if (/^\p{sc=Han}+$/u.test(folded)) frequencies.set(folded, weight);
+  }
+  return frequencies;
+}
+
+/** Recent cuts, in two generations. The older is dropped only between batches, so no batch is partly evicted. */
+export class CutCache {
+  private young = new Map<string, string[]>();
+  private old = new Map<string, string[]>();
+  private characters = 0;
+
+  get(run: string): string[] | undefined {
+    return this.young.get(run) ?? this.old.get(run);
+  }
+
+  /** Keeps the cached cuts of `runs` from being evicted, and returns the distinct runs that are not cached. */
+  startBatch(runs: string[]): string[] {
+    const known = runs.map((run) => this.get(run));
+    if (this.characters > GENERATION_CHARACTERS) {
+      this.old = this.young;
+      this.young = new Map();
+      this.characters = 0;
+    }
+    const missing = new Set<string>();
+    runs.forEach((run, at) => {
+      const words = known[at];
+      if (!words) missing.add(run);
+      else if (!this.young.has(run)) this.add(words);
+    });
+    return [...missing];
+  }
+
+  /** The key is rebuilt from the words: the caller's run may be a slice that keeps a whole file's text alive. */
+  add(words: string[]): void {
+    const run = words.join("");
+    this.young.set(run, words);
+    this.characters += run.length + 1;
   }
 }

@@ -1,16 +1,22 @@
-// jieba-wasm is jieba-rs with a dictionary inside. It is set up here to weigh every word as nodejieba does.
+// jieba-wasm is jieba-rs with a built-in dictionary. This module adjusts it to weigh every word as nodejieba does.
 import fs from "node:fs";
 import { add_word as addWord, cut, initSync } from "jieba-wasm/web";
 import { findFoldedWords, forEachEntry, MIN_FREQUENCY, TOTAL_FREQUENCY } from "./dictionary";
-import type { Cut, LoadRequest } from "./messages";
+import type { Cut, LoadRequest } from "./jieba-process";
 
 const FIRST_ENTRY = "1号店 3 n\n4S店 3 n\n";
 const LAST_ENTRY = "\n龢 732 zg\n";
 /** The Han words in which the two dictionaries differ, with nodejieba's frequencies. At 0 a word is never chosen. */
 const CORRECTIONS = Object.entries({ 吉林: 0, 张力: 160, 张华: 140 });
-/** What jieba-rs takes for Han. Any other character, such as 々 or 〇, is a word to it whatever its dictionary says. */
+/**
+ * Characters that jieba-rs does not treat as Han, such as 々 and 〇. It makes each a word of its own, whatever
+ * its dictionary says.
+ */
 const NOT_HAN_TO_JIEBA = /[^\u3400-\u4dbf\u4e00-\u9fff\u{20000}-\u{2a6df}\u{2a700}-\u{2ebef}]/gu;
-/** Compatibility ideographs: Han to jieba-rs, but never in folded text. */
+/**
+ * Substitutes for those characters in user words: compatibility ideographs, which are Han to jieba-rs but
+ * never occur in folded text.
+ */
 const SPARE = { first: 0x2f800, count: 542 };
 
 export function loadWasmEngine({ userWords }: LoadRequest): Cut {
@@ -36,7 +42,7 @@ export function loadWasmEngine({ userWords }: LoadRequest): Cut {
   };
 }
 
-/** No call lists the words, but their text stays in the module's memory. */
+/** jieba-wasm has no API to list its words, but the dictionary's text stays in the module's memory. */
 function extractDictionary(memory: Buffer): string {
   const start = memory.indexOf(FIRST_ENTRY);
   const last = memory.indexOf(LAST_ENTRY, start);
@@ -63,7 +69,8 @@ function addWords(dictionary: string, words: Map<string, number>): void {
     if (isInWord[unit]) characters.add(String.fromCharCode(unit));
   for (const word of words.keys()) for (const character of word) characters.add(character);
 
-  // To jieba-rs a character with no entry weighs less than to nodejieba, and cannot stand alone where a word starts.
+  // In jieba-rs, a character with no entry weighs less than in nodejieba, and cannot stand alone where a word
+  // starts. So each gets an entry.
   const unknown = [...characters].filter(
     (character) => !isWord[character.charCodeAt(0)] && !words.has(character),
   );
@@ -71,6 +78,7 @@ function addWords(dictionary: string, words: Map<string, number>): void {
     addWord(word, frequency);
     total += frequency;
   }
-  // It also adds each word to its total, in 32 bits that wrap. A word that no text holds takes that back.
+  // jieba-rs adds each new word's frequency to its total, a wrapping 32-bit integer. A dummy word that never
+  // occurs in Han text restores the total.
   addWord("ballast", (TOTAL_FREQUENCY - total) >>> 0);
 }

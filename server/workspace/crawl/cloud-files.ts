@@ -1,12 +1,13 @@
-// OneDrive, iCloud and their like leave a placeholder for a file that they keep only in the cloud, and reading it
-// downloads the file. All that Node shows of one is that it has a size and takes no room, which is also true of
-// tiny, compressed and sparse files and of whole network disks. So that is only a reason to ask the system.
+// OneDrive, iCloud and similar services leave a placeholder for a file that is stored only in the cloud, and
+// reading the placeholder downloads the file. Node shows only that it has a size but no allocated blocks.
+// That is also true of tiny, compressed and sparse files and of some network disks, so the operating system
+// is asked to confirm.
 import { spawnSync } from "node:child_process";
 import { basename, dirname, join } from "node:path";
 
 export const CLOUD_ONLY_REASON = "kept only in the cloud (xun.indexCloudFiles)";
 
-/** NTFS keeps a tiny file within its record, where one of less than a block shows as taking no room. */
+/** NTFS stores a tiny file inside its file record, so a file smaller than this also shows no allocated blocks. */
 const BLOCK_BYTES = 512;
 const TIMEOUT_MS = 10_000;
 
@@ -33,14 +34,14 @@ const LIST_COMMANDS: Partial<Record<NodeJS.Platform, ListCommand>> = {
   },
 };
 
-/** Tells placeholders from other files during one crawl. Where the system does not say, a file is not one. */
+/** Detects placeholders during one crawl. If the system gives no answer, a file counts as ordinary. */
 export class PlaceholderDetector {
   private listed?: { folder: string; names: ReadonlySet<string> };
 
-  /** Tiny files are worth asking about only once the tree is known to hold placeholders. */
+  /** On Windows, tiny files are checked only once the tree is known to have placeholders. */
   constructor(private readonly tree: { hasPlaceholders: boolean }) {}
 
-  /** Of a file that takes no room. */
+  /** Call only for a file with no allocated blocks. */
   isPlaceholder(realPath: string, size: number): boolean {
     const command = LIST_COMMANDS[process.platform];
     if (!command || size === 0) return false;

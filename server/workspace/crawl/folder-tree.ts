@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { joinPath, resolveRealPath } from "../../platform/paths";
 import { formatIdentity, isWithin, resolveExisting, tryLstat } from "../disk";
-import { PathFilter, type ResolvedPath, type CrawlScope } from "../rules/admission";
-import type { IgnoreRules } from "../rules/ignore-rules";
+import { type IgnoreRules, RULE_SOURCE_NAMES } from "../rules/ignore-rules";
+import { childPath, type CrawlScope, PathFilter, type ResolvedPath } from "../rules/path-filter";
 
 export interface Folder extends ResolvedPath {
+  /** Changes when the folder is replaced; see `formatIdentity`. */
   identity: string;
   rules: IgnoreRules;
 }
@@ -13,11 +14,11 @@ export interface Link {
   folder: Folder;
   name: string;
   path: string;
-  /** The real path that it leads to, if any. */
+  /** The target's real path, if the link resolves. */
   target?: string;
-  /** Why it is not followed. */
+  /** Why the link is not followed; undefined if it is. */
   skipReason?: string;
-  /** The absolute paths that it leads through, the target included. */
+  /** The absolute paths that the link passes through, including its target. */
   route: string[];
 }
 
@@ -29,25 +30,26 @@ export function isBeneath(path: string, roots: ReadonlySet<string>): boolean {
   return roots.has("");
 }
 
-/** The shape of a workspace folder as last crawled. Its files are not here: the sink holds those. */
+/** The folders and links of a workspace folder, as last crawled. The list of files is kept by the sink. */
 export class FolderTree {
   readonly realRoot: string;
   readonly filter: PathFilter;
   /** By relative path. */
   readonly folders = new Map<string, Folder>();
   readonly foldersByRealPath = new Map<string, Folder>();
-  /** By relative path, followed or not. */
+  /** By relative path. Includes links that are not followed. */
   readonly links = new Map<string, Link>();
-  /** Real path to the relative path of the link that a file is indexed by. */
+  /** For each file that is indexed through a link: its real path, and the link's relative path. */
   readonly linkedFiles = new Map<string, string>();
+  /** The reason for each relative path that no rule excludes but that cannot be indexed. */
   readonly skipped = new Map<string, string>();
   /** Ignore files that lie outside the crawled folders. */
   readonly ruleSources = new Set<string>();
-  /** Every rule source and link route, with all their parents. */
+  /** Every rule source and every path on a link's route, with all their parent folders. */
   readonly dependencies = new Set<string>();
-  /** Goes up whenever foldersToWatch() may have changed. */
+  /** Incremented whenever the result of `foldersToWatch` may have changed. */
   version = 0;
-  /** Some file has been found to be kept only in the cloud. */
+  /** Whether any cloud placeholder has been found. */
   hasPlaceholders = false;
   private readonly rootState: string;
 
@@ -60,7 +62,7 @@ export class FolderTree {
     });
   }
 
-  /** Whether the root has vanished, returned, been replaced or changed its access. Not all of that sends events. */
+  /** Whether the root was removed, restored or replaced, or its permissions changed. Not all of these send events. */
   hasRootChanged(): boolean {
     return this.readRootState() !== this.rootState;
   }
@@ -77,7 +79,7 @@ export class FolderTree {
     for (const hop of link.route) this.addDependency(hop);
   }
 
-  /** Drops these paths and all beneath them. Returns the links that went. */
+  /** Removes these relative paths and everything beneath them. Returns the links that were removed. */
   removeSubtrees(roots: ReadonlySet<string>): Link[] {
     const hasFolders = [...roots].some((path) => this.folders.has(path));
     const removeFrom = <T>(map: Map<string, T>): T[] =>
@@ -93,12 +95,14 @@ export class FolderTree {
     return links;
   }
 
-  /** Whether a change to this absolute path can matter. */
   isAffectedBy(path: string): boolean {
     return this.foldersByRealPath.has(dirname(path)) || path === this.realRoot || this.dependencies.has(path);
   }
 
-  /** The absolute path to look at for a relative one: itself, or its first parent that is not known yet. */
+  /**
+   * The absolute path to crawl for a relative one: the path itself, or its topmost parent that is not in the
+   * tree.
+   */
   findCrawlStart(path: string): string {
     const slash = path.lastIndexOf("/");
     const parent = path.slice(0, Math.max(slash, 0));
@@ -107,13 +111,13 @@ export class FolderTree {
     return parent === "" ? this.realRoot : this.findCrawlStart(parent);
   }
 
-  /** Each real folder in which a change can matter, with its identity. */
+  /** The real path and identity of each folder in which a change can affect the tree. */
   foldersToWatch(): Map<string, string> {
     const wanted = new Map<string, string>();
     for (const { realPath, identity } of this.folders.values()) wanted.set(realPath, identity);
     const routes = [...this.links.values()].flatMap((link) => link.route);
     for (const parent of new Set([...this.ruleSources, ...routes].map((path) => dirname(path)))) {
-      // What does not exist yet is awaited in the nearest folder that does.
+      // For a path that does not exist yet, watch its nearest existing parent.
       isWithin(resolveExisting(parent), (folder) => {
         if (wanted.has(folder)) return true;
         const stats = tryLstat(folder);
@@ -133,4 +137,41 @@ export class FolderTree {
   private addDependency(path: string): void {
     for (let at = path; !this.dependencies.has(at); at = dirname(at)) this.dependencies.add(at);
   }
+}
+
+/** Why a relative path is not indexed; undefined if it is, or would be once it exists. */
+export function explainPath(tree: FolderTree, path: string): string | undefined {
+  const { filter, folders, links, skipped } = tree;
+  const explainSkip = (at: string): string | undefined => {
+    const reason = skipped.get(at);
+    return reason && `It is skipped: ${reason}.`;
+  };
+  const getFolder = (
+    entry: ResolvedPath,
+    inherited: () => IgnoreRules,
+  ): ResolvedPath & { rules: IgnoreRules } => {
+    const known = folders.get(entry.path);
+    if (known) return known;
+    const names = RULE_SOURCE_NAMES.filter((name) => tryLstat(joinPath(entry.realPath, name)));
+    return { ...entry, rules: filter.loadRules(entry, inherited(), names) };
+  };
+
+  let folder = getFolder({ path: "", realPath: tree.realRoot }, () => filter.loadInheritedRules());
+  const names = path.split("/").filter(Boolean);
+  for (const [i, name] of names.entries()) {
+    const entry = { path: childPath(folder.path, name), realPath: joinPath(folder.realPath, name) };
+    const isParent = i < names.length - 1;
+    const isFolder = isParent || (tryLstat(entry.realPath)?.isDirectory() ?? false);
+    const alias =
+      tree.linkedFiles.get(entry.realPath) ?? tree.foldersByRealPath.get(entry.realPath)?.path ?? entry.path;
+    const reason =
+      filter.forFolder(folder)(name, isFolder) ??
+      links.get(entry.path)?.skipReason ??
+      explainSkip(entry.path) ??
+      (alias === entry.path ? undefined : `It is searched by the link ${alias}.`);
+    if (reason !== undefined) return isParent ? `It lies in ${entry.path}. ${reason}` : reason;
+    const { rules } = folder;
+    if (isParent) folder = getFolder(entry, () => rules.descendInto(name));
+  }
+  return explainSkip(".");
 }

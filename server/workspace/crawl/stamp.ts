@@ -6,8 +6,8 @@ const TICK_MS = process.platform === "win32" ? 17 : 11;
 export const COARSE_TICK_MS = 2000 + TICK_MS;
 
 /**
- * Hashes what any write changes. A program can restore a file's size and mtime, but not its ctime.
- * The device is left out, because its number may change with each mount.
+ * Hashes the metadata that a write changes. It includes ctime because a program can restore a file's size and
+ * mtime, but not its ctime. The device is left out, because its number may change with each mount.
  */
 export function computeStamp({ size, mtimeMs, ctimeMs, ino }: Stats, salt = 0): number {
   let high = 0x2545f491;
@@ -24,14 +24,14 @@ export function computeStamp({ size, mtimeMs, ctimeMs, ino }: Stats, salt = 0): 
 }
 
 /**
- * A second write within one tick leaves the stamp as it was. This is how long to wait before reading the file,
- * so that what is read holds every write that the stamp stands for.
+ * How long to wait before reading a file. A second write within the same clock tick leaves the stamp
+ * unchanged, so only a read after the tick sees every write that the stamp covers.
  */
 export function remainingTickMs({ ctimeMs }: Stats, now: number): number {
   return Math.min(Math.max(ctimeMs + TICK_MS - now, 0), TICK_MS);
 }
 
-/** Whether the file's tick is one of whole seconds, too long to wait for, and is not over yet. */
+/** Whether the file's times are whole seconds and the current tick, which is too long to wait for, has not ended. */
 export function isInCoarseTick({ ctimeMs }: Stats, now: number): boolean {
   return ctimeMs % 1000 === 0 && Math.abs(now - ctimeMs) < COARSE_TICK_MS;
 }

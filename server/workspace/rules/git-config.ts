@@ -1,39 +1,40 @@
-// The two of git's settings that bear on ignore rules, read from its files: git itself may not be installed, and
-// running it in a repository that is not trusted can run that repository's code.
+// Reads the two git settings that affect ignore rules, core.excludesFile and core.ignoreCase, from git's
+// config files. Git itself may not be installed, and running it in an untrusted repository can run that
+// repository's code.
 import os from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { pathFromBytes, resolveRealPath } from "../../platform/paths";
 import { readSmallFile } from "./ignore-file";
 
-/** Gives a file's bytes, or undefined if it is missing or must not be read. */
+/** Returns a file's bytes, or undefined if it is missing or must not be read. */
 export type ReadFile = (absolutePath: string) => Buffer | undefined;
 
 interface Repository {
   gitFolder: string;
   /** Differs from `gitFolder` in a worktree. */
   commonFolder: string;
-  /** For the repository's own files, and whatever they name. */
+  /** Reads the repository's own files, and any file that they refer to. */
   read: ReadFile;
 }
 
 interface Entry {
-  /** "section.name" or "section.subsection.name", lower case but for the subsection. */
+  /** "section.name" or "section.subsection.name", in lower case except for the subsection. */
   key: string;
   /** Undefined for a name with no "=". */
   value?: string;
 }
 
-/** An entry, with the way to read a file that it names. */
+/** An entry, with the function that must be used to read a file that it refers to. */
 type Setting = Entry & { read: ReadFile };
 
-/** Git allows a depth of ten. A count also bounds a file that includes itself many times. */
+/** Git limits the depth to ten. Limiting the total also bounds a file that includes itself many times. */
 const MAX_INCLUDES = 32;
 /** A section's header, a name with its "=", or a comment. */
 const TOKEN = /\[([\w.-]+)(?:[ \t]+"((?:[^"\\\n]|\\.)*)")?\]|([a-z][\w-]*)[ \t]*(=)?|[#;].*/gi;
 const ESCAPES: Partial<Record<string, string>> = { n: "\n", t: "\t", b: "\b", "\n": "" };
 
-/** In a worktree or submodule .git is a file that points to a folder, which may point on to a shared one. */
+/** In a worktree or submodule, .git is a file that points to a folder, which may in turn point to a shared one. */
 export function locateRepository(checkout: string, read: ReadFile, readPointer: ReadFile): Repository {
   const readPointerText = (file: string): string => pathFromBytes(readPointer(file) ?? Buffer.of()).trim();
   const toRealPath = (folder: string): string => resolveRealPath(folder) ?? folder;
@@ -43,7 +44,7 @@ export function locateRepository(checkout: string, read: ReadFile, readPointer: 
   return { gitFolder, commonFolder, read };
 }
 
-/** The settings in force in one repository, or outside any. A file is read only once it has a say. */
+/** The settings that apply in one repository, or outside any. Config files are read only when needed. */
 export class GitConfig {
   private own?: Setting[];
   private inherited?: Setting[];
@@ -58,7 +59,7 @@ export class GitConfig {
     return isTrue(this.find("core.ignorecase"));
   }
 
-  /** A relative core.excludesFile starts at `top`. Undefined if it is set to nothing. */
+  /** A relative core.excludesFile is resolved against `top`. Undefined if the setting is empty. */
   globalIgnoreFile(top: string): { path: string; read: ReadFile } | undefined {
     const setting = this.find("core.excludesfile");
     if (!setting) return { path: join(userConfigFolder(), "ignore"), read: this.readUserFile };
@@ -100,7 +101,7 @@ export class GitConfig {
     );
   }
 
-  /** Of the conditions, only "gitdir" is known. */
+  /** Whether the key includes another file. "gitdir" is the only includeIf condition that is supported. */
   private isInclude(key: string, file: string): boolean {
     const condition = /^includeif\.gitdir(\/i)?:(.+)\.path$/.exec(key);
     if (!condition || !this.repository) return key === "include.path";
@@ -110,7 +111,7 @@ export class GitConfig {
       .replace(/^\.(?=\/)/, () => slashed(dirname(file)))
       .replace(/^(?!\/|[a-z]:)/i, "**/")
       .replace(/\/$/, "/**");
-    // A repository writes its own conditions, and each star multiplies the time that a match can take.
+    // The pattern may come from an untrusted repository, and each star multiplies the time that a match can take.
     if (glob.length > 4096 || glob.split(/\*+/).length > 6) return false;
     const options = { dot: true, nobrace: true, noextglob: true, nocase: condition.at(1) !== undefined };
     return picomatch.isMatch(slashed(this.repository.gitFolder), glob.replace(/[()|]/g, "\\$&"), options);
@@ -133,7 +134,7 @@ function parseConfig(source: string): Entry[] {
   return entries;
 }
 
-/** Up to the line's end or a comment. Quotes keep spaces at either end, and a backslash joins two lines. */
+/** Reads up to the line's end or a comment. Quotes preserve outer spaces, and a backslash joins two lines. */
 function parseValue(text: string, start: number): { value: string; end: number } {
   let [value, spaces, isQuoted, end] = ["", "", false, start];
   for (; end < text.length && text[end] !== "\n" && (isQuoted || !"#;".includes(text[end])); end++) {
@@ -163,7 +164,7 @@ function resolveConfigPath(folder: string, value: string): string {
   return resolve(folder, value.replace(/^~(?=\/|$)/, gitHome));
 }
 
-/** On Windows too git goes by HOME, and then by the home drive, where Node knows only the profile. */
+/** Git uses HOME on Windows too, and then the home drive, whereas Node uses only the user profile. */
 function gitHome(): string {
   const { HOME, HOMEDRIVE = "", HOMEPATH = "" } = process.env;
   const onHomeDrive =
@@ -175,7 +176,7 @@ function userConfigFolder(): string {
   return resolve(process.env.XDG_CONFIG_HOME || join(gitHome(), ".config"), "git");
 }
 
-/** Where git's usual installers put it. */
+/** The system-wide config file, where git's usual installers put it. */
 function systemFiles(): string[] {
   const { GIT_CONFIG_NOSYSTEM = "", GIT_CONFIG_SYSTEM, ProgramFiles } = process.env;
   if (isTrue({ value: GIT_CONFIG_NOSYSTEM })) return [];

@@ -1,19 +1,25 @@
 import { readFileSync, statSync } from "node:fs";
 import ignore, { type Ignore, type Options } from "ignore";
 import { pathToBytes, toFsPath } from "../../platform/paths";
-import { compileIgnorePrefilter } from "./sieve";
 
 const MAX_BYTES = 16 * 2 ** 20;
+/** An escape, a simple bracket expression, any other bracket with the rest of the line, or a wildcard. */
+const NOT_LITERAL = /\\.?|\[[\w-]+\]|\[.*|[*?]/s;
+/** V8 refuses an expression that is too large. */
+const MAX_SOURCE_LENGTH = 30_000;
 
-/** A sentence naming the rule that ignores a path; null if a rule takes it back in; undefined if none matches. */
+/**
+ * A sentence naming the rule that ignores a path; null if a "!" rule re-includes it; undefined if no rule
+ * matches.
+ */
 type IgnoreMatch = string | null | undefined;
 
-/** Git matches bytes, so that "?" is a third of a Han character. Rules and paths are held as one unit per byte. */
+/** Converts to one UTF-16 unit per byte. Git matches bytes, so "?" matches a third of a Han character. */
 export function toByteString(text: string): string {
   return /^[ -~]*$/.test(text) ? text : bytesToUnits(pathToBytes(text));
 }
 
-/** Git ignores the case of ASCII alone, so other bytes become private-use characters, which have none. */
+/** Git ignores case only in ASCII, so other bytes are mapped to private-use characters, which have no case. */
 function bytesToUnits(bytes: Buffer): string {
   return bytes
     .toString("latin1")
@@ -22,12 +28,12 @@ function bytesToUnits(bytes: Buffer): string {
 
 /** One file in gitignore syntax. */
 export class IgnoreFile {
-  /** By the depth of the folder whose entries are judged. */
+  /** Indexed by the depth of the folder whose entries are matched; see `rulesAt`. */
   private readonly rules: Ignore[];
   private readonly prefilter: RegExp;
   private readonly options: Options;
 
-  /** `label` names the file to the user. */
+  /** `label` is the file's name in explanations. */
   constructor(
     bytes: Buffer,
     private readonly label: string,
@@ -39,9 +45,12 @@ export class IgnoreFile {
     this.prefilter = compileIgnorePrefilter(lines, ignoresCase);
   }
 
-  /** Judges entries of one folder. `prefix` leads there from this file's folder: "" or "a/b/", as bytes. */
+  /**
+   * Matches the entries of one folder. `prefix` is its path from this file's folder, "" or "a/b/", as a byte
+   * string.
+   */
   createMatcher(prefix: string): (entry: string) => IgnoreMatch {
-    // The library remembers every path that it is asked, so each folder gets a copy that is soon dropped.
+    // The library caches every path that it tests, so each folder gets a short-lived copy of the rules.
     let rules: Ignore | undefined;
     return (entry) => {
       if (!this.prefilter.test(`/${prefix}${entry}`)) return undefined;
@@ -55,24 +64,13 @@ export class IgnoreFile {
   }
 
   /**
-   * The library also applies its rules to a path's parents. Those were let in already, perhaps by another
-   * file's rule or by being the workspace folder, so they are taken back in here.
+   * The library also applies its rules to a path's parents. Those are included already, perhaps by another
+   * file's rule or as the workspace folder, so a "!" rule for each level re-includes them.
    */
   private rulesAt(depth: number): Ignore {
     return (this.rules[depth] ??= ignore(this.options)
       .add(this.rulesAt(depth - 1))
       .add(`!/${"*/".repeat(depth)}`));
-  }
-}
-
-/** Undefined for what is missing, unreadable or no regular file: opening a FIFO would block for ever. */
-export function readSmallFile(absolutePath: string): Buffer | undefined {
-  try {
-    const location = toFsPath(absolutePath);
-    const stats = statSync(location, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= MAX_BYTES ? readFileSync(location) : undefined;
-  } catch {
-    return undefined;
   }
 }
 
@@ -82,4 +80,35 @@ function toUtf8(bytes: Buffer): Buffer {
   if (start === "efbbbf") return bytes.subarray(3);
   const encoding = start.startsWith("fffe") ? "utf-16le" : start.startsWith("feff") ? "utf-16be" : undefined;
   return encoding ? Buffer.from(new TextDecoder(encoding).decode(bytes)) : bytes;
+}
+
+/**
+ * A regex that matches "/" + path whenever one of these gitignore lines may match the path. Most paths match
+ * no rule, and one test rules them out far more cheaply than a test for each rule.
+ */
+export function compileIgnorePrefilter(lines: readonly string[], ignoresCase = false): RegExp {
+  const rules = lines.filter((line) => /^[^#]/.test(line));
+  const source = rules.map(toRequiredLiteral).join("|");
+  return new RegExp(source.length <= MAX_SOURCE_LENGTH ? source : "", ignoresCase ? "i" : "");
+}
+
+/** The longest literal that every path matching the line must contain, as regex source. */
+function toRequiredLiteral(line: string): string {
+  const pieces = line.replace(/^!?\/?|\/?[ \r]*$/g, "").split(NOT_LITERAL);
+  // A rule matches from the start of a name to the end of the path.
+  pieces[0] = `/${pieces[0]}`;
+  const longest = pieces.reduce((best, piece, i) => (piece.length >= pieces[best].length ? i : best), 0);
+  const escaped = pieces[longest].replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  return longest === pieces.length - 1 ? `${escaped}/?$` : escaped;
+}
+
+/** Undefined if the file is missing, unreadable, too large or not regular. Opening a FIFO would block forever. */
+export function readSmallFile(absolutePath: string): Buffer | undefined {
+  try {
+    const location = toFsPath(absolutePath);
+    const stats = statSync(location, { throwIfNoEntry: false });
+    return stats?.isFile() && stats.size <= MAX_BYTES ? readFileSync(location) : undefined;
+  } catch {
+    return undefined;
+  }
 }

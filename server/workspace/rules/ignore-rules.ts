@@ -8,22 +8,22 @@ import { toByteString, IgnoreFile, readSmallFile } from "./ignore-file";
 
 const IGNORE_FILE_NAMES = [".rgignore", ".ignore", ".gitignore"];
 
-/** The entries of a folder that its rules come from. */
+/** The names in a folder that affect its ignore rules. */
 export const RULE_SOURCE_NAMES: readonly string[] = [".git", ...IGNORE_FILE_NAMES];
 
 export interface RuleOptions {
-  /** The workspace folder, with no link in its path. */
+  /** The real path of the workspace folder. */
   root: string;
   useGlobalFile: boolean;
-  /** Read no file that a link, or one of git's pointers and settings, names outside the folder. */
+  /** Never read a file outside the folder through a link, a git pointer file or a git setting. */
   isConfined: boolean;
-  /** Told of each file that would change the rules and may lie outside the crawled folders, even if it is missing. */
+  /** Called for each file that affects the rules and may lie outside the crawled folders, even if it is missing. */
   onSource: (absolutePath: string) => void;
 }
 
 interface Layer {
   file: IgnoreFile;
-  /** From the file's folder to the folder that is judged. */
+  /** The path from the ignore file's folder to the folder whose entries are matched. */
   prefix: string;
 }
 
@@ -31,20 +31,20 @@ interface Layer {
 type Layers = Record<"ripgrep" | "plain" | "git", readonly Layer[]>;
 
 /**
- * The ignore files in force in one folder, in ripgrep's order of precedence: every .rgignore from the nearest
- * outwards, then every .ignore and every .gitignore likewise, then the repository's info/exclude, then git's
- * global file.
+ * The ignore files that apply in one folder, in ripgrep's order of precedence: every .rgignore from the
+ * nearest outwards, then every .ignore and every .gitignore likewise, then the repository's info/exclude,
+ * then git's global file.
  */
 export class IgnoreRules {
   static readonly NONE = new IgnoreRules({ ripgrep: [], plain: [], git: [] }, false);
 
   private constructor(
     private readonly layers: Layers,
-    /** The repository's core.ignorecase. It holds for git's files alone. */
+    /** The repository's core.ignorecase. It applies only to git's ignore files. */
     private readonly gitIgnoresCase: boolean,
   ) {}
 
-  /** What a workspace folder inherits from its parents, up to the root of the repository that it lies in. */
+  /** The rules that a workspace folder inherits from its parents, up to the root of its repository. */
   static loadInheritedRules(options: RuleOptions): IgnoreRules {
     const chain = [options.root];
     while (!existsSync(toFsPath(chain[0], ".git"))) {
@@ -78,7 +78,7 @@ export class IgnoreRules {
     return new IgnoreRules(layers, this.gitIgnoresCase);
   }
 
-  /** Adds the folder's own files. `names` are its entries, and `label` is its path as shown: "" or "a/b/". */
+  /** Adds the folder's own ignore files. `names` are its entries; `label` is its displayed path, "" or "a/b/". */
   withFolderRules(
     folder: string,
     label: string,
@@ -88,7 +88,7 @@ export class IgnoreRules {
     if (!RULE_SOURCE_NAMES.some((name) => names.includes(name))) return this;
     const mayRead = (file: string): boolean =>
       !options.isConfined || !escapesFolder(options.root, file) || !escapesFolder(folder, file);
-    // A nested repository starts afresh: the outer one's rules do not reach into it.
+    // The outer repository's rules do not apply in a nested repository.
     const { git, ignoresCase } = names.includes(".git")
       ? loadRepositoryRules(folder, label, mayRead, options)
       : { git: this.layers.git, ignoresCase: this.gitIgnoresCase };
@@ -107,7 +107,10 @@ export class IgnoreRules {
     return new IgnoreRules(layers, ignoresCase);
   }
 
-  /** A function that names the rule, if any, that ignores an entry of this folder. Not to be kept. */
+  /**
+   * Returns a function that names the rule, if any, that ignores an entry of this folder. Do not keep the
+   * function: it caches every path that it tests.
+   */
   createMatcher(): (name: string, isFolder: boolean) => string | undefined {
     const matchers = Object.values(this.layers)
       .flat()
@@ -115,8 +118,8 @@ export class IgnoreRules {
     if (matchers.length === 0) return () => undefined;
     return (name, isFolder) => {
       const entry = isFolder ? `${toByteString(name)}/` : toByteString(name);
-      for (const createMatcher of matchers) {
-        const match = createMatcher(entry);
+      for (const matcher of matchers) {
+        const match = matcher(entry);
         if (match !== undefined) return match ?? undefined;
       }
       return undefined;
@@ -124,7 +127,7 @@ export class IgnoreRules {
   }
 }
 
-/** What holds throughout the repository whose top is `folder`. */
+/** The rules that apply throughout the repository rooted at `folder`: info/exclude and the global file. */
 function loadRepositoryRules(
   folder: string,
   label: string,
@@ -160,7 +163,7 @@ function loadGlobalLayer(
   return file ? toLayers(file.read(file.path), file.path, ignoresCase) : [];
 }
 
-/** Reads a file and has it watched, also where it leads: people keep their settings in a folder of links. */
+/** A reader that has each file watched, and its link target too: dotfiles are often symbolic links. */
 function createWatchedReader({ onSource }: RuleOptions): ReadFile {
   return (file) => {
     onSource(join(resolveExisting(dirname(file)), basename(file)));

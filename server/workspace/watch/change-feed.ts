@@ -1,9 +1,9 @@
 import { errorCode, type Log, errorMessage } from "../../platform/errors";
-import { type PendingPaths, WHOLE_TREE } from "../agenda";
 import type { FolderTree } from "../crawl/folder-tree";
+import { type PendingPaths, WHOLE_TREE } from "../pending-paths";
 import type { FolderWatcher } from "./folder-watcher";
 
-/** One save is several events; this long lets them arrive together. */
+/** One save causes several events. This delay lets one crawl handle them all. */
 const DEBOUNCE_MS = 2;
 const ROOT_CHECK_MS = 1000;
 const REMEDIES: Partial<Record<string, string>> = {
@@ -15,12 +15,12 @@ const REMEDIES: Partial<Record<string, string>> = {
   ERR_UNC_HOST_NOT_ALLOWED: "Add the host to VS Code's security.allowedUNCHosts",
 };
 
-/** Puts what may have changed on the agenda: by the system's events, or else by the clock. */
+/** Adds paths that may have changed to the pending paths, from watcher events or else by polling. */
 export class ChangeFeed {
-  /** Real paths for which a write was reported, until they are looked at. */
+  /** Real paths for which a write was reported, until they are crawled. */
   private readonly written = new Set<string>();
   private watcher?: FolderWatcher;
-  /** What the watcher was last brought in line with. */
+  /** The tree, and its version, that the watcher was last synced with. */
   private synced?: { tree: FolderTree; version: number };
   private failed = false;
   /** Undefined during a crawl, when it is not known which paths matter. */
@@ -37,12 +37,12 @@ export class ChangeFeed {
     }, ROOT_CHECK_MS).unref();
   }
 
-  /** The watcher has failed, and the feed polls for good. */
+  /** Whether the watcher has failed. The feed then polls from that point on. */
   get hasFallenBack(): boolean {
     return this.failed;
   }
 
-  /** Returns those of the paths about to be crawled for which a write was reported. */
+  /** Of the paths about to be crawled, returns those for which a write was reported. */
   beginCrawl(due: ReadonlySet<string>): Set<string> {
     this.tree = undefined;
     const written = new Set([...this.written].filter((path) => due.has(path) || due.has(WHOLE_TREE)));
@@ -50,7 +50,10 @@ export class ChangeFeed {
     return written;
   }
 
-  /** Follows the tree as just crawled. What it could not have heard of meanwhile goes on the agenda. */
+  /**
+   * Watches the tree that was just crawled. Newly watched folders are crawled again, since they may have
+   * changed before their watch began.
+   */
   async follow(tree: FolderTree, signal: AbortSignal): Promise<void> {
     this.tree = tree;
     const { watch, pollSeconds } = tree.scope.settings;
@@ -77,7 +80,7 @@ export class ChangeFeed {
   }
 
   private async createWatcher(): Promise<FolderWatcher> {
-    // Loaded late, so that a process that does not watch never pays for chokidar.
+    // Imported lazily, so that a process that does not watch never loads chokidar.
     const { FolderWatcher } = await import("./folder-watcher");
     return new FolderWatcher({
       onPathEvent: (path, written) => {

@@ -1,19 +1,31 @@
+// Watches folders through chokidar, and detects when the system may have dropped events. This is the only
+// module that imports chokidar, and it is loaded lazily.
 import { basename, dirname, join, normalize, sep } from "node:path";
+import { FSWatcher } from "chokidar";
 import { errorCode } from "../../platform/errors";
 import { canList, formatIdentity, isWithin, tryLstat } from "../disk";
-import { overflowDetector } from "./event-flood";
-import { type GroupListener, WatchGroup } from "./watch-group";
 
 /**
- * Chokidar's unwatch() leaves a record that slows every later event, so a folder is dropped by replacing its
- * group. A group for each folder would more than double the memory.
+ * Folders per chokidar instance. Its unwatch() leaves a record that slows every later event, so a folder is
+ * dropped by replacing its group. One instance per folder would more than double the memory.
  */
 const GROUP_SIZE = 64;
-/** There one watch covers a tree; on Windows, a watch on each folder would keep its parents from being renamed. */
+/**
+ * On macOS and Windows one watch covers a whole tree. On Windows, a watch on each folder would also prevent
+ * renaming its parents.
+ */
 const HAS_RECURSIVE_WATCH = process.platform === "darwin" || process.platform === "win32";
 
+/**
+ * This many events at once suggest an overflow. It is far below inotify's default queue of 16,384, and about
+ * where a full crawl becomes cheaper than crawling each path. macOS does not document its queue's length, so
+ * the threshold is lower there.
+ */
+const OVERFLOW_EVENTS = process.platform === "darwin" ? 500 : 2000;
+const MACOS_WINDOW_MS = 1000;
+
 interface WatchListener {
-  /** Something happened at this absolute path. `written`: to its content, rather than to its name. */
+  /** An event for this absolute path. `written` is true if its content changed, rather than its name. */
   onPathEvent: (path: string, written: boolean) => void;
   /** Events may have been lost. */
   onEventsLost: () => void;
@@ -21,12 +33,12 @@ interface WatchListener {
   onError: (error: unknown) => void;
 }
 
-/** Watches exactly the real folders that it is given, so it needs no rules of its own. */
+/** Watches exactly the real folders that it is given, so it applies no ignore rules itself. */
 export class FolderWatcher {
-  /** Folders whose names chokidar cannot take; the owner has to poll them. */
+  /** Folders whose names chokidar cannot handle. The caller must poll them. */
   unwatchable: string[] = [];
   private readonly watched = new Map<string, { identity: string; group: WatchGroup }>();
-  /** A watch follows its folder when that is moved, and ends when it is removed. */
+  /** Watched folders that were moved or removed. Their watches moved or ended with them, and must be reopened. */
   private readonly displaced = new Set<string>();
   private readonly groupListener: GroupListener;
   private failed = false;
@@ -48,8 +60,8 @@ export class FolderWatcher {
   }
 
   /**
-   * Brings the watches in line with `folders`, which maps each to its identity. Returns those newly watched:
-   * whatever happened in them since they were crawled went unreported. Calls must not overlap, nor with close().
+   * Updates the watches to match `folders`, which maps each folder to its identity. Returns the newly watched
+   * folders, in which changes since the crawl went unreported. Calls must not overlap each other or close().
    */
   async sync(root: string, folders: ReadonlyMap<string, string>, signal: AbortSignal): Promise<string[]> {
     const isCovered = (folder: string): boolean =>
@@ -93,19 +105,19 @@ export class FolderWatcher {
     const groups = new Set(folders.flatMap((folder) => this.watched.get(folder)?.group ?? []));
     for (const folder of folders) this.watched.delete(folder);
     for (const group of groups) {
-      // Chokidar shares one system watch among all who name a folder, so those that stay miss nothing.
+      // Chokidar shares one system watch per folder among its instances, so the remaining folders miss no event.
       const staying = group.folders.filter((folder) => this.watched.has(folder));
       const identities = new Map(staying.map((folder) => [folder, this.watched.get(folder)?.identity ?? ""]));
       if (staying.length > 0) await this.open(staying, identities, false);
       await group.close();
     }
-    // The end of each watch takes a place in the queue too.
+    // Removing a watch also puts an event in the kernel's queue.
     if (folders.length > 0) overflowDetector.count(folders.length);
   }
 
   /**
-   * A watch is refused on a folder that cannot be read, and on Windows ends with a refusal when its folder is
-   * deleted. The crawl deals with both. Any other refusal, as from a network share, leaves a folder unwatched.
+   * A watch fails with a permission error on an unreadable folder, and on Windows when its folder is deleted.
+   * The crawl handles both. Any other permission error, as from a network share, leaves a folder unwatched.
    */
   private isHarmless(error: unknown, { folders }: WatchGroup): boolean {
     if (errorCode(error) !== "EPERM" && errorCode(error) !== "EACCES") return false;
@@ -119,7 +131,7 @@ export class FolderWatcher {
 
   private handleEvent(kind: string, folder: string, name: string | null): void {
     overflowDetector.count(1);
-    // This is how Windows tells that its buffer, which holds some dozens of names, has overflowed.
+    // Windows sends no name when its buffer, which holds a few dozen names, has overflowed.
     if (name === null) {
       this.listener.onEventsLost();
       return;
@@ -135,7 +147,7 @@ export class FolderWatcher {
       if (!(HAS_RECURSIVE_WATCH && tryLstat(path)?.isDirectory())) this.listener.onPathEvent(path, true);
       return;
     }
-    // What befalls a watched folder itself comes under its own name, and no parent may be there to tell of it.
+    // An event on a watched folder itself carries the folder's own name, and its parent may not be watched.
     const isAboutFolder = name === basename(folder) && !this.watched.has(dirname(folder));
     for (const moved of isAboutFolder ? [path, folder] : [path]) {
       if (this.watched.has(moved)) this.displaced.add(moved);
@@ -144,7 +156,84 @@ export class FolderWatcher {
   }
 }
 
-/** Chokidar takes no raw bytes, and reads a backslash as a separator on every system. */
+/** Chokidar cannot handle names that are not UTF-8, and treats a backslash as a separator on every system. */
 function canWatch(folder: string): boolean {
   return folder.isWellFormed() && (sep === "\\" || !folder.includes("\\"));
 }
+
+interface GroupListener {
+  /** `name` is null if the system does not say what changed. */
+  onEvent: (kind: string, folder: string, name: string | null) => void;
+  onError: (error: unknown, group: WatchGroup) => void;
+}
+
+/**
+ * One chokidar instance, which watches some folders and forwards their raw events.
+ *
+ * By default chokidar lists each folder and stats each entry to keep its own copy of the tree, at several
+ * times the cost of our crawl. Its high-level events are not usable either: they compare only size and mtime.
+ */
+class WatchGroup extends FSWatcher {
+  readonly whenReady: Promise<void>;
+
+  constructor(
+    readonly folders: readonly string[],
+    recursive: boolean,
+    { onEvent, onError }: GroupListener,
+  ) {
+    const spelledByChokidar = new Set(folders.map((folder) => folder.replaceAll("\\", "/")));
+    super({
+      backend: recursive ? "native-recursive" : "native",
+      depth: recursive ? undefined : 0,
+      ignored: (path) => !spelledByChokidar.has(path),
+      ignoreInitial: true,
+      followSymlinks: false,
+      atomic: false,
+    });
+    this.on("raw", (kind, name, details) => {
+      const { watchedPath } = details as { watchedPath?: string };
+      if (watchedPath !== undefined) onEvent(kind, watchedPath, name);
+    });
+    this.on("error", (error) => onError(error, this));
+    this.whenReady = new Promise((resolve) => this.once("ready", resolve));
+    if (this.options.backend === "polling") onError(new Error("CHOKIDAR_USEPOLLING is set"), this);
+    this.add([...folders]);
+  }
+
+  /**
+   * Stops chokidar from listing folders, which no option does. The method is marked internal: if it is
+   * removed, the type check fails, and watching becomes slower but stays correct.
+   */
+  override createScanStream(): undefined {
+    return undefined;
+  }
+}
+
+/**
+ * The system drops events when its queue overflows, and on Linux and macOS libuv does not pass on the
+ * overflow notice. A burst of events is therefore taken as a sign of loss. libuv drains inotify's queue in
+ * one turn of the event loop; macOS delivers events in batches, so they are counted over a second.
+ */
+class OverflowDetector {
+  readonly listeners = new Set<() => void>();
+  private events = 0;
+
+  count(events: number): void {
+    // Windows reports an overflow itself.
+    if (process.platform === "win32") return;
+    if (this.events === 0) {
+      if (process.platform === "darwin") setTimeout(() => this.endWindow(), MACOS_WINDOW_MS).unref();
+      else setImmediate(() => this.endWindow());
+    }
+    this.events += events;
+  }
+
+  private endWindow(): void {
+    const mayHaveOverflowed = this.events >= OVERFLOW_EVENTS;
+    this.events = 0;
+    if (mayHaveOverflowed) for (const listener of this.listeners) listener();
+  }
+}
+
+/** One per thread, like the kernel's queue: an overflow caused by one workspace folder loses events of all. */
+const overflowDetector = new OverflowDetector();

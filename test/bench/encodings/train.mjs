@@ -8,7 +8,7 @@ import { DEFAULT_FOLDER, LANGUAGES, trainingLines } from "./corpus.mjs";
 import { toHalfWidth } from "./half-width.mjs";
 import { load, SOURCE_FOLDER } from "./load.mjs";
 
-const { KIND, kindOf } = await load("character-kinds.ts");
+const { KIND, classify } = await load("character-kinds.ts");
 const KINDS = Object.values(KIND).filter((kind) => kind !== KIND.invalid);
 
 /** Rarer characters cost what the model gives to any unlisted one of their kind. */
@@ -44,7 +44,7 @@ function count(texts) {
     // As a comment has them: after a space or straight after its sign.
     let before = index % 2 === 0 ? KIND.space : KIND.asciiOther;
     for (const character of `${text}\n`) {
-      const kind = kindOf(character.charCodeAt(0));
+      const kind = classify(character.charCodeAt(0));
       if (kind === KIND.invalid || character.length > 1) continue;
       pairs[before][kind]++;
       if (kind > KIND.asciiOther) add(characters[kind], character, 1);
@@ -61,7 +61,7 @@ function generalHan(language) {
   const counts = new Map();
   for (const [word, frequency] of text.split("\n").map((line) => line.split(" "))) {
     for (const character of word) {
-      if (kindOf(character.charCodeAt(0)) === KIND.han) add(counts, character, Number(frequency));
+      if (classify(character.charCodeAt(0)) === KIND.han) add(counts, character, Number(frequency));
     }
   }
   return counts;

@@ -1,4 +1,4 @@
-// The folders are real. The test plays the system: which files take no room, and which it lists as placeholders.
+// The folders are real. The test simulates which files have no blocks, and which are listed as placeholders.
 import childProcess from "node:child_process";
 import { syncBuiltinESMExports } from "node:module";
 import path from "node:path";

@@ -106,7 +106,7 @@ describe("a crawl", () => {
 
   it("lists an unreadable folder, and passes over one that vanishes", async () => {
     const disk = createDisk({ "locked/a": "", "brief/a": "", ok: "" });
-    // Tests may run as root, whom no mode keeps out.
+    // Tests may run as root, which ignores file modes.
     wrapFs("readdirSync", (original, folder, ...args) => {
       if (folder === disk.at("locked")) throw systemError("EACCES");
       if (folder === disk.at("brief")) fs.renameSync(folder, disk.at("../brief"));

@@ -1,4 +1,4 @@
-// Windows and macOS keep one watch on the whole tree. Here the test plays that watch, on a real folder.
+// Windows and macOS keep one watch on the whole tree. The test simulates that watch, on a real folder.
 import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, it } from "vitest";

@@ -108,7 +108,7 @@ export async function track(disk, options) {
   return tracking;
 }
 
-/** This module and the tracker, loaded afresh for one test in the belief that they run on `platform`. */
+/** This module and the tracker, reloaded for one test with process.platform set to `platform`. */
 export function trackingOn(platform) {
   const real = Object.getOwnPropertyDescriptor(process, "platform");
   Object.defineProperty(process, "platform", { ...real, value: platform });
@@ -117,7 +117,7 @@ export function trackingOn(platform) {
   return vi.importActual("./tracking.mjs");
 }
 
-/** Wraps a function of node:fs for one test, to bring about what a test cannot ask of the real system. */
+/** Wraps a function of node:fs for one test, to simulate what the real system cannot be made to do. */
 export function wrapFs(name, wrapper) {
   const original = fs[name];
   const install = (implementation) => ((fs[name] = implementation), syncBuiltinESMExports());

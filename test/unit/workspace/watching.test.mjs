@@ -174,7 +174,7 @@ describe("the sink follows", () => {
   it.each(["", "d"])("a folder that becomes readable: %j", async (folder) => {
     const disk = createDisk({ "d/a": "1" });
     fs.chmodSync(disk.at(folder), 0o300);
-    // Tests may run as root, whom no mode keeps out.
+    // Tests may run as root, which ignores file modes.
     wrapFs("readdirSync", (original, path, ...args) => {
       if (!(fs.statSync(path).mode & 0o400)) throw systemError("EACCES");
       return original(path, ...args);

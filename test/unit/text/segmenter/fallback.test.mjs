@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FallbackSegmenter } from "../../../../server/text/segmenter/fallback";
-import { toFrequencies } from "../../../../server/text/segmenter/user-words";
+import { toFrequencies } from "../../../../server/text/segmenter/segmenter";
 
 const cut = (run, words) => new FallbackSegmenter(toFrequencies(words.map((word) => ({ word })))).cut(run);
 

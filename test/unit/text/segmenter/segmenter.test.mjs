@@ -9,7 +9,7 @@ import fc from "fast-check";
 import nodejieba from "nodejieba";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { fold } from "../../../../server/text/fold";
-import { Segmenter } from "../../../../server/text/segmenter/segmenter";
+import { CutCache, Segmenter } from "../../../../server/text/segmenter/segmenter";
 
 const root = path.resolve(import.meta.dirname, "../../../..");
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "xun-分词-"));
@@ -274,4 +274,16 @@ test.each([
   const parent = spawn(process.execPath, ["parent.mjs"], { cwd: at("whole"), stdio: "inherit" });
   expect(await once(parent, "exit")).toEqual(exit);
   await eventually(() => isRunning(jiebaPid())).toBe(false);
+});
+
+test("a batch of any size stays whole, and what is no longer asked for is dropped", () => {
+  const cache = new CutCache();
+  for (const batch of "甲乙丙") {
+    const runs = ["常用", ...Array.from({ length: 50_000 }, (_, at) => `${batch}${at}`)];
+    const missing = cache.startBatch([...runs, ...runs]);
+    expect(missing).toHaveLength(batch === "甲" ? 50_001 : 50_000);
+    for (const run of missing) cache.add([run]);
+    expect(runs.filter((run) => !cache.get(run))).toEqual([]);
+  }
+  expect(cache.get("甲0")).toBeUndefined();
 });

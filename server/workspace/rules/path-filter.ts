@@ -1,27 +1,36 @@
+import { homedir } from "node:os";
 import type { FolderSettings } from "../../../shared/settings";
+import { errorMessage } from "../../platform/errors";
 import { joinPath } from "../../platform/paths";
+import { compileGlob, type PathTest } from "../../query/globs";
+import {
+  type GlobFolder,
+  globsWithin,
+  isWindowsFolder,
+  interpretAsSeparators,
+} from "../../query/typed-globs";
 import { isWithin, resolveExisting } from "../disk";
 import { ESCAPES_FOLDER } from "./confinement";
-import { ExcludeGlobs } from "./exclude-globs";
 import { IgnoreRules, type RuleOptions } from "./ignore-rules";
 
+/** What to crawl, and under which settings. */
 export interface CrawlScope {
   root: string;
   settings: FolderSettings;
-  /** Absolute; never crawled: an index inside the workspace, or a nested workspace folder. */
+  /** Absolute paths that are never crawled: an index inside the workspace, or a nested workspace folder. */
   ownFolders?: string[];
-  /** Never follow a link out of the root. Unlike the setting of this name, it leaves ignore rules as they are. */
+  /** Never follow a link out of the root. Unlike the setting of the same name, this does not affect ignore files. */
   confineLinks?: boolean;
 }
 
 export interface ResolvedPath {
-  /** Relative to the root, perhaps through a link. */
+  /** Relative to the root. It may pass through links. */
   path: string;
-  /** Absolute, with no link in it. */
+  /** Absolute, with every link resolved. */
   realPath: string;
 }
 
-/** Says why an entry of one folder is kept out, or gives undefined. */
+/** Returns why an entry of one folder is excluded, or undefined if it is not. */
 export type EntryFilter = (name: string, isFolder: boolean) => string | undefined;
 
 const GIT_DATA_REASON = "Git's own data is never searched.";
@@ -31,7 +40,10 @@ export function childPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
 }
 
-/** Every rule that keeps a path out on purpose. The crawl, the watcher and explanations all go by it. */
+/**
+ * Combines every rule that excludes a path: .git, Xun's own folders, the exclude settings and ignore files.
+ * The crawl, the watcher and `explainPath` all depend on this one filter.
+ */
 export class PathFilter {
   readonly globs: ExcludeGlobs;
   private readonly ownFolders: Set<string>;
@@ -70,7 +82,7 @@ export class PathFilter {
     };
   }
 
-  /** Why no link may lead to this real path. */
+  /** Why a link to this real path must not be followed; undefined if it may be. */
   checkLinkTarget(target: string): string | undefined {
     if (isWithin(target, (at) => this.ownFolders.has(at))) return OWN_FOLDER_REASON;
     if (!isWithin(target, (at) => at === this.realRoot)) {
@@ -80,4 +92,44 @@ export class PathFilter {
     const isOwnParent = (folder: string): boolean => isWithin(this.realRoot, (at) => at === folder);
     return isWithin(target, (at) => /[\\/]\.git$/.test(at) && !isOwnParent(at)) ? GIT_DATA_REASON : undefined;
   }
+}
+
+/**
+ * The exclude settings. As in VS Code's files.exclude, a glob is anchored at the workspace folder, so "*.log"
+ * matches at the top level only.
+ */
+class ExcludeGlobs {
+  /** One warning for each invalid glob. Such a glob is ignored, so that the folder can still be searched. */
+  readonly warnings: string[] = [];
+  private readonly tests: { glob: string; matches: PathTest }[] = [];
+
+  constructor(folder: GlobFolder, globs: readonly string[]) {
+    for (const glob of globs) {
+      try {
+        for (const matches of compileExclude(folder, glob.trim())) this.tests.push({ glob, matches });
+      } catch (error) {
+        this.warnings.push(`An exclude setting is not applied. ${errorMessage(error)}`);
+      }
+    }
+  }
+
+  firstMatch(path: string): string | undefined {
+    return this.tests.find(({ matches }) => matches(path))?.glob;
+  }
+}
+
+function compileExclude(folder: GlobFolder, typed: string): PathTest[] {
+  const relative = interpretAsSeparators(typed.replace(/^\\(?=\*)/, ""));
+  // The opened folder is always searched, even if the settings exclude it from a wider workspace.
+  const absolute = globsWithin(folder, typed, homedir()).filter((glob) => glob !== "/**");
+  return [
+    ...relative.flatMap((glob) => compileAnchored(glob, false)),
+    ...absolute.flatMap((glob) => compileAnchored(glob, isWindowsFolder(folder))),
+  ];
+}
+
+function compileAnchored(glob: string, ignoresCase: boolean): PathTest[] {
+  // "a/**" also excludes the folder itself, so that it is neither listed nor watched.
+  const body = glob.replace(/^(\.?\/)+|(\/\*\*)?\/*$/g, "");
+  return body === "" ? [] : [compileGlob(`/${body}`, ignoresCase, true)];
 }

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { PendingPaths, WHOLE_TREE } from "../../../server/workspace/agenda.ts";
+import { PendingPaths, WHOLE_TREE } from "../../../server/workspace/pending-paths.ts";
 
 const CRAWL_MS = 4000;
 
@@ -11,7 +11,7 @@ function isDueAfter(pending, milliseconds) {
   return pending.takeDue().has(WHOLE_TREE);
 }
 
-test("after a loss the tree waits no longer than a crawl takes, however much it has cost", () => {
+test("after lost events, a full crawl waits no longer than one takes, whatever its debt", () => {
   const pending = new PendingPaths();
   for (let crawl = 0; crawl < 3; crawl++) pending.charge(WHOLE_TREE, CRAWL_MS);
   pending.noteLostEvents();
@@ -19,7 +19,7 @@ test("after a loss the tree waits no longer than a crawl takes, however much it 
   expect([isDueAfter(pending, 1), pending.hasLostEvents]).toEqual([true, false]);
 });
 
-test("losses that go on get crawls, but no more than a fifth of the time", () => {
+test("while events keep getting lost, full crawls take at most a fifth of the time", () => {
   const pending = new PendingPaths();
   let crawls = 0;
   for (let second = 0; second < 400; second++) {

@@ -1,3 +1,5 @@
+// What the heading parsers of all formats share. headings.ts picks the parser for a language.
+
 export interface Heading {
   /** From 1, the outermost. */
   level: number;
@@ -10,7 +12,7 @@ export interface Heading {
   sectionStart: number;
 }
 
-/** The heading whose title is `source`, found at `offset`, less the white space around it. */
+/** Creates a heading whose title is `source`, found at `offset`, without its surrounding white space. */
 export function createHeading(level: number, source: string, offset: number, sectionStart: number): Heading {
   const title = source.trim();
   const start = offset + source.length - source.trimStart().length;
@@ -32,7 +34,7 @@ export function parseMarkedHeading(
   return createHeading(level, isClosed ? rest.slice(0, end) : rest, lineStart + markerEnd, lineStart);
 }
 
-/** Whether `line` is its first character over and over. A pattern with a back-reference would overflow on a long one. */
+/** Whether `line` is one character repeated. A regex with a back-reference would overflow on a long line. */
 export function isRule(line: string): boolean {
   for (let at = 1; at < line.length; at++) if (line[at] !== line[0]) return false;
   return line !== "";

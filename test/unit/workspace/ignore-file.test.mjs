@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import ignore from "ignore";
 import { describe, expect, it } from "vitest";
-import { compileIgnorePrefilter } from "../../../server/workspace/rules/sieve.ts";
+import { compileIgnorePrefilter } from "../../../server/workspace/rules/ignore-file.ts";
 
-describe("the sieve", () => {
-  it("lets through every path that a rule matches", () => {
+describe("the ignore prefilter", () => {
+  it("passes every path that a rule matches", () => {
     const stringFrom = (units, maxLength) =>
       fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength });
     const rule = stringFrom([..."aab./**?[]\\!# ", "**/", "/**", "[ab]", "[!a]", "[a/]"], 5);
@@ -31,7 +31,7 @@ describe("the sieve", () => {
     expect(matches).toBeGreaterThan(5000);
   });
 
-  it("holds back ordinary source files", () => {
+  it("rejects ordinary source files", () => {
     const prefilter = compileIgnorePrefilter([
       "# c",
       "",

@@ -2,32 +2,34 @@ import type { Stats } from "node:fs";
 import { LIMITS } from "../../../shared/limits";
 import { tooLarge } from "../../documents/skip-reasons";
 import type { FileChanges, FileEntry } from "../../platform/file-entry";
-import type { ResolvedPath } from "../rules/admission";
+import type { ResolvedPath } from "../rules/path-filter";
 import { PlaceholderDetector, CLOUD_ONLY_REASON } from "./cloud-files";
 import { type FolderTree, isBeneath } from "./folder-tree";
 import { isInCoarseTick, remainingTickMs, computeStamp } from "./stamp";
 
 const FILE_LIMIT_TEXT = LIMITS.filesPerFolder.toLocaleString("en");
 const MEGABYTE = 2 ** 20;
-/** Windows also reports a read as a change, so a report counts as a write only if the file is this fresh. */
+/** Windows also reports reads as changes, so an event counts as a write only if the file changed this recently. */
 const RECENT_WRITE_MS = 60_000;
 
-/** The files that one crawl meets, held against the sink's stamps. */
+/** Collects the files that one crawl finds, and compares their stamps with the sink's to find the changes. */
 export class CrawlResult {
-  /** Absolute paths to look at again shortly, since what was seen of them cannot be relied on. */
+  /** Absolute paths to crawl again shortly, because of a transient error or a provisional stamp. */
   readonly pathsToRecheck: string[] = [];
-  /** Bytes to be read, by absolute path, for the paths that were reported as written. */
+  /** The size of each file for which a write was reported, by real path. */
   readonly writtenBytes = new Map<string, number>();
-  /** On the clock of performance.now(): when the changed files are safe to read. */
+  /** The performance.now() time from which the changed files are safe to read; see `remainingTickMs`. */
   readableAt = 0;
-  /** The limit on files left something out. */
   hitFileLimit = false;
   private readonly changed: FileEntry[] = [];
   private readonly seen = new Set<string>();
   private readonly placeholders: PlaceholderDetector;
   private added = 0;
 
-  /** `written`: real paths with a write reported. `partial`: the relative paths crawled, if not the whole tree. */
+  /**
+   * `written` has the real paths for which a write was reported. `partial` has the relative paths that are
+   * crawled, and is left out for a full crawl.
+   */
   constructor(
     readonly tree: FolderTree,
     private readonly stamps: ReadonlyMap<string, number>,
@@ -51,11 +53,11 @@ export class CrawlResult {
     this.seen.add(path);
     if (knownStamp === undefined) this.added++;
     const now = Date.now();
-    // Such a stamp is made one of a kind, so that the next look reads the file again, even after a restart.
+    // A provisional stamp gets a random salt, so that the next crawl reads the file again, even after a restart.
     const provisional = isInCoarseTick(stats, now);
     if (provisional) this.pathsToRecheck.push(realPath);
     const stamp = computeStamp(stats, provisional ? Math.random() * 2 ** 53 : 0);
-    // A long write sets the times as it starts, so the report of its end may find the stamp unchanged.
+    // A long write sets the file's times when it starts, so the stamp may be unchanged when its end is reported.
     const written = now - stats.ctimeMs < RECENT_WRITE_MS && this.written.has(realPath);
     if (stamp === knownStamp && !written) return;
     if (written) this.writtenBytes.set(realPath, stats.size);
@@ -68,10 +70,10 @@ export class CrawlResult {
     if (remainingMs > 0) this.readableAt = Math.max(this.readableAt, performance.now() + remainingMs);
   }
 
-  /** If there is none, the path is listed as skipped. */
+  /** Whether the file limit allows this path. If not, the path is recorded as skipped. */
   hasRoomFor(path: string): boolean {
-    const held = this.partial ? this.stamps.size + this.added : this.seen.size;
-    if (held < LIMITS.filesPerFolder || (this.partial && this.stamps.has(path))) return true;
+    const fileCount = this.partial ? this.stamps.size + this.added : this.seen.size;
+    if (fileCount < LIMITS.filesPerFolder || (this.partial && this.stamps.has(path))) return true;
     this.hitFileLimit = true;
     this.tree.skipped.set(path, `past the limit of ${FILE_LIMIT_TEXT} files in one workspace folder`);
     return false;
@@ -79,16 +81,15 @@ export class CrawlResult {
 
   changes(): FileChanges {
     const { partial, seen, stamps } = this;
-    const held =
+    const knownPaths =
       partial && !partial.hadFolders ? [...partial.paths].filter((path) => stamps.has(path)) : stamps.keys();
     const removed: string[] = [];
-    for (const path of held) {
+    for (const path of knownPaths) {
       if (!seen.has(path) && (!partial || isBeneath(path, partial.paths))) removed.push(path);
     }
     return { changed: this.changed.sort((a, b) => (a.path < b.path ? -1 : 1)), removed };
   }
 
-  /** What the user has to be told. */
   warnings(): string[] {
     const { scope, folders, filter } = this.tree;
     const warnings = [...filter.globs.warnings];
@@ -104,7 +105,7 @@ export class CrawlResult {
 
   private wouldDownload({ path, realPath }: ResolvedPath, stats: Stats): boolean {
     if (stats.blocks > 0 || this.tree.scope.settings.indexCloudFiles) return false;
-    // Asking starts a process, which a file that has not changed since it was read is spared.
+    // The check starts a process, so it is skipped for a file that is unchanged since it was last read.
     return (
       this.stamps.get(path) !== computeStamp(stats) && this.placeholders.isPlaceholder(realPath, stats.size)
     );

@@ -1,23 +1,26 @@
-/** Stands for the whole tree. No absolute path is empty. */
+// The paths that are waiting to be crawled, and when each is due. A path that changes constantly, such as a
+// growing log, is throttled: the time spent on it is charged as debt, and it is not due until most of that
+// debt has run out. A path may be delayed, but is never dropped.
+
+/** The key for a crawl of the whole tree. It cannot collide with an absolute path, which is never empty. */
 export const WHOLE_TREE = "";
 
-/** A path that keeps changing gets at most one part in so many of the time. */
+/** Each millisecond spent on a path adds this much debt, so the path gets at most a fifth of the time. */
 const THROTTLE_FACTOR = 5;
-/** Debt that is let pass, so that a few saves in a row are never held up. */
+/** Debt up to this amount causes no delay, so a few saves in a row are never held up. */
 const BURST_ALLOWANCE_MS = 2000;
 const MIN_COST_MS = 5;
 const MAX_DEBT_MS = 30_000;
-/** Past this many paths, one crawl takes less time and memory. */
+/** With more pending paths than this, one full crawl takes less time and memory. */
 const MAX_PATHS = 10_000;
 
-/** The paths to look at, and when. A path that has cost much lately waits its turn, but is never dropped. */
 export class PendingPaths {
-  /** When each path was asked for. */
+  /** The earliest time for which each path was requested. */
   private readonly requestedAt = new Map<string, number>();
   private readonly urgent = new Set<string>();
-  /** When each path will have paid for the time spent on it. */
+  /** When each path's debt runs out. */
   private readonly debtEndsAt = new Map<string, number>();
-  /** When events were last lost, until the crawl that makes up for them is taken. */
+  /** When events were last lost. Cleared when the full crawl that makes up for them starts. */
   private eventsLostAt?: number;
   /** How long the last crawl of the whole tree took. */
   private crawlMs = 0;
@@ -27,7 +30,7 @@ export class PendingPaths {
     return this.urgent.size > 0;
   }
 
-  /** Anything may have changed unheard. */
+  /** Whether events were lost, so that any path may have changed unnoticed. */
   get hasLostEvents(): boolean {
     return this.eventsLostAt !== undefined;
   }
@@ -38,15 +41,15 @@ export class PendingPaths {
     this.wakeBy(this.dueTime(key));
   }
 
-  /** Due at once, whatever it has cost. */
+  /** Makes a path due at once, regardless of its debt. */
   addUrgent(path: string): void {
     this.urgent.add(path);
     this.waiter?.wake();
   }
 
   /**
-   * Events were lost, so the whole tree is due. While losses go on, as under a build, it takes its turn like any
-   * path. Once there has been none for as long as a crawl takes, it is due whatever it has cost.
+   * Requests a full crawl. While events keep getting lost, as during a build, it is throttled like any path.
+   * Once none has been lost for as long as a crawl takes, it is due regardless of its debt.
    */
   noteLostEvents(): void {
     this.eventsLostAt = performance.now();
@@ -62,7 +65,6 @@ export class PendingPaths {
     this.debtEndsAt.set(path, now + Math.min(debt, MAX_DEBT_MS));
   }
 
-  /** Removes and returns what is due. */
   takeDue(): Set<string> {
     const now = performance.now();
     const due = new Set(this.urgent);
@@ -77,7 +79,7 @@ export class PendingPaths {
     return due;
   }
 
-  /** Resolves when something may be due. With nothing waiting, no timer runs. */
+  /** Resolves when a path may be due. No timer runs while nothing is pending. */
   async wait(): Promise<void> {
     if (this.hasUrgent) return;
     await new Promise<void>((wake) => {
