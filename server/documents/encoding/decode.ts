@@ -14,7 +14,7 @@ export interface DecodeHints extends GuessHints {
   forced?: string;
 }
 
-export interface Decoded extends Guess {
+interface Decoded extends Guess {
   /** Without a byte-order mark. */
   text: string;
 }
