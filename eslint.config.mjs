@@ -5,7 +5,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 // A server folder may import only from the rows beneath its own.
-const LAYERS = [
+export const LAYERS = [
   ["cli", "lsp"],
   ["engine"],
   ["search"],

@@ -8,7 +8,7 @@ import {
   type SettingValue,
 } from "../../shared/setting-declarations";
 import type { ClusterSettings, FolderSettings, PartialSettings } from "../../shared/settings";
-import { type EditorExcludes, excludedGlobs } from "./editor-excludes";
+import { type EditorExcludes, listExcludedGlobs } from "./editor-excludes";
 
 const SOURCES = ["xun", "files.exclude", "search.exclude", "search.useGlobalIgnoreFiles", "files.encoding"];
 
@@ -54,7 +54,7 @@ export function indexDir(): string | undefined {
 function folderSettings(folder: Uri | null): FolderSettings {
   const editor = workspace.getConfiguration(undefined, folder);
   const own = readGroup("folder", folder) as FolderSettings;
-  const inherited = excludedGlobs(
+  const inherited = listExcludedGlobs(
     editor.get<EditorExcludes>("files.exclude"),
     editor.get<EditorExcludes>("search.exclude"),
   );

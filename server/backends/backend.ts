@@ -3,8 +3,9 @@
 import type { ScorePart, SortOrder } from "../../shared/search";
 import type { Document } from "../documents/document";
 import type { Prefilter } from "../documents/loader";
+import type { FacetCounts } from "../query/facets";
+import type { FileMetadata } from "../query/filters";
 import type { IndexQuery } from "../query/index-query";
-import type { FileMetadata } from "../query/syntax";
 
 /** An index. Candidates are verified, so it may propose too many files, but never too few. */
 export interface Backend {
@@ -84,12 +85,6 @@ export function overrideCandidate(candidate: Candidate, overrides: Partial<Candi
     ...overrides,
   };
 }
-
-/**
- * The number of files per facet value. `age` has the keys of AGE_BUCKETS in query/ages.ts; `folder` has "" for
- * top-level files.
- */
-export type FacetCounts = Record<"language" | "folder" | "age" | "repo", Map<string, number>>;
 
 export type WordPattern =
   | { kind: "prefix"; text: string }

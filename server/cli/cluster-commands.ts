@@ -3,11 +3,11 @@ import type { Command } from "commander";
 import { listSettings, type SettingDeclaration, SETTINGS } from "../../shared/setting-declarations";
 import { type ClusterCredentials, type ClusterSettings, DEFAULT_SETTINGS } from "../../shared/settings";
 import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "../backends/cluster/names";
-import { integer, positive } from "../engine/validation/fields";
+import { integer, positive } from "../engine/validation/schemas";
 import { InputError } from "../platform/errors";
 import { resolveUserPath } from "../platform/paths";
 import type { PushFlags } from "./commands/push";
-import { numberBy } from "./flag-values";
+import { numberParser } from "./flag-values";
 import { addIndexingOptions, addSettingOptions, readSettingFlags } from "./setting-flags";
 
 /** The other cluster settings' flags lie beside this one. */
@@ -26,18 +26,18 @@ export function addPushCommand(program: Command): void {
     .requiredOption("--repo <NAME>", "the repository's name on the cluster")
     .option("--watch", "keep running, and push each change")
     .option("--rebuild", "fill a new index for this repository, then swap it in")
-    .option("--shards <N>", "shards of this repository's index", numberBy(integer(1, 1024)))
-    .option("--replicas <N>", "further copies of each shard", numberBy(integer(0, 1024)))
+    .option("--shards <N>", "shards of this repository's index", numberParser(integer(1, 1024)))
+    .option("--replicas <N>", "further copies of each shard", numberParser(integer(0, 1024)))
     .option(
       "--request-size <MB>",
       "size of a bulk request",
-      numberBy(positive(MAX_REQUEST_MB)),
+      numberParser(positive(MAX_REQUEST_MB)),
       PUSH_DEFAULTS.requestMB,
     )
     .option(
       "--retries <N>",
       "how often a failed request is repeated",
-      numberBy(integer(0)),
+      numberParser(integer(0)),
       PUSH_DEFAULTS.retries,
     )
     .action(async (folder: string, flags: PushFlags & ClusterFlags) => {
@@ -69,7 +69,7 @@ export interface Remote {
 }
 
 /** Undefined without --url. */
-export function clusterOptionsOf(flags: ClusterFlags): Remote | undefined {
+export function parseClusterFlags(flags: ClusterFlags): Remote | undefined {
   if (flags.url !== undefined) return readRemote(flags, DEFAULT_SETTINGS.cluster.timeoutSeconds);
   if (Object.keys(readGivenSettings(flags)).length === 0) return undefined;
   const names = listSettings("cluster").flatMap(({ key, flag }) =>

@@ -2,7 +2,7 @@
 import { type Command, Option } from "commander";
 import type { PageParams } from "../../shared/search";
 import { PAGE_SCHEMAS } from "../engine/validation/params";
-import { numberBy } from "./flag-values";
+import { numberParser } from "./flag-values";
 
 /** Inline elements only: inside `script` or `style`, a file's text would stop being text. */
 const HTML_TAGS = ["mark", "b", "strong", "em", "i", "u", "ins", "code", "span"];
@@ -23,10 +23,14 @@ export interface OutputFlags extends PageParams {
 export function addOutputOptions(command: Command): void {
   command
     .optionsGroup("Output:")
-    .option("--limit <N>", "files to print (default: 20)", numberBy(PAGE_SCHEMAS.limit))
-    .option("--offset <N>", "files to pass over first", numberBy(PAGE_SCHEMAS.offset))
-    .option("--max-lines <N>", "matching lines per file (default: 5)", numberBy(PAGE_SCHEMAS.maxLines))
-    .option("-C, --context <N>", "lines before and after each matching line", numberBy(PAGE_SCHEMAS.context))
+    .option("--limit <N>", "files to print (default: 20)", numberParser(PAGE_SCHEMAS.limit))
+    .option("--offset <N>", "files to pass over first", numberParser(PAGE_SCHEMAS.offset))
+    .option("--max-lines <N>", "matching lines per file (default: 5)", numberParser(PAGE_SCHEMAS.maxLines))
+    .option(
+      "-C, --context <N>",
+      "lines before and after each matching line",
+      numberParser(PAGE_SCHEMAS.context),
+    )
     .addOption(format("--json", "print one SearchResult"))
     .addOption(format("-l, --files-with-matches", "print the path of every exact hit"))
     .addOption(format("-c, --count", "print PATH:LINES for every exact hit"))

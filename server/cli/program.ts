@@ -8,11 +8,9 @@ import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
 import type { SimilarFlags } from "./commands/similar";
 import type { StatusFlags } from "./commands/status";
-import { EXIT } from "./exit-status";
-import { collect } from "./flag-values";
+import { appendValue } from "./flag-values";
 import { addOutputOptions } from "./output-flags";
-import { printableLines } from "./output/printable";
-import { say } from "./output/streams";
+import { EXIT, printableLines, printMessage } from "./output/terminal";
 import { addIndexDirOption, addIndexingOptions, addTextOptions, type SettingFlags } from "./setting-flags";
 
 const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
@@ -28,7 +26,7 @@ export async function runProgram(servers: Servers): Promise<void> {
     await createProgram(servers).parseAsync();
   } catch (error) {
     // Commander has already printed its own errors, and reports --help and --version as errors too.
-    if (!(error instanceof CommanderError)) say(errorMessage(error));
+    if (!(error instanceof CommanderError)) printMessage(errorMessage(error));
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
   }
 }
@@ -67,7 +65,7 @@ function addSearch(program: Command): void {
     .option("-s, --case-sensitive", "turn all folding off")
     .option("-i, --ignore-case", "fold case, width, accents and Han variants (default); undoes -s")
     .option("-w, --word-regexp", "match whole words only")
-    .option("-g, --glob <GLOB>", "search only files that match, or with ! those that do not", collect)
+    .option("-g, --glob <GLOB>", "search only files that match, or with ! those that do not", appendValue)
     .option("--no-related", "leave out files that match loosely")
     .addOption(new Option("--sort <ORDER>", "order of the files").choices(SORT_ORDERS))
     .option("--facets", "count the hits by language, folder, age and repository")

@@ -10,7 +10,7 @@ import {
 import type { Settings } from "../../shared/settings";
 import { createSettingSchema, readSettings } from "../engine/validation/settings";
 import { resolveUserPath } from "../platform/paths";
-import { checked, collect, numberBy } from "./flag-values";
+import { checkFlagValue, appendValue, numberParser } from "./flag-values";
 
 /** A command's options. Those of the settings lie beside this one, under the names that commander gives them. */
 export interface SettingFlags {
@@ -44,7 +44,7 @@ export function addSettingOptions(command: Command, settings: SettingDeclaration
   }
 }
 
-export function settingsOf(flags: SettingFlags): Settings {
+export function toSettings(flags: SettingFlags): Settings {
   return readSettings({ ...readSettingFlags("folder", flags), ...readSettingFlags("window", flags) })
     .settings;
 }
@@ -62,17 +62,17 @@ function withParser(option: Option, setting: SettingDeclaration): Option {
   switch (setting.type) {
     case "integer":
     case "number":
-      return option.argParser(numberBy(schema));
+      return option.argParser(numberParser(schema));
     case "encoding":
-      return option.argParser((value) => checked(schema, value));
+      return option.argParser((value) => checkFlagValue(schema, value));
     case "choice":
       return option.choices(setting.choices);
     case "list":
-      return option.argParser(collect);
+      return option.argParser(appendValue);
     case "map":
       return option.argParser((value, earlier?: object) => ({
         ...earlier,
-        ...(checked(schema, parseMapEntry(value)) as object),
+        ...(checkFlagValue(schema, parseMapEntry(value)) as object),
       }));
     default:
       // Free text has no parser: commander would repeat a refused value, and a URL may hold a password.

@@ -2,8 +2,8 @@ import { Engine } from "../engine/engine";
 import type { Remote } from "./cluster-commands";
 import type { Folder } from "./folders";
 import { ProgressBar } from "./output/progress-bar";
-import { say } from "./output/streams";
-import { type SettingFlags, settingsOf } from "./setting-flags";
+import { printMessage } from "./output/terminal";
+import { type SettingFlags, toSettings } from "./setting-flags";
 
 /** A command is never cancelled: an interrupt ends the process, and the index survives that. */
 export const NEVER_ABORTED = new AbortController().signal;
@@ -24,13 +24,13 @@ export async function withEngine(
   const bar = new ProgressBar();
   const engine = new Engine({
     indexDir: flags.indexDir,
-    settings: { ...settingsOf(flags), ...(remote && { cluster: remote.cluster }) },
+    settings: { ...toSettings(flags), ...(remote && { cluster: remote.cluster }) },
     credentials: remote?.credentials,
     live: false,
     log(level, message) {
       if (level !== "warning") return;
       bar.erase();
-      say(message);
+      printMessage(message);
     },
   });
   try {

@@ -60,16 +60,16 @@ export class LineIndex {
   }
 
   /** The offset at which a line starts; the text's end for a line past the last. */
-  startOf(line: number): number {
+  lineStart(line: number): number {
     const { starts, text } = this;
     while (starts.length <= line && starts[starts.length - 1] <= text.length) this.readLine();
     return line < starts.length ? Math.min(starts[line], text.length) : text.length;
   }
 
   /** The offset at which a line ends, before its line break. */
-  endOf(line: number): number {
-    const start = this.startOf(line);
-    let end = this.startOf(line + 1);
+  lineEnd(line: number): number {
+    const start = this.lineStart(line);
+    let end = this.lineStart(line + 1);
     if (end > start && this.text.charCodeAt(end - 1) === 0x0a) end--;
     if (end > start && this.text.charCodeAt(end - 1) === 0x0d) end--;
     return end;

@@ -13,8 +13,7 @@ import {
 } from "../backends/backend";
 import { joinPath, pathToUri } from "../platform/paths";
 import { fold } from "../text/fold";
-import { resolveExisting } from "../workspace/disk";
-import { escapesFolder } from "../workspace/rules/confinement";
+import { escapesFolder, resolveExisting } from "../workspace/disk";
 import type { LocalFolder } from "./local-index";
 
 const MAX_FILES_PER_WORD = 8;

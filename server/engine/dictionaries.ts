@@ -5,11 +5,10 @@ import type { Settings } from "../../shared/settings";
 import { Document } from "../documents/document";
 import { loadDocument } from "../documents/loader";
 import { errorCode, type Log, errorMessage } from "../platform/errors";
-import { relativePathIn } from "../platform/paths";
+import { toRelativePath } from "../platform/paths";
 import { TaskQueue } from "../platform/task-queue";
 import type { UserWord } from "../text/segmenter/segmenter";
-import { resolveExisting } from "../workspace/disk";
-import { ESCAPES_FOLDER, escapesFolder } from "../workspace/rules/confinement";
+import { ESCAPES_FOLDER, escapesFolder, resolveExisting } from "../workspace/disk";
 
 /**
  * Polling with one `stat` per folder costs almost nothing, uses none of the system's file watches, and also works for
@@ -106,7 +105,7 @@ export class Dictionaries {
 
   /** A dictionary configured outside the folders is the user's own choice, so its links are not confined. */
   private escapesConfinement(location: string): boolean {
-    const containingRoots = this.confinedRoots.filter((root) => relativePathIn(root, location) !== undefined);
+    const containingRoots = this.confinedRoots.filter((root) => toRelativePath(root, location) !== undefined);
     return (
       containingRoots.length > 0 &&
       this.confinedRoots.every((root) => escapesFolder(resolveExisting(root), location))

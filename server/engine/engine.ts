@@ -8,18 +8,18 @@ import type {
 } from "../../shared/search";
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
-import { isClusterUri, normalizeClusterUri } from "../backends/cluster/cluster-uri";
+import { isClusterUri, normalizeClusterUri } from "../backends/cluster/names";
 import { RegexRunner } from "../match/regex/regex-runner";
 import { InputError, type Log } from "../platform/errors";
 import { createIdleCollector } from "../platform/memory";
 import { uriToPath, expandHome, pathToUri } from "../platform/paths";
 import { describeOutsideGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
-import { collectWhole, type HitCollector } from "../search/page";
+import { collectAllHits, type HitCollector } from "../search/page";
 import { createAssistContext, findSimilar, search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
 import { Segmenter } from "../text/segmenter/segmenter";
-import { ESCAPES_FOLDER } from "../workspace/rules/confinement";
+import { ESCAPES_FOLDER } from "../workspace/disk";
 import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
@@ -135,7 +135,7 @@ export class Engine {
     this.options.onIndexChange?.();
   }
 
-  async search(params: SearchParams, signal: AbortSignal, collect = collectWhole): Promise<SearchResult> {
+  async search(params: SearchParams, signal: AbortSignal, collect = collectAllHits): Promise<SearchResult> {
     if (this.options.live) return search(await this.context(), params, signal, collect);
     // A command searches only once, so if this search finds a damaged segment, it waits for the repair and retries.
     const first = { isCollected: false };
@@ -145,7 +145,7 @@ export class Engine {
     };
     const result = await search(await this.context(), params, signal, collectIfReady);
     // Do not retry once a caller's own collector has received hits: they may already be printed.
-    if (first.isCollected && (this.local.isReady || collect !== collectWhole)) return result;
+    if (first.isCollected && (this.local.isReady || collect !== collectAllHits)) return result;
     await this.settled();
     return search(await this.context(), params, signal, collect);
   }
@@ -162,7 +162,7 @@ export class Engine {
 
   async content(uri: string, signal: AbortSignal): Promise<string> {
     if (isClusterUri(uri)) {
-      const federated = await this.federated.for(this.settings.cluster, this.credentials);
+      const federated = await this.federated.get(this.settings.cluster, this.credentials);
       if (!federated) throw new InputError(`${uri} is on a cluster, and none is set.`);
       return federated.content(uri, signal);
     }
@@ -277,12 +277,12 @@ export class Engine {
     this.warmUp.noteSearch();
     await Promise.all([local.loaded(), this.dictionaries.loaded()]);
     await this.documents.sync();
-    const federated = await this.federated.for(this.settings.cluster, this.credentials);
+    const federated = await this.federated.get(this.settings.cluster, this.credentials);
     const context = this.localContext();
     return federated
       ? {
           ...context,
-          backend: federated.backendWith(context.backend, local.folders),
+          backend: federated.createBackend(context.backend, local.folders),
           mayHaveHan: () => Promise.resolve(true),
         }
       : context;

@@ -4,7 +4,7 @@ import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
 import type { FolderReader } from "../backends/embedded/read/folder-reader";
 import { canonicalPath } from "../backends/embedded/store/location";
 import type { Log } from "../platform/errors";
-import { uriToPath, relativePathIn } from "../platform/paths";
+import { uriToPath, toRelativePath } from "../platform/paths";
 import { sumBy } from "../platform/sum";
 import { IndexerThread, type IndexerNotification } from "./indexer/indexer-thread";
 import type { FolderReport, IndexerOptions } from "./indexer/messages";
@@ -133,7 +133,7 @@ export class LocalIndex {
   private locateUnder(absolutePath: string, top: "root" | "realRoot"): FileLocation[] {
     return this.folders
       .flatMap((folder) => {
-        const path = relativePathIn(folder[top], absolutePath);
+        const path = toRelativePath(folder[top], absolutePath);
         return path === undefined ? [] : { folder, path };
       })
       .sort((left, right) => left.path.length - right.path.length)

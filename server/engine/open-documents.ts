@@ -7,8 +7,7 @@ import { FolderLoader, type LoadFailure, tryLoadDocument } from "../documents/lo
 import { errorMessage } from "../platform/errors";
 import { joinPath, uriKey } from "../platform/paths";
 import { computeStamp } from "../workspace/crawl/stamp";
-import { tryLstat } from "../workspace/disk";
-import { ESCAPES_FOLDER } from "../workspace/rules/confinement";
+import { ESCAPES_FOLDER, tryLstat } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
 import type { FileLocation, LocalIndex } from "./local-index";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { FOLDER_SETTING_NAMES, type FolderSettings, type Settings } from "../../shared/settings";
 import { canonicalPath } from "../backends/embedded/store/location";
 import { InputError } from "../platform/errors";
-import { uriToPath, relativePathIn, startsOnDisk, uriKey } from "../platform/paths";
+import { uriToPath, toRelativePath, startsOnDisk, uriKey } from "../platform/paths";
 import { type GlobFolder, globsWithin, interpretGlob, startsOutside } from "../query/typed-globs";
 import type { WorkspaceFolder } from "./local-index";
 
@@ -22,7 +22,7 @@ export function resolveWorkspaceFolders(
     if (location === undefined) continue;
     const root = path.resolve(location);
     const realRoot = canonicalPath(root);
-    if (folders.some((folder) => relativePathIn(folder.realRoot, realRoot) === "")) continue;
+    if (folders.some((folder) => toRelativePath(folder.realRoot, realRoot) === "")) continue;
     const own = { ...sharedSettings(settings), ...overrides.get(uriKey(uri)) };
     folders.push({
       uri,

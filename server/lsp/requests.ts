@@ -3,8 +3,8 @@ import { inspect } from "node:util";
 import { ErrorCodes, LSPErrorCodes, type RemoteConsole, ResponseError } from "vscode-languageserver/node";
 import type { Requests } from "../../shared/protocol";
 import type { Engine } from "../engine/engine";
-import { validate } from "../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
+import { validate } from "../engine/validation/schemas";
 import { InputError, errorMessage } from "../platform/errors";
 
 type Result<M extends keyof Requests> = Requests[M]["result"];

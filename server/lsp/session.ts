@@ -10,8 +10,8 @@ import {
 import type { Requests } from "../../shared/protocol";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
-import { fields, optionalFields, text, uri, validate } from "../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
+import { fields, optionalFields, text, uri, validate } from "../engine/validation/schemas";
 import { readSettings } from "../engine/validation/settings";
 import { Notifier } from "./notifier";
 import { createCancelledError, dispatchRequest, toResponseError } from "./requests";

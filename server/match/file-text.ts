@@ -1,4 +1,4 @@
-// Matching runs on folded copies of a document's text, called forms, and maps the offsets back. There is the loose
+// Matching runs on folded copies of a document's text, called forms, and maps the offsets back. There is the uncomposed
 // form, folded character by character, and the composed form if composing marks changes the text.
 import { LIMITS } from "../../shared/limits";
 import type { Document } from "../documents/document";
@@ -60,10 +60,13 @@ export class FileText {
   private fold(options: MatchOptions): Form[] {
     const [first, second] = [new OffsetMap(), new OffsetMap()];
     const steps = foldInSteps(this.text, options, first.record, second.record);
-    const loose: Form = { text: steps.loose, toSource: (offset, side) => first.toSource(offset, side) };
+    const uncomposed: Form = {
+      text: steps.uncomposed,
+      toSource: (offset, side) => first.toSource(offset, side),
+    };
     const { composed } = steps;
-    const forms = [loose];
-    if (composed !== loose.text)
+    const forms = [uncomposed];
+    if (composed !== uncomposed.text)
       forms.unshift({
         text: composed,
         toSource: (offset, side) => first.toSource(second.toSource(offset, side), side),

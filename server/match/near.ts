@@ -1,5 +1,5 @@
 // Proximity matching: phrases with slop, and the minimal windows that ranking also uses.
-import { CJK, charClass, WORD } from "../text/characters";
+import { CJK, charClass, WORD } from "../text/tokens";
 import type { Span } from "./spans";
 import { findRunEnd, segmentWords } from "./word-boundaries";
 

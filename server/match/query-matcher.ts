@@ -1,11 +1,5 @@
-import { compileFilter } from "../query/filters";
-import {
-  collectPositiveTerms,
-  type FileMetadata,
-  type Query,
-  type QueryNode,
-  type Term,
-} from "../query/syntax";
+import { compileFilter, type FileMetadata } from "../query/filters";
+import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../query/syntax";
 import type { Pinyin } from "../text/pinyin";
 import type { Segmenter } from "../text/segmenter/segmenter";
 import type { FileText } from "./file-text";

@@ -1,4 +1,4 @@
-import { isPartBoundary, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text/words";
+import { isPartBoundary, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text/identifiers";
 import type { Scan } from "./file-text";
 import { isWordCharacter } from "./word-boundaries";
 

@@ -16,12 +16,12 @@ export function compilePinyinScan(pinyin: Pinyin, letters: string): Scan {
   return (form, emit) => void pinyin.find(form, letters).every((range) => emit(...range));
 }
 
-/** Folds texts that are matched together. Returns their composed forms, then their loose forms if any differs. */
+/** Folds texts that are matched together. Returns their composed forms, then the uncomposed ones if any differs. */
 function foldTogether(texts: string[], options: MatchOptions): string[][] {
   if (options.caseSensitive) return [texts];
   const composed = texts.map((text) => fold(text, options));
-  const loose = texts.map((text) => foldCharacters(text, options));
-  return loose.every((text, index) => text === composed[index]) ? [loose] : [composed, loose];
+  const uncomposed = texts.map((text) => foldCharacters(text, options));
+  return uncomposed.every((text, index) => text === composed[index]) ? [uncomposed] : [composed, uncomposed];
 }
 
 /** Compiles any term except a regular expression, which runs on a worker thread. */

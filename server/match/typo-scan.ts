@@ -1,7 +1,7 @@
 // Fuzzy matching. The text is split into pieces of which at least one survives the edits, so edit distance is
 // computed only around an anchor: an exact occurrence of a piece.
-import { isPlainWord, splitForTypos, withinEdits } from "../text/edits";
-import { splitIdentifier } from "../text/words";
+import { isPlainWord, splitForTypos, withinEdits } from "../text/edit-distance";
+import { splitIdentifier } from "../text/identifiers";
 import type { Scan } from "./file-text";
 import { isWordCharacter, findRunEnd, findRunStart } from "./word-boundaries";
 

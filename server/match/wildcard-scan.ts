@@ -1,4 +1,4 @@
-import { CJK, charClass, WORD } from "../text/characters";
+import { CJK, charClass, WORD } from "../text/tokens";
 import type { Scan } from "./file-text";
 import { isBetween, isWordCharacter, findRunEnd, findRunStart } from "./word-boundaries";
 

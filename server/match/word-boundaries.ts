@@ -1,8 +1,8 @@
 // Word boundaries. Between two Han characters the segmenter decides, between other CJK characters `Intl.Segmenter`,
 // and elsewhere the character classes.
-import { CJK, charClass, codePointBefore, WORD } from "../text/characters";
 import { foldCharacters, FULL_FOLDING } from "../text/fold";
 import type { Segmenter } from "../text/segmenter/segmenter";
+import { CJK, charClass, codePointBefore, WORD } from "../text/tokens";
 
 /** This many characters on each side are enough for a segmenter to cut as it would with the whole sentence. */
 const CONTEXT_LENGTH = 8;

@@ -81,7 +81,7 @@ function toMappedDrivePath(given: string, real: string): string {
  * The path relative to root: "" for the root itself, undefined if it is outside. If the disk ignores case or
  * Unicode normalisation, any spelling is accepted and the one on disk, which is the one indexed, is returned.
  */
-export function relativePathIn(root: string, absolutePath: string, disk = LOCAL_DISK): string | undefined {
+export function toRelativePath(root: string, absolutePath: string, disk = LOCAL_DISK): string | undefined {
   const { paths } = disk;
   const splitNames = (path: string): string[] => paths.resolve(path).split(paths.sep).filter(Boolean);
   const depth = splitNames(root).length;

@@ -11,7 +11,7 @@ export type IndexQuery =
   | { kind: "han"; choices: string[] }
   /** A word, or part of an identifier, within so many edits. */
   | { kind: "typo"; text: string; edits: 1 | 2 }
-  /** A word, or part of an identifier, that has the same stem as `word` (see text/words.ts). */
+  /** A word, or part of an identifier, that has the same stem as `word` (see text/identifiers.ts). */
   | { kind: "stem"; word: string }
   | { kind: "filter"; filter: Filter }
   | { kind: "and" | "or"; children: IndexQuery[] }

@@ -1,6 +1,6 @@
 // Splits a query into lexemes: words, and the brackets that group them. Whether a bracket groups depends on what
 // follows it, so there are two scans: one with every likely bracket as syntax, and one with only those that group.
-import { CJK_CHARACTERS } from "../text/characters";
+import { CJK_CHARACTERS } from "../text/tokens";
 import { FILTER_FIELDS, getFilterDeclaration, isFilterField } from "./filters";
 import { FIELDS } from "./syntax";
 

@@ -2,8 +2,6 @@
 import type { SortOrder } from "../../shared/search";
 import { type Filter, FILTER_FIELDS } from "./filters";
 
-export type { FileMetadata } from "./filters";
-
 /** A part of a query that matches text. Texts are as typed, not folded. */
 export type Term = TermBody & {
   /** From `^n`; 1 without. */

@@ -1,7 +1,7 @@
 // Reads each word of a query as a term, a filter, a directive (sort:, same:) or plain text.
 import { SORT_ORDERS } from "../../shared/search";
 import { InputError } from "../platform/errors";
-import { CJK_CHARACTERS } from "../text/characters";
+import { CJK_CHARACTERS } from "../text/tokens";
 import { isFilterField, parseFilters } from "./filters";
 import { BOOST, type CloseBracket, isQuote, type Lexeme, type OpenBracket, type Word } from "./lexer";
 import { parseRegexTerm } from "./regex/translate";

@@ -1,9 +1,8 @@
 // The first pass of a search: plans the query, verifies the index's candidates and collects the top k exact hits.
 import type { SortOrder } from "../../shared/search";
-import type { FacetCounts } from "../backends/backend";
-import { countFacets } from "../backends/facet-counts";
 import { compilePrefilter } from "../match/prefilter";
 import { QueryMatcher } from "../match/query-matcher";
+import { countFacets, type FacetCounts } from "../query/facets";
 import type { Query } from "../query/syntax";
 import { buildHit } from "./page";
 import { planQuery } from "./plan/query-plan";

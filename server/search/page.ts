@@ -35,7 +35,7 @@ export async function* streamPage(
 }
 
 /** Collects the whole page in memory, up to the limit on an answer's size. */
-export const collectWhole: HitCollector = async (hits) => {
+export const collectAllHits: HitCollector = async (hits) => {
   const page: Hit[] = [];
   let size = 0;
   for await (const hit of hits) {

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import type { SearchParams } from "../../shared/search";
 import type { Candidate, Selection } from "../backends/backend";
 import { InputError } from "../platform/errors";
-import { uriToPath, toFsPath, relativePathIn, startsOnDisk } from "../platform/paths";
+import { uriToPath, toFsPath, toRelativePath, startsOnDisk } from "../platform/paths";
 import { compileGlob, compileGlobs } from "../query/globs";
 import type { Query, QueryNode } from "../query/syntax";
 import {
@@ -48,7 +48,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     if (this.acceptsPath?.(path, root) === false) return false;
     if (this.within === undefined) return true;
     const location = uriToPath(uri);
-    return location !== undefined && relativePathIn(this.within, location) !== undefined;
+    return location !== undefined && toRelativePath(this.within, location) !== undefined;
   }
 
   /** Rewrites each `path:` filter as an OR of its possible interpretations. */

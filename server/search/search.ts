@@ -4,16 +4,16 @@ import type { SearchParams, SearchResult, SimilarParams, SimilarResult } from ".
 import type { LooseTerm } from "../match/loose-finder";
 import { InputError } from "../platform/errors";
 import { describeQuery } from "../query/describe";
+import { buildFacets } from "../query/facets";
 import { parseQuery } from "../query/parse";
 import type { Query, QueryNode } from "../query/syntax";
 import { fold } from "../text/fold";
 import { loadPinyin } from "../text/pinyin";
 import type { AssistContext } from "./assist/context";
-import { facetsOf } from "./assist/facets";
 import { extractKeywords } from "./assist/keywords";
 import { suggestQuery } from "./assist/suggest";
 import { findExact } from "./exact-pass";
-import { collectWhole, getPageEnd, type HitCollector, streamPage } from "./page";
+import { collectAllHits, getPageEnd, type HitCollector, streamPage } from "./page";
 import { findRelated, findRelatedToQuery } from "./related-pass";
 import { Scope } from "./scope";
 import { SearchRun, type SearchContext } from "./search-run";
@@ -24,7 +24,7 @@ export function search(
   context: SearchContext,
   params: SearchParams,
   signal: AbortSignal,
-  collect: HitCollector = collectWhole,
+  collect: HitCollector = collectAllHits,
 ): Promise<SearchResult> {
   return withRun(context, params, signal, async (run) => {
     const found = await findPage(run, params, collect);
@@ -58,7 +58,7 @@ export async function findSimilar(
     }));
     const excludedUris = new Set(params.uri === undefined ? [] : [params.uri]);
     const top = await findRelated(run, { terms, excludedUris, k: getPageEnd(params) });
-    return { hits: await collectWhole(streamPage(run, top, params)), total: 0, totalIsExact: true };
+    return { hits: await collectAllHits(streamPage(run, top, params)), total: 0, totalIsExact: true };
   });
   return { ...result, keywords: keywords.map(({ word }) => word) };
 }
@@ -115,7 +115,7 @@ async function withRun(
   return { ...found, complete: run.complete, ...(run.notices.size > 0 && { notices: [...run.notices] }) };
 }
 
-async function findPage(run: SearchRun, params: SearchParams, collect = collectWhole): Promise<PageResult> {
+async function findPage(run: SearchRun, params: SearchParams, collect = collectAllHits): Promise<PageResult> {
   const query = run.scope.resolve(parseRequestQuery(params));
   const { root } = query;
   if (!root) return { hits: [], total: 0, totalIsExact: true };
@@ -128,7 +128,7 @@ async function findPage(run: SearchRun, params: SearchParams, collect = collectW
     hits: await collect(streamPage(run, [...exact.top, ...related], params)),
     total: exact.total,
     totalIsExact: exact.totalIsExact,
-    ...(params.facets && { facets: facetsOf(await exact.countFacets()) }),
+    ...(params.facets && { facets: buildFacets(await exact.countFacets()) }),
     ...(params.explain && { interpretation: describeQuery(query) }),
   };
 }

@@ -1,13 +1,13 @@
 // Folding normalises text for search: case, width, compatibility forms, accents and Han variants. It has two
-// steps. The first maps each character on its own, so a substring stays a substring; its result is the loose
+// steps. The first maps each character on its own, so a substring stays a substring; its result is the uncomposed
 // form. The second composes characters with the marks that follow them, giving the composed form. Texts are
-// indexed and matched in both forms: the loose one keeps every hit of a plain scan, and the composed one adds
+// indexed and matched in both forms: the uncomposed one keeps every hit of a plain scan, and the composed one adds
 // those that are equivalent in Unicode.
 import hongKongVariants from "opencc-js/dict/HKVariantsRev";
 import traditionalToSimplified from "opencc-js/dict/TSCharacters";
 import taiwanVariants from "opencc-js/dict/TWVariantsRev";
 import { zeroedBytes } from "../platform/memory";
-import { hasHan, isAscii } from "./characters";
+import { hasHan, isAscii } from "./tokens";
 
 export interface FoldOptions {
   hanVariants: boolean;
@@ -112,16 +112,16 @@ function foldShort(text: string, known: Uint16Array): string | undefined {
   return units.includes(0) ? undefined : String.fromCharCode(...units);
 }
 
-/** The first step. `marks` has every offset in `loose` that may hold a combining mark; it is nearly always empty. */
+/** The first step. `marks` has every offset in `uncomposed` that may hold a combining mark; it is nearly always empty. */
 function foldEach(
   text: string,
   options: FoldOptions,
   onResize?: ResizeListener,
-): { loose: string; marks: number[] } {
-  if (isAscii(text)) return { loose: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
+): { uncomposed: string; marks: number[] } {
+  if (isAscii(text)) return { uncomposed: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
   const table = TABLES[Number(options.hanVariants)][Number(options.keepAsciiCase === true)];
   const short = text.length <= MAX_SHORT_LENGTH ? foldShort(text, table.units) : undefined;
-  if (short !== undefined) return { loose: short, marks: [] };
+  if (short !== undefined) return { uncomposed: short, marks: [] };
   const bytes = 2 * text.length <= scratch.length ? scratch : Buffer.allocUnsafeSlow(2 * text.length);
   bytes.write(text, "utf16le");
   const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length);
@@ -147,36 +147,36 @@ function foldEach(
     at += length;
   }
   pieces.push(bytes.toString("utf16le", 2 * taken, 2 * text.length));
-  return { loose: pieces.join(""), marks };
+  return { uncomposed: pieces.join(""), marks };
 }
 
 /**
  * The second step. The regex is slow, and even one emoji's variation selector is a mark, so it is run only at
  * `marks`.
  */
-function compose(loose: string, marks: number[], onResize?: ResizeListener): string {
+function compose(uncomposed: string, marks: number[], onResize?: ResizeListener): string {
   const pieces: string[] = [];
   let taken = 0;
   let seen = 0;
   for (const mark of marks) {
     if (mark < seen) continue;
     CLUSTER.lastIndex = Math.max(seen, mark - MAX_CHARACTER_LENGTH);
-    const found = CLUSTER.exec(loose);
+    const found = CLUSTER.exec(uncomposed);
     if (!found) break;
     const { 0: cluster, index } = found;
     const joined = stripAccents(cluster);
     seen = index + cluster.length;
     if (joined === cluster) continue;
     if (joined.length !== cluster.length) onResize?.(index, cluster.length, joined.length);
-    pieces.push(loose.slice(taken, index), joined);
+    pieces.push(uncomposed.slice(taken, index), joined);
     taken = seen;
   }
-  return taken === 0 ? loose : [...pieces, loose.slice(taken)].join("");
+  return taken === 0 ? uncomposed : [...pieces, uncomposed.slice(taken)].join("");
 }
 
 /** The first step alone: case, width, compatibility forms, accents and Han variants, a character at a time. */
 export function foldCharacters(text: string, options: FoldOptions): string {
-  return foldEach(text, options).loose;
+  return foldEach(text, options).uncomposed;
 }
 
 /** Both forms of a text. Each step reports its length changes to its own listener. */
@@ -185,9 +185,9 @@ export function foldInSteps(
   options: FoldOptions,
   onFoldResize?: ResizeListener,
   onComposeResize?: ResizeListener,
-): { loose: string; composed: string } {
-  const { loose, marks } = foldEach(text, options, onFoldResize);
-  return { loose, composed: compose(loose, marks, onComposeResize) };
+): { uncomposed: string; composed: string } {
+  const { uncomposed, marks } = foldEach(text, options, onFoldResize);
+  return { uncomposed, composed: compose(uncomposed, marks, onComposeResize) };
 }
 
 /** The composed form. It is equal for texts that search treats as the same. */
@@ -197,8 +197,8 @@ export function fold(text: string, options = FULL_FOLDING): string {
 
 /** The one or two forms in which a text is indexed and searched, the composed one first. */
 export function foldedForms(text: string, options = FULL_FOLDING): string[] {
-  const { loose, composed } = foldInSteps(text, options);
-  return composed === loose ? [loose] : [composed, loose];
+  const { uncomposed, composed } = foldInSteps(text, options);
+  return composed === uncomposed ? [uncomposed] : [composed, uncomposed];
 }
 
 let representatives: Map<string, string> | undefined;

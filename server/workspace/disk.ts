@@ -1,8 +1,8 @@
 // File system queries on absolute paths. A path may contain raw bytes (see platform/paths.ts), and its file
 // may disappear at any moment.
-import { lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { toFsPath, pathFromBytes, resolveRealPath } from "../platform/paths";
+import { pathFromBytes, resolveRealPath, toFsPath } from "../platform/paths";
 
 /** Does not follow a link. Undefined if the path cannot be reached. */
 export function tryLstat(path: string): Stats | undefined {
@@ -70,4 +70,17 @@ export function isWithin(path: string, test: (pathOrParent: string) => boolean):
 /** A key that changes when a folder is replaced. The inode is not enough: ext4 reuses a freed one at once. */
 export function formatIdentity(stats: Stats | undefined): string {
   return stats ? `${stats.dev} ${stats.ino} ${stats.birthtimeMs}` : "";
+}
+
+export const ESCAPES_FOLDER =
+  "a link leads out of the folder, and such links are not followed in Restricted Mode";
+
+/** Whether a path, with its links resolved, lies outside a folder. The path need not exist. */
+export function escapesFolder(realFolder: string, absolutePath: string): boolean {
+  const realPath = resolveRealPath(absolutePath);
+  if (realPath !== undefined) return !isWithin(realPath, (at) => at === realFolder);
+  // A link can still be opened when its target's path is too long to resolve.
+  if (isLink(absolutePath) && existsSync(toFsPath(absolutePath))) return true;
+  const parent = dirname(absolutePath);
+  return absolutePath !== realFolder && (parent === absolutePath || escapesFolder(realFolder, parent));
 }

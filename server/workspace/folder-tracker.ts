@@ -2,14 +2,22 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
 import { type Log, errorMessage } from "../platform/errors";
+import type { FileChanges } from "../platform/file-entry";
 import { crawlAll, crawlPaths } from "./crawl/crawl";
 import type { CrawlResult } from "./crawl/crawl-result";
 import { explainPath, FolderTree } from "./crawl/folder-tree";
 import { COARSE_TICK_MS } from "./crawl/stamp";
-import type { FileSink } from "./file-sink";
 import { PendingPaths, WHOLE_TREE } from "./pending-paths";
 import type { CrawlScope } from "./rules/path-filter";
 import { ChangeFeed } from "./watch/change-feed";
+
+/** Receives a folder's changes from a `FolderTracker`: the local index, or a push to a cluster. */
+export interface FileSink {
+  /** The stamp of each file in the sink, by relative path. */
+  readonly stamps: ReadonlyMap<string, number>;
+  /** Resolves once `stamps` reflects the changes. Calls never overlap. */
+  apply(changes: FileChanges): Promise<void>;
+}
 
 const FIRST_RETRY_MS = 500;
 const MAX_RETRY_MS = 60_000;

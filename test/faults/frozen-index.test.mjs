@@ -2,13 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { inflateRawSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { Container, PageCache } from "../../server/backends/embedded/format/container";
+import { Container, FORMAT_VERSION, PageCache } from "../../server/backends/embedded/format/container";
 import { IndexDirectory } from "../../server/backends/embedded/store/directory";
 import { loadSegments } from "../../server/backends/embedded/write/storage";
 import { buildIndex } from "./frozen/input.mjs";
 import { backendOn } from "./support/backend.mjs";
 
-const FROZEN = path.join(import.meta.dirname, "frozen/index");
+const FROZEN = path.join(import.meta.dirname, `frozen/format-${FORMAT_VERSION}`);
 const ADVICE =
   "The stored form of an index has changed. Raise FORMAT_VERSION, so that users' indexes are rebuilt and not " +
   "misread, and then run: node test/faults/frozen/regenerate.mjs";

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { EXIT } from "../../server/cli/exit-status";
+import { EXIT } from "../../server/cli/output/terminal";
 import { createProgram } from "../../server/cli/program";
 import { FOLDER_SETTING_NAMES } from "../../shared/settings";
 import { MANIFEST, PROJECT_ROOT } from "../support/binary.mjs";

@@ -14,13 +14,13 @@ import type {
 } from "../backend";
 import { readCatalog, type Catalog } from "./catalog";
 import { ClusterCandidates } from "./cluster-candidates";
-import { parseClusterUri } from "./cluster-uri";
 import type { Connection } from "./connection";
 import { countFiles } from "./counts";
 import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "./errors";
 import { ExpiringCache } from "./expiring-cache";
-import { allOf, EVERYTHING, loosened, type Clause } from "./query/clause";
-import { factsTestOf } from "./query/filter-clause";
+import { parseClusterUri } from "./names";
+import { allOf, MATCH_ALL, inexact, type Clause } from "./query/clause";
+import { compileMetadataFilter } from "./query/filter-clause";
 import { pruneBroadPinyin } from "./query/han-clause";
 import { scoredTermClauses, type EngineWeight } from "./query/ranking-clauses";
 import { buildScoredQuery, selectionClause, buildSort, termClause } from "./query/selection-query";
@@ -50,7 +50,7 @@ export class ClusterBackend implements Backend {
   select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
     return this.connection.withDeadline(signal, async (deadline) => {
       const statistics = await this.fetchStatistics(selection.ranking, deadline);
-      return this.selectWith({ statistics, scope: EVERYTHING, deadline }, selection, signal);
+      return this.selectWith({ statistics, scope: MATCH_ALL, deadline }, selection, signal);
     });
   }
 
@@ -63,14 +63,16 @@ export class ClusterBackend implements Backend {
     const { indexQuery, byName, ranking, acceptsPath } = pruned;
 
     const selected = allOf([selectionClause(pruned), scope]);
-    const files = acceptsPath ? loosened(selected) : selected;
+    const files = acceptsPath ? inexact(selected) : selected;
 
     const terms = ranking.map((term, index) => ({
       ...term,
       clause: termClause(term.indexQuery),
       termWeight: term.weight * idf(statistics.docFrequencies[index], statistics.docCount),
     }));
-    const passesFilters = factsTestOf(byName ? { kind: "or", children: [indexQuery, byName] } : indexQuery);
+    const passesFilters = compileMetadataFilter(
+      byName ? { kind: "or", children: [indexQuery, byName] } : indexQuery,
+    );
     const candidates = new ClusterCandidates(
       this.connection,
       {
@@ -93,8 +95,8 @@ export class ClusterBackend implements Backend {
     const clauses = ranking.map(({ indexQuery }) => termClause(indexQuery));
     const scoredTerms = ranking.flatMap(({ indexQuery }) => scoredTermClauses(indexQuery));
     return this.request(signal, async (deadline, { bm25Scale }) => {
-      const getCount = await countFiles(this.connection, [EVERYTHING, ...clauses, ...scoredTerms], deadline);
-      const docCount = getCount(EVERYTHING);
+      const getCount = await countFiles(this.connection, [MATCH_ALL, ...clauses, ...scoredTerms], deadline);
+      const docCount = getCount(MATCH_ALL);
       const engineWeight: EngineWeight = (clause) =>
         (idf(getCount(clause), docCount) * bm25Scale) / MAX_TF_SCORE;
       return { docCount, docFrequencies: clauses.map(getCount), engineWeight };
@@ -137,9 +139,9 @@ export class ClusterBackend implements Backend {
   private async countMatches(indexQueries: IndexQuery[], signal: AbortSignal): Promise<CollectionStatistics> {
     const clauses = indexQueries.map(termClause);
     const getCount = await this.request(signal, (deadline) =>
-      countFiles(this.connection, [EVERYTHING, ...clauses], deadline),
+      countFiles(this.connection, [MATCH_ALL, ...clauses], deadline),
     );
-    return { docCount: getCount(EVERYTHING), docFrequencies: clauses.map(getCount) };
+    return { docCount: getCount(MATCH_ALL), docFrequencies: clauses.map(getCount) };
   }
 
   /** Runs `work` with a deadline and retries, and only after the mapping versions have been checked. */

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import type { FileMetadata } from "../../query/syntax";
-import type { Candidate, Candidates, FacetCounts } from "../backend";
-import { toClusterUri } from "./cluster-uri";
+import type { FacetCounts } from "../../query/facets";
+import type { FileMetadata } from "../../query/filters";
+import type { Candidate, Candidates } from "../backend";
 import type { Connection } from "./connection";
 import { fetchFacetCounts } from "./counts";
 import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "./errors";
+import { toClusterUri } from "./names";
 import type { Clause } from "./query/clause";
 import { RESULT_WINDOW } from "./schema";
 import { docValueFields, fetchTexts, findPartialError, readMetadata, search } from "./search-requests";

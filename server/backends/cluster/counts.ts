@@ -1,6 +1,5 @@
 // Requests that return counts and aggregations rather than hits.
-import { AGE_BUCKETS } from "../../query/ages";
-import type { FacetCounts } from "../backend";
+import { AGE_BUCKETS, type FacetCounts } from "../../query/facets";
 import type { Connection } from "./connection";
 import { describeCause, isTransientStatus, type ErrorCause } from "./errors";
 import { term, type Clause } from "./query/clause";

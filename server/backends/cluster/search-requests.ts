@@ -1,10 +1,10 @@
 // The requests that read files from a cluster: a search returns their metadata, and a multi-get their stored texts.
 import type { Document } from "../../documents/document";
 import { tryLoadDocument } from "../../documents/loader";
-import type { FileMetadata } from "../../query/syntax";
-import type { FileAddress } from "./cluster-uri";
+import type { FileMetadata } from "../../query/filters";
 import type { Connection } from "./connection";
 import { type ClusterError, describeCause, type ErrorCause } from "./errors";
+import type { FileAddress } from "./names";
 import { type Field, toDocumentId, toRepoAlias } from "./schema";
 
 export interface SearchHit {

@@ -7,10 +7,9 @@
 // - A joint is the end of one token with the start of the next. Joints tell "if (!ptr)" from the many files that only
 //   contain its tokens, at a fraction of the cost of indexing every position.
 // - A path or a name is a single token in a gram field, so that any substring of it can be searched.
-import { WORD } from "../../text/characters";
 import { fold, foldedForms } from "../../text/fold";
-import { type Token, tokenize } from "../../text/tokens";
-import { splitIdentifier } from "../../text/words";
+import { splitIdentifier } from "../../text/identifiers";
+import { type Token, tokenize, WORD } from "../../text/tokens";
 
 /** Marks a token's start and end. */
 export const EDGE = "\x7f";

@@ -2,11 +2,10 @@
 // folded anyway. So words are read from a sample of the matching files: the more files contain a word, the more
 // likely it is to be in the sample.
 import type { IndexQuery } from "../../query/index-query";
-import { CJK, WORD } from "../../text/characters";
-import { withinEdits } from "../../text/edits";
+import { withinEdits } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
-import { toBigrams, tokenize, type Token } from "../../text/tokens";
-import { splitIdentifier } from "../../text/words";
+import { splitIdentifier } from "../../text/identifiers";
+import { CJK, toBigrams, type Token, tokenize, WORD } from "../../text/tokens";
 import type { WordPattern } from "../backend";
 import type { Connection } from "./connection";
 import { indexQueryClause } from "./query/index-query-clause";

@@ -1,11 +1,10 @@
 // The commands that maintain the stored index: index, optimize and clear.
+import { clearStoredIndex } from "../../backends/embedded/store/removal";
 import type { Engine } from "../../engine/engine";
-import { clearStoredIndex } from "../../engine/stored-indexes";
 import { InputError } from "../../platform/errors";
 import { resolveUserPath } from "../../platform/paths";
 import { resolveFolders } from "../folders";
-import { formatBytes, formatCount, printable } from "../output/printable";
-import { print } from "../output/streams";
+import { formatBytes, formatCount, print, printable } from "../output/terminal";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
 

@@ -1,12 +1,10 @@
 // Paging for `search` and `similar`: requesting pages, printing a result, and reporting what it leaves out.
 import { LIMITS } from "../../../shared/limits";
 import type { PageParams, SearchParams, SearchResult } from "../../../shared/search";
-import { EXIT } from "../exit-status";
 import type { Folder } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
-import { formatCount } from "../output/printable";
 import { formatResult } from "../output/results";
-import { print, say } from "../output/streams";
+import { EXIT, formatCount, print, printMessage } from "../output/terminal";
 
 export function toPageParams(flags: OutputFlags): PageParams {
   const { offset, limit, maxLines, context } = flags;
@@ -52,7 +50,7 @@ export function reportOutcome(result: SearchResult, flags: OutputFlags): void {
   // An empty partial result, as when a cluster did not answer, is an error: there may be hits.
   process.exitCode = result.hits.length > 0 ? EXIT.ok : result.complete ? EXIT.noHits : EXIT.error;
   // JSON output already includes the notices.
-  if (!flags.json) result.notices?.forEach(say);
+  if (!flags.json) result.notices?.forEach(printMessage);
 }
 
 /** Messages about the exact hits and lines that the page omits, and the related hits that it includes. */

@@ -4,10 +4,9 @@ import { Push } from "../../engine/push/push";
 import { resolveFolderSettings } from "../../engine/workspace-folders";
 import { InputError } from "../../platform/errors";
 import { resolveFolders } from "../folders";
-import { formatBytes, formatCount, printable } from "../output/printable";
 import { ProgressBar } from "../output/progress-bar";
-import { print, say } from "../output/streams";
-import { type SettingFlags, settingsOf } from "../setting-flags";
+import { formatBytes, formatCount, print, printable, printMessage } from "../output/terminal";
+import { type SettingFlags, toSettings } from "../setting-flags";
 
 export interface PushFlags extends SettingFlags {
   repo: string;
@@ -33,14 +32,14 @@ export async function push(
     ...remote,
     root,
     repo,
-    settings: resolveFolderSettings(root, settingsOf(flags)),
+    settings: resolveFolderSettings(root, toSettings(flags)),
     shards,
     replicas,
     retries,
     requestBytes: flags.requestSize * 1024 ** 2,
     log(level, message) {
       bar.erase();
-      if (level === "warning") say(message);
+      if (level === "warning") printMessage(message);
     },
   });
   const printReport = async (report: PushReport): Promise<void> => {
@@ -51,7 +50,7 @@ export async function push(
   const logProgress = setInterval(() => {
     const { progress } = pusher;
     if (progress && !process.stderr.isTTY)
-      say(`${progress.done} of ${formatCount(progress.total, "file")} read`);
+      printMessage(`${progress.done} of ${formatCount(progress.total, "file")} read`);
   }, LOG_PROGRESS_INTERVAL_MS);
 
   const work = async (): Promise<void> => {

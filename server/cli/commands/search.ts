@@ -1,11 +1,10 @@
 import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
-import { validate } from "../../engine/validation/fields";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
-import { type ClusterFlags, clusterOptionsOf } from "../cluster-commands";
+import { validate } from "../../engine/validation/schemas";
+import { type ClusterFlags, parseClusterFlags } from "../cluster-commands";
 import { resolveFolders } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
-import { formatCount } from "../output/printable";
-import { say } from "../output/streams";
+import { formatCount, printMessage } from "../output/terminal";
 import { VimgrepPrinter } from "../output/vimgrep";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
@@ -25,7 +24,7 @@ export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
 
 export async function search(query: string, folderArgs: string[], flags: SearchFlags): Promise<void> {
   const params = validate(PARAMS_SCHEMAS["xun/search"], toSearchParams(query, flags), "");
-  const remote = clusterOptionsOf(flags);
+  const remote = parseClusterFlags(flags);
   const folders = remote && folderArgs.length === 0 ? [] : resolveFolders(folderArgs);
   await withEngine({ folders, flags, remote }, async (engine) => {
     const printer = flags.vimgrep ? new VimgrepPrinter(folders, flags) : undefined;
@@ -38,10 +37,10 @@ export async function search(query: string, folderArgs: string[], flags: SearchF
     if (printer) reportOutcome(result, flags);
     else await printResult(folders, result, flags);
     if (flags.json || printer?.hasReader === false) return;
-    buildRemarks(result, flags).forEach(say);
+    buildRemarks(result, flags).forEach(printMessage);
     const { skipped } = engine.status();
     if (result.total === 0 && skipped > 0) {
-      say(`${formatCount(skipped, "file")} could not be searched; "xun status --skipped" says why.`);
+      printMessage(`${formatCount(skipped, "file")} could not be searched; "xun status --skipped" says why.`);
     }
   });
 }

@@ -4,11 +4,11 @@ import { Document } from "../../documents/document";
 import { FolderLoader } from "../../documents/loader";
 import { resolveFolderSettings } from "../../engine/workspace-folders";
 import { InputError } from "../../platform/errors";
-import { relativePathIn, resolveUserPath } from "../../platform/paths";
+import { toRelativePath, resolveUserPath } from "../../platform/paths";
 import { resolveFolders, statReadable, argumentToUri } from "../folders";
 import type { OutputFlags } from "../output-flags";
-import { say } from "../output/streams";
-import { type SettingFlags, settingsOf } from "../setting-flags";
+import { printMessage } from "../output/terminal";
+import { type SettingFlags, toSettings } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
 import { toPageParams, printResult } from "./page";
 
@@ -18,14 +18,14 @@ export async function similar(file: string, folderArgs: string[], flags: Similar
   if (!statReadable(file, "file").isFile()) throw new InputError(`${file} is not a file.`);
   const folders = resolveFolders(folderArgs);
   // The engine reads only files inside its folders, so any other file's text is passed to it.
-  const inside = folders.some(({ root }) => relativePathIn(root, resolveUserPath(file)) !== undefined);
-  const text = inside ? undefined : await loadText(file, settingsOf(flags));
+  const inside = folders.some(({ root }) => toRelativePath(root, resolveUserPath(file)) !== undefined);
+  const text = inside ? undefined : await loadText(file, toSettings(flags));
   await withEngine({ folders, flags }, async (engine) => {
     // Nearly every file is slightly similar, so the default limit applies even to formats that list every hit.
     const params = { ...toPageParams(flags), limit: flags.limit, uri: argumentToUri(file), text };
     const result = await engine.similar(params, NEVER_ABORTED);
     await printResult(folders, result, flags);
-    if (!flags.json) say(`Telling words: ${result.keywords.join(", ") || "none"}`);
+    if (!flags.json) printMessage(`Telling words: ${result.keywords.join(", ") || "none"}`);
   });
 }
 

@@ -2,8 +2,7 @@ import type { FolderStatus, Status } from "../../../shared/status";
 import type { Engine } from "../../engine/engine";
 import { uriToPath } from "../../platform/paths";
 import { type Folder, resolveFolders, toDisplayPath, argumentToUri } from "../folders";
-import { formatBytes, formatCount, printable, printableJson } from "../output/printable";
-import { print } from "../output/streams";
+import { formatBytes, formatCount, print, printable, printableJson } from "../output/terminal";
 import type { SettingFlags } from "../setting-flags";
 import { withEngine } from "../with-engine";
 

@@ -3,8 +3,8 @@ import type { Hit, SearchResult } from "../../../shared/search";
 import { pathToBytes } from "../../platform/paths";
 import { type Folder, toDisplayPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
-import { printable, printableJson } from "./printable";
 import { highlight, terminalStyle } from "./style";
+import { printable, printableJson } from "./terminal";
 import { formatText, toRows } from "./text";
 import { formatVimgrep } from "./vimgrep";
 

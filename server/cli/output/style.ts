@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import type { Preview } from "../../../shared/search";
 import type { OutputFlags } from "../output-flags";
-import { printable } from "./printable";
+import { printable } from "./terminal";
 
 type Paint = (text: string) => string;
 

@@ -3,8 +3,8 @@ import type { Hit } from "../../../shared/search";
 import type { HitCollector } from "../../search/page";
 import { type Folder, toDisplayPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
-import { print } from "./streams";
 import { highlight, type Style, terminalStyle } from "./style";
+import { print } from "./terminal";
 
 /** A line is printed once per match, so a longer one is replaced by its preview. */
 const MAX_WHOLE_LINE_LENGTH = 2000;

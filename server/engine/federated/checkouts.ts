@@ -8,12 +8,12 @@ import {
   allOf,
   anyOf,
   anyTerm,
-  EVERYTHING,
+  MATCH_ALL,
   not,
   term,
   type Clause,
 } from "../../backends/cluster/query/clause";
-import { toFsPath, relativePathIn } from "../../platform/paths";
+import { toFsPath, toRelativePath } from "../../platform/paths";
 
 export interface WorkspaceFolder {
   root: string;
@@ -40,9 +40,9 @@ export function findCheckouts(folders: WorkspaceFolder[], repos: Record<string, 
       folder,
       root: path.resolve(location),
     }));
-    const inside = named.filter(({ root }) => relativePathIn(folder.root, root) && fs.existsSync(root));
+    const inside = named.filter(({ root }) => toRelativePath(folder.root, root) && fs.existsSync(root));
     const enclosing = named.flatMap((checkout) => {
-      const subfolder = relativePathIn(checkout.root, folder.root);
+      const subfolder = toRelativePath(checkout.root, folder.root);
       return subfolder === undefined ? [] : [{ ...checkout, subfolder }];
     });
     const nearest = enclosing.sort((left, right) => left.subfolder.length - right.subfolder.length).at(0);
@@ -58,7 +58,7 @@ export async function notCheckedOutClause(
   checkouts: Checkout[],
   getFolders: (repoKey: string) => Promise<string[]>,
 ): Promise<Clause> {
-  if (checkouts.length === 0) return EVERYTHING;
+  if (checkouts.length === 0) return MATCH_ALL;
   const whole: string[] = [];
   const partial: Clause[] = [];
   const folders = await Promise.all(checkouts.map(({ repo }) => getFolders(toRepoKey(repo))));

@@ -1,6 +1,7 @@
 import type { SortOrder } from "../../../shared/search";
-import type { Candidate, Candidates, FacetCounts } from "../../backends/backend";
-import { createComparator } from "../../backends/order";
+import type { Candidate, Candidates } from "../../backends/backend";
+import type { FacetCounts } from "../../query/facets";
+import { createComparator } from "../../query/order";
 
 /** Runs a call to the cluster. If the search can continue without the cluster, a failure becomes a notice. */
 export type Attempt = <Result>(call: () => Promise<Result>) => Promise<Outcome<Result>>;

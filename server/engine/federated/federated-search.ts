@@ -35,7 +35,7 @@ export class FederatedSearch {
   }
 
   /** Combines the cluster with `local`, which searches `folders`, unsaved edits included. */
-  backendWith(local: Backend, folders: WorkspaceFolder[]): Backend {
+  createBackend(local: Backend, folders: WorkspaceFolder[]): Backend {
     const { cluster, connection } = this;
     return new FederatedBackend({
       local,

@@ -14,7 +14,7 @@ export class LazyFederatedSearch {
 
   constructor(private readonly log: Log) {}
 
-  async for(cluster: ClusterSettings, credentials: ClusterCredentials): Promise<FederatedSearch | undefined> {
+  async get(cluster: ClusterSettings, credentials: ClusterCredentials): Promise<FederatedSearch | undefined> {
     const options = { cluster, credentials };
     if (this.current && !isDeepStrictEqual(options, this.current.options)) void this.close();
     if (cluster.url === "") return undefined;

@@ -2,9 +2,9 @@ import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/sta
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import { resolveIndexHome, resolveIndexPath, listIndexPaths } from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
-import { compareStrings } from "../../backends/order";
-import { relativePathIn } from "../../platform/paths";
+import { toRelativePath } from "../../platform/paths";
 import { TaskQueue } from "../../platform/task-queue";
+import { compareStrings } from "../../query/order";
 import { IndexedFolder, type FolderContext } from "./indexed-folder";
 import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions, Publication } from "./messages";
 
@@ -70,7 +70,7 @@ export class Indexer implements IndexerCalls {
       }
       const separate = [...this.indexFolders(setups), ...setups.map(({ realRoot }) => realRoot)].sort();
       for (const { root, realRoot, settings } of setups) {
-        const inside = separate.filter((other) => relativePathIn(realRoot, other));
+        const inside = separate.filter((other) => toRelativePath(realRoot, other));
         await this.folders.get(root)?.follow(settings, inside);
       }
       this.cleanUp ??= removeUnusedIndexes(this.context.home, this.context.log);

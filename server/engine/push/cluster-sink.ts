@@ -9,7 +9,7 @@ import { FolderLoader, type LoadFailure, MISSING } from "../../documents/loader"
 import type { FileChanges, FileEntry } from "../../platform/file-entry";
 import { joinPath, toFsPath, resolveRealPath } from "../../platform/paths";
 import { isWithin } from "../../workspace/disk";
-import type { FileSink } from "../../workspace/file-sink";
+import type { FileSink } from "../../workspace/folder-tracker";
 
 export interface PushReport {
   sent: number;

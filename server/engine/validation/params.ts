@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { LIMITS } from "../../../shared/limits";
 import type { Requests } from "../../../shared/protocol";
 import { SORT_ORDERS } from "../../../shared/search";
-import { fields, flag, integer, oneOf, optionalFields, text, texts, uri } from "./fields";
+import { fields, flag, integer, oneOf, optionalFields, text, texts, uri } from "./schemas";
 
 const query = v.pipe(
   text,

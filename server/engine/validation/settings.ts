@@ -14,7 +14,7 @@ import {
   text,
   texts,
   withoutNulls,
-} from "./fields";
+} from "./schemas";
 
 function encodingName(allowEmpty: boolean): v.GenericSchema<string> {
   return v.pipe(

@@ -16,7 +16,7 @@ const SCRIPTS = [
 ];
 
 /** Extends `prefix` to the end of its last word, or of the next word if that one is complete. Most frequent first. */
-export async function cjkCompletions(context: AssistContext, prefix: string): Promise<string[]> {
+export async function completeCjkWord(context: AssistContext, prefix: string): Promise<string[]> {
   const script = SCRIPTS.find((members) => new RegExp(`[${members}]$`, "u").test(prefix));
   if (script === undefined) return [];
   const files = await withCandidates(

@@ -1,14 +1,13 @@
 import { LIMITS } from "../../../shared/limits";
 import { type CompleteParams, type Completion, SORT_ORDERS } from "../../../shared/search";
+import { buildFacets } from "../../query/facets";
 import { getFilterDeclaration, isFilterField } from "../../query/filters";
 import { splitQuery } from "../../query/lexer";
 import { FIELDS, SAME_SCOPES } from "../../query/syntax";
-import { CJK, WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
-import { tokenize } from "../../text/tokens";
-import { cjkCompletions } from "./cjk-completions";
+import { CJK, tokenize, WORD } from "../../text/tokens";
+import { completeCjkWord } from "./cjk-completions";
 import { type AssistContext, withCandidates } from "./context";
-import { facetsOf } from "./facets";
 
 const DEFAULT_LIMIT = 8;
 const MIN_FIELD_PREFIX_LENGTH = 2;
@@ -51,7 +50,7 @@ async function listFieldValues(context: AssistContext, field: string): Promise<r
   const { facet, examples = [] } = getFilterDeclaration(field);
   if (!facet) return examples;
   const counts = await withCandidates(context, { kind: "everything" }, (files) => files.countFacets());
-  const used = facetsOf(counts)
+  const used = buildFacets(counts)
     [facet].filter(({ value }) => value !== "")
     .map(({ filter }) => filter.slice(field.length + 1));
   return [...new Set([...used, ...examples])];
@@ -61,7 +60,7 @@ async function listFieldValues(context: AssistContext, field: string): Promise<r
 async function completeText(context: AssistContext, text: string, limit: number): Promise<string[]> {
   const last = tokenize(text).at(-1);
   let words: string[] = [];
-  if (last?.class === CJK) words = await cjkCompletions(context, last.text);
+  if (last?.class === CJK) words = await completeCjkWord(context, last.text);
   if (last?.class === WORD) {
     // Spellings that differ only in case count once, so more are asked for than are shown.
     const found = await context.backend.words(

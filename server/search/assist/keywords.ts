@@ -1,8 +1,7 @@
 import { idf } from "../../scoring/bm25";
 import { SINGLE_FILE_KEYWORD } from "../../scoring/weights";
-import { WORD } from "../../text/characters";
 import { fold } from "../../text/fold";
-import { tokenize } from "../../text/tokens";
+import { tokenize, WORD } from "../../text/tokens";
 import type { AssistContext } from "./context";
 
 const MAX_TEXT_LENGTH = 200_000;

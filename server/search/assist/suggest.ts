@@ -3,12 +3,11 @@
 import type { WordFrequency } from "../../backends/backend";
 import { collectPositiveTerms, type Query } from "../../query/syntax";
 import { TYPO_ODDS } from "../../scoring/weights";
-import { hasHan, WORD } from "../../text/characters";
-import { withinEdits } from "../../text/edits";
+import { withinEdits } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
+import { splitIdentifier } from "../../text/identifiers";
 import { loadPinyin } from "../../text/pinyin";
-import { tokenize } from "../../text/tokens";
-import { splitIdentifier } from "../../text/words";
+import { hasHan, tokenize, WORD } from "../../text/tokens";
 import { type AssistContext, withCandidates } from "./context";
 
 // This runs on every search without an exact hit, so it gives up early on a query that looks like a sentence.
@@ -210,7 +209,7 @@ async function findHomophoneCorrections(context: AssistContext, run: string): Pr
   const folded = typed.map((character) => fold(character));
   if (typed.length > MAX_RUN_LENGTH) return [];
   const pinyin = await loadPinyin();
-  const choices = folded.map((character) => pinyin.homophonesOf(character));
+  const choices = folded.map((character) => pinyin.findHomophones(character));
 
   // Beam search: the index holds bigrams, so each hypothesis is extended by the bigrams that start with its last
   // character.

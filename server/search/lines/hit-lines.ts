@@ -40,8 +40,8 @@ export function buildHitLines(
     createPreferenceTest(spans, headings, options.prominent),
   ).map((found) => {
     const line = index.lineAt(found.anchor);
-    const start = index.startOf(line);
-    const content = text.slice(start, index.endOf(line));
+    const start = index.lineStart(line);
+    const content = text.slice(start, index.lineEnd(line));
     const ranges = mergeRanges(found, spans, start, content.length);
     const preview = buildPreview(
       content,
@@ -114,10 +114,10 @@ function toColumnSpans(
 /** The empty line after a text's last line break is not context. */
 function readContextLines(text: string, index: LineIndex, from: number, to: number): ContextLine[] {
   const lines: ContextLine[] = [];
-  for (let line = from; line < to && index.startOf(line) < text.length; line++) {
+  for (let line = from; line < to && index.lineStart(line) < text.length; line++) {
     lines.push({
       line,
-      text: truncateLine(text.slice(index.startOf(line), index.endOf(line)), LIMITS.previewLength),
+      text: truncateLine(text.slice(index.lineStart(line), index.lineEnd(line)), LIMITS.previewLength),
     });
   }
   return lines;

@@ -4,10 +4,9 @@
 import type { LooseTerm } from "../../match/loose-finder";
 import { collectPositiveTerms, type QueryNode, type Term } from "../../query/syntax";
 import { RELATED } from "../../scoring/weights";
-import { CJK, WORD } from "../../text/characters";
 import { fold, type FoldOptions } from "../../text/fold";
-import { toBigrams, tokenize } from "../../text/tokens";
-import { splitIdentifier, stemWord } from "../../text/words";
+import { splitIdentifier, stemWord } from "../../text/identifiers";
+import { CJK, toBigrams, tokenize, WORD } from "../../text/tokens";
 
 /** Words that frame an English question. In source code they are rare enough to get a misleadingly high idf. */
 const STOP_WORDS = new Set(

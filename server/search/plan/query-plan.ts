@@ -3,10 +3,10 @@ import type { MatchOptions } from "../../match/options";
 import type { IndexQuery } from "../../query/index-query";
 import { regexToIndexQuery } from "../../query/regex/to-index-query";
 import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../../query/syntax";
-import { hasHan } from "../../text/characters";
-import { isPlainWord, splitForTypos } from "../../text/edits";
+import { isPlainWord, splitForTypos } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
+import { hasHan } from "../../text/tokens";
 
 interface QueryPlan {
   indexQuery: IndexQuery;

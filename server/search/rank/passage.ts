@@ -2,7 +2,7 @@ import type { ScorePart } from "../../../shared/search";
 import type { LooseTerm } from "../../match/loose-finder";
 import type { Span } from "../../match/spans";
 import { PASSAGE_LENGTH, TEXT } from "../../scoring/weights";
-import { CJK, charClass } from "../../text/characters";
+import { CJK, charClass } from "../../text/tokens";
 import { toScoreFactors, interpolateFactor } from "./text-signals";
 
 /**

@@ -4,8 +4,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { SortOrder } from "../../../shared/search";
 import type { Candidate, Candidates } from "../../backends/backend";
-import { createComparator } from "../../backends/order";
-import type { FileMetadata } from "../../query/syntax";
+import type { FileMetadata } from "../../query/filters";
+import { createComparator } from "../../query/order";
 import { HitBuffer, type LazyHit, type HitRenderer } from "./hit-buffer";
 import type { Verifier } from "./verifier";
 

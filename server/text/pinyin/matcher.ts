@@ -51,7 +51,7 @@ export class Pinyin {
   }
 
   /** The folded characters that share a reading with a folded `character`, itself included. */
-  homophonesOf(character: string): string {
+  findHomophones(character: string): string {
     const readings = this.tables.characters.get(character.codePointAt(0) ?? 0);
     return readings ? this.syllableIndex.getSet(readings.all).characters : character;
   }

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { toFsPath } from "../../platform/paths";
-import { isLink, resolveExisting } from "../disk";
-import { escapesFolder } from "./confinement";
+import { escapesFolder, isLink, resolveExisting } from "../disk";
 import { GitConfig, type ReadFile, locateRepository } from "./git-config";
 import { toByteString, IgnoreFile, readSmallFile } from "./ignore-file";
 

@@ -9,8 +9,7 @@ import {
   isWindowsFolder,
   interpretAsSeparators,
 } from "../../query/typed-globs";
-import { isWithin, resolveExisting } from "../disk";
-import { ESCAPES_FOLDER } from "./confinement";
+import { ESCAPES_FOLDER, isWithin, resolveExisting } from "../disk";
 import { IgnoreRules, type RuleOptions } from "./ignore-rules";
 
 /** What to crawl, and under which settings. */

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { onTestFinished } from "vitest";
 import { ClusterBackend } from "../../../server/backends/cluster/cluster-backend";
 import { Connection } from "../../../server/backends/cluster/connection";
-import { clusterOptionsOf } from "../../../server/cli/cluster-commands";
+import { parseClusterFlags } from "../../../server/cli/cluster-commands";
 import { Push } from "../../../server/engine/push/push";
 import { DEFAULT_SETTINGS } from "../../../shared/settings";
 import { runXun } from "../../support/cli.mjs";
@@ -20,7 +20,7 @@ export class Team {
   #connections = [];
 
   constructor(url = CLUSTER_URL) {
-    Object.assign(this, clusterOptionsOf({ url, clusterIndex: this.index, timeout: 50 }));
+    Object.assign(this, parseClusterFlags({ url, clusterIndex: this.index, timeout: 50 }));
     this.connection = this.#connect();
   }
 

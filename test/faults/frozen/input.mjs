@@ -3,6 +3,8 @@ import { SegmentBuilder } from "../../../server/backends/embedded/build/segment-
 import { formatManifest } from "../../../server/backends/embedded/store/directory";
 import { Document } from "../../../server/documents/document";
 
+export { FORMAT_VERSION } from "../../../server/backends/embedded/format/container";
+
 const ID = "0123456789abcdef";
 
 const TEXTS = {

@@ -1,4 +1,5 @@
-// node test/faults/frozen/regenerate.mjs: writes ./index anew. Run it after raising FORMAT_VERSION.
+// node test/faults/frozen/regenerate.mjs: writes ./format-N for a FORMAT_VERSION that has just been raised.
+// It never overwrites a fixture: users have indexes in each released format.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -15,8 +16,12 @@ try {
     bundle: true,
     platform: "node",
   });
-  for (const [name, bytes] of Object.entries(createRequire(import.meta.url)(outfile).buildIndex()))
-    fs.writeFileSync(path.join(import.meta.dirname, "index", name), bytes);
+  const { buildIndex, FORMAT_VERSION } = createRequire(import.meta.url)(outfile);
+  const folder = path.join(import.meta.dirname, `format-${FORMAT_VERSION}`);
+  if (fs.existsSync(folder))
+    throw new Error(`${folder} exists. Raise FORMAT_VERSION, or delete it if it was never released.`);
+  fs.mkdirSync(folder);
+  for (const [name, bytes] of Object.entries(buildIndex())) fs.writeFileSync(path.join(folder, name), bytes);
 } finally {
   scratch.dispose();
 }

@@ -14,7 +14,7 @@ test("lines are those of a plain split, in whatever order they are asked for", (
     const index = new LineIndex(text);
     for (const number of numbers) {
       const { line, start } = lines[number % 7] ?? { line: "", start: text.length };
-      expect([index.startOf(number % 7), index.endOf(number % 7)]).toEqual([start, start + line.length]);
+      expect([index.lineStart(number % 7), index.lineEnd(number % 7)]).toEqual([start, start + line.length]);
       const offset = Math.min(number, text.length);
       const holder = lines.findLastIndex((each) => each.start <= offset);
       expect(index.positionAt(offset)).toEqual({ line: holder, character: offset - lines[holder].start });

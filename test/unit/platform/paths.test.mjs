@@ -8,7 +8,7 @@ import {
   pathToBytes,
   toFsPath,
   pathFromBytes,
-  relativePathIn,
+  toRelativePath,
   pathToUri,
 } from "../../../server/platform/paths.ts";
 
@@ -86,6 +86,6 @@ describe("relativePathIn", () => {
     ["\\\\host\\share", "\\\\HOST\\share\\a\\b", "a/b", WINDOWS],
     ["/Users/Café", "/users/cafe\u0301/résumé.md", "Re\u0301sume\u0301.md", MAC],
   ])("in %s finds %s as %j", (root, absolute, expected, disk) => {
-    expect(relativePathIn(root, absolute, disk)).toBe(expected);
+    expect(toRelativePath(root, absolute, disk)).toBe(expected);
   });
 });

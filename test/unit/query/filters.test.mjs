@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { formatFacetFilter } from "../../../server/query/facets.ts";
 import { compileFilter, FILTER_FIELDS } from "../../../server/query/filters.ts";
 import { parseQuery } from "../../../server/query/parse.ts";
-import { formatFacetFilter } from "../../../server/query/quote.ts";
 import { readDoc } from "../../support/docs.mjs";
 import { copyOfProject } from "../../support/project-copy.mjs";
 

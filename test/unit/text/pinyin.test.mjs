@@ -108,7 +108,7 @@ test("spellings stay few, and whatever is found starts with one of them", () => 
 });
 
 test("homophones share a syllable, whatever its tone", () => {
-  expect([..."式事是十市"].filter((other) => pinyin.homophonesOf("式").includes(other))).toHaveLength(5);
-  expect(pinyin.homophonesOf("式")).not.toContain("四");
-  expect(pinyin.homophonesOf("a")).toBe("a");
+  expect([..."式事是十市"].filter((other) => pinyin.findHomophones("式").includes(other))).toHaveLength(5);
+  expect(pinyin.findHomophones("式")).not.toContain("四");
+  expect(pinyin.findHomophones("a")).toBe("a");
 });

@@ -2,12 +2,11 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Document } from "../../../documents/document";
-import type { FileMetadata } from "../../../query/syntax";
+import type { FileMetadata } from "../../../query/filters";
 import { analyzeDocument, earnsProminence } from "../../../scoring/analysis";
-import { CJK, WORD, type CharacterClass } from "../../../text/characters";
 import { foldedForms } from "../../../text/fold";
-import { toBigrams, tokenize } from "../../../text/tokens";
-import { splitIdentifier, stemWord } from "../../../text/words";
+import { splitIdentifier, stemWord } from "../../../text/identifiers";
+import { type CharacterClass, CJK, toBigrams, tokenize, WORD } from "../../../text/tokens";
 import { toRepoKey } from "../names";
 import { type FileDocument, isStemmable, MAX_WORD_LENGTH } from "../schema";
 import { buildGramField, EDGE, toJointHalves, tokenizeName, tokenizePath } from "../terms";

@@ -9,10 +9,10 @@ export interface Clause {
   cost: number;
 }
 
-export const EVERYTHING: Clause = { query: { match_all: {} }, exact: true, cost: 1 };
+export const MATCH_ALL: Clause = { query: { match_all: {} }, exact: true, cost: 1 };
 
 /** The fallback for an index query that cannot be translated: it matches every file, and is not exact. */
-export const ANYTHING: Clause = { ...EVERYTHING, exact: false };
+export const MATCH_ALL_INEXACT: Clause = { ...MATCH_ALL, exact: false };
 
 const MAX_TERMS = 65_536;
 // Lucene rewrites a set of up to this many terms into one clause per term.
@@ -37,7 +37,7 @@ export function anyTerm(field: Field, values: string[]): Clause {
 }
 
 /** The same clause, marked as possibly matching too many files. */
-export function loosened(clause: Clause): Clause {
+export function inexact(clause: Clause): Clause {
   return { ...clause, exact: false };
 }
 
@@ -47,8 +47,8 @@ export function totalCost(clauses: { cost: number }[]): number {
 
 export function allOf(clauses: Clause[]): Clause {
   const exact = clauses.every((clause) => clause.exact);
-  const restrictive = clauses.filter(({ query }) => query !== EVERYTHING.query);
-  if (restrictive.length <= 1) return { ...(restrictive.at(0) ?? EVERYTHING), exact };
+  const restrictive = clauses.filter(({ query }) => query !== MATCH_ALL.query);
+  if (restrictive.length <= 1) return { ...(restrictive.at(0) ?? MATCH_ALL), exact };
   return {
     query: { bool: { filter: restrictive.map(({ query }) => query) } },
     exact,
@@ -60,7 +60,7 @@ export function anyOf(clauses: Clause[]): Clause {
   if (clauses.length === 0) return leaf({ match_none: {} });
   if (clauses.length === 1) return clauses[0];
   return (
-    clauses.find(({ query }) => query === EVERYTHING.query) ?? {
+    clauses.find(({ query }) => query === MATCH_ALL.query) ?? {
       query: { bool: { should: clauses.map(({ query }) => query), minimum_should_match: 1 } },
       exact: clauses.every((clause) => clause.exact),
       cost: totalCost(clauses),
@@ -72,7 +72,7 @@ export function anyOf(clauses: Clause[]): Clause {
 export function not(clause: Clause): Clause {
   return clause.exact
     ? { query: { bool: { must_not: clause.query } }, exact: true, cost: clause.cost + 1 }
-    : ANYTHING;
+    : MATCH_ALL_INEXACT;
 }
 
 /** Like `allOf`, but drops the clauses whose cost does not fit in `budget`. */
@@ -80,7 +80,7 @@ export function allWithinBudget(clauses: Clause[], budget: number): Clause {
   let remaining = budget;
   return allOf(
     clauses.map((clause) => {
-      if (clause.cost > remaining) return ANYTHING;
+      if (clause.cost > remaining) return MATCH_ALL_INEXACT;
       remaining -= clause.cost;
       return clause;
     }),

@@ -1,8 +1,8 @@
 import { compileFilter, type FileMetadata, type Filter } from "../../../query/filters";
 import type { IndexQuery } from "../../../query/index-query";
-import { isAscii } from "../../../text/characters";
 import { fold } from "../../../text/fold";
-import { allOf, anyOf, ANYTHING, leaf, loosened, term, type Clause } from "./clause";
+import { isAscii } from "../../../text/tokens";
+import { allOf, anyOf, MATCH_ALL_INEXACT, leaf, inexact, term, type Clause } from "./clause";
 import { pieceClause } from "./text-clauses";
 
 /** From a bracket or an escape to the last closing bracket, or else a wildcard or a slash. */
@@ -18,7 +18,7 @@ export function filterClause(filter: Filter): Clause {
     case "name":
       return filter.isGlob ? globClause("nameGrams", filter.pattern) : nameTextClause(filter.pattern);
     case "ext":
-      return filter.value.includes("/") ? ANYTHING : term("extensions", filter.value);
+      return filter.value.includes("/") ? MATCH_ALL_INEXACT : term("extensions", filter.value);
     case "lang":
       return term("language", filter.value);
     case "repo":
@@ -29,7 +29,7 @@ export function filterClause(filter: Filter): Clause {
         range: { [filter.field]: { gte: bound(Math.ceil(filter.min)), lte: bound(Math.floor(filter.max)) } },
       });
     default:
-      return ANYTHING;
+      return MATCH_ALL_INEXACT;
   }
 }
 
@@ -40,35 +40,35 @@ function bound(value: number): number {
 function pathTextClause(pattern: string): Clause {
   const text = fold(pattern).replaceAll("\\", "/");
   const start = text.startsWith("./");
-  if (text === "") return ANYTHING;
+  if (text === "") return MATCH_ALL_INEXACT;
   const clause = pieceClause("pathGrams", start ? text.slice(1) : text, { start });
-  return isAscii(pattern) ? clause : loosened(clause);
+  return isAscii(pattern) ? clause : inexact(clause);
 }
 
 function nameTextClause(pattern: string): Clause {
   const text = fold(pattern);
-  if (text === "" || /[/\\]/.test(text)) return ANYTHING;
+  if (text === "" || /[/\\]/.test(text)) return MATCH_ALL_INEXACT;
   const clause = pieceClause("nameGrams", text);
-  return isAscii(pattern) ? clause : loosened(clause);
+  return isAscii(pattern) ? clause : inexact(clause);
 }
 
 /** Asks for the text that any match of a glob must hold. */
 function globClause(field: "pathGrams" | "nameGrams", glob: string): Clause {
   const folder = WHOLE_FOLDER.exec(glob)?.[1];
   if (folder && field === "pathGrams")
-    return loosened(pieceClause(field, fold(`/${folder}`), { start: true }));
+    return inexact(pieceClause(field, fold(`/${folder}`), { start: true }));
   const pieces = glob.split(NOT_LITERAL).filter((piece) => piece !== "" && piece !== ".");
-  return loosened(allOf(pieces.map((piece) => pieceClause(field, fold(piece)))));
+  return inexact(allOf(pieces.map((piece) => pieceClause(field, fold(piece)))));
 }
 
 /**
  * The test is false for a file that the query's filters rule out whatever its text. The cluster cannot evaluate a
  * glob exactly, so this spares fetching the files that only a glob excludes.
  */
-export function factsTestOf(indexQuery: IndexQuery): (file: FileMetadata) => boolean {
+export function compileMetadataFilter(indexQuery: IndexQuery): (file: FileMetadata) => boolean {
   if (indexQuery.kind === "filter") return compileFilter(indexQuery.filter);
   if (indexQuery.kind === "and" || indexQuery.kind === "or") {
-    const tests = indexQuery.children.map(factsTestOf);
+    const tests = indexQuery.children.map(compileMetadataFilter);
     return (file) =>
       indexQuery.kind === "and" ? tests.every((test) => test(file)) : tests.some((test) => test(file));
   }

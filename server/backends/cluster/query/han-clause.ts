@@ -1,10 +1,9 @@
 // Clauses for pinyin, which reaches a backend as a string of possible Han characters for each position.
 import type { IndexQuery } from "../../../query/index-query";
-import { CJK } from "../../../text/characters";
 import { fold } from "../../../text/fold";
-import { tokenize } from "../../../text/tokens";
+import { CJK, tokenize } from "../../../text/tokens";
 import type { Selection } from "../../backend";
-import { allWithinBudget, ANYTHING, anyTerm, loosened, type Clause } from "./clause";
+import { allWithinBudget, MATCH_ALL_INEXACT, anyTerm, inexact, type Clause } from "./clause";
 
 // Two pinyin syllables expand to thousands of character pairs, and two initials to a million.
 const MAX_PAIRS = 20_000;
@@ -15,11 +14,11 @@ export function hanClause(choices: string[], budget: number): Clause {
   const sets = toCharacterSets(choices);
   const isIndexed = (text: string): boolean =>
     Array.from(text).length === 1 && tokenize(text).at(0)?.class === CJK;
-  if (!sets.flat().every(isIndexed)) return ANYTHING;
+  if (!sets.flat().every(isIndexed)) return MATCH_ALL_INEXACT;
   const narrowest = findNarrowestPair(sets);
   const pairs = narrowest?.[0].flatMap((first) => narrowest[1].map((second) => first + second));
   const lists = pairs ? [pairs, ...sets] : sets;
-  return loosened(
+  return inexact(
     allWithinBudget(
       lists.map((terms) => anyTerm("words", terms)),
       budget,

@@ -1,8 +1,17 @@
 import type { IndexQuery } from "../../../query/index-query";
 import { fold } from "../../../text/fold";
-import { stemWord } from "../../../text/words";
+import { stemWord } from "../../../text/identifiers";
 import { isStemmable } from "../schema";
-import { allWithinBudget, ANYTHING, anyOf, EVERYTHING, loosened, not, term, type Clause } from "./clause";
+import {
+  allWithinBudget,
+  MATCH_ALL_INEXACT,
+  anyOf,
+  MATCH_ALL,
+  inexact,
+  not,
+  term,
+  type Clause,
+} from "./clause";
 import { filterClause } from "./filter-clause";
 import { hanClause } from "./han-clause";
 import { textClause, typoClause } from "./text-clauses";
@@ -14,15 +23,15 @@ const MAX_DEPTH = 10;
  * Translates `indexQuery` into at most `budget` clauses. Parts that do not fit are dropped, which only adds matches.
  */
 export function indexQueryClause(indexQuery: IndexQuery, budget: number, depth = 0): Clause {
-  if (budget < 1 || depth > MAX_DEPTH) return ANYTHING;
+  if (budget < 1 || depth > MAX_DEPTH) return MATCH_ALL_INEXACT;
   const clause = translate(indexQuery, budget, depth);
-  return clause.cost <= budget ? clause : ANYTHING;
+  return clause.cost <= budget ? clause : MATCH_ALL_INEXACT;
 }
 
 function translate(indexQuery: IndexQuery, budget: number, depth: number): Clause {
   switch (indexQuery.kind) {
     case "everything":
-      return EVERYTHING;
+      return MATCH_ALL;
     case "text":
       return textClause(indexQuery, budget);
     case "han":
@@ -31,7 +40,7 @@ function translate(indexQuery: IndexQuery, budget: number, depth: number): Claus
       return typoClause(indexQuery.text, indexQuery.edits);
     case "stem": {
       const stem = toIndexedStem(indexQuery.word);
-      return loosened(
+      return inexact(
         stem ? term("stems", stem) : textClause({ kind: "text", text: indexQuery.word }, budget),
       );
     }

@@ -3,13 +3,12 @@
 import type { IndexQuery } from "../../../query/index-query";
 import { MAX_TF_SCORE } from "../../../scoring/bm25";
 import { FILE_NAME, FIT, PROMINENCE, TIE_BREAKER } from "../../../scoring/weights";
-import { CJK, WORD } from "../../../text/characters";
 import { fold } from "../../../text/fold";
-import { tokenize } from "../../../text/tokens";
+import { CJK, tokenize, WORD } from "../../../text/tokens";
 import type { RankingTerm } from "../../backend";
 import { MAX_WORD_LENGTH } from "../schema";
 import { toWholeNameToken } from "../terms";
-import { allOf, totalCost, EVERYTHING, term, type Clause } from "./clause";
+import { allOf, totalCost, MATCH_ALL, term, type Clause } from "./clause";
 import { toIndexedStem } from "./index-query-clause";
 import { toCjkTerms, pieceClause } from "./text-clauses";
 
@@ -90,7 +89,7 @@ function frequencyScorer(
     return byFrequency(term("words", single), FIT.whole);
   const fits = [
     sum(words.map((word) => byFrequency(term("words", word), FIT.whole / words.length))),
-    once(EVERYTHING, FIT.middle),
+    once(MATCH_ALL, FIT.middle),
   ];
   if (single === undefined) return filtered(clause, disMax(fits));
   fits.push(once(pieceClause("grams", single, { start: true }), FIT.start));

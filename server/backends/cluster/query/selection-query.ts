@@ -3,7 +3,7 @@ import type { SortOrder } from "../../../../shared/search";
 import type { IndexQuery } from "../../../query/index-query";
 import { MIN_SCORE } from "../../../scoring/weights";
 import type { Selection } from "../../backend";
-import { allOf, ANYTHING, anyOf, totalCost, loosened, type Clause } from "./clause";
+import { allOf, MATCH_ALL_INEXACT, anyOf, totalCost, inexact, type Clause } from "./clause";
 import { indexQueryClause } from "./index-query-clause";
 import { nameClause, buildScorers, type EngineWeight, type WeightedTerm } from "./ranking-clauses";
 
@@ -23,8 +23,8 @@ export function selectionClause({ indexQuery, byName, ranking }: Selection): Cla
   const byText = indexQueryClause(indexQuery, MAX_INDEX_QUERY_CLAUSES);
   const names = [...new Set(ranking.map(({ name }) => name ?? ""))].filter(Boolean).map(nameClause);
   if (!byName || names.length === 0) return byText;
-  const named = totalCost(names) > MAX_BY_NAME_CLAUSES ? ANYTHING : anyOf(names);
-  return loosened(anyOf([byText, allOf([named, indexQueryClause(byName, MAX_BY_NAME_CLAUSES)])]));
+  const named = totalCost(names) > MAX_BY_NAME_CLAUSES ? MATCH_ALL_INEXACT : anyOf(names);
+  return inexact(anyOf([byText, allOf([named, indexQueryClause(byName, MAX_BY_NAME_CLAUSES)])]));
 }
 
 export function buildScoredQuery(files: Clause, terms: WeightedTerm[], engineWeight: EngineWeight): object {
@@ -34,7 +34,7 @@ export function buildScoredQuery(files: Clause, terms: WeightedTerm[], engineWei
   return { function_score: { query: { bool: { must, should } }, field_value_factor: { field: "weight" } } };
 }
 
-/** The order of backends/order.ts. Path and repository identify a file, so `search_after` can resume at any hit. */
+/** The order of query/order.ts. Path and repository identify a file, so `search_after` can resume at any hit. */
 export function buildSort(sort: SortOrder): object[] {
   if (sort === "relevance") return [{ _score: "desc" }, ...buildSort("path")];
   const [field, order] = sort.startsWith("-") ? [sort.slice(1), "desc"] : [sort, "asc"];

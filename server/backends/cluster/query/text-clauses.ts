@@ -1,12 +1,20 @@
 // Clauses that find a text, or a typo of it, in the fields that terms.ts describes. A piece is a substring of a
 // token.
 import type { TextQuery } from "../../../query/index-query";
-import { CJK, WORD } from "../../../text/characters";
 import { fold, foldedForms } from "../../../text/fold";
-import { toBigrams, tokenize, type Token } from "../../../text/tokens";
+import { CJK, toBigrams, type Token, tokenize, WORD } from "../../../text/tokens";
 import { MAX_WORD_LENGTH, type Field } from "../schema";
 import { EDGE, jointWidth, REPLACEMENT, sanitizeToken, toJointHalves, toTrigrams } from "../terms";
-import { allWithinBudget, ANYTHING, anyOf, anyTerm, leaf, loosened, term, type Clause } from "./clause";
+import {
+  allWithinBudget,
+  MATCH_ALL_INEXACT,
+  anyOf,
+  anyTerm,
+  leaf,
+  inexact,
+  term,
+  type Clause,
+} from "./clause";
 
 /** Whether a piece is known to be at the start, and at the end, of its token. */
 interface Edges {
@@ -39,10 +47,10 @@ export function toCjkTerms(run: string): string[] {
 
 export function textClause(indexQuery: TextQuery, budget: number): Clause {
   // A lone surrogate can match half of a character, but the index has only whole characters.
-  if (!indexQuery.text.isWellFormed()) return ANYTHING;
+  if (!indexQuery.text.isWellFormed()) return MATCH_ALL_INEXACT;
   const forms = foldedForms(indexQuery.text);
   const clause = anyOf(forms.map((form) => formClause(form, indexQuery, budget / forms.length)));
-  return forms.length === 1 && !indexQuery.startsWord && !indexQuery.endsWord ? clause : loosened(clause);
+  return forms.length === 1 && !indexQuery.startsWord && !indexQuery.endsWord ? clause : inexact(clause);
 }
 
 function formClause(form: string, indexQuery: TextQuery, budget: number): Clause {
@@ -59,7 +67,7 @@ function formClause(form: string, indexQuery: TextQuery, budget: number): Clause
   const clause = allWithinBudget([...distinct.values()], budget);
   // The index records which tokens and CJK characters are adjacent, but not where, so only one piece is exact.
   const isOnePiece = tokens.at(0)?.text === form && (tokens[0].class !== CJK || Array.from(form).length <= 2);
-  return isOnePiece ? clause : loosened(clause);
+  return isOnePiece ? clause : inexact(clause);
 }
 
 function jointClauses(tokens: Token[], form: string, indexQuery: TextQuery): Clause[] {
@@ -91,13 +99,13 @@ function tokenClauses(token: Token, edges: Edges): Clause[] {
 export function typoClause(text: string, edits: number): Clause {
   const value = fold(text);
   const tokens = tokenize(value);
-  if (tokens.length !== 1 || value.length + edits > MAX_WORD_LENGTH) return ANYTHING;
+  if (tokens.length !== 1 || value.length + edits > MAX_WORD_LENGTH) return MATCH_ALL_INEXACT;
   if (tokens[0].class === CJK) {
     const characters = Array.from(value);
-    return characters.length > edits ? loosened(anyTerm("words", characters)) : ANYTHING;
+    return characters.length > edits ? inexact(anyTerm("words", characters)) : MATCH_ALL_INEXACT;
   }
-  if (tokens[0].class !== WORD || value.length <= edits) return ANYTHING;
+  if (tokens[0].class !== WORD || value.length <= edits) return MATCH_ALL_INEXACT;
   // Without this rewrite, the engine would keep only the 50 closest words.
   const fuzzy = { value, fuzziness: edits, transpositions: true, rewrite: "constant_score" };
-  return loosened(anyOf([leaf({ fuzzy: { words: fuzzy } }), leaf({ fuzzy: { parts: fuzzy } })]));
+  return inexact(anyOf([leaf({ fuzzy: { words: fuzzy } }), leaf({ fuzzy: { parts: fuzzy } })]));
 }

@@ -1,8 +1,8 @@
 import type { Document } from "../../../documents/document";
 import type { FileEntry } from "../../../platform/file-entry";
 import { analyzeDocument } from "../../../scoring/analysis";
-import { charClass, codePointBefore, isAscii, WORD } from "../../../text/characters";
 import { foldCharacters, foldedForms, foldInSteps, FULL_FOLDING } from "../../../text/fold";
+import { charClass, codePointBefore, isAscii, WORD } from "../../../text/tokens";
 import { encodeSegment } from "./encode-segment";
 import { SegmentDraft } from "./segment-draft";
 import { OCCURRENCE, PROMINENT, TextScanner } from "./text-scanner";
@@ -50,7 +50,7 @@ export class SegmentBuilder {
  */
 function indexedForms(text: string): string[] {
   if (isAscii(text)) return [text];
-  const { loose, composed } = foldInSteps(text, INDEX_FOLDING);
+  const { uncomposed: loose, composed } = foldInSteps(text, INDEX_FOLDING);
   const forms = [composed];
   if (composed !== loose) forms.push(linesOnlyIn(loose, composed));
   const spaced = text.replace(COMPATIBILITY_SYMBOL, (character) =>

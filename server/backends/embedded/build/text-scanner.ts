@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
 import { zeroedBytes, zeroedInts } from "../../../platform/memory";
-import { CJK } from "../../../text/characters";
+import { CJK } from "../../../text/tokens";
 import { EMPTY_ATOM } from "../format/atoms";
 import { packPosting } from "../format/lists";
 import { ensureCapacity } from "./int-list";

@@ -1,6 +1,6 @@
 // Finds the edges (start and end offsets) of tokens in UTF-8 bytes. It splits exactly as text/tokens.ts splits a
 // string, but creates no string or object per token, because every byte of a workspace passes through here.
-import { CJK, charClass, SPACE, SYMBOL, WORD } from "../../../text/characters";
+import { CJK, charClass, SPACE, SYMBOL, WORD } from "../../../text/tokens";
 
 /** Bytes tokenized per call: few enough that their edges stay in the CPU's cache. */
 export const WINDOW = 1 << 13;

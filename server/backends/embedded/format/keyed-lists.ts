@@ -1,6 +1,6 @@
 // Dictionaries from a numeric key to a list, and the keys of the two that a segment has: trigrams and grams.
 // An entry is the varint gap from the previous key, then the varint size of its list.
-import { isPartBoundary } from "../../../text/words";
+import { isPartBoundary } from "../../../text/identifiers";
 import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
 import type { ByteReader, ByteWriter } from "./bytes";
 

@@ -1,6 +1,6 @@
 import { FIT } from "../../../scoring/weights";
 import { ByteSearch } from "../../../text/byte-search";
-import { isPartBoundary } from "../../../text/words";
+import { isPartBoundary } from "../../../text/identifiers";
 import type { AtomCursor } from "../format/atoms";
 import { EDGE, lowerByte, nextTrigram } from "../format/keyed-lists";
 

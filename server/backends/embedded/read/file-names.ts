@@ -1,7 +1,7 @@
 import { FILE_NAME } from "../../../scoring/weights";
-import { charClass, WORD } from "../../../text/characters";
 import { fold, FULL_FOLDING } from "../../../text/fold";
-import { isPartBoundary } from "../../../text/words";
+import { isPartBoundary } from "../../../text/identifiers";
+import { charClass, WORD } from "../../../text/tokens";
 import type { FileTable } from "../format/file-table";
 
 /** No file name contains it, and no character folds to it. */

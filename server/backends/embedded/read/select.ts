@@ -3,10 +3,10 @@ import { LIMITS } from "../../../../shared/limits";
 import type { ScorePart, SortOrder } from "../../../../shared/search";
 import type { Document } from "../../../documents/document";
 import { type Prefilter, tryLoadDocument } from "../../../documents/loader";
-import { pathToUri, relativePathIn, toFsPath } from "../../../platform/paths";
+import { pathToUri, toRelativePath, toFsPath } from "../../../platform/paths";
+import { countFacets } from "../../../query/facets";
+import { createComparator } from "../../../query/order";
 import type { Candidate, Candidates, Selection } from "../../backend";
-import { countFacets } from "../../facet-counts";
-import { createComparator } from "../../order";
 import { union } from "./int-sets";
 import type { PostingAccumulator } from "./posting-accumulator";
 import { QueryEvaluator } from "./query-evaluator";
@@ -63,8 +63,8 @@ function filterByScope(
     : docIds;
   if (within === undefined) return accepted;
   const scopePrefix = ({ folder: { root } }: Leaf): string | undefined => {
-    if (relativePathIn(within, root) !== undefined) return "";
-    const inside = relativePathIn(root, within);
+    if (toRelativePath(within, root) !== undefined) return "";
+    const inside = toRelativePath(root, within);
     return inside && `${inside}/`;
   };
   const prefixes = new Map(snapshot.leaves.map((leaf) => [leaf, scopePrefix(leaf)]));

@@ -1,5 +1,5 @@
 import type { Document } from "../../../documents/document";
-import type { FileMetadata } from "../../../query/syntax";
+import type { FileMetadata } from "../../../query/filters";
 import { createLengthNorm } from "../../../scoring/bm25";
 import type { Segment } from "../format/segment";
 import type { FileNames } from "./file-names";

@@ -1,7 +1,6 @@
 import type { TextQuery } from "../../../query/index-query";
 import { FIT } from "../../../scoring/weights";
-import { CJK, SYMBOL, WORD } from "../../../text/characters";
-import { tokenize, type Token } from "../../../text/tokens";
+import { CJK, SYMBOL, type Token, tokenize, WORD } from "../../../text/tokens";
 import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
 import { AtomPattern } from "./atom-pattern";
 import { visitCandidateAtoms } from "./atom-search";

@@ -1,9 +1,9 @@
 // Lists indexed words by prefix, edit distance or Han characters, for completions and spelling suggestions.
-import { CJK, charClass } from "../../../text/characters";
-import { withinEdits } from "../../../text/edits";
+import { compareStrings } from "../../../query/order";
+import { withinEdits } from "../../../text/edit-distance";
 import { fold } from "../../../text/fold";
+import { CJK, charClass } from "../../../text/tokens";
 import type { WordFrequency, WordPattern } from "../../backend";
-import { compareStrings } from "../../order";
 import { AtomCursor } from "../format/atoms";
 import type { ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";

@@ -1,6 +1,6 @@
 import { FIT } from "../../../scoring/weights";
-import { withinEdits } from "../../../text/edits";
-import { splitIdentifier, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../../../text/words";
+import { withinEdits } from "../../../text/edit-distance";
+import { splitIdentifier, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../../../text/identifiers";
 import type { AtomCursor } from "../format/atoms";
 import { startsKeyedPart } from "../format/keyed-lists";
 import { AtomPattern, INSIDE, boundaryAt } from "./atom-pattern";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { InputError, type Log, errorMessage } from "../../../platform/errors";
 import { IndexDirectory } from "./directory";
-import { listIndexPaths } from "./location";
+import { listIndexPaths, resolveIndexHome, resolveIndexPath } from "./location";
 import { tryLock } from "./lock";
 
 const MAX_UNUSED_DAYS = 60;
@@ -13,7 +13,7 @@ export function indexInUseError(indexPath: string): InputError {
 }
 
 /** Returns false if there was no index. */
-export async function removeIndex(indexPath: string): Promise<boolean> {
+async function removeIndex(indexPath: string): Promise<boolean> {
   const lock = await tryLock(indexPath);
   if (!lock) throw indexInUseError(indexPath);
   const directory = new IndexDirectory(indexPath);
@@ -36,4 +36,9 @@ export async function removeUnusedIndexes(home: string, log: Log): Promise<void>
       log("info", `Left the old index ${indexPath}: ${errorMessage(error)}`);
     }
   }
+}
+
+/** Removes a folder's stored index, with no engine running. Returns false if there was none. */
+export function clearStoredIndex(indexDir: string | undefined, root: string): Promise<boolean> {
+  return removeIndex(resolveIndexPath(resolveIndexHome(indexDir), root));
 }

@@ -7,7 +7,7 @@ import { errorMessage, type Log } from "../../../platform/errors";
 import type { FileChanges } from "../../../platform/file-entry";
 import { sumBy } from "../../../platform/sum";
 import { TaskQueue } from "../../../platform/task-queue";
-import { compareStrings } from "../../order";
+import { compareStrings } from "../../../query/order";
 import type { BuilderPool } from "../build/builder-pool";
 import { DamagedIndexError } from "../format/container";
 import type { PublishedSegment } from "../format/segment";

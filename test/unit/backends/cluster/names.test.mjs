@@ -1,6 +1,11 @@
 import { expect, test } from "vitest";
-import { parseClusterUri, toClusterUri } from "../../../../server/backends/cluster/cluster-uri";
-import { checkIndexName, checkRepoName, parseNodeUrls } from "../../../../server/backends/cluster/names";
+import {
+  checkIndexName,
+  checkRepoName,
+  parseClusterUri,
+  parseNodeUrls,
+  toClusterUri,
+} from "../../../../server/backends/cluster/names";
 import { toRepoAlias } from "../../../../server/backends/cluster/schema";
 
 test("a URL may list several nodes, each with a path", () => {

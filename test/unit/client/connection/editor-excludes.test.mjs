@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { excludedGlobs } from "../../../../client/connection/editor-excludes";
+import { listExcludedGlobs } from "../../../../client/connection/editor-excludes";
 
 test.each([
   ["both settings add up", { a: true }, { b: true }, ["a", "b"]],
@@ -7,5 +7,5 @@ test.each([
   ["a rule on siblings is not applied", { "**/*.js": { when: "$(basename).ts" } }, {}, []],
   ["an empty glob excludes nothing", { " ": true }, undefined, []],
 ])("%s", (_, files, search, globs) => {
-  expect(excludedGlobs(files, search)).toEqual(globs);
+  expect(listExcludedGlobs(files, search)).toEqual(globs);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createComparator } from "../../../../server/backends/order";
 import { FederatedCandidates } from "../../../../server/engine/federated/federated-candidates";
+import { createComparator } from "../../../../server/query/order";
 
 const order = createComparator("relevance");
 const createFiles = (repo, scores) => scores.map((score, i) => ({ repo, path: `${i}`, score })).sort(order);

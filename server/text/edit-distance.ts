@@ -1,5 +1,4 @@
-import { WORD } from "./characters";
-import { tokenize } from "./tokens";
+import { tokenize, WORD } from "./tokens";
 
 /**
  * Whether at most `edits` insertions, deletions, substitutions or adjacent transpositions turn one text into

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { test } from "vitest";
-import { splitForTypos, withinEdits } from "../../../server/text/edits";
+import { splitForTypos, withinEdits } from "../../../server/text/edit-distance";
 
 /** The textbook table, in which a swap of neighbours is one edit. */
 function distance(a, b) {

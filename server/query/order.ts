@@ -1,5 +1,5 @@
 import type { SortOrder } from "../../shared/search";
-import type { FileMetadata } from "../query/syntax";
+import type { FileMetadata } from "./filters";
 
 type ScoredFile = FileMetadata & { score: number };
 

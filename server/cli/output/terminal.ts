@@ -1,0 +1,82 @@
+// What a command gives back: its two output streams, text made safe to print on them, and its exit status.
+import { errorCode } from "../../platform/errors";
+
+/** The same exit statuses as grep and ripgrep. */
+export const EXIT = { ok: 0, noHits: 1, error: 2 } as const;
+
+const BATCH_LENGTH = 1 << 16;
+
+/** Prints a message on standard error, where it does not mix with results. */
+export function printMessage(message: string): void {
+  void write(process.stderr, `xun: ${printableLines(message)}\n`);
+}
+
+/** Writes to standard output with backpressure. Returns false if the reader has closed the pipe, as `head` does. */
+export async function print(
+  pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
+): Promise<boolean> {
+  let batch: Buffer[] = [];
+  let length = 0;
+  const flush = async (): Promise<boolean> => {
+    const error = await write(process.stdout, Buffer.concat(batch));
+    [batch, length] = [[], 0];
+    if (error && errorCode(error) !== "EPIPE") throw error;
+    return !error;
+  };
+  for await (const piece of pieces) {
+    batch.push(typeof piece === "string" ? Buffer.from(piece) : piece);
+    length += piece.length;
+    if (length >= BATCH_LENGTH && !(await flush())) return false;
+  }
+  return flush();
+}
+
+function write(stream: NodeJS.WriteStream, data: string | Buffer): Promise<Error | null | undefined> {
+  // A failed write is also emitted as an event, which ends the process unless somebody listens.
+  if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
+  return new Promise((resolve) => stream.write(data, resolve));
+}
+
+function ignore(): void {
+  // The write's callback gets the same error.
+}
+
+/**
+ * Characters that control a terminal or reorder a line: controls other than tab, line separators and bidi controls.
+ * Also lone surrogates.
+ */
+const UNPRINTABLE = /[^\P{Cc}\t]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]|\p{Cs}/gu;
+
+/** Escapes the unprintable characters in text from a file, a name or an argument. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    const code = character.charCodeAt(0);
+    // A lone surrogate of this range stands for a byte of a file name that is not UTF-8.
+    const byte = code >= 0xdc80 && code <= 0xdcff ? code & 0xff : code;
+    return byte <= 0xff ? `\\x${byte.toString(16).padStart(2, "0")}` : unicodeEscape(character);
+  });
+}
+
+/** Like `printable`, but keeps line breaks. For messages. */
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
+/** JSON.stringify escapes C0 controls only. The result parses to the same value. */
+export function printableJson(value: unknown): string {
+  return JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape);
+}
+
+function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1e3) return `${bytes} B`;
+  if (bytes < 1e6) return `${(bytes / 1e3).toFixed(1)} kB`;
+  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
+}
