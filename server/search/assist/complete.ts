@@ -50,8 +50,9 @@ async function listFieldValues(context: AssistContext, field: string): Promise<r
   const { facet, examples = [] } = getFilterDeclaration(field);
   if (!facet) return examples;
   const counts = await withCandidates(context, { kind: "everything" }, (files) => files.countFacets());
-  const used = buildFacets(counts)
-    [facet].filter(({ value }) => value !== "")
+  const facets = buildFacets(counts);
+  const used = facets[facet]
+    .filter(({ value }) => value !== "")
     .map(({ filter }) => filter.slice(field.length + 1));
   return [...new Set([...used, ...examples])];
 }
