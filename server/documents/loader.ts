@@ -46,8 +46,12 @@ export interface LoadFailure {
 export const MISSING: LoadFailure = { reason: "there is no such file", isMissing: true };
 const PREFILTERED: LoadFailure = { reason: "it cannot match" };
 
-/** Serves every file that is decoded as soon as it is read. Nothing may refer to it across an `await`. */
-const scratch = Buffer.allocUnsafeSlow(1 << 20);
+const SCRATCH_BYTES = 1 << 20;
+/**
+ * Serves every file that is decoded as soon as it is read, so nothing may refer to it across an `await`. It is made on
+ * first use: builder threads bring their own buffer.
+ */
+let scratch: Buffer | undefined;
 
 /**
  * Callers may not count on a document being ready at once. A text file is nevertheless read with blocking calls:
@@ -72,7 +76,8 @@ export async function tryLoadDocument(source: DocumentSource): Promise<Document 
 
 function loadFile(source: FileSource & { path: string }): Document | LoadFailure {
   const { path, indexed, prefilter, buffer } = source;
-  const read = readBytes(source.location, source.maxBytes, buffer ?? scratch);
+  const target = buffer ?? (scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES));
+  const read = readBytes(source.location, source.maxBytes, target);
   if (!read) return MISSING;
   if ("skipped" in read) return { reason: read.skipped };
 
