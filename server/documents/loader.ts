@@ -55,7 +55,7 @@ let scratch: Buffer | undefined;
 
 /**
  * Callers may not count on a document being ready at once. A text file is nevertheless read with blocking calls:
- * for a small file, Node's thread pool costs several times as much as the read.
+ * for a small file, Node's thread pool costs about ten times as much as the read.
  */
 export function loadDocument(source: DocumentSource): Promise<Document | LoadFailure> {
   return new Promise((resolve) => {
