@@ -3,8 +3,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { build } from "esbuild";
 import * as prettier from "prettier";
+import { importSource } from "./bundling/import-source.mjs";
 import { withSettings } from "./generation/manifest.mjs";
 import { withTables } from "./generation/manual.mjs";
 import { main } from "./setup/programs.mjs";
@@ -14,11 +14,8 @@ const PAGES = ["docs/settings.md", "docs/command-line.md"];
 
 const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
 
-/** Node 20 cannot import TypeScript. */
 async function loadDeclarations() {
-  const entryPoints = [path.join(ROOT, "shared/setting-declarations.ts")];
-  const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", write: false });
-  const { SETTINGS } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const { SETTINGS } = await importSource(path.join(ROOT, "shared/setting-declarations.ts"));
   return Object.entries(SETTINGS).map(([name, declaration]) => ({ name, ...declaration }));
 }
 

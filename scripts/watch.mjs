@@ -24,12 +24,12 @@ await main(async () => {
 
 /** A file that several bundles share is reported once. */
 function print(severity, messages) {
-  const lines = messages.map(({ location, text }) => `${placeOf(location)}${severity}: ${text}`);
+  const lines = messages.map(({ location, text }) => `${formatLocation(location)}${severity}: ${text}`);
   for (const line of new Set(lines)) console.log(line);
 }
 
 /** esbuild counts a line's bytes from 0, and editors its characters from 1. */
-function placeOf(location) {
+function formatLocation(location) {
   if (!location) return "";
   const before = Buffer.from(location.lineText).toString("utf8", 0, location.column);
   return `${location.file}:${location.line}:${before.length + 1}: `;

@@ -78,7 +78,13 @@ export interface Candidate extends FileMetadata {
 export function overrideCandidate(candidate: Candidate, overrides: Partial<Candidate>): Candidate {
   const { uri, path, root, repo, size, modified, score } = candidate;
   return {
-    ...{ uri, path, root, repo, size, modified, score },
+    uri,
+    path,
+    root,
+    repo,
+    size,
+    modified,
+    score,
     load: (prefilter) => candidate.load(prefilter),
     explain: () => candidate.explain(),
     mayBeProminent: candidate.mayBeProminent?.bind(candidate),

@@ -17,6 +17,7 @@ export type Prefilter = (ascii: Buffer) => boolean;
 
 interface FileSource {
   kind: "file";
+  path: string;
   /** As node:fs takes it. */
   location: string | Buffer;
   maxBytes: number;
@@ -28,11 +29,11 @@ interface FileSource {
   buffer?: Buffer;
 }
 
-type DocumentSource = { path: string } & (
-  | FileSource
-  | { kind: "editor"; text: string; encoding: string }
+/** A text that is already at hand, so loading it always gives a document. */
+type TextSource = { path: string; encoding: string } & (
+  | { kind: "editor"; text: string }
   /** The stored field: gzipped UTF-8, in base64. */
-  | { kind: "cluster"; packed: string; encoding: string }
+  | { kind: "cluster"; packed: string }
 );
 
 /** Why there is no document. */
@@ -57,7 +58,9 @@ let scratch: Buffer | undefined;
  * Callers may not count on a document being ready at once. A text file is nevertheless read with blocking calls:
  * for a small file, Node's thread pool costs about ten times as much as the read.
  */
-export function loadDocument(source: DocumentSource): Promise<Document | LoadFailure> {
+export function loadDocument(source: TextSource): Promise<Document>;
+export function loadDocument(source: FileSource): Promise<Document | LoadFailure>;
+export function loadDocument(source: FileSource | TextSource): Promise<Document | LoadFailure> {
   return new Promise((resolve) => {
     if (source.kind === "file") resolve(loadFile(source));
     else {
@@ -68,13 +71,7 @@ export function loadDocument(source: DocumentSource): Promise<Document | LoadFai
   });
 }
 
-/** For a caller that has no use for the reason. */
-export async function tryLoadDocument(source: DocumentSource): Promise<Document | undefined> {
-  const loaded = await loadDocument(source);
-  return loaded instanceof Document ? loaded : undefined;
-}
-
-function loadFile(source: FileSource & { path: string }): Document | LoadFailure {
+function loadFile(source: FileSource): Document | LoadFailure {
   const { path, indexed, prefilter, buffer } = source;
   const target = buffer ?? (scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES));
   const read = readBytes(source.location, source.maxBytes, target);

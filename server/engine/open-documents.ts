@@ -3,7 +3,7 @@
 import type { Overlay } from "../backends/embedded/read/folder-reader";
 import { Document } from "../documents/document";
 import { toEncodingId } from "../documents/encoding/names";
-import { FolderLoader, type LoadFailure, tryLoadDocument } from "../documents/loader";
+import { FolderLoader, type LoadFailure, loadDocument } from "../documents/loader";
 import { errorMessage } from "../platform/errors";
 import { joinPath, uriKey } from "../platform/paths";
 import { computeStamp } from "../workspace/crawl/stamp";
@@ -121,14 +121,9 @@ class OpenDocument {
   }
 }
 
-async function loadOverlay(
-  { folder, path }: FileLocation,
-  text: string,
-  modified: number,
-): Promise<Overlay | undefined> {
+async function loadOverlay({ folder, path }: FileLocation, text: string, modified: number): Promise<Overlay> {
   const encoding = folder.reader.findRecord(path)?.decoding.encoding || "utf8";
-  const document = await tryLoadDocument({ kind: "editor", path, text, encoding });
-  return document && { document, modified };
+  return { document: await loadDocument({ kind: "editor", path, text, encoding }), modified };
 }
 
 async function compareWithDisk(text: string, location: FileLocation): Promise<DiskComparison> {

@@ -1,3 +1,4 @@
+import { formatCount } from "../platform/format";
 import { describeFilter } from "./filters";
 import type { Query, QueryNode, Term } from "./syntax";
 
@@ -39,20 +40,16 @@ function describeTerm(term: Term): string {
     case "text":
       return quote(term.text);
     case "phrase":
-      return `phrase ${quote(term.words.join(" "))}${term.slop === undefined ? "" : ` within ${pluralize(term.slop, "word")}`}`;
+      return `phrase ${quote(term.words.join(" "))}${term.slop === undefined ? "" : ` within ${formatCount(term.slop, "word")}`}`;
     case "wildcard":
       return `wildcard ${quote(term.text)}`;
     case "typo":
-      return `${quote(term.text)} within ${pluralize(term.edits, "edit")}`;
+      return `${quote(term.text)} within ${formatCount(term.edits, "edit")}`;
     case "regex":
       return `regex /${term.text}/`;
     case "pinyin":
       return `pinyin ${quote(term.letters)}`;
   }
-}
-
-function pluralize(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function quote(text: string): string {

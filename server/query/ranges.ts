@@ -1,5 +1,6 @@
 // The values of size: and modified:, as single values, comparisons or ranges.
 import { InputError } from "../platform/errors";
+import { formatCount } from "../platform/format";
 
 /** Bytes, or milliseconds since 1970. Both ends are included, and may be infinite. */
 export interface Interval {
@@ -105,7 +106,7 @@ export const SIZE_SCALE: Scale = {
     return { min: bytes, max: bytes };
   },
   isPrefix: (text) => /^[\d.]+[kmgt]i$/.test(text),
-  format: (bytes) => `${bytes} ${bytes === 1 ? "byte" : "bytes"}`,
+  format: (bytes) => formatCount(bytes, "byte"),
   expected: "a size such as >10kb, 1mb..2mb or [1kb TO 2mb]",
 };
 

@@ -130,9 +130,8 @@ export class ClusterBackend implements Backend {
     return this.request(signal, async (deadline) => {
       const [load] = await fetchTexts(this.connection, [file], deadline);
       if (load instanceof ClusterError) throw load;
-      const document = await load?.();
-      if (!document) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
-      return document.text;
+      if (!load) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
+      return (await load()).text;
     });
   }
 

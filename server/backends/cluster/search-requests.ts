@@ -1,6 +1,6 @@
 // The requests that read files from a cluster: a search returns their metadata, and a multi-get their stored texts.
 import type { Document } from "../../documents/document";
-import { tryLoadDocument } from "../../documents/loader";
+import { loadDocument } from "../../documents/loader";
 import type { FileMetadata } from "../../query/filters";
 import type { Connection } from "./connection";
 import { type ClusterError, describeCause, type ErrorCause } from "./errors";
@@ -21,7 +21,7 @@ export interface SearchResponse<Aggregations = unknown> {
 }
 
 /** Decompresses the text on every call, with no cache: most texts are read once or never. */
-type TextLoader = () => Promise<Document | undefined>;
+type TextLoader = () => Promise<Document>;
 
 interface MultiGetResponse {
   docs?: { error?: ErrorCause; fields?: { text: [string]; encoding: [string] } }[];
@@ -98,6 +98,6 @@ export async function fetchTexts(
     if (!fields) return undefined;
     const { path } = files[index];
     return () =>
-      tryLoadDocument({ kind: "cluster", path, packed: fields.text[0], encoding: fields.encoding[0] });
+      loadDocument({ kind: "cluster", path, packed: fields.text[0], encoding: fields.encoding[0] });
   });
 }

@@ -40,8 +40,8 @@ export async function sampleWords(
   const findWords = compileWordFinder(pattern);
   const found = new Map<string, { word: string; docFrequency: number }>();
   for (const load of await fetchTexts(connection, files, signal)) {
-    const document = typeof load === "function" ? await load() : undefined;
-    if (!document) continue;
+    if (typeof load !== "function") continue;
+    const document = await load();
     const tokens = new Map(tokenize(document.text).map((token) => [token.text, token]));
     for (const [key, word] of new Map(
       [...tokens.values()].flatMap(findWords).map((word) => [fold(word), word]),

@@ -2,9 +2,10 @@
 import { clearStoredIndex } from "../../backends/embedded/store/removal";
 import type { Engine } from "../../engine/engine";
 import { InputError } from "../../platform/errors";
+import { formatBytes, formatCount } from "../../platform/format";
 import { resolveUserPath } from "../../platform/paths";
 import { resolveFolders } from "../folders";
-import { formatBytes, formatCount, print, printable } from "../output/terminal";
+import { print, printable } from "../output/terminal";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
 

@@ -1,10 +1,11 @@
 // Paging for `search` and `similar`: requesting pages, printing a result, and reporting what it leaves out.
 import { LIMITS } from "../../../shared/limits";
 import type { PageParams, SearchParams, SearchResult } from "../../../shared/search";
+import { formatCount } from "../../platform/format";
 import type { Folder } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
 import { formatResult } from "../output/results";
-import { EXIT, formatCount, print, printMessage } from "../output/terminal";
+import { EXIT, print, printMessage } from "../output/terminal";
 
 export function toPageParams(flags: OutputFlags): PageParams {
   const { offset, limit, maxLines, context } = flags;

@@ -3,9 +3,10 @@ import type { PushReport } from "../../engine/push/cluster-sink";
 import { Push } from "../../engine/push/push";
 import { resolveFolderSettings } from "../../engine/workspace-folders";
 import { InputError } from "../../platform/errors";
+import { formatBytes, formatCount } from "../../platform/format";
 import { resolveFolders } from "../folders";
 import { ProgressBar } from "../output/progress-bar";
-import { formatBytes, formatCount, print, printable, printMessage } from "../output/terminal";
+import { print, printable, printMessage } from "../output/terminal";
 import { type SettingFlags, toSettings } from "../setting-flags";
 
 export interface PushFlags extends SettingFlags {

@@ -1,10 +1,11 @@
 import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { validate } from "../../engine/validation/schemas";
+import { formatCount } from "../../platform/format";
 import { type ClusterFlags, parseClusterFlags } from "../cluster-commands";
 import { resolveFolders } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
-import { formatCount, printMessage } from "../output/terminal";
+import { printMessage } from "../output/terminal";
 import { VimgrepPrinter } from "../output/vimgrep";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";

@@ -1,8 +1,9 @@
 import type { FolderStatus, Status } from "../../../shared/status";
 import type { Engine } from "../../engine/engine";
+import { formatBytes, formatCount } from "../../platform/format";
 import { uriToPath } from "../../platform/paths";
 import { type Folder, resolveFolders, toDisplayPath, argumentToUri } from "../folders";
-import { formatBytes, formatCount, print, printable, printableJson } from "../output/terminal";
+import { print, printable, printableJson } from "../output/terminal";
 import type { SettingFlags } from "../setting-flags";
 import { withEngine } from "../with-engine";
 

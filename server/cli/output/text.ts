@@ -1,7 +1,7 @@
 // The default output format: matching lines with their context, as grep and ripgrep print them.
 import type { Facets, Hit, HitLine, Preview, SearchResult } from "../../../shared/search";
+import { formatCount } from "../../platform/format";
 import { highlight, type Style } from "./style";
-import { formatCount } from "./terminal";
 
 interface TextOptions {
   getPath: (hit: Hit) => string;

@@ -50,9 +50,9 @@ export class SegmentBuilder {
  */
 function indexedForms(text: string): string[] {
   if (isAscii(text)) return [text];
-  const { uncomposed: loose, composed } = foldInSteps(text, INDEX_FOLDING);
+  const { uncomposed, composed } = foldInSteps(text, INDEX_FOLDING);
   const forms = [composed];
-  if (composed !== loose) forms.push(linesOnlyIn(loose, composed));
+  if (composed !== uncomposed) forms.push(linesOnlyIn(uncomposed, composed));
   const spaced = text.replace(COMPATIBILITY_SYMBOL, (character) =>
     shiftsBoundary(character) ? ` ${character} ` : character,
   );

@@ -1,8 +1,8 @@
 // Answers a selection: evaluates its index query, scores the matches, and returns them in order, a page at a time.
 import { LIMITS } from "../../../../shared/limits";
 import type { ScorePart, SortOrder } from "../../../../shared/search";
-import type { Document } from "../../../documents/document";
-import { type Prefilter, tryLoadDocument } from "../../../documents/loader";
+import { Document } from "../../../documents/document";
+import { loadDocument, type Prefilter } from "../../../documents/loader";
 import { pathToUri, toRelativePath, toFsPath } from "../../../platform/paths";
 import { countFacets } from "../../../query/facets";
 import { createComparator } from "../../../query/order";
@@ -129,12 +129,12 @@ class FileCandidate extends IndexedFile implements Candidate {
     return pathToUri(this.leaf.folder.root, this.path);
   }
 
-  load(prefilter?: Prefilter): Promise<Document | undefined> {
+  async load(prefilter?: Prefilter): Promise<Document | undefined> {
     const { segment, folder, documents } = this.leaf;
-    if (documents) return Promise.resolve(documents[this.localDocId]);
+    if (documents) return documents[this.localDocId];
     const { path, size } = this;
     const { encoding, setting } = segment.files.decoding(this.localDocId);
-    return tryLoadDocument({
+    const loaded = await loadDocument({
       kind: "file",
       path,
       location: toFsPath(folder.root, path),
@@ -143,6 +143,7 @@ class FileCandidate extends IndexedFile implements Candidate {
       indexed: encoding !== "utf8" || setting !== undefined ? { size, encoding } : undefined,
       prefilter,
     });
+    return loaded instanceof Document ? loaded : undefined;
   }
 
   mayBeProminent(): boolean {

@@ -106,12 +106,12 @@ export class FolderWriter {
     );
   }
 
-  async apply({ changed: noteChange, removed }: FileChanges): Promise<void> {
+  async apply({ changed, removed }: FileChanges): Promise<void> {
     const { settings } = this;
     for (const path of removed) this.segmentSet.remove(path);
     if (removed.length > 0) this.noteChange();
     await this.scheduler.index(
-      noteChange,
+      changed,
       { settings, signal: this.closing.signal, isMaintenance: false },
       (segment, batch) => {
         for (const { path } of batch) this.segmentSet.remove(path);
