@@ -3,6 +3,8 @@ import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 
+const CLOSE_TIMEOUT_MS = 10_000;
+
 /** A temporary folder, filled from `{ path: content }`, with verbs to change it. Its owner calls `dispose`. */
 export function createFolder(files = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "xun-test-")));
@@ -23,11 +25,28 @@ export function createFolder(files = {}) {
       fs.lstatSync(at(name));
     },
     move: (from, to) => fs.renameSync(at(from), withParent(to)),
-    remove: (name) => fs.rmSync(at(name), { recursive: true }),
+    remove(name) {
+      if (process.platform === "win32") emptyFolder(at(name));
+      fs.rmSync(at(name), { recursive: true });
+    },
     dispose: () => fs.rmSync(root, { recursive: true, force: true, maxRetries: 5 }),
   };
   for (const [name, content] of Object.entries(files)) folder.write(name, content);
   return folder;
+}
+
+/** On Windows a deleted file stays in its folder until its last reader, such as the server, has closed it. */
+function emptyFolder(location) {
+  if (!fs.lstatSync(location).isDirectory()) return;
+  for (const name of fs.readdirSync(location)) {
+    emptyFolder(path.join(location, name));
+    fs.rmSync(path.join(location, name), { recursive: true });
+  }
+  const deadline = Date.now() + CLOSE_TIMEOUT_MS;
+  while (fs.readdirSync(location).length > 0) {
+    if (Date.now() > deadline) throw new Error(`A deleted file in ${location} is still open.`);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  }
 }
 
 /** `{ path: content }` for `count` files, spread over subfolders. */
