@@ -7,11 +7,14 @@ export function runXun(args, options) {
   return run(process.execPath, [binary(), ...args], options);
 }
 
-export function run(command, args, { cwd, env, encoding = "utf8" } = {}) {
+/** A program that outlasts `timeout` is killed, and its status is then "SIGKILL". */
+export function run(command, args, { cwd, env, timeout, encoding = "utf8" } = {}) {
   const child = spawn(command, args, {
     cwd,
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "pipe"],
+    timeout,
+    killSignal: "SIGKILL",
   });
   const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
     const chunks = [];
