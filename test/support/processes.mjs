@@ -35,6 +35,8 @@ export const commandLineOf = (pid) => procFile(pid, "cmdline").replaceAll("\0", 
 /** A process that has ended but that nobody has waited for counts as gone. */
 export const isRunning = (pid) => !["", "Z"].includes(statFields(pid)[0]);
 
+export const killIfRunning = (pid) => unlessGone(() => process.kill(pid, "SIGKILL"));
+
 /** Resident memory of the whole family. Pages that its members share are counted once for each. */
 export function residentBytes(pid) {
   return 1024 * sum([pid, ...descendantsOf(pid)].map((id) => kilobytes(id, "VmRSS")));
