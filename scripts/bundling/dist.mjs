@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { licencesOf } from "../packaging/licences.mjs";
+import { collectLicences } from "../packaging/licences.mjs";
 import { ROOT } from "../setup/project.mjs";
 
 const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
@@ -14,7 +14,7 @@ export function writeDist(built) {
   mirror(dist, [
     ...built.flatMap(({ outputFiles }) => outputFiles),
     { path: path.join(dist, "jieba.wasm"), contents: fs.readFileSync(JIEBA_WASM) },
-    { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(licencesOf(inputs)) },
+    { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(collectLicences(inputs)) },
   ]);
 }
 

@@ -6,7 +6,7 @@ const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const LICENCE_FILE = /^(?:licen[cs]e|copying|notice|third[-_]party)/i;
 
 /** The licence texts of every package that one of `files`, relative to the project, belongs to. */
-export function licencesOf(files) {
+export function collectLicences(files) {
   const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? []));
   const sections = [...folders].map((folder) => sectionFor(path.join(ROOT, folder)));
   return [...new Set(sections)].sort().join("");

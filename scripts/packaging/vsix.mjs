@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { createVSIX, listFiles, PackageManager } from "@vscode/vsce";
 import { MANIFEST, ROOT } from "../setup/project.mjs";
-import { licenceOfVendored, licencesOf } from "./licences.mjs";
+import { licenceOfVendored, collectLicences } from "./licences.mjs";
 
 const ADDON = "build/Release/nodejieba.node";
 /** What server/text/segmenter reads of the package. */
@@ -61,7 +61,7 @@ function addJieba(dist) {
       path.join(dist, "node_modules/nodejieba", file),
     );
   }
-  const licences = [licencesOf(JIEBA_PACKAGES), ...JIEBA_VENDORED.map(licenceOfVendored)];
+  const licences = [collectLicences(JIEBA_PACKAGES), ...JIEBA_VENDORED.map(licenceOfVendored)];
   fs.appendFileSync(path.join(dist, "THIRD-PARTY-LICENSES.txt"), licences.join(""));
 }
 

@@ -39,7 +39,7 @@ export class WindowsNode {
   }
 
   /** How a program on Windows names one of this machine's paths. */
-  pathOf(localPath) {
+  toWindowsPath(localPath) {
     const absolute = path.resolve(localPath);
     return IS_WINDOWS ? absolute : `Z:${absolute.replaceAll("/", "\\")}`;
   }
@@ -63,7 +63,7 @@ export class WindowsNode {
 
   /**
    * Resolves with `{ status, stdout, stderr }` however the program ends. Paths in `args` and `env` are Windows'
-   * (see `pathOf`), and `cwd` is this machine's. A client of the server has to run in here too: a Unix pipe
+   * (see `toWindowsPath`), and `cwd` is this machine's. A client of the server has to run in here too: a Unix pipe
    * does not work as a Windows program's standard stream, which is also why the output goes through files.
    */
   async run(args, { program = this.node, cwd, env, timeoutSeconds = 900 } = {}) {

@@ -4,15 +4,17 @@ import path from "node:path";
 const DEPTH = 10;
 export const SAMPLE_SIZE = 300;
 
-function recordsOf(file) {
+function readRecords(file) {
   const lines = fs.readFileSync(file, "utf8").split("\n");
   return lines.filter((line) => line.trim()).map((line) => JSON.parse(line.trim()));
 }
 
 /** A set's passages, the same as files by name, and its queries: all, or SAMPLE_SIZE evenly spaced ones. */
 export function readSet(folder, { all = false } = {}) {
-  const passages = recordsOf(path.join(folder, "corpus.jsonl"));
-  const judged = recordsOf(path.join(folder, "queries.jsonl")).filter(({ relevant }) => relevant.length > 0);
+  const passages = readRecords(path.join(folder, "corpus.jsonl"));
+  const judged = readRecords(path.join(folder, "queries.jsonl")).filter(
+    ({ relevant }) => relevant.length > 0,
+  );
   const stride = Math.max(1, Math.floor(judged.length / SAMPLE_SIZE));
   return {
     passages,

@@ -4,7 +4,7 @@ import { codeBlocks } from "../support/docs.mjs";
 import { linuxTest, tempFolder } from "../support/fixtures.mjs";
 
 /** In the page, "..." stands for any text. */
-function patternOf(output) {
+function toPattern(output) {
   const pieces = output.split("...").map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
   return new RegExp(`^${pieces.join(".*")}$`, "s");
 }
@@ -15,6 +15,6 @@ linuxTest("each example of the command line's page prints what the page shows", 
   for (const example of codeBlocks("command-line.md", "console").join("").split(/^\$ /m).slice(1)) {
     const [, command, output] = /^(.*?)\n(.*)$/s.exec(example);
     const { stdout } = await run("bash", ["-c", `exec 2>&1; ${command}`], options);
-    expect(stdout, command).toMatch(patternOf(output));
+    expect(stdout, command).toMatch(toPattern(output));
   }
 });

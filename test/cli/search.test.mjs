@@ -14,7 +14,7 @@ const FILES = {
   "koi.txt": iconv.encode("привет", "koi8r"),
   "words.dict": "量子蛋糕",
 };
-const linesOf = (text) => text.split("\n").slice(0, -1);
+const splitLines = (text) => text.split("\n").slice(0, -1);
 
 test.for([
   [["needle"], "a.txt b.md src/c.py"],
@@ -41,7 +41,7 @@ test.for([
   [["needle", "src"], "src/c.py"],
 ])("search -l %j lists %j", async ([args, paths]) => {
   const { stdout, status } = await commandLine(FILES).xun("search", "-l", "--sort", "path", ...args);
-  expect({ paths: linesOf(stdout).join(" "), status }).toEqual({ paths, status: paths ? 0 : 1 });
+  expect({ paths: splitLines(stdout).join(" "), status }).toEqual({ paths, status: paths ? 0 : 1 });
 });
 
 test("--no-follow leaves linked folders out", async () => {
@@ -62,13 +62,13 @@ test("each run sees the disk as it is now", async () => {
 test("paths start with each folder as it was typed, even where two have one name", async () => {
   const { xun, disk } = commandLine({ "x/src/a.txt": "needle", "y/src/a.txt": "needle" });
   const { stdout } = await xun("search", "-l", "needle", "x/src/", disk.at("y/src"), "./x/src");
-  expect(linesOf(stdout).sort()).toEqual([disk.at("y/src/a.txt"), "x/src/a.txt"]);
+  expect(splitLines(stdout).sort()).toEqual([disk.at("y/src/a.txt"), "x/src/a.txt"]);
 });
 
 test("a page says that there is more, while -l, -c and --vimgrep give every exact hit", async () => {
   const { xun } = commandLine({ ...manyFiles(30, () => "indexed\n".repeat(7)), "related.txt": "indexing" });
   const page = await xun("search", "indexed");
-  expect(linesOf(page.stdout)).toHaveLength(20 * 5);
+  expect(splitLines(page.stdout)).toHaveLength(20 * 5);
   expect(page.stderr).toMatch(/Showing 20 of (about )?30 files.*--offset 20.*--max-lines/s);
   for (const [flag, count, line] of [
     ["-l", 30, "d0/0.txt"],
@@ -76,7 +76,7 @@ test("a page says that there is more, while -l, -c and --vimgrep give every exac
     ["--vimgrep", 30 * 7, "d0/0.txt:1:1:indexed"],
   ]) {
     const { stdout, stderr } = await xun("search", flag, "indexed");
-    expect([linesOf(stdout).length, linesOf(stdout)[0], stderr]).toEqual([count, line, ""]);
+    expect([splitLines(stdout).length, splitLines(stdout)[0], stderr]).toEqual([count, line, ""]);
   }
 });
 

@@ -16,7 +16,7 @@ import { main } from "../../scripts/setup/programs.mjs";
 const SHORT_PASS = ["host", "ui/palette.test.mjs", "ui/replace.test.mjs", "ui/typing.test.mjs"];
 
 /** The test files of a suite, or the one that is named. */
-function filesOf(part) {
+function listTestFiles(part) {
   const location = path.join(import.meta.dirname, part);
   if (!fs.statSync(location).isDirectory()) return [location];
   const names = fs.readdirSync(location).sort();
@@ -49,7 +49,7 @@ await main(async () => {
   process.once("exit", () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
   const release = values.oldest ? RELEASES.oldest : RELEASES.newest;
-  const files = inBrowser.flatMap(filesOf);
+  const files = inBrowser.flatMap(listTestFiles);
   const tallies = [];
   if (parts.includes("host"))
     tallies.push(await runHostSuite(path.join(scratch, "host"), release, await desktopEditor(values)));

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { refusal } from "../support/failures.mjs";
 import { linuxTest, serveFiles, tempFolder } from "../support/fixtures.mjs";
-import { descendantsOf } from "../support/processes.mjs";
+import { listDescendants } from "../support/processes.mjs";
 
 const REGEX = { mode: "regex" };
 const WHOLE_WORD = { wholeWord: true };
@@ -52,7 +52,7 @@ linuxTest("a whole-word search has jieba's boundaries although jieba answers lat
   const { server } = await serveFiles({ ...FIREWALLS, "other.txt": "我们的问题" });
   await server.search("问题", WHOLE_WORD);
   await eventually(async () => expect((await server.status()).segmenter.state).toBe("jieba"));
-  const jieba = descendantsOf(server.pid);
+  const jieba = listDescendants(server.pid);
   const [, paths] = await Promise.all([stopFor(3000, jieba), server.exactPaths("防火", WHOLE_WORD)]);
   expect(paths).toEqual(["word.txt"]);
 });

@@ -117,13 +117,13 @@ linuxTest("follows a log that keeps growing, in bounded memory and disk", { time
   const { workspace, indexDir, serve } = project(4, 0);
   const { disk } = workspace;
   // Hashes do not compress, so each version of the log has an index of over a megabyte.
-  const lineOf = (number) => `request ${createHash("sha256").update(`${number}`).digest("hex")}\n`;
-  disk.write("app.log", Array.from({ length: 20_000 }, (_, i) => lineOf(-i)).join(""));
+  const logLine = (number) => `request ${createHash("sha256").update(`${number}`).digest("hex")}\n`;
+  disk.write("app.log", Array.from({ length: 20_000 }, (_, i) => logLine(-i)).join(""));
   const server = await serve();
   const grow = async (rounds) => {
     const samples = [];
     for (let round = 0; round < rounds; round++) {
-      fs.appendFileSync(disk.at("app.log"), lineOf(`round ${round}`));
+      fs.appendFileSync(disk.at("app.log"), logLine(`round ${round}`));
       // Closing an editor has its file read at once, where the watcher would slow down for a log.
       server.open(disk.uri("app.log"), "");
       server.close(disk.uri("app.log"));

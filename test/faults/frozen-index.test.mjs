@@ -14,7 +14,7 @@ const ADVICE =
   "misread, and then run: node test/faults/frozen/regenerate.mjs";
 
 /** Deflated sections are compared by their content, since versions of zlib differ in their output. */
-function sectionsOf(bytes) {
+function readSections(bytes) {
   const container = new Container("frozen", { kind: "memory", bytes }, new PageCache(1));
   return Array.from({ length: bytes.readUInt32LE(bytes.length - 16) }, (_, index) => {
     const section = container.section(index).readAll();
@@ -29,10 +29,10 @@ function sectionsOf(bytes) {
 
 test("the same input is stored as it was when this format version was frozen", () => {
   for (const [name, bytes] of Object.entries(buildIndex())) {
-    const contentOf = name === "manifest" ? String : sectionsOf;
+    const parseContent = name === "manifest" ? String : readSections;
     const frozen = fs.readFileSync(path.join(FROZEN, name));
-    expect(() => contentOf(frozen), ADVICE).not.toThrow();
-    expect(contentOf(bytes), ADVICE).toEqual(contentOf(frozen));
+    expect(() => parseContent(frozen), ADVICE).not.toThrow();
+    expect(parseContent(bytes), ADVICE).toEqual(parseContent(frozen));
   }
 });
 

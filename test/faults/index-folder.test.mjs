@@ -24,13 +24,15 @@ linuxTest("keeps its folders and files from other users, whatever the umask", as
 
 test("removes an index unused for two months, but not a younger one, one in use or another's folder", async () => {
   const home = tempFolder({ "xun-notes/manifest": "mine" });
-  const indexOf = async (disk) => {
+  const buildIndex = async (disk) => {
     const server = await startServer({ folders: [disk.root], indexDir: home.root });
     await server.ready();
     await server.request("xun/optimize", {});
     return { server, folder: (await server.status()).folders[0].indexPath };
   };
-  const [old, young, running] = await Promise.all([1, 2, 3].map(() => indexOf(tempFolder({ "a.txt": "a" }))));
+  const [old, young, running] = await Promise.all(
+    [1, 2, 3].map(() => buildIndex(tempFolder({ "a.txt": "a" }))),
+  );
   await Promise.all([old.server.stop(), young.server.stop()]);
   for (const folder of [old.folder, running.folder, home.at("xun-notes")]) age(folder, 61);
   age(young.folder, 59);

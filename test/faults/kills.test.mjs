@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, onTestFinished } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { linuxTest, serveFiles, tempFolder } from "../support/fixtures.mjs";
-import { descendantsOf, isRunning } from "../support/processes.mjs";
+import { listDescendants, isRunning } from "../support/processes.mjs";
 import { KillTrials } from "./support/kill-trials.mjs";
 
 linuxTest(
@@ -27,7 +27,7 @@ linuxTest("a loaded jieba goes with a server that is killed, and leaves no files
   await eventually(async () => expect((await server.status()).segmenter.state).toBe("jieba"), {
     seconds: 50,
   });
-  const children = descendantsOf(server.pid);
+  const children = listDescendants(server.pid);
   expect(children).toHaveLength(1);
   await server.kill();
   await eventually(() => expect(children.filter(isRunning)).toEqual([]));

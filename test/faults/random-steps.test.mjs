@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { startServer, tempFolder } from "../support/fixtures.mjs";
 import { project } from "./support/fixtures.mjs";
-import { checkAgainstScan, substringOf, textOf } from "./support/texts.mjs";
+import { checkAgainstScan, pickSubstring, generateText } from "./support/texts.mjs";
 
 const STEP_COUNT = 50;
 const STEPS_PER_COMPARISON = 10;
@@ -23,7 +23,7 @@ class History {
   }
 
   /** Each version has a size of its own, by which the status tells when it is indexed. */
-  async write(path, text = textOf(this.random)) {
+  async write(path, text = generateText(this.random)) {
     const padding = Buffer.byteLength(text) === Buffer.byteLength(this.workspace.files.get(path) ?? "");
     this.workspace.write(path, padding ? `${text} ` : text);
     await this.caughtUp();
@@ -43,7 +43,7 @@ class History {
 
   edit(path) {
     this.close(path);
-    this.unsaved.set(path, textOf(this.random));
+    this.unsaved.set(path, generateText(this.random));
     this.server.open(this.workspace.disk.uri(path), this.unsaved.get(path));
   }
 
@@ -85,7 +85,7 @@ const STEPS = {
 };
 const DECK = Object.entries(STEPS).flatMap(([name, [weight]]) => Array(weight).fill(name));
 
-async function rankingOf(server, query) {
+async function fetchRanking(server, query) {
   const { hits, total } = await server.search(query, { limit: 1000, maxLines: 0 });
   return { total, hits: hits.map(({ path, kind, score }) => `${kind} ${path} ${score.toPrecision(5)}`) };
 }
@@ -107,10 +107,10 @@ async function compareWithFreshBuild({ server, texts, random }, reference, withH
   await reference.ready();
   if (withHan) await Promise.all([server, reference].map(loadJieba));
   for (let compared = 0; compared < 10;) {
-    const terms = random.some(2, () => substringOf(random, random.pick([...texts.values()])));
+    const terms = random.some(2, () => pickSubstring(random, random.pick([...texts.values()])));
     const query = terms.join(" ").replace(/[^\p{L}\p{N}_]+/gu, " ");
     if (/\p{sc=Han}/u.test(query) !== withHan) continue;
-    expect(await rankingOf(server, query), query).toEqual(await rankingOf(reference, query));
+    expect(await fetchRanking(server, query), query).toEqual(await fetchRanking(reference, query));
     compared++;
   }
   reference.changeFolders({ removed: [copy.root] });

@@ -6,15 +6,15 @@ import { DamagedIndexError } from "../../server/backends/embedded/format/contain
 import { WriterSegment } from "../../server/backends/embedded/write/writer-segment";
 import { Document } from "../../server/documents/document";
 import { backendOn } from "./support/backend.mjs";
-import { randomOf } from "./support/random.mjs";
-import { substringOf, textOf } from "./support/texts.mjs";
+import { createRandom } from "./support/random.mjs";
+import { pickSubstring, generateText } from "./support/texts.mjs";
 
 const ROUNDS = 600;
-const random = randomOf(1);
-const TEXTS = Array.from({ length: 400 }, () => textOf(random));
-const QUERIES = Array.from({ length: 40 }, () => substringOf(random, random.pick(TEXTS)));
+const random = createRandom(1);
+const TEXTS = Array.from({ length: 400 }, () => generateText(random));
+const QUERIES = Array.from({ length: 40 }, () => pickSubstring(random, random.pick(TEXTS)));
 
-function segmentOf(texts) {
+function buildSegment(texts) {
   const builder = new SegmentBuilder();
   texts.forEach((text, i) =>
     builder.addDocument(
@@ -25,8 +25,8 @@ function segmentOf(texts) {
   return builder.finish();
 }
 
-const SOUND = segmentOf(TEXTS);
-const OTHER = segmentOf(TEXTS.toReversed());
+const SOUND = buildSegment(TEXTS);
+const OTHER = buildSegment(TEXTS.toReversed());
 /** The footer is small and decides how all else is read, so it is aimed at as often as the rest. */
 const anywhere = () => SOUND.length - 1 - random.below(random.pick([SOUND.length, 128]));
 const stretch = (start = anywhere()) => [start, Math.min(SOUND.length, start + 1 + random.below(5000))];

@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
 
-const urisOf = async (server, options) =>
+const findUris = async (server, options) =>
   (await server.search("needle", options)).hits.map((hit) => hit.uri).sort();
 
-async function twoFolders(settingsOf) {
+async function twoFolders(createSettings) {
   const disk = tempFolder({
     "one/a.txt": "needle",
     "one/b.log": "needle",
@@ -16,7 +16,7 @@ async function twoFolders(settingsOf) {
   });
   const server = await startServer({
     folders: [disk.at("one"), disk.at("two")],
-    settings: settingsOf?.(disk),
+    settings: createSettings?.(disk),
   });
   await server.ready();
   return { disk, server };
@@ -55,13 +55,13 @@ test("lists a file once when one folder lies inside another", async () => {
   const disk = tempFolder({ "a.txt": "needle", "sub/b.txt": "needle" });
   const server = await startServer({ folders: [disk.root, disk.at("sub")] });
   await server.ready();
-  expect(await urisOf(server)).toEqual([disk.uri("a.txt"), disk.uri("sub/b.txt")]);
+  expect(await findUris(server)).toEqual([disk.uri("a.txt"), disk.uri("sub/b.txt")]);
 });
 
 test("keeps files of the same path apart, and searches within one folder", async () => {
   const { server, disk } = await twoFolders();
-  expect(await urisOf(server)).toHaveLength(4);
-  expect(await urisOf(server, { within: disk.uri("two") })).toEqual([
+  expect(await findUris(server)).toHaveLength(4);
+  expect(await findUris(server, { within: disk.uri("two") })).toEqual([
     disk.uri("two/a.txt"),
     disk.uri("two/b.log"),
   ]);
@@ -71,7 +71,7 @@ test("gives a folder its own settings", async () => {
   const { server, disk } = await twoFolders(({ uri }) => ({
     folders: { [uri("one")]: { exclude: ["*.log"] } },
   }));
-  expect(await urisOf(server)).toEqual(["one/a.txt", "two/a.txt", "two/b.log"].map(disk.uri));
+  expect(await findUris(server)).toEqual(["one/a.txt", "two/a.txt", "two/b.log"].map(disk.uri));
 });
 
 test("says that a folder which is not on disk is not searched, and searches the rest", async () => {

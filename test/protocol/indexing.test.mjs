@@ -7,7 +7,7 @@ import { manyFiles } from "../support/scratch.mjs";
 
 const SLOW = slowFiles();
 const COUNT = Object.keys(SLOW).length;
-const countOf = async (server) => (await server.exactPaths("needle")).length;
+const countHits = async (server) => (await server.exactPaths("needle")).length;
 
 test("answers while it builds, and calls a result complete only once it is", async () => {
   const server = await startServer({ folders: [tempFolder(SLOW).root] });
@@ -27,10 +27,10 @@ test("answers in full from the old index during a reindex, and reports progress 
   const { server } = await serveFiles(SLOW);
   let done = false;
   const reindex = server.request("xun/reindex", { workDoneToken: "job" }).finally(() => (done = true));
-  do expect(await countOf(server)).toBe(COUNT);
+  do expect(await countHits(server)).toBe(COUNT);
   while (!done);
   expect(await reindex).toBeNull();
-  expect(await countOf(server)).toBe(COUNT);
+  expect(await countHits(server)).toBe(COUNT);
   const progress = server.received("$/progress");
   expect(progress.map(({ token, value }) => `${token}:${value.kind}`).join(" ")).toMatch(
     /^job:begin( job:report)+ job:end$/,
@@ -48,7 +48,7 @@ test.for([
   await expect(reindex).rejects.toMatchObject(CANCELLED);
   expect((await server.ready()).files).toBe(COUNT);
   disk.write("new.txt", "needle");
-  await eventually(async () => expect(await countOf(server)).toBe(COUNT + 1));
+  await eventually(async () => expect(await countHits(server)).toBe(COUNT + 1));
 });
 
 test("answers both of two reindex requests that overlap", async () => {
@@ -57,7 +57,7 @@ test("answers both of two reindex requests that overlap", async () => {
     null,
     null,
   ]);
-  expect(await countOf(server)).toBe(50);
+  expect(await countHits(server)).toBe(50);
 });
 
 linuxTest("after a restart, reads only what changed meanwhile", async () => {
@@ -74,13 +74,13 @@ linuxTest("after a restart, reads only what changed meanwhile", async () => {
   expect((await next.ready()).files).toBe(400);
   expect(bytesReadBy(next)).toBeLessThan(100 * text.length);
   expect(await next.exactPaths("changed")).toEqual(["d0/0.txt", "new.txt"]);
-  expect(await countOf(next)).toBe(398);
+  expect(await countHits(next)).toBe(398);
 });
 
 test("after a restart, answers the very first search from the stored index", async () => {
   const { server, disk, indexDir } = await serveFiles(manyFiles(200, () => "needle"));
   await server.stop();
-  expect(await countOf(await startServer({ folders: [disk.root], indexDir }))).toBe(200);
+  expect(await countHits(await startServer({ folders: [disk.root], indexDir }))).toBe(200);
 });
 
 test("optimize leaves one segment, and clear indexes afresh, with the same hits", async () => {
@@ -89,8 +89,8 @@ test("optimize leaves one segment, and clear indexes afresh, with the same hits"
   await eventually(async () => expect(await server.exactPaths("changed")).toEqual(["d0/0.txt"]));
   expect(await server.request("xun/optimize", {})).toBeNull();
   expect((await server.status()).folders[0].segments).toBe(1);
-  expect(await countOf(server)).toBe(49);
+  expect(await countHits(server)).toBe(49);
   expect(await server.request("xun/clear", {})).toBeNull();
   expect((await server.ready()).files).toBe(50);
-  expect(await countOf(server)).toBe(49);
+  expect(await countHits(server)).toBe(49);
 });

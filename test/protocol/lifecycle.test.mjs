@@ -6,7 +6,7 @@ import { MANIFEST } from "../support/binary.mjs";
 import { eventually } from "../support/eventually.mjs";
 import { refusal } from "../support/failures.mjs";
 import { linuxTest, serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
-import { descendantsOf, isRunning } from "../support/processes.mjs";
+import { listDescendants, isRunning } from "../support/processes.mjs";
 import { Server } from "../support/server.mjs";
 
 const FILES = { "a.txt": "needle" };
@@ -37,9 +37,9 @@ test.for([
     (disk) => ({ workspaceFolders: [{ uri: `${disk.uri()}/` }] }),
   ],
   ["no capabilities field", (disk) => ({ capabilities: undefined, rootUri: disk.uri() })],
-])("serves a client that sends %s", async ([, initializeOf]) => {
+])("serves a client that sends %s", async ([, createParams]) => {
   const disk = tempFolder(FILES);
-  const server = await startServer({ initialize: initializeOf(disk) });
+  const server = await startServer({ initialize: createParams(disk) });
   await server.ready();
   expect((await server.search("needle")).hits).toMatchObject([{ uri: disk.uri("a.txt"), path: "a.txt" }]);
 });
@@ -96,7 +96,7 @@ linuxTest.for([
     await server.search("研究生");
     expect((await server.status()).segmenter.state).toBe("jieba");
   });
-  const family = [server.pid, ...descendantsOf(server.pid)];
+  const family = [server.pid, ...listDescendants(server.pid)];
   expect(family.length).toBeGreaterThan(1);
   await end(server);
   await eventually(() => expect(family.filter(isRunning)).toEqual([]));

@@ -12,7 +12,7 @@ const SHAPES = [
   "red only",
 ];
 const FILES = manyFiles(420, (i) => `${SHAPES[i % SHAPES.length]}\n${"pad ".repeat(i % 5)}`);
-const rowsOf = ({ hits }) => hits.map((hit) => `${hit.kind} ${hit.path}`);
+const formatRows = ({ hits }) => hits.map((hit) => `${hit.kind} ${hit.path}`);
 
 test.for([
   ["red fox", {}, 350],
@@ -30,9 +30,9 @@ test.for([
   for (const limit of [7, 20, 149]) {
     const paged = [];
     for (let offset = 0; offset <= whole.hits.length; offset += limit) {
-      paged.push(...rowsOf(await server.search(query, { ...options, offset, limit })));
+      paged.push(...formatRows(await server.search(query, { ...options, offset, limit })));
     }
-    expect(paged).toEqual(rowsOf(whole));
+    expect(paged).toEqual(formatRows(whole));
   }
 });
 

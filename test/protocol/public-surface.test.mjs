@@ -13,7 +13,7 @@ import { readDoc } from "../support/docs.mjs";
 const { contributes } = MANIFEST;
 const SETTINGS = Object.assign({}, ...[contributes.configuration].flat().map((group) => group.properties));
 const COMMANDS = createProgram().commands;
-const flagsOf = (command) => command.options.filter((option) => !option.hidden);
+const visibleFlags = (command) => command.options.filter((option) => !option.hidden);
 
 function declarationsIn(name) {
   const file = path.join(PROJECT_ROOT, "shared", `${name}.ts`);
@@ -67,7 +67,7 @@ test("the public surface is the one on record", async () => {
     cli: COMMANDS.flatMap((command) =>
       [
         command.usage(),
-        ...flagsOf(command).map(({ flags, argChoices = [] }) => [flags, ...argChoices].join(" ")),
+        ...visibleFlags(command).map(({ flags, argChoices = [] }) => [flags, ...argChoices].join(" ")),
       ].map((line) => `${command.name()} ${line}`),
     ),
     exit: Object.entries(EXIT).map(([name, status]) => `${status} ${name}`),
@@ -86,7 +86,7 @@ test("the public surface is the one on record", async () => {
 
 test("the manual names every flag and every method", () => {
   const manual = readDoc("command-line.md");
-  const flags = COMMANDS.filter((command) => command.name() !== "push").flatMap(flagsOf);
+  const flags = COMMANDS.filter((command) => command.name() !== "push").flatMap(visibleFlags);
   expect(flags.map(({ long }) => long).filter((flag) => !manual.includes(flag))).toEqual([]);
   const methods = declarationsIn("protocol")
     .join()

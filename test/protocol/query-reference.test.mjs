@@ -37,7 +37,7 @@ const EXAMPLES = TABLES.filter(({ headings }) => headings[0] === "Query").flatMa
 
 const fileNamed = (text) => `texts/${Buffer.from(text).toString("hex")}.md`;
 const withText = (text) => ({ name: fileNamed(text), text });
-const timeOf = (when) =>
+const parseTime = (when) =>
   new Date(when.endsWith(" days ago") ? Date.now() - parseInt(when) * 86_400_000 : when);
 
 /** The file that a cell's value stands for, by kind of table. */
@@ -46,7 +46,7 @@ const FILES = {
   "Relates to": withText,
   Lists: (name) => ({ name, text: "." }),
   "Lists a size of": (size) => ({ name: fileNamed(size), text: ".".repeat(Number(size)) }),
-  "Lists a file from": (when) => ({ name: fileNamed(when), text: ".", modified: timeOf(when) }),
+  "Lists a file from": (when) => ({ name: fileNamed(when), text: ".", modified: parseTime(when) }),
   "In a workspace with": withText,
 };
 
@@ -75,10 +75,10 @@ test.each(EXAMPLES)("the example $query does what the page says", async ({ kind,
   expect(yes).not.toEqual([]);
   if (kind === "Is refused with") return checkSearch(server, { query, refused: yes[0] });
   if (kind === "In a workspace with") return checkSearch(server, { query, exact: [], suggestion: no[0] });
-  const namesOf = (values) => values.map((value) => FILES[kind](value).name);
+  const fileNames = (values) => values.map((value) => FILES[kind](value).name);
   if (kind === "Relates to") {
-    return eventually(() => checkSearch(server, { query, related: namesOf(yes), missing: namesOf(no) }));
+    return eventually(() => checkSearch(server, { query, related: fileNames(yes), missing: fileNames(no) }));
   }
   const found = await server.exactPaths(query);
-  expect(namesOf([...yes, ...no]).filter((name) => found.includes(name))).toEqual(namesOf(yes));
+  expect(fileNames([...yes, ...no]).filter((name) => found.includes(name))).toEqual(fileNames(yes));
 });

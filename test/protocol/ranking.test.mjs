@@ -69,12 +69,12 @@ test("the first page is the head of the whole ranking", async () => {
     "\n",
     "lorem ipsum dolor ".repeat(8),
   ];
-  const textOf = (file) =>
+  const generateText = (file) =>
     Array.from(
       { length: 5 + (file % 23) },
       (_, i) => words[(((file + 3) * (i + 7) * 7919) % 10_007) % words.length],
     ).join(" ");
-  const { server } = await serveFiles(manyFiles(600, textOf));
+  const { server } = await serveFiles(manyFiles(600, generateText));
   await server.search("研究生");
   await expect
     .poll(async () => (await server.status()).segmenter.state, { timeout: 30_000 })

@@ -13,16 +13,16 @@ const PROJECT = {
   "e.md": "hay",
 };
 const GBK_TEXT = "// 根据订单编号查询用户的收货地址\n";
-const countsOf = (values) => Object.fromEntries(values.map(({ value, count }) => [value, count]));
+const countsByValue = (values) => Object.fromEntries(values.map(({ value, count }) => [value, count]));
 
 test("facets count the exact hits, and each one's filter narrows to its count in any mode", async () => {
   const { server, disk } = await serveFiles(PROJECT);
   fs.utimesSync(disk.at("src/c.ts"), new Date(2001, 1), new Date(2001, 1));
   await server.request("xun/reindex", {});
   const { facets } = await server.search("needle", { facets: true, limit: 1 });
-  expect(countsOf(facets.language)).toEqual({ python: 2, typescript: 1, markdown: 1 });
-  expect(countsOf(facets.folder)).toEqual({ src: 3, "my docs": 1 });
-  expect(countsOf(facets.age)).toEqual({ day: 3, older: 1 });
+  expect(countsByValue(facets.language)).toEqual({ python: 2, typescript: 1, markdown: 1 });
+  expect(countsByValue(facets.folder)).toEqual({ src: 3, "my docs": 1 });
+  expect(countsByValue(facets.age)).toEqual({ day: 3, older: 1 });
   for (const { filter, count } of Object.values(facets).flat()) {
     expect(await server.exactPaths(`needle ${filter}`), filter).toHaveLength(count);
     expect(await server.exactPaths("needle", { mode: "literal", filters: [filter] }), filter).toHaveLength(
@@ -49,10 +49,10 @@ test("include, exclude, within and sort hold for a literal", async () => {
 test("wholeLines gives each line's text, however little of it the preview shows", async () => {
   const long = `\t${"pad ".repeat(300)}needle`;
   const { server } = await serveFiles({ "a.txt": `\ufeff  needle \r\nhay\r${long}\n` });
-  const textsOf = async (options) =>
+  const fetchPreviews = async (options) =>
     (await server.search("needle", options)).hits[0].lines.map(({ text }) => text);
-  expect(await textsOf({ wholeLines: true })).toEqual(["  needle ", long]);
-  expect(await textsOf({})).toEqual([undefined, undefined]);
+  expect(await fetchPreviews({ wholeLines: true })).toEqual(["  needle ", long]);
+  expect(await fetchPreviews({})).toEqual([undefined, undefined]);
 });
 
 test("the parts of an explanation make up the score", async () => {

@@ -2,7 +2,7 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { linuxTest, serveFiles } from "../support/fixtures.mjs";
-import { commandLineOf, descendantsOf } from "../support/processes.mjs";
+import { readCommandLine, listDescendants } from "../support/processes.mjs";
 import { checkSearch, runCase } from "../support/run-case.mjs";
 
 // jieba splits this as 研究 生命 的 起源 until it is taught that 命的 is a far commoner word.
@@ -65,15 +65,15 @@ linuxTest("jieba is not started where there is no Han text", async () => {
   const { server } = await serveFiles({ "a.txt": "plain needle" });
   await checkSearch(server, { query: "plain needle", exact: ["a.txt"] });
   expect((await server.status()).segmenter.state).toBe("idle");
-  expect(descendantsOf(server.pid).map(commandLineOf).join()).not.toContain("jieba");
+  expect(listDescendants(server.pid).map(readCommandLine).join()).not.toContain("jieba");
 });
 
 linuxTest("when jieba keeps being killed, the status says so and search goes on", async () => {
   const { server } = await serveFiles(FILES);
   await untilSegmenter(server, "jieba");
   await eventually(async () => {
-    for (const pid of descendantsOf(server.pid)) {
-      if (commandLineOf(pid).includes("jieba")) process.kill(pid, "SIGKILL");
+    for (const pid of listDescendants(server.pid)) {
+      if (readCommandLine(pid).includes("jieba")) process.kill(pid, "SIGKILL");
     }
     await server.search("生命", { wholeWord: true });
     expect((await server.status()).segmenter).toEqual({

@@ -1,7 +1,7 @@
 // node test/support/deadline.mjs SECONDS PROGRAM [ARGUMENT…]: runs a program, and ends as it does.
 // At the deadline it lists and kills what still runs, so that a hang fails with the name of its cause. Linux only.
 import { spawn } from "node:child_process";
-import { commandLineOf, descendantsOf, killIfRunning } from "./processes.mjs";
+import { readCommandLine, listDescendants, killIfRunning } from "./processes.mjs";
 
 /** As `timeout` has it. */
 const TIMED_OUT = 124;
@@ -16,9 +16,9 @@ child.stderr.pipe(process.stderr);
 
 const timer = setTimeout(
   () => {
-    const running = descendantsOf(process.pid);
+    const running = listDescendants(process.pid);
     console.error(`Not finished after ${seconds} s. Still running:`);
-    for (const pid of running) console.error(`  ${pid} ${commandLineOf(pid)}`);
+    for (const pid of running) console.error(`  ${pid} ${readCommandLine(pid)}`);
     if (running.length === 0) console.error("  a process that left its parent, and holds the output open");
     running.forEach(killIfRunning);
     process.exitCode = TIMED_OUT;

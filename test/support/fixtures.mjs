@@ -58,13 +58,13 @@ export function slowFiles() {
 export function commandLine(files) {
   const disk = tempFolder(files);
   const indexDir = tempFolder().root;
-  const argsOf = ([command, ...rest]) => [command, "--index-dir", indexDir, ...rest];
-  const script = (args) => [process.execPath, binary(), ...argsOf(args)].map(shellQuoted).join(" ");
+  const withIndexDir = ([command, ...rest]) => [command, "--index-dir", indexDir, ...rest];
+  const script = (args) => [process.execPath, binary(), ...withIndexDir(args)].map(shellQuoted).join(" ");
   const options = (env) => ({ cwd: disk.root, env: { NO_COLOR: "", TERM: "xterm", ...env } });
   return {
     disk,
     indexDir,
-    xun: (...args) => runXun(argsOf(args), options()),
+    xun: (...args) => runXun(withIndexDir(args), options()),
     /** `xun ARGS` followed by `rest`, such as a pipe. Output comes back as latin1, a character for each byte. */
     inShell: (args, rest, env) =>
       run("bash", ["-o", "pipefail", "-c", `${script(args)} ${rest}`], {

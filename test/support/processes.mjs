@@ -22,7 +22,7 @@ const kilobytes = (pid, field) =>
   Number(new RegExp(`^${field}:\\s*(\\d+)`, "m").exec(procFile(pid, "status"))?.[1] ?? 0);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
-export function descendantsOf(pid) {
+export function listDescendants(pid) {
   const all = fs.readdirSync("/proc").filter((name) => /^\d+$/.test(name));
   const parents = all.map((id) => ({ id: Number(id), parent: Number(statFields(id)[1]) }));
   const beneath = (top) =>
@@ -30,7 +30,7 @@ export function descendantsOf(pid) {
   return beneath(pid);
 }
 
-export const commandLineOf = (pid) => procFile(pid, "cmdline").replaceAll("\0", " ");
+export const readCommandLine = (pid) => procFile(pid, "cmdline").replaceAll("\0", " ");
 
 /** A process that has ended but that nobody has waited for counts as gone. */
 export const isRunning = (pid) => !["", "Z"].includes(statFields(pid)[0]);
@@ -39,11 +39,11 @@ export const killIfRunning = (pid) => unlessGone(() => process.kill(pid, "SIGKIL
 
 /** Resident memory of the whole family. Pages that its members share are counted once for each. */
 export function residentBytes(pid) {
-  return 1024 * sum([pid, ...descendantsOf(pid)].map((id) => kilobytes(id, "VmRSS")));
+  return 1024 * sum([pid, ...listDescendants(pid)].map((id) => kilobytes(id, "VmRSS")));
 }
 
 export function cpuMilliseconds(pid) {
-  const ticks = [pid, ...descendantsOf(pid)].flatMap((id) => statFields(id).slice(11, 13).map(Number));
+  const ticks = [pid, ...listDescendants(pid)].flatMap((id) => statFields(id).slice(11, 13).map(Number));
   return MS_PER_TICK * sum(ticks);
 }
 

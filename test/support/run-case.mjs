@@ -58,23 +58,23 @@ export async function checkSearch(server, { query, options, refused, ...wanted }
   }
 }
 
-const pathsOf = (hits, kind) => hits.filter((hit) => !kind || hit.kind === kind).map((hit) => hit.path);
-const linesOf = (hits, path) => hits.find((hit) => hit.path === path)?.lines ?? [];
+const hitPaths = (hits, kind) => hits.filter((hit) => !kind || hit.kind === kind).map((hit) => hit.path);
+const hitLines = (hits, path) => hits.find((hit) => hit.path === path)?.lines ?? [];
 
 const EXPECTATIONS = {
   exact({ hits, total, totalIsExact }, paths, label) {
-    expect(pathsOf(hits, "exact").sort(), label).toEqual(paths.toSorted());
+    expect(hitPaths(hits, "exact").sort(), label).toEqual(paths.toSorted());
     if (totalIsExact) expect(total, label).toBe(paths.length);
   },
-  first: ({ hits }, paths, label) => expect(pathsOf(hits).slice(0, paths.length), label).toEqual(paths),
+  first: ({ hits }, paths, label) => expect(hitPaths(hits).slice(0, paths.length), label).toEqual(paths),
   related: ({ hits }, paths, label) =>
-    expect(pathsOf(hits, "related"), label).toEqual(expect.arrayContaining(paths)),
+    expect(hitPaths(hits, "related"), label).toEqual(expect.arrayContaining(paths)),
   missing({ hits }, paths, label) {
-    for (const path of paths) expect(pathsOf(hits), label).not.toContain(path);
+    for (const path of paths) expect(hitPaths(hits), label).not.toContain(path);
   },
   ranges({ hits }, byPath, label) {
     for (const [path, places] of Object.entries(byPath)) {
-      const found = linesOf(hits, path).flatMap(({ line, ranges }) =>
+      const found = hitLines(hits, path).flatMap(({ line, ranges }) =>
         ranges.map(([a, b]) => `${line}:${a}-${b}`),
       );
       expect(found, label).toEqual(places);
@@ -82,7 +82,7 @@ const EXPECTATIONS = {
   },
   marked({ hits }, byPath, label) {
     for (const [path, text] of Object.entries(byPath)) {
-      const preview = linesOf(hits, path)[0]?.preview;
+      const preview = hitLines(hits, path)[0]?.preview;
       expect(preview?.text.slice(...preview.ranges[0]), label).toBe(text);
       expect(preview.text.length, label).toBeLessThanOrEqual(500);
     }
@@ -91,6 +91,6 @@ const EXPECTATIONS = {
   notice: ({ notices = [] }, pattern, label) =>
     expect(notices, label).toEqual(pattern ? [expect.stringMatching(pattern)] : []),
   async skipped(_, paths, label, server) {
-    expect(pathsOf(await server.request("xun/skipped", {})).sort(), label).toEqual(paths);
+    expect(hitPaths(await server.request("xun/skipped", {})).sort(), label).toEqual(paths);
   },
 };

@@ -50,6 +50,8 @@ function emptyFolder(location) {
 }
 
 /** `{ path: content }` for `count` files, spread over subfolders. */
-export function manyFiles(count, contentOf) {
-  return Object.fromEntries(Array.from({ length: count }, (_, i) => [`d${i % 16}/${i}.txt`, contentOf(i)]));
+export function manyFiles(count, parseContent) {
+  return Object.fromEntries(
+    Array.from({ length: count }, (_, i) => [`d${i % 16}/${i}.txt`, parseContent(i)]),
+  );
 }

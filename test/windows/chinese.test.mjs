@@ -17,23 +17,23 @@ describe("Chinese words, in a host named Code.exe", () => {
     const { server, disk } = await serveFiles(FILES, { settings: SETTINGS });
     expect(path.basename(server.process.spawnfile)).toBe("Code.exe");
     // While jieba loads, another segmenter answers.
-    const isWordOf = (query, ...exact) =>
+    const expectWholeWordHits = (query, ...exact) =>
       eventually(async () => {
         await server.search(query, { wholeWord: true });
         expect((await server.status()).segmenter.state).toBe("jieba");
         await checkSearch(server, { query, options: { wholeWord: true }, exact });
         expect((await server.status()).segmenter.state).toBe("jieba");
       });
-    await isWordOf("起源", "文档/生物.txt");
-    await isWordOf("究生");
-    await isWordOf("南京市", "南京.txt");
-    await isWordOf("市长");
-    await isWordOf("量子", "文档/食谱.txt");
+    await expectWholeWordHits("起源", "文档/生物.txt");
+    await expectWholeWordHits("究生");
+    await expectWholeWordHits("南京市", "南京.txt");
+    await expectWholeWordHits("市长");
+    await expectWholeWordHits("量子", "文档/食谱.txt");
 
     server.configure({ ...SETTINGS, userWords: ["量子蛋糕"] });
-    await isWordOf("量子");
+    await expectWholeWordHits("量子");
     disk.write(".xun-dict.txt", "\ufeff生命的起源\r\n");
-    await isWordOf("起源");
+    await expectWholeWordHits("起源");
     expect(server.shown()).toBe("");
     expect(await server.stop()).toBe(0);
   });

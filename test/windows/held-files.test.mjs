@@ -30,7 +30,7 @@ async function committed(files) {
   return { ...served, indexPath, manifest };
 }
 
-const storageOf = async (server) => (await server.status()).folders[0].storage;
+const fetchStorage = async (server) => (await server.status()).folders[0].storage;
 
 describe("A file that another program holds", () => {
   it("delays the commit that replaces it, with no warning", async () => {
@@ -42,7 +42,7 @@ describe("A file that another program holds", () => {
     await sleep(500);
     release();
     await eventually(() => expect(fs.readFileSync(manifest, "utf8")).not.toBe(before));
-    expect([server.shown(), await storageOf(server)]).toEqual(["", "disk"]);
+    expect([server.shown(), await fetchStorage(server)]).toEqual(["", "disk"]);
   });
 
   it("for long is named as the cause, and the index is saved when it is let go", async () => {
@@ -53,7 +53,7 @@ describe("A file that another program holds", () => {
     expect(server.shown()).toMatch(/cannot be saved .*another program holds/);
     expect(await server.exactPaths("连接池")).toEqual(["a.txt", "b.txt"]);
     release();
-    await eventually(async () => expect(await storageOf(server)).toBe("disk"));
+    await eventually(async () => expect(await fetchStorage(server)).toBe("disk"));
   });
 
   it("does not stop the index from being cleared", async () => {

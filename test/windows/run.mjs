@@ -50,12 +50,14 @@ function chosen(suites, names) {
 async function runSuite(windows, extension, { name, file, cases }) {
   const tallyFile = path.join(windows.scratch, `${name}.json`);
   const { status, stdout, stderr } = await windows.run(
-    [path.join(HERE, "suite.mjs"), path.join(HERE, file), tallyFile].map((local) => windows.pathOf(local)),
+    [path.join(HERE, "suite.mjs"), path.join(HERE, file), tallyFile].map((local) =>
+      windows.toWindowsPath(local),
+    ),
     {
       program: windows.editor,
       env: {
-        XUN_TEST_PACKAGE: windows.pathOf(extension),
-        XUN_TEST_NODE: windows.pathOf(windows.node),
+        XUN_TEST_PACKAGE: windows.toWindowsPath(extension),
+        XUN_TEST_NODE: windows.toWindowsPath(windows.node),
         XUN_TEST_CASES: cases,
         XUN_TEST_SHARE: process.env.XUN_TEST_SHARE ?? windows.makeShare(),
       },

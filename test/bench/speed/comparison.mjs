@@ -16,26 +16,26 @@ export async function compareWithPeers(bench, corpus, title, rows) {
   const header = ["Xun", "ripgrep", "csearch", "ripgrep / Xun"];
   const kinds = [...new Set(rows.map(({ kind }) => kind))];
   const groups = [...kinds.map((kind) => [kind, rows.filter((row) => row.kind === kind)]), ["all", rows]];
-  const summary = groups.map(([kind, group]) => [kind, group.length, ...cellsOf(group)]);
+  const summary = groups.map(([kind, group]) => [kind, group.length, ...formatCells(group)]);
   printTable(`${title}: median by kind of query`, ["Kind", "Queries", ...header], summary, CAVEAT);
   if (!bench.options.list) return;
   const files = (row) => `${row.totalIsExact ? "" : "about "}${row.total}`;
-  const listing = rows.map((row) => [`\`${row.text}\``, files(row), ...cellsOf([row])]);
+  const listing = rows.map((row) => [`\`${row.text}\``, files(row), ...formatCells([row])]);
   printTable(`${title}: each query`, ["Query", "Files", ...header], listing);
 }
 
-function mediansOf(rows) {
+function computeMedians(rows) {
   return ["ms", "ripgrepMs", "codesearchMs"].map((key) => median(rows.map((row) => row[key])));
 }
 
-function cellsOf(rows) {
-  const [xun, ripgrep, codesearch] = mediansOf(rows);
+function formatCells(rows) {
+  const [xun, ripgrep, codesearch] = computeMedians(rows);
   return [time(xun), time(ripgrep), time(codesearch), times(ripgrep / xun)];
 }
 
 /** The median of `rows` against ripgrep's, as a figure for the report. */
 export function speedup(rows, remark) {
-  const [xun, ripgrep] = mediansOf(rows);
+  const [xun, ripgrep] = computeMedians(rows);
   const which = rows.length === 1 ? `\`${rows[0].text}\`` : `${rows.length} queries`;
   return {
     value: ripgrep / xun,

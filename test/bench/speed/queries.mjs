@@ -43,7 +43,7 @@ export const CJK_QUERIES = [
   ...typed("数据库服务器"),
 ];
 
-export function searchParamsOf({ text, literal, regex }) {
+export function toSearchParams({ text, literal, regex }) {
   if (regex) return { query: text, mode: "regex" };
   // A single word goes as a user types it, so related hits and suggestions are part of its time.
   return literal && /[^\p{L}\p{N}_]/u.test(text) ? { query: text, mode: "literal" } : { query: text };

@@ -4,7 +4,7 @@ import { binary } from "../../support/binary.mjs";
 import { cpuMilliseconds } from "../../support/processes.mjs";
 import { Server } from "../../support/server.mjs";
 import { describeCorpus } from "./corpora.mjs";
-import { searchParamsOf } from "./queries.mjs";
+import { toSearchParams } from "./queries.mjs";
 import { time } from "./report.mjs";
 import { median, middleRun, repeated, timeCommand, timed } from "./timing.mjs";
 
@@ -63,7 +63,7 @@ export async function timeQueries(server, queries, options) {
   for (const query of queries) {
     await sleep(PAUSE_MS);
     const { ms, value } = await timed(() =>
-      server.request("xun/search", { ...searchParamsOf(query), ...options }),
+      server.request("xun/search", { ...toSearchParams(query), ...options }),
     );
     rows.push({ ...query, ms, total: value.total, totalIsExact: value.totalIsExact });
   }

@@ -13,20 +13,20 @@ export async function runMocha(files, context, options) {
   return { ...stats, total };
 }
 
-function sumOf(tallies) {
+function addTallies(tallies) {
   const sum = (name) => tallies.reduce((total, tally) => total + tally[name], 0);
   return { passes: sum("passes"), failures: sum("failures"), total: sum("total") };
 }
 
 /** A test that was skipped or never reached has not passed. */
-function failuresOf({ passes, failures, total }) {
+function countFailures({ passes, failures, total }) {
   return Math.max(failures, total - passes);
 }
 
 /** A suite without tests fails too. */
 export function exitWith(tallies) {
-  const sum = sumOf(tallies);
-  const failed = failuresOf(sum);
+  const sum = addTallies(tallies);
+  const failed = countFailures(sum);
   console.log(`${sum.passes} passed, ${failed} failed`);
   process.exit(failed > 0 || tallies.some((tally) => tally.total === 0) ? 1 : 0);
 }

@@ -94,7 +94,7 @@ export class Workbench {
   }
 
   pickerRows(part = ".label-name") {
-    return textsOf(this.picker.locator(ROW), part);
+    return readTexts(this.picker.locator(ROW), part);
   }
 
   async showSidebar() {
@@ -169,7 +169,7 @@ export class Workbench {
   }
 
   selectedRows() {
-    return textsOf(this.tree.locator(`${ROW}.selected`), ".label-name");
+    return readTexts(this.tree.locator(`${ROW}.selected`), ".label-name");
   }
 
   /** What the tree says while it has no rows. */
@@ -244,7 +244,7 @@ function exactly(text) {
 }
 
 /** A list reuses its elements, so their order in the document is not that on the screen. */
-function textsOf(rows, part) {
+function readTexts(rows, part) {
   return rows.evaluateAll(
     (all, selector) =>
       all

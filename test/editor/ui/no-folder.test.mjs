@@ -1,6 +1,6 @@
 import { describe, it } from "mocha";
 import { becomes } from "../harness/eventually.cjs";
-import { serversOf } from "../harness/processes.mjs";
+import { findServers } from "../harness/processes.mjs";
 import { useWindow } from "../harness/window.mjs";
 
 const NO_FOLDER = /nothing to search until a folder is open/;
@@ -27,7 +27,7 @@ describe("With no folder open", () => {
 
   it("no server runs, and the sidebar offers to open one", async () => {
     await ui.tree.getByRole("button", { name: "Open Folder" }).waitFor();
-    await becomes(() => serversOf(ui.host), []);
+    await becomes(() => findServers(ui.host), []);
   });
 
   for (const [title, answer] of ANSWERS) {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, it } from "mocha";
 import { becomes, eventually } from "../harness/eventually.cjs";
-import { serversOf } from "../harness/processes.mjs";
+import { findServers } from "../harness/processes.mjs";
 import { useWindow } from "../harness/window.mjs";
 
 describe("The status bar", () => {
@@ -27,12 +27,12 @@ describe("The status bar", () => {
   /** Resolves once the process that it kills is not the server any more. */
   async function killServer() {
     const [server] = await eventually(() => {
-      const servers = serversOf(ui.host);
+      const servers = findServers(ui.host);
       assert.equal(servers.length, 1);
       return servers;
     });
     process.kill(server, "SIGKILL");
-    await becomes(() => serversOf(ui.host).includes(server), false);
+    await becomes(() => findServers(ui.host).includes(server), false);
   }
 
   it("leads to the index's figures", async () => {
@@ -61,7 +61,7 @@ describe("The status bar", () => {
   });
 
   it("shows a reindex's progress, and cancels it", async () => {
-    const [server] = serversOf(ui.host);
+    const [server] = findServers(ui.host);
     // Held still, the server cannot finish before the click.
     process.kill(server, "SIGSTOP");
     try {

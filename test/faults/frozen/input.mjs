@@ -18,13 +18,13 @@ const TEXTS = {
 /** The index's files by name, as the present code writes them. */
 export function buildIndex() {
   const builder = new SegmentBuilder();
-  const entryOf = (path, size) => ({ path, size, modified: 1.7e12, stamp: size });
+  const fileEntry = (path, size) => ({ path, size, modified: 1.7e12, stamp: size });
   for (const [path, text] of Object.entries(TEXTS))
     builder.addDocument(
-      entryOf(path, Buffer.byteLength(text)),
+      fileEntry(path, Buffer.byteLength(text)),
       new Document({ path, encoding: "utf8", content: text }),
     );
-  builder.addSkipped(entryOf("pool.bin", 9), "binary");
+  builder.addSkipped(fileEntry("pool.bin", 9), "binary");
   const deleted = [Object.keys(TEXTS).indexOf("deleted.txt")];
   return {
     manifest: Buffer.from(formatManifest({ root: "/project", segments: [{ id: ID, deleted }] })),

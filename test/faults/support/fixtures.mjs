@@ -2,13 +2,13 @@ import { expect, onTestFinished } from "vitest";
 import { runXun } from "../../support/cli.mjs";
 import { eventually } from "../../support/eventually.mjs";
 import { startServer, tempFolder } from "../../support/fixtures.mjs";
-import { probeOf } from "./probe.mjs";
-import { randomOf } from "./random.mjs";
+import { createProbe } from "./probe.mjs";
+import { createRandom } from "./random.mjs";
 import { Workspace } from "./workspace.mjs";
 
 /** A random workspace and a place for its index, with ways to run Xun on them. All last as long as the test. */
 export function project(seed, fileCount = 60) {
-  const workspace = new Workspace(randomOf(seed), fileCount);
+  const workspace = new Workspace(createRandom(seed), fileCount);
   onTestFinished(workspace.disk.dispose);
   const indexDir = tempFolder().root;
   const { root } = workspace.disk;
@@ -28,7 +28,7 @@ export function project(seed, fileCount = 60) {
 
 export function tempProbe(faults) {
   const scratch = tempFolder();
-  return { ...probeOf(scratch.at("journal"), faults), letGo: () => scratch.write("journal.go", "") };
+  return { ...createProbe(scratch.at("journal"), faults), letGo: () => scratch.write("journal.go", "") };
 }
 
 /** Waits until the exact hits of `query` are these paths. */

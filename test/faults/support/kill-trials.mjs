@@ -6,8 +6,8 @@ import { eventually } from "../../support/eventually.mjs";
 import { isRunning } from "../../support/processes.mjs";
 import { createFolder } from "../../support/scratch.mjs";
 import { Server } from "../../support/server.mjs";
-import { probeOf } from "./probe.mjs";
-import { randomOf } from "./random.mjs";
+import { createProbe } from "./probe.mjs";
+import { createRandom } from "./random.mjs";
 import { assertNoOrphans, committedIn } from "./stored.mjs";
 import { Workspace } from "./workspace.mjs";
 
@@ -25,7 +25,7 @@ export class KillTrials {
   #count = 0;
 
   constructor(seed) {
-    this.random = randomOf(seed);
+    this.random = createRandom(seed);
     this.workspace = new Workspace(this.random, FILES).addBallast();
     this.#scratch.mkdir("tmp");
   }
@@ -112,7 +112,7 @@ export class KillTrials {
   }
 
   async #start(faults) {
-    const probe = probeOf(this.#scratch.at("journal"), faults);
+    const probe = createProbe(this.#scratch.at("journal"), faults);
     const server = await Server.start({
       folders: [this.workspace.disk.root],
       indexDir: this.#indexDir,

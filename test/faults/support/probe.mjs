@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 const PRELOAD = pathToFileURL(path.join(import.meta.dirname, "probe-preload.mjs")).href;
 
 /** Watches a server from within, and can cause the faults that ./probe-preload.mjs lists. Pass `env` to its start. */
-export function probeOf(journal, faults = {}) {
+export function createProbe(journal, faults = {}) {
   fs.writeFileSync(journal, "");
   const noted = (kind) =>
     fs

@@ -1,5 +1,5 @@
 /** Random choices that a seed repeats. */
-export function randomOf(seed) {
+export function createRandom(seed) {
   let state = seed;
   const below = (bound) => {
     state = (state + 0x9e3779b9) | 0;

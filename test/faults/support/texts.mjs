@@ -6,7 +6,7 @@ const SYMBOLS = "-> :: == ( ) { } ; , . # /* */ && $ @ \\ [] _ __ -".split(" ");
 const CJK = "数据 连接池 防火墙 用户 内存 墙 的 ファイル これ 설정 파일".split(" ");
 const capitalised = (part) => part[0].toUpperCase() + part.slice(1);
 
-export function textOf(random, mostPieces = 60) {
+export function generateText(random, mostPieces = 60) {
   const parts = () => random.some(4, () => random.pick(PARTS));
   const pieces = [
     () => parts().join("_"),
@@ -21,7 +21,7 @@ export function textOf(random, mostPieces = 60) {
 }
 
 /** A stretch of one line of `text`, cut anywhere. */
-export function substringOf(random, text) {
+export function pickSubstring(random, text) {
   const start = random.below(Math.max(1, text.length));
   return (
     text
@@ -41,7 +41,7 @@ export function scan(files, query, caseSensitive) {
 export async function checkAgainstScan(server, files, random, count) {
   const texts = [...files.values()];
   for (let i = 0; i < count; i++) {
-    const query = substringOf(random, random.pick(texts) ?? "");
+    const query = pickSubstring(random, random.pick(texts) ?? "");
     const caseSensitive = random.below(4) === 0;
     const paths = await server.exactPaths(query, { mode: "literal", caseSensitive });
     assert.deepEqual({ query, paths }, { query, paths: scan(files, query, caseSensitive) });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { createFolder } from "../../support/scratch.mjs";
-import { checkAgainstScan, textOf } from "./texts.mjs";
+import { checkAgainstScan, generateText } from "./texts.mjs";
 
 const BALLAST_FILES = 12;
 const BALLAST_BYTES = 8 * 2 ** 20;
@@ -24,7 +24,7 @@ export class Workspace {
     return this;
   }
 
-  write(path, text = textOf(this.random)) {
+  write(path, text = generateText(this.random)) {
     this.disk.write(path, text);
     this.files.set(path, text);
   }

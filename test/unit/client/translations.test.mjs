@@ -9,7 +9,7 @@ const [english, chinese, bundle] = [
   "package.nls.zh-cn.json",
   "l10n/bundle.l10n.zh-cn.json",
 ].map((file) => JSON.parse(read(file)));
-const keysOf = (object) => Object.keys(object).sort();
+const sortedKeys = (object) => Object.keys(object).sort();
 
 function messagesIn(node) {
   const isCall = ts.isCallExpression(node) && node.expression.getText() === "l10n.t";
@@ -20,8 +20,8 @@ function messagesIn(node) {
 
 test("the manifest's keys are in both languages, and none is unused", () => {
   const used = [...new Set(read("package.json").match(/(?<="%)[^"]+(?=%")/g))].sort();
-  expect(keysOf(english)).toEqual(used);
-  expect(keysOf(chinese)).toEqual(used);
+  expect(sortedKeys(english)).toEqual(used);
+  expect(sortedKeys(chinese)).toEqual(used);
 });
 
 test("every message in the code has a translation, and none is unused", () => {
@@ -31,12 +31,15 @@ test("every message in the code has a translation, and none is unused", () => {
     .flatMap((file) =>
       messagesIn(ts.createSourceFile(file, read(`client/${file}`), ts.ScriptTarget.Latest, true)),
     );
-  expect(keysOf(bundle)).toEqual([...new Set(messages)].sort());
+  expect(sortedKeys(bundle)).toEqual([...new Set(messages)].sort());
 });
 
 test("a translation keeps its original's placeholders, links and setting names", () => {
   const parts = (text) => (text.match(/\{\d\}|\(command:[^)]+\)|`#[^#]+#`/g) ?? []).sort();
-  const pairs = [...Object.entries(bundle), ...keysOf(english).map((key) => [english[key], chinese[key]])];
+  const pairs = [
+    ...Object.entries(bundle),
+    ...sortedKeys(english).map((key) => [english[key], chinese[key]]),
+  ];
   for (const [original, translation] of pairs) expect(parts(translation), original).toEqual(parts(original));
 });
 

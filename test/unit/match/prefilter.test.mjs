@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { compilePrefilter } from "../../../server/match/prefilter";
 import { parseQuery } from "../../../server/query/parse";
-import { randomOf } from "../../faults/support/random.mjs";
+import { createRandom } from "../../faults/support/random.mjs";
 
 const compile = (query, mode = "query") => compilePrefilter(parseQuery(query, mode).root);
 
 test("lets a file through exactly when it contains the text, in any case", () => {
-  const random = randomOf(1);
+  const random = createRandom(1);
   const randomText = (maxLength) => random.some(maxLength, () => random.pick([..."aaAbB;"])).join("");
   const outcomes = new Set();
   for (let round = 0; round < 3000; round++) {

@@ -18,11 +18,11 @@ function hashesOfDist(project) {
   const files = fs
     .readdirSync(project.at("dist"), { recursive: true })
     .filter((name) => fs.statSync(project.at(`dist/${name}`)).isFile());
-  const hashOf = (name) =>
+  const hashFile = (name) =>
     createHash("sha1")
       .update(fs.readFileSync(project.at(`dist/${name}`)))
       .digest("hex");
-  return Object.fromEntries(files.map((name) => [name, hashOf(name)]));
+  return Object.fromEntries(files.map((name) => [name, hashFile(name)]));
 }
 
 function problemIn(line) {

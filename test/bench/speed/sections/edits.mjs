@@ -15,7 +15,7 @@ const EDITS_PER_BATCH = 20;
 const FILE_STEP = 7919;
 
 /** Returns a function that appends a new word to the next source file, and returns the word. */
-function editorOf({ root, files }, label) {
+function createFileEditor({ root, files }, label) {
   const sources = files.filter((file) => /\.[ch]$/.test(file));
   let count = 0;
   return () => {
@@ -27,7 +27,7 @@ function editorOf({ root, files }, label) {
 
 export async function save(bench) {
   const copy = bench.codeCopy();
-  const edit = editorOf(copy, "save");
+  const edit = createFileEditor(copy, "save");
   const delays = [];
   await withReadyServer(copy, (await bench.index(copy)).indexDir, async (server) => {
     while (delays.length < SAVES) {
@@ -45,7 +45,7 @@ export async function save(bench) {
 export async function edits(bench) {
   const count = bench.options.sample ? 200 : 10_000;
   const copy = bench.codeCopy();
-  const edit = editorOf(copy, "edit");
+  const edit = createFileEditor(copy, "edit");
   const { indexDir } = await bench.index(copy);
   await withReadyServer(copy, indexDir, async (server) => {
     for (let done = 0; done < count; done += EDITS_PER_BATCH) {

@@ -4,7 +4,7 @@ import { parseQuery } from "../../../../server/query/parse.ts";
 
 const r = String.raw;
 
-function matchesOf(pattern, text) {
+function findMatches(pattern, text) {
   const { source, flags } = parseQuery(pattern, "regex").root;
   return text.match(new RegExp(source, `${flags}g`)) ?? [];
 }
@@ -60,7 +60,7 @@ test.each([
   [r`\b(if|for)\b`, "if elif for_ for", ["if", "for"]],
   [r`\b(if|for)?-`, "a- -", ["-"]],
 ])("/%s/ finds in %j", (pattern, text, matches) => {
-  expect(matchesOf(pattern, text)).toEqual(matches);
+  expect(findMatches(pattern, text)).toEqual(matches);
 });
 
 test.each([
