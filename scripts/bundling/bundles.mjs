@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { ROOT } from "../setup/project.mjs";
+import { kernels } from "./kernels.mjs";
 import { filesAt } from "./sources.mjs";
 
 /** Half a megabyte that every thread would parse at its start, though most workspaces have no legacy file. */
@@ -79,6 +80,7 @@ export function bundles() {
   return [
     { ...server, entryPoints: entries.filter((entry) => !isBuilder(entry)) },
     { ...builder, entryPoints: entries.filter(isBuilder) },
+    kernels(),
     extension,
     languageClient,
     webview,

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { isBusy, retryWhileHeldSync } from "../platform/held-files";
-import { zeroedBytes } from "../platform/memory";
 import { HEAD_BYTES } from "./encoding/binary";
 import { startsAsBinary } from "./encoding/decode";
 import { SKIP_REASON, tooLarge } from "./skip-reasons";
@@ -72,7 +71,7 @@ function readHead(descriptor: number): Buffer {
 
 function readToEnd(descriptor: number, size: number, maxBytes: number, scratch?: Buffer): ReadResult {
   // With a byte to spare, one read that returns the expected size also shows that the file ends there.
-  let buffer = scratch && scratch.length > size ? scratch : zeroedBytes(size + 1);
+  let buffer = scratch && scratch.length > size ? scratch : Buffer.alloc(size + 1);
   let length = 0;
   while (true) {
     const count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);

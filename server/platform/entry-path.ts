@@ -5,5 +5,9 @@ const DIST = import.meta.url.endsWith(".ts") ? "../../dist/" : "./";
 
 /** The bundle built from `NAME.entry.ts`, which starts a thread or process. */
 export function entryPath(name: string): string {
-  return fileURLToPath(new URL(`${DIST}${name}.mjs`, import.meta.url));
+  return distPath(`${name}.mjs`);
+}
+
+export function distPath(file: string): string {
+  return fileURLToPath(new URL(DIST + file, import.meta.url));
 }

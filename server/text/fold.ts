@@ -6,7 +6,6 @@
 import hongKongVariants from "opencc-js/dict/HKVariantsRev";
 import traditionalToSimplified from "opencc-js/dict/TSCharacters";
 import taiwanVariants from "opencc-js/dict/TWVariantsRev";
-import { zeroedBytes } from "../platform/memory";
 import { hasHan, isAscii } from "./tokens";
 
 export interface FoldOptions {
@@ -76,7 +75,7 @@ const TABLES = [false, true].map((hanVariants) =>
 const MAX_SHORT_LENGTH = 32;
 
 /** Reused for all but large texts: allocating a copy of a file costs more than folding it. */
-const scratch = zeroedBytes(1 << 19);
+const scratch = Buffer.alloc(1 << 19);
 
 /** Folds in place from `from` on, up to the first unit that the table does not have. `pairs` views the same memory. */
 function foldKnown(units: Uint16Array, pairs: Int32Array, from: number, known: Uint16Array): number {

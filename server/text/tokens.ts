@@ -1,5 +1,4 @@
 // Character classes, and the tokens that they divide a text into.
-import { zeroedBytes } from "../platform/memory";
 
 /** Character classes. A token is a run of one class; a CJK run is indexed as grams. */
 export const SPACE = 1;
@@ -12,7 +11,7 @@ export type CharacterClass = typeof SPACE | typeof WORD | typeof SYMBOL | typeof
 export const CJK_CHARACTERS = String.raw`\u3099-\u309a\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}ー`;
 
 const CJK_PATTERN = new RegExp(`[${CJK_CHARACTERS}]`, "u");
-const classes = zeroedBytes(0x110000);
+const classes = Buffer.alloc(0x110000);
 
 export function charClass(codePoint: number): CharacterClass {
   return (classes[codePoint] ||= classify(String.fromCodePoint(codePoint))) as CharacterClass;

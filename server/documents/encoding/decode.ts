@@ -1,7 +1,6 @@
 // Turns a file's bytes into text. The encoding comes from a byte-order mark, else from a setting or the
 // index, else is UTF-8 if the bytes are valid, and is otherwise guessed.
 import { isAscii, isUtf8 } from "node:buffer";
-import { LARGE_BYTES } from "../../platform/memory";
 import { hasBinaryNul, looksRandom } from "./binary";
 import { convert, countInvalid } from "./convert";
 import { guessEightBit, SUPERSETS, type Guess, type GuessHints } from "./guess";
@@ -49,12 +48,9 @@ export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefi
   return decodeUtf16(bytes) ?? decodeEightBit(bytes, hints);
 }
 
-/**
- * Decoding as Latin-1 is a plain copy, but Node allocates a large Latin-1 string with malloc, which
- * platform/memory.ts explains is to be avoided.
- */
+/** Decoding as Latin-1 is a plain copy. */
 export function decodeAscii(bytes: Buffer): string {
-  return bytes.toString(bytes.length > LARGE_BYTES ? "utf8" : "latin1");
+  return bytes.toString("latin1");
 }
 
 /** True for ASCII text, which `decode` returns unchanged unless UTF-16 is forced. */

@@ -1,5 +1,4 @@
 // Turns a segment draft into a segment's bytes: assigns atom ids, then writes the file table and four dictionaries.
-import { zeroedInts } from "../../../platform/memory";
 import { ATOMS_PER_BLOCK, AtomWriter, EMPTY_ATOM } from "../format/atoms";
 import { CompoundWriter } from "../format/compounds";
 import { writeFileTable } from "../format/file-table";
@@ -47,7 +46,7 @@ export function encodeSegment(draft: SegmentDraft): Buffer {
 }
 
 function renumberPieces({ terms, pieces }: SegmentDraft, atomTerms: Int32Array): void {
-  const termToAtom = zeroedInts(terms.size);
+  const termToAtom = new Int32Array(terms.size);
   for (let atom = 0; atom < atomTerms.length; atom++) termToAtom[atomTerms[atom]] = atom;
   const { values, length } = pieces;
   for (let at = 0; at < length; at++) values[at] = termToAtom[values[at]];
@@ -119,7 +118,7 @@ function encodeTrigrams({ bytes, starts }: TermTable, atomTerms: Int32Array): Bu
 /** Builds block lists, recording each block once per list. Blocks must be added in ascending order. */
 class BlockLog {
   readonly log = new ListLog();
-  private nextBlocks = zeroedInts(256);
+  private nextBlocks: Int32Array = new Int32Array(256);
 
   add(list: number, block: number): void {
     if (list >= this.nextBlocks.length) this.nextBlocks = ensureCapacity(this.nextBlocks, list + 1);
@@ -137,7 +136,7 @@ class BlockLog {
 function orderAtoms(draft: SegmentDraft): Int32Array {
   const { terms, pieces } = draft;
   const pieceStarts = draft.pieceStarts.values;
-  const refCounts = zeroedInts(terms.size);
+  const refCounts = new Int32Array(terms.size);
   for (let at = 0; at < pieces.length; at++) refCounts[pieces.values[at]]++;
   const ranked = refCounts.filter((count) => count > 0).sort();
   const [firstTierCutoff, secondTierCutoff] = TIER_SIZES.map((size) =>
@@ -145,7 +144,7 @@ function orderAtoms(draft: SegmentDraft): Int32Array {
   );
 
   // Packs each atom into one 64-bit number (sort key high, term id low), so that the native sort can order them.
-  const halves = zeroedInts(2 * terms.size);
+  const halves = new Int32Array(2 * terms.size);
   let count = 0;
   for (let id = 0; id < terms.size; id++) {
     if (pieceStarts[id] !== pieceStarts[id + 1]) continue;

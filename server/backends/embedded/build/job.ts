@@ -2,7 +2,6 @@ import type { FolderSettings } from "../../../../shared/settings";
 import { Document } from "../../../documents/document";
 import { FolderLoader } from "../../../documents/loader";
 import type { FileEntry } from "../../../platform/file-entry";
-import { zeroedBytes } from "../../../platform/memory";
 import { mergeSegments, type MergeInput } from "./merge-segments";
 import { SegmentBuilder } from "./segment-builder";
 
@@ -46,7 +45,7 @@ async function indexFiles(
   const loader = new FolderLoader(root, settings);
   const { encodings, maxBytes } = loader;
   const largest = entries.reduce((max, { size }) => (size > max && size <= maxBytes ? size : max), 0);
-  const buffer = zeroedBytes(largest + 1);
+  const buffer = Buffer.alloc(largest + 1);
   for (const entry of entries) {
     const { path } = entry;
     const loaded = await loader.load(path, { buffer });

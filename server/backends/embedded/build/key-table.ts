@@ -1,5 +1,3 @@
-import { zeroedInts } from "../../../platform/memory";
-
 const MULTIPLIER = 0x9e3779b1 | 0;
 const SLOT_LENGTH = 3;
 
@@ -7,7 +5,7 @@ const SLOT_LENGTH = 3;
 export class KeyTable {
   size = 0;
   /** Open addressing. A slot holds the key's two integers, then id + 1 (0 if the slot is empty). */
-  private slots = zeroedInts(SLOT_LENGTH * 256);
+  private slots: Int32Array = new Int32Array(SLOT_LENGTH * 256);
   private shift = 32 - 8;
 
   /** Returns the key's id, adding the key if it is new. */
@@ -43,7 +41,7 @@ export class KeyTable {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = zeroedInts(2 * old.length);
+    this.slots = new Int32Array(2 * old.length);
     this.shift--;
     for (let from = 0; from < old.length; from += SLOT_LENGTH) {
       if (old[from + 2] === 0) continue;

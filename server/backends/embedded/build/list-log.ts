@@ -1,4 +1,3 @@
-import { zeroedInts } from "../../../platform/memory";
 import type { PackedLists } from "../format/lists";
 
 const MIN_CHUNK_LENGTH = 1 << 10;
@@ -11,15 +10,15 @@ const MAX_CHUNK_LENGTH = 1 << 18;
 let spareChunks = new WeakRef<Int32Array[]>([]);
 
 function allocateNextChunk({ length }: Int32Array): Int32Array {
-  if (2 * length < MAX_CHUNK_LENGTH) return zeroedInts(2 * length);
-  return spareChunks.deref()?.pop() ?? zeroedInts(MAX_CHUNK_LENGTH);
+  if (2 * length < MAX_CHUNK_LENGTH) return new Int32Array(2 * length);
+  return spareChunks.deref()?.pop() ?? new Int32Array(MAX_CHUNK_LENGTH);
 }
 
 /** An append-only log of (list, value) pairs that is grouped into lists at the end. It needs no object per list. */
 export class ListLog {
   /** Filled chunks. Unlike one growing array, chunks need no copying and never double the memory. */
   private readonly full: Int32Array[] = [];
-  private chunk = zeroedInts(MIN_CHUNK_LENGTH);
+  private chunk: Int32Array = new Int32Array(MIN_CHUNK_LENGTH);
   private used = 0;
 
   add(list: number, value: number): void {
@@ -36,10 +35,10 @@ export class ListLog {
   group(listCount: number): PackedLists {
     const chunks = [...this.full, this.chunk.subarray(0, this.used)];
     // Shifted by one slot, `starts` first serves as each list's write position and ends up as its start.
-    const starts = zeroedInts(listCount + 2);
+    const starts = new Int32Array(listCount + 2);
     for (const chunk of chunks) countLists(chunk, starts);
     for (let list = 2; list < starts.length; list++) starts[list] += starts[list - 1];
-    const values = zeroedInts(starts[listCount + 1]);
+    const values = new Int32Array(starts[listCount + 1]);
     for (const chunk of chunks) scatterValues(chunk, starts, values);
     const spare = this.full.splice(0).filter(({ length }) => length === MAX_CHUNK_LENGTH);
     spareChunks = new WeakRef(spare.concat(spareChunks.deref() ?? []));

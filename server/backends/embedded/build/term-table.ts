@@ -1,4 +1,3 @@
-import { zeroedBytes, zeroedInts } from "../../../platform/memory";
 import { ensureCapacity } from "./int-list";
 
 /** A term of up to this many bytes is read as three integers, whatever its length. */
@@ -19,11 +18,11 @@ const MULTIPLIER = 0x9e3779b1 | 0;
 export class TermTable {
   size = 1;
   /** Term `id` is `bytes` from `starts[id]` to `starts[id + 1]`. */
-  starts = zeroedInts(256);
-  bytes = zeroedBytes(1024);
+  starts: Int32Array = new Int32Array(256);
+  bytes = Buffer.alloc(1024);
   view = toDataView(this.bytes);
   /** Open addressing; pairs of hash and id + 1. */
-  private slots = zeroedInts(2 * 512);
+  private slots: Int32Array = new Int32Array(2 * 512);
 
   /** A direct-mapped cache of short terms: three integers, then id << 4 | length. It fits in the CPU's cache. */
   private readonly recent = new Int32Array(4 << 14);
@@ -92,7 +91,7 @@ export class TermTable {
     const from = this.starts[id];
     const to = from + end - start;
     if (to + READ_AHEAD > this.bytes.length) {
-      const grown = zeroedBytes(2 * (to + READ_AHEAD));
+      const grown = Buffer.alloc(2 * (to + READ_AHEAD));
       this.bytes.copy(grown, 0, 0, from);
       this.bytes = grown;
       this.view = toDataView(grown);
@@ -113,7 +112,7 @@ export function toDataView(bytes: Uint8Array): DataView {
 }
 
 function rehash(old: Int32Array): Int32Array {
-  const slots = zeroedInts(2 * old.length);
+  const slots = new Int32Array(2 * old.length);
   const mask = slots.length - 2;
   for (let from = 0; from < old.length; from += 2) {
     if (old[from + 1] === 0) continue;

@@ -1,5 +1,4 @@
 import { isAscii } from "node:buffer";
-import { zeroedBytes, zeroedInts } from "../../../platform/memory";
 import { CJK } from "../../../text/tokens";
 import { EMPTY_ATOM } from "../format/atoms";
 import { packPosting } from "../format/lists";
@@ -34,7 +33,7 @@ export class TextScanner {
   private readonly joined = new TermCounter();
   private readonly grams = new TermCounter();
   private readonly edges = new Int32Array(2 * WINDOW + 2);
-  private bytes = zeroedBytes(0);
+  private bytes = Buffer.alloc(0);
   private view = toDataView(this.bytes);
 
   constructor(private readonly draft: SegmentDraft) {}
@@ -108,7 +107,7 @@ export class TextScanner {
   private load(text: string | Buffer): Buffer {
     const size = Buffer.byteLength(text);
     if (size + STRIDE > this.bytes.length) {
-      this.bytes = zeroedBytes(size + (size >> 2) + 1024);
+      this.bytes = Buffer.alloc(size + (size >> 2) + 1024);
       this.view = toDataView(this.bytes);
     }
     if (typeof text === "string") this.bytes.write(text);
@@ -150,8 +149,8 @@ export class TextScanner {
 
 /** The term frequencies of the current document, by term id. `touched` lists the ids that have a count. */
 class TermCounter {
-  counts = zeroedInts(256);
-  touched = zeroedInts(256);
+  counts: Int32Array = new Int32Array(256);
+  touched: Int32Array = new Int32Array(256);
   touchedCount = 0;
 
   /** Makes room for the ids below `size`. */

@@ -1,10 +1,8 @@
-import { zeroedBytes } from "../../../platform/memory";
-
 /**
  * A growable byte buffer. Numbers are varints: seven bits a byte, low bits first, the top bit set while more follow.
  */
 export class ByteWriter {
-  private buffer = zeroedBytes(256);
+  private buffer = Buffer.alloc(256);
   length = 0;
 
   byte(value: number): void {
@@ -35,7 +33,7 @@ export class ByteWriter {
 
   private reserve(count: number): void {
     if (this.length + count <= this.buffer.length) return;
-    const grown = zeroedBytes(2 * (this.length + count));
+    const grown = Buffer.alloc(2 * (this.length + count));
     this.buffer.copy(grown, 0, 0, this.length);
     this.buffer = grown;
   }

@@ -6,7 +6,6 @@ import fs from "node:fs";
 import { crc32 } from "node:zlib";
 import { errorMessage } from "../../../platform/errors";
 import { retryWhileHeldSync } from "../../../platform/held-files";
-import { sharedBytes } from "../../../platform/memory";
 import { ByteReader } from "./bytes";
 
 /** Raise this with any change to a stored layout, to folding or to tokenizing. Other versions are rebuilt. */
@@ -37,7 +36,7 @@ export class DamagedIndexError extends Error {
 export function writeContainer(sections: Buffer[]): Buffer {
   const bodySize = sections.reduce((sum, section) => sum + section.length, 0);
   const footerSize = 4 * (sections.length + Math.ceil(bodySize / PAGE_SIZE));
-  const file = sharedBytes(bodySize + footerSize + TRAILER_SIZE);
+  const file = Buffer.from(new SharedArrayBuffer(bodySize + footerSize + TRAILER_SIZE));
   let at = bodySize;
   const put = (value: number): number => (at = file.writeUInt32LE(value, at));
   let end = 0;
