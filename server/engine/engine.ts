@@ -218,6 +218,11 @@ export class Engine {
     }
   }
 
+  /** Checks the stored indexes in full, and starts to repair them. A server does so by itself. */
+  verify(): Promise<void> {
+    return this.local.indexer.call("verify");
+  }
+
   optimize(): Promise<void> {
     return this.local.indexer.call("optimize");
   }

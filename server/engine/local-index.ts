@@ -6,6 +6,7 @@ import { canonicalPath } from "../backends/embedded/store/location";
 import type { Log } from "../platform/errors";
 import { uriToPath, toRelativePath } from "../platform/paths";
 import { sumBy } from "../platform/sum";
+import { readStampsAhead } from "../workspace/crawl/read-ahead";
 import { IndexerThread, type IndexerNotification } from "./indexer/indexer-thread";
 import type { FolderReport, IndexerOptions } from "./indexer/messages";
 
@@ -190,6 +191,10 @@ export class LocalIndex {
   private receive(notification: IndexerNotification): void {
     if (notification.kind === "log") {
       this.events.log(...notification.entry);
+      return;
+    }
+    if (notification.kind === "readAhead") {
+      void readStampsAhead(notification.root, notification.lists, () => !this.isReady && !this.isClosing);
       return;
     }
     for (const folder of this.folders) {

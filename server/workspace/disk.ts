@@ -31,7 +31,8 @@ export function listFolder(folder: string): string[] {
   const location = toFsPath(folder);
   const names = readdirSync(location);
   const lostBytes = names.some((name) => name.includes("\ufffd"));
-  return lostBytes ? readdirSync(location, "buffer").map(pathFromBytes) : names;
+  // A folder that changes while it is read can list a name twice.
+  return [...new Set(lostBytes ? readdirSync(location, "buffer").map(pathFromBytes) : names)];
 }
 
 export function canList(folder: string): boolean {

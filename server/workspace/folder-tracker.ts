@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
 import { type Log, errorMessage } from "../platform/errors";
-import type { FileChanges } from "../platform/file-entry";
+import type { FileChanges, FileStamps } from "../platform/file-entry";
 import { crawlAll, crawlPaths } from "./crawl/crawl";
 import type { CrawlResult } from "./crawl/crawl-result";
 import { explainPath, FolderTree } from "./crawl/folder-tree";
@@ -13,8 +13,7 @@ import { ChangeFeed } from "./watch/change-feed";
 
 /** Receives a folder's changes from a `FolderTracker`: the local index, or a push to a cluster. */
 export interface FileSink {
-  /** The stamp of each file in the sink, by relative path. */
-  readonly stamps: ReadonlyMap<string, number>;
+  readonly stamps: FileStamps;
   /** Resolves once `stamps` reflects the changes. Calls never overlap. */
   apply(changes: FileChanges): Promise<void>;
 }

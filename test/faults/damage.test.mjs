@@ -73,6 +73,14 @@ test("reads again only the files of the segment that is damaged, also from the c
   expect(probe.indexed()).toEqual([workspace.disk.at("late.txt")]);
 });
 
+test.for(["index", "optimize"])("xun %s repairs damage that no search has come upon", async (command) => {
+  const setup = project(6, 300);
+  await setup.xun("index");
+  flipBit(segmentIn(setup.indexDir));
+  expect(await setup.xun(command)).toMatchObject({ status: 0 });
+  await expectSoundIndex(setup);
+});
+
 test.for([
   ["truncated", (file) => fs.truncateSync(file, 10)],
   ["flipped", flipThroughout],

@@ -14,14 +14,16 @@ export interface IndexFlags extends SettingFlags {
 }
 
 export async function index(folderArgs: string[], flags: IndexFlags): Promise<void> {
-  const prepare = flags.rebuild ? (engine: Engine) => engine.reindex(NEVER_ABORTED) : undefined;
+  const prepare = (engine: Engine): Promise<void> =>
+    flags.rebuild ? engine.reindex(NEVER_ABORTED) : engine.verify();
   await withEngine({ folders: resolveFolders(folderArgs), flags, prepare }, (engine) =>
     printSummary(engine, flags.rebuild ? "rebuilt" : undefined),
   );
 }
 
 export async function optimize(folderArgs: string[], flags: SettingFlags): Promise<void> {
-  await withEngine({ folders: resolveFolders(folderArgs), flags }, async (engine) => {
+  const prepare = (engine: Engine): Promise<void> => engine.verify();
+  await withEngine({ folders: resolveFolders(folderArgs), flags, prepare }, async (engine) => {
     await engine.optimize();
     await printSummary(engine, "optimized");
   });

@@ -3,7 +3,6 @@ import { isDeepStrictEqual } from "node:util";
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
-import type { PublishedSegment } from "../../backends/embedded/format/segment";
 import { resolveIndexPath } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
 import { isStillHeld } from "../../documents/loader";
@@ -54,10 +53,6 @@ export class IndexedFolder {
       this.writer.segmentSet.markStale((path) => released.has(path));
       for (const path of released) this.refresh(path);
     });
-  }
-
-  open(onLoaded: (segments: PublishedSegment[]) => void): Promise<void> {
-    return this.writer.open(onLoaded);
   }
 
   /**
@@ -111,15 +106,18 @@ export class IndexedFolder {
 
   skipped(): SkippedFile[] {
     const reasons = new Map(this.tracker?.skipped);
-    for (const [path, { skipped }] of this.writer.segmentSet.decodings())
+    this.writer.segmentSet.forEachDecoding((path, { skipped }) => {
       if (skipped) reasons.set(path, skipped);
+    });
     return Array.from(reasons, ([path, reason]) => ({ uri: pathToUri(this.root, path), path, reason }));
   }
 
   doubtful(): DoubtfulFile[] {
-    return [...this.writer.segmentSet.decodings()]
-      .filter(([, { doubtful }]) => doubtful)
-      .map(([path, { encoding }]) => ({ uri: pathToUri(this.root, path), path, encoding }));
+    const files: DoubtfulFile[] = [];
+    this.writer.segmentSet.forEachDecoding((path, { doubtful, encoding }) => {
+      if (doubtful) files.push({ uri: pathToUri(this.root, path), path, encoding });
+    });
+    return files;
   }
 
   explainExclusion(path: string): string | undefined {

@@ -5,8 +5,22 @@ import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./message
 
 export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
 
-/** A small young generation keeps the thread's idle footprint low; little of what it allocates dies young. */
+/** A small young generation keeps the thread's idle footprint low. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
+
+const startWorker = (): Worker => new Worker(entryPath("indexer"), { resourceLimits: RESOURCE_LIMITS });
+
+let earlyWorker: Worker | undefined;
+
+/** Starts the thread for the next `IndexerThread`, so that it loads its code while this thread loads the rest. */
+export function startIndexerEarly(): void {
+  // If it fails before it is needed, another is started, whose failure is reported.
+  const forget = (): void => {
+    if (earlyWorker === worker) earlyWorker = undefined;
+  };
+  const worker = (earlyWorker = startWorker().on("error", forget));
+  worker.unref();
+}
 
 /** The main thread's proxy for the indexer thread. */
 export class IndexerThread {
@@ -20,7 +34,10 @@ export class IndexerThread {
     onNotification: (notification: IndexerNotification) => void,
     onCrash: (error: Error) => void,
   ) {
-    this.worker = new Worker(entryPath("indexer"), { workerData: options, resourceLimits: RESOURCE_LIMITS });
+    this.worker = earlyWorker ?? startWorker();
+    earlyWorker = undefined;
+    this.worker.ref();
+    this.worker.postMessage(options);
     this.worker.on("message", (event: IndexerEvent) => {
       if (event.kind === "answer") this.pending.get(event.id)?.resolve(event.value);
       else if (event.kind === "failure")

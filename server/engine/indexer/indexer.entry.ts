@@ -1,4 +1,4 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { InputError, errorMessage } from "../../platform/errors";
 import { createIdleCollector } from "../../platform/memory";
 import { Indexer } from "./indexer";
@@ -15,9 +15,8 @@ const send = (event: IndexerEvent): void => {
   parentPort?.postMessage(event);
   noteWork();
 };
-const indexer = new Indexer(workerData as IndexerOptions, send);
 
-async function answer({ id, method, args }: Call): Promise<void> {
+async function answer(indexer: Indexer, { id, method, args }: Call): Promise<void> {
   try {
     if (method !== "setFolders") await indexer.whenSetUp();
     const value = await (indexer[method] as (...given: unknown[]) => unknown)(...args);
@@ -28,4 +27,7 @@ async function answer({ id, method, args }: Call): Promise<void> {
   }
 }
 
-parentPort?.on("message", (call: Call) => void answer(call));
+parentPort?.once("message", (options: IndexerOptions) => {
+  const indexer = new Indexer(options, send);
+  parentPort?.on("message", (call: Call) => void answer(indexer, call));
+});

@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import { resolveIndexHome, resolveIndexPath, listIndexPaths } from "../../backends/embedded/store/location";
@@ -63,9 +65,7 @@ export class Indexer implements IndexerCalls {
         await folder.close();
       }
       for (const { root, settings } of setups.filter((setup) => !this.folders.has(setup.root))) {
-        const folder = new IndexedFolder(root, settings, this.context);
-        await folder.open((segments) => this.announce({ root, segments, changesResults: true }));
-        this.folders.set(root, folder);
+        this.folders.set(root, await this.open(root, settings));
         this.context.onChange(root, "files");
       }
       const separate = [...this.indexFolders(setups), ...setups.map(({ realRoot }) => realRoot)].sort();
@@ -83,6 +83,10 @@ export class Indexer implements IndexerCalls {
 
   discard(root: string, segmentId: string, cause: string): void {
     this.folders.get(root)?.writer.discard(segmentId, cause);
+  }
+
+  verify(): void {
+    for (const { writer } of this.all()) writer.verify();
   }
 
   settled(): Promise<void> {
@@ -134,6 +138,19 @@ export class Indexer implements IndexerCalls {
   /** Resolves once all earlier `setFolders` calls have finished. */
   whenSetUp(): Promise<void> {
     return this.setups.run(() => undefined);
+  }
+
+  private async open(root: string, settings: FolderSettings): Promise<IndexedFolder> {
+    const { live } = this.options;
+    const folder = new IndexedFolder(root, settings, this.context);
+    await folder.writer.open((segments) => {
+      this.announce({ root, segments: folder.writer.published(segments), changesResults: true });
+      // A server's main thread has searches to answer meanwhile.
+      if (live || availableParallelism() === 1) return;
+      this.send({ kind: "readAhead", root, lists: segments.map((segment) => segment.startReadAhead()) });
+    });
+    if (live) folder.writer.verify();
+    return folder;
   }
 
   /**

@@ -3,7 +3,9 @@ import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, FolderStatus, Progress, SkippedFile } from "../../../shared/status";
 import type { PublishedSegment } from "../../backends/embedded/format/segment";
 import type { Log } from "../../platform/errors";
+import type { StampReadAhead } from "../../platform/file-entry";
 
+/** The first message to the indexer thread. Each later one is a `Call`. */
 export interface IndexerOptions {
   indexDir?: string;
   /** Watch the folders, instead of reading them once. */
@@ -35,6 +37,8 @@ export interface IndexerCalls {
   setFolders(folders: FolderSetup[]): Promise<void>;
   refresh(root: string, path: string): void;
   discard(root: string, segmentId: string, cause: string): void;
+  /** Checks the stored indexes in full, as a server does when it opens one, and repairs them. */
+  verify(): void;
   settled(): Promise<void>;
   skipped(): SkippedFile[];
   doubtful(): DoubtfulFile[];
@@ -57,6 +61,7 @@ export interface Call {
 export type IndexerEvent =
   // One message, so that no search sees segments without the report that says whether they are complete.
   | { kind: "state"; publications: Publication[]; reports: FolderReport[] }
+  | { kind: "readAhead"; root: string; lists: StampReadAhead[] }
   | { kind: "log"; entry: Parameters<Log> }
   | { kind: "answer"; id: number; value: unknown }
   | { kind: "failure"; id: number; message: string; isInputError: boolean };

@@ -1,7 +1,7 @@
 import type { Stats } from "node:fs";
 import { LIMITS } from "../../../shared/limits";
 import { tooLarge } from "../../documents/skip-reasons";
-import type { FileChanges, FileEntry } from "../../platform/file-entry";
+import type { FileChanges, FileEntry, FileStamps } from "../../platform/file-entry";
 import type { ResolvedPath } from "../rules/path-filter";
 import { PlaceholderDetector, CLOUD_ONLY_REASON } from "./cloud-files";
 import { type FolderTree, isBeneath } from "./folder-tree";
@@ -11,6 +11,29 @@ const FILE_LIMIT_TEXT = LIMITS.filesPerFolder.toLocaleString("en");
 const MEGABYTE = 2 ** 20;
 /** Windows also reports reads as changes, so an event counts as a write only if the file changed this recently. */
 const RECENT_WRITE_MS = 60_000;
+
+const PATHS_PER_CHUNK = 1024;
+
+/**
+ * A list of paths that is read only if a file is gone. They are kept joined, so that their own strings die young:
+ * otherwise a large crawl spends a fifth of its time in the garbage collector, and leaves megabytes behind.
+ */
+class PathLog {
+  length = 0;
+  private readonly chunks: string[] = [];
+  private recent: string[] = [];
+
+  push(path: string): void {
+    this.recent.push(path);
+    if (++this.length % PATHS_PER_CHUNK > 0) return;
+    this.chunks.push(this.recent.join("\0"));
+    this.recent = [];
+  }
+
+  toSet(): Set<string> {
+    return new Set([...this.chunks.flatMap((chunk) => chunk.split("\0")), ...this.recent]);
+  }
+}
 
 /** Collects the files that one crawl finds, and compares their stamps with the sink's to find the changes. */
 export class CrawlResult {
@@ -22,8 +45,9 @@ export class CrawlResult {
   readableAt = 0;
   hitFileLimit = false;
   private readonly changed: FileEntry[] = [];
-  private readonly seen = new Set<string>();
+  private readonly seen = new PathLog();
   private readonly placeholders: PlaceholderDetector;
+  private readonly maxFileBytes: number;
   private added = 0;
 
   /**
@@ -32,15 +56,25 @@ export class CrawlResult {
    */
   constructor(
     readonly tree: FolderTree,
-    private readonly stamps: ReadonlyMap<string, number>,
+    private readonly stamps: FileStamps,
     private readonly written: ReadonlySet<string>,
     private readonly partial?: { paths: ReadonlySet<string>; hadFolders: boolean },
   ) {
     this.placeholders = new PlaceholderDetector(tree);
+    this.maxFileBytes = Math.min(tree.scope.settings.maxFileSizeMB, LIMITS.fileSizeMB) * MEGABYTE;
   }
 
   get isFullCrawl(): boolean {
     return !this.partial;
+  }
+
+  /** Whether the file is known to need neither reading nor skipping, without a look at the disk. */
+  isKnownUnchanged(path: string): boolean {
+    return (this.stamps.findUnchangedSize?.(path) ?? Infinity) <= this.maxFileBytes;
+  }
+
+  keepFile(path: string): void {
+    if (this.hasRoomFor(path)) this.seen.push(path);
   }
 
   addFile({ path, realPath }: ResolvedPath, stats: Stats): void {
@@ -50,7 +84,7 @@ export class CrawlResult {
     if (skipReason !== undefined) this.tree.skipped.set(path, skipReason);
     const knownStamp = this.stamps.get(path);
     if (skipReason !== undefined || !this.hasRoomFor(path)) return;
-    this.seen.add(path);
+    this.seen.push(path);
     if (knownStamp === undefined) this.added++;
     const now = Date.now();
     // A provisional stamp gets a random salt, so that the next crawl reads the file again, even after a restart.
@@ -72,7 +106,7 @@ export class CrawlResult {
 
   /** Whether the file limit allows this path. If not, the path is recorded as skipped. */
   hasRoomFor(path: string): boolean {
-    const fileCount = this.partial ? this.stamps.size + this.added : this.seen.size;
+    const fileCount = this.partial ? this.stamps.size + this.added : this.seen.length;
     if (fileCount < LIMITS.filesPerFolder || (this.partial && this.stamps.has(path))) return true;
     this.hitFileLimit = true;
     this.tree.skipped.set(path, `past the limit of ${FILE_LIMIT_TEXT} files in one workspace folder`);
@@ -80,14 +114,7 @@ export class CrawlResult {
   }
 
   changes(): FileChanges {
-    const { partial, seen, stamps } = this;
-    const knownPaths =
-      partial && !partial.hadFolders ? [...partial.paths].filter((path) => stamps.has(path)) : stamps.keys();
-    const removed: string[] = [];
-    for (const path of knownPaths) {
-      if (!seen.has(path) && (!partial || isBeneath(path, partial.paths))) removed.push(path);
-    }
-    return { changed: this.changed.sort((a, b) => (a.path < b.path ? -1 : 1)), removed };
+    return { changed: this.changed.sort((a, b) => (a.path < b.path ? -1 : 1)), removed: this.findRemoved() };
   }
 
   warnings(): string[] {
@@ -103,6 +130,19 @@ export class CrawlResult {
     return warnings;
   }
 
+  private findRemoved(): string[] {
+    const { partial, stamps } = this;
+    if (this.seen.length - this.added === stamps.size) return [];
+    const seen = this.seen.toSet();
+    const knownPaths =
+      partial && !partial.hadFolders ? [...partial.paths].filter((path) => stamps.has(path)) : stamps.keys();
+    const removed: string[] = [];
+    for (const path of knownPaths) {
+      if (!seen.has(path) && (!partial || isBeneath(path, partial.paths))) removed.push(path);
+    }
+    return removed;
+  }
+
   private wouldDownload({ path, realPath }: ResolvedPath, stats: Stats): boolean {
     if (stats.blocks > 0 || this.tree.scope.settings.indexCloudFiles) return false;
     // The check starts a process, so it is skipped for a file that is unchanged since it was last read.
@@ -115,8 +155,7 @@ export class CrawlResult {
     if (!stats.isFile()) {
       return `not a regular file: ${stats.isFIFO() ? "a FIFO" : stats.isSocket() ? "a socket" : "a device"}`;
     }
-    const limit = Math.min(this.tree.scope.settings.maxFileSizeMB, LIMITS.fileSizeMB);
-    if (stats.size <= limit * MEGABYTE) return undefined;
-    return `${tooLarge(stats.size, limit * MEGABYTE).skipped} (xun.maxFileSizeMB)`;
+    if (stats.size <= this.maxFileBytes) return undefined;
+    return `${tooLarge(stats.size, this.maxFileBytes).skipped} (xun.maxFileSizeMB)`;
   }
 }

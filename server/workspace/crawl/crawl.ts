@@ -5,6 +5,7 @@ import { lstatSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { errorCode, errorMessage } from "../../platform/errors";
+import type { FileStamps } from "../../platform/file-entry";
 import { joinPath, resolveRealPath, toFsPath } from "../../platform/paths";
 import {
   formatIdentity,
@@ -36,7 +37,7 @@ const TRANSIENT_CODES = new Set([
 ]);
 
 interface CrawlInput {
-  stamps: ReadonlyMap<string, number>;
+  stamps: FileStamps;
   /** Real paths for which a write was reported. */
   written: ReadonlySet<string>;
   signal: AbortSignal;
@@ -158,7 +159,13 @@ class Crawler {
   }
 
   visit(folder: Folder, name: string, whyExcluded: EntryFilter): void {
-    const entry = { path: childPath(folder.path, name), realPath: joinPath(folder.realPath, name) };
+    const path = childPath(folder.path, name);
+    // A file that a link leads to may be indexed under another path.
+    if (this.tree.linkedFiles.size === 0 && this.result.isKnownUnchanged(path)) {
+      if (whyExcluded(name, false) === undefined) this.result.keepFile(path);
+      return;
+    }
+    const entry = { path, realPath: joinPath(folder.realPath, name) };
     let stats: Stats | undefined;
     try {
       stats = lstatSync(toFsPath(entry.realPath), { throwIfNoEntry: false });
@@ -239,7 +246,8 @@ class Crawler {
   private addEntry(entry: ResolvedPath, stats: Stats, parent: Folder, name: string): void {
     const { linkedFiles } = this.tree;
     if (stats.isDirectory()) {
-      this.queue.push({ ...entry, stats, inherited: parent.rules.descendInto(name) });
+      const { path, realPath } = entry;
+      this.queue.push({ path, realPath, stats, inherited: parent.rules.descendInto(name) });
     } else if (linkedFiles.size === 0 || (linkedFiles.get(entry.realPath) ?? entry.path) === entry.path) {
       this.result.addFile(entry, stats);
     }

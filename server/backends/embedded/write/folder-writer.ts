@@ -4,7 +4,7 @@ import type { FolderStatus, Progress } from "../../../../shared/status";
 import { EncodingHints } from "../../../documents/encoding/hints";
 import { SKIP_REASON } from "../../../documents/skip-reasons";
 import { errorMessage, type Log } from "../../../platform/errors";
-import type { FileChanges } from "../../../platform/file-entry";
+import type { FileChanges, FileStamps } from "../../../platform/file-entry";
 import { sumBy } from "../../../platform/sum";
 import { TaskQueue } from "../../../platform/task-queue";
 import { compareStrings } from "../../../query/order";
@@ -67,29 +67,33 @@ export class FolderWriter {
     this.scheduler = new BuildScheduler(root, options.pool, this.storage, () => onChange("status"));
   }
 
-  get stamps(): ReadonlyMap<string, number> {
-    return this.segmentSet.stamps;
+  get stamps(): FileStamps {
+    return this.segmentSet;
   }
 
   get progress(): Progress | undefined {
     return this.scheduler.progress;
   }
 
-  /** Calls `onLoaded` as soon as the stored index is searchable, and then verifies all its checksums. */
-  async open(onLoaded: (segments: PublishedSegment[]) => void): Promise<void> {
+  /** Calls `onLoaded` as soon as the stored index is searchable. */
+  async open(onLoaded: (segments: WriterSegment[]) => void): Promise<void> {
     await this.storage.acquireLock();
     const segments = loadSegments(this.directory, this.options.log);
-    onLoaded(this.published(segments));
-    for (const segment of segments) {
-      this.segmentSet.add(segment);
+    onLoaded(segments);
+    for (const segment of segments) this.segmentSet.add(segment);
+    this.configure(this.settings);
+    this.noteChange();
+  }
+
+  /** Checks every checksum, and discards the damaged segments. A search checks only the pages that it reads. */
+  verify(): void {
+    for (const segment of this.segmentSet.segments) {
       try {
         segment.verify();
       } catch (error) {
         this.discard(segment.id, errorMessage(error));
       }
     }
-    this.configure(this.settings);
-    this.noteChange();
   }
 
   /**

@@ -1,3 +1,4 @@
+import { READ_AHEAD, type StampReadAhead } from "../../../platform/file-entry";
 import { addGcPressure } from "../../../platform/memory";
 import {
   closeSource,
@@ -24,6 +25,7 @@ export class WriterSegment {
   readonly live = { files: 0, skipped: 0, textBytes: 0, cost: 0 };
   readonly totalCost: number;
   isClosed = false;
+  private stampsOnDisk?: Float64Array;
 
   /** Takes ownership of the source. Throws if it is damaged. */
   constructor(
@@ -53,8 +55,29 @@ export class WriterSegment {
     this.updateLive(docId, -1);
   }
 
-  *liveDocs(): Generator<number> {
-    for (let docId = 0; docId < this.files.count; docId++) if (!this.deleted.has(docId)) yield docId;
+  isLive(docId: number): boolean {
+    return docId < this.files.count && !this.deleted.has(docId);
+  }
+
+  forEachLive(visit: (path: string, docId: number) => void): void {
+    const { files } = this;
+    for (let docId = 0; docId < files.count; docId++)
+      if (this.isLive(docId)) visit(files.paths[docId], docId);
+  }
+
+  startReadAhead(): StampReadAhead {
+    const stamps = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * this.files.count));
+    for (const docId of this.deleted) stamps[docId] = READ_AHEAD.taken;
+    this.stampsOnDisk = stamps;
+    return { paths: this.files.paths.join("\0"), stamps };
+  }
+
+  /** Whether the read-ahead has found the file unchanged. It says so once, and otherwise leaves it to the caller. */
+  takeReadAhead(docId: number): boolean {
+    if (!this.stampsOnDisk) return false;
+    const stamp = this.stampsOnDisk[docId];
+    this.stampsOnDisk[docId] = READ_AHEAD.taken;
+    return stamp !== READ_AHEAD.open && stamp === this.files.stamp(docId);
   }
 
   verify(): void {
