@@ -2,6 +2,7 @@
 // imports only types from here.
 import { type ChildProcess, fork } from "node:child_process";
 import fs from "node:fs";
+import { findAddressSpaceFlags } from "../../platform/address-space";
 import { setAwakeTimeout } from "../../platform/awake-timer";
 import { newScratchPath } from "./scratch-folder";
 
@@ -57,7 +58,7 @@ export class JiebaProcess {
 
   constructor(private readonly options: JiebaOptions) {
     this.child = fork(options.entry, {
-      execArgv: ["--expose-gc", "--max-semi-space-size=1", "--single-threaded"],
+      execArgv: [...findAddressSpaceFlags(), "--expose-gc", "--max-semi-space-size=1", "--single-threaded"],
       env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" },
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });
