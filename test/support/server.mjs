@@ -7,10 +7,11 @@ import { StreamMessageReader } from "vscode-languageserver-protocol/node";
 import { binary } from "./binary.mjs";
 
 export class Server {
-  /** Every notification so far, as `{ method, params }`. */
+  /** Every notification so far but those of `stream`, as `{ method, params }`. */
   notifications = [];
   stderr = "";
   #pending = new Map();
+  #streams = new Map();
   #lastId = 0;
   #ended;
 
@@ -82,6 +83,17 @@ export class Server {
 
   search(query, options) {
     return this.request("xun/search", { query, ...options });
+  }
+
+  /** Searches with partial results, and hands each batch of hits to `take` without keeping it. */
+  async stream(query, options, take) {
+    const partialResultToken = `stream-${++this.#lastId}`;
+    this.#streams.set(partialResultToken, take);
+    try {
+      return await this.search(query, { ...options, partialResultToken });
+    } finally {
+      this.#streams.delete(partialResultToken);
+    }
   }
 
   /** The paths of all exact hits, sorted. */
@@ -157,6 +169,8 @@ export class Server {
   }
 
   #receive({ id, method, params, result, error }) {
+    const take = method === "$/progress" && this.#streams.get(params.token);
+    if (take) return take(params.value.hits);
     if (method) return this.notifications.push({ method, params });
     const call = this.#pending.get(id);
     this.#pending.delete(id);

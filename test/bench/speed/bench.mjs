@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cjkCorpus, copyFiles, describeCorpus, everyNth, linuxTree } from "./corpora.mjs";
-import { codesearchBuild, ripgrepTime } from "./peers.mjs";
+import { codesearchBuild, ripgrepTime } from "./peers/commands.mjs";
 import { CODE_QUERIES } from "./queries.mjs";
 import { Report } from "./report.mjs";
 import { median } from "./timing.mjs";

@@ -1,5 +1,5 @@
 // First pages against ripgrep and csearch, for either corpus.
-import { CODESEARCH_LIMIT_MS, codesearchTime, ripgrepTime } from "./peers.mjs";
+import { CODESEARCH_LIMIT_MS, codesearchTime, ripgrepTime } from "./peers/commands.mjs";
 import { printTable, time, times, UNITS } from "./report.mjs";
 import { median } from "./timing.mjs";
 

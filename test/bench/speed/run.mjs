@@ -1,4 +1,4 @@
-// Xun against its peers, in one run on one machine. Prints Markdown. Needs Linux, rg, cindex and Python 3.
+// Xun against its peers, in one run on one machine. Prints Markdown. Needs Linux, rg, cindex, Python 3 and Go.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -9,9 +9,11 @@ import { note } from "./report.mjs";
 import { building } from "./sections/build.mjs";
 import { busy } from "./sections/busy.mjs";
 import { cjk } from "./sections/cjk.mjs";
+import { dense } from "./sections/dense.mjs";
 import { edits, save } from "./sections/edits.mjs";
 import { everyMatch } from "./sections/every-match.mjs";
 import { growth } from "./sections/growth.mjs";
+import { peers } from "./sections/peers.mjs";
 import { queries } from "./sections/queries.mjs";
 import { restart } from "./sections/restart.mjs";
 import { small } from "./sections/small.mjs";
@@ -21,6 +23,8 @@ const SECTIONS = {
   build: building,
   queries,
   all: everyMatch,
+  dense,
+  peers,
   restart,
   busy,
   cjk,
@@ -38,6 +42,7 @@ const program = new Command("npm run bench --")
   )
   .option("--cache <DIR>", "downloads and working copies", path.join(os.homedir(), ".cache", "xun-bench"))
   .option("--list", "also print the time of each query")
+  .option("--rebuild-zoekt", "build and time Zoekt's index afresh, instead of using the one in the cache")
   .option("--sample", "try the benchmark itself on a small part of each corpus; the figures mean little")
   .parse();
 const { data, cache, ...options } = program.opts();

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
 import { watchPeakMemory } from "../../support/processes.mjs";
 
 export async function timed(work) {
@@ -15,14 +16,24 @@ export function percentile(values, percent) {
 
 export const median = (values) => percentile(values, 50);
 
-/** Runs a command with its output thrown away. One that is stopped at `limitMs` counts as taking that long. */
-export async function timeCommand(command, args, { env, limitMs, memory, okStatuses = [0] } = {}) {
+/** With matches, and without. */
+export const GREP_STATUSES = [0, 1];
+
+/**
+ * Runs a command, with its output written to the file `output` or else thrown away.
+ * One that is stopped at `limitMs` counts as taking that long.
+ */
+export async function timeCommand(command, args, options = {}) {
+  const { cwd, env, output, limitMs, memory, okStatuses = [0] } = options;
+  const stdout = output ? fs.openSync(output, "w") : "ignore";
   const start = performance.now();
   const child = spawn(command, args, {
+    cwd,
     env: { ...process.env, ...env },
-    stdio: ["ignore", "ignore", "pipe"],
+    stdio: ["ignore", stdout, "pipe"],
     timeout: limitMs,
   });
+  if (output) fs.closeSync(stdout);
   const peak = memory && child.pid ? watchPeakMemory(child.pid) : undefined;
   let stderr = "";
   child.stderr.on("data", (text) => (stderr += text));
@@ -42,6 +53,16 @@ export async function repeated(work) {
   const runs = [];
   while (runs.length < RUNS) runs.push(await work());
   return runs;
+}
+
+/** The run of median time of each of `sides`. They take turns, so that a slow minute of the machine falls on all. */
+export async function inTurns(...sides) {
+  const rounds = await repeated(async () => {
+    const round = [];
+    for (const side of sides) round.push(await side());
+    return round;
+  });
+  return sides.map((_, at) => middleRun(rounds.map((round) => round[at])));
 }
 
 /** The run of median time. */

@@ -6,16 +6,24 @@ import { Server } from "../../support/server.mjs";
 import { describeCorpus } from "./corpora.mjs";
 import { toSearchParams } from "./queries.mjs";
 import { time } from "./report.mjs";
-import { median, middleRun, repeated, timeCommand, timed } from "./timing.mjs";
+import { GREP_STATUSES, median, middleRun, repeated, timeCommand, timed } from "./timing.mjs";
 
 export const READY_SECONDS = 900;
 const PAUSE_MS = 25;
 const REST_MS = 1000;
 
+const toIndexFlags = (indexDir) => ["--no-ignore", "--no-follow", "--index-dir", indexDir];
+
 export async function xunBuild({ root }, indexDir) {
-  const args = [binary(), "index", "--no-ignore", "--no-follow", "--index-dir", indexDir, root];
+  const args = [binary(), "index", ...toIndexFlags(indexDir), root];
   const run = await timeCommand(process.execPath, args, { memory: true });
   return { ...run, indexDir, indexBytes: describeCorpus(indexDir).bytes };
+}
+
+/** Runs `xun search` as a process of its own. `options` are those of `timeCommand`. */
+export function runXunSearch({ root }, indexDir, args, options) {
+  const command = [binary(), "search", ...toIndexFlags(indexDir), ...args];
+  return timeCommand(process.execPath, command, { cwd: root, okStatuses: GREP_STATUSES, ...options });
 }
 
 /** Runs `work` with a new server, which may still be indexing. */
@@ -35,6 +43,10 @@ export function withReadyServer(corpus, indexDir, work) {
   return withServer(corpus, indexDir, async (server) => work(server, await server.ready(READY_SECONDS)));
 }
 
+export async function untilAtRest(server) {
+  for (let before = -1; before !== (before = cpuMilliseconds(server.pid));) await sleep(REST_MS);
+}
+
 /**
  * Each query's median over a few new servers, each of which has finished warming up and is asked it once.
  * `after` gets the last word with each server.
@@ -42,7 +54,7 @@ export function withReadyServer(corpus, indexDir, work) {
 export async function timeRested(corpus, indexDir, queries, { options, after } = {}) {
   const runs = await repeated(() =>
     withReadyServer(corpus, indexDir, async (server) => {
-      for (let before = -1; before !== (before = cpuMilliseconds(server.pid));) await sleep(REST_MS);
+      await untilAtRest(server);
       const rows = await timeQueries(server, queries, options);
       await after?.(server);
       return rows;
@@ -65,7 +77,14 @@ export async function timeQueries(server, queries, options) {
     const { ms, value } = await timed(() =>
       server.request("xun/search", { ...toSearchParams(query), ...options }),
     );
-    rows.push({ ...query, ms, total: value.total, totalIsExact: value.totalIsExact });
+    const { total, totalIsExact, hits } = value;
+    rows.push({
+      ...query,
+      ms,
+      total,
+      totalIsExact,
+      files: hits.filter(({ kind }) => kind === "exact").length,
+    });
   }
   return rows;
 }

@@ -1,16 +1,14 @@
-import { codesearchBuild } from "../peers.mjs";
+import { codesearchBuild } from "../peers/commands.mjs";
 import { LINUX, size, time, UNITS } from "../report.mjs";
-import { middleRun, repeated } from "../timing.mjs";
+import { inTurns } from "../timing.mjs";
 import { xunBuild } from "../xun.mjs";
 
 export async function building(bench) {
   const corpus = bench.code();
-  // In turns, so that a slow minute of the machine falls on both.
-  const pairs = await repeated(async () => [
-    await xunBuild(corpus, bench.newFolder()),
-    await codesearchBuild(corpus, bench.newFolder()),
-  ]);
-  const [xun, cindex] = [0, 1].map((side) => middleRun(pairs.map((pair) => pair[side])));
+  const [xun, cindex] = await inTurns(
+    () => xunBuild(corpus, bench.newFolder()),
+    () => codesearchBuild(corpus, bench.newFolder()),
+  );
   bench.report.figure(LINUX, "Full build, against cindex", {
     value: xun.ms / cindex.ms,
     unit: UNITS.ratio,

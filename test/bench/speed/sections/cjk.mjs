@@ -1,6 +1,6 @@
 import { compareWithPeers, speedup } from "../comparison.mjs";
 import { everyNth } from "../corpora.mjs";
-import { pythonPeer } from "../peers.mjs";
+import { pythonPeer } from "../peers/python.mjs";
 import { CJK_QUERIES } from "../queries.mjs";
 import { printTable, size, time, UNITS } from "../report.mjs";
 import { median } from "../timing.mjs";

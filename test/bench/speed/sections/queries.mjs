@@ -17,6 +17,8 @@ export async function queries(bench) {
   const slowest = (group) => group.toSorted((a, b) => b.ms - a.ms).slice(0, 1);
   const report = (name, figure) => bench.report.figure(LINUX, name, figure);
   report("Median query, against `rg -i -F`", speedup(rows, unrested));
+  const isEnglishSentence = ({ kind, text }) => kind === "sentence" && /^[a-z ]+$/.test(text);
+  report("An English sentence", speedup(rows.filter(isEnglishSentence)));
   report("Slowest literal query", speedup(slowest(rows.filter((row) => row.literal))));
   report("Slowest regex with a required literal", speedup(slowest(rows.filter((row) => row.regex))));
   report("Memory while serving, all processes", memory);
