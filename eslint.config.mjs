@@ -60,7 +60,7 @@ export default tseslint.config(
   },
   {
     // To TypeScript every number type of AssemblyScript is `number`, but a cast between two of them changes the code.
-    files: ["server/kernels/assembly/*.ts"],
+    files: ["server/kernels/assembly/**/*.ts"],
     rules: {
       "@typescript-eslint/no-unnecessary-type-assertion": "off",
       "@typescript-eslint/no-unnecessary-type-parameters": "off",

@@ -32,9 +32,6 @@ const server = {
   },
 };
 
-// Within a function V8 knows which of the bundle's variables never change, and compiles its tables into the hot loops.
-const builder = { ...server, splitting: false, format: "iife" };
-
 const inExtensionHost = { format: "cjs", platform: "node", target: "node20", minify: true };
 
 // Activation waits while extension.js is parsed, so the protocol library lies in a file of its own.
@@ -76,13 +73,7 @@ export function bundles() {
   const entries = filesAt("server")
     .filter(({ name }) => name.endsWith(".entry.ts"))
     .map(({ name }) => ({ in: name, out: path.basename(name, ".entry.ts") }));
-  const isBuilder = ({ out }) => out === "builder";
-  return [
-    { ...server, entryPoints: entries.filter((entry) => !isBuilder(entry)) },
-    { ...builder, entryPoints: entries.filter(isBuilder) },
-    kernels(),
-    extension,
-    languageClient,
-    webview,
-  ].map((bundle) => ({ ...common, ...bundle }));
+  return [{ ...server, entryPoints: entries }, kernels(), extension, languageClient, webview].map(
+    (bundle) => ({ ...common, ...bundle }),
+  );
 }

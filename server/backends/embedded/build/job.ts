@@ -4,6 +4,7 @@ import { FolderLoader } from "../../../documents/loader";
 import type { FileEntry } from "../../../platform/file-entry";
 import { mergeSegments, type MergeInput } from "./merge-segments";
 import { SegmentBuilder } from "./segment-builder";
+import { Spare } from "./spare";
 
 /** A unit of work that produces one segment. It runs on a builder thread or, if small, on the indexer thread. */
 export type Job =
@@ -18,6 +19,8 @@ export type JobReport =
   | { kind: "failed"; message: string; damagedSegment?: string };
 
 const FILES_PER_REPORT = 256;
+
+const spareBuffer = new Spare<Buffer>();
 
 export async function runJob(job: Job, onProgress: (files: number) => void): Promise<Buffer> {
   if (job.kind === "merge") return mergeSegments(job.inputs);
@@ -45,7 +48,8 @@ async function indexFiles(
   const loader = new FolderLoader(root, settings);
   const { encodings, maxBytes } = loader;
   const largest = entries.reduce((max, { size }) => (size > max && size <= maxBytes ? size : max), 0);
-  const buffer = Buffer.alloc(largest + 1);
+  const spare = spareBuffer.take();
+  const buffer = spare && spare.length > largest ? spare : Buffer.alloc(largest + 1);
   for (const entry of entries) {
     const { path } = entry;
     const loaded = await loader.load(path, { buffer });
@@ -54,5 +58,6 @@ async function indexFiles(
       builder.addDocument(entry, loaded, encodings.describeSetting(path, loaded.encoding));
     else if (!loaded.isMissing) builder.addSkipped(entry, loaded.reason, encodings.describeSetting(path, ""));
   }
+  spareBuffer.put(buffer);
   return builder.finish();
 }

@@ -1,11 +1,10 @@
 import type { Document } from "../../../documents/document";
+import { OCCURRENCE, PROMINENT } from "../../../kernels/inverter";
 import type { FileEntry } from "../../../platform/file-entry";
 import { analyzeDocument } from "../../../scoring/analysis";
 import { foldCharacters, foldedForms, foldInSteps, FULL_FOLDING } from "../../../text/fold";
 import { charClass, codePointBefore, isAscii, WORD } from "../../../text/tokens";
-import { encodeSegment } from "./encode-segment";
 import { SegmentDraft } from "./segment-draft";
-import { OCCURRENCE, PROMINENT, TextScanner } from "./text-scanner";
 
 const INDEX_FOLDING = { ...FULL_FOLDING, keepAsciiCase: true };
 // The ranges with symbols that fold to letters, digits or an underscore, such as ™, ℃, ㎏ and ＿.
@@ -15,18 +14,17 @@ const COMPATIBILITY_SYMBOL =
 /** Builds a segment from documents. */
 export class SegmentBuilder {
   private readonly draft = new SegmentDraft();
-  private readonly scanner = new TextScanner(this.draft);
 
   /** `setting` describes the setting that decided the document's encoding, if there was one. */
   addDocument(entry: FileEntry, document: Document, setting?: string): void {
-    const { scanner, draft } = this;
+    const { inverter, files } = this.draft;
     const forms = document.asciiBytes ? [document.asciiBytes] : indexedForms(document.text);
-    const [length] = forms.map((form) => scanner.scan(form, OCCURRENCE));
+    const [length] = forms.map((form) => inverter.scan(form, OCCURRENCE));
     const { weight, prominentText } = analyzeDocument(document);
-    if (prominentText !== "") scanner.scan(indexedForms(prominentText)[0], PROMINENT);
-    scanner.finishFile(draft.files.length);
+    if (prominentText !== "") inverter.scan(indexedForms(prominentText)[0], PROMINENT);
+    inverter.finishDocument(files.length);
     const decoding = { encoding: document.encoding, doubtful: document.doubtful || undefined, setting };
-    draft.files.push({ ...entry, length, weight, decoding });
+    files.push({ ...entry, length, weight, decoding });
   }
 
   /** Remembers a file that cannot be searched, so that it is not read again until it changes. */
@@ -40,7 +38,7 @@ export class SegmentBuilder {
   }
 
   finish(): Buffer {
-    return encodeSegment(this.draft);
+    return this.draft.encode();
   }
 }
 

@@ -3,8 +3,8 @@
 //   alone   postings of the documents where the atom is a whole token
 //   joined  postings of the documents where it is a piece of a compound
 //   blocks  the blocks of the compound dictionary that refer to it
-import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
-import type { ByteReader, ByteWriter } from "./bytes";
+import type { BlockDictionary } from "./blocks";
+import type { ByteReader } from "./bytes";
 
 export const ATOMS_PER_BLOCK = 32;
 /** The empty piece before, between or after underscores. Its joined postings list every document with an underscore. */
@@ -12,31 +12,6 @@ export const EMPTY_ATOM = 0;
 
 /** The number of lists that an entry has, by the low three bits of its head. */
 const LIST_COUNTS = Uint8Array.of(0, 1, 1, 2, 1, 2, 2, 3);
-
-export class AtomWriter {
-  private readonly writer = new BlockDictionaryWriter();
-  private count = 0;
-
-  /** Starts the next atom, and returns the writer for its lists. */
-  begin(): ByteWriter {
-    if (this.count++ % ATOMS_PER_BLOCK === 0) this.writer.startBlock();
-    return this.writer.lists;
-  }
-
-  /** Writes the atom's entry. `alone`, `joined` and `blocks` are the sizes of its lists in bytes. */
-  end(bytes: Uint8Array, start: number, end: number, alone: number, joined: number, blocks: number): void {
-    const { entries } = this.writer;
-    entries.wideVarint((end - start) * 8 + (alone ? 1 : 0) + (joined ? 2 : 0) + (blocks ? 4 : 0));
-    entries.copy(bytes, start, end);
-    if (alone) entries.varint(alone);
-    if (joined) entries.varint(joined);
-    if (blocks) entries.varint(blocks);
-  }
-
-  finish(): Buffer[] {
-    return this.writer.finish();
-  }
-}
 
 /** Iterates over one block. The current atom's text is `bytes` from `start` to `end`. */
 export class AtomCursor {

@@ -4,30 +4,11 @@
 //   keys     per block, its first key as a float64; empty unless the dictionary is searched by key
 //   entries  the blocks
 //   lists    the lists that the entries point to, in the same order
-import { ByteWriter, alignedCopy, type ByteReader } from "./bytes";
+// kernels/assembly/invert/encode.ts writes them.
+import { alignedCopy, type ByteReader } from "./bytes";
 import type { Container, Section } from "./container";
 
 export const SECTIONS_PER_DICTIONARY = 4;
-
-export class BlockDictionaryWriter {
-  readonly entries = new ByteWriter();
-  readonly lists = new ByteWriter();
-  private readonly table: number[] = [];
-  private readonly keys: number[] = [];
-
-  startBlock(firstKey?: number): void {
-    this.table.push(this.entries.length, this.lists.length);
-    if (firstKey !== undefined) this.keys.push(firstKey);
-  }
-
-  finish(): Buffer[] {
-    this.startBlock();
-    const fixed = [new Int32Array(this.table), new Float64Array(this.keys)].map(({ buffer }) =>
-      Buffer.from(buffer),
-    );
-    return [...fixed, this.entries.finish(), this.lists.finish()];
-  }
-}
 
 export class BlockDictionary {
   readonly count: number;

@@ -1,44 +1,4 @@
-/**
- * A growable byte buffer. Numbers are varints: seven bits a byte, low bits first, the top bit set while more follow.
- */
-export class ByteWriter {
-  private buffer = Buffer.alloc(256);
-  length = 0;
-
-  byte(value: number): void {
-    if (this.length === this.buffer.length) this.reserve(1);
-    this.buffer[this.length++] = value;
-  }
-
-  /** For whole numbers below 2^31. */
-  varint(value: number): void {
-    for (; value > 0x7f; value >>>= 7) this.byte(value | 0x80);
-    this.byte(value);
-  }
-
-  /** For whole numbers below 2^53. */
-  wideVarint(value: number): void {
-    for (; value > 0x7f; value = Math.floor(value / 0x80)) this.byte((value % 0x80) | 0x80);
-    this.byte(value);
-  }
-
-  copy(source: Uint8Array, start: number, end: number): void {
-    this.reserve(end - start);
-    for (let at = start; at < end; at++) this.buffer[this.length++] = source[at];
-  }
-
-  finish(): Buffer {
-    return this.buffer.subarray(0, this.length);
-  }
-
-  private reserve(count: number): void {
-    if (this.length + count <= this.buffer.length) return;
-    const grown = Buffer.alloc(2 * (this.length + count));
-    this.buffer.copy(grown, 0, 0, this.length);
-    this.buffer = grown;
-  }
-}
-
+/** Numbers are varints: seven bits a byte, low bits first, the top bit set while more follow. */
 export class ByteReader {
   constructor(
     readonly bytes: Buffer,

@@ -5,61 +5,13 @@
 //   varint   the number of new atoms, if bits 0-2 are 0
 //   varint   each new atom's id
 //   varint   the size of its posting list, unless bit 7 is set
-import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
+import type { BlockDictionary } from "./blocks";
 import type { ByteReader } from "./bytes";
-import { writePostings, type PackedLists } from "./lists";
 
-const COMPOUNDS_PER_BLOCK = 64;
 const SAME_LIST = 0x80;
 const MAX_SHARED = 15;
 const MAX_SHORT_COUNT = 7;
 const NONE = -1;
-
-export class CompoundWriter {
-  private readonly writer = new BlockDictionaryWriter();
-  private count = 0;
-  private previousStart = 0;
-  private previousEnd = 0;
-  private previousOnlyPosting = -1;
-
-  constructor(
-    private readonly atomIds: Int32Array,
-    private readonly postings: PackedLists,
-  ) {}
-
-  /** Adds the compound whose atoms are `atomIds` from `start` to `end`. Returns its block. */
-  add(start: number, end: number, list: number): number {
-    const { atomIds, postings } = this;
-    const { entries, lists } = this.writer;
-    if (this.count % COMPOUNDS_PER_BLOCK === 0) {
-      this.writer.startBlock();
-      this.previousStart = this.previousEnd;
-      this.previousOnlyPosting = -1;
-    }
-    const maxShared = Math.min(MAX_SHARED, end - start, this.previousEnd - this.previousStart);
-    let shared = 0;
-    while (shared < maxShared && atomIds[start + shared] === atomIds[this.previousStart + shared]) shared++;
-    const newCount = end - start - shared;
-    const onlyPosting =
-      postings.starts[list + 1] - postings.starts[list] === 1 ? postings.values[postings.starts[list]] : -1;
-    const sameList = onlyPosting >= 0 && onlyPosting === this.previousOnlyPosting;
-
-    const shortCount = newCount > MAX_SHORT_COUNT ? 0 : newCount;
-    entries.byte((sameList ? SAME_LIST : 0) | (shared << 3) | shortCount);
-    if (shortCount === 0) entries.varint(newCount);
-    for (let at = start + shared; at < end; at++) entries.varint(atomIds[at]);
-    if (!sameList) entries.varint(writePostings(lists, postings, list));
-
-    this.previousStart = start;
-    this.previousEnd = end;
-    this.previousOnlyPosting = onlyPosting;
-    return Math.floor(this.count++ / COMPOUNDS_PER_BLOCK);
-  }
-
-  finish(): Buffer[] {
-    return this.writer.finish();
-  }
-}
 
 /** Iterates over one block. The current compound's atoms are the first `length` of `atoms`. */
 export class CompoundCursor {

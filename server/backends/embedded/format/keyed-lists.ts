@@ -1,31 +1,14 @@
 // Dictionaries from a numeric key to a list, and the keys of the two that a segment has: trigrams and grams.
 // An entry is the varint gap from the previous key, then the varint size of its list.
 import { isPartBoundary } from "../../../text/identifiers";
-import { BlockDictionaryWriter, type BlockDictionary } from "./blocks";
-import type { ByteReader, ByteWriter } from "./bytes";
-
-const KEYS_PER_BLOCK = 32;
+import type { BlockDictionary } from "./blocks";
+import type { ByteReader } from "./bytes";
 
 /** Pads an atom, once before and twice after, so that trigrams can anchor a match and every byte starts a trigram. */
 export const EDGE = 0;
 
 export const MAX_CODE_POINT = 0x1fffff;
 const LAST_DIGIT = 0x39;
-
-/** `keys` must be ascending. `writeList` returns the number of bytes that it wrote. */
-export function writeKeyedLists(
-  keys: Float64Array,
-  writeList: (out: ByteWriter, key: number) => number,
-): Buffer[] {
-  const writer = new BlockDictionaryWriter();
-  keys.forEach((key, index) => {
-    const isFirst = index % KEYS_PER_BLOCK === 0;
-    if (isFirst) writer.startBlock(key);
-    writer.entries.wideVarint(isFirst ? 0 : key - keys[index - 1]);
-    writer.entries.varint(writeList(writer.lists, key));
-  });
-  return writer.finish();
-}
 
 export class KeyedLists {
   constructor(readonly blocks: BlockDictionary) {}
