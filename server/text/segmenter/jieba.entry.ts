@@ -18,8 +18,6 @@ process.once("message", (request: LoadRequest) => {
     const cut = request.engine === "nodejieba" ? loadNativeEngine(request) : loadWasmEngine(request);
     // An engine that cannot cut counts as a failed load.
     cut("分词");
-    // An idle process would never collect the dictionary's text.
-    globalThis.gc?.();
     const userWords = new Map(request.userWords);
     process.on("message", (text: string) =>
       reply(breakTies(cut(text), userWords).map((word) => word.length)),
@@ -39,6 +37,9 @@ function breakTies(words: string[], userWords: ReadonlyMap<string, number>): str
   // The dictionary's frequencies are not available here, so any other word ties only with itself.
   const getWeight = (word: string): number | string => userWords.get(word) ?? word;
   for (let at = 1; at < words.length; at++) {
+    const mayTie =
+      words[at - 1].startsWith(words[at]) || userWords.has(words[at - 1]) || userWords.has(words[at]);
+    if (!mayTie) continue;
     const [first, second] = [getWeight(words[at - 1]), getWeight(words[at])];
     const pair = words[at - 1] + words[at];
     for (let split = 1; split < words[at - 1].length; split++) {
