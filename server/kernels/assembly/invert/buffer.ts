@@ -21,22 +21,26 @@ export class Buffer {
   }
 
   /** Makes room for `size` more bytes, and returns where they go. */
+  @inline
   reserve(size: usize): usize {
     if (size > this.limit - this.end) this.grow(size);
     return this.end;
   }
 
+  @inline
   push<Value>(value: Value): void {
     store<Value>(this.reserve(sizeof<Value>()), value);
     this.end += sizeof<Value>();
   }
 
+  @inline
   pushBytes(source: usize, size: usize): void {
     copyBytes(this.reserve(size + VECTOR_BYTES), source, size);
     this.end += size;
   }
 
   /** Seven bits a byte, low bits first, the top bit set while more follow. */
+  @inline
   pushVarint(value: u64): void {
     let at = this.reserve(10);
     for (; value > 0x7f; value >>= 7) store<u8>(at++, (value as u8) | 0x80);

@@ -1,7 +1,7 @@
 // Counts the terms of the document that is being read, and turns the counts into postings at its end.
 import { Buffer } from "./buffer";
 import { internGram } from "./grams";
-import { appendPosting, OCCURRENCE, Postings, PROMINENT } from "./lists";
+import { appendPosting, OCCURRENCE, Postings, prefetchLists, PROMINENT } from "./lists";
 import { AtomTail, batchTerms, emptyPiece, Piece, splitNewCompounds, Term } from "./terms";
 
 // The addresses of the records that have a count.
@@ -75,10 +75,11 @@ function collectPieceLetters(): u64 {
 }
 
 function flushCounts(counted: Buffer, docId: u32): void {
+  prefetchLists(counted.start, counted.end);
   for (let at = counted.start, end = counted.end; at < end; at += 4) {
     const record = load<Postings>(at);
     // A term can be marked prominent without occurring, since a heading's span may cut a token in two.
-    if (record.count >= OCCURRENCE) appendPosting(record, docId, record.count);
+    if (record.count >= OCCURRENCE) record.appendPosting(docId, record.count);
     record.count = 0;
   }
   counted.clear();

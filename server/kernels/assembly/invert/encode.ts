@@ -3,7 +3,7 @@ import { Buffer } from "./buffer";
 import { grams } from "./grams";
 import { allocateClearRecord } from "./heap";
 import { KeyTable } from "./key-table";
-import { appendBlock, List, listBytes, NO_POSTING, onlyPosting } from "./lists";
+import { List, NO_POSTING, prefetchLists } from "./lists";
 import { radixSort } from "./sort";
 import { atoms, AtomTail, compounds, Piece, releaseTermTable, splitNewCompounds, Term } from "./terms";
 
@@ -50,7 +50,7 @@ class Dictionary {
   /** Writes the list, and its size as the next field of the entry. */
   addList(list: List): void {
     this.entries.pushVarint(list.size);
-    this.lists.pushBytes(listBytes(list), list.size);
+    this.lists.pushBytes(list.start, list.size);
   }
 
   /** Appends the start and end of each section to `bounds`. */
@@ -74,9 +74,10 @@ export function encodeDictionaries(): usize {
   orderAtoms();
   const compoundDictionary = encodeCompounds();
   const bounds = Buffer.create();
-  encodeAtoms().finish(bounds);
+  const trigrams = KeyTable.create();
+  encodeAtoms(trigrams).finish(bounds);
   compoundDictionary.finish(bounds);
-  encodeKeyedLists(collectTrigrams()).finish(bounds);
+  encodeKeyedLists(trigrams).finish(bounds);
   encodeKeyedLists(grams).finish(bounds);
   return bounds.start;
 }
@@ -144,6 +145,7 @@ function encodeCompoundBlock(dictionary: Dictionary, block: u32, from: usize, to
   let previousCount: u32 = 0;
   let previousPosting = NO_POSTING;
   dictionary.startBlock();
+  prefetchLists(from, to);
   for (let at = from; at < to; at += 4) {
     const compound = load<Term>(at);
     const pieces = compound.tail;
@@ -152,7 +154,7 @@ function encodeCompoundBlock(dictionary: Dictionary, block: u32, from: usize, to
     let shared: u32 = 0;
     while (shared < maxShared && load<u32>(pieces + 4 * shared) == load<u32>(previousPieces + 4 * shared))
       shared++;
-    const posting = onlyPosting(compound);
+    const posting = compound.onlyPosting;
     const isSameList = posting != NO_POSTING && posting == previousPosting;
 
     const shortCount = count - shared > MAX_SHORT_COUNT ? 0 : count - shared;
@@ -161,7 +163,7 @@ function encodeCompoundBlock(dictionary: Dictionary, block: u32, from: usize, to
     for (let index = shared; index < count; index++) {
       const piece = load<Piece>(pieces + 4 * index);
       entries.pushVarint(piece.atomId);
-      appendBlock(piece.blocks, block);
+      piece.blocks.appendBlock(block);
     }
     if (!isSameList) dictionary.addList(compound);
 
@@ -171,48 +173,51 @@ function encodeCompoundBlock(dictionary: Dictionary, block: u32, from: usize, to
   }
 }
 
-function encodeAtoms(): Dictionary {
+/** Also fills `trigrams`. */
+function encodeAtoms(trigrams: KeyTable): Dictionary {
   const dictionary = Dictionary.create();
-  for (let id: usize = 0; id < atoms.size >> 2; id++) {
-    if (id % ATOMS_PER_BLOCK == 0) dictionary.startBlock();
-    const atom = load<Term>(atoms.start + 4 * id);
-    const piece = findPiece(atom);
-    const lists =
-      u32(atom.size > 0) | (piece ? (u32(piece.size > 0) << 1) | (u32(piece.blocks.size > 0) << 2) : 0);
-    dictionary.entries.pushVarint(((atom.length as u64) << 3) | lists);
-    dictionary.entries.pushBytes(atom.bytes, atom.length);
-    if (atom.size > 0) dictionary.addList(atom);
-    if (piece && piece.size > 0) dictionary.addList(piece);
-    if (piece && piece.blocks.size > 0) dictionary.addList(piece.blocks);
+  for (let block: u32 = 0, from = atoms.start; from < atoms.end; from += 4 * ATOMS_PER_BLOCK, block++) {
+    const to = min(atoms.end, from + 4 * ATOMS_PER_BLOCK);
+    dictionary.startBlock();
+    prefetchLists(from, to);
+    for (let at = from; at < to; at += 4) {
+      encodeAtom(dictionary, load<Term>(at));
+      if (at > atoms.start) addTrigrams(trigrams, load<Term>(at), block);
+    }
   }
   return dictionary;
 }
 
-function collectTrigrams(): KeyTable {
-  const trigrams = KeyTable.create();
-  for (let id: usize = 1; id < atoms.size >> 2; id++) {
-    const atom = load<Term>(atoms.start + 4 * id);
-    const block = (id / ATOMS_PER_BLOCK) as u32;
-    const start = atom.bytes;
-    const end = atom.tail;
-    for (let at = start + 1, trigram = lowerByte(load<u8>(start)); at < end + 2; at++) {
-      trigram = ((trigram & 0xffff) << 8) | select<u32>(lowerByte(load<u8>(at)), EDGE, at < end);
-      appendBlock(trigrams.intern(trigram), block);
-      if (!startsKeyedPart(start, at, end)) continue;
-      const key = (PART_START << 16) | ((trigram & 0xff) << 8) | lowerByte(load<u8>(at + 1));
-      appendBlock(trigrams.intern(key), block);
-    }
+function encodeAtom(dictionary: Dictionary, atom: Term): void {
+  const piece = findPiece(atom);
+  const pieceLists = piece ? (u32(piece.size > 0) << 1) | (u32(piece.blocks.size > 0) << 2) : 0;
+  dictionary.entries.pushVarint(((atom.length as u64) << 3) | u32(atom.size > 0) | pieceLists);
+  dictionary.entries.pushBytes(atom.bytes, atom.length);
+  if (atom.size > 0) dictionary.addList(atom);
+  if (piece && piece.size > 0) dictionary.addList(piece);
+  if (piece && piece.blocks.size > 0) dictionary.addList(piece.blocks);
+}
+
+function addTrigrams(trigrams: KeyTable, atom: Term, block: u32): void {
+  const start = atom.bytes;
+  const end = atom.tail;
+  const hasParts = load<u8>(start) > LAST_DIGIT;
+  for (let at = start + 1, trigram = lowerByte(load<u8>(start)); at < end + 2; at++) {
+    trigram = ((trigram & 0xffff) << 8) | select<u32>(lowerByte(load<u8>(at)), EDGE, at < end);
+    trigrams.intern(trigram).appendBlock(block);
+    if (!hasParts || !startsKeyedPart(at, end)) continue;
+    const key = (PART_START << 16) | ((trigram & 0xff) << 8) | lowerByte(load<u8>(at + 1));
+    trigrams.intern(key).appendBlock(block);
   }
-  return trigrams;
 }
 
 function isInRange(at: usize, first: u32, count: u32): u32 {
   return u32((load<u8>(at) as u32) - first < count);
 }
 
-/** As the function of this name in format/keyed-lists.ts, without branches. */
-function startsKeyedPart(start: usize, at: usize, end: usize): bool {
-  const isKeyed = u32(at + 2 < end) & u32(load<u8>(start) > LAST_DIGIT) & u32(load<u8>(at) > LAST_DIGIT);
+/** As the function of this name in format/keyed-lists.ts, for an atom that is no number, and without branches. */
+function startsKeyedPart(at: usize, end: usize): bool {
+  const isKeyed = u32(at + 2 < end) & u32(load<u8>(at) > LAST_DIGIT);
   const followsDigit = isInRange(at - 1, 0x30, 10);
   const startsWord =
     isInRange(at, 0x41, 26) & ((isInRange(at - 1, 0x41, 26) ^ 1) | isInRange(at + 1, 0x61, 26));

@@ -86,3 +86,13 @@ export function allocateClearRecord(size: usize): usize {
 export function copyBytes(target: usize, source: usize, size: usize): void {
   for (let at: usize = 0; at < size; at += VECTOR_BYTES) v128.store(target + at, v128.load(source + at));
 }
+
+const loadedSum = memory.data(4);
+
+/**
+ * WebAssembly has no prefetch. But in a loop that does little else than load, the processor waits for many cache misses
+ * at once. Such a loop passes the sum of what it loaded here, so that the compiler does not remove it.
+ */
+export function keepLoads(sum: u32): void {
+  store<u32>(loadedSum, sum);
+}

@@ -31,6 +31,7 @@ export class KeyTable {
   }
 
   /** The key's list, which is empty if the key is new. */
+  @inline
   intern(key: u64): Postings {
     const mask = (1 << this.bits) - 1;
     let index = ((key * MULTIPLIER) >> (64 - this.bits)) as i32;

@@ -7,6 +7,7 @@ import {
   allocateClearRecord,
   allocateRecord,
   copyBytes,
+  keepLoads,
   releaseBlock,
   VECTOR_BYTES,
 } from "./heap";
@@ -73,7 +74,7 @@ const pieceTargets = memory.data(BATCH_BYTES, 16);
 // The cache is direct-mapped. An entry is a short term, padded with 0xff, then its Term's address. Neither 0xff nor
 // the 0xfe of an unused entry occurs in UTF-8.
 const MAX_SHORT_LENGTH: u32 = 12;
-const CACHE_BITS = 14;
+const CACHE_BITS = 13;
 const cache = memory.data(16 << CACHE_BITS, 64);
 /** 16 bytes of 0, then 16 of 0xff. What is loaded from `padding + 16 - n` covers all after a text's first n bytes. */
 const padding = memory.data<i64>([0, 0, -1, -1]);
@@ -150,7 +151,7 @@ function lookUpCached(size: usize): usize {
     const free = 16 - min(length, 16);
     const low = load<u64>(start) | load<u64>(free, padding);
     const high = load<u32>(start, 8) | load<u32>(free, padding + 8);
-    const entry = cacheEntry(low, high);
+    const entry = select<usize>(0, cacheEntry(low, high), length > MAX_SHORT_LENGTH);
     const difference = (load<u64>(entry, cache) ^ low) | (load<u32>(entry, cache + 8) ^ high);
     store<u32>(at, load<u32>(entry, cache + 12), batchTerms);
     store<usize>(missesSize, at, misses);
@@ -182,14 +183,23 @@ function hashText(start: usize, end: usize): u32 {
   return ((hash * MULTIPLIER) >> 32) as u32;
 }
 
-/** WebAssembly has no prefetch, so this loads each home slot's Term, and stores a sum to keep the loads alive. */
 function prefetchTerms(missesSize: usize): void {
   const table = slots;
   const shift = 32 - tableBits;
+  const lastSlot = table + (((1 << tableBits) - 1) << SLOT_BITS);
   let sum: u32 = 0;
   for (let miss: usize = 0; miss < missesSize; miss += 4)
-    sum += load<Term>(table + ((load<u32>(miss, hashes) >> shift) << SLOT_BITS), 4).length;
-  store<u32>(missesSize, sum, hashes);
+    sum += load<u32>(table + ((load<u32>(miss, hashes) >> shift) << SLOT_BITS));
+  for (let miss: usize = 0; miss < missesSize; miss += 4) {
+    const hash = load<u32>(miss, hashes);
+    const home = table + ((hash >> shift) << SLOT_BITS);
+    // Nearly every term is in its home slot or the next. For any other, address 0 is loaded instead.
+    const next = min(home + (1 << SLOT_BITS), lastSlot);
+    const inNext = select<usize>(load<usize>(next, 4), 0, load<u32>(next) == hash);
+    const term = select<usize>(load<usize>(home, 4), inNext, load<u32>(home) == hash);
+    sum += load<u32>(term) + load<u32>(term, 60);
+  }
+  keepLoads(sum);
 }
 
 function hasText(term: Term, start: usize, length: u32): bool {
