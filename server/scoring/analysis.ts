@@ -1,7 +1,12 @@
 // What a document brings to its score whatever the query. Both backends index this, so that they rank alike.
 import type { Range } from "../../shared/search";
 import type { Document } from "../documents/document";
+import { findDefinitions, hasDefinitions } from "../documents/outline/definitions";
+import { hasHeadings } from "../documents/outline/headings";
+import { sumBy } from "../platform/sum";
 import { FILE_WEIGHT } from "./weights";
+
+const LINE_FEED = 0x0a;
 
 interface Analysis {
   /** Multiplies the file's score. */
@@ -12,11 +17,25 @@ interface Analysis {
 
 export function analyzeDocument(document: Document): Analysis {
   const weight = FILE_WEIGHT[document.kind];
-  if (!earnsProminence(document)) return { weight, prominentText: "" };
-  const { text, headings, definitions } = document;
-  const titles = headings.map(({ start, end }) => text.slice(start, end));
-  const names = definitions.map(([start, end]) => text.slice(start, end));
-  return { weight, prominentText: titles.concat(names).join("\n") };
+  const { language } = document;
+  // Asking for the text makes a string of it, which data files and ASCII source code are spared.
+  if (!earnsProminence(document) || !(hasHeadings(language) || hasDefinitions(language)))
+    return { weight, prominentText: "" };
+  const content = document.asciiBytes ?? document.text;
+  const titles = hasHeadings(language) ? document.headings.map(({ start, end }): Range => [start, end]) : [];
+  return { weight, prominentText: joinRanges(content, titles.concat(findDefinitions(content, language))) };
+}
+
+function joinRanges(content: string | Buffer, ranges: Range[]): string {
+  if (typeof content === "string") return ranges.map(([start, end]) => content.slice(start, end)).join("\n");
+  // A string for each range would cost more than copying its few bytes.
+  const joined = Buffer.allocUnsafe(sumBy(ranges, (range) => range[1] - range[0] + 1));
+  let length = 0;
+  for (const range of ranges) {
+    for (let at = range[0], end = range[1]; at < end; at++) joined[length++] = content[at];
+    joined[length++] = LINE_FEED;
+  }
+  return joined.toString("latin1", 0, length - 1);
 }
 
 /** The defined names that earn PROMINENCE. A hit prefers their lines. */

@@ -13,6 +13,10 @@ const PARSERS = new Map([
   ["html", findHtmlHeadings],
 ]);
 
+export function hasHeadings(language: string): boolean {
+  return PARSERS.has(language);
+}
+
 /** A text's headings in file order, found in linear time. `language` is a VS Code language id. */
 export function findHeadings(text: string, language: string): Heading[] {
   return PARSERS.get(language)?.(text) ?? [];

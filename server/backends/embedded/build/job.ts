@@ -2,9 +2,9 @@ import type { FolderSettings } from "../../../../shared/settings";
 import { Document } from "../../../documents/document";
 import { FolderLoader } from "../../../documents/loader";
 import type { FileEntry } from "../../../platform/file-entry";
+import { Spare } from "../../../platform/spare";
 import { mergeSegments, type MergeInput } from "./merge-segments";
 import { SegmentBuilder } from "./segment-builder";
-import { Spare } from "./spare";
 
 /** A unit of work that produces one segment. It runs on a builder thread or, if small, on the indexer thread. */
 export type Job =

@@ -1,8 +1,8 @@
 import { Inverter } from "../../../kernels/inverter";
+import { Spare } from "../../../platform/spare";
 import { charClass } from "../../../text/tokens";
 import { writeFileTable, type FileRecord } from "../format/file-table";
 import { writeSegment } from "../format/segment";
-import { Spare } from "./spare";
 
 const spareInverter = new Spare<Inverter>();
 

@@ -2,7 +2,7 @@ const MAX_KEPT_BYTES = 2 << 20;
 
 /**
  * Holds working memory from one job for the next on its thread, since fresh memory costs a page fault per 4 KB. More
- * than a small build needs is held only until the next garbage collection.
+ * than a small job needs is held only until the next garbage collection.
  */
 export class Spare<Memory extends { byteLength: number }> {
   private held?: { deref(): Memory | undefined };
