@@ -84,7 +84,7 @@ export class WarmUp {
           ref: false,
         });
       while (performance.now() < this.lastSearch + MIN_IDLE_MS);
-      if (await this.local.backend.preloadNext()) continue;
+      if (this.nextQuery === 0) await this.local.backend.prefetch();
       if (this.nextQuery === WARM_UP_QUERIES.length) return;
       await search(this.context(), WARM_UP_QUERIES[this.nextQuery++], signal);
     }

@@ -16,7 +16,7 @@ export const PAGE_SIZE = 1 << PAGE_BITS;
 const TRAILER_SIZE = 16;
 const PAGES_PER_CHECK = 16;
 
-const SLAB_SIZE = 1 << 18;
+const NO_BYTES = Buffer.alloc(0);
 
 /** How long to retry opening an index file that another program holds. After that, its content is indexed again. */
 export const OPEN_TIMEOUT_MS = 2000;
@@ -49,10 +49,10 @@ export function writeContainer(sections: Buffer[]): Buffer {
 }
 
 export class Container {
-  private readonly footer: Buffer;
-  private readonly sectionCount: number;
+  private readonly sectionEnds: Uint32Array;
+  private readonly checksums: Uint32Array;
   private readonly bodySize: number;
-  private readonly pages: (Buffer | undefined)[];
+  private readonly pages: Pages = [];
 
   constructor(
     private readonly id: string,
@@ -61,24 +61,24 @@ export class Container {
   ) {
     const size = sourceSize(source);
     if (size < TRAILER_SIZE) throw this.damageError("it is cut short");
-    const trailer = this.fetch(size - TRAILER_SIZE, size);
+    const trailer = this.fetchAll(size - TRAILER_SIZE, size);
     this.bodySize = size - TRAILER_SIZE - trailer.readUInt32LE(4);
     if (this.bodySize < 0) throw this.damageError("its footer is missing");
-    this.footer = this.fetch(this.bodySize, size - 4);
-    if (crc32(this.footer) !== trailer.readUInt32LE(12))
-      throw this.damageError("its footer's checksum is wrong");
+    const footer = this.fetchAll(this.bodySize, size - 4);
+    if (crc32(footer) !== trailer.readUInt32LE(12)) throw this.damageError("its footer's checksum is wrong");
     if (trailer.readUInt32LE(8) !== FORMAT_VERSION) throw this.damageError("it has another format version");
-    this.sectionCount = trailer.readUInt32LE(0);
-    this.pages = new Array<Buffer | undefined>(Math.ceil(this.bodySize / PAGE_SIZE)).fill(undefined);
+    const numbers = new Uint32Array(trailer.readUInt32LE(4) >> 2).map((_, at) => footer.readUInt32LE(4 * at));
+    this.sectionEnds = numbers.subarray(0, trailer.readUInt32LE(0));
+    this.checksums = numbers.subarray(this.sectionEnds.length);
   }
 
   section(index: number): Section {
-    const start = index === 0 ? 0 : this.footer.readUInt32LE(4 * (index - 1));
-    return new Section(this, start, this.footer.readUInt32LE(4 * index) - start);
+    const start = index === 0 ? 0 : this.sectionEnds[index - 1];
+    return new Section(this, start, this.sectionEnds[index] - start);
   }
 
   read(start: number, end: number): ByteReader {
-    if (start === end) return new ByteReader(this.footer, 0, 0);
+    if (start === end) return new ByteReader(NO_BYTES, 0, 0);
     const first = start >>> PAGE_BITS;
     const last = (end - 1) >>> PAGE_BITS;
     const offset = start & (PAGE_SIZE - 1);
@@ -88,48 +88,60 @@ export class Container {
     return new ByteReader(joined, 0, joined.length);
   }
 
+  /** Reads pages into `target` from `offset` on, and verifies them there. */
+  readPages(first: number, count: number, target: Uint8Array, offset: number): void {
+    const start = first * PAGE_SIZE;
+    const size = Math.min(count * PAGE_SIZE, this.bodySize - start);
+    this.fetch(start, size, target, offset);
+    for (let done = 0, page = first; done < size; done += PAGE_SIZE, page++) {
+      const content = new Uint8Array(
+        target.buffer,
+        target.byteOffset + offset + done,
+        Math.min(PAGE_SIZE, size - done),
+      );
+      if (crc32(content) !== this.checksums[page])
+        throw this.damageError(`the checksum of page ${page} is wrong`);
+    }
+  }
+
   /** Verifies the checksum of every page. */
   verify(): void {
     const scratch = Buffer.allocUnsafeSlow(PAGES_PER_CHECK * PAGE_SIZE);
-    for (let first = 0; first < this.pages.length; first += PAGES_PER_CHECK) {
-      this.load(first, Math.min(this.pages.length, first + PAGES_PER_CHECK) - 1, (size) =>
-        scratch.subarray(0, size),
-      );
-    }
+    for (let first = 0; first < this.checksums.length; first += PAGES_PER_CHECK)
+      this.readPages(first, PAGES_PER_CHECK, scratch, 0);
   }
 
   private page(pageNumber: number): Buffer {
     let page = this.pages[pageNumber];
-    if (!page)
-      this.cache.put(
-        this.pages,
-        pageNumber,
-        (page = this.load(pageNumber, pageNumber, (size) => this.cache.allocate(size))),
-      );
+    if (!page) this.cache.put(this.pages, pageNumber, (page = this.load(pageNumber, pageNumber)));
     return page;
   }
 
-  private load(first: number, last: number, allocate?: (size: number) => Buffer): Buffer {
-    const bytes = this.fetch(first * PAGE_SIZE, Math.min(this.bodySize, (last + 1) * PAGE_SIZE), allocate);
-    for (let page = first; page <= last; page++) {
-      const content =
-        first === last ? bytes : bytes.subarray((page - first) * PAGE_SIZE, (page - first + 1) * PAGE_SIZE);
-      if (crc32(content) !== this.footer.readUInt32LE(4 * (this.sectionCount + page))) {
-        throw this.damageError(`the checksum of page ${page} is wrong`);
-      }
-    }
+  private load(first: number, last: number): Buffer {
+    const bytes = Buffer.allocUnsafeSlow(Math.min(this.bodySize, (last + 1) * PAGE_SIZE) - first * PAGE_SIZE);
+    this.readPages(first, last - first + 1, bytes, 0);
     return bytes;
   }
 
-  private fetch(start: number, end: number, allocate?: (size: number) => Buffer): Buffer {
-    let bytes: Buffer;
+  private fetchAll(start: number, end: number): Buffer {
+    const bytes = Buffer.allocUnsafeSlow(end - start);
+    this.fetch(start, bytes.length, bytes, 0);
+    return bytes;
+  }
+
+  private fetch(start: number, size: number, target: Uint8Array, offset: number): void {
+    const { source } = this;
+    if (source.kind === "memory") {
+      target.set(source.bytes.subarray(start, start + size), offset);
+      return;
+    }
+    let count: number;
     try {
-      bytes = readSource(this.source, start, end, allocate);
+      count = fs.readSync(source.descriptor, target, offset, size, start);
     } catch (error) {
       throw this.damageError(errorMessage(error));
     }
-    if (bytes.length < end - start) throw this.damageError("it is cut short");
-    return bytes;
+    if (count < size) throw this.damageError("it is cut short");
   }
 
   private damageError(cause: string): DamagedIndexError {
@@ -138,21 +150,14 @@ export class Container {
 }
 
 export class Section {
-  private resident?: Buffer;
   constructor(
     private readonly container: Container,
-    private readonly start: number,
+    readonly start: number,
     readonly size: number,
   ) {}
 
   read(offset: number, size: number): ByteReader {
-    if (this.resident) return new ByteReader(this.resident, offset, offset + size);
     return this.container.read(this.start + offset, this.start + offset + size);
-  }
-
-  /** Keeps the whole section in memory from now on. */
-  preload(): void {
-    this.resident = this.readAll();
   }
 
   readAll(): Buffer {
@@ -169,21 +174,7 @@ export class PageCache {
   private readonly pageNumbers: number[] = [];
   private next = 0;
 
-  private slab = Buffer.alloc(0);
-
   constructor(private readonly capacity: number) {}
-
-  /**
-   * Allocating costs more than reading a page, so pages share slabs. First-in, first-out eviction frees a slab as a
-   * whole.
-   */
-  allocate(size: number): Buffer {
-    if (this.slab.length < size)
-      this.slab = Buffer.allocUnsafeSlow(Math.min(SLAB_SIZE, size * this.capacity));
-    const page = this.slab.subarray(0, size);
-    this.slab = this.slab.subarray(size);
-    return page;
-  }
 
   put(pages: Pages, pageNumber: number, page: Buffer): void {
     if (this.next < this.owners.length) this.owners[this.next][this.pageNumbers[this.next]] = undefined;
@@ -212,15 +203,10 @@ export function sourceSize(source: SegmentSource): number {
 }
 
 /** The bytes from `start` to `end`; fewer if the file is truncated. */
-export function readSource(
-  source: SegmentSource,
-  start: number,
-  end: number,
-  allocate = (size: number): Buffer => Buffer.allocUnsafeSlow(size),
-): Buffer {
+export function readSource(source: SegmentSource, start: number, end: number): Buffer {
   if (source.kind === "memory")
     return Buffer.from(source.bytes.buffer, source.bytes.byteOffset + start, end - start);
-  const bytes = allocate(end - start);
+  const bytes = Buffer.allocUnsafeSlow(end - start);
   const count = fs.readSync(source.descriptor, bytes, 0, bytes.length, start);
   return count === bytes.length ? bytes : bytes.subarray(0, count);
 }

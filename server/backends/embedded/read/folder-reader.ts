@@ -1,7 +1,7 @@
 import type { Document } from "../../../documents/document";
 import { errorMessage } from "../../../platform/errors";
 import { SegmentBuilder } from "../build/segment-builder";
-import { DamagedIndexError, type PageCache } from "../format/container";
+import { DamagedIndexError } from "../format/container";
 import type { FileRecord } from "../format/file-table";
 import type { PublishedSegment } from "../format/segment";
 import { SegmentReader } from "./segment-reader";
@@ -20,7 +20,6 @@ export class FolderReader {
 
   constructor(
     private readonly folder: Folder,
-    private readonly cache: PageCache,
     private readonly events: { onChange(): void; onDamage(error: DamagedIndexError): void },
   ) {}
 
@@ -36,7 +35,7 @@ export class FolderReader {
       // Reopen an in-memory segment once it is on disk, so that its memory can be freed.
       const isKept = current && (current.source.kind === "file" || typeof location !== "string");
       try {
-        next.set(id, { reader: isKept ? current : new SegmentReader(id, location, this.cache), deleted });
+        next.set(id, { reader: isKept ? current : new SegmentReader(id, location), deleted });
       } catch (error) {
         this.events.onDamage(new DamagedIndexError(id, errorMessage(error)));
       }
@@ -54,8 +53,8 @@ export class FolderReader {
     const builder = new SegmentBuilder();
     const entry = { path, size: Buffer.byteLength(text), modified, stamp: 0 };
     builder.addDocument(entry, document);
-    const { segment, names } = new SegmentReader("unsaved", builder.finish(), this.cache);
-    this.overlays.set(path, { segment, names, folder: this.folder, deleted: [], documents: [document] });
+    const segment = new SegmentReader("unsaved", builder.finish());
+    this.overlays.set(path, { segment, folder: this.folder, deleted: [], documents: [document] });
     this.events.onChange();
   }
 
@@ -71,13 +70,9 @@ export class FolderReader {
   findRecord(path: string): FileRecord | undefined {
     for (const { reader, deleted } of this.published.values()) {
       const docId = reader.findDocId(path);
-      if (docId >= 0 && !deleted.includes(docId)) return reader.segment.files.record(docId);
+      if (docId >= 0 && !deleted.includes(docId)) return reader.files.record(docId);
     }
     return undefined;
-  }
-
-  segments(): SegmentReader[] {
-    return Array.from(this.published.values(), ({ reader }) => reader);
   }
 
   views(): SegmentView[] {
@@ -86,8 +81,7 @@ export class FolderReader {
         (docId) => docId >= 0,
       );
       return {
-        segment: reader.segment,
-        names: reader.names,
+        segment: reader,
         folder: this.folder,
         deleted: deleted.concat(overlaid),
       };

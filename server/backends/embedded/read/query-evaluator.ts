@@ -1,72 +1,58 @@
+import type { DocSet, List } from "../../../kernels/lookup";
 import { compileFilter } from "../../../query/filters";
 import type { IndexQuery, TextQuery } from "../../../query/index-query";
 import { fold, foldedForms } from "../../../text/fold";
-import { toChoices } from "./gram-search";
-import { difference, intersection, union } from "./int-sets";
-import type { PostingAccumulator } from "./posting-accumulator";
-import type { PostingList } from "./posting-list";
-import { IndexedFile, type Snapshot } from "./snapshot";
+import { IndexedFile } from "./snapshot";
+import type { SnapshotReader } from "./snapshot-reader";
 import { TextLookup, type LookupResult } from "./text-lookup";
-import { WordLookup } from "./word-lookup";
+import { findByStem, findFuzzy } from "./word-lookup";
 
-interface DocSet {
-  docIds: Int32Array;
+interface Matches {
+  docs: DocSet;
   /** True if every document in the set is known to match the query. */
   certain: boolean;
 }
 
 /** Evaluates the index queries of one selection. A query that both selects and ranks is looked up only once. */
 export class QueryEvaluator {
-  private readonly cache = new Map<IndexQuery, LookupResult | undefined>();
+  private readonly cache = new Map<IndexQuery | string, LookupResult | undefined>();
   private readonly texts: TextLookup;
-  private readonly words: WordLookup;
 
-  constructor(
-    private readonly snapshot: Snapshot,
-    accumulator: PostingAccumulator,
-  ) {
-    this.texts = new TextLookup(snapshot, accumulator);
-    this.words = new WordLookup(snapshot, accumulator);
+  constructor(private readonly reader: SnapshotReader) {
+    this.texts = new TextLookup(reader);
   }
 
   /** The documents that may match the query, out of `among` or else out of all live documents. */
-  evaluate(query: IndexQuery, among?: Int32Array): DocSet {
-    const all = (): Int32Array => among ?? this.snapshot.liveDocs();
+  evaluate(query: IndexQuery, among = this.reader.kernel.exports.markLive()): Matches {
+    const { snapshot, kernel } = this.reader;
     switch (query.kind) {
       case "everything":
-        return { docIds: all(), certain: true };
+        return { docs: among, certain: true };
       case "filter": {
         const accepts = compileFilter(query.filter);
         return {
-          docIds: all().filter((docId) => accepts(new IndexedFile(this.snapshot, docId))),
+          docs: kernel.filter(among, (docId) => accepts(new IndexedFile(snapshot, docId))),
           certain: true,
         };
       }
       case "not": {
-        const docIds = all();
-        const excluded = this.evaluate(query.child, docIds);
-        return {
-          docIds: excluded.certain ? difference(docIds, excluded.docIds) : docIds,
-          certain: excluded.certain,
-        };
+        const { docs, certain } = this.evaluate(query.child, among);
+        return { docs: certain ? kernel.subtract(among, docs) : among, certain };
       }
       case "or": {
         const sets = query.children.map((child) => this.evaluate(child, among));
         return {
-          docIds: union(
-            sets.map((set) => set.docIds),
-            this.snapshot.maxDoc,
-          ),
+          docs: sets.reduce((united, { docs }) => kernel.unite(united, docs), kernel.createEmptySet()),
           certain: sets.every((set) => set.certain),
         };
       }
       case "and":
-        return this.evaluateAnd(query.children, among) ?? { docIds: all(), certain: true };
+        return this.evaluateAnd(query.children, among);
       default: {
         const found = this.lookUp(query);
-        if (!found) return { docIds: all(), certain: false };
+        if (!found) return { docs: among, certain: false };
         return {
-          docIds: among ? intersection(among, found.postings.docIds) : found.postings.docIds,
+          docs: kernel.intersect(among, kernel.exports.markListed(found.postings, 0)),
           certain: found.certain,
         };
       }
@@ -74,29 +60,36 @@ export class QueryEvaluator {
   }
 
   /** The postings to score a query by. Undefined if it has none, as for a filter. */
-  postings(query: IndexQuery): PostingList | undefined {
+  postings(query: IndexQuery): List | undefined {
     if (query.kind !== "and" && query.kind !== "or") return this.lookUp(query)?.postings;
+    const { exports } = this.reader.kernel;
     const lists = query.children.flatMap((child) => this.postings(child) ?? []);
     if (lists.length === 0) return undefined;
-    return lists.reduce((left, right) => (query.kind === "and" ? left.and(right, "either") : left.or(right)));
+    return lists.reduce((left, right) =>
+      query.kind === "and"
+        ? exports.intersectPostings(left, right, false)
+        : exports.unitePostings(left, right),
+    );
   }
 
-  private evaluateAnd(queries: IndexQuery[], among?: Int32Array): DocSet | undefined {
+  private evaluateAnd(queries: IndexQuery[], among: DocSet): Matches {
     // Filters and exclusions visit every remaining document, so they go last.
     const isLate = (query: IndexQuery): number =>
       Number(query.kind === "filter" || query.kind === "not" || query.kind === "everything");
-    let set: DocSet | undefined;
+    let set: Matches | undefined;
     for (const query of queries.toSorted((left, right) => isLate(left) - isLate(right))) {
-      if (set?.docIds.length === 0) break;
-      const next = this.evaluate(query, set?.docIds ?? among);
-      set = { docIds: next.docIds, certain: next.certain && (set?.certain ?? true) };
+      if (set && this.reader.kernel.exports.countSet(set.docs) === 0) break;
+      const next = this.evaluate(query, set?.docs ?? among);
+      set = { docs: next.docs, certain: next.certain && (set?.certain ?? true) };
     }
-    return set;
+    return set ?? { docs: among, certain: true };
   }
 
   private lookUp(query: IndexQuery): LookupResult | undefined {
-    if (!this.cache.has(query)) this.cache.set(query, this.find(query));
-    return this.cache.get(query);
+    // A sentence may have a word twice.
+    const key = query.kind === "text" && !query.startsWord && !query.endsWord ? query.text : query;
+    if (!this.cache.has(key)) this.cache.set(key, this.find(query));
+    return this.cache.get(key);
   }
 
   private find(query: IndexQuery): LookupResult | undefined {
@@ -104,11 +97,11 @@ export class QueryEvaluator {
       case "text":
         return this.findText(query);
       case "han":
-        return { postings: this.texts.findChoices(query.choices.map(toChoices)), certain: false };
+        return { postings: this.texts.findChoices(query.choices), certain: false };
       case "stem":
-        return { postings: this.words.findByStem(fold(query.word)), certain: false };
+        return { postings: findByStem(this.reader, fold(query.word)), certain: false };
       case "typo":
-        return { postings: this.words.findFuzzy(query.edits, fold(query.text)), certain: false };
+        return { postings: findFuzzy(this.reader, fold(query.text), query.edits), certain: false };
       default:
         return undefined;
     }
@@ -119,7 +112,12 @@ export class QueryEvaluator {
     if (!query.text.isWellFormed()) return undefined;
     const forms = foldedForms(query.text).map((form) => this.texts.find(form, query));
     return forms.reduce(
-      (left, right) => left && right && { postings: left.postings.or(right.postings), certain: false },
+      (left, right) =>
+        left &&
+        right && {
+          postings: this.reader.kernel.exports.unitePostings(left.postings, right.postings),
+          certain: false,
+        },
     );
   }
 }

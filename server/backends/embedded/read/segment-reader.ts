@@ -1,61 +1,73 @@
 import { addGcPressure } from "../../../platform/memory";
-import { closeSource, openSource, PageCache, type SegmentSource } from "../format/container";
-import { type PublishedSegment, Segment } from "../format/segment";
-import { FileNames } from "./file-names";
+import { fold, FULL_FOLDING } from "../../../text/fold";
+import { SECTIONS_PER_DICTIONARY } from "../format/blocks";
+import {
+  closeSource,
+  Container,
+  openSource,
+  PAGE_SIZE,
+  PageCache,
+  type SegmentSource,
+} from "../format/container";
+import { FILE_TABLE_SECTIONS, FileTable } from "../format/file-table";
+import type { PublishedSegment } from "../format/segment";
+
+const DICTIONARIES = 4;
+
+/** A section of a dictionary, as the kernel's page cache knows it. */
+export interface CachedSection {
+  start: number;
+  size: number;
+  pageCount: number;
+  /** Added to the number of one of its pages, this gives a key that no other page has. */
+  keyBase: number;
+}
+
+let nextPageKey = 1;
 
 /** A segment opened for searching, with caches of data derived from it. */
 export class SegmentReader {
-  readonly segment: Segment;
   readonly source: SegmentSource;
-  /** The bytes that `preload` keeps in memory; undefined until it has run. */
-  residentBytes?: number;
-  private fileNames?: FileNames;
+  readonly container: Container;
+  readonly files: FileTable;
+  readonly sections: CachedSection[];
+  private foldedNames?: Buffer;
   private readonly docIdsByPath = new Map<string, number>();
 
-  constructor(id: string, location: PublishedSegment["location"], cache: PageCache) {
+  constructor(id: string, location: PublishedSegment["location"]) {
     this.source =
       typeof location === "string"
         ? openSource(location)
         : { kind: "memory", bytes: addGcPressure(location) };
     try {
-      // Pages of an in-memory segment are views of its whole buffer, which the shared cache would keep alive too
-      // long.
-      this.segment = new Segment(
-        id,
-        this.source,
-        this.source.kind === "file" ? cache : new PageCache(Infinity),
-      );
+      this.container = new Container(id, this.source, new PageCache(1));
+      this.files = new FileTable(this.container);
     } catch (error) {
       this.close();
       throw error;
     }
+    this.sections = Array.from({ length: DICTIONARIES * SECTIONS_PER_DICTIONARY }, (_, kind) => {
+      const { start, size } = this.container.section(FILE_TABLE_SECTIONS + kind);
+      const firstPage = Math.floor(start / PAGE_SIZE);
+      const pageCount = Math.ceil((start + size) / PAGE_SIZE) - firstPage;
+      const keyBase = nextPageKey - firstPage;
+      nextPageKey += pageCount;
+      return { start, size, pageCount, keyBase };
+    });
   }
 
-  readonly names = (): FileNames => (this.fileNames ??= new FileNames(this.segment.files));
-
-  /**
-   * Loads sections into memory, up to `budget` bytes. Entries go before lists: lookups read them in many small
-   * pieces.
-   */
-  preload(budget: number): void {
-    const { atoms, compounds, trigrams, grams } = this.segment;
-    const dictionaries = [trigrams.blocks, grams.blocks, atoms, compounds];
-    this.residentBytes = 0;
-    this.names();
-    if (this.source.kind === "memory") return;
-    for (const section of [
-      ...dictionaries.map(({ entries }) => entries),
-      ...dictionaries.map(({ lists }) => lists),
-    ]) {
-      if (this.residentBytes + section.size > budget) return;
-      section.preload();
-      this.residentBytes += section.size;
-    }
+  /** The files' names, folded but for ASCII case, each followed by a zero: no name has one, and nothing folds to it. */
+  get names(): Buffer {
+    if (this.foldedNames) return this.foldedNames;
+    const names = this.files.paths.map((path) => path.slice(path.lastIndexOf("/") + 1));
+    return (this.foldedNames = Buffer.from(
+      fold([...names, ""].join("\0"), { ...FULL_FOLDING, keepAsciiCase: true }),
+    ));
   }
 
   /** The doc id of the file at `path`, or -1. A cached linear search, meant for the few files open in an editor. */
   findDocId(path: string): number {
-    const docId = this.docIdsByPath.get(path) ?? this.segment.files.paths.indexOf(path);
+    const docId = this.docIdsByPath.get(path) ?? this.files.paths.indexOf(path);
     this.docIdsByPath.set(path, docId);
     return docId;
   }

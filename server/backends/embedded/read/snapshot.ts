@@ -1,8 +1,8 @@
 import type { Document } from "../../../documents/document";
 import type { FileMetadata } from "../../../query/filters";
+import { compareStrings } from "../../../query/order";
 import { createLengthNorm } from "../../../scoring/bm25";
-import type { Segment } from "../format/segment";
-import type { FileNames } from "./file-names";
+import type { SegmentReader } from "./segment-reader";
 
 export interface Folder {
   root: string;
@@ -11,8 +11,7 @@ export interface Folder {
 
 /** A segment with its deletes, as local doc ids. */
 export interface SegmentView {
-  segment: Segment;
-  names: () => FileNames;
+  segment: SegmentReader;
   folder: Folder;
   deleted: number[];
   /** Set for an overlay, whose files are not read from disk. */
@@ -36,9 +35,8 @@ export class Snapshot {
   readonly weights: Float32Array;
   /** Each document's BM25 length norm. */
   readonly lengthNorms: Float32Array;
-  /** Scratch space of one integer per doc id. It must be all zeros again after each use. */
-  readonly scratch: Int32Array;
   private readonly leafIndexes: Uint16Array;
+  private docIdsByPath?: Int32Array;
 
   constructor(views: SegmentView[]) {
     this.maxDoc = views.reduce((docBase, view) => {
@@ -47,7 +45,6 @@ export class Snapshot {
     }, 0);
     const weights = (this.weights = new Float32Array(this.maxDoc));
     const lengths = (this.lengthNorms = new Float32Array(this.maxDoc));
-    this.scratch = new Int32Array(this.maxDoc);
     this.leafIndexes = new Uint16Array(this.maxDoc);
     this.leaves.forEach(({ segment: { files }, docBase, deleted }, leafIndex) => {
       this.leafIndexes.fill(leafIndex, docBase, docBase + files.count);
@@ -76,11 +73,23 @@ export class Snapshot {
     return segment.files.paths[docId - docBase];
   }
 
-  liveDocs(): Int32Array {
-    const docIds = new Int32Array(this.docCount);
-    for (let docId = 0, count = 0; docId < this.maxDoc; docId++)
-      if (this.weights[docId] > 0) docIds[count++] = docId;
-    return docIds;
+  /** By path, then by the folder's name. */
+  comparePaths(left: number, right: number): number {
+    return (
+      compareStrings(this.path(left), this.path(right)) ||
+      compareStrings(this.leaf(left).folder.name, this.leaf(right).folder.name)
+    );
+  }
+
+  /** All doc ids in the order of `comparePaths`. */
+  sortByPath(): Int32Array {
+    if (this.docIdsByPath) return this.docIdsByPath;
+    const paths = ([] as string[]).concat(...this.leaves.map(({ segment }) => segment.files.paths));
+    // An array's sort merges the runs that are in order already, and a segment's files mostly are.
+    const docIds = paths
+      .map((_, docId) => docId)
+      .sort((left, right) => compareStrings(paths[left], paths[right]) || this.comparePaths(left, right));
+    return (this.docIdsByPath = new Int32Array(docIds));
   }
 }
 

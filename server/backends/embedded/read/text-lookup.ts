@@ -1,17 +1,11 @@
+import { type Choices, FIT_RANK, type List, type LookupKernel } from "../../../kernels/lookup";
 import type { TextQuery } from "../../../query/index-query";
-import { FIT } from "../../../scoring/weights";
 import { CJK, SYMBOL, type Token, tokenize, WORD } from "../../../text/tokens";
-import { AtomCursor, EMPTY_ATOM } from "../format/atoms";
-import { AtomPattern } from "./atom-pattern";
-import { visitCandidateAtoms } from "./atom-search";
-import { CompoundPattern, findCompounds } from "./compound-search";
-import { toChoices, findChainedDocs, findGrams, type Choices } from "./gram-search";
-import type { PostingAccumulator } from "./posting-accumulator";
-import { NEUTRAL_STATS, PostingList } from "./posting-list";
-import type { Leaf, Snapshot } from "./snapshot";
+import { isTruncated, writeAtomPattern, writeCompoundPattern } from "./patterns";
+import type { SnapshotReader } from "./snapshot-reader";
 
 export interface LookupResult {
-  postings: PostingList;
+  postings: List;
   /** True if every listed document is known to contain the text. */
   certain: boolean;
 }
@@ -30,10 +24,11 @@ const MIN_SELECTIVITY = 4;
 
 /** Finds the documents that may contain a text, by intersecting the postings of its tokens. */
 export class TextLookup {
-  constructor(
-    private readonly snapshot: Snapshot,
-    private readonly accumulator: PostingAccumulator,
-  ) {}
+  private readonly kernel: LookupKernel;
+
+  constructor(private readonly reader: SnapshotReader) {
+    this.kernel = reader.kernel;
+  }
 
   /** `folded` is one folded form of the query's text. Returns undefined for white space alone, which is not indexed. */
   find(folded: string, { startsWord = false, endsWord = false }: TextQuery): LookupResult | undefined {
@@ -47,103 +42,92 @@ export class TextLookup {
     for (const token of tokens
       .sort((left, right) => selectivity(right) - selectivity(left))
       .slice(0, MAX_LOOKUPS)) {
-      if (found?.postings.length === 0) break;
-      if (found && canSkip(token, found.postings.length, selectiveTokens)) continue;
+      const docsLeft = found && this.kernel.getLength(found.postings);
+      if (docsLeft === 0) break;
+      if (docsLeft !== undefined && canSkip(token, docsLeft, selectiveTokens)) continue;
       const next = this.findToken(token, found?.postings);
-      found = found ? { postings: found.postings.and(next.postings, "either"), certain: false } : next;
+      found = found
+        ? {
+            postings: this.kernel.exports.intersectPostings(found.postings, next.postings, false),
+            certain: false,
+          }
+        : next;
     }
     if (!found) return undefined;
     return { postings: found.postings, certain: found.certain && !tokens[0].starts && !tokens[0].ends };
   }
 
   /** The documents that may contain a run with one character from each of the choices. */
-  findChoices(choices: Choices[]): PostingList {
-    if (choices.length <= 2) return this.findRun(choices).postings;
-    const linked = this.snapshot.leaves.flatMap(({ segment, docBase }) =>
-      findChainedDocs(segment, choices).map((localDocId) => docBase + localDocId),
-    );
-    const chains = PostingList.allocate(linked.length);
-    chains.docIds.set(linked);
-    chains.stats.fill(NEUTRAL_STATS);
+  findChoices(choices: string[]): List {
+    const { kernel } = this;
+    const { exports } = kernel;
+    if (choices.includes("")) return exports.takePostings(0);
+    const positions = choices.map((characters) => kernel.writeChoices(characters));
+    if (positions.length <= 2) return this.findRun(positions).postings;
+    const address = kernel.writeInts(positions);
+    this.reader.forEachSegment(() => exports.addChains(address, positions.length));
+    const chains = exports.takePostings(0);
     // The last pair's stats approximate those of the whole run.
-    return chains.and(this.findRun(choices.slice(-2), chains).postings, "either");
+    return exports.intersectPostings(chains, this.findRun(positions.slice(-2), chains).postings, false);
   }
 
-  private findRun(choices: Choices[], among?: PostingList): LookupResult {
-    const pairAt = (position: number, within?: PostingList): PostingList => {
-      for (const { segment, docBase } of this.findLeaves(within)) {
-        findGrams(segment, choices[position], choices.at(position + 1), (stored) =>
-          this.accumulator.add(stored, docBase),
-        );
-      }
-      return this.accumulator.take(within?.docIds);
+  private findRun(choices: Choices[], among?: List): LookupResult {
+    const { kernel } = this;
+    const { exports } = kernel;
+    const findPair = (position: number, within?: List): List => {
+      const seconds = choices.at(position + 1) ?? 0;
+      this.reader.forEachSegment(() => exports.addGrams(choices[position], seconds, FIT_RANK.whole), within);
+      return exports.takePostings(within ?? 0);
     };
-    let postings = pairAt(0, among);
-    for (
-      let position = 1;
-      position < Math.min(choices.length - 1, MAX_LOOKUPS) && postings.length > 0;
-      position++
-    ) {
-      postings = postings.and(pairAt(position, postings), "both");
-    }
+    let postings = findPair(0, among);
+    const pairCount = Math.min(choices.length - 1, MAX_LOOKUPS);
+    for (let position = 1; position < pairCount && kernel.getLength(postings) > 0; position++)
+      postings = exports.intersectPostings(postings, findPair(position, postings), true);
     return { postings, certain: choices.length <= 2 };
   }
 
-  private findToken(token: AnchoredToken, among?: PostingList): LookupResult {
-    if (token.class === CJK) return this.findRun(Array.from(token.text, toChoices), among);
-    const leaves = this.findLeaves(among);
-    const certain = token.text.includes("_")
-      ? this.accumulateCompounds(token, leaves)
-      : this.accumulateAtoms(token, leaves);
-    return { postings: this.accumulator.take(among?.docIds), certain };
+  private findToken(token: AnchoredToken, among?: List): LookupResult {
+    const { kernel } = this;
+    const { text } = token;
+    if (token.class === CJK)
+      return this.findRun(
+        Array.from(text, (character) => kernel.writeChoices(character)),
+        among,
+      );
+    if (text.includes("_")) this.addCompounds(token, among);
+    else this.addAtoms(token, among);
+    // The index knows which documents have an underscore, but not which have a run of them.
+    return {
+      postings: kernel.exports.takePostings(among ?? 0),
+      certain: !isTruncated(text) && !/^__+$/.test(text),
+    };
   }
 
-  /** Returns whether the accumulated documents are certain to match, as does `accumulateCompounds`. */
-  private accumulateAtoms(token: AnchoredToken, leaves: Leaf[]): boolean {
+  private addAtoms({ text, starts, ends, class: kind }: AnchoredToken, among?: List): void {
+    const { kernel } = this;
+    const { exports } = kernel;
     // A single unanchored letter or digit is looked up as a whole atom. Its gram covers its occurrences inside atoms.
-    const isLone = /^[a-z0-9]$/.test(token.text) && !token.starts && !token.ends;
-    const pattern = new AtomPattern(token.text, token.starts || isLone, token.ends || isLone);
-    for (const { segment, docBase } of leaves) {
-      if (isLone)
-        findGrams(segment, toChoices(token.text), undefined, (postings) =>
-          this.accumulator.add(postings, docBase, FIT.middle),
-        );
-      visitCandidateAtoms(segment, pattern, (atom) => {
-        const fit = pattern.bestFit(atom);
-        if (fit === 0) return;
-        // A symbol always counts as a whole match: the symbols next to it say nothing about relevance.
-        if (atom.aloneSize > 0)
-          this.accumulator.add(atom.alone(), docBase, token.class === SYMBOL ? FIT.whole : fit);
-        if (atom.joinedSize > 0 && !(token.starts && token.ends))
-          this.accumulator.add(atom.joined(), docBase, Math.min(fit, FIT.part));
-      });
-    }
-    return !pattern.isTruncated;
+    const isLone = /^[a-z0-9]$/.test(text) && !starts && !ends;
+    const gram = isLone ? kernel.writeChoices(text) : undefined;
+    const pattern = writeAtomPattern(kernel, text, starts || isLone, ends || isLone);
+    this.reader.forEachSegment(() => {
+      if (gram) exports.addGrams(gram, 0, FIT_RANK.middle);
+      exports.addAtoms(pattern, kind === SYMBOL, starts && ends);
+    }, among);
   }
 
-  private accumulateCompounds(token: AnchoredToken, leaves: Leaf[]): boolean {
-    const pattern = new CompoundPattern(token.text, token.starts, token.ends);
-    for (const { segment, docBase } of leaves) {
-      if (!pattern.hasText) this.accumulator.add(AtomCursor.at(segment.atoms, EMPTY_ATOM).joined(), docBase);
-      else
-        findCompounds(segment, pattern, (compound, fit) =>
-          this.accumulator.add(compound.postings(), docBase, fit),
-        );
-    }
-    return pattern.hasText ? !pattern.isTruncated : token.text === "_";
-  }
-
-  private findLeaves(postings?: PostingList): Leaf[] {
-    if (!postings) return this.snapshot.leaves;
-    const { docIds } = postings;
-    const leaves: Leaf[] = [];
-    for (let at = 0, end = 0; at < docIds.length; at++) {
-      if (docIds[at] < end) continue;
-      const leaf = this.snapshot.leaf(docIds[at]);
-      leaves.push(leaf);
-      end = leaf.docBase + leaf.segment.files.count;
-    }
-    return leaves;
+  private addCompounds(token: AnchoredToken, among?: List): void {
+    const { exports } = this.kernel;
+    const { pieces, count, ends, hasText } = writeCompoundPattern(
+      this.kernel,
+      token.text,
+      token.starts,
+      token.ends,
+    );
+    this.reader.forEachSegment(
+      () => (hasText ? exports.addCompounds(pieces, count, ends) : exports.addUnderscores()),
+      among,
+    );
   }
 }
 

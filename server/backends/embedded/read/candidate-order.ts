@@ -1,0 +1,89 @@
+import type { SortOrder } from "../../../../shared/search";
+import type { Snapshot } from "./snapshot";
+import { withKernel } from "./snapshot-reader";
+
+/** A first page rarely goes past this many candidates. */
+const FIRST_SORTED = 96;
+const GROWTH = 8;
+/** With more candidates than this to sort, comparing their paths costs more than sorting all paths once. */
+const MAX_COMPARED = 2000;
+
+/**
+ * Hands out candidates in the order of query/order.ts, sorting only as many as are likely to be asked for. A
+ * candidate's slot is its index in `docIds` and `scores`.
+ */
+export class CandidateOrder {
+  /** The first slots in order. */
+  private sorted: Int32Array = new Int32Array(0);
+  private taken = 0;
+  /** By slot. A greater key comes first, and paths decide among equal ones. */
+  private keys?: Float64Array;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly docIds: Int32Array,
+    private readonly scores: Float64Array,
+    private readonly sort: SortOrder,
+  ) {}
+
+  /** The next slots, at most `count`. */
+  take(count: number): Int32Array {
+    const end = Math.min(this.taken + count, this.docIds.length);
+    if (end > this.sorted.length)
+      this.sorted = this.sortFirst(Math.max(FIRST_SORTED, end, GROWTH * this.taken));
+    const slots = this.sorted.subarray(this.taken, end);
+    this.taken = end;
+    return slots;
+  }
+
+  private sortFirst(wanted: number): Int32Array {
+    const keys = (this.keys ??= this.computeKeys());
+    const count = Math.min(wanted, keys.length);
+    const first = count <= MAX_COMPARED && withKernel((kernel) => kernel.orderGreatest(keys, count));
+    if (first && first.length <= MAX_COMPARED) return this.breakTies(first, keys);
+    const byPath = this.listSlotsByPath();
+    return withKernel((kernel) => kernel.sortByKey(keys, byPath));
+  }
+
+  private computeKeys(): Float64Array {
+    const { snapshot, docIds, sort } = this;
+    if (sort === "relevance") return this.scores;
+    const keys = new Float64Array(docIds.length);
+    if (sort === "path" || sort === "-path") return keys;
+    const isBySize = sort.endsWith("size");
+    const sign = sort.startsWith("-") ? 1 : -1;
+    for (let slot = 0; slot < docIds.length; slot++) {
+      const {
+        segment: { files },
+        docBase,
+      } = snapshot.leaf(docIds[slot]);
+      keys[slot] =
+        sign * (isBySize ? files.size(docIds[slot] - docBase) : files.modified(docIds[slot] - docBase));
+    }
+    return keys;
+  }
+
+  /** Sorts each run of equal keys by path. */
+  private breakTies(slots: Int32Array, keys: Float64Array): Int32Array {
+    const { snapshot, docIds } = this;
+    const sign = this.sort === "-path" ? -1 : 1;
+    const compare = (left: number, right: number): number =>
+      sign * snapshot.comparePaths(docIds[left], docIds[right]);
+    for (let start = 0, end = 1; start < slots.length; start = end++) {
+      while (end < slots.length && keys[slots[end]] === keys[slots[start]]) end++;
+      if (end - start > 1) slots.set([...slots.subarray(start, end)].sort(compare), start);
+    }
+    return slots;
+  }
+
+  private listSlotsByPath(): Int32Array {
+    const { snapshot, docIds } = this;
+    const slotsByDocId = new Int32Array(snapshot.maxDoc).fill(-1);
+    for (let slot = 0; slot < docIds.length; slot++) slotsByDocId[docIds[slot]] = slot;
+    const byPath = snapshot.sortByPath();
+    const slots = new Int32Array(docIds.length);
+    for (let at = 0, count = 0; count < slots.length; at++)
+      if (slotsByDocId[byPath[at]] >= 0) slots[count++] = slotsByDocId[byPath[at]];
+    return this.sort === "-path" ? slots.reverse() : slots;
+  }
+}

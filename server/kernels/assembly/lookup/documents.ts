@@ -1,0 +1,21 @@
+// What the kernel knows of each document of the snapshot, by doc id.
+import { allocateZeroed } from "./arena";
+import { addMember, measureSet } from "./bit-sets";
+
+export let maxDoc = 0;
+/** f32 each. A deleted or skipped document's weight is 0. */
+export let weights: usize = 0;
+export let lengthNorms: usize = 0;
+export let liveDocs: usize = 0;
+/** The accumulator: the i32 stats of the term that is being looked up. All zeros between lookups. */
+export let sums: usize = 0;
+
+export function setDocuments(count: i32, weightsAddress: usize, normsAddress: usize): void {
+  maxDoc = count;
+  weights = weightsAddress;
+  lengthNorms = normsAddress;
+  sums = allocateZeroed(4 * count + 64);
+  liveDocs = allocateZeroed(measureSet(count));
+  for (let docId = 0; docId < count; docId++)
+    if (load<f32>(weights + 4 * docId) != 0) addMember(liveDocs, docId);
+}
