@@ -3,7 +3,6 @@ import type { Range } from "../../shared/search";
 import type { Document } from "../documents/document";
 import { findDefinitions, hasDefinitions } from "../documents/outline/definitions";
 import { hasHeadings } from "../documents/outline/headings";
-import { sumBy } from "../platform/sum";
 import { FILE_WEIGHT } from "./weights";
 
 const LINE_FEED = 0x0a;
@@ -23,13 +22,17 @@ export function analyzeDocument(document: Document): Analysis {
     return { weight, prominentText: "" };
   const content = document.asciiBytes ?? document.text;
   const titles = hasHeadings(language) ? document.headings.map(({ start, end }): Range => [start, end]) : [];
-  return { weight, prominentText: joinRanges(content, titles.concat(findDefinitions(content, language))) };
+  const ranges = titles.concat(findDefinitions(content, language));
+  const prominentText =
+    typeof content === "string"
+      ? ranges.map(([start, end]) => content.slice(start, end)).join("\n")
+      : joinAsciiRanges(content, ranges);
+  return { weight, prominentText };
 }
 
-function joinRanges(content: string | Buffer, ranges: Range[]): string {
-  if (typeof content === "string") return ranges.map(([start, end]) => content.slice(start, end)).join("\n");
-  // A string for each range would cost more than copying its few bytes.
-  const joined = Buffer.allocUnsafe(sumBy(ranges, (range) => range[1] - range[0] + 1));
+/** A string for each range would cost more than copying its few bytes. */
+function joinAsciiRanges(content: Buffer, ranges: Range[]): string {
+  const joined = Buffer.allocUnsafe(ranges.reduce((size, range) => size + range[1] - range[0] + 1, 0));
   let length = 0;
   for (const range of ranges) {
     for (let at = range[0], end = range[1]; at < end; at++) joined[length++] = content[at];

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Document } from "../../../server/documents/document";
 import { analyzeDocument, findProminentDefinitions } from "../../../server/scoring/analysis";
 
@@ -17,11 +17,20 @@ test.each([
 });
 
 test("ASCII that is still bytes is analysed as its text is", () => {
-  for (const text of [CODE, `// @generated\n${CODE}`]) {
-    expect(analyzeDocument(documentAt("a.ts", Buffer.from(text)))).toEqual(
-      analyzeDocument(documentAt("a.ts", text)),
-    );
+  for (const path of ["a.ts", "a.c", "a.md"]) {
+    for (const text of ["", CODE, `// @generated\n${CODE}`, `# define SIZE 1\n${CODE}`]) {
+      expect(analyzeDocument(documentAt(path, Buffer.from(text)))).toEqual(
+        analyzeDocument(documentAt(path, text)),
+      );
+    }
   }
+});
+
+test.each(["a.c", "a.csv", "a.log"])("the bytes of %s are analysed without becoming a string", (path) => {
+  const document = documentAt(path, Buffer.from(CODE));
+  const readText = vi.spyOn(document, "text", "get");
+  analyzeDocument(document);
+  expect(readText).not.toHaveBeenCalled();
 });
 
 test("only an authored file's definitions are preferred as lines", () => {

@@ -9,6 +9,8 @@ import type { Job, JobReport } from "./job";
 /** Bounds memory: each thread holds a whole segment draft. */
 const MAX_THREADS = 4;
 const IDLE_TIMEOUT_MS = 300;
+/** A builder's garbage is small and dies with each file, so V8's default of 48 MB would only hold memory. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
 
 /** A transient failure: the thread could not start or died, and the job itself is not at fault. */
 export class NoThreadError extends Error {}
@@ -50,7 +52,9 @@ export class BuilderPool {
     let worker: Worker | undefined;
     try {
       // Without a listener, a worker's error after its job was abandoned would crash this thread too.
-      worker = this.idle.pop() ?? new Worker(entryPath("builder")).on("error", () => undefined);
+      worker =
+        this.idle.pop() ??
+        new Worker(entryPath("builder"), { resourceLimits: RESOURCE_LIMITS }).on("error", () => undefined);
       worker.postMessage(job);
       const reports = on(worker, "message", { signal, close: ["exit"] }) as AsyncIterable<[JobReport]>;
       for await (const [report] of reports) {

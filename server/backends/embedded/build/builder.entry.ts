@@ -14,11 +14,12 @@ try {
   // A sandbox may forbid it. The build then runs at normal priority.
 }
 
-const report = (message: JobReport): void => parentPort?.postMessage(message);
+const report = (message: JobReport, moved?: ArrayBuffer[]): void => parentPort?.postMessage(message, moved);
 
 async function run(job: Job): Promise<void> {
   try {
-    report({ kind: "done", bytes: await runJob(job, (files) => report({ kind: "progress", files })) });
+    const bytes = await runJob(job, (files) => report({ kind: "progress", files }));
+    report({ kind: "done", bytes }, [bytes.buffer as ArrayBuffer]);
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;
     report({ kind: "failed", message: errorMessage(error), damagedSegment });

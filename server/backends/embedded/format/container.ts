@@ -33,10 +33,11 @@ export class DamagedIndexError extends Error {
   }
 }
 
+/** The result has an ArrayBuffer of its own, which can be transferred to another thread. */
 export function writeContainer(sections: Buffer[]): Buffer {
   const bodySize = sections.reduce((sum, section) => sum + section.length, 0);
   const footerSize = 4 * (sections.length + Math.ceil(bodySize / PAGE_SIZE));
-  const file = Buffer.from(new SharedArrayBuffer(bodySize + footerSize + TRAILER_SIZE));
+  const file = Buffer.allocUnsafeSlow(bodySize + footerSize + TRAILER_SIZE);
   let at = bodySize;
   const put = (value: number): number => (at = file.writeUInt32LE(value, at));
   let end = 0;
