@@ -1,15 +1,13 @@
 // Watches folders through chokidar, and detects when the system may have dropped events. This is the only
 // module that imports chokidar, and it is loaded lazily.
 import { basename, dirname, join, normalize, sep } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { FSWatcher } from "chokidar";
 import { errorCode } from "../../platform/errors";
 import { canList, formatIdentity, isWithin, tryLstat } from "../disk";
 
-/**
- * Folders per chokidar instance. Its unwatch() leaves a record that slows every later event, so a folder is
- * dropped by replacing its group. One instance per folder would more than double the memory.
- */
-const GROUP_SIZE = 64;
+/** The thread answers other calls after opening this many watches. */
+const WATCHES_PER_SLICE = 256;
 /**
  * On macOS and Windows one watch covers a whole tree. On Windows, a watch on each folder would also prevent
  * renaming its parents.
@@ -37,22 +35,15 @@ interface WatchListener {
 export class FolderWatcher {
   /** Folders whose names chokidar cannot handle. The caller must poll them. */
   unwatchable: string[] = [];
-  private readonly watched = new Map<string, { identity: string; group: WatchGroup }>();
+  private readonly watched = new Map<string, { identity: string; close?: () => unknown }>();
   /** Watched folders that were moved or removed. Their watches moved or ended with them, and must be reopened. */
   private readonly displaced = new Set<string>();
-  private readonly groupListener: GroupListener;
+  private readonly singleFolders: RawWatcher;
   private failed = false;
 
   constructor(private readonly listener: WatchListener) {
     overflowDetector.listeners.add(listener.onEventsLost);
-    this.groupListener = {
-      onEvent: (kind, folder, name) => this.handleEvent(kind, normalize(folder), name),
-      onError: (error, group) => {
-        if (this.isHarmless(error, group)) return;
-        this.failed = true;
-        listener.onError(error);
-      },
-    };
+    this.singleFolders = this.createRawWatcher();
   }
 
   get hasDisplaced(): boolean {
@@ -77,11 +68,10 @@ export class FolderWatcher {
     const missing = [...folders.keys()].filter((folder) => !this.watched.has(folder) && !isCovered(folder));
     this.unwatchable = missing.filter((folder) => !canWatch(folder));
     const added = missing.filter(canWatch);
-    const recursiveRoot = HAS_RECURSIVE_WATCH && added.includes(root) ? root : undefined;
-    if (recursiveRoot !== undefined) await this.open([recursiveRoot], folders, true);
-    const grouped = added.filter((folder) => folder !== recursiveRoot);
-    for (let at = 0; at < grouped.length && !this.failed && !signal.aborted; at += GROUP_SIZE) {
-      await this.open(grouped.slice(at, at + GROUP_SIZE), folders, false);
+    for (const [index, folder] of added.entries()) {
+      if (index % WATCHES_PER_SLICE === WATCHES_PER_SLICE - 1) await nextTurn();
+      if (this.failed || signal.aborted) break;
+      await this.open(folder, folders.get(folder) ?? "", HAS_RECURSIVE_WATCH && folder === root);
     }
     return added;
   }
@@ -89,27 +79,36 @@ export class FolderWatcher {
   async close(): Promise<void> {
     overflowDetector.listeners.delete(this.listener.onEventsLost);
     await this.drop([...this.watched.keys()]);
+    await this.singleFolders.close();
   }
 
-  private async open(
-    members: string[],
-    identities: ReadonlyMap<string, string>,
-    recursive: boolean,
-  ): Promise<void> {
-    const group = new WatchGroup(members, recursive, this.groupListener);
-    for (const folder of members) this.watched.set(folder, { identity: identities.get(folder) ?? "", group });
-    await group.whenReady;
+  private createRawWatcher(recursiveRoot?: string): RawWatcher {
+    return new RawWatcher(recursiveRoot, {
+      onEvent: (kind, folder, name) => this.handleEvent(kind, normalize(folder), name),
+      onError: (error) => {
+        if (this.isHarmless(error)) return;
+        this.failed = true;
+        this.listener.onError(error);
+      },
+    });
+  }
+
+  private async open(folder: string, identity: string, isRecursive: boolean): Promise<void> {
+    // Recorded first, since judging an error takes the identity.
+    this.watched.set(folder, { identity });
+    if (!isRecursive) {
+      this.watched.set(folder, { identity, close: this.singleFolders.watchFolder(folder) });
+      return;
+    }
+    const tree = this.createRawWatcher(folder);
+    this.watched.set(folder, { identity, close: () => tree.close() });
+    await new Promise<void>((resolve) => tree.once("ready", resolve).add(folder));
   }
 
   private async drop(folders: string[]): Promise<void> {
-    const groups = new Set(folders.flatMap((folder) => this.watched.get(folder)?.group ?? []));
-    for (const folder of folders) this.watched.delete(folder);
-    for (const group of groups) {
-      // Chokidar shares one system watch per folder among its instances, so the remaining folders miss no event.
-      const staying = group.folders.filter((folder) => this.watched.has(folder));
-      const identities = new Map(staying.map((folder) => [folder, this.watched.get(folder)?.identity ?? ""]));
-      if (staying.length > 0) await this.open(staying, identities, false);
-      await group.close();
+    for (const folder of folders) {
+      await this.watched.get(folder)?.close?.();
+      this.watched.delete(folder);
     }
     // Removing a watch also puts an event in the kernel's queue.
     if (folders.length > 0) overflowDetector.count(folders.length);
@@ -119,14 +118,13 @@ export class FolderWatcher {
    * A watch fails with a permission error on an unreadable folder, and on Windows when its folder is deleted.
    * The crawl handles both. Any other permission error, as from a network share, leaves a folder unwatched.
    */
-  private isHarmless(error: unknown, { folders }: WatchGroup): boolean {
+  private isHarmless(error: unknown): boolean {
     if (errorCode(error) !== "EPERM" && errorCode(error) !== "EACCES") return false;
     const { syscall, path } = error as NodeJS.ErrnoException;
     if (syscall !== "watch") return true;
     const isLost = (folder: string): boolean =>
       !canList(folder) || formatIdentity(tryLstat(folder)) !== this.watched.get(folder)?.identity;
-    const named = folders.filter((folder) => folder === path);
-    return (named.length > 0 ? named : folders).some(isLost);
+    return (path !== undefined && this.watched.has(path) ? [path] : [...this.watched.keys()]).some(isLost);
   }
 
   private handleEvent(kind: string, folder: string, name: string | null): void {
@@ -161,31 +159,27 @@ function canWatch(folder: string): boolean {
   return folder.isWellFormed() && (sep === "\\" || !folder.includes("\\"));
 }
 
-interface GroupListener {
+const ignoreEvent = (): void => undefined;
+
+interface RawListener {
   /** `name` is null if the system does not say what changed. */
   onEvent: (kind: string, folder: string, name: string | null) => void;
-  onError: (error: unknown, group: WatchGroup) => void;
+  onError: (error: unknown) => void;
 }
 
 /**
- * One chokidar instance, which watches some folders and forwards their raw events.
+ * A chokidar instance that forwards raw events: of the tree at `recursiveRoot` once that is added, or else of single
+ * folders.
  *
  * By default chokidar lists each folder and stats each entry to keep its own copy of the tree, at several
  * times the cost of our crawl. Its high-level events are not usable either: they compare only size and mtime.
  */
-class WatchGroup extends FSWatcher {
-  readonly whenReady: Promise<void>;
-
-  constructor(
-    readonly folders: readonly string[],
-    recursive: boolean,
-    { onEvent, onError }: GroupListener,
-  ) {
-    const spelledByChokidar = new Set(folders.map((folder) => folder.replaceAll("\\", "/")));
+class RawWatcher extends FSWatcher {
+  constructor(recursiveRoot: string | undefined, { onEvent, onError }: RawListener) {
+    const spelledByChokidar = recursiveRoot?.replaceAll("\\", "/");
     super({
-      backend: recursive ? "native-recursive" : "native",
-      depth: recursive ? undefined : 0,
-      ignored: (path) => !spelledByChokidar.has(path),
+      backend: recursiveRoot === undefined ? "native" : "native-recursive",
+      ignored: (path) => path !== spelledByChokidar,
       ignoreInitial: true,
       followSymlinks: false,
       atomic: false,
@@ -194,10 +188,17 @@ class WatchGroup extends FSWatcher {
       const { watchedPath } = details as { watchedPath?: string };
       if (watchedPath !== undefined) onEvent(kind, watchedPath, name);
     });
-    this.on("error", (error) => onError(error, this));
-    this.whenReady = new Promise((resolve) => this.once("ready", resolve));
-    if (this.options.backend === "polling") onError(new Error("CHOKIDAR_USEPOLLING is set"), this);
-    this.add([...folders]);
+    this.on("error", onError);
+    if (this.options.backend === "polling") onError(new Error("CHOKIDAR_USEPOLLING is set"));
+  }
+
+  /**
+   * Returns a function that ends the watch. This is the part of add() that watches. The rest tracks the folder for
+   * the high-level events, which more than doubles the memory, and cannot be undone: unwatch() leaves a record that
+   * slows every later event. The method is marked internal: if it changes, the type check fails.
+   */
+  watchFolder(folder: string): (() => unknown) | undefined {
+    return this.handler.subscribePath(folder, ignoreEvent);
   }
 
   /**
