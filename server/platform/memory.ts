@@ -4,17 +4,6 @@ import v8 from "node:v8";
 /** An idle thread collects garbage only if its memory has grown by this much since the last collection. */
 const MIN_GROWTH_BYTES = 6 << 20;
 
-const ballast = new WeakMap<ArrayBufferLike, Buffer>();
-
-/**
- * V8 does not count shared memory when it decides to collect, so a thread that allocates little else would keep every
- * version of a growing log. A plain buffer of the same size and lifetime is counted, and costs nothing while untouched.
- */
-export function addGcPressure(shared: Uint8Array): Uint8Array {
-  ballast.set(shared.buffer, Buffer.alloc(shared.length));
-  return shared;
-}
-
 /** Returns a function to call on any activity. Garbage is collected after `milliseconds` without a call. */
 export function createIdleCollector(milliseconds: number): () => void {
   let usedAfterLast = usedBytes();

@@ -2,6 +2,7 @@ import { Worker } from "node:worker_threads";
 import { entryPath } from "../../platform/entry-path";
 import { InputError, errorMessage } from "../../platform/errors";
 import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
+import { SegmentInbox } from "./segment-delivery";
 
 export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
 
@@ -38,11 +39,12 @@ export class IndexerThread {
     earlyWorker = undefined;
     this.worker.ref();
     this.worker.postMessage(options);
+    const inbox = new SegmentInbox();
     this.worker.on("message", (event: IndexerEvent) => {
       if (event.kind === "answer") this.pending.get(event.id)?.resolve(event.value);
       else if (event.kind === "failure")
         this.pending.get(event.id)?.reject(new (event.isInputError ? InputError : Error)(event.message));
-      else onNotification(event);
+      else onNotification(event.kind === "state" ? inbox.restoreOmitted(event) : event);
     });
     this.worker.on("error", (error) => onCrash(this.fail(`The indexer stopped (${errorMessage(error)}).`)));
   }

@@ -1,20 +1,12 @@
 import { parentPort } from "node:worker_threads";
 import { InputError, errorMessage } from "../../platform/errors";
-import { createIdleCollector } from "../../platform/memory";
 import { Indexer } from "./indexer";
 import type { Call, IndexerEvent, IndexerOptions } from "./messages";
+import { SegmentOutbox } from "./segment-delivery";
 
-/**
- * Garbage collection after a large crawl takes every core for 0.1 s. The sooner it runs, the fewer searches it
- * delays.
- */
-const GC_IDLE_MS = 750;
-
-const noteWork = createIdleCollector(GC_IDLE_MS);
-const send = (event: IndexerEvent): void => {
-  parentPort?.postMessage(event);
-  noteWork();
-};
+const outbox = new SegmentOutbox();
+const send = (event: IndexerEvent): void =>
+  parentPort?.postMessage(event.kind === "state" ? outbox.omitSent(event) : event);
 
 async function answer(indexer: Indexer, { id, method, args }: Call): Promise<void> {
   try {

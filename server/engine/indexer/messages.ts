@@ -58,9 +58,15 @@ export interface Call {
   args: unknown[];
 }
 
+/** One message, so that no search sees segments without the report that says whether they are complete. */
+export interface StateEvent {
+  kind: "state";
+  publications: Publication[];
+  reports: FolderReport[];
+}
+
 export type IndexerEvent =
-  // One message, so that no search sees segments without the report that says whether they are complete.
-  | { kind: "state"; publications: Publication[]; reports: FolderReport[] }
+  | StateEvent
   | { kind: "readAhead"; root: string; lists: StampReadAhead[] }
   | { kind: "log"; entry: Parameters<Log> }
   | { kind: "answer"; id: number; value: unknown }

@@ -186,7 +186,7 @@ export class PageCache {
   }
 }
 
-/** A segment's bytes: in shared memory or in an open file. Either kind can be passed to another thread. */
+/** A segment's bytes: in memory or in an open file. Either kind can be passed to another thread. */
 export type SegmentSource =
   { kind: "memory"; bytes: Uint8Array } | { kind: "file"; descriptor: number; size: number };
 

@@ -40,7 +40,7 @@ export class Segment {
 /** A segment as the indexer thread passes it to the main thread. */
 export interface PublishedSegment {
   id: string;
-  /** The path of its file, or its bytes in shared memory while it is not on disk. */
+  /** The path of its file, or its bytes while it is not on disk. */
   location: string | Uint8Array;
   deleted: number[];
 }

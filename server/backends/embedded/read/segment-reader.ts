@@ -1,4 +1,3 @@
-import { addGcPressure } from "../../../platform/memory";
 import { fold, FULL_FOLDING } from "../../../text/fold";
 import { SECTIONS_PER_DICTIONARY } from "../format/blocks";
 import {
@@ -35,10 +34,7 @@ export class SegmentReader {
   private readonly docIdsByPath = new Map<string, number>();
 
   constructor(id: string, location: PublishedSegment["location"]) {
-    this.source =
-      typeof location === "string"
-        ? openSource(location)
-        : { kind: "memory", bytes: addGcPressure(location) };
+    this.source = typeof location === "string" ? openSource(location) : { kind: "memory", bytes: location };
     try {
       this.container = new Container(id, this.source, new PageCache(1));
       this.files = new FileTable(this.container);

@@ -207,7 +207,7 @@ export class FolderWriter {
   published(segments: Iterable<WriterSegment> = this.segmentSet.segments): PublishedSegment[] {
     return Array.from(segments, (segment) => ({
       id: segment.id,
-      location: segment.sharedBytes() ?? this.directory.segmentPath(segment.id),
+      location: segment.unsavedBytes() ?? this.directory.segmentPath(segment.id),
       deleted: [...segment.deleted],
     }));
   }

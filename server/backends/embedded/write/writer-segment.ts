@@ -1,5 +1,4 @@
 import { READ_AHEAD, type StampReadAhead } from "../../../platform/file-entry";
-import { addGcPressure } from "../../../platform/memory";
 import {
   closeSource,
   Container,
@@ -43,7 +42,7 @@ export class WriterSegment {
   }
 
   static fromBytes(bytes: Uint8Array): WriterSegment {
-    return new WriterSegment(newSegmentId(), { kind: "memory", bytes: addGcPressure(bytes) });
+    return new WriterSegment(newSegmentId(), { kind: "memory", bytes });
   }
 
   get size(): number {
@@ -88,8 +87,8 @@ export class WriterSegment {
     return readSource(this.source, 0, this.size);
   }
 
-  /** The segment's bytes in shared memory, which other threads read without a copy. Undefined once it is on disk. */
-  sharedBytes(): Uint8Array | undefined {
+  /** Undefined once the segment is on disk. */
+  unsavedBytes(): Uint8Array | undefined {
     return this.source.kind === "memory" ? this.source.bytes : undefined;
   }
 
