@@ -19,11 +19,7 @@ const report = (message: JobReport, moved?: ArrayBuffer[]): void => parentPort?.
 async function run(job: Job): Promise<void> {
   try {
     const bytes = await runJob(job, (files) => report({ kind: "progress", files }));
-<<<<<<< HEAD
     report({ kind: "done", bytes }, [bytes.buffer as ArrayBuffer]);
-=======
-    parentPort?.postMessage({ kind: "done", bytes } satisfies JobReport, [bytes.buffer as ArrayBuffer]);
->>>>>>> 025aa43 (Copy unsaved segments to the main thread instead of sharing them)
   } catch (error) {
     const damagedSegment = error instanceof DamagedIndexError ? error.segmentId : undefined;
     report({ kind: "failed", message: errorMessage(error), damagedSegment });
