@@ -15,13 +15,7 @@ type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
 
 const ignoreProgress = (): void => undefined;
 const runInline = async (job: Job): Promise<WriterSegment> =>
-  WriterSegment.fromBytes(copyToSharedMemory(await runJob(job, ignoreProgress)));
-
-function copyToSharedMemory(bytes: Uint8Array): Uint8Array {
-  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
-  shared.set(bytes);
-  return shared;
-}
+  WriterSegment.fromBytes(await runJob(job, ignoreProgress));
 
 /**
  * Schedules one folder's builds and merges. Small ones run inline and stay in memory; large ones run on builder
@@ -95,9 +89,6 @@ export class BuildScheduler {
     const bytes = await this.pool.run(job, signal, onProgress);
     const segment = WriterSegment.fromBytes(bytes);
     await this.storage.reserve(segment);
-    // Shared memory is freed only when every thread that has seen it has collected garbage, so it is a last resort.
-    if (segment.source.kind === "memory")
-      segment.source = { kind: "memory", bytes: copyToSharedMemory(bytes) };
     return segment;
   }
 }
