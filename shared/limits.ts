@@ -9,7 +9,7 @@ export const LIMITS = {
   regexMilliseconds: 1500,
   pageFiles: 100_000,
   linesPerFile: 1_000_000,
-  matchesPerFile: 2_000_000,
+  rangesPerLine: 10_000,
   answerMB: 250,
   contextLines: 100,
   previewLength: 500,

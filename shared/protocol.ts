@@ -3,6 +3,7 @@
 import type {
   CompleteParams,
   Completion,
+  CountResult,
   SearchParams,
   SearchResult,
   SimilarParams,
@@ -21,7 +22,10 @@ type NoParams = Record<string, never>;
 
 /** Client to server. */
 export interface Requests {
+  /** With LSP's `partialResultToken`, the hits come through $/progress instead of in the result. */
   "xun/search": { params: SearchParams; result: SearchResult };
+  /** Paging and the form of hits are ignored. */
+  "xun/count": { params: SearchParams; result: CountResult };
   "xun/similar": { params: SimilarParams; result: SimilarResult };
   "xun/complete": { params: CompleteParams; result: Completion[] };
   /** A hit's text as Xun read it: from the cluster, or from disk in its detected encoding. */

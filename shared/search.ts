@@ -63,6 +63,23 @@ export interface SearchResult {
   interpretation?: string;
 }
 
+/** What `$/progress` carries for a search with LSP's `partialResultToken`: the next hits, in order. */
+export interface PartialSearchResult {
+  hits: Hit[];
+}
+
+/** The exact hits of a query, every one of them read and counted. */
+export interface CountResult {
+  files: number;
+  /** Lines with a match, or with a part of one. */
+  lines: number;
+  /** Of matches that overlap, one is counted. */
+  matches: number;
+  /** As in `SearchResult`. */
+  complete: boolean;
+  notices?: string[];
+}
+
 export interface Hit {
   /** A file: URI, or an xun-cluster: URI that `xun/content` opens. */
   uri: string;
@@ -81,6 +98,8 @@ export interface Hit {
   explanation?: ScorePart[];
   /** Every match of an exact hit, whole even where it crosses lines: what a replacement needs. */
   matches?: Match[];
+  /** In partial results, set where a hit that is too large for one message goes on with more lines and matches. */
+  continued?: true;
 }
 
 export interface HitLine {

@@ -1,8 +1,8 @@
 // The contract between the search layer and an index. A backend proposes candidates and scores them from its index
 // alone; the search layer then verifies each on its text.
 import type { ScorePart, SortOrder } from "../../shared/search";
-import type { Document } from "../documents/document";
-import type { Prefilter } from "../documents/loader";
+import { Document } from "../documents/document";
+import { type DocumentSource, loadDocument } from "../documents/loader";
 import type { FacetCounts } from "../query/facets";
 import type { FileMetadata } from "../query/filters";
 import type { IndexQuery } from "../query/index-query";
@@ -31,6 +31,8 @@ export interface Selection {
   /** Also propose files whose name contains a ranking term's `name`, if they match this instead of `indexQuery`. */
   byName?: IndexQuery;
   sort: SortOrder;
+  /** The caller takes every candidate and needs no order, so a backend may ignore `sort`. */
+  isUnordered?: boolean;
   /** Restrict the files by path, and to one folder on disk. A backend that ignores these must not be `certain`. */
   acceptsPath?: (path: string, root?: string) => boolean;
   within?: string;
@@ -65,13 +67,18 @@ export interface Candidate extends FileMetadata {
   uri: string;
   /** Above 0. */
   score: number;
-  /**
-   * Loads the file's current content. Undefined if it is gone or unreadable, and possibly if `prefilter` rejects it.
-   */
-  load(prefilter?: Prefilter): Promise<Document | undefined>;
+  /** Where the file's text is. Undefined if it may not be read. */
+  locate(): DocumentSource | undefined;
   explain(): ScorePart[];
   /** False if the backend knows that no term occurs in a heading or definition. */
   mayBeProminent?(): boolean;
+}
+
+/** Undefined if the file is gone or may not be read. */
+export async function loadCandidate(candidate: Candidate): Promise<Document | undefined> {
+  const source = candidate.locate();
+  const loaded = source && (await loadDocument(source));
+  return loaded instanceof Document ? loaded : undefined;
 }
 
 /** A copy of a candidate with some members replaced. Spreading would lose the getters and methods of a class. */
@@ -85,7 +92,7 @@ export function overrideCandidate(candidate: Candidate, overrides: Partial<Candi
     size,
     modified,
     score,
-    load: (prefilter) => candidate.load(prefilter),
+    locate: () => candidate.locate(),
     explain: () => candidate.explain(),
     mayBeProminent: candidate.mayBeProminent?.bind(candidate),
     ...overrides,

@@ -1,16 +1,17 @@
 import type { Range } from "../../shared/search";
-import { decodeAscii } from "./encoding/decode";
+import { CodeUnits } from "../kernels/code-units";
+import { isAscii } from "../text/tokens";
 import { detectFileKind, type FileKind } from "./file-kind";
 import { detectLanguage } from "./languages";
 import { findDefinitions } from "./outline/definitions";
-import { type Heading, findHeadings } from "./outline/headings";
+import { type Heading, findHeadings, hasHeadings } from "./outline/headings";
 
 interface Fields {
   path: string;
   encoding: string;
   doubtful?: boolean;
-  /** The text; or the bytes of plain ASCII, to be decoded only if a string is asked for. */
-  content: string | Buffer;
+  /** The text; or its code units, which become a string only if one is asked for. */
+  content: string | Buffer | Uint16Array;
 }
 
 /**
@@ -24,9 +25,8 @@ export class Document {
   readonly encoding: string;
   /** The encoding is a weak guess. */
   readonly doubtful: boolean;
-  /** Set for plain ASCII that was loaded into the caller's buffer. It needs no folding before it is indexed. */
-  readonly asciiBytes?: Buffer;
-  private content: string | Buffer;
+  private cachedText?: string;
+  private cachedUnits?: CodeUnits;
   private cachedKind?: FileKind;
   private cachedHeadings?: Heading[];
   private cachedDefinitions?: Range[];
@@ -35,13 +35,28 @@ export class Document {
     this.path = path;
     this.encoding = encoding;
     this.doubtful = doubtful;
-    this.asciiBytes = typeof content === "string" ? undefined : content;
-    this.content = content;
+    if (typeof content === "string") this.cachedText = content;
+    else this.cachedUnits = new CodeUnits(content);
   }
 
   /** Without a byte-order mark. Every offset in a document refers to this string; lines.ts gives its line and column. */
   get text(): string {
-    return typeof this.content === "string" ? this.content : (this.content = decodeAscii(this.content));
+    return (this.cachedText ??= this.units.toString());
+  }
+
+  /** The text in the form that is scanned. For an ASCII file, that is the very bytes that were read. */
+  get units(): CodeUnits {
+    if (this.cachedUnits) return this.cachedUnits;
+    const { text } = this;
+    return (this.cachedUnits = isAscii(text)
+      ? new CodeUnits(Buffer.from(text, "latin1"))
+      : CodeUnits.fromString(text));
+  }
+
+  /** Set for an ASCII file, which needs no folding before it is indexed. */
+  get asciiBytes(): Buffer | undefined {
+    const array = this.cachedUnits?.array;
+    return array instanceof Uint16Array ? undefined : array;
   }
 
   get language(): string {
@@ -49,21 +64,14 @@ export class Document {
   }
 
   get kind(): FileKind {
-    if (this.cachedKind) return this.cachedKind;
-    const { content } = this;
-    const text =
-      typeof content === "string"
-        ? content
-        : {
-            length: content.length,
-            slice: (start: number, end: number) => decodeAscii(content.subarray(start, end)),
-          };
-    return (this.cachedKind = detectFileKind(this.path, text));
+    return (this.cachedKind ??= detectFileKind(this.path, this.cachedText ?? this.units));
   }
 
   /** In file order. */
   get headings(): Heading[] {
-    return (this.cachedHeadings ??= findHeadings(this.text, this.language));
+    if (this.cachedHeadings) return this.cachedHeadings;
+    const { language } = this;
+    return (this.cachedHeadings = hasHeadings(language) ? findHeadings(this.text, language) : []);
   }
 
   /** The names that it defines, in no order. */

@@ -1,10 +1,13 @@
+// Lines are numbered from 0 as in the editor: \n, \r\n and a lone \r each end one. A line break belongs to the line
+// that it ends.
 import type { Position } from "../../shared/search";
+import { CARRIAGE_RETURN, type CodeUnits, LINE_FEED } from "../kernels/code-units";
 
 /**
  * Finds line ends for offsets that never decrease. The next \n and \r are cached, so the text is
  * scanned once for each.
  */
-export class LineEnds {
+class LineEnds {
   private lineFeed = -1;
   private carriageReturn = -1;
 
@@ -30,58 +33,37 @@ export class LineEnds {
   }
 }
 
-/**
- * Maps between offsets and lines, numbered from 0 as in the editor: \n, \r\n and a lone
- * \r each end a line. The text is scanned only as far as needed.
- */
-export class LineIndex {
-  /** Once the whole text is read, the last start lies past its end. */
-  private readonly starts = [0];
-  private readonly ends: LineEnds;
+function isInsideBreak(units: CodeUnits, offset: number): boolean {
+  return units.charCodeAt(offset) === LINE_FEED && units.charCodeAt(offset - 1) === CARRIAGE_RETURN;
+}
 
-  constructor(private readonly text: string) {
-    this.ends = new LineEnds(text);
-  }
+export function findLineStart(units: CodeUnits, offset: number): number {
+  return units.findLastBreak(isInsideBreak(units, offset) ? offset - 1 : offset) + 1;
+}
 
-  /** A line break belongs to the line that it ends. */
-  lineAt(offset: number): number {
-    const { starts } = this;
-    const target = Math.min(offset, this.text.length);
-    while (starts[starts.length - 1] <= target) this.readLine();
-    let high = starts.length - 2;
-    // Callers mostly move forward, and then want the line just read.
-    let low = starts[high] <= target ? high : 0;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= target) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  }
+/** Where an offset's line ends, before its line break. */
+export function findLineEnd(units: CodeUnits, offset: number): number {
+  return isInsideBreak(units, offset) ? offset - 1 : units.findBreak(offset);
+}
 
-  /** The offset at which a line starts; the text's end for a line past the last. */
-  lineStart(line: number): number {
-    const { starts, text } = this;
-    while (starts.length <= line && starts[starts.length - 1] <= text.length) this.readLine();
-    return line < starts.length ? Math.min(starts[line], text.length) : text.length;
-  }
+/** Where the next line starts, given this one's end; past the text's end if there is none. */
+export function skipLineBreak(units: CodeUnits, lineEnd: number): number {
+  return lineEnd + (isInsideBreak(units, lineEnd + 1) ? 2 : 1);
+}
 
-  /** The offset at which a line ends, before its line break. */
-  lineEnd(line: number): number {
-    const start = this.lineStart(line);
-    let end = this.lineStart(line + 1);
-    if (end > start && this.text.charCodeAt(end - 1) === 0x0a) end--;
-    if (end > start && this.text.charCodeAt(end - 1) === 0x0d) end--;
-    return end;
-  }
+/** Gives the positions of offsets that never decrease. */
+export class LineCounter {
+  private offset = 0;
+  private line = 0;
+  private lineStart = 0;
+
+  constructor(private readonly units: CodeUnits) {}
 
   positionAt(offset: number): Position {
-    const line = this.lineAt(offset);
-    return { line, character: offset - this.starts[line] };
-  }
-
-  private readLine(): void {
-    this.starts.push(this.ends.after(this.ends.from(this.starts[this.starts.length - 1])));
+    const passed = this.units.countLineEnds(this.offset, offset);
+    if (passed > 0) this.lineStart = findLineStart(this.units, offset);
+    this.offset = offset;
+    return { line: (this.line += passed), character: offset - this.lineStart };
   }
 }
 

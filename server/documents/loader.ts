@@ -1,19 +1,19 @@
 // The one way in for a document, whether it comes from a file, an editor or a cluster. The linter keeps other folders
 // from reading or decoding for themselves.
 import { gunzipSync } from "node:zlib";
+import { LIMITS } from "../../shared/limits";
 import type { FolderSettings } from "../../shared/settings";
+import { decodeUtf8 } from "../kernels/utf8";
 import { toFsPath } from "../platform/paths";
 import { Document } from "./document";
-import { decodeAscii, decode, type DecodeHints, isPlainAscii } from "./encoding/decode";
+import { decode, type DecodeHints, isPlainAscii, isPlainUtf8 } from "./encoding/decode";
 import { EncodingHints } from "./encoding/hints";
 import { isUtf16 } from "./encoding/names";
-import { readBytes } from "./read-file";
+import { readBuffer } from "./read-buffer";
+import { readBytes, readExpected } from "./read-file";
 import { SKIP_REASON } from "./skip-reasons";
 
 export { isStillHeld } from "./read-file";
-
-/** False for the bytes of a plain ASCII file that cannot match. It spares decoding the file. */
-export type Prefilter = (ascii: Buffer) => boolean;
 
 interface FileSource {
   kind: "file";
@@ -22,15 +22,25 @@ interface FileSource {
   location: string | Buffer;
   maxBytes: number;
   hints?: DecodeHints;
-  /** How the index read the file. While the size is the same, this encoding overrides `hints`. */
-  indexed?: { size: number; encoding: string };
-  prefilter?: Prefilter;
   /** Where to read to. The document may then refer to this buffer, and is valid only until the buffer's next use. */
   buffer?: Buffer;
 }
 
+/** A file as the index knows it. Give its document to `releaseDocument` as soon as it is no longer needed. */
+interface IndexedSource {
+  kind: "indexed";
+  root: string;
+  path: string;
+  size: number;
+  /** While the size is the same, the file is read in this encoding. Left out for UTF-8 that no setting asked for. */
+  encoding?: string;
+}
+
+/** Where a search finds a candidate's text. It is plain data, so that another thread can load it. */
+export type DocumentSource = IndexedSource | TextSource;
+
 /** A text that is already at hand, so loading it always gives a document. */
-type TextSource = { path: string; encoding: string } & (
+export type TextSource = { path: string; encoding: string } & (
   | { kind: "editor"; text: string }
   /** The stored field: gzipped UTF-8, in base64. */
   | { kind: "cluster"; packed: string }
@@ -45,24 +55,20 @@ export interface LoadFailure {
 }
 
 export const MISSING: LoadFailure = { reason: "there is no such file", isMissing: true };
-const PREFILTERED: LoadFailure = { reason: "it cannot match" };
-
-const SCRATCH_BYTES = 1 << 20;
-/**
- * Serves every file that is decoded as soon as it is read, so nothing may refer to it across an `await`. It is made on
- * first use: builder threads bring their own buffer.
- */
-let scratch: Buffer | undefined;
 
 /**
  * Callers may not count on a document being ready at once. A text file is nevertheless read with blocking calls:
  * for a small file, Node's thread pool costs about ten times as much as the read.
  */
 export function loadDocument(source: TextSource): Promise<Document>;
-export function loadDocument(source: FileSource): Promise<Document | LoadFailure>;
-export function loadDocument(source: FileSource | TextSource): Promise<Document | LoadFailure> {
+export function loadDocument(source: FileSource | DocumentSource): Promise<Document | LoadFailure>;
+export function loadDocument(source: FileSource | DocumentSource): Promise<Document | LoadFailure> {
   return new Promise((resolve) => {
-    if (source.kind === "file") resolve(loadFile(source));
+    if (source.kind === "indexed") resolve(loadIndexed(source));
+    else if (source.kind === "file")
+      resolve(
+        toDocument(source.path, readBytes(source.location, source.maxBytes, source.buffer), source.hints),
+      );
     else {
       const content =
         source.kind === "editor" ? source.text : gunzipSync(Buffer.from(source.packed, "base64")).toString();
@@ -71,19 +77,38 @@ export function loadDocument(source: FileSource | TextSource): Promise<Document 
   });
 }
 
-function loadFile(source: FileSource): Document | LoadFailure {
-  const { path, indexed, prefilter, buffer } = source;
-  const target = buffer ?? (scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES));
-  const read = readBytes(source.location, source.maxBytes, target);
+/** Says that a document will not be used again, which spares copying it when the next file is read. */
+export function releaseDocument(document: Document): void {
+  readBuffer.release(document);
+}
+
+function loadIndexed({ root, path, size, encoding }: IndexedSource): Document | LoadFailure {
+  const location = toFsPath(root, path);
+  const buffer = readBuffer.take(size + 1);
+  const read =
+    readExpected(location, size, buffer) ?? readBytes(location, LIMITS.fileSizeMB * 2 ** 20, buffer);
+  const isUnchanged = read !== undefined && "bytes" in read && read.bytes.length === size;
+  const loaded = toDocument(
+    path,
+    read,
+    isUnchanged && encoding !== undefined ? { forced: encoding } : undefined,
+  );
+  if (loaded instanceof Document && loaded.asciiBytes) readBuffer.lend(loaded);
+  return loaded;
+}
+
+function toDocument(
+  path: string,
+  read: ReturnType<typeof readBytes>,
+  hints?: DecodeHints,
+): Document | LoadFailure {
   if (!read) return MISSING;
   if ("skipped" in read) return { reason: read.skipped };
-
   const { bytes } = read;
-  const hints = indexed?.size === bytes.length ? { forced: indexed.encoding } : source.hints;
-  if (!isUtf16(hints?.forced) && isPlainAscii(bytes)) {
-    if (prefilter && !prefilter(bytes)) return PREFILTERED;
-    return new Document({ path, encoding: "utf8", content: buffer ? bytes : decodeAscii(bytes) });
-  }
+  if (!isUtf16(hints?.forced) && isPlainAscii(bytes))
+    return new Document({ path, encoding: "utf8", content: bytes });
+  if (!hints?.forced && isPlainUtf8(bytes))
+    return new Document({ path, encoding: "utf8", content: decodeUtf8(bytes) });
   const decoded = decode(bytes, hints);
   if (!decoded) return { reason: SKIP_REASON.binary };
   return new Document({

@@ -45,6 +45,29 @@ export function readBytes(
 }
 
 /**
+ * Reads a file of a known size in three system calls, into a larger buffer. Undefined if it has another size or
+ * anything fails: `readBytes` then finds out why. Only a regular file or a disk can be read at a position.
+ */
+export function readExpected(
+  location: string | Buffer,
+  size: number,
+  buffer: Buffer,
+): ReadResult | undefined {
+  try {
+    const descriptor = fs.openSync(location, OPEN_FLAGS);
+    try {
+      return fs.readSync(descriptor, buffer, 0, size + 1, 0) === size
+        ? { bytes: buffer.subarray(0, size) }
+        : undefined;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * Whether another program still holds the file, without retrying. A byte-range lock counts too, so the whole
  * file is read.
  */

@@ -6,6 +6,7 @@ import {
   type Candidate,
   type Candidates,
   type CollectionStatistics,
+  loadCandidate,
   overrideCandidate,
   type Selection,
   type WordFrequency,
@@ -70,7 +71,8 @@ export class ConfinedBackend implements Backend {
       signal,
     );
     const files = await found.next(MAX_FILES_PER_WORD).finally(() => found.close());
-    for (const file of files) if (fold((await file.load())?.text ?? "").includes(fold(text))) return true;
+    for (const file of files)
+      if (fold((await loadCandidate(file))?.text ?? "").includes(fold(text))) return true;
     return false;
   }
 
@@ -78,7 +80,7 @@ export class ConfinedBackend implements Backend {
     const folder = this.folders.find(({ root }) => root === file.root);
     if (!folder) return file;
     return overrideCandidate(file, {
-      load: async (prefilter) => (isOffLimits(folder, file.path) ? undefined : file.load(prefilter)),
+      locate: () => (isOffLimits(folder, file.path) ? undefined : file.locate()),
     });
   }
 }

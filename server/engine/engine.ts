@@ -1,6 +1,7 @@
 import type {
   CompleteParams,
   Completion,
+  CountResult,
   SearchParams,
   SearchResult,
   SimilarParams,
@@ -9,15 +10,15 @@ import type {
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { isClusterUri, normalizeClusterUri } from "../backends/cluster/names";
-import { RegexRunner } from "../match/regex/regex-runner";
 import { InputError, type Log } from "../platform/errors";
 import { createIdleCollector } from "../platform/memory";
 import { uriToPath, expandHome, pathToUri } from "../platform/paths";
 import { describeOutsideGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
-import { collectAllHits, type HitCollector } from "../search/page";
-import { createAssistContext, findSimilar, search } from "../search/search";
+import type { HitSink } from "../search/page";
+import { count, createAssistContext, findSimilar, search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
+import { VerifierPool } from "../search/verify/verifier-pool";
 import { Segmenter } from "../text/segmenter/segmenter";
 import { ESCAPES_FOLDER } from "../workspace/disk";
 import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
@@ -55,7 +56,7 @@ export class Engine {
   private readonly documents: OpenDocuments;
   private readonly segmenter: Segmenter;
   private readonly dictionaries: Dictionaries;
-  private readonly regexes = new RegexRunner();
+  private readonly pool = new VerifierPool();
   private readonly federated: LazyFederatedSearch;
   private readonly scheduleIdleGc = createIdleCollector(GC_IDLE_MS);
   private readonly warmUp: WarmUp;
@@ -135,25 +136,36 @@ export class Engine {
     this.options.onIndexChange?.();
   }
 
-  async search(params: SearchParams, signal: AbortSignal, collect = collectAllHits): Promise<SearchResult> {
-    if (this.options.live) return search(await this.context(), params, signal, collect);
+  /** Given a sink, the hits go there as they are found, and the result has none. */
+  async search(params: SearchParams, signal: AbortSignal, sink?: HitSink): Promise<SearchResult> {
+    if (this.options.live) return search(await this.context(), params, signal, sink);
     // A command searches only once, so if this search finds a damaged segment, it waits for the repair and retries.
-    const first = { isCollected: false };
-    const collectIfReady: HitCollector = async (hits) => {
-      first.isCollected = this.local.isReady;
-      return first.isCollected ? collect(hits) : [];
+    let isSound: boolean | undefined;
+    const writeIfSound: HitSink | undefined = sink && {
+      printer: sink.printer,
+      // Once the sink has hits, they may be printed, and there is no second try.
+      write: (head, piece) => ((isSound ??= this.local.isReady) ? sink.write(head, piece) : undefined),
     };
-    const result = await search(await this.context(), params, signal, collectIfReady);
-    // Do not retry once a caller's own collector has received hits: they may already be printed.
-    if (first.isCollected && (this.local.isReady || collect !== collectAllHits)) return result;
+    const result = await search(await this.context(), params, signal, writeIfSound);
+    if (isSound ?? (result.complete || this.local.isReady)) return result;
     await this.settled();
-    return search(await this.context(), params, signal, collect);
+    return search(await this.context(), params, signal, sink);
   }
 
-  async similar(params: SimilarParams, signal: AbortSignal): Promise<SimilarResult> {
+  async count(params: SearchParams, signal: AbortSignal): Promise<CountResult> {
+    return count(await this.context(), params, signal);
+  }
+
+  async similar(params: SimilarParams, signal: AbortSignal, sink?: HitSink): Promise<SimilarResult> {
     const { uri, text = uri === undefined ? undefined : await this.content(uri, signal) } = params;
     if (text === undefined) throw new InputError("Similar files need a uri or a text to be similar to.");
-    return findSimilar(await this.context(), text, { ...params, uri: uri && this.toHitUri(uri) }, signal);
+    return findSimilar(
+      await this.context(),
+      text,
+      { ...params, uri: uri && this.toHitUri(uri) },
+      signal,
+      sink,
+    );
   }
 
   async complete(params: CompleteParams, signal: AbortSignal): Promise<Completion[]> {
@@ -235,7 +247,7 @@ export class Engine {
   async close(): Promise<void> {
     this.warmUp.close();
     this.dictionaries.close();
-    this.regexes.close();
+    this.pool.close();
     await Promise.all([this.local.close(), this.segmenter.close(), this.federated.close()]);
   }
 
@@ -263,12 +275,12 @@ export class Engine {
   }
 
   private localContext(): SearchContext {
-    const { local, settings, segmenter, regexes } = this;
+    const { local, settings, segmenter, pool } = this;
     const { backend } = local;
     return {
       backend: this.isConfined ? new ConfinedBackend(backend, local.folders) : backend,
       segmenter,
-      regexes,
+      pool,
       settings,
       folders: local.folders,
       waitsForJieba: !this.options.live,

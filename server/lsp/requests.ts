@@ -18,6 +18,7 @@ type Handlers = {
 
 const HANDLERS: Handlers = {
   "xun/search": (engine, params, signal) => engine.search(params, signal),
+  "xun/count": (engine, params, signal) => engine.count(params, signal),
   "xun/similar": (engine, params, signal) => engine.similar(params, signal),
   "xun/complete": (engine, params, signal) => engine.complete(params, signal),
   "xun/content": async (engine, { uri }, signal) => ({ text: await engine.content(uri, signal) }),

@@ -1,19 +1,17 @@
 import { Console } from "node:console";
-import type { Writable } from "node:stream";
 import { inspect } from "node:util";
 import {
-  AbstractMessageWriter,
   createConnection,
   ErrorCodes,
   type InitializeResult,
   Message,
   type MessageStrategy,
-  type MessageWriter,
   ResponseError,
   StreamMessageReader,
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { name, version } from "../../package.json";
+import { ImmediateMessageWriter } from "./message-writer";
 import { isRequestMethod, toResponseError } from "./requests";
 import { Session } from "./session";
 
@@ -80,31 +78,4 @@ export function serve(defaultIndexDir: string | undefined): void {
   });
 
   connection.listen();
-}
-
-/**
- * Writes each message at once and in one piece. The library's writer waits a turn of the event loop and sends the
- * header by itself, which wakes the client twice.
- */
-class ImmediateMessageWriter extends AbstractMessageWriter implements MessageWriter {
-  constructor(private readonly stream: Writable) {
-    super();
-    stream.on("error", (error) => this.fireError(error));
-    stream.on("close", () => this.fireClose());
-  }
-
-  async write(message: Message): Promise<void> {
-    const body = Buffer.from(JSON.stringify(message));
-    const { stream } = this;
-    await new Promise<void>((resolve, reject) => {
-      stream.cork();
-      stream.write(`Content-Length: ${body.length}\r\n\r\n`, "ascii");
-      stream.write(body, (error) => (error ? reject(error) : resolve()));
-      stream.uncork();
-    });
-  }
-
-  end(): void {
-    this.stream.end();
-  }
 }

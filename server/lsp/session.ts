@@ -8,11 +8,14 @@ import {
   WorkDoneProgressCancelNotification,
 } from "vscode-languageserver/node";
 import type { Requests } from "../../shared/protocol";
+import type { SearchResult } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
 import { fields, optionalFields, text, uri, validate } from "../engine/validation/schemas";
 import { readSettings } from "../engine/validation/settings";
+import { HitStream } from "../search/hit-json";
+import { RawJson } from "./message-writer";
 import { Notifier } from "./notifier";
 import { createCancelledError, dispatchRequest, toResponseError } from "./requests";
 import { syncDocuments, WorkspaceFolders } from "./workspace-sync";
@@ -37,6 +40,7 @@ const FOLDERS_CHANGE_PARAMS = fields({
 });
 
 const WORK_DONE_PARAMS = optionalFields({ workDoneToken: progressToken });
+const PARTIAL_RESULT_PARAMS = optionalFields({ partialResultToken: progressToken });
 
 const MAX_PROBLEMS_SHOWN = 5;
 
@@ -83,6 +87,9 @@ export class Session {
     const controller = new AbortController();
     const listener = cancellation.onCancellationRequested(() => controller.abort());
     try {
+      const stream =
+        method === "xun/search" ? validate(PARTIAL_RESULT_PARAMS, params).partialResultToken : undefined;
+      if (stream !== undefined) return await this.searchWithPartialResults(params, stream, controller.signal);
       const token = method === "xun/reindex" ? validate(WORK_DONE_PARAMS, params).workDoneToken : undefined;
       if (token === undefined) return await dispatchRequest(this.engine, method, params, controller.signal);
       await this.reindexWithProgress(token, controller);
@@ -118,6 +125,22 @@ export class Session {
     connection.onNotification(WorkDoneProgressCancelNotification.type, ({ token }) => {
       this.cancelByProgressToken.get(token)?.abort();
     });
+  }
+
+  private async searchWithPartialResults(
+    params: unknown,
+    token: string | number,
+    signal: AbortSignal,
+  ): Promise<SearchResult> {
+    const stream = new HitStream((hits) =>
+      this.connection.sendNotification(
+        "$/progress",
+        new RawJson([`{"token":${JSON.stringify(token)},"value":{"hits":`, ...hits, "}}"]),
+      ),
+    );
+    const result = await this.engine.search(validate(PARAMS_SCHEMAS["xun/search"], params), signal, stream);
+    await stream.flush();
+    return result;
   }
 
   private async reindexWithProgress(token: string | number, controller: AbortController): Promise<void> {

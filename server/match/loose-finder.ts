@@ -1,9 +1,10 @@
 import type { Pinyin } from "../text/pinyin";
-import { FOLDED, type MatchOptions } from "./options";
-import { mergeSpans } from "./query-matcher";
+import { type Matches, mergeMatches, TermMatches } from "./cursors";
+import { compileTextScan } from "./literal-scan";
+import type { MatchOptions } from "./options";
 import { compileStemScan } from "./stem-scan";
-import { compilePinyinScan, type Finder } from "./term-finder";
-import { compileTextScan } from "./text-scan";
+import { compilePinyinTerm, compileScans } from "./term-finder";
+import type { Subject } from "./views";
 
 /** A piece of a query that can make a file related. Its text is folded. */
 export interface LooseTerm {
@@ -19,30 +20,31 @@ export interface LooseTerm {
 }
 
 /**
- * Compiles a finder for the loose terms, numbered from `firstIndex`. Weak terms (single characters and minor words)
+ * Compiles a matcher for the loose terms, numbered from `firstIndex`. Weak terms (single characters and minor words)
  * are reported only if nothing else matches in the file: they would put highlights on every line.
  */
-export function compileLooseFinder(
+export function compileLooseMatcher(
   terms: LooseTerm[],
   firstIndex: number,
   folding: MatchOptions,
   pinyin: Pinyin | undefined,
-): Finder {
-  const finders = terms.map(({ kind, text }, position): Finder => {
-    const index = firstIndex + position;
-    if (kind === "pinyin")
-      return (file) => file.findSpans(pinyin ? [compilePinyinScan(pinyin, text)] : [], index, FOLDED);
-    const createScan =
-      kind === "word" || kind === "minor" ? compileStemScan(text) : () => compileTextScan(text);
-    return (file) => file.findSpans([createScan(file.text)], index, folding);
+): (subject: Subject) => Matches {
+  const matchers = terms.map(({ kind, text }, position) => {
+    const isWord = kind === "word" || kind === "minor";
+    const open =
+      kind === "pinyin"
+        ? compilePinyinTerm(text, pinyin)
+        : compileScans([isWord ? compileStemScan(text) : compileTextScan(text, true)], folding);
+    return (subject: Subject) =>
+      new TermMatches(firstIndex + position, subject.document.units, () => open(subject));
   });
   const isWeak = ({ kind, matchesFileName }: LooseTerm): boolean =>
     kind === "minor" || (kind === "character" && !matchesFileName);
   const [strong, weak] = [false, true].map((weakness) =>
-    finders.filter((_, position) => isWeak(terms[position]) === weakness),
+    matchers.filter((_, position) => isWeak(terms[position]) === weakness),
   );
-  return (file) => {
-    const spans = mergeSpans(strong.map((find) => find(file)));
-    return spans.length > 0 ? spans : mergeSpans(weak.map((find) => find(file)));
+  return (subject) => {
+    const matches = mergeMatches(strong.map((match) => match(subject)));
+    return matches.terms.length > 0 ? matches : mergeMatches(weak.map((match) => match(subject)));
   };
 }

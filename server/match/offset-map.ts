@@ -1,28 +1,43 @@
-/** Maps offsets in a folded text back to its source. Only the pieces whose length changed are stored. */
+/** Maps between the offsets of a view and those of its source. Only the pieces whose length changed are stored. */
 export class OffsetMap {
-  private readonly foldedStarts: number[] = [];
-  private readonly foldedEnds: number[] = [];
+  private readonly viewStarts: number[] = [];
+  private readonly viewEnds: number[] = [];
   private readonly sourceStarts: number[] = [];
   private readonly sourceEnds: number[] = [];
 
-  readonly record = (sourceStart: number, sourceLength: number, foldedLength: number): void => {
-    const foldedStart = sourceStart + (this.foldedEnds.at(-1) ?? 0) - (this.sourceEnds.at(-1) ?? 0);
-    this.foldedStarts.push(foldedStart);
-    this.foldedEnds.push(foldedStart + foldedLength);
+  get isEmpty(): boolean {
+    return this.viewStarts.length === 0;
+  }
+
+  readonly record = (sourceStart: number, sourceLength: number, viewLength: number): void => {
+    const viewStart = sourceStart + (this.viewEnds.at(-1) ?? 0) - (this.sourceEnds.at(-1) ?? 0);
+    this.viewStarts.push(viewStart);
+    this.viewEnds.push(viewStart + viewLength);
     this.sourceStarts.push(sourceStart);
     this.sourceEnds.push(sourceStart + sourceLength);
   };
 
   /** An offset inside a character's expansion snaps outward, so that a match covers the whole source character. */
   toSource(offset: number, side: "start" | "end"): number {
-    let piece = -1;
-    for (let high = this.foldedStarts.length; high - piece > 1;) {
-      const middle = (piece + high) >> 1;
-      if (this.foldedStarts[middle] < offset) piece = middle;
-      else high = middle;
-    }
+    const piece = findLastBelow(this.viewStarts, offset);
     if (piece < 0) return offset;
-    if (offset >= this.foldedEnds[piece]) return this.sourceEnds[piece] + offset - this.foldedEnds[piece];
+    if (offset >= this.viewEnds[piece]) return this.sourceEnds[piece] + offset - this.viewEnds[piece];
     return side === "start" ? this.sourceStarts[piece] : this.sourceEnds[piece];
   }
+
+  /** The first offset of the view at which a match starts no earlier than at `offset` in the source. */
+  fromSource(offset: number): number {
+    const piece = findLastBelow(this.sourceStarts, offset);
+    return piece < 0 ? offset : this.viewEnds[piece] + Math.max(0, offset - this.sourceEnds[piece]);
+  }
+}
+
+function findLastBelow(ascending: number[], value: number): number {
+  let low = -1;
+  for (let high = ascending.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < value) low = middle;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,44 +1,33 @@
 import { compileFilter, type FileMetadata } from "../query/filters";
 import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../query/syntax";
 import type { Pinyin } from "../text/pinyin";
-import type { Segmenter } from "../text/segmenter/segmenter";
-import type { FileText } from "./file-text";
+import { type Matches, mergeMatches, type Span, TermMatches } from "./cursors";
+import { NO_MATCH } from "./finder";
 import type { MatchOptions } from "./options";
-import type { RegexSession } from "./regex/regex-runner";
-import type { Span } from "./spans";
-import { compileFinder, type Finder } from "./term-finder";
-import { groupByUnit, filterToHeadings } from "./units";
-import { findHanRunAt, isWordBoundary } from "./word-boundaries";
+import type { RegexBudget } from "./regex/budget";
+import { RegexTerm } from "./regex/regex-term";
+import { keepInHeadings, keepSameUnit } from "./structure";
+import { type CompiledTerm, compileTerm } from "./term-finder";
+import type { Subject } from "./views";
+import type { WordCutter } from "./word-boundaries";
+import { WordEdges } from "./word-edges";
 
-/** The services that matching uses. Each search has its own set. */
+/** The services that matching uses. */
 export interface MatchTools {
-  segmenter: Segmenter;
-  /** Whether ranking waits for jieba to load. */
-  waitsForJieba: boolean;
-  regexes(): RegexSession;
+  segmenter: WordCutter;
   pinyin?: Pinyin;
+  /** Only a thread that another can stop has one. */
+  regexBudget?: RegexBudget;
 }
 
-interface MatchInput {
-  candidate: FileMetadata;
-  file: FileText;
-}
+type Predicate = (file: FileMetadata, has: (term: number) => boolean) => boolean;
 
-type Predicate = (candidate: FileMetadata, has: (term: number) => boolean) => boolean;
-
-export function mergeSpans(lists: Span[][]): Span[] {
-  const nonEmpty = lists.filter((spans) => spans.length > 0);
-  return nonEmpty.length === 1
-    ? nonEmpty[0]
-    : ([] as Span[]).concat(...nonEmpty).sort((left, right) => left.start - right.start);
-}
-
-/** Evaluates a query against a file's text: whether it matches, and where. */
+/** A query, compiled once, that tells of each document whether it matches and where. */
 export class QueryMatcher {
   /** All the query's terms, including negated ones. A span's `term` is an index into this array. */
   readonly terms: Term[] = [];
-  private readonly finders: (Finder | undefined)[] = [];
-  private readonly patterns: { source: string; flags: string; term: number }[] = [];
+  private readonly compiled: CompiledTerm[] = [];
+  private readonly regexes = new Map<number, RegexTerm>();
   private readonly test: Predicate;
   private readonly positiveTerms: number[];
 
@@ -53,78 +42,43 @@ export class QueryMatcher {
     );
   }
 
-  /** Returns, for each input, the spans to highlight sorted by start, or undefined if it does not match. */
-  async match(inputs: MatchInput[]): Promise<(Span[] | undefined)[]> {
-    const { patterns } = this;
-    const found =
-      patterns.length > 0
-        ? await this.tools.regexes().match(
-            patterns,
-            inputs.map(({ file }) => file.text),
-          )
-        : [];
-    const results: (Span[] | undefined)[] = [];
-    for (const [index, { candidate, file }] of inputs.entries()) {
-      const raw: (Span[] | undefined)[] = [];
-      patterns.forEach(
-        ({ term }, patternIndex) => (raw[term] = pairsToSpans(found[index][patternIndex], term)),
-      );
-      const rawSpans = (term: number): Span[] => (raw[term] ??= this.finders[term]?.(file) ?? []);
-      if (this.options.wholeWord)
-        await this.prepareBoundaries(
-          file.text,
-          this.terms.flatMap((_, term) => rawSpans(term)),
-        );
-      const kept: (Span[] | undefined)[] = [];
-      results.push(
-        this.evaluate(
-          candidate,
-          file,
-          (term) => (kept[term] ??= this.filterSpans(file, term, rawSpans(term))),
-        ),
-      );
-    }
-    return results;
-  }
+  /** The matches to highlight, or undefined if the document does not match. It is scanned no further than needed. */
+  async match(file: FileMetadata, subject: Subject): Promise<Matches | undefined> {
+    const { document } = subject;
+    const edges = this.options.wholeWord ? new WordEdges(document.units) : undefined;
+    if (edges && !document.units.isAscii) await this.settleEdges(subject, edges);
 
-  /** Returns the capture groups of the first regex that is not negated, keyed by match start. */
-  async captures(text: string): Promise<Map<number, string[]> | undefined> {
-    const pattern = this.patterns.find(({ term }) => this.positiveTerms.includes(term));
-    return pattern && (await this.tools.regexes().captures(pattern, text));
-  }
-
-  private evaluate(
-    candidate: FileMetadata,
-    file: FileText,
-    getSpans: (term: number) => Span[],
-  ): Span[] | undefined {
+    const opened: (TermMatches | undefined)[] = [];
+    const getMatches = (term: number): TermMatches => (opened[term] ??= this.open(term, subject, edges));
     const { same } = this.query;
-    if (!same || this.positiveTerms.length === 0) {
-      return this.test(candidate, (term) => getSpans(term).length > 0)
-        ? mergeSpans(this.positiveTerms.map(getSpans))
-        : undefined;
+    if (same && this.positiveTerms.length > 0) {
+      const wanted = mergeMatches(this.positiveTerms.map(getMatches));
+      return keepSameUnit(document, same, wanted, getMatches, (has) => this.test(file, has));
     }
-    const spans = groupByUnit(file, mergeSpans(this.terms.map((_, term) => getSpans(term))), same)
-      .filter((unit) => this.test(candidate, (term) => unit.some((span) => span.term === term)))
-      .flat()
-      .filter(({ term }) => this.positiveTerms.includes(term));
-    return spans.length > 0 ? spans : undefined;
+    const isMatch = this.test(file, (term) => !getMatches(term).isEmpty);
+    return isMatch ? mergeMatches(this.positiveTerms.map(getMatches)) : undefined;
   }
 
-  private filterSpans(file: FileText, term: number, spans: Span[]): Span[] {
-    const isBoundary = (offset: number): boolean => isWordBoundary(file.text, offset, this.tools.segmenter);
-    const whole = this.options.wholeWord
-      ? spans.filter(({ start, end }) => isBoundary(start) && isBoundary(end))
-      : spans;
-    return this.terms[term].inHeading ? filterToHeadings(file, whole) : whole;
+  /** The capture groups of a match, from the first, if its term is a regular expression. */
+  findGroups(subject: Subject, span: Span): string[] | undefined {
+    return this.regexes.get(span.term)?.findGroups(subject.document, span);
   }
 
-  private async prepareBoundaries(text: string, spans: Span[]): Promise<void> {
-    const runs = spans
-      .flatMap(({ start, end }) => [start, end])
-      .flatMap((offset) => findHanRunAt(text, offset)?.run ?? []);
-    // Wait for jieba: these boundaries decide what matches, and that must not depend on timing.
-    if (runs.length > 0) await this.tools.segmenter.prepare(runs, { wait: true });
+  private open(term: number, subject: Subject, edges?: WordEdges): TermMatches {
+    const { document } = subject;
+    return new TermMatches(term, document.units, () => {
+      const find = this.compiled[term](subject, edges);
+      return this.terms[term].inHeading ? keepInHeadings(find, document) : find;
+    });
+  }
+
+  /** Walks every term until it meets no offset that jieba has yet to judge. */
+  private async settleEdges(subject: Subject, edges: WordEdges): Promise<void> {
+    do {
+      for (let term = 0; term < this.terms.length; term++)
+        for (const cursor = this.open(term, subject, edges).walk(); cursor.start !== NO_MATCH;)
+          cursor.advance();
+    } while (await edges.settle(this.tools.segmenter));
   }
 
   private compile(node: QueryNode): Predicate {
@@ -133,32 +87,30 @@ export class QueryMatcher {
         return compileFilter(node.filter);
       case "not": {
         const test = this.compile(node.child);
-        return (candidate, has) => !test(candidate, has);
+        return (file, has) => !test(file, has);
       }
       case "and":
       case "or": {
         const tests = node.children.map((child) => this.compile(child));
         const method = node.kind === "and" ? "every" : "some";
-        return (candidate, has) => tests[method]((test) => test(candidate, has));
+        return (file, has) => tests[method]((test) => test(file, has));
       }
       default: {
         const term = this.terms.push(node) - 1;
-        if (node.kind !== "regex")
-          this.finders[term] = compileFinder(node, term, this.options, this.tools.pinyin);
-        else {
-          const flags = new Set(`${node.flags}g${this.options.caseSensitive ? "" : "i"}`);
-          this.patterns.push({ source: node.source, flags: [...flags].join(""), term });
-        }
+        this.compiled[term] =
+          node.kind === "regex"
+            ? this.compileRegex(node, term)
+            : compileTerm(node, this.options, this.tools.pinyin);
         return (_, has) => has(term);
       }
     }
   }
-}
 
-function pairsToSpans(pairs: Int32Array, term: number): Span[] {
-  return Array.from({ length: pairs.length / 2 }, (_, index) => ({
-    start: pairs[2 * index],
-    end: pairs[2 * index + 1],
-    term,
-  }));
+  private compileRegex(node: Term & { kind: "regex" }, term: number): CompiledTerm {
+    const { regexBudget } = this.tools;
+    if (!regexBudget) throw new Error("A regular expression may run only where it can be stopped.");
+    const regex = new RegexTerm(node, this.options, regexBudget);
+    this.regexes.set(term, regex);
+    return ({ document }, edges) => regex.open(document, edges);
+  }
 }

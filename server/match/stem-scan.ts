@@ -1,39 +1,42 @@
+import { type CodeUnits, Needle } from "../kernels/code-units";
 import { isPartBoundary, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text/identifiers";
-import type { Scan } from "./file-text";
+import type { Scan } from "./finder";
 import { isWordCharacter } from "./word-boundaries";
 
-/**
- * Matches words and identifier parts that have the stem of a folded word or, if it is long enough, start with it. The
- * result takes a file's original text and returns the scan for that file.
- */
-export function compileStemScan(word: string): (original: string) => Scan {
-  const cache = new Map<string, boolean>();
+const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
+
+function isBoundary(units: CodeUnits, offset: number): boolean {
+  const before = units.charCodeAt(offset - 1);
+  const unit = units.charCodeAt(offset);
+  return !isLetter(before) || !isLetter(unit) || isPartBoundary(before, unit, units.charCodeAt(offset + 1));
+}
+
+/** Matches words and identifier parts that have the stem of a folded word or, if it is long enough, start with it. */
+export function compileStemScan(word: string): Scan {
   const stem = stemWord(word);
-  const prefix = stemPrefix(word);
-  const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
-  const isWordForm = (found: string): boolean => {
-    const result =
-      cache.get(found) ??
-      (stemWord(found) === stem || (word.length >= MIN_PREFIX_LENGTH && found.startsWith(word)));
-    cache.set(found, result);
+  const prefix = new Needle(stemPrefix(word), true);
+  const whole = new Needle(word, true);
+  const sharesStem = new Map<string, boolean>();
+  const isWordForm = (units: CodeUnits, start: number, end: number): boolean => {
+    const mayBeWord =
+      word.length >= MIN_PREFIX_LENGTH ? end - start >= word.length : end - start === word.length;
+    if (mayBeWord && units.startsWith(whole, start)) return true;
+    const form = units.slice(start, end);
+    let result = sharesStem.get(form);
+    if (result === undefined) sharesStem.set(form, (result = stemWord(form) === stem));
     return result;
   };
-  return (original) => (form, emit, toSource) => {
-    const isBoundary = (offset: number): boolean => {
-      if (!isLetter(form.charCodeAt(offset - 1)) || !isLetter(form.charCodeAt(offset))) return true;
-      // Folding removes the capitals that split an identifier, so look at the original text.
-      const at = toSource(offset);
-      return isPartBoundary(
-        original.charCodeAt(at - 1),
-        original.charCodeAt(at),
-        original.charCodeAt(at + 1),
-      );
+  return ({ units }) =>
+    (from, found) => {
+      for (let start = units.find(prefix, from), end; start >= 0; start = units.find(prefix, end)) {
+        end = start + prefix.units.length;
+        if (!isBoundary(units, start)) continue;
+        while (!isBoundary(units, end)) end++;
+        if (!isWordForm(units, start, end)) continue;
+        found.start = start;
+        found.end = end;
+        return true;
+      }
+      return false;
     };
-    for (let start = form.indexOf(prefix), end = 0; start >= 0; start = form.indexOf(prefix, end)) {
-      end = start + prefix.length;
-      if (!isBoundary(start)) continue;
-      while (!isBoundary(end)) end++;
-      if (isWordForm(form.slice(start, end)) && !emit(start, end)) return;
-    }
-  };
 }

@@ -1,19 +1,30 @@
 import type { Term } from "../query/syntax";
-import { fold, foldCharacters } from "../text/fold";
+import { fold, foldCharacters, foldedForms } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
-import { foldTerm, type FileText, type Scan } from "./file-text";
-import { findNearSpans } from "./near";
+import { findInViews, type Finder, resumeScan, type Scan } from "./finder";
+import { compilePhraseScan, compileTextScan } from "./literal-scan";
+import { findNear } from "./near";
 import { FOLDED, type MatchOptions } from "./options";
-import type { Span } from "./spans";
-import { compilePhraseScan, compileTextScan } from "./text-scan";
 import { compileTypoScan } from "./typo-scan";
+import type { Subject } from "./views";
 import { compileWildcardScan } from "./wildcard-scan";
+import type { WordEdges } from "./word-edges";
 
-/** Returns a term's matches in a file, sorted by start. */
-export type Finder = (file: FileText) => Span[];
+/** Given `edges`, the finder gives whole words only. */
+export type CompiledTerm = (subject: Subject, edges?: WordEdges) => Finder;
 
-export function compilePinyinScan(pinyin: Pinyin, letters: string): Scan {
-  return (form, emit) => void pinyin.find(form, letters).every((range) => emit(...range));
+/** Always folds: pinyin readings exist only for folded text, and pinyin specifies neither case nor Han variant. */
+export function compilePinyinTerm(letters: string, pinyin: Pinyin | undefined): CompiledTerm {
+  const scans: Scan[] = pinyin ? [(view) => resumeScan((from) => pinyin.find(view.text, letters, from))] : [];
+  return (subject, edges) =>
+    compileScans(subject.document.units.isAscii ? [] : scans, FOLDED)(subject, edges);
+}
+
+export function compileScans(scans: Scan[], options: MatchOptions): CompiledTerm {
+  return (subject, edges) => {
+    const find = findInViews(subject, scans, options);
+    return edges ? edges.keepWholeWords(find) : find;
+  };
 }
 
 /** Folds texts that are matched together. Returns their composed forms, then the uncomposed ones if any differs. */
@@ -24,44 +35,45 @@ function foldTogether(texts: string[], options: MatchOptions): string[][] {
   return uncomposed.every((text, index) => text === composed[index]) ? [uncomposed] : [composed, uncomposed];
 }
 
-/** Compiles any term except a regular expression, which runs on a worker thread. */
-export function compileFinder(
+/** Compiles any term except a regular expression. */
+export function compileTerm(
   term: Exclude<Term, { kind: "regex" }>,
-  index: number,
   options: MatchOptions,
   pinyin?: Pinyin,
-): Finder {
-  const toFinder =
-    (scans: Scan[]): Finder =>
-    (file) =>
-      file.findSpans(scans, index, options);
-  const compileTextScans = (text: string): Scan[] => foldTerm(text, options).map(compileTextScan);
+): CompiledTerm {
+  const ignoresCase = !options.caseSensitive;
+  const listForms = (text: string): string[] => (ignoresCase ? foldedForms(text, options) : [text]);
+  const compileTextScans = (text: string): Scan[] =>
+    listForms(text).map((form) => compileTextScan(form, ignoresCase));
   switch (term.kind) {
     case "text":
-      return toFinder(compileTextScans(term.text));
+      return compileScans(compileTextScans(term.text), options);
     case "wildcard":
-      return toFinder([
-        ...compileTextScans(term.text),
-        ...foldTogether(term.pieces, options).map(compileWildcardScan),
-      ]);
-    case "typo": {
-      const [text] = foldTerm(term.text, options);
-      return (file) => toFinder([compileTypoScan(text, term.edits, file.text)])(file);
-    }
+      return compileScans(
+        [...compileTextScans(term.text), ...foldTogether(term.pieces, options).map(compileWildcardScan)],
+        options,
+      );
+    case "typo":
+      return compileScans([compileTypoScan(listForms(term.text)[0], term.edits)], options);
     case "pinyin":
-      // Always fold: pinyin readings exist only for folded text, and pinyin specifies neither case nor Han variant.
-      return (file) => file.findSpans(pinyin ? [compilePinyinScan(pinyin, term.letters)] : [], index, FOLDED);
+      return compilePinyinTerm(term.letters, pinyin);
     case "phrase": {
       const { words, slop } = term;
       if (slop === undefined || words.length === 1)
-        return toFinder(foldTogether(words, options).map(compilePhraseScan));
-      return (file) =>
-        findNearSpans(
-          file.text,
-          words,
-          (word, wordIndex) => file.findSpans(compileTextScans(word), wordIndex, options),
+        return compileScans(
+          foldTogether(words, options).map((form) => compilePhraseScan(form, ignoresCase)),
+          options,
+        );
+      const distinct = [...new Set(words)];
+      const required = distinct.map((word) => words.filter((other) => other === word).length);
+      const compiled = distinct.map((word) => compileScans(compileTextScans(word), options));
+      return (subject, edges) =>
+        findNear(
+          subject.document.units,
+          compiled.map((open) => () => open(subject, edges)),
+          required,
           slop,
-        ).map((span) => ({ ...span, term: index }));
+        );
     }
   }
 }

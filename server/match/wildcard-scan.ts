@@ -1,5 +1,6 @@
+import type { Range } from "../../shared/search";
 import { CJK, charClass, WORD } from "../text/tokens";
-import type { Scan } from "./file-text";
+import { resumeScan, type Scan } from "./finder";
 import { isBetween, isWordCharacter, findRunEnd, findRunStart } from "./word-boundaries";
 
 const isLetterOfAnyScript = (codePoint: number): boolean =>
@@ -34,8 +35,8 @@ export function compileWildcardScan(pieces: string[]): Scan {
     return openEnd ? findRunEnd(form, at, isWordCharacter) : at;
   };
 
-  return (form, emit) => {
-    for (let at = form.indexOf(first), covered = 0; at >= 0;) {
+  function* scan(form: string, from: number): Generator<Range> {
+    for (let at = form.indexOf(first, from), covered = from; at >= 0;) {
       const after = at + first.length;
       let next = at + 1;
       if (
@@ -47,11 +48,12 @@ export function compileWildcardScan(pieces: string[]): Scan {
           openStart && end >= 0
             ? covered + findRunStart(form.slice(covered, at), at - covered, isWordCharacter)
             : at;
-        if (end >= 0 && !emit(start, (covered = end))) return;
+        if (end >= 0) yield [start, (covered = end)];
         // After a failure, skip the rest of the word: a later start in it would fail too.
         next = end >= 0 ? end : Math.max(next, findRunEnd(form, after, matchesStar) - first.length + 1);
       }
       at = form.indexOf(first, next);
     }
-  };
+  }
+  return (view) => resumeScan((from) => scan(view.text, from));
 }

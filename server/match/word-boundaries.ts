@@ -2,12 +2,15 @@
 // and elsewhere the character classes.
 import { foldCharacters, FULL_FOLDING } from "../text/fold";
 import type { Segmenter } from "../text/segmenter/segmenter";
-import { CJK, charClass, codePointBefore, WORD } from "../text/tokens";
+import { CJK, charClass, codePointBefore, type Text, WORD } from "../text/tokens";
 
 /** This many characters on each side are enough for a segmenter to cut as it would with the whole sentence. */
 const CONTEXT_LENGTH = 8;
 const HAN_BEFORE = new RegExp(`\\p{sc=Han}{0,${CONTEXT_LENGTH}}$`, "u");
 const HAN_AFTER = new RegExp(`^\\p{sc=Han}{0,${CONTEXT_LENGTH}}`, "u");
+
+/** The segmenter, or a stand-in for it on another thread. */
+export type WordCutter = Pick<Segmenter, "prepare" | "cut">;
 
 let wordSegmenter: Intl.Segmenter | undefined;
 
@@ -23,7 +26,7 @@ export interface HanRun {
 }
 
 /** Returns a range of Han text, which may be empty, with its Han context on both sides. */
-export function findHanRunAround(text: string, start: number, end: number): HanRun {
+export function findHanRunAround(text: Text, start: number, end: number): HanRun {
   const [before, piece, after] = [
     HAN_BEFORE.exec(text.slice(Math.max(0, start - CONTEXT_LENGTH), start))?.[0] ?? "",
     text.slice(start, end),
@@ -33,23 +36,20 @@ export function findHanRunAround(text: string, start: number, end: number): HanR
 }
 
 /** The offsets in a run at which words start or end. */
-export function findWordBoundaries(run: string, segmenter: Segmenter): number[] {
+export function findWordBoundaries(run: string, segmenter: WordCutter): number[] {
   let offset = 0;
   return [0, ...segmenter.cut(run).map((word) => (offset += word.length))];
 }
 
 /** Returns the run to segment for a boundary check at `offset`, if that lies between two Han characters. */
-export function findHanRunAt(text: string, offset: number): HanRun | undefined {
+export function findHanRunAt(text: Text, offset: number): HanRun | undefined {
   if (!isBetween(CJK, text, offset)) return undefined;
   const around = findHanRunAround(text, offset, offset);
   return around.start > 0 && around.start < around.run.length ? around : undefined;
 }
 
-/** Whether a word may start or end at `offset`. The segmenter should be prepared for `findHanRunAt` there. */
-export function isWordBoundary(text: string, offset: number, segmenter: Segmenter): boolean {
-  if (!isBetween(CJK, text, offset)) return !isBetween(WORD, text, offset);
-  const han = findHanRunAt(text, offset);
-  if (han) return findWordBoundaries(han.run, segmenter).includes(han.start);
+/** Whether `Intl.Segmenter` starts a word at `offset`. */
+export function isSegmentStart(text: Text, offset: number): boolean {
   const from = Math.max(0, offset - 2 * CONTEXT_LENGTH);
   return (
     segmentWords(text.slice(from, offset + 2 * CONTEXT_LENGTH)).containing(offset - from)?.index ===
@@ -57,22 +57,27 @@ export function isWordBoundary(text: string, offset: number, segmenter: Segmente
   );
 }
 
-export function isBetween(kind: number, text: string, offset: number): boolean {
+export function isBetween(kind: number, text: Text, offset: number): boolean {
   return (
     charClass(codePointBefore(text, offset)) === kind && charClass(text.codePointAt(offset) ?? 0x20) === kind
   );
 }
 
-/** Returns the end of the run of characters that starts at `offset` and that `belongs` accepts. */
-export function findRunEnd(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
+/** Returns the end of the run of characters that starts at `offset` and that `belongs` accepts, up to `limit`. */
+export function findRunEnd(
+  text: Text,
+  offset: number,
+  belongs: (codePoint: number) => boolean,
+  limit = text.length,
+): number {
   let at = offset;
-  for (let codePoint; (codePoint = text.codePointAt(at)) !== undefined && belongs(codePoint);)
+  for (let codePoint; at < limit && (codePoint = text.codePointAt(at)) !== undefined && belongs(codePoint);)
     at += codePoint > 0xffff ? 2 : 1;
   return at;
 }
 
 /** Returns the start of the run of characters that ends at `offset` and that `belongs` accepts. */
-export function findRunStart(text: string, offset: number, belongs: (codePoint: number) => boolean): number {
+export function findRunStart(text: Text, offset: number, belongs: (codePoint: number) => boolean): number {
   let at = offset;
   for (let codePoint; at > 0 && belongs((codePoint = codePointBefore(text, at)));)
     at -= codePoint > 0xffff ? 2 : 1;

@@ -19,8 +19,11 @@ export type TermBody =
   /** `pieces` is `text` split at each `*`, so "conf*" has "conf" and "". `text` itself matches as well. */
   | { kind: "wildcard"; text: string; pieces: string[] }
   | { kind: "typo"; text: string; edits: 1 | 2 }
-  /** `source`, translated from `text`, compiles with `flags`; the matcher adds "g", and "i" unless case matters. */
-  | { kind: "regex"; text: string; source: string; flags: string }
+  /**
+   * `source`, translated from `text`, compiles with `flags`; the matcher adds "i" unless case matters. Unless it
+   * `mentionsBreaks`, it neither matches nor looks past a line break.
+   */
+  | { kind: "regex"; text: string; source: string; flags: string; mentionsBreaks: boolean }
   /** Lower-case ASCII letters, with "v" for "ü". */
   | { kind: "pinyin"; letters: string };
 
@@ -54,4 +57,10 @@ export function collectPositiveTerms(node: QueryNode): Term[] {
     default:
       return [node];
   }
+}
+
+export function hasNode(node: QueryNode | undefined, kind: QueryNode["kind"]): boolean {
+  if (!node || node.kind === kind) return node !== undefined;
+  if (node.kind === "not") return hasNode(node.child, kind);
+  return "children" in node && node.children.some((child) => hasNode(child, kind));
 }

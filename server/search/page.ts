@@ -1,91 +1,57 @@
-// Turns ranked files into the hits of the requested page, one at a time, so that a caller can stream them.
+// Takes ranked files in order, and writes those of the requested page to a sink as they come.
+import { LIMITS } from "../../shared/limits";
 import type { Hit, PageParams } from "../../shared/search";
-import type { Span } from "../match/spans";
-import { findProminentDefinitions } from "../scoring/analysis";
-import { checkAnswerSize, estimateHitSize } from "./answer-size";
-import { buildHitLines } from "./lines/hit-lines";
-import { buildMatches } from "./lines/matches";
+import type { Piece, PrinterSpec } from "./lines/render";
 import type { RankedFile } from "./rank/top-k";
-import type { VerifiedFile } from "./rank/verifier";
-import type { HitOptions, SearchRun } from "./search-run";
+import type { SearchRun } from "./search-run";
+import type { Verification } from "./verify/verification";
 
 const DEFAULT_LIMIT = 20;
-const DEFAULT_MAX_LINES = 5;
 
-/** Consumes a page's hits as they are built, and returns those to include in the result. */
-export type HitCollector = (hits: AsyncIterable<Hit>) => Promise<Hit[]>;
+/** What a hit has beside the content of its pieces. */
+export type HitHead = Pick<Hit, "uri" | "path" | "repo" | "kind" | "score" | "explanation">;
 
-/** The k of the top-k search: the page's hits and all hits before them. */
-export function getPageEnd({ offset = 0, limit = DEFAULT_LIMIT }: PageParams): number {
-  return offset + limit;
+/** Receives a page's hits in order. The search waits for it, and ends if it throws. */
+export interface HitSink {
+  /** If set, the pieces hold this printer's output instead of JSON. */
+  readonly printer?: PrinterSpec;
+  /** All pieces of one hit come with the same `head`. */
+  write(head: HitHead, piece: Piece): Promise<void> | undefined;
 }
 
-export async function* streamPage(
-  run: SearchRun,
-  top: RankedFile[],
-  { offset = 0 }: PageParams,
-): AsyncGenerator<Hit> {
-  for (const ranked of top.slice(offset)) {
-    run.signal.throwIfAborted();
-    const hit = await ranked.loadHit();
-    if (hit) yield hit;
+export class Page {
+  /** Of the next hits, how many lie before the page, and how many are wanted in all. */
+  offset: number;
+  k: number;
+
+  constructor(
+    private readonly run: SearchRun,
+    readonly sink: HitSink,
+    { offset = 0, limit = DEFAULT_LIMIT }: PageParams,
+    private readonly explains = false,
+  ) {
+    this.offset = offset;
+    this.k = offset + limit;
+  }
+
+  async add(file: RankedFile, kind: Hit["kind"], verification: Verification): Promise<void> {
+    const { run } = this;
+    this.k--;
+    if (this.offset > 0) {
+      this.offset--;
+      return;
+    }
+    const { candidate, path, repo, score, factors, pieces } = file;
+    const head: HitHead = { uri: candidate.uri, path, repo, kind, score };
+    if (this.explains) head.explanation = [...candidate.explain(), ...factors];
+    const write = async (piece: Piece): Promise<void> => {
+      if (piece.isCut)
+        run.notices.add(`Only the first ${LIMITS.rangesPerLine} matches of a line in ${path} are marked.`);
+      await this.sink.write(head, piece);
+      await verification.pause();
+    };
+    if (pieces) for (const piece of pieces) await write(piece);
     // The file no longer matches. Report partial results, or the short page would look like the last one.
-    else run.complete = false;
+    else if (!(await verification.render(candidate, write))) run.complete = false;
   }
-}
-
-/** Collects the whole page in memory, up to the limit on an answer's size. */
-export const collectAllHits: HitCollector = async (hits) => {
-  const page: Hit[] = [];
-  let size = 0;
-  for await (const hit of hits) {
-    checkAnswerSize((size += estimateHitSize(hit)));
-    page.push(hit);
-  }
-  return page;
-};
-
-export function buildHit(
-  verified: VerifiedFile,
-  kind: Hit["kind"],
-  score: number,
-  options: HitOptions,
-  captures?: Map<number, string[]>,
-): Hit {
-  const { candidate, file, spans, factors } = verified;
-  const { maxLines = DEFAULT_MAX_LINES, context = 0, wholeLines } = options;
-  const { lines, lineCount } =
-    maxLines === 0
-      ? { lines: [], lineCount: 0 }
-      : buildHitLines(file.text, spans, {
-          ...options.preview,
-          maxLines,
-          context,
-          wholeLines,
-          headings: () => file.document.headings,
-          prominent: createDefinitionTest(verified),
-        });
-  const hit: Hit = {
-    uri: candidate.uri,
-    path: candidate.path,
-    repo: candidate.repo,
-    kind,
-    score,
-    encoding: file.document.encoding,
-    lines,
-    lineCount,
-  };
-  if (options.explain) hit.explanation = [...candidate.explain(), ...factors];
-  if (options.matches && kind === "exact") hit.matches = buildMatches(file.text, spans, captures);
-  return hit;
-}
-
-/** Returns a test for whether a span covers the whole name of a definition. */
-function createDefinitionTest({ candidate, file }: VerifiedFile): ((span: Span) => boolean) | undefined {
-  if (candidate.mayBeProminent?.() === false) return undefined;
-  let startsByEnd: Map<number, number> | undefined;
-  return (span) => {
-    startsByEnd ??= new Map(findProminentDefinitions(file.document).map(([start, end]) => [end, start]));
-    return (startsByEnd.get(span.end) ?? -1) >= span.start;
-  };
 }

@@ -2,14 +2,11 @@
 // loose terms. "Similar files" runs it with a text's keywords.
 import { LIMITS } from "../../shared/limits";
 import type { RankingTerm } from "../backends/backend";
-import { compileLooseFinder, type LooseTerm } from "../match/loose-finder";
-import { FOLDED } from "../match/options";
-import { mergeSpans, QueryMatcher } from "../match/query-matcher";
+import type { LooseTerm } from "../match/loose-finder";
 import type { IndexQuery } from "../query/index-query";
 import type { QueryNode } from "../query/syntax";
-import { fold } from "../text/fold";
 import { loadPinyin, type Pinyin } from "../text/pinyin";
-import { buildHit } from "./page";
+import type { Page } from "./page";
 import {
   buildLooseTerms,
   buildPinyinTerms,
@@ -17,9 +14,7 @@ import {
   extractStrictQuery,
 } from "./plan/loose-terms";
 import { pinyinToIndexQuery, planQuery } from "./plan/query-plan";
-import { compilePassageSignal } from "./rank/passage";
-import { collectTopK, type RankedFile } from "./rank/top-k";
-import { loadCandidates, type Verifier } from "./rank/verifier";
+import { collectTopK } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
 
 interface RelatedQuery {
@@ -27,47 +22,42 @@ interface RelatedQuery {
   /** The part of the query that a related file must still match exactly. */
   strict?: QueryNode;
   excludedUris: ReadonlySet<string>;
-  k: number;
 }
 
-/** Finds the top `k` related files that are not among the query's `exact` hits. */
+/** Fills the rest of the page with related files that are not among the query's `exact` hits. */
 export async function findRelatedToQuery(
   run: SearchRun,
   root: QueryNode,
-  exact: RankedFile[],
-  k: number,
-): Promise<RankedFile[]> {
+  exact: { uri: string }[],
+  page: Page,
+): Promise<void> {
   const texts = collectRelaxableTerms(root);
   const terms = buildLooseTerms(texts, run.options);
   const pinyinTerms = buildPinyinTerms(texts);
   if (pinyinTerms.length > 0 && (await run.context.mayHaveHan())) {
-    const pinyin = (run.tools.pinyin = await loadPinyin());
+    const pinyin = (run.pinyin = await loadPinyin());
     terms.push(...pinyinTerms.filter(({ text }) => pinyin.spellings(text).length > 0));
   }
-  return findRelated(run, {
-    terms,
-    strict: extractStrictQuery(root),
-    excludedUris: new Set(exact.map(({ uri }) => uri)),
-    k,
-  });
+  const excludedUris = new Set(exact.map(({ uri }) => uri));
+  await findRelated(run, { terms, strict: extractStrictQuery(root), excludedUris }, page);
 }
 
-/** Finds the top `k` files that have a loose term in their text or their name. */
+/** Fills the rest of the page with files that have a loose term in their text or their name. */
 export async function findRelated(
   run: SearchRun,
-  { terms: allTerms, strict, excludedUris, k }: RelatedQuery,
-): Promise<RankedFile[]> {
-  const { options, tools, scope, signal } = run;
-  if (allTerms.length === 0) return [];
+  { terms: allTerms, strict, excludedUris }: RelatedQuery,
+  page: Page,
+): Promise<void> {
+  const { options, pinyin } = run;
+  if (allTerms.length === 0) return;
   if (allTerms.length > LIMITS.termExpansion) {
     run.notices.add(
       `Related files were looked for by the first ${LIMITS.termExpansion} of the query's ${allTerms.length} words and characters.`,
     );
   }
   const terms = allTerms.slice(0, LIMITS.termExpansion);
-  const plan = planQuery({ root: strict }, options, tools.pinyin);
-  const matcher = new QueryMatcher({ root: strict }, options, tools);
-  const ranking = [...terms.map((term) => toRankingTerm(term, tools.pinyin)), ...plan.ranking];
+  const plan = planQuery({ root: strict }, options, pinyin);
+  const ranking = [...terms.map((term) => toRankingTerm(term, pinyin)), ...plan.ranking];
   const anyTerm: IndexQuery = { kind: "or", children: ranking.map(({ indexQuery }) => indexQuery) };
   const candidates = await run.select({
     indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
@@ -76,37 +66,21 @@ export async function findRelated(
     sort: "relevance",
   });
 
-  const folding = { ...FOLDED, hanVariants: options.hanVariants };
-  const hasTermInName = (path: string): boolean => {
-    const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
-    return terms.some(({ matchesFileName, text }) => matchesFileName && name.includes(text));
-  };
-  const findLooseSpans = compileLooseFinder(terms, matcher.terms.length, folding, tools.pinyin);
-  const computePassageFactors = compilePassageSignal(terms, matcher.terms.length);
-  const verify: Verifier = async (batch) => {
-    const files = await loadCandidates(
-      batch.filter((candidate) => !excludedUris.has(candidate.uri) && scope.has(candidate)),
-    );
-    return (await matcher.match(files)).flatMap((strictSpans, index) => {
-      if (!strictSpans) return [];
-      const { file, candidate } = files[index];
-      const loose = findLooseSpans(file);
-      const spans = mergeSpans([strictSpans, loose]);
-      return spans.length > 0 || hasTermInName(candidate.path)
-        ? { ...files[index], spans, factors: computePassageFactors(loose) }
-        : [];
-    });
-  };
-  const { top } = await collectTopK({
+  const { k, offset } = page;
+  const verification = run.startVerification(
+    { query: { root: strict }, looseTerms: terms, printer: page.sink.printer },
+    Math.min(k, candidates.count),
+    excludedUris,
+  );
+  await collectTopK({
     candidates,
-    verify,
-    render: (file, score) => Promise.resolve(buildHit(file, "related", score, options)),
+    verification,
     k,
+    offset,
     sort: "relevance",
     wantsExactTotal: false,
-    signal,
+    onHit: (file) => page.add(file, "related", verification),
   });
-  return top;
 }
 
 function toRankingTerm(

@@ -44,10 +44,10 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
       ((path, root) => isIncluded?.(path, root) !== false && !isExcluded?.(path, root));
   }
 
-  has({ uri, path, root }: Candidate): boolean {
-    if (this.acceptsPath?.(path, root) === false) return false;
+  has(candidate: Candidate): boolean {
+    if (this.acceptsPath?.(candidate.path, candidate.root) === false) return false;
     if (this.within === undefined) return true;
-    const location = uriToPath(uri);
+    const location = uriToPath(candidate.uri);
     return location !== undefined && toRelativePath(this.within, location) !== undefined;
   }
 

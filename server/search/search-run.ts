@@ -1,20 +1,20 @@
-import { LIMITS } from "../../shared/limits";
+import { setMaxListeners } from "node:events";
 import type { SearchParams } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
-import type { Backend, Candidates, Selection } from "../backends/backend";
+import type { Backend, Candidate, Candidates, Selection } from "../backends/backend";
 import type { MatchOptions } from "../match/options";
-import type { MatchTools } from "../match/query-matcher";
-import type { RegexRunner, RegexSession } from "../match/regex/regex-runner";
+import type { Pinyin } from "../text/pinyin";
 import type { Segmenter } from "../text/segmenter/segmenter";
-import type { PreviewOptions } from "./lines/preview";
-import type { VerifiedFile } from "./rank/verifier";
-import type { Scope, ScopeFolder } from "./scope";
+import { Scope, type ScopeFolder } from "./scope";
+import { Verification } from "./verify/verification";
+import type { VerifierSpec } from "./verify/verifier";
+import type { VerifierPool } from "./verify/verifier-pool";
 
 /** The services and settings that the engine provides to a search. */
 export interface SearchContext {
   backend: Backend;
   segmenter: Segmenter;
-  regexes: RegexRunner;
+  pool: VerifierPool;
   settings: Settings;
   folders: readonly ScopeFolder[];
   /** Whether ranking waits for jieba to load, as it does in a one-off command. Whole-word matching always waits. */
@@ -22,30 +22,37 @@ export interface SearchContext {
   mayHaveHan(): Promise<boolean>;
 }
 
-export type HitOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLines" | "explain" | "matches"> & {
-  preview: PreviewOptions;
-};
+/** Made once: the default reason for an abort captures a stack, at every keystroke. */
+const ENDED = new Error("The search has ended.");
 
 /** The state that the passes of one search share, including the result's notices and whether it is complete. */
 export class SearchRun {
   readonly notices = new Set<string>();
-  readonly tools: MatchTools;
+  readonly options: MatchOptions;
+  readonly scope: Scope;
+  /** Aborts when the request does, and when the search has ended, to stop the batches that are still under way. */
+  readonly signal: AbortSignal;
+  /** Loaded once a pass needs it. */
+  pinyin?: Pinyin;
   complete = true;
   private readonly selections: Candidates[] = [];
-  private session?: RegexSession;
+  private readonly ending = new AbortController();
+  private readonly forwardAbort = (): void => this.ending.abort(this.requestSignal.reason);
 
   constructor(
     readonly context: SearchContext,
-    readonly options: MatchOptions & HitOptions,
-    readonly scope: Scope,
-    readonly signal: AbortSignal,
+    private readonly params: SearchParams,
+    private readonly requestSignal: AbortSignal,
   ) {
-    const { segmenter, regexes, waitsForJieba } = context;
-    this.tools = {
-      segmenter,
-      waitsForJieba,
-      regexes: () => (this.session ??= regexes.session(signal)),
-    };
+    const { settings, folders } = context;
+    const { caseSensitive = false, wholeWord = false } = params;
+    this.options = { caseSensitive, wholeWord, hanVariants: settings.foldHanVariants };
+    this.scope = new Scope(params, folders, settings.cluster.url !== "");
+    this.signal = this.ending.signal;
+    // Each batch that is under way listens to it.
+    setMaxListeners(0, this.signal);
+    requestSignal.throwIfAborted();
+    requestSignal.addEventListener("abort", this.forwardAbort);
   }
 
   async select(selection: Selection): Promise<Candidates> {
@@ -55,16 +62,41 @@ export class SearchRun {
     return candidates;
   }
 
-  noteMatchLimit({ spans, candidate }: VerifiedFile): void {
-    if (spans.length < LIMITS.matchesPerFile) return;
-    this.notices.add(
-      `Only the first ${LIMITS.matchesPerFile} matches of a term in ${candidate.path} are counted.`,
-    );
+  /** `minFiles` is how many files the pass is sure to read. */
+  startVerification(
+    pass: Pick<VerifierSpec, "query" | "looseTerms" | "printer">,
+    minFiles: number,
+    excludedUris?: ReadonlySet<string>,
+  ): Verification {
+    const { context, params, scope, signal } = this;
+    const { pool, segmenter, settings, waitsForJieba } = context;
+    const { previewLength, previewKeepsLineStart } = settings;
+    const { maxLines, wholeLines } = params;
+    // Related hits have nothing to replace.
+    const matches = params.matches && !pass.looseTerms;
+    const spec = {
+      ...pass,
+      matching: this.options,
+      rendering: {
+        maxLines,
+        context: params.context,
+        wholeLines,
+        matches,
+        previewLength,
+        previewKeepsLineStart,
+      },
+      usesPinyin: this.pinyin !== undefined,
+      waitsForJieba,
+    };
+    const isInScope = (candidate: Candidate): boolean =>
+      !excludedUris?.has(candidate.uri) && scope.has(candidate);
+    return new Verification(spec, { pool, segmenter, signal, isInScope }, minFiles);
   }
 
   /** Must be called once, however the search ends. A backend can fail while paging, so its status is read only here. */
   finish(): void {
-    this.session?.end();
+    this.requestSignal.removeEventListener("abort", this.forwardAbort);
+    this.ending.abort(ENDED);
     for (const notice of this.scope.notices) this.notices.add(notice);
     for (const candidates of this.selections) {
       this.complete &&= candidates.complete;

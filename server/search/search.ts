@@ -1,33 +1,41 @@
 // The entry points of the search layer. A search runs the exact pass, then the related pass if the page has room, and
 // builds the page. If there is no exact hit, it looks for a "did you mean" suggestion.
-import type { SearchParams, SearchResult, SimilarParams, SimilarResult } from "../../shared/search";
+import type {
+  CountResult,
+  SearchParams,
+  SearchResult,
+  SimilarParams,
+  SimilarResult,
+} from "../../shared/search";
 import type { LooseTerm } from "../match/loose-finder";
 import { InputError } from "../platform/errors";
 import { describeQuery } from "../query/describe";
 import { buildFacets } from "../query/facets";
 import { parseQuery } from "../query/parse";
-import type { Query, QueryNode } from "../query/syntax";
+import { hasNode, type Query } from "../query/syntax";
 import { fold } from "../text/fold";
 import { loadPinyin } from "../text/pinyin";
 import type { AssistContext } from "./assist/context";
 import { extractKeywords } from "./assist/keywords";
 import { suggestQuery } from "./assist/suggest";
+import { countExact } from "./count";
 import { findExact } from "./exact-pass";
-import { collectAllHits, getPageEnd, type HitCollector, streamPage } from "./page";
+import { PageCollector } from "./hit-json";
+import { type HitSink, Page } from "./page";
 import { findRelated, findRelatedToQuery } from "./related-pass";
-import { Scope } from "./scope";
 import { SearchRun, type SearchContext } from "./search-run";
 
 type PageResult = Omit<SearchResult, "complete" | "notices">;
 
+/** Given a sink, the hits go there as they are found, and the result has none. */
 export function search(
   context: SearchContext,
   params: SearchParams,
   signal: AbortSignal,
-  collect: HitCollector = collectAllHits,
+  sink?: HitSink,
 ): Promise<SearchResult> {
   return withRun(context, params, signal, async (run) => {
-    const found = await findPage(run, params, collect);
+    const found = await findPage(run, params, sink);
     const shouldSuggest = (params.mode ?? "query") === "query" && found.total === 0;
     const suggestion = shouldSuggest
       ? await suggestQuery(
@@ -40,12 +48,21 @@ export function search(
   });
 }
 
+export function count(
+  context: SearchContext,
+  params: SearchParams,
+  signal: AbortSignal,
+): Promise<CountResult> {
+  return withRun(context, params, signal, async (run) => countExact(run, await prepareQuery(run, params)));
+}
+
 /** Finds the files that share the most keywords with `text`. */
 export async function findSimilar(
   context: SearchContext,
   text: string,
   params: SimilarParams,
   signal: AbortSignal,
+  sink?: HitSink,
 ): Promise<SimilarResult> {
   const keywords = await extractKeywords(createAssistContext(context, { query: "" }, signal), text);
   const result = await withRun(context, { ...params, query: "" }, signal, async (run) => {
@@ -57,8 +74,9 @@ export async function findSimilar(
       matchesFileName: false,
     }));
     const excludedUris = new Set(params.uri === undefined ? [] : [params.uri]);
-    const top = await findRelated(run, { terms, excludedUris, k: getPageEnd(params) });
-    return { hits: await collectAllHits(streamPage(run, top, params)), total: 0, totalIsExact: true };
+    const collector = new PageCollector();
+    await findRelated(run, { terms, excludedUris }, new Page(run, sink ?? collector, params));
+    return { hits: collector.hits, total: 0, totalIsExact: true };
   });
   return { ...result, keywords: keywords.map(({ word }) => word) };
 }
@@ -94,38 +112,34 @@ export function createAssistContext(
   return { backend: context.backend, segmenter: context.segmenter, signal, hasHits };
 }
 
-async function withRun(
+async function withRun<Found>(
   context: SearchContext,
   params: SearchParams,
   signal: AbortSignal,
-  find: (run: SearchRun) => Promise<PageResult>,
-): Promise<SearchResult> {
-  const { settings } = context;
-  const { caseSensitive = false, wholeWord = false } = params;
-  const options = {
-    ...params,
-    caseSensitive,
-    wholeWord,
-    hanVariants: settings.foldHanVariants,
-    preview: settings,
-  };
-  const scope = new Scope(params, context.folders, settings.cluster.url !== "");
-  const run = new SearchRun(context, options, scope, signal);
+  find: (run: SearchRun) => Promise<Found>,
+): Promise<Found & Pick<SearchResult, "complete" | "notices">> {
+  const run = new SearchRun(context, params, signal);
   const found = await find(run).finally(() => run.finish());
   return { ...found, complete: run.complete, ...(run.notices.size > 0 && { notices: [...run.notices] }) };
 }
 
-async function findPage(run: SearchRun, params: SearchParams, collect = collectAllHits): Promise<PageResult> {
+async function prepareQuery(run: SearchRun, params: SearchParams): Promise<Query> {
   const query = run.scope.resolve(parseRequestQuery(params));
+  if (hasNode(query.root, "pinyin")) run.pinyin = await loadPinyin();
+  return query;
+}
+
+async function findPage(run: SearchRun, params: SearchParams, sink?: HitSink): Promise<PageResult> {
+  const query = await prepareQuery(run, params);
   const { root } = query;
   if (!root) return { hits: [], total: 0, totalIsExact: true };
-  if (hasPinyinTerm(root)) run.tools.pinyin = await loadPinyin();
-  const k = getPageEnd(params);
-  const exact = await findExact(run, query, query.sort ?? params.sort ?? "relevance", k);
-  const hasRoom = exact.top.length < k && params.related !== false && (params.mode ?? "query") === "query";
-  const related = hasRoom ? await findRelatedToQuery(run, root, exact.top, k - exact.top.length) : [];
+  const collector = new PageCollector();
+  const page = new Page(run, sink ?? collector, params, params.explain);
+  const exact = await findExact(run, query, query.sort ?? params.sort ?? "relevance", page);
+  const hasRoom = page.k > 0 && params.related !== false && (params.mode ?? "query") === "query";
+  if (hasRoom) await findRelatedToQuery(run, root, exact.verified, page);
   return {
-    hits: await collect(streamPage(run, [...exact.top, ...related], params)),
+    hits: collector.hits,
     total: exact.total,
     totalIsExact: exact.totalIsExact,
     ...(params.facets && { facets: buildFacets(await exact.countFacets()) }),
@@ -140,9 +154,4 @@ function parseRequestQuery({ query: text, mode = "query", filters = [] }: Search
   return query.root && extra.length > 0
     ? { ...query, root: { kind: "and", children: [query.root, ...extra] } }
     : query;
-}
-
-function hasPinyinTerm(node: QueryNode): boolean {
-  if (node.kind === "not") return hasPinyinTerm(node.child);
-  return "children" in node ? node.children.some(hasPinyinTerm) : node.kind === "pinyin";
 }

@@ -6,6 +6,8 @@
 import hongKongVariants from "opencc-js/dict/HKVariantsRev";
 import traditionalToSimplified from "opencc-js/dict/TSCharacters";
 import taiwanVariants from "opencc-js/dict/TWVariantsRev";
+import { CodeUnits } from "../kernels/code-units";
+import { getTextKernel } from "../kernels/text-kernel";
 import { hasHan, isAscii } from "./tokens";
 
 export interface FoldOptions {
@@ -42,118 +44,85 @@ function foldCharacter(character: string, hanVariants: boolean): string {
   return Array.from(stripAccents(lower), fold).join("");
 }
 
-/**
- * Caches each character's folded form. `units` has those that map one UTF-16 unit to one that is not a
- * combining mark, and 0 for the rest.
- */
-class FoldTable {
-  readonly units = new Uint16Array(0x10000);
-  private readonly others = new Map<number, string>();
+/** Caches each character's folded form, with Han variants kept or folded. The kernel has a table for each as well. */
+const FOLDED_CHARACTERS = [new Map<number, string>(), new Map<number, string>()];
 
-  constructor(private readonly options: FoldOptions) {}
-
-  lookUp(codePoint: number): string {
-    let folded = this.others.get(codePoint);
-    if (folded !== undefined) return folded;
-    const character = String.fromCodePoint(codePoint);
-    folded =
-      codePoint < 0x80 && this.options.keepAsciiCase
-        ? character
-        : foldCharacter(character, this.options.hanVariants);
-    const isOneUnit = folded.length === 1 && codePoint <= 0xffff && (codePoint & 0xf800) !== 0xd800;
-    if (isOneUnit && codePoint !== 0 && !COMPOSING.test(folded)) this.units[codePoint] = folded.charCodeAt(0);
-    else this.others.set(codePoint, folded);
-    return folded;
-  }
+function lookUp(codePoint: number, hanVariants: boolean): string {
+  const cache = FOLDED_CHARACTERS[Number(hanVariants)];
+  let folded = cache.get(codePoint);
+  if (folded === undefined)
+    cache.set(codePoint, (folded = foldCharacter(String.fromCodePoint(codePoint), hanVariants)));
+  return folded;
 }
 
-const TABLES = [false, true].map((hanVariants) =>
-  [false, true].map((keepAsciiCase) => new FoldTable({ hanVariants, keepAsciiCase })),
-);
+/**
+ * The first step, on UTF-16 units. The kernel folds the characters that become one unit other than a combining mark,
+ * once it has been told of them, and stops at the rest. `marks` has every offset in the result that may hold a
+ * combining mark; it is nearly always empty.
+ */
+export function foldUnits(
+  source: CodeUnits,
+  { hanVariants, keepAsciiCase = false }: FoldOptions,
+  onResize?: ResizeListener,
+): { uncomposed: CodeUnits; marks: number[] } {
+  const kernel = getTextKernel();
+  const table = kernel.tables[Number(hanVariants)];
+  const marks: number[] = [];
+  let target = new Uint16Array(source.length);
+  let length = 0;
+  for (let at = 0; at < source.length;) {
+    const known = source.mapUnits(at, table, !keepAsciiCase);
+    target.set(known, length);
+    length += known.length;
+    at += known.length;
+    // At the end of a window the kernel stops whatever follows.
+    const codePoint = source.codePointAt(at) ?? 0;
+    if (codePoint < 0x80) continue;
 
-/** Up to this length, folding directly is faster than copying to a buffer and back. */
+    const width = codePoint > 0xffff ? 2 : 1;
+    const folded = lookUp(codePoint, hanVariants);
+    if (COMPOSING.test(folded)) for (let unit = 0; unit < folded.length; unit++) marks.push(length + unit);
+    else if (folded.length === 1 && (codePoint & 0x1ff800) !== 0xd800 && width === 1)
+      kernel.units[(table >> 1) + codePoint] = folded.charCodeAt(0);
+    if (folded.length !== width) onResize?.(at, width, folded.length);
+    at += width;
+    const needed = length + folded.length + source.length - at;
+    if (needed > target.length) {
+      const grown = new Uint16Array(needed + (needed >> 3));
+      grown.set(target.subarray(0, length));
+      target = grown;
+    }
+    for (let unit = 0; unit < folded.length; unit++) target[length++] = folded.charCodeAt(unit);
+  }
+  return { uncomposed: new CodeUnits(target.subarray(0, length)), marks };
+}
+
+/** Up to this length, folding directly is faster than copying to the kernel and back. */
 const MAX_SHORT_LENGTH = 32;
 
-/** Reused for all but large texts: allocating a copy of a file costs more than folding it. */
-const scratch = Buffer.alloc(1 << 19);
-
-/** Folds in place from `from` on, up to the first unit that the table does not have. `pairs` views the same memory. */
-function foldKnown(units: Uint16Array, pairs: Int32Array, from: number, known: Uint16Array): number {
-  let at = from;
-  for (let folded; at < units.length && (folded = known[units[at]]) !== 0;) {
-    units[at++] = folded;
-    if (at % 2 === 0) at = 2 * foldPairs(pairs, at >> 1, known);
+/** Undefined if the result has a combining mark. */
+function foldShort(text: string, { hanVariants, keepAsciiCase }: FoldOptions): string | undefined {
+  let folded = "";
+  for (const character of text) {
+    const codePoint = character.codePointAt(0) ?? 0;
+    folded += codePoint < 0x80 && keepAsciiCase ? character : lookUp(codePoint, hanVariants);
   }
-  return at;
+  return COMPOSING.test(folded) ? undefined : folded;
 }
 
-/** Unrolled because whole files pass through here: four units per iteration take half the time. */
-function foldPairs(pairs: Int32Array, from: number, known: Uint16Array): number {
-  let at = from;
-  for (; at + 1 < pairs.length; at += 2) {
-    const left = pairs[at];
-    const right = pairs[at + 1];
-    const first = known[left & 0xffff];
-    const second = known[left >>> 16];
-    const third = known[right & 0xffff];
-    const fourth = known[right >>> 16];
-    if (((first - 1) | (second - 1) | (third - 1) | (fourth - 1)) < 0) break;
-    pairs[at] = first | (second << 16);
-    pairs[at + 1] = third | (fourth << 16);
-  }
-  return at;
-}
-
-/** Undefined if the table lacks one of the units. */
-function foldShort(text: string, known: Uint16Array): string | undefined {
-  const units: number[] = [];
-  for (let at = 0; at < text.length; at++) units.push(known[text.charCodeAt(at)]);
-  return units.includes(0) ? undefined : String.fromCharCode(...units);
-}
-
-/** The first step. `marks` has every offset in `uncomposed` that may hold a combining mark; it is nearly always empty. */
-function foldEach(
-  text: string,
-  options: FoldOptions,
-  onResize?: ResizeListener,
-): { uncomposed: string; marks: number[] } {
+function foldEach(text: string, options: FoldOptions): { uncomposed: string; marks: number[] } {
   if (isAscii(text)) return { uncomposed: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
-  const table = TABLES[Number(options.hanVariants)][Number(options.keepAsciiCase === true)];
-  const short = text.length <= MAX_SHORT_LENGTH ? foldShort(text, table.units) : undefined;
+  const short = text.length <= MAX_SHORT_LENGTH ? foldShort(text, options) : undefined;
   if (short !== undefined) return { uncomposed: short, marks: [] };
-  const bytes = 2 * text.length <= scratch.length ? scratch : Buffer.allocUnsafeSlow(2 * text.length);
-  bytes.write(text, "utf16le");
-  const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length);
-  const pairs = new Int32Array(bytes.buffer, bytes.byteOffset, text.length >> 1);
-  const pieces: string[] = [];
-  const marks: number[] = [];
-  let grown = 0;
-  let taken = 0;
-  for (let at = 0; (at = foldKnown(units, pairs, at, table.units)) < units.length;) {
-    const codePoint = text.codePointAt(at) ?? 0;
-    const length = codePoint > 0xffff ? 2 : 1;
-    const folded = table.lookUp(codePoint);
-    if (COMPOSING.test(folded))
-      for (let unit = 0; unit < folded.length; unit++) marks.push(at + grown + unit);
-    if (folded.length === length)
-      for (let unit = 0; unit < length; unit++) units[at + unit] = folded.charCodeAt(unit);
-    else {
-      onResize?.(at, length, folded.length);
-      pieces.push(bytes.toString("utf16le", 2 * taken, 2 * at), folded);
-      taken = at + length;
-      grown += folded.length - length;
-    }
-    at += length;
-  }
-  pieces.push(bytes.toString("utf16le", 2 * taken, 2 * text.length));
-  return { uncomposed: pieces.join(""), marks };
+  const { uncomposed, marks } = foldUnits(CodeUnits.fromString(text), options);
+  return { uncomposed: uncomposed.toString(), marks };
 }
 
 /**
  * The second step. The regex is slow, and even one emoji's variation selector is a mark, so it is run only at
  * `marks`.
  */
-function compose(uncomposed: string, marks: number[], onResize?: ResizeListener): string {
+export function composeMarks(uncomposed: string, marks: number[], onResize?: ResizeListener): string {
   const pieces: string[] = [];
   let taken = 0;
   let seen = 0;
@@ -178,15 +147,10 @@ export function foldCharacters(text: string, options: FoldOptions): string {
   return foldEach(text, options).uncomposed;
 }
 
-/** Both forms of a text. Each step reports its length changes to its own listener. */
-export function foldInSteps(
-  text: string,
-  options: FoldOptions,
-  onFoldResize?: ResizeListener,
-  onComposeResize?: ResizeListener,
-): { uncomposed: string; composed: string } {
-  const { uncomposed, marks } = foldEach(text, options, onFoldResize);
-  return { uncomposed, composed: compose(uncomposed, marks, onComposeResize) };
+/** Both forms of a text. */
+export function foldInSteps(text: string, options: FoldOptions): { uncomposed: string; composed: string } {
+  const { uncomposed, marks } = foldEach(text, options);
+  return { uncomposed, composed: composeMarks(uncomposed, marks) };
 }
 
 /** The composed form. It is equal for texts that search treats as the same. */

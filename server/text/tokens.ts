@@ -32,8 +32,16 @@ export function isAscii(text: string): boolean {
   return !/[\u0100-\uffff]/.test(text) && Buffer.byteLength(text) === text.length;
 }
 
+/** What a string shares with a text that is held in another form. */
+export interface Text {
+  readonly length: number;
+  charCodeAt(offset: number): number;
+  codePointAt(offset: number): number | undefined;
+  slice(start: number, end: number): string;
+}
+
 /** The code point that ends just before `offset`, or a space at the text's start. */
-export function codePointBefore(text: string, offset: number): number {
+export function codePointBefore(text: Text, offset: number): number {
   const pair = text.codePointAt(offset - 2) ?? 0;
   return pair > 0xffff ? pair : (text.codePointAt(offset - 1) ?? 0x20);
 }

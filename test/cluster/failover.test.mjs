@@ -25,7 +25,9 @@ async function teamOnTwoNodes() {
 
 const needleIn = (team) => select(team.backend(), { indexQuery: { kind: "text", text: "needle" } });
 const loadTexts = async (files) =>
-  Object.fromEntries(await Promise.all(files.map(async (file) => [file.path, (await file.load()).text])));
+  Object.fromEntries(
+    await Promise.all(files.map(async (file) => [file.path, (await loadCandidate(file)).text])),
+  );
 
 test("a node that dies during a push loses no file", { timeout: 5 * MINUTES }, async () => {
   const { team, doomed } = await teamOnTwoNodes();

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { loadCandidate } from "../../server/backends/backend";
 import { compileFilter } from "../../server/query/filters";
 import { foldedForms } from "../../server/text/fold";
 import { drain, everyCandidate, NEVER, newTeam, select, Team } from "./support/team.mjs";
@@ -66,7 +67,7 @@ describe("on random text", () => {
       const found = await drain(candidates);
       const wanted = texts.flatMap((content, i) => (meets(content, indexQuery) ? [`${i}.txt`] : [])).sort();
       expect(sortedPaths(found)).toEqual(candidates.certain ? wanted : expect.arrayContaining(wanted));
-      for (const file of found) expect((await file.load()).text).toBe(texts[parseInt(file.path)]);
+      for (const file of found) expect((await loadCandidate(file)).text).toBe(texts[parseInt(file.path)]);
       certain += candidates.certain;
     });
     await fc.assert(property, { seed: 7, numRuns: 200 });

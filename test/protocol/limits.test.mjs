@@ -32,11 +32,20 @@ test("searches a 50 MB log under a memory cap", async () => {
   expect((await server.search("served")).hits[0]).toMatchObject({ lineCount: lines, lines: { length: 5 } });
 });
 
-test("says so when a file has more matches than the limit, under a memory cap", async () => {
-  const { server } = await serveFiles({ "a.txt": `${"x".repeat(999)}\n`.repeat(10_000) }, CAPPED);
+test("counts and shows all lines of a file with ten million matches, under a memory cap", async () => {
+  const { server } = await serveFiles({ "a.txt": `${"x".repeat(1000)}\n`.repeat(10_000) }, CAPPED);
   const { hits, notices } = await server.search("x");
-  expect(hits).toHaveLength(1);
-  expect(notices.join()).toMatch(/match/);
+  expect([hits[0].lineCount, hits[0].lines[0].ranges.length, notices]).toEqual([10_000, 1000, undefined]);
+  const counts = { files: 1, lines: 10_000, matches: 10_000_000, complete: true };
+  expect(await server.request("xun/count", { query: "x" })).toEqual(counts);
+});
+
+test("says so when a line has more matches than it may mark, and still counts them all", async () => {
+  const { server } = await serveFiles({ "a.csv": "0,".repeat(3_000_000) }, CAPPED);
+  const { hits, notices } = await server.search("0");
+  expect(hits[0].lines[0].ranges).toHaveLength(LIMITS.rangesPerLine);
+  expect(notices.join()).toMatch(/first 10000 matches of a line in a\.csv/);
+  expect(await server.request("xun/count", { query: "0" })).toMatchObject({ lines: 1, matches: 3_000_000 });
 });
 
 test("skips a file past the size limit without reading it", async () => {

@@ -1,5 +1,6 @@
 // The backend for an OpenSearch or Elasticsearch cluster; in this folder, "the engine" is either of the two. A
 // selection first fetches term statistics, then runs one scored query whose hits are read in pages.
+import { loadDocument } from "../../documents/loader";
 import { InputError } from "../../platform/errors";
 import type { IndexQuery } from "../../query/index-query";
 import { idf, MAX_TF_SCORE } from "../../scoring/bm25";
@@ -128,10 +129,10 @@ export class ClusterBackend implements Backend {
   content(uri: string, signal: AbortSignal): Promise<string> {
     const file = parseClusterUri(uri);
     return this.request(signal, async (deadline) => {
-      const [load] = await fetchTexts(this.connection, [file], deadline);
-      if (load instanceof ClusterError) throw load;
-      if (!load) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
-      return (await load()).text;
+      const [source] = await fetchTexts(this.connection, [file], deadline);
+      if (source instanceof ClusterError) throw source;
+      if (!source) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
+      return (await loadDocument(source)).text;
     });
   }
 

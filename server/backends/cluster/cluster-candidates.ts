@@ -153,8 +153,8 @@ export class ClusterCandidates implements Candidates {
       return { result, partialError: result.find((text) => text instanceof ClusterError) };
     });
     return files.flatMap((file, position) => {
-      const load = texts[position];
-      if (typeof load !== "function") return [];
+      const source = texts[position];
+      if (!source || source instanceof ClusterError) return [];
       const explain: Candidate["explain"] = () => [
         {
           name: "BM25, headings, name and file weight, from the cluster",
@@ -162,7 +162,7 @@ export class ClusterCandidates implements Candidates {
           value: file.score,
         },
       ];
-      return [{ ...file, uri: toClusterUri(file), load, explain }];
+      return [{ ...file, uri: toClusterUri(file), locate: () => source, explain }];
     });
   }
 

@@ -1,6 +1,5 @@
 // The requests that read files from a cluster: a search returns their metadata, and a multi-get their stored texts.
-import type { Document } from "../../documents/document";
-import { loadDocument } from "../../documents/loader";
+import type { TextSource } from "../../documents/loader";
 import type { FileMetadata } from "../../query/filters";
 import type { Connection } from "./connection";
 import { type ClusterError, describeCause, type ErrorCause } from "./errors";
@@ -21,7 +20,6 @@ export interface SearchResponse<Aggregations = unknown> {
 }
 
 /** Decompresses the text on every call, with no cache: most texts are read once or never. */
-type TextLoader = () => Promise<Document>;
 
 interface MultiGetResponse {
   docs?: { error?: ErrorCause; fields?: { text: [string]; encoding: [string] } }[];
@@ -75,12 +73,12 @@ export async function searchComplete<Aggregations>(
   return response;
 }
 
-/** Returns for each file a loader, undefined if the file is gone, or the error that kept it from being fetched. */
+/** Returns for each file its stored text, undefined if the file is gone, or the error that kept it from being fetched. */
 export async function fetchTexts(
   connection: Connection,
   files: FileAddress[],
   signal: AbortSignal,
-): Promise<(TextLoader | ClusterError | undefined)[]> {
+): Promise<(TextSource | ClusterError | undefined)[]> {
   const docs = files.map(({ repo, path }) => ({
     _index: toRepoAlias(connection.index, repo),
     _id: toDocumentId(path),
@@ -97,7 +95,6 @@ export async function fetchTexts(
       return connection.createError(`could not give a file's text (${describeCause(error)})`, "transient");
     if (!fields) return undefined;
     const { path } = files[index];
-    return () =>
-      loadDocument({ kind: "cluster", path, packed: fields.text[0], encoding: fields.encoding[0] });
+    return { kind: "cluster", path, packed: fields.text[0], encoding: fields.encoding[0] };
   });
 }

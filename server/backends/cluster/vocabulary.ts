@@ -1,6 +1,7 @@
 // Finds the words that match a pattern. The engines have no common way to list a field's terms, and the terms are
 // folded anyway. So words are read from a sample of the matching files: the more files contain a word, the more
 // likely it is to be in the sample.
+import { loadDocument } from "../../documents/loader";
 import type { IndexQuery } from "../../query/index-query";
 import { withinEdits } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
@@ -8,6 +9,7 @@ import { splitIdentifier } from "../../text/identifiers";
 import { CJK, toBigrams, type Token, tokenize, WORD } from "../../text/tokens";
 import type { WordPattern } from "../backend";
 import type { Connection } from "./connection";
+import { ClusterError } from "./errors";
 import { indexQueryClause } from "./query/index-query-clause";
 import { docValueFields, fetchTexts, readMetadata, search } from "./search-requests";
 
@@ -39,9 +41,9 @@ export async function sampleWords(
 
   const findWords = compileWordFinder(pattern);
   const found = new Map<string, { word: string; docFrequency: number }>();
-  for (const load of await fetchTexts(connection, files, signal)) {
-    if (typeof load !== "function") continue;
-    const document = await load();
+  for (const source of await fetchTexts(connection, files, signal)) {
+    if (!source || source instanceof ClusterError) continue;
+    const document = await loadDocument(source);
     const tokens = new Map(tokenize(document.text).map((token) => [token.text, token]));
     for (const [key, word] of new Map(
       [...tokens.values()].flatMap(findWords).map((word) => [fold(word), word]),

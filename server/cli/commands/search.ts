@@ -1,4 +1,4 @@
-import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
+import type { SearchParams, SortOrder } from "../../../shared/search";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { validate } from "../../engine/validation/schemas";
 import { formatCount } from "../../platform/format";
@@ -6,10 +6,9 @@ import { type ClusterFlags, parseClusterFlags } from "../cluster-commands";
 import { resolveFolders } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
 import { printMessage } from "../output/terminal";
-import { VimgrepPrinter } from "../output/vimgrep";
 import type { SettingFlags } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
-import { buildRemarks, printResult, reportOutcome, searchAllPages, toPageParams } from "./page";
+import { buildRemarks, printHits, toPageParams } from "./page";
 
 export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
   fixedStrings?: boolean;
@@ -24,21 +23,17 @@ export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
 }
 
 export async function search(query: string, folderArgs: string[], flags: SearchFlags): Promise<void> {
-  const params = validate(PARAMS_SCHEMAS["xun/search"], toSearchParams(query, flags), "");
+  const params = {
+    ...validate(PARAMS_SCHEMAS["xun/search"], toSearchParams(query, flags), ""),
+    ...toPageParams(flags),
+  };
   const remote = parseClusterFlags(flags);
   const folders = remote && folderArgs.length === 0 ? [] : resolveFolders(folderArgs);
   await withEngine({ folders, flags, remote }, async (engine) => {
-    const printer = flags.vimgrep ? new VimgrepPrinter(folders, flags) : undefined;
-    const searchPage = (page: SearchParams): Promise<SearchResult> =>
-      engine.search(page, NEVER_ABORTED, printer?.collect);
-    const wantsAll = listsEveryHit(flags) && flags.limit === undefined;
-    const result = await (wantsAll
-      ? searchAllPages(searchPage, params, () => printer?.hasReader !== false)
-      : searchPage(params));
-    if (printer) reportOutcome(result, flags);
-    else await printResult(folders, result, flags);
-    if (flags.json || printer?.hasReader === false) return;
-    buildRemarks(result, flags).forEach(printMessage);
+    const printed = await printHits(folders, flags, (sink) => engine.search(params, NEVER_ABORTED, sink));
+    if (!printed || flags.json) return;
+    const { result, shown } = printed;
+    buildRemarks(result, shown, flags).forEach(printMessage);
     const { skipped } = engine.status();
     if (result.total === 0 && skipped > 0) {
       printMessage(`${formatCount(skipped, "file")} could not be searched; "xun status --skipped" says why.`);
@@ -50,7 +45,6 @@ function toSearchParams(query: string, flags: SearchFlags): SearchParams {
   const { caseSensitive, sort, facets, explain, glob = [] } = flags;
   return {
     query,
-    ...toPageParams(flags),
     mode: flags.fixedStrings ? "literal" : flags.regex ? "regex" : "query",
     caseSensitive,
     wholeWord: flags.wordRegexp,

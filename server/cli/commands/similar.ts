@@ -10,7 +10,7 @@ import type { OutputFlags } from "../output-flags";
 import { printMessage } from "../output/terminal";
 import { type SettingFlags, toSettings } from "../setting-flags";
 import { NEVER_ABORTED, withEngine } from "../with-engine";
-import { toPageParams, printResult } from "./page";
+import { toPageParams, printHits } from "./page";
 
 export type SimilarFlags = OutputFlags & SettingFlags;
 
@@ -23,9 +23,9 @@ export async function similar(file: string, folderArgs: string[], flags: Similar
   await withEngine({ folders, flags }, async (engine) => {
     // Nearly every file is slightly similar, so the default limit applies even to formats that list every hit.
     const params = { ...toPageParams(flags), limit: flags.limit, uri: argumentToUri(file), text };
-    const result = await engine.similar(params, NEVER_ABORTED);
-    await printResult(folders, result, flags);
-    if (!flags.json) printMessage(`Telling words: ${result.keywords.join(", ") || "none"}`);
+    const printed = await printHits(folders, flags, (sink) => engine.similar(params, NEVER_ABORTED, sink));
+    if (printed && !flags.json)
+      printMessage(`Telling words: ${printed.result.keywords.join(", ") || "none"}`);
   });
 }
 

@@ -1,34 +1,19 @@
 import { escapeUTF8 } from "entities/escape";
 import type { Hit, SearchResult } from "../../../shared/search";
-import { pathToBytes } from "../../platform/paths";
 import { type Folder, toDisplayPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
-import { highlight, terminalStyle } from "./style";
+import { createStyle, highlight, wantsColor } from "./style";
 import { printable, printableJson } from "./terminal";
 import { formatText, toRows } from "./text";
-import { formatVimgrep } from "./vimgrep";
 
-/** Formats a result as the flags ask. */
-export function formatResult(
-  result: SearchResult,
-  flags: OutputFlags,
-  folders: Folder[],
-): Iterable<string | Buffer> | AsyncIterable<string> {
+/** Formats a page of hits as the flags ask. listing.ts has the formats that print every hit. */
+export function formatResult(result: SearchResult, flags: OutputFlags, folders: Folder[]): Iterable<string> {
   const { hits } = result;
   const getPath = (hit: Hit): string => toDisplayPath(folders, hit);
-  const style = terminalStyle(flags.color);
-  const terminal = process.stdout.isTTY;
   if (flags.json) return formatJson(result);
   if (flags.html) return formatHtml(hits, getPath, flags);
-  if (flags.count) return hits.map((hit) => `${style.path(getPath(hit))}:${hit.lineCount}\n`);
-  if (flags.filesWithMatches) {
-    // `xargs -0` needs each name's exact bytes, unescaped.
-    if (flags.null && !terminal) return hits.map((hit) => pathToBytes(`${getPath(hit)}\0`));
-    return hits.map((hit) => style.path(getPath(hit)) + (flags.null ? "\0" : "\n"));
-  }
-  if (!flags.vimgrep)
-    return formatText(result, { getPath, style, grouped: terminal, withContext: !!flags.context });
-  return formatVimgrep(hits, flags, folders);
+  const style = createStyle(wantsColor(flags.color));
+  return formatText(result, { getPath, style, grouped: process.stdout.isTTY, withContext: !!flags.context });
 }
 
 /** Yields one hit at a time, since all of them may not fit in one string. */

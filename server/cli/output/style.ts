@@ -14,12 +14,14 @@ export interface Style {
   note: Paint;
 }
 
-export function terminalStyle(when: OutputFlags["color"]): Style {
-  const supportsColor = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  // isTTY is undefined on a pipe, and picocolors takes undefined to mean "detect".
-  const colors = picocolors.createColors(
-    when === "always" || when === "ansi" || (when === "auto" && supportsColor ? true : false),
-  );
+export function wantsColor(when: OutputFlags["color"]): boolean {
+  if (when !== "auto") return when !== "never";
+  // isTTY is undefined on a pipe, whatever its type says.
+  return process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? true : false;
+}
+
+export function createStyle(hasColor: boolean): Style {
+  const colors = picocolors.createColors(hasColor);
   return {
     plain: printable,
     path: (text) => colors.magenta(printable(text)),

@@ -11,24 +11,30 @@ export function printMessage(message: string): void {
   void write(process.stderr, `xun: ${printableLines(message)}\n`);
 }
 
-/** Writes to standard output with backpressure. Returns false if the reader has closed the pipe, as `head` does. */
-export async function print(
-  pieces: Iterable<string | Buffer> | AsyncIterable<string | Buffer>,
-): Promise<boolean> {
-  let batch: Buffer[] = [];
-  let length = 0;
-  const flush = async (): Promise<boolean> => {
-    const error = await write(process.stdout, Buffer.concat(batch));
-    [batch, length] = [[], 0];
+/** Standard output, in batches and with backpressure. Each method returns false if the reader has closed the pipe. */
+export class Output {
+  private batch: Buffer[] = [];
+  private length = 0;
+
+  async write(piece: string | Buffer): Promise<boolean> {
+    this.batch.push(typeof piece === "string" ? Buffer.from(piece) : piece);
+    return (this.length += piece.length) < BATCH_LENGTH || this.flush();
+  }
+
+  async flush(): Promise<boolean> {
+    const bytes = Buffer.concat(this.batch);
+    [this.batch, this.length] = [[], 0];
+    const error = await write(process.stdout, bytes);
     if (error && errorCode(error) !== "EPIPE") throw error;
     return !error;
-  };
-  for await (const piece of pieces) {
-    batch.push(typeof piece === "string" ? Buffer.from(piece) : piece);
-    length += piece.length;
-    if (length >= BATCH_LENGTH && !(await flush())) return false;
   }
-  return flush();
+}
+
+/** Returns false if the reader has closed the pipe, as `head` does. */
+export async function print(pieces: Iterable<string>): Promise<boolean> {
+  const output = new Output();
+  for (const piece of pieces) if (!(await output.write(piece))) return false;
+  return output.flush();
 }
 
 function write(stream: NodeJS.WriteStream, data: string | Buffer): Promise<Error | null | undefined> {

@@ -1,5 +1,7 @@
-import { isUtf8, transcode } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { CodeUnits } from "../../kernels/code-units";
+import { decodeUtf8 } from "../../kernels/utf8";
 
 /**
  * Decodes bytes in a known encoding, with U+FFFD for invalid sequences. Legacy encodings use iconv-lite, as
@@ -9,8 +11,7 @@ export function convert(bytes: Buffer, encoding: string): string {
   switch (encoding) {
     case "utf8":
     case "utf8bom":
-      // V8's own decoder is several times slower on text that is mostly not ASCII.
-      return isUtf8(bytes) ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : bytes.toString("utf8");
+      return isUtf8(bytes) ? new CodeUnits(decodeUtf8(bytes)).toString() : bytes.toString("utf8");
     case "utf16le":
       return bytes.toString("utf16le").toWellFormed();
     case "utf16be":

@@ -42,20 +42,20 @@ export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefi
   if (mark) return mark.encoding ? decodeAs(bytes.subarray(mark.bytes.length), mark.encoding) : undefined;
   if (forced && isUtf16(forced)) return decodeAs(bytes, forced);
   if (hasBinaryNul(bytes)) return forced ? undefined : decodeUtf16(bytes);
-  if (isAscii(bytes)) return { text: decodeAscii(bytes), encoding: "utf8", doubtful: false };
+  if (isAscii(bytes)) return { text: bytes.toString("latin1"), encoding: "utf8", doubtful: false };
   if (forced) return decodeAs(bytes, isLegacy(forced) ? forced : "utf8");
   if (isUtf8(bytes)) return decodeAs(bytes, "utf8");
   return decodeUtf16(bytes) ?? decodeEightBit(bytes, hints);
 }
 
-/** Decoding as Latin-1 is a plain copy. */
-export function decodeAscii(bytes: Buffer): string {
-  return bytes.toString("latin1");
-}
-
 /** True for ASCII text, which `decode` returns unchanged unless UTF-16 is forced. */
 export function isPlainAscii(bytes: Buffer): boolean {
   return isAscii(bytes) && !hasBinaryNul(bytes);
+}
+
+/** True for UTF-8 with no byte-order mark, which `decode` reads as that unless an encoding is forced. */
+export function isPlainUtf8(bytes: Buffer): boolean {
+  return isUtf8(bytes) && !hasBinaryNul(bytes) && !findByteOrderMark(bytes);
 }
 
 /** True when a file's first HEAD_BYTES are enough to tell that `decode` would find it binary. */

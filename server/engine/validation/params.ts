@@ -18,25 +18,27 @@ export const PAGE_SCHEMAS = {
   wholeLines: v.optional(flag),
 };
 
+const search = fields({
+  query,
+  ...PAGE_SCHEMAS,
+  mode: v.optional(oneOf(["query", "literal", "regex"])),
+  caseSensitive: v.optional(flag),
+  wholeWord: v.optional(flag),
+  related: v.optional(flag),
+  include: v.optional(texts),
+  exclude: v.optional(texts),
+  within: v.optional(uri),
+  filters: v.optional(v.array(query, "must be a list of strings")),
+  sort: v.optional(oneOf(SORT_ORDERS)),
+  facets: v.optional(flag),
+  explain: v.optional(flag),
+  matches: v.optional(flag),
+});
 const none = fields({});
 
 export const PARAMS_SCHEMAS: { [M in keyof Requests]: v.GenericSchema<unknown, Requests[M]["params"]> } = {
-  "xun/search": fields({
-    query,
-    ...PAGE_SCHEMAS,
-    mode: v.optional(oneOf(["query", "literal", "regex"])),
-    caseSensitive: v.optional(flag),
-    wholeWord: v.optional(flag),
-    related: v.optional(flag),
-    include: v.optional(texts),
-    exclude: v.optional(texts),
-    within: v.optional(uri),
-    filters: v.optional(v.array(query, "must be a list of strings")),
-    sort: v.optional(oneOf(SORT_ORDERS)),
-    facets: v.optional(flag),
-    explain: v.optional(flag),
-    matches: v.optional(flag),
-  }),
+  "xun/search": search,
+  "xun/count": search,
   "xun/similar": v.pipe(
     fields({ ...PAGE_SCHEMAS, uri: v.optional(uri), text: v.optional(text) }),
     v.check((params) => params.uri !== undefined || params.text !== undefined, "must have a uri or a text"),

@@ -32,15 +32,10 @@ export class CpuClock {
     this.cpuMs = this.read();
   }
 
-  /** Wall-clock milliseconds since the last lap: an upper bound of `lap` that is much cheaper to read. */
-  get elapsed(): number {
-    return performance.now() - this.lapStart;
-  }
-
   /** Returns the CPU milliseconds since the last lap, and starts a new one. */
   lap(): number {
     const cpuMs = this.read();
-    const lap = Math.min(cpuMs - this.cpuMs, this.elapsed);
+    const lap = Math.min(cpuMs - this.cpuMs, performance.now() - this.lapStart);
     this.cpuMs = cpuMs;
     this.lapStart = performance.now();
     return lap > 0 ? lap : 0;

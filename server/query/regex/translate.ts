@@ -51,9 +51,9 @@ export function parseRegexTerm(text: string): TermBody {
   try {
     const first = new Translator(text, { crosses: false, hasCarriageReturn: false });
     let source = first.translate();
-    if (first.mentioned.crosses || first.mentioned.hasCarriageReturn)
-      source = new Translator(text, first.mentioned).translate();
-    return { kind: "regex", text, source, flags: new RegExp(source, FLAGS).flags };
+    const mentionsBreaks = first.mentioned.crosses || first.mentioned.hasCarriageReturn;
+    if (mentionsBreaks) source = new Translator(text, first.mentioned).translate();
+    return { kind: "regex", text, source, flags: new RegExp(source, FLAGS).flags, mentionsBreaks };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     const cause = error.message.replace(/^Invalid regular expression: .*: (.)/s, (_, initial: string) =>

@@ -1,5 +1,6 @@
 // Completes CJK words. The index holds characters and bigrams, not words, so completions are sampled from the text of
 // a few files that contain the prefix. A continuation is the text that follows the prefix in the same script.
+import { loadCandidate } from "../../backends/backend";
 import { fold } from "../../text/fold";
 import { type AssistContext, withCandidates } from "./context";
 
@@ -28,7 +29,7 @@ export async function completeCjkWord(context: AssistContext, prefix: string): P
   const continuation = new RegExp(`[${script}]{1,${MAX_WORD_LENGTH}}`, "uy");
   const continuations: string[] = [];
   for (const file of files.filter(({ size }) => size <= MAX_FILE_BYTES))
-    continuations.push(...findContinuations((await file.load())?.text ?? "", prefix, continuation));
+    continuations.push(...findContinuations((await loadCandidate(file))?.text ?? "", prefix, continuation));
 
   const hanSuffix = /\p{sc=Han}+$/u.exec(prefix)?.[0];
   const endings =

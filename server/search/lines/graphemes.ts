@@ -1,4 +1,5 @@
 import type { Range } from "../../../shared/search";
+import type { Text } from "../../text/tokens";
 
 /** Longer than any real grapheme with its marks and joiners. */
 const MAX_GRAPHEME_LENGTH = 256;
@@ -6,7 +7,7 @@ const MAX_GRAPHEME_LENGTH = 256;
 let segmenter: Intl.Segmenter | undefined;
 
 /** Returns the grapheme that a cut at `offset` would split, or an empty range at `offset` if it splits none. */
-export function findGraphemeAcross(line: string, offset: number): Range {
+export function findGraphemeAcross(line: Text, offset: number): Range {
   if (
     offset <= 0 ||
     offset >= line.length ||
@@ -26,12 +27,12 @@ export function findGraphemeAcross(line: string, offset: number): Range {
 }
 
 /** Truncates `line` to at most `length` without splitting a grapheme. */
-export function truncateLine(line: string, length: number): string {
+export function truncateLine(line: Text, length: number): string {
   return line.slice(0, findGraphemeAcross(line, length)[0]);
 }
 
 /** Latin, CJK punctuation, kana, Han, Hangul syllables and full-width forms. Two of these never form one grapheme. */
-function isStandalone(line: string, offset: number): boolean {
+function isStandalone(line: Text, offset: number): boolean {
   const unit = line.charCodeAt(offset);
   return (
     unit < 0x300 ||

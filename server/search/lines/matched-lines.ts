@@ -1,75 +1,134 @@
-import { LineEnds } from "../../documents/lines";
-import type { Span } from "../../match/spans";
+import type { Heading } from "../../documents/outline/headings";
+import { findLineEnd, skipLineBreak } from "../../documents/lines";
+import type { CodeUnits } from "../../kernels/code-units";
+import type { Cursor, Matches, Span } from "../../match/cursors";
+import { NO_MATCH } from "../../match/finder";
 
 /**
- * A line with at least one match. It has no line number yet: counting lines costs more than finding the matched ones.
+ * Walks the lines that have a match, or a part of one. It gives no line numbers: counting lines costs more than
+ * finding the matched ones.
  */
-export interface MatchedLine {
-  /** The offset of its first match, or of the line's start if that match began on an earlier line. */
-  anchor: number;
-  end: number;
-  /** The indexes of the spans that start on it, `to` excluded. */
-  from: number;
-  to: number;
-  /** Of the spans that began on earlier lines and reach this one, the one that ends last. */
-  carried: Span | undefined;
-  /** The number of distinct terms that match on it. */
-  termCount: number;
-}
+export class MatchedLines {
+  /** The offset of the line's first match, or of its start if that match began on an earlier line. */
+  anchor = 0;
+  end = 0;
+  /** Of the matches that began on earlier lines and reach this one, the one that ends last. */
+  carried?: Span;
+  /** While `hasMatch`, the next match that starts on this line. Move on with `skipMatch`. */
+  readonly cursor: Cursor;
+  private nextLine = 0;
+  private furthest?: Span;
 
-/** Takes one pass over `spans`, which are sorted by start and may overlap. */
-export function findMatchedLines(text: string, spans: Span[]): MatchedLine[] {
-  const lines: MatchedLine[] = [];
-  const ends = new LineEnds(text);
-  const lastLineByTerm: number[] = [];
-  let furthest: Span | undefined;
-  let nextLine = 0;
-  let to = 0;
-
-  while (nextLine <= text.length) {
-    const carried = furthest && furthest.end > nextLine ? furthest : undefined;
-    if (!carried && to === spans.length) break;
-    const anchor = carried ? nextLine : spans[to].start;
-    const end = ends.from(anchor);
-    const from = to;
-    let termCount = carried ? 1 : 0;
-    if (carried) lastLineByTerm[carried.term] = lines.length;
-    for (nextLine = ends.after(end); to < spans.length && spans[to].start < nextLine; to++) {
-      const span = spans[to];
-      if (lastLineByTerm[span.term] !== lines.length) termCount++;
-      lastLineByTerm[span.term] = lines.length;
-      if (!furthest || span.end > furthest.end) furthest = span;
-    }
-    lines.push({ anchor, end, from, to, carried, termCount });
+  constructor(
+    private readonly units: CodeUnits,
+    matches: Matches,
+  ) {
+    this.cursor = matches.walk();
   }
-  return lines;
+
+  get hasMatch(): boolean {
+    return this.cursor.start < this.nextLine;
+  }
+
+  skipMatch(): void {
+    const { start, end, term } = this.cursor;
+    if (end > this.nextLine && end > (this.furthest?.end ?? 0)) this.furthest = { start, end, term };
+    this.cursor.advance();
+  }
+
+  next(): boolean {
+    while (this.hasMatch) this.skipMatch();
+    const { units, furthest, nextLine, cursor } = this;
+    this.carried = furthest && furthest.end > nextLine ? furthest : undefined;
+    if (!this.carried && cursor.start === NO_MATCH) return false;
+    this.anchor = this.carried ? nextLine : cursor.start;
+    this.end = findLineEnd(units, this.anchor);
+    this.nextLine = skipLineBreak(units, this.end);
+    return true;
+  }
+}
+
+export function countMatchedLines(units: CodeUnits, matches: Matches): number {
+  let count = 0;
+  for (const lines = new MatchedLines(units, matches); lines.next();) count++;
+  return count;
+}
+
+/** What makes a line preferred: a match in a heading, or a prominent one, such as a definition. */
+export interface Preference {
+  headings: () => Heading[];
+  prominent?: (span: Span) => boolean;
 }
 
 /**
- * Selects the best `count` lines and returns them in file order. Most distinct terms wins, then preferred, then
- * earliest.
+ * Counts the matched lines, and chooses the best `count`: most distinct terms wins, then preferred, then earliest.
+ * `chosen` has their ranks among the matched lines, ascending, and is left out if there are no more than that.
  */
-export function selectBestLines(
-  lines: MatchedLine[],
+export function chooseLines(
+  units: CodeUnits,
+  matches: Matches,
   count: number,
-  isPreferred: (line: MatchedLine) => boolean,
-): MatchedLine[] {
-  if (lines.length <= count) return lines;
-  const linesByTermCount: (number | undefined)[] = [];
-  for (const { termCount } of lines) linesByTermCount[termCount] = (linesByTermCount[termCount] ?? 0) + 1;
+  preference: Preference,
+): { lineCount: number; chosen?: number[] } {
+  const linesByTermCount = new Array<number>(matches.terms.length + 1).fill(0);
+  const first = new LineRater(units, matches);
+  while (first.next()) linesByTermCount[first.termCount]++;
+  const lineCount = first.rank + 1;
+  if (lineCount <= count) return { lineCount };
+
   let threshold = linesByTermCount.length - 1;
   let room = count;
-  while ((linesByTermCount[threshold] ?? 0) <= room) room -= linesByTermCount[threshold--] ?? 0;
-
-  // Preference only breaks ties at the threshold, so other lines are not tested.
-  const preferred = new Set<MatchedLine>();
-  for (const line of lines) {
-    if (preferred.size === room) break;
-    if (line.termCount === threshold && isPreferred(line)) preferred.add(line);
+  while (linesByTermCount[threshold] <= room) room -= linesByTermCount[threshold--];
+  // Preference only breaks ties at the threshold.
+  const headings = room > 0 ? preference.headings() : [];
+  const prominent = room > 0 ? preference.prominent : undefined;
+  const mayPrefer = headings.length > 0 || prominent !== undefined;
+  const [better, preferred, plain]: number[][] = [[], [], []];
+  const second = new LineRater(units, matches, headings, prominent);
+  while ((better.length < count - room || (mayPrefer ? preferred : plain).length < room) && second.next()) {
+    const tied = second.isPreferred ? preferred : plain;
+    if (second.termCount > threshold) better.push(second.rank);
+    else if (second.termCount === threshold && tied.length < room) tied.push(second.rank);
   }
-  room -= preferred.size;
-  return lines.filter(
-    (line) =>
-      line.termCount > threshold || (line.termCount === threshold && (preferred.has(line) || room-- > 0)),
-  );
+  const chosen = better.concat(preferred, plain.slice(0, room - preferred.length));
+  return { lineCount, chosen: chosen.sort((left, right) => left - right) };
+}
+
+class LineRater {
+  rank = -1;
+  termCount = 0;
+  isPreferred = false;
+  private readonly lines: MatchedLines;
+  private readonly lastRankByTerm: number[] = [];
+  private nextHeading = 0;
+
+  constructor(
+    units: CodeUnits,
+    matches: Matches,
+    private readonly headings: Heading[] = [],
+    private readonly prominent?: Preference["prominent"],
+  ) {
+    this.lines = new MatchedLines(units, matches);
+  }
+
+  next(): boolean {
+    const { lines, headings } = this;
+    if (!lines.next()) return false;
+    this.rank++;
+    this.termCount = 0;
+    while (this.nextHeading < headings.length && headings[this.nextHeading].end <= lines.anchor)
+      this.nextHeading++;
+    this.isPreferred = this.nextHeading < headings.length && headings[this.nextHeading].start < lines.end;
+    if (lines.carried) this.countTerm(lines.carried.term);
+    for (; lines.hasMatch; lines.skipMatch()) {
+      this.countTerm(lines.cursor.term);
+      this.isPreferred ||= this.prominent?.(lines.cursor) ?? false;
+    }
+    return true;
+  }
+
+  private countTerm(term: number): void {
+    if (this.lastRankByTerm[term] !== this.rank) this.termCount++;
+    this.lastRankByTerm[term] = this.rank;
+  }
 }

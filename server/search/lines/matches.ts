@@ -1,27 +1,32 @@
 import type { Match } from "../../../shared/search";
-import { LineIndex } from "../../documents/lines";
-import type { Span } from "../../match/spans";
+import { LineCounter } from "../../documents/lines";
+import type { CodeUnits } from "../../kernels/code-units";
+import { DisjointCursor, type Matches, type Span } from "../../match/cursors";
+import { NO_MATCH } from "../../match/finder";
 
-/**
- * Builds the non-overlapping matches that a replace may rewrite. Of overlapping spans the leftmost wins, then the
- * longest: merging them would produce a match that no term matched. `spans` are sorted by start.
- */
-export function buildMatches(text: string, spans: Span[], groupsByStart?: Map<number, string[]>): Match[] {
-  const kept: Span[] = [];
-  for (const span of spans) {
-    const last = kept.at(-1);
-    if (last?.start === span.start) kept[kept.length - 1] = span.end > last.end ? span : last;
-    else if (!last || span.start >= last.end) kept.push(span);
-  }
-  const lines = new LineIndex(text);
-  return kept.map(({ start, end }) => {
+/** The non-overlapping matches that a replace may rewrite. */
+export function* buildMatches(
+  units: CodeUnits,
+  matches: Matches,
+  findGroups: (span: Span) => string[] | undefined,
+): Generator<Match> {
+  const lines = new LineCounter(units);
+  for (const cursor = new DisjointCursor(matches.walk()); cursor.start !== NO_MATCH; cursor.advance()) {
+    const { start, end } = cursor;
     const match: Match = {
       start: lines.positionAt(start),
       end: lines.positionAt(end),
-      text: text.slice(start, end),
+      text: units.slice(start, end),
     };
-    const groups = groupsByStart?.get(start);
+    const groups = findGroups(cursor);
     if (groups) match.groups = groups;
-    return match;
-  });
+    yield match;
+  }
+}
+
+export function countMatches(matches: Matches): number {
+  let count = 0;
+  for (const cursor = new DisjointCursor(matches.walk()); cursor.start !== NO_MATCH; cursor.advance())
+    count++;
+  return count;
 }

@@ -1,5 +1,5 @@
 import type { Preview, Range } from "../../../shared/search";
-import type { Span } from "../../match/spans";
+import type { Text } from "../../text/tokens";
 import { findGraphemeAcross } from "./graphemes";
 
 export interface PreviewOptions {
@@ -11,27 +11,29 @@ export interface PreviewOptions {
 /** Narrow views truncate a preview at its end, so little text is shown before the first match. */
 const MAX_LEAD_IN_LENGTH = 30;
 
+const isBlank = (unit: number): boolean =>
+  unit === 0x20 || unit === 0x09 || ((unit < 0x20 || unit > 0x7f) && /\s/.test(String.fromCharCode(unit)));
+
 /**
- * `ranges` are the line's merged matches. `getLineSpans` returns them per term, in columns, and is called only for
- * long lines.
+ * `densest` is where to look on a line that is too long. `getRanges` gives the line's merged matches, at least those
+ * that touch the columns asked for.
  */
 export function buildPreview(
-  line: string,
-  ranges: Range[],
-  getLineSpans: () => Span[],
-  options: PreviewOptions,
+  line: Text,
+  firstRange: Range,
+  densest: Range,
+  getRanges: (start: number, end: number) => Range[],
+  { previewLength: length, previewKeepsLineStart: keepsStart }: PreviewOptions,
 ): Preview {
-  const { previewLength: length, previewKeepsLineStart: keepsStart } = options;
-  const indentation = keepsStart ? 0 : Math.min(line.length - line.trimStart().length, ranges[0][0]);
+  let indentation = 0;
+  while (!keepsStart && indentation < firstRange[0] && isBlank(line.charCodeAt(indentation))) indentation++;
   const first = findGraphemeAcross(line, indentation)[0];
-  const showsStart = line.length - first <= length || (keepsStart && ranges[0][1] <= length);
-  const start = showsStart
-    ? first
-    : findWindowStart(line, first, findDensestWindow(getLineSpans(), length), length);
+  const showsStart = line.length - first <= length || (keepsStart && firstRange[1] <= length);
+  const start = showsStart ? first : findWindowStart(line, first, densest, length);
   const end = Math.min(line.length, Math.max(start, findGraphemeAcross(line, start + length)[0]));
 
   const preview: Preview = { text: line.slice(start, end), ranges: [] };
-  for (const [from, to] of ranges) {
+  for (const [from, to] of getRanges(start, end)) {
     if (from > end) break;
     const isVisible = from === to ? from >= start : to > start && from < end;
     if (isVisible) preview.ranges.push([Math.max(from, start) - start, Math.min(to, end) - start]);
@@ -42,32 +44,36 @@ export function buildPreview(
 }
 
 /**
- * Finds the earliest window of at most `length` with the most distinct terms. A span longer than that counts by its
- * start.
+ * Finds the earliest window of at most `length` with the most distinct terms, from a line's matches in order. A match
+ * longer than that counts by its start.
  */
-function findDensestWindow(spans: Span[], length: number): Range {
-  const counts: (number | undefined)[] = [];
-  let best = { terms: 0, from: 0, to: 0 };
-  let terms = 0;
-  for (let from = 0, to = 0; to < spans.length; to++) {
-    const entering = spans[to];
-    if (!counts[entering.term]) terms++;
-    counts[entering.term] = (counts[entering.term] ?? 0) + 1;
-    // A span also leaves the window when its term occurs again, which keeps the window minimal.
-    for (; from < to; from++) {
-      const { start, term } = spans[from];
-      const count = counts[term] ?? 0;
-      if (count === 1 && entering.end - start <= length) break;
-      counts[term] = count - 1;
-      if (count === 1) terms--;
+export class DensestWindow {
+  range: Range = [0, 0];
+  private terms = 0;
+  private readonly latest = new Map<number, Range>();
+
+  constructor(
+    private readonly length: number,
+    private readonly maxTerms: number,
+  ) {}
+
+  add(start: number, end: number, term: number): void {
+    if (this.terms >= this.maxTerms) return;
+    const window: Range = [start, end];
+    let terms = 0;
+    for (const [other, [from, to]] of this.latest.set(term, [start, end])) {
+      if (other !== term && end - from > this.length) continue;
+      terms++;
+      window[0] = Math.min(window[0], from);
+      window[1] = Math.max(window[1], to);
     }
-    if (terms > best.terms) best = { terms, from, to };
+    if (terms <= this.terms) return;
+    this.terms = terms;
+    this.range = window;
   }
-  const end = spans.slice(best.from, best.to + 1).reduce((furthest, span) => Math.max(furthest, span.end), 0);
-  return [spans[best.from].start, end];
 }
 
-function findWindowStart(line: string, first: number, [from, to]: Range, length: number): number {
+function findWindowStart(line: Text, first: number, [from, to]: Range, length: number): number {
   const spare = Math.max(0, length - (to - from));
   const idealStart = Math.max(
     first,

@@ -1,9 +1,15 @@
 // A ranking signal for Chinese. The index matches Han text regardless of words, so this checks with the segmenter
 // whether a term's matches lie on word boundaries, inside a longer word, or across two words.
-import type { Span } from "../../match/spans";
-import { findWordBoundaries, findHanRunAround, type HanRun } from "../../match/word-boundaries";
+import type { Matches } from "../../match/cursors";
+import { NO_MATCH } from "../../match/finder";
+import {
+  findWordBoundaries,
+  findHanRunAround,
+  type HanRun,
+  type WordCutter,
+} from "../../match/word-boundaries";
 import { TEXT } from "../../scoring/weights";
-import type { Segmenter } from "../../text/segmenter/segmenter";
+import type { Text } from "../../text/tokens";
 
 /** At most this many of a term's matches in a file, evenly spaced, are checked. */
 const MAX_SAMPLES = 6;
@@ -15,14 +21,19 @@ export interface HanTerm {
 }
 
 /**
- * Samples the Han runs around a term's matches. Returns none if a sampled match is a whole run, which is a perfect
+ * Samples the Han runs around a term's `count` matches. Returns none if a sampled match is a whole run, which is a perfect
  * fit.
  */
-export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): HanRun[] {
-  const termSpans = spans.filter((span) => span.term === index);
+export function sampleRuns(text: Text, matches: Matches, { index }: HanTerm, count: number): HanRun[] {
+  const stride = Math.ceil(count / MAX_SAMPLES);
   const runs: HanRun[] = [];
-  for (let at = 0; at < termSpans.length; at += Math.ceil(termSpans.length / MAX_SAMPLES)) {
-    const around = findHanRunAround(text, termSpans[at].start, termSpans[at].end);
+  for (
+    let cursor = matches.walk(), seen = 0;
+    runs.length * stride < count && cursor.start !== NO_MATCH;
+    cursor.advance()
+  ) {
+    if (cursor.term !== index || seen++ % stride !== 0) continue;
+    const around = findHanRunAround(text, cursor.start, cursor.end);
     if (around.end - around.start === around.run.length) return [];
     runs.push(around);
   }
@@ -33,7 +44,7 @@ export function sampleRuns(text: string, spans: Span[], { index }: HanTerm): Han
  * Returns 1 if a sampled match lies on word boundaries; otherwise the factor of the best sample, or `hanFragment` if
  * the term itself is not a word.
  */
-export function computeHanFit(term: HanTerm, runs: HanRun[], segmenter: Segmenter): number {
+export function computeHanFit(term: HanTerm, runs: HanRun[], segmenter: WordCutter): number {
   let best = runs.length === 0 ? 1 : 0;
   for (const { run, start, end } of runs) {
     const boundaries = findWordBoundaries(run, segmenter);

@@ -1,15 +1,19 @@
 import type { ScorePart } from "../../../shared/search";
+import type { Matches } from "../../match/cursors";
+import { NO_MATCH } from "../../match/finder";
 import type { LooseTerm } from "../../match/loose-finder";
-import type { Span } from "../../match/spans";
 import { PASSAGE_LENGTH, TEXT } from "../../scoring/weights";
 import { CJK, charClass } from "../../text/tokens";
 import { toScoreFactors, interpolateFactor } from "./text-signals";
 
 /**
  * Scores a related file by its best passage: the window of `PASSAGE_LENGTH` characters that contains the largest
- * share of the query's words, by weight. The spans of `terms` are numbered from `firstIndex`.
+ * share of the query's words, by weight. The matches of `terms` are numbered from `firstIndex`.
  */
-export function compilePassageSignal(terms: LooseTerm[], firstIndex: number): (spans: Span[]) => ScorePart[] {
+export function compilePassageSignal(
+  terms: LooseTerm[],
+  firstIndex: number,
+): (matches: Matches) => ScorePart[] {
   const isCjk = ({ text }: LooseTerm): boolean => charClass(text.codePointAt(0) ?? 0) === CJK;
   // Whole identifiers and pinyin get no weight: they repeat words that are already counted.
   const weights = terms.map((term) =>
@@ -19,14 +23,16 @@ export function compilePassageSignal(terms: LooseTerm[], firstIndex: number): (s
   const length = terms.some(isCjk) ? PASSAGE_LENGTH.cjk : PASSAGE_LENGTH.latin;
   if (weights.filter((weight) => weight > 0).length < 2) return () => [];
 
-  return (spans) => {
+  return (matches) => {
     const counts = new Int32Array(terms.length);
+    const attainable = matches.terms.reduce((sum, term) => sum + weights[term - firstIndex], 0);
+    const [first, last] = [matches.walk(), matches.walk()];
     let best = 0;
-    for (let first = 0, last = 0, present = 0; last < spans.length; last++) {
-      const entering = spans[last].term - firstIndex;
+    for (let present = 0; last.start !== NO_MATCH && best < attainable; last.advance()) {
+      const entering = last.term - firstIndex;
       if (counts[entering]++ === 0) present += weights[entering];
-      for (; spans[last].start - spans[first].start > length; first++) {
-        const leaving = spans[first].term - firstIndex;
+      for (; last.start - first.start > length; first.advance()) {
+        const leaving = first.term - firstIndex;
         if (--counts[leaving] === 0) present -= weights[leaving];
       }
       best = Math.max(best, present);

@@ -1,7 +1,9 @@
 import type { ScorePart } from "../../../shared/search";
-import { visitWindows } from "../../match/near";
-import type { MatchTools } from "../../match/query-matcher";
-import type { Span } from "../../match/spans";
+import { type CodeUnits, Needle } from "../../kernels/code-units";
+import type { Matches } from "../../match/cursors";
+import { NO_MATCH } from "../../match/finder";
+import { findWindows } from "../../match/near";
+import type { HanRun, WordCutter } from "../../match/word-boundaries";
 import type { Term } from "../../query/syntax";
 import { ENOUGH_OCCURRENCES, PROXIMITY_HALF_DISTANCE, TEXT } from "../../scoring/weights";
 import { fold } from "../../text/fold";
@@ -23,79 +25,110 @@ export function toScoreFactors(values: Record<string, number>): ScorePart[] {
 const mean = (values: number[]): number =>
   values.length === 0 ? 1 : values.reduce((sum, value) => sum + value) / values.length;
 
+/** What one file's text says about its score. The runs of Han text, by term, still have to be cut into words. */
+export interface Measurement {
+  factors: ScorePart[];
+  hanRuns: HanRun[][];
+}
+
+interface TermTally {
+  count: number;
+  firstLength: number;
+  isAsTyped: boolean;
+}
+
 /**
  * The ranking signals that need a file's text: exact spelling, proximity, phrase frequency and Han word boundaries.
  * Each is a factor of at most 1, which top-k collection relies on.
  */
 export class TextSignals {
-  private readonly typedText: (string | undefined)[];
+  private readonly typed: (Needle | undefined)[];
   /** Marks regexes and multi-token terms. The index counts single tokens, so it only has a bound on their frequency. */
   private readonly isUncounted: boolean[];
   private readonly hanTerms: HanTerm[];
+  /** By term, the number of matches beyond which more change nothing. */
+  private readonly enough: number[];
 
-  constructor(
-    terms: Term[],
-    private readonly tools: MatchTools,
-  ) {
-    this.typedText = terms.map((term) =>
+  constructor(terms: Term[]) {
+    const texts = terms.map((term) =>
       term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : getPlainText(term),
     );
+    this.typed = texts.map((text) => (text === undefined ? undefined : new Needle(text, false)));
     this.isUncounted = terms.map(
-      (term, index) => term.kind === "regex" || tokenize(this.typedText[index] ?? "").length > 1,
+      (term, index) => term.kind === "regex" || tokenize(texts[index] ?? "").length > 1,
     );
-    this.hanTerms = this.typedText.flatMap((text = "", index) =>
+    this.hanTerms = texts.flatMap((text = "", index) =>
       /^\p{sc=Han}+$/u.test(text) ? { index, text: fold(text) } : [],
     );
+    this.enough = this.isUncounted.map((isUncounted) => (isUncounted ? ENOUGH_OCCURRENCES : 1));
+    for (const { index } of this.hanTerms) this.enough[index] = Infinity;
   }
 
-  async computeFactors(files: { text: string; spans: Span[] }[]): Promise<ScorePart[][]> {
-    const { hanTerms, tools } = this;
-    const samples = files.map(({ text, spans }) => hanTerms.map((term) => sampleRuns(text, spans, term)));
-    const runs = samples.flat(2).map(({ run }) => run);
-    if (runs.length > 0)
-      await tools.segmenter.prepare([...hanTerms.map(({ text }) => text), ...runs], {
-        wait: tools.waitsForJieba,
-      });
-    return files.map(({ text, spans }, file) => {
-      const counts = new Map<number, number>();
-      const asTyped = new Set<number>();
-      for (const { start, end, term } of spans) {
-        counts.set(term, (counts.get(term) ?? 0) + 1);
-        const typedText = this.typedText[term];
-        if (!asTyped.has(term) && (typedText === undefined || text.slice(start, end) === typedText))
-          asTyped.add(term);
-      }
-      const repeats = [...counts]
-        .filter(([term]) => this.isUncounted[term])
-        .map(([, count]) => Math.min(1, (count - 1) / (ENOUGH_OCCURRENCES - 1)));
-      return toScoreFactors({
+  measure(units: CodeUnits, matches: Matches): Measurement {
+    const tallies = this.tally(units, matches);
+    const repeats: number[] = [];
+    let asTyped = 0;
+    for (const [term, { count, isAsTyped }] of tallies) {
+      if (isAsTyped) asTyped++;
+      if (this.isUncounted[term]) repeats.push(Math.min(1, (count - 1) / (ENOUGH_OCCURRENCES - 1)));
+    }
+    return {
+      factors: toScoreFactors({
         "not spelled as typed": interpolateFactor(
           TEXT.foldedOnly,
-          counts.size === 0 ? 1 : asTyped.size / counts.size,
+          tallies.size === 0 ? 1 : asTyped / tallies.size,
         ),
-        "terms far apart": interpolateFactor(TEXT.scattered, computeProximity(spans, [...counts.keys()])),
+        "terms far apart": interpolateFactor(TEXT.scattered, computeProximity(matches, tallies)),
         "occurs seldom": interpolateFactor(TEXT.single, mean(repeats)),
-        "off word boundaries": mean(
-          hanTerms.map((term, index) => computeHanFit(term, samples[file][index], tools.segmenter)),
-        ),
-      });
-    });
+      }),
+      hanRuns: this.hanTerms.map((term) =>
+        sampleRuns(units, matches, term, tallies.get(term.index)?.count ?? 0),
+      ),
+    };
+  }
+
+  /** Completes the factors of several files with one question to jieba. */
+  async addHanFits(measurements: Measurement[], cutter: WordCutter, wait: boolean): Promise<void> {
+    const { hanTerms } = this;
+    const runs = measurements.flatMap(({ hanRuns }) => hanRuns.flat()).map(({ run }) => run);
+    if (runs.length === 0) return;
+    await cutter.prepare([...hanTerms.map(({ text }) => text), ...runs], { wait });
+    for (const { factors, hanRuns } of measurements) {
+      const fits = hanTerms.map((term, index) => computeHanFit(term, hanRuns[index], cutter));
+      factors.push(...toScoreFactors({ "off word boundaries": mean(fits) }));
+    }
+  }
+
+  /** Walks only until no further match could change a factor. */
+  private tally(units: CodeUnits, matches: Matches): Map<number, TermTally> {
+    const tallies = new Map<number, TermTally>();
+    let open = matches.terms.length;
+    for (const cursor = matches.walk(); open > 0 && cursor.start !== NO_MATCH;) {
+      const { start, end, term } = cursor;
+      let tally = tallies.get(term);
+      if (!tally) tallies.set(term, (tally = { count: 0, firstLength: end - start, isAsTyped: false }));
+      if (!tally.isAsTyped || tally.count < this.enough[term]) {
+        const typed = this.typed[term];
+        tally.isAsTyped ||= !typed || (typed.units.length === end - start && units.startsWith(typed, start));
+        if (++tally.count >= this.enough[term] && tally.isAsTyped) open--;
+      }
+      if (open > 0) cursor.advance();
+    }
+    return tallies;
   }
 }
 
 /** Returns 1 if the terms are adjacent somewhere, and approaches 0 as the smallest distance between them grows. */
-function computeProximity(spans: Span[], terms: number[]): number {
-  if (terms.length < 2) return 1;
-  const gaps = terms.length - 1;
-  const lengths = new Map<number, number>();
-  for (const { start, end, term } of spans)
-    if (!lengths.has(term) && lengths.set(term, end - start).size === terms.length) break;
+function computeProximity(matches: Matches, tallies: Map<number, TermTally>): number {
+  if (tallies.size < 2) return 1;
+  const gaps = tallies.size - 1;
   // One character between two terms, such as a space, counts as adjacent.
-  const adjacentLength = [...lengths.values()].reduce((sum, length) => sum + length, gaps);
+  const adjacentLength = [...tallies.values()].reduce((sum, { firstLength }) => sum + firstLength, gaps);
+  const oneOfEach = new Map(Array.from(tallies.keys(), (term) => [term, 1]));
   let minDistance = Infinity;
-  visitWindows(spans, new Map(terms.map((term) => [term, 1])), (first, last) => {
-    minDistance = Math.min(minDistance, Math.max(0, spans[last].end - spans[first].start - adjacentLength));
-    return minDistance > 0;
-  });
+  for (const { firstStart, lastEnd } of findWindows(matches.walk(), oneOfEach)) {
+    minDistance = Math.min(minDistance, Math.max(0, lastEnd - firstStart - adjacentLength));
+    if (minDistance === 0) break;
+  }
   return 1 / (1 + minDistance / gaps / PROXIMITY_HALF_DISTANCE);
 }

@@ -31,11 +31,10 @@ export class Pinyin {
   }
 
   /** The ranges that are read as `letters` in their context: leftmost, then longest, without overlaps. */
-  find(foldedText: string, letters: string): Range[] {
+  *find(foldedText: string, letters: string, from = 0): Generator<Range> {
     const { firstSteps, startUnits } = this.compilePattern(letters);
-    const ranges: Range[] = [];
-    if (firstSteps.length === 0) return ranges;
-    for (let start = 0; start < foldedText.length; start++) {
+    if (firstSteps.length === 0) return;
+    for (let start = from; start < foldedText.length; start++) {
       // Checking the context is the slowest part, so it is done only where the characters match without it.
       if (
         startUnits[foldedText.charCodeAt(start)] === 0 ||
@@ -44,10 +43,9 @@ export class Pinyin {
         continue;
       const end = this.matchEnd(foldedText, start, firstSteps, true);
       if (end < 0) continue;
-      ranges.push([start, end]);
+      yield [start, end];
       start = end - 1;
     }
-    return ranges;
   }
 
   /** The folded characters that share a reading with a folded `character`, itself included. */

@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { forEachLine, LineIndex } from "../../../server/documents/lines";
+import {
+  findLineEnd,
+  findLineStart,
+  forEachLine,
+  LineCounter,
+  skipLineBreak,
+} from "../../../server/documents/lines";
+import { toDocument } from "../match/spans.mjs";
 
 const texts = fc.string({ unit: fc.constantFrom("a", "墙", "\n", "\r", "\r\n", "\u2028"), maxLength: 20 });
 const splitLines = (text) => {
@@ -8,16 +15,20 @@ const splitLines = (text) => {
   return text.split(/\r\n?|\n/).map((line, at) => ({ line, start: starts[at] }));
 };
 
-test("lines are those of a plain split, in whatever order they are asked for", () => {
+test("lines are those of a plain split", () => {
   const property = fc.property(texts, fc.array(fc.nat(45), { minLength: 1 }), (text, numbers) => {
     const lines = splitLines(text);
-    const index = new LineIndex(text);
-    for (const number of numbers) {
-      const { line, start } = lines[number % 7] ?? { line: "", start: text.length };
-      expect([index.lineStart(number % 7), index.lineEnd(number % 7)]).toEqual([start, start + line.length]);
-      const offset = Math.min(number, text.length);
+    const { units } = toDocument(text);
+    const counter = new LineCounter(units);
+    for (const offset of numbers.map((number) => Math.min(number, text.length)).sort((a, b) => a - b)) {
       const holder = lines.findLastIndex((each) => each.start <= offset);
-      expect(index.positionAt(offset)).toEqual({ line: holder, character: offset - lines[holder].start });
+      const { line, start } = lines[holder];
+      expect([findLineStart(units, offset), findLineEnd(units, offset)]).toEqual([
+        start,
+        start + line.length,
+      ]);
+      expect(skipLineBreak(units, start + line.length)).toBe(lines[holder + 1]?.start ?? text.length + 1);
+      expect(counter.positionAt(offset)).toEqual({ line: holder, character: offset - start });
     }
   });
   fc.assert(property, { seed: 1, numRuns: 500 });

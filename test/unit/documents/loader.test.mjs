@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
@@ -12,6 +13,14 @@ const fileIn = (disk, path, more) => ({
   path,
   location: disk.at(path),
   maxBytes: 1 << 20,
+  ...more,
+});
+
+const indexedIn = (disk, path, more) => ({
+  kind: "indexed",
+  root: disk.root,
+  path,
+  size: fs.statSync(disk.at(path)).size,
   ...more,
 });
 
@@ -50,27 +59,33 @@ test("a damaged copy from a cluster rejects, and does not throw at the call", as
   await expect(loading).rejects.toThrow(/header/);
 });
 
-test("documents that load side by side each keep their own text", async () => {
-  const texts = { "a.txt": "first file", "b.txt": "second", "c.txt": "第三个", "d.txt": "" };
-  const disk = tempFolder(texts);
-  const documents = await Promise.all(Object.keys(texts).map((path) => loadDocument(fileIn(disk, path))));
-  expect(documents.map(({ text }) => text)).toEqual(Object.values(texts));
-});
+test.each([fileIn, indexedIn])(
+  "documents that load side by side each keep their own text",
+  async (locate) => {
+    const [large, larger] = ["large ", "larger "].map((word) => word.repeat(300_000));
+    const texts = { a: "first file", b: "second", c: "第三个", d: "", e: large, f: larger, g: "last" };
+    const disk = tempFolder(texts);
+    const load = (path) => loadDocument(locate(disk, path, { maxBytes: Infinity }));
+    const documents = await Promise.all(Object.keys(texts).map(load));
+    expect(documents.map(({ text }) => text)).toEqual(Object.values(texts));
+  },
+);
 
-test("the prefilter is asked of plain ASCII alone", async () => {
-  const disk = tempFolder({ "ascii.txt": "abcd", "folded.txt": "ａｂ" });
-  const prefilter = () => false;
-  expect(await loadDocument(fileIn(disk, "ascii.txt", { prefilter }))).toEqual({ reason: "it cannot match" });
-  expect((await loadDocument(fileIn(disk, "folded.txt", { prefilter }))).text).toBe("ａｂ");
-  const asUtf16 = fileIn(disk, "ascii.txt", { prefilter, hints: { forced: "utf16le" } });
-  expect((await loadDocument(asUtf16)).text).toBe("扡摣");
+test("a file that has changed since it was indexed is read as it is now", async () => {
+  const disk = tempFolder({ "a.txt": "abcd", "folder/a": "" });
+  for (const size of [0, 3, 5])
+    expect((await loadDocument(indexedIn(disk, "a.txt", { size }))).text).toBe("abcd");
+  expect((await loadDocument(indexedIn(disk, "a.txt", { encoding: "utf16le" }))).text).toBe("扡摣");
+  expect(await loadDocument(indexedIn(disk, "folder", { size: 0 }))).toEqual({
+    reason: "not a regular file",
+  });
 });
 
 test("a file is read as the index read it, until its size changes", async () => {
   const bytes = iconv.encode(GUIDE, "gbk");
   const disk = tempFolder({ "a.md": bytes });
   const encodingAt = async (size) =>
-    (await loadDocument(fileIn(disk, "a.md", { indexed: { size, encoding: "euckr" } }))).encoding;
+    (await loadDocument(indexedIn(disk, "a.md", { size, encoding: "euckr" }))).encoding;
   expect([await encodingAt(bytes.length), await encodingAt(bytes.length + 1)]).toEqual(["euckr", "gbk"]);
 });
 

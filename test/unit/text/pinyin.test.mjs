@@ -5,7 +5,7 @@ import { loadPinyin } from "../../../server/text/pinyin";
 import { CORRECTIONS } from "../../../server/text/pinyin/corrections";
 
 const pinyin = await loadPinyin();
-const found = (text, letters) => pinyin.find(fold(text), letters).map((range) => text.slice(...range));
+const found = (text, letters) => [...pinyin.find(fold(text), letters)].map((range) => text.slice(...range));
 
 test.each([
   ["连接数据库", "shujuku", ["数据库"]],
@@ -68,7 +68,7 @@ test.each([
 test("each corrected word reads as it is listed", () => {
   for (const [character, reading, words] of CORRECTIONS) {
     for (const word of words.split(/\s+/)) {
-      const ends = pinyin.find(fold(word), reading).map(([, end]) => end);
+      const ends = [...pinyin.find(fold(word), reading)].map(([, end]) => end);
       expect(ends, `${word} ${reading}`).toContain(word.indexOf(character) + 1);
     }
   }
@@ -99,7 +99,7 @@ test("spellings stay few, and whatever is found starts with one of them", () => 
     (chosen) => {
       const [text, letters] = [0, 1].map((column) => chosen.map((word) => word.split(" ")[column]).join(""));
       const ways = pinyin.spellings(letters);
-      expect(pinyin.find(text, letters)).toEqual([[0, text.length]]);
+      expect([...pinyin.find(text, letters)]).toEqual([[0, text.length]]);
       expect(ways.length).toBeLessThanOrEqual(12);
       expect(ways.some((way) => way.every((choices, at) => choices.includes(text[at])))).toBe(true);
     },

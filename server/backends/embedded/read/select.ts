@@ -1,10 +1,8 @@
 // Answers a selection: evaluates its index query, scores the matches, and returns them in order, a page at a time.
-import { LIMITS } from "../../../../shared/limits";
 import type { ScorePart } from "../../../../shared/search";
-import { Document } from "../../../documents/document";
-import { loadDocument, type Prefilter } from "../../../documents/loader";
+import type { DocumentSource } from "../../../documents/loader";
 import type { DocSet } from "../../../kernels/lookup";
-import { pathToUri, toRelativePath, toFsPath } from "../../../platform/paths";
+import { pathToUri, toRelativePath } from "../../../platform/paths";
 import { countFacets } from "../../../query/facets";
 import type { Candidate, Candidates, Selection } from "../../backend";
 import { CandidateOrder } from "./candidate-order";
@@ -87,21 +85,14 @@ class FileCandidate extends IndexedFile implements Candidate {
     return pathToUri(this.leaf.folder.root, this.path);
   }
 
-  async load(prefilter?: Prefilter): Promise<Document | undefined> {
+  locate(): DocumentSource {
     const { segment, folder, documents } = this.leaf;
-    if (documents) return documents[this.localDocId];
     const { path, size } = this;
     const { encoding, setting } = segment.files.decoding(this.localDocId);
-    const loaded = await loadDocument({
-      kind: "file",
-      path,
-      location: toFsPath(folder.root, path),
-      maxBytes: LIMITS.fileSizeMB * 2 ** 20,
-      // The text must be the one that was indexed, and a guess can depend on the files read before it.
-      indexed: encoding !== "utf8" || setting !== undefined ? { size, encoding } : undefined,
-      prefilter,
-    });
-    return loaded instanceof Document ? loaded : undefined;
+    if (documents) return { kind: "editor", path, encoding, text: documents[this.localDocId].text };
+    // The text must be the one that was indexed, and a guess can depend on the files read before it.
+    const isPlain = encoding === "utf8" && setting === undefined;
+    return { kind: "indexed", root: folder.root, path, size, encoding: isPlain ? undefined : encoding };
   }
 
   mayBeProminent(): boolean {

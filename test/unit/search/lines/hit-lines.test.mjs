@@ -1,9 +1,22 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findHeadings } from "../../../../server/documents/outline/headings";
+import { FoundLines } from "../../../../server/search/lines/found-lines";
 import { buildHitLines } from "../../../../server/search/lines/hit-lines";
+import { chooseLines } from "../../../../server/search/lines/matched-lines";
+import { LIMITS } from "../../../../shared/limits";
+import { toDocument, toMatches } from "../../match/spans.mjs";
 
 const DEFAULTS = { maxLines: 5, context: 0, previewLength: 200, previewKeepsLineStart: false };
+
+function showLines(text, spans, given) {
+  const { units, headings } = toDocument(text);
+  const matches = toMatches(spans);
+  let cuts = 0;
+  const options = { ...DEFAULTS, headings: () => headings, onCut: () => cuts++, ...given };
+  const { lineCount, chosen } = chooseLines(units, matches, options.maxLines, options);
+  const lines = [...buildHitLines(units, new FoundLines(units, matches, options, chosen), headings, options)];
+  return { lines, lineCount, cuts };
+}
 
 /** Each pattern is one term. */
 function search(text, patterns, options) {
@@ -15,11 +28,7 @@ function search(text, patterns, options) {
     })),
   );
   spans.sort((a, b) => a.start - b.start);
-  return buildHitLines(text, spans, {
-    ...DEFAULTS,
-    headings: () => findHeadings(text, "markdown"),
-    ...options,
-  });
+  return showLines(text, spans, options);
 }
 
 test.each([
@@ -126,12 +135,7 @@ test("the ranges cover just what the spans do, line breaks aside", () => {
         .filter(({ end }) => end <= text.length)
         .sort((a, b) => a.start - b.start);
       const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length)];
-      const { lines } = buildHitLines(text, spans, {
-        ...DEFAULTS,
-        maxLines: 99,
-        previewLength: 3,
-        headings: () => [],
-      });
+      const { lines } = showLines(text, spans, { maxLines: 99, previewLength: 3 });
       const covered = lines.flatMap(({ line, ranges }) =>
         ranges.flatMap(([from, to]) =>
           Array.from({ length: to - from }, (_, at) => starts[line] + from + at),
@@ -148,9 +152,28 @@ test("the ranges cover just what the spans do, line breaks aside", () => {
 // At these sizes, quadratic work would outlast the test's time limit.
 test("very many matches are handled on one line, on many, and across them all", () => {
   const count = 200_000;
-  expect(search("x=1;".repeat(count), ["x", "1"]).lines[0].ranges).toHaveLength(2 * count);
+  expect(search("x=1;".repeat(count), ["x", "1"]).lines[0].ranges).toHaveLength(LIMITS.rangesPerLine);
   const text = "x\n".repeat(count);
   expect(search(text, ["x"], { maxLines: 1_000_000 }).lines).toHaveLength(count);
   const spans = Array.from({ length: count }, (_, at) => ({ start: 2 * at, end: text.length, term: 0 }));
-  expect(buildHitLines(text, spans, { ...DEFAULTS, headings: () => [] }).lineCount).toBe(count);
+  expect(showLines(text, spans).lineCount).toBe(count);
+});
+
+test("a line with more ranges than it may carry says so, and still previews its best part", () => {
+  const line = (count) => `${"0,".repeat(count)}needle,0\n`;
+  const counts = [LIMITS.rangesPerLine - 2, LIMITS.rangesPerLine - 1, 3 * LIMITS.rangesPerLine];
+  const { lines, cuts } = search(counts.map(line).join(""), ["0", "needle"], { previewLength: 12 });
+  expect(cuts).toBe(2);
+  for (const { ranges, preview } of lines) {
+    expect(ranges).toHaveLength(LIMITS.rangesPerLine);
+    expect(preview).toMatchObject({
+      text: "0,0,needle,0",
+      ranges: [
+        [0, 1],
+        [2, 3],
+        [4, 10],
+        [11, 12],
+      ],
+    });
+  }
 });

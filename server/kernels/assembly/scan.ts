@@ -6,11 +6,6 @@ const LINE_FEED: u8 = 0x0a;
 const CARRIAGE_RETURN: u8 = 0x0d;
 const CASE_BIT: u8 = 0x20;
 
-/** The first byte that the caller may use. */
-export function heapBase(): usize {
-  return __heap_base;
-}
-
 function unitAt<Unit>(text: usize, at: i32): i32 {
   return load<Unit>(text + at * sizeof<Unit>()) as i32;
 }
@@ -46,24 +41,23 @@ function equalsAt<Unit>(text: usize, at: i32, needle: usize, length: i32, ignore
   return true;
 }
 
-/** Only where two of the needle's units fit, those at `first` and `second`, is the whole of it compared. */
+/** Only where the needle's first unit and the one at `partner` both fit is the whole of it compared. */
 function findNeedle<Unit>(
   text: usize,
   from: i32,
   to: i32,
   needle: usize,
   length: i32,
-  first: i32,
-  second: i32,
+  partner: i32,
   ignoresCase: bool,
 ): i32 {
   const ignored = i8x16.splat(ignoresCase ? CASE_BIT : 0);
-  const firstByte = v128.or(i8x16.splat(unitAt<u16>(needle, first) as i8), ignored);
-  const secondByte = v128.or(i8x16.splat(unitAt<u16>(needle, second) as i8), ignored);
+  const firstByte = v128.or(i8x16.splat(unitAt<u16>(needle, 0) as i8), ignored);
+  const partnerByte = v128.or(i8x16.splat(unitAt<u16>(needle, partner) as i8), ignored);
   for (let block = from; block < to; block += 16) {
-    const firstFits = i8x16.eq(v128.or(loadLowBytes<Unit>(text, block + first), ignored), firstByte);
-    const secondFits = i8x16.eq(v128.or(loadLowBytes<Unit>(text, block + second), ignored), secondByte);
-    for (let bits = i8x16.bitmask(v128.and(firstFits, secondFits)); bits != 0; bits &= bits - 1) {
+    const firstFits = i8x16.eq(v128.or(loadLowBytes<Unit>(text, block), ignored), firstByte);
+    const partnerFits = i8x16.eq(v128.or(loadLowBytes<Unit>(text, block + partner), ignored), partnerByte);
+    for (let bits = i8x16.bitmask(v128.and(firstFits, partnerFits)); bits != 0; bits &= bits - 1) {
       const at = block + ctz(bits);
       if (at >= to) return -1;
       if (equalsAt<Unit>(text, at, needle, length, ignoresCase)) return at;
@@ -80,13 +74,12 @@ export function findText(
   to: i32,
   needle: usize,
   length: i32,
-  first: i32,
-  second: i32,
+  partner: i32,
   ignoresCase: bool,
 ): i32 {
   return wide
-    ? findNeedle<u16>(text, from, to, needle, length, first, second, ignoresCase)
-    : findNeedle<u8>(text, from, to, needle, length, first, second, ignoresCase);
+    ? findNeedle<u16>(text, from, to, needle, length, partner, ignoresCase)
+    : findNeedle<u8>(text, from, to, needle, length, partner, ignoresCase);
 }
 
 /** A probe: 16 bytes in which bit `c >> 4` of byte `c & 15` is set for each member `c` of a set, then an i32 offset. */
@@ -160,23 +153,4 @@ function countEnds<Unit>(text: usize, from: i32, to: i32): i32 {
 /** Counts each \n, and each \r that no \n follows. The unit at `to` must be there to be looked at. */
 export function countLineEnds(text: usize, wide: bool, from: i32, to: i32): i32 {
   return wide ? countEnds<u16>(text, from, to) : countEnds<u8>(text, from, to);
-}
-
-/**
- * Replaces UTF-16 units by their entries in a table of 65,536, and returns the offset of the first whose entry is 0,
- * or `to`. ASCII stays as it is.
- */
-export function mapUnits(text: usize, from: i32, to: i32, table: usize): i32 {
-  const beyondAscii = i16x8.splat(0xff80 as i16);
-  for (let at = from; at < to;) {
-    const blockEnd = min(at + 8, to);
-    if (!v128.any_true(v128.and(v128.load(text + 2 * at), beyondAscii))) at = blockEnd;
-    for (; at < blockEnd; at++) {
-      const unit = unitAt<u16>(text, at);
-      const mapped = select(unit, unitAt<u16>(table, unit), unit < 0x80);
-      if (mapped == 0 && unit != 0) return at;
-      store<u16>(text + 2 * at, mapped);
-    }
-  }
-  return to;
 }

@@ -1,0 +1,8 @@
+// The loops that every searched text passes through. They share one memory, which kernels/text-kernel.ts lays out.
+export { countLineEnds, findBreak, findLastBreak, findSets, findText } from "./scan";
+export { decodeUtf8, mapUnits } from "./unicode";
+
+/** The first byte that the caller may use. */
+export function heapBase(): usize {
+  return __heap_base;
+}

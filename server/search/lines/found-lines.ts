@@ -1,0 +1,150 @@
+// Gives the matched lines their numbers and columns, one line at a time.
+import { LIMITS } from "../../../shared/limits";
+import type { Preview, Range } from "../../../shared/search";
+import { LineCounter } from "../../documents/lines";
+import type { CodeUnits } from "../../kernels/code-units";
+import type { Cursor, Matches } from "../../match/cursors";
+import type { Text } from "../../text/tokens";
+import { MatchedLines } from "./matched-lines";
+import { buildPreview, DensestWindow, type PreviewOptions } from "./preview";
+
+/** A part of a text, with offsets of its own. A line may be a whole file, so it is no string until it has to be. */
+export class Excerpt implements Text {
+  constructor(
+    private readonly units: CodeUnits,
+    readonly start: number,
+    readonly length: number,
+  ) {}
+
+  charCodeAt(offset: number): number {
+    return offset >= 0 && offset < this.length ? this.units.array[this.start + offset] : NaN;
+  }
+
+  codePointAt(offset: number): number | undefined {
+    return offset >= 0 && offset < this.length ? this.units.codePointAt(this.start + offset) : undefined;
+  }
+
+  slice(start: number, end: number): string {
+    return this.units.slice(this.start + start, this.start + Math.min(end, this.length));
+  }
+
+  /** The length of a part in UTF-8. */
+  countBytes(start: number, end: number): number {
+    return this.units.isAscii ? end - start : Buffer.byteLength(this.slice(start, end));
+  }
+}
+
+/**
+ * The current matched line. Its ranges come in portions, so that no line holds more than `LIMITS.rangesPerLine` at
+ * once. Overlapping matches are merged into one range. Adjacent ones stay separate, but an empty one is absorbed by a
+ * match that it touches.
+ */
+export class FoundLines {
+  line = 0;
+  text: Excerpt;
+  private readonly lines: MatchedLines;
+  private readonly counter: LineCounter;
+  private readonly termCount: number;
+  private rank = -1;
+  private nextChosen = 0;
+  private carried?: Range;
+  private densest?: DensestWindow;
+  /** Comes back for the matches in a preview that lies beyond a line's first portion. */
+  private follower?: Cursor;
+
+  /** `chosen` has the ranks of the matched lines to stop at, ascending. By default it stops at all. */
+  constructor(
+    private readonly units: CodeUnits,
+    private readonly matches: Matches,
+    private readonly options: PreviewOptions,
+    private readonly chosen?: number[],
+  ) {
+    this.lines = new MatchedLines(units, matches);
+    this.counter = new LineCounter(units);
+    this.termCount = matches.terms.length;
+    this.text = new Excerpt(units, 0, 0);
+  }
+
+  get anchor(): number {
+    return this.lines.anchor;
+  }
+
+  get hasMoreRanges(): boolean {
+    return this.carried !== undefined || this.lines.hasMatch;
+  }
+
+  next(): boolean {
+    const { lines, options } = this;
+    const wanted = this.chosen ? this.chosen.at(this.nextChosen++) : this.rank + 1;
+    if (wanted === undefined) return false;
+    for (; this.rank < wanted; this.rank++) if (!lines.next()) return false;
+    const { line, character } = this.counter.positionAt(lines.anchor);
+    const start = lines.anchor - character;
+    this.line = line;
+    this.text = new Excerpt(this.units, start, lines.end - start);
+    this.densest =
+      this.text.length > options.previewLength
+        ? new DensestWindow(options.previewLength, this.termCount)
+        : undefined;
+    this.carried = lines.carried && [0, this.toColumn(lines.carried.end)];
+    if (lines.carried) this.densest?.add(0, this.toColumn(lines.carried.end), lines.carried.term);
+    return true;
+  }
+
+  takeRanges(): Range[] {
+    const { lines } = this;
+    const ranges = this.carried ? [this.carried] : [];
+    this.carried = undefined;
+    for (; lines.hasMatch; this.skipMatch()) {
+      const start = this.toColumn(lines.cursor.start);
+      const end = this.toColumn(lines.cursor.end);
+      if (extendLast(ranges, start, end)) continue;
+      if (ranges.length === LIMITS.rangesPerLine) break;
+      ranges.push([start, end]);
+    }
+    return ranges;
+  }
+
+  /** The preview of the whole line, given its first portion of ranges. It passes over any others. */
+  previewLine(ranges: Range[]): Preview {
+    if (!this.lines.hasMatch) return this.previewRanges(ranges);
+    while (this.lines.hasMatch) this.skipMatch();
+    const getRanges = (start: number, end: number): Range[] =>
+      end < ranges[ranges.length - 1][0] ? ranges : this.collectRanges(ranges[0], start, end);
+    return buildPreview(this.text, ranges[0], this.densest?.range ?? ranges[0], getRanges, this.options);
+  }
+
+  /** The preview that shows the best of a line's first portion of ranges. */
+  previewRanges(ranges: Range[]): Preview {
+    return buildPreview(this.text, ranges[0], this.densest?.range ?? ranges[0], () => ranges, this.options);
+  }
+
+  private collectRanges(first: Range, start: number, end: number): Range[] {
+    const cursor = (this.follower ??= this.matches.walk());
+    const ranges: Range[] = [[...first]];
+    for (const lineStart = this.text.start; cursor.start <= lineStart + end; cursor.advance()) {
+      if (cursor.start < lineStart || cursor.end < lineStart + start) continue;
+      const range: Range = [this.toColumn(cursor.start), this.toColumn(cursor.end)];
+      if (!extendLast(ranges, ...range)) ranges.push(range);
+    }
+    return ranges;
+  }
+
+  private skipMatch(): void {
+    const { start, end, term } = this.lines.cursor;
+    this.densest?.add(this.toColumn(start), this.toColumn(end), term);
+    this.lines.skipMatch();
+  }
+
+  private toColumn(offset: number): number {
+    return Math.min(offset - this.text.start, this.text.length);
+  }
+}
+
+function extendLast(ranges: Range[], start: number, end: number): boolean {
+  if (ranges.length === 0) return false;
+  const last = ranges[ranges.length - 1];
+  if (start >= last[1] && start !== last[0] && end !== last[1]) return false;
+  last[1] = Math.max(last[1], end);
+  return true;
+}

@@ -1,0 +1,183 @@
+// Reads candidates and decides on them. The same code runs on the main thread and on the verifier threads, so all that
+// it is given is plain data.
+import { pathToFileURL } from "node:url";
+import type { CountResult, ScorePart } from "../../../shared/search";
+import { Document } from "../../documents/document";
+import { type DocumentSource, loadDocument, releaseDocument } from "../../documents/loader";
+import { type Matches, mergeMatches } from "../../match/cursors";
+import { compileLooseMatcher, type LooseTerm } from "../../match/loose-finder";
+import { FOLDED, type MatchOptions } from "../../match/options";
+import { type MatchTools, QueryMatcher } from "../../match/query-matcher";
+import { Subject } from "../../match/views";
+import type { FileMetadata } from "../../query/filters";
+import type { Query } from "../../query/syntax";
+import { fold } from "../../text/fold";
+import { loadPinyin } from "../../text/pinyin";
+import { countMatchedLines } from "../lines/matched-lines";
+import { countMatches } from "../lines/matches";
+import {
+  type Piece,
+  type Printer,
+  type PrinterSpec,
+  renderJson,
+  type RenderOptions,
+  renderWithPrinter,
+} from "../lines/render";
+import { compilePassageSignal } from "../rank/passage";
+import { type Measurement, TextSignals } from "../rank/text-signals";
+
+/** One pass of a search. */
+export interface VerifierSpec {
+  query: Query;
+  /** For related files, which must have one of these in their text or their name, as well as match the query. */
+  looseTerms?: LooseTerm[];
+  matching: MatchOptions;
+  rendering: RenderOptions;
+  printer?: PrinterSpec;
+  usesPinyin: boolean;
+  waitsForJieba: boolean;
+}
+
+export interface FileTask {
+  source: DocumentSource;
+  /** Left out where no filter or printer looks at it: sending it would cost a tenth of counting a file. */
+  metadata?: FileMetadata & { uri: string };
+  mayBeProminent?: boolean;
+}
+
+/** What is known of a file that matches. */
+export interface Verdict {
+  /** Multipliers of the candidate's score, from its text. Each is at most 1. */
+  factors: ScorePart[];
+  /** Its hit, or the means to render that. Without it, the file is read again if it makes the page. */
+  pieces?: Iterable<Piece>;
+  /** About what keeping `pieces` costs. */
+  heldBytes: number;
+}
+
+export type Counts = Pick<CountResult, "files" | "lines" | "matches">;
+
+/** Decides what to keep of a hit, while its document is still in the read buffer. */
+export type Keeper = (pieces: Iterable<Piece>, document: Document, index: number) => Omit<Verdict, "factors">;
+
+interface MatchedSubject {
+  subject: Subject;
+  matches: Matches;
+  looseMatches?: Matches;
+}
+
+const NO_METADATA = { uri: "", path: "", repo: "", size: 0, modified: 0 };
+
+export class Verifier {
+  private readonly matcher: QueryMatcher;
+  private readonly signals: TextSignals;
+  private readonly loose?: {
+    match: (subject: Subject) => Matches;
+    computeFactors: (matches: Matches) => ScorePart[];
+    isInName: (path: string) => boolean;
+  };
+
+  private constructor(
+    private readonly spec: VerifierSpec,
+    private readonly tools: MatchTools,
+    private readonly printer?: Printer,
+  ) {
+    const { query, matching, looseTerms } = spec;
+    this.matcher = new QueryMatcher(query, matching, tools);
+    this.signals = new TextSignals(looseTerms ? [] : this.matcher.terms);
+    if (!looseTerms) return;
+    const folding = { ...FOLDED, hanVariants: matching.hanVariants };
+    this.loose = {
+      match: compileLooseMatcher(looseTerms, this.matcher.terms.length, folding, tools.pinyin),
+      computeFactors: compilePassageSignal(looseTerms, this.matcher.terms.length),
+      isInName(path) {
+        const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
+        return looseTerms.some(({ matchesFileName, text }) => matchesFileName && name.includes(text));
+      },
+    };
+  }
+
+  static async create(spec: VerifierSpec, tools: Omit<MatchTools, "pinyin">): Promise<Verifier> {
+    const pinyin = spec.usesPinyin ? await loadPinyin() : undefined;
+    return new Verifier(spec, { ...tools, pinyin }, spec.printer && (await loadPrinter(spec.printer)));
+  }
+
+  /** Gives undefined for a file that is gone or does not match. `checkpoint` may throw to stop between two files. */
+  async verify(tasks: FileTask[], keep: Keeper, checkpoint: () => void): Promise<(Verdict | undefined)[]> {
+    const measurements: Measurement[] = [];
+    const verdicts: (Verdict | undefined)[] = [];
+    for (const [index, task] of tasks.entries()) {
+      checkpoint();
+      const matched = await this.match(task);
+      if (!matched) {
+        verdicts.push(undefined);
+        continue;
+      }
+      const { subject, matches, looseMatches } = matched;
+      const measurement =
+        this.loose && looseMatches
+          ? { factors: this.loose.computeFactors(looseMatches), hanRuns: [] }
+          : this.signals.measure(subject.document.units, matches);
+      measurements.push(measurement);
+      verdicts.push({
+        factors: measurement.factors,
+        ...keep(this.renderMatched(task, matched), subject.document, index),
+      });
+    }
+    await this.signals.addHanFits(measurements, this.tools.segmenter, this.spec.waitsForJieba);
+    return verdicts;
+  }
+
+  async count(tasks: FileTask[], checkpoint: () => void): Promise<Counts> {
+    const counts = { files: 0, lines: 0, matches: 0 };
+    for (const task of tasks) {
+      checkpoint();
+      const matched = await this.match(task);
+      if (!matched) continue;
+      const { document } = matched.subject;
+      counts.files++;
+      counts.lines += countMatchedLines(document.units, matched.matches);
+      counts.matches += countMatches(matched.matches);
+      releaseDocument(document);
+    }
+    return counts;
+  }
+
+  /** Reads a file again and hands over its hit a piece at a time. Returns false if it no longer matches. */
+  async render(task: FileTask, write: (piece: Piece) => Promise<void>): Promise<boolean> {
+    const matched = await this.match(task);
+    if (!matched) return false;
+    for (const piece of this.renderMatched(task, matched)) await write(piece);
+    releaseDocument(matched.subject.document);
+    return true;
+  }
+
+  private async match({ source, metadata = NO_METADATA }: FileTask): Promise<MatchedSubject | undefined> {
+    const document = await loadDocument(source);
+    if (!(document instanceof Document)) return undefined;
+    const subject = new Subject(document);
+    const matches = await this.matcher.match(metadata, subject);
+    if (matches && !this.loose) return { subject, matches };
+    if (matches && this.loose) {
+      const looseMatches = this.loose.match(subject);
+      const all = mergeMatches([matches, looseMatches]);
+      if (all.terms.length > 0 || this.loose.isInName(source.path))
+        return { subject, matches: all, looseMatches };
+    }
+    releaseDocument(document);
+    return undefined;
+  }
+
+  private renderMatched(task: FileTask, { subject, matches }: MatchedSubject): Iterable<Piece> {
+    const { metadata = NO_METADATA, mayBeProminent = true } = task;
+    const file = { document: subject.document, matches, mayBeProminent };
+    return this.printer
+      ? renderWithPrinter(file, this.spec.rendering, metadata, this.printer)
+      : renderJson(file, this.spec.rendering, (span) => this.matcher.findGroups(subject, span));
+  }
+}
+
+async function loadPrinter({ bundle, options }: PrinterSpec): Promise<Printer> {
+  const module = (await import(pathToFileURL(bundle).href)) as { createPrinter(options: unknown): Printer };
+  return module.createPrinter(options);
+}
