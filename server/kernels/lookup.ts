@@ -28,8 +28,10 @@ export function unpackStats(stats: number): { weightedTf: number; fitRank: numbe
 
 /** A callback must not call the kernel. It may throw, which leaves only the page cache fit for further use. */
 export interface LookupHost {
-  /** Reads verified pages of the current segment into `target` at `offset`. */
-  loadPages(firstPage: number, count: number, target: Uint8Array, offset: number): void;
+  /** Reads bytes of the current segment into `target` at `offset`. The kernel verifies them. */
+  readSegment(start: number, size: number, target: Uint8Array, offset: number): void;
+  /** Must throw: a page of the current segment has a wrong checksum. */
+  rejectPage(page: number): never;
   /** The rank of the fit that a word or part has for the search under way; 0 for none. */
   judgeWord(word: string): number;
   /** Returns the least document frequency that is still of interest. */
@@ -50,7 +52,8 @@ interface LookupExports extends KernelExports {
   prefetch(kind: number): void;
   setFitWeight(rank: number, weight: number): void;
   setDocuments(maxDoc: number, weights: number, lengthNorms: number): void;
-  setFileNames(names: number): void;
+  setFileNames(names: number, signatures: number): void;
+  prepareCompounds(maxAtoms: number): void;
 
   addAtoms(pattern: Pattern, isSymbol: boolean, isWholeToken: boolean): void;
   addUnderscores(): void;
@@ -77,7 +80,7 @@ interface LookupExports extends KernelExports {
   countSet(set: DocSet): number;
   listSet(set: DocSet): number;
 
-  matchFileNames(pattern: Pattern, docs: DocSet): List;
+  matchFileNames(pattern: Pattern, signature: number, docs: DocSet): List;
   beginScores(docs: DocSet, initialScore: number): void;
   addTermScores(postings: List, termWeight: number, prominencePerSquare: number): List;
   addNameScores(matches: List, middle: number, part: number, whole: number): void;
@@ -100,8 +103,9 @@ export class LookupKernel {
     const spell = (start: number, end: number): string => this.bytes.toString("utf8", start, end);
     this.exports = instantiate("lookup", {
       host: {
-        loadPages: (firstPage: number, count: number, address: number) =>
-          host.loadPages(firstPage, count, this.bytes, address),
+        readSegment: (start: number, size: number, address: number) =>
+          host.readSegment(start, size, this.bytes, address),
+        rejectPage: (page: number) => host.rejectPage(page),
         judgeWord: (start: number, end: number) => host.judgeWord(spell(start, end)),
         collectWord: (start: number, end: number, docFrequency: number) =>
           host.collectWord(spell(start, end), docFrequency),

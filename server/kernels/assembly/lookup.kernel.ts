@@ -2,7 +2,7 @@
 // described in backends/embedded/format/, and what each export takes and returns in kernels/lookup.ts.
 export { allocate, markArena, releaseArena } from "./lookup/arena";
 export { addAtoms, addNearAtoms, addUnderscores, collectAtoms, collectNearAtoms } from "./lookup/atom-search";
-export { addCompounds, collectCompounds } from "./lookup/compound-search";
+export { addCompounds, collectCompounds, prepareCompounds } from "./lookup/compound-search";
 export { combineSets, countSet, listSet, markListed, markLive } from "./lookup/doc-sets";
 export { setDocuments } from "./lookup/documents";
 export { matchFileNames, setFileNames } from "./lookup/file-names";

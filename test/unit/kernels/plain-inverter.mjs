@@ -1,13 +1,6 @@
 // The plain twin of assembly/invert.kernel.ts: the same dictionaries, from strings, maps and arrays.
-import {
-  EDGE,
-  gramKey,
-  lowerByte,
-  nextTrigram,
-  partStartKey,
-  startsKeyedPart,
-} from "../../../server/backends/embedded/format/keyed-lists";
 import { CJK, SYMBOL, tokenize } from "../../../server/text/tokens";
+import { EDGE, gramKey, lowerByte, nextTrigram, partStartKey, startsKeyedPart } from "./plain-keys.mjs";
 
 /** `documents` are `{ text, prominentText }`, both folded. */
 export function invertPlainly(documents) {
@@ -35,7 +28,7 @@ function getOrCreate(map, key, value) {
   return map.get(key);
 }
 
-function addDocument(index, { text, prominentText }, docId) {
+export function addDocument(index, { text, prominentText }, docId) {
   const counts = { alone: new Map(), joined: new Map(), grams: new Map() };
   const count = (kind, key, tf, prominent) => {
     const posting = getOrCreate(counts[kind], key, { docId, tf: 0, prominent: 0 });

@@ -3,7 +3,7 @@ import { AtomCursor } from "../format/atoms";
 import type { ByteReader } from "../format/bytes";
 import { CompoundCursor } from "../format/compounds";
 import { PageCache, type SegmentSource } from "../format/container";
-import { gramFirst, gramSecond } from "../format/keyed-lists";
+import { gramFirst, gramSecond, visitKeyedLists } from "../format/keyed-lists";
 import { postingDocId, nextPosting, prominentBit, postingTf } from "../format/lists";
 import { Segment } from "../format/segment";
 import { SegmentDraft } from "./segment-draft";
@@ -55,10 +55,8 @@ class SegmentCopier {
     });
     for (let block = 0; block < segment.atoms.count; block++) this.copyAtoms(block);
     for (let block = 0; block < segment.compounds.count; block++) this.copyCompounds(block);
-    segment.grams.range(0, Number.MAX_SAFE_INTEGER, (key, offset, size) =>
-      this.copyPostings(segment.grams.read(offset, size), () =>
-        draft.inverter.internGram(gramFirst(key), gramSecond(key)),
-      ),
+    visitKeyedLists(segment.grams, (key, list) =>
+      this.copyPostings(list, () => draft.inverter.internGram(gramFirst(key), gramSecond(key))),
     );
   }
 

@@ -11,70 +11,35 @@ import type { ByteReader } from "./bytes";
 const SAME_LIST = 0x80;
 const MAX_SHARED = 15;
 const MAX_SHORT_COUNT = 7;
-const NONE = -1;
 
 /** Iterates over one block. The current compound's atoms are the first `length` of `atoms`. */
 export class CompoundCursor {
+  readonly atoms: number[] = [];
   length = 0;
   private listSize = 0;
-  /** The position of the first wanted atom. It carries over to later compounds that share that prefix. */
-  private firstWanted = NONE;
   private listOffset: number;
   private readonly entries: ByteReader;
 
   constructor(
     private readonly blocks: BlockDictionary,
     block: number,
-    readonly atoms: number[] = [],
   ) {
     this.entries = blocks.readEntries(block);
     this.listOffset = blocks.firstListOffset(block);
   }
 
-  /** Advances to the next compound. Given `wanted`, a bit set of atom ids, it skips compounds with none of them. */
-  next(wanted?: Uint8Array): boolean {
+  next(): boolean {
     const { entries, atoms } = this;
-    const { bytes, end } = entries;
-    let { at } = entries;
-    let { firstWanted, listOffset, listSize } = this;
-    while (at < end) {
-      const head = bytes[at++];
-      const shared = (head >> 3) & MAX_SHARED;
-      let length = shared + (head & MAX_SHORT_COUNT);
-      if (length === shared) {
-        entries.at = at;
-        length += entries.varint();
-        at = entries.at;
-      }
-      if (firstWanted >= shared) firstWanted = NONE;
-      for (let position = shared; position < length; position++) {
-        // One-byte and two-byte ids are about equally common, so a branch between them would be mispredicted.
-        let atom = bytes[at];
-        const isWide = atom >> 7;
-        let byte = bytes[(at += isWide)];
-        at++;
-        atom = (atom & 0x7f) | (((byte & 0x7f) << 7) & -isWide);
-        for (let shift = 14; byte > 0x7f; shift += 7) atom |= ((byte = bytes[at++]) & 0x7f) << shift;
-        atoms[position] = atom;
-        if (wanted !== undefined && wanted[atom >> 3] & (1 << (atom & 7)) && firstWanted === NONE)
-          firstWanted = position;
-      }
-      // A mask of all ones or all zeros, again to avoid a branch.
-      const hasOwnList = ((head & SAME_LIST) - 1) >> 31;
-      listOffset += listSize & hasOwnList;
-      let byte = bytes[(at -= hasOwnList) - 1] & hasOwnList;
-      listSize = (listSize & ~hasOwnList) | (byte & 0x7f);
-      for (let shift = 7; byte > 0x7f; shift += 7) listSize |= ((byte = bytes[at++]) & 0x7f) << shift;
-      if (wanted !== undefined && firstWanted === NONE) continue;
-      entries.at = at;
-      this.length = length;
-      this.firstWanted = firstWanted;
-      this.listOffset = listOffset;
-      this.listSize = listSize;
-      return true;
+    if (!entries.hasMore) return false;
+    const head = entries.byte();
+    const shared = (head >> 3) & MAX_SHARED;
+    this.length = shared + (head & MAX_SHORT_COUNT || entries.varint());
+    for (let position = shared; position < this.length; position++) atoms[position] = entries.varint();
+    if (!(head & SAME_LIST)) {
+      this.listOffset += this.listSize;
+      this.listSize = entries.varint();
     }
-    entries.at = at;
-    return false;
+    return true;
   }
 
   postings(): ByteReader {

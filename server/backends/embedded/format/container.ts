@@ -51,8 +51,8 @@ export function writeContainer(sections: Buffer[]): Buffer {
 
 export class Container {
   private readonly sectionEnds: Uint32Array;
-  private readonly checksums: Uint32Array;
-  private readonly bodySize: number;
+  readonly checksums: Uint32Array;
+  readonly bodySize: number;
   private readonly pages: Pages = [];
 
   constructor(
@@ -89,27 +89,11 @@ export class Container {
     return new ByteReader(joined, 0, joined.length);
   }
 
-  /** Reads pages into `target` from `offset` on, and verifies them there. */
-  readPages(first: number, count: number, target: Uint8Array, offset: number): void {
-    const start = first * PAGE_SIZE;
-    const size = Math.min(count * PAGE_SIZE, this.bodySize - start);
-    this.fetch(start, size, target, offset);
-    for (let done = 0, page = first; done < size; done += PAGE_SIZE, page++) {
-      const content = new Uint8Array(
-        target.buffer,
-        target.byteOffset + offset + done,
-        Math.min(PAGE_SIZE, size - done),
-      );
-      if (crc32(content) !== this.checksums[page])
-        throw this.damageError(`the checksum of page ${page} is wrong`);
-    }
-  }
-
   /** Verifies the checksum of every page. */
   verify(): void {
     const scratch = Buffer.allocUnsafeSlow(PAGES_PER_CHECK * PAGE_SIZE);
     for (let first = 0; first < this.checksums.length; first += PAGES_PER_CHECK)
-      this.readPages(first, PAGES_PER_CHECK, scratch, 0);
+      this.readPages(first, PAGES_PER_CHECK, scratch);
   }
 
   private page(pageNumber: number): Buffer {
@@ -120,8 +104,17 @@ export class Container {
 
   private load(first: number, last: number): Buffer {
     const bytes = Buffer.allocUnsafeSlow(Math.min(this.bodySize, (last + 1) * PAGE_SIZE) - first * PAGE_SIZE);
-    this.readPages(first, last - first + 1, bytes, 0);
+    this.readPages(first, last - first + 1, bytes);
     return bytes;
+  }
+
+  private readPages(first: number, count: number, target: Buffer): void {
+    const size = Math.min(count * PAGE_SIZE, this.bodySize - first * PAGE_SIZE);
+    this.fetch(first * PAGE_SIZE, size, target, 0);
+    for (let done = 0, page = first; done < size; done += PAGE_SIZE, page++) {
+      if (crc32(target.subarray(done, Math.min(size, done + PAGE_SIZE))) !== this.checksums[page])
+        throw this.checksumError(page);
+    }
   }
 
   private fetchAll(start: number, end: number): Buffer {
@@ -130,7 +123,8 @@ export class Container {
     return bytes;
   }
 
-  private fetch(start: number, size: number, target: Uint8Array, offset: number): void {
+  /** Reads bytes without verifying them. */
+  fetch(start: number, size: number, target: Uint8Array, offset: number): void {
     const { source } = this;
     if (source.kind === "memory") {
       target.set(source.bytes.subarray(start, start + size), offset);
@@ -143,6 +137,10 @@ export class Container {
       throw this.damageError(errorMessage(error));
     }
     if (count < size) throw this.damageError("it is cut short");
+  }
+
+  checksumError(page: number): DamagedIndexError {
+    return this.damageError(`the checksum of page ${page} is wrong`);
   }
 
   private damageError(cause: string): DamagedIndexError {

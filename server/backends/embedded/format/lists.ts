@@ -7,7 +7,7 @@
 import type { ByteReader } from "./bytes";
 
 const MAX_TF = 127;
-export const LONG_FORM = 3;
+const LONG_FORM = 3;
 
 export const postingDocId = (posting: number): number => posting >> 8;
 export const postingTf = (posting: number): number => (posting >> 1) & MAX_TF;
@@ -18,10 +18,4 @@ export function nextPosting(list: ByteReader, previous: number): number {
   const code = list.varint();
   const form = code & 3;
   return ((postingDocId(previous) + (code >> 2)) << 8) | (form === LONG_FORM ? list.byte() : (form + 1) << 1);
-}
-
-export function countPostings(list: ByteReader): number {
-  let count = 0;
-  for (; list.hasMore; count++) nextPosting(list, 0);
-  return count;
 }

@@ -1,7 +1,6 @@
 import { BlockDictionary, SECTIONS_PER_DICTIONARY } from "./blocks";
 import { Container, type PageCache, type SegmentSource, writeContainer } from "./container";
 import { FILE_TABLE_SECTIONS, FileTable } from "./file-table";
-import { KeyedLists } from "./keyed-lists";
 
 export function writeSegment(
   sections: Record<"files" | "atoms" | "compounds" | "trigrams" | "grams", Buffer[]>,
@@ -15,15 +14,12 @@ export function writeSegment(
   ]);
 }
 
-/** An immutable inverted index of some of a folder's files. */
+/** An immutable inverted index of some of a folder's files, as a merge reads it. Trigrams follow from atoms. */
 export class Segment {
   readonly files: FileTable;
   readonly atoms: BlockDictionary;
   readonly compounds: BlockDictionary;
-  /** Maps a lower-case trigram to the blocks of atoms that contain it. */
-  readonly trigrams: KeyedLists;
-  /** Maps a CJK character or pair, or an ASCII letter or digit, to its posting list. */
-  readonly grams: KeyedLists;
+  readonly grams: BlockDictionary;
 
   constructor(id: string, source: SegmentSource, cache: PageCache) {
     const container = new Container(id, source, cache);
@@ -32,8 +28,7 @@ export class Segment {
     this.files = new FileTable(container);
     this.atoms = dictionary(0);
     this.compounds = dictionary(1);
-    this.trigrams = new KeyedLists(dictionary(2));
-    this.grams = new KeyedLists(dictionary(3));
+    this.grams = dictionary(3);
   }
 }
 

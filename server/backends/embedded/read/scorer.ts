@@ -3,8 +3,8 @@ import type { ScorePart } from "../../../../shared/search";
 import { type DocSet, FIT_RANK, type List, NAME_RANK, unpackStats } from "../../../kernels/lookup";
 import { idf, MAX_TF_SCORE, saturateTf } from "../../../scoring/bm25";
 import { FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../scoring/weights";
-import { fold } from "../../../text/fold";
 import type { RankingTerm } from "../../backend";
+import { matchFileNames } from "./file-names";
 import type { QueryEvaluator } from "./query-evaluator";
 import type { Snapshot } from "./snapshot";
 import type { SnapshotReader } from "./snapshot-reader";
@@ -46,10 +46,7 @@ export function lookUpTerms(
     const postings = evaluator.postings(indexQuery);
     if (!postings) return [];
     const termWeight = boost * idf(kernel.getLength(postings), snapshot.docCount) * MAX_TF_SCORE;
-    const names =
-      name === undefined
-        ? undefined
-        : kernel.exports.matchFileNames(kernel.writePattern(fold(name), false, false), among);
+    const names = name === undefined ? undefined : matchFileNames(kernel, name, among);
     return { label, termWeight, postings, names };
   });
 }

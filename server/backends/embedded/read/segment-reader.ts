@@ -1,4 +1,4 @@
-import { fold, FULL_FOLDING } from "../../../text/fold";
+import { ATOMS_PER_BLOCK } from "../format/atoms";
 import { SECTIONS_PER_DICTIONARY } from "../format/blocks";
 import {
   closeSource,
@@ -10,8 +10,10 @@ import {
 } from "../format/container";
 import { FILE_TABLE_SECTIONS, FileTable } from "../format/file-table";
 import type { PublishedSegment } from "../format/segment";
+import { type FileNames, foldFileNames } from "./file-names";
 
 const DICTIONARIES = 4;
+const BLOCK_TABLE_ROW_BYTES = 8;
 
 /** A section of a dictionary, as the kernel's page cache knows it. */
 export interface CachedSection {
@@ -30,7 +32,7 @@ export class SegmentReader {
   readonly container: Container;
   readonly files: FileTable;
   readonly sections: CachedSection[];
-  private foldedNames?: Buffer;
+  private foldedNames?: FileNames;
   private readonly docIdsByPath = new Map<string, number>();
 
   constructor(id: string, location: PublishedSegment["location"]) {
@@ -52,13 +54,13 @@ export class SegmentReader {
     });
   }
 
-  /** The files' names, folded but for ASCII case, each followed by a zero: no name has one, and nothing folds to it. */
-  get names(): Buffer {
-    if (this.foldedNames) return this.foldedNames;
-    const names = this.files.paths.map((path) => path.slice(path.lastIndexOf("/") + 1));
-    return (this.foldedNames = Buffer.from(
-      fold([...names, ""].join("\0"), { ...FULL_FOLDING, keepAsciiCase: true }),
-    ));
+  /** At least the number of atoms. Their block table is the first section. */
+  get maxAtoms(): number {
+    return (this.sections[0].size / BLOCK_TABLE_ROW_BYTES) * ATOMS_PER_BLOCK;
+  }
+
+  get names(): FileNames {
+    return (this.foldedNames ??= foldFileNames(this.files.paths));
   }
 
   /** The doc id of the file at `path`, or -1. A cached linear search, meant for the few files open in an editor. */

@@ -10,17 +10,18 @@ import type { Leaf, Snapshot } from "./snapshot";
 const MB = 2 ** 20;
 
 /**
- * The most that is cached of each section of a segment's dictionaries, over all segments: table, keys, entries and
- * lists. The system caches the files as well, so a miss costs only a few microseconds.
+ * The most that is cached of each section of the dictionaries, over all segments, in their stored order. The system
+ * caches the files as well, so a miss costs only a few microseconds.
  */
 const CACHE_MB = {
-  atoms: [1, 0, 24, 8],
-  compounds: [1, 0, 2, 1],
-  trigrams: [0.5, 0.5, 2, 10],
-  grams: [0.5, 0.5, 2, 2],
+  atoms: { table: 1, keys: 0, entries: 24, lists: 4 },
+  compounds: { table: 1, keys: 0, entries: 1, lists: 1 },
+  trigrams: { table: 0.5, keys: 0.5, entries: 2, lists: 10 },
+  grams: { table: 0.5, keys: 0.5, entries: 2, lists: 2 },
 };
-const RING_FRAMES = Object.values(CACHE_MB).flatMap((sizes) => sizes.map((size) => (size * MB) / PAGE_SIZE));
-const PREFETCHED_KINDS = [0, 2, 4, 8, 9, 10, 11, 12, 13, 14];
+const RING_FRAMES = Object.values(CACHE_MB).flatMap((sections) =>
+  Object.values(sections).map((size) => (size * MB) / PAGE_SIZE),
+);
 
 /** A kernel's memory never shrinks, so one that a task has grown by more than this is replaced. */
 const MAX_TASK_BYTES = { fixed: 16 * MB, perDocument: 256 };
@@ -84,12 +85,20 @@ export class SnapshotReader implements LookupHost {
     }
   }
 
+  /** Caches each kind of section that fits whole. */
   prefetch(): void {
-    for (const kind of PREFETCHED_KINDS) this.forEachSegment(() => this.kernel.exports.prefetch(kind));
+    const { exports } = this.kernel;
+    RING_FRAMES.forEach((frames, kind) => {
+      if (countPages(this.snapshot, kind) <= frames) this.forEachSegment(() => exports.prefetch(kind));
+    });
   }
 
-  loadPages(firstPage: number, count: number, target: Uint8Array, offset: number): void {
-    (this.leaf ?? refuse()).segment.container.readPages(firstPage, count, target, offset);
+  readSegment(start: number, size: number, target: Uint8Array, offset: number): void {
+    (this.leaf ?? refuse()).segment.container.fetch(start, size, target, offset);
+  }
+
+  rejectPage(page: number): never {
+    throw (this.leaf ?? refuse()).segment.container.checksumError(page);
   }
 
   isWordCharacter(codePoint: number): boolean {
@@ -103,22 +112,31 @@ export class SnapshotReader implements LookupHost {
     exports.releaseArena(this.snapshotMark);
     RING_FRAMES.reduce((firstFrame, frames, kind) => {
       // Frames cost nothing until they are filled, so a small index must not fill them with pages of old segments.
-      const pages = sumBy(leaves, ({ segment }) => segment.sections[kind].pageCount);
-      exports.limitRing(kind, firstFrame, Math.min(frames, 2 * pages));
+      exports.limitRing(kind, firstFrame, Math.min(frames, 2 * countPages(snapshot, kind)));
       return firstFrame + frames;
     }, 0);
-    this.segmentAddresses = leaves.map(({ segment: { files, sections }, docBase }) =>
+    this.segmentAddresses = leaves.map(({ segment: { files, container, sections }, docBase }) =>
       kernel.writeInts([
         docBase,
         files.count,
+        container.bodySize,
+        kernel.write(container.checksums),
         ...sections.flatMap(({ start, size, keyBase }) => [start, size, keyBase]),
       ]),
     );
     exports.setDocuments(snapshot.maxDoc, kernel.write(snapshot.weights), kernel.write(snapshot.lengthNorms));
-    exports.setFileNames(kernel.write(Uint8Array.of(0), ...leaves.map(({ segment }) => segment.names)));
+    exports.setFileNames(
+      kernel.write(Uint8Array.of(0), ...leaves.map(({ segment }) => segment.names.bytes)),
+      kernel.write(...leaves.map(({ segment }) => segment.names.signatures)),
+    );
+    exports.prepareCompounds(leaves.reduce((most, { segment }) => Math.max(most, segment.maxAtoms), 0));
     this.taskMark = exports.markArena();
     this.described = new WeakRef(snapshot);
   }
+}
+
+function countPages({ leaves }: Snapshot, kind: number): number {
+  return sumBy(leaves, ({ segment }) => segment.sections[kind].pageCount);
 }
 
 function refuse(): never {

@@ -109,6 +109,13 @@ export function collectNearAtoms(word: usize, pattern: usize, firstLetter: usize
 }
 
 function offerIfNear(): void {
+  // An atom that starts with more ASCII characters than the word can grow to is too long.
+  const maxLength = getNeedleLength(sought) + maxEdits;
+  if (
+    ((atomEnd - atomStart) as i32) > maxLength &&
+    ctz(i8x16.bitmask(v128.load(atomStart)) | 0x10000) > maxLength
+  )
+    return;
   if (!hasMostLetters()) return;
   let isAscii = isAsciiWord;
   for (let at = atomStart; at < atomEnd && isAscii; at++) isAscii = load<u8>(at) < 0x80;

@@ -50,3 +50,18 @@ export function mergeSet(set: usize, other: usize, size: i32, operation: i32): v
     else v128.store(set + offset, operation == OR ? v128.or(left, right) : v128.andnot(left, right));
   }
 }
+
+/** A bit for each of 16 integers that has all of `bits`. */
+export function markHaving(ints: usize, bits: i32): i32 {
+  const wanted = i32x4.splat(bits);
+  // Narrowing saturates, so what is not 0 stays so.
+  const low = i16x8.narrow_i32x4_s(
+    v128.andnot(wanted, v128.load(ints)),
+    v128.andnot(wanted, v128.load(ints, 16)),
+  );
+  const high = i16x8.narrow_i32x4_s(
+    v128.andnot(wanted, v128.load(ints, 32)),
+    v128.andnot(wanted, v128.load(ints, 48)),
+  );
+  return i8x16.bitmask(i8x16.eq(i8x16.narrow_i16x8_s(low, high), i8x16.splat(0)));
+}

@@ -1,7 +1,7 @@
 // Finds compounds by substring. The text comes split at its underscores into pieces, and each piece is matched against
 // atoms. The atoms' block lists narrow the search to some blocks of compounds, which are scanned for those atom ids
 // in sequence.
-import { getInt, reserveScratch, SCRATCH_HANDLE, setInt } from "./arena";
+import { allocateZeroed, getInt, reserveScratch, SCRATCH_HANDLE, setInt } from "./arena";
 import {
   aloneSize,
   AT_EDGE,
@@ -53,7 +53,6 @@ const TRIED_SHIFT = MAX_PIECES;
 const LEFT_SHIFT = 2 * MAX_PIECES;
 const RIGHT_SHIFT = LEFT_SHIFT + 2;
 
-const markScratch = memory.data(SCRATCH_HANDLE);
 const markedScratch = memory.data(SCRATCH_HANDLE);
 const blockScratch = memory.data(SCRATCH_HANDLE);
 const pieceBlockScratch = memory.data(SCRATCH_HANDLE);
@@ -81,6 +80,10 @@ let atomCount = 0;
 let postingsOffset = 0;
 let postingsSize = 0;
 let bestFit = 0;
+
+export function prepareCompounds(maxAtoms: i32): void {
+  marks = allocateZeroed(4 * maxAtoms);
+}
 
 export function addCompounds(patterns: usize, count: i32, ends: bool): void {
   findCompounds(patterns, count, ends, addCompound);
@@ -117,7 +120,6 @@ function findCompounds(patterns: usize, count: i32, ends: bool, visit: () => voi
   pieceCount = count;
   endsCompound = ends;
   const atomSetSize = measureAtomBlocks();
-  marks = reserveScratch(markScratch, 4 * ATOMS_PER_BLOCK * countBlocks(ATOMS));
   markedBlocks = reserveEmptySet(markedScratch, atomSetSize);
   const size = measureSet(countBlocks(COMPOUNDS));
   const blocks = narrowBlocks(size);

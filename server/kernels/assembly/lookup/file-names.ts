@@ -1,7 +1,7 @@
 // Matches a text against the documents' file names. They lie end to end in doc id order, folded but for ASCII case,
 // in UTF-8, with a zero before the first and after each.
 import { allocate, getInt, setInt } from "./arena";
-import { countMembers, findMember, hasMember, measureSet } from "./bit-sets";
+import { countMembers, markHaving, measureSet } from "./bit-sets";
 import { maxDoc } from "./documents";
 import { isWordCharacter } from "./host";
 import { beginList, ENTRY, finishList, putEntry } from "./lists";
@@ -12,14 +12,14 @@ const MIDDLE = 1;
 const PART = 2;
 const WHOLE = 3;
 const DOT: u8 = 0x2e;
-/** With fewer than one in this many documents wanted, checking their names is faster than scanning every name. */
-const SCAN_RATIO = 16;
-const STRIDE = 32;
 
 /** The address of each name, followed by the end of the last. */
 let starts: usize = 0;
+/** An i32 for each name, which has all the bits of the signature of any text in it. */
+let signatures: usize = 0;
 
-export function setFileNames(names: usize): void {
+export function setFileNames(names: usize, signaturesAddress: usize): void {
+  signatures = signaturesAddress;
   starts = allocate(4 * (maxDoc + 1));
   for (let chunk = names, count = 0; count <= maxDoc; chunk += 16) {
     let zeros = i8x16.bitmask(i8x16.eq(v128.load(chunk), i8x16.splat(0)));
@@ -33,34 +33,28 @@ function getStart(docId: i32): usize {
 }
 
 /** Lists the documents of a set whose names contain the text, each with its best match. */
-export function matchFileNames(pattern: usize, docs: usize): usize {
-  const size = measureSet(maxDoc);
-  const count = countMembers(docs, size);
-  const list = beginList(count);
+export function matchFileNames(pattern: usize, signature: i32, docs: usize): usize {
+  const list = beginList(countMembers(docs, measureSet(maxDoc)));
   let out = list + ENTRY;
-  if (count < maxDoc / SCAN_RATIO) {
-    for (let docId = findMember(docs, size, 0); docId >= 0; docId = findMember(docs, size, docId + 1))
-      out = matchName(pattern, docId, getStart(docId), out);
-    return finishList(list, out);
-  }
-  for (let docId = 0; docId < maxDoc; docId++) {
-    const at = findNeedle(pattern, getStart(docId), getStart(maxDoc));
-    if (at == 0) break;
-    while (docId + STRIDE < maxDoc && getStart(docId + STRIDE) <= at) docId += STRIDE;
-    while (getStart(docId + 1) <= at) docId++;
-    if (hasMember(docs, docId)) out = matchName(pattern, docId, at, out);
+  for (let base = 0; base < maxDoc; base += 16) {
+    let bits = load<u16>(docs + (base >> 3)) as i32;
+    if (bits == 0) continue;
+    bits &= markHaving(signatures + 4 * base, signature);
+    for (; bits != 0; bits &= bits - 1) {
+      const best = matchName(pattern, base + ctz(bits));
+      putEntry(out, base + ctz(bits), best);
+      if (best > 0) out += ENTRY;
+    }
   }
   return finishList(list, out);
 }
 
-/** Writes an entry at `out` if the name has the text from `from` on. Returns the place for the next entry. */
-function matchName(pattern: usize, docId: i32, from: usize, out: usize): usize {
+function matchName(pattern: usize, docId: i32): i32 {
   const end = getStart(docId + 1) - 1;
   let best = 0;
-  for (let at = findNeedle(pattern, from, end); at != 0; at = findNeedle(pattern, at + 1, end))
+  for (let at = findNeedle(pattern, getStart(docId), end); at != 0; at = findNeedle(pattern, at + 1, end))
     best = max(best, classifyMatch(at, at + getNeedleLength(pattern)));
-  putEntry(out, docId, best);
-  return best > 0 ? out + ENTRY : out;
+  return best;
 }
 
 function classifyMatch(start: usize, end: usize): i32 {

@@ -13,9 +13,8 @@ import {
   readVarint,
   seekKey,
 } from "./dictionary";
-import { sums } from "./documents";
-import { getDocBase, getDocCount } from "./pages";
-import { addPostings, NEUTRAL_STATS } from "./postings";
+import { getDocCount } from "./pages";
+import { addNeutral, addPostings } from "./postings";
 import { countIfFrequent, offerGram } from "./words";
 
 const CODE_POINT_BITS: i64 = 21;
@@ -117,7 +116,7 @@ export function addChains(positions: usize, count: i32): void {
     docId >= 0;
     docId = findMember(docs, size, docId + 1)
   )
-    setInt(sums, getDocBase() + docId, NEUTRAL_STATS);
+    addNeutral(docId);
   releaseArena(mark);
 }
 

@@ -1,20 +1,26 @@
 // Reads a segment's sections through a cache of verified pages. Each kind of section has a ring of frames to itself,
 // filled first in, first out. So long posting lists cannot evict a dictionary, and an address stays valid until the
 // next read from the same kind of section.
-//   segment  i32 doc base, i32 doc count, then for each section: i32 offset in the file, i32 size, i32 key base
+//   segment  i32 doc base, i32 doc count, i32 size of all sections, the address of the pages' checksums, and then
+//            for each section: i32 offset in the file, i32 size, i32 key base
 // A page's key is its section's key base plus its number in the file. No two pages have the same key, and none has 0.
 import { allocate, getInt, reserveScratch, SCRATCH_HANDLE, setInt } from "./arena";
-import { loadPages } from "./host";
+import { computeChecksum, prepareChecksums } from "./checksum";
+import { readSegment, rejectPage } from "./host";
 
 const PAGE_BITS = 12;
 const PAGE_SIZE = 1 << PAGE_BITS;
 const SECTION_KINDS = 16;
 const HINT_COUNT = 1 << 16;
+const MAX_READ_AHEAD = 8;
 
 const ringStarts = memory.data(4 * SECTION_KINDS);
 const ringSizes = memory.data(4 * SECTION_KINDS);
 /** How many frames each ring has filled since it last wrapped. */
 const ringFills = memory.data(4 * SECTION_KINDS);
+/** The key after that of the last page that each ring was filled with, and how many pages were then read ahead. */
+const nextKeys = memory.data(4 * SECTION_KINDS);
+const aheadCounts = memory.data(4 * SECTION_KINDS);
 /** For reads that are larger than their ring. */
 const overflows = memory.data(SCRATCH_HANDLE * SECTION_KINDS);
 
@@ -27,6 +33,7 @@ let segment: usize = 0;
 
 /** Must come before any release of the arena, as it takes new memory to be zero, and leaves it untouched. */
 export function createCache(frameCount: i32): void {
+  prepareChecksums();
   hints = allocate(4 * HINT_COUNT);
   frameKeys = allocate(4 * frameCount);
   frames = (allocate((frameCount + 1) << PAGE_BITS) + PAGE_SIZE - 1) & ~(PAGE_SIZE - 1);
@@ -50,7 +57,7 @@ export function getDocCount(): i32 {
 }
 
 export function getSectionSize(kind: i32): i32 {
-  return load<i32>(segment + 12 * kind, 12);
+  return load<i32>(segment + 12 * kind, 20);
 }
 
 /** Returns -1 if the page is not cached. */
@@ -62,17 +69,41 @@ function findFrame(key: i32): i32 {
 /** The address of `size` bytes of a section, in one piece. */
 export function read(kind: i32, offset: i32, size: i32): usize {
   if (size == 0) return frames;
-  const start = load<u32>(segment + 12 * kind, 8) + (offset as u32);
+  const start = load<u32>(segment + 12 * kind, 16) + (offset as u32);
   const page = (start >> PAGE_BITS) as i32;
   const count = (((start + size - 1) >> PAGE_BITS) as i32) - page + 1;
-  const key = load<i32>(segment + 12 * kind, 16) + page;
+  const key = load<i32>(segment + 12 * kind, 24) + page;
   const frame = findFrame(key);
   let cached = 0;
   if (frame >= 0)
     do cached++;
     while (cached < count && getInt(frameKeys, frame + cached) == key + cached);
-  const address = cached == count ? frames + (frame << PAGE_BITS) : fillFrames(kind, page, count, key);
+  const address =
+    cached == count
+      ? frames + (frame << PAGE_BITS)
+      : fillFrames(kind, page, addReadAhead(kind, page, count, key), key);
   return address + (start & (PAGE_SIZE - 1));
+}
+
+/** A call of the system costs as much as three more pages, so while misses follow each other ever more are read. */
+function addReadAhead(kind: i32, page: i32, count: i32, key: i32): i32 {
+  const isSequential = abs(key - getInt(nextKeys, kind)) <= 1;
+  const ahead = isSequential ? min(getInt(aheadCounts, kind) + 1, MAX_READ_AHEAD) : 0;
+  const lastPage = ((load<u32>(segment + 12 * kind, 16) + getSectionSize(kind) - 1) >> PAGE_BITS) as i32;
+  let total = count;
+  while (total < count + ahead && page + total <= lastPage && findFrame(key + total) < 0) total++;
+  setInt(aheadCounts, kind, ahead);
+  setInt(nextKeys, kind, key + total);
+  return total;
+}
+
+function loadPages(first: i32, count: i32, address: usize): void {
+  const size = min(count << PAGE_BITS, load<i32>(segment, 8) - (first << PAGE_BITS));
+  readSegment(first << PAGE_BITS, size, address);
+  for (let done = 0, page = first; done < size; done += PAGE_SIZE, page++) {
+    const checksum = computeChecksum(address + done, min(PAGE_SIZE, size - done));
+    if (checksum != getInt(load<usize>(segment, 12), page)) rejectPage(page);
+  }
 }
 
 /** Puts pages side by side in their ring. Those that are cached elsewhere are copied, and the rest loaded. */

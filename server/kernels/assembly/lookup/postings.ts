@@ -6,9 +6,9 @@
 // A fit is stored in unary, with a bit for itself and for each worse fit. Bitwise OR then gives the better of two
 // fits and AND the worse, with no branch to mispredict.
 import { getInt, setInt } from "./arena";
-import { hasMember } from "./bit-sets";
+import { markHaving } from "./bit-sets";
 import { afterVarint, readList, readVarint } from "./dictionary";
-import { liveDocs, maxDoc, sums } from "./documents";
+import { liveDocs, maxDoc, summedGroups, sums } from "./documents";
 import { beginList, ENTRY, finishList, getEnd, getLength, putEntry } from "./lists";
 import { getDocBase } from "./pages";
 
@@ -26,7 +26,7 @@ const BOTH_FITS_MASK = (1 << TF_SHIFT) - 1;
 /** Far past the point where BM25 stops growing. */
 const MAX_WEIGHTED_TF = (1 << (31 - TF_SHIFT)) - 1;
 /** Intersecting with these stats keeps the other side's term frequency and best fit. */
-export const NEUTRAL_STATS = (MAX_WEIGHTED_TF << TF_SHIFT) | FIT_MASK;
+const NEUTRAL_STATS = (MAX_WEIGHTED_TF << TF_SHIFT) | FIT_MASK;
 const LONG_FORM = 3;
 
 const fitWeights = memory.data(4 * (WHOLE + 1));
@@ -45,7 +45,9 @@ export function addPostings(dictionary: i32, offset: i32, size: i32, fit: i32): 
   const end = at + size;
   const weight = getFitWeight(fit);
   const code = (1 << fit) - 1;
-  for (let sum = sums + 4 * getDocBase(); at < end;) {
+  const allSums = sums;
+  const groups = summedGroups;
+  for (let docId = getDocBase(); at < end;) {
     let head = load<u8>(at++) as i32;
     if (head > 0x7f) {
       const second = load<u8>(at++) as i32;
@@ -55,7 +57,9 @@ export function addPostings(dictionary: i32, offset: i32, size: i32, fit: i32): 
         at = afterVarint;
       }
     }
-    sum += head & ~LONG_FORM;
+    docId += head >> 2;
+    store<u8>(groups + (docId >> 4), 0xff);
+    const sum = allSums + 4 * docId;
     const shortTf = (head & LONG_FORM) + 1;
     const isLong = shortTf >> 2;
     const posting = ((load<u8>(at) as i32) & -isLong) | ((shortTf << 1) & (isLong - 1));
@@ -65,6 +69,13 @@ export function addPostings(dictionary: i32, offset: i32, size: i32, fit: i32): 
     const capped = (added as i32) < 0 ? (before & BOTH_FITS_MASK) | (MAX_WEIGHTED_TF << TF_SHIFT) : added;
     store<u32>(sum, capped | code | ((code << FIT_BITS) & -(posting & 1)));
   }
+}
+
+/** Adds a document of the current segment that has no stats of its own. */
+export function addNeutral(localDocId: i32): void {
+  const docId = getDocBase() + localDocId;
+  setInt(sums, docId, NEUTRAL_STATS);
+  store<u8>(summedGroups + (docId >> 4), 0xff);
 }
 
 export function countPostings(dictionary: i32, offset: i32, size: i32): i32 {
@@ -92,29 +103,42 @@ function takeAmong(among: usize, first: usize): usize {
     putEntry(out, load<i32>(entry), stats);
     out += i32(stats != 0) * ENTRY;
   }
-  memory.fill(sums, 0, 4 * maxDoc);
+  for (let group = findSummedGroup(0); group >= 0; group = findSummedGroup(group + 1)) clearGroup(group);
   return out;
 }
 
-/** Looks at 16 documents at a time, so that a rare term costs almost nothing for each. */
 function takeLive(first: usize): usize {
-  const zero = i32x4.splat(0);
   let out = first;
-  for (let base = 0; base < maxDoc; base += 16) {
-    const group = sums + 4 * base;
-    // Narrowing saturates, so what is not 0 stays so.
-    const low = i16x8.narrow_i32x4_s(v128.load(group), v128.load(group, 16));
-    const high = i16x8.narrow_i32x4_s(v128.load(group, 32), v128.load(group, 48));
-    let bits = i8x16.bitmask(i8x16.ne(i8x16.narrow_i16x8_s(low, high), zero));
-    if (bits == 0) continue;
-    for (; bits != 0; bits &= bits - 1) {
-      const docId = base + ctz(bits);
-      putEntry(out, docId, getInt(sums, docId));
-      setInt(sums, docId, 0);
-      if (hasMember(liveDocs, docId)) out += ENTRY;
-    }
+  for (let group = findSummedGroup(0); group >= 0; group = findSummedGroup(group + 1)) {
+    const groupSums = sums + 64 * group;
+    const live = load<u16>(liveDocs + 2 * group) as i32;
+    // Every fit has the bit of the worst.
+    const summed = markHaving(groupSums, 1);
+    for (let bits = live & summed; bits != 0; bits &= bits - 1, out += ENTRY)
+      putEntry(out, 16 * group + ctz(bits), load<i32>(groupSums + 4 * ctz(bits)));
+    clearGroup(group);
   }
   return out;
+}
+
+/** Returns -1 if no group from `from` on has a sum. */
+function findSummedGroup(from: i32): i32 {
+  if (load<u8>(summedGroups + from)) return from;
+  for (let group = from; 16 * group < maxDoc; group += 16) {
+    const bits = i8x16.bitmask(v128.load(summedGroups + group));
+    if (bits != 0) return group + ctz(bits);
+  }
+  return -1;
+}
+
+function clearGroup(group: i32): void {
+  const groupSums = sums + 64 * group;
+  const zero = i32x4.splat(0);
+  v128.store(groupSums, zero);
+  v128.store(groupSums, zero, 16);
+  v128.store(groupSums, zero, 32);
+  v128.store(groupSums, zero, 48);
+  store<u8>(summedGroups + group, 0);
 }
 
 /** For a term made of two pieces: the lower term frequency and the worse fit. */

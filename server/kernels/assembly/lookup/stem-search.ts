@@ -50,7 +50,7 @@ function addIfForm(): void {
   addAtomPostings(fit, min(fit, RELATED_PART));
 }
 
-/** As in backends/embedded/format/keyed-lists.ts. */
+/** Whether an inner part with a key among the trigrams starts here. A number's letters are digits or a unit. */
 function startsKeyedPart(at: usize): bool {
   return (
     at + 2 < atomEnd &&
