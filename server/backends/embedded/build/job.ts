@@ -2,7 +2,7 @@ import type { FolderSettings } from "../../../../shared/settings";
 import { Document } from "../../../documents/document";
 import { FolderLoader } from "../../../documents/loader";
 import type { FileEntry } from "../../../platform/file-entry";
-import { Spare } from "../../../platform/spare";
+import { allocateReleasable, release } from "../../../platform/releasable";
 import { mergeSegments, type MergeInput } from "./merge-segments";
 import { SegmentBuilder } from "./segment-builder";
 
@@ -19,8 +19,8 @@ export type JobReport =
   | { kind: "failed"; message: string; damagedSegment?: string };
 
 const FILES_PER_REPORT = 256;
-
-const spareBuffer = new Spare<Buffer>();
+/** Nearly every file fits in a buffer of this size. V8 reads from it faster than from a large one, which is resizable. */
+const SMALL_BUFFER_BYTES = 1 << 19;
 
 export async function runJob(job: Job, onProgress: (files: number) => void): Promise<Buffer> {
   if (job.kind === "merge") return mergeSegments(job.inputs);
@@ -48,16 +48,16 @@ async function indexFiles(
   const loader = new FolderLoader(root, settings);
   const { encodings, maxBytes } = loader;
   const largest = entries.reduce((max, { size }) => (size > max && size <= maxBytes ? size : max), 0);
-  const spare = spareBuffer.take();
-  const buffer = spare && spare.length > largest ? spare : Buffer.alloc(largest + 1);
+  const large = allocateReleasable(largest + 1);
+  const small = largest < SMALL_BUFFER_BYTES ? large : Buffer.allocUnsafeSlow(SMALL_BUFFER_BYTES);
   for (const entry of entries) {
     const { path } = entry;
-    const loaded = await loader.load(path, { buffer });
+    const loaded = await loader.load(path, { buffer: entry.size < small.length ? small : large });
     onFile();
     if (loaded instanceof Document)
       builder.addDocument(entry, loaded, encodings.describeSetting(path, loaded.encoding));
     else if (!loaded.isMissing) builder.addSkipped(entry, loaded.reason, encodings.describeSetting(path, ""));
   }
-  spareBuffer.put(buffer);
+  release(large);
   return builder.finish();
 }

@@ -6,6 +6,7 @@ import fs from "node:fs";
 import { crc32 } from "node:zlib";
 import { errorMessage } from "../../../platform/errors";
 import { retryWhileHeldSync } from "../../../platform/held-files";
+import { allocateReleasable } from "../../../platform/releasable";
 import { ByteReader } from "./bytes";
 
 /** Raise this with any change to a stored layout, to folding or to tokenizing. Other versions are rebuilt. */
@@ -33,11 +34,10 @@ export class DamagedIndexError extends Error {
   }
 }
 
-/** The result has an ArrayBuffer of its own, which can be transferred to another thread. */
 export function writeContainer(sections: Buffer[]): Buffer {
   const bodySize = sections.reduce((sum, section) => sum + section.length, 0);
   const footerSize = 4 * (sections.length + Math.ceil(bodySize / PAGE_SIZE));
-  const file = Buffer.allocUnsafeSlow(bodySize + footerSize + TRAILER_SIZE);
+  const file = allocateReleasable(bodySize + footerSize + TRAILER_SIZE);
   let at = bodySize;
   const put = (value: number): number => (at = file.writeUInt32LE(value, at));
   let end = 0;

@@ -2,6 +2,7 @@ import type { FolderSettings } from "../../../../shared/settings";
 import type { Progress } from "../../../../shared/status";
 import { errorMessage } from "../../../platform/errors";
 import type { FileEntry } from "../../../platform/file-entry";
+import { release } from "../../../platform/releasable";
 import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
 import { batchCost, planBatches, MAX_INLINE_COST } from "./merge-policy";
@@ -89,6 +90,7 @@ export class BuildScheduler {
     const bytes = await this.pool.run(job, signal, onProgress);
     const segment = WriterSegment.fromBytes(bytes);
     await this.storage.reserve(segment);
+    if (segment.source.kind === "file") release(bytes);
     return segment;
   }
 }
