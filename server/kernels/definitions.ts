@@ -7,6 +7,7 @@ interface DefinitionsKernel extends KernelExports {
   textAddress(): number;
   namesAddress(): number;
   narrowUnits(at: number, count: number): void;
+  copyNames(target: number): number;
   findMacros(from: number, to: number): number;
   findBraced(from: number, to: number, withTypes: number, onlyUnindented: number): number;
 }
@@ -34,30 +35,47 @@ class DefinitionFinder {
     return this.bytes.length;
   }
 
-  find(text: string | Uint8Array, { hasMacrosAndTypes, onlyUnindented }: BracedSyntax): Range[] {
-    const { kernel, span } = this;
-    const { length } = text;
+  find(text: string, syntax: BracedSyntax): Range[] {
     const found: Range[] = [];
-    this.load(text);
-    for (let from = 0; hasMacrosAndTypes && from < length; from += span)
-      this.collect(kernel.findMacros(from, Math.min(length, from + span)), found);
-    for (let from = 0; from < length; from += span) {
-      const to = Math.min(length, from + span);
-      this.collect(kernel.findBraced(from, to, Number(hasMacrosAndTypes), Number(onlyUnindented)), found);
-    }
+    this.loadString(text);
+    const { names } = this;
+    this.search(text.length, syntax, (count) => {
+      for (let at = 0; at < 2 * count; at += 2) found.push([names[at], names[at + 1]]);
+    });
     return found;
   }
 
-  private load(text: string | Uint8Array): void {
+  join(ascii: Uint8Array, syntax: BracedSyntax): string {
+    // The names of one search do not overlap, so the text's length is room enough for them.
+    const start = this.textAddress + ascii.length + PADDING_BYTES;
+    this.reserve(start + ascii.length + PADDING_BYTES);
+    this.bytes.set(ascii, this.textAddress);
+    let joined = "";
+    this.search(ascii.length, syntax, (count) => {
+      if (count > 0) joined += this.bytes.toString("latin1", start, this.kernel.copyNames(start));
+    });
+    return joined.slice(0, -1);
+  }
+
+  private loadString(text: string): void {
     const { span, textAddress } = this;
     this.reserve(textAddress + text.length + span + PADDING_BYTES);
-    if (typeof text !== "string") this.bytes.set(text, textAddress);
-    else
-      for (let from = 0; from < text.length; from += span) {
-        const size = this.bytes.write(text.slice(from, from + span), textAddress + from, "utf16le");
-        this.kernel.narrowUnits(from, size >> 1);
-      }
-    this.bytes[textAddress + text.length] = 0;
+    for (let from = 0; from < text.length; from += span) {
+      const size = this.bytes.write(text.slice(from, from + span), textAddress + from, "utf16le");
+      this.kernel.narrowUnits(from, size >> 1);
+    }
+  }
+
+  private search(length: number, syntax: BracedSyntax, onNames: (count: number) => void): void {
+    const { kernel, span } = this;
+    const { hasMacrosAndTypes, onlyUnindented } = syntax;
+    this.bytes[this.textAddress + length] = 0;
+    for (let from = 0; hasMacrosAndTypes && from < length; from += span)
+      onNames(kernel.findMacros(from, Math.min(length, from + span)));
+    for (let from = 0; from < length; from += span) {
+      const to = Math.min(length, from + span);
+      onNames(kernel.findBraced(from, to, Number(hasMacrosAndTypes), Number(onlyUnindented)));
+    }
   }
 
   private reserve(size: number): void {
@@ -67,19 +85,23 @@ class DefinitionFinder {
     this.bytes = Buffer.from(memory.buffer);
     this.names = new Int32Array(memory.buffer, this.kernel.namesAddress(), 2 * this.span);
   }
-
-  private collect(count: number, found: Range[]): void {
-    const { names } = this;
-    for (let at = 0; at < 2 * count; at += 2) found.push([names[at], names[at + 1]]);
-  }
 }
 
 const spareFinder = new Spare<DefinitionFinder>();
 
-/** The macros, and then the functions and types, that a text defines. Bytes must be ASCII. */
-export function findBracedDefinitions(text: string | Uint8Array, syntax: BracedSyntax): Range[] {
+function withFinder<Result>(use: (finder: DefinitionFinder) => Result): Result {
   const finder = spareFinder.take() ?? new DefinitionFinder();
-  const names = finder.find(text, syntax);
+  const result = use(finder);
   spareFinder.put(finder);
-  return names;
+  return result;
+}
+
+/** The macros, and then the functions and types, that a text defines. */
+export function findBracedDefinitions(text: string, syntax: BracedSyntax): Range[] {
+  return withFinder((finder) => finder.find(text, syntax));
+}
+
+/** The same names, one to a line, without making a string of the text or an object of each name. */
+export function joinBracedDefinitions(ascii: Uint8Array, syntax: BracedSyntax): string {
+  return withFinder((finder) => finder.join(ascii, syntax));
 }

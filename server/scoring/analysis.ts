@@ -1,11 +1,9 @@
 // What a document brings to its score whatever the query. Both backends index this, so that they rank alike.
 import type { Range } from "../../shared/search";
 import type { Document } from "../documents/document";
-import { findDefinitions, hasDefinitions } from "../documents/outline/definitions";
+import { joinDefinedNames } from "../documents/outline/definitions";
 import { hasHeadings } from "../documents/outline/headings";
 import { FILE_WEIGHT } from "./weights";
-
-const LINE_FEED = 0x0a;
 
 interface Analysis {
   /** Multiplies the file's score. */
@@ -16,29 +14,13 @@ interface Analysis {
 
 export function analyzeDocument(document: Document): Analysis {
   const weight = FILE_WEIGHT[document.kind];
+  if (!earnsProminence(document)) return { weight, prominentText: "" };
   const { language } = document;
-  // Asking for the text makes a string of it, which data files and ASCII source code are spared.
-  if (!earnsProminence(document) || !(hasHeadings(language) || hasDefinitions(language)))
-    return { weight, prominentText: "" };
-  const content = document.asciiBytes ?? document.text;
-  const titles = hasHeadings(language) ? document.headings.map(({ start, end }): Range => [start, end]) : [];
-  const ranges = titles.concat(findDefinitions(content, language));
-  const prominentText =
-    typeof content === "string"
-      ? ranges.map(([start, end]) => content.slice(start, end)).join("\n")
-      : joinAsciiRanges(content, ranges);
+  // No language has both headings and definitions.
+  const prominentText = hasHeadings(language)
+    ? document.headings.map(({ start, end }) => document.text.slice(start, end)).join("\n")
+    : joinDefinedNames(document, language);
   return { weight, prominentText };
-}
-
-/** A string for each range would cost more than copying its few bytes. */
-function joinAsciiRanges(content: Buffer, ranges: Range[]): string {
-  const joined = Buffer.allocUnsafe(ranges.reduce((size, range) => size + range[1] - range[0] + 1, 0));
-  let length = 0;
-  for (const range of ranges) {
-    for (let at = range[0], end = range[1]; at < end; at++) joined[length++] = content[at];
-    joined[length++] = LINE_FEED;
-  }
-  return joined.toString("latin1", 0, length - 1);
 }
 
 /** The defined names that earn PROMINENCE. A hit prefers their lines. */

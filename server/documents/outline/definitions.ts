@@ -1,7 +1,7 @@
 // Finds the names that source code defines. It uses patterns rather than a parser, because it runs on every
 // file, including those with syntax errors.
 import type { Range } from "../../../shared/search";
-import { findBracedDefinitions } from "../../kernels/definitions";
+import { type BracedSyntax, findBracedDefinitions, joinBracedDefinitions } from "../../kernels/definitions";
 
 const C_FAMILY = new Set(["c", "cpp", "objective-c", "objective-cpp", "cuda"]);
 /** Languages in which `name(…) {` defines a function. In Kotlin, Swift, Ruby and similar ones it may be a call. */
@@ -26,25 +26,30 @@ const BY_KEYWORD = new RegExp(
   "gm",
 );
 
-export function hasDefinitions(language: string): boolean {
-  return !WITHOUT_DEFINITIONS.has(language);
-}
-
-/** The text may be given as its bytes if it is ASCII. C and its family then need no string. */
-export function findDefinitions(text: string | Buffer, language: string): Range[] {
-  if (!hasDefinitions(language)) return [];
-  // In C an indented `name(…) {` is a loop made by a macro.
-  if (C_FAMILY.has(language))
-    return findBracedDefinitions(text, { hasMacrosAndTypes: true, onlyUnindented: language === "c" });
-  const names = findByKeyword(typeof text === "string" ? text : text.toString("latin1"));
+export function findDefinitions(text: string, language: string): Range[] {
+  if (WITHOUT_DEFINITIONS.has(language)) return [];
+  if (C_FAMILY.has(language)) return findBracedDefinitions(text, describeCSyntax(language));
+  const names = Array.from(text.matchAll(BY_KEYWORD), ({ index, 0: all, 1: name }): Range => [
+    index + all.length - name.length,
+    index + all.length,
+  ]);
   return BRACED.has(language)
     ? names.concat(findBracedDefinitions(text, { hasMacrosAndTypes: false, onlyUnindented: false }))
     : names;
 }
 
-function findByKeyword(text: string): Range[] {
-  return Array.from(text.matchAll(BY_KEYWORD), ({ index, 0: all, 1: name }) => [
-    index + all.length - name.length,
-    index + all.length,
-  ]);
+/** The defined names, one to a line. `text` is read only if it must be, since it may make a string of a large file. */
+export function joinDefinedNames(source: { readonly text: string; asciiBytes?: Buffer }, language: string): string {
+  if (WITHOUT_DEFINITIONS.has(language)) return "";
+  const { asciiBytes } = source;
+  if (asciiBytes && C_FAMILY.has(language)) return joinBracedDefinitions(asciiBytes, describeCSyntax(language));
+  const { text } = source;
+  return findDefinitions(text, language)
+    .map(([start, end]) => text.slice(start, end))
+    .join("\n");
+}
+
+function describeCSyntax(language: string): BracedSyntax {
+  // In C an indented `name(…) {` is a loop made by a macro.
+  return { hasMacrosAndTypes: true, onlyUnindented: language === "c" };
 }

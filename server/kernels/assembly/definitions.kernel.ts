@@ -183,3 +183,15 @@ function addFunction(end: i32, onlyUnindented: bool): bool {
   addName(start, nameEnd);
   return true;
 }
+
+/** Copies the last search's names to `target`, each followed by a line feed, and returns the address after them. */
+export function copyNames(target: usize): usize {
+  for (let name = names; name < names + 8 * nameCount; name += 8) {
+    const start = textAddress() + load<i32>(name);
+    const length = load<i32>(name, 4) - load<i32>(name);
+    for (let at = 0; at < length; at += 16) v128.store(target + at, v128.load(start + at));
+    store<u8>(target + length, LINE_FEED);
+    target += length + 1;
+  }
+  return target;
+}

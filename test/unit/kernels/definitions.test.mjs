@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findBracedDefinitions } from "../../../server/kernels/definitions";
+import { findBracedDefinitions, joinBracedDefinitions } from "../../../server/kernels/definitions";
 import { isAscii } from "../../../server/text/tokens";
 
 const MACRO = /#[ \t]{0,8}define[ \t]+\w+/y;
@@ -67,6 +67,8 @@ function functionBefore(text, end, onlyUnindented) {
   return onlyUnindented && indent <= 0x20 ? undefined : name;
 }
 
+const joinNames = (text, ranges) => ranges.map((range) => text.slice(...range)).join("\n");
+
 const PIECES = [
   ..."(){};=#\n\t \0aZ_9$é文\u0128\u017b😀",
   ...["define", "#define ", "struct ", "union ", "enum ", "class ", "if", "try", "synchronized"],
@@ -91,7 +93,7 @@ test("a text defines the same names as in the plain twin, as a string or as byte
       const expected = findPlainly(text, syntax);
       names += expected.length;
       expect(findBracedDefinitions(text, syntax)).toEqual(expected);
-      if (isAscii(text)) expect(findBracedDefinitions(Buffer.from(text), syntax)).toEqual(expected);
+      if (isAscii(text)) expect(joinBracedDefinitions(Buffer.from(text), syntax)).toBe(joinNames(text, expected));
     }),
     { seed: 1, numRuns: 5000 },
   );
@@ -101,5 +103,7 @@ test("a text defines the same names as in the plain twin, as a string or as byte
 test("a text may be larger than the kernel's memory has been", () => {
   const text = "#define A 1\nvoid f(void) {}\n".repeat(100_000);
   const syntax = { hasMacrosAndTypes: true, onlyUnindented: true };
-  expect(findBracedDefinitions(text, syntax).join()).toBe(findPlainly(text, syntax).join());
+  const expected = findPlainly(text, syntax);
+  expect(findBracedDefinitions(text, syntax).join()).toBe(expected.join());
+  expect(joinBracedDefinitions(Buffer.from(text), syntax)).toBe(joinNames(text, expected));
 });

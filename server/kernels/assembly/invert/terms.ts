@@ -151,7 +151,7 @@ function lookUpCached(size: usize): usize {
     const free = 16 - min(length, 16);
     const low = load<u64>(start) | load<u64>(free, padding);
     const high = load<u32>(start, 8) | load<u32>(free, padding + 8);
-    const entry = select<usize>(0, cacheEntry(low, high), length > MAX_SHORT_LENGTH);
+    const entry = cacheEntry(low, high);
     const difference = (load<u64>(entry, cache) ^ low) | (load<u32>(entry, cache + 8) ^ high);
     store<u32>(at, load<u32>(entry, cache + 12), batchTerms);
     store<usize>(missesSize, at, misses);
