@@ -26,7 +26,7 @@ test("ASCII that is still bytes is analysed as its text is", () => {
   }
 });
 
-test.each(["a.c", "a.csv", "a.log"])("the bytes of %s are analysed without becoming a string", (path) => {
+test.each(["a.c", "a.csv", "a.txt"])("the bytes of %s are analysed without becoming a string", (path) => {
   const document = documentAt(path, Buffer.from(CODE));
   const readText = vi.spyOn(document, "text", "get");
   analyzeDocument(document);

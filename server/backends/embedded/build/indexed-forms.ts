@@ -1,4 +1,5 @@
 // The folded forms in which a text is indexed.
+import { type CodeUnits, LINE_FEED } from "../../../kernels/code-units";
 import { fold, foldCharacters, foldedForms, foldInSteps, FULL_FOLDING } from "../../../text/fold";
 import { charClass, codePointBefore, isAscii, WORD } from "../../../text/tokens";
 
@@ -24,11 +25,11 @@ export function foldForIndex(text: string): string {
  * The whole text, in pieces, and then the lines that can match in a second way: with their combining marks not
  * composed, or with the word boundaries that folding would remove.
  */
-export function* listIndexedForms(text: string): Generator<IndexedForm> {
+export function* listIndexedForms(text: CodeUnits): Generator<IndexedForm> {
   const uncomposedLines: string[] = [];
   const spacedLines: string[] = [];
   for (let from = 0, to = 0; from < text.length; from = to) {
-    to = text.indexOf("\n", from + PIECE_LENGTH) + 1 || text.length;
+    to = text.array.indexOf(LINE_FEED, from + PIECE_LENGTH) + 1 || text.length;
     const piece = text.slice(from, to);
     if (isAscii(piece)) {
       yield { text: piece, isRepeat: false };

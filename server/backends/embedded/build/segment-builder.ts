@@ -39,9 +39,10 @@ export class SegmentBuilder {
   /** Returns the document's length. */
   private countTerms(document: Document): number {
     const { inverter } = this.draft;
-    if (document.asciiBytes) return inverter.scan(document.asciiBytes, OCCURRENCE);
+    const { units, asciiBytes } = document;
+    if (asciiBytes) return inverter.scan(asciiBytes, OCCURRENCE);
     let length = 0;
-    for (const { text, isRepeat } of listIndexedForms(document.text)) {
+    for (const { text, isRepeat } of listIndexedForms(units)) {
       const scanned = inverter.scan(text, OCCURRENCE);
       if (!isRepeat) length += scanned;
     }
