@@ -8,7 +8,7 @@ export const PROMINENT = 1;
 export type ListAddress = number;
 
 /** Each dictionary's sections, as backends/embedded/format/blocks.ts lays them out. */
-export type Dictionaries = Record<"atoms" | "compounds" | "trigrams" | "grams", Buffer[]>;
+type Dictionaries = Record<"atoms" | "compounds" | "trigrams" | "grams", Buffer[]>;
 
 interface InvertKernel extends KernelExports {
   reset(): void;
@@ -28,6 +28,10 @@ const MAX_BYTES_PER_UNIT = 3;
 const LINE_FEED = 0x0a;
 const SECTIONS_PER_DICTIONARY = 4;
 
+function throwOutOfMemory(): never {
+  throw new RangeError("out of memory");
+}
+
 /**
  * Builds the inverted index of a segment in assembly/invert.kernel.ts. Doc ids must ascend, and be below 2^19. When the
  * kernel runs out of memory a method throws, and the inverter cannot be used again.
@@ -38,7 +42,7 @@ export class Inverter {
 
   /** `classify` gives the class of a character beyond ASCII. */
   constructor(classify: (codePoint: number) => number) {
-    this.kernel = instantiate("invert", { host: { classify } }) as InvertKernel;
+    this.kernel = instantiate("invert", { host: { classify, throwOutOfMemory } }) as InvertKernel;
     this.reset();
   }
 

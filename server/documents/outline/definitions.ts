@@ -39,10 +39,14 @@ export function findDefinitions(text: string, language: string): Range[] {
 }
 
 /** The defined names, one to a line. `text` is read only if it must be, since it may make a string of a large file. */
-export function joinDefinedNames(source: { readonly text: string; asciiBytes?: Buffer }, language: string): string {
+export function joinDefinedNames(
+  source: { readonly text: string; asciiBytes?: Buffer },
+  language: string,
+): string {
   if (WITHOUT_DEFINITIONS.has(language)) return "";
   const { asciiBytes } = source;
-  if (asciiBytes && C_FAMILY.has(language)) return joinBracedDefinitions(asciiBytes, describeCSyntax(language));
+  if (asciiBytes && C_FAMILY.has(language))
+    return joinBracedDefinitions(asciiBytes, describeCSyntax(language));
   const { text } = source;
   return findDefinitions(text, language)
     .map(([start, end]) => text.slice(start, end))

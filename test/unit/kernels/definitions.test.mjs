@@ -93,7 +93,8 @@ test("a text defines the same names as in the plain twin, as a string or as byte
       const expected = findPlainly(text, syntax);
       names += expected.length;
       expect(findBracedDefinitions(text, syntax)).toEqual(expected);
-      if (isAscii(text)) expect(joinBracedDefinitions(Buffer.from(text), syntax)).toBe(joinNames(text, expected));
+      if (isAscii(text))
+        expect(joinBracedDefinitions(Buffer.from(text), syntax)).toBe(joinNames(text, expected));
     }),
     { seed: 1, numRuns: 5000 },
   );

@@ -75,3 +75,7 @@ test("a vocabulary that fills every tier of atom ids, with gaps of every size in
   );
   expectSameAsTwin(toDocuments(texts));
 });
+
+test("it says so when its memory cannot grow", () => {
+  expect(() => new Inverter(charClass).internTerm(Buffer.alloc(0), 0, 2 ** 32 - 1)).toThrow("out of memory");
+});

@@ -1,5 +1,6 @@
 // The memory of one segment, which is given up as a whole. A block has a power of two as its size, and can be released
 // for reuse. A record has any size, and never moves. Neither is cleared.
+import { throwOutOfMemory } from "./host";
 
 const PAGE_BITS = 16;
 const MAX_PAGES = 0xffff;
@@ -23,14 +24,13 @@ export function resetHeap(): void {
   nextRecord = recordsEnd = 0;
 }
 
-/** Traps when there is no more memory. */
 function extendHeap(size: usize): usize {
   const start = (top + 63) & ~63;
   const needed = (((start as u64) + size + READ_AHEAD) >> PAGE_BITS) as i32;
   const pages = memory.size();
   if (needed >= pages) {
     const wanted = min(max(needed + 1, pages + (pages >> 2)), MAX_PAGES);
-    if (needed >= wanted || memory.grow(wanted - pages) < 0) unreachable();
+    if (needed >= wanted || memory.grow(wanted - pages) < 0) throwOutOfMemory();
   }
   top = start + size;
   return start;
@@ -38,7 +38,7 @@ function extendHeap(size: usize): usize {
 
 /** A block of `1 << sizeBits` bytes. */
 export function allocateBlock(sizeBits: i32): usize {
-  if (sizeBits >= SIZE_CLASSES) unreachable();
+  if (sizeBits >= SIZE_CLASSES) throwOutOfMemory();
   let bits = sizeBits;
   while (bits < SIZE_CLASSES && load<usize>(freeLists + 4 * bits) == 0) bits++;
   let block: usize;

@@ -2,3 +2,6 @@
 
 /** A character's class, as `charClass` in text/tokens.ts gives it. */
 export declare function classify(codePoint: u32): i32;
+
+/** Does not return. */
+export declare function throwOutOfMemory(): void;
