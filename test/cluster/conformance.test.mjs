@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { CORE_CASES } from "../support/cases/core.mjs";
 import { FILE_CASES } from "../support/cases/files.mjs";
+import { MATCHING_CASES } from "../support/cases/matching.mjs";
 import { RELATIVE_GLOB_CASES } from "../support/cases/paths.mjs";
 import { QUERY_CASES } from "../support/cases/query.mjs";
 import { startServer, tempFolder } from "../support/fixtures.mjs";
@@ -9,7 +10,13 @@ import { isStatic, runCase, stepOn } from "../support/run-case.mjs";
 import { newTeam } from "./support/team.mjs";
 
 // Changing files and unsaved edits are tested in push.test.mjs and workspace.test.mjs.
-const CASES = [...CORE_CASES, ...QUERY_CASES, ...FILE_CASES, ...RELATIVE_GLOB_CASES].filter(isStatic);
+const CASES = [
+  ...CORE_CASES,
+  ...QUERY_CASES,
+  ...MATCHING_CASES,
+  ...FILE_CASES,
+  ...RELATIVE_GLOB_CASES,
+].filter(isStatic);
 
 async function exactHits(server, { query, options }) {
   const { hits } = await server.search(query, {
@@ -36,7 +43,10 @@ test.each(CASES.map((row) => [row.name, row]))("%s", async (_, row) => {
       ready: () => local.ready(),
       search: (query, options) => remote.search(query, options),
       // It is the push that tells what is skipped.
-      request: async () => Array.from(skipped.keys(), (path) => ({ path })),
+      request: async (method, params) =>
+        method === "xun/skipped"
+          ? Array.from(skipped.keys(), (path) => ({ path }))
+          : remote.request(method, params),
     };
   });
   for (const step of row.steps.filter(({ refused }) => !refused).map((step) => stepOn(undefined, step))) {

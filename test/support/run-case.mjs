@@ -7,6 +7,7 @@
 //   missing          paths that are no hit of either kind
 //   ranges           per path, every match as "line:start-end"
 //   marked           per path, the text of the first highlight in its first preview
+//   count            the files, lines and matches that xun/count gives
 //   suggestion       the "did you mean"
 //   notice           a pattern for the only notice, or null for none
 //   skipped          the paths that xun/skipped lists
@@ -54,7 +55,7 @@ export async function checkSearch(server, { query, options, refused, ...wanted }
   const kinds = result.hits.map((hit) => hit.kind);
   expect(kinds, `${label}: exact hits come first`).toEqual(kinds.toSorted());
   for (const [key, value] of Object.entries(wanted)) {
-    await EXPECTATIONS[key](result, value, `${label}: ${key}`, server);
+    await EXPECTATIONS[key](result, value, `${label}: ${key}`, server, { query, ...options });
   }
 }
 
@@ -86,6 +87,9 @@ const EXPECTATIONS = {
       expect(preview?.text.slice(...preview.ranges[0]), label).toBe(text);
       expect(preview.text.length, label).toBeLessThanOrEqual(500);
     }
+  },
+  async count(_, totals, label, server, params) {
+    expect(await server.request("xun/count", params), label).toEqual({ ...totals, complete: true });
   },
   suggestion: (result, text, label) => expect(result.suggestion, label).toBe(text),
   notice: ({ notices = [] }, pattern, label) =>
