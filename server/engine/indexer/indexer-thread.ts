@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { CODE_RANGE_LIMIT } from "../../platform/address-space";
 import { entryPath } from "../../platform/entry-path";
 import { InputError, errorMessage } from "../../platform/errors";
 import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
@@ -7,7 +8,7 @@ import { SegmentInbox } from "./segment-delivery";
 export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
 
 /** A small young generation keeps the thread's idle footprint low. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
+const RESOURCE_LIMITS = { ...CODE_RANGE_LIMIT, maxYoungGenerationSizeMb: 4 };
 
 const startWorker = (): Worker => new Worker(entryPath("indexer"), { resourceLimits: RESOURCE_LIMITS });
 

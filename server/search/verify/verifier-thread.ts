@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { createTimeoutError } from "../../match/regex/budget";
 import { CpuClock } from "../../match/regex/cpu-clock";
+import { CODE_RANGE_LIMIT } from "../../platform/address-space";
 import { entryPath } from "../../platform/entry-path";
 import { InputError } from "../../platform/errors";
 import { type FromThread, type Job, type JobResults, type Question, SHARED, type ToThread } from "./messages";
@@ -11,7 +12,7 @@ const ABORT_GRACE_MS = 200;
 /** A job that has run this long has a runaway regex, a huge file or a slow reader. */
 const STALL_MS = 150;
 /** Nearly all that a job allocates dies with its file, so a larger young generation would only cost memory. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 8 };
+const RESOURCE_LIMITS = { ...CODE_RANGE_LIMIT, maxYoungGenerationSizeMb: 8 };
 
 export interface JobOutcome<Kind extends keyof JobResults = keyof JobResults> {
   result: JobResults[Kind];

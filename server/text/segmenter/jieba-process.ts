@@ -58,7 +58,7 @@ export class JiebaProcess {
 
   constructor(private readonly options: JiebaOptions) {
     this.child = fork(options.entry, {
-      execArgv: [...findAddressSpaceFlags(), "--max-semi-space-size=1", "--single-threaded"],
+      execArgv: [...findAddressSpaceFlags(1), "--max-semi-space-size=1", "--single-threaded"],
       env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" },
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });

@@ -1,6 +1,7 @@
 import { on } from "node:events";
 import os from "node:os";
 import { Worker } from "node:worker_threads";
+import { CODE_RANGE_LIMIT } from "../../../platform/address-space";
 import { entryPath } from "../../../platform/entry-path";
 import { errorCode, errorMessage } from "../../../platform/errors";
 import { DamagedIndexError } from "../format/container";
@@ -10,7 +11,7 @@ import type { Job, JobReport } from "./job";
 const MAX_THREADS = 4;
 const IDLE_TIMEOUT_MS = 300;
 /** A builder's garbage is small and dies with each file, so V8's default of 48 MB would only hold memory. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
+const RESOURCE_LIMITS = { ...CODE_RANGE_LIMIT, maxYoungGenerationSizeMb: 6 };
 
 /** A transient failure: the thread could not start or died, and the job itself is not at fault. */
 export class NoThreadError extends Error {}
