@@ -11,7 +11,6 @@ import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { isClusterUri, normalizeClusterUri } from "../backends/cluster/names";
 import { InputError, type Log } from "../platform/errors";
-import { createIdleCollector } from "../platform/memory";
 import { uriToPath, expandHome, pathToUri } from "../platform/paths";
 import { describeOutsideGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
@@ -26,7 +25,7 @@ import { Dictionaries } from "./dictionaries";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import { LocalIndex } from "./local-index";
 import { loadSavedDocument, OpenDocuments } from "./open-documents";
-import { LARGE_WORKSPACE_FILES, WarmUp } from "./warm-up";
+import { WarmUp } from "./warm-up";
 import { findOutsideGlobs, resolveWorkspaceFolders } from "./workspace-folders";
 
 interface EngineOptions {
@@ -43,9 +42,6 @@ interface EngineOptions {
   onIndexChange?(): void;
 }
 
-/** Longer than a pause in typing. */
-const GC_IDLE_MS = 2500;
-
 /** The one entry point to indexing and search for the language server and the CLI. It takes and returns plain data. */
 export class Engine {
   private settings: Settings;
@@ -58,7 +54,6 @@ export class Engine {
   private readonly dictionaries: Dictionaries;
   private readonly pool = new VerifierPool();
   private readonly federated: LazyFederatedSearch;
-  private readonly scheduleIdleGc = createIdleCollector(GC_IDLE_MS);
   private readonly warmUp: WarmUp;
 
   constructor(private readonly options: EngineOptions) {
@@ -68,7 +63,6 @@ export class Engine {
       options.onStatusChange?.();
     };
     const onIndexChange = (): void => {
-      this.noteWork();
       this.documents.invalidate();
       options.onIndexChange?.();
     };
@@ -266,14 +260,6 @@ export class Engine {
     return this.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
   }
 
-  /**
-   * Schedules a garbage collection, in small workspaces only: it also drops compiled code, which large ones need for
-   * speed.
-   */
-  private noteWork(): void {
-    if (this.local.status().files < LARGE_WORKSPACE_FILES) this.scheduleIdleGc();
-  }
-
   private localContext(): SearchContext {
     const { local, settings, segmenter, pool } = this;
     const { backend } = local;
@@ -290,7 +276,6 @@ export class Engine {
 
   private async context(): Promise<SearchContext> {
     const { local } = this;
-    this.noteWork();
     this.warmUp.noteSearch();
     await Promise.all([local.loaded(), this.dictionaries.loaded()]);
     await this.documents.sync();

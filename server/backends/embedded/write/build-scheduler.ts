@@ -10,7 +10,7 @@ import type { Storage } from "./storage";
 import { WriterSegment } from "./writer-segment";
 
 /** Lower for merges and rebuilds: on this thread they delay the next saved file and cannot be cancelled. */
-const MAX_INLINE_MAINTENANCE_COST = MAX_INLINE_COST / 16;
+const MAX_INLINE_MAINTENANCE_COST = MAX_INLINE_COST / 4;
 
 type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
 

@@ -6,8 +6,12 @@ import { fileCost } from "./writer-segment";
 const MB = 2 ** 20;
 /** Bounds the memory of a build or a merge, however large the workspace is. */
 const MAX_SEGMENT_COST = 96 * MB;
-/** Work up to this cost runs on the indexer thread: starting a builder thread would take more time and memory. */
-export const MAX_INLINE_COST = 16 * MB;
+/**
+ * Work up to this cost runs on the indexer thread, sooner than a builder thread could start. More would leave its
+ * working memory there, whereas a builder's goes back to the system when the thread ends.
+ */
+export const MAX_INLINE_COST = 4 * MB;
+export const FIRST_BATCH_COST = 16 * MB;
 /** Tiers grow by a factor of SEGMENTS_PER_TIER from this cost. Smaller segments count as this large. */
 const FLOOR_SEGMENT_COST = 64 * 1024;
 const SEGMENTS_PER_TIER = 4;
@@ -45,12 +49,12 @@ export function batchCost(entries: FileEntry[]): number {
 export function planBatches(entries: FileEntry[], threads: number): FileEntry[][] {
   const total = batchCost(entries);
   // The remainder after a first batch would be too small to justify a second thread.
-  if (total < 2 * MAX_INLINE_COST) return [entries];
+  if (total < 2 * FIRST_BATCH_COST) return [entries];
   const even = total / (threads * Math.ceil(total / (threads * MAX_SEGMENT_COST)));
   return splitIntoRuns(
     entries,
     (entry) => fileCost(entry.size),
-    (run) => (run === 0 ? MAX_INLINE_COST : even),
+    (run) => (run === 0 ? FIRST_BATCH_COST : even),
   );
 }
 

@@ -5,7 +5,7 @@ import {
   planBatches,
   planMerge,
   planOptimize,
-  MAX_INLINE_COST,
+  FIRST_BATCH_COST,
 } from "../../../../../server/backends/embedded/write/merge-policy";
 
 const MB = 2 ** 20;
@@ -20,7 +20,7 @@ test("batches hold each file once and in order, the first is small, and none is 
       const entries = bytes.map((size, path) => ({ path, size }));
       const batches = planBatches(entries, threads);
       expect(batches.flat()).toEqual(entries);
-      const maxFirstCost = batches.length === 1 ? 2 * MAX_INLINE_COST : MAX_INLINE_COST;
+      const maxFirstCost = batches.length === 1 ? 2 * FIRST_BATCH_COST : FIRST_BATCH_COST;
       batches.forEach((batch, number) => {
         if (batch.length !== 1)
           expect(batchCost(batch)).toBeLessThanOrEqual(number ? MAX_SEGMENT_COST : maxFirstCost);
