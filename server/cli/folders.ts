@@ -49,7 +49,9 @@ export function statReadable(argument: string, kind: "file" | "folder"): fs.Stat
 }
 
 /** The path that opens a file from the current folder; REPO/PATH for one that is only on the cluster. */
-export function toDisplayPath(folders: Folder[], file: FileRef & { repo?: string }): string {
+export function toDisplayPath(folders: Folder[], file: FileRef & { repo?: string; root?: string }): string {
+  const known = folders.find(({ root }) => root === file.root);
+  if (known) return path.join(known.displayPath, file.path);
   const absolute = uriToPath(file.uri);
   if (absolute === undefined) return `${file.repo ?? ""}/${file.path}`;
   const folder = folders.find(({ root }) => joinPath(root, file.path) === absolute);

@@ -134,14 +134,17 @@ export class Engine {
   async search(params: SearchParams, signal: AbortSignal, sink?: HitSink): Promise<SearchResult> {
     if (this.options.live) return search(await this.context(), params, signal, sink);
     // A command searches only once, so if this search finds a damaged segment, it waits for the repair and retries.
+    const { repairs } = this.local;
+    const isUndamaged = (): boolean => this.local.repairs === repairs;
     let isSound: boolean | undefined;
     const writeIfSound: HitSink | undefined = sink && {
       printer: sink.printer,
+      catchUp: () => sink.catchUp(),
       // Once the sink has hits, they may be printed, and there is no second try.
-      write: (head, piece) => ((isSound ??= this.local.isReady) ? sink.write(head, piece) : undefined),
+      write: (head, piece) => ((isSound ??= isUndamaged()) ? sink.write(head, piece) : undefined),
     };
     const result = await search(await this.context(), params, signal, writeIfSound);
-    if (isSound ?? (result.complete || this.local.isReady)) return result;
+    if (isSound ?? isUndamaged()) return result;
     await this.settled();
     return search(await this.context(), params, signal, sink);
   }

@@ -47,6 +47,8 @@ export class LocalIndex {
   readonly backend = new EmbeddedBackend(() => this.isReady);
   indexer: IndexerThread;
   folders: LocalFolder[] = [];
+  /** How many damaged segments searches have met, each of which is then built again. */
+  repairs = 0;
   /** Pending calls that may make the indexer busy. Its reports do not reflect them yet. */
   private pendingCalls = 0;
   private restarts = 0;
@@ -145,6 +147,7 @@ export class LocalIndex {
     // The reader shares this object, so it sees when the folder is renamed.
     const folder = { ...given };
     const reader = this.backend.addFolder(folder, ({ segmentId, message }) => {
+      this.repairs++;
       void this.trackPending(this.indexer.call("discard", folder.root, segmentId, message));
     });
     let markLoaded = (): void => undefined;

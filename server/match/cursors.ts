@@ -12,6 +12,8 @@ export interface Span extends Extent {
 /** It starts at the first match. After the last, `start` is NO_MATCH. */
 export interface Cursor extends Span {
   advance(): void;
+  /** Moves to the first match that starts at or after an offset, if it can without visiting those before. */
+  seek?(offset: number): void;
 }
 
 /** Matches that can be walked any number of times. Those of different terms may overlap. */
@@ -81,12 +83,19 @@ class TermCursor implements Cursor {
     this.position += 2;
   }
 
+  seek(offset: number): void {
+    // What is remembered may have no gaps.
+    while (this.start < offset && this.position <= 2 * MAX_REMEMBERED) this.advance();
+    if (this.start < offset && !this.findNext(offset)) this.start = this.end = NO_MATCH;
+  }
+
   /** An empty match counts only if it is the first on its line: it marks the line but highlights nothing. */
-  private findNext(): boolean {
+  private findNext(least = 0): boolean {
     const { find } = this;
     const { units } = this.matches;
     const previous = this.end > this.start ? this.end - 1 : this.start;
-    for (let from = this.end > this.start ? this.end : stepOver(units, this.start); from <= units.length;) {
+    const after = this.end > this.start ? this.end : stepOver(units, this.start);
+    for (let from = Math.max(least, after); from <= units.length;) {
       if (!find(from, this)) return false;
       if (this.end > this.start) return true;
       if (previous >= this.matchedUntil)
@@ -130,9 +139,18 @@ class MergedCursor implements Cursor {
   }
 
   advance(): void {
+    this.current?.advance();
+    this.chooseFirst();
+  }
+
+  seek(offset: number): void {
+    for (const cursor of this.cursors) skipTo(cursor, offset);
+    this.chooseFirst();
+  }
+
+  private chooseFirst(): void {
     const { cursors } = this;
     if (cursors.length === 0) return;
-    this.current?.advance();
     let first = cursors[0];
     for (let at = 1; at < cursors.length; at++) if (cursors[at].start < first.start) first = cursors[at];
     this.current = first;
@@ -169,5 +187,6 @@ export class DisjointCursor implements Cursor {
 }
 
 export function skipTo(cursor: Cursor, offset: number): void {
+  if (cursor.start < offset) cursor.seek?.(offset);
   while (cursor.start < offset) cursor.advance();
 }

@@ -42,6 +42,7 @@ export async function findExact(
     sort,
     wantsExactTotal: !isCountExact,
     onHit: (file) => page.add(file, "exact", verification),
+    onProgress: () => page.sink.catchUp(),
   });
 
   const unread = isExhausted ? 0 : Math.max(0, candidates.count - examined);

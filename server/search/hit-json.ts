@@ -8,7 +8,7 @@ import type { HitHead, HitSink } from "./page";
 const MAX_ANSWER_LENGTH = LIMITS.answerMB * 1e6;
 /** Beyond this, text waits in buffers, so that an answer that will be refused does not fill the heap first. */
 const MAX_HEAP_LENGTH = 16 << 20;
-/** Partial results are sent once they are this long, or have waited this long. */
+/** Partial results are sent once they are this long, or this long after the last. */
 const MESSAGE_LENGTH = 1 << 20;
 const MAX_DELAY_MS = 30;
 
@@ -69,6 +69,10 @@ export class PageCollector implements HitSink {
     this.list.add(head, piece);
   }
 
+  catchUp(): undefined {
+    // The page is given only when it is whole.
+  }
+
   get hits(): Hit[] {
     return JSON.parse(this.list.finish().join("")) as Hit[];
   }
@@ -84,17 +88,20 @@ export class HitStream implements HitSink {
   async write(head: HitHead, piece: Piece): Promise<void> {
     const { length } = this.list;
     const goesOn = this.list.isCurrent(head);
-    const isDue = goesOn
-      ? length + measure(piece) > MAX_ANSWER_LENGTH
-      : length > MESSAGE_LENGTH || performance.now() > this.sendAt;
+    const isDue = goesOn ? length + measure(piece) > MAX_ANSWER_LENGTH : length > MESSAGE_LENGTH;
     if (isDue) await this.flush();
     this.list.add(head, piece, (isDue && goesOn) || undefined);
   }
 
+  async catchUp(): Promise<void> {
+    if (performance.now() > this.sendAt) await this.flush();
+  }
+
   async flush(): Promise<void> {
     const { list } = this;
+    if (list.length === 0) return;
     this.list = new HitList();
-    if (list.length > 0) await this.send(list.finish());
+    await this.send(list.finish());
     this.sendAt = performance.now() + MAX_DELAY_MS;
   }
 }

@@ -17,6 +17,8 @@ export interface HitSink {
   readonly printer?: PrinterSpec;
   /** All pieces of one hit come with the same `head`. */
   write(head: HitHead, piece: Piece): Promise<void> | undefined;
+  /** Called between hits when the next may take a while, so that those which are buffered can be sent. */
+  catchUp(): Promise<unknown> | undefined;
 }
 
 export class Page {

@@ -80,6 +80,7 @@ export async function findRelated(
     sort: "relevance",
     wantsExactTotal: false,
     onHit: (file) => page.add(file, "related", verification),
+    onProgress: () => page.sink.catchUp(),
   });
 }
 

@@ -161,3 +161,19 @@ linuxTest("a reader that leaves early is no error, but a full disk is", async ()
     stderr: expect.stringMatching(/^xun: ENOSPC.*\n$/),
   });
 });
+
+test("-l, -c and --vimgrep list many files in the order of the ranking, and every match of a crowded line", async () => {
+  const text = (at) => `${at % 3 ? "alpha" : "ALPHA"}${" x".repeat(at % 50)} beta\n`.repeat(1 + (at % 4));
+  const { xun } = commandLine({ ...manyFiles(900, text), "crowded.txt": `alpha ${"é,beta".repeat(25_000)}` });
+  const rows = async (...flags) => (await xun("search", ...flags, "alpha beta")).stdout.trimEnd().split("\n");
+  const { hits } = JSON.parse(await rows("--json", "--limit", "1000"));
+  expect(hits).toHaveLength(901);
+  expect(await rows("-l")).toEqual(hits.map(({ path }) => path));
+  expect(await rows("-c")).toEqual(hits.map(({ path, lineCount }) => `${path}:${lineCount}`));
+  const places = (await rows("--vimgrep")).map((row) => row.split(":"));
+  expect([...new Set(places.map(([path]) => path))]).toEqual(hits.map(({ path }) => path));
+  expect(places.filter(([path]) => path === "crowded.txt").map(([, , column]) => Number(column))).toEqual([
+    1,
+    ...Array.from({ length: 25_000 }, (_, at) => 10 + 7 * at),
+  ]);
+});

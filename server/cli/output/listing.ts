@@ -1,5 +1,4 @@
 import { entryPath } from "../../platform/entry-path";
-import { pathToBytes } from "../../platform/paths";
 import type { Piece, PrinterSpec } from "../../search/lines/render";
 import type { HitHead, HitSink } from "../../search/page";
 import type { Folder } from "../folders";
@@ -15,7 +14,7 @@ export class Listing implements HitSink {
   readonly printer: PrinterSpec & { options: ListingOptions };
   /** How many have been printed. */
   files = 0;
-  private readonly output = new Output();
+  private readonly output = new Output("latin1");
   private current?: HitHead;
 
   constructor(folders: Folder[], flags: OutputFlags) {
@@ -30,10 +29,11 @@ export class Listing implements HitSink {
   async write(head: HitHead, { lines }: Piece): Promise<void> {
     if (head !== this.current) this.files++;
     this.current = head;
-    const hasReader = await this.output.write(
-      this.printer.options.format === "rawPaths" ? pathToBytes(lines) : lines,
-    );
-    if (!hasReader) throw new ReaderLeftError();
+    if (!(await this.output.write(lines))) throw new ReaderLeftError();
+  }
+
+  async catchUp(): Promise<void> {
+    if (!(await this.output.flush())) throw new ReaderLeftError();
   }
 
   /** Runs a search that writes here. Undefined if the reader closed the pipe, as `head` does, which ends the search. */

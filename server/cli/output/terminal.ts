@@ -13,17 +13,18 @@ export function printMessage(message: string): void {
 
 /** Standard output, in batches and with backpressure. Each method returns false if the reader has closed the pipe. */
 export class Output {
-  private batch: Buffer[] = [];
-  private length = 0;
+  private batch = "";
 
-  async write(piece: string | Buffer): Promise<boolean> {
-    this.batch.push(typeof piece === "string" ? Buffer.from(piece) : piece);
-    return (this.length += piece.length) < BATCH_LENGTH || this.flush();
+  constructor(private readonly encoding: BufferEncoding = "utf8") {}
+
+  async write(piece: string): Promise<boolean> {
+    return (this.batch += piece).length < BATCH_LENGTH || this.flush();
   }
 
   async flush(): Promise<boolean> {
-    const bytes = Buffer.concat(this.batch);
-    [this.batch, this.length] = [[], 0];
+    if (this.batch === "") return true;
+    const bytes = Buffer.from(this.batch, this.encoding);
+    this.batch = "";
     const error = await write(process.stdout, bytes);
     if (error && errorCode(error) !== "EPIPE") throw error;
     return !error;

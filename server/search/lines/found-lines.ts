@@ -11,7 +11,7 @@ import { buildPreview, DensestWindow, type PreviewOptions } from "./preview";
 /** A part of a text, with offsets of its own. A line may be a whole file, so it is no string until it has to be. */
 export class Excerpt implements Text {
   constructor(
-    private readonly units: CodeUnits,
+    readonly units: CodeUnits,
     readonly start: number,
     readonly length: number,
   ) {}

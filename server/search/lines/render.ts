@@ -35,13 +35,15 @@ export interface MatchedFile {
   mayBeProminent: boolean;
 }
 
+type HitNames = Pick<Hit, "uri" | "path" | "repo"> & { root?: string };
+
 /** A hit as a printer sees it. Nothing is scanned until it is asked for. */
-export interface PrintedHit extends Pick<Hit, "uri" | "path" | "repo"> {
+export interface PrintedHit extends HitNames {
   countLines(): number;
   findLines(): FoundLines;
 }
 
-/** Turns a hit into output, on whichever thread has read its file. */
+/** Turns a hit into pieces of output, on whichever thread has read its file. Each is bytes, as a Latin-1 string. */
 export type Printer = (hit: PrintedHit) => Iterable<string>;
 
 /** Names a printer to any thread: the path of a bundle that exports `createPrinter`, and plain data to call that with. */
@@ -69,16 +71,16 @@ export function* renderJson(
           wholeLines,
           onCut: () => (isCut = true),
         });
-  for (const lines of joinInPieces(stringifyEach(hitLines), ",")) yield { encoding, lineCount, lines, isCut };
+  for (const lines of stringifyInPieces(hitLines)) yield { encoding, lineCount, lines, isCut };
   if (!options.matches) return;
-  for (const text of joinInPieces(stringifyEach(buildMatches(units, matches, findGroups)), ","))
+  for (const text of stringifyInPieces(buildMatches(units, matches, findGroups)))
     yield { encoding, lineCount, lines: "", matches: text };
 }
 
 export function* renderWithPrinter(
   file: MatchedFile,
   options: RenderOptions,
-  names: Pick<Hit, "uri" | "path" | "repo">,
+  names: HitNames,
   print: Printer,
 ): Generator<Piece> {
   const { units, encoding } = file.document;
@@ -87,6 +89,7 @@ export function* renderWithPrinter(
     uri: names.uri,
     path: names.path,
     repo: names.repo,
+    root: names.root,
     countLines: () => countMatchedLines(units, file.matches),
     // A file has no more lines than units, and then none need be chosen.
     findLines: () =>
@@ -97,7 +100,7 @@ export function* renderWithPrinter(
         maxLines > units.length ? undefined : chooseBestLines(file, options).chosen,
       ),
   });
-  for (const lines of joinInPieces(output, "")) yield { encoding, lineCount: 0, lines };
+  for (const lines of output) yield { encoding, lineCount: 0, lines };
 }
 
 function chooseBestLines(
@@ -119,21 +122,18 @@ function createDefinitionTest(document: Document): (span: Span) => boolean {
   };
 }
 
-function* stringifyEach(values: Iterable<unknown>): Generator<string> {
-  for (const value of values) yield JSON.stringify(value);
-}
-
 /** Yields at least one piece, which may be empty. */
-function* joinInPieces(texts: Iterable<string>, separator: string): Generator<string> {
+function* stringifyInPieces(values: Iterable<unknown>): Generator<string> {
   let piece: string[] = [];
   let length = 0;
-  for (const text of texts) {
+  for (const value of values) {
     if (length >= PIECE_LENGTH) {
-      yield piece.join(separator);
+      yield piece.join(",");
       [piece, length] = [[], 0];
     }
-    piece.push(text);
-    length += text.length;
+    const json = JSON.stringify(value);
+    piece.push(json);
+    length += json.length;
   }
-  yield piece.join(separator);
+  yield piece.join(",");
 }

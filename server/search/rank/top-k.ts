@@ -40,6 +40,8 @@ interface TopKOptions {
   wantsExactTotal: boolean;
   /** Gets the top k in order. */
   onHit(file: RankedFile): Promise<void>;
+  /** Called after each batch. */
+  onProgress(): Promise<unknown> | undefined;
 }
 
 /** Verifies candidates in batches, best first, until none is competitive. */
@@ -72,6 +74,7 @@ class TopKCollector {
       for (const [index, verdict] of (await oldest.verdicts).entries())
         if (verdict) this.add(oldest.batch[index], verdict);
       await this.passOn(underWay.at(0)?.batch[0] ?? (await this.peek()));
+      await this.options.onProgress();
     }
     await this.passOn(undefined);
     return { verified: this.verified, examined: queue.taken, isExhausted: !(await this.peek()) };

@@ -10,7 +10,7 @@ const MAX_COMPARED = 2000;
 
 /**
  * Hands out candidates in the order of query/order.ts, sorting only as many as are likely to be asked for. A
- * candidate's slot is its index in `docIds` and `scores`.
+ * candidate's slot is its index in `docIds` and `scores`. Without a sort order, the slots come as they are.
  */
 export class CandidateOrder {
   /** The first slots in order. */
@@ -23,8 +23,10 @@ export class CandidateOrder {
     private readonly snapshot: Snapshot,
     private readonly docIds: Int32Array,
     private readonly scores: Float64Array,
-    private readonly sort: SortOrder,
-  ) {}
+    private readonly sort: SortOrder | undefined,
+  ) {
+    if (!sort) this.sorted = docIds.map((_, slot) => slot);
+  }
 
   /** The next slots, at most `count`. */
   take(count: number): Int32Array {
@@ -46,7 +48,7 @@ export class CandidateOrder {
   }
 
   private computeKeys(): Float64Array {
-    const { snapshot, docIds, sort } = this;
+    const { snapshot, docIds, sort = "path" } = this;
     if (sort === "relevance") return this.scores;
     const keys = new Float64Array(docIds.length);
     if (sort === "path" || sort === "-path") return keys;

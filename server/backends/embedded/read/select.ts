@@ -30,7 +30,12 @@ export function selectCandidates(
   const docs = filterByScope(reader, named ? kernel.unite(matching.docs, named) : matching.docs, selection);
   const scorer = new Scorer(reader, terms, docs);
   const { docIds, scores } = scorer;
-  const order = new CandidateOrder(snapshot, docIds, scores, selection.sort);
+  const order = new CandidateOrder(
+    snapshot,
+    docIds,
+    scores,
+    selection.isUnordered ? undefined : selection.sort,
+  );
   const next = (count: number): Candidate[] => {
     const slots = order.take(count);
     const candidates = new Array<Candidate>(slots.length);
@@ -72,6 +77,8 @@ function filterByScope(
 }
 
 class FileCandidate extends IndexedFile implements Candidate {
+  private cachedUri?: string;
+
   constructor(
     snapshot: Snapshot,
     private readonly docId: number,
@@ -82,7 +89,7 @@ class FileCandidate extends IndexedFile implements Candidate {
   }
 
   get uri(): string {
-    return pathToUri(this.leaf.folder.root, this.path);
+    return (this.cachedUri ??= pathToUri(this.leaf.folder.root, this.path));
   }
 
   locate(): DocumentSource {
