@@ -108,7 +108,7 @@ test("a regex finds what its plain expression finds, whichever lines the probes 
   const repeated = fc
     .tuple(atom, fc.constantFrom("", "", "", "?", "+", "*", "{2}", "{1,3}"))
     .map((parts) => parts.join(""));
-  const other = fc.constantFrom("|", "^", "$", "\\b", "(?=a)", "(?<!b)", "(.)\\1", "\\n");
+  const other = fc.constantFrom("|", "^", "$", "\\b", "(?=a)", "(?<!b)", "(?:(.)\\1)", "\\n");
   const patterns = fc.array(fc.oneof({ arbitrary: repeated, weight: 4 }, { arbitrary: other, weight: 1 }), {
     minLength: 1,
     maxLength: 5,
