@@ -44,7 +44,8 @@ function onOpen(file) {
 }
 
 if (isMainThread) note(`process ${process.pid}`);
-else {
+// A verifier thread reads files to search them, not to index them.
+else if (path.basename(process.argv[1]) !== "verifier.mjs") {
   before(fs.promises, "writeFile", (file, data) =>
     step(() => fs.writeFileSync(file, data.slice(0, data.length >> 1))),
   );
