@@ -1,4 +1,4 @@
-// Posting lists and block lists. They grow in their stored form (format/lists.ts), which is a sixth of the size of a
+// Posting lists and block lists. They grow in their stored form (format/lists.ts), which is far smaller than a
 // log of postings and needs no sorting afterwards.
 import { allocateBlock, copyBytes, keepLoads, releaseBlock } from "./heap";
 
