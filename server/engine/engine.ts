@@ -141,7 +141,10 @@ export class Engine {
       printer: sink.printer,
       catchUp: () => sink.catchUp(),
       // Once the sink has hits, they may be printed, and there is no second try.
-      write: (head, piece) => ((isSound ??= isUndamaged()) ? sink.write(head, piece) : undefined),
+      write(head, piece) {
+        isSound ??= isUndamaged();
+        return isSound ? sink.write(head, piece) : undefined;
+      },
     };
     const result = await search(await this.context(), params, signal, writeIfSound);
     if (isSound ?? isUndamaged()) return result;

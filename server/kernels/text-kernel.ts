@@ -37,7 +37,7 @@ const READ_BUFFER_BYTES = 1 << 20;
 /** The kernels read and write a little past both ends of what they are given. */
 const PADDING_BYTES = 64;
 
-export class TextKernel {
+class TextKernel {
   readonly exports = instantiate("text") as Exports;
   readonly bytes: Buffer;
   readonly units: Uint16Array;

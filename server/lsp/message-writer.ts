@@ -1,9 +1,16 @@
 import type { Writable } from "node:stream";
-import { AbstractMessageWriter, Message, type MessageWriter } from "vscode-languageserver/node";
+import { AbstractMessageWriter, type Message, type MessageWriter } from "vscode-languageserver/node";
+import type { Fragment } from "../search/hit-json";
 
-/** A notification's params as JSON, in fragments. Parsing a million lines only to write them again would take seconds. */
+/** Params or a result as JSON, in fragments. Parsing a million lines only to write them again would take seconds. */
 export class RawJson {
-  constructor(readonly fragments: (string | Buffer)[]) {}
+  constructor(readonly fragments: Fragment[]) {}
+
+  /** An object's fields, with one more whose value is JSON already. */
+  static extend(fields: object, name: string, value: Fragment[]): RawJson {
+    const others = JSON.stringify({ ...fields, [name]: undefined }).slice(1, -1);
+    return new RawJson([`{${others}${others && ","}"${name}":`, ...value, "}"]);
+  }
 }
 
 /**
@@ -34,10 +41,12 @@ export class ImmediateMessageWriter extends AbstractMessageWriter implements Mes
 }
 
 function serialize(message: Message): Buffer {
-  if (!Message.isNotification(message) || !(message.params instanceof RawJson))
-    return Buffer.from(JSON.stringify(message));
-  const envelope = JSON.stringify({ ...message, params: undefined }).slice(0, -1);
-  const fragments = [`${envelope},"params":`, ...message.params.fragments, "}"];
+  const raw = Object.entries<unknown>({ ...message }).find(
+    (entry): entry is [string, RawJson] => entry[1] instanceof RawJson,
+  );
+  if (!raw) return Buffer.from(JSON.stringify(message));
+  const { fragments } = RawJson.extend(message, raw[0], raw[1].fragments);
+  if (fragments.every((fragment) => typeof fragment === "string")) return Buffer.from(fragments.join(""));
   return Buffer.concat(
     fragments.map((fragment) => (typeof fragment === "string" ? Buffer.from(fragment) : fragment)),
   );

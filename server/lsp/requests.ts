@@ -6,18 +6,27 @@ import type { Engine } from "../engine/engine";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
 import { validate } from "../engine/validation/schemas";
 import { InputError, errorMessage } from "../platform/errors";
+import { type HitStream, PageCollector } from "../search/hit-json";
+import { RawJson } from "./message-writer";
 
-type Result<M extends keyof Requests> = Requests[M]["result"];
+type Result<M extends keyof Requests> = Requests[M]["result"] | RawJson;
 type Handlers = {
   [M in keyof Requests]: (
     engine: Engine,
     params: Requests[M]["params"],
     signal: AbortSignal,
+    stream?: HitStream,
   ) => Result<M> | Promise<Result<M>>;
 };
 
 const HANDLERS: Handlers = {
-  "xun/search": (engine, params, signal) => engine.search(params, signal),
+  // Hits are rendered as JSON where their files are read, and go out as they are.
+  async "xun/search"(engine, params, signal, stream) {
+    const page = new PageCollector();
+    const result = await engine.search(params, signal, stream ?? page);
+    await stream?.flush();
+    return RawJson.extend(result, "hits", page.json);
+  },
   "xun/count": (engine, params, signal) => engine.count(params, signal),
   "xun/similar": (engine, params, signal) => engine.similar(params, signal),
   "xun/complete": (engine, params, signal) => engine.complete(params, signal),
@@ -44,8 +53,9 @@ export async function dispatchRequest<M extends keyof Requests>(
   method: M,
   params: unknown,
   signal: AbortSignal,
+  stream?: HitStream,
 ): Promise<Result<M>> {
-  return HANDLERS[method](engine, validate(PARAMS_SCHEMAS[method], params), signal);
+  return HANDLERS[method](engine, validate(PARAMS_SCHEMAS[method], params), signal, stream);
 }
 
 export function createCancelledError(): ResponseError {

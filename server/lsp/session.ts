@@ -8,7 +8,6 @@ import {
   WorkDoneProgressCancelNotification,
 } from "vscode-languageserver/node";
 import type { Requests } from "../../shared/protocol";
-import type { SearchResult } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
@@ -87,11 +86,10 @@ export class Session {
     const controller = new AbortController();
     const listener = cancellation.onCancellationRequested(() => controller.abort());
     try {
-      const stream =
-        method === "xun/search" ? validate(PARTIAL_RESULT_PARAMS, params).partialResultToken : undefined;
-      if (stream !== undefined) return await this.searchWithPartialResults(params, stream, controller.signal);
+      const stream = method === "xun/search" ? this.createHitStream(params) : undefined;
       const token = method === "xun/reindex" ? validate(WORK_DONE_PARAMS, params).workDoneToken : undefined;
-      if (token === undefined) return await dispatchRequest(this.engine, method, params, controller.signal);
+      if (token === undefined)
+        return await dispatchRequest(this.engine, method, params, controller.signal, stream);
       await this.reindexWithProgress(token, controller);
       return null;
     } catch (error) {
@@ -127,20 +125,13 @@ export class Session {
     });
   }
 
-  private async searchWithPartialResults(
-    params: unknown,
-    token: string | number,
-    signal: AbortSignal,
-  ): Promise<SearchResult> {
-    const stream = new HitStream((hits) =>
-      this.connection.sendNotification(
-        "$/progress",
-        new RawJson([`{"token":${JSON.stringify(token)},"value":{"hits":`, ...hits, "}}"]),
-      ),
-    );
-    const result = await this.engine.search(validate(PARAMS_SCHEMAS["xun/search"], params), signal, stream);
-    await stream.flush();
-    return result;
+  private createHitStream(params: unknown): HitStream | undefined {
+    const token = validate(PARTIAL_RESULT_PARAMS, params).partialResultToken;
+    if (token === undefined) return undefined;
+    return new HitStream((hits) => {
+      const progress = RawJson.extend({ token }, "value", RawJson.extend({}, "hits", hits).fragments);
+      return this.connection.sendNotification("$/progress", progress);
+    });
   }
 
   private async reindexWithProgress(token: string | number, controller: AbortController): Promise<void> {

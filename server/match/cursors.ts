@@ -11,7 +11,8 @@ export interface Span extends Extent {
 
 /** It starts at the first match. After the last, `start` is NO_MATCH. */
 export interface Cursor extends Span {
-  advance(): void;
+  /** Returns false after the last. */
+  advance(): boolean;
   /** Moves to the first match that starts at or after an offset, if it can without visiting those before. */
   seek?(offset: number): void;
 }
@@ -69,8 +70,8 @@ class TermCursor implements Cursor {
     this.advance();
   }
 
-  advance(): void {
-    if (this.start === NO_MATCH) return;
+  advance(): boolean {
+    if (this.start === NO_MATCH) return false;
     const { remembered } = this.matches;
     if (this.position < remembered.length) {
       this.start = remembered[this.position];
@@ -81,6 +82,7 @@ class TermCursor implements Cursor {
       if (this.position < 2 * MAX_REMEMBERED) remembered.push(this.start, this.end);
     }
     this.position += 2;
+    return this.start !== NO_MATCH;
   }
 
   seek(offset: number): void {
@@ -138,9 +140,10 @@ class MergedCursor implements Cursor {
     this.advance();
   }
 
-  advance(): void {
+  advance(): boolean {
     this.current?.advance();
     this.chooseFirst();
+    return this.start !== NO_MATCH;
   }
 
   seek(offset: number): void {
@@ -173,7 +176,7 @@ export class DisjointCursor implements Cursor {
     this.advance();
   }
 
-  advance(): void {
+  advance(): boolean {
     const { all } = this;
     while (all.start < this.end) all.advance();
     this.start = all.start;
@@ -183,6 +186,7 @@ export class DisjointCursor implements Cursor {
       this.end = all.end;
       this.term = all.term;
     }
+    return this.start !== NO_MATCH;
   }
 }
 

@@ -30,7 +30,7 @@ function countWhile<Item>(items: Item[], test: (item: Item) => boolean): number 
   return low;
 }
 
-export type Unit = "line" | "section";
+type Unit = "line" | "section";
 
 /** The line, or the section under one heading, around an offset. The last ends past the end of the text. */
 function findUnit(document: Document, unit: Unit, offset: number): Extent {
@@ -46,7 +46,7 @@ function findUnit(document: Document, unit: Unit, offset: number): Extent {
 }
 
 /** A query's boolean logic, given which of its terms are present. */
-export type Condition = (has: (term: number) => boolean) => boolean;
+type Condition = (has: (term: number) => boolean) => boolean;
 
 /** Tests a condition on units, which must come in file order. `terms` has the matches of each, excluded ones too. */
 class UnitTester {
@@ -108,7 +108,7 @@ class UnitCursor implements Cursor {
     this.advance();
   }
 
-  advance(): void {
+  advance(): boolean {
     const { wanted } = this;
     while (wanted.start !== NO_MATCH && wanted.start >= this.acceptedUntil) {
       const unit = this.findUnitAt(wanted.start);
@@ -119,5 +119,6 @@ class UnitCursor implements Cursor {
     this.end = wanted.end;
     this.term = wanted.term;
     wanted.advance();
+    return this.start !== NO_MATCH;
   }
 }

@@ -12,7 +12,7 @@ const MAX_HEAP_LENGTH = 16 << 20;
 const MESSAGE_LENGTH = 1 << 20;
 const MAX_DELAY_MS = 30;
 
-type Fragment = string | Buffer;
+export type Fragment = string | Buffer;
 
 /** The JSON of a list of hits, in fragments. */
 class HitList {
@@ -73,8 +73,13 @@ export class PageCollector implements HitSink {
     // The page is given only when it is whole.
   }
 
+  /** The list of hits. */
+  get json(): Fragment[] {
+    return this.list.finish();
+  }
+
   get hits(): Hit[] {
-    return JSON.parse(this.list.finish().join("")) as Hit[];
+    return JSON.parse(this.json.join("")) as Hit[];
   }
 }
 

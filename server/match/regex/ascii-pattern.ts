@@ -5,7 +5,7 @@ import { ProbeList } from "../../kernels/code-units";
 import type { Pattern } from "./matcher";
 import { chooseProbes } from "./probes";
 
-export interface AsciiPattern extends Pattern {
+interface AsciiPattern extends Pattern {
   /** They succeed somewhere within every match. Undefined if the pattern requires nothing that is worth looking for. */
   probes?: ProbeList;
 }

@@ -130,10 +130,10 @@ export class FoundLines {
     return ranges;
   }
 
-  private skipMatch(): void {
+  private skipMatch(): boolean {
     const { start, end, term } = this.lines.cursor;
     this.densest?.add(this.toColumn(start), this.toColumn(end), term);
-    this.lines.skipMatch();
+    return this.lines.skipMatch();
   }
 
   private toColumn(offset: number): number {

@@ -30,10 +30,11 @@ export class MatchedLines {
     return this.cursor.start < this.nextLine;
   }
 
-  skipMatch(): void {
+  /** Returns false after the last match of the text. */
+  skipMatch(): boolean {
     const { start, end, term } = this.cursor;
     if (end > this.nextLine && end > (this.furthest?.end ?? 0)) this.furthest = { start, end, term };
-    this.cursor.advance();
+    return this.cursor.advance();
   }
 
   next(): boolean {
@@ -55,7 +56,7 @@ export function countMatchedLines(units: CodeUnits, matches: Matches): number {
 }
 
 /** What makes a line preferred: a match in a heading, or a prominent one, such as a definition. */
-export interface Preference {
+interface Preference {
   headings: () => Heading[];
   prominent?: (span: Span) => boolean;
 }

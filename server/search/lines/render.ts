@@ -28,7 +28,7 @@ export interface Piece {
   isCut?: boolean;
 }
 
-export interface MatchedFile {
+interface MatchedFile {
   document: Document;
   matches: Matches;
   /** False if the index knows that no term is in a definition. */

@@ -86,7 +86,7 @@ async function runJob({ kind, pass, spec, renderFrom, ...job }: Job): Promise<Jo
     case "count":
       return verifier.count(tasks, checkpoint);
     case "render":
-      return verifier.render(tasks[0], async (piece) => void (await ask({ kind: "piece", piece })));
+      return verifier.render(tasks[0], (piece) => ask({ kind: "piece", piece }));
   }
 }
 

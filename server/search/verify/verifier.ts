@@ -144,7 +144,7 @@ export class Verifier {
   }
 
   /** Reads a file again and hands over its hit a piece at a time. Returns false if it no longer matches. */
-  async render(task: FileTask, write: (piece: Piece) => Promise<void>): Promise<boolean> {
+  async render(task: FileTask, write: (piece: Piece) => Promise<unknown>): Promise<boolean> {
     const matched = await this.match(task);
     if (!matched) return false;
     for (const piece of this.renderMatched(task, matched)) await write(piece);
