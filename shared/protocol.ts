@@ -22,7 +22,7 @@ type NoParams = Record<string, never>;
 
 /** Client to server. */
 export interface Requests {
-  /** With LSP's `partialResultToken`, the hits come through $/progress, as `{ hits }`, instead of in the result. */
+  /** With LSP's `partialResultToken`, the hits come through $/progress instead of in the result. */
   "xun/search": { params: SearchParams; result: SearchResult };
   /** Paging and the form of hits are ignored. */
   "xun/count": { params: SearchParams; result: CountResult };

@@ -63,6 +63,11 @@ export interface SearchResult {
   interpretation?: string;
 }
 
+/** What `$/progress` carries for a search with LSP's `partialResultToken`: the next hits, in order. */
+export interface PartialSearchResult {
+  hits: Hit[];
+}
+
 /** The exact hits of a query, every one of them read and counted. */
 export interface CountResult {
   files: number;

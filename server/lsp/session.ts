@@ -8,6 +8,7 @@ import {
   WorkDoneProgressCancelNotification,
 } from "vscode-languageserver/node";
 import type { Requests } from "../../shared/protocol";
+import type { PartialSearchResult } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
@@ -129,7 +130,11 @@ export class Session {
     const token = validate(PARTIAL_RESULT_PARAMS, params).partialResultToken;
     if (token === undefined) return undefined;
     return new HitStream((hits) => {
-      const progress = RawJson.extend({ token }, "value", RawJson.extend({}, "hits", hits).fragments);
+      const progress = RawJson.extend(
+        { token },
+        "value",
+        RawJson.extend({}, "hits" satisfies keyof PartialSearchResult, hits).fragments,
+      );
       return this.connection.sendNotification("$/progress", progress);
     });
   }
