@@ -5,8 +5,10 @@ import { withKernel } from "./snapshot-reader";
 /** A first page rarely goes past this many candidates. */
 const FIRST_SORTED = 96;
 const GROWTH = 8;
-/** With more candidates than this to sort, comparing their paths costs more than sorting all paths once. */
-const MAX_COMPARED = 2000;
+/** With more ties than this, comparing their paths costs more than sorting all paths once for the snapshot. */
+const MAX_TIES = 2000;
+/** Past this many, selecting the first candidates costs more than sorting all. */
+const MAX_SELECTED = 8000;
 
 /**
  * Hands out candidates in the order of query/order.ts, sorting only as many as are likely to be asked for. A
@@ -41,8 +43,10 @@ export class CandidateOrder {
   private sortFirst(wanted: number): Int32Array {
     const keys = (this.keys ??= this.computeKeys());
     const count = Math.min(wanted, keys.length);
-    const first = count <= MAX_COMPARED && withKernel((kernel) => kernel.orderGreatest(keys, count));
-    if (first && first.length <= MAX_COMPARED) return this.breakTies(first, keys);
+    if (count <= MAX_SELECTED) {
+      const first = withKernel((kernel) => kernel.orderGreatest(keys, count));
+      if (hasFewTies(first, keys)) return this.breakTies(first, keys);
+    }
     const byPath = this.listSlotsByPath();
     return withKernel((kernel) => kernel.sortByKey(keys, byPath));
   }
@@ -88,4 +92,11 @@ export class CandidateOrder {
       if (slotsByDocId[byPath[at]] >= 0) slots[count++] = slotsByDocId[byPath[at]];
     return this.sort === "-path" ? slots.reverse() : slots;
   }
+}
+
+function hasFewTies(slots: Int32Array, keys: Float64Array): boolean {
+  let ties = 0;
+  for (let at = 1; at < slots.length && ties <= MAX_TIES; at++)
+    if (keys[slots[at]] === keys[slots[at - 1]]) ties++;
+  return ties <= MAX_TIES;
 }

@@ -16,7 +16,7 @@ const MB = 2 ** 20;
 const CACHE_MB = {
   atoms: { table: 1, keys: 0, entries: 24, lists: 4 },
   compounds: { table: 1, keys: 0, entries: 1, lists: 1 },
-  trigrams: { table: 0.5, keys: 0.5, entries: 2, lists: 10 },
+  trigrams: { table: 0.5, keys: 0.5, entries: 2, lists: 2 },
   grams: { table: 0.5, keys: 0.5, entries: 2, lists: 2 },
 };
 const RING_FRAMES = Object.values(CACHE_MB).flatMap((sections) =>
