@@ -2,6 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { SearchParams } from "../../shared/search";
 import { search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
+import { VerifierPool } from "../search/verify/verifier-pool";
+import { Segmenter } from "../text/segmenter/segmenter";
 import type { LocalIndex } from "./local-index";
 
 /** A smaller workspace gets no warm-up: its searches are fast anyway, and memory matters more. */
@@ -9,47 +11,26 @@ export const LARGE_WORKSPACE_FILES = 3000;
 /** Each step waits until the user has not searched for this long. */
 const MIN_IDLE_MS = 300;
 
-/** Together these exercise every common code path. Their results are discarded. */
-const COVERAGE_QUERIES: SearchParams[] = [
+const QUERIES: SearchParams[] = [
   { query: "value" },
-  { query: "et" },
   { query: "get_info" },
-  { query: "read_first_unheard_line" },
   { query: "open close error" },
-  { query: "data[i] =", mode: "literal" },
-  { query: "recieverz" },
-  { query: "のです" },
-  // These start jieba only if the workspace has such text.
-  { query: "文件" },
-  { query: "如何使用" },
-  { query: "ret.+rn \\w+;", mode: "regex" },
+  // A miss, for related hits and a suggestion.
+  { query: "read_first_unheard_line" },
+  // Literal, since a suggestion for Han text would load the pinyin tables.
+  { query: "使用", mode: "literal" },
+  { query: "します", mode: "literal" },
 ];
-
-/** Code that runs once per file or line needs many hits before V8 compiles it. These queries find them cheaply. */
-const MANY_HIT_QUERIES =
-  "error 使用 name 设置 get_name します first 显示 index 信息 list 다음 count 时 close 可以使用 copy_from 一"
-    .split(" ")
-    .map((query): SearchParams => ({ query, limit: 40, related: false }));
-
-const WARM_UP_QUERIES = [
-  COVERAGE_QUERIES,
-  MANY_HIT_QUERIES,
-  COVERAGE_QUERIES,
-  MANY_HIT_QUERIES,
-  MANY_HIT_QUERIES,
-  COVERAGE_QUERIES,
-  MANY_HIT_QUERIES,
-  MANY_HIT_QUERIES,
-].flat();
+/** One round makes the first keystroke six times faster, and three more take a further quarter off those that follow. */
+const ROUNDS = 4;
 
 /**
- * Preloads a large index and runs sample searches before the first keystroke. Code that V8 has not yet compiled is
- * five times slower, and a dictionary that is still on disk costs a read for every few words.
+ * Once a large index is ready, caches its dictionaries and runs a few searches whose results are discarded. Without
+ * that, the first keystroke waits for V8 to compile the search, and the next dozens run in its interpreter.
  */
 export class WarmUp {
   private lastSearch = -Infinity;
-  private nextQuery = 0;
-  private isRunning = false;
+  private hasStarted = false;
   private readonly closing = new AbortController();
 
   constructor(
@@ -61,14 +42,12 @@ export class WarmUp {
     this.lastSearch = performance.now();
   }
 
-  /** Call whenever the index has changed. */
+  /** Call whenever the index's status has changed. */
   resume(): void {
-    if (this.isRunning || this.local.status().files < LARGE_WORKSPACE_FILES) return;
-    this.isRunning = true;
+    if (this.hasStarted || !this.local.isReady || this.local.status().files < LARGE_WORKSPACE_FILES) return;
+    this.hasStarted = true;
     // Errors are ignored: a real search would hit the same ones, and report them.
-    this.run()
-      .catch(() => undefined)
-      .finally(() => (this.isRunning = false));
+    this.run().catch(() => undefined);
   }
 
   close(): void {
@@ -76,17 +55,28 @@ export class WarmUp {
   }
 
   private async run(): Promise<void> {
-    const { signal } = this.closing;
-    for (;;) {
-      do
-        await sleep(Math.max(1, this.lastSearch + MIN_IDLE_MS - performance.now()), undefined, {
-          signal,
-          ref: false,
-        });
-      while (performance.now() < this.lastSearch + MIN_IDLE_MS);
-      if (this.nextQuery === 0) await this.local.backend.prefetch();
-      if (this.nextQuery === WARM_UP_QUERIES.length) return;
-      await search(this.context(), WARM_UP_QUERIES[this.nextQuery++], signal);
+    // Closed, these start no process and no thread. A search that needs a thread fails, and the next is tried.
+    const segmenter = new Segmenter({ log: () => undefined, onChange: () => undefined });
+    const pool = new VerifierPool();
+    pool.close();
+    await segmenter.close();
+    // Nor are the pinyin tables loaded, which a user may never need.
+    const mayHaveHan = (): Promise<boolean> => Promise.resolve(false);
+
+    await this.waitUntilIdle();
+    await this.local.backend.prefetch();
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const params of QUERIES) {
+        await this.waitUntilIdle();
+        const context = { ...this.context(), segmenter, pool, mayHaveHan };
+        await search(context, params, this.closing.signal).catch(() => undefined);
+      }
     }
+  }
+
+  private async waitUntilIdle(): Promise<void> {
+    const options = { signal: this.closing.signal, ref: false };
+    do await sleep(Math.max(1, this.lastSearch + MIN_IDLE_MS - performance.now()), undefined, options);
+    while (performance.now() < this.lastSearch + MIN_IDLE_MS);
   }
 }
