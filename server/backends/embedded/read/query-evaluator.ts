@@ -62,14 +62,19 @@ export class QueryEvaluator {
   /** The postings to score a query by. Undefined if it has none, as for a filter. */
   postings(query: IndexQuery): List | undefined {
     if (query.kind !== "and" && query.kind !== "or") return this.lookUp(query)?.postings;
-    const { exports } = this.reader.kernel;
     const lists = query.children.flatMap((child) => this.postings(child) ?? []);
-    if (lists.length === 0) return undefined;
-    return lists.reduce((left, right) =>
-      query.kind === "and"
-        ? exports.intersectPostings(left, right, false)
-        : exports.unitePostings(left, right),
-    );
+    return lists.length > 0 ? this.combine(lists, query.kind) : undefined;
+  }
+
+  /** By halves, since each partial result stays in the kernel's memory until the task ends. */
+  private combine(lists: List[], kind: "and" | "or"): List {
+    if (lists.length === 1) return lists[0];
+    const { exports } = this.reader.kernel;
+    const left = this.combine(lists.slice(0, lists.length >> 1), kind);
+    const right = this.combine(lists.slice(lists.length >> 1), kind);
+    return kind === "and"
+      ? exports.intersectPostings(left, right, false)
+      : exports.unitePostings(left, right);
   }
 
   private evaluateAnd(queries: IndexQuery[], among: DocSet): Matches {

@@ -147,9 +147,11 @@ let shared: SnapshotReader | undefined;
 
 export function withReader<T>(snapshot: Snapshot, task: (reader: SnapshotReader) => T): T {
   const reader = (shared ??= new SnapshotReader());
-  const result = reader.run(snapshot, task);
-  if (reader.isOvergrown) shared = undefined;
-  return result;
+  try {
+    return reader.run(snapshot, task);
+  } finally {
+    if (reader.isOvergrown) shared = undefined;
+  }
 }
 
 /** For work that reads no segment, outside any task. */

@@ -1,5 +1,5 @@
 // Finds the atoms that have a form of a word, as all of them or as a part. The host's stemmer judges each form.
-import { allocateZeroed } from "./arena";
+import { reserveScratch, SCRATCH_HANDLE } from "./arena";
 import {
   addAtomPostings,
   atomEnd,
@@ -22,13 +22,15 @@ const LAST_DIGIT: u8 = 0x39;
  */
 const VERDICT_BITS = 12;
 const MAX_CACHED_LENGTH = 15;
+const verdictScratch = memory.data(SCRATCH_HANDLE);
 let verdicts: usize = 0;
 let maxFormLength = 0;
 let prefix: usize = 0;
 
 export function beginStem(maxLength: i32): void {
   maxFormLength = maxLength;
-  verdicts = allocateZeroed(16 << VERDICT_BITS);
+  verdicts = reserveScratch(verdictScratch, 16 << VERDICT_BITS);
+  memory.fill(verdicts, 0, 16 << VERDICT_BITS);
 }
 
 export function addStemForms(pattern: usize, atStart: usize): void {
