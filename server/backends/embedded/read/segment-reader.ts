@@ -16,7 +16,7 @@ const DICTIONARIES = 4;
 const BLOCK_TABLE_ROW_BYTES = 8;
 
 /** A section of a dictionary, as the kernel's page cache knows it. */
-export interface CachedSection {
+interface CachedSection {
   start: number;
   size: number;
   pageCount: number;
