@@ -35,7 +35,7 @@ const TABLE_COUNT = 2;
 /** Nearly every source file fits. */
 const READ_BUFFER_BYTES = 1 << 20;
 /** The kernels read and write a little past both ends of what they are given. */
-const PADDING_BYTES = 64;
+const PADDING_BYTES = 256;
 
 class TextKernel {
   readonly exports = instantiate("text") as Exports;

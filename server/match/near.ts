@@ -18,27 +18,31 @@ interface Window {
 
 /** Yields each minimal window of matches that has every term as often as `required` says, by its index. */
 export function* findWindows(cursor: Cursor, required: ReadonlyMap<number, number>): Generator<Window> {
-  /** Each term's latest matches, as many as are required of it, oldest first. */
-  const latest = new Map(
-    Array.from(required.keys(), (term) => [term, [] as { order: number; range: Range }[]]),
-  );
-  const lists = [...latest.values()];
-  let missing = [...required.values()].reduce((sum, count) => sum + count, 0);
-  for (let order = 0, reported = -1; cursor.start !== NO_MATCH; cursor.advance(), order++) {
-    const own = latest.get(cursor.term) ?? [];
-    if (own.push({ order, range: [cursor.start, cursor.end] }) > (required.get(cursor.term) ?? 0))
-      own.shift();
-    else missing--;
-    if (missing > 0) continue;
-    const [first] = lists.reduce((earliest, list) => (list[0].order < earliest[0].order ? list : earliest));
-    if (first.order === reported) continue;
-    reported = first.order;
-    yield {
-      firstStart: first.range[0],
-      firstEnd: first.range[1],
-      lastStart: cursor.start,
-      lastEnd: cursor.end,
-    };
+  // Each term has a ring of slots for its latest matches, as many as are required of it. So the slots hold the
+  // window that ends at the current match, and it is minimal unless it starts where the last one did.
+  const rings: { next: number; first: number; count: number }[] = [];
+  let size = 0;
+  for (const [term, count] of required) {
+    rings[term] = { next: 0, first: size, count };
+    size += count;
+  }
+  const [orders, starts, ends] = [0, 0, 0].map(() => new Array<number>(size).fill(-1));
+  for (let order = 0, oldest = 0; cursor.start !== NO_MATCH; cursor.advance(), order++) {
+    const ring = rings[cursor.term];
+    const slot = ring.first + ring.next;
+    ring.next = (ring.next + 1) % ring.count;
+    orders[slot] = order;
+    starts[slot] = cursor.start;
+    ends[slot] = cursor.end;
+    if (slot !== oldest) continue;
+    for (let other = 0; other < size; other++) if (orders[other] < orders[oldest]) oldest = other;
+    if (orders[oldest] >= 0)
+      yield {
+        firstStart: starts[oldest],
+        firstEnd: ends[oldest],
+        lastStart: cursor.start,
+        lastEnd: cursor.end,
+      };
   }
 }
 

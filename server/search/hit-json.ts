@@ -28,7 +28,9 @@ class HitList {
 
   add(head: HitHead, { encoding, lineCount, lines, matches }: Piece, continued?: true): void {
     if (this.current !== head) {
-      const fields = JSON.stringify({ ...head, encoding, lineCount, continued }).slice(0, -1);
+      const { uri, path, repo, kind, score, explanation } = head;
+      const hit = { uri, path, repo, kind, score, encoding, lineCount, explanation, continued };
+      const fields = JSON.stringify(hit).slice(0, -1);
       this.push(`${this.current ? "]}," : ""}${fields},"lines":[`);
       [this.current, this.field, this.isFieldEmpty] = [head, "lines", true];
     }

@@ -1,6 +1,6 @@
 // Searches a text's code units, 16 at a time. A text has units of one byte (ASCII) or of two (UTF-16), and each export
 // is told which by `wide`. Offsets count units, and a search returns -1 if it finds nothing. Loads may run up to
-// 32 bytes past the end of a text; what they find there is ignored.
+// 128 bytes past the end of a text; what they find there is ignored.
 
 const LINE_FEED: u8 = 0x0a;
 const CARRIAGE_RETURN: u8 = 0x0d;
@@ -41,6 +41,18 @@ function equalsAt<Unit>(text: usize, at: i32, needle: usize, length: i32, ignore
   return true;
 }
 
+function markFits<Unit>(
+  text: usize,
+  at: i32,
+  partner: i32,
+  firstByte: v128,
+  partnerByte: v128,
+  ignored: v128,
+): v128 {
+  const firstFits = i8x16.eq(v128.or(loadLowBytes<Unit>(text, at), ignored), firstByte);
+  return v128.and(firstFits, i8x16.eq(v128.or(loadLowBytes<Unit>(text, at + partner), ignored), partnerByte));
+}
+
 /** Only where the needle's first unit and the one at `partner` both fit is the whole of it compared. */
 function findNeedle<Unit>(
   text: usize,
@@ -54,11 +66,17 @@ function findNeedle<Unit>(
   const ignored = i8x16.splat(ignoresCase ? CASE_BIT : 0);
   const firstByte = v128.or(i8x16.splat(unitAt<u16>(needle, 0) as i8), ignored);
   const partnerByte = v128.or(i8x16.splat(unitAt<u16>(needle, partner) as i8), ignored);
-  for (let block = from; block < to; block += 16) {
-    const firstFits = i8x16.eq(v128.or(loadLowBytes<Unit>(text, block), ignored), firstByte);
-    const partnerFits = i8x16.eq(v128.or(loadLowBytes<Unit>(text, block + partner), ignored), partnerByte);
-    for (let bits = i8x16.bitmask(v128.and(firstFits, partnerFits)); bits != 0; bits &= bits - 1) {
-      const at = block + ctz(bits);
+  // Four vectors to a branch: most blocks have no place where both fit.
+  for (let block = from; block < to; block += 64) {
+    const first = markFits<Unit>(text, block, partner, firstByte, partnerByte, ignored);
+    const second = markFits<Unit>(text, block + 16, partner, firstByte, partnerByte, ignored);
+    const third = markFits<Unit>(text, block + 32, partner, firstByte, partnerByte, ignored);
+    const fourth = markFits<Unit>(text, block + 48, partner, firstByte, partnerByte, ignored);
+    if (!v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)))) continue;
+    const low = (i8x16.bitmask(first) | (i8x16.bitmask(second) << 16)) as u32;
+    const high = (i8x16.bitmask(third) | (i8x16.bitmask(fourth) << 16)) as u32;
+    for (let bits = (low as u64) | ((high as u64) << 32); bits != 0; bits &= bits - 1) {
+      const at = block + (ctz(bits) as i32);
       if (at >= to) return -1;
       if (equalsAt<Unit>(text, at, needle, length, ignoresCase)) return at;
     }
