@@ -1,28 +1,30 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { SearchParams } from "../../shared/search";
 import { search } from "../search/search";
 import type { SearchContext } from "../search/search-run";
 import { VerifierPool } from "../search/verify/verifier-pool";
-import { Segmenter } from "../text/segmenter/segmenter";
 import type { LocalIndex } from "./local-index";
 
 /** A smaller workspace gets no warm-up: its searches are fast anyway, and memory matters more. */
-export const LARGE_WORKSPACE_FILES = 3000;
+const LARGE_WORKSPACE_FILES = 3000;
 /** Each step waits until the user has not searched for this long. */
 const MIN_IDLE_MS = 300;
 
-const QUERIES: SearchParams[] = [
-  { query: "value" },
-  { query: "get_info" },
-  { query: "open close error" },
-  // A miss, for related hits and a suggestion.
-  { query: "read_first_unheard_line" },
-  // Literal, since a suggestion for Han text would load the pinyin tables.
-  { query: "使用", mode: "literal" },
-  { query: "します", mode: "literal" },
+/** Half-typed words and whole ones, with hits in nearly any workspace, and one miss, for related hits. */
+const LATIN_QUERIES = [
+  "value",
+  "get_info",
+  "open close error",
+  "ret",
+  "name =",
+  "read_first_unheard_line",
+  "lst",
 ];
-/** One round makes the first keystroke six times faster, and three more take a further quarter off those that follow. */
-const ROUNDS = 4;
+/** The last is a miss too, for a suggestion, which loads the pinyin tables. */
+const CJK_QUERIES = ["使用", "文件 名", "时", "します", "다음", "使佣方发"];
+/** One round makes the first keystroke six times faster. The others take about a quarter off the dozens that follow. */
+const ROUNDS = 12;
+/** Where this many files have the commonest Chinese character, jieba is sure to be needed, and is started early. */
+const MIN_CHINESE_SHARE = 0.05;
 
 /**
  * Once a large index is ready, caches its dictionaries and runs a few searches whose results are discarded. Without
@@ -55,21 +57,18 @@ export class WarmUp {
   }
 
   private async run(): Promise<void> {
-    // Closed, these start no process and no thread. A search that needs a thread fails, and the next is tried.
-    const segmenter = new Segmenter({ log: () => undefined, onChange: () => undefined });
+    const { backend } = this.local;
+    await this.waitUntilIdle();
+    await backend.prefetch();
+    const { docCount, docFrequencies } = await backend.frequencies(["的"]);
+    const isChinese = docFrequencies[0] >= MIN_CHINESE_SHARE * docCount;
+    // Closed, it starts no thread. A search that needs one fails, and the next is tried.
     const pool = new VerifierPool();
     pool.close();
-    await segmenter.close();
-    // Nor are the pinyin tables loaded, which a user may never need.
-    const mayHaveHan = (): Promise<boolean> => Promise.resolve(false);
-
-    await this.waitUntilIdle();
-    await this.local.backend.prefetch();
     for (let round = 0; round < ROUNDS; round++) {
-      for (const params of QUERIES) {
+      for (const query of isChinese ? [...LATIN_QUERIES, ...CJK_QUERIES] : LATIN_QUERIES) {
         await this.waitUntilIdle();
-        const context = { ...this.context(), segmenter, pool, mayHaveHan };
-        await search(context, params, this.closing.signal).catch(() => undefined);
+        await search({ ...this.context(), pool }, { query }, this.closing.signal).catch(() => undefined);
       }
     }
   }

@@ -21,6 +21,8 @@ export interface Cursor extends Span {
 export interface Matches {
   /** No other term has a match among them. */
   readonly terms: readonly number[];
+  /** True if none can take in a line break, so that the rest of a line may be passed over unseen. */
+  readonly staysInLine?: boolean;
   walk(): Cursor;
 }
 
@@ -38,6 +40,7 @@ export class TermMatches implements Matches {
     readonly term: number,
     readonly units: CodeUnits,
     readonly open: () => Finder,
+    readonly staysInLine = false,
   ) {
     this.find = open();
   }
@@ -126,6 +129,7 @@ export function mergeMatches(parts: Matches[]): Matches {
   if (present.length === 1) return present[0];
   return {
     terms: present.flatMap(({ terms }) => terms),
+    staysInLine: present.every(({ staysInLine }) => staysInLine),
     walk: () => new MergedCursor(present.map((part) => part.walk())),
   };
 }

@@ -36,7 +36,7 @@ export function compileLooseMatcher(
         ? compilePinyinTerm(text, pinyin)
         : compileScans([isWord ? compileStemScan(text) : compileTextScan(text, true)], folding);
     return (subject: Subject) =>
-      new TermMatches(firstIndex + position, subject.document.units, () => open(subject));
+      new TermMatches(firstIndex + position, subject.document.units, () => open(subject), true);
   });
   const isWeak = ({ kind, matchesFileName }: LooseTerm): boolean =>
     kind === "minor" || (kind === "character" && !matchesFileName);

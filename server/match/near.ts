@@ -62,8 +62,8 @@ export function findNear(
     const behind = all.walk();
     for (const { firstStart, firstEnd, lastStart } of findWindows(all.walk(), new Map(required.entries()))) {
       if (countWords(units, firstEnd, lastStart, maxWords) > maxWords) continue;
-      for (skipTo(behind, firstStart); behind.start <= lastStart; behind.advance())
-        yield [behind.start, behind.end];
+      skipTo(behind, firstStart);
+      for (; behind.start <= lastStart; behind.advance()) yield [behind.start, behind.end];
     }
   }
   // A window may begin before `from`, so the scan always runs from the text's start, and anew to go back.

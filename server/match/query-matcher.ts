@@ -2,7 +2,7 @@ import { compileFilter, type FileMetadata } from "../query/filters";
 import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../query/syntax";
 import type { Pinyin } from "../text/pinyin";
 import { type Matches, mergeMatches, type Span, TermMatches } from "./cursors";
-import { NO_MATCH } from "./finder";
+import { type Finder, NO_MATCH } from "./finder";
 import type { MatchOptions } from "./options";
 import type { RegexBudget } from "./regex/budget";
 import { RegexTerm } from "./regex/regex-term";
@@ -30,6 +30,7 @@ export class QueryMatcher {
   private readonly regexes = new Map<number, RegexTerm>();
   private readonly test: Predicate;
   private readonly positiveTerms: number[];
+  private readonly staysInLine: boolean[];
 
   constructor(
     private readonly query: Query,
@@ -37,6 +38,7 @@ export class QueryMatcher {
     private readonly tools: MatchTools,
   ) {
     this.test = query.root ? this.compile(query.root) : () => true;
+    this.staysInLine = this.terms.map(staysInLine);
     this.positiveTerms = (query.root ? collectPositiveTerms(query.root) : []).map((term) =>
       this.terms.indexOf(term),
     );
@@ -66,10 +68,11 @@ export class QueryMatcher {
 
   private open(term: number, subject: Subject, edges?: WordEdges): TermMatches {
     const { document } = subject;
-    return new TermMatches(term, document.units, () => {
+    const open = (): Finder => {
       const find = this.compiled[term](subject, edges);
       return this.terms[term].inHeading ? keepInHeadings(find, document) : find;
-    });
+    };
+    return new TermMatches(term, document.units, open, this.staysInLine[term]);
   }
 
   /** Walks every term until it meets no offset that jieba has yet to judge. */
@@ -113,4 +116,9 @@ export class QueryMatcher {
     this.regexes.set(term, regex);
     return ({ document }, edges) => regex.open(document, edges);
   }
+}
+
+function staysInLine(term: Term): boolean {
+  if (term.kind === "regex") return !term.mentionsBreaks;
+  return term.kind === "text" && !/[\r\n]/.test(term.text);
 }

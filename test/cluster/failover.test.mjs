@@ -1,6 +1,7 @@
 // Two real nodes, each with a copy of every shard. The one that is not the cluster's manager is killed.
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { loadCandidate } from "../../server/backends/backend";
 import { manyFiles } from "../support/scratch.mjs";
 import { startNode } from "./engines/nodes.mjs";
 import { drain, newTeam, select } from "./support/team.mjs";

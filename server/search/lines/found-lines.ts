@@ -105,10 +105,10 @@ export class FoundLines {
     return ranges;
   }
 
-  /** The preview of the whole line, given its first portion of ranges. It passes over any others. */
+  /** The preview of the whole line, given its first portion of ranges. It may pass over others. */
   previewLine(ranges: Range[]): Preview {
-    if (!this.lines.hasMatch) return this.previewRanges(ranges);
-    while (this.lines.hasMatch) this.skipMatch();
+    if (!this.hasMoreRanges) return this.previewRanges(ranges);
+    while (this.densest?.isBest === false && this.lines.hasMatch) this.skipMatch();
     const getRanges = (start: number, end: number): Range[] =>
       end < ranges[ranges.length - 1][0] ? ranges : this.collectRanges(ranges[0], start, end);
     return buildPreview(this.text, ranges[0], this.densest?.range ?? ranges[0], getRanges, this.options);

@@ -1,7 +1,7 @@
 import type { Heading } from "../../documents/outline/headings";
 import { findLineEnd, skipLineBreak } from "../../documents/lines";
 import type { CodeUnits } from "../../kernels/code-units";
-import type { Cursor, Matches, Span } from "../../match/cursors";
+import { type Cursor, type Matches, skipTo, type Span } from "../../match/cursors";
 import { NO_MATCH } from "../../match/finder";
 
 /**
@@ -21,7 +21,7 @@ export class MatchedLines {
 
   constructor(
     private readonly units: CodeUnits,
-    matches: Matches,
+    private readonly matches: Matches,
   ) {
     this.cursor = matches.walk();
   }
@@ -38,6 +38,7 @@ export class MatchedLines {
   }
 
   next(): boolean {
+    if (this.matches.staysInLine) skipTo(this.cursor, this.nextLine);
     while (this.hasMatch) this.skipMatch();
     const { units, furthest, nextLine, cursor } = this;
     this.carried = furthest && furthest.end > nextLine ? furthest : undefined;
@@ -57,7 +58,7 @@ export function countMatchedLines(units: CodeUnits, matches: Matches): number {
 
 /** What makes a line preferred: a match in a heading, or a prominent one, such as a definition. */
 interface Preference {
-  headings: () => Heading[];
+  headings: Heading[];
   prominent?: (span: Span) => boolean;
 }
 
@@ -71,65 +72,29 @@ export function chooseLines(
   count: number,
   preference: Preference,
 ): { lineCount: number; chosen?: number[] } {
-  const linesByTermCount = new Array<number>(matches.terms.length + 1).fill(0);
-  const first = new LineRater(units, matches);
-  while (first.next()) linesByTermCount[first.termCount]++;
-  const lineCount = first.rank + 1;
-  if (lineCount <= count) return { lineCount };
-
-  let threshold = linesByTermCount.length - 1;
-  let room = count;
-  while (linesByTermCount[threshold] <= room) room -= linesByTermCount[threshold--];
-  // Preference only breaks ties at the threshold.
-  const headings = room > 0 ? preference.headings() : [];
-  const prominent = room > 0 ? preference.prominent : undefined;
-  const mayPrefer = headings.length > 0 || prominent !== undefined;
-  const [better, preferred, plain]: number[][] = [[], [], []];
-  const second = new LineRater(units, matches, headings, prominent);
-  while ((better.length < count - room || (mayPrefer ? preferred : plain).length < room) && second.next()) {
-    const tied = second.isPreferred ? preferred : plain;
-    if (second.termCount > threshold) better.push(second.rank);
-    else if (second.termCount === threshold && tied.length < room) tied.push(second.rank);
-  }
-  const chosen = better.concat(preferred, plain.slice(0, room - preferred.length));
-  return { lineCount, chosen: chosen.sort((left, right) => left - right) };
-}
-
-class LineRater {
-  rank = -1;
-  termCount = 0;
-  isPreferred = false;
-  private readonly lines: MatchedLines;
-  private readonly lastRankByTerm: number[] = [];
-  private nextHeading = 0;
-
-  constructor(
-    units: CodeUnits,
-    matches: Matches,
-    private readonly headings: Heading[] = [],
-    private readonly prominent?: Preference["prominent"],
-  ) {
-    this.lines = new MatchedLines(units, matches);
-  }
-
-  next(): boolean {
-    const { lines, headings } = this;
-    if (!lines.next()) return false;
-    this.rank++;
-    this.termCount = 0;
-    while (this.nextHeading < headings.length && headings[this.nextHeading].end <= lines.anchor)
-      this.nextHeading++;
-    this.isPreferred = this.nextHeading < headings.length && headings[this.nextHeading].start < lines.end;
-    if (lines.carried) this.countTerm(lines.carried.term);
+  const { headings, prominent } = preference;
+  /** The first lines of each rating, which is twice a line's distinct terms, plus one if it is preferred. */
+  const ranksByRating: (number[] | undefined)[] = [];
+  const lastRankByTerm: number[] = [];
+  const lines = new MatchedLines(units, matches);
+  const maxTerms = matches.terms.length;
+  let rank = 0;
+  for (let nextHeading = 0; lines.next(); rank++) {
+    const { carried, cursor } = lines;
+    while (nextHeading < headings.length && headings[nextHeading].end <= lines.anchor) nextHeading++;
+    let isPreferred = nextHeading < headings.length && headings[nextHeading].start < lines.end;
+    let termCount = carried ? 1 : 0;
+    if (carried) lastRankByTerm[carried.term] = rank;
     for (; lines.hasMatch; lines.skipMatch()) {
-      this.countTerm(lines.cursor.term);
-      this.isPreferred ||= this.prominent?.(lines.cursor) ?? false;
+      if (lastRankByTerm[cursor.term] !== rank) termCount++;
+      lastRankByTerm[cursor.term] = rank;
+      isPreferred ||= prominent?.(cursor) ?? false;
+      if (termCount === maxTerms && (isPreferred || !prominent)) break;
     }
-    return true;
+    const ranks = (ranksByRating[2 * termCount + Number(isPreferred)] ??= []);
+    if (ranks.length < count) ranks.push(rank);
   }
-
-  private countTerm(term: number): void {
-    if (this.lastRankByTerm[term] !== this.rank) this.termCount++;
-    this.lastRankByTerm[term] = this.rank;
-  }
+  if (rank <= count) return { lineCount: rank };
+  const best = ranksByRating.toReversed().flatMap((ranks) => ranks ?? []);
+  return { lineCount: rank, chosen: best.slice(0, count).sort((left, right) => left - right) };
 }

@@ -57,8 +57,13 @@ export class DensestWindow {
     private readonly maxTerms: number,
   ) {}
 
+  /** No further match can give a better window. */
+  get isBest(): boolean {
+    return this.terms >= this.maxTerms;
+  }
+
   add(start: number, end: number, term: number): void {
-    if (this.terms >= this.maxTerms) return;
+    if (this.isBest) return;
     const window: Range = [start, end];
     let terms = 0;
     for (const [other, [from, to]] of this.latest.set(term, [start, end])) {

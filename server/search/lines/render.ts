@@ -35,7 +35,8 @@ interface MatchedFile {
   mayBeProminent: boolean;
 }
 
-type HitNames = Pick<Hit, "uri" | "path" | "repo"> & { root?: string };
+/** A file on disk has the `root` of its folder, and any other its `repo`. */
+export type HitNames = Pick<Hit, "uri" | "path"> & { root?: string; repo?: string };
 
 /** A hit as a printer sees it. Nothing is scanned until it is asked for. */
 export interface PrintedHit extends HitNames {
@@ -84,20 +85,18 @@ export function* renderWithPrinter(
   print: Printer,
 ): Generator<Piece> {
   const { units, encoding } = file.document;
-  const { maxLines = DEFAULT_MAX_LINES } = options;
   const output = print({
     uri: names.uri,
     path: names.path,
     repo: names.repo,
     root: names.root,
     countLines: () => countMatchedLines(units, file.matches),
-    // A file has no more lines than units, and then none need be chosen.
     findLines: () =>
       new FoundLines(
         units,
         file.matches,
         options,
-        maxLines > units.length ? undefined : chooseBestLines(file, options).chosen,
+        options.maxLines === Infinity ? undefined : chooseBestLines(file, options).chosen,
       ),
   });
   for (const lines of output) yield { encoding, lineCount: 0, lines };
@@ -107,8 +106,10 @@ function chooseBestLines(
   { document, matches, mayBeProminent }: MatchedFile,
   { maxLines = DEFAULT_MAX_LINES }: RenderOptions,
 ): ReturnType<typeof chooseLines> {
+  // A file has no more lines than units, and then none need be chosen.
+  if (maxLines > document.units.length) return { lineCount: countMatchedLines(document.units, matches) };
   return chooseLines(document.units, matches, maxLines, {
-    headings: () => document.headings,
+    headings: document.headings,
     prominent: mayBeProminent ? createDefinitionTest(document) : undefined,
   });
 }

@@ -18,8 +18,10 @@ import {
 } from "./verifier";
 import type { VerifierPool } from "./verifier-pool";
 
-/** Up to these, a pass is over before the threads would have started. */
-const MAX_LOCAL = { files: 400, bytes: 24 << 20, fileBytes: 2 << 20 };
+/** Up to these, a pass is over before the threads would have started and become fast. */
+const MAX_LOCAL = { files: 1500, bytes: 64 << 20, fileBytes: 2 << 20 };
+/** The same for the files that a pass is sure to read, which it mostly has to render as well. */
+const MAX_LOCAL_PAGE_FILES = 400;
 const YIELD_INTERVAL_MS = 10;
 /** A document that is not ASCII is held as UTF-16, and once more folded. */
 const BYTES_PER_WIDE_UNIT = 4;
@@ -37,7 +39,7 @@ interface Services {
 export class Verification {
   private readonly pass = ++lastPass;
   private readonly hasRegex: boolean;
-  private readonly needsMetadata: boolean;
+  private readonly hasFilter: boolean;
   private readonly seen = { files: 0, bytes: 0 };
   private local?: Promise<Verifier>;
   private budgetMs: number = LIMITS.regexMilliseconds;
@@ -53,12 +55,16 @@ export class Verification {
   ) {
     const { root } = spec.query;
     this.hasRegex = hasNode(root, "regex");
-    this.needsMetadata = spec.printer !== undefined || hasNode(root, "filter");
+    this.hasFilter = hasNode(root, "filter");
   }
 
   /** Whether the pass has turned out large. */
   get isBulk(): boolean {
-    return Math.max(this.minFiles, this.seen.files) > MAX_LOCAL.files || this.seen.bytes > MAX_LOCAL.bytes;
+    return (
+      this.minFiles > MAX_LOCAL_PAGE_FILES ||
+      this.seen.files > MAX_LOCAL.files ||
+      this.seen.bytes > MAX_LOCAL.bytes
+    );
   }
 
   /** How many batches to have under way. Twice the threads, so that one slow batch leaves none of them idle. */
@@ -132,7 +138,7 @@ export class Verification {
     if (!source) return undefined;
     const task: FileTask = { source };
     if (mayRender) task.mayBeProminent = candidate.mayBeProminent?.();
-    if (this.needsMetadata) {
+    if (this.hasFilter || (this.spec.printer && source.kind !== "indexed")) {
       const { uri, path, root, repo, size, modified } = candidate;
       task.metadata = { uri, path, root, repo, size, modified };
     }

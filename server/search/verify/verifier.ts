@@ -9,6 +9,7 @@ import { compileLooseMatcher, type LooseTerm } from "../../match/loose-finder";
 import { FOLDED, type MatchOptions } from "../../match/options";
 import { type MatchTools, QueryMatcher } from "../../match/query-matcher";
 import { Subject } from "../../match/views";
+import { pathToUri } from "../../platform/paths";
 import type { FileMetadata } from "../../query/filters";
 import type { Query } from "../../query/syntax";
 import { fold } from "../../text/fold";
@@ -16,6 +17,7 @@ import { loadPinyin } from "../../text/pinyin";
 import { countMatchedLines } from "../lines/matched-lines";
 import { countMatches } from "../lines/matches";
 import {
+  type HitNames,
   type Piece,
   type Printer,
   type PrinterSpec,
@@ -40,7 +42,7 @@ export interface VerifierSpec {
 
 export interface FileTask {
   source: DocumentSource;
-  /** Left out where no filter or printer looks at it: sending it would cost a tenth of counting a file. */
+  /** Left out unless a filter tests it, or a printer needs a name that the source lacks: it would double the message. */
   metadata?: FileMetadata & { uri: string };
   mayBeProminent?: boolean;
 }
@@ -169,12 +171,17 @@ export class Verifier {
   }
 
   private renderMatched(task: FileTask, { subject, matches }: MatchedSubject): Iterable<Piece> {
-    const { metadata = NO_METADATA, mayBeProminent = true } = task;
+    const { mayBeProminent = true } = task;
     const file = { document: subject.document, matches, mayBeProminent };
     return this.printer
-      ? renderWithPrinter(file, this.spec.rendering, metadata, this.printer)
+      ? renderWithPrinter(file, this.spec.rendering, nameFile(task), this.printer)
       : renderJson(file, this.spec.rendering, (span) => this.matcher.findGroups(subject, span));
   }
+}
+
+function nameFile({ source, metadata = NO_METADATA }: FileTask): HitNames {
+  if (source.kind !== "indexed") return metadata;
+  return { uri: pathToUri(source.root, source.path), path: source.path, root: source.root };
 }
 
 async function loadPrinter({ bundle, options }: PrinterSpec): Promise<Printer> {

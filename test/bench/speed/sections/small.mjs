@@ -9,7 +9,7 @@ import { size, time, UNITS } from "../report.mjs";
 import { timeQueries, withReadyServer } from "../xun.mjs";
 
 const FILES = 1000;
-/** The regex thread ends 20 s after its last use. */
+/** A verifier thread ends 20 s after its last use. */
 const SETTLE_MS = 30_000;
 const IDLE_MS = 10_000;
 

@@ -12,7 +12,7 @@ function showLines(text, spans, given) {
   const { units, headings } = toDocument(text);
   const matches = toMatches(spans);
   let cuts = 0;
-  const options = { ...DEFAULTS, headings: () => headings, onCut: () => cuts++, ...given };
+  const options = { ...DEFAULTS, headings, onCut: () => cuts++, ...given };
   const { lineCount, chosen } = chooseLines(units, matches, options.maxLines, options);
   const lines = [...buildHitLines(units, new FoundLines(units, matches, options, chosen), headings, options)];
   return { lines, lineCount, cuts };
