@@ -5,7 +5,7 @@ import { VerifierPool } from "../search/verify/verifier-pool";
 import type { LocalIndex } from "./local-index";
 
 /** A smaller workspace gets no warm-up: its searches are fast anyway, and memory matters more. */
-const LARGE_WORKSPACE_FILES = 3000;
+export const LARGE_WORKSPACE_FILES = 3000;
 /** Each step waits until the user has not searched for this long. */
 const MIN_IDLE_MS = 300;
 

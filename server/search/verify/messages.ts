@@ -42,4 +42,6 @@ export const SHARED = {
   threadStat: 2,
   /** Set by the main thread once the job is no longer wanted. */
   isCancelled: 3,
+  /** Set by the thread once it has loaded its code. */
+  hasStarted: 4,
 } as const;

@@ -87,11 +87,16 @@ export class VerifierThread {
   /** The watchdog. It times a scan from when it first sees it, so earlier work never counts against that scan. */
   private watch(signal: AbortSignal, onStall: () => void): NodeJS.Timeout {
     const { shared } = this;
-    const stallsAt = performance.now() + STALL_MS;
+    let stallsAt = performance.now() + STALL_MS;
     let abortedAt = Infinity;
     let watched: { scan: number; clock: CpuClock; cpuMs: number } | undefined;
     return setInterval(() => {
       const now = performance.now();
+      // A thread that is slow to start is neither stuck nor worth replacing.
+      if (Atomics.load(shared, SHARED.hasStarted) === 0) {
+        stallsAt = now + STALL_MS;
+        return;
+      }
       if (signal.aborted) abortedAt = Math.min(abortedAt, now);
       if (now > abortedAt + ABORT_GRACE_MS) this.end();
       else if (now > stallsAt) onStall();

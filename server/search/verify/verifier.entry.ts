@@ -15,6 +15,7 @@ const MAX_REPLY_LENGTH = 8 << 20;
 const shared = workerData as Int32Array;
 // Node closes it when the thread ends.
 shared[SHARED.threadStat] = openThreadStat();
+Atomics.store(shared, SHARED.hasStarted, 1);
 
 const regexBudget = new RegexBudget(new CpuClock(shared[SHARED.threadStat]), (timeoutMs) => {
   shared[SHARED.scan]++;

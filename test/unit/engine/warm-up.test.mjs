@@ -1,37 +1,32 @@
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
+import { EmbeddedBackend } from "../../../server/backends/embedded/embedded-backend";
 import { Engine } from "../../../server/engine/engine";
 import { LARGE_WORKSPACE_FILES } from "../../../server/engine/warm-up";
-import { Segmenter } from "../../../server/text/segmenter/segmenter";
 import { DEFAULT_SETTINGS } from "../../../shared/settings";
+import { afterTest, tempFolder } from "../../support/fixtures.mjs";
+import { manyFiles } from "../../support/scratch.mjs";
 
-test("the warm-up ranks Chinese text without starting jieba, which a user's search then starts", async () => {
-  const home = fs.mkdtempSync(path.join(os.tmpdir(), "xun-warm-up-"));
-  const root = path.join(home, "project");
-  fs.mkdirSync(root);
-  for (let file = 0; file < LARGE_WORKSPACE_FILES; file++)
-    fs.writeFileSync(path.join(root, `${file}.txt`), file < 10 ? "如何使用防火墙" : "value");
-  const cut = vi.spyOn(Segmenter.prototype, "cut");
-  const options = {
-    indexDir: path.join(home, "index"),
+/** More than two rounds of the warm-up's queries take. */
+const SELECTIONS = 60;
+
+test.each([
+  ["leaves jieba alone where few files are Chinese", 10, /idle/],
+  ["starts jieba where many files are Chinese", 1000, /loading|jieba/],
+])("the warm-up %s", async (_, chineseFiles, state) => {
+  const disk = tempFolder(
+    manyFiles(LARGE_WORKSPACE_FILES, (at) => (at < chineseFiles ? "如何使用你的防火墙" : "value")),
+  );
+  const select = vi.spyOn(EmbeddedBackend.prototype, "select");
+  const engine = new Engine({
+    indexDir: tempFolder().root,
     settings: DEFAULT_SETTINGS,
     live: true,
     log: vi.fn(),
-  };
-  const engine = new Engine(options);
-  onTestFinished(async () => {
-    await engine.close();
-    fs.rmSync(home, { recursive: true });
   });
+  afterTest(() => (select.mockRestore(), engine.close()));
 
-  engine.setFolders([{ uri: pathToFileURL(root).href, name: "project" }]);
-  await vi.waitFor(() => expect(cut).toHaveBeenCalled(), { timeout: 100_000 });
-  expect(cut.mock.contexts[0].status).toEqual({ state: "idle" });
-  expect(engine.status().segmenter).toEqual({ state: "idle" });
-
-  await engine.search({ query: "使用" }, new AbortController().signal);
-  expect(engine.status().segmenter.state).toMatch(/loading|jieba/);
+  engine.setFolders([{ uri: pathToFileURL(disk.root).href, name: "project" }]);
+  await vi.waitFor(() => expect(select.mock.calls.length).toBeGreaterThan(SELECTIONS), { timeout: 100_000 });
+  expect(engine.status().segmenter.state).toMatch(state);
 });
