@@ -13,7 +13,7 @@ import { Workbench } from "../editor/harness/workbench.mjs";
 import { assertCutsByJieba } from "./cuts.mjs";
 
 const RUNS =
-  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.json|jieba\.wasm)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
+  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.json|[^/]*\.wasm)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
 const LICENCES = ["LICENSE.txt", "dist/THIRD-PARTY-LICENSES.txt"];
 const JIEBA = [
   "build/Release/nodejieba.node",
