@@ -1,3 +1,4 @@
+import { LINE_FEED } from "./code-units";
 import { instantiate, type KernelExports } from "./instantiate";
 
 /** A count is tf << 1 | prominent. These are the increments for one occurrence, and for marking a term prominent. */
@@ -25,7 +26,6 @@ interface InvertKernel extends KernelExports {
 /** A text passes through the kernel in pieces of this length, so it is never copied whole and stays in the CPU's cache. */
 const PIECE_LENGTH = 1 << 15;
 const MAX_BYTES_PER_UNIT = 3;
-const LINE_FEED = 0x0a;
 const SECTIONS_PER_DICTIONARY = 4;
 
 function throwOutOfMemory(): never {

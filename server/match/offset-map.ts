@@ -1,3 +1,5 @@
+import { findPartitionPoint } from "../platform/partition-point";
+
 /** Maps between the offsets of a view and those of its source. Only the pieces whose length changed are stored. */
 export class OffsetMap {
   private readonly viewStarts: number[] = [];
@@ -19,7 +21,7 @@ export class OffsetMap {
 
   /** An offset inside a character's expansion snaps outward, so that a match covers the whole source character. */
   toSource(offset: number, side: "start" | "end"): number {
-    const piece = findLastBelow(this.viewStarts, offset);
+    const piece = findPartitionPoint(this.viewStarts, (start) => start < offset) - 1;
     if (piece < 0) return offset;
     if (offset >= this.viewEnds[piece]) return this.sourceEnds[piece] + offset - this.viewEnds[piece];
     return side === "start" ? this.sourceStarts[piece] : this.sourceEnds[piece];
@@ -27,17 +29,7 @@ export class OffsetMap {
 
   /** The first offset of the view at which a match starts no earlier than at `offset` in the source. */
   fromSource(offset: number): number {
-    const piece = findLastBelow(this.sourceStarts, offset);
+    const piece = findPartitionPoint(this.sourceStarts, (start) => start < offset) - 1;
     return piece < 0 ? offset : this.viewEnds[piece] + Math.max(0, offset - this.sourceEnds[piece]);
   }
-}
-
-function findLastBelow(ascending: number[], value: number): number {
-  let low = -1;
-  for (let high = ascending.length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] < value) low = middle;
-    else high = middle;
-  }
-  return low;
 }

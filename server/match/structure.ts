@@ -1,6 +1,7 @@
 // Applies a document's structure within the walk, for `heading:`, `same:line` and `same:section`.
 import type { Document } from "../documents/document";
 import { findLineEnd, findLineStart, skipLineBreak } from "../documents/lines";
+import { findPartitionPoint } from "../platform/partition-point";
 import { type Cursor, type Matches, skipTo, stepOver } from "./cursors";
 import { type Extent, type Finder, NO_MATCH } from "./finder";
 
@@ -10,24 +11,13 @@ export function keepInHeadings(find: Finder, document: Document): Finder {
     for (let at = from; at <= document.units.length && find(at, found);) {
       const { headings } = document;
       const { start, end } = found;
-      const heading = headings.at(countWhile(headings, (heading) => heading.end <= start));
+      const heading = headings.at(findPartitionPoint(headings, (heading) => heading.end <= start));
       if (!heading) return false;
       if (heading.start <= start && end <= heading.end) return true;
       at = Math.max(heading.start, stepOver(document.units, start));
     }
     return false;
   };
-}
-
-/** A binary search: `test` must hold for some first items, and for no later one. */
-function countWhile<Item>(items: Item[], test: (item: Item) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 type Unit = "line" | "section";
@@ -38,7 +28,7 @@ function findUnit(document: Document, unit: Unit, offset: number): Extent {
   if (unit === "line")
     return { start: findLineStart(units, offset), end: skipLineBreak(units, findLineEnd(units, offset)) };
   const { headings } = document;
-  const next = countWhile(headings, ({ sectionStart }) => sectionStart <= offset);
+  const next = findPartitionPoint(headings, ({ sectionStart }) => sectionStart <= offset);
   return {
     start: next === 0 ? 0 : headings[next - 1].sectionStart,
     end: headings.at(next)?.sectionStart ?? units.length + 1,

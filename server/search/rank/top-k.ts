@@ -4,6 +4,7 @@
 // precedes the next unverified candidate has its final place, and is passed on at once.
 import type { SortOrder } from "../../../shared/search";
 import type { Candidate, Candidates } from "../../backends/backend";
+import { findPartitionPoint } from "../../platform/partition-point";
 import type { FileMetadata } from "../../query/filters";
 import { createComparator } from "../../query/order";
 import { awaitLater, BULK_BATCH, CandidateQueue } from "../verify/batches";
@@ -120,12 +121,7 @@ class TopKCollector {
       this.heldBytes += file.heldBytes = heldBytes;
     }
     const { waiting } = this;
-    let place = 0;
-    for (let high = waiting.length; place < high;) {
-      const middle = (place + high) >> 1;
-      if (this.compare(waiting[middle], file) <= 0) place = middle + 1;
-      else high = middle;
-    }
+    const place = findPartitionPoint(waiting, (other) => this.compare(other, file) <= 0);
     waiting.splice(place, 0, file);
     if (this.missing < 0) this.heldBytes -= waiting.pop()?.heldBytes ?? 0;
   }
