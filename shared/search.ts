@@ -44,6 +44,17 @@ export interface SearchParams extends PageParams {
   explain?: boolean;
   /** Ask for `Hit.matches`. */
   matches?: boolean;
+  /** Lifts the files that the user works with. It is neither stored nor sent to a cluster. */
+  workingSet?: WorkingSet;
+}
+
+/** Files by their URIs. */
+export interface WorkingSet {
+  /** The file in the active editor. The files near it are lifted. */
+  active?: string;
+  open?: string[];
+  /** The files that were opened from results before, each with how often. */
+  chosen?: { uri: string; count: number }[];
 }
 
 export interface SearchResult {
@@ -93,6 +104,8 @@ export interface Hit {
   encoding: string;
   /** The best maxLines lines, in file order. */
   lines: HitLine[];
+  /** The line to open. One of `lines`, whenever there are any. */
+  bestLine?: number;
   /** Matching lines in the file; may be left at 0 when maxLines is 0. */
   lineCount: number;
   explanation?: ScorePart[];
@@ -113,6 +126,8 @@ export interface HitLine {
   text?: string;
   /** The headings that the line stands under, outermost first. */
   headings?: string[];
+  /** The definitions around the line, outermost first. */
+  symbols?: string[];
   before?: ContextLine[];
   after?: ContextLine[];
 }

@@ -3,6 +3,7 @@ import { CodeUnits } from "../kernels/code-units";
 import { isAscii } from "../text/tokens";
 import { detectFileKind, type FileKind } from "./file-kind";
 import { detectLanguage } from "./languages";
+import { CodeOutline } from "./outline/code-outline";
 import { findDefinitions } from "./outline/definitions";
 import { type Heading, findHeadings, hasHeadings } from "./outline/headings";
 
@@ -29,6 +30,7 @@ export class Document {
   private cachedUnits?: CodeUnits;
   private cachedKind?: FileKind;
   private cachedHeadings?: Heading[];
+  private cachedOutline?: CodeOutline;
   private cachedDefinitions?: Range[];
 
   constructor({ path, encoding, doubtful = false, content }: Fields) {
@@ -72,6 +74,11 @@ export class Document {
     if (this.cachedHeadings) return this.cachedHeadings;
     const { language } = this;
     return (this.cachedHeadings = hasHeadings(language) ? findHeadings(this.text, language) : []);
+  }
+
+  /** A language that is not source code has one region of code, and no symbols. */
+  get outline(): CodeOutline {
+    return (this.cachedOutline ??= new CodeOutline(this.units, this.language));
   }
 
   /** The names that it defines, in no order. */

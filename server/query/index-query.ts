@@ -24,4 +24,6 @@ export interface TextQuery {
   /** No letter, digit or underscore comes before, or after, the text. A backend may ignore these. */
   startsWord?: boolean;
   endsWord?: boolean;
+  /** The text lies in the name of a definition. A backend may ignore this too. */
+  isDefined?: boolean;
 }
