@@ -13,6 +13,8 @@ export const LIMITS = {
   answerMB: 250,
   contextLines: 100,
   previewLength: 500,
+  /** In each list of a working set. */
+  workingSetFiles: 1000,
   fileSizeMB: 256,
   filesPerFolder: 2_000_000,
 } as const;

@@ -53,7 +53,7 @@ export interface WorkingSet {
   /** The file in the active editor. The files near it are lifted. */
   active?: string;
   open?: string[];
-  /** The files that were opened from results before, each with how often. */
+  /** The files that were opened from results before, each with how often. A count that has faded is a fraction. */
   chosen?: { uri: string; count: number }[];
 }
 

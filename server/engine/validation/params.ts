@@ -2,7 +2,18 @@ import * as v from "valibot";
 import { LIMITS } from "../../../shared/limits";
 import type { Requests } from "../../../shared/protocol";
 import { SORT_ORDERS } from "../../../shared/search";
-import { fields, flag, integer, oneOf, optionalFields, text, texts, uri } from "./schemas";
+import {
+  fields,
+  flag,
+  integer,
+  listOf,
+  nonNegative,
+  oneOf,
+  optionalFields,
+  text,
+  texts,
+  uri,
+} from "./schemas";
 
 const query = v.pipe(
   text,
@@ -17,6 +28,12 @@ export const PAGE_SCHEMAS = {
   context: v.optional(integer(0, LIMITS.contextLines)),
   wholeLines: v.optional(flag),
 };
+
+const workingSet = optionalFields({
+  active: uri,
+  open: listOf(uri, LIMITS.workingSetFiles),
+  chosen: listOf(fields({ uri, count: nonNegative }), LIMITS.workingSetFiles),
+});
 
 const search = fields({
   query,
@@ -33,6 +50,7 @@ const search = fields({
   facets: v.optional(flag),
   explain: v.optional(flag),
   matches: v.optional(flag),
+  workingSet: v.optional(workingSet),
 });
 const none = fields({});
 

@@ -9,6 +9,10 @@ const MAX_SHOWN_LENGTH = 60;
 export const text = v.string("must be a string");
 export const texts = v.array(text, "must be a list of strings");
 export const flag = v.boolean("must be true or false");
+export const nonNegative = v.custom<number>(
+  (value) => typeof value === "number" && Number.isFinite(value) && value >= 0,
+  "must be a number of 0 or more",
+);
 export const uri = v.pipe(text, v.regex(/^[a-z][a-z\d+.-]+:/i, "must be a URI, such as file:///src/a.txt"));
 
 export function integer(min: number, max = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> {
@@ -25,6 +29,13 @@ export function positive(max: number): v.GenericSchema<number> {
   return v.pipe(
     v.number(message),
     v.check((value) => value > 0 && value <= max, message),
+  );
+}
+
+export function listOf<T>(item: v.GenericSchema<unknown, T>, max: number): v.GenericSchema<unknown, T[]> {
+  return v.pipe(
+    v.array(item, "must be a list"),
+    v.maxLength(max, `is too long: the limit is ${max} entries`),
   );
 }
 
