@@ -1,5 +1,4 @@
 // What a document brings to its score whatever the query. Both backends index this, so that they rank alike.
-import type { Range } from "../../shared/search";
 import type { Document } from "../documents/document";
 import { joinDefinedNames } from "../documents/outline/definitions";
 import { hasHeadings } from "../documents/outline/headings";
@@ -21,11 +20,6 @@ export function analyzeDocument(document: Document): Analysis {
     ? document.headings.map(({ start, end }) => document.text.slice(start, end)).join("\n")
     : joinDefinedNames(document, language);
   return { weight, prominentText };
-}
-
-/** The defined names that earn PROMINENCE. A hit prefers their lines. */
-export function findProminentDefinitions(document: Document): Range[] {
-  return earnsProminence(document) ? document.definitions : [];
 }
 
 /** Users rarely look for the definitions in generated, minified or vendored files. */

@@ -2,6 +2,7 @@
 //   file's score   (sum of its terms' scores) * FILE_WEIGHT * the TEXT factors
 //   term's score   term weight * (saturated term frequency + PROMINENCE + FILE_NAME); see bm25.ts
 import type { FileKind } from "../documents/file-kind";
+import type { SymbolKind } from "../documents/outline/code-outline";
 
 /** How a match sits in its word, in tenths so that sums are exact and equal files tie. */
 export const FIT = {
@@ -73,6 +74,30 @@ export const RELATED = {
   /** Less, as its two characters count already. */
   pair: 0.75,
   pinyin: 1,
+};
+
+/** How surely a symbol is the one that its name stands for. A class goes before its constructor. */
+export const DEFINITION: Record<SymbolKind | "otherSpelling", number> = {
+  type: 1,
+  function: 0.97,
+  value: 0.94,
+  constructor: 0.9,
+  member: 0.85,
+  declaration: 0.6,
+  scope: 0.5,
+  /** Times this, where the name is in another case than was typed, or has underscores around it. */
+  otherSpelling: 0.8,
+};
+
+/** What a term earns a line of a hit, as a share of its weight. */
+export const LINE = {
+  partOfWord: 0.95,
+  insideWord: 0.7,
+  /** The term has a capital, and the match is spelled otherwise. */
+  otherCase: 0.98,
+  /** Added where the terms make up all of a heading or a symbol's name, or times the share that they make up. */
+  wholeLabel: 0.9,
+  partOfLabel: 0.35,
 };
 
 /** Lowers a keyword of "similar files" that is in one file only: that is most likely the file being compared. */

@@ -26,10 +26,10 @@ class HitList {
     return this.current === head;
   }
 
-  add(head: HitHead, { encoding, lineCount, lines, matches }: Piece, continued?: true): void {
+  add(head: HitHead, { encoding, lineCount, bestLine, lines, matches }: Piece, continued?: true): void {
     if (this.current !== head) {
       const { uri, path, repo, kind, score, explanation } = head;
-      const hit = { uri, path, repo, kind, score, encoding, lineCount, explanation, continued };
+      const hit = { uri, path, repo, kind, score, encoding, lineCount, bestLine, explanation, continued };
       const fields = JSON.stringify(hit).slice(0, -1);
       this.push(`${this.current ? "]}," : ""}${fields},"lines":[`);
       [this.current, this.field, this.isFieldEmpty] = [head, "lines", true];

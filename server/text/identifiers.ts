@@ -23,6 +23,9 @@ const isDigit = (unit: number): boolean => unit >= 0x30 && unit <= 0x39;
 const isCapital = (unit: number): boolean => unit >= 0x41 && unit <= 0x5a;
 const isSmall = (unit: number): boolean => unit >= 0x61 && unit <= 0x7a;
 
+/** For ASCII. */
+export const isAlphanumeric = (unit: number): boolean => isSmall(unit) || isCapital(unit) || isDigit(unit);
+
 /** Whether an identifier part starts at `unit`, matching `splitIdentifier` for ASCII. Takes bytes or UTF-16 units. */
 export function isPartBoundary(before: number, unit: number, after: number): boolean {
   if (isDigit(before) !== isDigit(unit)) return true;

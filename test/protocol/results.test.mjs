@@ -77,6 +77,7 @@ test("extras come only when asked for", async () => {
   const result = await server.search("needle");
   expect(Object.keys(result).sort()).toEqual(["complete", "hits", "total", "totalIsExact"]);
   expect(Object.keys(result.hits[0]).sort()).toEqual([
+    "bestLine",
     "encoding",
     "kind",
     "lineCount",

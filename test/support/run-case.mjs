@@ -7,6 +7,9 @@
 //   missing          paths that are no hit of either kind
 //   ranges           per path, every match as "line:start-end"
 //   marked           per path, the text of the first highlight in its first preview
+//   best             per path, its `bestLine`
+//   lines            per path, the numbers of the lines that it shows
+//   symbols          per path, the definitions around its best line
 //   count            the files, lines and matches that xun/count gives
 //   suggestion       the "did you mean"
 //   notice           a pattern for the only notice, or null for none
@@ -60,7 +63,8 @@ export async function checkSearch(server, { query, options, refused, ...wanted }
 }
 
 const hitPaths = (hits, kind) => hits.filter((hit) => !kind || hit.kind === kind).map((hit) => hit.path);
-const hitLines = (hits, path) => hits.find((hit) => hit.path === path)?.lines ?? [];
+const findHit = (hits, path) => hits.find((hit) => hit.path === path);
+const hitLines = (hits, path) => findHit(hits, path)?.lines ?? [];
 
 const EXPECTATIONS = {
   exact({ hits, total, totalIsExact }, paths, label) {
@@ -86,6 +90,23 @@ const EXPECTATIONS = {
       const preview = hitLines(hits, path)[0]?.preview;
       expect(preview?.text.slice(...preview.ranges[0]), label).toBe(text);
       expect(preview.text.length, label).toBeLessThanOrEqual(500);
+    }
+  },
+  best({ hits }, byPath, label) {
+    for (const [path, line] of Object.entries(byPath))
+      expect(findHit(hits, path)?.bestLine, label).toBe(line);
+  },
+  lines({ hits }, byPath, label) {
+    for (const [path, numbers] of Object.entries(byPath))
+      expect(
+        hitLines(hits, path).map(({ line }) => line),
+        label,
+      ).toEqual(numbers);
+  },
+  symbols({ hits }, byPath, label) {
+    for (const [path, trail] of Object.entries(byPath)) {
+      const { lines, bestLine } = findHit(hits, path);
+      expect(lines.find(({ line }) => line === bestLine).symbols, label).toEqual(trail);
     }
   },
   async count(_, totals, label, server, params) {

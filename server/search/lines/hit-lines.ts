@@ -1,11 +1,11 @@
 import { LIMITS } from "../../../shared/limits";
 import type { ContextLine, HitLine } from "../../../shared/search";
+import type { Document } from "../../documents/document";
 import { findLineEnd, findLineStart, skipLineBreak } from "../../documents/lines";
-import type { Heading } from "../../documents/outline/headings";
 import type { CodeUnits } from "../../kernels/code-units";
 import { Excerpt, type FoundLines } from "./found-lines";
 import { truncateLine } from "./graphemes";
-import { HeadingTrails } from "./heading-trails";
+import { findSymbolTrail, HeadingTrails } from "./trails";
 
 interface HitLineOptions {
   context: number;
@@ -15,11 +15,11 @@ interface HitLineOptions {
 }
 
 export function* buildHitLines(
-  units: CodeUnits,
+  document: Document,
   lines: FoundLines,
-  headings: Heading[],
   options: HitLineOptions,
 ): Generator<HitLine> {
+  const { units, headings } = document;
   const trails = new HeadingTrails(headings);
   while (lines.next()) {
     const { line, text, anchor } = lines;
@@ -29,6 +29,8 @@ export function* buildHitLines(
     if (options.wholeLines) hit.text = text.slice(0, text.length);
     const trail = trails.at(anchor);
     if (trail) hit.headings = trail;
+    const symbols = findSymbolTrail(document, anchor);
+    if (symbols) hit.symbols = symbols;
     if (options.context > 0) {
       hit.before = readLinesBefore(units, text.start, line, options.context);
       hit.after = readLinesAfter(units, text.start + text.length, line, options.context);

@@ -1,12 +1,13 @@
 // Renders what a hit shows of its file as text: JSON, or whatever a printer makes. Text passes between threads at the
 // cost of a copy, and it comes in pieces, so that no file's output has to be held whole.
-import type { Hit, SearchParams } from "../../../shared/search";
+import type { Hit, HitLine, SearchParams } from "../../../shared/search";
 import type { Document } from "../../documents/document";
+import { LineCounter } from "../../documents/lines";
 import type { Matches, Span } from "../../match/cursors";
-import { findProminentDefinitions } from "../../scoring/analysis";
 import { FoundLines } from "./found-lines";
 import { buildHitLines } from "./hit-lines";
-import { chooseLines, countMatchedLines } from "./matched-lines";
+import type { LineChooser } from "./line-chooser";
+import { countMatchedLines } from "./matched-lines";
 import { buildMatches } from "./matches";
 import type { PreviewOptions } from "./preview";
 
@@ -20,6 +21,7 @@ export type RenderOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLi
 export interface Piece {
   encoding: string;
   lineCount: number;
+  bestLine?: number;
   /** The JSON of some lines with commas between them, or a printer's output. */
   lines: string;
   /** The same for `Hit.matches`. */
@@ -31,8 +33,7 @@ export interface Piece {
 interface MatchedFile {
   document: Document;
   matches: Matches;
-  /** False if the index knows that no term is in a definition. */
-  mayBeProminent: boolean;
+  chooser: LineChooser;
 }
 
 /** A file on disk has the `root` of its folder, and any other its `repo`. */
@@ -58,24 +59,24 @@ export function* renderJson(
   options: RenderOptions,
   findGroups: (span: Span) => string[] | undefined,
 ): Generator<Piece> {
-  const { document, matches } = file;
+  const { document, matches, chooser } = file;
   const { units, encoding } = document;
-  const { maxLines, context = 0, wholeLines = false } = options;
-  const { lineCount, chosen } =
-    maxLines === 0 ? { lineCount: 0, chosen: [] } : chooseBestLines(file, options);
-  let isCut: boolean | undefined;
-  const hitLines =
-    lineCount === 0
-      ? []
-      : buildHitLines(units, new FoundLines(units, matches, options, chosen), document.headings, {
-          context,
-          wholeLines,
-          onCut: () => (isCut = true),
-        });
-  for (const lines of stringifyInPieces(hitLines)) yield { encoding, lineCount, lines, isCut };
+  const { maxLines = DEFAULT_MAX_LINES, context = 0, wholeLines = false } = options;
+  const choice = maxLines === 0 ? undefined : chooser.choose(document, matches, maxLines);
+  const head: Omit<Piece, "lines"> = { encoding, lineCount: choice?.lineCount ?? 0 };
+  let hitLines: Iterable<HitLine> = [];
+  if (choice && choice.lineCount > 0) {
+    head.bestLine = new LineCounter(units).positionAt(choice.bestAnchor).line;
+    hitLines = buildHitLines(document, new FoundLines(units, matches, options, choice.chosen), {
+      context,
+      wholeLines,
+      onCut: () => (head.isCut = true),
+    });
+  }
+  for (const lines of stringifyInPieces(hitLines)) yield { ...head, lines };
   if (!options.matches) return;
   for (const text of stringifyInPieces(buildMatches(units, matches, findGroups)))
-    yield { encoding, lineCount, lines: "", matches: text };
+    yield { ...head, lines: "", matches: text };
 }
 
 export function* renderWithPrinter(
@@ -84,43 +85,21 @@ export function* renderWithPrinter(
   names: HitNames,
   print: Printer,
 ): Generator<Piece> {
-  const { units, encoding } = file.document;
+  const { document, matches, chooser } = file;
+  const { units, encoding } = document;
+  const { maxLines = DEFAULT_MAX_LINES } = options;
+  // A file has no more lines than units, and then none need be chosen.
+  const choose = (): number[] | undefined =>
+    maxLines > units.length ? undefined : chooser.choose(document, matches, maxLines).chosen;
   const output = print({
     uri: names.uri,
     path: names.path,
     repo: names.repo,
     root: names.root,
-    countLines: () => countMatchedLines(units, file.matches),
-    findLines: () =>
-      new FoundLines(
-        units,
-        file.matches,
-        options,
-        options.maxLines === Infinity ? undefined : chooseBestLines(file, options).chosen,
-      ),
+    countLines: () => countMatchedLines(units, matches),
+    findLines: () => new FoundLines(units, matches, options, choose()),
   });
   for (const lines of output) yield { encoding, lineCount: 0, lines };
-}
-
-function chooseBestLines(
-  { document, matches, mayBeProminent }: MatchedFile,
-  { maxLines = DEFAULT_MAX_LINES }: RenderOptions,
-): ReturnType<typeof chooseLines> {
-  // A file has no more lines than units, and then none need be chosen.
-  if (maxLines > document.units.length) return { lineCount: countMatchedLines(document.units, matches) };
-  return chooseLines(document.units, matches, maxLines, {
-    headings: document.headings,
-    prominent: mayBeProminent ? createDefinitionTest(document) : undefined,
-  });
-}
-
-/** Returns a test for whether a span covers the whole name of a definition. */
-function createDefinitionTest(document: Document): (span: Span) => boolean {
-  let startsByEnd: Map<number, number> | undefined;
-  return (span) => {
-    startsByEnd ??= new Map(findProminentDefinitions(document).map(([start, end]) => [end, start]));
-    return (startsByEnd.get(span.end) ?? -1) >= span.start;
-  };
 }
 
 /** Yields at least one piece, which may be empty. */

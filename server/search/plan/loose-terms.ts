@@ -23,6 +23,13 @@ const QUESTION_WORDS =
 
 const isRelaxable = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
 
+/** A term's boost, or a fraction of it for a word that only frames a sentence. */
+export function weighTerm(term: Term): number {
+  return (
+    term.boost * (term.kind === "text" && STOP_WORDS.has(term.text.toLowerCase()) ? RELATED.stopWord : 1)
+  );
+}
+
 export function collectRelaxableTerms(root: QueryNode): (Term & { kind: "text" })[] {
   return collectPositiveTerms(root).filter(isRelaxable);
 }

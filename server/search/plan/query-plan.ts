@@ -71,6 +71,11 @@ export function getPlainText(term: Term): string | undefined {
   return term.kind === "phrase" && term.words.length === 1 ? term.words[0] : undefined;
 }
 
+/** The one text that a term's matches have if they are spelled as typed. */
+export function getTypedText(term: Term): string | undefined {
+  return term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : getPlainText(term);
+}
+
 function termToIndexQuery(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): IndexQuery {
   const boundedTextQuery = (text: string): IndexQuery => ({
     kind: "text",

@@ -8,7 +8,7 @@ import type { Term } from "../../query/syntax";
 import { ENOUGH_OCCURRENCES, PROXIMITY_HALF_DISTANCE, TEXT } from "../../scoring/weights";
 import { fold } from "../../text/fold";
 import { tokenize } from "../../text/tokens";
-import { getPlainText } from "../plan/query-plan";
+import { getTypedText } from "../plan/query-plan";
 import { computeHanFit, sampleRuns, type HanTerm } from "./han-fit";
 
 /** Interpolates linearly from `worst` at a share of 0 to exactly 1 at a share of 1. */
@@ -50,9 +50,7 @@ export class TextSignals {
   private readonly enough: number[];
 
   constructor(terms: Term[]) {
-    const texts = terms.map((term) =>
-      term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : getPlainText(term),
-    );
+    const texts = terms.map(getTypedText);
     this.typed = texts.map((text) => (text === undefined ? undefined : new Needle(text, false)));
     this.isUncounted = terms.map(
       (term, index) => term.kind === "regex" || tokenize(texts[index] ?? "").length > 1,

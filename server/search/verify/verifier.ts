@@ -14,6 +14,7 @@ import type { FileMetadata } from "../../query/filters";
 import type { Query } from "../../query/syntax";
 import { fold } from "../../text/fold";
 import { loadPinyin } from "../../text/pinyin";
+import { LineChooser } from "../lines/line-chooser";
 import { countMatchedLines } from "../lines/matched-lines";
 import { countMatches } from "../lines/matches";
 import {
@@ -25,6 +26,8 @@ import {
   type RenderOptions,
   renderWithPrinter,
 } from "../lines/render";
+import { weighTerm } from "../plan/loose-terms";
+import { getTypedText } from "../plan/query-plan";
 import { compilePassageSignal } from "../rank/passage";
 import { type Measurement, TextSignals } from "../rank/text-signals";
 
@@ -73,6 +76,7 @@ const NO_METADATA = { uri: "", path: "", repo: "", size: 0, modified: 0 };
 export class Verifier {
   private readonly matcher: QueryMatcher;
   private readonly signals: TextSignals;
+  private readonly chooser: LineChooser;
   private readonly loose?: {
     match: (subject: Subject) => Matches;
     computeFactors: (matches: Matches) => ScorePart[];
@@ -87,6 +91,10 @@ export class Verifier {
     const { query, matching, looseTerms } = spec;
     this.matcher = new QueryMatcher(query, matching, tools);
     this.signals = new TextSignals(looseTerms ? [] : this.matcher.terms);
+    this.chooser = new LineChooser([
+      ...this.matcher.terms.map((term) => ({ weight: weighTerm(term), typed: getTypedText(term) })),
+      ...(looseTerms ?? []).map(({ weight }) => ({ weight })),
+    ]);
     if (!looseTerms) return;
     const folding = { ...FOLDED, hanVariants: matching.hanVariants };
     this.loose = {
@@ -171,8 +179,7 @@ export class Verifier {
   }
 
   private renderMatched(task: FileTask, { subject, matches }: MatchedSubject): Iterable<Piece> {
-    const { mayBeProminent = true } = task;
-    const file = { document: subject.document, matches, mayBeProminent };
+    const file = { document: subject.document, matches, chooser: this.chooser };
     return this.printer
       ? renderWithPrinter(file, this.spec.rendering, nameFile(task), this.printer)
       : renderJson(file, this.spec.rendering, (span) => this.matcher.findGroups(subject, span));

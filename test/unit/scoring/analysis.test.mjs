@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { Document } from "../../../server/documents/document";
-import { analyzeDocument, findProminentDefinitions } from "../../../server/scoring/analysis";
+import { analyzeDocument } from "../../../server/scoring/analysis";
 
 const CODE = "export class Pool {}\nfunction drain() {}\n";
 const documentAt = (path, content) => new Document({ path, encoding: "utf8", content });
@@ -31,9 +31,4 @@ test.each(["a.c", "a.csv", "a.txt"])("the bytes of %s are analysed without becom
   const readText = vi.spyOn(document, "text", "get");
   analyzeDocument(document);
   expect(readText).not.toHaveBeenCalled();
-});
-
-test("only an authored file's definitions are preferred as lines", () => {
-  expect(findProminentDefinitions(documentAt("src/pool.py", "class Pool:"))).toEqual([[6, 10]]);
-  expect(findProminentDefinitions(documentAt("vendor/pool.py", "class Pool:"))).toEqual([]);
 });

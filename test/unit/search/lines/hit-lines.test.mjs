@@ -2,19 +2,22 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FoundLines } from "../../../../server/search/lines/found-lines";
 import { buildHitLines } from "../../../../server/search/lines/hit-lines";
-import { chooseLines } from "../../../../server/search/lines/matched-lines";
+import { LineChooser } from "../../../../server/search/lines/line-chooser";
 import { LIMITS } from "../../../../shared/limits";
 import { toDocument, toMatches } from "../../match/spans.mjs";
 
 const DEFAULTS = { maxLines: 5, context: 0, previewLength: 200, previewKeepsLineStart: false };
+const chooser = new LineChooser(Array(3).fill({ weight: 1 }));
 
 function showLines(text, spans, given) {
-  const { units, headings } = toDocument(text);
+  const document = toDocument(text);
   const matches = toMatches(spans);
   let cuts = 0;
-  const options = { ...DEFAULTS, headings, onCut: () => cuts++, ...given };
-  const { lineCount, chosen } = chooseLines(units, matches, options.maxLines, options);
-  const lines = [...buildHitLines(units, new FoundLines(units, matches, options, chosen), headings, options)];
+  const options = { ...DEFAULTS, onCut: () => cuts++, ...given };
+  const { lineCount, chosen } = chooser.choose(document, matches, options.maxLines);
+  const lines = [
+    ...buildHitLines(document, new FoundLines(document.units, matches, options, chosen), options),
+  ];
   return { lines, lineCount, cuts };
 }
 
@@ -53,12 +56,9 @@ test.each([
   [3, [2, 4, 5]],
   [4, [0, 2, 4, 5]],
   [9, [0, 1, 2, 3, 4, 5]],
-])("the best %i lines have most terms, then are prominent, then come first", (maxLines, expected) => {
-  const text = "a\na a a\n# a\nb\n!a\na b";
-  const { lines, lineCount } = search(text, ["a", "b"], {
-    maxLines,
-    prominent: (span) => text[span.start - 1] === "!",
-  });
+])("the best %i lines have most terms, then are headings, then come first", (maxLines, expected) => {
+  const text = "a\na a a\n# a\nb\n# b\na b";
+  const { lines, lineCount } = search(text, ["a", "b"], { maxLines });
   expect([lines.map(({ line }) => line), lineCount]).toEqual([expected, 6]);
 });
 

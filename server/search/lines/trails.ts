@@ -1,3 +1,6 @@
+// Says where in its file a line stands: under which headings, or within which definitions.
+import type { Document } from "../../documents/document";
+import type { CodeOutline } from "../../documents/outline/code-outline";
 import type { Heading } from "../../documents/outline/headings";
 import { truncateLine } from "./graphemes";
 
@@ -6,6 +9,22 @@ import { truncateLine } from "./graphemes";
  * title.
  */
 const MAX_TITLE_LENGTH = 200;
+/** Of definitions that are nested deeper, the innermost are kept. */
+const MAX_SYMBOLS = 16;
+/** A longer file is data, and its outline would hold up the page. */
+const MAX_OUTLINED_LENGTH = 8 << 20;
+
+/** The outline by which a hit is ranked and shown, unless it is not worth its cost. */
+export function getAffordableOutline(document: Document): CodeOutline | undefined {
+  return document.units.length <= MAX_OUTLINED_LENGTH ? document.outline : undefined;
+}
+
+/** The definitions around an offset, outermost first. */
+export function findSymbolTrail(document: Document, offset: number): string[] | undefined {
+  const names = getAffordableOutline(document)?.listEnclosingNames(offset) ?? [];
+  if (names.length === 0) return undefined;
+  return names.slice(-MAX_SYMBOLS).map((name) => truncateLine(name, MAX_TITLE_LENGTH));
+}
 
 /**
  * Finds an offset's trail: the titles of the sections that contain it, outermost first. Offsets must not decrease
