@@ -8,9 +8,11 @@ import { registerResultsDocument } from "./listing/results-document";
 import { createPaletteCommands } from "./palette/palette";
 import { QueryBox } from "./query-box/query-box";
 import { replaceHits } from "./replace/replace";
+import { ChoiceCounts } from "./search/choices";
 import { createRefineCommands, createSearchCommands } from "./search/commands";
 import { createSavedSearchCommands, SearchStore } from "./search/history";
 import { SearchSession } from "./search/session";
+import { WorkingSetTracker } from "./search/working-set";
 import { createHelpCommands, createStatusCommands } from "./status/commands";
 import { createMaintenanceCommands } from "./status/maintenance";
 import { createStatusBar } from "./status/status-bar";
@@ -34,11 +36,13 @@ export function activate(context: ExtensionContext): XunApi {
   void server.restart();
 
   const api = createApi(server);
-  const store = new SearchStore(context.workspaceState);
-  const session = new SearchSession(server);
+  const choices = new ChoiceCounts(context.workspaceState);
+  const tracker = new WorkingSetTracker(choices);
+  const store = new SearchStore(context.workspaceState, choices);
+  const session = new SearchSession(server, tracker);
   const typeAhead = new TypeAhead();
-  const queryBox = new QueryBox(context.extensionUri, server, session, store, typeAhead);
   const tree = new ResultsTree(server, session, context.workspaceState);
+  const queryBox = new QueryBox(context.extensionUri, server, session, store, typeAhead, () => tree.focus());
   context.subscriptions.push(
     log,
     session,
@@ -46,16 +50,16 @@ export function activate(context: ExtensionContext): XunApi {
     queryBox,
     tree,
     registerMatchHighlights(session),
-    registerResultsDocument(session),
+    registerResultsDocument(session, tracker),
     registerClusterContentProvider(server),
     createStatusBar(server),
     registerAgentTool(api),
     registerCommands({
-      ...createPaletteCommands(server, store, typeAhead),
+      ...createPaletteCommands(server, store, tracker, typeAhead),
       ...createSearchCommands(server, session, store, queryBox),
       ...createRefineCommands(server, session),
       ...createSavedSearchCommands(session, store),
-      ...createRowCommands(session, tree, new Navigation(session, tree, store)),
+      ...createRowCommands(session, tree, new Navigation(session, tree, store, tracker)),
       ...createStatusCommands(server, log),
       ...createMaintenanceCommands(server),
       ...createSignInCommands(credentials),

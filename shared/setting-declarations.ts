@@ -158,6 +158,7 @@ export const SETTINGS = {
     section: "results",
     clientOnly: true,
   },
+  liftWorkingSet: { type: "boolean", default: true, scope: "window", section: "results", clientOnly: true },
 
   "cluster.url": {
     type: "string",

@@ -13,9 +13,11 @@ import {
   window,
   workspace,
 } from "vscode";
+import { findBestLine } from "../../shared/hit-lines";
 import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type { Hit, HitLine } from "../../shared/search";
 import type { Server } from "../connection/server";
+import { findBestMatchIndex } from "../search/best-match";
 import { showError } from "../workbench/notifications";
 import { isSameUri } from "../workbench/uri";
 
@@ -26,12 +28,16 @@ export interface HitLocation extends Pick<Hit, "uri" | "encoding"> {
   end: number;
 }
 
-/** Without `line`, gives the start of the file: a hit on the file name or on filters alone has no lines. */
+/**
+ * By default, the best match on the hit's best line. A hit on the file name or on filters alone has no lines, and
+ * gives the start of the file.
+ */
 export function toLocation(
-  { uri, encoding }: Hit,
-  line?: Pick<HitLine, "line" | "ranges">,
-  matchIndex = 0,
+  hit: Hit,
+  line: HitLine | undefined = findBestLine(hit),
+  matchIndex = line ? findBestMatchIndex(line) : 0,
 ): HitLocation {
+  const { uri, encoding } = hit;
   const [start, end] = line?.ranges.at(matchIndex) ?? [0, 0];
   return { uri, encoding, line: line?.line ?? 0, start, end };
 }

@@ -9,7 +9,8 @@ import {
   lm,
   MarkdownString,
 } from "vscode";
-import type { SearchParams, SearchResult } from "../../shared/search";
+import { findBestLine } from "../../shared/hit-lines";
+import type { Hit, SearchParams, SearchResult } from "../../shared/search";
 import type { Status } from "../../shared/status";
 import type { Server } from "../connection/server";
 import { buildListing } from "../listing/listing";
@@ -65,9 +66,14 @@ function formatForModel({
     ...(suggestion ? [`This query has exact matches: ${suggestion}`] : []),
     ...notices,
   ];
-  return buildListing(
-    hits,
-    (hit) => formatFullPath(hit) + (hit.kind === "related" ? " (loose match)" : ""),
-    header,
-  ).text;
+  return buildListing(hits, formatFileForModel, { header, topLevel: "(top level)" }).text;
+}
+
+/** A reader takes the first line for the best, so the best is named when it is another. */
+function formatFileForModel(hit: Hit): string {
+  const best = findBestLine(hit);
+  const loose = hit.kind === "related" ? " (loose match)" : "";
+  return (
+    formatFullPath(hit) + loose + (best && best !== hit.lines[0] ? ` (best line: ${best.line + 1})` : "")
+  );
 }

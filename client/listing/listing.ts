@@ -1,5 +1,6 @@
 // Formats hits as plain text, for the results document, the clipboard and the agent tool.
 
+import { placeTrails } from "../../shared/hit-lines";
 import type { Hit, HitLine, Range } from "../../shared/search";
 import { formatPreview } from "../search/snippet";
 
@@ -9,7 +10,7 @@ export interface ListingEntry {
   row: number;
   hit: Hit;
   /** Absent on the line that names the file. Context lines have no ranges. */
-  source?: Pick<HitLine, "line" | "ranges">;
+  source?: HitLine;
   /** The length of the path or the padded line number that starts the line. */
   labelLength: number;
   highlights: Range[];
@@ -20,8 +21,18 @@ export interface Listing {
   entries: ListingEntry[];
 }
 
+interface ListingOptions {
+  header?: string[];
+  /** With this, the lines stand under the definitions around them. It is the name for being in none. */
+  topLevel?: string;
+}
+
 /** Uses ripgrep's format: "12:" before a matching line, "13-" before a context line. */
-export function buildListing(hits: Hit[], formatPath: (hit: Hit) => string, header: string[] = []): Listing {
+export function buildListing(
+  hits: Hit[],
+  formatPath: (hit: Hit) => string,
+  { header = [], topLevel }: ListingOptions = {},
+): Listing {
   const rows = header.map(toSingleLine);
   const entries: ListingEntry[] = [];
   for (const hit of hits) {
@@ -33,15 +44,18 @@ export function buildListing(hits: Hit[], formatPath: (hit: Hit) => string, head
     const lines = mergeContextLines(hit);
     const width = String((lines.at(-1)?.line ?? 0) + 1).length + 2;
     const hasContext = lines.length > hit.lines.length;
+    const trails = placeTrails(hit.lines, ({ symbols }) => symbols);
     lines.forEach(({ line, text, match }, index) => {
       if (hasContext && index > 0 && line > lines[index - 1].line + 1) rows.push("--".padStart(width + 1));
+      const trail = trails.get(line);
+      if (topLevel && trail !== undefined) rows.push(`  § ${toSingleLine(trail || topLevel)}`);
       const label = `${String(line + 1).padStart(width)}${match ? ":" : "-"} `;
       const shift = label.length + (match?.preview.cutBefore ? 1 : 0);
       const highlights = (match?.preview.ranges ?? []).map(([start, end]): Range => [
         start + shift,
         end + shift,
       ]);
-      const source = { line, ranges: match?.ranges ?? [] };
+      const source = match ?? { line, ranges: [], preview: { text, ranges: [] } };
       entries.push({ row: rows.length, hit, source, labelLength: width, highlights });
       rows.push(label + toSingleLine(text));
     });

@@ -15,6 +15,7 @@ import { createMatchDecoration } from "../editors/highlights";
 import { type HitLocation, openLocation, toLocation } from "../editors/open-hit";
 import { formatDisplayPath, formatFileCount } from "../search/labels";
 import type { SearchSession } from "../search/session";
+import type { WorkingSetTracker } from "../search/working-set";
 import { registerCommands } from "../workbench/commands";
 import { buildListing, type Listing, type ListingEntry } from "./listing";
 
@@ -24,12 +25,12 @@ const MAX_LINES_PER_FILE = 1000;
 const MAX_TITLE_LENGTH = 30;
 
 /** Registers the commands that copy all results, or open them as a read-only document with context lines and links. */
-export function registerResultsDocument(session: SearchSession): Disposable {
+export function registerResultsDocument(session: SearchSession, tracker: WorkingSetTracker): Disposable {
   const listings = new Map<string, Listing>();
   const matchDecoration = createMatchDecoration();
   const pathDecoration = window.createTextEditorDecorationType({ fontWeight: "bold" });
 
-  async function list(context: number, title?: string): Promise<Listing> {
+  async function list(context: number, title?: string, topLevel?: string): Promise<Listing> {
     const results = await session.waitForResults();
     const { hits, isTruncated, complete } = await results.fetchAll({
       limit: MAX_FILES,
@@ -41,16 +42,15 @@ export function registerResultsDocument(session: SearchSession): Disposable {
       isTruncated && `# ${l10n.t("Only the first {0} are listed.", formatFileCount(MAX_FILES))}`,
       !complete && `# ${l10n.t("These results are incomplete.")}`,
     ];
-    return buildListing(
-      hits,
-      formatDisplayPath,
-      header.filter((line) => typeof line === "string"),
-    );
+    return buildListing(hits, formatDisplayPath, {
+      header: header.filter((line) => typeof line === "string"),
+      topLevel,
+    });
   }
 
   async function openDocument(): Promise<void> {
     const title = session.similarTo ? l10n.t("Similar to {0}", session.similarTo.name) : session.search.query;
-    const listing = await list(readSetting("contextLines"), title);
+    const listing = await list(readSetting("contextLines"), title, l10n.t("(top level)"));
     const name = Array.from(title.replace(/[\s/\\]+/g, " "))
       .slice(0, MAX_TITLE_LENGTH)
       .join("");
@@ -84,7 +84,9 @@ export function registerResultsDocument(session: SearchSession): Disposable {
         const entries = editor && findListing(editor.document.uri)?.entries;
         const atCursor = entries?.find(({ row }) => row === editor?.selection.active.line);
         const chosen = location ?? (atCursor && toEntryLocation(atCursor));
-        if (chosen) await openLocation(chosen);
+        if (!chosen) return;
+        tracker.recordChoice(chosen.uri);
+        await openLocation(chosen);
       },
     }),
     workspace.registerTextDocumentContentProvider(SCHEME, {
@@ -110,7 +112,7 @@ function toLabelRange({ row, source, labelLength }: ListingEntry): Range {
 }
 
 function toEntryLocation({ hit, source }: ListingEntry): HitLocation {
-  return toLocation(hit, source ?? hit.lines.at(0));
+  return toLocation(hit, source);
 }
 
 /** Links to a command, because a file link cannot specify an encoding. */

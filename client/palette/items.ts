@@ -2,7 +2,8 @@
 
 import path from "node:path";
 import { type CancellationToken, l10n, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
-import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
+import { findBestLine, formatTrail } from "../../shared/hit-lines";
+import type { Completion, Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
 import { formatDisplayPath, formatResultCount } from "../search/labels";
@@ -32,14 +33,14 @@ export interface PaletteContent {
 
 /** Searches for `query`. An error becomes an item, and an empty query lists the recent and saved searches. */
 export async function fetchContent(
-  query: string,
+  { query, workingSet }: Pick<SearchParams, "query" | "workingSet">,
   server: Server,
   store: SearchStore,
   cancellation: CancellationToken,
 ): Promise<PaletteContent> {
   if (query.trim() === "") return { title: TITLE, items: buildHistoryItems(store), isComplete: true };
   try {
-    const result = await server.request("xun/search", { query, ...PAGE_PARAMS }, cancellation);
+    const result = await server.request("xun/search", { query, workingSet, ...PAGE_PARAMS }, cancellation);
     const items = buildResultItems(result);
     return {
       title: formatResultCount(result, !server.status || server.isIndexing),
@@ -113,17 +114,21 @@ function buildHitItems(hit: Hit): PaletteItem[] {
   const { base, dir } = path.posix.parse(formatDisplayPath(hit));
   const buttons = [{ iconPath: new ThemeIcon("split-horizontal"), tooltip: l10n.t("Open to the Side") }];
   const common = { hit, buttons, alwaysShow: true };
-  if (hit.lines.length === 0) {
+  const best = findBestLine(hit);
+  if (!best) {
     return [
       { ...common, label: escapeIcons(base), description: escapeIcons(dir), iconPath: new ThemeIcon("file") },
     ];
   }
-  return hit.lines.map((line, index) => ({
+  // The best line leads, so that Enter opens it. The others keep their order in the file.
+  return [best, ...hit.lines.filter((line) => line !== best)].map((line) => ({
     ...common,
     line,
-    iconPath: new ThemeIcon(index === 0 ? "file" : "blank"),
+    iconPath: new ThemeIcon(line === best ? "file" : "blank"),
     label: escapeIcons(buildSnippet(line.preview, SNIPPET_WIDTH).text),
-    description: escapeIcons(`${base}:${line.line + 1}${dir && ` · ${dir}`}`),
+    description: escapeIcons(
+      [`${base}:${line.line + 1}`, formatTrail(line.symbols), dir].filter(Boolean).join(" · "),
+    ),
   }));
 }
 

@@ -1,11 +1,13 @@
 // The search palette: a quick pick that searches as the user types and previews the active hit.
 
 import { CancellationTokenSource, commands, Disposable, l10n, ThemeIcon, ViewColumn, window } from "vscode";
+import type { WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { getSingleLineSelection } from "../editors/active-editor";
 import { openLocation, toLocation } from "../editors/open-hit";
 import type { SearchStore } from "../search/history";
 import { BLANK_SEARCH, type Search } from "../search/search";
+import type { WorkingSetTracker } from "../search/working-set";
 import { type Commands, setContext } from "../workbench/commands";
 import { showError } from "../workbench/notifications";
 import type { TypeAhead } from "../workbench/type-ahead";
@@ -21,7 +23,12 @@ import { TypedQuery } from "./typed-query";
 
 const MAX_COMPLETIONS = 5;
 
-export function createPaletteCommands(server: Server, store: SearchStore, typeAhead: TypeAhead): Commands {
+export function createPaletteCommands(
+  server: Server,
+  store: SearchStore,
+  tracker: WorkingSetTracker,
+  typeAhead: TypeAhead,
+): Commands {
   let palette: Palette | undefined;
   const getOpenPalette = (): Palette | undefined => (palette?.isOpen ? palette : undefined);
   return {
@@ -36,7 +43,13 @@ export function createPaletteCommands(server: Server, store: SearchStore, typeAh
       }
       palette =
         getOpenPalette() ??
-        new Palette(server, store, typeAhead, typeof query === "string" ? query : getSingleLineSelection());
+        new Palette(
+          server,
+          store,
+          tracker,
+          typeAhead,
+          typeof query === "string" ? query : getSingleLineSelection(),
+        );
     },
     "xun.palette.openToSide": () => getOpenPalette()?.accept({ toSide: true }),
     "xun.palette.sendToSidebar": () => getOpenPalette()?.sendToSidebar(),
@@ -50,6 +63,8 @@ class Palette {
   /** `sortByLabel` is not stable API, but only turning it off keeps the server's order with the text as the label. */
   private readonly hasSortByLabel = "sortByLabel" in this.quickPick;
   private readonly preview = new HitPreview();
+  /** As it was when the palette opened: a preview is not a file that the user works with. */
+  private readonly workingSet?: WorkingSet;
   private readonly query: TypedQuery;
   private readonly subscriptions: Disposable;
   /** Keys typed while the palette closes. They wait until the previews are gone, so that none lands in one. */
@@ -74,10 +89,12 @@ class Palette {
   constructor(
     private readonly server: Server,
     private readonly store: SearchStore,
+    private readonly tracker: WorkingSetTracker,
     private readonly typeAhead: TypeAhead,
     initialQuery: string,
   ) {
     const { quickPick } = this;
+    this.workingSet = tracker.capture();
     quickPick.value = initialQuery;
     this.query = new TypedQuery(initialQuery, (text) => {
       if (this.isOpen) quickPick.value = text;
@@ -133,7 +150,7 @@ class Palette {
   async sendToSidebar(search: Search = { ...BLANK_SEARCH, query: this.query.text }): Promise<void> {
     await this.closeAnd(async () => {
       const restoring = this.preview.restore({ refocus: false });
-      await Promise.all([restoring, commands.executeCommand("xun.showSearch", search)]);
+      await Promise.all([restoring, commands.executeCommand("xun.showSearch", search, this.workingSet)]);
     });
   }
 
@@ -147,6 +164,7 @@ class Palette {
     if (!hit || this.isHitAccepted) return;
     this.isHitAccepted = true;
     this.store.addToHistory({ ...BLANK_SEARCH, query: this.query.text });
+    this.tracker.recordChoice(hit.uri);
     this.quickPick.busy = true;
     if (toSide) await this.preview.restore({ refocus: false });
     else this.preview.stopFor(hit.uri);
@@ -211,7 +229,12 @@ class Palette {
   }
 
   private async loadContent(query: string, { token }: CancellationTokenSource): Promise<void> {
-    const content = await fetchContent(query, this.server, this.store, token);
+    const content = await fetchContent(
+      { query, workingSet: this.workingSet },
+      this.server,
+      this.store,
+      token,
+    );
     if (token.isCancellationRequested) return;
     this.runningSearch = undefined;
     this.shownQuery = query;

@@ -42,6 +42,7 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     private readonly session: SearchSession,
     private readonly store: SearchStore,
     private readonly typeAhead: TypeAhead,
+    private readonly focusResults: () => Promise<void>,
   ) {
     this.subscriptions = Disposable.from(
       window.registerWebviewViewProvider(VIEW_ID, this, {
@@ -134,7 +135,7 @@ export class QueryBox implements WebviewViewProvider, Disposable {
       case "removeChip":
         return session.update(buildChips(session).find(({ id }) => id === message.id)?.removal ?? {});
       case "focusResults":
-        return commands.executeCommand("xun.results.focus");
+        return this.focusResults();
       case "help":
         return commands.executeCommand("xun.showSyntax");
     }

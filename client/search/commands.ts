@@ -1,6 +1,6 @@
 import path from "node:path";
 import { FileType, l10n, type QuickPickItem, QuickPickItemKind, Uri, window, workspace } from "vscode";
-import { type FacetName, type Facets, SORT_ORDERS } from "../../shared/search";
+import { type FacetName, type Facets, SORT_ORDERS, type WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { getSelectedText, getSingleLineSelection } from "../editors/active-editor";
 import type { QueryBox } from "../query-box/query-box";
@@ -28,8 +28,8 @@ export function createSearchCommands(
   store: SearchStore,
   queryBox: QueryBox,
 ): Commands {
-  async function show(change: Partial<Search>): Promise<void> {
-    const loading = session.update(change);
+  async function show(change: Partial<Search>, workingSet?: WorkingSet): Promise<void> {
+    const loading = session.update(change, workingSet);
     store.addToHistory(session.search);
     await Promise.all([loading, queryBox.focus()]);
   }
@@ -47,7 +47,9 @@ export function createSearchCommands(
       const query = getSingleLineSelection();
       return query === "" || session.search.mode === "regex" ? queryBox.focus() : show({ query });
     },
-    "xun.showSearch": (search?: Partial<Search>) => show({ ...BLANK_SEARCH, ...search }),
+    // The palette passes its working set, since its previews may still be open.
+    "xun.showSearch": (search?: Partial<Search>, workingSet?: WorkingSet) =>
+      show({ ...BLANK_SEARCH, ...search }, workingSet),
     "xun.searchSelection": async () => {
       await requireServer();
       const query = getSelectedText({ orWord: true });

@@ -4,6 +4,7 @@ import { commands, EventEmitter, l10n, type Memento, type QuickPickItem, ThemeIc
 import type { Commands } from "../workbench/commands";
 import { escapeIcons } from "../workbench/escape";
 import { showInfo, UserError } from "../workbench/notifications";
+import type { ChoiceCounts } from "./choices";
 import { isBlank, type Search } from "./search";
 import type { SearchSession } from "./session";
 
@@ -19,7 +20,10 @@ export class SearchStore {
   private readonly historyEmitter = new EventEmitter<void>();
   readonly onDidChangeHistory = this.historyEmitter.event;
 
-  constructor(private readonly memento: Memento) {}
+  constructor(
+    private readonly memento: Memento,
+    private readonly choices: ChoiceCounts,
+  ) {}
 
   get history(): Search[] {
     return this.memento.get("history", []);
@@ -37,6 +41,7 @@ export class SearchStore {
 
   clearHistory(): void {
     this.writeHistory([]);
+    this.choices.clear();
   }
 
   async save(name: string, search: Search): Promise<void> {

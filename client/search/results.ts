@@ -90,6 +90,12 @@ export class ResultsModel {
     return this.dismissals.apply([await hit]).at(0);
   }
 
+  /** The file's hit with the parts of its score, and without lines. */
+  async fetchExplained(uri: string): Promise<Hit | undefined> {
+    const { hits } = await this.fetchPage({ limit: this.limit, maxLines: 0, explain: true });
+    return hits.find((hit) => hit.uri === uri);
+  }
+
   /** Fetches every exact hit up to `page.limit`, plus the related hits that the tree shows. */
   async fetchAll(page: Page): Promise<{ hits: VisibleHit[]; isTruncated: boolean; complete: boolean }> {
     const showsAllExact =

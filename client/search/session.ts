@@ -1,9 +1,10 @@
 import { CancellationTokenSource, type Disposable, EventEmitter, l10n } from "vscode";
-import type { SimilarParams } from "../../shared/search";
+import type { SimilarParams, WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { errorMessage, UserError } from "../workbench/notifications";
 import { type FetchPage, ResultsModel } from "./results";
 import { BLANK_SEARCH, isBlank, type Search, toParams } from "./search";
+import type { WorkingSetTracker } from "./working-set";
 
 const MIN_REFRESH_DELAY_MS = 150;
 /** While files keep changing, the delay between refreshes is this multiple of the last search's duration. */
@@ -31,22 +32,25 @@ export class SearchSession implements Disposable {
   private lastDurationMs = 0;
   private readonly subscription: Disposable;
 
-  constructor(private readonly server: Server) {
+  constructor(
+    private readonly server: Server,
+    private readonly tracker: WorkingSetTracker,
+  ) {
     this.subscription = server.onDidInvalidateResults(() => this.scheduleRefresh());
   }
 
   /** Like `update`, but does not fire `onDidEdit`: the query box already shows the change. */
-  updateFromQueryBox(change: Partial<Search>): Promise<void> {
+  updateFromQueryBox(change: Partial<Search>, workingSet = this.tracker.capture()): Promise<void> {
     this.search = { ...this.search, ...change };
     this.similarTo = undefined;
-    const params = toParams(this.search);
+    const params = { ...toParams(this.search), workingSet };
     const fetchPage: FetchPage = (page, cancellation) =>
       this.server.request("xun/search", { ...params, ...page }, cancellation);
     return this.start(isBlank(this.search) ? undefined : fetchPage);
   }
 
-  update(change: Partial<Search>): Promise<void> {
-    const loading = this.updateFromQueryBox(change);
+  update(change: Partial<Search>, workingSet?: WorkingSet): Promise<void> {
+    const loading = this.updateFromQueryBox(change, workingSet);
     this.editEmitter.fire();
     return loading;
   }

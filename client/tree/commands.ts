@@ -4,6 +4,7 @@ import { formatDisplayPath, formatFullPath } from "../search/labels";
 import type { SearchSession } from "../search/session";
 import { formatPreview } from "../search/snippet";
 import type { Commands } from "../workbench/commands";
+import { showExplanation } from "./explanation";
 import type { Navigation } from "./navigation";
 import type { ResultsTree } from "./results-tree";
 import { collectHits, flatten, type Grouping, type Row } from "./rows";
@@ -23,7 +24,7 @@ export function createRowCommands(
     const before = tree.rows;
     const index = before.findIndex(({ id }) => id === row.id);
     for (const hit of collectHits(row)) {
-      const lines = row.kind === "line" || row.kind === "heading" ? hit.lines : [undefined];
+      const lines = ["line", "heading", "definition"].includes(row.kind) ? hit.lines : [undefined];
       for (const line of lines) session.results?.dismissals.add(hit.uri, line);
     }
     const remaining = new Set(tree.pendingRows.map(({ id }) => id));
@@ -54,6 +55,9 @@ export function createRowCommands(
     "xun.dismiss": onRow(dismiss),
     "xun.copy": onRow(copy),
     "xun.copyPath": onRow((row) => env.clipboard.writeText(collectHits(row).map(formatFullPath).join("\n"))),
+    "xun.explainScore": onRow(async (row) => {
+      if (row.kind === "file") await showExplanation(session, row.hit);
+    }),
     "xun.nextHit": () => navigation.step(1),
     "xun.previousHit": () => navigation.step(-1),
     "xun.group": async () => {
@@ -61,6 +65,7 @@ export function createRowCommands(
         ["file", l10n.t("By file")],
         ["folder", l10n.t("By folder")],
         ["heading", l10n.t("By heading")],
+        ["definition", l10n.t("By definition")],
       ];
       const items = labels.map(([grouping, label]) => ({
         grouping,

@@ -1,5 +1,7 @@
 import path from "node:path";
 import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
+import { formatTrail } from "../../shared/hit-lines";
+import type { HitLine } from "../../shared/search";
 import { formatDisplayPath, formatFileCount, formatLineCount, formatNumber } from "../search/labels";
 import type { VisibleHit } from "../search/results";
 import { buildSnippet, formatPreview } from "../search/snippet";
@@ -40,18 +42,11 @@ function getAppearance(row: Row): ItemAppearance {
     case "file":
       return getFileAppearance(row.hit, row.folder);
     case "heading":
-      return { label: row.breadcrumb, iconPath: new ThemeIcon("symbol-string"), tooltip: row.breadcrumb };
-    case "line": {
-      const { preview, line, headings = [] } = row.line;
-      const { text, ranges } = buildSnippet(preview, { lead: LEAD_COLUMNS });
-      const ariaLabel = l10n.t("Line {0}: {1}", line + 1, formatPreview(preview).trim());
-      return {
-        label: { label: text, highlights: ranges },
-        description: `:${line + 1}`,
-        tooltip: headings.length > 0 ? `${headings.join(" › ")}\n${ariaLabel}` : ariaLabel,
-        accessibilityInformation: { label: ariaLabel },
-      };
-    }
+      return { label: row.trail, iconPath: new ThemeIcon("symbol-string"), tooltip: row.trail };
+    case "definition":
+      return { label: row.trail, iconPath: new ThemeIcon("symbol-method"), tooltip: row.trail };
+    case "line":
+      return getLineAppearance(row.line, row.isUnderDefinition);
     case "moreLines":
       return {
         label: l10n.t("Show all {0}", formatLineCount(row.hit.lineCount)),
@@ -80,5 +75,24 @@ function getFileAppearance(hit: VisibleHit, folder: string): ItemAppearance {
     iconPath: ThemeIcon.File,
     tooltip: details.join(" · "),
     accessibilityInformation: { label: details.join(", ") },
+  };
+}
+
+function getLineAppearance(
+  { preview, line, headings, symbols }: HitLine,
+  isUnderDefinition: boolean,
+): ItemAppearance {
+  const { text, ranges } = buildSnippet(preview, { lead: LEAD_COLUMNS });
+  const wholeText = formatPreview(preview).trim();
+  const summary = l10n.t("Line {0}: {1}", line + 1, wholeText);
+  const definitions = formatTrail(symbols);
+  return {
+    label: { label: text, highlights: ranges },
+    // A narrow sidebar cuts the description first, and from its end. So it has only the innermost definition.
+    description: [`:${line + 1}`, !isUnderDefinition && symbols?.at(-1)].filter(Boolean).join(" · "),
+    tooltip: [formatTrail(headings), definitions, summary].filter(Boolean).join("\n"),
+    accessibilityInformation: {
+      label: definitions ? l10n.t("Line {0} in {1}: {2}", line + 1, definitions, wholeText) : summary,
+    },
   };
 }

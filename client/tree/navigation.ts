@@ -1,9 +1,11 @@
 import type { TextDocumentShowOptions } from "vscode";
 import { openLocation, toLocation } from "../editors/open-hit";
+import { findBestMatchIndex } from "../search/best-match";
 import type { SearchStore } from "../search/history";
 import type { SearchSession } from "../search/session";
+import type { WorkingSetTracker } from "../search/working-set";
 import type { ResultsTree } from "./results-tree";
-import { flatten, type Row } from "./rows";
+import { findBestRow, type Row } from "./rows";
 
 /** Where Next Hit and Previous Hit can land: one match on a line, or a file with no lines. */
 interface Occurrence {
@@ -22,12 +24,18 @@ export class Navigation {
     private readonly session: SearchSession,
     private readonly tree: ResultsTree,
     private readonly store: SearchStore,
+    private readonly tracker: WorkingSetTracker,
   ) {}
 
   async open(row: Row, options: TextDocumentShowOptions): Promise<void> {
     if (row.kind === "moreFiles" || row.kind === "moreLines") return this.showMore(row);
-    const occurrence = listOccurrences(flatten([row])).at(0);
-    if (occurrence) await this.openOccurrence(occurrence, options);
+    const best = findBestRow(row);
+    if (best?.kind !== "line" && best?.kind !== "file") return;
+    this.tracker.recordChoice(best.hit.uri);
+    await this.openOccurrence(
+      { row: best, matchIndex: best.kind === "line" ? findBestMatchIndex(best.line) : 0 },
+      options,
+    );
   }
 
   /** Steps are queued, so that none is lost when the key repeats. */

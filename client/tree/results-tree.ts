@@ -13,7 +13,7 @@ import { hasDefaultMatching, isNarrowed } from "../search/search";
 import type { SearchSession } from "../search/session";
 import { setContext } from "../workbench/commands";
 import { toTreeItem } from "./items";
-import { buildRows, flatten, type Grouping, type Row } from "./rows";
+import { buildRows, findBestRow, flatten, type Grouping, type Row } from "./rows";
 
 /** The sidebar's tree view of the session's results. */
 export class ResultsTree implements TreeDataProvider<Row>, Disposable {
@@ -71,6 +71,14 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
 
   getParent({ id }: Row): Row | undefined {
     return this.rows.find(({ children }) => children.some((child) => child.id === id));
+  }
+
+  /** Moves the focus into the tree: to where the user left it, or else to the first file's best line. */
+  async focus(): Promise<void> {
+    const first = this.roots.at(0);
+    const best = first && !this.selected && this.view.visible ? findBestRow(first) : undefined;
+    if (best) await this.select(best, { focus: true });
+    else await commands.executeCommand("xun.results.focus");
   }
 
   /** Does nothing while the view is hidden, because `reveal` would open the sidebar. */

@@ -1,16 +1,17 @@
-// The results tree as plain data: hits arranged into rows by file, folder or heading.
+// The results tree as plain data: hits arranged into rows by file, folder, heading or definition.
 
 import path from "node:path";
+import { findBestLine, formatTrail } from "../../shared/hit-lines";
 import type { KeyedLine, VisibleHit } from "../search/results";
 
-export type Grouping = "file" | "folder" | "heading";
+export type Grouping = "file" | "folder" | "heading" | "definition";
 
 type RowContent =
   | { kind: "related" }
   | { kind: "folder"; folder: string }
   | { kind: "file"; hit: VisibleHit; folder: string }
-  | { kind: "heading"; breadcrumb: string }
-  | { kind: "line"; hit: VisibleHit; line: KeyedLine }
+  | { kind: "heading" | "definition"; trail: string }
+  | { kind: "line"; hit: VisibleHit; line: KeyedLine; isUnderDefinition: boolean }
   | { kind: "moreLines"; hit: VisibleHit }
   | { kind: "moreFiles" };
 
@@ -37,14 +38,18 @@ export function buildRows(hits: VisibleHit[], options: RowOptions): Row[] {
   const getFolder = (hit: VisibleHit): string => path.posix.dirname(options.formatPath(hit));
 
   function buildLineRows(hit: VisibleHit): Row[] {
-    const lineRow = (line: KeyedLine): Row => row(`${hit.uri} ${line.key}`, { kind: "line", hit, line });
-    const getBreadcrumb = (line: KeyedLine): string =>
-      (options.grouping === "heading" && line.headings?.join(" › ")) || "";
-    const rows = groupBy(hit.lines, getBreadcrumb).flatMap(([breadcrumb, lines]) =>
-      breadcrumb
-        ? [row(`${hit.uri} ${breadcrumb}`, { kind: "heading", breadcrumb }, lines.map(lineRow))]
-        : lines.map(lineRow),
-    );
+    const { grouping } = options;
+    const isUnderDefinition = grouping === "definition";
+    const lineRow = (line: KeyedLine): Row =>
+      row(`${hit.uri} ${line.key}`, { kind: "line", hit, line, isUnderDefinition });
+    const rows =
+      grouping === "heading" || grouping === "definition"
+        ? groupByTrail(hit.lines, grouping).map(([trail, lines]) =>
+            typeof trail === "string"
+              ? row(`${hit.uri} ${trail}`, { kind: grouping, trail }, lines.map(lineRow))
+              : lineRow(trail),
+          )
+        : hit.lines.map(lineRow);
     return options.hasMoreLines(hit) ? [...rows, row(hit.uri, { kind: "moreLines", hit })] : rows;
   }
 
@@ -80,12 +85,30 @@ export function collectHits(row: Row): VisibleHit[] {
   if (row.kind === "file") return [row.hit];
   if (row.kind === "line") return [{ ...row.hit, lines: [row.line], lineCount: 1 }];
   const hits = row.children.flatMap(collectHits);
-  if (row.kind !== "heading") return hits;
+  if (row.kind !== "heading" && row.kind !== "definition") return hits;
   return [{ ...hits[0], lines: hits.flatMap(({ lines }) => lines), lineCount: hits.length }];
 }
 
-function groupBy<Item>(items: Item[], getKey: (item: Item) => string): [string, Item[]][] {
-  const groups = new Map<string, Item[]>();
+/** The row that opening `row` leads to: the best line under it, or the row of a file that shows no lines. */
+export function findBestRow(row: Row): Row | undefined {
+  const hit = collectHits(row).at(0);
+  if (!hit) return undefined;
+  const best = findBestLine(hit);
+  return flatten([row]).find((under) =>
+    best ? under.kind === "line" && under.line === best : under.kind === "file",
+  );
+}
+
+/** A line with no trail is its own key, so that it keeps its place between the groups. */
+function groupByTrail(
+  lines: KeyedLine[],
+  kind: "heading" | "definition",
+): [string | KeyedLine, KeyedLine[]][] {
+  return groupBy(lines, (line) => formatTrail(kind === "heading" ? line.headings : line.symbols) || line);
+}
+
+function groupBy<Item, Key>(items: Item[], getKey: (item: Item) => Key): [Key, Item[]][] {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = getKey(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);

@@ -80,6 +80,40 @@ test("--html escapes text, names and the class", async () => {
   expect(stdout).toContain('&lt;img onerror=&quot;x&quot;&gt; <b class="x&quot;y">&lt;needle&gt;</b>');
 });
 
+const CART = {
+  "cart.py":
+    "import stock\n\nclass Cart:\n    def add(self):\n        stock.take()\n        stock.log()\n\nstock.open()\n",
+};
+
+linuxTest("a terminal shows the definitions around the lines, above their context", async () => {
+  const { onTerminal } = commandLine(CART);
+  const show = (...args) => onTerminal(["search", "--color", "never", ...args]);
+  expect(await show("stock")).toContain(
+    "cart.py\n1:import stock\n§ Cart › add\n5:stock.take()\n6:stock.log()\n§ (top level)\n8:stock.open()\n",
+  );
+  expect(await show("-C1", "take")).toMatch(/cart\.py\n§ Cart › add\n4-.*\n5:.*\n6-/);
+});
+
+test.for([
+  [[], "cart.py:5:stock.take()\n"],
+  [["-l"], "cart.py\n"],
+  [["-c"], "cart.py:1\n"],
+  [["--vimgrep"], "cart.py:5:15:        stock.take()\n"],
+])("what programs read has no definitions, with %j", async ([flags, expected]) => {
+  expect((await commandLine(CART).xun("search", ...flags, "take")).stdout).toBe(expected);
+});
+
+test("--html gives the best line, and the definitions around the lines", async () => {
+  const { xun } = commandLine({ "a.py": "drain()\n\nclass Pool:\n    def drain(self):\n        pass\n" });
+  expect((await xun("search", "--html", "drain")).stdout.split("\n").slice(1, 6)).toEqual([
+    '<li class="xun-exact" data-best-line="4">',
+    '<div class="xun-path">a.py</div>',
+    '<pre class="xun-line" data-line="1"><mark>drain</mark>()</pre>',
+    '<div class="xun-symbols">Pool › drain</div>',
+    '<pre class="xun-line" data-line="4">def <mark>drain</mark>(self):</pre>',
+  ]);
+});
+
 test("--explain and --facets are printed with the hits, and are fields with --json", async () => {
   const { xun } = commandLine({ "src/a.py": "needle" });
   const args = ["search", "--explain", "--facets", "needle"];

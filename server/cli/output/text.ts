@@ -1,7 +1,11 @@
 // The default output format: matching lines with their context, as grep and ripgrep print them.
-import type { Facets, Hit, HitLine, Preview, SearchResult } from "../../../shared/search";
+import { placeTrails } from "../../../shared/hit-lines";
+import type { Facets, Hit, Preview, SearchResult } from "../../../shared/search";
 import { formatCount } from "../../platform/format";
 import { highlight, type Style } from "./style";
+
+/** Stands for the trail of lines that follow a definition and are in none. */
+export const TOP_LEVEL = "(top level)";
 
 interface TextOptions {
   getPath: (hit: Hit) => string;
@@ -16,7 +20,6 @@ interface Row {
   number: number;
   preview: Preview;
   matching: boolean;
-  headings?: HitLine["headings"];
 }
 
 export function* formatText(result: SearchResult, options: TextOptions): Generator<string> {
@@ -35,12 +38,10 @@ function* formatGroupedHit(hit: Hit, options: TextOptions): Generator<string> {
   const notes = [hit.kind === "related" && "related", !hit.encoding.startsWith("utf8") && hit.encoding];
   const note = notes.filter(Boolean).join(", ");
   yield `${style.path(getPath(hit))}${note && style.note(` (${note})`)}\n`;
-  let trail = "";
-  yield* formatRows(hit, options, ({ headings, matching }) => {
-    const next = matching ? (headings ?? []).join(" › ") : trail;
-    const heading = next === trail || next === "" ? "" : `${style.note(`§ ${next}`)}\n`;
-    trail = next;
-    return heading;
+  const trails = placeTrails(hit.lines, ({ headings = [], symbols = [] }) => [...headings, ...symbols]);
+  yield* formatRows(hit, options, ({ number }) => {
+    const trail = trails.get(number - 1);
+    return trail === undefined ? "" : `${style.note(`§ ${trail || TOP_LEVEL}`)}\n`;
   });
   const more = hit.lineCount - hit.lines.length;
   if (more > 0 && hit.lines.length > 0) yield `${style.note(`… ${formatCount(more, "more line")}`)}\n`;
@@ -86,8 +87,8 @@ function* formatFacets(facets: Facets, style: Style): Generator<string> {
 /** A hit's matching and context lines in file order. A line in overlapping contexts appears once. */
 export function toRows(hit: Hit): Row[] {
   const rows = new Map<number, Row>();
-  for (const { line, preview, headings, before = [], after = [] } of hit.lines) {
-    rows.set(line, { number: line + 1, preview, matching: true, headings });
+  for (const { line, preview, before = [], after = [] } of hit.lines) {
+    rows.set(line, { number: line + 1, preview, matching: true });
     for (const { line, text } of [...before, ...after]) {
       if (!rows.has(line))
         rows.set(line, { number: line + 1, preview: { text, ranges: [] }, matching: false });

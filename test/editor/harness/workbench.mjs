@@ -97,6 +97,12 @@ export class Workbench {
     return readTexts(this.picker.locator(ROW), part);
   }
 
+  async searchInPalette(query) {
+    await this.keyboard.press("Control+Alt+F");
+    await becomes(() => this.pickerInput.getAttribute("placeholder"), "Search the text of all files");
+    await this.pickerInput.fill(query);
+  }
+
   async showSidebar() {
     await this.keyboard.press("Control+Alt+Shift+F");
     await this.queryFocused();
@@ -222,6 +228,10 @@ export class Workbench {
 
   marks() {
     return this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]').count();
+  }
+
+  tooltip() {
+    return this.page.locator(".workbench-hover .hover-contents").innerText();
   }
 
   async notifications() {

@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const { before, describe, it } = require("mocha");
 const vscode = require("vscode");
 const { becomes } = require("../harness/eventually.cjs");
-const { extension, found, search, write } = require("./workspace.cjs");
+const { extension, found, open, search, write } = require("./workspace.cjs");
 
 describe("The extension", () => {
   before(async () => {
@@ -50,6 +50,27 @@ describe("The extension", () => {
       content[0].value,
       /exactly: (about )?2\b.*\n\n.*防火墙\.md\n +1: # 防火墙\n +3: 配置防火墙规则。$/,
     );
+  });
+
+  it("tells an agent the definitions around each line, and which line is best", async () => {
+    write({ "cart.py": "# Call restock daily.\n\nclass Cart:\n    def restock(self):\n        pass\n" });
+    await becomes(() => found("restock"), ["first/cart.py"]);
+    const { content } = await vscode.lm.invokeTool("xun_search", { input: { query: "restock", limit: 1 } });
+    assert.match(
+      content[0].value,
+      /cart\.py \(best line: 4\)\n +1: # Call restock daily\.\n +§ Cart › restock\n +4: def restock\(self\):$/,
+    );
+  });
+
+  it("lifts an open file only for a caller who asks", async () => {
+    write({ "twins/a.txt": "wombat\n", "twins/b.txt": "wombat\n" });
+    await becomes(() => found("wombat"), ["first/twins/a.txt", "first/twins/b.txt"]);
+    const { document } = await open("twins/b.txt");
+    const findFirst = async (options) => (await search("wombat", options)).hits[0].path;
+    assert.equal(await findFirst(), "twins/a.txt");
+    assert.equal(await findFirst({ workingSet: { open: [document.uri.toString()] } }), "twins/b.txt");
+    const { content } = await vscode.lm.invokeTool("xun_search", { input: { query: "wombat", limit: 1 } });
+    assert.match(content[0].value, /a\.txt\n/);
   });
 
   for (const command of ["xun.reindex", "xun.optimize", "xun.clearIndex", "xun.restart"]) {

@@ -13,14 +13,8 @@ describe("The palette", () => {
   });
   const places = async () => (await ui.pickerRows(".label-description")).filter((text) => /:\d/.test(text));
 
-  async function search(query) {
-    await ui.keyboard.press("Control+Alt+F");
-    await becomes(() => ui.pickerInput.getAttribute("placeholder"), "Search the text of all files");
-    await ui.pickerInput.fill(query);
-  }
-
   it("lists hits in the server's order, and opens one with its match selected", async () => {
-    await search("防火墙");
+    await ui.searchInPalette("防火墙");
     await becomes(async () => (await places()).slice(0, 2), ["防火墙.md:3 · z", "a.txt:61"]);
     await becomes(() => ui.pickerTitle(), /^2 files/);
     await ui.keyboard.press("Enter");
@@ -28,7 +22,7 @@ describe("The palette", () => {
   });
 
   it("takes an Enter that comes before the answer to mean the best hit", async () => {
-    await search("");
+    await ui.searchInPalette("");
     await ui.keyboard.type("reticulation\n");
     await becomes(() => ui.place(), "code.js Ln 1, Col 19 (12 selected)");
   });
@@ -46,7 +40,7 @@ describe("The palette", () => {
     await ui.openFile("home.txt");
     await ui.keyboard.press("Control+Home");
     await ui.keyboard.press("ArrowRight");
-    await search("防火墙");
+    await ui.searchInPalette("防火墙");
     await becomes(() => ui.activeTab(), "防火墙.md");
     await ui.keyboard.press("ArrowDown");
     await becomes(() => ui.activeTab(), "a.txt");
@@ -58,7 +52,7 @@ describe("The palette", () => {
 
   it("opens to the side", async () => {
     await ui.openFile("home.txt");
-    await search("reticulation");
+    await ui.searchInPalette("reticulation");
     await becomes(() => ui.activeTab(), "code.js");
     await ui.keyboard.press("Control+\\");
     await becomes(() => ui.page.locator(".editor-group-container").count(), 2);
@@ -66,26 +60,26 @@ describe("The palette", () => {
   });
 
   it("sends all results to the sidebar, and lists that search as recent", async () => {
-    await search("here");
+    await ui.searchInPalette("here");
     await ui.keyboard.press("Control+Alt+Shift+F");
     await becomes(() => ui.topRows(), ["home.txt"]);
     await ui.queryFocused();
     await becomes(() => ui.query.inputValue(), "here");
-    await search("");
+    await ui.searchInPalette("");
     await becomes(async () => (await ui.pickerRows())[0], "here");
     await ui.keyboard.press("Enter");
     await becomes(places, ["home.txt:1"]);
   });
 
   it("completes the last word on Tab", async () => {
-    await search("use retic");
+    await ui.searchInPalette("use retic");
     await becomes(() => ui.pickerTitle(), /Tab completes to reticulation/);
     await ui.keyboard.press("Tab");
     await becomes(() => ui.pickerInput.inputValue(), "use reticulation");
   });
 
   it("says why a query cannot be run", async () => {
-    await search("regex:[z-a]");
+    await ui.searchInPalette("regex:[z-a]");
     await becomes(() => ui.pickerRows(), /out of order/i);
   });
 });

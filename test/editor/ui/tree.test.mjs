@@ -116,6 +116,7 @@ describe("The results tree", () => {
     await searchZebra();
     await ui.keyboard.press("Control+ArrowDown");
     await ui.tree.locator(".monaco-list:focus").waitFor();
+    await becomes(() => ui.selectedRows(), ["zebra one zebra"]);
     for (const key of ["Home", "ArrowDown", "Delete"]) await ui.keyboard.press(key);
     await becomes(() => ui.rows(), ROWS.toSpliced(1, 1));
     await becomes(() => ui.selectedRows(), ["zebra two"]);

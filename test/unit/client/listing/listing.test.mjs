@@ -23,7 +23,24 @@ test("context lines appear once, and a gap or a cut is marked", () => {
 
 test("highlights lie on the matches, also after a cut start or a name with a line break", () => {
   const cut = line(0, "", { preview: { text: "xx目标", ranges: [[2, 4]], cutBefore: true } });
-  const { text, entries } = buildListing([hit("a\nb", [cut])], (h) => h.path, ["two\nlines"]);
+  const { text, entries } = buildListing([hit("a\nb", [cut])], (h) => h.path, { header: ["two\nlines"] });
   const { row, highlights } = entries.at(-1);
   expect(text.split("\n")[row].slice(...highlights[0])).toBe("目标");
+});
+
+test("definitions stand above their lines' context, only when asked for, and shift no link", () => {
+  const symbols = ["Cart", "a\nb"];
+  const lines = [
+    line(1, "one", { symbols, before: context(0), after: context(2) }),
+    line(3, "two", { symbols, before: context(2), after: context(4) }),
+    line(5, "top", { before: context(4) }),
+  ];
+  const { text, entries } = buildListing([hit("a", lines)], (h) => h.path, { topLevel: "(top)" });
+  const rows = text.split("\n");
+  expect(rows).toEqual([
+    ...["a", "  § Cart › a b", "  1- near", "  2: one", "  3- near", "  4: two", "  5- near"],
+    ...["  § (top)", "  6: top"],
+  ]);
+  expect(entries.slice(1).map(({ row }) => parseInt(rows[row]))).toEqual([1, 2, 3, 4, 5, 6]);
+  expect(buildListing([hit("a", lines)], (h) => h.path).text).not.toContain("§");
 });
