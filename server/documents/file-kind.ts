@@ -25,7 +25,12 @@ interface Sliceable {
 export function detectFileKind(path: string, text: Sliceable): FileKind {
   if (MINIFIED_PATH.test(path) || (MINIFIABLE_PATH.test(path) && hasOverlongLines(text))) return "minified";
   if (GENERATED_PATH.test(path) || hasGeneratedMark(text) || isMacroTable(text)) return "generated";
-  return VENDORED_PATH.test(path) ? "vendored" : "authored";
+  return isVendoredPath(path) ? "vendored" : "authored";
+}
+
+/** Such a file may be generated or minified as well, and that is then its kind. */
+export function isVendoredPath(path: string): boolean {
+  return VENDORED_PATH.test(path);
 }
 
 function hasGeneratedMark(text: Sliceable): boolean {

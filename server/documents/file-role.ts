@@ -17,6 +17,14 @@ export function isTestPath(path: string): boolean {
   return TEST_FOLDER.test(path) || TEST_NAME.test(path);
 }
 
+/** A file that is written to be read, and so has no code, comments or strings. */
+export function isProsePath(path: string): boolean {
+  const language = detectLanguage(path);
+  if (language !== "plaintext") return DOC_LANGUAGES.has(language);
+  // Any file whose language is not known is "plaintext", and may well be code.
+  return /\.te?xt$/i.test(path) || DOC_NAME.test(path);
+}
+
 /** Prose about the project. Source code is none, wherever it lies. */
 export function isDocPath(path: string): boolean {
   const language = detectLanguage(path);

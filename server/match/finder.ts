@@ -39,7 +39,7 @@ function mapToSource(find: Finder, view: View): Finder {
 }
 
 /** Each finder's last answer is kept, or one that matches seldom would scan far ahead at every call. */
-function findEarliest(finders: Finder[]): Finder {
+export function findEarliest(finders: Finder[]): Finder {
   const answers = finders.map((find) => ({ find, from: NO_MATCH, start: 0, end: 0 }));
   return (from, found) => {
     found.start = NO_MATCH;

@@ -1,9 +1,10 @@
+import type { RegionLimit } from "../query/regions";
 import type { Pinyin } from "../text/pinyin";
 import { type Matches, mergeMatches, TermMatches } from "./cursors";
 import { compileTextScan } from "./literal-scan";
 import type { MatchOptions } from "./options";
 import { compileStemScan } from "./stem-scan";
-import { compilePinyinTerm, compileScans } from "./term-finder";
+import { compilePinyinTerm, compileScans, limitToRegions } from "./term-finder";
 import type { Subject } from "./views";
 
 /** A piece of a query that can make a file related. Its text is folded. */
@@ -17,6 +18,8 @@ export interface LooseTerm {
   weight: number;
   /** Whether having the term in its name is enough to make a file related. */
   matchesFileName: boolean;
+  /** From `in:`. A file's name is in no region, so it does not count then. */
+  regions?: RegionLimit;
 }
 
 /**
@@ -29,12 +32,13 @@ export function compileLooseMatcher(
   folding: MatchOptions,
   pinyin: Pinyin | undefined,
 ): (subject: Subject) => Matches {
-  const matchers = terms.map(({ kind, text }, position) => {
+  const matchers = terms.map(({ kind, text, regions }, position) => {
     const isWord = kind === "word" || kind === "minor";
-    const open =
+    const openAnywhere =
       kind === "pinyin"
         ? compilePinyinTerm(text, pinyin)
         : compileScans([isWord ? compileStemScan(text) : compileTextScan(text, true)], folding);
+    const open = limitToRegions(openAnywhere, regions);
     return (subject: Subject) =>
       new TermMatches(firstIndex + position, subject.document.units, () => open(subject), true);
   });

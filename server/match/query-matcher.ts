@@ -1,4 +1,4 @@
-import { compileFilter, type FileMetadata } from "../query/filters";
+import { compileFilter, type FileMetadata, type FilteredFile } from "../query/filters";
 import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../query/syntax";
 import type { Pinyin } from "../text/pinyin";
 import { type Matches, mergeMatches, type Span, TermMatches } from "./cursors";
@@ -6,6 +6,7 @@ import { type Finder, NO_MATCH } from "./finder";
 import type { MatchOptions } from "./options";
 import type { RegexBudget } from "./regex/budget";
 import { RegexTerm } from "./regex/regex-term";
+import { clipToRegions } from "./regions";
 import { keepInHeadings, keepSameUnit } from "./structure";
 import { type CompiledTerm, compileTerm } from "./term-finder";
 import type { Subject } from "./views";
@@ -20,7 +21,7 @@ export interface MatchTools {
   regexBudget?: RegexBudget;
 }
 
-type Predicate = (file: FileMetadata, has: (term: number) => boolean) => boolean;
+type Predicate = (file: FilteredFile, has: (term: number) => boolean) => boolean;
 
 /** A query, compiled once, that tells of each document whether it matches and where. */
 export class QueryMatcher {
@@ -31,6 +32,8 @@ export class QueryMatcher {
   private readonly test: Predicate;
   private readonly positiveTerms: number[];
   private readonly staysInLine: boolean[];
+  /** Telling a document's kind takes a look at its text, which only `is:generated` needs. */
+  private testsKind = false;
 
   constructor(
     private readonly query: Query,
@@ -45,8 +48,9 @@ export class QueryMatcher {
   }
 
   /** The matches to highlight, or undefined if the document does not match. It is scanned no further than needed. */
-  async match(file: FileMetadata, subject: Subject): Promise<Matches | undefined> {
+  async match(metadata: FileMetadata, subject: Subject): Promise<Matches | undefined> {
     const { document } = subject;
+    const file: FilteredFile = { ...metadata, kind: this.testsKind ? document.kind : "authored" };
     const edges = this.options.wholeWord ? new WordEdges(document.units) : undefined;
     if (edges && !document.units.isAscii) await this.settleEdges(subject, edges);
 
@@ -87,6 +91,7 @@ export class QueryMatcher {
   private compile(node: QueryNode): Predicate {
     switch (node.kind) {
       case "filter":
+        this.testsKind ||= node.filter.field === "is" && node.filter.value === "generated";
         return compileFilter(node.filter);
       case "not": {
         const test = this.compile(node.child);
@@ -114,11 +119,16 @@ export class QueryMatcher {
     if (!regexBudget) throw new Error("A regular expression may run only where it can be stopped.");
     const regex = new RegexTerm(node, this.options, regexBudget);
     this.regexes.set(term, regex);
-    return ({ document }, edges) => regex.open(document, edges);
+    const { regions } = node;
+    return ({ document }, edges) => {
+      const find = regex.open(document, edges);
+      if (!regions) return find;
+      return clipToRegions(find, (end) => regex.openClipped(document, end, edges), document, regions);
+    };
   }
 }
 
 function staysInLine(term: Term): boolean {
   if (term.kind === "regex") return !term.mentionsBreaks;
-  return term.kind === "text" && !/[\r\n]/.test(term.text);
+  return (term.kind === "text" || term.kind === "definition") && !/[\r\n]/.test(term.text);
 }

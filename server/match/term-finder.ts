@@ -1,13 +1,19 @@
+import type { CodeUnits } from "../kernels/code-units";
+import type { RegionLimit } from "../query/regions";
 import type { Term } from "../query/syntax";
 import { fold, foldCharacters, foldedForms } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
-import { findInViews, type Finder, resumeScan, type Scan } from "./finder";
+import { WORD } from "../text/tokens";
+import { compileDefinitionFinder } from "./definition-finder";
+import { findEarliest, findInViews, type Finder, resumeScan, type Scan } from "./finder";
 import { compilePhraseScan, compileTextScan } from "./literal-scan";
 import { findNear } from "./near";
 import { FOLDED, type MatchOptions } from "./options";
+import { keepInRegions } from "./regions";
 import { compileTypoScan } from "./typo-scan";
 import type { Subject } from "./views";
 import { compileWildcardScan } from "./wildcard-scan";
+import { isBetween } from "./word-boundaries";
 import type { WordEdges } from "./word-edges";
 
 /** Given `edges`, the finder gives whole words only. */
@@ -27,6 +33,10 @@ export function compileScans(scans: Scan[], options: MatchOptions): CompiledTerm
   };
 }
 
+export function limitToRegions(open: CompiledTerm, limit: RegionLimit | undefined): CompiledTerm {
+  return limit ? (subject, edges) => keepInRegions(open(subject, edges), subject.document, limit) : open;
+}
+
 /** Folds texts that are matched together. Returns their composed forms, then the uncomposed ones if any differs. */
 function foldTogether(texts: string[], options: MatchOptions): string[][] {
   if (options.caseSensitive) return [texts];
@@ -35,12 +45,14 @@ function foldTogether(texts: string[], options: MatchOptions): string[][] {
   return uncomposed.every((text, index) => text === composed[index]) ? [uncomposed] : [composed, uncomposed];
 }
 
+type ScannedTerm = Exclude<Term, { kind: "regex" }>;
+
 /** Compiles any term except a regular expression. */
-export function compileTerm(
-  term: Exclude<Term, { kind: "regex" }>,
-  options: MatchOptions,
-  pinyin?: Pinyin,
-): CompiledTerm {
+export function compileTerm(term: ScannedTerm, options: MatchOptions, pinyin?: Pinyin): CompiledTerm {
+  return limitToRegions(compileUnlimited(term, options, pinyin), term.regions);
+}
+
+function compileUnlimited(term: ScannedTerm, options: MatchOptions, pinyin?: Pinyin): CompiledTerm {
   const ignoresCase = !options.caseSensitive;
   const listForms = (text: string): string[] => (ignoresCase ? foldedForms(text, options) : [text]);
   const compileTextScans = (text: string): Scan[] =>
@@ -57,6 +69,24 @@ export function compileTerm(
       return compileScans([compileTypoScan(listForms(term.text)[0], term.edits)], options);
     case "pinyin":
       return compilePinyinTerm(term.letters, pinyin);
+    case "definition": {
+      const { parts, edits, literal } = term;
+      const pieces = parts[parts.length - 1];
+      const longest = pieces.reduce((left, right) => (right.length > left.length ? right : left));
+      const clue = compileScans(
+        edits ? [compileTypoScan(listForms(longest)[0], edits)] : compileTextScans(longest),
+        options,
+      );
+      const openLiteral = compileScans(compileTextScans(literal), options);
+      const openDefinitions = compileDefinitionFinder(term, options);
+      const isWholeName = pieces.length === 1 && !edits;
+      return (subject, edges) => {
+        const { document } = subject;
+        const mayDefine = longest === "" || hasMatch(clue(subject), document.units, isWholeName);
+        const findLiteral = openLiteral(subject, edges);
+        return mayDefine ? findEarliest([findLiteral, openDefinitions(document)]) : findLiteral;
+      };
+    }
     case "phrase": {
       const { words, slop } = term;
       if (slop === undefined || words.length === 1)
@@ -66,7 +96,9 @@ export function compileTerm(
         );
       const distinct = [...new Set(words)];
       const required = distinct.map((word) => words.filter((other) => other === word).length);
-      const compiled = distinct.map((word) => compileScans(compileTextScans(word), options));
+      const compiled = distinct.map((word) =>
+        limitToRegions(compileScans(compileTextScans(word), options), term.regions),
+      );
       return (subject, edges) =>
         findNear(
           subject.document.units,
@@ -76,4 +108,12 @@ export function compileTerm(
         );
     }
   }
+}
+
+/** With `asWord`, a match within a longer word does not count. */
+function hasMatch(find: Finder, units: CodeUnits, asWord: boolean): boolean {
+  for (const found = { start: -1, end: 0 }; found.start < units.length && find(found.start + 1, found);) {
+    if (!asWord || !(isBetween(WORD, units, found.start) || isBetween(WORD, units, found.end))) return true;
+  }
+  return false;
 }

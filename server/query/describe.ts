@@ -1,5 +1,6 @@
 import { formatCount } from "../platform/format";
 import { describeFilter } from "./filters";
+import { describeRegionLimit } from "./regions";
 import type { Query, QueryNode, Term } from "./syntax";
 
 /** How a query was read, on one line, with every operator written out. */
@@ -26,6 +27,7 @@ function describeNode(node: QueryNode): string {
       return (
         describeTerm(node) +
         (node.inHeading ? " in a heading" : "") +
+        (node.regions ? ` ${describeRegionLimit(node.regions)}` : "") +
         (node.boost === 1 ? "" : ` ×${node.boost}`)
       );
   }
@@ -49,6 +51,8 @@ function describeTerm(term: Term): string {
       return `regex /${term.text}/`;
     case "pinyin":
       return `pinyin ${quote(term.letters)}`;
+    case "definition":
+      return `definition of ${quote(term.text)}${term.edits ? ` within ${formatCount(term.edits, "edit")}` : ""}`;
   }
 }
 

@@ -1,6 +1,8 @@
 // Every filter, declared once: how its value is parsed, tested, described and completed. The syntax, both backends,
 // verification and completion all follow from FILTERS.
 import type { FacetName } from "../../shared/search";
+import { type FileKind, isVendoredPath } from "../documents/file-kind";
+import { isDocPath, isTestPath } from "../documents/file-role";
 import {
   detectLanguage,
   findLanguageByName,
@@ -13,7 +15,7 @@ import { compileGlob, isGlob, type PathTest } from "./globs";
 import { describeRange, type Interval, parseRange, SIZE_SCALE, timeScale } from "./ranges";
 import { interpretGlob } from "./typed-globs";
 
-/** What filters can ask about a file. */
+/** What an index lists of a file. */
 export interface FileMetadata {
   /** Relative to its folder, with "/". */
   path: string;
@@ -25,10 +27,15 @@ export interface FileMetadata {
   modified: number;
 }
 
+/** What filters can ask about a file. */
+export interface FilteredFile extends FileMetadata {
+  kind: FileKind;
+}
+
 interface FilterDeclaration<Value> {
   /** The values that `field:text` stands for; a file must pass one. None while it is half typed. Throws InputError. */
   parse(text: string, now: number): Value[];
-  compile(value: Value): (file: FileMetadata) => boolean;
+  compile(value: Value): (file: FilteredFile) => boolean;
   /** Follows the field's name where a query is explained. */
   describe(value: Value): string;
   /** The value may be `[a TO b]`, spaces and all. */
@@ -50,6 +57,17 @@ interface PathPattern {
 interface Keyword {
   value: string;
 }
+
+/** The values of `is:`. A file may be several of these. */
+const FILE_CLASSES = {
+  test: { test: ({ path }) => isTestPath(path), description: "a test" },
+  doc: { test: ({ path }) => isDocPath(path), description: "documentation" },
+  generated: { test: ({ kind }) => kind === "generated" || kind === "minified", description: "generated" },
+  vendored: { test: ({ path }) => isVendoredPath(path), description: "vendored" },
+} satisfies Record<string, { test: (file: FilteredFile) => boolean; description: string }>;
+
+type FileClass = keyof typeof FILE_CLASSES;
+export const FILE_CLASS_NAMES = Object.keys(FILE_CLASSES) as FileClass[];
 
 const declareFilter = <Value>(declaration: FilterDeclaration<Value>): FilterDeclaration<Value> => declaration;
 
@@ -98,6 +116,16 @@ const FILTERS = {
     describe: describeKeyword,
     facet: "repo",
   }),
+  is: declareFilter<{ value: FileClass }>({
+    parse(text) {
+      const items = new Set(text.toLowerCase().split(/[,，|]/));
+      const known = FILE_CLASS_NAMES.filter((name) => items.has(name));
+      return known.length === items.size ? known.map((value) => ({ value })) : [];
+    },
+    compile: ({ value }) => FILE_CLASSES[value].test,
+    describe: ({ value }) => FILE_CLASSES[value].description,
+    examples: FILE_CLASS_NAMES,
+  }),
   size: declareFilter<Interval>({
     parse: (text) => [parseRange("size", text, SIZE_SCALE) ?? []].flat(),
     compile:
@@ -140,7 +168,7 @@ export function parseFilters(field: FilterField, text: string, now: number): Fil
   return FILTERS[field].parse(text, now).map((value) => ({ field, ...value }) as Filter);
 }
 
-export function compileFilter(filter: Filter): (file: FileMetadata) => boolean {
+export function compileFilter(filter: Filter): (file: FilteredFile) => boolean {
   return getFilterDeclaration(filter.field).compile(filter);
 }
 

@@ -1,7 +1,8 @@
 // Splits a query into lexemes: words, and the brackets that group them. Whether a bracket groups depends on what
 // follows it, so there are two scans: one with every likely bracket as syntax, and one with only those that group.
 import { CJK_CHARACTERS } from "../text/tokens";
-import { FILTER_FIELDS, getFilterDeclaration, isFilterField } from "./filters";
+import { FILE_CLASS_NAMES, FILTER_FIELDS, getFilterDeclaration, isFilterField } from "./filters";
+import { REGION_KINDS } from "./regions";
 import { FIELDS } from "./syntax";
 
 interface Offsets {
@@ -39,12 +40,13 @@ const TERM_END = String.raw`(?=$|[\s()（）${CJK_CHARACTERS}])`;
 const SPACES = /\s*/y;
 // A bracket that closes within its word, as in (int)x, holds no operator.
 const OPEN = new RegExp(
-  String.raw`(-?)(?:(heading|${FILTER_FIELDS.join("|")})[:：])?[(（](?![^\s()"“]*\))`,
+  String.raw`(-?)(?:(heading|def|in|${FILTER_FIELDS.join("|")})[:：])?[(（](?![^\s()"“]*\))`,
   "y",
 );
 const CLOSE = new RegExp(String.raw`[)）](?:${BOOST}|\^)?${TERM_END}`, "uy");
 // Two colons are a path in code, as in regex::Regex.
 const PREFIX = new RegExp(`(-?)(?:(${FIELDS.join("|")})[:：](?!:))?`, "y");
+const MINUS = /(-?)/y;
 const AFTER_QUOTE = new RegExp(String.raw`(?:[~～]\d*)?(?:\^[\d.]*)?`, "y");
 const TERM_BREAK = /$|\s/y;
 // CJK text needs no space after a phrase; but a quoted sentence that runs on into more text is prose.
@@ -52,6 +54,17 @@ const CJK_TEXT = new RegExp(`[${CJK_CHARACTERS}]`, "uy");
 const SENTENCE_MARK = /[，。！？；、]/;
 const BRACKETED_RANGE = /[[{【]\s*[^\s\]}】]+\s+TO\s+[^\s\]}】]+\s*[\]}】]/iy;
 const OPERATOR = /^(?:AND|OR|NOT)$/;
+
+/** `in:` and `is:` are common in prose and in other tools' queries, so they are fields only before one of their values. */
+const KNOWN_VALUES: Partial<Record<string, RegExp>> = {
+  in: compileValueList(REGION_KINDS),
+  is: compileValueList(FILE_CLASS_NAMES),
+};
+
+function compileValueList(values: readonly string[]): RegExp {
+  const value = `(?:${values.join("|")})`;
+  return new RegExp(String.raw`${value}(?:[,，|]${value})*(?=$|[\s)）])`, "iy");
+}
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -62,20 +75,36 @@ function skip(pattern: RegExp, text: string, at: number): number {
   return at + (matchAt(pattern, text, at)?.[0].length ?? 0);
 }
 
-export function splitQuery(text: string): Lexeme[] {
-  const brackets = findGroupingBrackets(scan(text), text);
-  return scan(text, brackets);
+/** The fields in `textFields` are read as text. */
+export function splitQuery(text: string, textFields: readonly string[] = []): Lexeme[] {
+  const brackets = findGroupingBrackets(scan(text, textFields), text);
+  return scan(text, textFields, brackets);
+}
+
+/** Matches OPEN or PREFIX, unless the field that it has is text there. */
+function matchField(
+  pattern: RegExp,
+  text: string,
+  at: number,
+  textFields: readonly string[],
+): RegExpExecArray | null {
+  const match = matchAt(pattern, text, at);
+  const field = match?.at(2);
+  if (!match || field === undefined) return match;
+  const values = KNOWN_VALUES[field];
+  const valueStart = pattern === OPEN ? skip(SPACES, text, at + match[0].length) : at + match[0].length;
+  return textFields.includes(field) || (values && !matchAt(values, text, valueStart)) ? null : match;
 }
 
 /** With `brackets`, only the brackets that start there are syntax. */
-function scan(text: string, brackets?: Set<number>): Lexeme[] {
+function scan(text: string, textFields: readonly string[], brackets?: Set<number>): Lexeme[] {
   const lexemes: Lexeme[] = [];
   const fields: (string | undefined)[] = [];
   const closesAt = (at: number, depth = 0): boolean =>
     brackets?.has(at) ?? (depth <= 0 && fields.length > 0 && matchAt(CLOSE, text, at) !== null);
 
   for (let start = skip(SPACES, text, 0); start < text.length;) {
-    const open = (brackets?.has(start) ?? true) && matchAt(OPEN, text, start);
+    const open = (brackets?.has(start) ?? true) && matchField(OPEN, text, start, textFields);
     const close = closesAt(start) && matchAt(CLOSE, text, start);
     let lexeme: Lexeme;
     if (open) {
@@ -90,7 +119,7 @@ function scan(text: string, brackets?: Set<number>): Lexeme[] {
     } else if (close) {
       lexeme = { kind: "close", start, end: start + close[0].length, boost: Number(close[1]) || 1 };
       fields.pop();
-    } else lexeme = scanWord(text, start, fields.at(-1), closesAt);
+    } else lexeme = scanWord(text, start, textFields, fields.at(-1), closesAt);
     lexemes.push(lexeme);
     start = skip(SPACES, text, lexeme.end);
   }
@@ -100,10 +129,11 @@ function scan(text: string, brackets?: Set<number>): Lexeme[] {
 function scanWord(
   text: string,
   start: number,
+  textFields: readonly string[],
   outerField: string | undefined,
   closesAt: (at: number, depth?: number) => boolean,
 ): Word {
-  const prefix = matchAt(PREFIX, text, start);
+  const prefix = matchField(PREFIX, text, start, textFields) ?? matchAt(MINUS, text, start);
   const valueStart = start + (prefix?.[0].length ?? 0);
   const field = prefix?.at(2) ?? outerField;
   const word: Word = { kind: "word", start, end: valueStart, minus: prefix?.[1] === "-", field, valueStart };

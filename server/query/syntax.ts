@@ -1,6 +1,8 @@
 // The syntax tree of a query, and the words that are syntax.
 import type { SortOrder } from "../../shared/search";
+import type { DefinitionPattern } from "./definitions";
 import { type Filter, FILTER_FIELDS } from "./filters";
+import type { RegionLimit } from "./regions";
 
 /** A part of a query that matches text. Texts are as typed, not folded. */
 export type Term = TermBody & {
@@ -8,6 +10,8 @@ export type Term = TermBody & {
   boost: number;
   /** From `heading:`. */
   inHeading: boolean;
+  /** From `in:`. Without it the term counts anywhere. */
+  regions?: RegionLimit;
   /** Where the term's text stands in the query, so that a suggestion can replace it. */
   at: [start: number, end: number];
 };
@@ -25,7 +29,8 @@ export type TermBody =
    */
   | { kind: "regex"; text: string; source: string; flags: string; mentionsBreaks: boolean }
   /** Lower-case ASCII letters, with "v" for "ü". */
-  | { kind: "pinyin"; letters: string };
+  | { kind: "pinyin"; letters: string }
+  | ({ kind: "definition" } & DefinitionPattern);
 
 export type QueryNode =
   | Term
@@ -41,7 +46,7 @@ export interface Query {
 }
 
 /** Every word that is syntax before a colon. */
-export const FIELDS = [...FILTER_FIELDS, "heading", "regex", "pinyin", "same", "sort"] as const;
+export const FIELDS = [...FILTER_FIELDS, "def", "in", "heading", "regex", "pinyin", "same", "sort"] as const;
 
 export const SAME_SCOPES = ["line", "section"] as const;
 

@@ -1,17 +1,19 @@
-// Reads each word of a query as a term, a filter, a directive (sort:, same:) or plain text.
+// Reads each word of a query as a term, a filter, a limit to regions (in:), a directive (sort:, same:) or plain text.
 import { SORT_ORDERS } from "../../shared/search";
 import { InputError } from "../platform/errors";
 import { CJK_CHARACTERS } from "../text/tokens";
+import { parseNameParts } from "./definitions";
 import { isFilterField, parseFilters } from "./filters";
 import { BOOST, type CloseBracket, isQuote, type Lexeme, type OpenBracket, type Word } from "./lexer";
 import { parseRegexTerm } from "./regex/translate";
+import { parseRegionLimit, type RegionLimit } from "./regions";
 import { type Query, type QueryNode, SAME_SCOPES, type Term, type TermBody } from "./syntax";
 
 export interface Operand {
   kind: "operand";
-  node: QueryNode;
+  node: QueryNode | { kind: "regions"; limit: RegionLimit };
   minus: boolean;
-  /** Written with a field, and so clearly syntax. */
+  /** Written with a field that makes a query of it, and so clearly syntax. */
   hasField: boolean;
   /** The whole word as plain text: what it means where its operator or `-` has nothing to work on. */
   asText: Term & { kind: "text" };
@@ -37,7 +39,7 @@ export function parseToken(lexeme: Lexeme, text: string, now: number): Token | D
     return (minus ? undefined : parseDirective(field, value)) ?? plain;
   if (minus && field === undefined && lexeme.quoteEnd === undefined && !canBeExcluded(value)) return plain;
   const node = parseOperand(lexeme, text, value, now);
-  return node ? { ...plain, node, minus, hasField: field !== undefined } : plain;
+  return node ? { ...plain, node, minus, hasField: ![undefined, "def", "in"].includes(field) } : plain;
 }
 
 function createTerm<Body extends TermBody>(
@@ -60,10 +62,14 @@ function canBeExcluded(value: string): boolean {
 }
 
 /** Undefined where the word is half typed. */
-function parseOperand(word: Word, text: string, value: string, now: number): QueryNode | undefined {
+function parseOperand(word: Word, text: string, value: string, now: number): Operand["node"] | undefined {
   const { field, valueStart, quoteEnd, end } = word;
   const isQuoted = quoteEnd !== undefined;
   const hasOpenQuote = !isQuoted && isQuote(value[0]);
+  if (field === "in") {
+    const limit = parseRegionLimit(value);
+    return limit && { kind: "regions", limit };
+  }
   if (isFilterField(field)) {
     if (hasOpenQuote || (!isQuoted && value.startsWith("="))) return undefined;
     const children = parseFilters(field, value, now).map((filter): QueryNode => ({
@@ -79,6 +85,7 @@ function parseOperand(word: Word, text: string, value: string, now: number): Que
   let body: TermBody | undefined;
   if (field === "regex") body = parseRegexTerm(value);
   else if (field === "pinyin") body = hasOpenQuote ? undefined : parsePinyin(isQuoted ? value : rest);
+  else if (field === "def") body = hasOpenQuote ? undefined : parseDefinition(rest, isQuoted && value);
   else body = isQuoted ? parsePhrase(value, rest.slice(value.length + 2)) : parseBareWord(rest);
   if (!body) return undefined;
 
@@ -138,6 +145,18 @@ function parsePhrase(quoted: string, suffix: string): TermBody | undefined {
   if (!words) return undefined;
   const slop = /^[~～](\d{1,9})/.exec(suffix);
   return slop ? { kind: "phrase", words, slop: Number(slop[1]) } : { kind: "phrase", words };
+}
+
+/** `typed` is all that follows the colon, and `quoted` what it has in quotes. Undefined for an empty name. */
+function parseDefinition(typed: string, quoted: string | false): TermBody | undefined {
+  const kind = "definition";
+  const literal = `def:${typed}`;
+  if (quoted !== false)
+    return quoted.trim() ? { kind, text: quoted, parts: parseNameParts(quoted, true), literal } : undefined;
+  const typo = /^([^*]*[\p{L}\p{M}\p{N}_]{2})[~～]([12]?)$/u.exec(typed);
+  const text = typo?.[1] ?? typed;
+  const body = { kind, text, parts: parseNameParts(text, false), literal } as const;
+  return typo ? { ...body, edits: typo[2] === "2" ? 2 : 1 } : body;
 }
 
 /** Tones, as marks or digits, and what stands between syllables are left out. */

@@ -11,7 +11,7 @@ import type { LooseTerm } from "../match/loose-finder";
 import { InputError } from "../platform/errors";
 import { describeQuery } from "../query/describe";
 import { buildFacets } from "../query/facets";
-import { parseQuery } from "../query/parse";
+import { addFilters, parseQuery } from "../query/parse";
 import { hasNode, type Query } from "../query/syntax";
 import { fold } from "../text/fold";
 import { loadPinyin } from "../text/pinyin";
@@ -147,11 +147,6 @@ async function findPage(run: SearchRun, params: SearchParams, sink?: HitSink): P
   };
 }
 
-/** Parses a request's query and ANDs its extra filters onto it. An empty query stays empty. */
-function parseRequestQuery({ query: text, mode = "query", filters = [] }: SearchParams): Query {
-  const query = parseQuery(text, mode);
-  const extra = filters.flatMap((filter) => parseQuery(filter, "query").root ?? []);
-  return query.root && extra.length > 0
-    ? { ...query, root: { kind: "and", children: [query.root, ...extra] } }
-    : query;
+function parseRequestQuery({ query, mode = "query", filters = [] }: SearchParams): Query {
+  return addFilters(parseQuery(query, mode), filters);
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { FacetCounts } from "../../query/facets";
-import type { FileMetadata } from "../../query/filters";
+import type { FileMetadata, FilteredFile } from "../../query/filters";
 import type { Candidate, Candidates } from "../backend";
 import type { Connection } from "./connection";
 import { fetchFacetCounts } from "./counts";
@@ -8,7 +8,7 @@ import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "./errors";
 import { toClusterUri } from "./names";
 import type { Clause } from "./query/clause";
 import { RESULT_WINDOW } from "./schema";
-import { docValueFields, fetchTexts, findPartialError, readMetadata, search } from "./search-requests";
+import { fetchTexts, findPartialError, METADATA_FIELDS, readMetadata, search } from "./search-requests";
 
 interface CandidateQuery {
   files: Clause;
@@ -16,7 +16,7 @@ interface CandidateQuery {
   query: object;
   sort: object[];
   /** A local filter, applied before any text is fetched. */
-  accepts: (file: FileMetadata) => boolean;
+  accepts: (file: FilteredFile) => boolean;
 }
 
 type ScoredFile = FileMetadata & { score: number };
@@ -98,7 +98,7 @@ export class ClusterCandidates implements Candidates {
     const { query, sort, accepts } = this.candidateQuery;
     const isFirst = this.seen.size === 0;
     const body = {
-      ...docValueFields("repo", "path", "size", "modified"),
+      ...METADATA_FIELDS,
       query,
       sort,
       size: this.pageSize,

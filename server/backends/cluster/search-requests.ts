@@ -1,6 +1,7 @@
 // The requests that read files from a cluster: a search returns their metadata, and a multi-get their stored texts.
 import type { TextSource } from "../../documents/loader";
-import type { FileMetadata } from "../../query/filters";
+import type { FilteredFile } from "../../query/filters";
+import { findKindByWeight } from "../../scoring/file-weight";
 import type { Connection } from "./connection";
 import { type ClusterError, describeCause, type ErrorCause } from "./errors";
 import type { FileAddress } from "./names";
@@ -19,8 +20,6 @@ export interface SearchResponse<Aggregations = unknown> {
   aggregations?: Aggregations;
 }
 
-/** Decompresses the text on every call, with no cache: most texts are read once or never. */
-
 interface MultiGetResponse {
   docs?: { error?: ErrorCause; fields?: { text: [string]; encoding: [string] } }[];
 }
@@ -30,9 +29,15 @@ export function docValueFields(...fields: Field[]): object {
   return { _source: false, stored_fields: "_none_", docvalue_fields: fields };
 }
 
-export function readMetadata({ fields }: SearchHit): FileMetadata {
+/** What a search must ask for, so that `readMetadata` can read its hits. */
+export const METADATA_FIELDS = docValueFields("repo", "path", "size", "modified", "weight");
+
+export function readMetadata({ fields }: SearchHit): FilteredFile {
   const [repo, path] = [fields.repo, fields.path].map((values) => String(values?.[0]));
-  return { repo, path, size: Number(fields.size?.[0]), modified: Number(fields.modified?.[0]) };
+  const [size, modified, weight] = [fields.size, fields.modified, fields.weight].map((values) =>
+    Number(values?.[0]),
+  );
+  return { repo, path, size, modified, kind: findKindByWeight(weight) };
 }
 
 /** The results may be partial: see `findPartialError`. */

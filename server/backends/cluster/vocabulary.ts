@@ -11,7 +11,7 @@ import type { WordPattern } from "../backend";
 import type { Connection } from "./connection";
 import { ClusterError } from "./errors";
 import { indexQueryClause } from "./query/index-query-clause";
-import { docValueFields, fetchTexts, readMetadata, search } from "./search-requests";
+import { fetchTexts, METADATA_FIELDS, readMetadata, search } from "./search-requests";
 
 const SAMPLE_FILES = 24;
 const MAX_SAMPLED_BYTES = 256 * 1024;
@@ -29,7 +29,7 @@ export async function sampleWords(
   const { query } = indexQueryClause({ kind: "and", children: [small, indexQuery] }, MAX_CLAUSES);
   // Sorting by content hash gives a sample that is effectively random, yet repeatable.
   const body = {
-    ...docValueFields("repo", "path", "size", "modified"),
+    ...METADATA_FIELDS,
     query,
     size: SAMPLE_FILES,
     sort: ["hash"],

@@ -60,9 +60,24 @@ export class RegexTerm {
     );
   }
 
+  /** Like `open`, on the text up to `end`. */
+  openClipped({ text, units }: Document, end: number, edges?: WordEdges): Finder {
+    const clipped = text.slice(0, end);
+    const match = units.isAscii ? this.matchAscii : this.matchUnicode;
+    const find: Finder = (from, found) => report(match(clipped, from), 0, found);
+    return (
+      edges?.keepWholeWords(find, (start, found) => this.findOtherEnd(clipped, start, found, edges)) ?? find
+    );
+  }
+
   findGroups({ text }: Document, { start, end }: Extent): string[] {
     const usual = this.budget.scan(this.compileAnchored(""), text, start);
-    const match = usual?.[0].length === end - start ? usual : this.matchWithEnd(text, start, end, end);
+    // A match that `in:` has cut short may be one only in the text up to its end.
+    const match =
+      usual?.[0].length === end - start
+        ? usual
+        : (this.matchWithEnd(text, start, end, end) ??
+          this.matchWithEnd(text.slice(0, end), start, end, end));
     return match?.slice(1).map((group?: string) => group ?? "") ?? [];
   }
 

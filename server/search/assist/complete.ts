@@ -3,6 +3,7 @@ import { type CompleteParams, type Completion, SORT_ORDERS } from "../../../shar
 import { buildFacets } from "../../query/facets";
 import { getFilterDeclaration, isFilterField } from "../../query/filters";
 import { splitQuery } from "../../query/lexer";
+import { REGION_KINDS } from "../../query/regions";
 import { FIELDS, SAME_SCOPES } from "../../query/syntax";
 import { fold } from "../../text/fold";
 import { CJK, tokenize, WORD } from "../../text/tokens";
@@ -15,6 +16,7 @@ const MIN_FIELD_PREFIX_LENGTH = 2;
 const FIXED_VALUES = new Map<string, readonly string[]>([
   ["sort", SORT_ORDERS],
   ["same", SAME_SCOPES],
+  ["in", REGION_KINDS],
 ]);
 
 /** Ways to finish the term that a query ends with: by words of the workspace, a field's name, or a field's value. */
@@ -23,10 +25,13 @@ export async function completeQuery(context: AssistContext, params: CompletePara
   const word = query.length > LIMITS.queryLength || limit === 0 ? undefined : splitQuery(query).at(-1);
   if (word?.kind !== "word" || word.end < query.length || word.quoteEnd !== undefined) return [];
 
-  const { field, valueStart } = word;
+  // The lexer takes these two for text until their value is whole.
+  const unfinished = word.field === undefined ? /^(in|is)[:：]/.exec(query.slice(word.valueStart)) : null;
+  const field = unfinished?.[1] ?? word.field;
+  const valueStart = word.valueStart + (unfinished?.[0].length ?? 0);
   const value = query.slice(valueStart);
   let values: string[];
-  if (field === undefined || field === "heading") {
+  if (field === undefined || field === "heading" || field === "def") {
     const isFieldStart = field === undefined && value.length >= MIN_FIELD_PREFIX_LENGTH;
     const fields = FIELDS.filter((name) => isFieldStart && name.startsWith(value)).map((name) => `${name}:`);
     const words = await completeText(context, value, limit);

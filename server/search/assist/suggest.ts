@@ -47,11 +47,11 @@ export async function suggestQuery(
   return undefined;
 }
 
-/** Finds the words and Han runs, in plain terms and phrases, that are long enough to correct. */
+/** Finds the words and Han runs, in plain terms, phrases and defined names, that are long enough to correct. */
 function findCorrectableWords(text: string, { root }: Query): Word[] {
-  const terms = root
-    ? collectPositiveTerms(root).filter(({ kind }) => kind === "text" || kind === "phrase")
-    : [];
+  const terms = (root ? collectPositiveTerms(root) : []).filter(
+    ({ kind }) => kind === "text" || kind === "phrase" || kind === "definition",
+  );
   return terms.flatMap(({ at }) => {
     const typed = text.slice(...at);
     const han = Array.from(typed.matchAll(/\p{sc=Han}{2,}/gu), (run) => ({ text: run[0], start: run.index }));

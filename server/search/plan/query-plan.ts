@@ -1,5 +1,6 @@
 import type { RankingTerm } from "../../backends/backend";
 import type { MatchOptions } from "../../match/options";
+import type { DefinitionPattern } from "../../query/definitions";
 import type { IndexQuery } from "../../query/index-query";
 import { regexToIndexQuery } from "../../query/regex/to-index-query";
 import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../../query/syntax";
@@ -42,7 +43,8 @@ export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?:
     if ("children" in node) return node.children.every(isExact);
     const text = getPlainText(node);
     const isFullyFolded = !options.caseSensitive && (options.hanVariants || !hasHan(text ?? ""));
-    return text !== undefined && isFullyFolded && !options.wholeWord && !node.inHeading && !same;
+    const countsAnywhere = !node.inHeading && !node.regions && !same;
+    return text !== undefined && isFullyFolded && !options.wholeWord && countsAnywhere;
   };
   const toIndexQuery = (node: QueryNode): IndexQuery => {
     if (node.kind === "filter") return node;
@@ -56,7 +58,7 @@ export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?:
   return {
     indexQuery: toIndexQuery(root),
     ranking: collectPositiveTerms(root).map((term) => ({
-      indexQuery: toIndexQuery(term),
+      indexQuery: term.kind === "definition" ? nameToIndexQuery(term) : toIndexQuery(term),
       weight: term.boost,
       name: getFileNameText(term),
       label: getLabel(term),
@@ -73,6 +75,7 @@ export function getPlainText(term: Term): string | undefined {
 
 /** The one text that a term's matches have if they are spelled as typed. */
 export function getTypedText(term: Term): string | undefined {
+  if (term.kind === "definition") return getDefinedName(term);
   return term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : getPlainText(term);
 }
 
@@ -106,14 +109,10 @@ function termToIndexQuery(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyi
         ],
       };
     }
-    case "typo": {
-      const text = fold(term.text);
-      if (isPlainWord(text)) return { kind: "typo", text, edits: term.edits };
-      return {
-        kind: "or",
-        children: [text, ...splitForTypos(text, term.edits).map((piece) => piece.text)].map(textQuery),
-      };
-    }
+    case "typo":
+      return typoToIndexQuery(term.text, term.edits);
+    case "definition":
+      return { kind: "or", children: [definitionToIndexQuery(term), textQuery(term.literal)] };
     case "regex":
       return regexToIndexQuery(term.source, term.flags);
     case "pinyin":
@@ -121,8 +120,61 @@ function termToIndexQuery(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyi
   }
 }
 
+function typoToIndexQuery(typed: string, edits: 1 | 2): IndexQuery {
+  const text = fold(typed);
+  if (isPlainWord(text)) return { kind: "typo", text, edits };
+  return {
+    kind: "or",
+    children: [text, ...splitForTypos(text, edits).map((piece) => piece.text)].map(textQuery),
+  };
+}
+
+/** A qualifier is in the file's text, or else in its path. */
+function definitionToIndexQuery(definition: DefinitionPattern): IndexQuery {
+  const qualifiers = definition.parts
+    .slice(0, -1)
+    .flat()
+    .filter(Boolean)
+    .map((text): IndexQuery => ({
+      kind: "or",
+      children: [
+        textQuery(text),
+        { kind: "filter", filter: { field: "path", pattern: text, isGlob: false } },
+      ],
+    }));
+  const name = nameToIndexQuery(definition);
+  return qualifiers.length > 0 ? { kind: "and", children: [name, ...qualifiers] } : name;
+}
+
+/** For the defined name, without its qualifiers. */
+function nameToIndexQuery({ parts, edits }: DefinitionPattern): IndexQuery {
+  const pieces = parts[parts.length - 1];
+  if (edits) return typoToIndexQuery(pieces[0], edits);
+  const children = pieces.flatMap((text, index): IndexQuery[] =>
+    text === ""
+      ? []
+      : [
+          {
+            kind: "text",
+            text,
+            startsWord: index === 0,
+            endsWord: index === pieces.length - 1,
+            isDefined: true,
+          },
+        ],
+  );
+  return children.length > 1 ? { kind: "and", children } : (children.at(0) ?? EVERYTHING);
+}
+
+/** The name that a `def:` asks for, without its qualifiers, unless it has a wildcard. */
+function getDefinedName({ parts }: DefinitionPattern): string | undefined {
+  const pieces = parts[parts.length - 1];
+  return pieces.length === 1 ? pieces[0] : undefined;
+}
+
 /** The text that raises a file's score when its name contains it. */
 function getFileNameText(term: Term): string | undefined {
+  if (term.kind === "definition") return getDefinedName(term);
   return term.kind === "phrase"
     ? term.words.join(" ")
     : term.kind === "text" || term.kind === "typo"

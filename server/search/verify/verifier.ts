@@ -102,7 +102,9 @@ export class Verifier {
       computeFactors: compilePassageSignal(looseTerms, this.matcher.terms.length),
       isInName(path) {
         const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
-        return looseTerms.some(({ matchesFileName, text }) => matchesFileName && name.includes(text));
+        return looseTerms.some(
+          ({ matchesFileName, regions, text }) => matchesFileName && !regions && name.includes(text),
+        );
       },
     };
   }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../../server/platform/errors.ts";
 import { describeQuery } from "../../../server/query/describe.ts";
-import { parseQuery } from "../../../server/query/parse.ts";
+import { addFilters, parseQuery } from "../../../server/query/parse.ts";
 import { collectPositiveTerms } from "../../../server/query/syntax.ts";
 import { LIMITS } from "../../../shared/limits.ts";
 
@@ -64,10 +64,57 @@ const SYNTAX = [
   ["a same:line b sort:-size", '"a" AND "b", on one line, sorted by size, descending'],
   ["size:[1kb TO 2kb] a", 'size from 1024 bytes up to 2048 bytes AND "a"'],
   ["modified:yesterday", "modified from 2026-06-14 00:00:00 up to 2026-06-14 23:59:59"],
+  ["def:Widget^2 -def：x", 'definition of "Widget" ×2 AND NOT definition of "x"'],
+  ['def:"a b" def:recieve~2', 'definition of "a b" AND definition of "recieve" within 2 edits'],
+  ["def:(a OR b*) c", '(definition of "a" OR definition of "b*") AND "c"'],
+  ["a -b in:comment", '"a" in comments AND NOT "b" in comments'],
+  ["in：Code a in:string", '"a" in code or strings'],
+  ["a -in:comment,string", '"a" outside comments and strings'],
+  ["a NOT in:comment in:code", '"a" in code but outside comments'],
+  ["a in:(comment OR string)", '"a" in comments or strings'],
+  ["a (in:comment OR in:string)", '"a" in comments or strings'],
+  ["a in:comment OR in:string", '"a" in comments or strings'],
+  ["a -(in:comment OR in:string)", '"a" outside comments and strings'],
+  ["a OR b in:comment", '"a" in comments OR "b" in comments'],
+  ["a in:comment OR b in:string", '"a" in comments OR "b" in strings'],
+  ["a NOT (b in:comment)", '"a" AND NOT "b" in comments'],
+  ["-webkit-box in:string", '"-webkit-box" in strings'],
+  ["in:string -webkit-box", '"-webkit-box" in strings'],
+  ["ext:py -a in:code", 'ext is "py" AND NOT "a" in code'],
+  ["in:code ext:md", '"in:code" AND ext is "md"'],
+  ["a is:test -is:Vendored", '"a" AND is a test AND NOT is vendored'],
+  ["a is：doc,generated", '"a" AND (is documentation OR is generated)'],
+  ["a -is:(test OR doc)", '"a" AND NOT (is a test OR is documentation)'],
+  ["is:test lang:go", 'is a test AND lang is "go"'],
+  ["is:test -is:doc", '"is:test" AND NOT "is:doc"'],
+  ["a -is:open in:foo^2", '"a" AND NOT "is:open" AND "in:foo" ×2'],
+  ["is:(open OR closed)", '"is:(open" OR "closed)"'],
   [" \u3000", "nothing"],
 ];
 
 const TEXT = [
+  ...[
+    "def:",
+    "def: x",
+    "def::x",
+    'def:"na',
+    "-def:x",
+    "undef:x",
+    "a in:",
+    "a in:com",
+    "a is:open",
+    'a in:"b c"',
+  ],
+  ...[
+    "in:code",
+    "-in:code",
+    "is:test",
+    "-is:test",
+    "in:code is:test",
+    "NOT in:code",
+    "a in:code,b",
+    "a is:tests",
+  ],
   ...["std::vector", "regex::Regex", "path::join", "http://x/y?a=b&c=*", "todo:fix", "Name:x", "C:\\Users"],
   ...[
     "a --force",
@@ -170,6 +217,35 @@ describe("a query", () => {
     expect(texts).toEqual(["one", "two 2", "three", "f*r"]);
   });
 
+  test.each([
+    ["def:Cart.add", [["Cart"], ["add"]]],
+    ["def:a::Cart#add()", [["a"], ["Cart"], ["add"]]],
+    ["def:Cart.#secret", [["Cart"], ["#secret"]]],
+    ["def:购物车。添加", [["购物车"], ["添加"]]],
+    [
+      "def:*Cart->get*",
+      [
+        ["", "Cart"],
+        ["get", ""],
+      ],
+    ],
+    ["def:Cart::", [["Cart"], ["", ""]]],
+    ["def:operator()", [["operator()"]]],
+    ['def:"operator*"', [["operator*"]]],
+  ])("%s has the parts %j", (query, parts) => {
+    expect(parse(query).root).toMatchObject({ parts, literal: query });
+  });
+
+  test.each([
+    ["a b", "literal", ["in:comment", "in:string"], '"a b" in comments or strings'],
+    ["a+", "regex", ["-in:comment", "-is:test"], "regex /a+/ outside comments AND NOT is a test"],
+    ["a in:code", "query", ["in:string is:doc"], '"a" in code or strings AND is documentation'],
+    ["in:code", "query", ["is:open"], '"in:code" AND "is:open"'],
+    ["", "query", ["is:test"], "nothing"],
+  ])("%j in %s mode takes the filters %j", (query, mode, filters, reading) => {
+    expect(describeQuery(addFilters(parse(query, mode), filters))).toBe(reading);
+  });
+
   test("is one term, spaces and all, in literal and regex mode", () => {
     expect(parse(' a OR "b" ', "literal").root).toMatchObject({ kind: "text", text: ' a OR "b" ' });
     expect(parse("a -b", "regex").root).toMatchObject({ kind: "regex", text: "a -b" });
@@ -191,10 +267,26 @@ describe("the parser", () => {
   };
 
   test("reads or refuses any string", () => {
-    const fields = "path name ext lang repo size modified heading regex pinyin same sort".split(" ");
+    const fields = "path name ext lang repo size modified def in is heading regex pinyin same sort".split(
+      " ",
+    );
     const fragment = fc.oneof(
       fc.constantFrom(...'()[]{}"“”\\-*~^:.,|?<>/+$ （）abdnp019中\n\ud800'),
-      fc.constantFrom(" ", " OR ", " AND ", " NOT ", " TO ", "..", "line", "2026-", "(?", "[:", "&&"),
+      fc.constantFrom(
+        " ",
+        " OR ",
+        " AND ",
+        " NOT ",
+        " TO ",
+        "..",
+        "line",
+        "code",
+        "test",
+        "2026-",
+        "(?",
+        "[:",
+        "&&",
+      ),
       fc.constantFrom(...fields.map((field) => ` ${field}:`)),
       fc.string({ unit: "binary", maxLength: 2 }),
     );

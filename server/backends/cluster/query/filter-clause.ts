@@ -1,4 +1,4 @@
-import { compileFilter, type FileMetadata, type Filter } from "../../../query/filters";
+import { compileFilter, type Filter, type FilteredFile } from "../../../query/filters";
 import type { IndexQuery } from "../../../query/index-query";
 import { fold } from "../../../text/fold";
 import { isAscii } from "../../../text/tokens";
@@ -65,7 +65,7 @@ function globClause(field: "pathGrams" | "nameGrams", glob: string): Clause {
  * The test is false for a file that the query's filters rule out whatever its text. The cluster cannot evaluate a
  * glob exactly, so this spares fetching the files that only a glob excludes.
  */
-export function compileMetadataFilter(indexQuery: IndexQuery): (file: FileMetadata) => boolean {
+export function compileMetadataFilter(indexQuery: IndexQuery): (file: FilteredFile) => boolean {
   if (indexQuery.kind === "filter") return compileFilter(indexQuery.filter);
   if (indexQuery.kind === "and" || indexQuery.kind === "or") {
     const tests = indexQuery.children.map(compileMetadataFilter);

@@ -1,7 +1,9 @@
 import type { Document } from "../../../documents/document";
-import type { FileMetadata } from "../../../query/filters";
+import type { FileKind } from "../../../documents/file-kind";
+import type { FilteredFile } from "../../../query/filters";
 import { compareStrings } from "../../../query/order";
 import { createLengthNorm } from "../../../scoring/bm25";
+import { findKindByWeight } from "../../../scoring/file-weight";
 import type { SegmentReader } from "./segment-reader";
 
 export interface Folder {
@@ -94,7 +96,7 @@ export class Snapshot {
 }
 
 /** A document's metadata, read from its segment's file table on demand. */
-export class IndexedFile implements FileMetadata {
+export class IndexedFile implements FilteredFile {
   protected readonly leaf: Leaf;
   protected readonly localDocId: number;
 
@@ -117,6 +119,10 @@ export class IndexedFile implements FileMetadata {
 
   get size(): number {
     return this.leaf.segment.files.size(this.localDocId);
+  }
+
+  get kind(): FileKind {
+    return findKindByWeight(this.leaf.segment.files.weight(this.localDocId));
   }
 
   get modified(): number {
