@@ -6,6 +6,7 @@ import { type DocumentSource, loadDocument } from "../documents/loader";
 import type { FacetCounts } from "../query/facets";
 import type { FileMetadata } from "../query/filters";
 import type { IndexQuery } from "../query/index-query";
+import type { RoleWeights } from "../scoring/roles";
 
 /** An index. Candidates are verified, so it may propose too many files, but never too few. */
 export interface Backend {
@@ -30,6 +31,10 @@ export interface Selection {
   ranking: RankingTerm[];
   /** Also propose files whose name contains a ranking term's `name`, if they match this instead of `indexQuery`. */
   byName?: IndexQuery;
+  /** Multiply the scores of tests and docs. Each is at most 1, and 1 if left out. */
+  roleWeights?: RoleWeights;
+  /** These name files on this machine, and a backend must send them nowhere. */
+  lifts?: Lift[];
   sort: SortOrder;
   /** The caller takes every candidate and needs no order, so a backend may ignore `sort`. */
   isUnordered?: boolean;
@@ -41,10 +46,23 @@ export interface Selection {
 export interface RankingTerm {
   indexQuery: IndexQuery;
   weight: number;
-  /** Files whose name contains this text score higher. */
+  /** Files whose name contains this text score higher, and so do those in a folder that has its words. */
   name?: string;
+  /** The term is likely a symbol's name, so a file that defines all of it earns DEFINED_NAME. */
+  isSymbol?: boolean;
   /** Names the term in an explanation. */
   label: string;
+}
+
+/** Multiplies the score of one file, or without `name`, of each file that lies directly in the folder. */
+export interface Lift {
+  root: string;
+  /** Relative to the root, with a "/" after each name. */
+  folder: string;
+  name?: string;
+  factor: number;
+  /** Names the factor in an explanation. */
+  reason: string;
 }
 
 /** A cursor over the files that a backend proposes. */

@@ -26,6 +26,11 @@ export function unpackStats(stats: number): { weightedTf: number; fitRank: numbe
   };
 }
 
+/** Whether all of a word is prominent. A fit has a bit for itself, and no worse fit has that bit. */
+export function isWholeProminent(stats: number): boolean {
+  return (stats & (1 << (FIT_BITS + FIT_RANK.whole - 1))) !== 0;
+}
+
 /** A callback must not call the kernel. It may throw, which leaves only the page cache fit for further use. */
 export interface LookupHost {
   /** Reads bytes of the current segment into `target` at `offset`. The kernel verifies them. */
@@ -84,7 +89,7 @@ interface LookupExports extends KernelExports {
   beginScores(docs: DocSet, initialScore: number): void;
   addTermScores(postings: List, termWeight: number, prominencePerSquare: number): List;
   addNameScores(matches: List, middle: number, part: number, whole: number): void;
-  finishScores(docIds: number): number;
+  getScores(): number;
 
   selectGreatest(keys: number, count: number, wanted: number, slots: number): number;
   sortByKey(keys: number, slots: number, count: number): number;

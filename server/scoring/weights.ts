@@ -1,6 +1,7 @@
 // Every ranking weight but BM25's own parameters, for both backends.
-//   file's score   (sum of its terms' scores) * FILE_WEIGHT * the TEXT factors
-//   term's score   term weight * (saturated term frequency + PROMINENCE + FILE_NAME); see bm25.ts
+//   file's score   (sum of its terms' scores) * FILE_WEIGHT * ROLE_WEIGHT * WORKING_SET * the TEXT factors
+//   term's score   term weight * (saturated term frequency + PROMINENCE + DEFINED_NAME + FILE_NAME + FOLDER)
+// bm25.ts has the term weight and the saturation.
 import type { FileKind } from "../documents/file-kind";
 import type { SymbolKind } from "../documents/outline/code-outline";
 
@@ -19,8 +20,37 @@ export const FIT = {
 /** For a term in a heading or as the name being defined. Large enough to outweigh any term frequency. */
 export const PROMINENCE = 0.7;
 
+/**
+ * On top of that, where code defines the very name that is sought. It outweighs all that another file can earn by many
+ * uses, by its own name, and by defining a longer name.
+ */
+export const DEFINED_NAME = 1.3;
+
 /** For a term in the file's name: as all of it, as a word or part of it, or anywhere else in it. */
 export const FILE_NAME = { whole: 0.8, part: 0.4, middle: 0.1 };
+
+/** For a term whose words are in the names of the file's folders. */
+export const FOLDER = 0.2;
+
+/** The boost of the term that a query's words make as one identifier: all of them, or two neighbours in a sentence. */
+export const JOINED_WORDS = { all: 1, pair: 0.3 };
+
+/** For a query that is spelled like an identifier, and for any other that does not ask for tests or for prose. */
+export const ROLE_WEIGHT = {
+  name: { test: 0.7, doc: 0.7 },
+  other: { test: 0.7, doc: 0.85 },
+};
+
+/** The most that each fact lifts a file. All together cannot put a use of a name before its definition. */
+export const WORKING_SET = {
+  open: 1.12,
+  /** In the folder of the active file, and in the one above that. */
+  sameFolder: 1.06,
+  parentFolder: 1.03,
+  chosen: 1.12,
+  /** A file that was chosen this often gets half of that. */
+  halfChosenCount: 2,
+};
 
 export const FILE_WEIGHT: Record<FileKind, number> = {
   authored: 1,
@@ -42,6 +72,8 @@ export const TIE_BREAKER = 1e-3;
 export const TEXT = {
   /** No match is spelled as typed. */
   foldedOnly: 0.95,
+  /** A name that was typed with a capital is defined only in another case. DEFINITION has more such factors. */
+  definedInOtherCase: 0.6,
   /** The terms lie far apart. */
   scattered: 0.75,
   /** A phrase or pattern, which the index cannot count, occurs only once. */

@@ -1,9 +1,10 @@
 // The first pass of a search: plans the query, verifies the index's candidates and collects the top k exact hits.
 import type { SortOrder } from "../../shared/search";
 import { countFacets, type FacetCounts } from "../query/facets";
-import type { Query } from "../query/syntax";
+import type { Query, QueryNode } from "../query/syntax";
 import type { Page } from "./page";
 import { planQuery } from "./plan/query-plan";
+import { planJoinedWords, weighRoles } from "./plan/ranking";
 import { collectTopK } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
 
@@ -21,12 +22,17 @@ interface ExactHits {
  */
 export async function findExact(
   run: SearchRun,
-  query: Query,
+  query: Query & { root: QueryNode },
   sort: SortOrder,
   page: Page,
 ): Promise<ExactHits> {
   const { indexQuery, ranking, isExact } = planQuery(query, run.options, run.pinyin);
-  const candidates = await run.select({ indexQuery, ranking, sort });
+  const candidates = await run.select({
+    indexQuery,
+    ranking: [...ranking, ...planJoinedWords(query.root)],
+    roleWeights: weighRoles(query.root),
+    sort,
+  });
   const isCountExact = isExact && candidates.certain;
 
   const { k, offset } = page;

@@ -6,6 +6,7 @@ import type { LooseTerm } from "../match/loose-finder";
 import type { IndexQuery } from "../query/index-query";
 import { mergeRegionLimits } from "../query/regions";
 import type { QueryNode } from "../query/syntax";
+import type { RoleWeights } from "../scoring/roles";
 import { loadPinyin, type Pinyin } from "../text/pinyin";
 import type { Page } from "./page";
 import {
@@ -15,6 +16,7 @@ import {
   extractStrictQuery,
 } from "./plan/loose-terms";
 import { pinyinToIndexQuery, planQuery } from "./plan/query-plan";
+import { planJoinedWords, weighRoles } from "./plan/ranking";
 import { collectTopK } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
 
@@ -23,6 +25,9 @@ interface RelatedQuery {
   /** The part of the query that a related file must still match exactly. */
   strict?: QueryNode;
   excludedUris: ReadonlySet<string>;
+  /** More terms to rank by, which make no file related by themselves. */
+  joinedWords?: RankingTerm[];
+  roleWeights?: RoleWeights;
 }
 
 /** Fills the rest of the page with related files that are not among the query's `exact` hits. */
@@ -42,13 +47,23 @@ export async function findRelatedToQuery(
   const regions = mergeRegionLimits(texts.map((text) => text.regions));
   for (const term of terms) term.regions = regions;
   const excludedUris = new Set(exact.map(({ uri }) => uri));
-  await findRelated(run, { terms, strict: extractStrictQuery(root), excludedUris }, page);
+  await findRelated(
+    run,
+    {
+      terms,
+      strict: extractStrictQuery(root),
+      excludedUris,
+      joinedWords: planJoinedWords(root),
+      roleWeights: weighRoles(root),
+    },
+    page,
+  );
 }
 
 /** Fills the rest of the page with files that have a loose term in their text or their name. */
 export async function findRelated(
   run: SearchRun,
-  { terms: allTerms, strict, excludedUris }: RelatedQuery,
+  { terms: allTerms, strict, excludedUris, joinedWords = [], roleWeights }: RelatedQuery,
   page: Page,
 ): Promise<void> {
   const { options, pinyin } = run;
@@ -65,7 +80,8 @@ export async function findRelated(
   const candidates = await run.select({
     indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
     byName: plan.indexQuery,
-    ranking,
+    ranking: [...ranking, ...joinedWords],
+    roleWeights,
     sort: "relevance",
   });
 

@@ -1,10 +1,11 @@
 import { setMaxListeners } from "node:events";
 import type { SearchParams } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
-import type { Backend, Candidate, Candidates, Selection } from "../backends/backend";
+import type { Backend, Candidate, Candidates, Lift, Selection } from "../backends/backend";
 import type { MatchOptions } from "../match/options";
 import type { Pinyin } from "../text/pinyin";
 import type { Segmenter } from "../text/segmenter/segmenter";
+import { planLifts } from "./plan/working-set";
 import { Scope, type ScopeFolder } from "./scope";
 import { Verification } from "./verify/verification";
 import type { VerifierSpec } from "./verify/verifier";
@@ -35,6 +36,7 @@ export class SearchRun {
   /** Loaded once a pass needs it. */
   pinyin?: Pinyin;
   complete = true;
+  private readonly lifts?: Lift[];
   private readonly selections: Candidates[] = [];
   private readonly ending = new AbortController();
   private readonly forwardAbort = (): void => this.ending.abort(this.requestSignal.reason);
@@ -48,6 +50,7 @@ export class SearchRun {
     const { caseSensitive = false, wholeWord = false } = params;
     this.options = { caseSensitive, wholeWord, hanVariants: settings.foldHanVariants };
     this.scope = new Scope(params, folders, settings.cluster.url !== "");
+    this.lifts = params.workingSet && planLifts(params.workingSet, folders);
     this.signal = this.ending.signal;
     // Each batch that is under way listens to it.
     setMaxListeners(0, this.signal);
@@ -57,7 +60,10 @@ export class SearchRun {
 
   async select(selection: Selection): Promise<Candidates> {
     const { acceptsPath, within } = this.scope;
-    const candidates = await this.context.backend.select({ ...selection, acceptsPath, within }, this.signal);
+    const candidates = await this.context.backend.select(
+      { ...selection, acceptsPath, within, lifts: this.lifts },
+      this.signal,
+    );
     this.selections.push(candidates);
     return candidates;
   }

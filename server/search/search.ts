@@ -135,7 +135,7 @@ async function findPage(run: SearchRun, params: SearchParams, sink?: HitSink): P
   if (!root) return { hits: [], total: 0, totalIsExact: true };
   const collector = new PageCollector();
   const page = new Page(run, sink ?? collector, params, params.explain);
-  const exact = await findExact(run, query, query.sort ?? params.sort ?? "relevance", page);
+  const exact = await findExact(run, { ...query, root }, query.sort ?? params.sort ?? "relevance", page);
   const hasRoom = page.k > 0 && params.related !== false && (params.mode ?? "query") === "query";
   if (hasRoom) await findRelatedToQuery(run, root, exact.verified, page);
   return {

@@ -11,6 +11,6 @@ export { hasSegmentDocs } from "./lookup/lists";
 export { selectGreatest, sortByKey } from "./lookup/order";
 export { createCache, enterSegment, limitRing, prefetch } from "./lookup/pages";
 export { intersectPostings, setFitWeight, takePostings, unitePostings } from "./lookup/postings";
-export { addNameScores, addTermScores, beginScores, finishScores } from "./lookup/scores";
+export { addNameScores, addTermScores, beginScores, getScores } from "./lookup/scores";
 export { addStemForms, beginStem } from "./lookup/stem-search";
 export { beginWords } from "./lookup/words";

@@ -23,11 +23,21 @@ const QUESTION_WORDS =
 
 const isRelaxable = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
 
+export function isStopWord(word: string): boolean {
+  return STOP_WORDS.has(word.toLowerCase());
+}
+
+export function isQuestion(texts: string[]): boolean {
+  const sentence = texts.join(" ");
+  return (
+    /^(?:how|what|why|when|which|can|does|should) |[?？]$/i.test(sentence) ||
+    sentence.search(QUESTION_WORDS) >= 0
+  );
+}
+
 /** A term's boost, or a fraction of it for a word that only frames a sentence. */
 export function weighTerm(term: Term): number {
-  return (
-    term.boost * (term.kind === "text" && STOP_WORDS.has(term.text.toLowerCase()) ? RELATED.stopWord : 1)
-  );
+  return term.boost * (term.kind === "text" && isStopWord(term.text) ? RELATED.stopWord : 1);
 }
 
 export function collectRelaxableTerms(root: QueryNode): (Term & { kind: "text" })[] {
@@ -70,7 +80,7 @@ export function buildLooseTerms(texts: { text: string; boost: number }[], foldin
         if (parts.length > 1 && (texts.length > 1 || tokens.length > 1))
           add("text", token.text, RELATED.identifier, true);
         for (const part of parts) {
-          const isMinor = STOP_WORDS.has(part.toLowerCase()) || (part.length === 1 && parts.length > 1);
+          const isMinor = isStopWord(part) || (part.length === 1 && parts.length > 1);
           // A number within a sentence is a quantity, not a file's name.
           const matchesFileName = !isMinor && part.length > 1 && (part === text || /\D/.test(part));
           add(isMinor ? "minor" : "word", part, isMinor ? RELATED.stopWord : RELATED.word, matchesFileName);

@@ -8,6 +8,8 @@ import { isPlainWord, splitForTypos } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
 import { hasHan } from "../../text/tokens";
+import { weighTerm } from "./loose-terms";
+import { isSymbolTerm } from "./ranking";
 
 interface QueryPlan {
   indexQuery: IndexQuery;
@@ -59,7 +61,8 @@ export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?:
     indexQuery: toIndexQuery(root),
     ranking: collectPositiveTerms(root).map((term) => ({
       indexQuery: term.kind === "definition" ? nameToIndexQuery(term) : toIndexQuery(term),
-      weight: term.boost,
+      weight: weighTerm(term),
+      isSymbol: isSymbolTerm(term, root),
       name: getFileNameText(term),
       label: getLabel(term),
     })),

@@ -28,6 +28,8 @@ import {
 } from "../lines/render";
 import { weighTerm } from "../plan/loose-terms";
 import { getTypedText } from "../plan/query-plan";
+import { findNameWords } from "../plan/ranking";
+import { compileDefinitionFit } from "../rank/definition-fit";
 import { compilePassageSignal } from "../rank/passage";
 import { type Measurement, TextSignals } from "../rank/text-signals";
 
@@ -76,6 +78,7 @@ const NO_METADATA = { uri: "", path: "", repo: "", size: 0, modified: 0 };
 export class Verifier {
   private readonly matcher: QueryMatcher;
   private readonly signals: TextSignals;
+  private readonly computeDefinitionFit?: (document: Document) => ScorePart[];
   private readonly chooser: LineChooser;
   private readonly loose?: {
     match: (subject: Subject) => Matches;
@@ -95,6 +98,8 @@ export class Verifier {
       ...this.matcher.terms.map((term) => ({ weight: weighTerm(term), typed: getTypedText(term) })),
       ...(looseTerms ?? []).map(({ weight }) => ({ weight })),
     ]);
+    const nameWords = looseTerms ? undefined : findNameWords(query.root);
+    this.computeDefinitionFit = nameWords && compileDefinitionFit(nameWords);
     if (!looseTerms) return;
     const folding = { ...FOLDED, hanVariants: matching.hanVariants };
     this.loose = {
@@ -130,6 +135,8 @@ export class Verifier {
         this.loose && looseMatches
           ? { factors: this.loose.computeFactors(looseMatches), hanRuns: [] }
           : this.signals.measure(subject.document.units, matches);
+      if (this.computeDefinitionFit && task.mayBeProminent !== false)
+        measurement.factors.push(...this.computeDefinitionFit(subject.document));
       measurements.push(measurement);
       verdicts.push({
         factors: measurement.factors,

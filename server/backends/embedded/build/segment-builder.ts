@@ -2,6 +2,7 @@ import type { Document } from "../../../documents/document";
 import { OCCURRENCE, PROMINENT } from "../../../kernels/inverter";
 import type { FileEntry } from "../../../platform/file-entry";
 import { analyzeDocument } from "../../../scoring/analysis";
+import { detectRole, ROLES } from "../../../scoring/roles";
 import { foldForIndex, listIndexedForms } from "./indexed-forms";
 import { SegmentDraft } from "./segment-draft";
 
@@ -19,7 +20,8 @@ export class SegmentBuilder {
     const decoding = { encoding: document.encoding, doubtful: document.doubtful || undefined, setting };
     // V8 is slow to add fields to an object made by spreading.
     const { path, size, modified, stamp } = entry;
-    files.push({ path, size, modified, stamp, length, weight, decoding });
+    const role = ROLES.indexOf(detectRole(path));
+    files.push({ path, size, modified, stamp, length, weight, role, decoding });
   }
 
   /** Remembers a file that cannot be searched, so that it is not read again until it changes. */
@@ -28,6 +30,7 @@ export class SegmentBuilder {
       ...entry,
       length: 0,
       weight: 0,
+      role: 0,
       decoding: { encoding: "", skipped: reason, setting },
     });
   }

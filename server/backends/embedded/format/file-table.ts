@@ -1,6 +1,6 @@
 // A segment's file metadata, by doc id. Two sections:
 //   strings  deflated JSON, which preserves the lone surrogates that encode a file name's invalid bytes
-//   numbers  a row of float64 per document: size, modified, stamp, length, weight, index of its decoding
+//   numbers  a row of float64 per document: size, modified, stamp, length, weight, role, index of its decoding
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { FileEntry } from "../../../platform/file-entry";
 import { alignedCopy } from "./bytes";
@@ -20,6 +20,8 @@ export interface FileRecord extends FileEntry {
   /** The document length for BM25, in words and CJK characters. */
   length: number;
   weight: number;
+  /** Its position in ROLES. */
+  role: number;
   decoding: Decoding;
 }
 
@@ -35,8 +37,9 @@ const MODIFIED = 1;
 const STAMP = 2;
 const LENGTH = 3;
 const WEIGHT = 4;
-const DECODING = 5;
-const ROW_LENGTH = 6;
+const ROLE = 5;
+const DECODING = 6;
+const ROW_LENGTH = 7;
 
 export function writeFileTable(files: FileRecord[]): Buffer[] {
   const decodingIds = new Map<string, number>();
@@ -53,6 +56,7 @@ export function writeFileTable(files: FileRecord[]): Buffer[] {
     record.stamp,
     record.length,
     record.weight,
+    record.role,
     internDecoding(record.decoding),
   ]);
   return [
@@ -97,6 +101,10 @@ export class FileTable {
     return this.numbers[ROW_LENGTH * docId + WEIGHT];
   }
 
+  role(docId: number): number {
+    return this.numbers[ROW_LENGTH * docId + ROLE];
+  }
+
   decoding(docId: number): Decoding {
     return this.decodings[this.numbers[ROW_LENGTH * docId + DECODING]];
   }
@@ -115,6 +123,7 @@ export class FileTable {
       ...this.entry(docId),
       length: this.docLength(docId),
       weight: this.weight(docId),
+      role: this.role(docId),
       decoding: this.decoding(docId),
     };
   }

@@ -1,16 +1,27 @@
 // Scores documents from the index alone. scoring/weights.ts gives the formula.
 import type { ScorePart } from "../../../../shared/search";
-import { type DocSet, FIT_RANK, type List, NAME_RANK, unpackStats } from "../../../kernels/lookup";
+import {
+  type DocSet,
+  FIT_RANK,
+  isWholeProminent,
+  type List,
+  NAME_RANK,
+  unpackStats,
+} from "../../../kernels/lookup";
 import { idf, MAX_TF_SCORE, saturateTf } from "../../../scoring/bm25";
-import { FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../scoring/weights";
-import type { RankingTerm } from "../../backend";
+import { ROLES } from "../../../scoring/roles";
+import { DEFINED_NAME, FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../scoring/weights";
+import type { RankingTerm, Selection } from "../../backend";
 import { matchFileNames } from "./file-names";
+import { PathScorer } from "./path-scorer";
 import type { QueryEvaluator } from "./query-evaluator";
 import type { Snapshot } from "./snapshot";
 import type { SnapshotReader } from "./snapshot-reader";
 
 /** The fit is squared, because a definition of spin_lock says little about "lock". */
 const PROMINENCE_PER_SQUARE = PROMINENCE / FIT.whole ** 2;
+
+const DOC_ROLE = ROLES.indexOf("doc");
 
 const FITS_BY_RANK: Record<number, { weight: number; name: string }> = {
   [FIT_RANK.whole]: { weight: FIT.whole, name: "a whole word" },
@@ -28,6 +39,8 @@ const NAME_WEIGHTS_BY_RANK: Record<number, number> = {
 
 interface ScoredTerm<Entries> {
   label: string;
+  name?: string;
+  isSymbol?: boolean;
   /** boost * idf * (k1 + 1). */
   termWeight: number;
   postings: Entries;
@@ -42,12 +55,12 @@ export function lookUpTerms(
   ranking: RankingTerm[],
   among: DocSet,
 ): ScoredTerm<List>[] {
-  return ranking.flatMap(({ indexQuery, weight: boost, name, label }) => {
+  return ranking.flatMap(({ indexQuery, weight: boost, name, isSymbol, label }) => {
     const postings = evaluator.postings(indexQuery);
     if (!postings) return [];
     const termWeight = boost * idf(kernel.getLength(postings), snapshot.docCount) * MAX_TF_SCORE;
     const names = name === undefined ? undefined : matchFileNames(kernel, name, among);
-    return { label, termWeight, postings, names };
+    return { label, name, isSymbol, termWeight, postings, names };
   });
 }
 
@@ -67,17 +80,24 @@ export class Scorer {
   readonly scores: Float64Array;
   private readonly snapshot: Snapshot;
   private readonly terms: ScoredTerm<Int32Array>[];
+  private readonly paths: PathScorer;
 
-  constructor({ snapshot, kernel }: SnapshotReader, terms: ScoredTerm<List>[], docs: DocSet) {
+  constructor(
+    { snapshot, kernel }: SnapshotReader,
+    terms: ScoredTerm<List>[],
+    docs: DocSet,
+    selection: Selection,
+  ) {
     const { exports } = kernel;
     this.snapshot = snapshot;
     exports.beginScores(docs, terms.length > 0 ? MIN_SCORE : 1);
-    this.terms = terms.map(({ label, termWeight, postings, names }) => {
+    this.terms = terms.map(({ label, isSymbol, termWeight, postings, names }) => {
       const scored = exports.addTermScores(postings, termWeight, PROMINENCE_PER_SQUARE);
       const { middle, part, whole } = FILE_NAME;
       if (names) exports.addNameScores(names, termWeight * middle, termWeight * part, termWeight * whole);
       return {
         label,
+        isSymbol,
         termWeight,
         postings: kernel.viewEntries(scored).slice(),
         names: names && kernel.viewEntries(names).slice(),
@@ -85,7 +105,10 @@ export class Scorer {
     });
     const docIds = exports.listSet(docs);
     this.docIds = kernel.viewInts(docIds, exports.countSet(docs)).slice();
-    this.scores = kernel.copyFloats(exports.finishScores(docIds), this.docIds.length);
+    this.scores = kernel.copyFloats(exports.getScores(), this.docIds.length);
+    for (const term of this.terms) if (term.isSymbol) this.addDefinedNames(term);
+    this.paths = new PathScorer(snapshot, terms, selection);
+    this.paths.apply(this.docIds, this.scores);
   }
 
   hasProminentTerm(docId: number): boolean {
@@ -97,8 +120,9 @@ export class Scorer {
       this.terms.length > 0 ? [] : [{ name: "no term to rank by", operation: "add", value: 1 }];
     const add = (name: string, value: number): unknown =>
       value > 0 && parts.push({ name, operation: "add", value });
-    for (const { label, termWeight, postings, names } of this.terms) {
-      const { weightedTf, fitRank, prominentRank } = unpackStats(findValue(postings, docId));
+    for (const { label, isSymbol, termWeight, postings, names } of this.terms) {
+      const stats = findValue(postings, docId);
+      const { weightedTf, fitRank, prominentRank } = unpackStats(stats);
       if (fitRank > 0) {
         const fit = FITS_BY_RANK[fitRank];
         const norm = this.snapshot.lengthNorms[docId];
@@ -108,13 +132,26 @@ export class Scorer {
         const prominence = FITS_BY_RANK[prominentRank].weight ** 2 * PROMINENCE_PER_SQUARE;
         add(`${label}: in a heading or definition`, termWeight * prominence);
       }
+      if (isSymbol && this.definesWhole(docId, stats))
+        add(`${label}: defined here`, termWeight * DEFINED_NAME);
       const nameRank = names ? findValue(names, docId) : 0;
       if (nameRank > 0) add(`${label}: in the file's name`, termWeight * NAME_WEIGHTS_BY_RANK[nameRank]);
     }
-    const weight = this.snapshot.weights[docId];
-    if (weight < 1)
-      parts.push({ name: "generated, minified or vendored", operation: "multiply", value: weight });
-    return parts;
+    return [...parts, ...this.paths.explain(docId)];
+  }
+
+  private addDefinedNames({ postings, termWeight }: ScoredTerm<Int32Array>): void {
+    const { docIds, scores } = this;
+    for (let at = 0, slot = 0; at < postings.length; at += 2) {
+      if (!this.definesWhole(postings[at], postings[at + 1])) continue;
+      while (docIds[slot] < postings[at]) slot++;
+      scores[slot] += termWeight * DEFINED_NAME;
+    }
+  }
+
+  /** What is prominent in a doc is a heading. */
+  private definesWhole(docId: number, stats: number): boolean {
+    return isWholeProminent(stats) && this.snapshot.roles[docId] !== DOC_ROLE;
   }
 }
 

@@ -11,6 +11,7 @@ import {
 import { FILE_TABLE_SECTIONS, FileTable } from "../format/file-table";
 import type { PublishedSegment } from "../format/segment";
 import { type FileNames, foldFileNames } from "./file-names";
+import { FolderTable } from "./folder-table";
 
 const DICTIONARIES = 4;
 const BLOCK_TABLE_ROW_BYTES = 8;
@@ -33,6 +34,7 @@ export class SegmentReader {
   readonly files: FileTable;
   readonly sections: CachedSection[];
   private foldedNames?: FileNames;
+  private folderTable?: FolderTable;
   private readonly docIdsByPath = new Map<string, number>();
 
   constructor(id: string, location: PublishedSegment["location"]) {
@@ -61,6 +63,10 @@ export class SegmentReader {
 
   get names(): FileNames {
     return (this.foldedNames ??= foldFileNames(this.files.paths));
+  }
+
+  get folders(): FolderTable {
+    return (this.folderTable ??= new FolderTable(this.files.paths));
   }
 
   /** The doc id of the file at `path`, or -1. A cached linear search, meant for the few files open in an editor. */

@@ -28,7 +28,7 @@ export function selectCandidates(
   const terms = lookUpTerms(reader, evaluator, ranking, byName ? exports.markLive() : matching.docs);
   const named = byName && evaluator.evaluate(byName, markNamedDocs(reader, terms)).docs;
   const docs = filterByScope(reader, named ? kernel.unite(matching.docs, named) : matching.docs, selection);
-  const scorer = new Scorer(reader, terms, docs);
+  const scorer = new Scorer(reader, terms, docs, selection);
   const { docIds, scores } = scorer;
   const order = new CandidateOrder(
     snapshot,

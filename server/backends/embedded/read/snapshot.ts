@@ -35,6 +35,8 @@ export class Snapshot {
   readonly docCount: number = 0;
   /** Each document's score multiplier (FILE_WEIGHT); 0 if it is deleted or skipped. */
   readonly weights: Float32Array;
+  /** Each document's position in ROLES. */
+  readonly roles: Uint8Array;
   /** Each document's BM25 length norm. */
   readonly lengthNorms: Float32Array;
   private readonly leafIndexes: Uint16Array;
@@ -47,11 +49,13 @@ export class Snapshot {
     }, 0);
     const weights = (this.weights = new Float32Array(this.maxDoc));
     const lengths = (this.lengthNorms = new Float32Array(this.maxDoc));
+    const roles = (this.roles = new Uint8Array(this.maxDoc));
     this.leafIndexes = new Uint16Array(this.maxDoc);
     this.leaves.forEach(({ segment: { files }, docBase, deleted }, leafIndex) => {
       this.leafIndexes.fill(leafIndex, docBase, docBase + files.count);
       for (let localDocId = 0; localDocId < files.count; localDocId++) {
         weights[docBase + localDocId] = files.weight(localDocId);
+        roles[docBase + localDocId] = files.role(localDocId);
         lengths[docBase + localDocId] = files.docLength(localDocId);
       }
       for (const localDocId of deleted) weights[docBase + localDocId] = 0;

@@ -2,7 +2,7 @@
 // slot is its position in the set.
 import { allocate, getInt, setInt } from "./arena";
 import { measureSet } from "./bit-sets";
-import { lengthNorms, maxDoc, weights } from "./documents";
+import { lengthNorms, maxDoc } from "./documents";
 import { beginList, ENTRY, finishList, getEnd, getLength } from "./lists";
 import { FIT_BITS, FIT_MASK, getFitWeight, TF_SHIFT, WHOLE } from "./postings";
 
@@ -67,11 +67,7 @@ export function addNameScores(matches: usize, middle: f64, part: f64, whole: f64
   }
 }
 
-/** Applies the documents' weights, and returns the scores. `docIds` lists the set. */
-export function finishScores(docIds: usize): usize {
-  for (let slot = 0; slot < slotCount; slot++) {
-    const weight = load<f32>(weights + 4 * getInt(docIds, slot)) as f64;
-    store<f64>(scores + 8 * slot, load<f64>(scores + 8 * slot) * weight);
-  }
+/** The sums, by slot. */
+export function getScores(): usize {
   return scores;
 }

@@ -1,0 +1,49 @@
+import { toFolderWords } from "../../../scoring/folder-words";
+
+/** The folders that a segment's files lie directly in, so that what a path earns is worked out once for each. */
+export class FolderTable {
+  /** By folder id, with a "/" after each name. The root's is empty. */
+  readonly paths: string[] = [];
+  /** By local doc id. */
+  readonly folderIds: Int32Array;
+  private readonly idsByPath = new Map<string, number>();
+  private readonly wordsByName = new Map<string, string>();
+  private readonly words: (string | undefined)[];
+
+  constructor(filePaths: string[]) {
+    const { paths, idsByPath } = this;
+    this.folderIds = new Int32Array(filePaths.length);
+    for (let docId = 0, id = -1; docId < filePaths.length; docId++) {
+      const filePath = filePaths[docId];
+      const length = filePath.lastIndexOf("/") + 1;
+      // Most files follow one of the same folder.
+      if (id < 0 || paths[id].length !== length || !filePath.startsWith(paths[id])) {
+        const path = filePath.slice(0, length);
+        id = idsByPath.get(path) ?? paths.push(path) - 1;
+        idsByPath.set(path, id);
+      }
+      this.folderIds[docId] = id;
+    }
+    this.words = paths.map(() => undefined);
+  }
+
+  findId(path: string): number | undefined {
+    return this.idsByPath.get(path);
+  }
+
+  /** The words of a folder's whole path, as `toFolderWords` gives them. */
+  getWords(id: number): string {
+    return (this.words[id] ??= this.joinWords(this.paths[id]));
+  }
+
+  private joinWords(path: string): string {
+    let words = "";
+    for (let start = 0, end = path.indexOf("/") + 1; end > 0; start = end, end = path.indexOf("/", end) + 1) {
+      const name = path.slice(start, end);
+      const known = this.wordsByName.get(name) ?? toFolderWords(name);
+      this.wordsByName.set(name, known);
+      words += known;
+    }
+    return words;
+  }
+}
