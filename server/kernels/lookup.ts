@@ -31,6 +31,17 @@ export function isWholeProminent(stats: number): boolean {
   return (stats & (1 << (FIT_BITS + FIT_RANK.whole - 1))) !== 0;
 }
 
+/** `entries` is a copy of a list: doc ids and values in turn. Returns 0 if the document is not among them. */
+export function findEntryValue(entries: Int32Array, docId: number): number {
+  let low = 0;
+  for (let high = entries.length >> 1; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (entries[2 * middle] <= docId) low = middle;
+    else high = middle;
+  }
+  return entries.at(2 * low) === docId ? entries[2 * low + 1] : 0;
+}
+
 /** A callback must not call the kernel. It may throw, which leaves only the page cache fit for further use. */
 export interface LookupHost {
   /** Reads bytes of the current segment into `target` at `offset`. The kernel verifies them. */

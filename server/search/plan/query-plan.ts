@@ -9,7 +9,7 @@ import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
 import { hasHan } from "../../text/tokens";
 import { weighTerm } from "./loose-terms";
-import { isSymbolTerm } from "./ranking";
+import { getDefinedName, isSymbolTerm } from "./ranking";
 
 interface QueryPlan {
   indexQuery: IndexQuery;
@@ -167,12 +167,6 @@ function nameToIndexQuery({ parts, edits }: DefinitionPattern): IndexQuery {
         ],
   );
   return children.length > 1 ? { kind: "and", children } : (children.at(0) ?? EVERYTHING);
-}
-
-/** The name that a `def:` asks for, without its qualifiers, unless it has a wildcard. */
-function getDefinedName({ parts }: DefinitionPattern): string | undefined {
-  const pieces = parts[parts.length - 1];
-  return pieces.length === 1 ? pieces[0] : undefined;
 }
 
 /** The text that raises a file's score when its name contains it. */

@@ -1,6 +1,8 @@
 // Reads what a query is after, for ranking alone: a symbol by its name or by its words, a test, or prose.
 import type { RankingTerm } from "../../backends/backend";
+import type { DefinitionPattern } from "../../query/definitions";
 import type { IndexQuery } from "../../query/index-query";
+import { allowsRegion } from "../../query/regions";
 import { collectPositiveTerms, type QueryNode, type Term } from "../../query/syntax";
 import { EQUAL_ROLES, type RoleWeights } from "../../scoring/roles";
 import { JOINED_WORDS, ROLE_WEIGHT } from "../../scoring/weights";
@@ -22,9 +24,18 @@ function isOneWord(text: string): boolean {
   return tokens.length === 1 && tokens[0].class === WORD && tokens[0].text === text;
 }
 
+/** The name that a `def:` asks for, without its qualifiers, unless it has a wildcard. */
+export function getDefinedName({ parts }: DefinitionPattern): string | undefined {
+  const pieces = parts[parts.length - 1];
+  return pieces.length === 1 ? pieces[0] : undefined;
+}
+
 /** The text of a term that could be all of an identifier. */
 function getWord(term: Term): string | undefined {
-  return term.kind === "text" && !term.inHeading && isOneWord(term.text) ? term.text : undefined;
+  const text =
+    term.kind === "definition" ? getDefinedName(term) : term.kind === "text" ? term.text : undefined;
+  const mayBeCode = !term.inHeading && (!term.regions || allowsRegion(term.regions, "code"));
+  return text !== undefined && mayBeCode && isOneWord(text) ? text : undefined;
 }
 
 /** No word of prose has an underscore, or a capital after its start, unless it is all capitals. */

@@ -1,7 +1,9 @@
-import type { DocSet, List } from "../../../kernels/lookup";
+import { type DocSet, findEntryValue, type List, unpackStats } from "../../../kernels/lookup";
 import { compileFilter } from "../../../query/filters";
 import type { IndexQuery, TextQuery } from "../../../query/index-query";
+import { FILE_WEIGHT } from "../../../scoring/weights";
 import { fold, foldedForms } from "../../../text/fold";
+import { isAscii } from "../../../text/tokens";
 import { IndexedFile } from "./snapshot";
 import type { SnapshotReader } from "./snapshot-reader";
 import { TextLookup, type LookupResult } from "./text-lookup";
@@ -51,10 +53,11 @@ export class QueryEvaluator {
       default: {
         const found = this.lookUp(query);
         if (!found) return { docs: among, certain: false };
-        return {
-          docs: kernel.intersect(among, kernel.exports.markListed(found.postings, 0)),
-          certain: found.certain,
-        };
+        const docs = kernel.intersect(among, kernel.exports.markListed(found.postings, 0));
+        // Only one folded form of a name is marked as prominent, and ASCII has no other.
+        if (query.kind === "text" && query.isDefined && isAscii(query.text))
+          return { docs: this.keepDefining(docs, found.postings), certain: false };
+        return { docs, certain: found.certain };
       }
     }
   }
@@ -75,6 +78,18 @@ export class QueryEvaluator {
     return kind === "and"
       ? exports.intersectPostings(left, right, false)
       : exports.unitePostings(left, right);
+  }
+
+  /** The definitions of a file that is not authored are not marked, so it may define anything. */
+  private keepDefining(docs: DocSet, postings: List): DocSet {
+    const { kernel, snapshot } = this.reader;
+    const entries = kernel.viewEntries(postings).slice();
+    return kernel.filter(
+      docs,
+      (docId) =>
+        snapshot.weights[docId] < FILE_WEIGHT.authored ||
+        unpackStats(findEntryValue(entries, docId)).prominentRank > 0,
+    );
   }
 
   private evaluateAnd(queries: IndexQuery[], among: DocSet): Matches {

@@ -2,6 +2,7 @@
 import type { ScorePart } from "../../../../shared/search";
 import {
   type DocSet,
+  findEntryValue,
   FIT_RANK,
   isWholeProminent,
   type List,
@@ -112,7 +113,7 @@ export class Scorer {
   }
 
   hasProminentTerm(docId: number): boolean {
-    return this.terms.some(({ postings }) => unpackStats(findValue(postings, docId)).prominentRank > 0);
+    return this.terms.some(({ postings }) => unpackStats(findEntryValue(postings, docId)).prominentRank > 0);
   }
 
   explain(docId: number): ScorePart[] {
@@ -121,7 +122,7 @@ export class Scorer {
     const add = (name: string, value: number): unknown =>
       value > 0 && parts.push({ name, operation: "add", value });
     for (const { label, isSymbol, termWeight, postings, names } of this.terms) {
-      const stats = findValue(postings, docId);
+      const stats = findEntryValue(postings, docId);
       const { weightedTf, fitRank, prominentRank } = unpackStats(stats);
       if (fitRank > 0) {
         const fit = FITS_BY_RANK[fitRank];
@@ -134,7 +135,7 @@ export class Scorer {
       }
       if (isSymbol && this.definesWhole(docId, stats))
         add(`${label}: defined here`, termWeight * DEFINED_NAME);
-      const nameRank = names ? findValue(names, docId) : 0;
+      const nameRank = names ? findEntryValue(names, docId) : 0;
       if (nameRank > 0) add(`${label}: in the file's name`, termWeight * NAME_WEIGHTS_BY_RANK[nameRank]);
     }
     return [...parts, ...this.paths.explain(docId)];
@@ -153,15 +154,4 @@ export class Scorer {
   private definesWhole(docId: number, stats: number): boolean {
     return isWholeProminent(stats) && this.snapshot.roles[docId] !== DOC_ROLE;
   }
-}
-
-/** `entries` has doc ids and values in turn. Returns 0 if the document is not among them. */
-function findValue(entries: Int32Array, docId: number): number {
-  let low = 0;
-  for (let high = entries.length >> 1; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (entries[2 * middle] <= docId) low = middle;
-    else high = middle;
-  }
-  return entries.at(2 * low) === docId ? entries[2 * low + 1] : 0;
 }
