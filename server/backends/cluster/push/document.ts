@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Document } from "../../../documents/document";
 import type { FileMetadata } from "../../../query/filters";
-import { analyzeDocument, earnsProminence } from "../../../scoring/analysis";
+import { analyzeDocument } from "../../../scoring/analysis";
 import { foldedForms } from "../../../text/fold";
 import { splitIdentifier, stemWord } from "../../../text/identifiers";
 import { type CharacterClass, CJK, toBigrams, tokenize, WORD } from "../../../text/tokens";
@@ -39,12 +39,13 @@ const MAX_TOKEN_CHARACTERS = 16_000_000;
 const SLICE_LENGTH = 1 << 20;
 
 /**
- * A push sends a file only if this hash differs from the cluster's. Indexes from the first release have prominent
- * terms for every kind of file; the prefix makes a push replace only the affected files, with no new mapping version.
+ * A push sends a file only if this hash differs from the cluster's. It covers the analysis as well as the text, so a
+ * better outline reaches a cluster by replacing files in place, with no new mapping version.
  */
 export function hashDocument(document: Document): string {
-  const prefix = earnsProminence(document) ? "" : "not prominent ";
-  const hash = createHash("sha256").update(`${prefix}${document.encoding} `).update(document.text);
+  const hash = createHash("sha256")
+    .update(JSON.stringify([document.encoding, analyzeDocument(document)]))
+    .update(document.text);
   return hash.digest("base64url").slice(0, 22);
 }
 

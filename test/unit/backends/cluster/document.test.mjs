@@ -57,11 +57,12 @@ test("what a file must be stored under has not changed without a new mapping ver
   `);
 });
 
-test("a push sends again only those files of the first release whose terms have changed", () => {
+test("a file's hash changes with its analysis, and differs from the first release's", () => {
   const text = "class Pool {}";
+  const hash = (path) => hashDocument(createFile(text, path).document);
   const released = createHash("sha256").update(`gbk ${text}`).digest("base64url").slice(0, 22);
-  expect(hashDocument(createFile(text, "src/pool.ts").document)).toBe(released);
-  expect(hashDocument(createFile(text, "vendor/pool.ts").document)).not.toBe(released);
+  expect(hash("src/pool.ts")).toBe(hash("lib/other.ts"));
+  expect(new Set([released, ...["pool.ts", "vendor/pool.ts", "pool.csv"].map(hash)]).size).toBe(4);
 });
 
 test("tokens are counted once wherever a long text is cut into slices", () => {
