@@ -15,6 +15,16 @@ import { addIndexDirOption, addIndexingOptions, addTextOptions, type SettingFlag
 
 const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
 const DASH_HINT = 'To search for text that starts with a dash, put -- before it: xun search -- "--force"\n';
+const SYNTAX_HELP = `
+Query syntax:
+  a b, a OR b, a -b, "a b"  both, either, one without the other, a phrase
+  conf*, recieve~           a wildcard, a word with a typo
+  regex:a.+b, pinyin:sjk    a regular expression, Han by its reading
+  def:Cart, def:Cart.add    where a name is defined
+  in:code, -in:comment      terms only there, or not there; also in:string
+  is:test, -is:generated    a class of files; also is:doc and is:vendored
+  path:src/**, lang:go      filters; also name:, ext:, size: and modified:
+  heading:a, same:line      in a heading, all terms on one line`;
 
 /** The servers that a command can start. */
 interface Servers {
@@ -53,6 +63,7 @@ function addSearch(program: Command): void {
     .description("bring the index up to date, then search; exits with 0 with hits, 1 without, 2 on an error")
     .argument("<QUERY>", "put -- before one that starts with a dash")
     .argument("[FOLDER...]", 'default: ".", or with --url the cluster alone')
+    .addHelpText("after", SYNTAX_HELP)
     .configureOutput({
       outputError(message, write) {
         const dashed = /^error: (unknown option|missing required argument)/.test(message);
