@@ -8,7 +8,7 @@ import { build } from "../support/binary.mjs";
 import { runXun } from "../support/cli.mjs";
 import { createFolder } from "../support/scratch.mjs";
 import { Server } from "../support/server.mjs";
-import { meanGain, readSet } from "./ranking-sets.mjs";
+import { meanGain, readSet } from "./ranking/passage-sets.mjs";
 import { cjkCorpus, copyFiles, describeCorpus, everyNth, linuxTree } from "./speed/corpora.mjs";
 import { CJK_QUERIES, CODE_QUERIES } from "./speed/queries.mjs";
 import { note, printTable, size, time } from "./speed/report.mjs";
