@@ -1,7 +1,7 @@
 // What a document brings to its score whatever the query. Both backends index this, so that they rank alike.
 import type { Document } from "../documents/document";
 import { joinDefinedNames } from "../documents/outline/definitions";
-import { hasHeadings } from "../documents/outline/headings";
+import { hasHeadings as languageHasHeadings } from "../documents/outline/headings";
 import { FILE_WEIGHT } from "./weights";
 
 interface Analysis {
@@ -9,17 +9,19 @@ interface Analysis {
   weight: number;
   /** The headings and defined names that earn PROMINENCE, one to a line. */
   prominentText: string;
+  /** That text is headings. No language has both. */
+  hasHeadings: boolean;
 }
 
 export function analyzeDocument(document: Document): Analysis {
   const weight = FILE_WEIGHT[document.kind];
-  if (!earnsProminence(document)) return { weight, prominentText: "" };
   const { language } = document;
-  // No language has both headings and definitions.
-  const prominentText = hasHeadings(language)
+  const hasHeadings = languageHasHeadings(language);
+  if (!earnsProminence(document)) return { weight, prominentText: "", hasHeadings };
+  const prominentText = hasHeadings
     ? document.headings.map(({ start, end }) => document.text.slice(start, end)).join("\n")
     : joinDefinedNames(document, language);
-  return { weight, prominentText };
+  return { weight, prominentText, hasHeadings };
 }
 
 /** Users rarely look for the definitions in generated, minified or vendored files. */

@@ -1,6 +1,7 @@
 // Every ranking weight but BM25's own parameters, for both backends.
 //   file's score   (sum of its terms' scores) * FILE_WEIGHT * ROLE_WEIGHT * WORKING_SET * the TEXT factors
-//   term's score   term weight * (saturated term frequency + PROMINENCE + DEFINED_NAME + FILE_NAME + FOLDER)
+//   term's score   term weight * (saturated term frequency + PROMINENCE + DEFINED_NAME or WHOLE_HEADING
+//                  + FILE_NAME + FOLDER)
 // bm25.ts has the term weight and the saturation.
 import type { FileKind } from "../documents/file-kind";
 import type { SymbolKind } from "../documents/outline/code-outline";
@@ -25,6 +26,9 @@ export const PROMINENCE = 0.7;
  * uses, by its own name, and by defining a longer name.
  */
 export const DEFINED_NAME = 1.3;
+
+/** Also on top of PROMINENCE, where the headings have every word of a query. TEXT takes off if no single one has. */
+export const WHOLE_HEADING = 1.2;
 
 /** For a term in the file's name: as all of it, as a word or part of it, or anywhere else in it. */
 export const FILE_NAME = { whole: 0.8, part: 0.4, middle: 0.1 };
@@ -74,6 +78,9 @@ export const TEXT = {
   foldedOnly: 0.95,
   /** A name that was typed with a capital is defined only in another case. DEFINITION has more such factors. */
   definedInOtherCase: 0.6,
+  /** The words are in a heading among many others, or only in several headings. */
+  partOfHeading: 0.7,
+  severalHeadings: 0.6,
   /** The terms lie far apart. */
   scattered: 0.75,
   /** A phrase or pattern, which the index cannot count, occurs only once. */

@@ -1,4 +1,5 @@
 import { stem } from "porter2";
+import type { Text } from "./tokens";
 
 const PART = /\p{Lu}+(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu;
 
@@ -25,6 +26,22 @@ const isSmall = (unit: number): boolean => unit >= 0x61 && unit <= 0x7a;
 
 /** For ASCII. */
 export const isAlphanumeric = (unit: number): boolean => isSmall(unit) || isCapital(unit) || isDigit(unit);
+
+/** Leaves out the spaces and symbols of ASCII, which lie between the words of a name or a heading. */
+export function countLetters(text: Text, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit > 0x7f || isAlphanumeric(unit)) count++;
+  }
+  return count;
+}
+
+/** Whether neither end lies within an ASCII word or identifier. */
+export function isWholeWord(text: Text, start: number, end: number): boolean {
+  const isInWord = (unit: number): boolean => isAlphanumeric(unit) || unit === 0x5f;
+  return [start, end].every((at) => !isInWord(text.charCodeAt(at - 1)) || !isInWord(text.charCodeAt(at)));
+}
 
 /** Whether an identifier part starts at `unit`, matching `splitIdentifier` for ASCII. Takes bytes or UTF-16 units. */
 export function isPartBoundary(before: number, unit: number, after: number): boolean {

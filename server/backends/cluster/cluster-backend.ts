@@ -4,6 +4,7 @@ import { loadDocument } from "../../documents/loader";
 import { InputError } from "../../platform/errors";
 import type { IndexQuery } from "../../query/index-query";
 import { idf, MAX_TF_SCORE } from "../../scoring/bm25";
+import { EQUAL_ROLES } from "../../scoring/roles";
 import type {
   Backend,
   Candidates,
@@ -80,6 +81,7 @@ export class ClusterBackend implements Backend {
         files,
         query: buildScoredQuery(files, terms, statistics.engineWeight),
         sort: buildSort(selection.sort),
+        roleWeights: selection.roleWeights ?? EQUAL_ROLES,
         accepts: (file) => passesFilters(file) && (acceptsPath?.(file.path) ?? true),
       },
       signal,

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { FacetCounts } from "../../query/facets";
 import type { FileMetadata, FilteredFile } from "../../query/filters";
+import { createComparator } from "../../query/order";
+import { detectRole, explainRole, type Role, type RoleWeights } from "../../scoring/roles";
 import type { Candidate, Candidates } from "../backend";
 import type { Connection } from "./connection";
 import { fetchFacetCounts } from "./counts";
@@ -15,11 +17,14 @@ interface CandidateQuery {
   /** Selects the same files, with their scores. */
   query: object;
   sort: object[];
+  /** The mapping has no roles, so these are applied here. */
+  roleWeights: RoleWeights;
   /** A local filter, applied before any text is fetched. */
   accepts: (file: FilteredFile) => boolean;
 }
 
-type ScoredFile = FileMetadata & { score: number };
+/** `score` is `engineScore` times the weight of the role. */
+type ScoredFile = FileMetadata & { score: number; engineScore: number; role: Role };
 
 const FIRST_PAGE_SIZE = 100;
 const PAGE_GROWTH = 10;
@@ -38,6 +43,8 @@ export class ClusterCandidates implements Candidates {
   readonly notices: string[] = [];
   readonly certain: boolean;
   private queue: ScoredFile[] = [];
+  /** Files that their role has put behind some that are not listed yet. */
+  private held: ScoredFile[] = [];
   private readonly seen = new Set<string>();
   private pageSize = FIRST_PAGE_SIZE;
   private searchAfter?: unknown[];
@@ -86,7 +93,7 @@ export class ClusterCandidates implements Candidates {
   }
 
   close(): void {
-    this.queue = [];
+    this.queue = this.held = [];
     this.hasMore = false;
   }
 
@@ -95,7 +102,7 @@ export class ClusterCandidates implements Candidates {
    * starts from the top and is larger than the last; `search_after` is used only beyond the result window.
    */
   async fetchPage(signal: AbortSignal): Promise<void> {
-    const { query, sort, accepts } = this.candidateQuery;
+    const { query, sort, accepts, roleWeights } = this.candidateQuery;
     const isFirst = this.seen.size === 0;
     const body = {
       ...METADATA_FIELDS,
@@ -123,19 +130,33 @@ export class ClusterCandidates implements Candidates {
       const key = `${file.repo}/${file.path}`;
       if (this.seen.has(key)) continue;
       this.seen.add(key);
-      if (accepts(file)) this.queue.push({ ...file, score: this.clampScore(hit._score ?? 1) });
+      const engineScore = this.clampScore(hit._score ?? 1);
+      const role = detectRole(file.path);
+      if (accepts(file))
+        this.queue.push({ ...file, score: engineScore * roleWeights[role], engineScore, role });
       else this.count--;
     }
     this.hasMore = hits.length === this.pageSize;
+    if (this.isByScore) this.reorder();
     if (this.pageSize === RESULT_WINDOW) this.searchAfter = hits.at(-1)?.sort;
     this.pageSize = Math.min(this.pageSize * PAGE_GROWTH, RESULT_WINDOW);
   }
 
   /** When sorting by score, keeps scores from rising, even if a push has raised them since the previous page. */
   private clampScore(score: number): number {
-    return "_score" in this.candidateQuery.sort[0]
-      ? (this.lastScore = Math.min(score, this.lastScore))
-      : score;
+    return this.isByScore ? (this.lastScore = Math.min(score, this.lastScore)) : score;
+  }
+
+  private get isByScore(): boolean {
+    return "_score" in this.candidateQuery.sort[0];
+  }
+
+  /** No file of a later page scores above the last of this one. */
+  private reorder(): void {
+    const files = [...this.held, ...this.queue].sort(createComparator("relevance"));
+    const isSettled = ({ score }: ScoredFile): boolean => !this.hasMore || score >= this.lastScore;
+    this.queue = files.filter(isSettled);
+    this.held = files.slice(this.queue.length);
   }
 
   private takeBatch(count: number): ScoredFile[] {
@@ -159,8 +180,9 @@ export class ClusterCandidates implements Candidates {
         {
           name: "BM25, headings, name and file weight, from the cluster",
           operation: "add",
-          value: file.score,
+          value: file.engineScore,
         },
+        ...explainRole(file.role, this.candidateQuery.roleWeights),
       ];
       return [{ ...file, uri: toClusterUri(file), locate: () => source, explain }];
     });

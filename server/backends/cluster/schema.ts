@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { toRepoKey } from "./names";
 
-/** Must rise with any change to the mapping, or to the terms extracted from a text. */
+/** Must rise with any change to the mapping, or to the terms by which a text is found. */
 export const MAPPING_VERSION = 1;
 
 /** The engines' default limit on the hits of one request. */
@@ -37,7 +37,7 @@ const PROPERTIES = {
   parts: textField("docs", false),
   /** The stems of words and of their parts. */
   stems: textField("freqs", true),
-  /** The words and stems in headings and definitions. */
+  /** The words and stems in headings and definitions, and the words again with a mark: see terms.ts. */
   prominent: textField("docs", false),
   /** The trigrams of the name and of the path: see terms.ts. */
   nameGrams: textField("positions", false),

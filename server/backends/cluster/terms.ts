@@ -77,3 +77,11 @@ export function tokenizeName(name: string): string[] {
   const wholes = [name, name.replace(/(?<=.)\.[^.]*$/s, "")].map((whole) => toWholeNameToken(fold(whole)));
   return [...new Set([...foldedForms(name), ...words.map((word) => fold(word)), ...wholes])];
 }
+
+/**
+ * Tells a whole word of a heading or of a defined name from a stem or a part, which the same field holds. An index that
+ * was pushed without these marks still answers, and only ranks definitions lower.
+ */
+export function markProminent(word: string, isInHeading: boolean): string {
+  return `${isInHeading ? "#" : "="}${word}`;
+}

@@ -5,7 +5,7 @@ import type { CodeOutline, SymbolKind } from "../../documents/outline/code-outli
 import { type CodeUnits, Needle } from "../../kernels/code-units";
 import type { Matches, Span } from "../../match/cursors";
 import { DEFINITION, LINE } from "../../scoring/weights";
-import { isAlphanumeric, isPartBoundary } from "../../text/identifiers";
+import { countLetters, isAlphanumeric, isPartBoundary } from "../../text/identifiers";
 import { MatchedLines } from "./matched-lines";
 import { getAffordableOutline } from "./trails";
 
@@ -179,13 +179,6 @@ class LabelRater {
 
 function isAsTyped(units: CodeUnits, typed: Needle | undefined, start: number, end: number): boolean {
   return !typed || (typed.units.length === end - start && units.startsWith(typed, start));
-}
-
-/** Leaves out the spaces and symbols of ASCII, which lie between a label's words. */
-function countLetters({ array }: CodeUnits, start: number, end: number): number {
-  let count = 0;
-  for (let at = start; at < end; at++) if (array[at] > 0x7f || isAlphanumeric(array[at])) count++;
-  return count;
 }
 
 /** How well a match starts or ends at an offset. Only ASCII words are known to have a middle. */

@@ -9,7 +9,7 @@ import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
 import { hasHan } from "../../text/tokens";
 import { weighTerm } from "./loose-terms";
-import { getDefinedName, isSymbolTerm } from "./ranking";
+import { findHeadingWords, getDefinedName, isSymbolTerm } from "./ranking";
 
 interface QueryPlan {
   indexQuery: IndexQuery;
@@ -57,12 +57,14 @@ export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?:
     termQueries.set(node, indexQuery);
     return indexQuery;
   };
+  const headingWords = findHeadingWords(root);
   return {
     indexQuery: toIndexQuery(root),
     ranking: collectPositiveTerms(root).map((term) => ({
       indexQuery: term.kind === "definition" ? nameToIndexQuery(term) : toIndexQuery(term),
       weight: weighTerm(term),
       isSymbol: isSymbolTerm(term, root),
+      isHeadingWord: headingWords.includes(term),
       name: getFileNameText(term),
       label: getLabel(term),
     })),

@@ -65,6 +65,13 @@ export function isSymbolTerm(term: Term, root: QueryNode): boolean {
   return root.kind === "or" && root.children.includes(term);
 }
 
+/** The terms of a query that may be a heading, typed from memory. One word is too little to tell. */
+export function findHeadingWords(root: QueryNode | undefined): Term[] {
+  const terms = root && !hasAlternatives(root) ? collectPositiveTerms(root) : [];
+  const isPlain = terms.every(({ kind }) => kind === "text");
+  return isPlain && terms.length > 1 ? terms : [];
+}
+
 /** Words in order are also one identifier: all of them, and in a longer query each two neighbours. */
 export function planJoinedWords(root: QueryNode): RankingTerm[] {
   const all = findNameWords(root) ?? [];

@@ -28,8 +28,9 @@ import {
 } from "../lines/render";
 import { weighTerm } from "../plan/loose-terms";
 import { getTypedText } from "../plan/query-plan";
-import { findNameWords } from "../plan/ranking";
+import { findHeadingWords, findNameWords } from "../plan/ranking";
 import { compileDefinitionFit } from "../rank/definition-fit";
+import { computeHeadingFit } from "../rank/heading-fit";
 import { compilePassageSignal } from "../rank/passage";
 import { type Measurement, TextSignals } from "../rank/text-signals";
 
@@ -79,6 +80,7 @@ export class Verifier {
   private readonly matcher: QueryMatcher;
   private readonly signals: TextSignals;
   private readonly computeDefinitionFit?: (document: Document) => ScorePart[];
+  private readonly mayBeHeading: boolean;
   private readonly chooser: LineChooser;
   private readonly loose?: {
     match: (subject: Subject) => Matches;
@@ -100,6 +102,7 @@ export class Verifier {
     ]);
     const nameWords = looseTerms ? undefined : findNameWords(query.root);
     this.computeDefinitionFit = nameWords && compileDefinitionFit(nameWords);
+    this.mayBeHeading = !looseTerms && findHeadingWords(query.root).length > 0;
     if (!looseTerms) return;
     const folding = { ...FOLDED, hanVariants: matching.hanVariants };
     this.loose = {
@@ -135,8 +138,7 @@ export class Verifier {
         this.loose && looseMatches
           ? { factors: this.loose.computeFactors(looseMatches), hanRuns: [] }
           : this.signals.measure(subject.document.units, matches);
-      if (this.computeDefinitionFit && task.mayBeProminent !== false)
-        measurement.factors.push(...this.computeDefinitionFit(subject.document));
+      if (task.mayBeProminent !== false) measurement.factors.push(...this.computeLabelFits(matched));
       measurements.push(measurement);
       verdicts.push({
         factors: measurement.factors,
@@ -169,6 +171,13 @@ export class Verifier {
     for (const piece of this.renderMatched(task, matched)) await write(piece);
     releaseDocument(matched.subject.document);
     return true;
+  }
+
+  private computeLabelFits({ subject: { document }, matches }: MatchedSubject): ScorePart[] {
+    return [
+      ...(this.computeDefinitionFit?.(document) ?? []),
+      ...(this.mayBeHeading ? computeHeadingFit(document, matches) : []),
+    ];
   }
 
   private async match({ source, metadata = NO_METADATA }: FileTask): Promise<MatchedSubject | undefined> {

@@ -9,7 +9,7 @@ import { splitIdentifier, stemWord } from "../../../text/identifiers";
 import { type CharacterClass, CJK, toBigrams, tokenize, WORD } from "../../../text/tokens";
 import { toRepoKey } from "../names";
 import { type FileDocument, isStemmable, MAX_WORD_LENGTH } from "../schema";
-import { buildGramField, EDGE, toJointHalves, tokenizeName, tokenizePath } from "../terms";
+import { buildGramField, EDGE, markProminent, toJointHalves, tokenizeName, tokenizePath } from "../terms";
 
 interface PushedFile extends FileMetadata {
   document: Document;
@@ -60,8 +60,9 @@ export function buildFileDocument(file: PushedFile): { document: FileDocument } 
       skipped: `too large for a cluster: over ${MAX_TOKEN_CHARACTERS / 1e6} million characters of distinct words`,
     };
   }
-  const { weight, prominentText } = analyzeDocument(file.document);
+  const { weight, prominentText, hasHeadings } = analyzeDocument(file.document);
   const prominent = extractTerms(prominentText);
+  const marked = Array.from(prominent.words.keys(), (word) => markProminent(word, hasHeadings));
   const name = path.slice(path.lastIndexOf("/") + 1);
   const folders = Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
   const document: FileDocument = {
@@ -70,7 +71,7 @@ export function buildFileDocument(file: PushedFile): { document: FileDocument } 
     words: repeatTerms(words),
     parts: [...parts].join(" "),
     stems: repeatTerms(stems),
-    prominent: [...prominent.words.keys(), ...prominent.stems.keys()].join(" "),
+    prominent: [...prominent.words.keys(), ...prominent.stems.keys(), ...marked].join(" "),
     nameGrams: buildGramField(tokenizeName(name)),
     pathGrams: buildGramField(tokenizePath(path)),
     repo,

@@ -1,14 +1,23 @@
 // The ranking signals of scoring/weights.ts in the query DSL, as far as a cluster can compute them. It has term
 // frequencies only for whole words and stems; any other match scores as one occurrence in a file of average length.
+import { sumBy } from "../../../platform/sum";
 import type { IndexQuery } from "../../../query/index-query";
 import { MAX_TF_SCORE } from "../../../scoring/bm25";
-import { FILE_NAME, FIT, PROMINENCE, TIE_BREAKER } from "../../../scoring/weights";
+import {
+  DEFINED_NAME,
+  FILE_NAME,
+  FIT,
+  FOLDER,
+  PROMINENCE,
+  TIE_BREAKER,
+  WHOLE_HEADING,
+} from "../../../scoring/weights";
 import { fold } from "../../../text/fold";
 import { CJK, tokenize, WORD } from "../../../text/tokens";
 import type { RankingTerm } from "../../backend";
 import { MAX_WORD_LENGTH } from "../schema";
-import { toWholeNameToken } from "../terms";
-import { allOf, totalCost, MATCH_ALL, term, type Clause } from "./clause";
+import { markProminent, toWholeNameToken } from "../terms";
+import { allOf, anyOf, totalCost, MATCH_ALL, term, type Clause } from "./clause";
 import { toIndexedStem } from "./index-query-clause";
 import { toCjkTerms, pieceClause } from "./text-clauses";
 
@@ -36,6 +45,8 @@ export function buildScorers(terms: WeightedTerm[], engineWeight: EngineWeight, 
   const scorers = [
     ...ordered.map((term) => frequencyScorer(term, engineWeight)),
     ...ordered.flatMap((term) => [...prominenceScorers(term), ...nameScorers(term)]),
+    ...headingScorers(terms.filter(({ isHeadingWord }) => isHeadingWord)),
+    ...ordered.flatMap(folderScorers),
   ];
   let remaining = budget;
   return scorers.filter(({ cost }) => (remaining -= cost) >= 0);
@@ -57,8 +68,16 @@ function findIndexedTerms(indexQuery: IndexQuery): { words: string[]; stem?: str
   const text = fold(getText(indexQuery));
   const stem = toIndexedStem(text);
   if (indexQuery.kind === "stem" && stem) return { words: [], stem };
+  if (isSpellings(indexQuery)) return { words: extractWords(indexQuery) };
   const words = extractWords(indexQuery).slice(0, MAX_SCORED_WORDS);
   return words[0] === text ? { words, stem, single: text } : { words };
+}
+
+/** Whether a query has several spellings of one identifier, of which a file needs any. */
+function isSpellings(indexQuery: IndexQuery): boolean {
+  const isWord = (child: IndexQuery): boolean =>
+    child.kind === "text" && extractWords(child).at(0) === fold(child.text);
+  return indexQuery.kind === "or" && indexQuery.children.every(isWord);
 }
 
 function getText(indexQuery: IndexQuery): string {
@@ -84,6 +103,11 @@ function frequencyScorer(
     constantScore(matching, (termWeight * fit) / FIT.whole);
   const { words, stem, single } = findIndexedTerms(indexQuery);
 
+  if (isSpellings(indexQuery))
+    return disMax([
+      once(clause, FIT.part),
+      ...words.map((word) => byFrequency(term("words", word), FIT.whole)),
+    ]);
   if (words.length === 0) return stem ? byFrequency(term("stems", stem), FIT.whole) : once(clause, FIT.whole);
   if (single !== undefined && tokenize(single)[0].class === CJK)
     return byFrequency(term("words", single), FIT.whole);
@@ -101,10 +125,31 @@ function frequencyScorer(
   );
 }
 
-function prominenceScorers({ indexQuery, termWeight }: WeightedTerm): Scorer[] {
+function prominenceScorers({ indexQuery, termWeight, isSymbol }: WeightedTerm): Scorer[] {
   const { words, stem } = findIndexedTerms(indexQuery);
-  const terms = (words.length === 0 && stem ? [stem] : words).map((word) => term("prominent", word));
-  return terms.length === 0 ? [] : [constantScore(allOf(terms), termWeight * MAX_TF_SCORE * PROMINENCE)];
+  const texts = words.length === 0 && stem ? [stem] : words;
+  const combine = isSpellings(indexQuery) ? anyOf : allOf;
+  const score = (marked: string[], signal: number): Scorer =>
+    constantScore(combine(marked.map((text) => term("prominent", text))), termWeight * MAX_TF_SCORE * signal);
+  if (texts.length === 0) return [];
+  const defined = texts.map((text) => markProminent(text, false));
+  return [score(texts, PROMINENCE), ...(isSymbol ? [score(defined, DEFINED_NAME)] : [])];
+}
+
+function headingScorers(terms: WeightedTerm[]): Scorer[] {
+  const words = terms.flatMap(({ indexQuery }) => findIndexedTerms(indexQuery).words);
+  if (words.length === 0) return [];
+  const inHeadings = allOf(words.map((word) => term("prominent", markProminent(word, true))));
+  return [
+    constantScore(inHeadings, sumBy(terms, ({ termWeight }) => termWeight) * MAX_TF_SCORE * WHOLE_HEADING),
+  ];
+}
+
+/** Paths are not indexed by their words, so a term counts only as all of a folder's name. */
+function folderScorers({ name, termWeight }: WeightedTerm): Scorer[] {
+  return name
+    ? [constantScore(pieceClause("pathGrams", `/${fold(name)}/`), termWeight * MAX_TF_SCORE * FOLDER)]
+    : [];
 }
 
 function nameScorers({ name, termWeight }: WeightedTerm): Scorer[] {

@@ -14,14 +14,14 @@ export class SegmentBuilder {
   addDocument(entry: FileEntry, document: Document, setting?: string): void {
     const { inverter, files } = this.draft;
     const length = this.countTerms(document);
-    const { weight, prominentText } = analyzeDocument(document);
+    const { weight, prominentText, hasHeadings } = analyzeDocument(document);
     if (prominentText !== "") inverter.scan(foldForIndex(prominentText), PROMINENT);
     inverter.finishDocument(files.length);
     const decoding = { encoding: document.encoding, doubtful: document.doubtful || undefined, setting };
     // V8 is slow to add fields to an object made by spreading.
     const { path, size, modified, stamp } = entry;
     const role = ROLES.indexOf(detectRole(path));
-    files.push({ path, size, modified, stamp, length, weight, role, decoding });
+    files.push({ path, size, modified, stamp, length, weight, role, hasHeadings, decoding });
   }
 
   /** Remembers a file that cannot be searched, so that it is not read again until it changes. */
@@ -31,6 +31,7 @@ export class SegmentBuilder {
       length: 0,
       weight: 0,
       role: 0,
+      hasHeadings: false,
       decoding: { encoding: "", skipped: reason, setting },
     });
   }

@@ -1,6 +1,7 @@
 // A segment's file metadata, by doc id. Two sections:
 //   strings  deflated JSON, which preserves the lone surrogates that encode a file name's invalid bytes
-//   numbers  a row of float64 per document: size, modified, stamp, length, weight, role, index of its decoding
+//   numbers  a row of float64 per document: size, modified, stamp, length, weight, role, whether it
+//            has headings, index of its decoding
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { FileEntry } from "../../../platform/file-entry";
 import { alignedCopy } from "./bytes";
@@ -22,6 +23,8 @@ export interface FileRecord extends FileEntry {
   weight: number;
   /** Its position in ROLES. */
   role: number;
+  /** Its prominent terms are those of headings, not of definitions. */
+  hasHeadings: boolean;
   decoding: Decoding;
 }
 
@@ -38,8 +41,9 @@ const STAMP = 2;
 const LENGTH = 3;
 const WEIGHT = 4;
 const ROLE = 5;
-const DECODING = 6;
-const ROW_LENGTH = 7;
+const HAS_HEADINGS = 6;
+const DECODING = 7;
+const ROW_LENGTH = 8;
 
 export function writeFileTable(files: FileRecord[]): Buffer[] {
   const decodingIds = new Map<string, number>();
@@ -57,6 +61,7 @@ export function writeFileTable(files: FileRecord[]): Buffer[] {
     record.length,
     record.weight,
     record.role,
+    Number(record.hasHeadings),
     internDecoding(record.decoding),
   ]);
   return [
@@ -105,6 +110,10 @@ export class FileTable {
     return this.numbers[ROW_LENGTH * docId + ROLE];
   }
 
+  hasHeadings(docId: number): boolean {
+    return this.numbers[ROW_LENGTH * docId + HAS_HEADINGS] > 0;
+  }
+
   decoding(docId: number): Decoding {
     return this.decodings[this.numbers[ROW_LENGTH * docId + DECODING]];
   }
@@ -124,6 +133,7 @@ export class FileTable {
       length: this.docLength(docId),
       weight: this.weight(docId),
       role: this.role(docId),
+      hasHeadings: this.hasHeadings(docId),
       decoding: this.decoding(docId),
     };
   }

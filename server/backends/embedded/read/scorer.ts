@@ -9,9 +9,9 @@ import {
   NAME_RANK,
   unpackStats,
 } from "../../../kernels/lookup";
+import { sumBy } from "../../../platform/sum";
 import { idf, MAX_TF_SCORE, saturateTf } from "../../../scoring/bm25";
-import { ROLES } from "../../../scoring/roles";
-import { DEFINED_NAME, FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../scoring/weights";
+import { DEFINED_NAME, FILE_NAME, FIT, MIN_SCORE, PROMINENCE, WHOLE_HEADING } from "../../../scoring/weights";
 import type { RankingTerm, Selection } from "../../backend";
 import { matchFileNames } from "./file-names";
 import { PathScorer } from "./path-scorer";
@@ -21,8 +21,6 @@ import type { SnapshotReader } from "./snapshot-reader";
 
 /** The fit is squared, because a definition of spin_lock says little about "lock". */
 const PROMINENCE_PER_SQUARE = PROMINENCE / FIT.whole ** 2;
-
-const DOC_ROLE = ROLES.indexOf("doc");
 
 const FITS_BY_RANK: Record<number, { weight: number; name: string }> = {
   [FIT_RANK.whole]: { weight: FIT.whole, name: "a whole word" },
@@ -38,15 +36,20 @@ const NAME_WEIGHTS_BY_RANK: Record<number, number> = {
   [NAME_RANK.middle]: FILE_NAME.middle,
 };
 
-interface ScoredTerm<Entries> {
-  label: string;
-  name?: string;
-  isSymbol?: boolean;
+interface ScoredTerm<Entries> extends RankingTerm {
   /** boost * idf * (k1 + 1). */
   termWeight: number;
   postings: Entries;
   /** The documents whose file name matches the term. */
   names?: Entries;
+}
+
+/** Earned where each of some terms is prominent as a whole word: in headings, or else in definitions. */
+interface Bonus {
+  name: string;
+  score: number;
+  postings: Int32Array[];
+  needsHeadings: boolean;
 }
 
 /** The terms that have postings. File names are matched only for the documents of `among`. */
@@ -56,12 +59,13 @@ export function lookUpTerms(
   ranking: RankingTerm[],
   among: DocSet,
 ): ScoredTerm<List>[] {
-  return ranking.flatMap(({ indexQuery, weight: boost, name, isSymbol, label }) => {
+  return ranking.flatMap((term) => {
+    const { indexQuery, weight: boost, name } = term;
     const postings = evaluator.postings(indexQuery);
     if (!postings) return [];
     const termWeight = boost * idf(kernel.getLength(postings), snapshot.docCount) * MAX_TF_SCORE;
     const names = name === undefined ? undefined : matchFileNames(kernel, name, among);
-    return { label, name, isSymbol, termWeight, postings, names };
+    return { ...term, termWeight, postings, names };
   });
 }
 
@@ -81,6 +85,7 @@ export class Scorer {
   readonly scores: Float64Array;
   private readonly snapshot: Snapshot;
   private readonly terms: ScoredTerm<Int32Array>[];
+  private readonly bonuses: Bonus[];
   private readonly paths: PathScorer;
 
   constructor(
@@ -92,14 +97,13 @@ export class Scorer {
     const { exports } = kernel;
     this.snapshot = snapshot;
     exports.beginScores(docs, terms.length > 0 ? MIN_SCORE : 1);
-    this.terms = terms.map(({ label, isSymbol, termWeight, postings, names }) => {
+    this.terms = terms.map((term) => {
+      const { termWeight, postings, names } = term;
       const scored = exports.addTermScores(postings, termWeight, PROMINENCE_PER_SQUARE);
       const { middle, part, whole } = FILE_NAME;
       if (names) exports.addNameScores(names, termWeight * middle, termWeight * part, termWeight * whole);
       return {
-        label,
-        isSymbol,
-        termWeight,
+        ...term,
         postings: kernel.viewEntries(scored).slice(),
         names: names && kernel.viewEntries(names).slice(),
       };
@@ -107,7 +111,8 @@ export class Scorer {
     const docIds = exports.listSet(docs);
     this.docIds = kernel.viewInts(docIds, exports.countSet(docs)).slice();
     this.scores = kernel.copyFloats(exports.getScores(), this.docIds.length);
-    for (const term of this.terms) if (term.isSymbol) this.addDefinedNames(term);
+    this.bonuses = listBonuses(this.terms);
+    for (const bonus of this.bonuses) this.addBonus(bonus);
     this.paths = new PathScorer(snapshot, terms, selection);
     this.paths.apply(this.docIds, this.scores);
   }
@@ -121,9 +126,8 @@ export class Scorer {
       this.terms.length > 0 ? [] : [{ name: "no term to rank by", operation: "add", value: 1 }];
     const add = (name: string, value: number): unknown =>
       value > 0 && parts.push({ name, operation: "add", value });
-    for (const { label, isSymbol, termWeight, postings, names } of this.terms) {
-      const stats = findEntryValue(postings, docId);
-      const { weightedTf, fitRank, prominentRank } = unpackStats(stats);
+    for (const { label, termWeight, postings, names } of this.terms) {
+      const { weightedTf, fitRank, prominentRank } = unpackStats(findEntryValue(postings, docId));
       if (fitRank > 0) {
         const fit = FITS_BY_RANK[fitRank];
         const norm = this.snapshot.lengthNorms[docId];
@@ -133,25 +137,48 @@ export class Scorer {
         const prominence = FITS_BY_RANK[prominentRank].weight ** 2 * PROMINENCE_PER_SQUARE;
         add(`${label}: in a heading or definition`, termWeight * prominence);
       }
-      if (isSymbol && this.definesWhole(docId, stats))
-        add(`${label}: defined here`, termWeight * DEFINED_NAME);
       const nameRank = names ? findEntryValue(names, docId) : 0;
       if (nameRank > 0) add(`${label}: in the file's name`, termWeight * NAME_WEIGHTS_BY_RANK[nameRank]);
     }
+    for (const bonus of this.bonuses) if (this.earns(docId, bonus)) add(bonus.name, bonus.score);
     return [...parts, ...this.paths.explain(docId)];
   }
 
-  private addDefinedNames({ postings, termWeight }: ScoredTerm<Int32Array>): void {
+  private addBonus(bonus: Bonus): void {
     const { docIds, scores } = this;
-    for (let at = 0, slot = 0; at < postings.length; at += 2) {
-      if (!this.definesWhole(postings[at], postings[at + 1])) continue;
-      while (docIds[slot] < postings[at]) slot++;
-      scores[slot] += termWeight * DEFINED_NAME;
+    const [first] = bonus.postings;
+    for (let at = 0, slot = 0; at < first.length; at += 2) {
+      if (!isWholeProminent(first[at + 1]) || !this.earns(first[at], bonus)) continue;
+      while (docIds[slot] < first[at]) slot++;
+      scores[slot] += bonus.score;
     }
   }
 
-  /** What is prominent in a doc is a heading. */
-  private definesWhole(docId: number, stats: number): boolean {
-    return isWholeProminent(stats) && this.snapshot.roles[docId] !== DOC_ROLE;
+  private earns(docId: number, { postings, needsHeadings }: Bonus): boolean {
+    return (
+      this.snapshot.hasHeadings(docId) === needsHeadings &&
+      postings.every((entries) => isWholeProminent(findEntryValue(entries, docId)))
+    );
   }
+}
+
+function listBonuses(terms: ScoredTerm<Int32Array>[]): Bonus[] {
+  const bonuses = terms
+    .filter(({ isSymbol }) => isSymbol)
+    .map(({ label, termWeight, postings }) => ({
+      name: `${label}: defined here`,
+      score: termWeight * DEFINED_NAME,
+      postings: [postings],
+      needsHeadings: false,
+    }));
+  const words = terms.filter(({ isHeadingWord }) => isHeadingWord);
+  if (words.length > 0) {
+    bonuses.push({
+      name: "every word is in a heading",
+      score: sumBy(words, ({ termWeight }) => termWeight) * WHOLE_HEADING,
+      postings: words.map(({ postings }) => postings),
+      needsHeadings: true,
+    });
+  }
+  return bonuses;
 }

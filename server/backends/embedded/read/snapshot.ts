@@ -79,6 +79,11 @@ export class Snapshot {
     return segment.files.paths[docId - docBase];
   }
 
+  hasHeadings(docId: number): boolean {
+    const { segment, docBase } = this.leaf(docId);
+    return segment.files.hasHeadings(docId - docBase);
+  }
+
   /** By path, then by the folder's name. */
   comparePaths(left: number, right: number): number {
     return (
