@@ -1,10 +1,8 @@
-import type { Range } from "../../shared/search";
 import { CodeUnits } from "../kernels/code-units";
 import { isAscii } from "../text/tokens";
 import { detectFileKind, type FileKind } from "./file-kind";
 import { detectLanguage } from "./languages";
 import { CodeOutline } from "./outline/code-outline";
-import { findDefinitions } from "./outline/definitions";
 import { type Heading, findHeadings, hasHeadings } from "./outline/headings";
 
 interface Fields {
@@ -31,7 +29,6 @@ export class Document {
   private cachedKind?: FileKind;
   private cachedHeadings?: Heading[];
   private cachedOutline?: CodeOutline;
-  private cachedDefinitions?: Range[];
 
   constructor({ path, encoding, doubtful = false, content }: Fields) {
     this.path = path;
@@ -78,11 +75,6 @@ export class Document {
 
   /** A language that is not source code has one region of code, and no symbols. */
   get outline(): CodeOutline {
-    return (this.cachedOutline ??= new CodeOutline(this.units, this.language));
-  }
-
-  /** The names that it defines, in no order. */
-  get definitions(): Range[] {
-    return (this.cachedDefinitions ??= findDefinitions(this.text, this.language));
+    return (this.cachedOutline ??= new CodeOutline(this.units, this.language, this.path));
   }
 }
