@@ -1,5 +1,6 @@
 // The cases that the embedded index passes, on the cluster; and the two backends' answers side by side.
 import { expect, test } from "vitest";
+import { CODE_SYNTAX_CASES } from "../support/cases/code-syntax.mjs";
 import { CORE_CASES } from "../support/cases/core.mjs";
 import { FILE_CASES } from "../support/cases/files.mjs";
 import { MATCHING_CASES } from "../support/cases/matching.mjs";
@@ -13,6 +14,7 @@ import { newTeam } from "./support/team.mjs";
 const CASES = [
   ...CORE_CASES,
   ...QUERY_CASES,
+  ...CODE_SYNTAX_CASES,
   ...MATCHING_CASES,
   ...FILE_CASES,
   ...RELATIVE_GLOB_CASES,

@@ -43,6 +43,7 @@ const parseTime = (when) =>
 /** The file that a cell's value stands for, by kind of table. */
 const FILES = {
   Finds: withText,
+  "Finds in TypeScript": (text) => ({ name: `${fileNamed(text)}.ts`, text }),
   "Relates to": withText,
   Lists: (name) => ({ name, text: "." }),
   "Lists a size of": (size) => ({ name: fileNamed(size), text: ".".repeat(Number(size)) }),
