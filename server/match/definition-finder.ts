@@ -1,25 +1,26 @@
 // `def:`: the names in a document's outline that fit a pattern.
 import type { Document } from "../documents/document";
-import { findLineStart } from "../documents/lines";
 import { type CodeSymbol, isDefinition } from "../documents/outline/code-outline";
 import { findPartitionPoint } from "../platform/partition-point";
 import { type DefinitionPattern, splitQualifiedName } from "../query/definitions";
 import { withinEdits } from "../text/edit-distance";
 import { fold } from "../text/fold";
+import { WORD } from "../text/tokens";
+import { stepOver } from "./cursors";
 import type { Finder } from "./finder";
 import type { MatchOptions } from "./options";
+import { findRunStart, isBetween, isWordCharacter } from "./word-boundaries";
 
 type NameTest = (name: string) => boolean;
 
-/** An owner that is named in the definition itself: `Cart::add`, `Cart<T>::add`, `M.add`, or Go's `(c *Cart) add`. */
-const WRITTEN_OWNER = /([\p{L}\p{N}_$]+)(?:<[^()]*>|\[[^()]*\])?(?:::?|\.|\)\s*)~?$/u;
-const WRITTEN_OWNER_LENGTH = 200;
-
-/** The finder makes the outline at its first call, so a caller should first see that the text may have the name. */
+/**
+ * `findClue` finds text that any such name must hold, and the outline is made only if it does. Without one, as for
+ * `def:Cart.*`, every symbol is tried.
+ */
 export function compileDefinitionFinder(
   { parts, edits }: DefinitionPattern,
   options: MatchOptions,
-): (document: Document) => Finder {
+): (document: Document, findClue?: Finder) => Finder {
   const normalize = (text: string): string => (options.caseSensitive ? text : fold(text, options));
   const tests = parts.map((part, index): NameTest => {
     const pieces = part.map(normalize);
@@ -34,18 +35,50 @@ export function compileDefinitionFinder(
     const own = splitQualifiedName(document.units.slice(symbol.start, symbol.end));
     const first = tests.length - own.length;
     if (first < 0 || !own.every((part, index) => tests[first + index](part))) return false;
-    return first === 0 || fitsQualifiers(tests.slice(0, first), listOwners(document, symbol), document.path);
+    if (first === 0) return true;
+    const qualifiers = tests.slice(0, first);
+    const written = listWrittenQualifiers(document, symbol);
+    return (
+      fitsQualifiers(qualifiers, listOwners(document, symbol), document.path) ||
+      (written.length > 0 && fitsQualifiers(qualifiers, written, document.path))
+    );
   };
 
-  return (document) => (from, found) => {
-    const { symbols } = document.outline;
-    for (let at = findPartitionPoint(symbols, ({ start }) => start < from); at < symbols.length; at++) {
-      if (!fits(document, symbols[at])) continue;
-      ({ start: found.start, end: found.end } = symbols[at]);
+  const isWholeName = parts[parts.length - 1].length === 1 && !edits;
+
+  return (document, findClue) => (from, found) => {
+    const symbols = findClue
+      ? followClues(document, findClue, from, isWholeName)
+      : listSymbols(document, from);
+    for (const symbol of symbols) {
+      if (!fits(document, symbol)) continue;
+      ({ start: found.start, end: found.end } = symbol);
       return true;
     }
     return false;
   };
+}
+
+/** The symbols from `from` on whose names hold a clue. With `asWord`, one within a longer word is passed over. */
+function* followClues(
+  document: Document,
+  findClue: Finder,
+  from: number,
+  asWord: boolean,
+): Generator<CodeSymbol> {
+  const { units } = document;
+  const clue = { start: 0, end: 0 };
+  for (let at = from; at < units.length && findClue(at, clue);) {
+    const isInWord = asWord && (isBetween(WORD, units, clue.start) || isBetween(WORD, units, clue.end));
+    const symbol = isInWord ? undefined : document.outline.findSymbolAt(clue.start);
+    if (symbol && symbol.start >= from) yield symbol;
+    at = symbol?.end ?? stepOver(units, clue.start);
+  }
+}
+
+function* listSymbols({ outline: { symbols } }: Document, from: number): Generator<CodeSymbol> {
+  for (let at = findPartitionPoint(symbols, ({ start }) => start < from); at < symbols.length; at++)
+    yield symbols[at];
 }
 
 /** Whether the name is the pieces, with any text between them. */
@@ -61,11 +94,18 @@ function fitsPieces(name: string, pieces: string[]): boolean {
 }
 
 /** The names around a definition, outermost first. */
-function listOwners({ outline, units }: Document, { start }: CodeSymbol): string[] {
-  const owners = outline.listEnclosingNames(start).slice(0, -1).flatMap(splitQualifiedName);
-  const before = units.slice(Math.max(findLineStart(units, start), start - WRITTEN_OWNER_LENGTH), start);
-  const written = WRITTEN_OWNER.exec(before)?.[1];
-  return written === undefined || written === owners.at(-1) ? owners : [...owners, written];
+function listOwners({ outline }: Document, { start }: CodeSymbol): string[] {
+  return outline.listEnclosingNames(start).slice(0, -1).flatMap(splitQualifiedName);
+}
+
+/** The outline keeps only one of the qualifiers that a definition is written with, as in `a::B::run` or `K.prototype.run`. */
+function listWrittenQualifiers({ units }: Document, { start }: CodeSymbol): string[] {
+  const before = units.slice(findRunStart(units, start, isQualifierCharacter), start);
+  return splitQualifiedName(before).slice(0, -1);
+}
+
+function isQualifierCharacter(codePoint: number): boolean {
+  return isWordCharacter(codePoint) || ".:".includes(String.fromCodePoint(codePoint));
 }
 
 /**

@@ -1,9 +1,7 @@
-import type { CodeUnits } from "../kernels/code-units";
 import type { RegionLimit } from "../query/regions";
 import type { Term } from "../query/syntax";
 import { fold, foldCharacters, foldedForms } from "../text/fold";
 import type { Pinyin } from "../text/pinyin";
-import { WORD } from "../text/tokens";
 import { compileDefinitionFinder } from "./definition-finder";
 import { findEarliest, findInViews, type Finder, resumeScan, type Scan } from "./finder";
 import { compilePhraseScan, compileTextScan } from "./literal-scan";
@@ -13,7 +11,6 @@ import { keepInRegions } from "./regions";
 import { compileTypoScan } from "./typo-scan";
 import type { Subject } from "./views";
 import { compileWildcardScan } from "./wildcard-scan";
-import { isBetween } from "./word-boundaries";
 import type { WordEdges } from "./word-edges";
 
 /** Given `edges`, the finder gives whole words only. */
@@ -73,19 +70,17 @@ function compileUnlimited(term: ScannedTerm, options: MatchOptions, pinyin?: Pin
       const { parts, edits, literal } = term;
       const pieces = parts[parts.length - 1];
       const longest = pieces.reduce((left, right) => (right.length > left.length ? right : left));
-      const clue = compileScans(
+      const openClue = compileScans(
         edits ? [compileTypoScan(listForms(longest)[0], edits)] : compileTextScans(longest),
         options,
       );
       const openLiteral = compileScans(compileTextScans(literal), options);
       const openDefinitions = compileDefinitionFinder(term, options);
-      const isWholeName = pieces.length === 1 && !edits;
-      return (subject, edges) => {
-        const { document } = subject;
-        const mayDefine = longest === "" || hasMatch(clue(subject), document.units, isWholeName);
-        const findLiteral = openLiteral(subject, edges);
-        return mayDefine ? findEarliest([findLiteral, openDefinitions(document)]) : findLiteral;
-      };
+      return (subject, edges) =>
+        findEarliest([
+          openLiteral(subject, edges),
+          openDefinitions(subject.document, longest === "" ? undefined : openClue(subject)),
+        ]);
     }
     case "phrase": {
       const { words, slop } = term;
@@ -108,12 +103,4 @@ function compileUnlimited(term: ScannedTerm, options: MatchOptions, pinyin?: Pin
         );
     }
   }
-}
-
-/** With `asWord`, a match within a longer word does not count. */
-function hasMatch(find: Finder, units: CodeUnits, asWord: boolean): boolean {
-  for (const found = { start: -1, end: 0 }; found.start < units.length && find(found.start + 1, found);) {
-    if (!asWord || !(isBetween(WORD, units, found.start) || isBetween(WORD, units, found.end))) return true;
-  }
-  return false;
 }

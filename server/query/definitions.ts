@@ -18,9 +18,12 @@ export function splitQualifiedName(name: string): string[] {
   return name.split(SEPARATOR);
 }
 
+/** What a name is often copied with: a call's brackets, or a type's parameters. */
+const DECORATION = /(?<=[\p{L}\p{N}_*])(?<!operator)(?:[(（][)）]?$|<[^<>]*>(?=$|[.:]))/gu;
+
 /** In quotes a star is itself, as in "operator*". A name that is half typed, such as `Cart.`, stands for `Cart.*`. */
 export function parseNameParts(text: string, isQuoted: boolean): string[][] {
-  const name = isQuoted ? text.trim() : text.replace(/(?<=.)(?<!operator)[(（][)）]?$/, "");
+  const name = isQuoted ? text.trim() : text.replace(DECORATION, "");
   return splitQualifiedName(name).map((part) =>
     part === "" ? ["", ""] : isQuoted ? [part] : part.split(/\*+/),
   );

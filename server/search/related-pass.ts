@@ -4,7 +4,6 @@ import { LIMITS } from "../../shared/limits";
 import type { RankingTerm } from "../backends/backend";
 import type { LooseTerm } from "../match/loose-finder";
 import type { IndexQuery } from "../query/index-query";
-import { mergeRegionLimits } from "../query/regions";
 import type { QueryNode } from "../query/syntax";
 import type { RoleWeights } from "../scoring/roles";
 import { loadPinyin, type Pinyin } from "../text/pinyin";
@@ -44,8 +43,6 @@ export async function findRelatedToQuery(
     const pinyin = (run.pinyin = await loadPinyin());
     terms.push(...pinyinTerms.filter(({ text }) => pinyin.spellings(text).length > 0));
   }
-  const regions = mergeRegionLimits(texts.map((text) => text.regions));
-  for (const term of terms) term.regions = regions;
   const excludedUris = new Set(exact.map(({ uri }) => uri));
   await findRelated(
     run,

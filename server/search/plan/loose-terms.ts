@@ -2,6 +2,7 @@
 // some. The rest (filters, exclusions, phrases, patterns and `heading:` terms) is the strict query, which must still
 // match.
 import type { LooseTerm } from "../../match/loose-finder";
+import { mergeRegionLimits } from "../../query/regions";
 import { collectPositiveTerms, type QueryNode, type Term } from "../../query/syntax";
 import { RELATED } from "../../scoring/weights";
 import { fold, type FoldOptions } from "../../text/fold";
@@ -21,7 +22,9 @@ const STOP_WORDS = new Set(
 const QUESTION_WORDS =
   /[什甚][么麼]|怎[么麼样樣]*|如何|[为為]何|多少|[哪谁誰吗嗎]|何(?=[でとかがをにの])|ですか|ますか|무엇|어떻게|어디|언제|누구/g;
 
-const isRelaxable = (term: Term): term is Term & { kind: "text" } => term.kind === "text" && !term.inHeading;
+type RelaxableTerm = Term & { kind: "text" };
+
+const isRelaxable = (term: Term): term is RelaxableTerm => term.kind === "text" && !term.inHeading;
 
 export function isStopWord(word: string): boolean {
   return STOP_WORDS.has(word.toLowerCase());
@@ -40,7 +43,7 @@ export function weighTerm(term: Term): number {
   return term.boost * (term.kind === "text" && isStopWord(term.text) ? RELATED.stopWord : 1);
 }
 
-export function collectRelaxableTerms(root: QueryNode): (Term & { kind: "text" })[] {
+export function collectRelaxableTerms(root: QueryNode): RelaxableTerm[] {
   return collectPositiveTerms(root).filter(isRelaxable);
 }
 
@@ -55,13 +58,13 @@ export function extractStrictQuery(node: QueryNode): QueryNode | undefined {
 }
 
 /** Splits identifiers into their parts, and CJK text into characters and bigrams, which need no dictionary. */
-export function buildLooseTerms(texts: { text: string; boost: number }[], folding: FoldOptions): LooseTerm[] {
+export function buildLooseTerms(texts: RelaxableTerm[], folding: FoldOptions): LooseTerm[] {
   const terms = new Map<string, LooseTerm>();
-  for (const { text, boost } of texts) {
+  for (const { text, boost, regions } of texts) {
     const add = (kind: LooseTerm["kind"], piece: string, weight: number, matchesFileName: boolean): void => {
       const key = `${kind} ${kind === "word" ? stemWord(piece) : piece}`;
       if (!terms.has(key))
-        terms.set(key, { kind, text: piece.toLowerCase(), weight: weight * boost, matchesFileName });
+        terms.set(key, { kind, text: piece.toLowerCase(), weight: weight * boost, matchesFileName, regions });
     };
     const tokens = tokenize(fold(text, { ...folding, keepAsciiCase: true }));
     for (const token of tokens) {
@@ -92,12 +95,13 @@ export function buildLooseTerms(texts: { text: string; boost: number }[], foldin
 }
 
 /** Returns the terms that may be pinyin: each term of plain letters, and all of them joined, as for "shu ju ku". */
-export function buildPinyinTerms(texts: { text: string; boost: number }[]): LooseTerm[] {
+export function buildPinyinTerms(texts: RelaxableTerm[]): LooseTerm[] {
   const letters = texts
     .map(({ text }) => text.replaceAll("'", "").replaceAll("ü", "v"))
     .filter((text) => /^[a-z]+$/.test(text));
   const all = new Set([...letters, ...(letters.length === texts.length ? [letters.join("")] : [])]);
+  const regions = mergeRegionLimits(texts.map((term) => term.regions));
   return [...all]
     .filter((text) => text.length > 1 && !STOP_WORDS.has(text))
-    .map((text) => ({ kind: "pinyin", text, weight: RELATED.pinyin, matchesFileName: false }));
+    .map((text) => ({ kind: "pinyin", text, weight: RELATED.pinyin, matchesFileName: false, regions }));
 }

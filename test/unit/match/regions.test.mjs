@@ -44,9 +44,9 @@ test.each([
 });
 
 test("a whole word holds in a pattern that is cut short", async () => {
-  const document = toDocument('f("abc ab", ab)', "a.ts");
-  expect(await findRanges(document, "regex:ab.*b in:string", { wholeWord: true })).toEqual([]);
-  expect(await findRanges(document, "regex:a.*b in:string", { wholeWord: true })).toEqual([[3, 9]]);
+  const document = toDocument('f("ab abc", ab)', "a.ts");
+  expect(await findRanges(document, "regex:a.*b in:string")).toEqual([[3, 8]]);
+  expect(await findRanges(document, "regex:a.*b in:string", { wholeWord: true })).toEqual([[3, 5]]);
 });
 
 test("a pattern finds what it would in each region alone", async () => {

@@ -230,6 +230,8 @@ describe("a query", () => {
       ],
     ],
     ["def:Cart::", [["Cart"], ["", ""]]],
+    ["def:Vec<T>::push(", [["Vec"], ["push"]]],
+    ["def:operator<=>", [["operator<=>"]]],
     ["def:operator()", [["operator()"]]],
     ['def:"operator*"', [["operator*"]]],
   ])("%s has the parts %j", (query, parts) => {
