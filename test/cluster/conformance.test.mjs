@@ -74,6 +74,6 @@ test.each([
     const { hits } = await server.search("widget", { maxLines: 1 });
     const [defining, using] = ["b.ts", "a.ts"].map((name) => hits.find(({ path }) => path.endsWith(name)));
     expect(defining.score / using.score > 1.1).toBe(earnsBonus);
-    expect(defining.lines[0].preview.text).toBe(earnsBonus ? "class widget {}" : "use(widget);");
+    expect(defining.lines[0].preview.text).toBe("class widget {}");
   }
 });
