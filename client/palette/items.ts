@@ -6,7 +6,7 @@ import { findBestLine, formatTrail } from "../../shared/hit-lines";
 import type { Completion, Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
-import { formatDisplayPath, formatResultCount } from "../search/labels";
+import { formatDisplayPath, formatLinePlace, formatResultCount } from "../search/labels";
 import { hasDefaultMatching, isNarrowed, type Search } from "../search/search";
 import { buildSnippet } from "../search/snippet";
 import { escapeIcons } from "../workbench/escape";
@@ -105,7 +105,7 @@ export function moveLabelToDescription(item: PaletteItem): PaletteItem {
     iconPath: undefined,
     label: `$(${icon})`,
     description: item.label,
-    detail: item.description,
+    detail: [item.description, item.detail].filter(Boolean).join(" · ") || undefined,
   };
 }
 
@@ -120,16 +120,24 @@ function buildHitItems(hit: Hit): PaletteItem[] {
       { ...common, label: escapeIcons(base), description: escapeIcons(dir), iconPath: new ThemeIcon("file") },
     ];
   }
-  // The best line leads, so that Enter opens it. The others keep their order in the file.
-  return [best, ...hit.lines.filter((line) => line !== best)].map((line) => ({
+  const formatPlace = ({ line }: HitLine): string => `${base}:${line + 1}${dir && ` · ${dir}`}`;
+  const buildLineItem = (line: HitLine, icon: string, description: string): PaletteItem => ({
     ...common,
     line,
-    iconPath: new ThemeIcon(line === best ? "file" : "blank"),
+    iconPath: new ThemeIcon(icon),
     label: escapeIcons(buildSnippet(line.preview, SNIPPET_WIDTH).text),
-    description: escapeIcons(
-      [`${base}:${line.line + 1}`, formatTrail(line.symbols), dir].filter(Boolean).join(" · "),
+    description: escapeIcons(description),
+  });
+  // The best line leads, so that Enter opens it. A row has no room for both a file and a trail: the best line takes
+  // a second line for its trail, and the others name their innermost definition in place of the file.
+  const trail = formatTrail(best.symbols);
+  const others = hit.lines.filter((line) => line !== best);
+  return [
+    { ...buildLineItem(best, "file", formatPlace(best)), detail: trail ? escapeIcons(trail) : undefined },
+    ...others.map((line) =>
+      buildLineItem(line, "blank", line.symbols?.length ? formatLinePlace(line) : formatPlace(line)),
     ),
-  }));
+  ];
 }
 
 function buildQueryItem(query: string, icon: string, description?: string): PaletteItem {

@@ -1,7 +1,7 @@
 // Localized counts, paths and sort orders, so that every view words them alike.
 
 import { env, l10n, Uri, workspace } from "vscode";
-import type { Hit, SearchResult, SortOrder } from "../../shared/search";
+import type { Hit, HitLine, SearchResult, SortOrder } from "../../shared/search";
 
 export function formatNumber(value: number): string {
   // A language pack's id, such as "qps-ploc", is not always a locale that Intl accepts.
@@ -30,6 +30,11 @@ export function formatResultCount(result: SearchResult, isIndexing: boolean): st
 export function formatDisplayPath({ uri, repo, path }: Hit): string {
   const isOnlyFolder = uri.startsWith("file:") && workspace.workspaceFolders?.length === 1;
   return isOnlyFolder ? path : `${repo}/${path}`;
+}
+
+/** A line's number and its innermost definition, for a narrow row, which is cut from its end. */
+export function formatLinePlace({ line, symbols }: Pick<HitLine, "line" | "symbols">): string {
+  return [`:${line + 1}`, symbols?.at(-1)].filter(Boolean).join(" · ");
 }
 
 /** The absolute path, for use outside the editor. A cluster hit has none, and gets its display path. */

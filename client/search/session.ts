@@ -64,10 +64,15 @@ export class SearchSession implements Disposable {
     );
   }
 
+  /** Waits until the current search has loaded or failed, but not for a refresh of it. */
+  async waitForLoad(): Promise<void> {
+    while (this.runningSearch && this.results !== this.requested) await this.loading;
+  }
+
   /** Waits until the current search has loaded. Throws a UserError if it has no hits. */
   async waitForResults(): Promise<ResultsModel> {
     await this.server.ready();
-    while (this.runningSearch && this.results !== this.requested) await this.loading;
+    await this.waitForLoad();
     if (this.results && this.results.hits.length > 0) return this.results;
     throw new UserError(l10n.t("There are no Xun results yet. Search in the sidebar first."), [
       l10n.t("Search"),

@@ -2,7 +2,13 @@ import path from "node:path";
 import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
 import { formatTrail } from "../../shared/hit-lines";
 import type { HitLine } from "../../shared/search";
-import { formatDisplayPath, formatFileCount, formatLineCount, formatNumber } from "../search/labels";
+import {
+  formatDisplayPath,
+  formatFileCount,
+  formatLineCount,
+  formatLinePlace,
+  formatNumber,
+} from "../search/labels";
 import type { VisibleHit } from "../search/results";
 import { buildSnippet, formatPreview } from "../search/snippet";
 import type { Row } from "./rows";
@@ -88,8 +94,7 @@ function getLineAppearance(
   const definitions = formatTrail(symbols);
   return {
     label: { label: text, highlights: ranges },
-    // A narrow sidebar cuts the description first, and from its end. So it has only the innermost definition.
-    description: [`:${line + 1}`, !isUnderDefinition && symbols?.at(-1)].filter(Boolean).join(" · "),
+    description: formatLinePlace(isUnderDefinition ? { line } : { line, symbols }),
     tooltip: [formatTrail(headings), definitions, summary].filter(Boolean).join("\n"),
     accessibilityInformation: {
       label: definitions ? l10n.t("Line {0} in {1}: {2}", line + 1, definitions, wholeText) : summary,

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import {
   commands,
   Disposable,
@@ -14,6 +15,9 @@ import type { SearchSession } from "../search/session";
 import { setContext } from "../workbench/commands";
 import { toTreeItem } from "./items";
 import { buildRows, findBestRow, flatten, type Grouping, type Row } from "./rows";
+
+/** Moving the focus waits this long for a running search. Any later, the user may be working somewhere else. */
+const FOCUS_WAIT_MS = 500;
 
 /** The sidebar's tree view of the session's results. */
 export class ResultsTree implements TreeDataProvider<Row>, Disposable {
@@ -75,6 +79,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
 
   /** Moves the focus into the tree: to where the user left it, or else to the first file's best line. */
   async focus(): Promise<void> {
+    await Promise.race([this.session.waitForLoad(), sleep(FOCUS_WAIT_MS)]);
     const first = this.roots.at(0);
     const best = first && !this.selected && this.view.visible ? findBestRow(first) : undefined;
     if (best) await this.select(best, { focus: true });

@@ -97,6 +97,11 @@ export class Workbench {
     return readTexts(this.picker.locator(ROW), part);
   }
 
+  /** The second line of each row. A row that has none may keep the hidden text of one that had. */
+  pickerDetails() {
+    return this.pickerRows('.quick-input-list-label-meta > :not([style*="none"]) .label-name');
+  }
+
   async searchInPalette(query) {
     await this.keyboard.press("Control+Alt+F");
     await becomes(() => this.pickerInput.getAttribute("placeholder"), "Search the text of all files");

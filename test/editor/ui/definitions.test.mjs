@@ -21,7 +21,7 @@ describe("Definitions", () => {
   const ui = useWindow({
     "Cart.java": CART,
     "server.go": "package a\n\n// Serve answers.\nfunc (s *Server) Serve() {}\n",
-    "$(zap).py": "def shock():\n    volts = 1\n",
+    "Shock.kt": "fun `$(zap) *b*`() {\n  charge(volts)\n  drain(volts)\n}\n",
   });
 
   async function searchRestock() {
@@ -31,10 +31,8 @@ describe("Definitions", () => {
 
   it("lead a file's lines in the palette, with their trails, and Enter opens them", async () => {
     await ui.searchInPalette("restock");
-    await becomes(
-      () => ui.pickerRows(".label-description"),
-      ["Cart.java:7 · Cart › restock", "Cart.java:3 · Cart › merge"],
-    );
+    await becomes(() => ui.pickerRows(".label-description"), ["Cart.java:7", ":3 · merge"]);
+    assert.deepEqual(await ui.pickerDetails(), ["Cart › restock", ""]);
     await ui.keyboard.press("Enter");
     await becomes(() => ui.place(), AT_DEFINITION);
   });
@@ -45,11 +43,20 @@ describe("Definitions", () => {
     await becomes(() => ui.place(), "server.go Ln 4, Col 23 (5 selected)");
   });
 
-  it("are named for a match in their doc comment, as text", async () => {
+  it("are named for a match in their doc comment", async () => {
     await ui.searchInPalette("库存不足");
-    await becomes(async () => (await ui.pickerRows(".label-description"))[0], "Cart.java:6 · Cart › restock");
-    await ui.pickerInput.fill("volts");
-    await becomes(() => ui.pickerRows(".label-description"), ["$(zap).py:2 · shock"]);
+    await becomes(async () => (await ui.pickerDetails())[0], "Cart › restock");
+  });
+
+  it("keep a name that looks like an icon or Markdown as text", async () => {
+    await ui.searchInPalette("volts");
+    await becomes(() => ui.pickerDetails(), ["$(zap) *b*", ""]);
+    assert.equal((await ui.pickerRows(".label-description"))[1], ":3 · $(zap) *b*");
+    await ui.keyboard.press("Control+Alt+Shift+F");
+    const row = ui.row("drain(volts)");
+    await becomes(() => row.locator(".label-description").textContent(), ":3 · $(zap) *b*");
+    await row.locator(".label-name").hover();
+    await becomes(() => ui.tooltip(), /^\$\(zap\) \*b\*\s/);
   });
 
   it("stand beside the tree's lines, and in full for a screen reader and in the tooltip", async () => {
