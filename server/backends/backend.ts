@@ -50,6 +50,8 @@ export interface RankingTerm {
   name?: string;
   /** The term is likely a symbol's name, so a file that defines all of it earns DEFINED_NAME. */
   isSymbol?: boolean;
+  /** The term is one word of several that a file needs only some of: see LOOSE_WORD. */
+  isLooseWord?: boolean;
   /** A file that has all such terms in its headings earns WHOLE_HEADING for each. */
   isHeadingWord?: boolean;
   /** Names the term in an explanation. */

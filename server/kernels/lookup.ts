@@ -98,7 +98,13 @@ interface LookupExports extends KernelExports {
 
   matchFileNames(pattern: Pattern, signature: number, docs: DocSet): List;
   beginScores(docs: DocSet, initialScore: number): void;
-  addTermScores(postings: List, termWeight: number, prominencePerSquare: number): List;
+  addTermScores(
+    postings: List,
+    termWeight: number,
+    prominencePerSquare: number,
+    normScale: number,
+    normShift: number,
+  ): List;
   addNameScores(matches: List, middle: number, part: number, whole: number): void;
   getScores(): number;
 

@@ -13,7 +13,7 @@ export interface LooseTerm {
    * A "minor" word (a stop word or a single letter) is, like a "character", too common to expand to its other forms
    * or to highlight.
    */
-  kind: "word" | "minor" | "text" | "character" | "pinyin";
+  kind: "word" | "minor" | "identifier" | "text" | "character" | "pinyin";
   text: string;
   weight: number;
   /** Whether having the term in its name is enough to make a file related. */

@@ -4,6 +4,8 @@ import { joinDefinedNames } from "../documents/outline/definitions";
 import { hasHeadings as languageHasHeadings } from "../documents/outline/headings";
 import { FILE_WEIGHT } from "./weights";
 
+const MAX_FOREIGN_LENGTH = 100_000;
+
 interface Analysis {
   /** Multiplies the file's score. */
   weight: number;
@@ -24,7 +26,11 @@ export function analyzeDocument(document: Document): Analysis {
   return { weight, prominentText, hasHeadings };
 }
 
-/** Users rarely look for the definitions in generated, minified or vendored files. */
-export function earnsProminence({ kind }: Document): boolean {
-  return kind === "authored";
+/**
+ * A name that only a library or a generated file defines should still lead there, and the file's weight keeps it behind
+ * the project's own. Their headings are not sought, nor the thousands of names in a large generated table.
+ */
+export function earnsProminence({ kind, language, units }: Document): boolean {
+  if (kind === "authored") return true;
+  return kind !== "minified" && !languageHasHeadings(language) && units.length <= MAX_FOREIGN_LENGTH;
 }

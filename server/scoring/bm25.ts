@@ -21,6 +21,11 @@ export function createLengthNorm(docCount: number, totalLength: number): (length
   return (length) => K1 * (1 - B + perToken * length);
 }
 
+/** The norm that another `b` would have given. kernels/assembly/lookup/scores.ts does the same. */
+export function rescaleNorm(norm: number, b: number): number {
+  return norm * (b / B) + K1 * (1 - b / B);
+}
+
 /**
  * The saturated term frequency, below 1. In `weightedTf` each occurrence counts by its fit. The best fit caps the
  * result, so that no number of matches inside words outranks the word itself.

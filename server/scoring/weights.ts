@@ -34,15 +34,19 @@ export const WHOLE_HEADING = 1.2;
 export const FILE_NAME = { whole: 0.8, part: 0.4, middle: 0.1 };
 
 /** For a term whose words are in the names of the file's folders. */
-export const FOLDER = 0.2;
+export const FOLDER = 0.3;
 
 /** The boost of the term that a query's words make as one identifier: all of them, or two neighbours in a sentence. */
-export const JOINED_WORDS = { all: 1, pair: 0.3 };
+export const JOINED_WORDS = { all: 1, pair: 0.6 };
 
-/** For a query that is spelled like an identifier, and for any other that does not ask for tests or for prose. */
+/**
+ * Unless the query asks for tests or for prose: for the exact hits of a name, for other exact hits, which may be quoted
+ * from a test or a doc, and for related ones.
+ */
 export const ROLE_WEIGHT = {
   name: { test: 0.7, doc: 0.7 },
-  other: { test: 0.7, doc: 0.85 },
+  exact: { test: 0.7, doc: 0.85 },
+  related: { test: 0.5, doc: 0.7 },
 };
 
 /** The most that each fact lifts a file. All together cannot put a use of a name before its definition. */
@@ -76,8 +80,9 @@ export const TIE_BREAKER = 1e-3;
 export const TEXT = {
   /** No match is spelled as typed. */
   foldedOnly: 0.95,
-  /** A name that was typed with a capital is defined only in another case. DEFINITION has more such factors. */
-  definedInOtherCase: 0.6,
+  /** The name is defined only as a field, or only in another case. Small letters may be just quicker to type. */
+  definedAsMember: 0.85,
+  definedOtherwise: { typedWithCapital: 0.6, typedSmall: 0.8 },
   /** The words are in a heading among many others, or only in several headings. */
   partOfHeading: 0.7,
   severalHeadings: 0.6,
@@ -91,7 +96,7 @@ export const TEXT = {
   /** The same for Han text that is no word itself, and so is seldom on boundaries. */
   hanFragment: 0.96,
   /** No passage of a related file has much of the query. */
-  relatedScattered: 0.8,
+  relatedScattered: 0.65,
 };
 
 /** Characters between terms at which their closeness is halved. */
@@ -106,6 +111,8 @@ export const ENOUGH_OCCURRENCES = 3;
 /** The boost of each kind of loose term. */
 export const RELATED = {
   word: 1,
+  /** In a query with CJK text, where a word of two characters earns 2.75: both characters, and their pair. */
+  wordAmongCjk: 2,
   /** Words that only frame a question. */
   stopWord: 0.3,
   identifier: 1,
@@ -115,7 +122,14 @@ export const RELATED = {
   pinyin: 1,
 };
 
-/** How surely a symbol is the one that its name stands for. A class goes before its constructor. */
+/**
+ * A word of a related file is weighed otherwise than one that was asked for. Most long files have it in some name, so
+ * that says less. And they are long because they treat of more things, so their length counts less against them than
+ * bm25.ts has it: a file in which the words lie far apart is lowered by its text.
+ */
+export const LOOSE_WORD = { prominence: 0.4, b: 0.4 };
+
+/** Of the lines that define a name, which is likeliest to be meant. A class goes before its constructor. */
 export const DEFINITION: Record<SymbolKind | "otherSpelling", number> = {
   type: 1,
   function: 0.97,
@@ -138,6 +152,12 @@ export const LINE = {
   wholeLabel: 0.9,
   partOfLabel: 0.35,
 };
+
+/**
+ * A term with `minLength` CJK characters is a phrase. A file seldom has it twice, so BM25 alone would put the shortest
+ * file first. Its characters and pairs rank the exact hits as they do related ones, and the phrase keeps `boost`.
+ */
+export const CJK_PHRASE = { minLength: 4, boost: 0.25 };
 
 /** Lowers a keyword of "similar files" that is in one file only: that is most likely the file being compared. */
 export const SINGLE_FILE_KEYWORD = 0.1;

@@ -3,8 +3,9 @@ import type { SortOrder } from "../../shared/search";
 import { countFacets, type FacetCounts } from "../query/facets";
 import type { Query, QueryNode } from "../query/syntax";
 import type { Page } from "./page";
+import { weighRoles } from "./plan/intent";
 import { planQuery } from "./plan/query-plan";
-import { planJoinedWords, weighRoles } from "./plan/ranking";
+import { planExactRanking } from "./plan/ranking-terms";
 import { collectTopK } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
 
@@ -29,8 +30,8 @@ export async function findExact(
   const { indexQuery, ranking, isExact } = planQuery(query, run.options, run.pinyin);
   const candidates = await run.select({
     indexQuery,
-    ranking: [...ranking, ...planJoinedWords(query.root)],
-    roleWeights: weighRoles(query.root),
+    ranking: planExactRanking(ranking, query.root, run.options),
+    roleWeights: weighRoles(query.root, "exact"),
     sort,
   });
   const isCountExact = isExact && candidates.certain;

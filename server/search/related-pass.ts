@@ -6,16 +6,17 @@ import type { LooseTerm } from "../match/loose-finder";
 import type { IndexQuery } from "../query/index-query";
 import type { QueryNode } from "../query/syntax";
 import type { RoleWeights } from "../scoring/roles";
-import { loadPinyin, type Pinyin } from "../text/pinyin";
+import { loadPinyin } from "../text/pinyin";
 import type { Page } from "./page";
+import { weighRoles } from "./plan/intent";
 import {
   buildLooseTerms,
   buildPinyinTerms,
   collectRelaxableTerms,
   extractStrictQuery,
 } from "./plan/loose-terms";
-import { pinyinToIndexQuery, planQuery } from "./plan/query-plan";
-import { planJoinedWords, weighRoles } from "./plan/ranking";
+import { planQuery } from "./plan/query-plan";
+import { planJoinedWords, toRankingTerm } from "./plan/ranking-terms";
 import { collectTopK } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
 
@@ -51,7 +52,7 @@ export async function findRelatedToQuery(
       strict: extractStrictQuery(root),
       excludedUris,
       joinedWords: planJoinedWords(root),
-      roleWeights: weighRoles(root),
+      roleWeights: weighRoles(root, "related"),
     },
     page,
   );
@@ -98,22 +99,4 @@ export async function findRelated(
     onHit: (file) => page.add(file, "related", verification),
     onProgress: () => page.sink.catchUp(),
   });
-}
-
-function toRankingTerm(
-  { kind, text, weight, matchesFileName }: LooseTerm,
-  pinyin: Pinyin | undefined,
-): RankingTerm {
-  const indexQuery: IndexQuery =
-    kind === "word"
-      ? { kind: "stem", word: text }
-      : kind === "pinyin"
-        ? pinyinToIndexQuery(text, pinyin)
-        : { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
-  return {
-    indexQuery,
-    weight,
-    name: matchesFileName ? text : undefined,
-    label: kind === "pinyin" ? `${text} as pinyin` : text,
-  };
 }

@@ -60,6 +60,8 @@ export function extractStrictQuery(node: QueryNode): QueryNode | undefined {
 /** Splits identifiers into their parts, and CJK text into characters and bigrams, which need no dictionary. */
 export function buildLooseTerms(texts: RelaxableTerm[], folding: FoldOptions): LooseTerm[] {
   const terms = new Map<string, LooseTerm>();
+  const hasCjk = texts.some(({ text }) => tokenize(text).some((token) => token.class === CJK));
+  const wordWeight = hasCjk ? RELATED.wordAmongCjk : RELATED.word;
   for (const { text, boost, regions } of texts) {
     const add = (kind: LooseTerm["kind"], piece: string, weight: number, matchesFileName: boolean): void => {
       const key = `${kind} ${kind === "word" ? stemWord(piece) : piece}`;
@@ -81,12 +83,12 @@ export function buildLooseTerms(texts: RelaxableTerm[], folding: FoldOptions): L
         const parts = splitIdentifier(token.text);
         // Add the whole identifier too, unless it is the entire query: then its files are exact hits already.
         if (parts.length > 1 && (texts.length > 1 || tokens.length > 1))
-          add("text", token.text, RELATED.identifier, true);
+          add("identifier", token.text, RELATED.identifier, true);
         for (const part of parts) {
           const isMinor = isStopWord(part) || (part.length === 1 && parts.length > 1);
           // A number within a sentence is a quantity, not a file's name.
           const matchesFileName = !isMinor && part.length > 1 && (part === text || /\D/.test(part));
-          add(isMinor ? "minor" : "word", part, isMinor ? RELATED.stopWord : RELATED.word, matchesFileName);
+          add(isMinor ? "minor" : "word", part, isMinor ? RELATED.stopWord : wordWeight, matchesFileName);
         }
       }
     }

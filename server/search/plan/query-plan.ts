@@ -9,7 +9,7 @@ import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
 import { hasHan } from "../../text/tokens";
 import { weighTerm } from "./loose-terms";
-import { findHeadingWords, getDefinedName, isSymbolTerm } from "./ranking";
+import { findHeadingWords, getDefinedName, isSymbolTerm } from "./intent";
 
 interface QueryPlan {
   indexQuery: IndexQuery;

@@ -4,17 +4,20 @@ import type { ScorePart } from "../../../shared/search";
 import type { Document } from "../../documents/document";
 import { isDefinition } from "../../documents/outline/code-outline";
 import { earnsProminence } from "../../scoring/analysis";
-import { DEFINITION, TEXT } from "../../scoring/weights";
+import { TEXT } from "../../scoring/weights";
 import { getAffordableOutline } from "../lines/trails";
 import { toScoreFactors } from "./text-signals";
 
 /** `words` are those of the name that is sought. A file that does not define it has no factor. */
 export function compileDefinitionFit(words: string[]): (document: Document) => ScorePart[] {
   const typed = words.length === 1 ? words[0] : undefined;
+  // The index has a name without its sigil, and the words of a query with and without underscores.
+  const ignored = typed === undefined ? /[^\p{L}\p{N}]/gu : /[^\p{L}\p{N}_]/gu;
+  const toKey = (name: string): string => name.replace(ignored, "").toLowerCase();
   const key = toKey(words.join(""));
-  const maxLength = (typed ?? words.join("__")).length + 4;
-  // Someone who types a capital knows the name's case. Small letters may be only quicker to type.
-  const otherSpelling = /\p{Lu}/u.test(typed ?? "") ? TEXT.definedInOtherCase : DEFINITION.otherSpelling;
+  const maxLength = words.join("__").length + "____".length;
+  const { typedWithCapital, typedSmall } = TEXT.definedOtherwise;
+  const otherSpelling = /\p{Lu}/u.test(typed ?? "") ? typedWithCapital : typedSmall;
 
   return (document) => {
     const symbols = earnsProminence(document) ? (getAffordableOutline(document)?.symbols ?? []) : [];
@@ -23,16 +26,13 @@ export function compileDefinitionFit(words: string[]): (document: Document) => S
       const length = symbol.end - symbol.start;
       if (length < key.length || length > maxLength || !isDefinition(symbol)) continue;
       const name = document.units.slice(symbol.start, symbol.end);
-      if (typed === undefined ? toKey(name) !== key : name.toLowerCase() !== typed.toLowerCase()) continue;
-      const fit = { kind: DEFINITION[symbol.kind], spelling: name === (typed ?? name) ? 1 : otherSpelling };
-      if (!best || fit.kind * fit.spelling > best.kind * best.spelling) best = fit;
+      if (toKey(name) !== key) continue;
+      const kind = symbol.kind === "member" ? TEXT.definedAsMember : 1;
+      const spelling = typed === undefined || name === typed ? 1 : otherSpelling;
+      if (!best || kind * spelling > best.kind * best.spelling) best = { kind, spelling };
     }
     return best
-      ? toScoreFactors({ "not defined as a type": best.kind, "defined in another case": best.spelling })
+      ? toScoreFactors({ "defined as a member": best.kind, "defined in another spelling": best.spelling })
       : [];
   };
-}
-
-function toKey(name: string): string {
-  return name.replaceAll("_", "").toLowerCase();
 }

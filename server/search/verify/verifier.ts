@@ -28,7 +28,7 @@ import {
 } from "../lines/render";
 import { weighTerm } from "../plan/loose-terms";
 import { getTypedText } from "../plan/query-plan";
-import { findHeadingWords, findNameWords } from "../plan/ranking";
+import { findHeadingWords, findNameWords } from "../plan/intent";
 import { compileDefinitionFit } from "../rank/definition-fit";
 import { computeHeadingFit } from "../rank/heading-fit";
 import { compilePassageSignal } from "../rank/passage";

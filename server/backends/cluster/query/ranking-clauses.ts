@@ -8,6 +8,7 @@ import {
   FILE_NAME,
   FIT,
   FOLDER,
+  LOOSE_WORD,
   PROMINENCE,
   TIE_BREAKER,
   WHOLE_HEADING,
@@ -125,7 +126,7 @@ function frequencyScorer(
   );
 }
 
-function prominenceScorers({ indexQuery, termWeight, isSymbol }: WeightedTerm): Scorer[] {
+function prominenceScorers({ indexQuery, termWeight, isSymbol, isLooseWord }: WeightedTerm): Scorer[] {
   const { words, stem } = findIndexedTerms(indexQuery);
   const texts = words.length === 0 && stem ? [stem] : words;
   const combine = isSpellings(indexQuery) ? anyOf : allOf;
@@ -133,7 +134,10 @@ function prominenceScorers({ indexQuery, termWeight, isSymbol }: WeightedTerm): 
     constantScore(combine(marked.map((text) => term("prominent", text))), termWeight * MAX_TF_SCORE * signal);
   if (texts.length === 0) return [];
   const defined = texts.map((text) => markProminent(text, false));
-  return [score(texts, PROMINENCE), ...(isSymbol ? [score(defined, DEFINED_NAME)] : [])];
+  return [
+    score(texts, isLooseWord ? LOOSE_WORD.prominence : PROMINENCE),
+    ...(isSymbol ? [score(defined, DEFINED_NAME)] : []),
+  ];
 }
 
 function headingScorers(terms: WeightedTerm[]): Scorer[] {

@@ -19,14 +19,14 @@ export class PathScorer {
 
   constructor(
     private readonly snapshot: Snapshot,
-    terms: { label: string; name?: string; termWeight: number }[],
+    terms: { label: string; name?: string; nameWeight: number }[],
     { roleWeights = EQUAL_ROLES, lifts = [] }: Selection,
   ) {
     this.terms = terms
-      .map(({ label, name = "", termWeight }) => ({
+      .map(({ label, name = "", nameWeight }) => ({
         label,
         words: toFolderWords(name),
-        score: termWeight * FOLDER,
+        score: nameWeight * FOLDER,
       }))
       .filter(({ words }) => words !== "");
     this.roleWeights = roleWeights;

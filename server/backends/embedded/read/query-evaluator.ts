@@ -80,7 +80,7 @@ export class QueryEvaluator {
       : exports.unitePostings(left, right);
   }
 
-  /** The definitions of a file that is not authored are not marked, so it may define anything. */
+  /** The definitions of a file that is not authored are not always marked, so it may define anything. */
   private keepDefining(docs: DocSet, postings: List): DocSet {
     const { kernel, snapshot } = this.reader;
     const entries = kernel.viewEntries(postings).slice();

@@ -10,17 +10,22 @@ import {
   unpackStats,
 } from "../../../kernels/lookup";
 import { sumBy } from "../../../platform/sum";
-import { idf, MAX_TF_SCORE, saturateTf } from "../../../scoring/bm25";
-import { DEFINED_NAME, FILE_NAME, FIT, MIN_SCORE, PROMINENCE, WHOLE_HEADING } from "../../../scoring/weights";
+import { B, idf, MAX_TF_SCORE, rescaleNorm, saturateTf } from "../../../scoring/bm25";
+import {
+  DEFINED_NAME,
+  FILE_NAME,
+  FIT,
+  LOOSE_WORD,
+  MIN_SCORE,
+  PROMINENCE,
+  WHOLE_HEADING,
+} from "../../../scoring/weights";
 import type { RankingTerm, Selection } from "../../backend";
 import { matchFileNames } from "./file-names";
 import { PathScorer } from "./path-scorer";
 import type { QueryEvaluator } from "./query-evaluator";
 import type { Snapshot } from "./snapshot";
 import type { SnapshotReader } from "./snapshot-reader";
-
-/** The fit is squared, because a definition of spin_lock says little about "lock". */
-const PROMINENCE_PER_SQUARE = PROMINENCE / FIT.whole ** 2;
 
 const FITS_BY_RANK: Record<number, { weight: number; name: string }> = {
   [FIT_RANK.whole]: { weight: FIT.whole, name: "a whole word" },
@@ -39,6 +44,11 @@ const NAME_WEIGHTS_BY_RANK: Record<number, number> = {
 interface ScoredTerm<Entries> extends RankingTerm {
   /** boost * idf * (k1 + 1). */
   termWeight: number;
+  /** The same for a match in a file's name or folder. */
+  nameWeight: number;
+  /** The fit is squared, because a definition of spin_lock says little about "lock". */
+  prominencePerSquare: number;
+  b: number;
   postings: Entries;
   /** The documents whose file name matches the term. */
   names?: Entries;
@@ -59,13 +69,24 @@ export function lookUpTerms(
   ranking: RankingTerm[],
   among: DocSet,
 ): ScoredTerm<List>[] {
+  const { exports } = kernel;
+  const areAllNamed = among === exports.markLive();
   return ranking.flatMap((term) => {
-    const { indexQuery, weight: boost, name } = term;
+    const { indexQuery, weight: boost, name, isLooseWord } = term;
     const postings = evaluator.postings(indexQuery);
     if (!postings) return [];
-    const termWeight = boost * idf(kernel.getLength(postings), snapshot.docCount) * MAX_TF_SCORE;
+    const weigh = (docFrequency: number): number =>
+      boost * idf(docFrequency, snapshot.docCount) * MAX_TF_SCORE;
+    const termWeight = weigh(kernel.getLength(postings));
     const names = name === undefined ? undefined : matchFileNames(kernel, name, among);
-    return { ...term, termWeight, postings, names };
+    // "version" is in most files, and in the names of few. The exact pass sees too few names to tell.
+    const nameWeight =
+      names && isLooseWord && areAllNamed
+        ? weigh(exports.countSet(exports.markListed(names, NAME_RANK.part)))
+        : termWeight;
+    const { prominence, b } = isLooseWord ? LOOSE_WORD : { prominence: PROMINENCE, b: B };
+    const prominencePerSquare = prominence / FIT.whole ** 2;
+    return { ...term, termWeight, nameWeight, prominencePerSquare, b, postings, names };
   });
 }
 
@@ -98,10 +119,16 @@ export class Scorer {
     this.snapshot = snapshot;
     exports.beginScores(docs, terms.length > 0 ? MIN_SCORE : 1);
     this.terms = terms.map((term) => {
-      const { termWeight, postings, names } = term;
-      const scored = exports.addTermScores(postings, termWeight, PROMINENCE_PER_SQUARE);
+      const { termWeight, nameWeight, prominencePerSquare, b, postings, names } = term;
+      const scored = exports.addTermScores(
+        postings,
+        termWeight,
+        prominencePerSquare,
+        b / B,
+        rescaleNorm(0, b),
+      );
       const { middle, part, whole } = FILE_NAME;
-      if (names) exports.addNameScores(names, termWeight * middle, termWeight * part, termWeight * whole);
+      if (names) exports.addNameScores(names, nameWeight * middle, nameWeight * part, nameWeight * whole);
       return {
         ...term,
         postings: kernel.viewEntries(scored).slice(),
@@ -126,19 +153,19 @@ export class Scorer {
       this.terms.length > 0 ? [] : [{ name: "no term to rank by", operation: "add", value: 1 }];
     const add = (name: string, value: number): unknown =>
       value > 0 && parts.push({ name, operation: "add", value });
-    for (const { label, termWeight, postings, names } of this.terms) {
+    for (const { label, termWeight, nameWeight, prominencePerSquare, b, postings, names } of this.terms) {
       const { weightedTf, fitRank, prominentRank } = unpackStats(findEntryValue(postings, docId));
       if (fitRank > 0) {
         const fit = FITS_BY_RANK[fitRank];
-        const norm = this.snapshot.lengthNorms[docId];
+        const norm = rescaleNorm(this.snapshot.lengthNorms[docId], b);
         add(`${label}: BM25, as ${fit.name}`, termWeight * saturateTf(weightedTf, fit.weight, norm));
       }
       if (prominentRank > 0) {
-        const prominence = FITS_BY_RANK[prominentRank].weight ** 2 * PROMINENCE_PER_SQUARE;
+        const prominence = FITS_BY_RANK[prominentRank].weight ** 2 * prominencePerSquare;
         add(`${label}: in a heading or definition`, termWeight * prominence);
       }
       const nameRank = names ? findEntryValue(names, docId) : 0;
-      if (nameRank > 0) add(`${label}: in the file's name`, termWeight * NAME_WEIGHTS_BY_RANK[nameRank]);
+      if (nameRank > 0) add(`${label}: in the file's name`, nameWeight * NAME_WEIGHTS_BY_RANK[nameRank]);
     }
     for (const bonus of this.bonuses) if (this.earns(docId, bonus)) add(bonus.name, bonus.score);
     return [...parts, ...this.paths.explain(docId)];

@@ -34,8 +34,14 @@ function findScore(docId: i32): usize {
   return word & bit ? scores + 8 * (getInt(slotBases, docId >> 5) + popcnt(word & (bit - 1))) : 0;
 }
 
-/** Returns the postings that lie in the set. */
-export function addTermScores(postings: usize, termWeight: f64, prominencePerSquare: f64): usize {
+/** Returns the postings that lie in the set. Each length norm is multiplied by `normScale`, and `normShift` added. */
+export function addTermScores(
+  postings: usize,
+  termWeight: f64,
+  prominencePerSquare: f64,
+  normScale: f64,
+  normShift: f64,
+): usize {
   const list = beginList(min(slotCount, getLength(postings)));
   const end = getEnd(postings);
   const whole = getFitWeight(WHOLE) as f64;
@@ -48,7 +54,8 @@ export function addTermScores(postings: usize, termWeight: f64, prominencePerSqu
     const tf = (stats >> TF_SHIFT) as f64;
     const fit = getFitWeight(popcnt(stats & FIT_MASK)) as f64;
     const prominentFit = getFitWeight(popcnt((stats >> FIT_BITS) & FIT_MASK));
-    const saturated = (fit * tf) / (whole * (tf + fit * (load<f32>(lengthNorms + 4 * docId) as f64)));
+    const norm = (load<f32>(lengthNorms + 4 * docId) as f64) * normScale + normShift;
+    const saturated = (fit * tf) / (whole * (tf + fit * norm));
     const prominence = ((prominentFit * prominentFit) as f64) * prominencePerSquare;
     store<f64>(score, load<f64>(score) + termWeight * (saturated + prominence));
     store<u64>(out, load<u64>(entry));

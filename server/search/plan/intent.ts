@@ -1,19 +1,16 @@
 // Reads what a query is after, for ranking alone: a symbol by its name or by its words, a test, or prose.
-import type { RankingTerm } from "../../backends/backend";
+import type { Hit } from "../../../shared/search";
 import type { DefinitionPattern } from "../../query/definitions";
-import type { IndexQuery } from "../../query/index-query";
 import { allowsRegion } from "../../query/regions";
 import { collectPositiveTerms, type QueryNode, type Term } from "../../query/syntax";
 import { EQUAL_ROLES, type RoleWeights } from "../../scoring/roles";
-import { JOINED_WORDS, ROLE_WEIGHT } from "../../scoring/weights";
+import { ROLE_WEIGHT } from "../../scoring/weights";
 import { splitIdentifier } from "../../text/identifiers";
 import { tokenize, WORD } from "../../text/tokens";
 import { isQuestion, isStopWord } from "./loose-terms";
 
 /** More words than this are a sentence. */
 const MAX_NAME_WORDS = 8;
-/** Of a sentence, only the first pairs are joined: each costs two lookups. */
-const MAX_PAIRS = 8;
 const TEST_WORD =
   /^(?:tests?|testing|specs?|bench(?:marks?)?|mocks?|fixtures?|e2e)$|[测測][试試]|[单單][测測]|テスト|테스트/i;
 const DOC_WORD =
@@ -72,63 +69,26 @@ export function findHeadingWords(root: QueryNode | undefined): Term[] {
   return isPlain && terms.length > 1 ? terms : [];
 }
 
-/** Words in order are also one identifier: all of them, and in a longer query each two neighbours. */
-export function planJoinedWords(root: QueryNode): RankingTerm[] {
-  const all = findNameWords(root) ?? [];
-  const terms: RankingTerm[] = [];
-  if (all.length > 1) terms.push(toJoinedTerm(all, spellAllWays(all), JOINED_WORDS.all, true));
-  const words = hasAlternatives(root) || all.length === 2 ? [] : collectPositiveTerms(root).map(getWord);
-  const pairs = words.flatMap((word, at) => {
+/** The neighbouring words of a query, in pairs, but for those that only frame a sentence. */
+export function listWordPairs(root: QueryNode): string[][] {
+  const words = hasAlternatives(root) ? [] : collectPositiveTerms(root).map(getWord);
+  return words.flatMap((word, at) => {
     const next = words.at(at + 1);
     return word && next && !isStopWord(word) && !isStopWord(next) ? [[word, next]] : [];
   });
-  for (const pair of pairs.slice(0, MAX_PAIRS))
-    terms.push(toJoinedTerm(pair, [pair.join(""), pair.join("_")], JOINED_WORDS.pair, false));
-  return terms;
 }
 
-/** camelCase and snake_case, the two mixed as in `Module_getName` and `uv__io_stop`, and private names. */
-function spellAllWays(words: string[]): string[] {
-  const [camel, snake] = [words.join(""), words.join("_")];
-  const mixed = words.slice(1).flatMap((_, at) => {
-    const [head, tail] = [words.slice(0, at + 1), words.slice(at + 1)];
-    return [`${head.join("")}_${tail.join("")}`, `${head.join("_")}__${tail.join("_")}`];
-  });
-  return [...new Set([camel, snake, ...mixed, `_${camel}`, `_${snake}`, `__${snake}`, `__${snake}__`])];
-}
-
-function toJoinedTerm(words: string[], spellings: string[], weight: number, isSymbol: boolean): RankingTerm {
-  // The first two are also worth finding within a longer identifier. The others count only whole, which is cheaper.
-  const children = spellings.map((text, at): IndexQuery => ({
-    kind: "text",
-    text,
-    startsWord: at > 1,
-    endsWord: at > 1,
-  }));
-  return {
-    indexQuery: { kind: "or", children },
-    weight,
-    isSymbol,
-    label: `${words.join(" ")} as one identifier`,
-  };
-}
-
-/** Tests and docs repeat the names of the code that they are about, so they count less unless the query asks for them. */
-export function weighRoles(root: QueryNode): RoleWeights {
+/** Tests and docs repeat the words of the code that they are about, so they count less unless the query asks for them. */
+export function weighRoles(root: QueryNode, pass: Hit["kind"]): RoleWeights {
   const terms = collectPositiveTerms(root);
-  const texts = terms.flatMap((term) => (term.kind === "text" ? term.text : []));
+  const texts = terms.flatMap((term) => (term.kind === "text" ? term.text : (getWord(term) ?? [])));
   if (texts.length === 0) return EQUAL_ROLES;
   const parts = texts.flatMap(splitIdentifier);
-  const isName =
-    texts.length === terms.length &&
-    texts.every((text) => isSpelledAsIdentifier(text) || (/^\p{Lu}\p{Ll}/u.test(text) && terms.length === 1));
-  const { test, doc } = ROLE_WEIGHT[isName ? "name" : "other"];
-  const hasLatinWord = texts.some((text) => /[a-z]/i.test(text));
-  const wantsProse =
-    !isName && (!hasLatinWord || isQuestion(texts) || parts.some((part) => DOC_WORD.test(part)));
-  return {
-    source: 1,
-    test: parts.some((part) => TEST_WORD.test(part)) ? 1 : test,
-    doc: wantsProse ? 1 : doc,
-  };
+  const isName = texts.every(isSpelledAsIdentifier) || (texts.length === 1 && /^[A-Z]\w*$/.test(texts[0]));
+  const { test, doc } = ROLE_WEIGHT[pass === "exact" && isName ? "name" : pass];
+  const wantsTests = parts.some((part) => TEST_WORD.test(part));
+  // CJK text by itself is in comments and docs alike, and names nothing.
+  const isProse = !texts.some((text) => /[a-z]/i.test(text)) || isQuestion(texts);
+  const wantsDocs = !isName && (isProse || parts.some((part) => DOC_WORD.test(part)));
+  return { source: 1, test: wantsTests ? 1 : test, doc: wantsDocs ? 1 : doc };
 }

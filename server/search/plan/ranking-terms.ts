@@ -1,0 +1,85 @@
+// The terms that rank a query's files beside those that were typed: its words as one identifier, and its loose terms.
+import { LIMITS } from "../../../shared/limits";
+import type { RankingTerm } from "../../backends/backend";
+import type { LooseTerm } from "../../match/loose-finder";
+import type { IndexQuery } from "../../query/index-query";
+import type { QueryNode } from "../../query/syntax";
+import { CJK_PHRASE, JOINED_WORDS } from "../../scoring/weights";
+import type { FoldOptions } from "../../text/fold";
+import type { Pinyin } from "../../text/pinyin";
+import { CJK, tokenize } from "../../text/tokens";
+import { findNameWords, listWordPairs } from "./intent";
+import { buildLooseTerms, collectRelaxableTerms } from "./loose-terms";
+import { pinyinToIndexQuery } from "./query-plan";
+
+/** Of a sentence, only the first pairs are joined: each costs two lookups. */
+const MAX_PAIRS = 8;
+
+/** Adds to the terms that were `typed` their joined words, and the characters and pairs of each CJK_PHRASE. */
+export function planExactRanking(typed: RankingTerm[], root: QueryNode, folding: FoldOptions): RankingTerm[] {
+  const phrases = collectRelaxableTerms(root).filter(({ text }) => countCjk(text) >= CJK_PHRASE.minLength);
+  const isPhrase = ({ name }: RankingTerm): boolean => phrases.some(({ text }) => text === name);
+  const parts = buildLooseTerms(phrases, folding).slice(0, LIMITS.termExpansion);
+  return [
+    ...typed.map((term) => (isPhrase(term) ? { ...term, weight: term.weight * CJK_PHRASE.boost } : term)),
+    ...parts.map((part) => toRankingTerm(part, undefined)),
+    ...planJoinedWords(root),
+  ];
+}
+
+function countCjk(text: string): number {
+  return tokenize(text).reduce((count, token) => count + (token.class === CJK ? token.text.length : 0), 0);
+}
+
+export function toRankingTerm(
+  { kind, text, weight, matchesFileName }: LooseTerm,
+  pinyin: Pinyin | undefined,
+): RankingTerm {
+  const indexQuery: IndexQuery =
+    kind === "word"
+      ? { kind: "stem", word: text }
+      : kind === "pinyin"
+        ? pinyinToIndexQuery(text, pinyin)
+        : { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
+  return {
+    indexQuery,
+    weight,
+    name: matchesFileName ? text : undefined,
+    isSymbol: kind === "identifier",
+    isLooseWord: kind === "word",
+    label: kind === "pinyin" ? `${text} as pinyin` : text,
+  };
+}
+
+/** Words in order are also one identifier: all of them, and in a longer query each two neighbours. */
+export function planJoinedWords(root: QueryNode): RankingTerm[] {
+  const all = findNameWords(root) ?? [];
+  const pairs = all.length === 2 ? [] : listWordPairs(root).slice(0, MAX_PAIRS);
+  return [
+    ...(all.length > 1
+      ? [{ ...toJoinedTerm(all, spellAllWays(all), JOINED_WORDS.all), isSymbol: true }]
+      : []),
+    ...pairs.map((pair) => toJoinedTerm(pair, [pair.join(""), pair.join("_")], JOINED_WORDS.pair)),
+  ];
+}
+
+/** camelCase and snake_case, the two mixed as in `Module_getName` and `uv__io_stop`, and private names. */
+function spellAllWays(words: string[]): string[] {
+  const [camel, snake] = [words.join(""), words.join("_")];
+  const mixed = words.slice(1).flatMap((_, at) => {
+    const [head, tail] = [words.slice(0, at + 1), words.slice(at + 1)];
+    return [`${head.join("")}_${tail.join("")}`, `${head.join("_")}__${tail.join("_")}`];
+  });
+  return [...new Set([camel, snake, ...mixed, `_${camel}`, `_${snake}`, `__${snake}`, `__${snake}__`])];
+}
+
+function toJoinedTerm(words: string[], spellings: string[], weight: number): RankingTerm {
+  // The first two are also worth finding within a longer identifier. The others count only whole, which is cheaper.
+  const children = spellings.map((text, at): IndexQuery => ({
+    kind: "text",
+    text,
+    startsWord: at > 1,
+    endsWord: at > 1,
+  }));
+  return { indexQuery: { kind: "or", children }, weight, label: `${words.join(" ")} as one identifier` };
+}
