@@ -94,7 +94,7 @@ export function compileShape(shape: string, vocabulary: Vocabulary): Program {
     if (label) {
       const kind = KINDS.get(label);
       if (kind === undefined) throw new Error(`"${label}" is not a kind, in "${shape}"`);
-      if (atom === "()") body = [...body, note(layout.MARK_INNER_NAME, { kind })];
+      if (atom === "()" || atom === "[]") body = [...body, note(layout.MARK_INNER_NAME, { kind })];
       else body = [note(layout.MARK_START), ...body, note(layout.MARK_NAME, { kind })];
     }
     return repeat(body, quantifier);

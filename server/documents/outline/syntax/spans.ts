@@ -3,7 +3,7 @@ import { layout } from "../../../kernels/outline";
 import { type Guard, LINE_ENDS, type Mode, pop, push, pushAfter, type Rule, skip, switchTo } from "./modes";
 
 interface SpanOptions extends Guard {
-  /** Letters, any of which may stand before the opening delimiter, and then belong to it. */
+  /** Any of these may stand before the opening delimiter, and then belong to it. */
   prefixes?: string[];
   /** A string that is not ends with its line, closed or not. */
   multiline?: boolean;
@@ -11,6 +11,8 @@ interface SpanOptions extends Guard {
   escape?: string;
   /** Other texts that mean nothing within it, such as a doubled quote. */
   literals?: string[];
+  /** Texts of which only the first character means nothing. */
+  skipsFirstOf?: string[];
   /** A text that must be closed within it before it can be closed itself. */
   nests?: string;
   /** The openers of interpolated code, each of which ends in a bracket. */
@@ -30,7 +32,7 @@ interface Span extends SpanOptions {
 /** What can start in code: a span, or a rule of its own. */
 export type Lexeme = Span | Rule;
 
-export const PARTNERS: Partial<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+const PARTNERS: Partial<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 export const NOT_WORD = /\W/;
 export const AT_LINE_START: Guard = { condition: layout.IF_LINE_START };
 
@@ -39,12 +41,21 @@ export function comment(open: string, close?: string, options?: SpanOptions): Sp
   return { region: layout.REGION_COMMENT, mask: layout.MASK_COMMENT, open, close, multiline, ...options };
 }
 
-export function string(open: string, close: string, options?: SpanOptions): Span {
+export function string(open: string, close: string | undefined, options?: SpanOptions): Span {
   return { region: layout.REGION_STRING, mask: layout.MASK_STRING, open, close, escape: "\\", ...options };
 }
 
 export function quoted(delimiter: string, options?: SpanOptions): Span {
   return string(delimiter, delimiter, options);
+}
+
+/** A string for each delimiter that may follow one of the openers, as in `q{…}` and `%w[…]`. Brackets nest. */
+export function delimited(openers: string[], delimiters: string, options?: SpanOptions): Span[] {
+  return Array.from(delimiters, (open) => {
+    const close = PARTNERS[open];
+    const nests = close ? open : undefined;
+    return string(open, close ?? open, { multiline: true, prefixes: openers, nests, ...options });
+  });
 }
 
 export function heredoc(text: string, guard?: Guard): Rule {
@@ -101,7 +112,7 @@ export class Lexicon {
     const mode = this.createMode(span);
     const { after, before, condition } = span;
     return (span.prefixes ?? [""]).map((prefix) =>
-      push(prefix + span.open, mode, { after: after ?? (prefix ? NOT_WORD : undefined), before, condition }),
+      push(prefix + span.open, mode, { after: after ?? (/^\w/.test(prefix) ? NOT_WORD : undefined), before, condition }),
     );
   }
 
@@ -118,6 +129,7 @@ export class Lexicon {
       mask,
       listRules: () => [
         ...(span.literals ?? []).map((text) => skip(text)),
+        ...(span.skipsFirstOf ?? []).map((text) => skip(text, 1)),
         ...(span.holes ?? []).map((text) => pushAfter(text, this.getHole(text.slice(-1), multiline))),
         ...(escape ? [skip(`${escape}\r\n`), skip(escape, escape.length + 1)] : []),
         ...listEnds(),

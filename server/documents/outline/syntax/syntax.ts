@@ -32,6 +32,8 @@ export interface Grammar {
   joinsPrevious?: string;
   /** The same, but only after a closing brace on its line. */
   followsBraces?: string;
+  /** One of these at a line's start ends the statement before it. */
+  startsStatement?: string;
   /** Dropped, with the parentheses after them. */
   ignored?: string;
   /** The body of one of these may have names after it. */
@@ -164,6 +166,7 @@ class GrammarWriter {
         [layout.ROLE_CONTINUES_LINE, grammar.continuesLine],
         [layout.ROLE_JOINS_PREVIOUS, grammar.joinsPrevious],
         [layout.ROLE_FOLLOWS_BRACES, `; ${grammar.followsBraces ?? ""}`],
+        [layout.ROLE_STARTS_STATEMENT, grammar.startsStatement],
         [layout.ROLE_IGNORED, grammar.ignored],
         [layout.ROLE_AGGREGATE, grammar.aggregates],
         [layout.ROLE_TYPEDEF, grammar.typedefs],

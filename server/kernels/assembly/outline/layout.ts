@@ -94,6 +94,7 @@ export const ROLE_AGGREGATE = 16;
 export const ROLE_TYPEDEF = 32;
 export const ROLE_ENDS_BLOCK = 64;
 export const ROLE_DIVIDES_BLOCK = 128;
+export const ROLE_STARTS_STATEMENT = 256;
 
 // A context is these, then its shapes. A shape whose program is 0 ends them.
 export const CONTEXT_HAS_COMMAS = 0;

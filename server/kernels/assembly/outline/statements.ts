@@ -60,6 +60,7 @@ export function readStatement(hasCommas: bool): void {
   while (next.code != layout.TOKEN_END) {
     const code = next.code;
     const roles = field(entries + (code << 3));
+    if ((roles & layout.ROLE_STARTS_STATEMENT) != 0 && count > 0 && next.indentation >= 0) break;
     statementEnd = next.end;
     if (code == text.SEMICOLON || (code == text.COMMA && hasCommas && angles == 0)) {
       endsWithSemicolon = code == text.SEMICOLON;
