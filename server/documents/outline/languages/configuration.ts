@@ -1,7 +1,18 @@
 // Formats for settings and builds. Only their comments and strings are found.
 import { layout } from "../../../kernels/outline";
 import { skip } from "../syntax/modes";
-import { AT_LINE_START, comment, heredoc, type Lexeme, Lexicon, quoted, QUOTES, RAW, SLASH_COMMENTS, string } from "../syntax/spans";
+import {
+  AT_LINE_START,
+  comment,
+  heredoc,
+  type Lexeme,
+  Lexicon,
+  quoted,
+  QUOTES,
+  RAW,
+  SLASH_COMMENTS,
+  string,
+} from "../syntax/spans";
 import type { Syntax } from "../syntax/syntax";
 
 const AFTER_SPACE = { after: /\s/ };
@@ -33,15 +44,26 @@ export const describeToml = (): Syntax =>
   );
 
 export const describeIni = (): Syntax =>
-  describe(comment("#", undefined, AT_LINE_START), comment(";", undefined, AT_LINE_START), quoted('"', { escape: "" }));
+  describe(
+    comment("#", undefined, AT_LINE_START),
+    comment(";", undefined, AT_LINE_START),
+    quoted('"', { escape: "" }),
+  );
 
 /** A value has no quotes, and is all that follows its key. */
 export const describeProperties = (): Syntax =>
-  describe(comment("#", undefined, AT_LINE_START), comment("!", undefined, AT_LINE_START), skip("\\", 2), string("=", undefined));
+  describe(
+    comment("#", undefined, AT_LINE_START),
+    comment("!", undefined, AT_LINE_START),
+    skip("\\", 2),
+    string("=", undefined),
+  );
 
-export const describeMakefile = (): Syntax => describe(skip("\\#"), comment("#", undefined, { after: /[^$]/ }), ...LOOSE_QUOTES);
+export const describeMakefile = (): Syntax =>
+  describe(skip("\\#"), comment("#", undefined, { after: /[^$]/ }), ...LOOSE_QUOTES);
 
-export const describeDockerfile = (): Syntax => describe(HASH_COMMENT, heredoc("<<", { before: /[-"'A-Z]/ }), ...LOOSE_QUOTES);
+export const describeDockerfile = (): Syntax =>
+  describe(HASH_COMMENT, heredoc("<<", { before: /[-"'A-Z]/ }), ...LOOSE_QUOTES);
 
 /** Many small formats have only these. */
 export const describeHashComments = (): Syntax => describe(HASH_COMMENT, ...LOOSE_QUOTES);

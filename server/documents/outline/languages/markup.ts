@@ -1,7 +1,17 @@
 // Markup, and the code within it: HTML, XML, Vue, Svelte and PHP. Style sheets are here since pages hold them.
 import { layout } from "../../../kernels/outline";
 import { type Mode, pop, popBefore, push, pushAfter, type Rule, skip, switchTo } from "../syntax/modes";
-import { comment, heredoc, type Lexeme, Lexicon, quoted, QUOTES, RAW, SLASH_COMMENTS, string } from "../syntax/spans";
+import {
+  comment,
+  heredoc,
+  type Lexeme,
+  Lexicon,
+  quoted,
+  QUOTES,
+  RAW,
+  SLASH_COMMENTS,
+  string,
+} from "../syntax/spans";
 import type { Syntax } from "../syntax/syntax";
 import { createScriptLexicon, JAVASCRIPT } from "./javascript";
 
@@ -52,7 +62,11 @@ function describePage(hole?: "{{" | "{"): Syntax {
   const script = createScriptLexicon(false, closers("script"));
   const style = { ...new Lexicon(listStyleLexemes(hole !== undefined), closers("style")).code, mask };
   // A slash there may start `{/if}`, so patterns are not looked for.
-  const expressions = new Lexicon([comment("/*", "*/"), ...QUOTES, quoted("`", { multiline: true, holes: ["${"] })]);
+  const expressions = new Lexicon([
+    comment("/*", "*/"),
+    ...QUOTES,
+    quoted("`", { multiline: true, holes: ["${"] }),
+  ]);
   const mustache: Mode = {
     ...MARKUP,
     listRules: () => [pop("}}"), popBefore("</"), push("{", expressions.getHole("{")), ...expressions.rules],
@@ -91,7 +105,14 @@ export function describePhp(): Syntax {
     ],
     [popBefore("?>")],
   );
-  const page = { ...MARKUP, listRules: () => [pushAfter("<?php", code), pushAfter("<?=", code), pushAfter("<?", code, { before: /\s/ })] };
+  const page = {
+    ...MARKUP,
+    listRules: () => [
+      pushAfter("<?php", code),
+      pushAfter("<?=", code),
+      pushAfter("<?", code, { before: /\s/ }),
+    ],
+  };
   const modifier = "public|protected|private|static|final|abstract|readonly|var";
   const constants = "const ^=*? value:WORD = ^,* ( , value:WORD = ^,* )*";
   const everywhere = [

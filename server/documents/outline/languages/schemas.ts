@@ -51,7 +51,12 @@ export function describeProtobuf(): Syntax {
       statements: "braces",
       contexts: {
         file: everywhere,
-        members: [...everywhere, "... member:NAME = -? NUMBER", "rpc function:NAME", "oneof member:NAME {members}"],
+        members: [
+          ...everywhere,
+          "... member:NAME = -? NUMBER",
+          "rpc function:NAME",
+          "oneof member:NAME {members}",
+        ],
       },
     },
   };

@@ -99,8 +99,7 @@ export function describeZig(): Syntax {
   ];
   const values = "const|var value:NAME";
   return {
-    mode: new Lexicon([comment("//"), string("\\\\", undefined, { escape: "" }), ...QUOTES])
-      .code,
+    mode: new Lexicon([comment("//"), string("\\\\", undefined, { escape: "" }), ...QUOTES]).code,
     grammar: {
       statements: "braces",
       reserved: "_",

@@ -6,7 +6,10 @@ import type { Syntax } from "../syntax/syntax";
 
 export function describeElixir(): Syntax {
   const interpolated = { multiline: true, holes: ["#{"] };
-  const [expanding, literal] = [Array.from("srwc", (letter) => `~${letter}`), Array.from("SRWCH", (letter) => `~${letter}`)];
+  const [expanding, literal] = [
+    Array.from("srwc", (letter) => `~${letter}`),
+    Array.from("SRWCH", (letter) => `~${letter}`),
+  ];
   const lexicon = new Lexicon([
     { ...skip("?\\", 3), after: /\W/ },
     { ...skip("?", 2), after: /\W/ },
@@ -99,7 +102,10 @@ export function describeJulia(): Syntax {
     comment("#=", "=#", { nests: "#=" }),
     comment("#"),
     comment('"""', '"""', { escape: "\\", condition: layout.IF_STATEMENT }),
-    ...['"""', '"'].flatMap((quote) => [quoted(quote, { multiline: true, after: /\w/ }), quoted(quote, interpolated)]),
+    ...['"""', '"'].flatMap((quote) => [
+      quoted(quote, { multiline: true, after: /\w/ }),
+      quoted(quote, interpolated),
+    ]),
     quoted("`", interpolated),
     // After an operand, an apostrophe transposes.
     { ...CHARACTER, after: /[^\w)\]']/ },
@@ -158,7 +164,11 @@ export function describeR(): Syntax {
       joinsPrevious: "{} else",
       braces: "local",
       contexts: {
-        file: [...everywhere, `type:NAME ${arrow} ( NAME :: )? R6Class|setRefClass|setClass (arguments)`, `value:NAME ${arrow}`],
+        file: [
+          ...everywhere,
+          `type:NAME ${arrow} ( NAME :: )? R6Class|setRefClass|setClass (arguments)`,
+          `value:NAME ${arrow}`,
+        ],
         local: everywhere,
         arguments: { hasCommas: true, shapes: ["function:NAME = function", "NAME = list (arguments)"] },
       },

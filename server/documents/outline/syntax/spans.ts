@@ -112,7 +112,11 @@ export class Lexicon {
     const mode = this.createMode(span);
     const { after, before, condition } = span;
     return (span.prefixes ?? [""]).map((prefix) =>
-      push(prefix + span.open, mode, { after: after ?? (/^\w/.test(prefix) ? NOT_WORD : undefined), before, condition }),
+      push(prefix + span.open, mode, {
+        after: after ?? (/^\w/.test(prefix) ? NOT_WORD : undefined),
+        before,
+        condition,
+      }),
     );
   }
 
