@@ -20,6 +20,8 @@ const C = `
 const C_FAMILY = {
   strings: /^(string_literal|char_literal|raw_string_literal)$/,
   bodies: /^compound_statement$/,
+  // The grammar does not look into a macro's body.
+  unread: /^preproc_arg$/,
 };
 
 const FUNCTION = "[(arrow_function) (function_expression) (generator_function)]";
@@ -29,6 +31,7 @@ const JAVASCRIPT = `
   (variable_declarator name: (identifier) @name value: ${FUNCTION}) @whole
   (program (_ (variable_declarator name: (identifier) @name) @whole))
   (export_statement (_ (variable_declarator name: (identifier) @name) @whole))
+  (return_statement (function_expression name: (_) @name) @whole)
   (pair key: (property_identifier) @name value: ${FUNCTION}) @whole
   (program (_ (assignment_expression left: (member_expression property: (_) @name) right: ${FUNCTION}) @whole))`;
 const SCRIPT = {
@@ -187,11 +190,12 @@ export const LANGUAGES = {
   php: {
     grammar: "php",
     strings: /^(string|encapsed_string|heredoc_body|nowdoc_body|heredoc_end)$/,
-    query: `${named("class_declaration interface_declaration trait_declaration enum_declaration enum_case function_definition method_declaration property_promotion_parameter")}
-      [(property_declaration (property_element name: (_) @name)) (const_declaration (const_element . (name) @name))] @whole`,
+    query: `${named("class_declaration interface_declaration trait_declaration enum_declaration enum_case function_definition method_declaration")}
+      (property_promotion_parameter name: (_ (name) @name)) @whole
+      [(property_declaration (property_element name: (_ (name) @name))) (const_declaration (const_element . (name) @name))] @whole`,
     ctags: ["PHP", "class define function interface trait variable"],
   },
-  perl: { ctags: ["Perl", "constant package subroutine"], comparedKinds: ["function", "type"] },
+  perl: { ctags: ["Perl", "package subroutine"], comparedKinds: ["function", "type"] },
   lua: {
     grammar: "lua",
     strings: /^string$/,
@@ -231,7 +235,7 @@ export const LANGUAGES = {
     grammar: "powershell",
     strings: /^string_literal$/,
     holes: /^sub_expression$/,
-    query: "(function_statement (function_name) @name) @whole",
+    query: "[(function_statement (function_name) @name) (class_method_definition (simple_name) @name)] @whole",
     ctags: ["PowerShell", "function"],
     comparedKinds: ["function"],
   },

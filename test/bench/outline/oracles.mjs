@@ -7,6 +7,10 @@ import treeSitter from "@vscode/tree-sitter-wasm";
 
 export const [CODE, COMMENT, STRING, UNREAD] = [0, 1, 2, 3];
 
+/** What some grammars count to a name: a Ruby symbol's colon, a backtick, PowerShell's scope. */
+const NAME_PREFIX = /^([:`]|(global|script|private):)/i;
+const CLASS_BODY = /^(class_definition|class_body|template_body)$/;
+
 const require = createRequire(import.meta.url);
 /** VS Code's own builds are preferred, as they are the newer. */
 const GRAMMAR_FOLDERS = [
@@ -49,7 +53,7 @@ function paintRegions(tree, text, { strings, holes, unread, isDocumentation }) {
     else if (strings.test(type)) paint(isDocumentation?.(cursor.currentNode) ? COMMENT : STRING);
     else if (holes?.test(type)) paint(CODE);
     else if (unread?.test(type)) isUnread.fill(1, cursor.startIndex, cursor.endIndex);
-    if (type === "raw_text") paint(UNREAD);
+    if (type === "raw_text" || type === "preproc_arg") paint(UNREAD);
     if (cursor.gotoFirstChild()) continue;
     while (!isDone && !cursor.gotoNextSibling()) isDone = !cursor.gotoParent();
   }
@@ -58,7 +62,8 @@ function paintRegions(tree, text, { strings, holes, unread, isDocumentation }) {
 }
 
 function listDefinitions(tree, query, { bodies, isImport }) {
-  const isLocal = ({ parent }) => parent !== null && (bodies.test(parent.type) || isLocal(parent));
+  const isLocal = ({ parent }) =>
+    parent !== null && !CLASS_BODY.test(parent.type) && (bodies.test(parent.type) || isLocal(parent));
   return query.matches(tree.rootNode).flatMap(({ captures }) => {
     const whole = captures.find(({ name }) => name === "whole")?.node;
     if (whole && isImport?.(whole)) return [];
@@ -66,9 +71,7 @@ function listDefinitions(tree, query, { bodies, isImport }) {
       if (capture === "whole" || capture === "call" || (capture !== "name" && isLocal(node))) return [];
       const name = capture === "declarator" ? findDeclaredName(node, whole) : node;
       if (!name || name.text === "_") return [];
-      const start =
-        name.startIndex +
-        Number((/^[$:`]./.test(name.text) && name.type !== "identifier") || /^`/.test(name.text));
+      const start = name.startIndex + (NAME_PREFIX.exec(name.text)?.[0].length ?? 0);
       return [{ start, extent: whole && [whole.startIndex, whole.endIndex] }];
     });
   });

@@ -60,7 +60,7 @@ function listDocuments() {
       const content = fs.readFileSync(file, "utf8").replace(/^\ufeff/, "");
       const document = new Document({ path: file.replaceAll("\\", "/"), encoding: "utf8", content });
       const id = { ".tsx": "tsx", ".h": headers }[path.extname(file)] ?? document.language;
-      if (!(id in LANGUAGES) || /.{1000}/.test(content)) continue;
+      if (!(id in LANGUAGES) || file.endsWith(".Rd") || /^.{500}/m.test(content)) continue;
       if (!byLanguage.has(id)) byLanguage.set(id, []);
       byLanguage.get(id).push(document);
     }

@@ -70,6 +70,7 @@ function listShapes(variable: string): string[] {
     "typedef CAPITALS type:() {enumerators}",
     ...defineAggregates(`DUNDER? typedef ${SPECIFIER}*`, "type"),
     `DUNDER? typedef ${TYPE} ${listDeclarators("type")}`,
+    "typedef NAME () type:NAME END",
     ...defineAggregates(`${SPECIFIER}|${MACRO}*`, variable),
     ...OBJECTIVE_C,
     "-|+ ()? declaration:WORD",
@@ -81,7 +82,7 @@ const FUNCTIONS = [
   `${TYPE} function:() () {}`,
 ];
 const FORWARD_DECLARATION = `${TAG} class? declaration:NAME END`;
-const PROTOTYPE = `${TYPE} ${nameFunction("declaration")} ${AFTER_PARAMETERS} peek:END|,|->`;
+const PROTOTYPE = `${TYPE} ${nameFunction("declaration")} ${AFTER_PARAMETERS} peek:END|,|->|=`;
 
 export function describeC(): Syntax {
   const lexicon = new Lexicon([
@@ -92,8 +93,8 @@ export function describeC(): Syntax {
       action: layout.ACTION_RAW_STRING,
       after: NOT_WORD,
     })),
-    quoted('"'),
-    CHARACTER,
+    quoted('"', { prefixes: ["u8", "L", ""] }),
+    { ...CHARACTER, prefixes: ["L", ""] },
     // Not a digit separator.
     quoted("'", { after: NOT_WORD }),
   ]);
@@ -128,9 +129,9 @@ export function describeC(): Syntax {
           ...FUNCTIONS,
           "friend",
           FORWARD_DECLARATION,
-          `... ${nameFunction("function")} ${AFTER_PARAMETERS} = NUMBER|default|delete END`,
+          `... ${nameFunction("function")} ${AFTER_PARAMETERS} = NUMBER|default END`,
           PROTOTYPE,
-          `${SPECIFIER}* peek:^${MACRO} ${nameFunction("declaration")} ${AFTER_PARAMETERS} END`,
+          `${SPECIFIER}* peek:^${MACRO} ${nameFunction("declaration")} ${AFTER_PARAMETERS} peek:END|=`,
           `${TYPE} ${listDeclarators("member")}`,
         ],
         enumerators: { hasCommas: true, shapes: ["member:NAME peek:^()", "NAME () @cut"] },

@@ -66,9 +66,9 @@ export const JAVASCRIPT: Grammar = {
   statements: "lines",
   nameCharacters: "$",
   reserved: "if for while switch function return class const var new typeof",
-  continuesLine: "= , . => + - * / % & PIPE ? : < extends implements new const let var",
+  continuesLine: "= , . => + - * / % & PIPE ? : < extends implements new let var",
   joinsPrevious: ". ? : = => PIPE & > , {} + / OPERATOR extends implements",
-  followsBraces: "from as satisfies [] ()",
+  followsBraces: "from as satisfies catch [] ()",
   braces: "local",
   contexts: {
     file: [
@@ -97,10 +97,11 @@ export const JAVASCRIPT: Grammar = {
         ...DECLARATIONS,
         `const|let|var function:NAME ${TYPE_ANNOTATION} = ${FUNCTION_VALUE}`,
         "return async? function *? function:NAME",
-        `get|set? *? function:NAME <>? () ${BODY}`,
+        "NAME () NEWLINE {}",
+        `get|set? *? function:NAME^catch <>? () ${BODY}`,
         // An arrow to what looks like a type is the type of a parameter's property.
         "WORD : <>? () => ( void|any|unknown|never|string|number|boolean|CAPITALIZED|CAPITALS ) peek:END|<|PIPE|[]",
-        `function:WORD^default : ${FUNCTION_VALUE}`,
+        `function:WORD : ${FUNCTION_VALUE}`,
       ],
     },
   },

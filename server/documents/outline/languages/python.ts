@@ -38,7 +38,7 @@ function listAssignments(kind: string): string[] {
   return [
     "cdef|cpdef ... function:NAME () ... : END @indented:local",
     "type type:NAME []? =",
-    `( ( ${kind}:NAME , )* ${kind}:NAME = )+`,
+    `( ( ( ${kind}:NAME | _ ) , )* ( ${kind}:NAME | _ ) = )+`,
     `${kind}:NAME : ANY`,
   ];
 }
@@ -48,7 +48,7 @@ export function describePython(): Syntax {
     mode: new Lexicon([comment("#"), ...['"""', "'''", '"', "'"].flatMap(listStrings)]).code,
     grammar: {
       statements: "indented",
-      reserved: "else try except finally lambda",
+      reserved: "_ else try except finally lambda",
       continuesLine: "\\",
       contexts: {
         file: [...DEFINITIONS, "if __name__ OPERATOR @indented:local", ...listAssignments("value")],

@@ -13,13 +13,14 @@ export function describeShell(): Syntax {
     quoted("'", RAW),
     quoted('"', { multiline: true, holes: ["$("] }),
   ]);
-  const name = "function:( WORD ( :|::|. WORD )* )";
+  const name = "function:( NAME ( :|::|. WORD )* )";
   const everywhere = ["source|. ANY @import", `( function ${name} | ${name} () peek:{}|()|END )`];
   return {
     mode: lexicon.code,
     grammar: {
       statements: "lines",
       nameCharacters: "-",
+      reserved: "if elif while until for",
       continuesLine: "\\",
       joinsPrevious: "{}",
       braces: "local",

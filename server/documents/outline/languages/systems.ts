@@ -47,8 +47,8 @@ export function describeRust(): Syntax {
     ...["######", "#####", "####", "###", "##", "#", ""].map((hashes) =>
       string(`${hashes}"`, `"${hashes}`, { ...RAW, prefixes: ["br", "cr", "r"] }),
     ),
-    quoted('"', { multiline: true }),
-    CHARACTER,
+    quoted('"', { multiline: true, prefixes: ["b", "c", ""] }),
+    { ...CHARACTER, prefixes: ["b", ""] },
   ]);
   const prefix = "# [] | pub ()?";
   const path = "::? ( NAME :: )*";

@@ -85,7 +85,7 @@ export function describeHaskell(): Syntax {
           `class ${context} type:NAME @indented:methods`,
           `instance ${context} scope:NAME @indented:local`,
           signature,
-          "clause:NAME^CAPITALS|CAPITALIZED ( WORD|()|[]|{}|STRING|NUMBER|@|!|~ )* =|PIPE @indented:local",
+          "clause:NAME^CAPITALS|CAPITALIZED ( WORD|()|[]|{}|STRING|NUMBER|@|!|~ )* =|PIPE peek:^?|<|>|.|& @indented:local",
         ],
         methods: [signature],
         constructors: ["member:CAPITALS|CAPITALIZED ::"],

@@ -87,12 +87,17 @@ export function readStatement(hasCommas: bool): void {
       const joining = layout.ROLE_JOINS_PREVIOUS | (next.indentation < 0 ? layout.ROLE_FOLLOWS_BRACES : 0);
       if (!goesOn && (getRoles(next.code) & joining) == 0) break;
     } else if (endsAtLine && next.indentation >= 0 && (roles & layout.ROLE_CONTINUES_LINE) == 0) {
-      if ((getRoles(next.code) & layout.ROLE_JOINS_PREVIOUS) == 0) break;
+      if ((getRoles(next.code) & layout.ROLE_JOINS_PREVIOUS) == 0 || isPropertyName()) break;
     }
   }
   tokenCount = count;
   tokenAt(count).code = layout.TOKEN_END;
   tokenAt(count).indentation = -1;
+}
+
+/** A keyword may name a property, as in `extends?: Base`. */
+function isPropertyName(): bool {
+  return next.code >= layout.FIRST_KEYWORD && text.isOneOf(byteAt(next.end), ":?");
 }
 
 function opensAngles(at: i32): bool {
