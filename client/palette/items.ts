@@ -130,14 +130,19 @@ function buildHitItems(hit: Hit): PaletteItem[] {
   });
   // The best line leads, so that Enter opens it. A row has no room for both a file and a trail: the best line takes
   // a second line for its trail, and the others name their innermost definition in place of the file.
-  const trail = formatTrail(best.symbols);
   const others = hit.lines.filter((line) => line !== best);
   return [
-    { ...buildLineItem(best, "file", formatPlace(best)), detail: trail ? escapeIcons(trail) : undefined },
+    { ...buildLineItem(best, "file", formatPlace(best)), detail: formatTrailDetail(best) },
     ...others.map((line) =>
       buildLineItem(line, "blank", line.symbols?.length ? formatLinePlace(line) : formatPlace(line)),
     ),
   ];
+}
+
+/** Nothing where the trail would only repeat a name on the line. The blank icon aligns it with the label. */
+function formatTrailDetail({ symbols, preview }: HitLine): string | undefined {
+  const trail = formatTrail(symbols);
+  return preview.text.includes(trail) ? undefined : `$(blank) ${escapeIcons(trail)}`;
 }
 
 function buildQueryItem(query: string, icon: string, description?: string): PaletteItem {

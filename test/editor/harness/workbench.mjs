@@ -98,8 +98,9 @@ export class Workbench {
   }
 
   /** The second line of each row. A row that has none may keep the hidden text of one that had. */
-  pickerDetails() {
-    return this.pickerRows('.quick-input-list-label-meta > :not([style*="none"]) .label-name');
+  async pickerDetails() {
+    const details = await this.pickerRows('.quick-input-list-label-meta > :not([style*="none"]) .label-name');
+    return details.map((text) => text.trim());
   }
 
   async searchInPalette(query) {
