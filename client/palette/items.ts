@@ -5,6 +5,7 @@ import { type CancellationToken, l10n, type QuickPickItem, QuickPickItemKind, Th
 import { findBestLine, formatTrail } from "../../shared/hit-lines";
 import type { Completion, Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
 import type { Server } from "../connection/server";
+import { findMatchInOwnName } from "../search/best-match";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
 import { formatDisplayPath, formatLinePlace, formatResultCount } from "../search/labels";
 import { hasDefaultMatching, isNarrowed, type Search } from "../search/search";
@@ -139,10 +140,12 @@ function buildHitItems(hit: Hit): PaletteItem[] {
   ];
 }
 
-/** Nothing where the trail would only repeat a name on the line. The blank icon aligns it with the label. */
-function formatTrailDetail({ symbols, preview }: HitLine): string | undefined {
-  const trail = formatTrail(symbols);
-  return preview.text.includes(trail) ? undefined : `$(blank) ${escapeIcons(trail)}`;
+/** Nothing where the trail would only repeat the matched name. The blank icon aligns it with the label. */
+function formatTrailDetail(line: HitLine): string | undefined {
+  const { symbols = [] } = line;
+  if (symbols.length === 0 || (symbols.length === 1 && findMatchInOwnName(line) !== undefined))
+    return undefined;
+  return `$(blank) ${escapeIcons(formatTrail(symbols))}`;
 }
 
 function buildQueryItem(query: string, icon: string, description?: string): PaletteItem {

@@ -48,6 +48,12 @@ describe("Definitions", () => {
     await becomes(async () => (await ui.pickerDetails())[0], "Cart › restock");
   });
 
+  it("take no second line in the palette only to repeat the match", async () => {
+    await ui.searchInPalette("__init__");
+    await becomes(async () => (await ui.pickerRows())[0], "def __init__():");
+    assert.equal((await ui.pickerDetails())[0], "");
+  });
+
   it("keep a name that looks like an icon or Markdown as text", async () => {
     await ui.searchInPalette("volts");
     await becomes(() => ui.pickerDetails(), ["__init__", ""]);
