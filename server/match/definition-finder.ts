@@ -18,7 +18,7 @@ type NameTest = (name: string) => boolean;
  * `def:Cart.*`, every symbol is tried.
  */
 export function compileDefinitionFinder(
-  { parts, edits }: DefinitionPattern,
+  { parts, sigil, edits }: DefinitionPattern,
   options: MatchOptions,
 ): (document: Document, findClue?: Finder) => Finder {
   const normalize = (text: string): string => (options.caseSensitive ? text : fold(text, options));
@@ -29,10 +29,14 @@ export function compileDefinitionFinder(
       : (name) => fitsPieces(normalize(name), pieces);
   });
 
+  const isTypedPrivate = parts[parts.length - 1][0].startsWith("#");
+
   const fits = (document: Document, symbol: CodeSymbol): boolean => {
     if (!isDefinition(symbol)) return false;
+    const name = readName(document, symbol, sigil, isTypedPrivate);
+    if (name === undefined) return false;
     // A name may have parts of its own, as R's read.csv does. All of them must be asked for.
-    const own = splitQualifiedName(document.units.slice(symbol.start, symbol.end));
+    const own = splitQualifiedName(name);
     const first = tests.length - own.length;
     if (first < 0 || !own.every((part, index) => tests[first + index](part))) return false;
     if (first === 0) return true;
@@ -57,6 +61,19 @@ export function compileDefinitionFinder(
     }
     return false;
   };
+}
+
+/** Without its sigil, which it must have if one was typed. The `#` of a private name need not be typed. */
+function readName(
+  { units }: Document,
+  { start, end }: CodeSymbol,
+  sigil: string | undefined,
+  keepsHash: boolean,
+): string | undefined {
+  const name = units.slice(start, end);
+  if (!sigil) return keepsHash || !name.startsWith("#") ? name : name.slice(1);
+  if (name.startsWith(sigil)) return name.slice(1);
+  return start > 0 && units.slice(start - 1, start) === sigil ? name : undefined;
 }
 
 /** The symbols from `from` on whose names hold a clue. With `asWord`, one within a longer word is passed over. */

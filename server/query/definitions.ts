@@ -5,6 +5,8 @@ export interface DefinitionPattern {
   text: string;
   /** Each part of the qualified name, split at its stars: `Cart.get*` is [["Cart"], ["get", ""]]. */
   parts: string[][];
+  /** The `$` or `@` that the last part was typed with. It is part of a name in JavaScript, but not in PHP. */
+  sigil?: string;
   /** From `~`: how many edits the last part may be away. */
   edits?: 1 | 2;
   /** The whole word, `def:` and all, which matches as plain text too. */
@@ -22,9 +24,16 @@ export function splitQualifiedName(name: string): string[] {
 const DECORATION = /(?<=[\p{L}\p{N}_*])(?<!operator)(?:[(（][)）]?$|<[^<>]*>(?=$|[.:]))/gu;
 
 /** In quotes a star is itself, as in "operator*". A name that is half typed, such as `Cart.`, stands for `Cart.*`. */
-export function parseNameParts(text: string, isQuoted: boolean): string[][] {
+export function parseName(
+  text: string,
+  isQuoted: boolean,
+): Pick<DefinitionPattern, "text" | "parts" | "sigil"> {
   const name = isQuoted ? text.trim() : text.replace(DECORATION, "");
-  return splitQualifiedName(name).map((part) =>
+  const parts = splitQualifiedName(name).map((part) =>
     part === "" ? ["", ""] : isQuoted ? [part] : part.split(/\*+/),
   );
+  const last = parts[parts.length - 1];
+  const sigil = /^[$@](?=[\p{L}_])/u.exec(last[0])?.[0];
+  if (sigil) last[0] = last[0].slice(1);
+  return { text, parts, sigil };
 }

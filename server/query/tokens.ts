@@ -2,7 +2,7 @@
 import { SORT_ORDERS } from "../../shared/search";
 import { InputError } from "../platform/errors";
 import { CJK_CHARACTERS } from "../text/tokens";
-import { parseNameParts } from "./definitions";
+import { parseName } from "./definitions";
 import { isFilterField, parseFilters } from "./filters";
 import { BOOST, type CloseBracket, isQuote, type Lexeme, type OpenBracket, type Word } from "./lexer";
 import { parseRegexTerm } from "./regex/translate";
@@ -151,11 +151,9 @@ function parsePhrase(quoted: string, suffix: string): TermBody | undefined {
 function parseDefinition(typed: string, quoted: string | false): TermBody | undefined {
   const kind = "definition";
   const literal = `def:${typed}`;
-  if (quoted !== false)
-    return quoted.trim() ? { kind, text: quoted, parts: parseNameParts(quoted, true), literal } : undefined;
+  if (quoted !== false) return quoted.trim() ? { kind, ...parseName(quoted, true), literal } : undefined;
   const typo = /^([^*]*[\p{L}\p{M}\p{N}_]{2})[~～]([12]?)$/u.exec(typed);
-  const text = typo?.[1] ?? typed;
-  const body = { kind, text, parts: parseNameParts(text, false), literal } as const;
+  const body = { kind, ...parseName(typo?.[1] ?? typed, false), literal } as const;
   return typo ? { ...body, edits: typo[2] === "2" ? 2 : 1 } : body;
 }
 

@@ -88,6 +88,30 @@ export const CODE_SYNTAX_CASES = [
     ],
   },
   {
+    name: "def: takes a name as its language writes it",
+    files: {
+      "user.php": "<?php\nclass User {\n  public $email;\n}\n",
+      "view.js": "const $scope = 1;\nconst email = 2;\nclass View { #secret = 1; }\n",
+      "cart.rb": "class Cart\n  def empty?\n  end\nend\n",
+      "stats.R": "read.table2 <- function(x) x\n",
+      "run.sh": "clean-up() {\n  :\n}\n",
+    },
+    steps: [
+      ...["def:$email", "def:User::$email", "def:User->email"].map((query) => ({
+        query,
+        exact: ["user.php"],
+      })),
+      ...["def:$scope", "def:$sc*", "def:View.#secret", "def:secret"].map((query) => ({
+        query,
+        exact: ["view.js"],
+      })),
+      { query: "def:Cart#empty?", exact: ["cart.rb"] },
+      { query: "def:read.table2", exact: ["stats.R"] },
+      { query: "def:clean-up", exact: ["run.sh"] },
+      { query: "def:(scope OR table2 OR clean)", exact: [] },
+    ],
+  },
+  {
     name: "def: combines with the operators",
     files: SHOP,
     steps: [
