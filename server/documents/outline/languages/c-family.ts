@@ -45,7 +45,7 @@ function defineAggregates(start: string, kind: string): string[] {
 }
 
 const OBJECTIVE_C = [
-  "@ protocol declaration:NAME peek:,|END",
+  "@ class|protocol declaration:NAME peek:,|END",
   "@ protocol type:NAME <>? @open:protocol @cut",
   "@ interface|implementation scope:NAME () <>? {members}? @open:file @cut",
   "@ interface type:NAME <>? ( : NAME )? <>* {members}? @open:file @cut",

@@ -71,7 +71,7 @@ function describePage(hole?: "{{" | "{"): Syntax {
     ...MARKUP,
     listRules: () => [pop("}}"), popBefore("</"), push("{", expressions.getHole("{")), ...expressions.rules],
   };
-  const svelteHoles = hole === "{" ? [push("{", expressions.getHole("{"))] : [];
+  const svelteHoles = hole === "{" ? [pushAfter("{", expressions.getHole("{"))] : [];
   const values = listAttributeValues(svelteHoles);
   const openElement = (name: string, content: Mode): Rule[] => {
     const start = { ...MARKUP, listRules: () => [pop("/>"), switchTo(">", content, 1), ...values] };

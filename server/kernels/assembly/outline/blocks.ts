@@ -92,7 +92,7 @@ function readStatement(): void {
     }
     first = max(first + 1, applyMarks(first));
   }
-  previousEnd = statements.statementEnd;
+  if (attachedStart == NONE) previousEnd = statements.statementEnd;
   const following = field(level.context + layout.CONTEXT_AFTER_SEMICOLON);
   if (statements.endsWithSemicolon && following != 0) level.context = following;
 }

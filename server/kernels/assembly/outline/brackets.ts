@@ -117,7 +117,8 @@ function addDirective(start: i32): i32 {
   let line = end;
   while (line < textLength && !startsDirective(text.skipBlanks(line)))
     line = text.skipBreak(text.findBreak(line));
-  if (line - 1 > end) text.fill(end, line - 1, MASK_BLANK);
+  // The line break before the next directive stays.
+  text.fill(end, line < textLength ? line - 1 : line, MASK_BLANK);
   return line;
 }
 
