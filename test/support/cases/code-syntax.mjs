@@ -92,7 +92,8 @@ export const CODE_SYNTAX_CASES = [
     files: {
       "user.php": "<?php\nclass User {\n  public $email;\n}\n",
       "view.js": "const $scope = 1;\nconst email = 2;\nclass View { #secret = 1; }\n",
-      "cart.rb": "class Cart\n  def empty?\n  end\nend\n",
+      "cart.rb": "class Cart\n  def empty?\n  end\n  def ==(other)\n  end\nend\n",
+      "page.html": "<h1>Shop</h1>\n<script>\nfunction render() {}\n</script>\n",
       "stats.R": "read.table2 <- function(x) x\n",
       "run.sh": "clean-up() {\n  :\n}\n",
     },
@@ -106,6 +107,8 @@ export const CODE_SYNTAX_CASES = [
         exact: ["view.js"],
       })),
       { query: "def:Cart#empty?", exact: ["cart.rb"] },
+      { query: "def:==", exact: ["cart.rb"] },
+      { query: "def:render", exact: ["page.html"] },
       { query: "def:read.table2", exact: ["stats.R"] },
       { query: "def:clean-up", exact: ["run.sh"] },
       { query: "def:(scope OR table2 OR clean)", exact: [] },

@@ -1,9 +1,9 @@
+import { detectLanguage } from "../../../documents/languages";
 import { type DocSet, findEntryValue, type List, unpackStats } from "../../../kernels/lookup";
 import { compileFilter } from "../../../query/filters";
 import type { IndexQuery, TextQuery } from "../../../query/index-query";
 import { FILE_WEIGHT } from "../../../scoring/weights";
 import { fold, foldedForms } from "../../../text/fold";
-import { isAscii } from "../../../text/tokens";
 import { IndexedFile } from "./snapshot";
 import type { SnapshotReader } from "./snapshot-reader";
 import { TextLookup, type LookupResult } from "./text-lookup";
@@ -54,8 +54,8 @@ export class QueryEvaluator {
         const found = this.lookUp(query);
         if (!found) return { docs: among, certain: false };
         const docs = kernel.intersect(among, kernel.exports.markListed(found.postings, 0));
-        // Only one folded form of a name is marked as prominent, and ASCII has no other.
-        if (query.kind === "text" && query.isDefined && isAscii(query.text))
+        // Only one folded form of a name is marked as prominent, and ASCII has no other. Nor are symbols marked.
+        if (query.kind === "text" && query.isDefined && /^\w+$/.test(query.text))
           return { docs: this.keepDefining(docs, found.postings), certain: false };
         return { docs, certain: found.certain };
       }
@@ -88,7 +88,9 @@ export class QueryEvaluator {
       docs,
       (docId) =>
         snapshot.weights[docId] < FILE_WEIGHT.authored ||
-        unpackStats(findEntryValue(entries, docId)).prominentRank > 0,
+        unpackStats(findEntryValue(entries, docId)).prominentRank > 0 ||
+        // A page's marks are on its headings, and not on what its scripts define.
+        detectLanguage(snapshot.path(docId)) === "html",
     );
   }
 
