@@ -19,6 +19,7 @@ const SHOP = {
   "native/cart.cc": "int drain(void) { return 0; }\nvoid shop::Queue::add(int item) {}\n",
   "store/shelf.go": "package store\n\nfunc (s *Shelf) Add() {}\n\nfunc Open() {}\n",
   "total.py": "def 计算总价():\n    pass\n\n计算总价()\n",
+  "pool.py": "def new_pool():\n    pass\n",
   "notes.md": "# Cart\nType def:Price to find it.\n",
 };
 
@@ -73,6 +74,8 @@ export const CODE_SYNTAX_CASES = [
     steps: [
       { query: "def:get*", exact: ["src/price.ts"], ranges: { "src/price.ts": ["1:16-24"] } },
       { query: "def:*total", ranges: { "src/price.ts": ["1:16-24", "2:16-27"] } },
+      { query: "def:g*T*l", exact: ["src/price.ts"] },
+      { query: "def:*_*", exact: ["pool.py"] },
       { query: "def:计算*", ranges: { "total.py": ["0:4-8"] } },
       { query: "def:Bakset~", exact: ["src/cart.ts"] },
       { query: "def:add", exact: ["src/cart.ts", "native/cart.cc", "store/shelf.go"] },

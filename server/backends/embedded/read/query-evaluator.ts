@@ -15,6 +15,14 @@ interface Matches {
   certain: boolean;
 }
 
+/**
+ * Whether a text's postings are marked as prominent wherever a defined name holds it. Only one folded form of a name
+ * is, and ASCII has no other. Symbols, underscores alone and single characters have lists without the mark.
+ */
+function isAlwaysMarked(text: string): boolean {
+  return /^\w+$/.test(text) && /[a-z\d]{2}/i.test(text);
+}
+
 /** Evaluates the index queries of one selection. A query that both selects and ranks is looked up only once. */
 export class QueryEvaluator {
   private readonly cache = new Map<IndexQuery | string, LookupResult | undefined>();
@@ -54,8 +62,7 @@ export class QueryEvaluator {
         const found = this.lookUp(query);
         if (!found) return { docs: among, certain: false };
         const docs = kernel.intersect(among, kernel.exports.markListed(found.postings, 0));
-        // Only one folded form of a name is marked as prominent, and ASCII has no other. Nor are symbols marked.
-        if (query.kind === "text" && query.isDefined && /^\w+$/.test(query.text))
+        if (query.kind === "text" && query.isDefined && isAlwaysMarked(query.text))
           return { docs: this.keepDefining(docs, found.postings), certain: false };
         return { docs, certain: found.certain };
       }
