@@ -49,6 +49,8 @@ const { SYMBOL_FIELDS } = layout;
 
 /** Symbols nested deeper than this are not listed as enclosing anything. */
 const MAX_NESTING = 32;
+/** An enclosing name is cut here, since it is copied for each line within it. */
+const MAX_NAME_LENGTH = 256;
 const EMPTY = new Uint32Array(0);
 
 /** Symbols in the order of their extents, each with the place in that order of the one around it, or -1. */
@@ -73,11 +75,6 @@ export class CodeOutline {
     path = "",
   ) {
     this.table = findSyntaxTable(language, path);
-  }
-
-  /** Whether comments and strings are known for the language. */
-  get hasSyntax(): boolean {
-    return this.table !== undefined;
   }
 
   /** In the order of their names. It makes an object of each, which the lookups below do not. */
@@ -123,9 +120,9 @@ export class CodeOutline {
     for (let at = findLastRecord(symbols, records, EXTENT_START, offset); at >= 0; at = parents[at]) {
       const record = records[at];
       if (offset >= symbols[record + EXTENT_END]) continue;
-      names.push(this.units.slice(symbols[record + START], symbols[record + END]));
+      names.push(this.readName(symbols[record + START], symbols[record + END]));
       if (symbols[record + OWNER_END] > 0)
-        names.push(this.units.slice(symbols[record + OWNER_START], symbols[record + OWNER_END]));
+        names.push(this.readName(symbols[record + OWNER_START], symbols[record + OWNER_END]));
     }
     return names.reverse();
   }
@@ -140,6 +137,10 @@ export class CodeOutline {
 
   private orderByName(): Uint32Array {
     return (this.byName ??= sortRecords(this.getStructure().symbols, SYMBOL_FIELDS, START));
+  }
+
+  private readName(start: number, end: number): string {
+    return this.units.slice(start, Math.min(end, start + MAX_NAME_LENGTH));
   }
 
   private readSymbol(record: number): CodeSymbol {

@@ -235,7 +235,8 @@ export const LANGUAGES = {
     grammar: "powershell",
     strings: /^string_literal$/,
     holes: /^sub_expression$/,
-    query: "[(function_statement (function_name) @name) (class_method_definition (simple_name) @name)] @whole",
+    query:
+      "[(function_statement (function_name) @name) (class_method_definition (simple_name) @name)] @whole",
     ctags: ["PowerShell", "function"],
     comparedKinds: ["function"],
   },

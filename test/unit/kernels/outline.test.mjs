@@ -8,7 +8,9 @@ import { compileSyntax } from "../../../server/documents/outline/syntax/syntax";
 import { findRegions, findStructure, layout } from "../../../server/kernels/outline";
 
 const toUnits = (text) =>
-  Buffer.byteLength(text) === text.length ? Buffer.from(text) : Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0));
+  Buffer.byteLength(text) === text.length
+    ? Buffer.from(text)
+    : Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0));
 
 /** The plain twin of assembly/outline/lexer.ts, for rules without a condition. Gives each unit's kind of region. */
 function lexPlainly(text, first) {
@@ -18,7 +20,7 @@ function lexPlainly(text, first) {
   const endSegment = (end) => {
     while (kinds.length < end) kinds.push(stack.at(-1).region);
   };
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const fits = ({ text: delimiter, after, before }) =>
       text.startsWith(delimiter, at) &&
       (after?.test(characterAt(at - 1)) ?? true) &&
@@ -35,13 +37,17 @@ function lexPlainly(text, first) {
   return kinds;
 }
 
-const SOURCE_PIECES = [...'"\'\\/*#()\n\r a中', "//", "/*", "*/", '"""', "\\(", "x".repeat(15)];
+const SOURCE_PIECES = [..."\"'\\/*#()\n\r a中", "//", "/*", "*/", '"""', "\\(", "x".repeat(15)];
 
 test.each([
   ["Java", describeJava, SOURCE_PIECES],
   ["Swift", describeSwift, SOURCE_PIECES],
   ["PHP", describePhp, [...SOURCE_PIECES, "<?php", "?>", "["]],
-  ["XML", describeXml, ["<a", ">", '="', "='", 'a"', "a'", "<!--", "-->", "<![CDATA[", "]]>", "中", "x".repeat(15)]],
+  [
+    "XML",
+    describeXml,
+    ["<a", ">", '="', "='", 'a"', "a'", "<!--", "-->", "<![CDATA[", "]]>", "中", "x".repeat(15)],
+  ],
 ])("the lexer finds the regions of %s that its plain twin does", (_, describe, pieces) => {
   const { mode } = describe();
   const table = compileSyntax({ mode });
@@ -61,10 +67,15 @@ const { pattern } = fc.letrec((tie) => ({
   item: fc.oneof(
     { maxDepth: 2 },
     fc
-      .tuple(fc.constantFrom(["a", "a"], ["b|c", "[bc]"], ["^a", "[^a]"], ["()", "\\("], ["=", "="]), fc.constantFrom("", "?", "*", "+", "*?"))
+      .tuple(
+        fc.constantFrom(["a", "a"], ["b|c", "[bc]"], ["^a", "[^a]"], ["()", "\\("], ["=", "="]),
+        fc.constantFrom("", "?", "*", "+", "*?"),
+      )
       .map(([[shape, regex], quantifier]) => [shape + quantifier, regex + quantifier]),
     fc.constantFrom(["...", ".*?"], ["peek:a", "(?=a)"], ["END", "$"]),
-    fc.tuple(tie("pattern"), tie("pattern")).map(([left, right]) => [`( ${left[0]} | ${right[0]} )`, `(?:${left[1]}|${right[1]})`]),
+    fc
+      .tuple(tie("pattern"), tie("pattern"))
+      .map(([left, right]) => [`( ${left[0]} | ${right[0]} )`, `(?:${left[1]}|${right[1]})`]),
   ),
   pattern: fc
     .array(tie("item"), { maxLength: 2 })
@@ -73,7 +84,10 @@ const { pattern } = fc.letrec((tie) => ({
 
 test("a shape takes the name that a regular expression does", () => {
   const { code: mode } = new Lexicon([]);
-  const statements = fc.array(fc.array(fc.constantFrom(..."abcd(="), { maxLength: 7 }), { minLength: 20, maxLength: 20 });
+  const statements = fc.array(fc.array(fc.constantFrom(..."abcd(="), { maxLength: 7 }), {
+    minLength: 20,
+    maxLength: 20,
+  });
   fc.assert(
     fc.property(pattern, pattern, statements, (before, after, allTokens) => {
       const shape = `${before[0]} value:NAME ${after[0]}`;

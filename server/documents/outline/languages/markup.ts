@@ -57,7 +57,7 @@ export function describeXml(): Syntax {
 }
 
 /** `hole` opens code in a component's template. The text of a template counts as a string, as in JSX. */
-function describePage(hole?: "{{" | "{"): Syntax {
+function describePage(hole?: "{{" | "{", comments: Lexeme[] = []): Syntax {
   const closers = (name: string): Rule[] => [popBefore(`</${name}`), popBefore(`</${name.toUpperCase()}`)];
   const script = createScriptLexicon(false, closers("script"));
   const style = { ...new Lexicon(listStyleLexemes(hole !== undefined), closers("style")).code, mask };
@@ -79,7 +79,7 @@ function describePage(hole?: "{{" | "{"): Syntax {
   };
   const tag: Mode = { ...MARKUP, listRules: () => [pop(">"), popBefore("<"), ...values, ...svelteHoles] };
   const rules = [
-    ...new Lexicon([MARKUP_COMMENT]).rules,
+    ...new Lexicon([MARKUP_COMMENT, ...comments]).rules,
     ...openElement("script", script.code),
     ...openElement("style", style),
     push("<", tag, { before: NAME_START }),
@@ -90,6 +90,15 @@ function describePage(hole?: "{{" | "{"): Syntax {
 }
 
 export const describeHtml = (): Syntax => describePage();
+/** The comments of JSP, ERB, Handlebars, Jinja, Twig and Razor. */
+export const describeTemplate = (): Syntax =>
+  describePage(
+    undefined,
+    ["<%-- --%>", "<%# %>", "{{!-- --}}", "{{! }}", "{# #}", "@* *@"].map((pair) => {
+      const [open, close] = pair.split(" ");
+      return comment(open, close, { mask });
+    }),
+  );
 export const describeVue = (): Syntax => describePage("{{");
 export const describeSvelte = (): Syntax => describePage("{");
 
@@ -110,6 +119,7 @@ export function describePhp(): Syntax {
     listRules: () => [
       pushAfter("<?php", code),
       pushAfter("<?=", code),
+      ...new Lexicon([MARKUP_COMMENT]).rules,
       pushAfter("<?", code, { before: /\s/ }),
     ],
   };

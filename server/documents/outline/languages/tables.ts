@@ -1,12 +1,12 @@
 // Which syntax each language has. A table is compiled when a thread first meets its language.
 import { compileSyntax, type Syntax } from "../syntax/syntax";
 import { describeC } from "./c-family";
-import * as configuration from "./configuration";
 import { describeCSharp, describeDart, describeGroovy, describeJava } from "./java-family";
 import { describeJavaScript, describeTypeScript } from "./javascript";
 import { describeKotlin, describeScala, describeSwift } from "./keyword-family";
 import * as markup from "./markup";
 import { describePython } from "./python";
+import * as regionsOnly from "./regions-only";
 import { describeProtobuf, describeSql } from "./schemas";
 import { describeLua, describePerl, describeRuby } from "./scripting";
 import { describeBatch, describePowerShell, describeShell } from "./shells";
@@ -53,23 +53,31 @@ const SYNTAXES: [Describe, string][] = [
   [markup.describeHtml, "html"],
   [markup.describePhp, "php"],
   [markup.describeSvelte, "svelte"],
+  [markup.describeTemplate, "erb handlebars jinja jsp razor twig"],
   [markup.describeVue, "vue"],
   [describeBatch, "bat"],
   [markup.describeCss, "css"],
   [markup.describeScss, "scss sass less stylus"],
   [markup.describeXml, "xml xsl svg"],
-  [configuration.describeCmake, "cmake"],
-  [configuration.describeDockerfile, "dockerfile"],
-  [configuration.describeGraphql, "graphql"],
-  [configuration.describeHashComments, "dotenv fish ignore kconfig meson nginx"],
-  [configuration.describeIni, "ini"],
-  [configuration.describeJson, "json"],
-  [configuration.describeMakefile, "makefile"],
-  [configuration.describeProperties, "properties"],
-  [configuration.describeSlashComments, "devicetree qml solidity systemverilog thrift verilog wgsl"],
-  [configuration.describeTerraform, "terraform"],
-  [configuration.describeToml, "toml"],
-  [configuration.describeYaml, "yaml"],
+  [regionsOnly.describeAda, "ada vhdl"],
+  [regionsOnly.describeCmake, "cmake"],
+  [regionsOnly.describeDockerfile, "dockerfile"],
+  [regionsOnly.describeErlang, "erlang"],
+  [regionsOnly.describeGraphql, "graphql"],
+  [regionsOnly.describeHashComments, "awk crystal dotenv fish gdscript ignore kconfig meson nginx nim tcl"],
+  [regionsOnly.describeIni, "ini"],
+  [regionsOnly.describeJson, "json"],
+  [regionsOnly.describeLatex, "latex"],
+  [regionsOnly.describeLisp, "clojure elisp lisp racket scheme"],
+  [regionsOnly.describeMakefile, "makefile"],
+  [regionsOnly.describeMatlab, "matlab"],
+  [regionsOnly.describeMl, "fsharp ocaml"],
+  [regionsOnly.describePascal, "pascal"],
+  [regionsOnly.describeProperties, "properties"],
+  [regionsOnly.describeSlashComments, "cangjie d devicetree qml solidity systemverilog thrift verilog wgsl"],
+  [regionsOnly.describeTerraform, "terraform"],
+  [regionsOnly.describeToml, "toml"],
+  [regionsOnly.describeYaml, "yaml"],
 ];
 
 const BY_LANGUAGE = new Map(
@@ -78,6 +86,8 @@ const BY_LANGUAGE = new Map(
 const compiled = new Map<Describe, SyntaxTable>();
 
 export function findSyntaxTable(language: string, path: string): SyntaxTable | undefined {
+  // R's manual pages have its language id, and are prose.
+  if (language === "r" && path.slice(-3).toLowerCase() === ".rd") return undefined;
   const isTsx = language === "typescript" && path.slice(-4).toLowerCase() === ".tsx";
   const describe = isTsx ? describeJavaScript : BY_LANGUAGE.get(language);
   if (!describe) return undefined;

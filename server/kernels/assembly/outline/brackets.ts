@@ -10,7 +10,7 @@ import { byteAt, markByte, textLength, vectorAt } from "./text";
 const MAX_BRACKETS = 1 << 22;
 const NONE = -1;
 
-export class Bracket {
+class Bracket {
   start: i32 = 0;
   /** After its partner. */
   end: i32 = 0;

@@ -82,7 +82,8 @@ export const TOKEN_FAT_ARROW = 7;
 export const TOKEN_DOUBLE_COLON = 8;
 /** `==`, `++` or `--`. */
 export const TOKEN_OPERATOR = 9;
-export const TOKEN_STRING = MASK_STRING;
+/** A masked string is a token by its mask. */
+export const TOKEN_STRING = 0x7f;
 export const FIRST_KEYWORD = 128;
 export const KEYWORD_SLOTS = 1024;
 

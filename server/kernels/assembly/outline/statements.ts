@@ -9,7 +9,7 @@ export const MAX_TOKENS = 2048;
 const MAX_KEYWORD_LENGTH = 16;
 const MAX_OLD_PARAMETERS_LENGTH = 600;
 
-export class Token {
+class Token {
   code: i32 = 0;
   start: i32 = 0;
   end: i32 = 0;
@@ -127,7 +127,7 @@ function advance(): void {
   let byte = byteAt(at);
   if (byte == text.SPACE) byte = byteAt(++at);
   while (at < blockEnd && (byte <= text.SPACE || byte == text.DIRECTIVE || isCloser(byte))) {
-    if (byte == text.DIRECTIVE) at = findBracket(at).end;
+    if (byte == text.DIRECTIVE) at = max(at + 1, findBracket(at).end);
     else if (byte > text.SPACE) at++;
     else {
       const bytes = vectorAt(at);
@@ -144,7 +144,7 @@ function advance(): void {
   else if (text.isWordByte(byte)) {
     end = text.findWordEnd(at);
     code = classifyWord(at, end - at);
-  } else if (isOpener(byte)) end = findBracket(at).end;
+  } else if (isOpener(byte)) end = max(end, findBracket(at).end);
   else if (byte == layout.MASK_STRING) end = text.skipRun(at, byte);
   else {
     code = classifyPunctuation(byte, byteAt(end));
@@ -170,7 +170,8 @@ function classifyWord(start: i32, length: i32): i32 {
   const keyword = length <= MAX_KEYWORD_LENGTH ? findKeyword(start, length) : 0;
   if (keyword != 0) return keyword;
   if (first == text.UNDERSCORE && byteAt(start + 1) == text.UNDERSCORE) return layout.TOKEN_DUNDER;
-  if (!text.isUpperCase(first)) return layout.TOKEN_NAME;
+  const letter = first == text.UNDERSCORE ? byteAt(start + 1) : first;
+  if (!text.isUpperCase(letter)) return layout.TOKEN_NAME;
   for (let at = 0; at < length; at += 16) {
     const lower = i8x16.lt_u(i8x16.sub(vectorAt(start + at), i8x16.splat(0x61)), i8x16.splat(26));
     if (ctz(i8x16.bitmask(lower) | 0x10000) < min(16, length - at)) return layout.TOKEN_CAPITALIZED;

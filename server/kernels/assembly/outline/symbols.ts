@@ -4,7 +4,7 @@ import { imports, symbols } from "./lists";
 import * as text from "./text";
 import { byteAt, isBreak } from "./text";
 
-export class CodeSymbol {
+class CodeSymbol {
   kind: i32 = 0;
   start: i32 = 0;
   end: i32 = 0;
@@ -15,9 +15,12 @@ export class CodeSymbol {
 }
 
 let keepsExtents: bool = true;
+/** How much more `skipComments` may read. Brackets that are never closed all end at one place, and each reads on from it. */
+let allowance = 0;
 
 export function keepExtents(keeps: bool): void {
   keepsExtents = keeps;
+  allowance = 8 * min(text.textLength, 1 << 27);
 }
 
 export function symbolAt(index: i32): CodeSymbol {
@@ -74,20 +77,24 @@ export function setExtentEnd(index: i32, end: i32): void {
 }
 
 /** Passes a comment that ends the line, a docstring, and the comments below that are indented further than given. */
-export function skipComments(end: i32, indentation: i32): i32 {
-  let at = end;
+export function skipComments(from: i32, indentation: i32): i32 {
+  let end = from;
+  let at = from;
   let lineStart = -1;
-  while (true) {
+  while (allowance > 0) {
     at = text.skipBlanks(at);
     const byte = byteAt(at);
-    if (isBreak(byte)) lineStart = ++at;
-    else if (
-      byte == MASK_DOCSTRING ||
-      (byte == MASK_COMMENT && (lineStart < 0 || at - lineStart > indentation))
-    ) {
-      at = text.skipRun(at, byte);
-      if (byteAt(text.skipBlanks(at)) > text.SPACE) return end;
-      end = at;
-    } else return end;
+    if (isBreak(byte)) {
+      lineStart = ++at;
+      continue;
+    }
+    const isWithin = lineStart < 0 || at - lineStart > indentation;
+    if (byte != MASK_DOCSTRING && (byte != MASK_COMMENT || !isWithin)) break;
+    const commentEnd = text.skipRun(at, byte);
+    at = text.skipBlanks(commentEnd);
+    if (byteAt(at) > text.SPACE) break;
+    end = commentEnd;
   }
+  allowance -= at - from;
+  return end;
 }

@@ -1,7 +1,7 @@
 // The text and the table in memory. The text has a byte for each code unit. A line feed lies before it, and zeros after.
 import { HEADER_OPTIONS, HEADER_WORD_ENDS, MAX_TABLE_BYTES } from "./layout";
 
-export const TAB = 0x09;
+const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;
@@ -20,9 +20,7 @@ export const SEMICOLON = 0x3b;
 export const LESS = 0x3c;
 export const EQUALS = 0x3d;
 export const GREATER = 0x3e;
-export const OPEN_BRACKET = 0x5b;
 export const BACKSLASH = 0x5c;
-export const CLOSE_BRACKET = 0x5d;
 export const UNDERSCORE = 0x5f;
 export const OPEN_BRACE = 0x7b;
 export const CLOSE_BRACE = 0x7d;
@@ -87,7 +85,7 @@ export function isBreak(byte: i32): bool {
   return byte == LINE_FEED || byte == CARRIAGE_RETURN;
 }
 
-export function isBlank(byte: i32): bool {
+function isBlank(byte: i32): bool {
   return byte == SPACE || byte == TAB;
 }
 

@@ -17,7 +17,9 @@ test("every language's table compiles", () => {
 
 test.each(REGION_CASES)("the comments and strings of %s", (path, marked) => {
   const document = createDocument(path, unmark(marked));
-  const found = listRegions(document).map(({ kind, start, end }) => MARKS[kind].join(document.text.slice(start, end)));
+  const found = listRegions(document).map(({ kind, start, end }) =>
+    MARKS[kind].join(document.text.slice(start, end)),
+  );
   expect(found.join("")).toBe(marked);
 });
 
@@ -51,7 +53,10 @@ test.each([
 });
 
 test.each([
-  ["a.ts", 'import {\n  type Yes,\n} from "Yes"\nexport { Yes } from "a"\nconst { Yes } = require("a")\nimport("No")\nexport const No = 1'],
+  [
+    "a.ts",
+    'import {\n  type Yes,\n} from "Yes"\nexport { Yes } from "a"\nconst { Yes } = require("a")\nimport("No")\nexport const No = 1',
+  ],
   ["a.py", "from a import (\n  Yes,\n)\ndef f():\n  import Yes\n  No()"],
   ["a.go", 'import (\n\t"Yes"\n)\nvar a = No'],
   ["a.rs", "pub use a::{\n  Yes,\n};\nfn f() { use Yes; No(); }"],
@@ -63,20 +68,31 @@ test.each([
 ])("the imports of %s", (path, source) => {
   const { outline } = createDocument(path, source);
   const words = [...source.matchAll(/Yes|No/g)];
-  expect(words.map(({ index }) => (outline.isInImport(index) ? "Yes" : "No"))).toEqual(words.map(([word]) => word));
+  expect(words.map(({ index }) => (outline.isInImport(index) ? "Yes" : "No"))).toEqual(
+    words.map(([word]) => word),
+  );
 });
 
 test("a symbol is found at each offset of its name, and nowhere else", () => {
   const { outline } = createDocument("a.go", "func Add() {}");
   const add = { kind: "function", start: 5, end: 8, extentStart: 0, extentEnd: 13 };
-  expect([4, 5, 7, 8].map((offset) => outline.findSymbolAt(offset))).toEqual([undefined, add, add, undefined]);
+  expect([4, 5, 7, 8].map((offset) => outline.findSymbolAt(offset))).toEqual([
+    undefined,
+    add,
+    add,
+    undefined,
+  ]);
 });
 
 test.each([
   ["a.c", "void a(void) {\n  if (x) {\n}\nvoid b(void) {}", "function a, function b"],
   ["a.c", "void a(void) {\n  }\n  int local;\n}\nvoid b(void) {}", "function a, function b"],
   ["a.go", "func a() {\n\tcall(1,\n}\nfunc b() {}", "function a, function b"],
-  ["A.java", "class A {\n  void a() {\n    if (x) {\n  }\n  void b() {}\n}", "type A, function A.a, function A.b"],
+  [
+    "A.java",
+    "class A {\n  void a() {\n    if (x) {\n  }\n  void b() {}\n}",
+    "type A, function A.a, function A.b",
+  ],
   ["a.py", "def a():\n    call(1,\ndef b(): pass", "function a, function b"],
   ["a.ts", 'const a = "open\nfunction b() {}', "value a, function b"],
 ])("a fault in %s, %j, spoils nothing after it", (path, source, symbols) => {
@@ -84,9 +100,21 @@ test.each([
 });
 
 const SOURCES = [...SYMBOL_CASES, ...REGION_CASES.map(([path, marked]) => [path, unmark(marked)])];
-const insertion = fc.constantFrom(...'(){}[]<>"\'`/\\#;,\n\r\0 *$=中', "/*", "${", '"""', "<<A\n", "\n#else\n", "");
+const insertion = fc.constantFrom(
+  ..."(){}[]<>\"'`/\\#;,\n\r\0 *$=中",
+  "/*",
+  "${",
+  '"""',
+  "<<A\n",
+  "\n#else\n",
+  "",
+);
 const damaged = fc
-  .tuple(fc.constantFrom(...SOURCES), fc.array(fc.tuple(fc.nat(), fc.nat(12), insertion), { maxLength: 6 }), fc.option(fc.nat()))
+  .tuple(
+    fc.constantFrom(...SOURCES),
+    fc.array(fc.tuple(fc.nat(), fc.nat(12), insertion), { maxLength: 6 }),
+    fc.option(fc.nat()),
+  )
   .map(([[path, source], edits, cut]) => {
     for (const [place, removed, inserted] of edits) {
       const at = place % (source.length + 1);
@@ -105,7 +133,14 @@ test("after any edits and any cut, the outline is well formed, and the index get
 
       const { outline } = document;
       for (const [index, symbol] of outline.symbols.entries()) {
-        const offsets = [0, symbol.extentStart, symbol.start, symbol.end - 1, symbol.extentEnd - 1, text.length - 1];
+        const offsets = [
+          0,
+          symbol.extentStart,
+          symbol.start,
+          symbol.end - 1,
+          symbol.extentEnd - 1,
+          text.length - 1,
+        ];
         expect(offsets).toEqual(offsets.toSorted((left, right) => left - right));
         expect(symbol.start).toBeGreaterThan(outline.symbols[index - 1]?.start ?? -1);
         expect(outline.findSymbolAt(symbol.start)).toEqual(symbol);
@@ -121,16 +156,50 @@ test("after any edits and any cut, the outline is well formed, and the index get
 });
 
 // Each would take minutes if it made the work quadratic.
-const UNITS = ["{", "(", "}", "a<", "a ", "a,", "a=", "/[", "`${", '"', "/*", "// a\n", "<<A\n", "#if\n", "a: |\n", "<a>", " ", "@a ", "class A{", "def a():\n ", "int a(b) c;", '"""a"""\n', "/**/"];
+const UNITS = [
+  "{",
+  "(",
+  "}",
+  "a<",
+  "a ",
+  "a,",
+  "a=",
+  "/[",
+  "`${",
+  '"',
+  "/*",
+  "// a\n",
+  "<<A\n",
+  "#if\n",
+  "a: |\n",
+  "<a>",
+  " ",
+  "@a ",
+  "class A{",
+  "def a():\n ",
+  "int a(b) c;",
+  '"""a"""\n',
+  "/**/",
+];
 
-test.each(["a.c", "A.java", "a.tsx", "a.py", "a.rb", "a.rs", "a.sh", "a.vue", "a.yaml", "a.hs"])("%s takes linear time on any repetition", (path) => {
-  for (const unit of UNITS) {
-    const { outline } = createDocument(path, Buffer.alloc(1 << 20, unit));
-    const before = process.cpuUsage();
-    expect(outline.listEnclosingNames(1 << 19).length).toBeLessThanOrEqual(64);
-    expect(outline.findRegion((1 << 20) - 1).end).toBe(1 << 20);
-    expect(process.cpuUsage(before).user / 1000, JSON.stringify(unit)).toBeLessThan(3000);
-  }
+test.each(["a.c", "A.java", "a.tsx", "a.py", "a.rb", "a.rs", "a.sh", "a.vue", "a.yaml", "a.hs"])(
+  "%s takes linear time on any repetition",
+  (path) => {
+    for (const unit of UNITS) {
+      const { outline } = createDocument(path, Buffer.alloc(1 << 20, unit));
+      const before = process.cpuUsage();
+      expect(outline.listEnclosingNames(1 << 19).length).toBeLessThanOrEqual(64);
+      expect(outline.findRegion((1 << 20) - 1).end).toBe(1 << 20);
+      expect(process.cpuUsage(before).user / 1000, JSON.stringify(unit)).toBeLessThan(3000);
+    }
+  },
+);
+
+test("brackets that all end before a long blank take linear time", () => {
+  const { outline } = createDocument("a.cpp", "class A{".repeat(100_000) + " ".repeat(1 << 20));
+  const before = process.cpuUsage();
+  expect(outline.symbols).toHaveLength(100_000);
+  expect(process.cpuUsage(before).user / 1000).toBeLessThan(3000);
 });
 
 test("offsets hold in a long text beyond ASCII", () => {

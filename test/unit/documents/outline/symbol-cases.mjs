@@ -64,7 +64,8 @@ int fourth;
   ],
   [
     "cart.h",
-    `namespace shop::v1 {
+    `_BEGIN_LIBRARY
+namespace shop::v1 {
 using Price = long;
 template <typename T = int>
 class API Cart final : public Base<T> {
@@ -338,7 +339,11 @@ describe("cart", () => { function helper() {} })`,
     `<template><p>class Ghost {}</p></template>\n<script>\nexport default { methods: { add() {} } }\n</script>`,
     "function add",
   ],
-  ["a.svelte", `<script>\nexport let size = 0\nfunction add() {}\n</script>\n<p>{size}</p>`, "value size, function add"],
+  [
+    "a.svelte",
+    `<script>\nexport let size = 0\nfunction add() {}\n</script>\n<p>{size}</p>`,
+    "value size, function add",
+  ],
   [
     "a.php",
     `<?php

@@ -1,8 +1,9 @@
-// Formats for settings and builds. Only their comments and strings are found.
+// Formats for settings and builds, and less used languages. Only their comments and strings are found.
 import { layout } from "../../../kernels/outline";
 import { skip } from "../syntax/modes";
 import {
   AT_LINE_START,
+  CHARACTER,
   comment,
   heredoc,
   type Lexeme,
@@ -85,3 +86,42 @@ export function describeCmake(): Syntax {
     quoted('"', { multiline: true }),
   );
 }
+
+export const describeLisp = (): Syntax =>
+  describe(
+    skip("\\", 2),
+    comment(";"),
+    comment("#|", "|#", { nests: "#|" }),
+    quoted('"', { multiline: true }),
+  );
+
+export const describeErlang = (): Syntax => describe(skip("$\\", 3), skip("$", 2), comment("%"), ...QUOTES);
+
+/** After an operand, an apostrophe transposes. */
+export const describeMatlab = (): Syntax =>
+  describe(
+    comment("%{", "%}", AT_LINE_START),
+    comment("%"),
+    quoted('"', { escape: "" }),
+    quoted("'", { escape: "", literals: ["''"], after: /[^\w)\]}.']/ }),
+  );
+
+export const describeLatex = (): Syntax => describe(skip("\\", 2), comment("%"));
+
+export const describeAda = (): Syntax => describe(comment("--"), quoted('"', { escape: "" }), CHARACTER);
+
+export const describePascal = (): Syntax =>
+  describe(
+    comment("//"),
+    comment("{", "}", { before: /[^$]/ }),
+    comment("(*", "*)"),
+    quoted("'", { escape: "" }),
+  );
+
+export const describeMl = (): Syntax =>
+  describe(
+    comment("(*", "*)", { nests: "(*", before: /[^)]/ }),
+    comment("//"),
+    quoted('"', { multiline: true }),
+    CHARACTER,
+  );
