@@ -7,6 +7,7 @@ import { LANGUAGES } from "./languages.mjs";
 import { CODE, COMMENT, loadTreeSitter, runCtags, STRING, UNREAD } from "./oracles.mjs";
 
 const MAX_FILE_BYTES = 200_000;
+const TIMED_UNITS = 10e6;
 const REGIONS = { code: CODE, comment: COMMENT, string: STRING };
 
 const { values: options, positionals: folders } = parseArgs({
@@ -23,7 +24,7 @@ if (folders.length === 0) {
 }
 const SOURCES = path.resolve(import.meta.dirname, "../../../server/documents");
 const { Document } = await importSource(path.join(SOURCES, "document.ts"));
-const { isDefinition } = await importSource(path.join(SOURCES, "outline/code-outline.ts"));
+const { CodeOutline, isDefinition } = await importSource(path.join(SOURCES, "outline/code-outline.ts"));
 
 class Tally {
   both = 0;
@@ -147,6 +148,25 @@ function compareTags(document, lines, tags, language, tally) {
   }
 }
 
+/** In millions of code units for each second of CPU time, with the lookup that makes all of an outline. */
+function measureSpeed(documents) {
+  const length = documents.reduce((sum, { units }) => sum + units.length, 0);
+  const rounds = Math.ceil(TIMED_UNITS / length);
+  const times = Array.from({ length: 5 }, () => {
+    const before = process.cpuUsage();
+    for (let round = 0; round < rounds; round++) {
+      for (const { units, language, path: file } of documents) {
+        const outline = new CodeOutline(units, language, file);
+        outline.listEnclosingNames(0);
+        outline.findRegion(0);
+      }
+    }
+    const { user, system } = process.cpuUsage(before);
+    return user + system;
+  });
+  return Number(((rounds * length) / Math.min(...times)).toPrecision(2));
+}
+
 async function measure(id, documents) {
   const language = LANGUAGES[id];
   const tallies = Object.fromEntries(
@@ -171,14 +191,23 @@ async function measure(id, documents) {
   }
   const { comments, strings, definitions, extents } = tallies;
   const files = parse ? `${documents.length} (${parsed})` : documents.length;
-  return [id, files, comments, strings, definitions, share(extents.both, extents.ours), tallies.tags];
+  return [
+    id,
+    files,
+    comments,
+    strings,
+    definitions,
+    share(extents.both, extents.ours),
+    tallies.tags,
+    measureSpeed(documents),
+  ];
 }
 
 const byLanguage = listDocuments();
 console.log(
-  "| Language | Files (parsed) | Comments | Strings | Definitions | Extents | Definitions, ctags |",
+  "| Language | Files (parsed) | Comments | Strings | Definitions | Extents | Definitions, ctags | MB/s |",
 );
-console.log(`|${" --- |".repeat(7)}`);
+console.log(`|${" --- |".repeat(8)}`);
 for (const id of options.language ?? Object.keys(LANGUAGES)) {
   if (!(id in LANGUAGES))
     throw new Error(`There is no oracle for "${id}"; there is for ${Object.keys(LANGUAGES).join(", ")}`);

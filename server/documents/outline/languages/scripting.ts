@@ -14,7 +14,12 @@ export function describeRuby(): Syntax {
   const notAfterOperand = { after: /[^\w)\]]/ };
   const lexicon = new Lexicon([
     ...["$'", '$"', "$`", "$/"].map((text) => skip(text)),
-    ...['?"', "?'", "?#", "?/", "?`"].map((text) => ({ ...skip(text), after: /[ (]/, before: /[\s),]/ })),
+    ...['?"', "?'", "?#", "?/", "?`"].map((text) => ({
+      ...skip(text),
+      after: /[\s(,[=]/,
+      before: /[\s),;\]]/,
+    })),
+    { ...skip("?\\", 3), after: /[\s(,[=]/ },
     comment("#"),
     comment("=begin", "\n=end", IN_FIRST_COLUMN),
     comment("__END__", "\0", IN_FIRST_COLUMN),
@@ -45,7 +50,7 @@ export function describeRuby(): Syntax {
           "private|protected|public|module_function peek:def @attach",
           "class|module ::? ( ( NAME :: )* owner:NAME :: )? type:NAME @indented:file",
           "def constructor:initialize @indented:file",
-          "def ( NAME . )? function:( WORD | ^WORD|()+ ) @indented:file",
+          "def ( @* NAME . )? function:( WORD | ^WORD|()+ ) @indented:file",
           "( NAME :: )* value:CAPITALS|CAPITALIZED ( PIPE PIPE )? =",
           `attr_reader|attr_writer|attr_accessor ${attribute} ( , ${attribute} )*`,
           "alias|alias_method :? function:WORD",

@@ -27,6 +27,7 @@ export const REGION_CASES = [
     "a.rb",
     `a = «"x #{»b«} y"» + «%w[a [b] c]» ‹# c›\nf(<<~SQL, 1)\n«  it's\nSQL»\nx = a / 2 + $'\n‹=begin\nb\n=end›`,
   ],
+  ["characters.rb", raw`f([?", ?\', ?\\]); a = b ? «"c"» : d`],
   ["a.php", `<p>it's</p><?php ‹# c ›?> it's <?php f(«'a?>'», <<<'EOT'\n«it's\nEOT»); #[Attr]`],
   ["a.pl", `my $n = $#a; «s/'/"/»g; f(«q{a {b} '}»); ‹# c›\n‹=head1 it's\n\n=cut›\n1;`],
   ["a.lua", `‹--[==[ a ]] b ]==]› f(«[[it's]]», «'a'») ‹-- c›`],
