@@ -48,8 +48,8 @@ export interface RankingTerm {
   weight: number;
   /** Files whose name contains this text score higher, and so do those in a folder that has its words. */
   name?: string;
-  /** The term is likely a symbol's name, so a file that defines all of it earns DEFINED_NAME. */
-  isSymbol?: boolean;
+  /** What a file earns by defining the whole term, if that is likely a symbol's name. */
+  definitionBonus?: number;
   /** The term is one word of several that a file needs only some of: see LOOSE_WORD. */
   isLooseWord?: boolean;
   /** A file that has all such terms in its headings earns WHOLE_HEADING for each. */
@@ -92,8 +92,8 @@ export interface Candidate extends FileMetadata {
   /** Where the file's text is. Undefined if it may not be read. */
   locate(): DocumentSource | undefined;
   explain(): ScorePart[];
-  /** False if the backend knows that no term occurs in a heading or definition. */
-  mayBeProminent?(): boolean;
+  /** Whether its text should be checked against a DEFINED_NAME or WHOLE_HEADING that it may have earned. */
+  hasBonusToCheck(): boolean;
 }
 
 /** Undefined if the file is gone or may not be read. */
@@ -116,7 +116,7 @@ export function overrideCandidate(candidate: Candidate, overrides: Partial<Candi
     score,
     locate: () => candidate.locate(),
     explain: () => candidate.explain(),
-    mayBeProminent: candidate.mayBeProminent?.bind(candidate),
+    hasBonusToCheck: () => candidate.hasBonusToCheck(),
     ...overrides,
   };
 }

@@ -67,7 +67,7 @@ interface LookupExports extends KernelExports {
   hasSegmentDocs(list: List): number;
   prefetch(kind: number): void;
   setFitWeight(rank: number, weight: number): void;
-  setDocuments(maxDoc: number, weights: number, lengthNorms: number): void;
+  setDocuments(maxDoc: number, weights: number, lengthNorms: number, roles: number): void;
   setFileNames(names: number, signatures: number): void;
   prepareCompounds(maxAtoms: number): void;
 
@@ -77,6 +77,7 @@ interface LookupExports extends KernelExports {
   addGrams(firsts: Choices, seconds: Choices | None, fitRank: number): void;
   addChains(choices: number, count: number): void;
   addNearAtoms(word: Pattern, pattern: Pattern, edits: number): void;
+  addSpelledAtom(pattern: Pattern, spelled: Pattern): void;
   beginStem(maxFormLength: number): void;
   addStemForms(pattern: Pattern, atStart: Pattern | None): void;
   takePostings(among: List | None): List;
@@ -106,7 +107,7 @@ interface LookupExports extends KernelExports {
     normShift: number,
   ): List;
   addNameScores(matches: List, middle: number, part: number, whole: number): void;
-  getScores(): number;
+  finishScores(docIds: number, weightsByRole: number): number;
 
   selectGreatest(keys: number, count: number, wanted: number, slots: number): number;
   sortByKey(keys: number, slots: number, count: number): number;

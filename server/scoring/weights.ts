@@ -27,8 +27,17 @@ export const PROMINENCE = 0.7;
  */
 export const DEFINED_NAME = 1.3;
 
+/** The same for an identifier in a sentence that the file does not match: it is only one of the things that are sought. */
+export const DEFINED_IN_RELATED = 0.5;
+
 /** Also on top of PROMINENCE, where the headings have every word of a query. TEXT takes off if no single one has. */
 export const WHOLE_HEADING = 1.2;
+
+/**
+ * Where more files earn one of those two, TEXT takes nothing off for it. They all score much alike, so a search would have
+ * to read thousands to learn which of them defines `flags` best.
+ */
+export const MAX_CHECKED_FILES = 48;
 
 /** For a term in the file's name: as all of it, as a word or part of it, or anywhere else in it. */
 export const FILE_NAME = { whole: 0.8, part: 0.4, middle: 0.1 };
@@ -95,8 +104,8 @@ export const TEXT = {
   hanAcrossWords: 0.6,
   /** The same for Han text that is no word itself, and so is seldom on boundaries. */
   hanFragment: 0.96,
-  /** No passage of a related file has much of the query. */
-  relatedScattered: 0.65,
+  /** No passage of a related file has much of the query. The pairs of CJK text already reward what stands together. */
+  relatedScattered: { latin: 0.5, cjk: 0.7, parts: 0.8 },
 };
 
 /** Characters between terms at which their closeness is halved. */
@@ -123,7 +132,7 @@ export const RELATED = {
 };
 
 /**
- * A word of a related file is weighed otherwise than one that was asked for. Most long files have it in some name, so
+ * A word of a sentence is weighed otherwise in a related file than in an exact hit. Most long files have it in some name, so
  * that says less. And they are long because they treat of more things, so their length counts less against them than
  * bm25.ts has it: a file in which the words lie far apart is lowered by its text.
  */

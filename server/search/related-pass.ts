@@ -16,7 +16,7 @@ import {
   extractStrictQuery,
 } from "./plan/loose-terms";
 import { planQuery } from "./plan/query-plan";
-import { planJoinedWords, toRankingTerm } from "./plan/ranking-terms";
+import { planWordPairs, toRankingTerm } from "./plan/ranking-terms";
 import { collectTopK } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
 
@@ -26,8 +26,10 @@ interface RelatedQuery {
   strict?: QueryNode;
   excludedUris: ReadonlySet<string>;
   /** More terms to rank by, which make no file related by themselves. */
-  joinedWords?: RankingTerm[];
+  wordPairs?: RankingTerm[];
   roleWeights?: RoleWeights;
+  /** The terms are more than the parts of one identifier. */
+  isSentence?: boolean;
 }
 
 /** Fills the rest of the page with related files that are not among the query's `exact` hits. */
@@ -51,8 +53,9 @@ export async function findRelatedToQuery(
       terms,
       strict: extractStrictQuery(root),
       excludedUris,
-      joinedWords: planJoinedWords(root),
+      wordPairs: planWordPairs(root),
       roleWeights: weighRoles(root, "related"),
+      isSentence: texts.length > 1 || !/^\w+$/.test(texts.at(0)?.text ?? ""),
     },
     page,
   );
@@ -61,7 +64,7 @@ export async function findRelatedToQuery(
 /** Fills the rest of the page with files that have a loose term in their text or their name. */
 export async function findRelated(
   run: SearchRun,
-  { terms: allTerms, strict, excludedUris, joinedWords = [], roleWeights }: RelatedQuery,
+  { terms: allTerms, strict, excludedUris, wordPairs = [], roleWeights, isSentence }: RelatedQuery,
   page: Page,
 ): Promise<void> {
   const { options, pinyin } = run;
@@ -73,19 +76,19 @@ export async function findRelated(
   }
   const terms = allTerms.slice(0, LIMITS.termExpansion);
   const plan = planQuery({ root: strict }, options, pinyin);
-  const ranking = [...terms.map((term) => toRankingTerm(term, pinyin)), ...plan.ranking];
+  const ranking = [...terms.map((term) => toRankingTerm(term, pinyin, isSentence)), ...plan.ranking];
   const anyTerm: IndexQuery = { kind: "or", children: ranking.map(({ indexQuery }) => indexQuery) };
   const candidates = await run.select({
     indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
     byName: plan.indexQuery,
-    ranking: [...ranking, ...joinedWords],
+    ranking: [...ranking, ...wordPairs],
     roleWeights,
     sort: "relevance",
   });
 
   const { k, offset } = page;
   const verification = run.startVerification(
-    { query: { root: strict }, looseTerms: terms, printer: page.sink.printer },
+    { query: { root: strict }, looseTerms: terms, isSentence, printer: page.sink.printer },
     Math.min(k, candidates.count),
     excludedUris,
   );

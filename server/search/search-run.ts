@@ -70,7 +70,7 @@ export class SearchRun {
 
   /** `minFiles` is how many files the pass is sure to read. */
   startVerification(
-    pass: Pick<VerifierSpec, "query" | "looseTerms" | "printer">,
+    pass: Pick<VerifierSpec, "query" | "looseTerms" | "isSentence" | "printer">,
     minFiles: number,
     excludedUris?: ReadonlySet<string>,
   ): Verification {

@@ -5,6 +5,7 @@ import { InputError } from "../../platform/errors";
 import type { IndexQuery } from "../../query/index-query";
 import { idf, MAX_TF_SCORE } from "../../scoring/bm25";
 import { EQUAL_ROLES } from "../../scoring/roles";
+import { MAX_CHECKED_FILES } from "../../scoring/weights";
 import type {
   Backend,
   Candidates,
@@ -24,14 +25,22 @@ import { parseClusterUri } from "./names";
 import { allOf, MATCH_ALL, inexact, type Clause } from "./query/clause";
 import { compileMetadataFilter } from "./query/filter-clause";
 import { pruneBroadPinyin } from "./query/han-clause";
-import { scoredTermClauses, type EngineWeight } from "./query/ranking-clauses";
-import { buildScoredQuery, selectionClause, buildSort, termClause } from "./query/selection-query";
+import { listBonuses, scoredTermClauses, type EngineWeight } from "./query/ranking-clauses";
+import {
+  buildScoredQuery,
+  MAX_TERM_CLAUSES,
+  selectionClause,
+  buildSort,
+  termClause,
+} from "./query/selection-query";
 import { fetchTexts } from "./search-requests";
 import { sampleWords } from "./vocabulary";
 
 /** The cluster's statistics for a selection's ranking terms. */
 interface ClusterStatistics extends CollectionStatistics {
   engineWeight: EngineWeight;
+  /** Few enough files earn a bonus for their text to be checked: see MAX_CHECKED_FILES. */
+  checksBonuses: boolean;
 }
 
 /** The inputs of a selection that federated search prepares itself. */
@@ -82,6 +91,7 @@ export class ClusterBackend implements Backend {
         query: buildScoredQuery(files, terms, statistics.engineWeight),
         sort: buildSort(selection.sort),
         roleWeights: selection.roleWeights ?? EQUAL_ROLES,
+        checksBonuses: statistics.checksBonuses,
         accepts: (file) => passesFilters(file) && (acceptsPath?.(file.path) ?? true),
       },
       signal,
@@ -97,12 +107,22 @@ export class ClusterBackend implements Backend {
   fetchStatistics(ranking: RankingTerm[], signal: AbortSignal): Promise<ClusterStatistics> {
     const clauses = ranking.map(({ indexQuery }) => termClause(indexQuery));
     const scoredTerms = ranking.flatMap(({ indexQuery }) => scoredTermClauses(indexQuery));
+    const bonuses = listBonuses(ranking).flatMap(({ clause }) =>
+      clause.cost <= MAX_TERM_CLAUSES ? clause : [],
+    );
     return this.request(signal, async (deadline, { bm25Scale }) => {
-      const getCount = await countFiles(this.connection, [MATCH_ALL, ...clauses, ...scoredTerms], deadline);
+      const getCount = await countFiles(
+        this.connection,
+        [MATCH_ALL, ...clauses, ...scoredTerms, ...bonuses],
+        deadline,
+      );
       const docCount = getCount(MATCH_ALL);
       const engineWeight: EngineWeight = (clause) =>
         (idf(getCount(clause), docCount) * bm25Scale) / MAX_TF_SCORE;
-      return { docCount, docFrequencies: clauses.map(getCount), engineWeight };
+      const checksBonuses =
+        bonuses.some((clause) => getCount(clause) > 0) &&
+        bonuses.every((clause) => getCount(clause) <= MAX_CHECKED_FILES);
+      return { docCount, docFrequencies: clauses.map(getCount), engineWeight, checksBonuses };
     });
   }
 

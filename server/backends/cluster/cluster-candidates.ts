@@ -19,6 +19,7 @@ interface CandidateQuery {
   sort: object[];
   /** The mapping has no roles, so these are applied here. */
   roleWeights: RoleWeights;
+  checksBonuses: boolean;
   /** A local filter, applied before any text is fetched. */
   accepts: (file: FilteredFile) => boolean;
 }
@@ -173,6 +174,7 @@ export class ClusterCandidates implements Candidates {
       const result = await fetchTexts(this.connection, files, signal);
       return { result, partialError: result.find((text) => text instanceof ClusterError) };
     });
+    const hasBonusToCheck = (): boolean => this.candidateQuery.checksBonuses;
     return files.flatMap((file, position) => {
       const source = texts[position];
       if (!source || source instanceof ClusterError) return [];
@@ -184,7 +186,7 @@ export class ClusterCandidates implements Candidates {
         },
         ...explainRole(file.role, this.candidateQuery.roleWeights),
       ];
-      return [{ ...file, uri: toClusterUri(file), locate: () => source, explain }];
+      return [{ ...file, uri: toClusterUri(file), locate: () => source, explain, hasBonusToCheck }];
     });
   }
 

@@ -55,16 +55,16 @@ const EMPTY = new Uint32Array(0);
 
 /** Symbols in the order of their extents, each with the place in that order of the one around it, or -1. */
 interface Nesting {
-  records: Uint32Array;
-  parents: Int32Array;
+  records: number[];
+  parents: number[];
 }
 
 export class CodeOutline {
   private readonly table?: SyntaxTable;
   private regions?: Uint32Array;
   private structure?: { symbols: Uint32Array; imports: Uint32Array };
-  private byName?: Uint32Array;
-  private importOrder?: Uint32Array;
+  private byName?: number[];
+  private importOrder?: number[];
   private nesting?: Nesting;
   private allSymbols?: CodeSymbol[];
 
@@ -79,7 +79,7 @@ export class CodeOutline {
 
   /** In the order of their names. It makes an object of each, which the lookups below do not. */
   get symbols(): CodeSymbol[] {
-    return (this.allSymbols ??= Array.from(this.orderByName(), (record) => this.readSymbol(record)));
+    return (this.allSymbols ??= this.orderByName().map((record) => this.readSymbol(record)));
   }
 
   findRegion(offset: number): Region {
@@ -112,6 +112,14 @@ export class CodeOutline {
     return last >= 0 && offset < symbols[order[last] + END] ? this.readSymbol(order[last]) : undefined;
   }
 
+  /** The first symbol whose name covers the offset or lies after it. */
+  findSymbolAfter(offset: number): CodeSymbol | undefined {
+    const { symbols } = this.getStructure();
+    const order = this.orderByName();
+    const next = findLastRecord(symbols, order, END, offset) + 1;
+    return next < order.length ? this.readSymbol(order[next]) : undefined;
+  }
+
   /** The names of the symbols around the offset, outermost first. */
   listEnclosingNames(offset: number): string[] {
     const { symbols } = this.getStructure();
@@ -135,7 +143,7 @@ export class CodeOutline {
     return (this.structure = structure);
   }
 
-  private orderByName(): Uint32Array {
+  private orderByName(): number[] {
     return (this.byName ??= sortRecords(this.getStructure().symbols, SYMBOL_FIELDS, START));
   }
 
@@ -155,26 +163,20 @@ export class CodeOutline {
   }
 }
 
-/** Where each record starts, in the order of one of their fields. The kernel makes few enough to pack both in a number. */
-function sortRecords(fields: Uint32Array, width: number, key: number): Uint32Array {
-  const count = fields.length / width;
-  const packed = new Float64Array(count);
+/** Where each record starts, in the order of one of their fields. They mostly come so, and then need no sorting. */
+function sortRecords(fields: Uint32Array, width: number, key: number): number[] {
+  const order: number[] = [];
   let isSorted = true;
-  for (let index = 0; index < count; index++) {
-    packed[index] = fields[index * width + key] * layout.MAX_RECORDS + index;
-    if (index > 0 && packed[index] < packed[index - 1]) isSorted = false;
+  for (let record = 0; record < fields.length; record += width) {
+    if (record > 0 && fields[record + key] < fields[record - width + key]) isSorted = false;
+    order.push(record);
   }
-  if (!isSorted) packed.sort();
-  const order = new Uint32Array(count);
-  for (let at = 0; at < count; at++) {
-    const value = Math.floor(packed[at] / layout.MAX_RECORDS);
-    order[at] = (packed[at] - value * layout.MAX_RECORDS) * width;
-  }
-  return order;
+  // An array's sort merges the runs that are in order already.
+  return isSorted ? order : order.sort((left, right) => fields[left + key] - fields[right + key]);
 }
 
 /** The place in `order` of the last record whose key is at most `offset`, or -1. */
-function findLastRecord(fields: Uint32Array, order: Uint32Array, key: number, offset: number): number {
+function findLastRecord(fields: Uint32Array, order: number[], key: number, offset: number): number {
   let low = 0;
   for (let high = order.length; low < high;) {
     const middle = (low + high) >>> 1;
@@ -185,18 +187,15 @@ function findLastRecord(fields: Uint32Array, order: Uint32Array, key: number, of
 }
 
 function nestSymbols(symbols: Uint32Array): Nesting {
-  const records = sortRecords(symbols, SYMBOL_FIELDS, EXTENT_START);
-  const parents = new Int32Array(records.length);
-  const open = new Int32Array(MAX_NESTING);
-  let depth = 0;
-  let count = 0;
-  for (const record of records) {
+  const records: number[] = [];
+  const parents: number[] = [];
+  const open: number[] = [];
+  for (const record of sortRecords(symbols, SYMBOL_FIELDS, EXTENT_START)) {
     const start = symbols[record + EXTENT_START];
-    while (depth > 0 && symbols[records[open[depth - 1]] + EXTENT_END] <= start) depth--;
-    if (depth === MAX_NESTING) continue;
-    records[count] = record;
-    parents[count] = depth > 0 ? open[depth - 1] : -1;
-    open[depth++] = count++;
+    while (open.length > 0 && symbols[records[open[open.length - 1]] + EXTENT_END] <= start) open.pop();
+    if (open.length === MAX_NESTING) continue;
+    parents.push(open.length > 0 ? open[open.length - 1] : -1);
+    open.push(records.push(record) - 1);
   }
-  return { records: records.subarray(0, count), parents };
+  return { records, parents };
 }

@@ -5,7 +5,7 @@ import { findLineEnd, findLineStart, skipLineBreak } from "../../documents/lines
 import type { CodeUnits } from "../../kernels/code-units";
 import { Excerpt, type FoundLines } from "./found-lines";
 import { truncateLine } from "./graphemes";
-import { findSymbolTrail, HeadingTrails } from "./trails";
+import { findSymbolTrail, getAffordableOutline, HeadingTrails } from "./trails";
 
 interface HitLineOptions {
   context: number;
@@ -20,6 +20,7 @@ export function* buildHitLines(
   options: HitLineOptions,
 ): Generator<HitLine> {
   const { units, headings } = document;
+  const outline = getAffordableOutline(document);
   const trails = new HeadingTrails(headings);
   while (lines.next()) {
     const { line, text, anchor } = lines;
@@ -29,7 +30,7 @@ export function* buildHitLines(
     if (options.wholeLines) hit.text = text.slice(0, text.length);
     const trail = trails.at(anchor);
     if (trail) hit.headings = trail;
-    const symbols = findSymbolTrail(document, anchor);
+    const symbols = findSymbolTrail(outline, anchor);
     if (symbols) hit.symbols = symbols;
     if (options.context > 0) {
       hit.before = readLinesBefore(units, text.start, line, options.context);

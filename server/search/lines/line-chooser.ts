@@ -4,18 +4,19 @@ import type { Document } from "../../documents/document";
 import type { CodeOutline, SymbolKind } from "../../documents/outline/code-outline";
 import { type CodeUnits, Needle } from "../../kernels/code-units";
 import type { Matches, Span } from "../../match/cursors";
+import { sumBy } from "../../platform/sum";
 import { DEFINITION, LINE } from "../../scoring/weights";
 import { countLetters, isAlphanumeric, isPartBoundary } from "../../text/identifiers";
 import { MatchedLines } from "./matched-lines";
 import { getAffordableOutline } from "./trails";
 
 /** A term of the query. `typed` is its text, if it has just one. */
-export interface LineTerm {
+interface LineTerm {
   weight: number;
   typed?: string;
 }
 
-export interface LineChoice {
+interface LineChoice {
   lineCount: number;
   /** The ranks of the chosen lines among the matched ones, ascending. Left out if all are chosen. */
   chosen?: number[];
@@ -53,22 +54,40 @@ export class LineChooser {
   /** Counts the matched lines, and chooses the best `count`. Of equal lines the earliest wins, and imports come last. */
   choose(document: Document, matches: Matches, count: number): LineChoice {
     const lines = new MatchedLines(document.units, matches);
-    const rater = new LineRater(this.rules, document, matches.terms.length);
-    // A file has no more lines than units.
-    const mayCut = count <= document.units.length;
-    const ranksByRating = new Map<number, number[]>();
+    const rater = new LineRater(this.rules, document, matches.terms);
+    // Where all lines are shown, only the best is sought. A file has no more lines than units.
+    const best = new BestRanks(count > document.units.length ? 1 : count);
     let [rank, bestRating, bestAnchor] = [0, -Infinity, 0];
     for (; lines.next(); rank++) {
-      const rating = rater.rate(lines, rank);
+      const rating = rater.rate(lines, rank, best.floor);
+      if (rating <= best.floor) continue;
       if (rating > bestRating) [bestRating, bestAnchor] = [rating, lines.anchor];
-      if (!mayCut) continue;
-      const ranks = ranksByRating.get(rating);
-      if (!ranks) ranksByRating.set(rating, [rank]);
-      else if (ranks.length < count) ranks.push(rank);
+      best.add(rank, rating);
     }
-    if (rank <= count) return { lineCount: rank, bestAnchor };
-    const best = [...ranksByRating].sort(([left], [right]) => right - left).flatMap(([, ranks]) => ranks);
-    return { lineCount: rank, chosen: best.slice(0, count).sort((left, right) => left - right), bestAnchor };
+    return { lineCount: rank, chosen: rank > count ? best.list() : undefined, bestAnchor };
+  }
+}
+
+/** Keeps the `count` ranks with the highest ratings. They come in ascending order, and the first of equals wins. */
+class BestRanks {
+  /** A rating that is no higher than this cannot enter. */
+  floor = -Infinity;
+  private entries: { rank: number; rating: number }[] = [];
+
+  constructor(private readonly count: number) {}
+
+  add(rank: number, rating: number): void {
+    if (this.entries.push({ rank, rating }) === 2 * this.count) this.trim();
+  }
+
+  list(): number[] {
+    this.trim();
+    return this.entries.map(({ rank }) => rank).sort((left, right) => left - right);
+  }
+
+  private trim(): void {
+    this.entries = this.entries.sort((left, right) => right.rating - left.rating).slice(0, this.count);
+    this.floor = this.entries.at(-1)?.rating ?? Infinity;
   }
 }
 
@@ -87,34 +106,41 @@ class LineRater {
   /** By term: the last line that had it, and its best fit there. */
   private readonly lastRanks: number[];
   private readonly fits: number[];
+  /** The most that a line without a label can earn. */
+  private readonly maxPlainRating: number;
+  private readonly findLabel: LabelFinder;
   private termsSeen = 0;
 
   constructor(
     private readonly rules: Rules,
     document: Document,
-    private readonly termCount: number,
+    private readonly terms: readonly number[],
   ) {
     const { units, headings } = document;
     const outline = (this.outline = getAffordableOutline(document));
     this.units = units;
-    this.labels = new LabelRater(rules, units, headings.length > 0 ? headings : (outline?.symbols ?? []));
+    this.maxPlainRating = Math.round(sumBy(terms, (term) => rules.weights[term]) / RATING_STEP);
+    this.findLabel = createLabelFinder(headings, outline);
+    this.labels = new LabelRater(rules, units, this.findLabel);
     this.lastRanks = rules.weights.map(() => -1);
     this.fits = rules.weights.map(() => 0);
   }
 
-  /** A whole number. It moves `lines` past the matches that it rates. */
-  rate(lines: MatchedLines, rank: number): number {
+  /** A whole number, which is exact only if it is above `floor`. It moves `lines` past the matches that it rates. */
+  rate(lines: MatchedLines, rank: number, floor: number): number {
     const { carried, cursor, anchor } = lines;
+    if (floor >= this.maxPlainRating && !this.findLabel(anchor, lines.end)) return floor;
     this.termsSeen = 0;
     let sum = carried ? this.addTerm(carried, rank) : 0;
     let bonus = 0;
     for (let rated = 1; lines.hasMatch; lines.skipMatch(), rated++) {
       sum += this.addTerm(cursor, rank);
       bonus = Math.max(bonus, this.labels.add(cursor));
-      if (rated >= MAX_RATED_MATCHES && this.termsSeen === this.termCount) break;
+      if (rated >= MAX_RATED_MATCHES && this.termsSeen === this.terms.length) break;
     }
-    const isImport = !this.rules.seeksImports && this.outline?.isInImport(anchor);
-    return Math.round((sum + bonus) / RATING_STEP) - (isImport ? Number.MAX_SAFE_INTEGER : 0);
+    const rating = Math.round((sum + bonus) / RATING_STEP);
+    const isImport = rating > floor && !this.rules.seeksImports && this.outline?.isInImport(anchor);
+    return isImport ? rating - Number.MAX_SAFE_INTEGER : rating;
   }
 
   /** Returns what the match adds to its line. */
@@ -134,38 +160,56 @@ class LineRater {
   }
 }
 
+/** Finds the label that a match overlaps. Starts must not decrease between calls. */
+type LabelFinder = (start: number, end: number) => Label | undefined;
+
+function createLabelFinder(headings: Label[], outline: CodeOutline | undefined): LabelFinder {
+  let next = 0;
+  const findAfter = (offset: number): Label | undefined => {
+    while (next < headings.length && headings[next].end <= offset) next++;
+    return headings.length > 0 ? headings.at(next) : outline?.findSymbolAfter(offset);
+  };
+  let label: Label | undefined = { start: 0, end: 0 };
+  return (start, end) => {
+    if (label && label.end <= start) label = findAfter(start);
+    return label && label.start < end ? label : undefined;
+  };
+}
+
 /** Sums the matches that lie in each label. They must come in order of their starts. */
 class LabelRater {
-  private index = 0;
+  private label?: Label;
   /** Of the current label: its letters, those of them that are matched, and where the last of those ends. */
   private letters = 0;
   private covered = 0;
   private coveredUntil = 0;
   private weight = 0;
-  /** By term, the last label that had it. */
-  private readonly lastIndexes: number[];
+  /** By term, the start of the last label that had it. */
+  private readonly lastStarts: number[];
 
   constructor(
     private readonly rules: Rules,
     private readonly units: CodeUnits,
-    private readonly labels: readonly Label[],
+    private readonly findLabel: LabelFinder,
   ) {
-    this.lastIndexes = rules.weights.map(() => -1);
+    this.lastStarts = rules.weights.map(() => -1);
   }
 
   /** Returns the bonus of the label that the match lies in, with its earlier matches; 0 if there is none. */
   add({ start, end, term }: Span): number {
-    const { labels, units, rules } = this;
-    for (; this.index < labels.length && labels[this.index].end <= start; this.index++)
-      this.letters = this.covered = this.weight = 0;
-    if (this.index === labels.length || labels[this.index].start >= end) return 0;
-    const label = labels[this.index];
-    this.letters ||= countLetters(units, label.start, label.end);
+    const { units, rules } = this;
+    const label = this.findLabel(start, end);
+    if (!label) return 0;
+    if (label.start !== this.label?.start) {
+      this.label = label;
+      this.letters = countLetters(units, label.start, label.end);
+      this.covered = this.weight = 0;
+    }
     const until = Math.min(end, label.end);
     this.covered += countLetters(units, Math.max(start, label.start, this.coveredUntil), until);
     this.coveredUntil = Math.max(this.coveredUntil, until);
-    if (this.lastIndexes[term] !== this.index) this.weight += rules.weights[term];
-    this.lastIndexes[term] = this.index;
+    if (this.lastStarts[term] !== label.start) this.weight += rules.weights[term];
+    this.lastStarts[term] = label.start;
 
     const worth = this.weight * (label.kind ? DEFINITION[label.kind] : 1);
     if (this.covered < this.letters) return (worth * LINE.partOfLabel * this.covered) / this.letters;

@@ -14,14 +14,20 @@ const MAX_SYMBOLS = 16;
 /** A longer file is data, and its outline would hold up the page. */
 const MAX_OUTLINED_LENGTH = 8 << 20;
 
+/** Most pages only name their scripts, and so define nothing. */
+const INLINE_SCRIPT = /<script[^<>]*>\s*[^<\s]/i;
+
 /** The outline by which a hit is ranked and shown, unless it is not worth its cost. */
 export function getAffordableOutline(document: Document): CodeOutline | undefined {
-  return document.units.length <= MAX_OUTLINED_LENGTH ? document.outline : undefined;
+  const isWorthwhile =
+    document.units.length <= MAX_OUTLINED_LENGTH &&
+    (document.language !== "html" || INLINE_SCRIPT.test(document.text));
+  return isWorthwhile ? document.outline : undefined;
 }
 
 /** The definitions around an offset, outermost first. */
-export function findSymbolTrail(document: Document, offset: number): string[] | undefined {
-  const names = getAffordableOutline(document)?.listEnclosingNames(offset) ?? [];
+export function findSymbolTrail(outline: CodeOutline | undefined, offset: number): string[] | undefined {
+  const names = outline?.listEnclosingNames(offset) ?? [];
   if (names.length === 0) return undefined;
   return names.slice(-MAX_SYMBOLS).map((name) => truncateLine(name, MAX_TITLE_LENGTH));
 }

@@ -4,6 +4,7 @@ import type { DefinitionPattern } from "../../query/definitions";
 import type { IndexQuery } from "../../query/index-query";
 import { regexToIndexQuery } from "../../query/regex/to-index-query";
 import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../../query/syntax";
+import { DEFINED_NAME } from "../../scoring/weights";
 import { isPlainWord, splitForTypos } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
@@ -63,7 +64,7 @@ export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?:
     ranking: collectPositiveTerms(root).map((term) => ({
       indexQuery: term.kind === "definition" ? nameToIndexQuery(term) : toIndexQuery(term),
       weight: weighTerm(term),
-      isSymbol: isSymbolTerm(term, root),
+      definitionBonus: isSymbolTerm(term, root) ? DEFINED_NAME : undefined,
       isHeadingWord: headingWords.includes(term),
       name: getFileNameText(term),
       label: getLabel(term),
@@ -73,7 +74,7 @@ export function planQuery({ root, same }: Query, options: MatchOptions, pinyin?:
 }
 
 /** Returns the term's text if the term is a single literal string. */
-export function getPlainText(term: Term): string | undefined {
+function getPlainText(term: Term): string | undefined {
   if (term.kind === "text") return term.text;
   return term.kind === "phrase" && term.words.length === 1 ? term.words[0] : undefined;
 }

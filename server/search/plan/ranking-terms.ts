@@ -4,7 +4,7 @@ import type { RankingTerm } from "../../backends/backend";
 import type { LooseTerm } from "../../match/loose-finder";
 import type { IndexQuery } from "../../query/index-query";
 import type { QueryNode } from "../../query/syntax";
-import { CJK_PHRASE, JOINED_WORDS } from "../../scoring/weights";
+import { CJK_PHRASE, DEFINED_IN_RELATED, DEFINED_NAME, JOINED_WORDS } from "../../scoring/weights";
 import type { FoldOptions } from "../../text/fold";
 import type { Pinyin } from "../../text/pinyin";
 import { CJK, tokenize } from "../../text/tokens";
@@ -23,7 +23,7 @@ export function planExactRanking(typed: RankingTerm[], root: QueryNode, folding:
   return [
     ...typed.map((term) => (isPhrase(term) ? { ...term, weight: term.weight * CJK_PHRASE.boost } : term)),
     ...parts.map((part) => toRankingTerm(part, undefined)),
-    ...planJoinedWords(root),
+    ...planWholeName(root),
   ];
 }
 
@@ -31,9 +31,11 @@ function countCjk(text: string): number {
   return tokenize(text).reduce((count, token) => count + (token.class === CJK ? token.text.length : 0), 0);
 }
 
+/** `isSentence`: see LOOSE_WORD. */
 export function toRankingTerm(
   { kind, text, weight, matchesFileName }: LooseTerm,
   pinyin: Pinyin | undefined,
+  isSentence = false,
 ): RankingTerm {
   const indexQuery: IndexQuery =
     kind === "word"
@@ -45,32 +47,36 @@ export function toRankingTerm(
     indexQuery,
     weight,
     name: matchesFileName ? text : undefined,
-    isSymbol: kind === "identifier",
-    isLooseWord: kind === "word",
+    definitionBonus: kind === "identifier" ? DEFINED_IN_RELATED : undefined,
+    isLooseWord: isSentence && kind === "word",
     label: kind === "pinyin" ? `${text} as pinyin` : text,
   };
 }
 
-/** Words in order are also one identifier: all of them, and in a longer query each two neighbours. */
-export function planJoinedWords(root: QueryNode): RankingTerm[] {
-  const all = findNameWords(root) ?? [];
-  const pairs = all.length === 2 ? [] : listWordPairs(root).slice(0, MAX_PAIRS);
-  return [
-    ...(all.length > 1
-      ? [{ ...toJoinedTerm(all, spellAllWays(all), JOINED_WORDS.all), isSymbol: true }]
-      : []),
-    ...pairs.map((pair) => toJoinedTerm(pair, [pair.join(""), pair.join("_")], JOINED_WORDS.pair)),
-  ];
+/** Words in order are also one identifier. */
+function planWholeName(root: QueryNode): RankingTerm[] {
+  const words = findNameWords(root) ?? [];
+  return words.length > 1
+    ? [{ ...toJoinedTerm(words, spellAllWays(words), JOINED_WORDS.all), definitionBonus: DEFINED_NAME }]
+    : [];
 }
 
-/** camelCase and snake_case, the two mixed as in `Module_getName` and `uv__io_stop`, and private names. */
+/** No file has an identifier of all the words, or it would be an exact hit. It may have one of two neighbours. */
+export function planWordPairs(root: QueryNode): RankingTerm[] {
+  const pairs = findNameWords(root)?.length === 2 ? [] : listWordPairs(root).slice(0, MAX_PAIRS);
+  return pairs.map((pair) => toJoinedTerm(pair, [pair.join(""), pair.join("_")], JOINED_WORDS.pair));
+}
+
+/** camelCase and snake_case, after a prefix as in `RedisModule_Call` and `uv__io_stop`, and as a private name. */
 function spellAllWays(words: string[]): string[] {
   const [camel, snake] = [words.join(""), words.join("_")];
-  const mixed = words.slice(1).flatMap((_, at) => {
-    const [head, tail] = [words.slice(0, at + 1), words.slice(at + 1)];
-    return [`${head.join("")}_${tail.join("")}`, `${head.join("_")}__${tail.join("_")}`];
-  });
-  return [...new Set([camel, snake, ...mixed, `_${camel}`, `_${snake}`, `__${snake}`, `__${snake}__`])];
+  const prefixed = [
+    ...[1, 2]
+      .slice(0, words.length - 1)
+      .map((count) => `${words.slice(0, count).join("")}_${words.slice(count).join("")}`),
+    `${words[0]}__${words.slice(1).join("_")}`,
+  ];
+  return [...new Set([camel, snake, ...prefixed, `_${camel}`, `_${snake}`, `__${snake}`, `__${snake}__`])];
 }
 
 function toJoinedTerm(words: string[], spellings: string[], weight: number): RankingTerm {

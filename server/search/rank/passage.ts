@@ -2,28 +2,37 @@ import type { ScorePart } from "../../../shared/search";
 import type { Matches } from "../../match/cursors";
 import { NO_MATCH } from "../../match/finder";
 import type { LooseTerm } from "../../match/loose-finder";
+import { sumBy } from "../../platform/sum";
+import { toPathWords } from "../../scoring/path-words";
 import { PASSAGE_LENGTH, TEXT } from "../../scoring/weights";
 import { CJK, charClass } from "../../text/tokens";
 import { toScoreFactors, interpolateFactor } from "./text-signals";
 
 /**
  * Scores a related file by its best passage: the window of `PASSAGE_LENGTH` characters that contains the largest
- * share of the query's words, by weight. The matches of `terms` are numbered from `firstIndex`.
+ * share of the query's words, by weight. A word of the file's name counts in every passage. The matches of `terms` are numbered from `firstIndex`.
  */
 export function compilePassageSignal(
   terms: LooseTerm[],
   firstIndex: number,
-): (matches: Matches) => ScorePart[] {
+  isSentence = false,
+): (matches: Matches, path: string) => ScorePart[] {
   const isCjk = ({ text }: LooseTerm): boolean => charClass(text.codePointAt(0) ?? 0) === CJK;
   // Whole identifiers and pinyin get no weight: they repeat words that are already counted.
-  const weights = terms.map((term) =>
+  const allWeights = terms.map((term) =>
     term.kind === "word" || (term.kind === "text" && isCjk(term)) ? term.weight : 0,
   );
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const length = terms.some(isCjk) ? PASSAGE_LENGTH.cjk : PASSAGE_LENGTH.latin;
-  if (weights.filter((weight) => weight > 0).length < 2) return () => [];
+  const total = sumBy(allWeights, (weight) => weight);
+  const nameWords = terms.map(({ text, matchesFileName }) => (matchesFileName ? toPathWords(text) : ""));
+  const script = terms.some(isCjk) ? "cjk" : "latin";
+  const length = PASSAGE_LENGTH[script];
+  const worst = TEXT.relatedScattered[isSentence ? script : "parts"];
+  if (allWeights.filter((weight) => weight > 0).length < 2) return () => [];
 
-  return (matches) => {
+  return (matches, path) => {
+    const name = toPathWords(path.slice(path.lastIndexOf("/") + 1));
+    const isInName = nameWords.map((words) => words !== "" && name.includes(words));
+    const weights = allWeights.map((weight, term) => (isInName[term] ? 0 : weight));
     const counts = new Int32Array(terms.length);
     const attainable = matches.terms.reduce((sum, term) => sum + weights[term - firstIndex], 0);
     const [first, last] = [matches.walk(), matches.walk()];
@@ -37,9 +46,10 @@ export function compilePassageSignal(
       }
       best = Math.max(best, present);
     }
+    best += total - sumBy(weights, (weight) => weight);
     // Rounded, so that floating-point error cannot break a tie between equal files.
     return toScoreFactors({
-      "words far apart": interpolateFactor(TEXT.relatedScattered, Math.round((1000 * best) / total) / 1000),
+      "words far apart": interpolateFactor(worst, Math.round((1000 * best) / total) / 1000),
     });
   };
 }

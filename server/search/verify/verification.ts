@@ -137,7 +137,7 @@ export class Verification {
     const source = this.services.isInScope(candidate) ? candidate.locate() : undefined;
     if (!source) return undefined;
     const task: FileTask = { source };
-    if (mayRender) task.mayBeProminent = candidate.mayBeProminent?.();
+    if (mayRender) task.hasBonusToCheck = candidate.hasBonusToCheck() || undefined;
     if (this.hasFilter || (this.spec.printer && source.kind !== "indexed")) {
       const { uri, path, root, repo, size, modified } = candidate;
       task.metadata = { uri, path, root, repo, size, modified };

@@ -39,6 +39,7 @@ export interface VerifierSpec {
   query: Query;
   /** For related files, which must have one of these in their text or their name, as well as match the query. */
   looseTerms?: LooseTerm[];
+  isSentence?: boolean;
   matching: MatchOptions;
   rendering: RenderOptions;
   printer?: PrinterSpec;
@@ -50,7 +51,7 @@ export interface FileTask {
   source: DocumentSource;
   /** Left out unless a filter tests it, or a printer needs a name that the source lacks: it would double the message. */
   metadata?: FileMetadata & { uri: string };
-  mayBeProminent?: boolean;
+  hasBonusToCheck?: boolean;
 }
 
 /** What is known of a file that matches. */
@@ -79,12 +80,12 @@ const NO_METADATA = { uri: "", path: "", repo: "", size: 0, modified: 0 };
 export class Verifier {
   private readonly matcher: QueryMatcher;
   private readonly signals: TextSignals;
-  private readonly computeDefinitionFit?: (document: Document) => ScorePart[];
+  private readonly computeDefinitionFit?: (document: Document, matches: Matches) => ScorePart[];
   private readonly mayBeHeading: boolean;
   private readonly chooser: LineChooser;
   private readonly loose?: {
     match: (subject: Subject) => Matches;
-    computeFactors: (matches: Matches) => ScorePart[];
+    computeFactors: (matches: Matches, path: string) => ScorePart[];
     isInName: (path: string) => boolean;
   };
 
@@ -107,7 +108,7 @@ export class Verifier {
     const folding = { ...FOLDED, hanVariants: matching.hanVariants };
     this.loose = {
       match: compileLooseMatcher(looseTerms, this.matcher.terms.length, folding, tools.pinyin),
-      computeFactors: compilePassageSignal(looseTerms, this.matcher.terms.length),
+      computeFactors: compilePassageSignal(looseTerms, this.matcher.terms.length, spec.isSentence),
       isInName(path) {
         const name = fold(path.slice(path.lastIndexOf("/") + 1), folding);
         return looseTerms.some(
@@ -136,9 +137,9 @@ export class Verifier {
       const { subject, matches, looseMatches } = matched;
       const measurement =
         this.loose && looseMatches
-          ? { factors: this.loose.computeFactors(looseMatches), hanRuns: [] }
+          ? { factors: this.loose.computeFactors(looseMatches, task.source.path), hanRuns: [] }
           : this.signals.measure(subject.document.units, matches);
-      if (task.mayBeProminent !== false) measurement.factors.push(...this.computeLabelFits(matched));
+      if (task.hasBonusToCheck) measurement.factors.push(...this.computeLabelFits(matched));
       measurements.push(measurement);
       verdicts.push({
         factors: measurement.factors,
@@ -175,7 +176,7 @@ export class Verifier {
 
   private computeLabelFits({ subject: { document }, matches }: MatchedSubject): ScorePart[] {
     return [
-      ...(this.computeDefinitionFit?.(document) ?? []),
+      ...(this.computeDefinitionFit?.(document, matches) ?? []),
       ...(this.mayBeHeading ? computeHeadingFit(document, matches) : []),
     ];
   }

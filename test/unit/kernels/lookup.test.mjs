@@ -76,6 +76,7 @@ const rankingTerm = fc.record({
   indexQuery: fc.oneof(leafQuery, leafQuery, combinedQuery),
   weight: fc.constantFrom(1, 0.3),
   name: fc.option(cut, { nil: undefined }),
+  isLooseWord: fc.boolean(),
 });
 const search = fc.record({
   ranking: fc.array(rankingTerm, { minLength: 1, maxLength: 3 }),
@@ -83,13 +84,16 @@ const search = fc.record({
   pageSize: fc.constantFrom(24, 100, 5000),
 });
 
+/** Of symbols, which have no words for a term to match. */
+const toFolderName = (number) => String(number).replace(/\d/g, (digit) => "!#%&()+,-="[digit]);
+
 /** Each list of files becomes a segment. */
 function indexBothWays(fileLists) {
   const documents = [];
   const views = fileLists.map((files) => {
     const builder = new SegmentBuilder();
     for (const { name, text, modified, isDeleted } of files) {
-      const path = `${(documents.length * 7919) % 10007}/${name}${documents.length % 4 > 0 ? ".md" : ""}`;
+      const path = `${toFolderName((documents.length * 7919) % 10007)}/${name}${documents.length % 4 > 0 ? ".md" : ""}`;
       const document = new Document({ path, encoding: "utf8", content: text });
       const entry = { path, size: text.length, modified, stamp: 0 };
       builder.addDocument(entry, document);

@@ -1,7 +1,14 @@
 // The plain twin of assembly/lookup.kernel.ts. It tries every term of every document, with no blocks and no bytes.
 // A term's stats are a map from doc id to `{ tf, fit, prominentFit }`.
-import { createLengthNorm, idf, MAX_TF_SCORE, saturateTf } from "../../../server/scoring/bm25";
-import { FILE_NAME, FIT, MIN_SCORE, PROMINENCE } from "../../../server/scoring/weights";
+import {
+  B,
+  createLengthNorm,
+  idf,
+  MAX_TF_SCORE,
+  rescaleNorm,
+  saturateTf,
+} from "../../../server/scoring/bm25";
+import { FILE_NAME, FIT, LOOSE_WORD, MIN_SCORE, PROMINENCE } from "../../../server/scoring/weights";
 import { withinEdits } from "../../../server/text/edit-distance";
 import { isPartBoundary, splitIdentifier, stemPrefix, stemWord } from "../../../server/text/identifiers";
 import { charClass, CJK, SYMBOL, WORD } from "../../../server/text/tokens";
@@ -33,12 +40,13 @@ export class PlainIndex {
     return this.documents.flatMap(({ path, weight }, docId) => {
       if (!terms.some(({ stats }) => stats.has(docId))) return [];
       let score = MIN_SCORE;
-      for (const { stats, weight: boost, name } of terms) {
+      for (const { stats, weight: boost, name, isLooseWord } of terms) {
+        const { prominence: bonus, b } = isLooseWord ? LOOSE_WORD : { prominence: PROMINENCE, b: B };
         const termWeight = boost * idf(stats.size, this.docCount) * MAX_TF_SCORE;
         if (stats.has(docId)) {
           const { tf, fit, prominentFit } = stats.get(docId);
-          const prominence = prominentFit ** 2 * (PROMINENCE / FIT.whole ** 2);
-          score += termWeight * (saturateTf(tf, fit, this.norms[docId]) + prominence);
+          const prominence = prominentFit ** 2 * (bonus / FIT.whole ** 2);
+          score += termWeight * (saturateTf(tf, fit, rescaleNorm(this.norms[docId], b)) + prominence);
         }
         score += termWeight * weighName(path.split("/").at(-1), name);
       }
@@ -115,7 +123,10 @@ export class PlainIndex {
 
   findForms(fitAtom) {
     const { terms, alone, joined } = this.index;
-    const atoms = [...terms].filter((term) => !term.includes("_")).map((atom) => [atom, fitAtom(atom)]);
+    // The empty atom lists the documents with an underscore, and is one edit from a single letter.
+    const atoms = [...new Set([...terms, ""])]
+      .filter((term) => !term.includes("_"))
+      .map((atom) => [atom, fitAtom(atom)]);
     return this.sum(
       atoms.flatMap(([atom, fit]) => [
         [alone.get(atom), fit],

@@ -4,7 +4,6 @@ import { sumBy } from "../../../platform/sum";
 import type { IndexQuery } from "../../../query/index-query";
 import { MAX_TF_SCORE } from "../../../scoring/bm25";
 import {
-  DEFINED_NAME,
   FILE_NAME,
   FIT,
   FOLDER,
@@ -46,7 +45,9 @@ export function buildScorers(terms: WeightedTerm[], engineWeight: EngineWeight, 
   const scorers = [
     ...ordered.map((term) => frequencyScorer(term, engineWeight)),
     ...ordered.flatMap((term) => [...prominenceScorers(term), ...nameScorers(term)]),
-    ...headingScorers(terms.filter(({ isHeadingWord }) => isHeadingWord)),
+    ...listBonuses(ordered).map(({ clause, terms, signal }) =>
+      constantScore(clause, sumBy(terms, ({ termWeight }) => termWeight) * MAX_TF_SCORE * signal),
+    ),
     ...ordered.flatMap(folderScorers),
   ];
   let remaining = budget;
@@ -126,26 +127,36 @@ function frequencyScorer(
   );
 }
 
-function prominenceScorers({ indexQuery, termWeight, isSymbol, isLooseWord }: WeightedTerm): Scorer[] {
-  const { words, stem } = findIndexedTerms(indexQuery);
-  const texts = words.length === 0 && stem ? [stem] : words;
-  const combine = isSpellings(indexQuery) ? anyOf : allOf;
-  const score = (marked: string[], signal: number): Scorer =>
-    constantScore(combine(marked.map((text) => term("prominent", text))), termWeight * MAX_TF_SCORE * signal);
-  if (texts.length === 0) return [];
-  const defined = texts.map((text) => markProminent(text, false));
-  return [
-    score(texts, isLooseWord ? LOOSE_WORD.prominence : PROMINENCE),
-    ...(isSymbol ? [score(defined, DEFINED_NAME)] : []),
-  ];
+function prominenceScorers({ indexQuery, termWeight, isLooseWord }: WeightedTerm): Scorer[] {
+  const prominence = isLooseWord ? LOOSE_WORD.prominence : PROMINENCE;
+  return prominentClauses(indexQuery, (text) => text).map((clause) =>
+    constantScore(clause, termWeight * MAX_TF_SCORE * prominence),
+  );
 }
 
-function headingScorers(terms: WeightedTerm[]): Scorer[] {
-  const words = terms.flatMap(({ indexQuery }) => findIndexedTerms(indexQuery).words);
-  if (words.length === 0) return [];
-  const inHeadings = allOf(words.map((word) => term("prominent", markProminent(word, true))));
+/** Matches the files where a term is prominent, by its words as `mark` gives them. None if it has no words. */
+function prominentClauses(indexQuery: IndexQuery, mark: (text: string) => string): Clause[] {
+  const { words, stem } = findIndexedTerms(indexQuery);
+  const terms = (words.length === 0 && stem ? [stem] : words).map((text) => term("prominent", mark(text)));
+  return terms.length === 0 ? [] : [isSpellings(indexQuery) ? anyOf(terms) : allOf(terms)];
+}
+
+/** DEFINED_NAME and WHOLE_HEADING: the files that earn each, and the terms by whose weights. */
+export function listBonuses<Term extends RankingTerm>(
+  ranking: Term[],
+): { clause: Clause; terms: Term[]; signal: number }[] {
+  const findMarked = ({ indexQuery }: Term, isInHeading: boolean): Clause[] =>
+    prominentClauses(indexQuery, (text) => markProminent(text, isInHeading));
+  const words = ranking.filter(({ isHeadingWord }) => isHeadingWord);
+  const inHeadings = words.flatMap((word) => findMarked(word, true));
   return [
-    constantScore(inHeadings, sumBy(terms, ({ termWeight }) => termWeight) * MAX_TF_SCORE * WHOLE_HEADING),
+    ...ranking.flatMap((symbol) => {
+      const { definitionBonus: signal } = symbol;
+      return signal === undefined
+        ? []
+        : findMarked(symbol, false).map((clause) => ({ clause, terms: [symbol], signal }));
+    }),
+    ...(inHeadings.length > 0 ? [{ clause: allOf(inHeadings), terms: words, signal: WHOLE_HEADING }] : []),
   ];
 }
 

@@ -11,7 +11,7 @@ import { nameClause, buildScorers, type EngineWeight, type WeightedTerm } from "
 const MAX_CLAUSES = 1000;
 const MAX_INDEX_QUERY_CLAUSES = 450;
 const MAX_BY_NAME_CLAUSES = 100;
-const MAX_TERM_CLAUSES = 64;
+export const MAX_TERM_CLAUSES = 64;
 
 /** Matches the files that contain one ranking term. */
 export function termClause(indexQuery: IndexQuery): Clause {

@@ -1,4 +1,4 @@
-import { toFolderWords } from "../../../scoring/folder-words";
+import { toPathWords } from "../../../scoring/path-words";
 
 /** The folders that a segment's files lie directly in, so that what a path earns is worked out once for each. */
 export class FolderTable {
@@ -8,6 +8,7 @@ export class FolderTable {
   readonly folderIds: Int32Array;
   private readonly idsByPath = new Map<string, number>();
   private readonly wordsByName = new Map<string, string>();
+  private allWords?: string;
   private readonly words: (string | undefined)[];
 
   constructor(filePaths: string[]) {
@@ -31,16 +32,21 @@ export class FolderTable {
     return this.idsByPath.get(path);
   }
 
-  /** The words of a folder's whole path, as `toFolderWords` gives them. */
+  /** The words of a folder's whole path, as `toPathWords` gives them. */
   getWords(id: number): string {
     return (this.words[id] ??= this.joinWords(this.paths[id]));
+  }
+
+  /** Whether any folder has the words. */
+  hasWords(words: string): boolean {
+    return (this.allWords ??= this.paths.map((_, id) => this.getWords(id)).join("\n")).includes(words);
   }
 
   private joinWords(path: string): string {
     let words = "";
     for (let start = 0, end = path.indexOf("/") + 1; end > 0; start = end, end = path.indexOf("/", end) + 1) {
       const name = path.slice(start, end);
-      const known = this.wordsByName.get(name) ?? toFolderWords(name);
+      const known = this.wordsByName.get(name) ?? toPathWords(name);
       this.wordsByName.set(name, known);
       words += known;
     }

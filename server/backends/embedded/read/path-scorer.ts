@@ -1,6 +1,7 @@
 // The part of a score that comes from where a file lies and what it is: its folders, kind, role and lifts.
 import type { ScorePart } from "../../../../shared/search";
-import { toFolderWords } from "../../../scoring/folder-words";
+import { findPartitionPoint } from "../../../platform/partition-point";
+import { toPathWords } from "../../../scoring/path-words";
 import { EQUAL_ROLES, explainRole, ROLES, type RoleWeights } from "../../../scoring/roles";
 import { FOLDER } from "../../../scoring/weights";
 import type { Lift, Selection } from "../../backend";
@@ -13,6 +14,8 @@ interface FolderTerm {
 }
 
 export class PathScorer {
+  /** By position in ROLES. */
+  readonly weightsByRole: Float64Array;
   private readonly terms: FolderTerm[];
   private readonly roleWeights: RoleWeights;
   private readonly lifts: Lift[];
@@ -25,29 +28,30 @@ export class PathScorer {
     this.terms = terms
       .map(({ label, name = "", nameWeight }) => ({
         label,
-        words: toFolderWords(name),
+        words: toPathWords(name),
         score: nameWeight * FOLDER,
       }))
       .filter(({ words }) => words !== "");
     this.roleWeights = roleWeights;
+    this.weightsByRole = Float64Array.from(ROLES, (role) => roleWeights[role]);
     this.lifts = lifts;
   }
 
-  /** Turns the sums of the terms' scores into final scores. `docIds` are ascending. */
+  /** What the kernel has multiplied the sum of a document's terms by. */
+  weigh(docId: number): number {
+    return this.snapshot.weights[docId] * this.weightsByRole[this.snapshot.roles[docId]];
+  }
+
+  /** Adds the folders' scores, and applies the lifts. `docIds` are ascending. */
   apply(docIds: Int32Array, scores: Float64Array): void {
-    const { snapshot } = this;
-    const { weights, roles } = snapshot;
-    const byRole = ROLES.map((role) => this.roleWeights[role]);
-    for (let from = 0, to = 0; from < docIds.length; from = to) {
-      const leaf = snapshot.leaf(docIds[from]);
+    for (let from = 0, to; from < docIds.length; from = to) {
+      const leaf = this.snapshot.leaf(docIds[from]);
       const end = leaf.docBase + leaf.segment.files.count;
-      while (to < docIds.length && docIds[to] < end) to++;
-      if (this.terms.length > 0)
-        this.addFolderScores(leaf, docIds.subarray(from, to), scores.subarray(from, to));
-      if (this.lifts.length > 0) this.applyLifts(leaf, docIds.subarray(from, to), scores.subarray(from, to));
+      to = findPartitionPoint(docIds, (docId) => docId < end);
+      const [leafIds, leafScores] = [docIds.subarray(from, to), scores.subarray(from, to)];
+      if (this.terms.length > 0) this.addFolderScores(leaf, leafIds, leafScores);
+      if (this.lifts.length > 0) this.applyLifts(leaf, leafIds, leafScores);
     }
-    for (let slot = 0; slot < docIds.length; slot++)
-      scores[slot] *= weights[docIds[slot]] * byRole[roles[docIds[slot]]];
   }
 
   explain(docId: number): ScorePart[] {
@@ -79,15 +83,20 @@ export class PathScorer {
     scores: Float64Array,
   ): void {
     const { folderIds } = folders;
+    // Most terms are in no folder's name, which is quicker to learn at once than for each of many files.
+    const terms =
+      docIds.length > folders.paths.length
+        ? this.terms.filter(({ words }) => folders.hasWords(words))
+        : this.terms;
+    if (terms.length === 0) return;
     const byFolder = new Float64Array(folders.paths.length).fill(-1);
     for (let slot = 0; slot < docIds.length; slot++) {
       const id = folderIds[docIds[slot] - docBase];
       if (byFolder[id] < 0) {
         byFolder[id] = 0;
-        for (const { words, score } of this.terms)
-          if (folders.getWords(id).includes(words)) byFolder[id] += score;
+        for (const { words, score } of terms) if (folders.getWords(id).includes(words)) byFolder[id] += score;
       }
-      scores[slot] += byFolder[id];
+      if (byFolder[id] > 0) scores[slot] += byFolder[id] * this.weigh(docIds[slot]);
     }
   }
 

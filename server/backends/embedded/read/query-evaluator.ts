@@ -26,6 +26,7 @@ function isAlwaysMarked(text: string): boolean {
 /** Evaluates the index queries of one selection. A query that both selects and ranks is looked up only once. */
 export class QueryEvaluator {
   private readonly cache = new Map<IndexQuery | string, LookupResult | undefined>();
+  private readonly absentWords: { text: string; result: LookupResult }[] = [];
   private readonly texts: TextLookup;
 
   constructor(private readonly reader: SnapshotReader) {
@@ -139,6 +140,17 @@ export class QueryEvaluator {
   private findText(query: TextQuery): LookupResult | undefined {
     // A lone surrogate has no UTF-8 form to look up.
     if (!query.text.isWellFormed()) return undefined;
+    // Of the spellings of one identifier, the longer need no lookup once the plainest is known to be nowhere.
+    const absent = this.absentWords.find(({ text }) => /^\w+$/.test(query.text) && query.text.includes(text));
+    if (absent) return absent.result;
+    const result = this.findForms(query);
+    const isWordAnywhere = !query.startsWord && !query.endsWord && /^\w+$/.test(query.text);
+    if (result && isWordAnywhere && this.reader.kernel.getLength(result.postings) === 0)
+      this.absentWords.push({ text: query.text, result });
+    return result;
+  }
+
+  private findForms(query: TextQuery): LookupResult | undefined {
     const forms = foldedForms(query.text).map((form) => this.texts.find(form, query));
     return forms.reduce(
       (left, right) =>

@@ -4,23 +4,22 @@ import {
   type DocSet,
   findEntryValue,
   FIT_RANK,
-  isWholeProminent,
   type List,
   NAME_RANK,
   unpackStats,
 } from "../../../kernels/lookup";
-import { sumBy } from "../../../platform/sum";
+import { findPartitionPoint } from "../../../platform/partition-point";
 import { B, idf, MAX_TF_SCORE, rescaleNorm, saturateTf } from "../../../scoring/bm25";
 import {
-  DEFINED_NAME,
   FILE_NAME,
   FIT,
   LOOSE_WORD,
+  MAX_CHECKED_FILES,
   MIN_SCORE,
   PROMINENCE,
-  WHOLE_HEADING,
 } from "../../../scoring/weights";
 import type { RankingTerm, Selection } from "../../backend";
+import { type Bonus, listBonuses } from "./bonuses";
 import { matchFileNames } from "./file-names";
 import { PathScorer } from "./path-scorer";
 import type { QueryEvaluator } from "./query-evaluator";
@@ -52,14 +51,6 @@ interface ScoredTerm<Entries> extends RankingTerm {
   postings: Entries;
   /** The documents whose file name matches the term. */
   names?: Entries;
-}
-
-/** Earned where each of some terms is prominent as a whole word: in headings, or else in definitions. */
-interface Bonus {
-  name: string;
-  score: number;
-  postings: Int32Array[];
-  needsHeadings: boolean;
 }
 
 /** The terms that have postings. File names are matched only for the documents of `among`. */
@@ -109,12 +100,8 @@ export class Scorer {
   private readonly bonuses: Bonus[];
   private readonly paths: PathScorer;
 
-  constructor(
-    { snapshot, kernel }: SnapshotReader,
-    terms: ScoredTerm<List>[],
-    docs: DocSet,
-    selection: Selection,
-  ) {
+  constructor(reader: SnapshotReader, terms: ScoredTerm<List>[], docs: DocSet, selection: Selection) {
+    const { snapshot, kernel } = reader;
     const { exports } = kernel;
     this.snapshot = snapshot;
     exports.beginScores(docs, terms.length > 0 ? MIN_SCORE : 1);
@@ -137,15 +124,16 @@ export class Scorer {
     });
     const docIds = exports.listSet(docs);
     this.docIds = kernel.viewInts(docIds, exports.countSet(docs)).slice();
-    this.scores = kernel.copyFloats(exports.getScores(), this.docIds.length);
-    this.bonuses = listBonuses(this.terms);
-    for (const bonus of this.bonuses) this.addBonus(bonus);
     this.paths = new PathScorer(snapshot, terms, selection);
+    const scores = exports.finishScores(docIds, kernel.write(this.paths.weightsByRole));
+    this.scores = kernel.copyFloats(scores, this.docIds.length);
+    this.bonuses = listBonuses(reader, this.terms);
+    for (const bonus of this.bonuses) this.addBonus(bonus);
     this.paths.apply(this.docIds, this.scores);
   }
 
-  hasProminentTerm(docId: number): boolean {
-    return this.terms.some(({ postings }) => unpackStats(findEntryValue(postings, docId)).prominentRank > 0);
+  hasBonusToCheck(docId: number): boolean {
+    return this.bonuses.some((bonus) => bonus.docIds.length <= MAX_CHECKED_FILES && earns(bonus, docId));
   }
 
   explain(docId: number): ScorePart[] {
@@ -167,45 +155,17 @@ export class Scorer {
       const nameRank = names ? findEntryValue(names, docId) : 0;
       if (nameRank > 0) add(`${label}: in the file's name`, nameWeight * NAME_WEIGHTS_BY_RANK[nameRank]);
     }
-    for (const bonus of this.bonuses) if (this.earns(docId, bonus)) add(bonus.name, bonus.score);
+    for (const bonus of this.bonuses) if (earns(bonus, docId)) add(bonus.name, bonus.score);
     return [...parts, ...this.paths.explain(docId)];
   }
 
-  private addBonus(bonus: Bonus): void {
-    const { docIds, scores } = this;
-    const [first] = bonus.postings;
-    for (let at = 0, slot = 0; at < first.length; at += 2) {
-      if (!isWholeProminent(first[at + 1]) || !this.earns(first[at], bonus)) continue;
-      while (docIds[slot] < first[at]) slot++;
-      scores[slot] += bonus.score;
-    }
-  }
-
-  private earns(docId: number, { postings, needsHeadings }: Bonus): boolean {
-    return (
-      this.snapshot.hasHeadings(docId) === needsHeadings &&
-      postings.every((entries) => isWholeProminent(findEntryValue(entries, docId)))
-    );
+  private addBonus({ docIds: earning, score }: Bonus): void {
+    const { docIds, scores, paths } = this;
+    for (const docId of earning)
+      scores[findPartitionPoint(docIds, (other) => other < docId)] += score * paths.weigh(docId);
   }
 }
 
-function listBonuses(terms: ScoredTerm<Int32Array>[]): Bonus[] {
-  const bonuses = terms
-    .filter(({ isSymbol }) => isSymbol)
-    .map(({ label, termWeight, postings }) => ({
-      name: `${label}: defined here`,
-      score: termWeight * DEFINED_NAME,
-      postings: [postings],
-      needsHeadings: false,
-    }));
-  const words = terms.filter(({ isHeadingWord }) => isHeadingWord);
-  if (words.length > 0) {
-    bonuses.push({
-      name: "every word is in a heading",
-      score: sumBy(words, ({ termWeight }) => termWeight) * WHOLE_HEADING,
-      postings: words.map(({ postings }) => postings),
-      needsHeadings: true,
-    });
-  }
-  return bonuses;
+function earns({ docIds }: Bonus, docId: number): boolean {
+  return docIds[findPartitionPoint(docIds, (other) => other < docId)] === docId;
 }

@@ -102,8 +102,8 @@ class FileCandidate extends IndexedFile implements Candidate {
     return { kind: "indexed", root: folder.root, path, size, encoding: isPlain ? undefined : encoding };
   }
 
-  mayBeProminent(): boolean {
-    return this.scorer.hasProminentTerm(this.docId);
+  hasBonusToCheck(): boolean {
+    return this.scorer.hasBonusToCheck(this.docId);
   }
 
   explain(): ScorePart[] {

@@ -124,7 +124,12 @@ export class SnapshotReader implements LookupHost {
         ...sections.flatMap(({ start, size, keyBase }) => [start, size, keyBase]),
       ]),
     );
-    exports.setDocuments(snapshot.maxDoc, kernel.write(snapshot.weights), kernel.write(snapshot.lengthNorms));
+    exports.setDocuments(
+      snapshot.maxDoc,
+      kernel.write(snapshot.weights),
+      kernel.write(snapshot.lengthNorms),
+      kernel.write(snapshot.roles),
+    );
     exports.setFileNames(
       kernel.write(Uint8Array.of(0), ...leaves.map(({ segment }) => segment.names.bytes)),
       kernel.write(...leaves.map(({ segment }) => segment.names.signatures)),

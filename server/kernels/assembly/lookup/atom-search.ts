@@ -46,6 +46,20 @@ function addIfContained(): void {
   addAtomPostings(isSymbolSearch ? WHOLE : fit, skipsCompounds ? 0 : min(fit, PART));
 }
 
+let spelling: usize = 0;
+
+/** Adds the one atom that the anchored `pattern` finds and that has the very bytes of `spelled`. */
+export function addSpelledAtom(pattern: usize, spelled: usize): void {
+  spelling = spelled;
+  visitCandidateAtoms(findBlocks(pattern), pattern, addIfSpelled);
+}
+
+function addIfSpelled(): void {
+  const length = getNeedleLength(spelling) as usize;
+  if (atomEnd - atomStart == length && memory.compare(atomStart, getNeedle(spelling), length) == 0)
+    addAtomPostings(WHOLE, 0);
+}
+
 export function addUnderscores(): void {
   seekAtom(EMPTY_ATOM);
   addAtomPostings(0, WHOLE);

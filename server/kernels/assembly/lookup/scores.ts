@@ -2,7 +2,7 @@
 // slot is its position in the set.
 import { allocate, getInt, setInt } from "./arena";
 import { measureSet } from "./bit-sets";
-import { lengthNorms, maxDoc } from "./documents";
+import { lengthNorms, maxDoc, roles, weights } from "./documents";
 import { beginList, ENTRY, finishList, getEnd, getLength } from "./lists";
 import { FIT_BITS, FIT_MASK, getFitWeight, TF_SHIFT, WHOLE } from "./postings";
 
@@ -74,7 +74,14 @@ export function addNameScores(matches: usize, middle: f64, part: f64, whole: f64
   }
 }
 
-/** The sums, by slot. */
-export function getScores(): usize {
+/** Applies the documents' weights and those of their roles, an f64 each, and returns the scores. `docIds` lists the set. */
+export function finishScores(docIds: usize, weightsByRole: usize): usize {
+  for (let slot = 0; slot < slotCount; slot++) {
+    const docId = getInt(docIds, slot);
+    const weight =
+      (load<f32>(weights + 4 * docId) as f64) *
+      load<f64>(weightsByRole + 8 * (load<u8>(roles + docId) as i32));
+    store<f64>(scores + 8 * slot, load<f64>(scores + 8 * slot) * weight);
+  }
   return scores;
 }
