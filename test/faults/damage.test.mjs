@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
+import { FORMAT_VERSION } from "../../server/backends/embedded/format/container";
 import { eventually } from "../support/eventually.mjs";
 import { finds, project, tempProbe } from "./support/fixtures.mjs";
 import { assertNoOrphans, committedIn, indexIn } from "./support/stored.mjs";
@@ -53,6 +54,23 @@ test.for([
   await server.stop();
   await expectSoundIndex(setup);
 });
+
+test.for(Array.from({ length: FORMAT_VERSION - 1 }, (_, index) => index + 1))(
+  "starts on an index of format %i, and rebuilds it from the files",
+  async (version) => {
+    const setup = project(1, 300);
+    await setup.xun("index");
+    const folder = indexIn(setup.indexDir);
+    for (const name of committedIn(setup.indexDir)) fs.rmSync(path.join(folder, name));
+    fs.cpSync(path.join(import.meta.dirname, `frozen/format-${version}`), folder, { recursive: true });
+    const server = await setup.serve();
+    await setup.workspace.check(server);
+    expect(server.logged()).toMatch(/Rebuilding .*format version/);
+    expect(server.shown()).toBe("");
+    await server.stop();
+    await expectSoundIndex(setup);
+  },
+);
 
 test("reads again only the files of the segment that is damaged, also from the command line", async () => {
   const { workspace, indexDir, xun, serve } = project(2);

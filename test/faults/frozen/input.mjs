@@ -12,6 +12,7 @@ const TEXTS = {
   "docs/指南.md": "# 数据库连接池\n\n資料庫的防火牆 and the Connection pool.\n",
   "notes.txt": "Café Ｆｕｌｌ ﬁle Ωμέγα Привет ｶﾞｲﾄﾞ ファイル 설정 😀",
   "vendor/pool.min.js": "var pool=1;",
+  "tests/drain_test.go": "package a\n\nconst (\n\tMaxIdle = 4\n)\n",
   "deleted.txt": "pool",
 };
 
