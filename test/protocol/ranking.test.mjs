@@ -34,7 +34,7 @@ test.each([
     ["a.go", "// Code generated. DO NOT EDIT.\nfox fox"],
     ["b.go", "// a b c d e f\nfox"],
   ],
-  ["the project's own over a vendored one", "fox", ["vendor/a.c", "fox fox"], ["z.c", "fox cat"]],
+  ["the project's own over a vendored one", "fox", ["vendor/a.c", "// fox fox"], ["z.c", "// fox cat"]],
   ["a boosted term", "fox OR owl^3", ["a.txt", "fox"], ["b.txt", "owl"]],
   ["a phrase that recurs", '"red fox"', ["a.txt", "red fox fox red red"], ["b.txt", "red fox red fox red"]],
   [
@@ -94,4 +94,17 @@ test("the first page is the head of the whole ranking", async () => {
     expect(all.length, query).toBeGreaterThan(20);
     expect(await rank(7), query).toEqual(all.slice(0, 7));
   }
+});
+
+test("among hundreds of fields of its name, a class is found by its case, and few files are read", async () => {
+  const fields = Array.from({ length: 300 }, (_, file) => [`a${file}.py`, "class A:\n    order = Order()\n"]);
+  const { server } = await serveFiles({
+    ...Object.fromEntries(fields),
+    "z.py": `class Order: pass\n# ${"x ".repeat(99)}`,
+  });
+  const { hits } = await server.search("Order", { limit: 3 });
+  expect(hits[0]).toMatchObject({ path: "z.py", bestLine: 0 });
+  // With case on, the index cannot vouch for a file, so the total is exact only if all were read.
+  const small = await server.search("order", { limit: 3, caseSensitive: true });
+  expect([small.hits.length, small.totalIsExact]).toEqual([3, false]);
 });
