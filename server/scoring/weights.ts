@@ -23,9 +23,9 @@ export const PROMINENCE = 0.7;
 
 /**
  * On top of that, where code defines the very name that is sought. It outweighs all that another file can earn by many
- * uses, by its own name, and by defining a longer name.
+ * uses, by its own name and folder, and by defining a longer name.
  */
-export const DEFINED_NAME = 1.3;
+export const DEFINED_NAME = 1.7;
 
 /** The same for an identifier in a sentence that the file does not match: it is only one of the things that are sought. */
 export const DEFINED_IN_RELATED = 0.5;
@@ -34,8 +34,8 @@ export const DEFINED_IN_RELATED = 0.5;
 export const WHOLE_HEADING = 1.2;
 
 /**
- * Where more files earn one of those two, TEXT takes nothing off for it. They all score much alike, so a search would have
- * to read thousands to learn which of them defines `flags` best.
+ * Where more files earn DEFINED_NAME or WHOLE_HEADING, TEXT takes nothing off for it. They all score much alike, so a search
+ * would have to read thousands to learn which of them defines `flags` best.
  */
 export const MAX_CHECKED_FILES = 48;
 
@@ -58,7 +58,7 @@ export const ROLE_WEIGHT = {
   related: { test: 0.5, doc: 0.7 },
 };
 
-/** The most that each fact lifts a file. All together cannot put a use of a name before its definition. */
+/** The most that each fact lifts a file. All together are less than a definition earns over a mere use. */
 export const WORKING_SET = {
   open: 1.12,
   /** In the folder of the active file, and in the one above that. */
@@ -132,9 +132,8 @@ export const RELATED = {
 };
 
 /**
- * A word of a sentence is weighed otherwise in a related file than in an exact hit. Most long files have it in some name, so
- * that says less. And they are long because they treat of more things, so their length counts less against them than
- * bm25.ts has it: a file in which the words lie far apart is lowered by its text.
+ * For the words of a sentence, in related files. Most long files have such a word in some name, so prominence says less.
+ * Length counts less too, as a source file is long because it does more: TEXT lowers it if the words lie far apart.
  */
 export const LOOSE_WORD = { prominence: 0.4, b: 0.4 };
 

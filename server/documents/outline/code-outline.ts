@@ -96,7 +96,7 @@ export class CodeOutline {
     return { kind: REGION_KINDS[regions[low] & 3], start: regions[low] >>> 2, end };
   }
 
-  /** Whether the offset lies in an import, an include or a re-export. */
+  /** Whether the offset lies in an import, an include, a re-export or the naming of its package. */
   isInImport(offset: number): boolean {
     const { imports } = this.getStructure();
     const order = (this.importOrder ??= sortRecords(imports, 2, 0));

@@ -31,7 +31,7 @@ interface Label {
 }
 
 /** A query with one of these words is looking for imports. */
-const IMPORT_KEYWORD = /^#?(?:import|include|require|use|using)\b/;
+const IMPORT_KEYWORD = /^#?(?:import|include|require|package|use|using)\b/;
 /** Once a line has shown every term, only so many of its matches are rated: it may be a whole minified file. */
 const MAX_RATED_MATCHES = 32;
 /** Ratings are rounded to this, so that the order of a sum cannot break a tie. */
@@ -119,9 +119,10 @@ class LineRater {
     const { units, headings } = document;
     const outline = (this.outline = getAffordableOutline(document));
     this.units = units;
-    this.maxPlainRating = Math.round(sumBy(terms, (term) => rules.weights[term]) / RATING_STEP);
+    const totalWeight = sumBy(terms, (term) => rules.weights[term]);
+    this.maxPlainRating = Math.round(totalWeight / RATING_STEP);
     this.findLabel = createLabelFinder(headings, outline);
-    this.labels = new LabelRater(rules, units, this.findLabel);
+    this.labels = new LabelRater(rules, units, this.findLabel, totalWeight);
     this.lastRanks = rules.weights.map(() => -1);
     this.fits = rules.weights.map(() => 0);
   }
@@ -191,6 +192,7 @@ class LabelRater {
     private readonly rules: Rules,
     private readonly units: CodeUnits,
     private readonly findLabel: LabelFinder,
+    private readonly totalWeight: number,
   ) {
     this.lastStarts = rules.weights.map(() => -1);
   }
@@ -211,7 +213,8 @@ class LabelRater {
     if (this.lastStarts[term] !== label.start) this.weight += rules.weights[term];
     this.lastStarts[term] = label.start;
 
-    const worth = this.weight * (label.kind ? DEFINITION[label.kind] : 1);
+    // One word of a sentence says little, even if it is all of a name.
+    const worth = this.weight * (this.weight / this.totalWeight) * (label.kind ? DEFINITION[label.kind] : 1);
     if (this.covered < this.letters) return (worth * LINE.partOfLabel * this.covered) / this.letters;
     // Several words say nothing of how the name is spelled.
     const isSpelledAlike =

@@ -19,7 +19,8 @@ export function computeHeadingFit(document: Document, matches: Matches): ScorePa
   for (const { start, end } of headings) {
     const inThis = new Set<number>();
     let covered = 0;
-    for (skipTo(cursor, start); cursor.start < end; cursor.advance()) {
+    skipTo(cursor, start);
+    for (; cursor.start < end; cursor.advance()) {
       if (inThis.has(cursor.term) || !isWholeWord(units, cursor.start, cursor.end)) continue;
       inThis.add(cursor.term);
       inAny.add(cursor.term);

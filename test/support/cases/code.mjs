@@ -76,6 +76,16 @@ export const CODE_CASES = [
     ],
   },
   {
+    name: "one word of a sentence, though it is defined, loses to a line with more of them",
+    files: {
+      "a.py": lines("def size(): pass", "def size_limit(): pass", "# the upload limit is checked here"),
+    },
+    steps: [
+      { query: "upload size limit checked", best: { "a.py": 2 } },
+      { query: "size checked upload", best: { "a.py": 2 } },
+    ],
+  },
+  {
     name: "a whole word is a better line than the middle of one, and a heading better still",
     files: { "a.txt": lines("unblocked", "the lock"), "a.md": lines("a lock", "# Lock files", "# Lock") },
     steps: [{ query: "lock", best: { "a.txt": 1, "a.md": 2 } }],

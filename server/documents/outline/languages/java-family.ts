@@ -50,7 +50,7 @@ const JAVA: Grammar = {
   joinsPrevious: ", .",
   braces: "local",
   contexts: {
-    file: ["import @import", ...JAVA_LOCAL],
+    file: ["import|package @import", ...JAVA_LOCAL],
     members: JAVA_MEMBERS,
     local: JAVA_LOCAL,
     constants: {
@@ -91,7 +91,7 @@ export function describeGroovy(): Syntax {
       joinsPrevious: ", . ? : {} extends implements throws",
       contexts: {
         ...JAVA.contexts,
-        file: ["import @import", ...JAVA_TYPES, method, "task function:NAME"],
+        file: ["import|package @import", ...JAVA_TYPES, method, "task function:NAME"],
         members: [...JAVA_MEMBERS, "member:NAME ="],
         local: [...JAVA_TYPES, method],
       },

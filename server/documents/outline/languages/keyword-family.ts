@@ -41,7 +41,7 @@ export function describeKotlin(): Syntax {
       joinsPrevious: ". ? : = {} & PIPE where by get set",
       braces: "local",
       contexts: {
-        file: ["import @import", ...declarations, `const? val|var ${receiver} ${nameAs("value")}`],
+        file: ["import|package @import", ...declarations, `const? val|var ${receiver} ${nameAs("value")}`],
         members,
         local: declarations,
         entries: {

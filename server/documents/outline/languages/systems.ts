@@ -24,7 +24,7 @@ export function describeGo(): Syntax {
       followsBraces: "{} () , . = STRING",
       contexts: {
         file: [
-          "import @import",
+          "import|package @import",
           "func ( owner:() )? function:NAME []? ()",
           "type (types)",
           `type ${type}`,
