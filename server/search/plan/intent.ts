@@ -62,11 +62,12 @@ export function isSymbolTerm(term: Term, root: QueryNode): boolean {
   return root.kind === "or" && root.children.includes(term);
 }
 
-/** The terms of a query that may be a heading, typed from memory. One word is too little to tell. */
+/** The terms of a query that may be a heading, typed from memory. One term must be a word that prose could have. */
 export function findHeadingWords(root: QueryNode | undefined): Term[] {
   const terms = root && !hasAlternatives(root) ? collectPositiveTerms(root) : [];
   const isPlain = terms.every(({ kind }) => kind === "text");
-  return isPlain && terms.length > 1 ? terms : [];
+  const word = terms.length === 1 ? getWord(terms[0]) : undefined;
+  return isPlain && (terms.length > 1 || (word !== undefined && !isSpelledAsIdentifier(word))) ? terms : [];
 }
 
 /** The neighbouring words of a query, in pairs, but for those that only frame a sentence. */

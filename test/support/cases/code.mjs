@@ -204,7 +204,7 @@ export const CODE_CASES = [
         "",
         "## Install",
       ),
-      "a/plugins.py": calls("install"),
+      "a/plugins.py": calls("install", 99),
     },
     steps: [
       { query: "proxy timeout", first: ["z/guide.md"] },
