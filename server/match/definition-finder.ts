@@ -115,7 +115,7 @@ function listOwners({ outline }: Document, { start }: CodeSymbol): string[] {
   return outline.listEnclosingNames(start).slice(0, -1).flatMap(splitQualifiedName);
 }
 
-/** The outline keeps only one of the qualifiers that a definition is written with, as in `a::B::run` or `K.prototype.run`. */
+/** The outline keeps only one of a definition's written qualifiers, as in `a::B::run` or `K.prototype.run`. */
 function listWrittenQualifiers({ units }: Document, { start }: CodeSymbol): string[] {
   const before = units.slice(findRunStart(units, start, isQualifierCharacter), start);
   return splitQualifiedName(before).slice(0, -1);

@@ -10,7 +10,8 @@ import { toScoreFactors, interpolateFactor } from "./text-signals";
 
 /**
  * Scores a related file by its best passage: the window of `PASSAGE_LENGTH` characters that contains the largest
- * share of the query's words, by weight. A word of the file's name counts in every passage. The matches of `terms` are numbered from `firstIndex`.
+ * share of the query's words, by weight. A word of the file's name counts in every passage.
+ * The matches of `terms` are numbered from `firstIndex`.
  */
 export function compilePassageSignal(
   terms: LooseTerm[],

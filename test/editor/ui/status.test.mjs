@@ -69,6 +69,10 @@ describe("The status bar", () => {
       const toast = ui.page.locator(".notification-toast", { hasText: "Reindexing" });
       await toast.locator(".monaco-progress-container.active").waitFor();
       await toast.getByRole("button", { name: "Cancel" }).click();
+      // The click has yet to reach the extension. Its menu comes by the same way, and so proves that it has.
+      await ui.statusItem.click();
+      await becomes(() => ui.pickerRows(), /Restart Server/);
+      await ui.page.keyboard.press("Escape");
     } finally {
       process.kill(server, "SIGCONT");
     }
