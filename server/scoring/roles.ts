@@ -1,4 +1,4 @@
-// What a file is for, as ranking sees it. How much that counts depends on the query: see search/plan/ranking.ts.
+// What a file is for, as ranking sees it. How much that counts depends on the query: see search/plan/intent.ts.
 import type { ScorePart } from "../../shared/search";
 import { isDocPath, isTestPath } from "../documents/file-role";
 
