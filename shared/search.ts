@@ -34,6 +34,10 @@ export interface SearchParams extends PageParams {
   exclude?: string[];
   /** The URI of a folder that hits must lie in. */
   within?: string;
+  /** The URIs of the only files to search. One that is named is searched even if a rule leaves it out. */
+  files?: string[];
+  /** Also search the files that ignore files and the exclude settings leave out. */
+  ignored?: boolean;
   /** Filters in query syntax, such as a facet's, that hold in every mode. */
   filters?: string[];
   /** A `sort:` in the query takes precedence. */
@@ -42,8 +46,10 @@ export interface SearchParams extends PageParams {
   facets?: boolean;
   /** Ask for `SearchResult.interpretation` and `Hit.explanation`. */
   explain?: boolean;
-  /** Ask for `Hit.matches`. */
+  /** Ask for `Hit.matches`, `Hit.checksum` and `SearchResult.subject`. */
   matches?: boolean;
+  /** Ask for `HitLine.matches`, `HitLine.previewStart`, `Hit.matchCount` and `SearchResult.subject`. */
+  lineMatches?: boolean;
   /** Lifts the files that the user works with. It is neither stored nor sent to a cluster. */
   workingSet?: WorkingSet;
 }
@@ -72,6 +78,16 @@ export interface SearchResult {
   facets?: Facets;
   /** How the query was read. */
   interpretation?: string;
+  /** Absent if the query looks for several texts or for none, so that there is no one thing to replace. */
+  subject?: Subject;
+}
+
+/** The one thing that a query looks for, apart from its filters and exclusions. */
+export interface Subject {
+  /** In a phrase, a space stands for any white space. A pattern is a wildcard, a typo or pinyin. */
+  kind: "text" | "phrase" | "pattern" | "regex";
+  /** Without the syntax around it. */
+  text: string;
 }
 
 /** What `$/progress` carries for a search with LSP's `partialResultToken`: the next hits, in order. */
@@ -92,13 +108,15 @@ export interface CountResult {
 }
 
 export interface Hit {
-  /** A file: URI, or an xun-cluster: URI that `xun/content` opens. */
+  /** A file: URI, the untitled: URI of an open document, or an xun-cluster: URI that `xun/content` opens. */
   uri: string;
   /** Relative to its workspace folder or repository, with "/". */
   path: string;
   /** The name of that folder or repository. */
   repo: string;
   kind: "exact" | "related";
+  /** Set on a related hit that has the whole query in another spelling. These lead the related hits. */
+  respelled?: true;
   score: number;
   /** As VS Code names encodings: utf8, utf8bom, utf16le, gbk, cp950, shiftjis and so on. */
   encoding: string;
@@ -111,6 +129,10 @@ export interface Hit {
   explanation?: ScorePart[];
   /** Every match of an exact hit, whole even where it crosses lines: what a replacement needs. */
   matches?: Match[];
+  /** Of the text that `matches` were found in. An edit names it, so that a text which has changed is left alone. */
+  checksum?: string;
+  /** The matches in an exact hit's whole file, counted as `xun/count` does. */
+  matchCount?: number;
   /** In partial results, set where a hit that is too large for one message goes on with more lines and matches. */
   continued?: true;
 }
@@ -122,6 +144,10 @@ export interface HitLine {
   ranges: Range[];
   /** Original text, cut to its densest window when the line is long. */
   preview: Preview;
+  /** The column at which the preview's text starts. */
+  previewStart?: number;
+  /** Those of an exact hit's matches that start on this line, as `Hit.matches` has them. */
+  matches?: Match[];
   /** The whole line, which `ranges` refer to, as it was when it matched. */
   text?: string;
   /** The headings that the line stands under, outermost first. */

@@ -45,11 +45,14 @@ const search = fields({
   include: v.optional(texts),
   exclude: v.optional(texts),
   within: v.optional(uri),
+  files: v.optional(listOf(uri, LIMITS.pageFiles)),
+  ignored: v.optional(flag),
   filters: v.optional(v.array(query, "must be a list of strings")),
   sort: v.optional(oneOf(SORT_ORDERS)),
   facets: v.optional(flag),
   explain: v.optional(flag),
   matches: v.optional(flag),
+  lineMatches: v.optional(flag),
   workingSet: v.optional(workingSet),
 });
 const none = fields({});
