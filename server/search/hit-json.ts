@@ -26,10 +26,25 @@ class HitList {
     return this.current === head;
   }
 
-  add(head: HitHead, { encoding, lineCount, bestLine, lines, matches }: Piece, continued?: true): void {
+  add(head: HitHead, piece: Piece, continued?: true): void {
+    const { encoding, lineCount, bestLine, matchCount, checksum, lines, matches } = piece;
     if (this.current !== head) {
-      const { uri, path, repo, kind, score, explanation } = head;
-      const hit = { uri, path, repo, kind, score, encoding, lineCount, bestLine, explanation, continued };
+      const { uri, path, repo, kind, respelled, score, explanation } = head;
+      const hit = {
+        uri,
+        path,
+        repo,
+        kind,
+        respelled,
+        score,
+        encoding,
+        lineCount,
+        bestLine,
+        matchCount,
+        checksum,
+        explanation,
+        continued,
+      };
       const fields = JSON.stringify(hit).slice(0, -1);
       this.push(`${this.current ? "]}," : ""}${fields},"lines":[`);
       [this.current, this.field, this.isFieldEmpty] = [head, "lines", true];

@@ -9,7 +9,7 @@ import type { Verification } from "./verify/verification";
 const DEFAULT_LIMIT = 20;
 
 /** What a hit has beside the content of its pieces. */
-export type HitHead = Pick<Hit, "uri" | "path" | "repo" | "kind" | "score" | "explanation">;
+export type HitHead = Pick<Hit, "uri" | "path" | "repo" | "kind" | "respelled" | "score" | "explanation">;
 
 /** Receives a page's hits in order. The search waits for it, and ends if it throws. */
 export interface HitSink {
@@ -36,7 +36,12 @@ export class Page {
     this.k = offset + limit;
   }
 
-  async add(file: RankedFile, kind: Hit["kind"], verification: Verification): Promise<void> {
+  async add(
+    file: RankedFile,
+    kind: Hit["kind"],
+    verification: Verification,
+    marks?: Pick<Hit, "respelled">,
+  ): Promise<void> {
     const { run } = this;
     this.k--;
     if (this.offset > 0) {
@@ -44,7 +49,7 @@ export class Page {
       return;
     }
     const { candidate, path, repo, score, factors, pieces } = file;
-    const head: HitHead = { uri: candidate.uri, path, repo, kind, score };
+    const head: HitHead = { uri: candidate.uri, path, repo, kind, score, ...marks };
     if (this.explains) head.explanation = [...candidate.explain(), ...factors];
     const write = async (piece: Piece): Promise<void> => {
       if (piece.isCut)

@@ -80,6 +80,7 @@ export class SearchRun {
     const { maxLines, wholeLines } = params;
     // Related hits have nothing to replace.
     const matches = params.matches && !pass.looseTerms;
+    const lineMatches = params.lineMatches && !pass.looseTerms;
     const spec = {
       ...pass,
       matching: this.options,
@@ -88,6 +89,7 @@ export class SearchRun {
         context: params.context,
         wholeLines,
         matches,
+        lineMatches,
         previewLength,
         previewKeepsLineStart,
       },

@@ -12,6 +12,7 @@ import { InputError } from "../platform/errors";
 import { describeQuery } from "../query/describe";
 import { buildFacets } from "../query/facets";
 import { addFilters, parseQuery } from "../query/parse";
+import { findSubject } from "../query/subject";
 import { hasNode, type Query } from "../query/syntax";
 import { fold } from "../text/fold";
 import { loadPinyin } from "../text/pinyin";
@@ -97,6 +98,7 @@ export function createAssistContext(
       related: false,
       facets: false,
       matches: false,
+      lineMatches: false,
     };
     try {
       // One hit is enough, and a search that is not sorted by relevance stops at its first.
@@ -138,12 +140,14 @@ async function findPage(run: SearchRun, params: SearchParams, sink?: HitSink): P
   const exact = await findExact(run, { ...query, root }, query.sort ?? params.sort ?? "relevance", page);
   const hasRoom = page.k > 0 && params.related !== false && (params.mode ?? "query") === "query";
   if (hasRoom) await findRelatedToQuery(run, root, exact.verified, page);
+  const subject = params.matches || params.lineMatches ? findSubject(root) : undefined;
   return {
     hits: collector.hits,
     total: exact.total,
     totalIsExact: exact.totalIsExact,
     ...(params.facets && { facets: buildFacets(await exact.countFacets()) }),
     ...(params.explain && { interpretation: describeQuery(query) }),
+    ...(subject && { subject }),
   };
 }
 

@@ -6,7 +6,7 @@ import type { CodeUnits } from "../../kernels/code-units";
 import type { Cursor, Matches } from "../../match/cursors";
 import type { Text } from "../../text/tokens";
 import { MatchedLines } from "./matched-lines";
-import { buildPreview, DensestWindow, type PreviewOptions } from "./preview";
+import { buildPreview, DensestWindow, type PlacedPreview, type PreviewOptions } from "./preview";
 
 /** A part of a text, with offsets of its own. A line may be a whole file, so it is no string until it has to be. */
 export class Excerpt implements Text {
@@ -106,17 +106,20 @@ export class FoundLines {
   }
 
   /** The preview of the whole line, given its first portion of ranges. It may pass over others. */
-  previewLine(ranges: Range[]): Preview {
-    if (!this.hasMoreRanges) return this.previewRanges(ranges);
+  previewLine(ranges: Range[]): PlacedPreview {
+    const { hasMoreRanges } = this;
     while (this.densest?.isBest === false && this.lines.hasMatch) this.skipMatch();
     const getRanges = (start: number, end: number): Range[] =>
-      end < ranges[ranges.length - 1][0] ? ranges : this.collectRanges(ranges[0], start, end);
+      !hasMoreRanges || end < ranges[ranges.length - 1][0]
+        ? ranges
+        : this.collectRanges(ranges[0], start, end);
     return buildPreview(this.text, ranges[0], this.densest?.range ?? ranges[0], getRanges, this.options);
   }
 
   /** The preview that shows the best of a line's first portion of ranges. */
   previewRanges(ranges: Range[]): Preview {
-    return buildPreview(this.text, ranges[0], this.densest?.range ?? ranges[0], () => ranges, this.options);
+    return buildPreview(this.text, ranges[0], this.densest?.range ?? ranges[0], () => ranges, this.options)
+      .preview;
   }
 
   private collectRanges(first: Range, start: number, end: number): Range[] {

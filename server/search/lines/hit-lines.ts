@@ -5,11 +5,14 @@ import { findLineEnd, findLineStart, skipLineBreak } from "../../documents/lines
 import type { CodeUnits } from "../../kernels/code-units";
 import { Excerpt, type FoundLines } from "./found-lines";
 import { truncateLine } from "./graphemes";
+import type { MatchReader } from "./matches";
 import { findSymbolTrail, getAffordableOutline, HeadingTrails } from "./trails";
 
 interface HitLineOptions {
   context: number;
   wholeLines: boolean;
+  /** If set, each line gets its matches and the start of its preview. */
+  matches?: MatchReader;
   /** Called for a line that has more ranges than it may carry. */
   onCut(): void;
 }
@@ -26,7 +29,13 @@ export function* buildHitLines(
     const { line, text, anchor } = lines;
     const ranges = lines.takeRanges();
     if (lines.hasMoreRanges) options.onCut();
-    const hit: HitLine = { line, ranges, preview: lines.previewLine(ranges) };
+    const { preview, start } = lines.previewLine(ranges);
+    const hit: HitLine = { line, ranges, preview };
+    if (options.matches) {
+      hit.previewStart = start;
+      const nextLine = skipLineBreak(units, text.start + text.length);
+      hit.matches = [...options.matches.read(text.start, nextLine, LIMITS.rangesPerLine)];
+    }
     if (options.wholeLines) hit.text = text.slice(0, text.length);
     const trail = trails.at(anchor);
     if (trail) hit.headings = trail;

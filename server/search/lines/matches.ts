@@ -1,26 +1,38 @@
 import type { Match } from "../../../shared/search";
 import { LineCounter } from "../../documents/lines";
 import type { CodeUnits } from "../../kernels/code-units";
-import { DisjointCursor, type Matches, type Span } from "../../match/cursors";
+import { DisjointCursor, type Matches, skipTo, type Span } from "../../match/cursors";
 import { NO_MATCH } from "../../match/finder";
 
-/** The non-overlapping matches that a replace may rewrite. */
-export function* buildMatches(
-  units: CodeUnits,
-  matches: Matches,
-  findGroups: (span: Span) => string[] | undefined,
-): Generator<Match> {
-  const lines = new LineCounter(units);
-  for (const cursor = new DisjointCursor(matches.walk()); cursor.start !== NO_MATCH; cursor.advance()) {
-    const { start, end } = cursor;
-    const match: Match = {
-      start: lines.positionAt(start),
-      end: lines.positionAt(end),
-      text: units.slice(start, end),
-    };
-    const groups = findGroups(cursor);
-    if (groups) match.groups = groups;
-    yield match;
+/** Reads the non-overlapping matches that a replace may rewrite, in file order. */
+export class MatchReader {
+  private readonly lines: LineCounter;
+  private readonly cursor: DisjointCursor;
+
+  constructor(
+    private readonly units: CodeUnits,
+    matches: Matches,
+    private readonly findGroups: (span: Span) => string[] | undefined,
+  ) {
+    this.lines = new LineCounter(units);
+    this.cursor = new DisjointCursor(matches.walk());
+  }
+
+  /** Up to `limit` of the matches that start at `from` or after it, and before `to`. It cannot go back. */
+  *read(from = 0, to = NO_MATCH, limit = Infinity): Generator<Match> {
+    const { units, lines, cursor } = this;
+    skipTo(cursor, from);
+    for (let count = 0; cursor.start < to && count < limit; cursor.advance(), count++) {
+      const { start, end } = cursor;
+      const match: Match = {
+        start: lines.positionAt(start),
+        end: lines.positionAt(end),
+        text: units.slice(start, end),
+      };
+      const groups = this.findGroups(cursor);
+      if (groups) match.groups = groups;
+      yield match;
+    }
   }
 }
 

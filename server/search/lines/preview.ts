@@ -8,6 +8,12 @@ export interface PreviewOptions {
   previewKeepsLineStart: boolean;
 }
 
+/** A preview, and the column at which its text starts. */
+export interface PlacedPreview {
+  preview: Preview;
+  start: number;
+}
+
 /** Narrow views truncate a preview at its end, so little text is shown before the first match. */
 const MAX_LEAD_IN_LENGTH = 30;
 
@@ -24,7 +30,7 @@ export function buildPreview(
   densest: Range,
   getRanges: (start: number, end: number) => Range[],
   { previewLength: length, previewKeepsLineStart: keepsStart }: PreviewOptions,
-): Preview {
+): PlacedPreview {
   let indentation = 0;
   while (!keepsStart && indentation < firstRange[0] && isBlank(line.charCodeAt(indentation))) indentation++;
   const first = findGraphemeAcross(line, indentation)[0];
@@ -40,7 +46,7 @@ export function buildPreview(
   }
   if (start > first) preview.cutBefore = true;
   if (end < line.length) preview.cutAfter = true;
-  return preview;
+  return { preview, start };
 }
 
 /**

@@ -1,5 +1,6 @@
 // Renders what a hit shows of its file as text: JSON, or whatever a printer makes. Text passes between threads at the
 // cost of a copy, and it comes in pieces, so that no file's output has to be held whole.
+import { computeChecksum } from "../../../shared/edits";
 import type { Hit, HitLine, SearchParams } from "../../../shared/search";
 import type { Document } from "../../documents/document";
 import { LineCounter } from "../../documents/lines";
@@ -8,13 +9,16 @@ import { FoundLines } from "./found-lines";
 import { buildHitLines } from "./hit-lines";
 import type { LineChooser } from "./line-chooser";
 import { countMatchedLines } from "./matched-lines";
-import { buildMatches } from "./matches";
+import { countMatches, MatchReader } from "./matches";
 import type { PreviewOptions } from "./preview";
 
 const DEFAULT_MAX_LINES = 5;
 const PIECE_LENGTH = 1 << 18;
 
-export type RenderOptions = Pick<SearchParams, "maxLines" | "context" | "wholeLines" | "matches"> &
+export type RenderOptions = Pick<
+  SearchParams,
+  "maxLines" | "context" | "wholeLines" | "matches" | "lineMatches"
+> &
   PreviewOptions;
 
 /** A file has at least one piece. */
@@ -22,6 +26,8 @@ export interface Piece {
   encoding: string;
   lineCount: number;
   bestLine?: number;
+  matchCount?: number;
+  checksum?: string;
   /** The JSON of some lines with commas between them, or a printer's output. */
   lines: string;
   /** The same for `Hit.matches`. */
@@ -64,18 +70,21 @@ export function* renderJson(
   const { maxLines = DEFAULT_MAX_LINES, context = 0, wholeLines = false } = options;
   const choice = maxLines === 0 ? undefined : chooser.choose(document, matches, maxLines);
   const head: Omit<Piece, "lines"> = { encoding, lineCount: choice?.lineCount ?? 0 };
+  if (options.lineMatches) head.matchCount = countMatches(matches);
+  if (options.matches) head.checksum = computeChecksum(document.text);
   let hitLines: Iterable<HitLine> = [];
   if (choice && choice.lineCount > 0) {
     head.bestLine = new LineCounter(units).positionAt(choice.bestAnchor).line;
     hitLines = buildHitLines(document, new FoundLines(units, matches, options, choice.chosen), {
       context,
       wholeLines,
+      matches: options.lineMatches ? new MatchReader(units, matches, findGroups) : undefined,
       onCut: () => (head.isCut = true),
     });
   }
   for (const lines of stringifyInPieces(hitLines)) yield { ...head, lines };
   if (!options.matches) return;
-  for (const text of stringifyInPieces(buildMatches(units, matches, findGroups)))
+  for (const text of stringifyInPieces(new MatchReader(units, matches, findGroups).read()))
     yield { ...head, lines: "", matches: text };
 }
 
