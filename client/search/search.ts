@@ -2,7 +2,11 @@
 
 import type { SearchMode, SearchParams, SortOrder } from "../../shared/search";
 
-/** The query box's text fields and toggles. */
+/** The toggles that say which files are searched, and which parts of them. */
+export const SCOPES = ["open", "changed", "ignored", "code", "comment", "string", "noTests"] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** The query box's fields and toggles that say what to search for. */
 export interface SearchForm {
   query: string;
   mode: SearchMode;
@@ -11,6 +15,8 @@ export interface SearchForm {
   /** Globs, separated by commas. */
   include: string;
   exclude: string;
+  /** Searches that the first release stored have none. */
+  scopes?: Scope[];
 }
 
 /** A complete search. The history and saved searches store this shape, so its property names must stay stable. */
@@ -27,6 +33,7 @@ export const DEFAULT_SCOPE = {
   exclude: "",
   within: undefined,
   filters: [],
+  scopes: [],
 } satisfies Partial<Search>;
 
 export const DEFAULT_MATCHING = {
@@ -49,8 +56,13 @@ export function flipToggle(form: SearchForm, toggle: Toggle): Partial<SearchForm
     : { [toggle]: turnsOn };
 }
 
-export function isNarrowed({ include, exclude, within, filters }: Search): boolean {
-  return Boolean(include.trim() || exclude.trim() || within) || filters.length > 0;
+export function flipScope({ scopes = [] }: SearchForm, scope: Scope): Partial<SearchForm> {
+  return { scopes: SCOPES.filter((other) => scopes.includes(other) !== (other === scope)) };
+}
+
+export function isNarrowed({ include, exclude, within, filters, scopes = [] }: Search): boolean {
+  const isScoped = scopes.some((scope) => scope !== "ignored");
+  return Boolean(include.trim() || exclude.trim() || within) || filters.length > 0 || isScoped;
 }
 
 export function hasDefaultMatching({ mode, caseSensitive, wholeWord }: SearchForm): boolean {
@@ -62,8 +74,22 @@ export function isBlank({ query, mode }: SearchForm): boolean {
   return (mode === "query" ? query.trim() : query) === "";
 }
 
-export function toParams(search: Search): SearchParams {
-  return { ...search, include: splitGlobs(search.include), exclude: splitGlobs(search.exclude) };
+/** All of the search but the scopes that name files, which only the editor can resolve. */
+export function toParams({ scopes = [], ...search }: Search): SearchParams {
+  const regions = (["code", "comment", "string"] as const).filter((region) => scopes.includes(region));
+  return {
+    ...search,
+    // Nobody types a query on several lines: they were pasted, and are one text.
+    mode: search.mode === "query" && search.query.trim().includes("\n") ? "literal" : search.mode,
+    include: splitGlobs(search.include),
+    exclude: splitGlobs(search.exclude),
+    filters: [
+      ...search.filters,
+      ...(regions.length > 0 ? [`in:${regions.join(",")}`] : []),
+      ...(scopes.includes("noTests") ? ["-is:test"] : []),
+    ],
+    ...(scopes.includes("ignored") && { ignored: true }),
+  };
 }
 
 /** Splits at commas, including the full-width comma of Chinese input methods, but not inside `{a,b}` or `[,]`. */

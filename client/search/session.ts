@@ -33,7 +33,7 @@ export class SearchSession implements Disposable {
   private readonly subscription: Disposable;
 
   constructor(
-    private readonly server: Server,
+    readonly server: Server,
     private readonly tracker: WorkingSetTracker,
   ) {
     this.subscription = server.onDidInvalidateResults(() => this.scheduleRefresh());

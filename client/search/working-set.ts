@@ -31,8 +31,12 @@ export class WorkingSetTracker {
 }
 
 /** Text editors, notebooks and custom editors have a `uri`. A diff stands for its modified side. */
-function getFileUri(tab: Tab | undefined): string | undefined {
+export function getTabFile(tab: Tab | undefined): Uri | undefined {
   const input = tab?.input as { uri?: Uri; modified?: Uri } | undefined;
-  const uri = input?.uri ?? input?.modified;
+  return input?.uri ?? input?.modified;
+}
+
+function getFileUri(tab: Tab | undefined): string | undefined {
+  const uri = getTabFile(tab);
   return uri?.scheme === "file" ? uri.toString() : undefined;
 }
