@@ -1,10 +1,11 @@
 // npm run generate [-- --check]: writes what follows from shared/setting-declarations.ts into the manifest and the
-// manual. With --check it writes nothing, and fails if a file is out of date.
+// manual, and the results document's grammar. With --check it writes nothing, and fails if a file is out of date.
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import * as prettier from "prettier";
 import { importSource } from "./bundling/import-source.mjs";
+import { buildGrammar } from "./generation/grammar.mjs";
 import { withSettings } from "./generation/manifest.mjs";
 import { withTables } from "./generation/manual.mjs";
 import { main } from "./setup/programs.mjs";
@@ -30,14 +31,16 @@ await main(async () => {
   const english = JSON.parse(read("package.nls.json"));
   const drafts = [
     ["package.json", JSON.stringify(withSettings(JSON.parse(read("package.json")), settings))],
+    ["media/results.tmLanguage.json", JSON.stringify(buildGrammar())],
     ...PAGES.map((name) => [name, withTables(read(name), settings, english)]),
   ];
   const files = await Promise.all(drafts.map(async ([name, text]) => [name, await format(name, text)]));
-  const stale = files.filter(([name, text]) => text !== read(name));
+  const stale = files.filter(([name, text]) => !fs.existsSync(path.join(ROOT, name)) || text !== read(name));
   if (check && stale.length > 0) {
     throw new Error(`Out of date: ${stale.map(([name]) => name).join(", ")}. Run: npm run generate`);
   }
   for (const [name, text] of stale) {
+    fs.mkdirSync(path.dirname(path.join(ROOT, name)), { recursive: true });
     fs.writeFileSync(path.join(ROOT, name), text);
     console.log(`Wrote ${name}`);
   }

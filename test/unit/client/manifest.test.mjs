@@ -58,6 +58,12 @@ test("every printable ASCII character can be held, by a key of its own", () => {
   expect(new Set(holders.map(({ key }) => key)).size).toBe(holders.length);
 });
 
+test("both bindings of the palette's key leave it to VS Code in the same places", () => {
+  const [plain, holding, ...others] = keybindings.filter(({ key }) => key === "ctrl+alt+f");
+  expect(plain.when).toContain("!(listFocus && listSupportsFind) && !inDebugRepl");
+  expect([holding.when, others]).toEqual([`!inQuickOpen && (${plain.when})`, []]);
+});
+
 test("a workspace cannot set where queries go or files are written", () => {
   const guarded = Object.keys(settings).filter((name) => /^xun\.(cluster\.|indexDir)/.test(name));
   expect(guarded.map((name) => settings[name].scope)).toEqual(Array(6).fill("machine"));
