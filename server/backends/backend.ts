@@ -41,6 +41,17 @@ export interface Selection {
   /** Restrict the files by path, and to one folder on disk. A backend that ignores these must not be `certain`. */
   acceptsPath?: (path: string, root?: string) => boolean;
   within?: string;
+  /** No other file may be proposed. */
+  files?: FileSelection;
+}
+
+export interface FileSelection {
+  /** Relative paths, by their folder on disk. */
+  pathsByRoot: Map<string, Set<string>>;
+  /** The same for a cluster, by repository. */
+  pathsByRepoKey: Map<string, Set<string>>;
+  /** The `uriKey` of each untitled document. */
+  untitled: Set<string>;
 }
 
 export interface RankingTerm {

@@ -10,8 +10,9 @@ import type {
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { isClusterUri, normalizeClusterUri } from "../backends/cluster/names";
+import type { SnapshotBackend } from "../backends/embedded/snapshot-backend";
 import { InputError, type Log } from "../platform/errors";
-import { uriToPath, expandHome, pathToUri } from "../platform/paths";
+import { uriToPath, expandHome, isUntitledUri, pathToUri } from "../platform/paths";
 import { describeOutsideGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
 import type { HitSink } from "../search/page";
@@ -24,7 +25,9 @@ import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import { LocalIndex } from "./local-index";
+import { NamedFiles, restrictBackend } from "./named-files";
 import { loadSavedDocument, OpenDocuments } from "./open-documents";
+import { UntitledDocuments } from "./untitled-documents";
 import { WarmUp } from "./warm-up";
 import { findOutsideGlobs, resolveWorkspaceFolders } from "./workspace-folders";
 
@@ -50,6 +53,8 @@ export class Engine {
   private lastReindexId = 0;
   private readonly local: LocalIndex;
   private readonly documents: OpenDocuments;
+  private readonly untitled: UntitledDocuments;
+  private readonly named: NamedFiles;
   private readonly segmenter: Segmenter;
   private readonly dictionaries: Dictionaries;
   private readonly pool = new VerifierPool();
@@ -64,6 +69,7 @@ export class Engine {
     };
     const onIndexChange = (): void => {
       this.documents.invalidate();
+      this.named.forgetLocations();
       options.onIndexChange?.();
     };
     this.settings = options.settings;
@@ -74,6 +80,8 @@ export class Engine {
     );
     this.warmUp = new WarmUp(this.local, () => this.localContext());
     this.documents = new OpenDocuments(this.local);
+    this.untitled = new UntitledDocuments(this.local.backend, log);
+    this.named = new NamedFiles(this.local, this.documents);
     this.segmenter = new Segmenter({ log, onChange: onStatusChange });
     this.dictionaries = new Dictionaries({
       log,
@@ -107,6 +115,7 @@ export class Engine {
       { ...settings, confineLinks: this.isConfined },
     );
     this.documents.invalidate();
+    this.named.forget();
     this.options.onIndexChange?.();
   }
 
@@ -117,7 +126,8 @@ export class Engine {
 
   /** Call when an editor opens or changes a document. `text` is called only when a search needs it. */
   setDocument(uri: string, text: () => string): void {
-    this.documents.set(uri, text);
+    if (isUntitledUri(uri)) this.untitled.set(uri, text);
+    else this.documents.set(uri, text);
     this.options.onIndexChange?.();
   }
 
@@ -126,13 +136,16 @@ export class Engine {
   }
 
   closeDocument(uri: string): void {
-    this.documents.close(uri);
+    if (isUntitledUri(uri)) this.untitled.close(uri);
+    else this.documents.close(uri);
     this.options.onIndexChange?.();
   }
 
   /** Given a sink, the hits go there as they are found, and the result has none. */
   async search(params: SearchParams, signal: AbortSignal, sink?: HitSink): Promise<SearchResult> {
-    if (this.options.live) return search(await this.context(), params, signal, sink);
+    const run = (hitSink?: HitSink): Promise<SearchResult> =>
+      this.runInScope(params, signal, (context) => search(context, params, signal, hitSink));
+    if (this.options.live) return run(sink);
     // A command searches only once, so if this search finds a damaged segment, it waits for the repair and retries.
     const { repairs } = this.local;
     const isUndamaged = (): boolean => this.local.repairs === repairs;
@@ -146,14 +159,14 @@ export class Engine {
         return isSound ? sink.write(head, piece) : undefined;
       },
     };
-    const result = await search(await this.context(), params, signal, writeIfSound);
+    const result = await run(writeIfSound);
     if (isSound ?? isUndamaged()) return result;
     await this.settled();
-    return search(await this.context(), params, signal, sink);
+    return run(sink);
   }
 
-  async count(params: SearchParams, signal: AbortSignal): Promise<CountResult> {
-    return count(await this.context(), params, signal);
+  count(params: SearchParams, signal: AbortSignal): Promise<CountResult> {
+    return this.runInScope(params, signal, (context) => count(context, params, signal));
   }
 
   async similar(params: SimilarParams, signal: AbortSignal, sink?: HitSink): Promise<SimilarResult> {
@@ -178,6 +191,7 @@ export class Engine {
       if (!federated) throw new InputError(`${uri} is on a cluster, and none is set.`);
       return federated.content(uri, signal);
     }
+    if (isUntitledUri(uri)) return this.untitled.getText(uri);
     const location = this.local.locate(uri);
     if (!location) throw new InputError(`${uri} is not in a workspace folder.`);
     await this.local.loaded();
@@ -254,6 +268,7 @@ export class Engine {
   /** Normalizes a URI to the form that hits for the same file have. */
   private toHitUri(uri: string): string {
     if (isClusterUri(uri)) return normalizeClusterUri(uri);
+    if (isUntitledUri(uri)) return this.untitled.toHitUri(uri);
     const location = this.local.locate(uri);
     return location ? pathToUri(location.folder.root, location.path) : uri;
   }
@@ -266,9 +281,8 @@ export class Engine {
     return this.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
   }
 
-  private localContext(): SearchContext {
+  private localContext(backend: SnapshotBackend = this.local.backend): SearchContext {
     const { local, settings, segmenter, pool } = this;
-    const { backend } = local;
     return {
       backend: this.isConfined ? new ConfinedBackend(backend, local.folders) : backend,
       segmenter,
@@ -280,13 +294,36 @@ export class Engine {
     };
   }
 
+  /** Runs a search or a count on the files that its params choose. */
+  private async runInScope<Result extends { notices?: string[] }>(
+    { files }: SearchParams,
+    signal: AbortSignal,
+    run: (context: SearchContext) => Promise<Result>,
+  ): Promise<Result> {
+    if (!files) return run(await this.context());
+    await this.prepare();
+    const named = await this.named.resolve(files, this.settings.cluster.url !== "", signal);
+    const context = await this.federate(this.localContext(named.backend));
+    const result = await run({ ...context, backend: restrictBackend(context.backend, named.files) });
+    const notices = [...named.notices, ...(result.notices ?? [])];
+    return notices.length > 0 ? { ...result, notices } : result;
+  }
+
   private async context(): Promise<SearchContext> {
-    const { local } = this;
+    await this.prepare();
+    return this.federate(this.localContext());
+  }
+
+  /** Waits until the stored index and the editors' texts are searchable. */
+  private async prepare(): Promise<void> {
     this.warmUp.noteSearch();
-    await Promise.all([local.loaded(), this.dictionaries.loaded()]);
-    await this.documents.sync();
+    await Promise.all([this.local.loaded(), this.dictionaries.loaded()]);
+    await Promise.all([this.documents.sync(), this.untitled.sync(this.settings)]);
+  }
+
+  private async federate(context: SearchContext): Promise<SearchContext> {
+    const { local } = this;
     const federated = await this.federated.get(this.settings.cluster, this.credentials);
-    const context = this.localContext();
     return federated
       ? {
           ...context,

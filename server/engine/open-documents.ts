@@ -1,6 +1,6 @@
 // Decides which editor texts become overlays: those that differ from the file on disk, and those that were just saved
 // and are not indexed yet.
-import type { Overlay } from "../backends/embedded/read/folder-reader";
+import type { Overlay } from "../backends/embedded/read/snapshot";
 import { Document } from "../documents/document";
 import { toEncodingId } from "../documents/encoding/names";
 import { FolderLoader, type LoadFailure, loadDocument } from "../documents/loader";
@@ -14,9 +14,16 @@ import type { FileLocation, LocalIndex } from "./local-index";
 /** For a longer saved text, indexing it on the main thread would take longer than waiting for the indexer. */
 const MAX_SAVED_OVERLAY_LENGTH = 2 ** 20;
 
+interface PlacedOverlay extends FileLocation {
+  overlay: Overlay;
+  isRuledOut: boolean;
+}
+
 /** The documents open in editors. Typing costs nothing here: a text is indexed only when a search needs it. */
 export class OpenDocuments {
   private readonly documents = new Map<string, { uri: string; document: OpenDocument }>();
+  /** The overlays that a rule keeps out of the index, by absolute path. */
+  private ruledOut = new Map<string, Overlay>();
   private needsSync = false;
   private syncing: Promise<void> = Promise.resolve();
 
@@ -34,6 +41,11 @@ export class OpenDocuments {
       return other?.folder === location.folder && other.path === location.path;
     });
     return (await open?.document.getOverlay(location))?.document.text;
+  }
+
+  /** As of the last sync. */
+  findRuledOutOverlay({ folder, path }: FileLocation): Overlay | undefined {
+    return this.ruledOut.get(joinPath(folder.root, path));
   }
 
   close(uri: string): void {
@@ -62,22 +74,29 @@ export class OpenDocuments {
   }
 
   private async applyOverlays(): Promise<void> {
-    const overlaid = await Promise.all(
+    const applied = await Promise.all(
       Array.from(this.documents.values(), ({ uri, document }) => this.applyOverlay(uri, document)),
     );
+    const overlaid = applied.filter((placed) => placed !== undefined);
     for (const folder of this.index.folders) {
-      const paths = overlaid.flatMap((location) => (location?.folder === folder ? location.path : []));
-      folder.reader.removeOverlaysExcept(new Set(paths));
+      const own = overlaid.filter((placed) => placed.folder === folder && !placed.isRuledOut);
+      folder.reader.removeOverlaysExcept(new Set(own.map(({ path }) => path)));
     }
+    this.ruledOut = new Map(
+      overlaid
+        .filter(({ isRuledOut }) => isRuledOut)
+        .map(({ folder, path, overlay }) => [joinPath(folder.root, path), overlay]),
+    );
   }
 
-  private async applyOverlay(uri: string, document: OpenDocument): Promise<FileLocation | undefined> {
+  private async applyOverlay(uri: string, document: OpenDocument): Promise<PlacedOverlay | undefined> {
     try {
       const location = this.index.locate(uri);
       const overlay = location && (await document.getOverlay(location));
-      if (!location || !overlay || (await this.isRuledOut(location))) return undefined;
-      location.folder.reader.setOverlay(location.path, overlay);
-      return location;
+      if (!location || !overlay) return undefined;
+      const isRuledOut = await this.isRuledOut(location);
+      if (!isRuledOut) location.folder.reader.setOverlay(location.path, overlay);
+      return { ...location, overlay, isRuledOut };
     } catch (error) {
       this.index.events.log("info", `The editor's text of ${uri} is not searched: ${errorMessage(error)}`);
       return undefined;

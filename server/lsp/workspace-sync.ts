@@ -3,7 +3,7 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Connection } from "vscode-languageserver/node";
 import type { Engine } from "../engine/engine";
-import { uriKey } from "../platform/paths";
+import { isUntitledUri, uriKey } from "../platform/paths";
 
 interface ClientFolder {
   uri: string;
@@ -33,7 +33,7 @@ export function syncDocuments(connection: Connection, engine: Engine): void {
   };
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
     // The library does not validate didOpen, and a text that is not a string would fail every later search.
-    if (/^file:/i.test(uri) && typeof text === "string")
+    if ((/^file:/i.test(uri) || isUntitledUri(uri)) && typeof text === "string")
       setDocument(TextDocument.create(uri, languageId, version, text));
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {

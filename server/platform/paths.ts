@@ -6,6 +6,7 @@ import { isUtf8 } from "node:buffer";
 import { existsSync, realpathSync } from "node:fs";
 import os from "node:os";
 import nodePath, { type PlatformPath } from "node:path";
+import { unescape } from "node:querystring";
 import { domainToUnicode, pathToFileURL } from "node:url";
 
 const RAW_BYTE_BASE = 0xdc00;
@@ -14,6 +15,7 @@ const RAW_BYTE = /([\udc80-\udcff])/u;
 /** pathToFileURL replaces lone surrogates, and trims control characters from a path's end. */
 const LOST_BY_NODE = /[\p{Cc}\udc80-\udcff]/gu;
 const NEEDS_NO_ESCAPE = /^\/[\w./-]*$/;
+const UNTITLED_SCHEME = /^untitled:/i;
 
 /** The platform-specific operations, which tests replace. */
 interface Disk {
@@ -135,12 +137,22 @@ export function uriToPath(uri: string, { paths }: Disk = LOCAL_DISK): string | u
   return /^\/[a-z]:/i.test(path) ? paths.resolve(`${path[1].toUpperCase()}:/${path.slice(3)}`) : undefined;
 }
 
+/** Whether the URI is that of an editor's document that has no file yet. */
+export function isUntitledUri(uri: string): boolean {
+  return UNTITLED_SCHEME.test(uri);
+}
+
+/** The name on the editor's tab: "Untitled-1", or "a.txt" for untitled:/some/a.txt. */
+export function parseUntitledName(uri: string): string {
+  return nodePath.win32.basename(unescape(uri.replace(UNTITLED_SCHEME, "/"))) || "Untitled";
+}
+
 /**
  * A key that is equal for all spellings of a file's URI: VS Code writes file:///c%3A/c%2B%2B where Node
  * writes file:///C:/c++. It does not access the disk, so it stays the same when files are created or deleted.
  */
 export function uriKey(uri: string): string {
-  const path = uriToPath(uri);
+  const path = isUntitledUri(uri) ? unescape(uri).replace(UNTITLED_SCHEME, "untitled:") : uriToPath(uri);
   if (path === undefined) return uri;
   if (process.platform === "darwin") return path.normalize();
   return process.platform === "win32" ? path.toLowerCase() : path;

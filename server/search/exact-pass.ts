@@ -55,10 +55,14 @@ export async function findExact(
   const unread = isExhausted ? 0 : Math.max(0, candidates.count - examined);
   const hitRate = isCountExact || examined === 0 ? 1 : verified.length / examined;
   const total = verified.length + Math.round(unread * hitRate);
-  const countHitFacets = async (): Promise<FacetCounts> =>
-    isExhausted
+  const countHitFacets = async (): Promise<FacetCounts> => {
+    const facets = isExhausted
       ? countFacets(verified)
       : scaleFacetCounts(await candidates.countFacets(), total / candidates.count);
+    // Untitled documents are in no repository.
+    facets.repo.delete("");
+    return facets;
+  };
   return { verified, total, totalIsExact: isExhausted || isCountExact, countFacets: countHitFacets };
 }
 

@@ -1,6 +1,6 @@
 // File system queries on absolute paths. A path may contain raw bytes (see platform/paths.ts), and its file
 // may disappear at any moment.
-import { existsSync, lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { pathFromBytes, resolveRealPath, toFsPath } from "../platform/paths";
 
@@ -8,6 +8,15 @@ import { pathFromBytes, resolveRealPath, toFsPath } from "../platform/paths";
 export function tryLstat(path: string): Stats | undefined {
   try {
     return lstatSync(toFsPath(path), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Follows links. Undefined if the path cannot be reached. */
+export function tryStat(path: string): Stats | undefined {
+  try {
+    return statSync(toFsPath(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -54,7 +54,6 @@ test("opening an ignored, outside or virtual document adds no hit", async () => 
   for (const uri of [
     disk.uri("a.log"),
     tempFolder({ "b.txt": "x" }).uri("b.txt"),
-    "untitled:Untitled-1",
     `git:${disk.at("a.txt")}`,
   ]) {
     server.open(uri, "draft");

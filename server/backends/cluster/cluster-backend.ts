@@ -29,6 +29,7 @@ import { listBonuses, scoredTermClauses, type EngineWeight } from "./query/ranki
 import {
   buildScoredQuery,
   MAX_TERM_CLAUSES,
+  selectedFilesClause,
   selectionClause,
   buildSort,
   termClause,
@@ -73,7 +74,8 @@ export class ClusterBackend implements Backend {
     const pruned = pruneBroadPinyin(selection, statistics.docFrequencies);
     const { indexQuery, byName, ranking, acceptsPath } = pruned;
 
-    const selected = allOf([selectionClause(pruned), scope]);
+    const named = selection.files ? selectedFilesClause(selection.files) : MATCH_ALL;
+    const selected = allOf([selectionClause(pruned), scope, named]);
     const files = acceptsPath ? inexact(selected) : selected;
 
     const terms = ranking.map((term, index) => ({

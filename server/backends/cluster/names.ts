@@ -74,8 +74,19 @@ export function normalizeClusterUri(uri: string): string {
   return URI.parse(uri).with({ scheme: CLUSTER_SCHEME }).toString();
 }
 
+/** Undefined if the URI does not name a file on a cluster. */
+export function findClusterAddress(uri: string): FileAddress | undefined {
+  try {
+    const parts = isClusterUri(uri) && /^\/([^/]+)\/(.+)$/s.exec(URI.parse(uri).path);
+    return parts ? { repo: parts[1], path: parts[2] } : undefined;
+  } catch {
+    // vscode-uri refuses a path that starts with two slashes.
+    return undefined;
+  }
+}
+
 export function parseClusterUri(uri: string): FileAddress {
-  const parts = isClusterUri(uri) && /^\/([^/]+)\/(.+)$/s.exec(URI.parse(uri).path);
-  if (!parts) throw new InputError(`${uri} is not of the form ${CLUSTER_SCHEME}:/REPO/PATH.`);
-  return { repo: parts[1], path: parts[2] };
+  const address = findClusterAddress(uri);
+  if (!address) throw new InputError(`${uri} is not of the form ${CLUSTER_SCHEME}:/REPO/PATH.`);
+  return address;
 }

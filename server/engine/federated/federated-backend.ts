@@ -32,8 +32,9 @@ export class FederatedBackend implements Backend {
 
   async select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
     const { local, cluster, connection, checkouts, getFolders, attempt } = this.federation;
-    // A search within one folder on disk does not involve the cluster.
-    if (selection.within !== undefined) return selectWithRepoNames(local, checkouts, selection, signal);
+    // A search within one folder on disk, or of local files alone, does not involve the cluster.
+    if (selection.within !== undefined || selection.files?.pathsByRepoKey.size === 0)
+      return selectWithRepoNames(local, checkouts, selection, signal);
     const indexQueries = selection.ranking.map(({ indexQuery }) => indexQuery);
     const localStatistics = await this.countLocalMatches(indexQueries, signal);
 
@@ -41,7 +42,9 @@ export class FederatedBackend implements Backend {
     const outcome = await attempt(() =>
       connection.withDeadline(signal, async (deadline) => {
         const remoteStatistics = await cluster.fetchStatistics(selection.ranking, deadline);
-        const scope = await notCheckedOutClause(checkouts, (repoKey) => getFolders(repoKey, deadline));
+        // A named file is searched on the cluster even if the workspace has a copy.
+        const preferred = selection.files ? [] : checkouts;
+        const scope = await notCheckedOutClause(preferred, (repoKey) => getFolders(repoKey, deadline));
         const context = { statistics: remoteStatistics, scope, deadline };
         const ranking = applyGlobalIdf(selection.ranking, remoteStatistics, localStatistics);
         return {

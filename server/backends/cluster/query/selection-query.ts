@@ -2,8 +2,8 @@
 import type { SortOrder } from "../../../../shared/search";
 import type { IndexQuery } from "../../../query/index-query";
 import { MIN_SCORE } from "../../../scoring/weights";
-import type { Selection } from "../../backend";
-import { allOf, MATCH_ALL_INEXACT, anyOf, totalCost, inexact, type Clause } from "./clause";
+import type { FileSelection, Selection } from "../../backend";
+import { allOf, MATCH_ALL_INEXACT, anyOf, anyTerm, term, totalCost, inexact, type Clause } from "./clause";
 import { indexQueryClause } from "./index-query-clause";
 import { nameClause, buildScorers, type EngineWeight, type WeightedTerm } from "./ranking-clauses";
 
@@ -25,6 +25,14 @@ export function selectionClause({ indexQuery, byName, ranking }: Selection): Cla
   if (!byName || names.length === 0) return byText;
   const named = totalCost(names) > MAX_BY_NAME_CLAUSES ? MATCH_ALL_INEXACT : anyOf(names);
   return inexact(anyOf([byText, allOf([named, indexQueryClause(byName, MAX_BY_NAME_CLAUSES)])]));
+}
+
+export function selectedFilesClause({ pathsByRepoKey }: FileSelection): Clause {
+  return anyOf(
+    Array.from(pathsByRepoKey, ([repoKey, paths]) =>
+      allOf([term("repoKey", repoKey), anyTerm("path", [...paths])]),
+    ),
+  );
 }
 
 export function buildScoredQuery(files: Clause, terms: WeightedTerm[], engineWeight: EngineWeight): object {

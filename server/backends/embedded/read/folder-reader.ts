@@ -1,16 +1,25 @@
-import type { Document } from "../../../documents/document";
 import { errorMessage } from "../../../platform/errors";
 import { SegmentBuilder } from "../build/segment-builder";
 import { DamagedIndexError } from "../format/container";
 import type { FileRecord } from "../format/file-table";
 import type { PublishedSegment } from "../format/segment";
 import { SegmentReader } from "./segment-reader";
-import type { Folder, SegmentView } from "./snapshot";
+import type { Folder, Overlay, SegmentView } from "./snapshot";
 
-/** An editor's text, searched instead of the file's indexed content. */
-export interface Overlay {
-  document: Document;
-  modified: number;
+export function indexOverlay(folder: Folder, overlay: Overlay): SegmentView {
+  const { document, modified } = overlay;
+  const builder = new SegmentBuilder();
+  const entry = { path: document.path, size: Buffer.byteLength(document.text), modified, stamp: 0 };
+  builder.addDocument(entry, document);
+  return { segment: new SegmentReader("unsaved", builder.finish()), folder, deleted: [], overlay };
+}
+
+export function isSameOverlay(old: Overlay | undefined, { document, untitledUri }: Overlay): boolean {
+  return (
+    old?.document.text === document.text &&
+    old.document.language === document.language &&
+    old.untitledUri === untitledUri
+  );
 }
 
 /** The main thread's view of one folder's index: its published segments, and a one-document segment per overlay. */
@@ -47,15 +56,14 @@ export class FolderReader {
   }
 
   /** Indexes an editor's text, which then hides the file's entry in the published segments. */
-  setOverlay(path: string, { document, modified }: Overlay): void {
-    const { text } = document;
-    if (text === this.overlays.get(path)?.documents?.[0].text) return;
-    const builder = new SegmentBuilder();
-    const entry = { path, size: Buffer.byteLength(text), modified, stamp: 0 };
-    builder.addDocument(entry, document);
-    const segment = new SegmentReader("unsaved", builder.finish());
-    this.overlays.set(path, { segment, folder: this.folder, deleted: [], documents: [document] });
+  setOverlay(path: string, overlay: Overlay): void {
+    if (isSameOverlay(this.overlays.get(path)?.overlay, overlay)) return;
+    this.overlays.set(path, indexOverlay(this.folder, overlay));
     this.events.onChange();
+  }
+
+  hasOverlay(path: string): boolean {
+    return this.overlays.has(path);
   }
 
   removeOverlaysExcept(paths: ReadonlySet<string>): void {

@@ -15,6 +15,8 @@ import { FolderTable } from "./folder-table";
 
 const DICTIONARIES = 4;
 const BLOCK_TABLE_ROW_BYTES = 8;
+/** Mostly only the few files in editors are looked up by path, which does not pay for a map of all paths. */
+const MAX_LINEAR_SEARCHES = 256;
 
 /** A section of a dictionary, as the kernel's page cache knows it. */
 interface CachedSection {
@@ -69,10 +71,14 @@ export class SegmentReader {
     return (this.folderTable ??= new FolderTable(this.files.paths));
   }
 
-  /** The doc id of the file at `path`, or -1. A cached linear search, meant for the few files open in an editor. */
+  /** The doc id of the file at `path`, or -1. */
   findDocId(path: string): number {
-    const docId = this.docIdsByPath.get(path) ?? this.files.paths.indexOf(path);
-    this.docIdsByPath.set(path, docId);
+    const { docIdsByPath, files } = this;
+    const known = docIdsByPath.get(path);
+    if (known !== undefined || docIdsByPath.size >= MAX_LINEAR_SEARCHES) return known ?? -1;
+    const docId = files.paths.indexOf(path);
+    if (docIdsByPath.set(path, docId).size === MAX_LINEAR_SEARCHES)
+      files.paths.forEach((each, eachDocId) => docIdsByPath.set(each, eachDocId));
     return docId;
   }
 

@@ -2,9 +2,9 @@
 import type { ScorePart } from "../../../../shared/search";
 import type { DocumentSource } from "../../../documents/loader";
 import type { DocSet } from "../../../kernels/lookup";
-import { pathToUri, toRelativePath } from "../../../platform/paths";
+import { pathToUri, toRelativePath, uriKey } from "../../../platform/paths";
 import { countFacets } from "../../../query/facets";
-import type { Candidate, Candidates, Selection } from "../../backend";
+import type { Candidate, Candidates, FileSelection, Selection } from "../../backend";
 import { CandidateOrder } from "./candidate-order";
 import { QueryEvaluator } from "./query-evaluator";
 import { lookUpTerms, markNamedDocs, Scorer } from "./scorer";
@@ -56,15 +56,18 @@ export function selectCandidates(
 }
 
 function filterByScope(
-  { snapshot, kernel }: SnapshotReader,
-  docs: DocSet,
-  { acceptsPath, within }: Selection,
+  reader: SnapshotReader,
+  matching: DocSet,
+  { acceptsPath, within, files }: Selection,
 ): DocSet {
+  const { snapshot, kernel } = reader;
+  const docs = files ? keepSelected(reader, matching, files) : matching;
   const accepted = acceptsPath
     ? kernel.filter(docs, (docId) => acceptsPath(snapshot.path(docId), snapshot.leaf(docId).folder.root))
     : docs;
   if (within === undefined) return accepted;
-  const scopePrefix = ({ folder: { root } }: Leaf): string | undefined => {
+  const scopePrefix = ({ folder: { root }, overlay }: Leaf): string | undefined => {
+    if (overlay?.untitledUri !== undefined) return undefined;
     if (toRelativePath(within, root) !== undefined) return "";
     const inside = toRelativePath(root, within);
     return inside && `${inside}/`;
@@ -74,6 +77,24 @@ function filterByScope(
     const prefix = prefixes.get(snapshot.leaf(docId));
     return prefix !== undefined && `${snapshot.path(docId)}/`.startsWith(prefix);
   });
+}
+
+function keepSelected(
+  { snapshot, kernel }: SnapshotReader,
+  docs: DocSet,
+  { pathsByRoot, untitled }: FileSelection,
+): DocSet {
+  // The named paths are looked up, since they are mostly far fewer than the files that match.
+  const selected = new Uint8Array(snapshot.maxDoc);
+  for (const { segment, folder, overlay, docBase } of snapshot.leaves) {
+    if (overlay?.untitledUri !== undefined)
+      selected[docBase] = Number(untitled.has(uriKey(overlay.untitledUri)));
+    for (const path of pathsByRoot.get(folder.root) ?? []) {
+      const localDocId = segment.findDocId(path);
+      if (localDocId >= 0) selected[docBase + localDocId] = 1;
+    }
+  }
+  return kernel.filter(docs, (docId) => selected[docId] === 1);
 }
 
 class FileCandidate extends IndexedFile implements Candidate {
@@ -89,14 +110,14 @@ class FileCandidate extends IndexedFile implements Candidate {
   }
 
   get uri(): string {
-    return (this.cachedUri ??= pathToUri(this.leaf.folder.root, this.path));
+    return (this.cachedUri ??= this.leaf.overlay?.untitledUri ?? pathToUri(this.leaf.folder.root, this.path));
   }
 
   locate(): DocumentSource {
-    const { segment, folder, documents } = this.leaf;
+    const { segment, folder, overlay } = this.leaf;
     const { path, size } = this;
     const { encoding, setting } = segment.files.decoding(this.localDocId);
-    if (documents) return { kind: "editor", path, encoding, text: documents[this.localDocId].text };
+    if (overlay) return { kind: "editor", path, encoding, text: overlay.document.text };
     // The text must be the one that was indexed, and a guess can depend on the files read before it.
     const isPlain = encoding === "utf8" && setting === undefined;
     return { kind: "indexed", root: folder.root, path, size, encoding: isPlain ? undefined : encoding };

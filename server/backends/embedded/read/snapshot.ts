@@ -11,13 +11,21 @@ export interface Folder {
   name: string;
 }
 
+/** An editor's text. It is searched instead of the file's indexed content, if there is a file. */
+export interface Overlay {
+  document: Document;
+  modified: number;
+  /** Set for an untitled document, which lies in no folder. */
+  untitledUri?: string;
+}
+
 /** A segment with its deletes, as local doc ids. */
 export interface SegmentView {
   segment: SegmentReader;
   folder: Folder;
   deleted: number[];
-  /** Set for an overlay, whose files are not read from disk. */
-  documents?: Document[];
+  /** Set if the segment's one document is this, and is not read from disk. */
+  overlay?: Overlay;
 }
 
 /** A segment within a snapshot, like Lucene's LeafReaderContext. */
@@ -118,8 +126,8 @@ export class IndexedFile implements FilteredFile {
     return this.leaf.segment.files.paths[this.localDocId];
   }
 
-  get root(): string {
-    return this.leaf.folder.root;
+  get root(): string | undefined {
+    return this.leaf.overlay?.untitledUri === undefined ? this.leaf.folder.root : undefined;
   }
 
   get repo(): string {
