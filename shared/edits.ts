@@ -7,6 +7,8 @@ export interface TextEdit {
   start: Position;
   end: Position;
   text: string;
+  /** In an undo, the bytes that stood for `text`, in base64, where encoding it would give others. */
+  bytes?: string;
 }
 
 /** It is applied whole or not at all. */
@@ -18,7 +20,10 @@ export interface FileEdit {
   checksum: string;
   /** In order, and not overlapping. */
   edits: TextEdit[];
-  /** Write line breaks as they are given. By default each becomes that of the line where its edit starts. */
+  /**
+   * Write the text just as it is given. By default each line break becomes that of the line where its edit starts, and
+   * a file that is all ASCII takes the legacy encoding that the settings name.
+   */
   verbatim?: boolean;
 }
 

@@ -1,5 +1,6 @@
 // Every message beyond standard LSP, declared once for both sides. Settings change through
 // workspace/didChangeConfiguration, as `{ settings: { xun: PartialSettings } }`.
+import type { EditOutcome, FileEdit } from "./edits";
 import type {
   CompleteParams,
   Completion,
@@ -30,6 +31,8 @@ export interface Requests {
   "xun/complete": { params: CompleteParams; result: Completion[] };
   /** A hit's text as Xun read it: from the cluster, or from disk in its detected encoding. */
   "xun/content": { params: { uri: string }; result: { text: string } };
+  /** Rewrites files on disk, and answers once searches find the new text. Once begun, it is not cancelled. */
+  "xun/edit": { params: { files: FileEdit[] }; result: EditOutcome[] };
   "xun/status": { params: NoParams; result: Status };
   "xun/skipped": { params: NoParams; result: SkippedFile[] };
   "xun/doubtful": { params: NoParams; result: DoubtfulFile[] };

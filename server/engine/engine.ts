@@ -1,3 +1,4 @@
+import type { EditOutcome, FileEdit } from "../../shared/edits";
 import type {
   CompleteParams,
   Completion,
@@ -23,6 +24,7 @@ import { Segmenter } from "../text/segmenter/segmenter";
 import { ESCAPES_FOLDER } from "../workspace/disk";
 import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
+import { editFiles } from "./edit-files";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import { LocalIndex } from "./local-index";
 import { NamedFiles, restrictBackend } from "./named-files";
@@ -201,6 +203,10 @@ export class Engine {
     const saved = await loadSavedDocument(location);
     if ("reason" in saved) throw new InputError(`${location.path} cannot be read as text: ${saved.reason}.`);
     return saved.text;
+  }
+
+  edit(files: FileEdit[]): Promise<EditOutcome[]> {
+    return editFiles(this.local, this.documents, files);
   }
 
   status(): Status {

@@ -63,6 +63,11 @@ export function startsAsBinary(head: Buffer): boolean {
   return hasBinaryNul(head) && !findByteOrderMark(head)?.encoding && !guessUtf16(head);
 }
 
+/** Where the text starts. */
+export function skipByteOrderMark(bytes: Buffer): number {
+  return findByteOrderMark(bytes)?.bytes.length ?? 0;
+}
+
 function findByteOrderMark(bytes: Buffer): ByteOrderMark | undefined {
   return BYTE_ORDER_MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte));
 }

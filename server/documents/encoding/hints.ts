@@ -36,6 +36,12 @@ export class EncodingHints {
     return this.findForcedEncoding(path) ?? (hasPreference ? `prefer ${this.preferred}` : undefined);
   }
 
+  /** The legacy encoding, if any, that the settings give a file whose own bytes tell nothing. */
+  findLegacyDefault(path: string): string | undefined {
+    const encoding = this.findForcedEncoding(path) ?? this.preferred;
+    return encoding !== undefined && isLegacy(encoding) ? encoding : undefined;
+  }
+
   record(path: string, { encoding, doubtful }: { encoding: string; doubtful: boolean }): void {
     // An encoding forced by a glob is no evidence about neighbouring files.
     if (doubtful || !isLegacy(encoding) || this.findForcedEncoding(path)) return;

@@ -1,7 +1,8 @@
 import * as v from "valibot";
+import type { TextEdit } from "../../../shared/edits";
 import { LIMITS } from "../../../shared/limits";
 import type { Requests } from "../../../shared/protocol";
-import { SORT_ORDERS } from "../../../shared/search";
+import { type Position, SORT_ORDERS } from "../../../shared/search";
 import {
   fields,
   flag,
@@ -55,6 +56,35 @@ const search = fields({
   lineMatches: v.optional(flag),
   workingSet: v.optional(workingSet),
 });
+
+const position = fields({ line: integer(0), character: integer(0) });
+const textEdit = fields({ start: position, end: position, text, bytes: v.optional(text) });
+
+/** A schema takes seconds over a million edits, so it only runs to name what is wrong with them. */
+const textEdits = v.lazy((value) =>
+  Array.isArray(value) && value.every(isTextEdit)
+    ? v.custom<TextEdit[]>(() => true)
+    : v.array(textEdit, "must be a list"),
+);
+
+function isTextEdit(value: unknown): boolean {
+  const edit = (value ?? {}) as Partial<Record<keyof TextEdit, unknown>>;
+  const hasBytesOrNone = edit.bytes === undefined || typeof edit.bytes === "string";
+  return isPosition(edit.start) && isPosition(edit.end) && typeof edit.text === "string" && hasBytesOrNone;
+}
+
+function isPosition(value: unknown): boolean {
+  const { line = -1, character = -1 } = (value ?? {}) as Partial<Position>;
+  return Number.isSafeInteger(line) && line >= 0 && Number.isSafeInteger(character) && character >= 0;
+}
+
+const fileEdit = fields({
+  uri,
+  encoding: text,
+  checksum: text,
+  edits: textEdits,
+  verbatim: v.optional(flag),
+});
 const none = fields({});
 
 export const PARAMS_SCHEMAS: { [M in keyof Requests]: v.GenericSchema<unknown, Requests[M]["params"]> } = {
@@ -66,6 +96,7 @@ export const PARAMS_SCHEMAS: { [M in keyof Requests]: v.GenericSchema<unknown, R
   ),
   "xun/complete": fields({ query, limit: v.optional(integer(0, LIMITS.termExpansion)) }),
   "xun/content": fields({ uri }),
+  "xun/edit": fields({ files: listOf(fileEdit, LIMITS.pageFiles) }),
   "xun/status": none,
   "xun/skipped": none,
   "xun/doubtful": none,

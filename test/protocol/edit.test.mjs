@@ -1,0 +1,212 @@
+import fs from "node:fs";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { computeChecksum } from "../../shared/edits";
+import { refusal } from "../support/failures.mjs";
+import { serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
+import { listRefusals, planReplacement, replaceAll, sendEdits, undoAll } from "../support/replace.mjs";
+import { manyFiles } from "../support/scratch.mjs";
+
+const CHANGED = "it has changed since the search";
+const read = (disk, name) => fs.readFileSync(disk.at(name), "utf8");
+const readAll = (disk, files) =>
+  Object.fromEntries(Object.keys(files).map((name) => [name, fs.readFileSync(disk.at(name))]));
+const at = (line, character) => ({ line, character });
+/** Turns the first letter of a file that holds "old" into `text`. */
+const editOld = (uri, text = "c") => ({
+  uri,
+  encoding: "utf8",
+  checksum: computeChecksum("old"),
+  edits: [{ start: at(0, 0), end: at(0, 1), text }],
+});
+
+test("each file keeps its encoding and line ends, is found anew at once, and can be undone and redone", async () => {
+  const createFiles = (word) => {
+    const lines = (comment) => `${comment}\r\n${word()} a\n${word()}\rb\r\n${word()}`;
+    const chinese = lines("// 根据订单编号查询用户的收货地址");
+    return {
+      "gbk.txt": Buffer.concat([Buffer.of(0xa2, 0xe3), iconv.encode(chinese, "gbk")]),
+      "big5.txt": iconv.encode(lines("// 根據訂單編號查詢使用者的收貨地址"), "cp950"),
+      "sjis.txt": iconv.encode(lines("// これは注文の番号を表示する機能です"), "shiftjis"),
+      "euckr.txt": iconv.encode(lines("// 주문 번호로 사용자의 주소를 찾습니다"), "euckr"),
+      "le.txt": iconv.encode(chinese, "utf16le", { addBOM: true }),
+      "be.txt": iconv.encode(chinese, "utf16be"),
+      "bom.txt": Buffer.from(`\ufeff${chinese}`),
+      "stray.txt": Buffer.concat([Buffer.of(0xff), Buffer.from(chinese)]),
+    };
+  };
+  // The second word stands on a line that ends in \n, the third before a lone \r, and the last on a line with no end.
+  const ends = () => {
+    let count = 0;
+    return () => `中文${["\n", "\r", "\r\n"][count++ % 3]}fresh`;
+  };
+  const [before, after] = [createFiles(() => "needle"), createFiles(ends())];
+  const { server, disk } = await serveFiles(before, { settings: { watch: "poll" } });
+  const names = Object.keys(before).sort();
+
+  const replaced = await replaceAll(server, "needle", "中文\nfresh");
+  expect(replaced.map(({ uri }) => uri)).toEqual(names.map(disk.uri));
+  expect(readAll(disk, before)).toEqual(after);
+  expect([await server.exactPaths("中文 fresh"), await server.exactPaths("needle")]).toEqual([names, []]);
+  const undone = await undoAll(server, replaced);
+  expect(readAll(disk, before)).toEqual(before);
+  expect(await server.exactPaths("needle")).toEqual(names);
+  expect(listRefusals(await undoAll(server, replaced))).toEqual(names.map(() => CHANGED));
+  await undoAll(server, undone);
+  expect(readAll(disk, before)).toEqual(after);
+});
+
+test("a match may end inside a line break", async () => {
+  const { server, disk } = await serveFiles({ "a.txt": "a\r\nb\r\n" });
+  const replaced = await replaceAll(server, "\r", "", { mode: "literal", caseSensitive: true });
+  expect(read(disk, "a.txt")).toBe("a\nb\n");
+  await undoAll(server, replaced);
+  expect(read(disk, "a.txt")).toBe("a\r\nb\r\n");
+});
+
+test("an ASCII file takes the legacy encoding of the settings, and an undo keeps to the file's own", async () => {
+  const files = { "a.txt": "old", "tw/b.txt": "old", "new/c.txt": "old", "d.txt": "地址簿" };
+  const settings = { preferredEncoding: "gbk", encodings: { tw: "Big5", new: "utf8" } };
+  const { server, disk } = await serveFiles(files, { settings });
+  const before = readAll(disk, files);
+  const replaced = [
+    ...(await replaceAll(server, "old", "收件人")),
+    ...(await replaceAll(server, "地址簿", "x")),
+  ];
+  const after = {
+    "a.txt": iconv.encode("收件人", "gbk"),
+    "tw/b.txt": iconv.encode("收件人", "cp950"),
+    "new/c.txt": Buffer.from("收件人"),
+    "d.txt": Buffer.from("x"),
+  };
+  expect(readAll(disk, files)).toEqual(after);
+  expect(await server.exactPaths("收件人")).toEqual(["a.txt", "new/c.txt", "tw/b.txt"]);
+  const undone = await undoAll(server, replaced);
+  expect(readAll(disk, files)).toEqual(before);
+  await undoAll(server, undone);
+  expect(readAll(disk, files)).toEqual(after);
+});
+
+test("each file that cannot be edited is named with its cause and left alone, and the others are edited", async () => {
+  const outside = tempFolder({ "a.txt": "old" });
+  const names = ["changed", "locked", "unsaved", "open", "legacy", "plain", "folder/a"];
+  const { server, disk } = await serveFiles(Object.fromEntries(names.map((name) => [name, "old"])));
+  disk.write("changed", "older");
+  fs.chmodSync(disk.at("locked"), 0o444);
+  server.open(disk.uri("unsaved"), "old, and typed");
+  server.open(disk.uri("open"), "old");
+  const halfGood = editOld(disk.uri("legacy"));
+  halfGood.edits.push({ start: at(0, 2), end: at(0, 3), text: "😀" });
+  const cases = [
+    [editOld(disk.uri("changed")), CHANGED],
+    [editOld(disk.uri("locked")), "it is read-only"],
+    [editOld(disk.uri("unsaved")), "it has unsaved changes"],
+    [{ ...halfGood, encoding: "gbk" }, "gbk has no character for “😀”"],
+    [editOld(disk.uri("gone")), "it no longer exists"],
+    [editOld(disk.uri("folder")), "it is not a regular file"],
+    [editOld(outside.uri("a.txt")), "it is not in a workspace folder"],
+    [editOld("untitled:Untitled-1"), "it is not a file on disk"],
+    [editOld("xun-cluster:/repo/a.txt"), "it is not a file on disk"],
+    [editOld(disk.uri("open")), undefined],
+    [editOld(disk.uri("plain")), undefined],
+  ];
+  const outcomes = await sendEdits(
+    server,
+    cases.map(([file]) => file),
+  );
+  expect(outcomes.map(({ uri, refusal }) => [uri, refusal])).toEqual(
+    cases.map(([{ uri }, why]) => [uri, why]),
+  );
+  expect(names.map((name) => read(disk, name))).toEqual(["older", "old", "old", "cld", "old", "cld", "old"]);
+  expect([read(outside, "a.txt"), fs.existsSync(disk.at("gone"))]).toEqual(["old", false]);
+});
+
+test("a malformed edit is named, and no file of its request is written", async () => {
+  const { server, disk } = await serveFiles({ a: "old" });
+  const good = editOld(disk.uri("a"));
+  for (const [edit, message] of [
+    [{ ...good.edits[0], start: at(-1, 0) }, /files\[1\]\.edits\[0\]\.start\.line must be a whole number/],
+    [{ ...good.edits[0], end: at(0, 0.5) }, /end\.character must be a whole number/],
+    [{ start: at(0, 0), end: at(0, 0) }, /text is missing/],
+    ["text", /edits\[0\] must be an object/],
+  ])
+    await expect(sendEdits(server, [good, { ...good, edits: [edit] }])).rejects.toMatchObject(
+      refusal(message),
+    );
+  expect(read(disk, "a")).toBe("old");
+});
+
+test("permissions and links stay, and every name of a file is found anew", async () => {
+  const [outside, disk] = [
+    tempFolder({ "target.txt": "old" }),
+    tempFolder({ "run.sh": "old", "sub/deep/x": "" }),
+  ];
+  fs.chmodSync(disk.at("run.sh"), 0o750);
+  fs.linkSync(disk.at("run.sh"), disk.at("sub/deep/twin.sh"));
+  disk.link("link.txt", outside.at("target.txt"));
+  const server = await startServer({ folders: [disk.root], settings: { watch: "poll" } });
+  await server.ready();
+  await sendEdits(server, [editOld(disk.uri("link.txt"), "wor")]);
+  expect(await server.exactPaths("world")).toEqual(["link.txt"]);
+  await sendEdits(server, [editOld(disk.uri("run.sh"), "wor")]);
+  expect(await server.exactPaths("world")).toEqual(["link.txt", "run.sh", "sub/deep/twin.sh"]);
+  expect(fs.statSync(disk.at("run.sh")).mode & 0o777).toBe(0o750);
+  expect([fs.lstatSync(disk.at("link.txt")).isSymbolicLink(), read(outside, "target.txt")]).toEqual([
+    true,
+    "world",
+  ]);
+});
+
+test("in Restricted Mode, no file is edited through a link that leads out", async () => {
+  const outside = tempFolder({ "a.txt": "old" });
+  const { server, disk } = await serveFiles({}, { settings: { confineLinks: true } });
+  disk.link("file", outside.at("a.txt"));
+  disk.link("folder", outside.root);
+  const outcomes = await sendEdits(
+    server,
+    ["file", "folder/a.txt"].map((name) => editOld(disk.uri(name))),
+  );
+  expect(listRefusals(outcomes)).toEqual(Array(2).fill(expect.stringContaining("Restricted Mode")));
+  expect(read(outside, "a.txt")).toBe("old");
+});
+
+test("of requests that edit the same file at once, the first is applied whole and the others are refused", async () => {
+  const { server, disk } = await serveFiles({ "a.txt": "old\n".repeat(20_000) });
+  const plans = await Promise.all(
+    ["one", "two", "three"].map((text) => planReplacement(server, "old", text)),
+  );
+  const outcomes = await Promise.all(plans.map((files) => sendEdits(server, files)));
+  expect(listRefusals(outcomes.flat())).toEqual([undefined, CHANGED, CHANGED]);
+  expect(read(disk, "a.txt")).toBe("one\n".repeat(20_000));
+});
+
+test("500 files are edited in one request", async () => {
+  const { server } = await serveFiles(manyFiles(500, (file) => `${file} needle`));
+  const replaced = await replaceAll(server, "needle", "thread");
+  expect(await server.exactPaths("thread")).toHaveLength(500);
+  await undoAll(server, replaced);
+  expect(await server.exactPaths("needle")).toHaveLength(500);
+});
+
+test("a 60 MB file takes a million edits, while searches are answered", { timeout: 180_000 }, async () => {
+  const LINES = 1_000_000;
+  const createText = (word) => `${word} 根据订单编号查询用户的收货地址 ${"x".repeat(22)}\r\n`.repeat(LINES);
+  const text = createText("old");
+  const { server, disk } = await serveFiles({ "big.txt": iconv.encode(text, "gbk"), "small.txt": "needle" });
+  const edits = Array.from({ length: LINES }, (_, line) => ({
+    start: at(line, 0),
+    end: at(line, 3),
+    text: "甲乙",
+  }));
+  const file = { uri: disk.uri("big.txt"), encoding: "gbk", checksum: computeChecksum(text), edits };
+  const { size } = fs.statSync(disk.at("big.txt"));
+  const editing = sendEdits(server, [file]);
+  let answered = 0;
+  for (let isOver = false; !isOver && fs.statSync(disk.at("big.txt")).size === size; answered++)
+    isOver = await Promise.race([editing.then(() => true), server.search("needle").then(() => false)]);
+  const [outcome] = await editing;
+  expect(outcome.undo.edits).toHaveLength(LINES);
+  expect(answered).toBeGreaterThan(20);
+  expect(fs.readFileSync(disk.at("big.txt")).equals(iconv.encode(createText("甲乙"), "gbk"))).toBe(true);
+  expect(await server.exactPaths("甲乙")).toEqual(["big.txt"]);
+});
