@@ -1,15 +1,7 @@
 import { type CodeUnits, Needle } from "../kernels/code-units";
-import { isPartBoundary, MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text/identifiers";
+import { MIN_PREFIX_LENGTH, stemWord, stemPrefix } from "../text/identifiers";
 import type { Scan } from "./finder";
-import { isWordCharacter } from "./word-boundaries";
-
-const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
-
-function isBoundary(units: CodeUnits, offset: number): boolean {
-  const before = units.charCodeAt(offset - 1);
-  const unit = units.charCodeAt(offset);
-  return !isLetter(before) || !isLetter(unit) || isPartBoundary(before, unit, units.charCodeAt(offset + 1));
-}
+import { isPartEdge } from "./word-boundaries";
 
 /** Matches words and identifier parts that have the stem of a folded word or, if it is long enough, start with it. */
 export function compileStemScan(word: string): Scan {
@@ -30,8 +22,8 @@ export function compileStemScan(word: string): Scan {
     (from, found) => {
       for (let start = units.find(prefix, from), end; start >= 0; start = units.find(prefix, end)) {
         end = start + prefix.units.length;
-        if (!isBoundary(units, start)) continue;
-        while (!isBoundary(units, end)) end++;
+        if (!isPartEdge(units, start)) continue;
+        while (!isPartEdge(units, end)) end++;
         if (!isWordForm(units, start, end)) continue;
         found.start = start;
         found.end = end;

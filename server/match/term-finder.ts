@@ -1,7 +1,7 @@
 import type { RegionLimit } from "../query/regions";
 import type { Term } from "../query/syntax";
 import { fold, foldCharacters, foldedForms } from "../text/fold";
-import type { Pinyin } from "../text/pinyin";
+import type { Pinyin, PinyinReading } from "../text/pinyin";
 import { compileDefinitionFinder } from "./definition-finder";
 import { findEarliest, findInViews, type Finder, resumeScan, type Scan } from "./finder";
 import { compilePhraseScan, compileTextScan } from "./literal-scan";
@@ -17,8 +17,14 @@ import type { WordEdges } from "./word-edges";
 export type CompiledTerm = (subject: Subject, edges?: WordEdges) => Finder;
 
 /** Always folds: pinyin readings exist only for folded text, and pinyin specifies neither case nor Han variant. */
-export function compilePinyinTerm(letters: string, pinyin: Pinyin | undefined): CompiledTerm {
-  const scans: Scan[] = pinyin ? [(view) => resumeScan((from) => pinyin.find(view.text, letters, from))] : [];
+export function compilePinyinTerm(
+  letters: string,
+  pinyin: Pinyin | undefined,
+  reading?: PinyinReading,
+): CompiledTerm {
+  const scans: Scan[] = pinyin
+    ? [(view) => resumeScan((from) => pinyin.find(view.text, letters, from, reading))]
+    : [];
   return (subject, edges) =>
     compileScans(subject.document.units.isAscii ? [] : scans, FOLDED)(subject, edges);
 }

@@ -1,6 +1,7 @@
 // Word boundaries. Between two Han characters the segmenter decides, between other CJK characters `Intl.Segmenter`,
 // and elsewhere the character classes.
 import { foldCharacters, FULL_FOLDING } from "../text/fold";
+import { isPartBoundary } from "../text/identifiers";
 import type { Segmenter } from "../text/segmenter/segmenter";
 import { CJK, charClass, codePointBefore, type Text, WORD } from "../text/tokens";
 
@@ -85,3 +86,12 @@ export function findRunStart(text: Text, offset: number, belongs: (codePoint: nu
 }
 
 export const isWordCharacter = (codePoint: number): boolean => charClass(codePoint) === WORD;
+
+const isLetter = (unit: number): boolean => unit > 0 && unit !== 0x5f && isWordCharacter(unit);
+
+/** Whether `offset` lies within no word, or between two parts of an identifier. */
+export function isPartEdge(text: Text, offset: number): boolean {
+  const before = text.charCodeAt(offset - 1);
+  const unit = text.charCodeAt(offset);
+  return !isLetter(before) || !isLetter(unit) || isPartBoundary(before, unit, text.charCodeAt(offset + 1));
+}

@@ -1,10 +1,10 @@
-// The second pass of a search, run when exact hits do not fill the page: finds files that contain some of the query's
-// loose terms. "Similar files" runs it with a text's keywords.
+// The second pass of a search, run when exact hits do not fill the page: finds files that have the whole query in another
+// spelling, then those that contain some of its loose terms. "Similar files" runs the latter with a text's keywords.
 import { LIMITS } from "../../shared/limits";
-import type { RankingTerm } from "../backends/backend";
+import type { Candidate, RankingTerm } from "../backends/backend";
 import type { LooseTerm } from "../match/loose-finder";
 import type { IndexQuery } from "../query/index-query";
-import type { QueryNode } from "../query/syntax";
+import { collectPositiveTerms, type QueryNode } from "../query/syntax";
 import type { RoleWeights } from "../scoring/roles";
 import { loadPinyin } from "../text/pinyin";
 import type { Page } from "./page";
@@ -13,12 +13,21 @@ import {
   buildLooseTerms,
   buildPinyinTerms,
   collectRelaxableTerms,
+  discountLoneCharacter,
   extractStrictQuery,
 } from "./plan/loose-terms";
-import { planQuery } from "./plan/query-plan";
+import { getTypedText, planQuery } from "./plan/query-plan";
 import { planWordPairs, toRankingTerm } from "./plan/ranking-terms";
+import { planRespellings, type Respelling } from "./plan/respellings";
 import { collectTopK } from "./rank/top-k";
 import type { SearchRun } from "./search-run";
+
+/** From this many characters on, one of them says too little to stand beside an exact hit. */
+const MIN_LONG_QUERY_LENGTH = 4;
+/** A speculative pass ends after so many files in a row without a match. The rest can still be related by their words. */
+const MAX_MISSES = 48;
+/** Of more characters than this, nearly every file with one has two. */
+const MAX_PAIRED_CHARACTERS = 16;
 
 interface RelatedQuery {
   terms: LooseTerm[];
@@ -40,18 +49,28 @@ export async function findRelatedToQuery(
   page: Page,
 ): Promise<void> {
   const texts = collectRelaxableTerms(root);
-  const terms = buildLooseTerms(texts, run.options);
-  const pinyinTerms = buildPinyinTerms(texts);
+  const discountsCharacters = exact.length > 0 && countCharacters(root) >= MIN_LONG_QUERY_LENGTH;
+  const discount = (terms: LooseTerm[]): LooseTerm[] =>
+    discountsCharacters ? terms.map(discountLoneCharacter) : terms;
+  const terms = discount(buildLooseTerms(texts, run.options));
+  const pinyinTerms = discount(buildPinyinTerms(texts));
   if (pinyinTerms.length > 0 && (await run.context.mayHaveHan())) {
     const pinyin = (run.pinyin = await loadPinyin());
-    terms.push(...pinyinTerms.filter(({ text }) => pinyin.spellings(text).length > 0));
+    terms.push(...pinyinTerms.filter(({ text, reading }) => pinyin.spellings(text, reading).length > 0));
   }
+  const strict = extractStrictQuery(root);
   const excludedUris = new Set(exact.map(({ uri }) => uri));
+  for (const respelling of planRespellings(root, run.options, run.pinyin)) {
+    const roleWeights = weighRoles(root, "exact");
+    const found = await findRespelled(run, respelling, { strict, excludedUris, roleWeights }, page);
+    if (page.k === 0) return;
+    for (const { uri } of found) excludedUris.add(uri);
+  }
   await findRelated(
     run,
     {
       terms,
-      strict: extractStrictQuery(root),
+      strict,
       excludedUris,
       wordPairs: planWordPairs(root),
       roleWeights: weighRoles(root, "related"),
@@ -59,6 +78,55 @@ export async function findRelatedToQuery(
     },
     page,
   );
+}
+
+function countCharacters(root: QueryNode): number {
+  return Array.from(
+    collectPositiveTerms(root)
+      .map((term) => getTypedText(term) ?? "")
+      .join(""),
+  ).length;
+}
+
+/** Adds the files that have one respelling to the page. Returns all of them if the page has room left. */
+async function findRespelled(
+  run: SearchRun,
+  { term, indexQuery, ranking, isSpeculative }: Respelling,
+  { strict, excludedUris, roleWeights }: Pick<RelatedQuery, "strict" | "excludedUris" | "roleWeights">,
+  page: Page,
+): Promise<{ uri: string }[]> {
+  const plan = planQuery({ root: strict }, run.options, run.pinyin);
+  const candidates = await run.select({
+    indexQuery: { kind: "and", children: [indexQuery, plan.indexQuery] },
+    ranking,
+    roleWeights,
+    sort: "relevance",
+  });
+
+  const { k, offset } = page;
+  const verification = run.startVerification(
+    { query: { root: strict }, looseTerms: [term], printer: page.sink.printer },
+    Math.min(k, candidates.count, isSpeculative ? MAX_MISSES : Infinity),
+    excludedUris,
+  );
+  let misses = 0;
+  const givesUp = (candidate: Candidate, isHit: boolean): boolean => {
+    if (isHit) misses = 0;
+    else if (!excludedUris.has(candidate.uri) && run.scope.has(candidate)) misses++;
+    return misses === MAX_MISSES;
+  };
+  const { verified } = await collectTopK({
+    candidates,
+    verification,
+    k,
+    offset,
+    sort: "relevance",
+    wantsExactTotal: false,
+    givesUp: isSpeculative ? givesUp : undefined,
+    onHit: (file) => page.add(file, "related", verification, { respelled: true }),
+    onProgress: () => page.sink.catchUp(),
+  });
+  return verified;
 }
 
 /** Fills the rest of the page with files that have a loose term in their text or their name. */
@@ -77,7 +145,18 @@ export async function findRelated(
   const terms = allTerms.slice(0, LIMITS.termExpansion);
   const plan = planQuery({ root: strict }, options, pinyin);
   const ranking = [...terms.map((term) => toRankingTerm(term, pinyin, isSentence)), ...plan.ranking];
-  const anyTerm: IndexQuery = { kind: "or", children: ranking.map(({ indexQuery }) => indexQuery) };
+  const listQueries = (isInsufficient: boolean): IndexQuery[] =>
+    ranking
+      .filter((_, at) => (terms.at(at)?.isInsufficient ?? false) === isInsufficient)
+      .map(({ indexQuery }) => indexQuery);
+  const characters = listQueries(true);
+  const anyTerm: IndexQuery = {
+    kind: "or",
+    children: [
+      ...listQueries(false),
+      ...(characters.length > MAX_PAIRED_CHARACTERS ? characters : listAnyTwo(characters)),
+    ],
+  };
   const candidates = await run.select({
     indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
     byName: plan.indexQuery,
@@ -102,4 +181,15 @@ export async function findRelated(
     onHit: (file) => page.add(file, "related", verification),
     onProgress: () => page.sink.catchUp(),
   });
+}
+
+/** Alternatives of which a file meets one if it meets two of the queries: one in each half, or both in the same. */
+function listAnyTwo(queries: IndexQuery[]): IndexQuery[] {
+  if (queries.length < 2) return [];
+  const halves = [queries.slice(0, queries.length >> 1), queries.slice(queries.length >> 1)];
+  const oneInEach: IndexQuery = {
+    kind: "and",
+    children: halves.map((children) => ({ kind: "or", children })),
+  };
+  return [oneInEach, ...halves.flatMap(listAnyTwo)];
 }

@@ -1,6 +1,7 @@
 import type { Pinyin } from "./pinyin/matcher";
+import type { PinyinReading } from "./pinyin/syllables";
 
-export type { Pinyin };
+export type { Pinyin, PinyinReading };
 
 let loading: Promise<Pinyin> | undefined;
 

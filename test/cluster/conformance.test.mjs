@@ -7,6 +7,7 @@ import { FILE_CASES } from "../support/cases/files.mjs";
 import { MATCHING_CASES } from "../support/cases/matching.mjs";
 import { RELATIVE_GLOB_CASES } from "../support/cases/paths.mjs";
 import { QUERY_CASES } from "../support/cases/query.mjs";
+import { RELATED_CASES } from "../support/cases/related.mjs";
 import { startServer, tempFolder } from "../support/fixtures.mjs";
 import { isStatic, runCase, stepOn } from "../support/run-case.mjs";
 import { newTeam } from "./support/team.mjs";
@@ -18,6 +19,7 @@ const CASES = [
   ...CODE_CASES,
   ...CODE_SYNTAX_CASES,
   ...MATCHING_CASES,
+  ...RELATED_CASES,
   ...FILE_CASES,
   ...RELATIVE_GLOB_CASES,
 ].filter(isStatic);

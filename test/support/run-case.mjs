@@ -4,6 +4,7 @@
 //   exact            the paths of the exact hits, in any order
 //   first            the paths of the leading hits, in order
 //   related          paths among the related hits
+//   respelled        the paths of the hits that have the query in another spelling, in any order
 //   missing          paths that are no hit of either kind
 //   ranges           per path, every match as "line:start-end"
 //   marked           per path, the text of the first highlight in its first preview
@@ -74,6 +75,11 @@ const EXPECTATIONS = {
   first: ({ hits }, paths, label) => expect(hitPaths(hits).slice(0, paths.length), label).toEqual(paths),
   related: ({ hits }, paths, label) =>
     expect(hitPaths(hits, "related"), label).toEqual(expect.arrayContaining(paths)),
+  respelled({ hits }, paths, label) {
+    const related = hits.filter((hit) => hit.kind === "related");
+    expect(hitPaths(hits.filter((hit) => hit.respelled)).sort(), label).toEqual(paths.toSorted());
+    expect(hitPaths(related.slice(0, paths.length)).sort(), `${label} lead`).toEqual(paths.toSorted());
+  },
   missing({ hits }, paths, label) {
     for (const path of paths) expect(hitPaths(hits), label).not.toContain(path);
   },

@@ -40,7 +40,7 @@ function isSpelledAsIdentifier(word: string): boolean {
   return /_|\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}{2}/u.test(word);
 }
 
-function hasAlternatives(node: QueryNode): boolean {
+export function hasAlternatives(node: QueryNode): boolean {
   if (!("children" in node)) return false;
   return node.kind === "or" ? collectPositiveTerms(node).length > 0 : node.children.some(hasAlternatives);
 }

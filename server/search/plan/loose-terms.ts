@@ -107,3 +107,11 @@ export function buildPinyinTerms(texts: RelaxableTerm[]): LooseTerm[] {
     .filter((text) => text.length > 1 && !STOP_WORDS.has(text))
     .map((text) => ({ kind: "pinyin", text, weight: RELATED.pinyin, matchesFileName: false, regions }));
 }
+
+/** Makes a term count for nothing by itself where it would match just one character. */
+export function discountLoneCharacter(term: LooseTerm): LooseTerm {
+  if (term.kind === "pinyin") return { ...term, reading: "several" };
+  return Array.from(term.text).length === 1
+    ? { ...term, isInsufficient: true, matchesFileName: false }
+    : term;
+}

@@ -7,7 +7,7 @@ import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../
 import { DEFINED_NAME } from "../../scoring/weights";
 import { isPlainWord, splitForTypos } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
-import type { Pinyin } from "../../text/pinyin";
+import type { Pinyin, PinyinReading } from "../../text/pinyin";
 import { hasHan } from "../../text/tokens";
 import { weighTerm } from "./loose-terms";
 import { findHeadingWords, getDefinedName, isSymbolTerm } from "./intent";
@@ -25,10 +25,14 @@ interface QueryPlan {
 const EVERYTHING: IndexQuery = { kind: "everything" };
 const textQuery = (text: string): IndexQuery => ({ kind: "text", text });
 
-export function pinyinToIndexQuery(letters: string, pinyin: Pinyin | undefined): IndexQuery {
+export function pinyinToIndexQuery(
+  letters: string,
+  pinyin: Pinyin | undefined,
+  reading?: PinyinReading,
+): IndexQuery {
   return {
     kind: "or",
-    children: (pinyin?.spellings(letters) ?? []).map((choices) => ({ kind: "han", choices })),
+    children: (pinyin?.spellings(letters, reading) ?? []).map((choices) => ({ kind: "han", choices })),
   };
 }
 

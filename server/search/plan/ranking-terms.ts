@@ -33,7 +33,7 @@ function countCjk(text: string): number {
 
 /** `isSentence`: see LOOSE_WORD. */
 export function toRankingTerm(
-  { kind, text, weight, matchesFileName }: LooseTerm,
+  { kind, text, weight, matchesFileName, reading }: LooseTerm,
   pinyin: Pinyin | undefined,
   isSentence = false,
 ): RankingTerm {
@@ -41,7 +41,7 @@ export function toRankingTerm(
     kind === "word"
       ? { kind: "stem", word: text }
       : kind === "pinyin"
-        ? pinyinToIndexQuery(text, pinyin)
+        ? pinyinToIndexQuery(text, pinyin, reading)
         : { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
   return {
     indexQuery,

@@ -39,6 +39,11 @@ interface TopKOptions {
   sort: SortOrder;
   /** Whether to read a small remainder (`TAIL`) only to make the total exact. */
   wantsExactTotal: boolean;
+  /**
+   * Is told of each candidate in order, and ends the pass after it by returning true. What was read beyond it is dropped,
+   * so the hits do not depend on the size of a page or a batch.
+   */
+  givesUp?(candidate: Candidate, isHit: boolean): boolean;
   /** Gets the top k in order. */
   onHit(file: RankedFile): Promise<void>;
   /** Called after each batch. */
@@ -71,9 +76,7 @@ class TopKCollector {
     for (;;) {
       while (underWay.length < this.options.verification.depth && (await this.peek()) && this.startBatch());
       const oldest = underWay.shift();
-      if (!oldest) break;
-      for (const [index, verdict] of (await oldest.verdicts).entries())
-        if (verdict) this.add(oldest.batch[index], verdict);
+      if (!oldest || !this.addBatch(oldest.batch, await oldest.verdicts)) break;
       await this.passOn(underWay.at(0)?.batch[0] ?? (await this.peek()));
       await this.options.onProgress();
     }
@@ -108,6 +111,15 @@ class TopKCollector {
       batch,
       verdicts: awaitLater(verification.verify(batch, Math.max(0, offset - taken))),
     });
+    return true;
+  }
+
+  /** Returns false if the pass gives up. */
+  private addBatch(batch: Candidate[], verdicts: (Verdict | undefined)[]): boolean {
+    for (const [index, verdict] of verdicts.entries()) {
+      if (verdict) this.add(batch[index], verdict);
+      if (this.options.givesUp?.(batch[index], verdict !== undefined)) return false;
+    }
     return true;
   }
 

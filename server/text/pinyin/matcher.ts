@@ -1,6 +1,6 @@
 import type { Range } from "../../../shared/search";
 import { buildReadingTables, type Readings, type ReadingTables } from "./readings";
-import { listPaths, parsePinyin, type Step, SyllableIndex } from "./syllables";
+import { listPaths, parsePinyin, type PinyinReading, type Step, SyllableIndex } from "./syllables";
 
 interface Pattern {
   firstSteps: Step[];
@@ -24,15 +24,15 @@ export class Pinyin {
    * The possible spellings of `letters`, each as the set of characters allowed at each position; empty if the
    * letters are not pinyin. Every match of `find` starts with one of them.
    */
-  spellings(letters: string): string[][] {
-    return listPaths(parsePinyin(letters, this.syllableIndex)).map((path) =>
+  spellings(letters: string, reading: PinyinReading = "any"): string[][] {
+    return listPaths(parsePinyin(letters, this.syllableIndex, reading)).map((path) =>
       path.map((set) => set.characters),
     );
   }
 
   /** The ranges that are read as `letters` in their context: leftmost, then longest, without overlaps. */
-  *find(foldedText: string, letters: string, from = 0): Generator<Range> {
-    const { firstSteps, startUnits } = this.compilePattern(letters);
+  *find(foldedText: string, letters: string, from = 0, reading: PinyinReading = "any"): Generator<Range> {
+    const { firstSteps, startUnits } = this.compilePattern(letters, reading);
     if (firstSteps.length === 0) return;
     for (let start = from; start < foldedText.length; start++) {
       // Checking the context is the slowest part, so it is done only where the characters match without it.
@@ -54,15 +54,19 @@ export class Pinyin {
     return readings ? this.syllableIndex.getSet(readings.all).characters : character;
   }
 
-  private compilePattern(letters: string): Pattern {
-    let pattern = this.patterns.get(letters);
+  private compilePattern(letters: string, reading: PinyinReading): Pattern {
+    const key = `${reading} ${letters}`;
+    let pattern = this.patterns.get(key);
     if (pattern) return pattern;
-    pattern = { firstSteps: parsePinyin(letters, this.syllableIndex), startUnits: new Uint8Array(0x10000) };
+    pattern = {
+      firstSteps: parsePinyin(letters, this.syllableIndex, reading),
+      startUnits: new Uint8Array(0x10000),
+    };
     for (const { accepts } of pattern.firstSteps) {
       for (const character of accepts.characters) pattern.startUnits[character.charCodeAt(0)] = 1;
     }
     if (this.patterns.size >= MAX_CACHED_PATTERNS) this.patterns.clear();
-    this.patterns.set(letters, pattern);
+    this.patterns.set(key, pattern);
     return pattern;
   }
 

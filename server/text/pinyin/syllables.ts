@@ -69,17 +69,25 @@ export interface Step {
   next: Step[];
 }
 
+/** Which ways to read letters count: all, those of several characters, or only those of several whole syllables. */
+export type PinyinReading = "any" | "several" | "full";
+
 /**
  * Reads `typed` as syllables or as initials, and returns the graph's first steps. The last syllable may be
  * unfinished, but only if the letters cannot be read as whole syllables.
  */
-export function parsePinyin(typed: string, index: SyllableIndex): Step[] {
+export function parsePinyin(typed: string, index: SyllableIndex, reading: PinyinReading): Step[] {
   const letters = normalizePinyin(typed);
   if (!/^[a-z']+$/.test(letters)) return [];
+  const whole = buildSteps(letters, (piece) => index.findExact(piece));
+  const steps = reading === "full" ? whole : addAbbreviations(whole, letters, index);
+  return reading === "any" ? steps : steps.filter(({ next }) => next.length > 0);
+}
+
+function addAbbreviations(whole: Step[], letters: string, index: SyllableIndex): Step[] {
   const initials = buildSteps(letters, (piece) =>
     /^(?:.|[zcs]h)$/.test(piece) ? index.findByPrefix(piece) : undefined,
   );
-  const whole = buildSteps(letters, (piece) => index.findExact(piece));
   if (whole.length > 0) return [...whole, ...initials];
   const unfinished = buildSteps(letters, (piece, isLast) =>
     isLast ? index.findByPrefix(piece) : index.findExact(piece),

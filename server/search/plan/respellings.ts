@@ -1,0 +1,166 @@
+// Plans the search for other spellings of the whole query. Each respelling is a pass of its own: an index query that
+// proposes files, and one loose term that decides on them and marks the match.
+import { LIMITS } from "../../../shared/limits";
+import type { RankingTerm } from "../../backends/backend";
+import type { LooseTerm } from "../../match/loose-finder";
+import type { MatchOptions } from "../../match/options";
+import type { IndexQuery, TextQuery } from "../../query/index-query";
+import { mergeRegionLimits } from "../../query/regions";
+import { collectPositiveTerms, type QueryNode } from "../../query/syntax";
+import { DEFINED_NAME } from "../../scoring/weights";
+import { fold } from "../../text/fold";
+import type { Pinyin } from "../../text/pinyin";
+import { type Gap, type SpellingPattern, toSpellingPattern } from "../../text/spelling";
+import { hasAlternatives } from "./intent";
+import { collectRelaxableTerms } from "./loose-terms";
+import { pinyinToIndexQuery } from "./query-plan";
+
+export interface Respelling {
+  term: LooseTerm;
+  indexQuery: IndexQuery;
+  ranking: RankingTerm[];
+  /** The index can only tell that a file has the pieces somewhere, so most candidates may fail. */
+  isSpeculative?: boolean;
+}
+
+/** Shorter names are too often something else: `x1` is not `x-1`. */
+const MIN_NAME_LENGTH = 4;
+/** Shorter pinyin is too often English: `name` reads as 那么. */
+const MIN_PINYIN_LENGTH = 5;
+/** Each mix of styles costs a lookup, so a name with more parts is looked up in one style at a time. */
+const MAX_MIXED_PARTS = 6;
+
+/** In the order of their hits. There are none unless all that the query looks for is a sequence of plain terms. */
+export function planRespellings(root: QueryNode, options: MatchOptions, pinyin?: Pinyin): Respelling[] {
+  const terms = collectRelaxableTerms(root);
+  if (hasAlternatives(root) || terms.length < collectPositiveTerms(root).length) return [];
+  const texts = terms.map(({ text }) => text);
+  const regions = mergeRegionLimits(terms.map((term) => term.regions));
+  return [...planOtherGaps(texts, options), ...planFullPinyin(texts, pinyin)].map((respelling) => ({
+    ...respelling,
+    term: { ...respelling.term, regions },
+  }));
+}
+
+function planFullPinyin(texts: string[], pinyin: Pinyin | undefined): Respelling[] {
+  const text = texts.join("'").replaceAll("ü", "v");
+  if (!/^[a-z']+$/.test(text) || text.replaceAll("'", "").length < MIN_PINYIN_LENGTH) return [];
+  if (!pinyin?.spellings(text, "full").length) return [];
+  const indexQuery = pinyinToIndexQuery(text, pinyin, "full");
+  return [
+    {
+      term: { kind: "pinyin", text, reading: "full", weight: 1, matchesFileName: false },
+      indexQuery,
+      ranking: [{ indexQuery, weight: 1, label: `${texts.join(" ")} as pinyin` }],
+    },
+  ];
+}
+
+/** Spaces beside CJK, and the styles of an identifier. First come those that leave its words and CJK runs in one piece. */
+function planOtherGaps(texts: string[], options: MatchOptions): Respelling[] {
+  const typed = fold(texts.join(" "), { ...options, keepAsciiCase: true });
+  const pattern = toSpellingPattern(typed);
+  const { pieces, gaps } = pattern;
+  // If the only gaps are those between the terms, a file with any spelling has every term, and is an exact hit.
+  const exactGaps = options.caseSensitive || options.wholeWord ? 0 : texts.length - 1;
+  if (gaps.length <= exactGaps || pieces.length > LIMITS.termExpansion) return [];
+  if (gaps.every((gap) => gap === "joint") && pieces.join("").length < MIN_NAME_LENGTH) return [];
+
+  const text = typed.toLowerCase();
+  const term: LooseTerm = { kind: "spelling", text, pattern, weight: 1, matchesFileName: false };
+  const respellings: Respelling[] = [];
+  if (gaps.some((gap) => gap !== "run")) respellings.push({ term, ...planUnbroken(pattern, text) });
+  if (gaps.some((gap) => gap !== "space"))
+    respellings.push({ term, ...planBroken(pattern), isSpeculative: true });
+  return respellings;
+}
+
+type Lookup = Pick<Respelling, "indexQuery" | "ranking">;
+
+function planUnbroken(pattern: SpellingPattern, typed: string): Lookup {
+  if (pattern.gaps.every((gap) => gap === "joint")) {
+    const { pieces } = pattern;
+    const indexQuery = anyOf(listJoinedQueries(pieces).filter(({ text }) => text !== typed));
+    const name = pieces.join("");
+    const label = `${pieces.join(" ")} as one identifier`;
+    return { indexQuery, ranking: [{ indexQuery, weight: 1, definitionBonus: DEFINED_NAME, name, label }] };
+  }
+  return requireAll(
+    splitPattern(pattern, ["space"]).map(({ pieces, gaps }) =>
+      gaps.includes("joint") ? rankBy(anyOf(listJoinedQueries(pieces)), pieces) : rankByText(pieces.join("")),
+    ),
+  );
+}
+
+function planBroken(pattern: SpellingPattern): Lookup {
+  const groups = splitPattern(pattern, ["space", "run"]);
+  const { indexQuery, ranking } = requireAll(
+    groups.map(({ pieces }) => {
+      if (pieces.length === 1) return rankByText(pieces[0]);
+      const joined = groups.length > 1 ? listJoinedQueries(pieces) : [];
+      return rankBy(anyOf([...listApartQueries(pieces), ...joined]), pieces);
+    }),
+  );
+  // Spaces break few of a run's pairs, so the files with most of them are tried first.
+  const { pieces, gaps } = pattern;
+  const pairs = gaps.flatMap((gap, at) => (gap === "run" ? rankByText(pieces[at] + pieces[at + 1]) : []));
+  return { indexQuery, ranking: [...ranking, ...pairs] };
+}
+
+function splitPattern({ pieces, gaps }: SpellingPattern, atGaps: Gap[]): SpellingPattern[] {
+  const starts = [0, ...gaps.flatMap((gap, at) => (atGaps.includes(gap) ? at + 1 : []))];
+  return starts.map((start, at) => {
+    const end = starts.at(at + 1) ?? pieces.length;
+    return { pieces: pieces.slice(start, end), gaps: gaps.slice(start, end - 1) };
+  });
+}
+
+/**
+ * The words that an identifier's parts may make: each by itself, with numbers kept to their words as in `base64_encode`,
+ * and with two parts as one word, as in `mysql_connection`, or with just one break, as in `RedisModule_Call`.
+ */
+function listWordings(parts: string[]): string[][] {
+  const breakAt = (isBreak: (at: number) => boolean): string =>
+    parts.map((part, at) => (at > 0 && isBreak(at) ? ` ${part}` : part)).join("");
+  const joints = parts.length <= MAX_MIXED_PARTS ? [...parts.keys()].slice(1) : [];
+  const wordings = new Set([
+    parts.join(" "),
+    breakAt((at) => !/^\d/.test(parts[at])),
+    ...joints.map((joint) => breakAt((at) => at !== joint)),
+    ...joints.map((joint) => breakAt((at) => at === joint)),
+  ]);
+  return Array.from(wordings, (wording) => wording.split(" ")).filter((words) => words.length > 1);
+}
+
+/** camelCase and snake_case are also found within a longer identifier. A mix counts only whole, which is cheaper. */
+function listJoinedQueries(parts: string[]): TextQuery[] {
+  const texts = [parts.join(""), ...listWordings(parts).map((words) => words.join("_"))];
+  return texts.map((text, at) => ({ kind: "text", text, startsWord: at > 1, endsWord: at > 1 }));
+}
+
+/** For words with hyphens or spaces between. A word has one query for all wordings, so that it is looked up once. */
+function listApartQueries(parts: string[]): IndexQuery[] {
+  const queries = new Map<string, IndexQuery>();
+  const toQuery = (text: string): IndexQuery => {
+    const query = queries.get(text) ?? { kind: "text", text, startsWord: true, endsWord: true };
+    queries.set(text, query);
+    return query;
+  };
+  return listWordings(parts).map((words) => ({ kind: "and", children: words.map(toQuery) }));
+}
+
+function anyOf(children: IndexQuery[]): IndexQuery {
+  return { kind: "or", children };
+}
+
+function rankBy(indexQuery: IndexQuery, words: string[]): RankingTerm {
+  return { indexQuery, weight: 1, label: words.join(" ") };
+}
+
+function rankByText(text: string): RankingTerm {
+  return rankBy({ kind: "text", text }, [text]);
+}
+
+function requireAll(ranking: RankingTerm[]): Lookup {
+  return { indexQuery: { kind: "and", children: ranking.map(({ indexQuery }) => indexQuery) }, ranking };
+}
