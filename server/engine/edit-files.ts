@@ -13,6 +13,7 @@ import { sumBy } from "../platform/sum";
 import { TaskQueue } from "../platform/task-queue";
 import { ESCAPES_FOLDER } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
+import type { IgnoredIndex } from "./ignored-index";
 import type { FileLocation, LocalIndex } from "./local-index";
 import { loadSavedDocument, type OpenDocuments } from "./open-documents";
 
@@ -27,17 +28,19 @@ const queue = new TaskQueue();
 
 export async function editFiles(
   index: LocalIndex,
+  ignored: IgnoredIndex,
   documents: OpenDocuments,
   files: FileEdit[],
 ): Promise<EditOutcome[]> {
   const batch = new EditBatch(index, documents);
   const outcomes = await queue.run(() => withSignalsDeferred(() => batch.editAll(files)));
-  await batch.refreshIndex();
+  await Promise.all([batch.refreshIndex(index), ignored.index && batch.refreshIndex(ignored.index)]);
   return outcomes;
 }
 
 class EditBatch {
-  private readonly changed: FileLocation[] = [];
+  /** URIs. */
+  private readonly changed: string[] = [];
   private hasHardLinks = false;
   private answerLength = 0;
 
@@ -63,15 +66,19 @@ class EditBatch {
     return outcomes;
   }
 
-  async refreshIndex(): Promise<void> {
-    const { index } = this;
-    if (this.changed.length === 0) return;
+  /** Resolves once a search would see the edits, or would say that it is incomplete. */
+  async refreshIndex(index: LocalIndex): Promise<void> {
+    const changed = this.changed.flatMap((uri) => index.locate(uri) ?? []);
     // A file's other names get no event, and only a crawl of everything finds them.
-    const stale = this.hasHardLinks ? index.folders.map((folder) => ({ folder, path: "" })) : this.changed;
+    const stale = this.hasHardLinks ? index.folders.map((folder) => ({ folder, path: "" })) : changed;
+    // An index that is being built need not hold up the edit of a file that it does not have.
+    const mustWait =
+      changed.some(({ folder, path }) => folder.reader.findRecord(path)) ||
+      (stale.length > 0 && index.isReady);
     const refreshed = Promise.all(
       stale.map(({ folder, path }) => index.indexer.call("refresh", folder.root, path)),
     )
-      .then(() => index.settled())
+      .then(() => (mustWait ? index.settled() : undefined))
       // The files are written all the same, and the indexer's next start rescans everything.
       .catch(() => undefined);
     await Promise.race([refreshed, sleep(MAX_INDEX_WAIT_MS, undefined, { ref: false })]);
@@ -89,7 +96,7 @@ class EditBatch {
       throw new Refusal(`its undo would make the answer larger than the limit of ${LIMITS.answerMB} MB`);
     await file.overwrite(bytes);
     this.answerLength += length;
-    this.changed.push(location);
+    this.changed.push(edit.uri);
     this.hasHardLinks ||= file.hasHardLinks;
     return undo;
   }

@@ -11,24 +11,24 @@ import type {
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { isClusterUri, normalizeClusterUri } from "../backends/cluster/names";
-import type { SnapshotBackend } from "../backends/embedded/snapshot-backend";
 import { InputError, type Log } from "../platform/errors";
 import { uriToPath, expandHome, isUntitledUri, pathToUri } from "../platform/paths";
 import { describeOutsideGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
 import type { HitSink } from "../search/page";
 import { count, createAssistContext, findSimilar, search } from "../search/search";
-import type { SearchContext } from "../search/search-run";
 import { VerifierPool } from "../search/verify/verifier-pool";
 import { Segmenter } from "../text/segmenter/segmenter";
 import { ESCAPES_FOLDER } from "../workspace/disk";
-import { ConfinedBackend, isOffLimits, mayShow } from "./confined-backend";
+import { isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
 import { editFiles } from "./edit-files";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
+import { IgnoredIndex } from "./ignored-index";
 import { LocalIndex } from "./local-index";
-import { NamedFiles, restrictBackend } from "./named-files";
+import { NamedFiles } from "./named-files";
 import { loadSavedDocument, OpenDocuments } from "./open-documents";
+import { SearchContexts } from "./search-contexts";
 import { UntitledDocuments } from "./untitled-documents";
 import { WarmUp } from "./warm-up";
 import { findOutsideGlobs, resolveWorkspaceFolders } from "./workspace-folders";
@@ -52,8 +52,8 @@ export class Engine {
   private settings: Settings;
   private credentials: ClusterCredentials;
   private folders: { uri: string; name: string }[] = [];
-  private lastReindexId = 0;
   private readonly local: LocalIndex;
+  private readonly ignored: IgnoredIndex;
   private readonly documents: OpenDocuments;
   private readonly untitled: UntitledDocuments;
   private readonly named: NamedFiles;
@@ -61,6 +61,7 @@ export class Engine {
   private readonly dictionaries: Dictionaries;
   private readonly pool = new VerifierPool();
   private readonly federated: LazyFederatedSearch;
+  private readonly contexts: SearchContexts;
   private readonly warmUp: WarmUp;
 
   constructor(private readonly options: EngineOptions) {
@@ -76,12 +77,15 @@ export class Engine {
     };
     this.settings = options.settings;
     this.credentials = options.credentials ?? {};
-    this.local = new LocalIndex(
-      { indexDir: indexDir && expandHome(indexDir), live },
-      { log, onStatusChange, onIndexChange },
-    );
-    this.warmUp = new WarmUp(this.local, () => this.localContext());
-    this.documents = new OpenDocuments(this.local);
+    const indexerOptions = { indexDir: indexDir && expandHome(indexDir), live };
+    this.local = new LocalIndex(indexerOptions, { log, onStatusChange, onIndexChange });
+    this.ignored = new IgnoredIndex(indexerOptions, this.local, {
+      log,
+      onChange: () => this.documents.invalidate(),
+      onResultsChange: () => options.onIndexChange?.(),
+    });
+    this.warmUp = new WarmUp(this.local, () => this.contexts.createLocal());
+    this.documents = new OpenDocuments(this.local, this.ignored);
     this.untitled = new UntitledDocuments(this.local.backend, log);
     this.named = new NamedFiles(this.local, this.documents);
     this.segmenter = new Segmenter({ log, onChange: onStatusChange });
@@ -94,6 +98,15 @@ export class Engine {
       },
     });
     this.federated = new LazyFederatedSearch(log);
+    this.contexts = new SearchContexts({
+      local: this.local,
+      ignored: this.ignored,
+      named: this.named,
+      services: { segmenter: this.segmenter, pool: this.pool, waitsForJieba: !live },
+      getSettings: () => this.settings,
+      getFederated: () => this.federated.get(this.settings.cluster, this.credentials),
+      prepare: () => this.prepare(),
+    });
   }
 
   /** Starts indexing in the background. */
@@ -107,14 +120,16 @@ export class Engine {
 
   configure(settings: Settings): void {
     this.settings = settings;
-    this.local.setFolders(resolveWorkspaceFolders(this.folders, settings));
+    const folders = resolveWorkspaceFolders(this.folders, settings);
+    this.local.setFolders(folders);
+    this.ignored.setFolders(folders);
     for (const glob of findOutsideGlobs(this.local.folders, settings)) {
       // An editor's settings also apply to other workspaces, so there a glob outside this one gets no pop-up.
       this.options.log(this.options.live ? "info" : "warning", describeOutsideGlob(glob));
     }
     this.dictionaries.configure(
       this.local.folders.map(({ root }) => root),
-      { ...settings, confineLinks: this.isConfined },
+      { ...settings, confineLinks: this.local.isConfined },
     );
     this.documents.invalidate();
     this.named.forget();
@@ -146,7 +161,7 @@ export class Engine {
   /** Given a sink, the hits go there as they are found, and the result has none. */
   async search(params: SearchParams, signal: AbortSignal, sink?: HitSink): Promise<SearchResult> {
     const run = (hitSink?: HitSink): Promise<SearchResult> =>
-      this.runInScope(params, signal, (context) => search(context, params, signal, hitSink));
+      this.contexts.runInScope(params, signal, (context) => search(context, params, signal, hitSink));
     if (this.options.live) return run(sink);
     // A command searches only once, so if this search finds a damaged segment, it waits for the repair and retries.
     const { repairs } = this.local;
@@ -168,14 +183,14 @@ export class Engine {
   }
 
   count(params: SearchParams, signal: AbortSignal): Promise<CountResult> {
-    return this.runInScope(params, signal, (context) => count(context, params, signal));
+    return this.contexts.runInScope(params, signal, (context) => count(context, params, signal));
   }
 
   async similar(params: SimilarParams, signal: AbortSignal, sink?: HitSink): Promise<SimilarResult> {
     const { uri, text = uri === undefined ? undefined : await this.content(uri, signal) } = params;
     if (text === undefined) throw new InputError("Similar files need a uri or a text to be similar to.");
     return findSimilar(
-      await this.context(),
+      await this.contexts.createDefault(),
       text,
       { ...params, uri: uri && this.toHitUri(uri) },
       signal,
@@ -184,7 +199,7 @@ export class Engine {
   }
 
   async complete(params: CompleteParams, signal: AbortSignal): Promise<Completion[]> {
-    return completeQuery(createAssistContext(await this.context(), params, signal), params);
+    return completeQuery(createAssistContext(await this.contexts.createDefault(), params, signal), params);
   }
 
   async content(uri: string, signal: AbortSignal): Promise<string> {
@@ -206,7 +221,7 @@ export class Engine {
   }
 
   edit(files: FileEdit[]): Promise<EditOutcome[]> {
-    return editFiles(this.local, this.documents, files);
+    return editFiles(this.local, this.ignored, this.documents, files);
   }
 
   status(): Status {
@@ -235,19 +250,8 @@ export class Engine {
   }
 
   async reindex(signal: AbortSignal): Promise<void> {
-    const { indexer } = this.local;
-    const reindexId = ++this.lastReindexId;
-    const cancel = (): void => void indexer.call("cancelReindex", reindexId).catch(() => undefined);
-    signal.throwIfAborted();
-    signal.addEventListener("abort", cancel);
-    try {
-      await indexer.call("reindex", reindexId);
-    } catch (error) {
-      signal.throwIfAborted();
-      throw error;
-    } finally {
-      signal.removeEventListener("abort", cancel);
-    }
+    await this.local.reindex(signal);
+    await this.ignored.reindex(signal);
   }
 
   /** Checks the stored indexes in full, and starts to repair them. A server does so by itself. */
@@ -259,8 +263,9 @@ export class Engine {
     return this.local.indexer.call("optimize");
   }
 
-  clear(): Promise<void> {
-    return this.local.indexer.call("clear");
+  async clear(): Promise<void> {
+    await this.local.indexer.call("clear");
+    await this.ignored.clear();
   }
 
   /** Commits pending changes, and stops all threads and processes. */
@@ -268,7 +273,12 @@ export class Engine {
     this.warmUp.close();
     this.dictionaries.close();
     this.pool.close();
-    await Promise.all([this.local.close(), this.segmenter.close(), this.federated.close()]);
+    await Promise.all([
+      this.local.close(),
+      this.ignored.close(),
+      this.segmenter.close(),
+      this.federated.close(),
+    ]);
   }
 
   /** Normalizes a URI to the form that hits for the same file have. */
@@ -279,45 +289,8 @@ export class Engine {
     return location ? pathToUri(location.folder.root, location.path) : uri;
   }
 
-  private get isConfined(): boolean {
-    return this.local.folders.some(({ settings }) => settings.confineLinks);
-  }
-
   private filterConfined<File extends FileRef>(files: File[]): File[] {
-    return this.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
-  }
-
-  private localContext(backend: SnapshotBackend = this.local.backend): SearchContext {
-    const { local, settings, segmenter, pool } = this;
-    return {
-      backend: this.isConfined ? new ConfinedBackend(backend, local.folders) : backend,
-      segmenter,
-      pool,
-      settings,
-      folders: local.folders,
-      waitsForJieba: !this.options.live,
-      mayHaveHan: () => backend.hasHan(),
-    };
-  }
-
-  /** Runs a search or a count on the files that its params choose. */
-  private async runInScope<Result extends { notices?: string[] }>(
-    { files }: SearchParams,
-    signal: AbortSignal,
-    run: (context: SearchContext) => Promise<Result>,
-  ): Promise<Result> {
-    if (!files) return run(await this.context());
-    await this.prepare();
-    const named = await this.named.resolve(files, this.settings.cluster.url !== "", signal);
-    const context = await this.federate(this.localContext(named.backend));
-    const result = await run({ ...context, backend: restrictBackend(context.backend, named.files) });
-    const notices = [...named.notices, ...(result.notices ?? [])];
-    return notices.length > 0 ? { ...result, notices } : result;
-  }
-
-  private async context(): Promise<SearchContext> {
-    await this.prepare();
-    return this.federate(this.localContext());
+    return this.local.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
   }
 
   /** Waits until the stored index and the editors' texts are searchable. */
@@ -325,17 +298,5 @@ export class Engine {
     this.warmUp.noteSearch();
     await Promise.all([this.local.loaded(), this.dictionaries.loaded()]);
     await Promise.all([this.documents.sync(), this.untitled.sync(this.settings)]);
-  }
-
-  private async federate(context: SearchContext): Promise<SearchContext> {
-    const { local } = this;
-    const federated = await this.federated.get(this.settings.cluster, this.credentials);
-    return federated
-      ? {
-          ...context,
-          backend: federated.createBackend(context.backend, local.folders),
-          mayHaveHan: () => Promise.resolve(true),
-        }
-      : context;
   }
 }

@@ -23,6 +23,8 @@ export interface WorkspaceFolder {
 
 export interface LocalFolder extends WorkspaceFolder {
   reader: FolderReader;
+  /** Set while the index of ignored files runs. */
+  ignoredReader?: FolderReader;
   report?: FolderReport;
   /** True from when links become confined until a crawl has dropped the outside files that were indexed before. */
   mayHaveEscapedFiles: boolean;
@@ -49,8 +51,11 @@ export class LocalIndex {
   folders: LocalFolder[] = [];
   /** How many damaged segments searches have met, each of which is then built again. */
   repairs = 0;
+  /** Every warning that the indexer has given. */
+  readonly warnings = new Set<string>();
   /** Pending calls that may make the indexer busy. Its reports do not reflect them yet. */
   private pendingCalls = 0;
+  private lastReindexId = 0;
   private restarts = 0;
   private failure?: string;
   private isClosing = false;
@@ -64,6 +69,10 @@ export class LocalIndex {
 
   get isReady(): boolean {
     return this.pendingCalls === 0 && this.folders.every(({ report }) => report?.isBusy === false);
+  }
+
+  get isConfined(): boolean {
+    return this.folders.some(({ settings }) => settings.confineLinks);
   }
 
   setFolders(wanted: WorkspaceFolder[]): void {
@@ -95,6 +104,22 @@ export class LocalIndex {
   async settled(): Promise<void> {
     do await this.indexer.call("settled");
     while (!this.isReady);
+  }
+
+  async reindex(signal: AbortSignal): Promise<void> {
+    const { indexer } = this;
+    const reindexId = ++this.lastReindexId;
+    const cancel = (): void => void indexer.call("cancelReindex", reindexId).catch(() => undefined);
+    signal.throwIfAborted();
+    signal.addEventListener("abort", cancel);
+    try {
+      await indexer.call("reindex", reindexId);
+    } catch (error) {
+      signal.throwIfAborted();
+      throw error;
+    } finally {
+      signal.removeEventListener("abort", cancel);
+    }
   }
 
   /** The folder and relative path where a file is, or would be, indexed. Tries the given path, then the real path. */
@@ -193,7 +218,9 @@ export class LocalIndex {
 
   private receive(notification: IndexerNotification): void {
     if (notification.kind === "log") {
-      this.events.log(...notification.entry);
+      const [level, message] = notification.entry;
+      if (level === "warning") this.warnings.add(message);
+      this.events.log(level, message);
       return;
     }
     if (notification.kind === "readAhead") {

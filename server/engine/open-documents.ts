@@ -1,5 +1,6 @@
 // Decides which editor texts become overlays: those that differ from the file on disk, and those that were just saved
 // and are not indexed yet.
+import type { FolderReader } from "../backends/embedded/read/folder-reader";
 import type { Overlay } from "../backends/embedded/read/snapshot";
 import { Document } from "../documents/document";
 import { toEncodingId } from "../documents/encoding/names";
@@ -9,6 +10,7 @@ import { joinPath, uriKey } from "../platform/paths";
 import { computeStamp } from "../workspace/crawl/stamp";
 import { ESCAPES_FOLDER, tryLstat } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
+import type { IgnoredIndex } from "./ignored-index";
 import type { FileLocation, LocalIndex } from "./local-index";
 
 /** For a longer saved text, indexing it on the main thread would take longer than waiting for the indexer. */
@@ -16,18 +18,22 @@ const MAX_SAVED_OVERLAY_LENGTH = 2 ** 20;
 
 interface PlacedOverlay extends FileLocation {
   overlay: Overlay;
-  isRuledOut: boolean;
+  /** Left out if no running index takes the file. */
+  indexedAt?: FileLocation;
 }
 
 /** The documents open in editors. Typing costs nothing here: a text is indexed only when a search needs it. */
 export class OpenDocuments {
   private readonly documents = new Map<string, { uri: string; document: OpenDocument }>();
-  /** The overlays that a rule keeps out of the index, by absolute path. */
+  /** The overlays that a rule keeps out of the workspace's index, by absolute path. */
   private ruledOut = new Map<string, Overlay>();
   private needsSync = false;
   private syncing: Promise<void> = Promise.resolve();
 
-  constructor(private readonly index: LocalIndex) {}
+  constructor(
+    private readonly index: LocalIndex,
+    private readonly ignored: IgnoredIndex,
+  ) {}
 
   set(uri: string, text: () => string): void {
     this.documents.set(uriKey(uri), { uri, document: new OpenDocument(text) });
@@ -55,10 +61,11 @@ export class OpenDocuments {
   }
 
   refreshFile(uri: string): void {
-    const location = this.index.locate(uri);
-    // A failure is safe to ignore: if the indexer is down, its restart rescans everything.
-    if (location)
-      this.index.indexer.call("refresh", location.folder.root, location.path).catch(() => undefined);
+    for (const index of this.indexes) {
+      const location = index.locate(uri);
+      // A failure is safe to ignore: if the indexer is down, its restart rescans everything.
+      if (location) index.indexer.call("refresh", location.folder.root, location.path).catch(() => undefined);
+    }
   }
 
   /** Call when files, folders or ignore rules may have changed, since they decide which texts are overlays. */
@@ -73,18 +80,23 @@ export class OpenDocuments {
     return this.syncing;
   }
 
+  /** An overlay goes to the first of these that does not rule its file out. */
+  private get indexes(): LocalIndex[] {
+    return this.ignored.index ? [this.index, this.ignored.index] : [this.index];
+  }
+
   private async applyOverlays(): Promise<void> {
     const applied = await Promise.all(
       Array.from(this.documents.values(), ({ uri, document }) => this.applyOverlay(uri, document)),
     );
     const overlaid = applied.filter((placed) => placed !== undefined);
-    for (const folder of this.index.folders) {
-      const own = overlaid.filter((placed) => placed.folder === folder && !placed.isRuledOut);
-      folder.reader.removeOverlaysExcept(new Set(own.map(({ path }) => path)));
+    for (const folder of this.indexes.flatMap(({ folders }) => folders)) {
+      const paths = overlaid.flatMap(({ indexedAt }) => (indexedAt?.folder === folder ? indexedAt.path : []));
+      folder.reader.removeOverlaysExcept(new Set(paths));
     }
     this.ruledOut = new Map(
       overlaid
-        .filter(({ isRuledOut }) => isRuledOut)
+        .filter(({ folder, indexedAt }) => indexedAt?.folder !== folder)
         .map(({ folder, path, overlay }) => [joinPath(folder.root, path), overlay]),
     );
   }
@@ -94,19 +106,31 @@ export class OpenDocuments {
       const location = this.index.locate(uri);
       const overlay = location && (await document.getOverlay(location));
       if (!location || !overlay) return undefined;
-      const isRuledOut = await this.isRuledOut(location);
-      if (!isRuledOut) location.folder.reader.setOverlay(location.path, overlay);
-      return { ...location, overlay, isRuledOut };
+      for (const index of this.indexes) {
+        const indexedAt = index === this.index ? location : index.locate(uri);
+        if (!indexedAt || (await isRuledOut(index, indexedAt))) continue;
+        const own =
+          indexedAt.path === location.path
+            ? overlay
+            : await loadOverlay(indexedAt, overlay.document.text, overlay.modified);
+        indexedAt.folder.reader.setOverlay(indexedAt.path, own);
+        return { ...location, overlay, indexedAt };
+      }
+      return { ...location, overlay };
     } catch (error) {
       this.index.events.log("info", `The editor's text of ${uri} is not searched: ${errorMessage(error)}`);
       return undefined;
     }
   }
+}
 
-  private async isRuledOut({ folder, path }: FileLocation): Promise<boolean> {
-    if (folder.reader.findRecord(path)) return false;
-    return this.index.indexer.call("isRuledOut", folder.root, path).catch(() => false);
-  }
+async function isRuledOut(index: LocalIndex, { folder, path }: FileLocation): Promise<boolean> {
+  if (folder.reader.findRecord(path)) return false;
+  return index.indexer.call("isRuledOut", folder.root, path).catch(() => false);
+}
+
+function findRecord({ folder, path }: FileLocation): ReturnType<FolderReader["findRecord"]> {
+  return folder.reader.findRecord(path) ?? folder.ignoredReader?.findRecord(path);
 }
 
 /**
@@ -133,7 +157,7 @@ class OpenDocument {
     if (!this.compared || mayDiffer) this.compared = { stamp, result: await compareWithDisk(text, location) };
     if (this.compared.result === "different") return loadOverlay(location, text, this.received);
     // A text that was just saved stays an overlay until the index has caught up.
-    const indexed = folder.reader.findRecord(path);
+    const indexed = findRecord(location);
     const isAheadOfIndex =
       this.compared.result === "same" && indexed?.stamp !== stamp && text.length <= MAX_SAVED_OVERLAY_LENGTH;
     return stats && indexed && isAheadOfIndex ? loadOverlay(location, text, stats.mtimeMs) : undefined;
@@ -141,7 +165,7 @@ class OpenDocument {
 }
 
 async function loadOverlay({ folder, path }: FileLocation, text: string, modified: number): Promise<Overlay> {
-  const encoding = folder.reader.findRecord(path)?.decoding.encoding || "utf8";
+  const encoding = findRecord({ folder, path })?.decoding.encoding || "utf8";
   return { document: await loadDocument({ kind: "editor", path, text, encoding }), modified };
 }
 
@@ -172,7 +196,7 @@ export async function loadSavedDocument(
   encoding?: string,
 ): Promise<Document | LoadFailure> {
   if (isOffLimits(folder, path)) return { reason: ESCAPES_FOLDER };
-  const indexed = folder.reader.findRecord(path)?.decoding.encoding;
+  const indexed = findRecord({ folder, path })?.decoding.encoding;
   const forced = encoding ?? (indexed === "utf8" ? undefined : indexed);
   return new FolderLoader(folder.root, folder.settings).load(path, forced ? { hints: { forced } } : {});
 }

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
-import { resolveIndexPath } from "../../backends/embedded/store/location";
+import { resolveIgnoredIndexPath, resolveIndexPath } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
 import { isStillHeld } from "../../documents/loader";
 import { SKIP_REASON } from "../../documents/skip-reasons";
@@ -20,6 +20,7 @@ const MAX_BACKOFF_MS = 10_000;
 export interface FolderContext {
   home: string;
   live: boolean;
+  takesIgnored?: boolean;
   pool: BuilderPool;
   log: Log;
   onChange(root: string, what: Change): void;
@@ -42,7 +43,7 @@ export class IndexedFolder {
     const onLoss = (): void => void this.tracker?.rescan();
     this.writer = new FolderWriter({
       root,
-      indexPath: resolveIndexPath(home, root),
+      indexPath: (context.takesIgnored ? resolveIgnoredIndexPath : resolveIndexPath)(home, root),
       settings,
       pool,
       log,
@@ -78,6 +79,7 @@ export class IndexedFolder {
       log: context.log,
       watch: context.live,
       ownFolders,
+      takesIgnored: context.takesIgnored,
       onChange,
     });
     this.tracker.start();

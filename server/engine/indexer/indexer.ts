@@ -2,7 +2,12 @@ import { availableParallelism } from "node:os";
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
-import { resolveIndexHome, resolveIndexPath, listIndexPaths } from "../../backends/embedded/store/location";
+import {
+  resolveIgnoredIndexPath,
+  resolveIndexHome,
+  resolveIndexPath,
+  listIndexPaths,
+} from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
 import { toRelativePath } from "../../platform/paths";
 import { TaskQueue } from "../../platform/task-queue";
@@ -31,6 +36,7 @@ export class Indexer implements IndexerCalls {
     this.context = {
       home: resolveIndexHome(options.indexDir),
       live: options.live,
+      takesIgnored: options.takesIgnored,
       pool: new BuilderPool(),
       log: (...entry) => send({ kind: "log", entry }),
       onChange: (root, what) => {
@@ -159,7 +165,10 @@ export class Indexer implements IndexerCalls {
    */
   private indexFolders(setups: FolderSetup[]): Set<string> {
     const { home } = this.context;
-    const ours = setups.map(({ root }) => resolveIndexPath(home, root));
+    const ours = setups.flatMap(({ root }) => [
+      resolveIndexPath(home, root),
+      resolveIgnoredIndexPath(home, root),
+    ]);
     return new Set([...ours, ...(this.options.indexDir ? listIndexPaths(home) : [home])]);
   }
 

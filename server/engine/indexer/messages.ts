@@ -10,6 +10,8 @@ export interface IndexerOptions {
   indexDir?: string;
   /** Watch the folders, instead of reading them once. */
   live: boolean;
+  /** Index the files that ignore files and the exclude settings leave out, instead of the others. */
+  takesIgnored?: boolean;
 }
 
 export interface FolderSetup {

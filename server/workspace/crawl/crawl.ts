@@ -16,7 +16,7 @@ import {
   resolveExisting,
   tryLstat,
 } from "../disk";
-import { type IgnoreRules, RULE_SOURCE_NAMES } from "../rules/ignore-rules";
+import { IgnoreRules, RULE_SOURCE_NAMES } from "../rules/ignore-rules";
 import { childPath, type CrawlScope, type EntryFilter, type ResolvedPath } from "../rules/path-filter";
 import { CrawlResult } from "./crawl-result";
 import { type Folder, FolderTree, isBeneath, type Link } from "./folder-tree";
@@ -134,6 +134,7 @@ function isFile(path: string): boolean {
 interface QueuedFolder extends ResolvedPath {
   stats: Stats;
   inherited: IgnoreRules;
+  isIgnored: boolean;
 }
 
 /** One walk over a tree or parts of it. Adds folders to the tree and files to the result. */
@@ -141,6 +142,7 @@ class Crawler {
   /** Links that are not resolved yet. They are resolved last, so that a real path wins over any link to it. */
   readonly links: Pick<Link, "folder" | "name" | "path">[] = [];
   private readonly queue: QueuedFolder[] = [];
+  private ignoreFilter?: { folder: Folder; whyIgnored: EntryFilter };
   private sliceEnd = performance.now() + SLICE_MS;
 
   constructor(
@@ -153,7 +155,13 @@ class Crawler {
     const { realRoot, filter } = this.tree;
     const stats = tryLstat(realRoot);
     if (!stats?.isDirectory()) return;
-    this.queue.push({ path: "", realPath: realRoot, stats, inherited: filter.loadInheritedRules() });
+    this.queue.push({
+      path: "",
+      realPath: realRoot,
+      stats,
+      inherited: filter.loadInheritedRules(),
+      isIgnored: false,
+    });
     await this.readFolders();
     while (this.links.length > 0) await this.followLinks();
   }
@@ -162,7 +170,7 @@ class Crawler {
     const path = childPath(folder.path, name);
     // A file that a link leads to may be indexed under another path.
     if (this.tree.linkedFiles.size === 0 && this.result.isKnownUnchanged(path)) {
-      if (whyExcluded(name, false) === undefined) this.result.keepFile(path);
+      if (whyExcluded(name, false) === undefined && this.takesFile(folder, name)) this.result.keepFile(path);
       return;
     }
     const entry = { path, realPath: joinPath(folder.realPath, name) };
@@ -206,12 +214,14 @@ class Crawler {
         this.recordError(next, error);
         continue;
       }
-      const rules = this.tree.filter.loadRules(next, next.inherited, names);
+      const { isIgnored } = next;
+      const rules = isIgnored ? IgnoreRules.NONE : this.tree.filter.loadRules(next, next.inherited, names);
       const folder = {
         path: next.path,
         realPath: next.realPath,
         identity: formatIdentity(next.stats),
         rules,
+        isIgnored,
       };
       this.tree.addFolder(folder);
       this.result.delayReadsPastTick(next.stats);
@@ -247,10 +257,23 @@ class Crawler {
     const { linkedFiles } = this.tree;
     if (stats.isDirectory()) {
       const { path, realPath } = entry;
-      this.queue.push({ path, realPath, stats, inherited: parent.rules.descendInto(name) });
+      const isIgnored = this.isIgnored(parent, name, true);
+      this.queue.push({ path, realPath, stats, inherited: parent.rules.descendInto(name), isIgnored });
     } else if (linkedFiles.size === 0 || (linkedFiles.get(entry.realPath) ?? entry.path) === entry.path) {
-      this.result.addFile(entry, stats);
+      if (this.takesFile(parent, name)) this.result.addFile(entry, stats);
     }
+  }
+
+  private takesFile(folder: Folder, name: string): boolean {
+    return !this.tree.scope.takesIgnored || this.isIgnored(folder, name, false);
+  }
+
+  /** For an entry that the filter has let through. */
+  private isIgnored(folder: Folder, name: string, isFolder: boolean): boolean {
+    if (folder.isIgnored || !this.tree.scope.takesIgnored) return folder.isIgnored;
+    if (this.ignoreFilter?.folder !== folder)
+      this.ignoreFilter = { folder, whyIgnored: this.tree.filter.createIgnoreFilter(folder) };
+    return this.ignoreFilter.whyIgnored(name, isFolder) !== undefined;
   }
 
   private recordError({ path, realPath }: ResolvedPath, error: unknown): void {

@@ -8,6 +8,8 @@ export interface Folder extends ResolvedPath {
   /** Changes when the folder is replaced; see `formatIdentity`. */
   identity: string;
   rules: IgnoreRules;
+  /** A rule leaves out the folder, or one above it. Only a crawl that takes ignored files enters such a folder. */
+  isIgnored: boolean;
 }
 
 export interface Link {

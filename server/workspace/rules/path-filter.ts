@@ -1,4 +1,5 @@
 import { homedir } from "node:os";
+import { basename } from "node:path";
 import type { FolderSettings } from "../../../shared/settings";
 import { errorMessage } from "../../platform/errors";
 import { joinPath } from "../../platform/paths";
@@ -20,6 +21,8 @@ export interface CrawlScope {
   ownFolders?: string[];
   /** Never follow a link out of the root. Unlike the setting of the same name, this does not affect ignore files. */
   confineLinks?: boolean;
+  /** Take the files that ignore files and the exclude settings leave out, and no others. Every folder is then entered. */
+  takesIgnored?: boolean;
 }
 
 export interface ResolvedPath {
@@ -33,6 +36,18 @@ export interface ResolvedPath {
 export type EntryFilter = (name: string, isFolder: boolean) => string | undefined;
 
 const GIT_DATA_REASON = "Git's own data is never searched.";
+const OTHER_VERSION_CONTROL_FOLDERS = new Set([
+  ".svn",
+  ".hg",
+  ".bzr",
+  ".jj",
+  ".sl",
+  ".pijul",
+  "_darcs",
+  "CVS",
+  "$tf",
+]);
+const VERSION_CONTROL_REASON = "The data of version control is never searched.";
 const OWN_FOLDER_REASON = "The folder holds Xun's index, or is a workspace folder of its own.";
 
 export function childPath(folder: string, name: string): string {
@@ -71,10 +86,19 @@ export class PathFilter {
   }
 
   forFolder(folder: ResolvedPath & { rules: IgnoreRules }): EntryFilter {
-    const whyIgnored = folder.rules.createMatcher();
+    const whyIgnored = this.scope.takesIgnored ? undefined : this.createIgnoreFilter(folder);
     return (name, isFolder) => {
       if (name === ".git") return GIT_DATA_REASON;
       if (isFolder && this.ownFolders.has(joinPath(folder.realPath, name))) return OWN_FOLDER_REASON;
+      if (whyIgnored) return whyIgnored(name, isFolder);
+      return isFolder && OTHER_VERSION_CONTROL_FOLDERS.has(name) ? VERSION_CONTROL_REASON : undefined;
+    };
+  }
+
+  /** The part of `forFolder` that users decide: the exclude settings and ignore files. */
+  createIgnoreFilter(folder: ResolvedPath & { rules: IgnoreRules }): EntryFilter {
+    const whyIgnored = folder.rules.createMatcher();
+    return (name, isFolder) => {
       const glob = this.globs.firstMatch(childPath(folder.path, name));
       if (glob === undefined) return whyIgnored(name, isFolder);
       return `Excluded by "${glob}" in the settings (xun.exclude, files.exclude or search.exclude).`;
@@ -89,6 +113,9 @@ export class PathFilter {
       if (this.scope.confineLinks) return "The link leads out of the folder.";
     }
     const isOwnParent = (folder: string): boolean => isWithin(this.realRoot, (at) => at === folder);
+    const isOtherData = (at: string): boolean =>
+      OTHER_VERSION_CONTROL_FOLDERS.has(basename(at)) && !isOwnParent(at);
+    if (this.scope.takesIgnored && isWithin(target, isOtherData)) return VERSION_CONTROL_REASON;
     return isWithin(target, (at) => /[\\/]\.git$/.test(at) && !isOwnParent(at)) ? GIT_DATA_REASON : undefined;
   }
 }

@@ -56,7 +56,7 @@ export class PathScorer {
 
   explain(docId: number): ScorePart[] {
     const { snapshot } = this;
-    const { segment, docBase, folder } = snapshot.leaf(docId);
+    const { segment, docBase, folder, ignoredWeight } = snapshot.leaf(docId);
     const folderId = segment.folders.folderIds[docId - docBase];
     const parts = this.terms
       .filter(({ words }) => segment.folders.getWords(folderId).includes(words))
@@ -65,9 +65,11 @@ export class PathScorer {
         operation: "add",
         value: score,
       }));
-    const weight = snapshot.weights[docId];
+    const weight = Math.fround(snapshot.fileWeight(docId));
     if (weight < 1)
       parts.push({ name: "generated, minified or vendored", operation: "multiply", value: weight });
+    if (ignoredWeight)
+      parts.push({ name: "ignored or excluded", operation: "multiply", value: ignoredWeight });
     parts.push(...explainRole(ROLES[snapshot.roles[docId]], this.roleWeights));
     for (const lift of this.lifts) {
       const isInFolder = lift.root === folder.root && lift.folder === segment.folders.paths[folderId];

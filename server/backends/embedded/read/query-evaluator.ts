@@ -95,7 +95,7 @@ export class QueryEvaluator {
     return kernel.filter(
       docs,
       (docId) =>
-        snapshot.weights[docId] < FILE_WEIGHT.authored ||
+        snapshot.fileWeight(docId) < FILE_WEIGHT.authored ||
         unpackStats(findEntryValue(entries, docId)).prominentRank > 0 ||
         // A page's marks are on its headings, and not on what its scripts define.
         detectLanguage(snapshot.path(docId)) === "html",

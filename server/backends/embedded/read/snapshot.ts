@@ -26,6 +26,8 @@ export interface SegmentView {
   deleted: number[];
   /** Set if the segment's one document is this, and is not read from disk. */
   overlay?: Overlay;
+  /** Set for a segment of ignored files. It multiplies their scores. */
+  ignoredWeight?: number;
 }
 
 /** A segment within a snapshot, like Lucene's LeafReaderContext. */
@@ -41,7 +43,7 @@ export class Snapshot {
   readonly maxDoc: number;
   /** The number of live documents. */
   readonly docCount: number = 0;
-  /** Each document's score multiplier (FILE_WEIGHT); 0 if it is deleted or skipped. */
+  /** Each document's score multiplier (FILE_WEIGHT, times `ignoredWeight`); 0 if it is deleted or skipped. */
   readonly weights: Float32Array;
   /** Each document's position in ROLES. */
   readonly roles: Uint8Array;
@@ -59,10 +61,10 @@ export class Snapshot {
     const lengths = (this.lengthNorms = new Float32Array(this.maxDoc));
     const roles = (this.roles = new Uint8Array(this.maxDoc));
     this.leafIndexes = new Uint16Array(this.maxDoc);
-    this.leaves.forEach(({ segment: { files }, docBase, deleted }, leafIndex) => {
+    this.leaves.forEach(({ segment: { files }, docBase, deleted, ignoredWeight = 1 }, leafIndex) => {
       this.leafIndexes.fill(leafIndex, docBase, docBase + files.count);
       for (let localDocId = 0; localDocId < files.count; localDocId++) {
-        weights[docBase + localDocId] = files.weight(localDocId);
+        weights[docBase + localDocId] = files.weight(localDocId) * ignoredWeight;
         roles[docBase + localDocId] = files.role(localDocId);
         lengths[docBase + localDocId] = files.docLength(localDocId);
       }
@@ -85,6 +87,12 @@ export class Snapshot {
   path(docId: number): string {
     const { segment, docBase } = this.leaf(docId);
     return segment.files.paths[docId - docBase];
+  }
+
+  /** Its FILE_WEIGHT alone. */
+  fileWeight(docId: number): number {
+    const { segment, docBase } = this.leaf(docId);
+    return segment.files.weight(docId - docBase);
   }
 
   hasHeadings(docId: number): boolean {

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { resolveRealPath } from "../../../platform/paths";
 
-const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}$/;
+const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}(?:-ignored)?$/;
 
 /** The index home, which holds all indexes: `indexDir` if it is given, or else Xun's folder in the user's cache. */
 export function resolveIndexHome(indexDir: string | undefined): string {
@@ -19,6 +19,11 @@ export function resolveIndexHome(indexDir: string | undefined): string {
 /** Where a workspace folder's index lives, however the folder's path is spelled. */
 export function resolveIndexPath(home: string, root: string): string {
   return path.join(home, `xun-${hashPath(root)}`);
+}
+
+/** Where the index of the folder's ignored files lives, once a search has asked for them. */
+export function resolveIgnoredIndexPath(home: string, root: string): string {
+  return `${resolveIndexPath(home, root)}-ignored`;
 }
 
 /** The index folders in `home`, which may contain unrelated files too. */

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { InputError, type Log, errorMessage } from "../../../platform/errors";
 import { IndexDirectory } from "./directory";
-import { listIndexPaths, resolveIndexHome, resolveIndexPath } from "./location";
+import { listIndexPaths, resolveIgnoredIndexPath, resolveIndexHome, resolveIndexPath } from "./location";
 import { tryLock } from "./lock";
 
 const MAX_UNUSED_DAYS = 60;
@@ -38,7 +38,14 @@ export async function removeUnusedIndexes(home: string, log: Log): Promise<void>
   }
 }
 
-/** Removes a folder's stored index, with no engine running. Returns false if there was none. */
-export function clearStoredIndex(indexDir: string | undefined, root: string): Promise<boolean> {
-  return removeIndex(resolveIndexPath(resolveIndexHome(indexDir), root));
+/** Removes a folder's stored indexes, with no engine running. Returns false if there was none. */
+export async function clearStoredIndex(indexDir: string | undefined, root: string): Promise<boolean> {
+  const hadIndex = await removeIndex(resolveIndexPath(resolveIndexHome(indexDir), root));
+  return (await clearIgnoredIndex(indexDir, root)) || hadIndex;
+}
+
+/** The same for the index of its ignored files alone. */
+export async function clearIgnoredIndex(indexDir: string | undefined, root: string): Promise<boolean> {
+  const indexPath = resolveIgnoredIndexPath(resolveIndexHome(indexDir), root);
+  return fs.existsSync(indexPath) && removeIndex(indexPath);
 }
