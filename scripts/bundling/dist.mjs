@@ -4,6 +4,7 @@ import { collectLicences } from "../packaging/licences.mjs";
 import { ROOT } from "../setup/project.mjs";
 
 const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
+const CATALOGUE = path.join(ROOT, "server/lsp/messages.zh-cn.json");
 
 /** Makes dist/ hold what esbuild has `built` of every bundle, the files that go with them, and nothing else. */
 export function writeDist(built) {
@@ -14,6 +15,7 @@ export function writeDist(built) {
   mirror(dist, [
     ...built.flatMap(({ outputFiles }) => outputFiles),
     { path: path.join(dist, "jieba.wasm"), contents: fs.readFileSync(JIEBA_WASM) },
+    { path: path.join(dist, path.basename(CATALOGUE)), contents: fs.readFileSync(CATALOGUE) },
     { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(collectLicences(inputs)) },
   ]);
 }

@@ -4,12 +4,29 @@ import type { Fragment } from "../search/hit-json";
 
 /** Params or a result as JSON, in fragments. Parsing a million lines only to write them again would take seconds. */
 export class RawJson {
-  constructor(readonly fragments: Fragment[]) {}
+  private constructor(
+    private readonly fields: object,
+    private readonly name: string,
+    private readonly value: Fragment[],
+  ) {}
 
   /** An object's fields, with one more whose value is JSON already. */
   static extend(fields: object, name: string, value: Fragment[]): RawJson {
-    const others = JSON.stringify({ ...fields, [name]: undefined }).slice(1, -1);
-    return new RawJson([`{${others}${others && ","}"${name}":`, ...value, "}"]);
+    return new RawJson(fields, name, value);
+  }
+
+  get fragments(): Fragment[] {
+    const others = JSON.stringify({ ...this.fields, [this.name]: undefined }).slice(1, -1);
+    return [`{${others}${others && ","}"${this.name}":`, ...this.value, "}"];
+  }
+
+  /** Changes the fields that are not JSON yet. */
+  mapFields(change: (fields: object) => object): RawJson {
+    return new RawJson(change(this.fields), this.name, this.value);
+  }
+
+  parse(): unknown {
+    return JSON.parse(this.fragments.join(""));
   }
 }
 

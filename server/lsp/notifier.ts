@@ -8,6 +8,7 @@ import {
 import type { Notifications } from "../../shared/protocol";
 import type { Status } from "../../shared/status";
 import type { Log } from "../platform/errors";
+import type { Translator } from "./translator";
 
 const STATUS_INTERVAL_MS = 100;
 const INDEX_INTERVAL_MS = 250;
@@ -18,7 +19,10 @@ export class Notifier {
   private lastStatus = "";
   private readonly progressTokens = new Set<string | number>();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly translator: Translator,
+  ) {}
 
   /** Call after "initialized": until then, LSP allows only messages and logs. */
   start(getStatus: () => Status): void {
@@ -35,8 +39,10 @@ export class Notifier {
     else this.show(MessageType.Warning, message);
   };
 
-  show(type: typeof MessageType.Warning | typeof MessageType.Error, message: string): void {
-    this.connection.console[type === MessageType.Error ? "error" : "warn"](message);
+  /** The log gets the sentences in English, so that anyone can help with it. */
+  show(type: typeof MessageType.Warning | typeof MessageType.Error, ...sentences: string[]): void {
+    this.connection.console[type === MessageType.Error ? "error" : "warn"](sentences.join(" "));
+    const message = this.translator.translateAll(sentences);
     // The library's showWarningMessage sends a request, which a plain client would have to answer.
     ignoreFailure(this.connection.sendNotification(ShowMessageNotification.type, { type, message }));
   }
@@ -65,7 +71,12 @@ export class Notifier {
 
   /** Reports indexing progress under the client's `token` while `work` runs. */
   async withProgress(token: string | number, title: string, work: () => Promise<void>): Promise<void> {
-    const begin = { kind: "begin", title, percentage: 0, cancellable: true } as const;
+    const begin = {
+      kind: "begin",
+      title: this.translator.translate(title),
+      percentage: 0,
+      cancellable: true,
+    } as const;
     ignoreFailure(this.connection.sendProgress(WorkDoneProgress.type, token, begin));
     this.progressTokens.add(token);
     try {
@@ -77,7 +88,7 @@ export class Notifier {
   }
 
   private notify<M extends keyof Notifications>(method: M, params: Notifications[M]): void {
-    ignoreFailure(this.connection.sendNotification(method, params));
+    ignoreFailure(this.connection.sendNotification(method, this.translator.translateFields(params)));
   }
 }
 

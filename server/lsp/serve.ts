@@ -14,6 +14,7 @@ import { name, version } from "../../package.json";
 import { ImmediateMessageWriter } from "./message-writer";
 import { isRequestMethod, toResponseError } from "./requests";
 import { Session } from "./session";
+import { Translator } from "./translator";
 
 const INITIALIZE_RESULT: InitializeResult = {
   serverInfo: { name, version },
@@ -46,29 +47,40 @@ export function serve(defaultIndexDir: string | undefined): void {
     },
   );
   let session: Session | undefined;
+  let translator = new Translator();
   let shutDown = false;
   for (const event of ["end", "close"]) process.stdin.on(event, () => process.exit(shutDown ? 0 : 1));
 
   // A failed background task is only logged: a crash would also lose the unsaved texts and the in-memory index.
   process.on("unhandledRejection", (error) => connection.console.error(inspect(error)));
 
+  const translateError = <Data>({ code, message, data }: ResponseError<Data>): ResponseError<Data> =>
+    new ResponseError(code, translator.translate(message), data);
+
   connection.onInitialize((params) => {
     if (session)
-      return new ResponseError(ErrorCodes.InvalidRequest, "Already initialized.", { retry: false });
+      return translateError(
+        new ResponseError(ErrorCodes.InvalidRequest, "Already initialized.", { retry: false }),
+      );
     try {
-      session = new Session(connection, params, defaultIndexDir);
+      translator = new Translator(params.locale);
+      session = new Session(connection, translator, params, defaultIndexDir);
       return INITIALIZE_RESULT;
     } catch (error) {
-      throw toResponseError(error, connection.console);
+      throw translateError(toResponseError(error, connection.console));
     }
   });
 
   // One handler for all methods, since the library rejects missing or positional params before a typed handler runs.
   connection.onRequest((method, params, cancellation) => {
-    if (!isRequestMethod(method)) return new ResponseError(ErrorCodes.MethodNotFound, `No method ${method}.`);
-    if (!session) return new ResponseError(ErrorCodes.ServerNotInitialized, "Send initialize first.");
-    if (shutDown) return new ResponseError(ErrorCodes.InvalidRequest, "The server has been shut down.");
-    return session.handleRequest(method, params, cancellation);
+    const refuse = (code: number, message: string): ResponseError =>
+      translateError(new ResponseError(code, message));
+    if (!isRequestMethod(method)) return refuse(ErrorCodes.MethodNotFound, `No method ${method}.`);
+    if (!session) return refuse(ErrorCodes.ServerNotInitialized, "Send initialize first.");
+    if (shutDown) return refuse(ErrorCodes.InvalidRequest, "The server has been shut down.");
+    return session.handleRequest(method, params, cancellation).catch((error: unknown) => {
+      throw error instanceof ResponseError ? translateError(error) : error;
+    });
   });
 
   connection.onShutdown(async () => {

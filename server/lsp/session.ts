@@ -18,6 +18,7 @@ import { HitStream } from "../search/hit-json";
 import { RawJson } from "./message-writer";
 import { Notifier } from "./notifier";
 import { createCancelledError, dispatchRequest, toResponseError } from "./requests";
+import type { Translator } from "./translator";
 import { syncDocuments, WorkspaceFolders } from "./workspace-sync";
 
 // The parts of standard LSP messages that the server reads.
@@ -53,12 +54,13 @@ export class Session {
 
   constructor(
     private readonly connection: Connection,
+    private readonly translator: Translator,
     initializeParams: unknown,
     defaultIndexDir: string | undefined,
   ) {
     const params = validate(INITIALIZE_PARAMS, initializeParams);
     const options = params.initializationOptions ?? {};
-    this.notifier = new Notifier(connection);
+    this.notifier = new Notifier(connection, translator);
     this.engine = new Engine({
       indexDir: options.indexDir === "" ? defaultIndexDir : (options.indexDir ?? defaultIndexDir),
       settings: this.parseSettings(options.settings),
@@ -89,8 +91,10 @@ export class Session {
     try {
       const stream = method === "xun/search" ? this.createHitStream(params) : undefined;
       const token = method === "xun/reindex" ? validate(WORK_DONE_PARAMS, params).workDoneToken : undefined;
-      if (token === undefined)
-        return await dispatchRequest(this.engine, method, params, controller.signal, stream);
+      if (token === undefined) {
+        const result = await dispatchRequest(this.engine, method, params, controller.signal, stream);
+        return this.translator.translateFields(result, params);
+      }
       await this.reindexWithProgress(token, controller);
       return null;
     } catch (error) {
@@ -135,7 +139,10 @@ export class Session {
         "value",
         RawJson.extend({}, "hits" satisfies keyof PartialSearchResult, hits).fragments,
       );
-      return this.connection.sendNotification("$/progress", progress);
+      return this.connection.sendNotification(
+        "$/progress",
+        this.translator.translateFields(progress, params),
+      );
     });
   }
 
@@ -152,9 +159,10 @@ export class Session {
     const { settings, problems } = readSettings(value);
     const unshown = problems.length - MAX_PROBLEMS_SHOWN;
     const more = unshown > 0 ? [`So are ${unshown} more.`] : [];
-    const message = [...problems.slice(0, MAX_PROBLEMS_SHOWN), ...more].join(" ");
+    const sentences = [...problems.slice(0, MAX_PROBLEMS_SHOWN), ...more];
+    const message = sentences.join(" ");
     // Clients resend all settings whenever one changes, so the same problems are shown only once.
-    if (message && message !== this.lastProblems) this.notifier.show(MessageType.Error, message);
+    if (message && message !== this.lastProblems) this.notifier.show(MessageType.Error, ...sentences);
     this.lastProblems = message;
     return settings;
   }
