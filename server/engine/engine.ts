@@ -22,8 +22,8 @@ import { Segmenter } from "../text/segmenter/segmenter";
 import { ESCAPES_FOLDER } from "../workspace/disk";
 import { isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
-import { editFiles } from "./edit-files";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
+import { FileEditor } from "./file-editor";
 import { IgnoredIndex } from "./ignored-index";
 import { LocalIndex } from "./local-index";
 import { NamedFiles } from "./named-files";
@@ -57,6 +57,7 @@ export class Engine {
   private readonly documents: OpenDocuments;
   private readonly untitled: UntitledDocuments;
   private readonly named: NamedFiles;
+  private readonly editor: FileEditor;
   private readonly segmenter: Segmenter;
   private readonly dictionaries: Dictionaries;
   private readonly pool = new VerifierPool();
@@ -88,6 +89,7 @@ export class Engine {
     this.documents = new OpenDocuments(this.local, this.ignored);
     this.untitled = new UntitledDocuments(this.local.backend, log);
     this.named = new NamedFiles(this.local, this.documents);
+    this.editor = new FileEditor(this.local, this.ignored, this.documents);
     this.segmenter = new Segmenter({ log, onChange: onStatusChange });
     this.dictionaries = new Dictionaries({
       log,
@@ -221,7 +223,7 @@ export class Engine {
   }
 
   edit(files: FileEdit[]): Promise<EditOutcome[]> {
-    return editFiles(this.local, this.ignored, this.documents, files);
+    return this.editor.edit(files);
   }
 
   status(): Status {
@@ -273,6 +275,7 @@ export class Engine {
     this.warmUp.close();
     this.dictionaries.close();
     this.pool.close();
+    await this.editor.flush();
     await Promise.all([
       this.local.close(),
       this.ignored.close(),

@@ -1,12 +1,12 @@
 // Decides which editor texts become overlays: those that differ from the file on disk, and those that were just saved
 // and are not indexed yet.
-import type { FolderReader } from "../backends/embedded/read/folder-reader";
+import type { FileRecord } from "../backends/embedded/format/file-table";
 import type { Overlay } from "../backends/embedded/read/snapshot";
 import { Document } from "../documents/document";
 import { toEncodingId } from "../documents/encoding/names";
 import { FolderLoader, type LoadFailure, loadDocument } from "../documents/loader";
 import { errorMessage } from "../platform/errors";
-import { joinPath, uriKey } from "../platform/paths";
+import { joinPath, pathToUri, uriKey } from "../platform/paths";
 import { computeStamp } from "../workspace/crawl/stamp";
 import { ESCAPES_FOLDER, tryLstat } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
@@ -42,11 +42,18 @@ export class OpenDocuments {
 
   /** Returns undefined if the file has no overlay. */
   async getOverlayText(location: FileLocation): Promise<string | undefined> {
-    const open = [...this.documents.values()].findLast(({ uri }) => {
-      const other = this.index.locate(uri);
-      return other?.folder === location.folder && other.path === location.path;
-    });
-    return (await open?.document.getOverlay(location))?.document.text;
+    return (await this.findOpen(location).at(-1)?.getOverlay(location))?.document.text;
+  }
+
+  async hasUnsavedText(location: FileLocation): Promise<boolean> {
+    for (const document of this.findOpen(location)) if (await document.isUnsaved(location)) return true;
+    return false;
+  }
+
+  /** Call when Xun has written a file. Until its editor reloads it, the old text would pass for unsaved changes. */
+  noteEdit(location: FileLocation): void {
+    for (const document of this.findOpen(location)) document.supersede();
+    this.needsSync = true;
   }
 
   /** As of the last sync. */
@@ -83,6 +90,19 @@ export class OpenDocuments {
   /** An overlay goes to the first of these that does not rule its file out. */
   private get indexes(): LocalIndex[] {
     return this.ignored.index ? [this.index, this.ignored.index] : [this.index];
+  }
+
+  /** Only the index that has a file knows the links that lead to it, so each is asked. */
+  private findOpen({ folder, path }: FileLocation): OpenDocument[] {
+    const found = new Set<OpenDocument>();
+    for (const index of this.documents.size > 0 ? this.indexes : []) {
+      const wanted = index === this.index ? { folder, path } : index.locate(pathToUri(folder.root, path));
+      for (const { uri, document } of this.documents.values()) {
+        const other = index.locate(uri);
+        if (other && other.folder === wanted?.folder && other.path === wanted.path) found.add(document);
+      }
+    }
+    return [...found];
   }
 
   private async applyOverlays(): Promise<void> {
@@ -129,7 +149,8 @@ async function isRuledOut(index: LocalIndex, { folder, path }: FileLocation): Pr
   return index.indexer.call("isRuledOut", folder.root, path).catch(() => false);
 }
 
-function findRecord({ folder, path }: FileLocation): ReturnType<FolderReader["findRecord"]> {
+/** From whichever index has the file. */
+export function findRecord({ folder, path }: FileLocation): FileRecord | undefined {
   return folder.reader.findRecord(path) ?? folder.ignoredReader?.findRecord(path);
 }
 
@@ -142,11 +163,22 @@ type DiskComparison = "same" | "misread" | "different";
 class OpenDocument {
   private readonly received = Date.now();
   private compared?: { stamp: number | undefined; result: DiskComparison };
+  private isSuperseded = false;
 
   constructor(private readonly text: () => string) {}
 
+  async isUnsaved(location: FileLocation): Promise<boolean> {
+    return (await this.getOverlay(location)) !== undefined && this.compared?.result === "different";
+  }
+
+  /** Gives way to the file for good, unless this text has changes of its own. */
+  supersede(): void {
+    this.isSuperseded ||= this.compared?.result === "same";
+  }
+
   /** Returns the overlay, if this text should be searched instead of the indexed content. */
   async getOverlay(location: FileLocation): Promise<Overlay | undefined> {
+    if (this.isSuperseded) return undefined;
     const { folder, path } = location;
     const text = this.text();
     if (text.length > folder.settings.maxFileSizeMB * 2 ** 20) return undefined;

@@ -2,8 +2,9 @@ import fs from "node:fs";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { computeChecksum } from "../../shared/edits";
+import { eventually } from "../support/eventually.mjs";
 import { refusal } from "../support/failures.mjs";
-import { serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
+import { linuxTest, serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
 import { listRefusals, planReplacement, replaceAll, sendEdits, undoAll } from "../support/replace.mjs";
 import { manyFiles } from "../support/scratch.mjs";
 
@@ -155,6 +156,99 @@ test("permissions and links stay, and every name of a file is found anew", async
     true,
     "world",
   ]);
+});
+
+test("a file with two names is edited once, and the other name says so", async () => {
+  const disk = tempFolder({ "a.txt": "old" });
+  fs.linkSync(disk.at("a.txt"), disk.at("b.txt"));
+  const server = await startServer({ folders: [disk.root] });
+  await server.ready();
+  const outcomes = await replaceAll(server, "old", "older");
+  expect(listRefusals(outcomes)).toEqual([undefined, "it is the same file as a.txt, which has been edited"]);
+  expect(read(disk, "b.txt")).toBe("older");
+});
+
+test("an editor that has yet to reload an edited file neither hides its new text nor blocks the undo", async () => {
+  const { server, disk } = await serveFiles({ "a.txt": "old" });
+  server.open(disk.uri("a.txt"), "old");
+  const replaced = await replaceAll(server, "old", "new");
+  expect([await server.exactPaths("new"), await server.exactPaths("old")]).toEqual([["a.txt"], []]);
+  const undone = await undoAll(server, replaced);
+  expect([listRefusals(undone), read(disk, "a.txt")]).toEqual([[undefined], "old"]);
+  server.open(disk.uri("a.txt"), "old, and typed");
+  expect(listRefusals(await undoAll(server, undone))).toEqual(["it has unsaved changes"]);
+  expect(await server.exactPaths("typed")).toEqual(["a.txt"]);
+});
+
+test("unsaved text protects an ignored file that was opened through a link", async () => {
+  const { server, disk } = await serveFiles({ ".gitignore": "lib", "lib/store/a.txt": "old" });
+  disk.link("lib/package", disk.at("lib/store"));
+  await eventually(async () => expect(await server.exactPaths("old", { ignored: true })).toHaveLength(1));
+  server.open(disk.uri("lib/package/a.txt"), "old, and typed");
+  const outcomes = await sendEdits(server, [editOld(disk.uri("lib/store/a.txt"))]);
+  expect(listRefusals(outcomes)).toEqual(["it has unsaved changes"]);
+});
+
+test("a doubtful guess is not trusted to encode new text, unless the match or a setting bears it out", async () => {
+  const create = (word) => iconv.encode(`${word} = 1; // 囧`, "gbk");
+  const { server, disk } = await serveFiles({ "a.txt": create("old") });
+  const [{ encoding }] = await server.request("xun/doubtful", {});
+  const { text } = await server.request("xun/content", { uri: disk.uri("a.txt") });
+  const character = text.at(-1);
+  const expected = [`its encoding, ${encoding}, is a doubtful guess, which xun.encodings can settle`];
+  expect(listRefusals(await replaceAll(server, "old", character))).toEqual(expected);
+  expect(fs.readFileSync(disk.at("a.txt"))).toEqual(create("old"));
+  expect(listRefusals(await replaceAll(server, "old", "new"))).toEqual([undefined]);
+  const doubled = await replaceAll(server, character, character.repeat(2));
+  expect(listRefusals([...doubled, ...(await undoAll(server, doubled))])).toEqual([undefined, undefined]);
+
+  server.configure({ encodings: { "a.txt": "gbk" } });
+  await server.ready();
+  await replaceAll(server, "new", "新");
+  expect(fs.readFileSync(disk.at("a.txt"))).toEqual(create("新"));
+});
+
+test("a URI may be spelled as VS Code does, but not climb out of the workspace", async () => {
+  const disk = tempFolder({ "project/c++ 源码/#1%.txt": "old", "secret.txt": "old" });
+  const server = await startServer({ folders: [disk.at("project")] });
+  const root = disk
+    .uri("project")
+    .replace(/^file:\/\/\/(\w):/, (_, drive) => `file:///${drive.toLowerCase()}%3A`);
+  const uris = [`${root}/${encodeURIComponent("c++ 源码")}/%231%25.txt`, `${root}/..%2Fsecret.txt`];
+  const outcomes = await sendEdits(
+    server,
+    uris.map((uri) => editOld(uri)),
+  );
+  expect(listRefusals(outcomes)).toEqual([undefined, "it is not in a workspace folder"]);
+  expect([read(disk, "project/c++ 源码/#1%.txt"), read(disk, "secret.txt")]).toEqual(["cld", "old"]);
+});
+
+linuxTest("a write that fails midway leaves its file as it was, and the others are edited", async () => {
+  const files = { grows: "old\n".repeat(1000), large: "old\n".repeat(2000), small: "old\n" };
+  const { server, disk } = await serveFiles(files, { launcher: ["prlimit", "--fsize=4096:"] });
+  const tooLarge = "the system's limit on a file's size is reached";
+  expect(listRefusals(await replaceAll(server, "old", "newer"))).toEqual([tooLarge, tooLarge, undefined]);
+  // It does not grow, so half of it is overwritten before the write fails.
+  expect(listRefusals(await replaceAll(server, "old", "new", { include: ["large"] }))).toEqual([tooLarge]);
+  expect(Object.keys(files).map((name) => read(disk, name))).toEqual([files.grows, files.large, "newer\n"]);
+});
+
+test("a shutdown waits for the edits that are under way", async () => {
+  const files = manyFiles(300, () => "old");
+  const { server, disk } = await serveFiles(files);
+  const editing = sendEdits(server, await planReplacement(server, "old", "new"));
+  await server.stop();
+  expect(Object.keys(files).filter((name) => read(disk, name) !== "new")).toEqual([]);
+  expect(await editing).toHaveLength(300);
+});
+
+test("an undo that JSON would swell past the limit on an answer is refused before the write", async () => {
+  const text = "\x1b".repeat(45e6);
+  const { server, disk } = await serveFiles({ ".gitignore": "big", big: text });
+  const edits = [{ start: at(0, 0), end: at(0, text.length), text: "" }];
+  const file = { uri: disk.uri("big"), encoding: "utf8", checksum: computeChecksum(text), edits };
+  expect(listRefusals(await sendEdits(server, [file]))).toEqual([expect.stringContaining("limit of 250 MB")]);
+  expect(fs.statSync(disk.at("big")).size).toBe(text.length);
 });
 
 test("in Restricted Mode, no file is edited through a link that leads out", async () => {

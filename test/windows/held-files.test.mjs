@@ -5,21 +5,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, it } from "mocha";
 import { expect } from "vitest";
 import { eventually } from "../support/eventually.mjs";
-import { afterTest, serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
-
-/** libuv's flag to open a file and share it with nobody, which Node passes on but does not name. */
-const EXCLUSIVE = 0x10000000;
-
-/** Gives the function that lets go. */
-function hold(file, flags) {
-  let descriptor = fs.openSync(file, flags);
-  const release = () => {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-    descriptor = undefined;
-  };
-  afterTest(release);
-  return release;
-}
+import { serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
+import { EXCLUSIVE, hold } from "./hold.mjs";
 
 /** A server whose first commit is through. */
 async function committed(files) {

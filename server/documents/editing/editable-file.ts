@@ -11,7 +11,7 @@ import { CHANGED, Refusal } from "./refusal";
 
 /** As for reading, opening a FIFO must not block, and a terminal must not become the controlling one. */
 const OPEN_FLAGS = fs.constants.O_RDWR | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY;
-const ANY_WRITE_PERMISSION = 0o222;
+const ANY_WRITE_PERMISSION = 0o222n;
 const HELD_TIMEOUT_MS = 1000;
 
 const READ_ONLY = "it is read-only";
@@ -37,6 +37,8 @@ export class EditableFile {
     private readonly location: string | Buffer,
     readonly bytes: Buffer,
     readonly hasHardLinks: boolean,
+    /** The same for every path to one file. Undefined on a disk that does not number its files. */
+    readonly identity: string | undefined,
   ) {}
 
   /** `location` is as node:fs takes it. */
@@ -44,7 +46,8 @@ export class EditableFile {
     return attempt(() => {
       const { descriptor, bytes, stats } = openAndRead(location);
       fs.closeSync(descriptor);
-      return new EditableFile(location, bytes, stats.nlink > 1);
+      const identity = stats.ino === 0n ? undefined : `${stats.dev}:${stats.ino}`;
+      return new EditableFile(location, bytes, stats.nlink > 1, identity);
     });
   }
 
@@ -118,13 +121,17 @@ async function attempt<Result>(operation: () => Result): Promise<Result> {
   }
 }
 
-function openAndRead(location: string | Buffer): { descriptor: number; bytes: Buffer; stats: fs.Stats } {
+function openAndRead(location: string | Buffer): {
+  descriptor: number;
+  bytes: Buffer;
+  stats: fs.BigIntStats;
+} {
   const descriptor = fs.openSync(location, OPEN_FLAGS);
   try {
-    const stats = fs.fstatSync(descriptor);
+    const stats = fs.fstatSync(descriptor, { bigint: true });
     if (!stats.isFile()) throw new Refusal(NOT_REGULAR);
     // The system lets root write such a file, but the editor does not.
-    if ((stats.mode & ANY_WRITE_PERMISSION) === 0) throw new Refusal(READ_ONLY);
+    if ((stats.mode & ANY_WRITE_PERMISSION) === 0n) throw new Refusal(READ_ONLY);
     if (stats.size > LIMITS.fileSizeMB * 2 ** 20)
       throw new Refusal(`it is larger than the limit of ${LIMITS.fileSizeMB} MB`);
     return { descriptor, bytes: fs.readFileSync(descriptor), stats };

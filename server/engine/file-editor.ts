@@ -1,7 +1,7 @@
 // Replace on disk: decides which files may be edited, edits them one at a time, and has the index follow.
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { inspect } from "node:util";
-import { computeChecksum, type EditOutcome, type FileEdit } from "../../shared/edits";
+import type { EditOutcome, FileEdit, TextEdit } from "../../shared/edits";
 import { LIMITS } from "../../shared/limits";
 import { applyEdits } from "../documents/editing/apply-edits";
 import { EditableFile } from "../documents/editing/editable-file";
@@ -11,11 +11,12 @@ import { errorMessage } from "../platform/errors";
 import { toFsPath, uriToPath } from "../platform/paths";
 import { sumBy } from "../platform/sum";
 import { TaskQueue } from "../platform/task-queue";
+import { isAscii } from "../text/tokens";
 import { ESCAPES_FOLDER } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
 import type { IgnoredIndex } from "./ignored-index";
 import type { FileLocation, LocalIndex } from "./local-index";
-import { loadSavedDocument, type OpenDocuments } from "./open-documents";
+import { findRecord, loadSavedDocument, type OpenDocuments } from "./open-documents";
 
 /** A first build may take minutes. Searches say meanwhile that they are incomplete, so the answer need not wait. */
 const MAX_INDEX_WAIT_MS = 30_000;
@@ -23,24 +24,34 @@ const MAX_INDEX_WAIT_MS = 30_000;
 const EDIT_JSON_LENGTH = 90;
 const ENDING_SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 
-/** One for all files, since two paths may name the same one. */
-const queue = new TaskQueue();
+export class FileEditor {
+  /** One for all files, since two paths may name the same one. */
+  private readonly queue = new TaskQueue();
 
-export async function editFiles(
-  index: LocalIndex,
-  ignored: IgnoredIndex,
-  documents: OpenDocuments,
-  files: FileEdit[],
-): Promise<EditOutcome[]> {
-  const batch = new EditBatch(index, documents);
-  const outcomes = await queue.run(() => withSignalsDeferred(() => batch.editAll(files)));
-  await Promise.all([batch.refreshIndex(index), ignored.index && batch.refreshIndex(ignored.index)]);
-  return outcomes;
+  constructor(
+    private readonly index: LocalIndex,
+    private readonly ignored: IgnoredIndex,
+    private readonly documents: OpenDocuments,
+  ) {}
+
+  async edit(files: FileEdit[]): Promise<EditOutcome[]> {
+    const { index, ignored } = this;
+    const batch = new EditBatch(index, this.documents);
+    const outcomes = await this.queue.run(() => withSignalsDeferred(() => batch.editAll(files)));
+    await Promise.all([batch.refreshIndex(index), ignored.index && batch.refreshIndex(ignored.index)]);
+    return outcomes;
+  }
+
+  /** Resolves once the edits that have been asked for are written. */
+  flush(): Promise<void> {
+    return this.queue.run(() => undefined);
+  }
 }
 
 class EditBatch {
   /** URIs. */
   private readonly changed: string[] = [];
+  private readonly changedByIdentity = new Map<string, FileLocation>();
   private hasHardLinks = false;
   private answerLength = 0;
 
@@ -88,15 +99,24 @@ class EditBatch {
     const location = this.locate(edit.uri);
     const { folder, path } = location;
     const file = await EditableFile.read(toFsPath(folder.root, path));
-    await this.checkUnsavedText(location);
+    const twin = file.identity === undefined ? undefined : this.changedByIdentity.get(file.identity);
+    if (twin && (twin.folder !== folder || twin.path !== path))
+      throw new Refusal(`it is the same file as ${twin.path}, which has been edited`);
+    if (await this.documents.hasUnsavedText(location)) throw new Refusal("it has unsaved changes");
     const legacyDefault = new EncodingHints(folder.settings).findLegacyDefault(path);
     const { bytes, undo } = await applyEdits(file.bytes, edit, legacyDefault);
-    const length = sumBy(undo.edits, ({ text, bytes = "" }) => EDIT_JSON_LENGTH + text.length + bytes.length);
+    if (reliesOnEncoding(edit, undo) && (await isDoubtful(location)))
+      throw new Refusal(
+        `its encoding, ${undo.encoding}, is a doubtful guess, which xun.encodings can settle`,
+      );
+    const length = sumBy(undo.edits, measureJson);
     if (this.answerLength + length > LIMITS.answerMB * 1e6)
       throw new Refusal(`its undo would make the answer larger than the limit of ${LIMITS.answerMB} MB`);
     await file.overwrite(bytes);
+    this.documents.noteEdit(location);
     this.answerLength += length;
     this.changed.push(edit.uri);
+    if (file.identity !== undefined) this.changedByIdentity.set(file.identity, location);
     this.hasHardLinks ||= file.hasHardLinks;
     return undo;
   }
@@ -108,15 +128,21 @@ class EditBatch {
     if (isOffLimits(location.folder, location.path)) throw new Refusal(ESCAPES_FOLDER);
     return location;
   }
+}
 
-  /** A text that was just saved is an overlay too, until the index has it. */
-  private async checkUnsavedText(location: FileLocation): Promise<void> {
-    const text = await this.documents.getOverlayText(location);
-    if (text === undefined) return;
-    const saved = await loadSavedDocument(location);
-    if ("reason" in saved || computeChecksum(saved.text) !== computeChecksum(text))
-      throw new Refusal("it has unsaved changes");
-  }
+/** Whether an edit writes more than ASCII in place of ASCII alone. A match of other text bears the encoding out. */
+function reliesOnEncoding({ edits, verbatim }: FileEdit, undo: FileEdit): boolean {
+  const hasOnlyAscii = (list: TextEdit[]): boolean => list.every(({ text }) => isAscii(text));
+  return !verbatim && !hasOnlyAscii(edits) && hasOnlyAscii(undo.edits);
+}
+
+async function isDoubtful(location: FileLocation): Promise<boolean> {
+  const decoding = findRecord(location)?.decoding ?? (await loadSavedDocument(location));
+  return "doubtful" in decoding && decoding.doubtful === true;
+}
+
+function measureJson({ text, bytes = "" }: TextEdit): number {
+  return EDIT_JSON_LENGTH + Buffer.byteLength(JSON.stringify(text)) + bytes.length;
 }
 
 /** A signal that has no handler ends the process at once, even in a write. A handler runs only between two. */
