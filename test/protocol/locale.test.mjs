@@ -315,10 +315,10 @@ test("an edit's refusals are translated, and its undo keeps a text that reads li
 
   const outcomes = await sendEdits(server, files);
   expect(listRefusals(outcomes)).toEqual([
-    "文件在搜索后已更改",
+    "搜索之后已有改动",
     undefined,
     "文件已不存在",
-    "gbk 编码无法表示“😀”",
+    "gbk 编码中没有“😀”这个字符",
     "文件是只读的",
     "文件中没有第 5 行第 2 列",
     "文件有未保存的更改",
