@@ -1,6 +1,7 @@
 // Formats hits as plain text, for the results document, the clipboard and the agent tool.
 
 import { placeTrails } from "../../shared/hit-lines";
+import { LIMITS } from "../../shared/limits";
 import type { Hit, HitLine, Range } from "../../shared/search";
 import { formatPreview } from "../search/snippet";
 
@@ -11,8 +12,6 @@ export interface ListingEntry {
   hit: Hit;
   /** Absent on the line that names the file. Context lines have no ranges. */
   source?: HitLine;
-  /** The length of the path or the padded line number that starts the line. */
-  labelLength: number;
   highlights: Range[];
 }
 
@@ -25,43 +24,75 @@ interface ListingOptions {
   header?: string[];
   /** With this, the lines stand under the definitions around them. It is the name for being in none. */
   topLevel?: string;
+  /** The least width of the line numbers. */
+  numberWidth?: number;
 }
 
-/** Uses ripgrep's format: "12:" before a matching line, "13-" before a context line. */
+/** Puts the text in column 8, a tab stop. From any other column, the first tab of an indent would be drawn short. */
+export const EDITOR_NUMBER_WIDTH = 6;
+
 export function buildListing(
   hits: Hit[],
   formatPath: (hit: Hit) => string,
-  { header = [], topLevel }: ListingOptions = {},
+  { header = [], topLevel, numberWidth = 0 }: ListingOptions = {},
 ): Listing {
   const rows = header.map(toSingleLine);
   const entries: ListingEntry[] = [];
   for (const hit of hits) {
     if (rows.length > 0) rows.push("");
     const path = toSingleLine(formatPath(hit));
-    entries.push({ row: rows.length, hit, labelLength: path.length, highlights: [] });
+    entries.push({ row: rows.length, hit, highlights: [] });
     rows.push(path);
 
     const lines = mergeContextLines(hit);
-    const width = String((lines.at(-1)?.line ?? 0) + 1).length + 2;
+    const width = Math.max(numberWidth, String((lines.at(-1)?.line ?? 0) + 1).length + 2);
     const hasContext = lines.length > hit.lines.length;
     const trails = placeTrails(hit.lines, ({ symbols }) => symbols);
     lines.forEach(({ line, text, match }, index) => {
+      const label = formatLineLabel(line, width, match !== undefined);
       if (hasContext && index > 0 && line > lines[index - 1].line + 1) rows.push("--".padStart(width + 1));
       const trail = trails.get(line);
       if (topLevel && trail !== undefined) rows.push(`  § ${toSingleLine(trail || topLevel)}`);
-      const label = `${String(line + 1).padStart(width)}${match ? ":" : "-"} `;
       const shift = label.length + (match?.preview.cutBefore ? 1 : 0);
       const highlights = (match?.preview.ranges ?? []).map(([start, end]): Range => [
         start + shift,
         end + shift,
       ]);
       const source = match ?? { line, ranges: [], preview: { text, ranges: [] } };
-      entries.push({ row: rows.length, hit, source, labelLength: width, highlights });
+      entries.push({ row: rows.length, hit, source, highlights });
       rows.push(label + toSingleLine(text));
     });
     if (hit.lineCount > hit.lines.length) rows.push(`  … +${hit.lineCount - hit.lines.length}`);
   }
   return { text: rows.join("\n"), entries };
+}
+
+/** As in ripgrep: "12:" before a matching line, "13-" before a context line. */
+export function formatLineLabel(line: number, width: number, isMatch: boolean): string {
+  return `${String(line + 1).padStart(width)}${isMatch ? ":" : "-"} `;
+}
+
+/**
+ * Shows a matching line as its context lines are shown: whole, indent included. One that is longer than they may be
+ * keeps its preview, behind its indent. The line must have been fetched with `wholeLines`.
+ */
+export function restoreIndent({ text, ...line }: HitLine): HitLine {
+  if (text === undefined) return line;
+  if (text.length <= LIMITS.previewLength) return { ...line, preview: { text, ranges: line.ranges } };
+  const { preview } = line;
+  const head = text.slice(0, LIMITS.previewLength);
+  // A preview keeps the part of the indent that is matched.
+  const indent = head.slice(
+    0,
+    Math.max(0, measureIndent(head) - (preview.cutBefore ? 0 : measureIndent(preview.text))),
+  );
+  const lead = indent + (preview.cutBefore ? "…" : "");
+  const ranges = preview.ranges.map(([start, end]): Range => [start + lead.length, end + lead.length]);
+  return { ...line, preview: { text: lead + preview.text, ranges, cutAfter: preview.cutAfter } };
+}
+
+function measureIndent(text: string): number {
+  return text.length - text.trimStart().length;
 }
 
 /** Matching and context lines in file order, without duplicates where contexts overlap. */
@@ -73,6 +104,6 @@ function mergeContextLines({ lines }: Hit): { line: number; text: string; match?
 }
 
 /** A file name can contain a line break, which would shift every later link to the wrong line. */
-function toSingleLine(text: string): string {
+export function toSingleLine(text: string): string {
   return text.replace(/[\r\n\u2028\u2029]/g, " ");
 }

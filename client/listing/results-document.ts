@@ -1,128 +1,263 @@
+// The commands that copy all results, open them as a document, and run that document's search again.
+
 import {
+  type CancellationToken,
+  CancellationTokenSource,
+  commands,
+  Diagnostic,
   Disposable,
-  DocumentLink,
   env,
   l10n,
   languages,
+  ProgressLocation,
   Range,
-  type TextEditor,
-  Uri,
+  type TextDocument,
+  type Uri,
   window,
   workspace,
+  WorkspaceEdit,
 } from "vscode";
+import type { PageParams } from "../../shared/search";
 import { readSetting } from "../connection/settings";
-import { createMatchDecoration } from "../editors/highlights";
-import { type HitLocation, openLocation, toLocation } from "../editors/open-hit";
-import { formatDisplayPath, formatFileCount } from "../search/labels";
+import { getTabUri, type HitLocation, openLocation } from "../editors/open-hit";
+import { formatDisplayPath } from "../search/labels";
+import { resolveParams } from "../search/scopes";
+import { isBlank, type Search } from "../search/search";
 import type { SearchSession } from "../search/session";
 import type { WorkingSetTracker } from "../search/working-set";
 import { registerCommands } from "../workbench/commands";
-import { buildListing, type Listing, type ListingEntry } from "./listing";
+import { errorMessage, UserError } from "../workbench/notifications";
+import { buildBody, type FoundHits, listShortfalls } from "./body";
+import { findLinkedRows, readRows, registerEditorFeatures } from "./editor-features";
+import { countHeaderRows, findQueryRow, formatHeader, type Header, HeaderError, parseHeader } from "./header";
+import { buildListing } from "./listing";
+import { buildResultsUri, RESULTS_SCHEME, ResultsFiles, type Similarity } from "./results-files";
 
-const SCHEME = "xun-results";
-const MAX_FILES = 5000;
-const MAX_LINES_PER_FILE = 1000;
-const MAX_TITLE_LENGTH = 30;
+const PAGE = { limit: 5000, maxLines: 1000 };
+/** Related files only fill a page of this size, as do similar files. */
+const MAX_LOOSE_FILES = 40;
 
-/** Registers the commands that copy all results, or open them as a read-only document with context lines and links. */
+/** What a document asks for. */
+type DocumentSearch = Header & { similarTo?: Similarity };
+
 export function registerResultsDocument(session: SearchSession, tracker: WorkingSetTracker): Disposable {
-  const listings = new Map<string, Listing>();
-  const matchDecoration = createMatchDecoration();
-  const pathDecoration = window.createTextEditorDecorationType({ fontWeight: "bold" });
-
-  async function list(context: number, title?: string, topLevel?: string): Promise<Listing> {
-    const results = await session.waitForResults();
-    const { hits, isTruncated, complete } = await results.fetchAll({
-      limit: MAX_FILES,
-      maxLines: MAX_LINES_PER_FILE,
-      context,
-    });
-    const header = [
-      title && `# ${title} · ${formatFileCount(hits.length)}`,
-      isTruncated && `# ${l10n.t("Only the first {0} are listed.", formatFileCount(MAX_FILES))}`,
-      !complete && `# ${l10n.t("These results are incomplete.")}`,
-    ];
-    return buildListing(hits, formatDisplayPath, {
-      header: header.filter((line) => typeof line === "string"),
-      topLevel,
-    });
-  }
-
-  async function openDocument(): Promise<void> {
-    const title = session.similarTo ? l10n.t("Similar to {0}", session.similarTo.name) : session.search.query;
-    const listing = await list(readSetting("contextLines"), title, l10n.t("(top level)"));
-    const name = Array.from(title.replace(/[\s/\\]+/g, " "))
-      .slice(0, MAX_TITLE_LENGTH)
-      .join("");
-    // The parentheses stop VS Code from choosing the document's language by a query such as "a.json".
-    const uri = Uri.from({ scheme: SCHEME, path: `Xun (${name})`, query: String(Date.now()) });
-    listings.set(uri.query, listing);
-    await window.showTextDocument(uri, { preview: false });
-  }
-
-  const findListing = (uri: Uri): Listing | undefined =>
-    uri.scheme === SCHEME ? listings.get(uri.query) : undefined;
-
-  function decorate(editor: TextEditor): void {
-    const entries = findListing(editor.document.uri)?.entries;
-    if (!entries) return;
-    const matches = entries.flatMap(({ row, highlights }) =>
-      highlights.map(([start, end]) => new Range(row, start, row, end)),
-    );
-    editor.setDecorations(matchDecoration, matches);
-    editor.setDecorations(pathDecoration, entries.filter(({ source }) => !source).map(toLabelRange));
-  }
-
+  const documents = new ResultsDocuments(session, tracker);
   return Disposable.from(
-    matchDecoration,
-    pathDecoration,
+    documents,
     registerCommands({
-      "xun.openAsDocument": openDocument,
-      "xun.copyAll": async () => env.clipboard.writeText((await list(0)).text),
-      "xun.openTarget": async (location?: HitLocation) => {
-        const editor = window.activeTextEditor;
-        const entries = editor && findListing(editor.document.uri)?.entries;
-        const atCursor = entries?.find(({ row }) => row === editor?.selection.active.line);
-        const chosen = location ?? (atCursor && toEntryLocation(atCursor));
-        if (!chosen) return;
-        tracker.recordChoice(chosen.uri);
-        await openLocation(chosen);
+      "xun.openAsDocument": () => documents.open(),
+      "xun.searchAgain": (uri?: Uri) => documents.searchAgain(uri),
+      "xun.openTarget": (location?: HitLocation) =>
+        location ? documents.openHit(location) : documents.onEnter(),
+      "xun.copyAll": async () => {
+        const found = await (await session.waitForResults()).fetchAll({ ...PAGE, context: 0 });
+        const header = listShortfalls(found).map((note) => `# ${note}`);
+        await env.clipboard.writeText(buildListing(found.hits, formatDisplayPath, { header }).text);
       },
     }),
-    workspace.registerTextDocumentContentProvider(SCHEME, {
-      provideTextDocumentContent: (uri) =>
-        findListing(uri)?.text ?? l10n.t("These results are gone. Search again."),
+  );
+}
+
+class ResultsDocuments implements Disposable {
+  private readonly files = new ResultsFiles();
+  private readonly diagnostics = languages.createDiagnosticCollection("xun");
+  private readonly runningSearches = new WeakMap<TextDocument, CancellationTokenSource>();
+  private readonly subscriptions = Disposable.from(
+    this.diagnostics,
+    workspace.registerFileSystemProvider(RESULTS_SCHEME, this.files, { isCaseSensitive: true }),
+    registerEditorFeatures(this.files),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length > 0 && isResults(document.uri)) this.diagnostics.delete(document.uri);
     }),
-    languages.registerDocumentLinkProvider(
-      { scheme: SCHEME },
-      { provideDocumentLinks: ({ uri }) => findListing(uri)?.entries.map(createLink) },
-    ),
-    window.onDidChangeVisibleTextEditors((editors) => editors.forEach(decorate)),
-    workspace.onDidCloseTextDocument((document) => {
-      // Changing a document's language also fires this event, and reopens the document at once.
-      setImmediate(
-        () => document.isClosed && findListing(document.uri) && listings.delete(document.uri.query),
+    workspace.onDidCloseTextDocument((document) => isResults(document.uri) && this.onClosed(document)),
+  );
+  /** Documents that have their results, and no tab yet. */
+  private readonly opening = new Set<Uri>();
+
+  constructor(
+    private readonly session: SearchSession,
+    private readonly tracker: WorkingSetTracker,
+  ) {}
+
+  async open(): Promise<void> {
+    const results = await this.session.waitForResults();
+    const { search, similarTo } = this.session;
+    const context = readSetting("contextLines");
+    const found = await fetchWithIndent(context, (page) => results.fetchAll(page));
+    const header = formatHeader({ search, context });
+    const title = formatSimilarity(similarTo);
+    const { text, rows } = buildBody(found, title);
+    const uri = buildResultsUri(title ?? search.query, { header, similarTo });
+    Object.assign(this.files.get(uri), { content: Buffer.from(`${header}\n\n${text}`), rows, similarTo });
+    const queryEnd = header.indexOf("\n");
+    this.opening.add(uri);
+    try {
+      await window.showTextDocument(uri, { preview: false, selection: new Range(0, queryEnd, 0, queryEnd) });
+    } finally {
+      this.opening.delete(uri);
+    }
+  }
+
+  async openHit(location: HitLocation): Promise<void> {
+    this.tracker.recordChoice(location.uri);
+    await openLocation(location);
+  }
+
+  /** Searches again from the header, opens a hit from its row, and anywhere else breaks the line. */
+  async onEnter(): Promise<void> {
+    const editor = window.activeTextEditor;
+    if (!editor || !isResults(editor.document.uri)) return;
+    const { document, selection } = editor;
+    if (selection.active.line < countHeaderRows(readRows(document))) return this.searchAgain(document.uri);
+    const linked = findLinkedRows(document, this.files).at(selection.active.line);
+    await (linked ? this.openHit(linked.location) : commands.executeCommand("type", { text: "\n" }));
+  }
+
+  /** A search that fails marks its cause in the header, and leaves the document as it is. */
+  async searchAgain(uri = window.activeTextEditor?.document.uri): Promise<void> {
+    if (!uri || !isResults(uri)) return;
+    const edited = await workspace.openTextDocument(uri);
+    let wanted: DocumentSearch;
+    try {
+      wanted = this.readSearch(edited);
+    } catch (error) {
+      throw this.markError(edited, error);
+    }
+    const document = await renameFor(wanted, edited);
+    const running = new CancellationTokenSource();
+    this.runningSearches.get(document)?.cancel();
+    this.runningSearches.set(document, running);
+    this.diagnostics.delete(document.uri);
+    try {
+      await window.withProgress({ location: ProgressLocation.Window, title: "Xun Search" }, () =>
+        this.refresh(document, wanted, running.token),
       );
-    }),
-  );
+    } catch (error) {
+      if (!running.token.isCancellationRequested) throw this.markError(document, error);
+    }
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private readSearch(document: TextDocument): DocumentSearch {
+    const header = parseHeader(readRows(document), readSetting("contextLines"));
+    if (!isBlank(header.search)) return header;
+    const { similarTo } = this.files.get(document.uri);
+    if (!similarTo) throw new UserError(l10n.t("Type what to search for after {0}", "# Query:"));
+    return { ...header, similarTo };
+  }
+
+  private async refresh(
+    document: TextDocument,
+    { search, context, similarTo }: DocumentSearch,
+    cancellation: CancellationToken,
+  ): Promise<void> {
+    const found = await fetchWithIndent(context, (page) =>
+      similarTo
+        ? this.fetchSimilar(similarTo, page, cancellation)
+        : this.fetchHits(search, page, cancellation),
+    );
+    const { text, rows } = buildBody(found, formatSimilarity(similarTo));
+    // VS Code refuses an edit to a text that has changed meanwhile, as it does while the user types on.
+    for (let version = 0; version !== document.version;) {
+      if (cancellation.isCancellationRequested) return;
+      version = document.version;
+      this.files.get(document.uri).rows = rows;
+      if (await workspace.applyEdit(buildBodyEdit(document, text))) break;
+    }
+    await document.save();
+  }
+
+  private async fetchHits(
+    search: Search,
+    page: PageParams,
+    cancellation: CancellationToken,
+  ): Promise<FoundHits> {
+    const { server } = this.session;
+    const params = { ...(await resolveParams(search)), ...page, workingSet: this.tracker.capture() };
+    const exact = await server.request("xun/search", { ...params, related: false }, cancellation);
+    if (exact.hits.length >= MAX_LOOSE_FILES)
+      return { ...exact, isTruncated: exact.hits.length === page.limit };
+    const loose = await server.request("xun/search", { ...params, limit: MAX_LOOSE_FILES }, cancellation);
+    return { ...loose, isTruncated: false };
+  }
+
+  private async fetchSimilar(
+    { uri, text }: Similarity,
+    page: PageParams,
+    cancellation: CancellationToken,
+  ): Promise<FoundHits> {
+    const params = { uri, text, ...page, limit: MAX_LOOSE_FILES };
+    return {
+      ...(await this.session.server.request("xun/similar", params, cancellation)),
+      isTruncated: false,
+    };
+  }
+
+  private markError(document: TextDocument, error: unknown): UserError {
+    const isInHeader = error instanceof HeaderError;
+    const message = isInHeader
+      ? l10n.t("The header has “{0}” where it takes: {1}", error.found, error.expected.join(", "))
+      : errorMessage(error);
+    const row = isInHeader ? error.row : findQueryRow(readRows(document));
+    this.diagnostics.set(document.uri, [new Diagnostic(document.lineAt(row).range, message)]);
+    return error instanceof UserError ? error : new UserError(message);
+  }
+
+  private onClosed(document: TextDocument): void {
+    this.runningSearches.get(document)?.cancel();
+    this.diagnostics.delete(document.uri);
+    // A document also closes when it is renamed or given another language, and its tab then stays.
+    const shown = window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap((tab) => getTabUri(tab) ?? []));
+    const loaded = workspace.textDocuments.filter((other) => other !== document).map(({ uri }) => uri);
+    this.files.keepOnly([...shown, ...loaded, ...this.opening].filter(isResults));
+  }
 }
 
-function toLabelRange({ row, source, labelLength }: ListingEntry): Range {
-  return new Range(row, source ? labelLength - String(source.line + 1).length : 0, row, labelLength);
+function isResults({ scheme }: Uri): boolean {
+  return scheme === RESULTS_SCHEME;
 }
 
-function toEntryLocation({ hit, source }: ListingEntry): HitLocation {
-  return toLocation(hit, source);
+function formatSimilarity(similarTo: Similarity | undefined): string | undefined {
+  return similarTo && l10n.t("Similar to {0}", similarTo.name);
 }
 
-/** Links to a command, because a file link cannot specify an encoding. */
-function createLink(entry: ListingEntry): DocumentLink {
-  // VS Code decodes a command link's arguments once more than it encodes them.
-  const query = encodeURIComponent(JSON.stringify([toEntryLocation(entry)]));
-  const link = new DocumentLink(
-    toLabelRange(entry),
-    Uri.from({ scheme: "command", path: "xun.openTarget", query }),
-  );
-  link.tooltip = l10n.t("Open");
-  return link;
+/**
+ * The name is the tab's title, and the URI is all that a reload keeps. VS Code moves the tab to the new URI, but drops
+ * its focus. So this comes before the search: after a slow one, taking the focus back could take it from elsewhere.
+ */
+async function renameFor(
+  { similarTo, ...header }: DocumentSearch,
+  document: TextDocument,
+): Promise<TextDocument> {
+  const title = formatSimilarity(similarTo) ?? header.search.query;
+  const uri = buildResultsUri(title, { header: formatHeader(header), similarTo }, document.uri);
+  if (uri.query === document.uri.query) return document;
+  await document.save();
+  // The user has typed on, and those edits would be lost.
+  if (document.isDirty) return document;
+  const editor = window.activeTextEditor;
+  await workspace.fs.rename(document.uri, uri, { overwrite: true });
+  if (editor?.document !== document) return workspace.openTextDocument(uri);
+  const { viewColumn, selection } = editor;
+  return (await window.showTextDocument(uri, { viewColumn, selection, preview: false })).document;
+}
+
+function fetchWithIndent(
+  context: number,
+  fetch: (page: PageParams) => Promise<FoundHits>,
+): Promise<FoundHits> {
+  // The whole lines of many minified files can be too large an answer. Any other error comes again.
+  return fetch({ ...PAGE, context, wholeLines: true }).catch(() => fetch({ ...PAGE, context }));
+}
+
+/** Starts below the header where it can, so that a cursor at the header's end stays there. */
+function buildBodyEdit(document: TextDocument, body: string): WorkspaceEdit {
+  const firstRow = countHeaderRows(readRows(document));
+  const range = document.validateRange(new Range(firstRow, 0, document.lineCount, 0));
+  const edit = new WorkspaceEdit();
+  edit.replace(document.uri, range, `${firstRow < document.lineCount ? "\n" : "\n\n"}${body}`);
+  return edit;
 }

@@ -62,7 +62,7 @@ export function buildGrammar() {
     $comment: "Written by `npm run generate`, from scripts/generation/grammar.mjs.",
     scopeName: "text.xun-results",
     patterns: [
-      { begin: String.raw`\A(?=#)`, end: "^(?!#)", patterns: [{ include: "#field" }] },
+      { match: String.raw`^(#\s*\w+\s*[:：]).*`, captures: { 1: { name: "keyword.other.field" } } },
       { match: "^//.*", name: "comment.line.note" },
       ...Object.entries(WITH_STARRED_COMMENTS).map((entry) => buildFile(entry, ["#commentBody"])),
       ...Object.entries(OTHERS).map((entry) => buildFile(entry, [])),
@@ -70,7 +70,6 @@ export function buildGrammar() {
       { include: "#plainRow" },
     ],
     repository: {
-      field: { match: "^#[^:：]*[:：]", name: "keyword.other.field" },
       // The inside of a block comment, whose opening is on another row.
       commentBody: { match: String.raw`\G\s*\*(?:/|\s.*|$)`, name: "comment.block" },
       plainRow: {

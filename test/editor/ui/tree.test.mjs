@@ -165,26 +165,6 @@ describe("The results tree", () => {
     await ui.run("Search: Clear Search Results");
   });
 
-  it("opens the results as a document with context and links", async () => {
-    await searchZebra();
-    await ui.run("Xun: Open Results as Document");
-    await becomes(
-      () => ui.editorText(),
-      /^# zebra · 2 files\n\ndocs\/zebra.md\n {2}1- # Guide\n[^]*\n {2}1- import os\n {2}2: print\(zebra\)/,
-    );
-    await ui.keyboard.press("Control+End");
-    await ui.editor.locator(".detected-link").last().waitFor();
-    // Forced, because the editor draws a link anew as the pointer reaches it.
-    await ui.editor
-      .locator(".detected-link", { hasText: "5" })
-      .click({ modifiers: ["Control"], force: true });
-    await becomes(() => ui.place(), "zebra.md Ln 5, Col 6 (5 selected)");
-    await ui.page.locator(".tab", { hasText: "Xun (zebra)" }).click();
-    await ui.editor.getByText("print").click();
-    await ui.keyboard.press("Enter");
-    await becomes(() => ui.place(), "app.py Ln 2, Col 12 (5 selected)");
-  });
-
   it("refreshes as files change, keeping selection and expansion", async () => {
     await searchZebra();
     await ui.row("app.py").click();

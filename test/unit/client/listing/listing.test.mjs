@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildListing } from "../../../../client/listing/listing";
+import { buildListing, restoreIndent } from "../../../../client/listing/listing";
 import { hit, line } from "../hits.mjs";
 
 const context = (number) => [{ line: number, text: "near" }];
@@ -43,4 +43,26 @@ test("definitions stand above their lines' context, only when asked for, and shi
   ]);
   expect(entries.slice(1).map(({ row }) => parseInt(rows[row]))).toEqual([1, 2, 3, 4, 5, 6]);
   expect(buildListing([hit("a", lines)], (h) => h.path).text).not.toContain("§");
+});
+
+test.each([
+  ["a short line is whole", "\t\tx = 目标;", { text: "x = 目标;", ranges: [[4, 6]] }, "\t\tx = 目标;"],
+  [
+    "a long line keeps its window",
+    `\t${"x".repeat(600)}目标${"y".repeat(600)}`,
+    { text: "x目标y", ranges: [[1, 3]], cutBefore: true, cutAfter: true },
+    "\t…x目标y…",
+  ],
+  [
+    "an indent that the preview has is not doubled",
+    `\t目标${"y".repeat(600)}`,
+    { text: "\t目标y", ranges: [[1, 3]], cutAfter: true },
+    "\t目标y…",
+  ],
+])("with its indent restored, %s", (_, text, preview, expected) => {
+  const at = text.indexOf("目标");
+  const restored = restoreIndent({ line: 0, ranges: [[at, at + 2]], text, preview });
+  const listing = buildListing([hit("a", [restored])], (h) => h.path);
+  const row = listing.text.split("\n")[1];
+  expect([row, row.slice(...listing.entries[1].highlights[0])]).toEqual([`  1: ${expected}`, "目标"]);
 });
