@@ -1,68 +1,51 @@
 // Builds the palette's quick pick items from hits, completions, and recent and saved searches.
 
 import path from "node:path";
-import { type CancellationToken, l10n, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
+import { l10n, type QuickInputButton, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import { findBestLine, formatTrail } from "../../shared/hit-lines";
-import type { Completion, Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
-import type { Server } from "../connection/server";
+import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
 import { findMatchInOwnName } from "../search/best-match";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
-import { formatDisplayPath, formatLinePlace, formatResultCount } from "../search/labels";
-import { hasDefaultMatching, isNarrowed, type Search } from "../search/search";
+import { formatDisplayPath, formatLinePlace, formatNumber } from "../search/labels";
+import { BLANK_SEARCH, isNarrowed, type Search } from "../search/search";
 import { buildSnippet } from "../search/snippet";
 import { escapeIcons } from "../workbench/escape";
-import { errorMessage } from "../workbench/notifications";
+import { abbreviateFolders } from "./folder-labels";
+import { formatToggles } from "./toggles";
 
-const PAGE_PARAMS = { limit: 30, maxLines: 3 };
-const TITLE = "Xun Search";
-const SNIPPET_WIDTH = { lead: 14, rest: 36 };
+const BEST_LINE_WIDTH = { lead: 48, rest: 90 };
+const OTHER_LINE_WIDTH = { lead: 20, rest: 40 };
 const MAX_RECENT_ITEMS = 15;
+/** Beside exact hits. Other spellings of the whole query are not counted. */
+const MAX_LOOSE_HITS = 3;
+/**
+ * In pixels, which an extension cannot measure: a line of the list, the most that the list takes (two fifths of a window
+ * 1,440 high), the title and box above it less the window's title bar, and a row of the editor.
+ */
+const HEIGHTS = { listLine: 22, maxList: 576, aboveList: 50, editorRow: 18 };
 
-/** Accepting an item opens its `hit`, puts its `query` in the input box, or runs its `search` in the sidebar. */
+/**
+ * Accepting an item opens its `hit`, puts its `query` in the input box, sets both the box and the toggles to `rerun`,
+ * or runs its `search` in the sidebar.
+ */
 export interface PaletteItem extends QuickPickItem {
   hit?: Hit;
   line?: HitLine;
   query?: string;
+  rerun?: Search;
   search?: Search;
 }
 
-export interface PaletteContent {
-  title: string;
-  items: PaletteItem[];
-  isComplete: boolean;
+export interface RowButton extends QuickInputButton {
+  action: "openToSide" | "toggleLines";
 }
 
-/** Searches for `query`. An error becomes an item, and an empty query lists the recent and saved searches. */
-export async function fetchContent(
-  { query, workingSet }: Pick<SearchParams, "query" | "workingSet">,
-  server: Server,
-  store: SearchStore,
-  cancellation: CancellationToken,
-): Promise<PaletteContent> {
-  if (query.trim() === "") return { title: TITLE, items: buildHistoryItems(store), isComplete: true };
-  try {
-    const result = await server.request("xun/search", { query, workingSet, ...PAGE_PARAMS }, cancellation);
-    const items = buildResultItems(result);
-    return {
-      title: formatResultCount(result, !server.status || server.isIndexing),
-      items:
-        items.length > 0
-          ? items
-          : [buildMessageItem(l10n.t("No file has this text. Try fewer words."), "info")],
-      isComplete: result.complete,
-    };
-  } catch (error) {
-    return { title: TITLE, items: [buildMessageItem(errorMessage(error), "error")], isComplete: true };
-  }
-}
-
-function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[] {
+export function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[] {
   const recent = history.slice(0, MAX_RECENT_ITEMS).map((search) => ({
     label: escapeIcons(search.query),
     iconPath: new ThemeIcon("history"),
-    // The palette has no toggles or filters, so a search that uses them runs in the sidebar.
-    ...(hasDefaultMatching(search) && !isNarrowed(search)
-      ? { query: search.query }
+    ...(fitsPalette(search)
+      ? { rerun: search, description: formatToggles(search) }
       : { search, description: l10n.t("in the sidebar") }),
   }));
   return [
@@ -71,16 +54,39 @@ function buildHistoryItems({ history, saved }: SearchStore): PaletteItem[] {
   ];
 }
 
-function buildResultItems({ hits, suggestion, notices = [] }: SearchResult): PaletteItem[] {
-  const buildItems = (kind: Hit["kind"]): PaletteItem[] =>
-    hits.filter((hit) => hit.kind === kind).flatMap(buildHitItems);
-  const suggested = suggestion ? [buildQueryItem(suggestion, "lightbulb", l10n.t("Did you mean this?"))] : [];
-  return [
-    ...buildItems("exact"),
-    ...suggested,
-    ...buildSection(l10n.t("related"), buildItems("related")),
+/** The palette has one line and the toggles, but no filters, scopes or sort orders. */
+function fitsPalette(search: Search): boolean {
+  const isPlain = !isNarrowed(search) && !search.scopes?.length && search.sort === BLANK_SEARCH.sort;
+  return isPlain && !/[\r\n]/.test(search.query);
+}
+
+/** One row for each file. `expanded` has, by URI, the files whose other lines follow their row. */
+export function buildResultItems(
+  search: Search,
+  { hits, suggestion, notices = [] }: SearchResult,
+  expanded: ReadonlyMap<string, Hit>,
+): PaletteItem[] {
+  const exact = hits.filter(({ kind }) => kind === "exact");
+  const loose = hits.filter(({ kind, respelled }) => kind === "related" && !respelled);
+  const related = [
+    ...hits.filter(({ respelled }) => respelled),
+    ...(exact.length > 0 ? loose.slice(0, MAX_LOOSE_HITS) : loose),
+  ];
+  const folders = abbreviateFolders([...exact, ...related].map((hit) => splitPath(hit).dir));
+  const buildItems = (hit: Hit): PaletteItem[] => {
+    const full = expanded.get(hit.uri);
+    const item = buildFileItem(full ?? hit, folders.get(splitPath(hit).dir), full !== undefined);
+    return full ? [item, ...buildOtherLineItems(full, search)] : [item];
+  };
+  const items = [
+    ...exact.flatMap(buildItems),
+    ...(suggestion ? [buildQueryItem(suggestion, "lightbulb", l10n.t("Did you mean this?"))] : []),
+    ...buildSection(l10n.t("related"), related.flatMap(buildItems)),
     ...notices.map((notice) => buildMessageItem(notice, "warning")),
   ];
+  if (items.length > 0) return items;
+  const message = buildMessageItem(l10n.t("No file has this text. Try fewer words."), "info");
+  return [{ ...message, description: formatToggles(search) }];
 }
 
 export function buildCompletionItems(completions: Completion[]): PaletteItem[] {
@@ -90,8 +96,16 @@ export function buildCompletionItems(completions: Completion[]): PaletteItem[] {
   );
 }
 
-function buildMessageItem(message: string, icon: string): PaletteItem {
+export function buildMessageItem(message: string, icon: string): PaletteItem {
   return { label: escapeIcons(message), iconPath: new ThemeIcon(icon), alwaysShow: true };
+}
+
+/** How many of the editor's first rows a palette with these items may hide. */
+export function estimateCoveredRows(items: readonly PaletteItem[]): number {
+  const lines = items.reduce((sum, { detail }) => sum + (detail ? 2 : 1), 0);
+  return Math.ceil(
+    (HEIGHTS.aboveList + Math.min(lines * HEIGHTS.listLine, HEIGHTS.maxList)) / HEIGHTS.editorRow,
+  );
 }
 
 /**
@@ -110,42 +124,64 @@ export function moveLabelToDescription(item: PaletteItem): PaletteItem {
   };
 }
 
-function buildHitItems(hit: Hit): PaletteItem[] {
-  // The file name goes before the folder, because a long row is truncated at the end.
-  const { base, dir } = path.posix.parse(formatDisplayPath(hit));
-  const buttons = [{ iconPath: new ThemeIcon("split-horizontal"), tooltip: l10n.t("Open to the Side") }];
-  const common = { hit, buttons, alwaysShow: true };
-  const best = findBestLine(hit);
-  if (!best) {
-    return [
-      { ...common, label: escapeIcons(base), description: escapeIcons(dir), iconPath: new ThemeIcon("file") },
-    ];
-  }
-  const formatPlace = ({ line }: HitLine): string => `${base}:${line + 1}${dir && ` · ${dir}`}`;
-  const buildLineItem = (line: HitLine, icon: string, description: string): PaletteItem => ({
-    ...common,
-    line,
-    iconPath: new ThemeIcon(icon),
-    label: escapeIcons(buildSnippet(line.preview, SNIPPET_WIDTH).text),
-    description: escapeIcons(description),
-  });
-  // The best line leads, so that Enter opens it. A row has no room for both a file and a trail: the best line takes
-  // a second line for its trail, and the others name their innermost definition in place of the file.
-  const others = hit.lines.filter((line) => line !== best);
-  return [
-    { ...buildLineItem(best, "file", formatPlace(best)), detail: formatTrailDetail(best) },
-    ...others.map((line) =>
-      buildLineItem(line, "blank", line.symbols?.length ? formatLinePlace(line) : formatPlace(line)),
-    ),
-  ];
+/** Shows the best line, which Enter opens, over its place. The blank icon aligns the two. */
+function buildFileItem(hit: Hit, folder: string | undefined, isExpanded: boolean): PaletteItem {
+  const { base, name } = splitPath(hit);
+  const line = findBestLine(hit);
+  const item = { hit, line, alwaysShow: true, iconPath: new ThemeIcon("file"), buttons: [buildSideButton()] };
+  if (!line) return { ...item, label: escapeIcons(base), description: escapeIcons(folder ?? "") };
+  const count = hit.lineCount === 1 ? l10n.t("1 line") : l10n.t("{0} lines", formatNumber(hit.lineCount));
+  const place = [`${base}:${line.line + 1}`, folder, count, formatTellingTrail(line, name)];
+  const linesButton: RowButton = {
+    action: "toggleLines",
+    iconPath: new ThemeIcon(isExpanded ? "fold" : "unfold"),
+    tooltip: isExpanded ? l10n.t("Hide Other Lines (→)") : l10n.t("Show Other Lines (→)"),
+  };
+  return {
+    ...item,
+    label: escapeIcons(buildSnippet(line.preview, BEST_LINE_WIDTH).text),
+    detail: `$(blank) ${escapeIcons(place.filter(Boolean).join(" · "))}`,
+    ...(hit.lineCount > 1 && {
+      iconPath: new ThemeIcon(isExpanded ? "chevron-down" : "chevron-right"),
+      buttons: [linesButton, ...item.buttons],
+    }),
+  };
 }
 
-/** Nothing where the trail would only repeat the matched name. The blank icon aligns it with the label. */
-function formatTrailDetail(line: HitLine): string | undefined {
-  const { symbols = [] } = line;
-  if (symbols.length === 0 || (symbols.length === 1 && findMatchInOwnName(line) !== undefined))
-    return undefined;
-  return `$(blank) ${escapeIcons(formatTrail(symbols))}`;
+function buildOtherLineItems(hit: Hit, search: Search): PaletteItem[] {
+  const best = findBestLine(hit);
+  const items = hit.lines
+    .filter((line) => line !== best)
+    .map((line) => ({
+      ...buildMessageItem(buildSnippet(line.preview, OTHER_LINE_WIDTH).text, "blank"),
+      hit,
+      line,
+      description: escapeIcons(formatLinePlace(line)),
+      buttons: [buildSideButton()],
+    }));
+  const unlisted = hit.lineCount - hit.lines.length;
+  if (unlisted <= 0) return items;
+  const label = l10n.t("{0} more, in the sidebar", formatNumber(unlisted));
+  return [...items, { ...buildMessageItem(label, "ellipsis"), search }];
+}
+
+function buildSideButton(): RowButton {
+  return {
+    action: "openToSide",
+    iconPath: new ThemeIcon("split-horizontal"),
+    tooltip: l10n.t("Open to the Side"),
+  };
+}
+
+function splitPath(hit: Hit): path.ParsedPath {
+  return path.posix.parse(hit.repo === "" ? hit.path : formatDisplayPath(hit));
+}
+
+/** Nothing where the trail would only repeat the matched name, and no class that the file is named for. */
+function formatTellingTrail(line: HitLine, fileName: string): string {
+  const symbols = line.symbols?.slice(line.symbols[0] === fileName ? 1 : 0);
+  const isOwnName = symbols?.length === 1 && findMatchInOwnName(line) !== undefined;
+  return isOwnName ? "" : formatTrail(symbols);
 }
 
 function buildQueryItem(query: string, icon: string, description?: string): PaletteItem {

@@ -1,27 +1,30 @@
 // The search palette: a quick pick that searches as the user types and previews the active hit.
 
-import { CancellationTokenSource, commands, Disposable, l10n, ThemeIcon, ViewColumn, window } from "vscode";
+import {
+  CancellationTokenSource,
+  commands,
+  Disposable,
+  l10n,
+  type QuickInputButton,
+  ThemeIcon,
+  ViewColumn,
+  window,
+} from "vscode";
 import type { WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { getSingleLineSelection } from "../editors/active-editor";
 import { openLocation, toLocation } from "../editors/open-hit";
 import type { SearchStore } from "../search/history";
-import { BLANK_SEARCH, type Search } from "../search/search";
+import { BLANK_SEARCH, flipToggle, type Search, type SearchForm, type Toggle } from "../search/search";
 import type { WorkingSetTracker } from "../search/working-set";
 import { type Commands, setContext } from "../workbench/commands";
 import { showError } from "../workbench/notifications";
 import type { TypeAhead } from "../workbench/type-ahead";
-import {
-  buildCompletionItems,
-  fetchContent,
-  moveLabelToDescription,
-  type PaletteContent,
-  type PaletteItem,
-} from "./items";
+import { PaletteContent } from "./content";
+import { estimateCoveredRows, moveLabelToDescription, type PaletteItem, type RowButton } from "./items";
 import { HitPreview } from "./preview";
+import { buildToggleButtons, type ToggleButton } from "./toggles";
 import { TypedQuery } from "./typed-query";
-
-const MAX_COMPLETIONS = 5;
 
 export function createPaletteCommands(
   server: Server,
@@ -54,6 +57,8 @@ export function createPaletteCommands(
     "xun.palette.openToSide": () => getOpenPalette()?.accept({ toSide: true }),
     "xun.palette.sendToSidebar": () => getOpenPalette()?.sendToSidebar(),
     "xun.palette.complete": () => getOpenPalette()?.complete(),
+    "xun.palette.toggle": (toggle?: Toggle) => toggle && getOpenPalette()?.toggle(toggle),
+    "xun.palette.toggleLines": () => getOpenPalette()?.toggleLines(),
   };
 }
 
@@ -72,11 +77,12 @@ class Palette {
   private stopHoldingKeys = (): void => undefined;
   private runningSearch?: CancellationTokenSource;
   private searching = Promise.resolve();
-  /** The query that the current items belong to. */
-  private shownQuery?: string;
+  /** The query with the toggles, which start off at each opening. It is replaced at each change. */
+  private wanted: Search;
+  /** What the current items were built from. */
+  private content?: PaletteContent;
   private activeItem?: PaletteItem;
   private completion?: string;
-  private isComplete = true;
   private isStale = false;
   private isHitAccepted = false;
   /**
@@ -95,6 +101,7 @@ class Palette {
   ) {
     const { quickPick } = this;
     this.workingSet = tracker.capture();
+    this.wanted = { ...BLANK_SEARCH, query: initialQuery };
     quickPick.value = initialQuery;
     this.query = new TypedQuery(initialQuery, (text) => {
       if (this.isOpen) quickPick.value = text;
@@ -102,16 +109,17 @@ class Palette {
     if (this.hasSortByLabel) Object.assign(quickPick, { sortByLabel: false });
     quickPick.matchOnDescription = !this.hasSortByLabel;
     quickPick.placeholder = l10n.t("Search the text of all files");
-    quickPick.buttons = [
-      { iconPath: new ThemeIcon("list-tree"), tooltip: l10n.t("Show All Results in the Sidebar") },
-    ];
+    this.renderButtons();
     this.subscriptions = Disposable.from(
       quickPick,
       quickPick.onDidChangeValue((value) => this.editQuery(() => this.query.onInputChanged(value))),
       quickPick.onDidChangeActive((items) => this.setActiveItem(items.at(0))),
       quickPick.onDidAccept(() => runInBackground(this.accept({ toSide: false }))),
-      quickPick.onDidTriggerItemButton(({ item }) => runInBackground(this.acceptItem(item, true))),
-      quickPick.onDidTriggerButton(() => runInBackground(this.sendToSidebar())),
+      quickPick.onDidTriggerItemButton(({ item, button }) => {
+        const { action } = button as RowButton;
+        runInBackground(action === "toggleLines" ? this.toggleLines(item) : this.acceptItem(item, true));
+      }),
+      quickPick.onDidTriggerButton((button) => runInBackground(this.onButton(button))),
       quickPick.onDidHide(() => this.isOpeningHit || this.cancel()),
       server.onDidInvalidateResults(() => {
         this.isStale = true;
@@ -121,6 +129,8 @@ class Palette {
     setContext("xun.paletteOpen", true);
     this.search();
     quickPick.show();
+    // Warm-up: VS Code's first call of a command takes an extra round trip, which would let Enter overtake a toggle.
+    void commands.executeCommand("runCommands", { commands: ["xun.palette.toggle"] });
     // Hold keys for the palette's whole lifetime: the quick pick can close before the extension host is told.
     const ended = new Promise<void>((resolve) => (this.stopHoldingKeys = resolve));
     runInBackground(
@@ -137,37 +147,72 @@ class Palette {
 
   /** If Enter comes before the results, waits for them and accepts the best hit. Further typing cancels that. */
   async accept({ toSide }: { toSide: boolean }): Promise<void> {
-    const { text } = this.query;
-    while (this.runningSearch && this.shownQuery !== text && this.query.text === text) await this.searching;
-    if (this.activeItem && this.isOpen && this.query.text === text)
-      await this.acceptItem(this.activeItem, toSide);
+    if ((await this.waitForItems()) && this.activeItem) await this.acceptItem(this.activeItem, toSide);
+  }
+
+  toggle(toggle: Toggle): void {
+    this.changeSearch(flipToggle(this.wanted, toggle));
+  }
+
+  /** Shows or hides the other lines of the file that `item`, or else the active item, belongs to. */
+  async toggleLines(item?: PaletteItem): Promise<void> {
+    if (!item && !(await this.waitForItems())) return;
+    const { content, activeItem } = this;
+    const hit = (item ?? activeItem)?.hit;
+    if (!content || !hit || hit.lineCount <= 1) return;
+    await content.toggleLines(hit);
+    if (content !== this.content || this.isClosed || this.isHitAccepted) return;
+    // The user may have moved on while the lines were fetched.
+    const { uri } = (this.activeItem === activeItem ? undefined : this.activeItem?.hit) ?? hit;
+    this.render(content, uri);
   }
 
   complete(): void {
     if (this.completion !== undefined) this.setQuery(this.completion);
   }
 
-  async sendToSidebar(search: Search = { ...BLANK_SEARCH, query: this.query.text }): Promise<void> {
+  async sendToSidebar(search = this.wanted): Promise<void> {
     await this.closeAnd(async () => {
       const restoring = this.preview.restore({ refocus: false });
       await Promise.all([restoring, commands.executeCommand("xun.showSearch", search, this.workingSet)]);
     });
   }
 
+  /** Whether the items now belong to the search that was wanted at the call. */
+  private async waitForItems(): Promise<boolean> {
+    const { wanted } = this;
+    while (this.runningSearch && this.content?.search !== wanted && this.wanted === wanted)
+      await this.searching;
+    return this.isOpen && this.wanted === wanted;
+  }
+
+  private async onButton(button: QuickInputButton | ToggleButton): Promise<void> {
+    if (!("flips" in button)) return this.sendToSidebar();
+    this.toggle(button.flips);
+    // A clicked toggle keeps the focus: typing would be lost, and Enter would flip it back. Selecting text in the
+    // box is the only way to focus it. That is stable API for an input box alone, and harmless where it is missing.
+    const end = this.quickPick.value.length;
+    Object.assign(this.quickPick, { valueSelection: [end, end] });
+  }
+
   private cancel(): void {
     runInBackground(this.closeAnd(() => this.preview.restore({ refocus: true })));
   }
 
-  private async acceptItem({ hit, line, query, search }: PaletteItem, toSide: boolean): Promise<void> {
+  private async acceptItem({ hit, line, query, rerun, search }: PaletteItem, toSide: boolean): Promise<void> {
     if (query !== undefined) this.setQuery(query);
+    if (rerun) {
+      this.query.set(rerun.query);
+      this.changeSearch(rerun);
+    }
     if (search) await this.sendToSidebar(search);
     if (!hit || this.isHitAccepted) return;
     this.isHitAccepted = true;
-    this.store.addToHistory({ ...BLANK_SEARCH, query: this.query.text });
+    this.store.addToHistory(this.wanted);
     this.tracker.recordChoice(hit.uri);
     this.quickPick.busy = true;
     if (toSide) await this.preview.restore({ refocus: false });
-    else this.preview.stopFor(hit.uri);
+    else this.preview.stopForHit(hit.uri);
     // Close the palette last: until the hit's tab is active, keys must not reach the editor behind it.
     const options = { preview: false, viewColumn: toSide ? ViewColumn.Beside : undefined };
     try {
@@ -198,9 +243,15 @@ class Palette {
   }
 
   private editQuery(change: () => void): void {
-    const { text } = this.query;
     change();
-    if (this.query.text !== text && !this.isHitAccepted) this.search();
+    if (this.query.text !== this.wanted.query) this.changeSearch({ query: this.query.text });
+  }
+
+  private changeSearch(change: Partial<SearchForm>): void {
+    if (this.isHitAccepted) return;
+    this.wanted = { ...this.wanted, ...change };
+    if (Object.keys(change).some((field) => field !== "query")) this.renderButtons();
+    this.search();
   }
 
   /**
@@ -210,7 +261,7 @@ class Palette {
   private refreshIfStale(): void {
     if (
       this.isStale &&
-      !this.isComplete &&
+      this.content?.isComplete === false &&
       !this.runningSearch &&
       !this.isHitAccepted &&
       this.isFirstItemActive()
@@ -225,33 +276,25 @@ class Palette {
     this.isStale = false;
     this.quickPick.busy = true;
     this.setCompletion(undefined);
-    this.searching = this.loadContent(this.query.text, this.runningSearch);
+    this.searching = this.loadContent(this.runningSearch);
   }
 
-  private async loadContent(query: string, { token }: CancellationTokenSource): Promise<void> {
-    const content = await fetchContent(
-      { query, workingSet: this.workingSet },
-      this.server,
-      this.store,
-      token,
-    );
+  private async loadContent({ token }: CancellationTokenSource): Promise<void> {
+    const content = new PaletteContent(this.wanted, this.workingSet, this.server, this.store);
+    await content.load(token);
     if (token.isCancellationRequested) return;
     this.runningSearch = undefined;
-    this.shownQuery = query;
+    this.content = content;
     this.quickPick.busy = false;
-    this.isComplete = content.isComplete;
     this.render(content);
-    if (query.trim() !== "") void this.addCompletions(query, content);
+    void this.addCompletions(content);
     this.refreshIfStale();
   }
 
   /** A separate request, so that the hits do not wait for the completions. */
-  private async addCompletions(query: string, content: PaletteContent): Promise<void> {
+  private async addCompletions(content: PaletteContent): Promise<void> {
     const { searching } = this;
-    const offered = await this.server
-      .request("xun/complete", { query, limit: MAX_COMPLETIONS })
-      .catch(() => []);
-    const completions = offered.filter((completion) => completion.query !== query);
+    const completions = await content.fetchCompletions();
     if (
       completions.length === 0 ||
       searching !== this.searching ||
@@ -260,16 +303,27 @@ class Palette {
     )
       return;
     this.setCompletion(completions[0].query);
-    this.render({
-      title: l10n.t("{0} · Tab completes to {1}", content.title, completions[0].term),
-      items: [...content.items, ...buildCompletionItems(completions)],
-    });
+    content.completions = completions;
+    this.render(content);
   }
 
-  private render({ title, items }: Pick<PaletteContent, "title" | "items">): void {
-    this.quickPick.title = title;
-    this.quickPick.items = this.hasSortByLabel ? items : items.map(moveLabelToDescription);
-    this.setActiveItem(this.getFirstItem());
+  /** With `activeUri`, that file's row is the active one, and the list stays where it is. */
+  private render(content: PaletteContent, activeUri?: string): void {
+    const { quickPick } = this;
+    const items = content.buildItems();
+    quickPick.title = content.title;
+    quickPick.keepScrollPosition = activeUri !== undefined;
+    quickPick.items = this.hasSortByLabel ? items : items.map(moveLabelToDescription);
+    const kept = quickPick.items.find(({ hit }) => hit && hit.uri === activeUri);
+    if (kept) quickPick.activeItems = [kept];
+    this.setActiveItem(kept ?? this.getFirstItem());
+  }
+
+  private renderButtons(): void {
+    this.quickPick.buttons = [
+      ...buildToggleButtons(this.wanted),
+      { iconPath: new ThemeIcon("list-tree"), tooltip: l10n.t("Show All Results in the Sidebar") },
+    ];
   }
 
   private getFirstItem(): PaletteItem | undefined {
@@ -285,9 +339,9 @@ class Palette {
     if (!item && this.quickPick.items.length > 0) return;
     if (item === this.activeItem) return;
     this.activeItem = item;
-    // While a search runs, the items belong to an older query and are not previewed.
-    if (item?.hit && this.shownQuery === this.query.text && !this.isHitAccepted)
-      this.preview.show(item.hit, item.line);
+    // While a search runs, the items belong to an older search and are not previewed.
+    if (item?.hit && this.content?.search === this.wanted && !this.isHitAccepted)
+      this.preview.show(item.hit, item.line, estimateCoveredRows(this.quickPick.items));
     else this.preview.cancel();
   }
 

@@ -1,7 +1,7 @@
 import {
   commands,
   Disposable,
-  type Range,
+  Range,
   type Tab,
   type TextEditor,
   TextEditorRevealType,
@@ -13,9 +13,18 @@ import {
 import type { Hit, HitLine } from "../../shared/search";
 import { refocusEditor } from "../editors/active-editor";
 import { createMatchDecoration, toMatchRanges } from "../editors/highlights";
-import { getTabUri, loadDocument, openTab, toLocation, toRange } from "../editors/open-hit";
+import {
+  getTabUri,
+  type HitLocation,
+  loadDocument,
+  openLocation,
+  openTab,
+  toLocation,
+  toRange,
+} from "../editors/open-hit";
 import { setContext } from "../workbench/commands";
 import { getComparisonKey, isSameUri } from "../workbench/uri";
+import { Excerpt, ExcerptDocuments } from "./excerpt";
 
 /** Debounce, so that typing or holding an arrow key does not open every file on the way. */
 const PREVIEW_DELAY_MS = 100;
@@ -40,26 +49,31 @@ export class HitPreview {
     isWholeLine: true,
     backgroundColor: new ThemeColor("editor.rangeHighlightBackground"),
   });
+  private readonly excerpts = new ExcerptDocuments();
   private readonly subscriptions = Disposable.from(
+    this.excerpts,
     this.matchDecoration,
     this.lineDecoration,
     window.onDidChangeTextEditorSelection(({ kind, textEditor }) => {
-      if (kind === TextEditorSelectionChangeKind.Mouse && textEditor.viewColumn === this.column)
-        this.clickedUri = textEditor.document.uri;
+      if (kind !== TextEditorSelectionChangeKind.Mouse || textEditor.viewColumn !== this.column) return;
+      this.clickedUri = textEditor.document.uri;
+      this.clickedInExcerpt = this.excerpts.find(this.clickedUri)?.locate(textEditor.selection.active);
     }),
   );
   /** The previewed editor and its visible range before the preview scrolled it. Previews never move the selection. */
-  private scrolled?: { editor: TextEditor; originalRange?: Range };
+  private scrolled?: { editor: TextEditor; originalRange?: Range; shownRange?: Range };
   private clickedUri?: Uri;
+  private clickedInExcerpt?: HitLocation;
   /** Also identifies the current preview: one that was started by another timer is out of date. */
   private timer?: NodeJS.Timeout;
   private showing: Promise<unknown> = Promise.resolve();
 
-  show(hit: Hit, line?: HitLine): void {
+  /** The palette may hide the first `coveredRows` of the editor. */
+  show(hit: Hit, line: HitLine | undefined, coveredRows: number): void {
     this.cancel();
     const timer = setTimeout(() => {
       // Errors are ignored here. The user sees them on accepting the hit.
-      this.open(hit, line, () => this.timer === timer).catch(() => undefined);
+      this.open(hit, line, coveredRows, () => this.timer === timer).catch(() => undefined);
     }, PREVIEW_DELAY_MS);
     this.timer = timer;
   }
@@ -70,12 +84,12 @@ export class HitPreview {
     this.timer = undefined;
   }
 
-  /** Stops previewing. `uri` is a file that stays open, so its scroll position is kept. */
-  stopFor(uri?: Uri | string): void {
-    this.cancel();
-    this.subscriptions.dispose();
-    setContext("xun.paletteOwnsTab", false);
-    this.restoreScrollUnless(uri);
+  /** Stops previewing because a hit in `uri` was accepted. With the palette gone, its line belongs in the middle. */
+  stopForHit(uri: string): void {
+    this.stopFor(uri);
+    const { editor, shownRange } = this.scrolled ?? {};
+    if (editor && shownRange && window.visibleTextEditors.includes(editor))
+      editor.revealRange(shownRange, TextEditorRevealType.InCenter);
   }
 
   /** Closes the tabs that previews opened, except the one for `kept`. */
@@ -91,15 +105,27 @@ export class HitPreview {
 
   /** Stops previewing and reactivates the original tab, unless the user has clicked into another. */
   async restore({ refocus }: { refocus: boolean }): Promise<void> {
-    const { clickedUri } = this;
+    const { clickedUri, clickedInExcerpt } = this;
     this.stopFor(clickedUri);
     await this.showing;
+    if (clickedInExcerpt) {
+      await openLocation(clickedInExcerpt, { viewColumn: this.column, preview: false });
+      return this.closeTabs(clickedInExcerpt.uri);
+    }
     const activeUri = getTabUri(this.getTabs().find(({ isActive }) => isActive));
     const hasUserMovedOn = clickedUri ?? !(activeUri && this.previewedKeys.has(getComparisonKey(activeUri)));
     if (!hasUserMovedOn && !this.closingRevealsOriginalTab()) await this.activateOriginalTab();
     await this.closeTabs(clickedUri);
     if (refocus && !hasUserMovedOn && window.tabGroups.activeTabGroup.viewColumn === this.column)
       await refocusEditor();
+  }
+
+  /** Stops previewing. `uri` is a file that stays open, so its scroll position is kept. */
+  private stopFor(uri?: Uri | string): void {
+    this.cancel();
+    this.subscriptions.dispose();
+    setContext("xun.paletteOwnsTab", false);
+    this.restoreScrollUnless(uri);
   }
 
   private async activateOriginalTab(): Promise<void> {
@@ -116,8 +142,20 @@ export class HitPreview {
     if (index >= 0) await commands.executeCommand("workbench.action.openEditorAtIndex", index);
   }
 
-  private async open(hit: Hit, line: HitLine | undefined, isWanted: () => boolean): Promise<void> {
-    const document = await loadDocument(hit);
+  private async open(
+    hit: Hit,
+    line: HitLine | undefined,
+    coveredRows: number,
+    isWanted: () => boolean,
+  ): Promise<void> {
+    const file = await loadDocument(hit);
+    if (!isWanted()) return;
+    // The file can have become shorter since the search.
+    const inFile = file.validateRange(toRange(toLocation(hit, line)));
+    const lowering = line ? coveredRows - inFile.start.line : 0;
+    const excerpt = lowering > 0 ? new Excerpt(hit, file, lowering) : undefined;
+    const place = (ranges: Range[]): Range[] => excerpt?.placeRanges(ranges) ?? ranges;
+    const document = excerpt ? await this.excerpts.open(excerpt, file.uri) : file;
     if (!isWanted()) return;
     const { uri } = document;
     const original = this.findOriginalTab(uri);
@@ -137,9 +175,10 @@ export class HitPreview {
     // While this is set, the Escape keybinding closes the preview's tab itself, without the extension host.
     setContext("xun.paletteOwnsTab", !original && !document.isDirty && this.closingRevealsOriginalTab());
     this.scrolled ??= { editor, originalRange: editor.visibleRanges.at(0) };
-    const range = toRange(toLocation(hit, line));
-    editor.revealRange(range, TextEditorRevealType.InCenter);
-    editor.setDecorations(this.matchDecoration, toMatchRanges(hit.lines));
+    const [range] = place([inFile]);
+    this.scrolled.shownRange = range;
+    revealLow(editor, range);
+    editor.setDecorations(this.matchDecoration, place(toMatchRanges(hit.lines)));
     editor.setDecorations(this.lineDecoration, line ? [range] : []);
     await this.closeTabs(uri);
   }
@@ -169,4 +208,13 @@ export class HitPreview {
   private getTabs(): readonly Tab[] {
     return window.tabGroups.all.find(({ viewColumn }) => viewColumn === this.column)?.tabs ?? [];
   }
+}
+
+/**
+ * Scrolls `range` as far down the editor as it goes, since the palette covers up to the upper half of the window.
+ * There is no such reveal type, but the default one scrolls no further than it must, here from the top of the file.
+ */
+function revealLow(editor: TextEditor, range: Range): void {
+  editor.revealRange(new Range(0, 0, 0, 0), TextEditorRevealType.AtTop);
+  editor.revealRange(range, TextEditorRevealType.Default);
 }

@@ -31,8 +31,9 @@ describe("Definitions", () => {
 
   it("lead a file's lines in the palette, with their trails, and Enter opens them", async () => {
     await ui.searchInPalette("restock");
-    await becomes(() => ui.pickerRows(".label-description"), ["Cart.java:7", ":3 · merge"]);
-    assert.deepEqual(await ui.pickerDetails(), ["Cart › restock", ""]);
+    await becomes(() => ui.pickerDetails(), ["Cart.java:7 · 2 lines"]);
+    await ui.keyboard.press("ArrowRight");
+    await becomes(() => ui.pickerRows(".label-description"), ["", ":3 · merge"]);
     await ui.keyboard.press("Enter");
     await becomes(() => ui.place(), AT_DEFINITION);
   });
@@ -45,19 +46,18 @@ describe("Definitions", () => {
 
   it("are named for a match in their doc comment", async () => {
     await ui.searchInPalette("库存不足");
-    await becomes(async () => (await ui.pickerDetails())[0], "Cart › restock");
+    await becomes(async () => (await ui.pickerDetails())[0], "Cart.java:6 · 1 line · restock");
   });
 
-  it("take no second line in the palette only to repeat the match", async () => {
+  it("are not named in the palette only to repeat the match", async () => {
     await ui.searchInPalette("__init__");
     await becomes(async () => (await ui.pickerRows())[0], "def __init__():");
-    assert.equal((await ui.pickerDetails())[0], "");
+    assert.equal((await ui.pickerDetails())[0], "$(zap).py:1 · 1 line");
   });
 
   it("keep a name that looks like an icon or Markdown as text", async () => {
     await ui.searchInPalette("volts");
-    await becomes(() => ui.pickerDetails(), ["__init__", ""]);
-    assert.deepEqual(await ui.pickerRows(".label-description"), ["$(zap).py:2", ":3 · __init__"]);
+    await becomes(() => ui.pickerDetails(), ["$(zap).py:2 · 2 lines · __init__"]);
     await ui.keyboard.press("Control+Alt+Shift+F");
     const row = ui.row("drain(volts)");
     await becomes(() => row.locator(".label-description").textContent(), ":3 · __init__");

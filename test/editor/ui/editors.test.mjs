@@ -81,10 +81,9 @@ describe("In the editor and the Explorer", () => {
   });
 
   it("markup stays text in the palette", async () => {
-    await ui.keyboard.press("Control+Alt+F");
-    await ui.pickerInput.fill("marker");
+    await ui.searchInPalette("marker");
     await becomes(async () => (await ui.pickerRows())[0], /^marker \$\(pwd\) <img src=x onerror=/);
-    assert.equal((await ui.pickerRows(".label-description"))[0], `${MARKUP_NAME}:1`);
+    assert.equal((await ui.pickerDetails())[0], `${MARKUP_NAME}:1 · 1 line`);
   });
 
   it("markup stays text in notifications and the query box, whose policy allows no other script", async () => {

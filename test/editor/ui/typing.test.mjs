@@ -17,7 +17,8 @@ const SENTENCE = "1 heron, 22 geese; 3 owls and 44 doves all look at 5 of ";
 describe("A fast typist", () => {
   const ui = useWindow({
     "home.txt": HOME,
-    "other.txt": "an open neighbour\n",
+    // Far enough down to be previewed in its own tab, not in an excerpt.
+    "other.txt": `${"\n".repeat(40)}an open neighbour\n`,
     "quick.txt": "heron quickly\n",
     ...Object.fromEntries(
       ["alpha", "bravo", "charlie", "delta"].map((word) => [`${word}.txt`, `heron ${word}\n`]),

@@ -16,7 +16,7 @@ describe("The working set", () => {
     "four/new.txt": "nothing\n",
   });
   const listPaletteFiles = async () =>
-    (await ui.pickerRows(".label-description")).filter(Boolean).map((text) => text.split(":")[0]);
+    (await ui.pickerDetails()).filter(Boolean).map((text) => text.split(":")[0]);
 
   async function clearHistory() {
     await ui.run("Xun: Clear Search History");
