@@ -60,9 +60,9 @@ export async function findRelatedToQuery(
   }
   const strict = extractStrictQuery(root);
   const excludedUris = new Set(exact.map(({ uri }) => uri));
+  const respelledQuery = { strict, excludedUris, roleWeights: weighRoles(root, "exact") };
   for (const respelling of planRespellings(root, run.options, run.pinyin)) {
-    const roleWeights = weighRoles(root, "exact");
-    const found = await findRespelled(run, respelling, { strict, excludedUris, roleWeights }, page);
+    const found = await findRespelled(run, respelling, respelledQuery, page);
     if (page.k === 0) return;
     for (const { uri } of found) excludedUris.add(uri);
   }

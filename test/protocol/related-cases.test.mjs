@@ -13,6 +13,9 @@ async function searchInPages(files, query) {
   const { server } = await serveFiles(files);
   const whole = formatRows(await server.search(query, { limit: 1000 }));
   expect(whole.map((row) => row.split(" ")[1]).sort()).toEqual(Object.keys(files).sort());
+  const streamed = [];
+  await server.stream(query, { limit: 1000 }, (hits) => streamed.push(...hits));
+  expect(formatRows({ hits: streamed })).toEqual(whole);
   for (const limit of [7, 64]) {
     const paged = [];
     for (let offset = 0; offset <= whole.length; offset += limit)
@@ -22,7 +25,7 @@ async function searchInPages(files, query) {
   return whole;
 }
 
-test("pages neither repeat nor drop a file across the kinds of spelling", async () => {
+test("pages and streams neither repeat nor drop a file across the kinds of spelling", async () => {
   const shapes = ["redFox", "red_fox", "red fox", "red-fox and RED_FOX", "fox red"];
   const rows = await searchInPages(
     manyFiles(150, (i) => `${shapes[i % shapes.length]}\n${"pad ".repeat(i % 7)}`),

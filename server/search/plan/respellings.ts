@@ -33,7 +33,8 @@ const MAX_MIXED_PARTS = 6;
 /** In the order of their hits. There are none unless all that the query looks for is a sequence of plain terms. */
 export function planRespellings(root: QueryNode, options: MatchOptions, pinyin?: Pinyin): Respelling[] {
   const terms = collectRelaxableTerms(root);
-  if (hasAlternatives(root) || terms.length < collectPositiveTerms(root).length) return [];
+  const isPlain = terms.length > 0 && terms.length === collectPositiveTerms(root).length;
+  if (!isPlain || hasAlternatives(root)) return [];
   const texts = terms.map(({ text }) => text);
   const regions = mergeRegionLimits(terms.map((term) => term.regions));
   return [...planOtherGaps(texts, options), ...planFullPinyin(texts, pinyin)].map((respelling) => ({

@@ -23,6 +23,19 @@ function respelling(query, spellings, others, options) {
   };
 }
 
+/** As many different characters as a query is broken into. */
+const LONGEST = String.fromCharCode(...Array.from({ length: 256 }, (_, at) => 0x4e00 + 7 * at));
+
+/** In the order of their hits for `redFox`. */
+const PAGED_FILES = {
+  "exact.txt": "redFox red_fox red fox",
+  "spelling/joined-1.txt": "red_fox red fox",
+  "spelling/joined-2.txt": "red_fox red fox",
+  "spelling/apart-1.txt": "red fox",
+  "spelling/apart-2.txt": "red fox",
+  "loose.txt": "fox red",
+};
+
 export const RELATED_CASES = [
   respelling(
     "数据库连接",
@@ -65,6 +78,10 @@ export const RELATED_CASES = [
   }),
   respelling("connectionPool", ["connection_pool"], ["connectionPoolSize"], { wholeWord: true }),
   {
+    ...respelling(LONGEST, [`${LONGEST.slice(0, 100)} ${LONGEST.slice(100)}`], [LONGEST.slice(1)]),
+    name: "a query of 256 characters is respelled",
+  },
+  {
     name: "another spelling leads the related hits, and only it is marked",
     files: {
       "exact.txt": "connectionPool",
@@ -82,6 +99,19 @@ export const RELATED_CASES = [
       { query: "connectionPool", options: { related: false }, missing: ["z.txt"] },
       { query: "connectionPool", options: { mode: "literal" }, missing: ["z.txt"] },
     ],
+  },
+  {
+    name: "a page may start or end at any spelling",
+    files: PAGED_FILES,
+    steps: Object.keys(PAGED_FILES).map((_, offset, paths) => {
+      const page = paths.slice(offset, offset + 2);
+      return {
+        query: "redFox",
+        options: { offset, limit: 2 },
+        first: page,
+        respelled: page.filter((path) => path.startsWith("spelling")),
+      };
+    }),
   },
   {
     name: "filters, exclusions and in: hold for other spellings",
