@@ -7,7 +7,7 @@ import { createApi, registerAgentTool, type XunApi } from "./integrations/api";
 import { registerResultsDocument } from "./listing/results-document";
 import { createPaletteCommands } from "./palette/palette";
 import { QueryBox } from "./query-box/query-box";
-import { replaceHits } from "./replace/replace";
+import { Replacer } from "./replace/replacer";
 import { ChoiceCounts } from "./search/choices";
 import { createRefineCommands, createSearchCommands } from "./search/commands";
 import { createSavedSearchCommands, SearchStore } from "./search/history";
@@ -42,7 +42,8 @@ export function activate(context: ExtensionContext): XunApi {
   const session = new SearchSession(server, tracker);
   const typeAhead = new TypeAhead();
   const tree = new ResultsTree(server, session, context.workspaceState);
-  const queryBox = new QueryBox(context.extensionUri, server, session, store, typeAhead, () => tree.focus());
+  const queryBox = new QueryBox(context.extensionUri, server, session, store, typeAhead, tree);
+  const replacer = new Replacer(session, log);
   context.subscriptions.push(
     log,
     session,
@@ -59,12 +60,14 @@ export function activate(context: ExtensionContext): XunApi {
       ...createSearchCommands(server, session, store, queryBox),
       ...createRefineCommands(server, session),
       ...createSavedSearchCommands(session, store),
-      ...createRowCommands(session, tree, new Navigation(session, tree, store, tracker)),
+      ...createRowCommands(session, tree, new Navigation(session, tree, store, tracker), replacer),
       ...createStatusCommands(server, log),
       ...createMaintenanceCommands(server),
       ...createSignInCommands(credentials),
       ...createHelpCommands(context),
-      "xun.replace": () => replaceHits(session),
+      "xun.replace": () => queryBox.focus("replacement"),
+      "xun.replaceAll": () => replacer.replaceAll(),
+      "xun.undoReplace": () => replacer.undo(),
     }),
   );
   return api;

@@ -11,6 +11,8 @@ export const LIMITS = {
   linesPerFile: 1_000_000,
   rangesPerLine: 10_000,
   answerMB: 250,
+  /** Matching lines in the sidebar. The built-in search stops at as many matches. */
+  treeLines: 20_000,
   contextLines: 100,
   previewLength: 500,
   /** In each list of a working set. */

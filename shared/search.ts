@@ -182,6 +182,8 @@ export interface Match {
   text: string;
   /** A regular expression's captures, from the first. */
   groups?: string[];
+  /** Set where an underscore joins the match to another part of a name, as for `user` in `max_user`. */
+  inSnakeCase?: true;
 }
 
 /** A hit's score is the sum of its "add" parts times its "multiply" parts. */

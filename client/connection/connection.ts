@@ -2,6 +2,7 @@
 
 import os from "node:os";
 import {
+  CancellationTokenSource,
   Disposable,
   LogLevel,
   type LogOutputChannel,
@@ -16,9 +17,12 @@ import {
   type Executable,
   LanguageClient,
   Message,
+  ProgressType,
   type ShowMessageParams,
 } from "vscode-languageclient/node";
 import type { InitializationOptions, Notifications, Requests } from "../../shared/protocol";
+import type { Hit, PartialSearchResult, SearchParams, SearchResult } from "../../shared/search";
+import { isUnsaved } from "../editors/open-hit";
 import { errorMessage, showWarning } from "../workbench/notifications";
 
 interface ConnectionOptions {
@@ -109,6 +113,35 @@ export class Connection {
     return this.client.sendRequest(method, params, cancellation ?? CancellationToken.None);
   }
 
+  /** Passes on a search's hits as they are found. Gives no result if `onHit` stops the search by returning false. */
+  async stream(
+    params: SearchParams,
+    onHit: (hit: Hit) => boolean,
+    cancellation?: CancellationToken,
+  ): Promise<SearchResult | undefined> {
+    const partialResultToken = crypto.randomUUID();
+    const stopping = new CancellationTokenSource();
+    const progress = { isStopped: false };
+    const subscriptions = [
+      stopping,
+      cancellation?.onCancellationRequested(() => stopping.cancel()),
+      this.client.onProgress(new ProgressType<PartialSearchResult>(), partialResultToken, ({ hits }) => {
+        progress.isStopped ||= !hits.every(onHit);
+        if (progress.isStopped) stopping.cancel();
+      }),
+    ];
+    try {
+      const streamed = { ...params, partialResultToken };
+      const result = await this.request("xun/search", streamed, stopping.token);
+      return progress.isStopped ? undefined : result;
+    } catch (error) {
+      if (progress.isStopped) return undefined;
+      throw error;
+    } finally {
+      for (const subscription of subscriptions) subscription?.dispose();
+    }
+  }
+
   notify(method: string, params: object): void {
     this.sendQueue = this.sendQueue
       .then(() => this.client.sendNotification(method, params))
@@ -136,7 +169,7 @@ function syncUnsavedDocuments(
   const synced = new Set<TextDocument>();
 
   function open(document: TextDocument): void {
-    if (!document.isDirty || document.uri.scheme !== "file") return;
+    if (!isUnsaved(document)) return;
     synced.add(document);
     send("textDocument/didOpen", convert.asOpenTextDocumentParams(document));
   }
@@ -157,7 +190,7 @@ function syncUnsavedDocuments(
         convert.asChangeTextDocumentParams(event, document.uri, document.version),
       );
     }
-    if (document.isDirty) return;
+    if (isUnsaved(document)) return;
     // The document was saved or reverted, so the file on disk has this text now.
     send("textDocument/didSave", convert.asSaveTextDocumentParams(document, false));
     close(document);

@@ -32,16 +32,12 @@ export function toMatchRanges(lines: HitLine[]): Range[] {
 export function registerMatchHighlights(session: SearchSession): Disposable {
   const decoration = createMatchDecoration();
 
-  async function highlight(editor: TextEditor): Promise<void> {
-    const { results } = session;
-    const response = results?.response;
-    // Errors are ignored here: the sidebar already shows them.
-    const hit = await results?.getFullHit(editor.document.uri.toString()).catch(() => undefined);
-    if (session.results?.response === response)
-      editor.setDecorations(decoration, toMatchRanges(hit?.lines ?? []));
+  function highlight(editor: TextEditor): void {
+    const hit = session.results?.findHit(editor.document.uri.toString());
+    editor.setDecorations(decoration, toMatchRanges(hit?.lines ?? []));
   }
 
-  const highlightAll = (): void => window.visibleTextEditors.forEach((editor) => void highlight(editor));
+  const highlightAll = (): void => window.visibleTextEditors.forEach(highlight);
   return Disposable.from(
     decoration,
     session.onDidChange(highlightAll),

@@ -97,12 +97,17 @@ function shouldKeepEncoding({ isDirty, encoding, uri }: TextDocument, file: Enco
   return isDirty || encoding !== getDefaultEncoding(uri) || encoding === file.encoding;
 }
 
-function findOpenDocument(uri: Uri): TextDocument | undefined {
+/** Whether the document's text is searched and edited in the editor, in place of a file's. */
+export function isUnsaved({ uri, isDirty }: TextDocument): boolean {
+  return uri.scheme === "untitled" || (uri.scheme === "file" && isDirty);
+}
+
+export function findOpenDocument(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 
 /** The encoding that VS Code uses for a file unless told otherwise. */
-export function getDefaultEncoding(uri: Uri): string {
+function getDefaultEncoding(uri: Uri): string {
   return workspace.getConfiguration("files", uri).get("encoding", "utf8");
 }
 

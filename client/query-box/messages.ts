@@ -1,6 +1,9 @@
 // The messages between the extension host and the query box's webview.
 
-import type { SearchForm } from "../search/search";
+import type { ReplaceForm, SearchForm } from "../search/search";
+import type { SidebarMetrics } from "../tree/ruler";
+
+export type Form = SearchForm & ReplaceForm;
 
 /** A removable badge for a part of the search that has no form field: a folder, filter, sort order or Find Similar. */
 export interface Chip {
@@ -12,9 +15,12 @@ export interface Chip {
 
 /** What the query box shows about the latest search. */
 export interface SearchReport {
-  summary: string;
+  /** The count that the tree shows, for a screen reader. */
+  announcement: string;
+  canReplace: boolean;
   error?: string;
   suggestion?: string;
+  /** Only while the tree is empty, and so cannot show them. */
   notices: string[];
   chips: Chip[];
 }
@@ -24,14 +30,15 @@ export interface SearchReport {
  * newer ones.
  */
 export type ToWebview =
-  | { type: "form"; form: SearchForm; lastEdit: number }
+  | { type: "form"; form: Form; lastEdit: number }
   | { type: "report"; report: SearchReport }
   | { type: "history"; queries: string[] }
-  | { type: "focus" }
+  | { type: "focus"; field: "query" | "replacement" }
   | { type: "heldKey"; key: string };
 
 export type FromWebview =
-  | { type: "ready" | "remember" | "submit" | "help" | "focusResults" | "acceptSuggestion" }
-  | { type: "edit"; change: Partial<SearchForm>; number: number }
+  | { type: "ready" | "remember" | "submit" | "replaceAll" | "focusResults" | "acceptSuggestion" }
+  | { type: "edit"; change: Partial<Form>; number: number }
+  | { type: "resized"; metrics: SidebarMetrics }
   | { type: "focused"; hasFocus: boolean }
   | { type: "removeChip"; id: string };

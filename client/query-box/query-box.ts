@@ -10,13 +10,15 @@ import {
 } from "vscode";
 import type { Server } from "../connection/server";
 import type { SearchStore } from "../search/history";
-import { formatFileCount, formatNumber, formatResultCount, formatSortOrder } from "../search/labels";
-import type { Search } from "../search/search";
+import { formatSortOrder } from "../search/labels";
+import { BLANK_REPLACE, type Search } from "../search/search";
 import type { SearchSession } from "../search/session";
+import type { ResultsTree } from "../tree/results-tree";
+import { formatSummary, listNotices } from "../tree/summary";
 import type { TypeAhead } from "../workbench/type-ahead";
 import { isSameUri } from "../workbench/uri";
 import { renderHtml } from "./html";
-import type { Chip, FromWebview, SearchReport, ToWebview } from "./messages";
+import type { Chip, Form, FromWebview, SearchReport, ToWebview } from "./messages";
 
 const VIEW_ID = "xun.query";
 /** If the webview never loads, keys stop being held after this long. */
@@ -42,7 +44,7 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     private readonly session: SearchSession,
     private readonly store: SearchStore,
     private readonly typeAhead: TypeAhead,
-    private readonly focusResults: () => Promise<void>,
+    private readonly tree: ResultsTree,
   ) {
     this.subscriptions = Disposable.from(
       window.registerWebviewViewProvider(VIEW_ID, this, {
@@ -69,7 +71,7 @@ export class QueryBox implements WebviewViewProvider, Disposable {
    * Asks the webview to take the focus itself. If VS Code focused it, keys would be lost until shortly after the
    * page had loaded. While it loads, the results view has the focus, because keys can be held there.
    */
-  async focus(): Promise<void> {
+  async focus(field: "query" | "replacement" = "query"): Promise<void> {
     const keys: ToWebview[] = [];
     let deliver = (message: ToWebview): void => void keys.push(message);
     const cancellation = new AbortController();
@@ -82,7 +84,7 @@ export class QueryBox implements WebviewViewProvider, Disposable {
       }
       if (cancellation.signal.aborted) return;
       deliver = (message) => (this.view ? this.send(message) : void this.queued.push(message));
-      [{ type: "focus" } as const, ...keys].forEach(deliver);
+      [{ type: "focus", field } as const, ...keys].forEach(deliver);
       await this.waitForFocus(cancellation.signal);
       this.queued = [];
     });
@@ -123,7 +125,9 @@ export class QueryBox implements WebviewViewProvider, Disposable {
         return message.hasFocus || commands.executeCommand(`${VIEW_ID}.focus`);
       case "edit":
         this.lastEdit = message.number;
-        return session.updateFromQueryBox(message.change);
+        return this.applyEdit(message.change);
+      case "resized":
+        return this.tree.resize(message.metrics);
       case "submit":
         store.addToHistory(session.search);
         return session.similarTo ? session.reload() : session.updateFromQueryBox({});
@@ -135,15 +139,24 @@ export class QueryBox implements WebviewViewProvider, Disposable {
       case "removeChip":
         return session.update(buildChips(session).find(({ id }) => id === message.id)?.removal ?? {});
       case "focusResults":
-        return this.focusResults();
-      case "help":
-        return commands.executeCommand("xun.showSyntax");
+        return this.tree.focus();
+      case "replaceAll":
+        store.addToHistory(session.search);
+        return commands.executeCommand("xun.replaceAll");
     }
   }
 
+  /** An edit changes one field. A change to the replacement must not search again, which would undo dismissals. */
+  private applyEdit(change: Partial<Form>): unknown {
+    const { session } = this;
+    if (!Object.keys(change).some((field) => field in BLANK_REPLACE))
+      return session.updateFromQueryBox(change);
+    return session.updateReplace(change, { isFromQueryBox: true });
+  }
+
   private sendForm(): void {
-    const { query, mode, caseSensitive, wholeWord, include, exclude } = this.session.search;
-    const form = { query, mode, caseSensitive, wholeWord, include, exclude };
+    const { query, mode, caseSensitive, wholeWord, include, exclude, scopes = [] } = this.session.search;
+    const form = { query, mode, caseSensitive, wholeWord, include, exclude, scopes, ...this.session.replace };
     this.send({ type: "form", form, lastEdit: this.lastEdit });
   }
 
@@ -161,15 +174,14 @@ export class QueryBox implements WebviewViewProvider, Disposable {
 }
 
 function buildReport(server: Server, session: SearchSession): SearchReport {
-  const response = session.results?.response;
-  const keywords = response?.keywords?.length
-    ? [l10n.t("By the words: {0}", response.keywords.join(", "))]
-    : [];
+  const { results, error } = session;
+  const notices = listNotices(session);
   return {
-    summary: formatSummary(server, session),
-    error: session.error,
-    suggestion: response?.suggestion,
-    notices: [...(response?.notices ?? []), ...keywords],
+    announcement: [formatSummary(server, session), ...notices].join(" · "),
+    canReplace: results !== undefined && results.count?.files !== 0,
+    error,
+    suggestion: results?.response?.suggestion,
+    notices: results?.hits.length ? [] : notices,
     chips: buildChips(session).map(({ id, icon, label, removeLabel }) => ({ id, icon, label, removeLabel })),
   };
 }
@@ -197,17 +209,4 @@ function buildChips({ search, similarTo }: SearchSession): (Chip & { removal: Pa
 function formatFolderName(uri: Uri): string {
   const root = workspace.workspaceFolders?.find((folder) => isSameUri(folder.uri, uri));
   return root?.name ?? workspace.asRelativePath(uri);
-}
-
-function formatSummary(server: Server, { results, similarTo }: SearchSession): string {
-  const { status, isIndexing, hasIndexingFailed } = server;
-  if (!results?.response) {
-    if (!status) return "";
-    if (hasIndexingFailed) return l10n.t("Indexing has stopped");
-    return isIndexing ? l10n.t("Indexing…") : l10n.t("{0} indexed", formatFileCount(status.files));
-  }
-  const { response, total, hits } = results;
-  const counted = similarTo ? { total: hits.length, totalIsExact: !response.hasMore } : { total };
-  const count = formatResultCount({ ...response, hits, ...counted }, isIndexing);
-  return l10n.t("{0} · {1} ms", count, formatNumber(Math.ceil(response.elapsedMs)));
 }

@@ -11,14 +11,16 @@ import { isSameUri } from "../workbench/uri";
 import type { SearchStore } from "./history";
 import { formatFileCount, formatSortOrder } from "./labels";
 import {
+  BLANK_REPLACE,
   BLANK_SEARCH,
   DEFAULT_MATCHING,
   DEFAULT_SCOPE,
+  flipScope,
   flipToggle,
   type Search,
   type Toggle,
-  toParams,
 } from "./search";
+import { resolveParams } from "./scopes";
 import type { SearchSession } from "./session";
 
 /** Commands that start a search in the sidebar, or change the current one. */
@@ -48,8 +50,10 @@ export function createSearchCommands(
       return query === "" || session.search.mode === "regex" ? queryBox.focus() : show({ query });
     },
     // The palette passes its working set, since its previews may still be open.
-    "xun.showSearch": (search?: Partial<Search>, workingSet?: WorkingSet) =>
-      show({ ...BLANK_SEARCH, ...search }, workingSet),
+    "xun.showSearch": (search?: Partial<Search>, workingSet?: WorkingSet) => {
+      session.updateReplace(BLANK_REPLACE);
+      return show({ ...BLANK_SEARCH, ...search }, workingSet);
+    },
     "xun.searchSelection": async () => {
       await requireServer();
       const query = getSelectedText({ orWord: true });
@@ -78,7 +82,11 @@ export function createSearchCommands(
     "xun.toggleLiteral": toggle("literal"),
     "xun.matchPlainly": () => session.update(DEFAULT_MATCHING),
     "xun.searchEverywhere": () => session.update(DEFAULT_SCOPE),
-    "xun.clearResults": () => session.update({ query: "", within: undefined, filters: [] }),
+    "xun.clearResults": () => {
+      session.updateReplace({ replacement: "" });
+      return session.update({ query: "", within: undefined, filters: [] });
+    },
+    "xun.searchIgnored": () => session.update(flipScope(session.search, "ignored")),
   };
 }
 
@@ -102,7 +110,7 @@ export function createRefineCommands(server: Server, session: SearchSession): Co
       await requireSearch();
       const { search } = session;
       // Facet counts are slow to compute, so they are requested here and not on every keystroke.
-      const params = { ...toParams(search), facets: true, maxLines: 0, related: false };
+      const params = { ...(await resolveParams(search)), facets: true, maxLines: 0, related: false };
       const { facets, totalIsExact } = await server.request("xun/search", params);
       const items = facets ? buildFacetItems(facets, totalIsExact, search.filters) : [];
       if (items.length === 0) throw new UserError(l10n.t("There are no exact matches to narrow."));

@@ -1,7 +1,7 @@
 // Localized counts, paths and sort orders, so that every view words them alike.
 
 import { env, l10n, Uri, workspace } from "vscode";
-import type { Hit, HitLine, SearchResult, SortOrder } from "../../shared/search";
+import type { CountResult, Hit, HitLine, SearchResult, SortOrder } from "../../shared/search";
 
 export function formatNumber(value: number): string {
   // A language pack's id, such as "qps-ploc", is not always a locale that Intl accepts.
@@ -16,20 +16,33 @@ export function formatLineCount(count: number): string {
   return count === 1 ? l10n.t("1 matching line") : l10n.t("{0} matching lines", formatNumber(count));
 }
 
+export function formatMatchCount(count: number): string {
+  return count === 1 ? l10n.t("1 match") : l10n.t("{0} matches", formatNumber(count));
+}
+
+export function formatTally({ matches, files }: Pick<CountResult, "matches" | "files">): string {
+  // Filters alone find files, and no text in them.
+  if (matches === 0) return formatFileCount(files);
+  return l10n.t("{0} in {1}", formatMatchCount(matches), formatFileCount(files));
+}
+
 /** The number of matching files, noting whether it is an estimate or incomplete. */
 export function formatResultCount(result: SearchResult, isIndexing: boolean): string {
   const { total, totalIsExact, hits, complete } = result;
   const none = hits.length > 0 ? l10n.t("No exact matches") : l10n.t("No results");
   const some = totalIsExact ? formatFileCount(total) : l10n.t("About {0}", formatFileCount(total));
-  const count = total === 0 ? none : some;
+  return qualifyCount(total === 0 ? none : some, complete, isIndexing);
+}
+
+export function qualifyCount(count: string, complete: boolean, isIndexing: boolean): string {
   if (complete) return count;
   return isIndexing ? l10n.t("{0} so far, still indexing", count) : l10n.t("{0}, incomplete", count);
 }
 
-/** A hit's relative path, prefixed with its repository unless it is in the workspace's only folder. */
+/** A hit's relative path, prefixed with its repository unless it is in the workspace's only folder, or in none. */
 export function formatDisplayPath({ uri, repo, path }: Hit): string {
   const isOnlyFolder = uri.startsWith("file:") && workspace.workspaceFolders?.length === 1;
-  return isOnlyFolder ? path : `${repo}/${path}`;
+  return isOnlyFolder || repo === "" ? path : `${repo}/${path}`;
 }
 
 /** A line's number and its innermost definition, for a narrow row, which is cut from its end. */
@@ -37,7 +50,7 @@ export function formatLinePlace({ line, symbols }: Pick<HitLine, "line" | "symbo
   return [`:${line + 1}`, symbols?.at(-1)].filter(Boolean).join(" · ");
 }
 
-/** The absolute path, for use outside the editor. A cluster hit has none, and gets its display path. */
+/** The absolute path, for use outside the editor. A hit that is not on this disk gets its display path. */
 export function formatFullPath(hit: Hit): string {
   return hit.uri.startsWith("file:") ? Uri.parse(hit.uri).fsPath : formatDisplayPath(hit);
 }

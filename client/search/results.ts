@@ -1,154 +1,251 @@
 import type { CancellationToken } from "vscode";
-import type { Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
-import { isSameUri } from "../workbench/uri";
+import type { TextEdit } from "../../shared/edits";
+import { LIMITS } from "../../shared/limits";
+import type { CountResult, Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
+import { getComparisonKey } from "../workbench/uri";
+import { Dismissals, findLinesMatchingNewText, removeLines } from "./dismissals";
 
-const FILES_PER_PAGE = 40;
-const INITIAL_LINES_PER_FILE = 8;
-/** More rows than this under one file slow the tree down. */
-const MAX_LINES_PER_FILE = 5000;
+/** Enough to fill the tree's height. Each keystroke fetches and draws this much. */
+const FIRST_PAGE = { files: 30, lines: 20 };
+/** A slow search shows what it has after this long, and then each time that it has run twice as long. */
+const FIRST_PROGRESS_MS = 1000;
 
 export type Page = Omit<SearchParams, "query">;
-export type FetchPage = (page: Page, cancellation?: CancellationToken) => Promise<SearchResult>;
+
+/** Where one search's results come from. Similar files have only pages. */
+export interface ResultSource {
+  /** The order is by score, and not one that the user chose. */
+  isRanked: boolean;
+  fetch(page: Page, cancellation?: CancellationToken): Promise<SearchResult>;
+  all?: {
+    /** Gives no result if `onHit` stops it by returning false. */
+    stream(
+      page: Page,
+      onHit: (hit: Hit) => boolean,
+      cancellation?: CancellationToken,
+    ): Promise<SearchResult | undefined>;
+    count(cancellation: CancellationToken): Promise<CountResult>;
+  };
+}
 
 interface SearchResponse extends SearchResult {
   keywords?: string[];
+  /** There are more loose hits than those in `hits`. */
   hasMore: boolean;
-  elapsedMs: number;
+  /** Of the exact hits. Absent until they have all been counted. */
+  count?: Tally;
+  /** Set if the tree's limit on lines was reached, to that limit. */
+  cutAt?: number;
+  /** More files or lines are on their way. */
+  isPartial: boolean;
 }
 
-/** A line with a key that identifies it within its file across refreshes. */
-export interface KeyedLine extends HitLine {
-  key: string;
+/** Some lines of a file, or without `lines` all of it. */
+export interface HitPart {
+  uri: string;
+  lines?: HitLine[];
 }
 
-/** A hit without its dismissed lines. */
-export interface VisibleHit extends Hit {
-  lines: KeyedLine[];
+type Tally = Pick<CountResult, "files" | "matches">;
+
+interface Loading {
+  cancellation: CancellationToken;
+  /** The most matching lines to hold. */
+  maxLines: number;
+  /** Called whenever `response` has changed. */
+  onChange(): void;
+  /** Awaited after the first page, so that the rest is not fetched for each key of a word. */
+  pause(): Promise<void>;
+}
+
+/** Related by some words or characters only. Exact hits and other spellings of the whole query are firm. */
+export function isLoose({ kind, respelled }: Hit): boolean {
+  return kind === "related" && !respelled;
 }
 
 /**
- * The results of one search, with the user's changes to them: extra pages, files showing all their lines, and
- * dismissals. A refresh replaces `response` and keeps those changes.
+ * The results of one search, with the user's changes to them: dismissals, replacements and further pages of loose
+ * hits. A refresh replaces `response` and keeps those changes.
  */
 export class ResultsModel {
   response?: SearchResponse;
+  /** Without what was dismissed. */
+  hits: Hit[] = [];
   readonly dismissals = new Dismissals();
-  private limit = FILES_PER_PAGE;
-  private readonly urisWithAllLines = new Set<string>();
-  private fullHits = new Map<string, Promise<Hit>>();
+  private pageFiles = FIRST_PAGE.files;
+  private wholeHits = new Map<string, Hit>();
+  private byUri?: Map<string, Hit>;
+  /** By file, the lines that were replaced and where their new text stands. The next refresh settles them. */
+  private readonly replaced = new Map<string, { oldLines?: Set<number>; newText: TextEdit[] }>();
 
   constructor(
     readonly id: number,
-    private readonly fetchPage: FetchPage,
+    readonly source: ResultSource,
   ) {}
 
-  get hits(): VisibleHit[] {
-    return this.dismissals.apply(this.response?.hits ?? []);
+  /** The exact hits, minus the dismissed ones. */
+  get count(): Tally | undefined {
+    if (!this.response?.count) return undefined;
+    const { count, hits } = this.response;
+    const [loaded, shown] = [tally(hits), tally(this.hits)];
+    return {
+      files: count.files - loaded.files + shown.files,
+      matches: count.matches - loaded.matches + shown.matches,
+    };
   }
 
-  /** The number of exact hits, minus the dismissed ones. */
-  get total(): number {
-    const countExact = (hits: Hit[]): number => hits.filter(({ kind }) => kind === "exact").length;
-    return this.response ? this.response.total - countExact(this.response.hits) + countExact(this.hits) : 0;
+  findHit(uri: string): Hit | undefined {
+    this.byUri ??= new Map(this.hits.map((hit) => [getComparisonKey(hit.uri), hit]));
+    return this.byUri.get(getComparisonKey(uri));
+  }
+
+  /** The hit with the lines that were dismissed, too. */
+  findWholeHit(uri: string): Hit | undefined {
+    return this.wholeHits.get(uri);
   }
 
   addPage(): void {
-    this.limit += FILES_PER_PAGE;
+    this.pageFiles += FIRST_PAGE.files;
   }
 
-  showAllLines(uri: string): void {
-    this.urisWithAllLines.add(uri);
+  dismiss(parts: HitPart[]): void {
+    for (const { uri, lines } of parts) {
+      const hit = lines && this.findWholeHit(uri);
+      if (hit) this.dismissals.addLines(hit, lines);
+      else this.dismissals.addFile(uri);
+    }
+    this.updateHits();
   }
 
-  hasMoreLines(hit: Hit): boolean {
-    return hit.lineCount > hit.lines.length && !this.urisWithAllLines.has(hit.uri);
+  /**
+   * Takes replaced lines out at once, and keeps them out if their new text matches too: or it would be replaced
+   * again. Without `oldLines`, they go with the next refresh.
+   */
+  noteReplaced(files: { uri: string; oldLines?: Set<number>; newText: TextEdit[] }[]): void {
+    for (const { uri, ...replaced } of files) this.replaced.set(uri, replaced);
+    this.updateHits();
   }
 
-  /** Fetches all pages in one request: pages fetched at different times could repeat or miss a file. */
-  async load(cancellation: CancellationToken): Promise<void> {
-    const { limit } = this;
-    const started = performance.now();
-    const result = await this.fetchPage({ limit: limit + 1, maxLines: INITIAL_LINES_PER_FILE }, cancellation);
-    const elapsedMs = this.response?.elapsedMs ?? performance.now() - started;
-    const hits = await Promise.all(
-      result.hits
-        .slice(0, limit)
-        .map(async (hit, rank) => (this.urisWithAllLines.has(hit.uri) ? this.fetchAllLines(hit, rank) : hit)),
-    );
+  /** A new search shows its first page and then the rest. A refresh shows nothing until it has all. */
+  async load(loading: Loading): Promise<void> {
+    const { cancellation, maxLines } = loading;
+    const { pageFiles, source } = this;
+    const isNew = this.response?.isPartial !== false;
+    const page = { limit: pageFiles + 1, maxLines: FIRST_PAGE.lines, lineMatches: true };
+    const result = await source.fetch(page, cancellation);
+    const isFull = result.hits.length > pageFiles;
+    const hits = result.hits.slice(0, pageFiles);
+    const loose = hits.filter(isLoose);
+    const hasAllFirm = !isFull || isLoose(result.hits[pageFiles]);
+    const hasAllLines = hits.every((hit) => isLoose(hit) || hit.lines.length >= hit.lineCount);
+    const first: SearchResponse = {
+      ...result,
+      hits,
+      hasMore: isFull && hasAllFirm,
+      count: hasAllFirm || hits.some(({ kind }) => kind === "related") ? tally(hits) : undefined,
+      isPartial: source.all !== undefined && !(hasAllFirm && hasAllLines),
+    };
+    const show = (response: SearchResponse): void => {
+      if (cancellation.isCancellationRequested) return;
+      this.setResponse(response);
+      loading.onChange();
+    };
+    if (isNew || !first.isPartial) show(first);
+    if (!first.isPartial || !source.all) return;
+    if (isNew) await loading.pause();
     if (cancellation.isCancellationRequested) return;
-    this.response = { ...result, hits, hasMore: result.hits.length > limit, elapsedMs };
-    this.fullHits = new Map();
-  }
 
-  /** The file's hit with all its matching lines, including those that the tree does not show. */
-  async getFullHit(uri: string): Promise<VisibleHit | undefined> {
-    const hits = this.response?.hits ?? [];
-    const rank = hits.findIndex((hit) => isSameUri(hit.uri, uri));
-    if (rank < 0) return undefined;
-    const hit = this.fullHits.get(uri) ?? this.fetchAllLines(hits[rank], rank);
-    this.fullHits.set(uri, hit);
-    return this.dismissals.apply([await hit]).at(0);
+    const firm: Hit[] = [];
+    let room = maxLines;
+    let cutAt: number | undefined;
+    const started = performance.now();
+    let progressMs = FIRST_PROGRESS_MS;
+    const onHit = (hit: Hit): boolean => {
+      if (isLoose(hit)) return false;
+      if (room > 0) firm.push(hit.lines.length > room ? { ...hit, lines: hit.lines.slice(0, room) } : hit);
+      room -= Math.max(1, hit.lineCount);
+      if (room < 0) cutAt = maxLines;
+      if (isNew && firm.length > hits.length && performance.now() - started > progressMs) {
+        progressMs *= 2;
+        show({ ...first, hits: [...firm] });
+      }
+      return room >= 0;
+    };
+    const end = await source.all.stream({ ...page, limit: LIMITS.pageFiles, maxLines }, onHit, cancellation);
+    const firmUris = new Set(firm.map(({ uri }) => uri));
+    const whole: SearchResponse = {
+      ...first,
+      hits: [...firm, ...loose.filter(({ uri }) => !firmUris.has(uri))],
+      complete: first.complete && end?.complete !== false,
+      notices: [...new Set([...(first.notices ?? []), ...(end?.notices ?? [])])],
+      count: cutAt === undefined ? tally(firm) : first.count,
+      cutAt,
+      isPartial: false,
+    };
+    if (whole.count) return show(whole);
+    if (isNew) show(whole);
+    const count = await source.all.count(cancellation);
+    show({ ...whole, count, complete: whole.complete && count.complete });
   }
 
   /** The file's hit with the parts of its score, and without lines. */
   async fetchExplained(uri: string): Promise<Hit | undefined> {
-    const { hits } = await this.fetchPage({ limit: this.limit, maxLines: 0, explain: true });
+    const limit = this.response?.hits.length;
+    const { hits } = await this.source.fetch({ limit, maxLines: 0, explain: true });
     return hits.find((hit) => hit.uri === uri);
   }
 
   /** Fetches every exact hit up to `page.limit`, plus the related hits that the tree shows. */
-  async fetchAll(page: Page): Promise<{ hits: VisibleHit[]; isTruncated: boolean; complete: boolean }> {
-    const showsAllExact =
-      !this.response?.hasMore || this.response.hits.some(({ kind }) => kind === "related");
-    const isExactOnly = !showsAllExact || page.related === false;
-    const result = await this.fetchPage(
-      isExactOnly ? { ...page, related: false } : { ...page, limit: this.limit },
-    );
+  async fetchAll(page: Page): Promise<{ hits: Hit[]; isTruncated: boolean; complete: boolean }> {
+    const shown = this.response?.hits ?? [];
+    const isExactOnly = page.related === false || shown.every(({ kind }) => kind === "exact");
+    const limit = isExactOnly ? page.limit : Math.min(shown.length, page.limit ?? Infinity);
+    const result = await this.source.fetch({ ...page, limit, related: !isExactOnly });
     return {
       hits: this.dismissals.apply(result.hits),
-      isTruncated: isExactOnly && result.hits.length === page.limit,
+      isTruncated: result.hits.length === page.limit,
       complete: result.complete,
     };
   }
 
-  private async fetchAllLines(hit: Hit, rank: number): Promise<Hit> {
-    if (hit.lines.length >= hit.lineCount) return hit;
-    const { hits } = await this.fetchPage({ offset: rank, limit: 1, maxLines: MAX_LINES_PER_FILE });
-    // If the ranking has changed since, another file is at this rank. A refresh is then due anyway.
-    return hits.find(({ uri }) => uri === hit.uri) ?? hit;
-  }
-}
-
-/** The files and lines that the user has removed from one search's results. */
-export class Dismissals {
-  private readonly files = new Set<string>();
-  private readonly lines = new Map<string, Set<string>>();
-
-  add(uri: string, line?: KeyedLine): void {
-    if (line) this.lines.set(uri, (this.lines.get(uri) ?? new Set<string>()).add(line.key));
-    else this.files.add(uri);
+  private setResponse(response: SearchResponse): void {
+    const last = this.response;
+    const isSettled = last?.complete && !last.isPartial && this.source.isRanked;
+    this.response = isSettled ? { ...response, hits: keepOrder(last.hits, response.hits) } : response;
+    this.wholeHits = new Map(response.hits.map((hit) => [hit.uri, hit]));
+    if (!response.isPartial) {
+      for (const hit of response.hits) {
+        const lines = findLinesMatchingNewText(hit, this.replaced.get(hit.uri)?.newText ?? []);
+        if (lines.length > 0) this.dismissals.addLines(hit, lines);
+      }
+      this.replaced.clear();
+    }
+    this.updateHits();
   }
 
-  /** Filters out what was dismissed. Dismissing a file's last line removes the file too. */
-  apply(hits: Hit[]): VisibleHit[] {
-    return hits.flatMap((hit) => {
-      if (this.files.has(hit.uri)) return [];
-      const keys = computeLineKeys(hit.lines);
-      const lines = hit.lines
-        .map((line, index) => ({ ...line, key: keys[index] }))
-        .filter(({ key }) => !this.lines.get(hit.uri)?.has(key));
-      const lineCount = hit.lineCount - (hit.lines.length - lines.length);
-      return lineCount <= 0 && hit.lines.length > 0 ? [] : [{ ...hit, lines, lineCount }];
+  private updateHits(): void {
+    this.byUri = undefined;
+    this.hits = this.dismissals.apply(this.response?.hits ?? []).flatMap((hit) => {
+      const oldLines = this.replaced.get(hit.uri)?.oldLines;
+      return oldLines ? removeLines(hit, new Set(hit.lines.filter(({ line }) => oldLines.has(line)))) : [hit];
     });
   }
 }
 
-/** Keys lines by text and repeat count, not by line number, so that a key survives edits above its line. */
-function computeLineKeys(lines: HitLine[]): string[] {
-  const seen = new Map<string, number>();
-  return lines.map(({ preview: { text } }) => {
-    const repeats = seen.get(text) ?? 0;
-    seen.set(text, repeats + 1);
-    return `${repeats}:${text}`;
-  });
+function tally(hits: Hit[]): Tally {
+  const exact = hits.filter(({ kind }) => kind === "exact");
+  return { files: exact.length, matches: exact.reduce((sum, { matchCount = 0 }) => sum + matchCount, 0) };
+}
+
+/**
+ * Each edit of a file changes its score, and files must not swap places while the user works through them. A new file
+ * goes after the one that outranks it.
+ */
+function keepOrder(before: Hit[], now: Hit[]): Hit[] {
+  const places = new Map(before.map(({ uri }, place) => [uri, place]));
+  let lastPlace = -1;
+  return now
+    .map((hit) => ({ hit, place: (lastPlace = places.get(hit.uri) ?? lastPlace) }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ hit }) => hit);
 }

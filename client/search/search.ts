@@ -26,6 +26,14 @@ export interface Search extends SearchForm {
   sort: SortOrder;
 }
 
+/** The query box's fields for Replace. They are no part of a search, and are not stored. */
+export interface ReplaceForm {
+  replacement: string;
+  preserveCase: boolean;
+}
+
+export const BLANK_REPLACE: ReplaceForm = { replacement: "", preserveCase: false };
+
 export type Toggle = "caseSensitive" | "wholeWord" | "regex" | "literal";
 
 export const DEFAULT_SCOPE = {

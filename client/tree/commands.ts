@@ -1,18 +1,21 @@
-import { env, l10n, ViewColumn, window } from "vscode";
+import { commands, env, l10n, ViewColumn, window } from "vscode";
 import { buildListing } from "../listing/listing";
+import type { Replacer } from "../replace/replacer";
 import { formatDisplayPath, formatFullPath } from "../search/labels";
+import type { HitPart } from "../search/results";
 import type { SearchSession } from "../search/session";
 import { formatPreview } from "../search/snippet";
 import type { Commands } from "../workbench/commands";
 import { showExplanation } from "./explanation";
 import type { Navigation } from "./navigation";
 import type { ResultsTree } from "./results-tree";
-import { collectHits, flatten, type Grouping, type Row } from "./rows";
+import { collectHits, flatten, type Grouping, isAside, isPartOfFile, type Row } from "./rows";
 
 export function createRowCommands(
   session: SearchSession,
   tree: ResultsTree,
   navigation: Navigation,
+  replacer: Replacer,
 ): Commands {
   /** Context menus pass the row as an argument. Keybindings do not, and act on the focused row. */
   const onRow = (act: (row: Row) => Thenable<unknown>) => async (clicked?: Row) => {
@@ -20,21 +23,28 @@ export function createRowCommands(
     if (row) await act(row);
   };
 
-  async function dismiss(row: Row): Promise<void> {
+  /** Lets `remove` take the row out of the results, and moves the selection to the nearest row that stays. */
+  async function removeRow(row: Row, remove: () => unknown): Promise<void> {
     const before = tree.rows;
     const index = before.findIndex(({ id }) => id === row.id);
-    for (const hit of collectHits(row)) {
-      const lines = ["line", "heading", "definition"].includes(row.kind) ? hit.lines : [undefined];
-      for (const line of lines) session.results?.dismissals.add(hit.uri, line);
-    }
+    await remove();
     const remaining = new Set(tree.pendingRows.map(({ id }) => id));
     const nearest = [...before.slice(index + flatten([row]).length), ...before.slice(0, index).reverse()];
-    const next = nearest.find(({ id }) => remaining.has(id));
+    // From a line to a line, so that repeating the key never takes a whole file by surprise.
+    const next = nearest.find(
+      (near) =>
+        remaining.has(near.id) &&
+        (row.kind !== "line" || near.kind === "line") &&
+        isAside(near) === isAside(row),
+    );
     // Select before redrawing. Afterwards `select` would wait for the redraw, and could steal the focus from
     // wherever the user has moved it.
-    if (next) await tree.select(next, { focus: true });
+    if (next && !remaining.has(row.id)) await tree.select(next, { focus: true });
     session.redraw();
   }
+
+  const listParts = (row: Row): HitPart[] =>
+    collectHits(row).map(({ uri, lines }) => ({ uri, lines: isPartOfFile(row) ? lines : undefined }));
 
   async function copy(row: Row): Promise<void> {
     const text =
@@ -45,14 +55,16 @@ export function createRowCommands(
   }
 
   return {
-    "xun.openRow": onRow((row) => navigation.open(row, { preview: true, preserveFocus: true })),
+    "xun.openRow": (row: Row) => navigation.preview(row),
+    "xun.passRow": () => navigation.notePassing(),
     "xun.editRow": onRow((row) =>
-      row.children.length > 0 && row.kind !== "file"
-        ? Promise.resolve()
-        : navigation.open(row, { preview: false }),
+      "hit" in row || isPartOfFile(row) || row.kind === "moreFiles"
+        ? navigation.open(row, { preview: false })
+        : commands.executeCommand("list.toggleExpand"),
     ),
     "xun.openRowToSide": onRow((row) => navigation.open(row, { viewColumn: ViewColumn.Beside })),
-    "xun.dismiss": onRow(dismiss),
+    "xun.dismiss": onRow((row) => removeRow(row, () => session.results?.dismiss(listParts(row)))),
+    "xun.replaceRow": onRow((row) => removeRow(row, () => replacer.replaceParts(listParts(row)))),
     "xun.copy": onRow(copy),
     "xun.copyPath": onRow((row) => env.clipboard.writeText(collectHits(row).map(formatFullPath).join("\n"))),
     "xun.explainScore": onRow(async (row) => {

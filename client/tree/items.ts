@@ -1,83 +1,107 @@
 import path from "node:path";
 import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
 import { formatTrail } from "../../shared/hit-lines";
-import type { HitLine } from "../../shared/search";
+import { CLUSTER_SCHEME } from "../../shared/protocol";
+import type { Hit, HitLine } from "../../shared/search";
+import { previewReplacement, type Rewriter } from "../replace/match-text";
 import {
   formatDisplayPath,
   formatFileCount,
   formatLineCount,
   formatLinePlace,
+  formatMatchCount,
   formatNumber,
 } from "../search/labels";
-import type { VisibleHit } from "../search/results";
-import { buildSnippet, formatPreview } from "../search/snippet";
-import type { Row } from "./rows";
-
-const LEAD_COLUMNS = 8;
+import { fitName, fitSnippet, formatPreview } from "../search/snippet";
+import { collectHits, listAncestors, type Row } from "./rows";
+import type { Ruler } from "./ruler";
 
 type ItemAppearance = Pick<
   TreeItem,
   "label" | "description" | "iconPath" | "resourceUri" | "tooltip" | "accessibilityInformation"
 >;
 
-/** Labels and tooltips are never Markdown, so file text needs no escaping here. */
-export function toTreeItem(row: Row): TreeItem {
-  const { Expanded, None } = TreeItemCollapsibleState;
-  const item = new TreeItem("", row.children.length > 0 ? Expanded : None);
-  const command =
-    row.children.length > 0 ? undefined : { title: "", command: "xun.openRow", arguments: [row] };
-  return Object.assign(item, { id: row.id, contextValue: row.kind, command }, getAppearance(row));
+export interface ItemOptions {
+  ruler: Ruler;
+  /** Set while there is a text to replace with. */
+  rewriter?: Rewriter;
 }
 
-function getAppearance(row: Row): ItemAppearance {
+/** Labels and tooltips are never Markdown, so file text needs no escaping here. */
+export function toTreeItem(row: Row, options: ItemOptions): TreeItem {
+  const { Collapsed, Expanded, None } = TreeItemCollapsibleState;
+  const state = row.kind === "related" && row.isAside ? Collapsed : Expanded;
+  const item = new TreeItem("", row.children.length > 0 ? state : None);
+  // A click folds a row that has no command.
+  const isGroup = row.kind === "folder" || row.kind === "related" || row.kind === "respelled";
+  const command = isGroup ? undefined : { title: "", command: "xun.openRow", arguments: [row] };
+  const contextValue = row.kind + (isEditable(row) ? " editable" : "");
+  return Object.assign(item, { id: row.id, contextValue, command }, getAppearance(row, options));
+}
+
+function isEditable(row: Row): boolean {
+  const hits = "hit" in row ? [row.hit] : collectHits(row);
+  return hits.some(({ kind, uri }) => kind === "exact" && !uri.startsWith(CLUSTER_SCHEME));
+}
+
+function getAppearance(row: Row, options: ItemOptions): ItemAppearance {
+  const { ruler } = options;
+  const depth = listAncestors(row).length;
+  /** The count is the first thing after the label, and a label that would push it out is shortened. */
+  const fitBeforeCount = (label: string, count: string): string =>
+    fitName(label, ruler.getRoom(depth, { hasIcon: true }) - ruler.measure(` ${count} …`), ruler.measure);
   switch (row.kind) {
+    case "respelled":
+      return {
+        label: l10n.t("Other spellings"),
+        iconPath: new ThemeIcon("symbol-text"),
+        tooltip: l10n.t("Files that have the whole query, written in another way."),
+      };
     case "related":
       return {
         label: l10n.t("Related"),
+        description: formatNumber(row.files) + (row.children.at(-1)?.kind === "moreFiles" ? "+" : ""),
         iconPath: new ThemeIcon("lightbulb"),
         tooltip: l10n.t("Files that match loosely: by some of the words, by pinyin or by name."),
       };
     case "folder":
       return {
-        label: row.folder,
+        label: fitBeforeCount(row.folder, formatNumber(row.children.length)),
         description: formatNumber(row.children.length),
         iconPath: new ThemeIcon("folder"),
         tooltip: row.folder,
         accessibilityInformation: { label: `${row.folder}, ${formatFileCount(row.children.length)}` },
       };
     case "file":
-      return getFileAppearance(row.hit, row.folder);
+      return getFileAppearance(row.hit, row.folder, fitBeforeCount);
     case "heading":
       return { label: row.trail, iconPath: new ThemeIcon("symbol-string"), tooltip: row.trail };
     case "definition":
       return { label: row.trail, iconPath: new ThemeIcon("symbol-method"), tooltip: row.trail };
     case "line":
-      return getLineAppearance(row.line, row.isUnderDefinition);
-    case "moreLines":
-      return {
-        label: l10n.t("Show all {0}", formatLineCount(row.hit.lineCount)),
-        iconPath: new ThemeIcon("ellipsis"),
-      };
+      return getLineAppearance(row.line, row.parent?.kind === "definition", depth, options);
     case "moreFiles":
       return { label: l10n.t("Show more"), iconPath: new ThemeIcon("chevron-down") };
   }
 }
 
-function getFileAppearance(hit: VisibleHit, folder: string): ItemAppearance {
-  const hasLines = hit.lineCount > 0;
+function getFileAppearance(
+  hit: Hit,
+  folder: string,
+  fitBeforeCount: (label: string, count: string) => string,
+): ItemAppearance {
+  const { matchCount, lineCount, encoding, uri } = hit;
+  const count = lineCount > 0 ? formatNumber(matchCount ?? lineCount) : "";
   const details = [
     formatDisplayPath(hit),
-    hasLines && formatLineCount(hit.lineCount),
-    hit.encoding !== "utf8" && hit.encoding,
-    !hit.uri.startsWith("file:") && l10n.t("read-only copy from the cluster"),
+    lineCount > 0 && (matchCount === undefined ? formatLineCount(lineCount) : formatMatchCount(matchCount)),
+    encoding !== "utf8" && encoding,
+    uri.startsWith(CLUSTER_SCHEME) && l10n.t("read-only copy from the cluster"),
   ].filter(Boolean);
   return {
-    label: path.posix.basename(hit.path),
-    // The count goes first, because a narrow sidebar truncates the end.
-    description: [hasLines && formatNumber(hit.lineCount), folder !== "." && folder]
-      .filter(Boolean)
-      .join(" · "),
-    resourceUri: Uri.parse(hit.uri),
+    label: fitBeforeCount(path.posix.basename(hit.path), count),
+    description: [count, folder !== "." && folder].filter(Boolean).join(" · "),
+    resourceUri: Uri.parse(uri),
     iconPath: ThemeIcon.File,
     tooltip: details.join(" · "),
     accessibilityInformation: { label: details.join(", ") },
@@ -85,17 +109,24 @@ function getFileAppearance(hit: VisibleHit, folder: string): ItemAppearance {
 }
 
 function getLineAppearance(
-  { preview, line, headings, symbols }: HitLine,
+  hitLine: HitLine,
   isUnderDefinition: boolean,
+  depth: number,
+  { ruler, rewriter }: ItemOptions,
 ): ItemAppearance {
-  const { text, ranges } = buildSnippet(preview, { lead: LEAD_COLUMNS });
+  const { line, headings, symbols } = hitLine;
+  const preview = rewriter ? previewReplacement(hitLine, rewriter) : hitLine.preview;
+  const { text, ranges } = fitSnippet(preview, ruler.getRoom(depth, { hasIcon: false }), ruler.measure);
   const wholeText = formatPreview(preview).trim();
   const summary = l10n.t("Line {0}: {1}", line + 1, wholeText);
   const definitions = formatTrail(symbols);
+  const isRespelled = hitLine.matches?.some((match) => rewriter?.isSpelledAsQuery(match) === false);
+  const caution = isRespelled && l10n.t("Written differently from the query, so Replace All asks about it.");
   return {
     label: { label: text, highlights: ranges },
     description: formatLinePlace(isUnderDefinition ? { line } : { line, symbols }),
-    tooltip: [formatTrail(headings), definitions, summary].filter(Boolean).join("\n"),
+    iconPath: isRespelled ? new ThemeIcon("warning") : undefined,
+    tooltip: [formatTrail(headings), definitions, summary, caution].filter(Boolean).join("\n"),
     accessibilityInformation: {
       label: definitions ? l10n.t("Line {0} in {1}: {2}", line + 1, definitions, wholeText) : summary,
     },

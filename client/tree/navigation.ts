@@ -4,8 +4,13 @@ import { findBestMatchIndex } from "../search/best-match";
 import type { SearchStore } from "../search/history";
 import type { SearchSession } from "../search/session";
 import type { WorkingSetTracker } from "../search/working-set";
+import { showError } from "../workbench/notifications";
 import type { ResultsTree } from "./results-tree";
-import { findBestRow, type Row } from "./rows";
+import { findBestRow, isAside, type Row } from "./rows";
+
+/** Longer than a held key takes to repeat, so that it does not open every file on its way. */
+const PREVIEW_DELAY_MS = 50;
+const PREVIEW = { preview: true, preserveFocus: true };
 
 /** Where Next Hit and Previous Hit can land: one match on a line, or a file with no lines. */
 interface Occurrence {
@@ -19,6 +24,8 @@ export class Navigation {
   /** The tree's selection when `last` was opened. If it has changed since, stepping continues from the selection. */
   private selectedId?: string;
   private stepQueue = Promise.resolve();
+  private previewTimer?: NodeJS.Timeout;
+  private isPassing = false;
 
   constructor(
     private readonly session: SearchSession,
@@ -27,11 +34,26 @@ export class Navigation {
     private readonly tracker: WorkingSetTracker,
   ) {}
 
-  async open(row: Row, options: TextDocumentShowOptions): Promise<void> {
-    if (row.kind === "moreFiles" || row.kind === "moreLines") return this.showMore(row);
+  /** Shows a row that a click or an arrow key has selected. The focus stays in the tree. */
+  preview(row: Row): void {
+    this.isPassing = false;
+    clearTimeout(this.previewTimer);
+    this.previewTimer = setTimeout(() => {
+      this.open(row, PREVIEW, { isChoice: !this.isPassing }).catch(showError);
+    }, PREVIEW_DELAY_MS);
+  }
+
+  /** An arrow key calls this after it has selected its row. Passing over a file is not choosing it. */
+  notePassing(): void {
+    this.isPassing = true;
+  }
+
+  async open(row: Row, options: TextDocumentShowOptions, { isChoice = true } = {}): Promise<void> {
+    clearTimeout(this.previewTimer);
+    if (row.kind === "moreFiles") return this.showMore();
     const best = findBestRow(row);
     if (best?.kind !== "line" && best?.kind !== "file") return;
-    this.tracker.recordChoice(best.hit.uri);
+    if (isChoice) this.tracker.recordChoice(best.hit.uri);
     await this.openOccurrence(
       { row: best, matchIndex: best.kind === "line" ? findBestMatchIndex(best.line) : 0 },
       options,
@@ -46,34 +68,44 @@ export class Navigation {
   }
 
   private async takeStep(direction: 1 | -1): Promise<void> {
+    clearTimeout(this.previewTimer);
     await this.session.waitForResults();
-    const occurrence = await this.findNext(direction);
-    if (!occurrence) return;
-    await this.tree.select(occurrence.row, { focus: false });
-    await this.openOccurrence(occurrence, { preview: true });
+    let next = this.findNext(direction);
+    if (next.mayPassUnloaded) {
+      await this.session.waitForAll();
+      if (next.isPastEnd && this.listStepRows().at(-1)?.kind === "moreFiles") await this.showMore();
+      next = this.findNext(direction);
+    }
+    if (!next.occurrence) return;
+    await this.tree.select(next.occurrence.row, { focus: false });
+    await this.openOccurrence(next.occurrence, { preview: true });
   }
 
-  /** Wraps around at the ends. First loads any further lines or files that the step would otherwise skip. */
-  private async findNext(direction: 1 | -1): Promise<Occurrence | undefined> {
-    const loadedRowIds = new Set<string>();
-    for (;;) {
-      const { rows } = this.tree;
-      const occurrences = listOccurrences(rows);
-      const next = this.findCurrentIndex(rows, occurrences, direction) + direction;
-      const occurrence = occurrences.at(next % occurrences.length);
-      // The tree shows only a file's best lines, so its next match may be on a line that is not loaded yet.
-      const files = [occurrence, occurrences[next - direction]].map((near) => near && getRowUri(near.row));
-      const moreRow = rows.find(
-        (row) =>
-          !loadedRowIds.has(row.id) &&
-          (row.kind === "moreFiles"
-            ? next === occurrences.length
-            : row.kind === "moreLines" && files.includes(row.hit.uri)),
-      );
-      if (!moreRow) return occurrence;
-      loadedRowIds.add(moreRow.id);
-      await this.showMore(moreRow);
-    }
+  /** Wraps around at the ends. */
+  private findNext(direction: 1 | -1): {
+    occurrence?: Occurrence;
+    isPastEnd: boolean;
+    mayPassUnloaded: boolean;
+  } {
+    const rows = this.listStepRows();
+    const occurrences = listOccurrences(rows);
+    const next = this.findCurrentIndex(rows, occurrences, direction) + direction;
+    const occurrence = occurrences.at(next % occurrences.length);
+    const isPastEnd = next === occurrences.length;
+    // The first page has only a file's best lines.
+    const lacksLines = [occurrence, occurrences[next - direction]].some(
+      (near) => near && "hit" in near.row && near.row.hit.lines.length < near.row.hit.lineCount,
+    );
+    return { occurrence, isPastEnd, mayPassUnloaded: isPastEnd || next < 0 || lacksLines };
+  }
+
+  /** Loose hits beside better ones are stepped through only by a user who has selected one of them. */
+  private listStepRows(): Row[] {
+    const { rows, selected } = this.tree;
+    const isAmongLoose = selected?.parent !== undefined && isAside(selected);
+    const firstAside = rows.findIndex((row) => row.kind === "related" && row.isAside);
+    if (firstAside < 0) return rows;
+    return isAmongLoose ? rows.slice(firstAside) : rows.slice(0, firstAside);
   }
 
   /** The index in `occurrences` to step from. */
@@ -84,15 +116,13 @@ export class Navigation {
       ({ row, matchIndex }) => row.id === last?.row.id && matchIndex === last.matchIndex,
     );
     if (lastIndex >= 0 && (!selected || selected.id === this.selectedId)) return lastIndex;
-    const before = selected ? listOccurrences(rows.slice(0, rows.indexOf(selected))).length : 0;
+    const before = selected ? listOccurrences(rows.slice(0, Math.max(0, rows.indexOf(selected)))).length : 0;
     const isOnOccurrence = selected !== undefined && listOccurrences([selected]).length > 0;
     return direction === 1 && !isOnOccurrence ? before - 1 : before;
   }
 
-  private async showMore(row: Row): Promise<void> {
-    const { results } = this.session;
-    if (row.kind === "moreLines") results?.showAllLines(row.hit.uri);
-    else results?.addPage();
+  private async showMore(): Promise<void> {
+    this.session.results?.addPage();
     await this.session.reload();
   }
 
@@ -115,8 +145,4 @@ function listOccurrences(rows: Row[]): Occurrence[] {
       matchIndex,
     }));
   });
-}
-
-function getRowUri(row: Row): string | undefined {
-  return "hit" in row ? row.hit.uri : undefined;
 }

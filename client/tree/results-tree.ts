@@ -5,29 +5,38 @@ import {
   EventEmitter,
   type Memento,
   type TreeDataProvider,
+  type TreeItem,
   type TreeView,
   window,
+  workspace,
 } from "vscode";
 import type { Server } from "../connection/server";
+import { createRewriter } from "../replace/match-text";
 import { formatDisplayPath } from "../search/labels";
-import { hasDefaultMatching, isNarrowed } from "../search/search";
 import type { SearchSession } from "../search/session";
 import { setContext } from "../workbench/commands";
-import { toTreeItem } from "./items";
+import { type ItemOptions, toTreeItem } from "./items";
+import { RowIds } from "./row-ids";
 import { buildRows, findBestRow, flatten, type Grouping, type Row } from "./rows";
+import { DEFAULT_METRICS, Ruler, type SidebarMetrics } from "./ruler";
+import { computeWelcomeHints, formatSummary, listNotices } from "./summary";
 
 /** Moving the focus waits this long for a running search. Any later, the user may be working somewhere else. */
 const FOCUS_WAIT_MS = 500;
 
 /** The sidebar's tree view of the session's results. */
 export class ResultsTree implements TreeDataProvider<Row>, Disposable {
-  private readonly changeEmitter = new EventEmitter<undefined>();
+  /** All rows from top to bottom, including those inside collapsed ones. */
+  rows: Row[] = [];
+  private readonly changeEmitter = new EventEmitter<Row[] | undefined>();
   readonly onDidChangeTreeData = this.changeEmitter.event;
-  readonly getTreeItem = toTreeItem;
   private readonly view: TreeView<Row>;
   private readonly subscriptions: Disposable;
   private roots: Row[] = [];
-  private renderedState = "";
+  private ids = new RowIds(0);
+  private metrics = DEFAULT_METRICS;
+  private itemOptions: ItemOptions = { ruler: createRuler(DEFAULT_METRICS) };
+  private drawnStyle = "";
 
   constructor(
     private readonly server: Server,
@@ -39,15 +48,10 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
       this.view,
       this.view.onDidChangeVisibility(({ visible }) => setContext("xun.resultsVisible", visible)),
       session.onDidChange(() => this.refresh()),
-      server.onDidChangeState(() => this.updateWelcomeHints()),
+      server.onDidChangeState(() => this.updateSummary()),
     );
     setContext("xun.resultsVisible", this.view.visible);
-    this.updateWelcomeHints();
-  }
-
-  /** All rows from top to bottom, including those inside collapsed ones. */
-  get rows(): Row[] {
-    return flatten(this.roots);
+    this.updateSummary();
   }
 
   /** The rows as they will be after the next refresh. */
@@ -69,12 +73,21 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     this.refresh();
   }
 
+  resize(metrics: SidebarMetrics): void {
+    this.metrics = metrics;
+    this.refresh();
+  }
+
+  getTreeItem(row: Row): TreeItem {
+    return toTreeItem(row, this.itemOptions);
+  }
+
   getChildren(row?: Row): Row[] {
     return row?.children ?? this.roots;
   }
 
-  getParent({ id }: Row): Row | undefined {
-    return this.rows.find(({ children }) => children.some((child) => child.id === id));
+  getParent({ parent }: Row): Row | undefined {
+    return parent;
   }
 
   /** Moves the focus into the tree: to where the user left it, or else to the first file's best line. */
@@ -86,15 +99,12 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     else await commands.executeCommand("xun.results.focus");
   }
 
-  /** Does nothing while the view is hidden, because `reveal` would open the sidebar. */
-  async select(row: Row, { focus }: { focus: boolean }): Promise<void> {
-    if (!this.view.visible) return;
-    // `reveal` fails if a refresh has removed the row meanwhile, which is harmless.
-    await this.view.reveal(row, { focus }).then(undefined, () => undefined);
+  select(row: Row, { focus }: { focus: boolean }): Promise<void> {
+    return this.reveal(row, { focus });
   }
 
   /**
-   * Arrow keys move the focus but not the selection, and the API exposes only the selection. So this toggles the
+   * The focus can be on another row than the selection, and the API exposes only the selection. So this toggles the
    * focused row's selection twice, and looks at which row changed.
    */
   async findFocusedRow(): Promise<Row | undefined> {
@@ -103,69 +113,91 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     const after = this.view.selection;
     await commands.executeCommand("list.toggleSelection");
     const isMissingFrom = (rows: readonly Row[]) => (row: Row) => !rows.some(({ id }) => id === row.id);
-    return after.find(isMissingFrom(before)) ?? before.find(isMissingFrom(after));
+    const focused = after.find(isMissingFrom(before)) ?? before.find(isMissingFrom(after));
+    return this.rows.find(({ id }) => id === focused?.id);
   }
 
   dispose(): void {
     this.subscriptions.dispose();
   }
 
-  private refresh(): void {
-    const { results } = this.session;
-    const hits = results?.hits ?? [];
-    const hasMore = results?.response?.hasMore ?? false;
-    this.updateWelcomeHints();
-    setContext("xun.hasResults", hits.length > 0);
+  /** Does nothing while the view is hidden, because `reveal` would open the sidebar. */
+  private async reveal(row: Row, options: { focus: boolean; select?: boolean }): Promise<void> {
+    if (!this.view.visible) return;
+    // `reveal` fails if a refresh has removed the row meanwhile, which is harmless.
+    await this.view.reveal(row, options).then(undefined, () => undefined);
+  }
 
-    // Skip the redraw if no row changed, as after most changes on disk: it closes tooltips and can swallow a click.
-    const state = JSON.stringify([
-      results?.id,
-      this.grouping,
-      hasMore,
-      hits.map((hit) => ({ ...hit, score: 0 })),
-    ]);
-    if (state === this.renderedState) return;
-    this.renderedState = state;
-    this.roots = this.buildRoots();
-    this.changeEmitter.fire(undefined);
+  private refresh(): void {
+    const { results, replace } = this.session;
+    const subject = results?.response?.subject;
+    const rewriter = subject && replace.replacement !== "" ? createRewriter(subject, replace) : undefined;
+    this.itemOptions = { ruler: createRuler(this.metrics), rewriter };
+    this.updateSummary();
+    setContext("xun.hasResults", Boolean(results?.hits.length));
+    setContext("xun.canReplace", subject !== undefined);
+    setContext("xun.isReplacing", rewriter !== undefined);
+
+    const isNewSearch = results !== undefined && results.id !== this.ids.searchId;
+    if (isNewSearch) this.ids = new RowIds(results.id);
+    const style = JSON.stringify([this.metrics, rewriter && replace]);
+    const roots = this.buildRoots();
+    const changed = style === this.drawnStyle ? patchFiles(this.roots, roots) : undefined;
+    this.drawnStyle = style;
+    if (!changed) this.roots = roots;
+    this.rows = flatten(this.roots);
+    // A redraw closes tooltips and can swallow a click, so it is kept to the files that have changed.
+    if (changed?.length !== 0) this.changeEmitter.fire(changed);
+    if (isNewSearch && roots.length > 0) void this.reveal(roots[0], { focus: false, select: false });
   }
 
   private buildRoots(): Row[] {
     const { results, similarTo } = this.session;
     if (!results) return [];
     return buildRows(results.hits, {
-      searchId: results.id,
+      ids: this.ids,
       grouping: this.grouping,
       hasMore: results.response?.hasMore ?? false,
       separatesRelated: !similarTo,
       formatPath: formatDisplayPath,
-      hasMoreLines: (hit) => results.hasMoreLines(hit),
+      getWholeHit: (hit) => results.findWholeHit(hit.uri) ?? hit,
     });
   }
 
-  private updateWelcomeHints(): void {
-    setContext("xun.hints", computeWelcomeHints(this.server, this.session).join(" "));
+  private updateSummary(): void {
+    const { server, session, view } = this;
+    const summary = formatSummary(server, session);
+    // A message would hide the welcome text of an empty tree.
+    const hasRows = Boolean(session.results?.hits.length);
+    view.message = hasRows ? [summary, ...listNotices(session)].join(" · ") : undefined;
+    view.description = hasRows ? undefined : summary;
+    setContext("xun.hints", computeWelcomeHints(server, session).join(" "));
   }
 }
 
-/** Chooses the `viewsWelcome` entries in package.json that an empty tree shows: why it is empty, and what to try. */
-function computeWelcomeHints(
-  { state, status, isIndexing, hasIndexingFailed }: Server,
-  { search, results, error, similarTo }: SearchSession,
-): string[] {
-  if (state === "idle") return ["noFolder"];
-  if (state === "down") return ["serverDown"];
-  if (error !== undefined) return ["badQuery"];
-  if (hasIndexingFailed && !results?.response?.hits.length) return ["stopped"];
-  if (!results) return ["welcome"];
-  if (results.response?.hits.length) return ["dismissed"];
-  if (similarTo) return ["noSimilar"];
-  const hints = {
-    notFound: true,
-    indexing: isIndexing,
-    strict: !hasDefaultMatching(search),
-    narrowed: isNarrowed(search),
-    skipped: Boolean(status?.skipped),
-  };
-  return Object.entries(hints).flatMap(([hint, applies]) => (applies ? [hint] : []));
+function createRuler(metrics: SidebarMetrics): Ruler {
+  return new Ruler(metrics, workspace.getConfiguration("workbench.tree").get("indent", 8));
+}
+
+/**
+ * If both trees have the same files in the same places, updates the files of `drawn` and returns those that look
+ * different now. VS Code can redraw only the very objects that it was given.
+ */
+function patchFiles(drawn: Row[], wanted: Row[]): Row[] | undefined {
+  const listOutline = (rows: Row[]): Row[] =>
+    rows.flatMap((row) => (row.kind === "file" ? [row] : [row, ...listOutline(row.children)]));
+  const [before, after] = [listOutline(drawn), listOutline(wanted)];
+  if (before.length !== after.length || before.some(({ id }, index) => id !== after[index].id))
+    return undefined;
+  const describe = (row: Row): string =>
+    JSON.stringify(
+      row.kind === "file" && [{ ...row.hit, score: 0 }, flatten(row.children).map(({ id }) => id)],
+    );
+  return before.filter((row, index) => {
+    const update = after[index];
+    if (row.kind !== "file" || describe(row) === describe(update)) return false;
+    Object.assign(row, update, { parent: row.parent });
+    for (const child of row.children) child.parent = row;
+    return true;
+  });
 }

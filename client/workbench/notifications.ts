@@ -1,8 +1,8 @@
 import { commands, l10n, window } from "vscode";
 import { escapeLinks } from "./escape";
 
-/** A notification button: its label, and the command that it runs. */
-type NotificationAction = [label: string, command: string, ...args: unknown[]];
+/** A notification button: its label, and the command or function that it runs. */
+export type NotificationAction = [label: string, run: string | (() => Promise<void>), ...args: unknown[]];
 
 /** An expected failure that the user can fix. Shown as a warning, with `actions` as its buttons. */
 export class UserError extends Error {
@@ -42,5 +42,7 @@ async function showNotification(
 ): Promise<void> {
   const chosen = await show(escapeLinks(message), ...actions.map(([label]) => label));
   const action = actions.find(([label]) => label === chosen);
-  if (action) await commands.executeCommand(action[1], ...action.slice(2));
+  if (!action) return;
+  const [, run, ...args] = action;
+  await (typeof run === "string" ? commands.executeCommand(run, ...args) : run().catch(showError));
 }

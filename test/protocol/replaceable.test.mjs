@@ -92,3 +92,11 @@ test("the subject is the one thing that a query looks for", async () => {
     }
   }
 });
+
+test("a match says when it is a part of a snake_case name", async () => {
+  const { server } = await serveFiles({
+    "a.txt": "user max_user user_id _user user_ 用_user getUser 2_user",
+  });
+  const [{ matches }] = (await server.search("user", { matches: true })).hits;
+  expect(matches.map(({ inSnakeCase }) => (inSnakeCase ? 1 : 0))).toEqual([0, 1, 1, 0, 0, 0, 0, 1]);
+});

@@ -1,5 +1,6 @@
-// Looks up the page's elements, and renders the search report into them.
+// Looks up the page's elements, measures it, and renders the search report into it.
 
+import type { SidebarMetrics } from "../../tree/ruler";
 import type { Chip, SearchReport } from "../messages";
 
 /** Finds an element of the HTML in ../html.ts. */
@@ -9,9 +10,23 @@ export function getElement<Kind extends HTMLElement>(id: string, kind: new () =>
   throw new Error(`The page has no #${id}.`);
 }
 
+/** The page has the sidebar's width and font, as the tree under it does. */
+export function measureSidebar(): SidebarMetrics {
+  const context = document.createElement("canvas").getContext("2d");
+  const { fontSize, fontFamily } = getComputedStyle(document.body);
+  if (context) context.font = `${fontSize} ${fontFamily}`;
+  const ascii = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+  return {
+    width: window.innerWidth,
+    asciiWidths: context ? ascii.map((character) => context.measureText(character).width) : [],
+    wideWidth: parseFloat(fontSize),
+  };
+}
+
 export function renderReport(report: SearchReport, removeChip: (id: string) => void): void {
-  const { summary, error, suggestion, notices, chips } = report;
-  setText("summary", summary);
+  const { announcement, canReplace, error, suggestion, notices, chips } = report;
+  setText("announcement", announcement);
+  getElement("replaceAll", HTMLElement).ariaDisabled = String(!canReplace);
   setText("error", error ?? "");
   getElement("error", HTMLElement).hidden = error === undefined;
   getElement("query", HTMLElement).ariaInvalid = String(error !== undefined);

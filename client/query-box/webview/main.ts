@@ -1,7 +1,7 @@
 // The query box's script, which runs in the webview: connects the form to DOM events and the extension's messages.
 
 import type { FromWebview, ToWebview } from "../messages";
-import { getElement, renderReport } from "./dom";
+import { getElement, measureSidebar, renderReport } from "./dom";
 import { FormFields } from "./form-fields";
 import { HistoryCursor } from "./history-cursor";
 import { handleEditingKey, HeldKeyInserter } from "./keyboard";
@@ -9,12 +9,17 @@ import { handleEditingKey, HeldKeyInserter } from "./keyboard";
 /** The `keyCode` of any key that an input method handles, including those that start or end a composition. */
 const IME_KEY_CODE = 229;
 
+/** The tree is drawn again for a new width, so not at each step of a drag. */
+const RESIZE_DELAY_MS = 150;
+
 const vscode = acquireVsCodeApi();
 const send = (message: FromWebview): void => vscode.postMessage(message);
 const fields = new FormFields((change, number) => send({ type: "edit", change, number }));
 const history = new HistoryCursor();
-const { query } = fields;
-const heldKeys = new HeldKeyInserter(query);
+const { query, replacement } = fields;
+const heldKeys = { query: new HeldKeyInserter(query), replacement: new HeldKeyInserter(replacement) };
+let heldKeysField: keyof typeof heldKeys = "query";
+let resizeTimer: number | undefined;
 
 function onInput(): void {
   history.reset();
@@ -25,6 +30,10 @@ function onInput(): void {
 function handleKey(event: KeyboardEvent): boolean {
   const { key, target, ctrlKey, metaKey, altKey, shiftKey } = event;
   if (fields.handleToggleKey(event)) return true;
+  if (key === "Enter" && !shiftKey && ((altKey && (ctrlKey || metaKey)) || target === replacement)) {
+    send({ type: "replaceAll" });
+    return true;
+  }
   if (altKey || shiftKey || target instanceof HTMLButtonElement) return false;
   if (ctrlKey || metaKey) {
     if (key === "ArrowDown") send({ type: "focusResults" });
@@ -41,6 +50,11 @@ function handleKey(event: KeyboardEvent): boolean {
   if (ahead.includes("\n")) return false;
   fields.change({ query: history.move(key === "ArrowUp" ? 1 : -1, query.value) });
   return true;
+}
+
+/** A hidden page has no width. */
+function sendMetrics(): void {
+  if (window.innerWidth > 0) send({ type: "resized", metrics: measureSidebar() });
 }
 
 function sendAndRefocus(message: FromWebview): void {
@@ -61,13 +75,17 @@ document.addEventListener("keydown", (event) => {
   event.stopPropagation();
 });
 query.addEventListener("blur", () => send({ type: "remember" }));
-getElement("help", HTMLElement).addEventListener("click", () => send({ type: "help" }));
+getElement("replaceAll", HTMLElement).addEventListener("click", () => send({ type: "replaceAll" }));
 getElement("suggested", HTMLElement).addEventListener("click", () =>
   sendAndRefocus({ type: "acceptSuggestion" }),
 );
 
 window.addEventListener("focus", () => {
   if (document.activeElement === document.body) query.focus();
+});
+window.addEventListener("resize", () => {
+  clearTimeout(resizeTimer);
+  resizeTimer = setTimeout(sendMetrics, RESIZE_DELAY_MS);
 });
 window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
   switch (data.type) {
@@ -82,13 +100,15 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
       history.queries = data.queries;
       break;
     case "focus":
-      heldKeys.takeFocus();
+      heldKeysField = data.field;
+      heldKeys[heldKeysField].takeFocus();
       send({ type: "focused", hasFocus: document.hasFocus() });
       break;
     case "heldKey":
-      if (data.key === "Enter") send({ type: "submit" });
-      else heldKeys.type(data.key);
+      if (data.key === "Enter") send({ type: heldKeysField === "query" ? "submit" : "replaceAll" });
+      else heldKeys[heldKeysField].type(data.key);
       onInput();
   }
 });
 send({ type: "ready" });
+sendMetrics();

@@ -31,9 +31,16 @@ export class MatchReader {
       };
       const groups = this.findGroups(cursor);
       if (groups) match.groups = groups;
+      if (isInSnakeCase(units, cursor)) match.inSnakeCase = true;
       yield match;
     }
   }
+}
+
+function isInSnakeCase(units: CodeUnits, { start, end }: Span): boolean {
+  const before = units.slice(Math.max(0, start - 2), start);
+  const after = units.slice(end, Math.min(units.length, end + 2));
+  return /^[a-z\d]_$/i.test(before) || /^_[a-z\d]$/i.test(after);
 }
 
 export function countMatches(matches: Matches): number {

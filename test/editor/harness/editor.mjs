@@ -42,6 +42,8 @@ function fewBuiltIns(server, home) {
     "python",
     "markdown-basics",
     "markdown-language-features",
+    "git-base",
+    "git",
     "log",
     "search-result",
   ])

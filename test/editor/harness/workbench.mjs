@@ -155,8 +155,10 @@ export class Workbench {
     await this.query.fill(query);
   }
 
-  summary() {
-    return this.box.locator("#summary").textContent();
+  /** The count and the notices above the rows, or in the title of a tree that has none. */
+  async summary() {
+    const results = this.sidebar.locator(".pane", { has: this.page.locator(".customview-tree") });
+    return (await results.locator(".message, .pane-header .description").allTextContents()).join("").trim();
   }
 
   /** The labels of the tree's rows, indented by a space for each level. */
@@ -178,6 +180,11 @@ export class Workbench {
     return this.tree
       .locator(ROW, { has: this.page.locator(".label-name").filter({ hasText: exactly(label) }) })
       .first();
+  }
+
+  async clickRowButton(label, name) {
+    await this.row(label).hover();
+    await this.row(label).getByRole("button", { name }).click();
   }
 
   selectedRows() {
@@ -238,6 +245,30 @@ export class Workbench {
 
   tooltip() {
     return this.page.locator(".workbench-hover .hover-contents").innerText();
+  }
+
+  /** Answers the modal dialog, once it asks `question`. */
+  async confirm(question, button) {
+    const dialog = this.page.locator(".monaco-dialog-box");
+    await becomes(() => dialog.locator(".dialog-message-container").innerText(), question);
+    await dialog.getByRole("button", { name: button, exact: true }).click();
+  }
+
+  /** Drags the sidebar's edge, and gives the width that it had. */
+  async resizeSidebar(width) {
+    const box = await this.sidebar.boundingBox();
+    const y = box.y + box.height / 2;
+    const edges = await this.page
+      .locator(".monaco-sash.vertical:not(.disabled)")
+      .evaluateAll((sashes) =>
+        sashes.map((sash) => sash.getBoundingClientRect()).map(({ x, width }) => x + width / 2),
+      );
+    const edge = edges.find((x) => Math.abs(x - box.x - box.width) < 10);
+    await this.page.mouse.move(edge, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(edge + width - box.width, y, { steps: 3 });
+    await this.page.mouse.up();
+    return box.width;
   }
 
   async notifications() {

@@ -19,7 +19,7 @@ describe("In Simplified Chinese", () => {
       );
       await becomes(() => ui.statusItem.getAttribute("aria-label"), /已索引 5 个文件/);
       await ui.search("连接池");
-      await becomes(() => ui.summary(), /^4 个文件 · [\d,]+ 毫秒$/);
+      await becomes(() => ui.summary(), "4 个文件中的 8 处匹配");
       await becomes(() => ui.sidebar.locator(".pane-header .title").allTextContents(), ["搜索", "结果"]);
     } finally {
       await ui.close();

@@ -12,14 +12,16 @@ describe("The query box", () => {
     "中文.txt": "数据库\n",
     "letters.txt": "shuju receive\n",
     "slow.txt": `${"a".repeat(60)}!\n`,
+    "together.txt": "if (ready) {\r\n  go OR stop\r\n}\r\n",
+    "apart.txt": "go stop\nif (ready) {\n",
     "image.bin": Buffer.alloc(64),
   });
   const exact = async () => (await ui.topRows()).filter((label) => label !== "Related").sort();
 
-  it("searches as the user types, and gives the count and time", async () => {
+  it("searches as the user types, and gives the count", async () => {
     await ui.keyboard.type("cache");
     await becomes(exact, ["part.js", "plain.md", "upper.js"]);
-    await becomes(() => ui.summary(), /^3 files · [\d,]+ ms$/);
+    await becomes(() => ui.summary(), "3 matches in 3 files");
   });
 
   for (const [key, toggle, query, expected] of [
@@ -36,9 +38,17 @@ describe("The query box", () => {
     });
   }
 
+  it("takes pasted lines as one text, in a box that grows", async () => {
+    const { height } = await ui.query.boundingBox();
+    await ui.keyboard.insertText("if (ready) {\n  go OR stop");
+    await becomes(() => ui.rows(), ["together.txt", " if (ready) {", " go OR stop"]);
+    assert.equal(await ui.summary(), "1 match in 1 file");
+    assert.equal((await ui.query.boundingBox()).height, 2 * height);
+    assert.equal(await ui.box.locator('[aria-pressed="true"]').count(), 0);
+  });
+
   it("includes and excludes by glob", async () => {
     await ui.query.fill("cache");
-    await ui.box.locator("#details").click();
     await ui.box.locator("#include").fill("*.{js,ts}, nowhere");
     await becomes(exact, ["part.js", "upper.js"]);
     await ui.box.locator("#exclude").fill("upper*");
@@ -53,7 +63,7 @@ describe("The query box", () => {
     await ui.query.fill("cached");
     // The box is told of the history before it is told of this answer, and the tree may be ahead of both.
     await becomes(exact, ["part.js"]);
-    await becomes(() => ui.summary(), /^1 file /);
+    await becomes(() => ui.box.locator("#announcement").textContent(), "1 match in 1 file");
     for (const [key, shown] of [
       ["Up", "newer"],
       ["Up", "older"],
@@ -116,7 +126,7 @@ describe("The query box", () => {
     await ui.search("^(a+)+$", "regex");
     await ui.query.fill("数据库");
     await becomes(exact, ["中文.txt"]);
-    await becomes(() => ui.summary(), /^1 file /);
+    await becomes(() => ui.summary(), "1 match in 1 file");
     const errorWasShown = await ui.box
       .locator("#error")
       .waitFor({ timeout: 2500 })
@@ -142,13 +152,14 @@ describe("The query box", () => {
   });
 
   it("links to the syntax", async () => {
-    await ui.box.getByRole("button", { name: "Query Syntax" }).click();
+    await ui.sidebar.locator(".pane-header").first().hover();
+    await ui.sidebar.getByRole("button", { name: "Query Syntax" }).click();
     await becomes(() => ui.tabs(), ["Preview syntax.md"]);
   });
 
   it("names every control for a screen reader", async () => {
     const controls = ui.box.locator("button:visible, input, textarea");
     const names = await controls.evaluateAll((all) => all.map((control) => control.ariaLabel));
-    assert.ok(names.length >= 9 && names.every(Boolean), names.join());
+    assert.ok(names.length === 17 && names.every(Boolean), names.join());
   });
 });

@@ -4,7 +4,8 @@ import { describe, it } from "mocha";
 import { becomes } from "../harness/eventually.cjs";
 import { useWindow } from "../harness/window.mjs";
 
-const legacy = (word) => iconv.encode(`这是一份${word}的说明文件，内容全部是中文。\n`, "gbk");
+const legacy = (word) => iconv.encode(`这是一份${word}的说明文件，\r\n内容全部是中文。\n`, "gbk");
+const MANY = Array.from({ length: 260 }, (_, at) => `many/${at}.txt`);
 
 describe("Replace", () => {
   const ui = useWindow({
@@ -12,103 +13,176 @@ describe("Replace", () => {
     "b.txt": "😀 apple 3\r\n",
     "calls.txt": "call(one,\r\n  two)\r\n",
     "kept.txt": "pear stays\npear goes\n",
+    "rows.txt": "kiwi 1\nkiwi 2\nkiwi 3\n",
+    "other-rows.txt": "a kiwi\n",
+    "names.js": "user User USER\ngetUser max_user MAX_USER\n",
     "fresh.txt": "plum\n",
     "stale.txt": "plum\n",
     "legacy.txt": legacy("过时"),
     "modern.txt": "过时\n",
-    "credits.txt": "製作 by DESK\n制作 by Ｄｅｓｋ\n",
+    "credits.txt": "製作 one\n制作 two\n",
+    "draft.txt": "melon\n",
+    "code.js": "grape(); // grape\n",
+    ...Object.fromEntries(MANY.map((name) => [name, "fig\n".repeat(30)])),
   });
+  const read = (...names) => names.map((name) => ui.read(name));
+  const replaceAll = () => ui.box.getByRole("button", { name: "Replace All" }).click();
 
-  async function start(query, mode, files) {
-    await ui.search(query, mode);
-    await becomes(async () => (await ui.topRows()).sort(), files);
+  async function start(query, summary, replacement, ...toggles) {
+    await ui.search(query, ...toggles);
+    await becomes(() => ui.summary(), summary);
+    await ui.box.locator("#replacement").fill(replacement);
   }
 
-  async function preview(title, replacement) {
-    if (title) await ui.run("Xun: Replace in Results…");
-    await ui.answer(title ?? /^Replace in/, replacement);
-    await ui.page.locator(".bulk-edit-panel .monaco-list-row").first().waitFor();
-  }
-
-  const apply = () => ui.page.locator(".bulk-edit-panel").getByRole("button", { name: "Apply" }).click();
-
-  it("goes through the refactor preview, and is undone in one step", async () => {
-    await start("apple", "literal", ["a.txt", "b.txt"]);
-    await ui.row("apple 1, apple 2").click();
-    await preview("Replace in 2 files", "$1 桃");
-    assert.equal(ui.read("a.txt"), "apple 1, apple 2\n");
-    await apply();
-    await becomes(() => [ui.read("a.txt"), ui.read("b.txt")], ["$1 桃 1, $1 桃 2\n", "😀 $1 桃 3\r\n"]);
+  it("replaces a plain word everywhere in four actions, leaves no toggle on, and undoes it", async () => {
+    await ui.keyboard.type("apple");
+    await ui.keyboard.press("Tab");
+    await ui.keyboard.insertText("$1 桃");
+    await ui.keyboard.press("Enter");
+    await ui.confirm(/^Replace 3 matches in 2 files with “\$1 桃”\?/, "Replace");
+    await ui.notified(/^Replaced 3 matches in 2 files\.$/);
+    assert.deepEqual(read("a.txt", "b.txt"), ["$1 桃 1, $1 桃 2\n", "😀 $1 桃 3\r\n"]);
     await becomes(() => ui.rows(), []);
-    await ui.openFile("a.txt");
+    assert.deepEqual([await ui.box.locator('[aria-pressed="true"]').count(), await ui.tabs()], [0, []]);
+    await ui.page.locator(".notification-list-item").getByRole("button", { name: "Undo" }).click();
+    await becomes(() => ui.summary(), "3 matches in 2 files");
+    assert.deepEqual(read("a.txt", "b.txt"), ["apple 1, apple 2\n", "😀 apple 3\r\n"]);
+  });
+
+  it("changes nothing if the question is cancelled", async () => {
+    await start("apple", "3 matches in 2 files", "");
+    await replaceAll();
+    await ui.confirm(/^Delete 3 matches in 2 files\?/, "Cancel");
+    await ui.box.locator("#replacement").fill("x");
+    await ui.row("😀 apple→x 3").waitFor();
+    assert.equal(ui.read("b.txt"), "😀 apple 3\r\n");
+  });
+
+  it("shows the new text, replaces one line or one file from its row, and undoes each", async () => {
+    await start("kiwi", "4 matches in 2 files", "kiwifruit");
+    await ui.clickRowButton("kiwi→kiwifruit 2", "Replace");
+    await becomes(() => ui.read("rows.txt"), "kiwi 1\nkiwifruit 2\nkiwi 3\n");
+    await becomes(() => ui.selectedRows(), ["kiwi→kiwifruit 3"]);
+    await becomes(() => ui.summary(), "3 matches in 2 files");
+    await ui.clickRowButton("rows.txt", "Replace");
+    await becomes(() => ui.rows(), ["other-rows.txt", " a kiwi→kiwifruit"]);
+    assert.deepEqual(read("rows.txt", "other-rows.txt"), [
+      "kiwifruit 1\nkiwifruit 2\nkiwifruit 3\n",
+      "a kiwi\n",
+    ]);
     await ui.keyboard.press("Control+Z");
-    await becomes(async () => (await ui.topRows()).sort(), ["a.txt", "b.txt"]);
-    // Only files with a tab are saved, and one that was changed in the background gets its tab a moment later.
-    await becomes(() => ui.tabs(), ["a.txt", "b.txt"]);
-    await ui.run("File: Save All Files");
-    await becomes(() => [ui.read("a.txt"), ui.read("b.txt")], ["apple 1, apple 2\n", "😀 apple 3\r\n"]);
+    await becomes(() => ui.read("rows.txt"), "kiwi 1\nkiwifruit 2\nkiwi 3\n");
+    await becomes(() => ui.summary(), "3 matches in 2 files");
+    await ui.tree.getByRole("button", { name: "Undo Replace" }).click();
+    await becomes(() => ui.summary(), "4 matches in 2 files");
+    assert.equal(ui.read("rows.txt"), "kiwi 1\nkiwi 2\nkiwi 3\n");
   });
 
-  it("fills in a regular expression's groups, across lines", async () => {
-    await start(String.raw`call\((\w+),\r?\n +(\w+)\)`, "regex", ["calls.txt"]);
-    await preview("Replace in 1 file", "call($2, $1)");
-    await apply();
-    await becomes(() => ui.editorText(), "call(two, one)\n");
-  });
-
-  it("leaves a dismissed line alone", async () => {
-    await start("pear", "literal", ["kept.txt"]);
-    await ui.contextMenu(ui.row("pear stays"), "Dismiss");
-    await ui.row("pear stays").waitFor({ state: "hidden" });
-    await preview("Replace in 1 file", "fig");
-    await apply();
-    await becomes(() => ui.editorText(), "pear stays\nfig goes\n");
-  });
-
-  it("leaves alone, and reports, a range whose text has changed since the search", async () => {
-    await start("plum", "literal", ["fresh.txt", "stale.txt"]);
-    await ui.run("Xun: Replace in Results…");
-    await becomes(() => ui.pickerTitle(), "Replace in 2 files");
-    ui.write({ "stale.txt": "a plum\n" });
-    await ui.row("a plum").waitFor();
-    await preview(undefined, "lime");
-    await ui.notified(/has changed since the search.*: stale\.txt:1$/m);
-    await apply();
-    await becomes(() => ui.rows(), ["stale.txt", " a plum"]);
-    await becomes(() => ui.editorText(), "lime\n");
-  });
-
-  it("keeps a legacy file in its encoding", async () => {
-    await start("过时", "literal", ["legacy.txt", "modern.txt"]);
-    await preview("Replace in 2 files", "最新修订");
-    await apply();
+  it("preserves case, also in the parts of camelCase and snake_case names", async () => {
+    await start("user file:names.js", "6 matches in 1 file", "teamMember");
+    await ui.keyboard.press("Alt+P");
+    await ui.row(/^user→teamMember User→TeamMember/).waitFor();
+    await replaceAll();
+    await ui.confirm(/6 matches/, "Replace");
     await becomes(
-      () => [ui.read("legacy.txt", null), ui.read("modern.txt")],
-      [legacy("最新修订"), "最新修订\n"],
+      () => ui.read("names.js"),
+      "teamMember TeamMember TEAMMEMBER\ngetTeamMember max_team_member MAX_TEAM_MEMBER\n",
     );
   });
 
-  it("leaves unticked a match that differs from the query by more than letter case", async () => {
-    for (const [query, replacement, result] of [
-      ["製作", "作成", "作成 by DESK\n制作 by Ｄｅｓｋ\n"],
-      ["desk", "me", "作成 by me\n制作 by Ｄｅｓｋ\n"],
-    ]) {
-      await ui.search(query, ...(query === "製作" ? ["literal"] : []));
-      await becomes(async () => (await ui.rows()).length, 3);
-      await preview("Replace in 1 file", replacement);
-      await ui.notified(/left unticked.*: 1$/m);
-      const changes = (checked) =>
-        ui.page.locator(".bulk-edit-panel .textedit").getByRole("checkbox", { checked });
-      await becomes(async () => [await changes(true).count(), await changes(false).count()], [1, 1]);
-      await apply();
-      await becomes(() => ui.editorText(), result);
-    }
+  it("fills in a regular expression's groups, across lines", async () => {
+    await start(
+      String.raw`call\((\w+),\r?\n +(\w+)\)`,
+      "1 match in 1 file",
+      String.raw`call($2,\n$1)`,
+      "regex",
+    );
+    await replaceAll();
+    await ui.confirm(/1 match/, "Replace");
+    await becomes(() => ui.read("calls.txt"), "call(two,\r\none)\r\n");
   });
 
-  it("asks for a literal or regular-expression search first", async () => {
-    await ui.query.fill("apple");
-    await ui.row("b.txt").waitFor();
+  it("keeps to a scope", async () => {
+    await start("grape", "1 match in 1 file", "vine", "comment");
+    await replaceAll();
+    await ui.confirm(/1 match/, "Replace");
+    await becomes(() => ui.read("code.js"), "grape(); // vine\n");
+  });
+
+  it("leaves a dismissed line alone", async () => {
+    await start("pear", "2 matches in 1 file", "date");
+    await ui.clickRowButton("pear→date stays", "Dismiss");
+    await becomes(() => ui.summary(), "1 match in 1 file");
+    await replaceAll();
+    await ui.confirm(/1 match/, "Replace");
+    await becomes(() => ui.read("kept.txt"), "pear stays\ndate goes\n");
+  });
+
+  it("leaves alone, and reports, a file that has changed since the search", async () => {
+    await start("plum", "2 matches in 2 files", "lime");
+    await replaceAll();
+    await ui.page.locator(".monaco-dialog-box").waitFor();
+    ui.write({ "stale.txt": "a plum\n" });
+    await ui.confirm(/2 matches/, "Replace");
+    await ui.notified(/^Replaced 1 match in 1 file\. Left alone: stale\.txt \(.*changed since the search\)/);
+    assert.deepEqual(read("fresh.txt", "stale.txt"), ["lime\n", "a plum\n"]);
+  });
+
+  it("keeps a legacy file's encoding and mixed line ends, and reports a text that it cannot hold", async () => {
+    await start("过时", "2 matches in 2 files", "最新修订");
+    await replaceAll();
+    await ui.confirm(/2 matches/, "Replace");
+    await ui.notified(/Replaced 2 matches/);
+    assert.deepEqual(
+      [ui.read("legacy.txt", null), ui.read("modern.txt")],
+      [legacy("最新修订"), "最新修订\n"],
+    );
+    await start("最新修订", "2 matches in 2 files", "한글");
+    await replaceAll();
+    await ui.confirm(/2 matches/, "Replace");
+    await ui.notified(/Left alone: legacy\.txt \(.*한/);
+    assert.deepEqual([ui.read("legacy.txt", null), ui.read("modern.txt")], [legacy("最新修订"), "한글\n"]);
+  });
+
+  it("asks before it replaces a match that differs from the query by more than letter case", async () => {
+    await start("製作", "2 matches in 1 file", "作成");
+    await ui.row("制作→作成 two").locator(".codicon-warning").waitFor();
+    await replaceAll();
+    await ui.confirm(/^Replace 1 match in[^]*differently from the query: 1 match \(制作\)/, "Replace");
+    await becomes(() => ui.rows(), ["credits.txt", " 制作→作成 two"]);
+    await replaceAll();
+    await ui.confirm(/制作/, "Replace Other Spellings Too");
+    await becomes(() => ui.read("credits.txt"), "作成 one\n作成 two\n");
+  });
+
+  it("edits unsaved text in its editor, and saves nothing", async () => {
+    await ui.openFile("draft.txt");
+    await ui.keyboard.insertText("melon and ");
+    await start("melon", "2 matches in 1 file", "gourd");
+    await replaceAll();
+    await ui.confirm(/2 matches/, "Replace");
+    await becomes(() => ui.editorText(), "gourd and gourd\n");
+    assert.equal(ui.read("draft.txt"), "melon\n");
+  });
+
+  it("replaces more than the first page has, in several batches", async () => {
+    await ui.query.fill("fig");
+    await ui.box.locator("#replacement").fill("nut");
+    await ui.keyboard.press("Control+Alt+Enter");
+    await ui.confirm(/7,800 matches in 260 files/, "Replace");
+    await ui.notified(/Replaced 7,800 matches in 260 files/);
+    assert.deepEqual(new Set(read(...MANY)), new Set(["nut\n".repeat(30)]));
+  });
+
+  it("says why it cannot replace several terms", async () => {
+    await start("apple 3", /^2 matches/, "x");
+    await becomes(() => ui.summary(), /Replace needs a query with one text/);
+    await replaceAll();
+    await ui.notified(/Replace needs a query with one text/);
+  });
+
+  it("goes to the replace box on Replace in Results", async () => {
     await ui.run("Xun: Replace in Results…");
-    await ui.notified(/needs a literal or regular-expression search/);
+    await becomes(() => ui.box.locator("#replacement:focus").count(), 1);
   });
 });

@@ -5,7 +5,6 @@ import { useWindow } from "../harness/window.mjs";
 
 const GUIDE = "# Guide\n## Setup\nzebra one zebra\n## Usage\nzebra two\n";
 const ROWS = ["zebra.md", " zebra one zebra", " zebra two", "app.py", " print(zebra)"];
-const numbered = (count, make) => Array.from({ length: count }, (_, at) => make(at + 10));
 
 describe("The results tree", () => {
   const ui = useWindow({
@@ -13,8 +12,8 @@ describe("The results tree", () => {
     "src/app.py": "import os\nprint(zebra)\n",
     "whole.txt": "数据库连接\n",
     "loose.txt": "先连接，再打开数据库\n",
-    "long.log": numbered(12, (n) => `giraffe ${n}\n`).join(""),
-    ...Object.fromEntries(numbered(45, (n) => [`many/${n}.txt`, "okapi\n"])),
+    "spaced.txt": "数据库 连接\n",
+    "single.txt": "仓库\n",
   });
 
   async function searchZebra() {
@@ -31,9 +30,9 @@ describe("The results tree", () => {
   it("shows files in rank order with icon, count and folder, and highlights every match", async () => {
     await searchZebra();
     const file = ui.row("zebra.md");
-    assert.equal(await file.locator(".label-description").textContent(), "2 · docs");
+    assert.equal(await file.locator(".label-description").textContent(), "3 · docs");
     await becomes(() => file.locator(".markdown-lang-file-icon").count(), 1);
-    assert.equal(await file.getAttribute("aria-label"), "docs/zebra.md, 2 matching lines");
+    assert.equal(await file.getAttribute("aria-label"), "docs/zebra.md, 3 matches");
     assert.deepEqual(await ui.row("zebra one zebra").locator(".highlight").allTextContents(), [
       "zebra",
       "zebra",
@@ -49,26 +48,48 @@ describe("The results tree", () => {
     await becomes(() => ui.marks(), 0);
   });
 
-  it("keeps related hits in a group of their own", async () => {
+  it("previews the row that an arrow key reaches, and keeps the focus", async () => {
+    await searchZebra();
+    await ui.keyboard.press("Control+ArrowDown");
+    await becomes(() => ui.selectedRows(), ["zebra one zebra"]);
+    for (const [key, row, place] of [
+      ["ArrowDown", "zebra two", "zebra.md Ln 5, Col 6"],
+      ["ArrowDown", "app.py", "app.py Ln 2, Col 12"],
+      ["ArrowUp", "zebra two", "zebra.md Ln 5, Col 6"],
+      ["End", "print(zebra)", "app.py Ln 2, Col 12"],
+    ]) {
+      await ui.keyboard.press(key);
+      await becomes(
+        async () => [await ui.selectedRows(), await ui.place()],
+        [[row], `${place} (5 selected)`],
+      );
+      await ui.tree.locator(".monaco-list:focus").waitFor();
+    }
+    assert.deepEqual([await ui.tabs(), await ui.rows()], [["app.py"], ROWS]);
+  });
+
+  it("collapses related hits beside exact ones, shows other spellings, and keeps F4 to those", async () => {
     await ui.query.fill("数据库连接");
     await becomes(
-      async () => (await ui.rows()).slice(0, 4),
-      ["whole.txt", " 数据库连接", "Related", " loose.txt"],
+      () => ui.rows(),
+      ["whole.txt", " 数据库连接", "Other spellings", " spaced.txt", "  数据库 连接", "Related"],
+    );
+    for (const file of ["whole.txt", "spaced.txt", "whole.txt"]) {
+      await ui.keyboard.press("F4");
+      await becomes(() => ui.activeTab(), file);
+    }
+    await ui.row("Related").click();
+    await becomes(
+      async () => (await ui.rows()).slice(5),
+      ["Related", " loose.txt", "  先连接，再打开数据库"],
     );
   });
 
-  it("shows more files, and more lines, on request", async () => {
-    await ui.query.fill("okapi");
-    await ui.row("10.txt").click();
-    await ui.keyboard.press("End");
-    await ui.row("Show more").click();
-    await becomes(async () => {
-      await ui.keyboard.press("End");
-      return (await ui.topRows()).slice(-6);
-    }, ["49.txt", "50.txt", "51.txt", "52.txt", "53.txt", "54.txt"]);
-    await ui.query.fill("giraffe");
-    await ui.row("Show all 12 matching lines").click();
-    await becomes(() => ui.rows(), ["long.log", ...numbered(12, (n) => ` giraffe ${n}`)]);
+  it("expands related hits when there are no others, and steps through them", async () => {
+    await ui.query.fill("打开连接");
+    await becomes(async () => (await ui.rows()).slice(0, 2), ["Related", " loose.txt"]);
+    await ui.keyboard.press("F4");
+    await becomes(() => ui.activeTab(), "loose.txt");
   });
 
   it("narrows by a facet, until its chip is removed", async () => {
@@ -122,7 +143,7 @@ describe("The results tree", () => {
     await becomes(() => ui.selectedRows(), ["zebra two"]);
     for (const key of ["ArrowDown", "Delete"]) await ui.keyboard.press(key);
     await becomes(() => ui.rows(), ["zebra.md", " zebra two"]);
-    await becomes(() => ui.summary(), /^1 file /);
+    await becomes(() => ui.summary(), "1 match in 1 file");
     await becomes(() => ui.selectedRows(), ["zebra two"]);
     await ui.keyboard.press("Enter");
     await ui.editor.locator(".monaco-editor.focused").waitFor();
@@ -145,14 +166,6 @@ describe("The results tree", () => {
     await becomes(() => ui.selectedRows(), ["print(zebra)"]);
   });
 
-  it("steps to matches that the tree has not shown yet", async () => {
-    await ui.query.fill("giraffe");
-    await ui.row("giraffe 17").click();
-    await becomes(() => ui.marks(), 12);
-    await ui.keyboard.press("F4");
-    await becomes(() => ui.place(), "long.log Ln 9, Col 8 (7 selected)");
-  });
-
   it("leaves F4 to the built-in search while that is in use", async () => {
     await searchZebra();
     await ui.run("Search: Find in Files");
@@ -167,7 +180,7 @@ describe("The results tree", () => {
 
   it("refreshes as files change, keeping selection and expansion", async () => {
     await searchZebra();
-    await ui.row("app.py").click();
+    await ui.row("app.py").locator(".monaco-tl-twistie").click();
     await ui.row("zebra two").click();
     await becomes(() => ui.place(), /^zebra.md/);
     ui.write({ "docs/zebra.md": `zebra first\n${GUIDE}` });

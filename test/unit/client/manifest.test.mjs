@@ -10,7 +10,7 @@ const hidden = menus.commandPalette.map(({ command }) => command);
 const page = (name) => fs.readFileSync(new URL(`../../../docs/${name}`, import.meta.url), "utf8");
 
 const PUBLIC_COMMANDS = `search focusQuery searchSelection searchInFolder findSimilar nextHit previousHit narrow sort
-  group replace openAsDocument copyAll clearResults toggleCaseSensitive toggleWholeWord toggleRegex toggleLiteral
+  group replace replaceAll undoReplace openAsDocument copyAll clearResults toggleCaseSensitive toggleWholeWord toggleRegex toggleLiteral
   matchPlainly searchEverywhere saveSearch runSavedSearch deleteSavedSearch clearHistory reindex optimize clearIndex
   showStatus showFigures showSkipped showDoubtful why showLog restart showSyntax openSettings signIn signOut`;
 
@@ -34,8 +34,9 @@ test("keys, menus and links name only declared commands", () => {
   const linked = JSON.stringify(english).match(/(?<=command:)xun\.[\w.]+/g);
   const steps = keybindings.flatMap((binding) => binding.args?.commands ?? [binding]);
   const bound = [...steps, ...Object.values(menus).flat()]
+    .filter((step) => !step.submenu)
     .map((step) => step.command ?? step)
-    .filter((command) => !EDITOR_COMMANDS.includes(command));
+    .filter((command) => !EDITOR_COMMANDS.includes(command) && !command.startsWith("list."));
   expect([...linked, ...bound].filter((command) => !declared.includes(command))).toEqual([]);
 });
 

@@ -1,33 +1,87 @@
 import { expect, test } from "vitest";
-import { Dismissals } from "../../../../client/search/results";
-import { hit, line } from "../hits.mjs";
+import { ResultsModel } from "../../../../client/search/results";
+import { serveFiles } from "../../../support/fixtures.mjs";
+import { replaceAll } from "../../../support/replace.mjs";
 
-function dismissLine(hits, lineIndex) {
-  const dismissals = new Dismissals();
-  const [first] = dismissals.apply(hits);
-  dismissals.add(first.uri, first.lines[lineIndex]);
-  return dismissals;
+const numbered = (count, make) => Array.from({ length: count }, (_, at) => make(at + 100));
+const createFiles = (count, folder, text) =>
+  Object.fromEntries(numbered(count, (n) => [`${folder}/${n}`, text]));
+
+function createResults(server, query) {
+  async function stream(page, onHit) {
+    let goesOn = true;
+    const result = await server.stream(query, page, (hits) => (goesOn &&= hits.every(onHit)));
+    return goesOn ? result : undefined;
+  }
+  const count = () => server.request("xun/count", { query });
+  return new ResultsModel(1, {
+    isRanked: true,
+    fetch: (page) => server.search(query, page),
+    all: { stream, count },
+  });
 }
 
-test("a dismissed line stays away when an edit moves it", () => {
-  const dismissals = dismissLine([hit("a", [line(1, "one"), line(2, "two")])], 0);
-  const [moved] = dismissals.apply([hit("a", [line(0, "new"), line(5, "one"), line(6, "two")])]);
-  expect([moved.lines.map((visible) => visible.line), moved.lineCount]).toEqual([[0, 6], 2]);
-});
+/** Gives what was shown at each step: files, lines and the count. */
+async function load(results, { maxLines = 20_000, isCancelledInPause = false } = {}) {
+  const steps = [];
+  const cancellation = { isCancellationRequested: false };
+  await results.load({
+    cancellation,
+    maxLines,
+    onChange: () =>
+      steps.push([results.hits.length, results.hits.flatMap(({ lines }) => lines).length, results.count]),
+    pause: async () => void (cancellation.isCancellationRequested = isCancelledInPause),
+  });
+  return steps;
+}
 
-test("of lines with the same text, only the chosen one goes", () => {
-  const hits = [hit("a", [line(1, "same"), line(2, "same")])];
-  expect(
-    dismissLine(hits, 1)
-      .apply(hits)[0]
-      .lines.map((visible) => visible.line),
-  ).toEqual([1]);
+test("a search shows its first page, and then all with the exact count", async () => {
+  const { server } = await serveFiles(createFiles(50, "a", "key key\n".repeat(25)));
+  const results = createResults(server, "key");
+  const all = [50, 1250, { files: 50, matches: 2500 }];
+  const steps = await load(results);
+  expect([steps[0], steps.at(-1)]).toEqual([[30, 600, undefined], all]);
+  expect(await load(results), "a refresh never goes back to the first page").toEqual([all]);
+  expect(await load(createResults(server, "key"), { isCancelledInPause: true })).toEqual([steps[0]]);
 });
 
 test.each([
-  [1, 0],
-  [9, 1],
-])("without its one shown line of %i, %i of a file remains", (lineCount, files) => {
-  const hits = [hit("a", [line(1, "one")], { lineCount })];
-  expect(dismissLine(hits, 0).apply(hits)).toHaveLength(files);
+  [1250, 50, undefined],
+  [1249, 50, 1249],
+  [1000, 40, 1000],
+])("with room for %i lines, %i files are listed and all are counted", async (maxLines, files, cutAt) => {
+  const { server } = await serveFiles(createFiles(50, "a", "key\n".repeat(25)));
+  const results = createResults(server, "key");
+  expect((await load(results, { maxLines })).at(-1)).toEqual([files, maxLines, { files: 50, matches: 1250 }]);
+  expect(results.response.cutAt).toBe(cutAt);
+});
+
+test("loose hits come a page at a time, and are not counted", async () => {
+  const { server } = await serveFiles({ exact: "alpha beta", ...createFiles(70, "loose", "alpha") });
+  const results = createResults(server, "alpha beta");
+  const count = { files: 1, matches: 2 };
+  expect([await load(results), results.response.hasMore]).toEqual([[[30, 30, count]], true]);
+  results.addPage();
+  results.addPage();
+  expect([await load(results), results.response.hasMore]).toEqual([[[71, 71, count]], false]);
+});
+
+test("files keep their places while they are edited", async () => {
+  const { server, disk } = await serveFiles({ first: "key key key", second: "key and other words" });
+  const results = createResults(server, "key");
+  await load(results);
+  server.open(disk.uri("first"), `key ${"word ".repeat(200)}`);
+  await load(results);
+  expect((await server.search("key")).hits.map(({ path }) => path)).toEqual(["second", "first"]);
+  expect(results.hits.map(({ path }) => path)).toEqual(["first", "second"]);
+});
+
+test("a line that matches only by its new text does not come back", async () => {
+  const { server, disk } = await serveFiles({ done: "key\n", other: "key\n" });
+  const results = createResults(server, "key");
+  await load(results);
+  const [{ undo }] = await replaceAll(server, "key", "keyring", { files: [disk.uri("done")] });
+  results.noteReplaced([{ uri: undo.uri, newText: undo.edits }]);
+  expect(await load(results)).toEqual([[1, 1, { files: 1, matches: 1 }]]);
+  expect(results.hits[0].path).toBe("other");
 });

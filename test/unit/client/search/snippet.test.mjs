@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { buildSnippet } from "../../../../client/search/snippet";
+import { buildSnippet, fitName, fitSnippet } from "../../../../client/search/snippet";
 
 function snippet(before, match, after, width) {
   const ranges = [[before.length, before.length + match.length]];
@@ -9,9 +9,10 @@ function snippet(before, match, after, width) {
 
 test.each([
   ["drops the indent", "\t  a ", "", { lead: 6 }, "a X"],
-  ["cuts a long start", "0123456789", "", { lead: 6 }, "…456789X"],
-  ["counts Han as two columns", "一二三四五", "", { lead: 6 }, "…三四五X"],
-  ["cuts the end", "", "一二三四五", { lead: 6, rest: 5 }, "X一二…"],
+  ["starts at a word", 'check(message = "', "", { lead: 8 }, '…= "X'],
+  ["starts at a part of a name that runs into the match", "getMemberUser", "", { lead: 7 }, "…UserX"],
+  ["counts Han as two columns, and keeps its words whole", "我们今天发送", "", { lead: 6 }, "…发送X"],
+  ["ends at a word", "", " was rejected", { lead: 6, rest: 9 }, "X was…"],
   ["shows a control character as a space", "a\x1b", "\0", { lead: 6 }, "a X "],
 ])("a snippet %s", (_, before, after, width, text) => {
   expect(snippet(before, "X", after, width).text).toBe(text);
@@ -27,4 +28,25 @@ test("the highlight stays on the match, and no character is cut in two", () => {
     }),
     { seed: 1 },
   );
+});
+
+const countUnits = (text) => text.length;
+
+test.each([
+  [40, '@NotEmpty(message = "CODE is missing")'],
+  [26, '@NotEmpty(message = "CODE is missing")'],
+  [24, '…message = "CODE is missing")'],
+  [12, '…= "CODE is missing")'],
+  [4, '…CODE is missing")'],
+])("in a row %i wide, a line starts as early as keeps its match in view", (room, expected) => {
+  const preview = { text: '@NotEmpty(message = "CODE is missing")', ranges: [[21, 25]] };
+  expect(fitSnippet(preview, room, countUnits).text).toBe(expected);
+});
+
+test.each([
+  [24, "UserServiceImplTest.java"],
+  [19, "UserServi…Test.java"],
+  [0, "…"],
+])("a name with room for %i loses its middle", (room, expected) => {
+  expect(fitName("UserServiceImplTest.java", room, countUnits)).toBe(expected);
 });

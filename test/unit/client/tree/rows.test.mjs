@@ -1,24 +1,24 @@
 import { expect, test } from "vitest";
-import { Dismissals } from "../../../../client/search/results";
-import { buildRows, findBestRow, flatten } from "../../../../client/tree/rows";
+import { RowIds } from "../../../../client/tree/row-ids";
+import { buildRows, findBestRow, flatten, isAside } from "../../../../client/tree/rows";
 import { hit, line } from "../hits.mjs";
 
-const HITS = new Dismissals().apply([
+const LOOSE = hit("z/loose", [], { kind: "related" });
+const HITS = [
   hit("z/best", [line(0, "same"), line(2, "same", { headings: ["A"] }), line(4, "x", { headings: ["A"] })]),
   hit("top", []),
   hit("z/next", [line(0, "same")], { lineCount: 3 }),
-  hit("z/loose", [], { kind: "related" }),
-]);
+  hit("z/spaced", [], { kind: "related", respelled: true }),
+  LOOSE,
+];
 
-function rows(grouping, more) {
-  const hasMoreLines = ({ lines, lineCount }) => lineCount > lines.length;
-  return buildRows(HITS, {
-    searchId: 1,
+function rows(grouping, { hits = HITS, ids = new RowIds(1) } = {}) {
+  return buildRows(hits, {
+    ids,
     grouping,
     separatesRelated: true,
     formatPath: (h) => h.path,
-    hasMoreLines,
-    ...more,
+    getWholeHit: (h) => h,
   });
 }
 
@@ -26,9 +26,9 @@ const outline = (level) =>
   level.map(({ kind, children }) => kind + (children.length ? `(${outline(children)})` : "")).join(" ");
 
 test.each([
-  ["file", "file(line line line) file file(line moreLines) related(file)"],
-  ["folder", "folder(file(line line line) file(line moreLines)) file related(folder(file))"],
-  ["heading", "file(line heading(line line)) file file(line moreLines) related(file)"],
+  ["file", "file(line line line) file file(line) respelled(file) related(file)"],
+  ["folder", "folder(file(line line line) file(line)) file respelled(folder(file)) related(folder(file))"],
+  ["heading", "file(line heading(line line)) file file(line) respelled(file) related(file)"],
 ])("grouped by %s, rows keep their rank and have ids of their own", (grouping, expected) => {
   expect(outline(rows(grouping))).toBe(expected);
   const ids = flatten(rows(grouping)).map(({ id }) => id);
@@ -36,8 +36,29 @@ test.each([
 });
 
 test("another search shares no id, so it starts expanded and unselected", () => {
-  const ids = (searchId) => flatten(rows("file", { searchId })).map(({ id }) => id);
+  const ids = (searchId) => flatten(rows("file", { ids: new RowIds(searchId) })).map(({ id }) => id);
   expect(ids(2).filter((id) => ids(1).includes(id))).toEqual([]);
+});
+
+test("loose hits stand aside only for better ones", () => {
+  const listAside = (hits) =>
+    flatten(rows("file", { hits }))
+      .filter(isAside)
+      .map(({ kind }) => kind);
+  expect([HITS, HITS.slice(3), [LOOSE]].map(listAside)).toEqual([
+    ["related", "file"],
+    ["related", "file"],
+    [],
+  ]);
+});
+
+test("a line keeps its id when it moves, and never gets that of its twin", () => {
+  const ids = new RowIds(1);
+  const listIds = (...lines) =>
+    rows("file", { hits: [hit("a", lines)], ids })[0].children.map(({ id }) => id);
+  const [one, twin, other] = listIds(line(0, "same"), line(1, "same"), line(2, "other"));
+  expect(listIds(line(3, "same"), line(4, "same"), line(5, "other"))).toEqual([one, twin, other]);
+  expect(listIds(line(4, "same"), line(5, "other"))).toEqual([twin, other]);
 });
 
 const CODE = hit(
@@ -53,29 +74,19 @@ const CODE = hit(
 );
 
 function buildFileRow(found, grouping, dismissed = []) {
-  const dismissals = new Dismissals();
-  const [{ lines }] = dismissals.apply([found]);
-  for (const index of dismissed) dismissals.add(found.uri, lines[index]);
-  const options = { searchId: 1, grouping, formatPath: (h) => h.path, hasMoreLines: () => true };
-  return buildRows(dismissals.apply([found]), options)[0];
+  const lines = found.lines.filter((_, index) => !dismissed.includes(index));
+  return rows(grouping, { hits: [{ ...found, lines }] })[0];
 }
 
 test("grouped by definition, a line in none keeps its place", () => {
   const { children } = buildFileRow(CODE, "definition");
-  expect(outline(children)).toBe("line definition(line line) definition(line) line moreLines");
+  expect(outline(children)).toBe("line definition(line line) definition(line) line");
   expect(children.flatMap(({ trail }) => trail ?? [])).toEqual(["Cart › add", "Cart › merge"]);
 });
 
 test("a row leads to the best line under it, or else to its first", () => {
   const file = buildFileRow(CODE, "definition");
-  expect([file, ...file.children].map((row) => findBestRow(row)?.line.line)).toEqual([
-    4,
-    0,
-    4,
-    7,
-    9,
-    undefined,
-  ]);
+  expect([file, ...file.children].map((row) => findBestRow(row)?.line.line)).toEqual([4, 0, 4, 7, 9]);
   expect(findBestRow(buildFileRow(CODE, "file", [0, 2])).line.line).toBe(3);
 });
 

@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { describe, it } from "mocha";
+import { becomes } from "../harness/eventually.cjs";
+import { useWindow } from "../harness/window.mjs";
+
+const numbered = (count, make) => Array.from({ length: count }, (_, at) => make(at + 100));
+const listLines = (count, word) => numbered(count, (n) => `${word} ${n}\n`).join("");
+
+describe("Going through everything", () => {
+  const ui = useWindow({
+    // The index cannot tell the files that have 验证码 from those that have only its two halves.
+    ...Object.fromEntries(numbered(150, (n) => [`many/${n}.txt`, `验证码 okapi ${n} 验证码\n`])),
+    ...Object.fromEntries(numbered(150, (n) => [`halves/${n}.txt`, "验证 证码\n"])),
+    "long.log": listLines(300, "giraffe"),
+    "longest.log": listLines(20_500, "gnu"),
+  });
+
+  async function scrollToEnd(lastRow) {
+    await ui.keyboard.press("Control+ArrowDown");
+    await ui.tree.locator(".monaco-list:focus").waitFor();
+    await becomes(async () => {
+      await ui.keyboard.press("End");
+      return (await ui.rows()).at(-1);
+    }, lastRow);
+  }
+
+  it("gives the exact count of matches and files", async () => {
+    await ui.query.fill("验证码");
+    await becomes(() => ui.summary(), "300 matches in 150 files");
+  });
+
+  it("lists every file and every line with no click", async () => {
+    await ui.query.fill("okapi");
+    await becomes(() => ui.summary(), "150 matches in 150 files");
+    await scrollToEnd(" 验证码 okapi 249 验证码");
+    await ui.search("giraffe");
+    await becomes(() => ui.summary(), "300 matches in 1 file");
+    await scrollToEnd(" giraffe 399");
+    await becomes(() => ui.place(), "long.log Ln 300, Col 8 (7 selected)");
+  });
+
+  it("states its limit, and counts past it", async () => {
+    await ui.query.fill("gnu");
+    await becomes(() => ui.summary(), "20,500 matches in 1 file · The first 20,000 lines are listed.");
+    await scrollToEnd(/^ gnu 20\d{3}$/);
+    assert.equal(await ui.tree.locator(".monaco-list-row").last().getAttribute("aria-setsize"), "20000");
+  });
+
+  it("starts a new query at the top", async () => {
+    await ui.query.fill("okapi");
+    await scrollToEnd(" 验证码 okapi 249 验证码");
+    await ui.search("验证码");
+    await becomes(() => ui.summary(), "300 matches in 150 files");
+    await becomes(() => ui.tree.locator('.monaco-list-row[data-index="0"]').count(), 1);
+  });
+
+  it("steps backwards to a match that the first page did not have", async () => {
+    await ui.query.fill("giraffe");
+    await ui.row("long.log").waitFor();
+    await ui.keyboard.press("Shift+F4");
+    await becomes(() => ui.place(), "long.log Ln 300, Col 8 (7 selected)");
+  });
+
+  it("takes a dismissed file out of the count", async () => {
+    await ui.query.fill("验证码");
+    await becomes(() => ui.summary(), "300 matches in 150 files");
+    await ui.clickRowButton("100.txt", "Dismiss");
+    await becomes(() => ui.summary(), "298 matches in 149 files");
+  });
+});
