@@ -25,7 +25,7 @@ export class Navigation {
   private selectedId?: string;
   private stepQueue = Promise.resolve();
   private previewTimer?: NodeJS.Timeout;
-  private isPassing = false;
+  private visit = { isPassing: false };
 
   constructor(
     private readonly session: SearchSession,
@@ -36,28 +36,30 @@ export class Navigation {
 
   /** Shows a row that a click or an arrow key has selected. The focus stays in the tree. */
   preview(row: Row): void {
-    this.isPassing = false;
+    const visit = (this.visit = { isPassing: false });
     clearTimeout(this.previewTimer);
-    this.previewTimer = setTimeout(() => {
-      this.open(row, PREVIEW, { isChoice: !this.isPassing }).catch(showError);
-    }, PREVIEW_DELAY_MS);
+    this.previewTimer = setTimeout(
+      () => void this.open(row, PREVIEW, visit).catch(showError),
+      PREVIEW_DELAY_MS,
+    );
   }
 
   /** An arrow key calls this after it has selected its row. Passing over a file is not choosing it. */
   notePassing(): void {
-    this.isPassing = true;
+    this.visit.isPassing = true;
   }
 
-  async open(row: Row, options: TextDocumentShowOptions, { isChoice = true } = {}): Promise<void> {
+  async open(row: Row, options: TextDocumentShowOptions, visit = { isPassing: false }): Promise<void> {
     clearTimeout(this.previewTimer);
     if (row.kind === "moreFiles") return this.showMore();
     const best = findBestRow(row);
     if (best?.kind !== "line" && best?.kind !== "file") return;
-    if (isChoice) this.tracker.recordChoice(best.hit.uri);
     await this.openOccurrence(
       { row: best, matchIndex: best.kind === "line" ? findBestMatchIndex(best.line) : 0 },
       options,
     );
+    // Only now, when the window has answered, is it sure that no word from an arrow key is on its way.
+    if (!visit.isPassing) this.tracker.recordChoice(best.hit.uri);
   }
 
   /** Steps are queued, so that none is lost when the key repeats. */

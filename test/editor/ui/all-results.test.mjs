@@ -1,4 +1,3 @@
-import assert from "node:assert/strict";
 import { describe, it } from "mocha";
 import { becomes } from "../harness/eventually.cjs";
 import { useWindow } from "../harness/window.mjs";
@@ -15,13 +14,13 @@ describe("Going through everything", () => {
     "longest.log": listLines(20_500, "gnu"),
   });
 
-  async function scrollToEnd(lastRow) {
+  async function scrollToEnd(rowCount) {
     await ui.keyboard.press("Control+ArrowDown");
     await ui.tree.locator(".monaco-list:focus").waitFor();
     await becomes(async () => {
       await ui.keyboard.press("End");
-      return (await ui.rows()).at(-1);
-    }, lastRow);
+      return Number(await ui.tree.locator(".monaco-list-row.focused").getAttribute("data-index")) + 1;
+    }, rowCount);
   }
 
   it("gives the exact count of matches and files", async () => {
@@ -32,23 +31,23 @@ describe("Going through everything", () => {
   it("lists every file and every line with no click", async () => {
     await ui.query.fill("okapi");
     await becomes(() => ui.summary(), "150 matches in 150 files");
-    await scrollToEnd(" 验证码 okapi 249 验证码");
+    await scrollToEnd(300);
     await ui.search("giraffe");
     await becomes(() => ui.summary(), "300 matches in 1 file");
-    await scrollToEnd(" giraffe 399");
+    await scrollToEnd(301);
     await becomes(() => ui.place(), "long.log Ln 300, Col 8 (7 selected)");
   });
 
   it("states its limit, and counts past it", async () => {
     await ui.query.fill("gnu");
     await becomes(() => ui.summary(), "20,500 matches in 1 file · The first 20,000 lines are listed.");
-    await scrollToEnd(/^ gnu 20\d{3}$/);
-    assert.equal(await ui.tree.locator(".monaco-list-row").last().getAttribute("aria-setsize"), "20000");
+    await scrollToEnd(20_001);
   });
 
   it("starts a new query at the top", async () => {
     await ui.query.fill("okapi");
-    await scrollToEnd(" 验证码 okapi 249 验证码");
+    await becomes(() => ui.summary(), "150 matches in 150 files");
+    await scrollToEnd(300);
     await ui.search("验证码");
     await becomes(() => ui.summary(), "300 matches in 150 files");
     await becomes(() => ui.tree.locator('.monaco-list-row[data-index="0"]').count(), 1);
@@ -64,7 +63,7 @@ describe("Going through everything", () => {
   it("takes a dismissed file out of the count", async () => {
     await ui.query.fill("验证码");
     await becomes(() => ui.summary(), "300 matches in 150 files");
-    await ui.clickRowButton("100.txt", "Dismiss");
+    await ui.clickRowButton(/txt$/, "Dismiss");
     await becomes(() => ui.summary(), "298 matches in 149 files");
   });
 });

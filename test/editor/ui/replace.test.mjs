@@ -79,7 +79,7 @@ describe("Replace", () => {
   });
 
   it("preserves case, also in the parts of camelCase and snake_case names", async () => {
-    await start("user file:names.js", "6 matches in 1 file", "teamMember");
+    await start("user name:names.js", "6 matches in 1 file", "teamMember");
     await ui.keyboard.press("Alt+P");
     await ui.row(/^user→teamMember User→TeamMember/).waitFor();
     await replaceAll();
