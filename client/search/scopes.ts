@@ -11,11 +11,18 @@ import { getTabFile } from "./working-set";
 const SEARCHED_SCHEMES = ["file", "untitled", CLUSTER_SCHEME];
 const CHANGE_LISTS = ["mergeChanges", "indexChanges", "workingTreeChanges", "untrackedChanges"] as const;
 
-/** What Xun uses of the built-in Git extension's API. */
+/** What Xun uses of the built-in Git extension. */
+interface GitExtension {
+  enabled: boolean;
+  onDidChangeEnablement: Event<boolean>;
+  getAPI(version: 1): Git;
+}
+
 interface Git {
   state: "uninitialized" | "initialized";
   onDidChangeState: Event<unknown>;
   onDidOpenRepository: Event<Repository>;
+  onDidCloseRepository: Event<Repository>;
   repositories: Repository[];
 }
 
@@ -46,13 +53,18 @@ export function watchScopes({ scopes = [] }: Search, listener: () => void): Disp
       ),
     );
   }
-  if (scopes.includes("changed")) {
-    void loadGit().then((git) => {
-      if (!git || isDisposed) return;
-      git.repositories.forEach(watchRepository);
-      subscriptions.push(git.onDidOpenRepository(watchRepository));
-    });
-  }
+  const watchGit = async (): Promise<void> => {
+    const extension = await activateGit();
+    if (!extension || isDisposed) return;
+    if (!extension.enabled) {
+      subscriptions.push(extension.onDidChangeEnablement(() => void watchGit().then(listener)));
+      return;
+    }
+    const git = extension.getAPI(1);
+    git.repositories.forEach(watchRepository);
+    subscriptions.push(git.onDidOpenRepository(watchRepository), git.onDidCloseRepository(listener));
+  };
+  if (scopes.includes("changed")) void watchGit();
   return new Disposable(() => {
     isDisposed = true;
     Disposable.from(...subscriptions).dispose();
@@ -78,11 +90,16 @@ function isSearched({ scheme }: Uri): boolean {
   return SEARCHED_SCHEMES.includes(scheme);
 }
 
-/** Undefined if Git is turned off or missing, as it is in Restricted Mode. */
+/** Undefined if the extension is missing, as it is in Restricted Mode. */
+async function activateGit(): Promise<GitExtension | undefined> {
+  const extension = extensions.getExtension<GitExtension>("vscode.git");
+  return extension?.activate().then(undefined, () => undefined);
+}
+
+/** Waits until Git has found the workspace's repositories. */
 async function loadGit(): Promise<Git | undefined> {
-  const extension = extensions.getExtension<{ enabled: boolean; getAPI(version: 1): Git }>("vscode.git");
-  const provider = await extension?.activate().then(undefined, () => undefined);
-  const git = provider?.enabled ? provider.getAPI(1) : undefined;
+  const extension = await activateGit();
+  const git = extension?.enabled ? extension.getAPI(1) : undefined;
   if (git?.state === "uninitialized") {
     await new Promise<void>((resolve) => {
       const subscription = git.onDidChangeState(() => {

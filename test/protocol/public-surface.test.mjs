@@ -72,7 +72,7 @@ test("the public surface is the one on record", async () => {
     ),
     exit: Object.entries(EXIT).map(([name, status]) => `${status} ${name}`),
     protocol: [
-      ...["protocol", "search", "settings", "status"]
+      ...["edits", "protocol", "search", "settings", "status"]
         .flatMap(declarationsIn)
         .filter((line) => !line.startsWith("Settings ")),
       ...derivedSettingTypes(),

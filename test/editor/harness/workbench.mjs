@@ -17,9 +17,7 @@ export class Workbench {
     this.picker = page.locator(".quick-input-widget");
     this.pickerInput = this.picker.locator(".quick-input-box input");
     this.sidebar = page.locator(".part.sidebar");
-    this.tree = this.sidebar.locator(".pane", {
-      has: page.locator('.pane-header[aria-label="Results Section"]'),
-    });
+    this.tree = this.sidebar.locator(".pane", { has: page.locator(".customview-tree") });
     this.box = page
       .frameLocator('iframe.webview.ready[src*="purpose=webviewView"]')
       .frameLocator("#active-frame");
@@ -157,8 +155,7 @@ export class Workbench {
 
   /** The count and the notices above the rows, or in the title of a tree that has none. */
   async summary() {
-    const results = this.sidebar.locator(".pane", { has: this.page.locator(".customview-tree") });
-    return (await results.locator(".message, .pane-header .description").allTextContents()).join("").trim();
+    return (await this.tree.locator(".message, .pane-header .description").allTextContents()).join("").trim();
   }
 
   /** The labels of the tree's rows, indented by a space for each level. */

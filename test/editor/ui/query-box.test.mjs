@@ -41,7 +41,7 @@ describe("The query box", () => {
   it("takes pasted lines as one text, in a box that grows", async () => {
     const { height } = await ui.query.boundingBox();
     await ui.keyboard.insertText("if (ready) {\n  go OR stop");
-    await becomes(() => ui.rows(), ["together.txt", " if (ready) {", " go OR stop"]);
+    await becomes(() => ui.rows(), ["together.txt", " if (ready) {", "   go OR stop"]);
     assert.equal(await ui.summary(), "1 match in 1 file");
     assert.equal((await ui.query.boundingBox()).height, 2 * height);
     assert.equal(await ui.box.locator('[aria-pressed="true"]').count(), 0);
@@ -153,7 +153,7 @@ describe("The query box", () => {
 
   it("links to the syntax", async () => {
     await ui.sidebar.locator(".pane-header").first().hover();
-    await ui.sidebar.getByRole("button", { name: "Query Syntax" }).click();
+    await ui.sidebar.getByRole("button", { name: "Show Query Syntax" }).click();
     await becomes(() => ui.tabs(), ["Preview syntax.md"]);
   });
 
