@@ -27,8 +27,11 @@ export interface FileEdit {
   verbatim?: boolean;
 }
 
-/** `undo` is the edit that takes it back. `refusal` says why the file is untouched, as the end of a sentence. */
-export type EditOutcome = { uri: string; undo: FileEdit } | { uri: string; refusal: string };
+/**
+ * `undo` is the edit that takes it back. `refusal` says why the file is untouched, as the end of a sentence. With
+ * `damaged` it is not untouched: a write failed, and so did putting the old content back.
+ */
+export type EditOutcome = { uri: string; undo: FileEdit } | { uri: string; refusal: string; damaged?: true };
 
 /** Line breaks count alike, since an editor gives all lines of a file the same one. */
 export function computeChecksum(text: string): string {

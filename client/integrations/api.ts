@@ -51,7 +51,7 @@ export function registerAgentTool(api: XunApi): Disposable {
   });
 }
 
-/** Always in English, like the tool's description, whatever the display language. */
+/** In English, like the tool's description. Only the server's notices follow the display language. */
 function formatForModel({
   hits,
   total,

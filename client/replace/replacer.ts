@@ -9,7 +9,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import type { FileEdit } from "../../shared/edits";
+import type { EditOutcome, FileEdit } from "../../shared/edits";
 import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type { Hit, Match } from "../../shared/search";
 import { listLines } from "../search/dismissals";
@@ -29,7 +29,7 @@ const MAX_QUOTED_LENGTH = 80;
 /** A replacement in fewer files is over before its progress could be read. */
 const MIN_FILES_FOR_PROGRESS = 20;
 
-type Refusal = { uri: string; refusal: string };
+type Refusal = Extract<EditOutcome, { refusal: string }>;
 
 interface Result {
   /** One for each file that was changed. */
@@ -174,10 +174,13 @@ export class Replacer {
     const { outcomes, failure } = await withProgress(title, files.length, (report, cancellation) =>
       applyEdits(this.session.server, files, report, cancellation),
     );
-    const refusals = [...refused, ...outcomes.filter((outcome) => "refusal" in outcome)];
+    const failed = [...refused, ...outcomes.filter((outcome) => "refusal" in outcome)];
+    const refusals = failed.filter(({ damaged }) => !damaged);
+    const damages = failed.filter(({ damaged }) => damaged);
     const unsure = failure?.uris.map((uri) => ({ uri, refusal: failure.message })) ?? [];
     const untried = files.length - outcomes.length - unsure.length;
     const problems = [
+      damages.length > 0 && l10n.t("Not written whole: {0}.", this.listFiles(damages)),
       refusals.length > 0 && l10n.t("Left alone: {0}.", this.listFiles(refusals)),
       unsure.length > 0 && l10n.t("The server failed, and may have changed: {0}.", this.listFiles(unsure)),
       untried > 0 && l10n.t("Stopped with {0} still to do.", formatFileCount(untried)),

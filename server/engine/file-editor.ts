@@ -70,7 +70,11 @@ class EditBatch {
       } catch (error) {
         if (!(error instanceof Refusal)) this.index.events.log("info", inspect(error));
         const refusal = error instanceof Refusal ? error.message : `Xun failed with “${errorMessage(error)}”`;
-        outcomes.push({ uri: file.uri, refusal });
+        outcomes.push({
+          uri: file.uri,
+          refusal,
+          ...(error instanceof Refusal && error.isDamaged && { damaged: true }),
+        });
       }
       await setImmediate();
     }

@@ -96,7 +96,7 @@ export class EditableFile {
     } catch {
       const copy = this.saveCopy();
       const damage = `${describeFailure(cause)}, and it may be damaged, as its old content could not be put back`;
-      throw new Refusal(copy === undefined ? damage : `${damage}; a copy of that is in ${copy}`);
+      throw new Refusal(copy === undefined ? damage : `${damage}; a copy of that is in ${copy}`, true);
     }
   }
 

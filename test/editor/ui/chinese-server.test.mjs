@@ -35,7 +35,7 @@ describe("The server's messages, in a Chinese window,", () => {
 
   it("say what was cut from the results", async () => {
     await ui.search("needle");
-    await becomes(() => ui.box.locator("#notices").textContent(), /long line\.txt 中有一行的匹配过多/);
+    await becomes(() => ui.summary(), /long line\.txt 中有一行的匹配过多/);
   });
 
   it("say why a file was skipped", async () => {

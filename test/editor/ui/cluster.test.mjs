@@ -61,7 +61,7 @@ describe("With a cluster that refuses", () => {
     ui.host.setMachineSettings({ "xun.cluster.url": team.url });
     await ui.query.fill("needle");
     await becomes(() => ui.summary(), /1 file, incomplete/);
-    await becomes(() => ui.box.locator("#notices").textContent(), /cluster/i);
+    await becomes(() => ui.summary(), /cluster/i);
     await becomes(() => ui.topRows(), ["local.txt"]);
   });
 

@@ -84,13 +84,13 @@ describe("Scopes", () => {
     git("add", ".");
     git("-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit", "-m", "Start");
     ui.write({ "src/string.js": 'print("ledger!");\n' });
-    ui.host.setUserSettings({ "git.enabled": true });
+    ui.host.setMachineSettings({ "git.enabled": true });
     try {
       await becomes(files, ["string.js"]);
       ui.write({ "src/new.js": "ledger\n" });
       await becomes(files, ["new.js", "string.js"]);
     } finally {
-      ui.host.setUserSettings({});
+      ui.host.setMachineSettings({});
     }
     await becomes(() => ui.box.locator("#error").textContent(), /Git repository/);
   });

@@ -27,7 +27,9 @@ function breakDisk(fails) {
 async function overwrite(location, text, fails) {
   const file = await EditableFile.read(location);
   breakDisk(fails);
-  const refusal = await file.overwrite(Buffer.from(text)).catch(({ message }) => message);
+  const refusal = await file
+    .overwrite(Buffer.from(text))
+    .catch(({ message, isDamaged }) => (isDamaged ? `Damaged: ${message}` : message));
   vi.restoreAllMocks();
   return refusal;
 }
@@ -44,7 +46,9 @@ test.each(NEW_TEXTS)("whichever step of writing %s fails, the old content is put
 test("content that cannot be put back is saved, and the refusal says where", async () => {
   // The second write fails, and after the close, so does the first write of the repair.
   const refusal = await overwrite(tempFolder({ a: OLD }).at("a"), "abcd", (call) => call === 1 || call === 3);
-  const [, copy] = /^the disk is full, and it may be damaged.*a copy of that is in (.+)$/.exec(refusal);
+  const [, copy] = /^Damaged: the disk is full, and it may be damaged.*a copy of that is in (.+)$/.exec(
+    refusal,
+  );
   afterTest(() => fs.rmSync(path.dirname(copy), { recursive: true }));
   expect(fs.readFileSync(copy, "utf8")).toBe(OLD);
 });
