@@ -48,6 +48,10 @@ function fewBuiltIns(server, home) {
     "search-result",
   ])
     fs.cpSync(path.join(server.builtInExtensions, name), path.join(folder, name), { recursive: true });
+  // Git loads packages from the editor's own.
+  const packages = path.join(folder, "git/node_modules");
+  if (!fs.existsSync(packages))
+    fs.symlinkSync(path.join(server.builtInExtensions, "../node_modules"), packages, "junction");
   return folder;
 }
 
