@@ -4,6 +4,7 @@ import { l10n } from "vscode";
 import type { Hit, Range } from "../../shared/search";
 import { type HitLocation, toLocation } from "../editors/open-hit";
 import { formatDisplayPath, formatFileCount, formatLineCount } from "../search/labels";
+import { isLoose } from "../search/results";
 import { buildListing, EDITOR_NUMBER_WIDTH, type Listing, restoreIndent, toSingleLine } from "./listing";
 import type { WrittenRow } from "./row-matching";
 
@@ -26,7 +27,7 @@ export interface LinkedRow extends WrittenRow {
   highlights: Range[];
 }
 
-export interface Body {
+interface Body {
   text: string;
   rows: LinkedRow[];
 }
@@ -34,7 +35,7 @@ export interface Body {
 /** Beside exact hits, the only related ones listed are other spellings of the query. Similar files have a `title`. */
 export function buildBody(found: FoundHits, title?: string): Body {
   const isFocused = title === undefined && found.hits.some(({ kind }) => kind === "exact");
-  const wanted = found.hits.filter(({ kind, respelled }) => !isFocused || kind === "exact" || respelled);
+  const wanted = found.hits.filter((hit) => !isFocused || !isLoose(hit));
   const hits = takeFitting(wanted.map((hit) => ({ ...hit, lines: hit.lines.map(restoreIndent) })));
   const exact = hits.filter(({ kind }) => kind === "exact");
   const related = hits.filter(({ kind }) => kind === "related");

@@ -21,7 +21,7 @@ const MAX_NAME_LENGTH = 30;
 
 export type Similarity = SimilarParams & { name: string };
 
-export interface ResultsFile {
+interface ResultsFile {
   content: Uint8Array;
   mtime: number;
   /** As the last search wrote them. */

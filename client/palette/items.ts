@@ -7,6 +7,7 @@ import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search
 import { findMatchInOwnName } from "../search/best-match";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
 import { formatDisplayPath, formatLinePlace, formatNumber } from "../search/labels";
+import { isLoose } from "../search/results";
 import { BLANK_SEARCH, isNarrowed, type Search } from "../search/search";
 import { buildSnippet } from "../search/snippet";
 import { escapeIcons } from "../workbench/escape";
@@ -67,7 +68,7 @@ export function buildResultItems(
   expanded: ReadonlyMap<string, Hit>,
 ): PaletteItem[] {
   const exact = hits.filter(({ kind }) => kind === "exact");
-  const loose = hits.filter(({ kind, respelled }) => kind === "related" && !respelled);
+  const loose = hits.filter(isLoose);
   const related = [
     ...hits.filter(({ respelled }) => respelled),
     ...(exact.length > 0 ? loose.slice(0, MAX_LOOSE_HITS) : loose),
@@ -174,7 +175,7 @@ function buildSideButton(): RowButton {
 }
 
 function splitPath(hit: Hit): path.ParsedPath {
-  return path.posix.parse(hit.repo === "" ? hit.path : formatDisplayPath(hit));
+  return path.posix.parse(formatDisplayPath(hit));
 }
 
 /** Nothing where the trail would only repeat the matched name, and no class that the file is named for. */
