@@ -111,7 +111,7 @@ describe("Definitions", () => {
     await ui.run("Xun: Open Results as Document");
     await becomes(
       () => ui.editorText(),
-      /\nCart\.java\n {2}§ Cart › merge\n {2}1- [^]*\n {2}§ Cart › restock\n {2}6- /,
+      /\nCart\.java\n {2}§ Cart › merge\n {5}1- [^]*\n {2}§ Cart › restock\n {5}6- /,
     );
     await ui.editor.locator(".view-line", { hasText: "Cart.java" }).click();
     await ui.keyboard.press("Enter");

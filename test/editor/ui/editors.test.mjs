@@ -70,7 +70,9 @@ describe("In the editor and the Explorer", () => {
 
   it("markup in files and names stays text in the tree and its tooltips", async () => {
     await ui.query.fill("marker");
-    await becomes(() => ui.rows(), [MARKUP_NAME, ` marker ${MARKUP}`]);
+    // A long name loses its middle.
+    await becomes(() => ui.topRows(), /^\$\(pwd\) <b>.*restart\)\.txt$/);
+    assert.equal((await ui.rows())[1], ` marker ${MARKUP}`);
     const hover = ui.page.locator(".workbench-hover");
     await ui
       .row(/^marker/)

@@ -256,6 +256,21 @@ describe("The palette", () => {
     );
   });
 
+  it("previews and opens a hit in an untitled editor", async () => {
+    await ui.run("File: New Untitled Text File");
+    await ui.editor.locator(".monaco-editor.focused").waitFor();
+    await ui.keyboard.insertText("a draft on the wombat");
+    await ui.searchInPalette("draft");
+    await becomes(places, ["Untitled-1:1 · 1 line"]);
+    await becomes(() => ui.editorText(), /\nUntitled-1\n {5}1: a draft on the wombat$/);
+    await ui.keyboard.press("Enter");
+    await becomes(() => ui.place(), /Ln 1, Col 8 \(5 selected\)$/);
+    await becomes(
+      async () => [(await ui.tabs()).length, await ui.editorText()],
+      [1, "a draft on the wombat"],
+    );
+  });
+
   it("brings an accepted line up to the middle of the editor", async () => {
     await ui.searchInPalette('"bittern 7"');
     const line = findPreviewedLine(ui, "bittern 7");
