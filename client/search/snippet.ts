@@ -70,9 +70,16 @@ export function formatPreview({ text, cutBefore, cutAfter }: Preview): string {
   return (cutBefore ? ELLIPSIS : "") + text + (cutAfter ? ELLIPSIS : "");
 }
 
-/** Shortens a name in its middle, as its end tells most: `UserServiceImplTest.java`. */
-export function fitName(name: string, room: number, measure: Measure): string {
-  if (measure(name) <= room) return name;
+/**
+ * Shortens a name in its middle, as its end tells most: `UserServiceImplTest.java`. An extension that would leave
+ * little room for that goes first, since the row's icon tells it too.
+ */
+export function fitName(wholeName: string, room: number, measure: Measure): string {
+  if (measure(wholeName) <= room) return wholeName;
+  const name = wholeName.replace(/(?<=.)\.\w+$/, (extension) =>
+    measure(extension) > room / 3 ? "" : extension,
+  );
+  if (measure(name + ELLIPSIS) <= room) return name + ELLIPSIS;
   const characters = splitGraphemes(name);
   const half = (room - measure(ELLIPSIS)) / 2;
   const head = name.slice(0, measureFittingLength(characters, half, measure));

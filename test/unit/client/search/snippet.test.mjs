@@ -46,6 +46,7 @@ test.each([
 test.each([
   [24, "UserServiceImplTest.java"],
   [19, "UserServi…Test.java"],
+  [9, "User…Test"],
   [0, "…"],
 ])("a name with room for %i loses its middle", (room, expected) => {
   expect(fitName("UserServiceImplTest.java", room, countUnits)).toBe(expected);
