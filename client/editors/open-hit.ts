@@ -102,7 +102,7 @@ export function isUnsaved({ uri, isDirty }: TextDocument): boolean {
   return uri.scheme === "untitled" || (uri.scheme === "file" && isDirty);
 }
 
-export function findOpenDocument(uri: Uri): TextDocument | undefined {
+function findOpenDocument(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 

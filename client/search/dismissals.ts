@@ -4,7 +4,7 @@ import type { TextEdit } from "../../shared/edits";
 import type { Hit, HitLine, Match, Position } from "../../shared/search";
 
 /** A line by its text and its place among the file's matching lines of that text, so that it survives edits above it. */
-export interface LineMark {
+interface LineMark {
   text: string;
   line: number;
   ordinal: number;

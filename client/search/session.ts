@@ -10,7 +10,7 @@ import { BLANK_REPLACE, BLANK_SEARCH, isBlank, type ReplaceForm, type Search } f
 import type { WorkingSetTracker } from "./working-set";
 
 /** Longer than most gaps between the keys of a word. */
-const TYPING_PAUSE_MS = 300;
+const TYPING_PAUSE_MS = 250;
 const MIN_REFRESH_DELAY_MS = 150;
 /** While files keep changing, the delay between refreshes is this multiple of the last search's duration. */
 const REFRESH_BACKOFF_FACTOR = 3;

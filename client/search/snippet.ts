@@ -17,7 +17,7 @@ interface SnippetWidth {
   rest?: number;
 }
 
-export interface Snippet {
+interface Snippet {
   text: string;
   ranges: Range[];
 }

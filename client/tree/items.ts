@@ -33,8 +33,8 @@ export function toTreeItem(row: Row, options: ItemOptions): TreeItem {
   const state = row.kind === "related" && row.isAside ? Collapsed : Expanded;
   const item = new TreeItem("", row.children.length > 0 ? state : None);
   // A click folds a row that has no command.
-  const isGroup = row.kind === "folder" || row.kind === "related" || row.kind === "respelled";
-  const command = isGroup ? undefined : { title: "", command: "xun.openRow", arguments: [row] };
+  const opens = !["folder", "related", "respelled", "removed"].includes(row.kind);
+  const command = opens ? { title: "", command: "xun.openRow", arguments: [row] } : undefined;
   const contextValue = row.kind + (isEditable(row) ? " editable" : "");
   return Object.assign(item, { id: row.id, contextValue, command }, getAppearance(row, options));
 }
@@ -80,6 +80,12 @@ function getAppearance(row: Row, options: ItemOptions): ItemAppearance {
       return { label: row.trail, iconPath: new ThemeIcon("symbol-method"), tooltip: row.trail };
     case "line":
       return getLineAppearance(row.line, row.parent?.kind === "definition", depth, options);
+    case "removed":
+      return {
+        description: row.name,
+        iconPath: new ThemeIcon("dash"),
+        accessibilityInformation: { label: l10n.t("Removed: {0}", row.name) },
+      };
     case "moreFiles":
       return { label: l10n.t("Show more"), iconPath: new ThemeIcon("chevron-down") };
   }

@@ -16,6 +16,7 @@ import { formatDisplayPath } from "../search/labels";
 import type { SearchSession } from "../search/session";
 import { setContext } from "../workbench/commands";
 import { type ItemOptions, toTreeItem } from "./items";
+import { patchFiles } from "./patch";
 import { RowIds } from "./row-ids";
 import { buildRows, findBestRow, flatten, type Grouping, type Row } from "./rows";
 import { DEFAULT_METRICS, Ruler, type SidebarMetrics } from "./ruler";
@@ -23,20 +24,33 @@ import { computeWelcomeHints, formatSummary, listNotices } from "./summary";
 
 /** Moving the focus waits this long for a running search. Any later, the user may be working somewhere else. */
 const FOCUS_WAIT_MS = 500;
+/**
+ * VS Code draws a change of the rows or the message at once only after 200 ms without one, and otherwise waits for
+ * such a gap. Changes are spaced by this much, or fast typing would see none of them.
+ */
+const DRAW_INTERVAL_MS = 210;
+/** A tree with more rows takes longer to draw than a key takes to type. */
+const MAX_QUICK_ROWS = 1500;
+/** Such a tree is drawn whole only when the user has stopped removing files or typing the new text. */
+const SWEEP_PAUSE_MS = 1000;
+const TOP_ROWS = 60;
 
 /** The sidebar's tree view of the session's results. */
 export class ResultsTree implements TreeDataProvider<Row>, Disposable {
-  /** All rows from top to bottom, including those inside collapsed ones. */
-  rows: Row[] = [];
   private readonly changeEmitter = new EventEmitter<Row[] | undefined>();
   readonly onDidChangeTreeData = this.changeEmitter.event;
   private readonly view: TreeView<Row>;
   private readonly subscriptions: Disposable;
   private roots: Row[] = [];
+  private drawnRows: Row[] = [];
   private ids = new RowIds(0);
   private metrics = DEFAULT_METRICS;
   private itemOptions: ItemOptions = { ruler: createRuler(DEFAULT_METRICS) };
-  private drawnStyle = "";
+  /** What the text of every row depends on. Undefined while some rows are behind. */
+  private drawnStyle?: string;
+  private lastDrawTime = -Infinity;
+  private drawTimer?: NodeJS.Timeout;
+  private sweepTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly server: Server,
@@ -48,10 +62,16 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
       this.view,
       this.view.onDidChangeVisibility(({ visible }) => setContext("xun.resultsVisible", visible)),
       session.onDidChange(() => this.refresh()),
-      server.onDidChangeState(() => this.updateSummary()),
+      server.onDidChangeState(() => this.drawTimer ?? this.updateSummary()),
     );
     setContext("xun.resultsVisible", this.view.visible);
     this.updateSummary();
+  }
+
+  /** All rows from top to bottom, including those inside collapsed ones. */
+  get rows(): Row[] {
+    if (this.drawTimer) this.draw();
+    return this.drawnRows;
   }
 
   /** The rows as they will be after the next refresh. */
@@ -93,7 +113,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   /** Moves the focus into the tree: to where the user left it, or else to the first file's best line. */
   async focus(): Promise<void> {
     await Promise.race([this.session.waitForLoad(), sleep(FOCUS_WAIT_MS)]);
-    const first = this.roots.at(0);
+    const first = this.rows.at(0);
     const best = first && !this.selected && this.view.visible ? findBestRow(first) : undefined;
     if (best) await this.select(best, { focus: true });
     else await commands.executeCommand("xun.results.focus");
@@ -118,6 +138,8 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   }
 
   dispose(): void {
+    clearTimeout(this.drawTimer);
+    clearTimeout(this.sweepTimer);
     this.subscriptions.dispose();
   }
 
@@ -129,25 +151,48 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
   }
 
   private refresh(): void {
+    const { results } = this.session;
+    const delay = this.lastDrawTime + DRAW_INTERVAL_MS - performance.now();
+    if (delay > 0) this.drawTimer ??= setTimeout(() => this.draw(), delay);
+    else this.draw();
+    setContext("xun.hasResults", Boolean(results?.hits.length));
+    setContext("xun.canReplace", results?.response?.subject !== undefined);
+  }
+
+  /** In a large tree, this draws what the user is likely to see, and leaves the rest to a sweep. */
+  private draw({ isSweep = false } = {}): void {
+    clearTimeout(this.drawTimer);
+    this.drawTimer = undefined;
     const { results, replace } = this.session;
     const subject = results?.response?.subject;
     const rewriter = subject && replace.replacement !== "" ? createRewriter(subject, replace) : undefined;
     this.itemOptions = { ruler: createRuler(this.metrics), rewriter };
-    this.updateSummary();
-    setContext("xun.hasResults", Boolean(results?.hits.length));
-    setContext("xun.canReplace", subject !== undefined);
-    setContext("xun.isReplacing", rewriter !== undefined);
-
     const isNewSearch = results !== undefined && results.id !== this.ids.searchId;
     if (isNewSearch) this.ids = new RowIds(results.id);
-    const style = JSON.stringify([this.metrics, rewriter && replace]);
+
     const roots = this.buildRoots();
-    const changed = style === this.drawnStyle ? patchFiles(this.roots, roots) : undefined;
-    this.drawnStyle = style;
-    if (!changed) this.roots = roots;
-    this.rows = flatten(this.roots);
+    const style = JSON.stringify([this.metrics, rewriter && replace]);
+    const isRestyled = style !== this.drawnStyle;
+    const isPartial = !isSweep && flatten(roots).length > MAX_QUICK_ROWS;
+    const patched =
+      isRestyled && !isPartial ? undefined : patchFiles(this.roots, roots, { leavesStubs: isPartial });
+    if (!patched) this.roots = roots;
+    const rows = flatten(this.roots);
+    this.drawnRows = rows.filter(({ kind }) => kind !== "removed");
+    this.drawnStyle = patched && isRestyled ? undefined : style;
+    const onTop = isRestyled ? rows.slice(0, TOP_ROWS).filter(({ kind }) => kind === "file") : [];
+    const changed = patched && [...new Set([...patched, ...onTop])];
     // A redraw closes tooltips and can swallow a click, so it is kept to the files that have changed.
-    if (changed?.length !== 0) this.changeEmitter.fire(changed);
+    if (changed?.length !== 0) {
+      this.changeEmitter.fire(changed);
+      this.lastDrawTime = performance.now();
+      clearTimeout(this.sweepTimer);
+      if (this.drawnStyle === undefined || this.drawnRows.length < rows.length)
+        this.sweepTimer = setTimeout(() => this.draw({ isSweep: true }), SWEEP_PAUSE_MS);
+    }
+    // After the rows, since only the first change is drawn at once.
+    this.updateSummary();
+    setContext("xun.isReplacing", rewriter !== undefined);
     if (isNewSearch && roots.length > 0) void this.reveal(roots[0], { focus: false, select: false });
   }
 
@@ -169,7 +214,11 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     const summary = formatSummary(server, session);
     // A message would hide the welcome text of an empty tree.
     const hasRows = Boolean(session.results?.hits.length);
-    view.message = hasRows ? [summary, ...listNotices(session)].join(" · ") : undefined;
+    const message = hasRows ? [summary, ...listNotices(session)].join(" · ") : "";
+    if (message !== view.message) {
+      view.message = message;
+      this.lastDrawTime = performance.now();
+    }
     view.description = hasRows ? undefined : summary;
     setContext("xun.hints", computeWelcomeHints(server, session).join(" "));
   }
@@ -177,27 +226,4 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
 
 function createRuler(metrics: SidebarMetrics): Ruler {
   return new Ruler(metrics, workspace.getConfiguration("workbench.tree").get("indent", 8));
-}
-
-/**
- * If both trees have the same files in the same places, updates the files of `drawn` and returns those that look
- * different now. VS Code can redraw only the very objects that it was given.
- */
-function patchFiles(drawn: Row[], wanted: Row[]): Row[] | undefined {
-  const listOutline = (rows: Row[]): Row[] =>
-    rows.flatMap((row) => (row.kind === "file" ? [row] : [row, ...listOutline(row.children)]));
-  const [before, after] = [listOutline(drawn), listOutline(wanted)];
-  if (before.length !== after.length || before.some(({ id }, index) => id !== after[index].id))
-    return undefined;
-  const describe = (row: Row): string =>
-    JSON.stringify(
-      row.kind === "file" && [{ ...row.hit, score: 0 }, flatten(row.children).map(({ id }) => id)],
-    );
-  return before.filter((row, index) => {
-    const update = after[index];
-    if (row.kind !== "file" || describe(row) === describe(update)) return false;
-    Object.assign(row, update, { parent: row.parent });
-    for (const child of row.children) child.parent = row;
-    return true;
-  });
 }

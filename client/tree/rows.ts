@@ -16,6 +16,8 @@ type RowContent =
   | { kind: "file"; hit: Hit; folder: string }
   | { kind: "heading" | "definition"; trail: string }
   | { kind: "line"; hit: Hit; line: HitLine }
+  /** Holds the place of a file that has left a large tree, until that is drawn anew. */
+  | { kind: "removed"; name: string }
   | { kind: "moreFiles" };
 
 export type Row = RowContent & { id: string; children: Row[]; parent?: Row };

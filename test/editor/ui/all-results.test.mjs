@@ -10,6 +10,7 @@ describe("Going through everything", () => {
     // The index cannot tell the files that have 验证码 from those that have only its two halves.
     ...Object.fromEntries(numbered(150, (n) => [`many/${n}.txt`, `验证码 okapi ${n} 验证码\n`])),
     ...Object.fromEntries(numbered(150, (n) => [`halves/${n}.txt`, "验证 证码\n"])),
+    ...Object.fromEntries(numbered(200, (n) => [`large/${n}.txt`, listLines(10, "lemur")])),
     "long.log": listLines(300, "giraffe"),
     "longest.log": listLines(20_500, "gnu"),
   });
@@ -58,6 +59,29 @@ describe("Going through everything", () => {
     await ui.row("long.log").waitFor();
     await ui.keyboard.press("Shift+F4");
     await becomes(() => ui.place(), "long.log Ln 300, Col 8 (7 selected)");
+  });
+
+  it("dismisses file after file of a large tree, and then closes the gaps", async () => {
+    await ui.query.fill("lemur");
+    await becomes(() => ui.summary(), "2,000 matches in 200 files");
+    await ui.row("100.txt").click();
+    await becomes(() => ui.activeTab(), "100.txt");
+    for (const next of ["101.txt", "102.txt", "103.txt"]) {
+      await ui.keyboard.press("Delete");
+      await becomes(() => ui.selectedRows(), [next]);
+    }
+    await becomes(() => ui.summary(), "1,970 matches in 197 files");
+    await becomes(() => ui.tree.locator('.monaco-list-row[data-index="0"]').textContent(), /^103\.txt/);
+    await becomes(() => ui.selectedRows(), ["103.txt"]);
+  });
+
+  it("shows the new text in a large tree, to its last row", async () => {
+    await ui.query.fill("lemur");
+    await becomes(() => ui.summary(), "2,000 matches in 200 files");
+    await ui.box.locator("#replacement").fill("loris");
+    await ui.row("lemur→loris 100").waitFor();
+    await scrollToEnd(2200);
+    await becomes(async () => (await ui.rows()).at(-1), " lemur→loris 109");
   });
 
   it("takes a dismissed file out of the count", async () => {
