@@ -171,8 +171,10 @@ export class Replacer {
   }
 
   private async apply(files: FileEdit[], title: string, refused: Refusal[] = []): Promise<Result> {
-    const { outcomes, failure } = await withProgress(title, files.length, (report, cancellation) =>
-      applyEdits(this.session.server, files, report, cancellation),
+    const { outcomes, failure } = await this.session.holdRefreshes(() =>
+      withProgress(title, files.length, (report, cancellation) =>
+        applyEdits(this.session.server, files, report, cancellation),
+      ),
     );
     const failed = [...refused, ...outcomes.filter((outcome) => "refusal" in outcome)];
     const refusals = failed.filter(({ damaged }) => !damaged);

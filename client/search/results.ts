@@ -71,6 +71,8 @@ export class ResultsModel {
   response?: SearchResponse;
   /** Without what was dismissed. */
   hits: Hit[] = [];
+  /** Stays true when they are dismissed or replaced, so that loose hits and corrections do not take their place. */
+  hadFirmHits = false;
   readonly dismissals = new Dismissals();
   private pageFiles = FIRST_PAGE.files;
   private wholeHits = new Map<string, Hit>();
@@ -211,7 +213,10 @@ export class ResultsModel {
   private setResponse(response: SearchResponse): void {
     const last = this.response;
     const isSettled = last?.complete && !last.isPartial && this.source.isRanked;
-    this.response = isSettled ? { ...response, hits: keepOrder(last.hits, response.hits) } : response;
+    const hits = isSettled ? keepOrder(last.hits, response.hits) : response.hits;
+    const suggestion = this.hadFirmHits ? last?.suggestion : response.suggestion;
+    this.response = { ...response, hits, suggestion: response.suggestion && suggestion };
+    this.hadFirmHits ||= !hits.every(isLoose);
     this.wholeHits = new Map(response.hits.map((hit) => [hit.uri, hit]));
     if (!response.isPartial) {
       for (const hit of response.hits) {

@@ -38,6 +38,7 @@ export class SearchSession implements Disposable {
   private loading = Promise.resolve();
   private refreshTimer?: NodeJS.Timeout;
   private lastDurationMs = 0;
+  private refreshHolds = 0;
   private readonly subscription: Disposable;
   private scopeWatch?: Disposable;
 
@@ -108,6 +109,16 @@ export class SearchSession implements Disposable {
     this.changeEmitter.fire();
   }
 
+  /** For work that changes many files: to follow each change would slow it. */
+  async holdRefreshes<Value>(work: () => Thenable<Value>): Promise<Value> {
+    this.refreshHolds++;
+    try {
+      return await work();
+    } finally {
+      this.refreshHolds--;
+    }
+  }
+
   reload(): Promise<void> {
     this.runningSearch?.cancel();
     const running = (this.runningSearch = new CancellationTokenSource());
@@ -164,7 +175,7 @@ export class SearchSession implements Disposable {
     this.refreshTimer = setTimeout(
       () => {
         this.refreshTimer = undefined;
-        if (this.runningSearch) this.scheduleRefresh();
+        if (this.runningSearch || this.refreshHolds > 0) this.scheduleRefresh();
         else void this.reload();
       },
       Math.max(MIN_REFRESH_DELAY_MS, REFRESH_BACKOFF_FACTOR * Math.min(this.lastDurationMs, 1000)),

@@ -203,6 +203,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
       ids: this.ids,
       grouping: this.grouping,
       hasMore: results.response?.hasMore ?? false,
+      hadFirmHits: results.hadFirmHits,
       separatesRelated: !similarTo,
       formatPath: formatDisplayPath,
       getWholeHit: (hit) => results.findWholeHit(hit.uri) ?? hit,

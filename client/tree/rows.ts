@@ -26,6 +26,8 @@ interface RowOptions {
   ids: RowIds;
   grouping: Grouping;
   hasMore: boolean;
+  /** Whether the search has had better hits than loose ones. */
+  hadFirmHits: boolean;
   /** Whether related hits get groups of their own. False for Find Similar, where all hits are related. */
   separatesRelated: boolean;
   formatPath: (hit: Hit) => string;
@@ -75,7 +77,7 @@ export function buildRows(hits: Hit[], options: RowOptions): Row[] {
   const exact = hits.filter(({ kind }) => kind === "exact");
   const respelled = hits.filter((hit) => hit.respelled);
   const loose = hits.filter(isLoose);
-  const isAside = loose.length < hits.length;
+  const isAside = options.hadFirmHits;
   const related = [...buildSection("related", loose), ...more];
   return [
     ...buildSection("exact", exact),

@@ -15,7 +15,8 @@ export const DEFAULT_METRICS: SidebarMetrics = { width: 300, asciiWidths: [], wi
 
 /** What a row keeps beside its text: the twistie, and the padding at both ends. */
 const MARGIN_PIXELS = 52;
-const ICON_PIXELS = 22;
+/** A file's icon, and the badge that source control may give it at the other end. */
+const ICON_PIXELS = 40;
 
 export class Ruler {
   constructor(

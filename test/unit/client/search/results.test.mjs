@@ -85,3 +85,13 @@ test("a line that matches only by its new text does not come back", async () => 
   expect(await load(results)).toEqual([[1, 1, { files: 1, matches: 1 }]]);
   expect(results.hits[0].path).toBe("other");
 });
+
+test("once its hits are replaced, a search still counts as answered, and offers no correction", async () => {
+  const { server } = await serveFiles({ exact: "import", near: "impart" });
+  const results = createResults(server, "import");
+  await load(results);
+  await replaceAll(server, "import", "require");
+  await load(results);
+  expect((await server.search("import")).suggestion).toBe("impart");
+  expect([results.hadFirmHits, results.response.suggestion]).toEqual([true, undefined]);
+});

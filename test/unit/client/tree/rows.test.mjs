@@ -3,19 +3,19 @@ import { RowIds } from "../../../../client/tree/row-ids";
 import { buildRows, findBestRow, flatten, isAside } from "../../../../client/tree/rows";
 import { hit, line } from "../hits.mjs";
 
-const LOOSE = hit("z/loose", [], { kind: "related" });
 const HITS = [
   hit("z/best", [line(0, "same"), line(2, "same", { headings: ["A"] }), line(4, "x", { headings: ["A"] })]),
   hit("top", []),
   hit("z/next", [line(0, "same")], { lineCount: 3 }),
   hit("z/spaced", [], { kind: "related", respelled: true }),
-  LOOSE,
+  hit("z/loose", [], { kind: "related" }),
 ];
 
-function rows(grouping, { hits = HITS, ids = new RowIds(1) } = {}) {
+function rows(grouping, { hits = HITS, ids = new RowIds(1), hadFirmHits } = {}) {
   return buildRows(hits, {
     ids,
     grouping,
+    hadFirmHits,
     separatesRelated: true,
     formatPath: (h) => h.path,
     getWholeHit: (h) => h,
@@ -41,15 +41,11 @@ test("another search shares no id, so it starts expanded and unselected", () => 
 });
 
 test("loose hits stand aside only for better ones", () => {
-  const listAside = (hits) =>
-    flatten(rows("file", { hits }))
+  const listAside = (hadFirmHits) =>
+    flatten(rows("file", { hadFirmHits }))
       .filter(isAside)
       .map(({ kind }) => kind);
-  expect([HITS, HITS.slice(3), [LOOSE]].map(listAside)).toEqual([
-    ["related", "file"],
-    ["related", "file"],
-    [],
-  ]);
+  expect([true, false].map(listAside)).toEqual([["related", "file"], []]);
 });
 
 test("a line keeps its id when it moves, and never gets that of its twin", () => {
