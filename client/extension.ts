@@ -65,7 +65,6 @@ export function activate(context: ExtensionContext): XunApi {
       ...createMaintenanceCommands(server),
       ...createSignInCommands(credentials),
       ...createHelpCommands(context),
-      "xun.replace": () => queryBox.focus("replacement"),
       "xun.replaceAll": () => replacer.replaceAll(),
       "xun.undoReplace": () => replacer.undo(),
     }),

@@ -4,7 +4,7 @@ import { l10n } from "vscode";
 import type { Hit, Range } from "../../shared/search";
 import { type HitLocation, toLocation } from "../editors/open-hit";
 import { formatDisplayPath, formatFileCount, formatLineCount } from "../search/labels";
-import { isLoose } from "../search/results";
+import { isLoose } from "../search/fetching";
 import { buildListing, EDITOR_NUMBER_WIDTH, type Listing, restoreIndent, toSingleLine } from "./listing";
 import type { WrittenRow } from "./row-matching";
 

@@ -7,7 +7,7 @@ import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search
 import { findMatchInOwnName } from "../search/best-match";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
 import { formatDisplayPath, formatLinePlace, formatNumber } from "../search/labels";
-import { isLoose } from "../search/results";
+import { isLoose } from "../search/fetching";
 import { BLANK_SEARCH, isNarrowed, type Search } from "../search/search";
 import { buildSnippet } from "../search/snippet";
 import { escapeIcons } from "../workbench/escape";

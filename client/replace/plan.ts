@@ -5,7 +5,8 @@ import type { FileEdit } from "../../shared/edits";
 import { LIMITS } from "../../shared/limits";
 import type { Hit, HitLine, Match } from "../../shared/search";
 import { findMarkedLine, groupByText, listLines, markLine } from "../search/dismissals";
-import type { HitPart, Page, ResultsModel } from "../search/results";
+import type { Page } from "../search/fetching";
+import type { HitPart, ResultsModel } from "../search/results";
 import type { Rewriter } from "./match-text";
 
 const ALL_MATCHES: Page = { limit: LIMITS.pageFiles, matches: true, related: false, sort: "path" };

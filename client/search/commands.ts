@@ -45,8 +45,9 @@ export function createSearchCommands(
   const toggle = (name: Toggle) => () => session.update(flipToggle(session.search, name));
 
   return {
-    "xun.focusQuery": () => {
-      const query = getSingleLineSelection();
+    // On the way back from the results, the editor's selection is only the previewed match.
+    "xun.focusQuery": (options?: { keepsQuery?: boolean }) => {
+      const query = options?.keepsQuery ? "" : getSingleLineSelection();
       return query === "" || session.search.mode === "regex" ? queryBox.focus() : show({ query });
     },
     // The palette passes its working set, since its previews may still be open.
@@ -58,7 +59,11 @@ export function createSearchCommands(
       await requireServer();
       const query = getSelectedText({ orWord: true });
       if (query === "") throw new UserError(l10n.t("Select the text to search for first."));
-      await show({ ...BLANK_SEARCH, query, mode: "literal" });
+      await show({ ...BLANK_SEARCH, query, mode: isPlainWord(query) ? "query" : "literal" });
+    },
+    "xun.replace": async () => {
+      await requireServer();
+      await queryBox.focus("replacement");
     },
     "xun.searchInFolder": async (clicked?: Uri) => {
       await requireServer();
@@ -88,6 +93,11 @@ export function createSearchCommands(
     },
     "xun.searchIgnored": () => session.update(flipScope(session.search, "ignored")),
   };
+}
+
+/** Such a word means the same without Literal, which would stay on for the next search. */
+function isPlainWord(text: string): boolean {
+  return /^(?!(?:AND|OR|NOT)$)[\p{L}\p{N}_]+$/u.test(text);
 }
 
 async function resolveFolder(uri: Uri | undefined): Promise<Uri> {

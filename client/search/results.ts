@@ -1,52 +1,26 @@
 import type { CancellationToken } from "vscode";
 import type { TextEdit } from "../../shared/edits";
-import { LIMITS } from "../../shared/limits";
-import type { CountResult, Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
+import type { Hit, HitLine } from "../../shared/search";
 import { getComparisonKey } from "../workbench/uri";
 import { Dismissals, findLinesMatchingNewText, removeLines } from "./dismissals";
-
-/** Enough to fill the tree's height. Each keystroke fetches and draws this much. */
-const FIRST_PAGE = { files: 30, lines: 20 };
-/** A slow search shows what it has after this long, and then each time that it has run twice as long. */
-const FIRST_PROGRESS_MS = 1000;
-
-export type Page = Omit<SearchParams, "query">;
-
-/** Where one search's results come from. Similar files have only pages. */
-export interface ResultSource {
-  /** The order is by score, and not one that the user chose. */
-  isRanked: boolean;
-  fetch(page: Page, cancellation?: CancellationToken): Promise<SearchResult>;
-  all?: {
-    /** Gives no result if `onHit` stops it by returning false. */
-    stream(
-      page: Page,
-      onHit: (hit: Hit) => boolean,
-      cancellation?: CancellationToken,
-    ): Promise<SearchResult | undefined>;
-    count(cancellation: CancellationToken): Promise<CountResult>;
-  };
-}
-
-interface SearchResponse extends SearchResult {
-  keywords?: string[];
-  /** There are more loose hits than those in `hits`. */
-  hasMore: boolean;
-  /** Of the exact hits. Absent until they have all been counted. */
-  count?: Tally;
-  /** Set if the tree's limit on lines was reached, to that limit. */
-  cutAt?: number;
-  /** More files or lines are on their way. */
-  isPartial: boolean;
-}
+import {
+  fetchFirstPage,
+  fetchRest,
+  FIRST_PAGE,
+  isLoose,
+  isSmall,
+  type Page,
+  type ResultSource,
+  type SearchResponse,
+  type Tally,
+  tally,
+} from "./fetching";
 
 /** Some lines of a file, or without `lines` all of it. */
 export interface HitPart {
   uri: string;
   lines?: HitLine[];
 }
-
-type Tally = Pick<CountResult, "files" | "matches">;
 
 interface Loading {
   cancellation: CancellationToken;
@@ -56,11 +30,6 @@ interface Loading {
   onChange(): void;
   /** Awaited after the first page, so that the rest is not fetched for each key of a word. */
   pause(): Promise<void>;
-}
-
-/** Related by some words or characters only. Exact hits and other spellings of the whole query are firm. */
-export function isLoose({ kind, respelled }: Hit): boolean {
-  return kind === "related" && !respelled;
 }
 
 /**
@@ -130,63 +99,23 @@ export class ResultsModel {
 
   /** A new search shows its first page and then the rest. A refresh shows nothing until it has all. */
   async load(loading: Loading): Promise<void> {
-    const { cancellation, maxLines } = loading;
-    const { pageFiles, source } = this;
+    const { cancellation } = loading;
+    const { all } = this.source;
     const isNew = this.response?.isPartial !== false;
-    const page = { limit: pageFiles + 1, maxLines: FIRST_PAGE.lines, lineMatches: true };
-    const result = await source.fetch(page, cancellation);
-    const isFull = result.hits.length > pageFiles;
-    const hits = result.hits.slice(0, pageFiles);
-    const loose = hits.filter(isLoose);
-    const hasAllFirm = !isFull || isLoose(result.hits[pageFiles]);
-    const hasAllLines = hits.every((hit) => isLoose(hit) || hit.lines.length >= hit.lineCount);
-    const first: SearchResponse = {
-      ...result,
-      hits,
-      hasMore: isFull && hasAllFirm,
-      count: hasAllFirm || hits.some(({ kind }) => kind === "related") ? tally(hits) : undefined,
-      isPartial: source.all !== undefined && !(hasAllFirm && hasAllLines),
-    };
     const show = (response: SearchResponse): void => {
       if (cancellation.isCancellationRequested) return;
       this.setResponse(response);
       loading.onChange();
     };
+    const first = await fetchFirstPage(this.source, this.pageFiles, cancellation);
     if (isNew || !first.isPartial) show(first);
-    if (!first.isPartial || !source.all) return;
-    if (isNew) await loading.pause();
+    if (!first.isPartial || !all) return;
+    if (isNew && !isSmall(first)) await loading.pause();
     if (cancellation.isCancellationRequested) return;
-
-    const firm: Hit[] = [];
-    let room = maxLines;
-    let cutAt: number | undefined;
-    const started = performance.now();
-    let progressMs = FIRST_PROGRESS_MS;
-    const onHit = (hit: Hit): boolean => {
-      if (isLoose(hit)) return false;
-      if (room > 0) firm.push(hit.lines.length > room ? { ...hit, lines: hit.lines.slice(0, room) } : hit);
-      room -= Math.max(1, hit.lineCount);
-      if (room < 0) cutAt = maxLines;
-      if (isNew && firm.length > hits.length && performance.now() - started > progressMs) {
-        progressMs *= 2;
-        show({ ...first, hits: [...firm] });
-      }
-      return room >= 0;
-    };
-    const end = await source.all.stream({ ...page, limit: LIMITS.pageFiles, maxLines }, onHit, cancellation);
-    const firmUris = new Set(firm.map(({ uri }) => uri));
-    const whole: SearchResponse = {
-      ...first,
-      hits: [...firm, ...loose.filter(({ uri }) => !firmUris.has(uri))],
-      complete: first.complete && end?.complete !== false,
-      notices: [...new Set([...(first.notices ?? []), ...(end?.notices ?? [])])],
-      count: cutAt === undefined ? tally(firm) : first.count,
-      cutAt,
-      isPartial: false,
-    };
+    const whole = await fetchRest(all, first, loading, isNew ? show : undefined);
     if (whole.count) return show(whole);
     if (isNew) show(whole);
-    const count = await source.all.count(cancellation);
+    const count = await all.count(cancellation);
     show({ ...whole, count, complete: whole.complete && count.complete });
   }
 
@@ -235,11 +164,6 @@ export class ResultsModel {
       return oldLines ? removeLines(hit, new Set(hit.lines.filter(({ line }) => oldLines.has(line)))) : [hit];
     });
   }
-}
-
-function tally(hits: Hit[]): Tally {
-  const exact = hits.filter(({ kind }) => kind === "exact");
-  return { files: exact.length, matches: exact.reduce((sum, { matchCount = 0 }) => sum + matchCount, 0) };
 }
 
 /**

@@ -110,13 +110,15 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     return parent;
   }
 
-  /** Moves the focus into the tree: to where the user left it, or else to the first file's best line. */
+  /** Moves the focus into the tree: to where the user left it, or else to the first file's best line, to preview it. */
   async focus(): Promise<void> {
     await Promise.race([this.session.waitForLoad(), sleep(FOCUS_WAIT_MS)]);
     const first = this.rows.at(0);
     const best = first && !this.selected && this.view.visible ? findBestRow(first) : undefined;
-    if (best) await this.select(best, { focus: true });
-    else await commands.executeCommand("xun.results.focus");
+    if (!best) return commands.executeCommand("xun.results.focus");
+    await this.select(best, { focus: true });
+    await commands.executeCommand("xun.openRow", best);
+    await commands.executeCommand("xun.passRow");
   }
 
   select(row: Row, { focus }: { focus: boolean }): Promise<void> {

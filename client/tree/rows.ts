@@ -3,7 +3,7 @@
 import path from "node:path";
 import { findBestLine, formatTrail } from "../../shared/hit-lines";
 import type { Hit, HitLine } from "../../shared/search";
-import { isLoose } from "../search/results";
+import { isLoose } from "../search/fetching";
 import type { RowIds } from "./row-ids";
 
 export type Grouping = "file" | "folder" | "heading" | "definition";

@@ -61,7 +61,7 @@ export function computeWelcomeHints(
   if (error !== undefined) return ["badQuery", ...(isNarrowed(search) ? ["narrowed"] : [])];
   if (hasIndexingFailed && !results?.response?.hits.length) return ["stopped"];
   if (!results) return ["welcome"];
-  if (results.response?.hits.length) return ["dismissed"];
+  if (results.response?.hits.length) return results.hits.length === 0 ? ["dismissed"] : [];
   if (similarTo) return ["noSimilar"];
   const hints = {
     notFound: true,

@@ -29,6 +29,13 @@ describe("In the editor and the Explorer", () => {
     await becomes(() => ui.rows(), ["call.txt", " this OR that"]);
   });
 
+  it("a selected word is searched without turning Literal on", async () => {
+    await ui.openFile("either.txt");
+    await ui.contextMenu(ui.editor.getByText("this"), "Search Selection with Xun");
+    await becomes(() => ui.query.inputValue(), "this");
+    await becomes(() => ui.box.locator('[aria-pressed="true"]').count(), 0);
+  });
+
   it("the context menu searches in a folder", async () => {
     await ui.run("View: Show Explorer");
     await ui.contextMenu(explorerRow("src"), "Search in This Folder with Xun");

@@ -51,7 +51,7 @@ describe("The results tree", () => {
   it("previews the row that an arrow key reaches, and keeps the focus", async () => {
     await searchZebra();
     await ui.keyboard.press("Control+ArrowDown");
-    await becomes(() => ui.selectedRows(), ["zebra one zebra"]);
+    await becomes(() => ui.place(), "zebra.md Ln 3, Col 6 (5 selected)");
     for (const [key, row, place] of [
       ["ArrowDown", "zebra two", "zebra.md Ln 5, Col 6"],
       ["ArrowDown", "app.py", "app.py Ln 2, Col 12"],
@@ -66,6 +66,15 @@ describe("The results tree", () => {
       await ui.tree.locator(".monaco-list:focus").waitFor();
     }
     assert.deepEqual([await ui.tabs(), await ui.rows()], [["app.py"], ROWS]);
+  });
+
+  it("goes back to the box with the query as it was, and not the previewed match", async () => {
+    await ui.query.fill("zebra ext:py");
+    await ui.row("print(zebra)").click();
+    await becomes(() => ui.place(), "app.py Ln 2, Col 12 (5 selected)");
+    await ui.keyboard.press("Control+ArrowUp");
+    await ui.queryFocused();
+    assert.equal(await ui.query.inputValue(), "zebra ext:py");
   });
 
   it("collapses related hits beside exact ones, shows other spellings, and keeps F4 to those", async () => {
