@@ -26,6 +26,8 @@ import type { SearchRun } from "./search-run";
 const MIN_LONG_QUERY_LENGTH = 4;
 /** A speculative pass ends after so many files in a row without a match. The rest can still be related by their words. */
 const MAX_MISSES = 48;
+/** A large file has all the pieces by chance, and takes as long to read as many small ones, so it counts as several. */
+const BYTES_PER_MISS = 512 << 10;
 /** Of more characters than this, nearly every file with one has two. */
 const MAX_PAIRED_CHARACTERS = 16;
 
@@ -112,8 +114,9 @@ async function findRespelled(
   let misses = 0;
   const givesUp = (candidate: Candidate, isHit: boolean): boolean => {
     if (isHit) misses = 0;
-    else if (!excludedUris.has(candidate.uri) && run.scope.has(candidate)) misses++;
-    return misses === MAX_MISSES;
+    else if (!excludedUris.has(candidate.uri) && run.scope.has(candidate))
+      misses += Math.max(1, candidate.size / BYTES_PER_MISS);
+    return misses >= MAX_MISSES;
   };
   const { verified } = await collectTopK({
     candidates,

@@ -54,6 +54,17 @@ test.for([
   },
 );
 
+test.for([
+  [2, true],
+  [3, undefined],
+])("after %i files of 10 MB that only have the words, a spelling leads: %s", async ([misses, leads]) => {
+  const filler = `${"x".repeat(1023)}\n`;
+  const large = manyFiles(misses, () => `${"fox red,\n".repeat(200)}${filler.repeat(10 << 10)}`);
+  const { server } = await serveFiles({ ...large, last: `red fox\n${filler.repeat(11 << 10)}` });
+  const { hits } = await server.search("redFox");
+  expect(hits.find(({ path }) => path === "last").respelled).toBe(leads);
+});
+
 test("spellings that verifier threads find are marked alike", async () => {
   const { server } = await serveFiles(manyFiles(450, (i) => (i % 2 ? "使用 Redis 缓存" : "使用Redis 缓存")));
   const { hits } = await server.search("使用Redis缓存", { limit: 1000 });
