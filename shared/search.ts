@@ -29,6 +29,8 @@ export interface SearchParams extends PageParams {
   wholeWord?: boolean;
   /** Default true. */
   related?: boolean;
+  /** Default true. With false, the only related hits are those in another spelling. */
+  loose?: boolean;
   /** Globs: a file must match one of `include`, if any, and none of `exclude`. */
   include?: string[];
   exclude?: string[];

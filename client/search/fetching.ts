@@ -90,7 +90,6 @@ export async function fetchRest(
   const started = performance.now();
   let progressMs = FIRST_PROGRESS_MS;
   const onHit = (hit: Hit): boolean => {
-    if (isLoose(hit)) return false;
     if (room > 0) firm.push(hit.lines.length > room ? { ...hit, lines: hit.lines.slice(0, room) } : hit);
     room -= Math.max(1, hit.lineCount);
     if (firm.length > first.hits.length && performance.now() - started > progressMs) {
@@ -99,7 +98,11 @@ export async function fetchRest(
     }
     return room >= 0;
   };
-  const end = await all.stream({ limit: LIMITS.pageFiles, maxLines, lineMatches: true }, onHit, cancellation);
+  const end = await all.stream(
+    { limit: LIMITS.pageFiles, maxLines, lineMatches: true, loose: false },
+    onHit,
+    cancellation,
+  );
   const firmUris = new Set(firm.map(({ uri }) => uri));
   return {
     ...first,

@@ -1,6 +1,7 @@
 // The second pass of a search, run when exact hits do not fill the page: finds files that have the whole query in another
 // spelling, then those that contain some of its loose terms. "Similar files" runs the latter with a text's keywords.
 import { LIMITS } from "../../shared/limits";
+import type { SearchParams } from "../../shared/search";
 import type { Candidate, RankingTerm } from "../backends/backend";
 import type { LooseTerm } from "../match/loose-finder";
 import type { IndexQuery } from "../query/index-query";
@@ -49,6 +50,7 @@ export async function findRelatedToQuery(
   root: QueryNode,
   exact: { uri: string }[],
   page: Page,
+  { loose = true }: Pick<SearchParams, "loose">,
 ): Promise<void> {
   const texts = collectRelaxableTerms(root);
   const discountsCharacters = exact.length > 0 && countCharacters(root) >= MIN_LONG_QUERY_LENGTH;
@@ -68,6 +70,7 @@ export async function findRelatedToQuery(
     if (page.k === 0) return;
     for (const { uri } of found) excludedUris.add(uri);
   }
+  if (!loose) return;
   await findRelated(
     run,
     {

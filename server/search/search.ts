@@ -139,7 +139,7 @@ async function findPage(run: SearchRun, params: SearchParams, sink?: HitSink): P
   const page = new Page(run, sink ?? collector, params, params.explain);
   const exact = await findExact(run, { ...query, root }, query.sort ?? params.sort ?? "relevance", page);
   const hasRoom = page.k > 0 && params.related !== false && (params.mode ?? "query") === "query";
-  if (hasRoom) await findRelatedToQuery(run, root, exact.verified, page);
+  if (hasRoom) await findRelatedToQuery(run, root, exact.verified, page, params);
   const subject = params.matches || params.lineMatches ? findSubject(root) : undefined;
   return {
     hits: collector.hits,

@@ -65,6 +65,15 @@ test.for([
   expect(hits.find(({ path }) => path === "last").respelled).toBe(leads);
 });
 
+test("without loose hits, the related ones are other spellings only", async () => {
+  const { server } = await serveFiles({ a: "redFox", b: "red_fox", c: "fox and red" });
+  const listPaths = async (loose) => (await server.search("redFox", { loose })).hits.map(({ path }) => path);
+  expect([await listPaths(null), await listPaths(false)]).toEqual([
+    ["a", "b", "c"],
+    ["a", "b"],
+  ]);
+});
+
 test("spellings that verifier threads find are marked alike", async () => {
   const { server } = await serveFiles(manyFiles(450, (i) => (i % 2 ? "使用 Redis 缓存" : "使用Redis 缓存")));
   const { hits } = await server.search("使用Redis缓存", { limit: 1000 });

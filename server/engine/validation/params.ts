@@ -43,6 +43,7 @@ const search = fields({
   caseSensitive: v.optional(flag),
   wholeWord: v.optional(flag),
   related: v.optional(flag),
+  loose: v.optional(flag),
   include: v.optional(texts),
   exclude: v.optional(texts),
   within: v.optional(uri),
