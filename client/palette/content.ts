@@ -1,6 +1,8 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type CancellationToken, l10n } from "vscode";
 import type { Completion, Hit, SearchResult, WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
+import { TYPING_PAUSE_MS } from "../search/fetching";
 import type { SearchStore } from "../search/history";
 import { formatResultCount } from "../search/labels";
 import { isBlank, type Search, toParams } from "../search/search";
@@ -61,6 +63,18 @@ export class PaletteContent {
     } catch (error) {
       this.error = errorMessage(error);
     }
+  }
+
+  /** Replaces an estimated total with the exact one, if typing pauses. After a failure the estimate stays. */
+  async countFiles(cancellation: CancellationToken): Promise<void> {
+    const { result } = this;
+    if (result?.totalIsExact !== false) return;
+    await sleep(TYPING_PAUSE_MS);
+    if (cancellation.isCancellationRequested) return;
+    const count = await this.server
+      .request("xun/count", toParams(this.search), cancellation)
+      .catch(() => undefined);
+    if (count?.complete) this.result = { ...result, total: count.files, totalIsExact: true };
   }
 
   /** Completions are written in the query syntax, so the other modes have none. */

@@ -76,6 +76,7 @@ class Palette {
   private keysForEditor?: string[] = [];
   private stopHoldingKeys = (): void => undefined;
   private runningSearch?: CancellationTokenSource;
+  private counting?: CancellationTokenSource;
   private searching = Promise.resolve();
   /** The query with the toggles, which start off at each opening. It is replaced at each change. */
   private wanted: Search;
@@ -271,6 +272,7 @@ class Palette {
 
   private search(): void {
     this.preview.cancel();
+    this.counting?.cancel();
     this.runningSearch?.cancel();
     this.runningSearch = new CancellationTokenSource();
     this.isStale = false;
@@ -288,7 +290,14 @@ class Palette {
     this.quickPick.busy = false;
     this.render(content);
     void this.addCompletions(content);
+    void this.showExactCount(content);
     this.refreshIfStale();
+  }
+
+  private async showExactCount(content: PaletteContent): Promise<void> {
+    const { token } = (this.counting = new CancellationTokenSource());
+    await content.countFiles(token);
+    if (!token.isCancellationRequested) this.quickPick.title = content.title;
   }
 
   /** A separate request, so that the hits do not wait for the completions. */
@@ -354,6 +363,7 @@ class Palette {
   private async closeAnd(cleanUp: () => Promise<void>): Promise<void> {
     if (this.isClosed) return;
     this.isClosed = true;
+    this.counting?.cancel();
     this.runningSearch?.cancel();
     this.runningSearch = undefined;
     this.subscriptions.dispose();

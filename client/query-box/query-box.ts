@@ -125,9 +125,11 @@ export class QueryBox implements WebviewViewProvider, Disposable {
         return message.hasFocus || commands.executeCommand(`${VIEW_ID}.focus`);
       case "edit":
         this.lastEdit = message.number;
-        return this.applyEdit(message.change);
+        this.applyEdit(message.change);
+        return undefined;
       case "resized":
-        return this.tree.resize(message.metrics);
+        this.tree.resize(message.metrics);
+        return undefined;
       case "submit":
         store.addToHistory(session.search);
         return session.similarTo ? session.reload() : session.updateFromQueryBox({});
@@ -147,11 +149,11 @@ export class QueryBox implements WebviewViewProvider, Disposable {
   }
 
   /** An edit changes one field. A change to the replacement must not search again, which would undo dismissals. */
-  private applyEdit(change: Partial<Form>): unknown {
+  private applyEdit(change: Partial<Form>): void {
     const { session } = this;
-    if (!Object.keys(change).some((field) => field in BLANK_REPLACE))
-      return session.updateFromQueryBox(change);
-    return session.updateReplace(change, { isFromQueryBox: true });
+    if (Object.keys(change).some((field) => field in BLANK_REPLACE))
+      session.updateReplace(change, { isFromQueryBox: true });
+    else void session.updateFromQueryBox(change);
   }
 
   private sendForm(): void {

@@ -6,6 +6,8 @@ import type { CountResult, Hit, SearchParams, SearchResult } from "../../shared/
 
 /** Enough to fill the tree's height. Each keystroke fetches and draws this much. */
 export const FIRST_PAGE = { files: 30, lines: 20 };
+/** Longer than most gaps between the keys of a word. */
+export const TYPING_PAUSE_MS = 250;
 /** Up to this many files, and lines in the first page, the rest is too quick to wait for a pause in typing. */
 const SMALL_RESULT = { files: 100, lines: 500 };
 /** A slow search shows what it has after this long, and then each time that it has run twice as long. */

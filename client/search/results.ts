@@ -113,8 +113,8 @@ export class ResultsModel {
     if (isNew && !isSmall(first)) await loading.pause();
     if (cancellation.isCancellationRequested) return;
     const whole = await fetchRest(all, first, loading, isNew ? show : undefined);
-    if (whole.count) return show(whole);
-    if (isNew) show(whole);
+    if (isNew || whole.count) show(whole);
+    if (whole.count) return;
     const count = await all.count(cancellation);
     show({ ...whole, count, complete: whole.complete && count.complete });
   }

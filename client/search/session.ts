@@ -4,14 +4,12 @@ import { LIMITS } from "../../shared/limits";
 import type { SearchParams, SimilarParams, WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { errorMessage, UserError } from "../workbench/notifications";
-import type { ResultSource } from "./fetching";
+import { type ResultSource, TYPING_PAUSE_MS } from "./fetching";
 import { ResultsModel } from "./results";
 import { resolveParams, watchScopes } from "./scopes";
 import { BLANK_REPLACE, BLANK_SEARCH, isBlank, type ReplaceForm, type Search } from "./search";
 import type { WorkingSetTracker } from "./working-set";
 
-/** Longer than most gaps between the keys of a word. */
-const TYPING_PAUSE_MS = 250;
 const MIN_REFRESH_DELAY_MS = 150;
 /** While files keep changing, the delay between refreshes is this multiple of the last search's duration. */
 const REFRESH_BACKOFF_FACTOR = 3;

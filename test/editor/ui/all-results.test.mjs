@@ -27,6 +27,8 @@ describe("Going through everything", () => {
   it("gives the exact count of matches and files", async () => {
     await ui.query.fill("验证码");
     await becomes(() => ui.summary(), "300 matches in 150 files");
+    await ui.searchInPalette("验证码");
+    await becomes(() => ui.pickerTitle(), /^150 files/);
   });
 
   it("lists every file and every line with no click", async () => {
