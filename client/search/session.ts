@@ -48,6 +48,11 @@ export class SearchSession implements Disposable {
     this.subscription = server.onDidInvalidateResults(() => this.scheduleRefresh());
   }
 
+  /** A search is running, and nothing of an earlier one is shown meanwhile. */
+  get isStarting(): boolean {
+    return this.requested !== undefined && this.results === undefined && this.error === undefined;
+  }
+
   /** Like `update`, but does not fire `onDidEdit`: the query box already shows the change. */
   updateFromQueryBox(change: Partial<Search>, workingSet = this.tracker.capture()): Promise<void> {
     this.search = { ...this.search, ...change };
@@ -137,6 +142,7 @@ export class SearchSession implements Disposable {
     this.requested = source && new ResultsModel(++this.lastSearchId, source);
     this.scopeWatch?.dispose();
     this.scopeWatch = source && watchScopes(this.search, () => this.scheduleRefresh());
+    if (this.isStarting) this.changeEmitter.fire();
     return this.reload();
   }
 

@@ -154,6 +154,8 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
 
   private refresh(): void {
     const { results } = this.session;
+    // A message that came after the first rows would push them down under the pointer.
+    if (!this.view.message) this.updateSummary();
     const delay = this.lastDrawTime + DRAW_INTERVAL_MS - performance.now();
     if (delay > 0) this.drawTimer ??= setTimeout(() => this.draw(), delay);
     else this.draw();
@@ -216,7 +218,7 @@ export class ResultsTree implements TreeDataProvider<Row>, Disposable {
     const { server, session, view } = this;
     const summary = formatSummary(server, session);
     // A message would hide the welcome text of an empty tree.
-    const hasRows = Boolean(session.results?.hits.length);
+    const hasRows = session.isStarting || Boolean(session.results?.hits.length);
     const message = hasRows ? [summary, ...listNotices(session)].join(" · ") : "";
     if (message !== view.message) {
       view.message = message;

@@ -14,8 +14,9 @@ import { hasDefaultMatching, isNarrowed } from "../search/search";
 import type { SearchSession } from "../search/session";
 
 /** The count of the results, or with no search, the state of the index. */
-export function formatSummary(server: Server, { results, similarTo }: SearchSession): string {
+export function formatSummary(server: Server, { results, similarTo, isStarting }: SearchSession): string {
   const { status, isIndexing, hasIndexingFailed } = server;
+  if (isStarting) return l10n.t("Searching…");
   if (!results?.response) {
     if (!status) return "";
     if (hasIndexingFailed) return l10n.t("Indexing has stopped");

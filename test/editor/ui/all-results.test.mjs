@@ -15,12 +15,15 @@ describe("Going through everything", () => {
     "longest.log": listLines(20_500, "gnu"),
   });
 
+  /** The list draws only the rows that are in view. */
+  const firstRow = () => ui.tree.locator('.monaco-list-rows > [data-index="0"]');
+
   async function scrollToEnd(rowCount) {
     await ui.keyboard.press("Control+ArrowDown");
     await ui.tree.locator(".monaco-list:focus").waitFor();
     await becomes(async () => {
       await ui.keyboard.press("End");
-      return Number(await ui.tree.locator(".monaco-list-row.focused").getAttribute("data-index")) + 1;
+      return Number(await ui.tree.locator(".monaco-list-rows > .focused").getAttribute("data-index")) + 1;
     }, rowCount);
   }
 
@@ -53,7 +56,7 @@ describe("Going through everything", () => {
     await scrollToEnd(300);
     await ui.search("验证码");
     await becomes(() => ui.summary(), "300 matches in 150 files");
-    await becomes(() => ui.tree.locator('.monaco-list-row[data-index="0"]').count(), 1);
+    await becomes(() => firstRow().count(), 1);
   });
 
   it("steps backwards to a match that the first page did not have", async () => {
@@ -73,7 +76,7 @@ describe("Going through everything", () => {
       await becomes(() => ui.selectedRows(), [next]);
     }
     await becomes(() => ui.summary(), "1,970 matches in 197 files");
-    await becomes(() => ui.tree.locator('.monaco-list-row[data-index="0"]').textContent(), /^103\.txt/);
+    await becomes(() => firstRow().textContent(), /^103\.txt/);
     await becomes(() => ui.selectedRows(), ["103.txt"]);
   });
 

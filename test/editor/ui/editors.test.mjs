@@ -31,6 +31,7 @@ describe("In the editor and the Explorer", () => {
 
   it("a selected word is searched without turning Literal on", async () => {
     await ui.openFile("either.txt");
+    await ui.keyboard.press("Shift+End");
     await ui.contextMenu(ui.editor.getByText("this"), "Search Selection with Xun");
     await becomes(() => ui.query.inputValue(), "this");
     await becomes(() => ui.box.locator('[aria-pressed="true"]').count(), 0);

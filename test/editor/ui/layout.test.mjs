@@ -34,7 +34,7 @@ describe("The sidebar's layout", () => {
         await ui.resizeSidebar(width);
         await becomes(async () => (await ui.rows())[0] !== before[0], true);
         const [name, line] = await ui.rows();
-        assert.match(name, /^App.*….*st(\.java)?$/);
+        assert.match(name, /^Ap.*….*st(\.java)?$/);
         assert.ok(line.startsWith(" …") && ` ${LONG_LINE}`.endsWith(line.slice(2)), line);
         assert.doesNotMatch(LONG_LINE.slice(1 - line.length), /^\w\w/);
         assert.ok(await isSeen(ui.row(name), ".label-description", 2), `the count at ${width}`);

@@ -42,7 +42,7 @@ describe("The query box", () => {
     const { height } = await ui.query.boundingBox();
     await ui.keyboard.insertText("if (ready) {\n  go OR stop");
     await becomes(() => ui.rows(), ["together.txt", " if (ready) {", "   go OR stop"]);
-    assert.equal(await ui.summary(), "1 match in 1 file");
+    await becomes(() => ui.summary(), "1 match in 1 file");
     assert.equal((await ui.query.boundingBox()).height, 2 * height);
     assert.equal(await ui.box.locator('[aria-pressed="true"]').count(), 0);
   });

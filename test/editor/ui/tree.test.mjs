@@ -185,6 +185,7 @@ describe("The results tree", () => {
     await ui.keyboard.press("F4");
     await becomes(() => ui.place(), "app.py Ln 1, Col 10 (9 selected)");
     await ui.run("Search: Clear Search Results");
+    await ui.sidebar.getByText("1 result in 1 file").waitFor({ state: "hidden" });
   });
 
   it("refreshes as files change, keeping selection and expansion", async () => {

@@ -10,7 +10,7 @@ test("the manifest and the manual agree with the settings' declarations", () => 
 });
 
 test("a new setting takes its declaration, its translation and the code that uses it, and nothing more", () => {
-  const project = copyOfProject(["docs", "package.nls.json", ".prettierrc.json"]);
+  const project = copyOfProject(["docs", "media", "package.nls.json", ".prettierrc.json"]);
   const run = (...args) => node(project.root, ...args);
   const insertAfter = (name, anchor, text) => {
     expect(project.read(name)).toContain(anchor);
