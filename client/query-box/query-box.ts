@@ -78,13 +78,14 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     const onHeldKey = (key: string): void =>
       key === "Escape" ? cancellation.abort() : deliver({ type: "heldKey", key });
     await this.typeAhead.hold(onHeldKey, async () => {
-      if (!this.view?.visible) {
+      const isFromResults = !this.view?.visible;
+      if (isFromResults) {
         await commands.executeCommand("xun.results.focus");
         await commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
       }
       if (cancellation.signal.aborted) return;
       deliver = (message) => (this.view ? this.send(message) : void this.queued.push(message));
-      [{ type: "focus", field } as const, ...keys].forEach(deliver);
+      [{ type: "focus", field, isFromResults } as const, ...keys].forEach(deliver);
       await this.waitForFocus(cancellation.signal);
       this.queued = [];
     });

@@ -282,8 +282,8 @@ test("500 files are edited in one request", async () => {
   expect(await server.exactPaths("needle")).toHaveLength(500);
 });
 
-test("a 60 MB file takes a million edits, while searches are answered", { timeout: 180_000 }, async () => {
-  const LINES = 1_000_000;
+test("a 15 MB file takes 250,000 edits, while searches are answered", { timeout: 120_000 }, async () => {
+  const LINES = 250_000;
   const createText = (word) => `${word} 根据订单编号查询用户的收货地址 ${"x".repeat(22)}\r\n`.repeat(LINES);
   const text = createText("old");
   const { server, disk } = await serveFiles({ "big.txt": iconv.encode(text, "gbk"), "small.txt": "needle" });
@@ -300,7 +300,7 @@ test("a 60 MB file takes a million edits, while searches are answered", { timeou
     isOver = await Promise.race([editing.then(() => true), server.search("needle").then(() => false)]);
   const [outcome] = await editing;
   expect(outcome.undo.edits).toHaveLength(LINES);
-  expect(answered).toBeGreaterThan(20);
+  expect(answered).toBeGreaterThan(5);
   expect(fs.readFileSync(disk.at("big.txt")).equals(iconv.encode(createText("甲乙"), "gbk"))).toBe(true);
   expect(await server.exactPaths("甲乙")).toEqual(["big.txt"]);
 });

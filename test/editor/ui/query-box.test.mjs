@@ -151,6 +151,25 @@ describe("The query box", () => {
     await becomes(() => ui.box.locator('[aria-pressed="true"]').count(), 0);
   });
 
+  it("takes the focus again if it is taken away the moment the sidebar has opened", async () => {
+    await ui.run("View: Show Explorer");
+    await ui.sidebar.locator(".explorer-folders-view").waitFor();
+    // As a tree does that finishes drawing just then.
+    const theft = await ui.page.evaluateHandle(() => {
+      const { document } = globalThis;
+      const state = { isDone: false };
+      const steal = () => {
+        document.querySelector(".customview-tree").parentElement.focus();
+        state.isDone = true;
+      };
+      globalThis.addEventListener("blur", () => queueMicrotask(steal), { once: true });
+      return state;
+    });
+    await ui.keyboard.press("Control+Alt+Shift+F");
+    await becomes(() => theft.evaluate(({ isDone }) => isDone), true);
+    await ui.queryFocused();
+  });
+
   it("links to the syntax", async () => {
     await ui.sidebar.locator(".pane-header").first().hover();
     await ui.sidebar.getByRole("button", { name: "Show Query Syntax" }).click();
