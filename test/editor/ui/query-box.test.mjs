@@ -159,14 +159,17 @@ describe("The query box", () => {
       const { document } = globalThis;
       const state = { isDone: false };
       const steal = () => {
-        document.querySelector(".customview-tree").parentElement.focus();
-        state.isDone = true;
+        const thief = document.querySelector(".part.statusbar");
+        thief.focus();
+        state.isDone = document.activeElement === thief;
       };
       globalThis.addEventListener("blur", () => queueMicrotask(steal), { once: true });
       return state;
     });
     await ui.keyboard.press("Control+Alt+Shift+F");
     await becomes(() => theft.evaluate(({ isDone }) => isDone), true);
+    // A turn of the box's own, by which it has heard of the theft.
+    await ui.query.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
     await ui.queryFocused();
   });
 
