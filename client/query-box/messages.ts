@@ -33,7 +33,7 @@ export type ToWebview =
   | { type: "form"; form: Form; lastEdit: number }
   | { type: "report"; report: SearchReport }
   | { type: "history"; queries: string[] }
-  | { type: "focus"; field: "query" | "replacement"; isFromResults: boolean }
+  | { type: "focus"; field: "query" | "replacement" }
   | { type: "heldKey"; key: string };
 
 export type FromWebview =

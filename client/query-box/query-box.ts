@@ -78,14 +78,13 @@ export class QueryBox implements WebviewViewProvider, Disposable {
     const onHeldKey = (key: string): void =>
       key === "Escape" ? cancellation.abort() : deliver({ type: "heldKey", key });
     await this.typeAhead.hold(onHeldKey, async () => {
-      const isFromResults = !this.view?.visible;
-      if (isFromResults) {
+      if (!this.view?.visible) {
         await commands.executeCommand("xun.results.focus");
         await commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
       }
       if (cancellation.signal.aborted) return;
       deliver = (message) => (this.view ? this.send(message) : void this.queued.push(message));
-      [{ type: "focus", field, isFromResults } as const, ...keys].forEach(deliver);
+      [{ type: "focus", field } as const, ...keys].forEach(deliver);
       await this.waitForFocus(cancellation.signal);
       this.queued = [];
     });

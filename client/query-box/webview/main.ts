@@ -113,7 +113,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
     case "focus":
       heldKeysField = data.field;
       heldKeys[heldKeysField].takeFocus();
-      focusGuardEnd = data.isFromResults ? performance.now() + FOCUS_GUARD_MS : 0;
+      focusGuardEnd = performance.now() + FOCUS_GUARD_MS;
       send({ type: "focused", hasFocus: document.hasFocus() });
       break;
     case "heldKey":

@@ -163,7 +163,7 @@ describe("The query box", () => {
         thief.focus();
         state.isDone = document.activeElement === thief;
       };
-      globalThis.addEventListener("blur", () => queueMicrotask(steal), { once: true });
+      globalThis.addEventListener("blur", () => setTimeout(steal), { once: true });
       return state;
     });
     await ui.keyboard.press("Control+Alt+Shift+F");
