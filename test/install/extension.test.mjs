@@ -37,7 +37,7 @@ describe("The extension", () => {
     await ui.indexed();
     await ui.keyboard.press("Control+Alt+F");
     await ui.pickerInput.fill("连接池");
-    await becomes(async () => (await ui.pickerRows(".label-description"))[0], "连接池.md:1 · docs");
+    await becomes(async () => (await ui.pickerDetails())[0], /^连接池\.md:1 · docs · 4 lines/);
     await ui.keyboard.press("Escape");
     return ui;
   }
