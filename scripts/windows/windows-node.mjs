@@ -9,6 +9,13 @@ import { installWindowsNode } from "./install.mjs";
 const IS_WINDOWS = process.platform === "win32";
 
 /**
+ * Debian's Wine has no preloader, so Linux may put a process's heap where Wine needs its shared data, and the process
+ * then fails to start. With a fixed address layout it never does. A container may forbid that.
+ */
+const FIXED_LAYOUT =
+  !IS_WINDOWS && spawnSync("setarch", ["-R", "true"]).status === 0 ? ["setarch", "-R"] : [];
+
+/**
  * Runs commands on Windows' Node: natively on Windows, and on Linux under Wine. Each instance has a Wine prefix of
  * its own, so that closing it ends all of its processes and nobody else's. It closes itself when this process ends.
  */
@@ -70,7 +77,7 @@ export class WindowsNode {
     const id = ++this.#runs;
     const files = ["stdout", "stderr"].map((stream) => path.join(this.scratch, `${id}.${stream}`));
     const descriptors = files.map((file) => fs.openSync(file, "a"));
-    const [command, ...rest] = [...(IS_WINDOWS ? [] : ["wine"]), program, ...args];
+    const [command, ...rest] = [...(IS_WINDOWS ? [] : [...FIXED_LAYOUT, "wine"]), program, ...args];
     const child = spawn(command, rest, {
       cwd,
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...this.#wineEnv, ...env },
@@ -101,7 +108,8 @@ export class WindowsNode {
   }
 
   /** No pipes: Wine's services would inherit them, and hold them open. */
-  #wine(program, ...args) {
+  #wine(...command) {
+    const [program, ...args] = [...FIXED_LAYOUT, ...command];
     return spawnSync(program, args, { env: { ...process.env, ...this.#wineEnv }, stdio: "ignore" });
   }
 }
