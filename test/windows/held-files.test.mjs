@@ -45,7 +45,8 @@ describe("A file that another program holds", () => {
 
   it("does not stop the index from being cleared", async () => {
     const { server, manifest } = await committed({ "a.txt": "连接池" });
-    const release = hold(manifest, EXCLUSIVE);
+    // The server may still have it open from its commit.
+    const release = await eventually(() => hold(manifest, EXCLUSIVE));
     await Promise.all([server.request("xun/clear", {}), sleep(700).then(release)]);
     await eventually(async () => expect(await server.exactPaths("连接池")).toEqual(["a.txt"]));
     expect(server.shown()).toBe("");
