@@ -1,6 +1,8 @@
 // Finds what the rows of a results document stand for after the user has edited it. It goes by their text, not by
 // following edits, so it also holds after an undo, or for a row that was cut and pasted.
 
+import { groupBy } from "../search/group-by";
+
 const LINE_LABEL = /^\s*(\d+)[:-]/;
 
 /** A row as it was written: a file's path, or one of its lines. */
@@ -12,8 +14,8 @@ export interface WrittenRow {
 
 /** For each of `rows`, the written row that it is or was edited from. One that cannot be told has none. */
 export function matchRows<Row extends WrittenRow>(rows: string[], written: Row[]): (Row | undefined)[] {
-  const byText = groupIndexes(written, ({ text }) => text);
-  const byFile = groupIndexes(written, ({ file }) => file);
+  const byText = groupBy(written.keys(), (index) => written[index].text);
+  const byFile = groupBy(written.keys(), (index) => written[index].file);
   const copies = rows.map((text) => byText.get(text) ?? []);
   // A text that only one file has shows which file the rows above it can belong to.
   const nextCertain: (number | undefined)[] = [];
@@ -52,15 +54,4 @@ export function matchRows<Row extends WrittenRow>(rows: string[], written: Row[]
 
 function readLabel(text: string): string | undefined {
   return LINE_LABEL.exec(text)?.[1];
-}
-
-function groupIndexes<Row>(rows: Row[], getKey: (row: Row) => string): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  rows.forEach((row, index) => {
-    const key = getKey(row);
-    const group = groups.get(key);
-    if (group) group.push(index);
-    else groups.set(key, [index]);
-  });
-  return groups;
 }

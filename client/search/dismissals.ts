@@ -2,6 +2,7 @@
 
 import type { TextEdit } from "../../shared/edits";
 import type { Hit, HitLine, Match, Position } from "../../shared/search";
+import { groupBy } from "./group-by";
 
 /** A line by its text and its place among the file's matching lines of that text, so that it survives edits above it. */
 interface LineMark {
@@ -11,8 +12,8 @@ interface LineMark {
   twins: number;
 }
 
-export function markLine(lines: HitLine[], { preview: { text }, line }: HitLine): LineMark {
-  const twins = lines.filter(({ preview }) => preview.text === text);
+/** `twins` are the file's matching lines of this text. */
+export function markLine(twins: HitLine[], { preview: { text }, line }: HitLine): LineMark {
   return { text, line, ordinal: twins.findIndex((twin) => twin.line === line), twins: twins.length };
 }
 
@@ -22,11 +23,7 @@ export function findMarkedLine(twins: HitLine[], mark: LineMark): HitLine | unde
 }
 
 export function groupByText(lines: HitLine[]): Map<string, HitLine[]> {
-  const groups = new Map<string, HitLine[]>();
-  for (const line of lines) {
-    if (!groups.get(line.preview.text)?.push(line)) groups.set(line.preview.text, [line]);
-  }
-  return groups;
+  return groupBy(lines, ({ preview }) => preview.text);
 }
 
 export class Dismissals {

@@ -129,7 +129,7 @@ export class ResultsModel {
   /** Fetches every exact hit up to `page.limit`, plus the related hits that the tree shows. */
   async fetchAll(page: Page): Promise<{ hits: Hit[]; isTruncated: boolean; complete: boolean }> {
     const shown = this.response?.hits ?? [];
-    const isExactOnly = page.related === false || shown.every(({ kind }) => kind === "exact");
+    const isExactOnly = shown.every(({ kind }) => kind === "exact");
     const limit = isExactOnly ? page.limit : Math.min(shown.length, page.limit ?? Infinity);
     const result = await this.source.fetch({ ...page, limit, related: !isExactOnly });
     return {

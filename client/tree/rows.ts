@@ -4,6 +4,7 @@ import path from "node:path";
 import { findBestLine, formatTrail } from "../../shared/hit-lines";
 import type { Hit, HitLine } from "../../shared/search";
 import { isLoose } from "../search/fetching";
+import { groupBy } from "../search/group-by";
 import type { RowIds } from "./row-ids";
 
 export type Grouping = "file" | "folder" | "heading" | "definition";
@@ -66,7 +67,7 @@ export function buildRows(hits: Hit[], options: RowOptions): Row[] {
     const fileRow = (hit: Hit, folder: string): Row =>
       row(hit.uri, { kind: "file", hit, folder }, buildLineRows(hit));
     if (grouping !== "folder") return sectionHits.map((hit) => fileRow(hit, getFolder(hit)));
-    return groupBy(sectionHits, getFolder).flatMap(([folder, files]) => {
+    return [...groupBy(sectionHits, getFolder)].flatMap(([folder, files]) => {
       const rows = files.map((hit) => fileRow(hit, "."));
       return folder === "." ? rows : [row(`${name} ${folder}`, { kind: "folder", folder }, rows)];
     });
@@ -132,14 +133,7 @@ export function findBestRow(row: Row): Row | undefined {
 
 /** A line with no trail is its own key, so that it keeps its place between the groups. */
 function groupByTrail(lines: HitLine[], kind: "heading" | "definition"): [string | HitLine, HitLine[]][] {
-  return groupBy(lines, (line) => formatTrail(kind === "heading" ? line.headings : line.symbols) || line);
-}
-
-function groupBy<Item, Key>(items: Item[], getKey: (item: Item) => Key): [Key, Item[]][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = getKey(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups];
+  return [
+    ...groupBy(lines, (line) => formatTrail(kind === "heading" ? line.headings : line.symbols) || line),
+  ];
 }
