@@ -45,8 +45,9 @@ describe("A file that another program holds", () => {
 
   it("does not stop the index from being cleared", async () => {
     const { server, manifest } = await committed({ "a.txt": "连接池" });
-    // The server may still have it open from its commit.
-    const release = await eventually(() => hold(manifest, EXCLUSIVE));
+    // The manifest shows while its rename still has it open. This is answered only when the writer has finished.
+    await server.request("xun/optimize", {});
+    const release = hold(manifest, EXCLUSIVE);
     await Promise.all([server.request("xun/clear", {}), sleep(700).then(release)]);
     await eventually(async () => expect(await server.exactPaths("连接池")).toEqual(["a.txt"]));
     expect(server.shown()).toBe("");
