@@ -104,6 +104,8 @@ export function joinAsciiNames(ascii: Uint8Array, table: Uint8Array): string {
     const { kernel } = outliner;
     kernel.findSymbols(0);
     const start = kernel.reserveNames();
+    // The lexer has masked the strings, and a name in backticks may hold one.
+    outliner.bytes.set(ascii, kernel.textAddress());
     return outliner.bytes.toString("latin1", start, kernel.copyNames(start) - 1);
   });
 }

@@ -75,7 +75,7 @@ export function describeScala(): Syntax {
     `case class type:NAME ${body("fields")}`,
     `case|package? class|trait|object|enum type:NAME ${body("parameters")}`,
     "def constructor:this @indented:local",
-    `def ( ${nameAs("function")} | function:( ^WORD|()|[]+ ) peek:()|[] ) @indented:local`,
+    `def ( ${nameAs("function")} | function:( ^WORD|STRING|()|[]|{}+ ) peek:()|[] ) @indented:local`,
     "type type:NAME",
     "extension peek:()|[] ( ... {members} END | @indented:members )",
   ];
@@ -128,7 +128,7 @@ export function describeSwift(): Syntax {
     "import @import",
     "class|struct|enum|protocol|actor type:NAME ... {members}",
     "extension ( NAME . )* scope:NAME ... {members}",
-    `func ( ${nameAs("function")} | function:( ^WORD|()+ ) )`,
+    `func ( ${nameAs("function")} | function:( ^WORD|STRING|()|[]|{}+ ) )`,
     "typealias|associatedtype type:NAME",
   ];
   return {

@@ -50,7 +50,7 @@ export function describeRuby(): Syntax {
           "private|protected|public|module_function peek:def @attach",
           "class|module ::? ( ( NAME :: )* owner:NAME :: )? type:NAME @indented:file",
           "def constructor:initialize @indented:file",
-          "def ( @* NAME . )? function:( WORD | ^WORD|()+ ) @indented:file",
+          "def ( @* NAME . )? function:( WORD | ^WORD|STRING|()|{}+ ) @indented:file",
           "( NAME :: )* value:CAPITALS|CAPITALIZED ( PIPE PIPE )? =",
           `attr_reader|attr_writer|attr_accessor ${attribute} ( , ${attribute} )*`,
           "alias|alias_method :? function:WORD",

@@ -100,6 +100,20 @@ test.each([
   expect(describeSymbols(createDocument(path, source)).join(", ")).toBe(symbols);
 });
 
+test.each([
+  ["a.swift", 'func == () {}\nfunc """ a ()', "function =="],
+  ["a.swift", "func == () {}\nfunc { a } ()", "function =="],
+  ["a.scala", 'def ++(a: Int) = 1\ndef "b"(a: Int) = 1', "function ++"],
+  ["a.rb", 'def []=(a)\nend\ndef "b"(a)\nend', "function []="],
+])("in %s, %j, no string or block is taken for an operator's name", (path, source, symbols) => {
+  expect(describeSymbols(createDocument(path, source)).join(", ")).toBe(symbols);
+});
+
+test("the index gets the quoted words of a name in backticks", () => {
+  const document = createDocument("a.kt", Buffer.from('fun `says "paid" once`() {}'));
+  expect(joinDefinedNames(document, document.language)).toBe('says "paid" once');
+});
+
 const SOURCES = [...SYMBOL_CASES, ...REGION_CASES.map(([path, marked]) => [path, unmark(marked)])];
 const insertion = fc.constantFrom(
   ..."(){}[]<>\"'`/\\#;,\n\r\0 *$=中",
