@@ -101,13 +101,19 @@ async function reset(ui) {
   }
   // Out of the webview, whose keys reach the editor only later.
   const statusBar = ui.page.locator(".part.statusbar");
+  const clearSearch = async () => {
+    await statusBar.press("Control+Alt+F12");
+    await becomes(
+      async () => [await ui.isQueryFocused(), await ui.query.inputValue(), await ui.rows()],
+      [true, "", []],
+    );
+  };
+  // The search goes first: the extension clears it after any preview that the test asked for, which may open a tab.
+  await clearSearch();
   for (let tabs = await ui.tabs(); tabs.length > 0; tabs = await ui.tabs()) {
     await statusBar.press("Control+Alt+F11");
     await becomes(async () => (await ui.tabs()).length < tabs.length, true);
+    // Closing a tab takes the focus.
+    if (tabs.length === 1) await clearSearch();
   }
-  await statusBar.press("Control+Alt+F12");
-  await becomes(
-    async () => [await ui.isQueryFocused(), await ui.query.inputValue(), await ui.rows(), await ui.tabs()],
-    [true, "", [], []],
-  );
 }

@@ -48,6 +48,7 @@ describe("Going through everything", () => {
     await ui.query.fill("gnu");
     await becomes(() => ui.summary(), "20,500 matches in 1 file · The first 20,000 lines are listed.");
     await scrollToEnd(20_001);
+    await becomes(() => ui.place(), "longest.log Ln 20000, Col 4 (3 selected)");
   });
 
   it("starts a new query at the top", async () => {
