@@ -1,4 +1,5 @@
 // Compiles each server/kernels/assembly/NAME.kernel.ts, which is AssemblyScript, to NAME.wasm.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { ROOT } from "../setup/project.mjs";
@@ -9,8 +10,8 @@ const SUFFIX = ".kernel.ts";
 // The kernels manage their own memory and check their own bounds, so they need no runtime and no imports for one.
 const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
 
-/** By source file. The compiler takes a second or two, which a watcher need not spend while no kernel changes. */
-const compiled = new Map();
+/** The compiler takes most of a build's time, so what it makes is kept for as long as its inputs stay the same. */
+const CACHE = path.join(ROOT, "node_modules/.cache/xun-kernels");
 
 const assemblyScript = {
   name: "AssemblyScript",
@@ -20,11 +21,9 @@ const assemblyScript = {
       namespace: "kernel",
       pluginData: source,
     }));
-    bundler.onLoad({ filter: /./, namespace: "kernel" }, ({ pluginData: source }) => {
-      const stamps = JSON.stringify(filesAt(FOLDER));
-      if (compiled.get(source)?.stamps !== stamps) compiled.set(source, { stamps, result: compile(source) });
-      return compiled.get(source).result;
-    });
+    bundler.onLoad({ filter: /./, namespace: "kernel" }, ({ pluginData: source }) =>
+      compileIfChanged(source),
+    );
   },
 };
 
@@ -35,6 +34,31 @@ export function kernels() {
     entryPoints: sources.map(({ name }) => ({ in: name, out: path.basename(name, SUFFIX) })),
     plugins: [assemblyScript],
   };
+}
+
+async function compileIfChanged(source) {
+  const inputs = hashInputs();
+  const cached = path.join(CACHE, `${path.basename(source, SUFFIX)}-${inputs}.wasm`);
+  if (fs.existsSync(cached)) return { contents: fs.readFileSync(cached), loader: "copy" };
+  const result = await compile(source);
+  // The compiler may have read a source that was saved meanwhile.
+  if (result.contents && hashInputs() === inputs) {
+    fs.mkdirSync(CACHE, { recursive: true });
+    // Another build may be reading it.
+    const draft = `${cached}.${process.pid}`;
+    fs.writeFileSync(draft, result.contents);
+    fs.renameSync(draft, cached);
+  }
+  return result;
+}
+
+function hashInputs() {
+  const names = [...filesAt(FOLDER).map(({ name }) => name), "node_modules/assemblyscript/package.json"];
+  const texts = names.map((name) => fs.readFileSync(path.join(ROOT, name), "utf8"));
+  return createHash("sha256")
+    .update(JSON.stringify([FLAGS, names, texts]))
+    .digest("hex")
+    .slice(0, 16);
 }
 
 async function compile(source) {
