@@ -1,5 +1,5 @@
 // The cases that the embedded index passes, on the cluster; and the two backends' answers side by side.
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { CODE_CASES } from "../support/cases/code.mjs";
 import { CODE_SYNTAX_CASES } from "../support/cases/code-syntax.mjs";
 import { CORE_CASES } from "../support/cases/core.mjs";
@@ -10,6 +10,7 @@ import { QUERY_CASES } from "../support/cases/query.mjs";
 import { RELATED_CASES } from "../support/cases/related.mjs";
 import { startServer, tempFolder } from "../support/fixtures.mjs";
 import { isStatic, runCase, stepOn } from "../support/run-case.mjs";
+import { SharedServer } from "../support/shared-server.mjs";
 import { newTeam } from "./support/team.mjs";
 
 // Changing files and unsaved edits are tested in push.test.mjs and workspace.test.mjs.
@@ -23,6 +24,8 @@ const CASES = [
   ...FILE_CASES,
   ...RELATIVE_GLOB_CASES,
 ].filter(isStatic);
+
+const [onCluster, onDisk] = [new SharedServer(afterAll), new SharedServer(afterAll)];
 
 async function exactHits(server, { query, options }) {
   const { hits } = await server.search(query, {
@@ -41,8 +44,8 @@ test.each(CASES.map((row) => [row.name, row]))("%s", async (_, row) => {
     const team = newTeam();
     let skipped;
     [remote, local, { skipped }] = await Promise.all([
-      team.serve({ settings }),
-      startServer({ folders: [disk.root], settings }),
+      onCluster.serve({ settings: { ...settings, cluster: team.cluster }, credentials: team.credentials }),
+      onDisk.serve({ folders: [disk.root], settings }),
       team.pushFolder(disk.root, { settings }),
     ]);
     return {

@@ -1,8 +1,10 @@
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { CODE_SYNTAX_CASES } from "../support/cases/code-syntax.mjs";
 import { serveFiles } from "../support/fixtures.mjs";
-import { runCase } from "../support/run-case.mjs";
+import { createCaseRunner } from "../support/run-case.mjs";
 import { manyFiles } from "../support/scratch.mjs";
+
+const runCase = createCaseRunner(afterAll);
 
 for (const spec of CODE_SYNTAX_CASES) test(spec.name, () => runCase(spec));
 

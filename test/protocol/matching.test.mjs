@@ -1,7 +1,9 @@
 // Corners of matching where the index's tokens, or folding, could lose a hit or misplace it.
-import { test } from "vitest";
+import { afterAll, test } from "vitest";
 import { locating } from "../support/cases/builders.mjs";
-import { runCase } from "../support/run-case.mjs";
+import { createCaseRunner } from "../support/run-case.mjs";
+
+const runCase = createCaseRunner(afterAll);
 
 const many = (count) => Array.from({ length: count }, (_, i) => `p${i}`).join("_");
 

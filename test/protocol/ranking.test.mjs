@@ -1,8 +1,10 @@
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { PADDING } from "../support/cases/builders.mjs";
 import { serveFiles } from "../support/fixtures.mjs";
-import { runCase } from "../support/run-case.mjs";
+import { createCaseRunner } from "../support/run-case.mjs";
 import { manyFiles } from "../support/scratch.mjs";
+
+const runCase = createCaseRunner(afterAll);
 
 // In each row the better file has the later path, so a tie would fail.
 test.each([

@@ -1,8 +1,10 @@
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { RELATED_CASES } from "../support/cases/related.mjs";
 import { serveFiles } from "../support/fixtures.mjs";
-import { runCase } from "../support/run-case.mjs";
+import { createCaseRunner } from "../support/run-case.mjs";
 import { manyFiles } from "../support/scratch.mjs";
+
+const runCase = createCaseRunner(afterAll);
 
 for (const spec of RELATED_CASES) test(spec.name, () => runCase(spec));
 

@@ -20,6 +20,7 @@ import { expect } from "vitest";
 import { eventually } from "./eventually.mjs";
 import { refusal } from "./failures.mjs";
 import { startServer, tempFolder } from "./fixtures.mjs";
+import { SharedServer } from "./shared-server.mjs";
 
 /** True for a case that only searches, which a backend without a watcher or an editor can run too. */
 export function isStatic({ steps }) {
@@ -38,6 +39,13 @@ export async function runCase({ files, links = {}, settings, steps }, serve = se
       ? step({ disk, server })
       : eventually(() => checkSearch(server, stepOn(disk, step))));
   }
+}
+
+/** Gives a `runCase` for one test file, whose cases share a server if they only search. */
+export function createCaseRunner(afterAll) {
+  const shared = new SharedServer(afterAll);
+  const serveShared = (disk, settings) => shared.serve({ folders: [disk.root], settings });
+  return (spec) => runCase(spec, isStatic(spec) ? serveShared : serveLocally);
 }
 
 /** A search with its functions of the disk worked out. */

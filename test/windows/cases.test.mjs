@@ -1,6 +1,6 @@
 // One file of the protocol cases. What this system cannot hold is named in the output, and not counted as passed.
 import { after, describe, it } from "mocha";
-import { runCase } from "../support/run-case.mjs";
+import { createCaseRunner } from "../support/run-case.mjs";
 import { createFolder } from "../support/scratch.mjs";
 
 const file = process.env.XUN_TEST_CASES;
@@ -36,6 +36,7 @@ function withLegalNames(spec) {
 const impossible = canMakeLinks() ? [] : cases.filter(({ links }) => links);
 
 describe(`The cases of ${file}`, () => {
+  const runCase = createCaseRunner(after);
   for (const spec of cases) {
     if (!impossible.includes(spec)) it(spec.name, () => runCase(withLegalNames(spec)));
   }
