@@ -2,6 +2,7 @@
 
 import type { FromWebview, ToWebview } from "../messages";
 import { getElement, measureSidebar, renderReport } from "./dom";
+import { guardFocus } from "./focus-guard";
 import { FormFields } from "./form-fields";
 import { HistoryCursor } from "./history-cursor";
 import { handleEditingKey, HeldKeyInserter } from "./keyboard";
@@ -12,12 +13,6 @@ const IME_KEY_CODE = 229;
 /** The tree is drawn again for a new width, so not at each step of a drag. */
 const RESIZE_DELAY_MS = 150;
 
-/**
- * A tree that finishes drawing just as it loses the focus takes it back. No user moves the focus so soon after it has
- * come, except by a key.
- */
-const FOCUS_GUARD_MS = 100;
-
 const vscode = acquireVsCodeApi();
 const send = (message: FromWebview): void => vscode.postMessage(message);
 const fields = new FormFields((change, number) => send({ type: "edit", change, number }));
@@ -26,7 +21,6 @@ const { query, replacement } = fields;
 const heldKeys = { query: new HeldKeyInserter(query), replacement: new HeldKeyInserter(replacement) };
 let heldKeysField: keyof typeof heldKeys = "query";
 let resizeTimer: number | undefined;
-let focusGuardEnd = 0;
 
 function onInput(): void {
   history.reset();
@@ -74,7 +68,6 @@ document.addEventListener("input", (event) => {
 });
 document.addEventListener("compositionend", onInput);
 document.addEventListener("keydown", (event) => {
-  focusGuardEnd = 0;
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else marks the key that ends a composition
   const isComposing = event.isComposing || event.keyCode === IME_KEY_CODE;
   if (!isComposing && handleKey(event)) event.preventDefault();
@@ -90,9 +83,6 @@ getElement("suggested", HTMLElement).addEventListener("click", () =>
 
 window.addEventListener("focus", () => {
   if (document.activeElement === document.body) query.focus();
-});
-window.addEventListener("blur", () => {
-  if (performance.now() < focusGuardEnd) setTimeout(() => fields[heldKeysField].focus());
 });
 window.addEventListener("resize", () => {
   clearTimeout(resizeTimer);
@@ -113,7 +103,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
     case "focus":
       heldKeysField = data.field;
       heldKeys[heldKeysField].takeFocus();
-      focusGuardEnd = performance.now() + FOCUS_GUARD_MS;
+      guardFocus(fields[heldKeysField]);
       send({ type: "focused", hasFocus: document.hasFocus() });
       break;
     case "heldKey":

@@ -139,8 +139,11 @@ export class Workbench {
     }
   }
 
+  /** False while the box would still take the focus back: a test can act sooner than any user. */
   isQueryFocused() {
-    return this.query.evaluate((box) => box.ownerDocument.hasFocus() && box.matches(":focus"));
+    return this.query.evaluate(
+      (box) => box.ownerDocument.hasFocus() && box.matches(":focus:not([data-guarded])"),
+    );
   }
 
   async queryFocused() {
@@ -148,7 +151,9 @@ export class Workbench {
   }
 
   async search(query, ...toggles) {
-    await this.showSidebar();
+    // From the box itself the shortcut has no effect to wait for, and would move the focus at some later time.
+    const isInBox = (await this.query.isVisible()) && (await this.isQueryFocused());
+    if (!isInBox) await this.showSidebar();
     for (const toggle of toggles) await this.box.locator(`#${toggle}`).click();
     await this.query.fill(query);
   }

@@ -151,26 +151,38 @@ describe("The query box", () => {
     await becomes(() => ui.box.locator('[aria-pressed="true"]').count(), 0);
   });
 
-  it("takes the focus again if it is taken away the moment the sidebar has opened", async () => {
+  /** Opens the sidebar, and takes the focus from the box as soon as it comes, `times` in a row. */
+  async function openAndSteal(times) {
     await ui.run("View: Show Explorer");
     await ui.sidebar.locator(".explorer-folders-view").waitFor();
-    // As a tree does that finishes drawing just then.
-    const theft = await ui.page.evaluateHandle(() => {
+    const thefts = await ui.page.evaluateHandle((wanted) => {
       const { document } = globalThis;
-      const state = { isDone: false };
+      const state = { count: 0 };
       const steal = () => {
         const thief = document.querySelector(".part.statusbar");
         thief.focus();
-        state.isDone = document.activeElement === thief;
+        if (document.activeElement === thief && ++state.count < wanted) lieInWait();
       };
-      globalThis.addEventListener("blur", () => setTimeout(steal), { once: true });
+      const lieInWait = () => globalThis.addEventListener("blur", () => setTimeout(steal), { once: true });
+      lieInWait();
       return state;
-    });
+    }, times);
     await ui.keyboard.press("Control+Alt+Shift+F");
-    await becomes(() => theft.evaluate(({ isDone }) => isDone), true);
-    // A turn of the box's own, by which it has heard of the theft.
+    await becomes(() => thefts.evaluate(({ count }) => count), times);
+    // A turn of the box's own, by which it has heard of the last theft.
     await ui.query.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
+  }
+
+  // As a tree does that finishes drawing just then.
+  it("takes the focus again if it is taken away the moment the sidebar has opened", async () => {
+    await openAndSteal(1);
     await ui.queryFocused();
+  });
+
+  // As a click does, and then the menu that it opens.
+  it("lets the focus go the second time", async () => {
+    await openAndSteal(2);
+    assert.equal(await ui.query.evaluate((box) => box.ownerDocument.hasFocus()), false);
   });
 
   it("links to the syntax", async () => {
