@@ -122,6 +122,8 @@ export interface Hit {
   score: number;
   /** As VS Code names encodings: utf8, utf8bom, utf16le, gbk, cp950, shiftjis and so on. */
   encoding: string;
+  /** "pdf", "docx" and so on: lines and ranges refer to the extracted text, which `xun/content` returns. */
+  document?: string;
   /** The best maxLines lines, in file order. */
   lines: HitLine[];
   /** The line to open. One of `lines`, whenever there are any. */
@@ -156,8 +158,22 @@ export interface HitLine {
   headings?: string[];
   /** The definitions around the line, outermost first. */
   symbols?: string[];
+  /** Where the line is in a document or a notebook. */
+  location?: HitLocation;
   before?: ContextLine[];
   after?: ContextLine[];
+}
+
+export interface HitLocation {
+  /** From 1. */
+  page?: number;
+  /** From 1. */
+  slide?: number;
+  sheet?: string;
+  /** As "B7". */
+  cell?: string;
+  /** From 0. */
+  notebookCell?: number;
 }
 
 export interface Preview {
