@@ -1,5 +1,7 @@
+import type { HitLocation } from "../../shared/search";
 import { CodeUnits } from "../kernels/code-units";
 import { isAscii } from "../text/tokens";
+import type { Layout } from "./extraction/layout";
 import { detectFileKind, type FileKind } from "./file-kind";
 import { detectLanguage } from "./languages";
 import { CodeOutline } from "./outline/code-outline";
@@ -11,6 +13,7 @@ interface Fields {
   doubtful?: boolean;
   /** The text; or its code units, which become a string only if one is asked for. */
   content: string | Buffer | Uint16Array;
+  layout?: Layout;
 }
 
 /**
@@ -24,16 +27,19 @@ export class Document {
   readonly encoding: string;
   /** The encoding is a weak guess. */
   readonly doubtful: boolean;
+  /** Set if the text was extracted from the file, as from a PDF. */
+  readonly layout?: Layout;
   private cachedText?: string;
   private cachedUnits?: CodeUnits;
   private cachedKind?: FileKind;
   private cachedHeadings?: Heading[];
   private cachedOutline?: CodeOutline;
 
-  constructor({ path, encoding, doubtful = false, content }: Fields) {
+  constructor({ path, encoding, doubtful = false, content, layout }: Fields) {
     this.path = path;
     this.encoding = encoding;
     this.doubtful = doubtful;
+    this.layout = layout;
     if (typeof content === "string") this.cachedText = content;
     else this.cachedUnits = new CodeUnits(content);
   }
@@ -58,6 +64,11 @@ export class Document {
     return array instanceof Uint16Array ? undefined : array;
   }
 
+  /** "pdf", "docx" and so on for an extracted text. */
+  get format(): string | undefined {
+    return this.layout?.format;
+  }
+
   get language(): string {
     return detectLanguage(this.path);
   }
@@ -70,11 +81,17 @@ export class Document {
   get headings(): Heading[] {
     if (this.cachedHeadings) return this.cachedHeadings;
     const { language } = this;
-    return (this.cachedHeadings = hasHeadings(language) ? findHeadings(this.text, language) : []);
+    return (this.cachedHeadings =
+      this.layout?.headings ?? (hasHeadings(language) ? findHeadings(this.text, language) : []));
   }
 
   /** A language that is not source code has one region of code, and no symbols. */
   get outline(): CodeOutline {
     return (this.cachedOutline ??= new CodeOutline(this.units, this.language, this.path));
+  }
+
+  /** The page, slide or cell that an offset is in. */
+  locate(offset: number): HitLocation | undefined {
+    return this.layout?.locate(offset);
   }
 }

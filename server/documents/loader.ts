@@ -1,6 +1,6 @@
 // The one way in for a document, whether it comes from a file, an editor or a cluster. The linter keeps other folders
 // from reading or decoding for themselves.
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { LIMITS } from "../../shared/limits";
 import type { FolderSettings } from "../../shared/settings";
 import { decodeUtf8 } from "../kernels/utf8";
@@ -9,6 +9,7 @@ import { Document } from "./document";
 import { decode, type DecodeHints, isPlainAscii, isPlainUtf8 } from "./encoding/decode";
 import { EncodingHints } from "./encoding/hints";
 import { isUtf16 } from "./encoding/names";
+import { Layout } from "./extraction/layout";
 import { readBuffer } from "./read-buffer";
 import { readBytes, readExpected } from "./read-file";
 import { SKIP_REASON } from "./skip-reasons";
@@ -42,8 +43,8 @@ export type DocumentSource = IndexedSource | TextSource;
 /** A text that is already at hand, so loading it always gives a document. */
 export type TextSource = { path: string; encoding: string } & (
   | { kind: "editor"; text: string }
-  /** The stored field: gzipped UTF-8, in base64. */
-  | { kind: "cluster"; packed: string }
+  /** The stored fields: gzipped UTF-8 in base64, and what `packLayout` gave. */
+  | { kind: "cluster"; packed: string; layout?: string }
 );
 
 /** Why there is no document. */
@@ -69,17 +70,26 @@ export function loadDocument(source: FileSource | DocumentSource): Promise<Docum
       resolve(
         toDocument(source.path, readBytes(source.location, source.maxBytes, source.buffer), source.hints),
       );
-    else {
-      const content =
-        source.kind === "editor" ? source.text : gunzipSync(Buffer.from(source.packed, "base64")).toString();
-      resolve(new Document({ path: source.path, encoding: source.encoding, content }));
-    }
+    else resolve(loadText(source));
   });
+}
+
+/** What a cluster stores of an extracted text beside the text itself. Undefined for any other document. */
+export function packLayout({ layout }: Document): string | undefined {
+  return layout && gzipSync(layout.bytes).toString("base64");
 }
 
 /** Says that a document will not be used again, which spares copying it when the next file is read. */
 export function releaseDocument(document: Document): void {
   readBuffer.release(document);
+}
+
+function loadText(source: TextSource): Document {
+  const { path, encoding } = source;
+  if (source.kind === "editor") return new Document({ path, encoding, content: source.text });
+  const unpack = (packed: string): Buffer => gunzipSync(Buffer.from(packed, "base64"));
+  const layout = source.layout === undefined ? undefined : new Layout(unpack(source.layout));
+  return new Document({ path, encoding, content: unpack(source.packed).toString(), layout });
 }
 
 function loadIndexed({ root, path, size, encoding }: IndexedSource): Document | LoadFailure {

@@ -27,7 +27,7 @@ class HitList {
   }
 
   add(head: HitHead, piece: Piece, continued?: true): void {
-    const { encoding, lineCount, bestLine, matchCount, checksum, lines, matches } = piece;
+    const { encoding, document, lineCount, bestLine, matchCount, checksum, lines, matches } = piece;
     if (this.current !== head) {
       const { uri, path, repo, kind, respelled, score, explanation } = head;
       const hit = {
@@ -38,6 +38,7 @@ class HitList {
         respelled,
         score,
         encoding,
+        document,
         lineCount,
         bestLine,
         matchCount,

@@ -41,6 +41,8 @@ export function* buildHitLines(
     if (trail) hit.headings = trail;
     const symbols = findSymbolTrail(outline, anchor);
     if (symbols) hit.symbols = symbols;
+    const location = document.locate(anchor);
+    if (location) hit.location = location;
     if (options.context > 0) {
       hit.before = readLinesBefore(units, text.start, line, options.context);
       hit.after = readLinesAfter(units, text.start + text.length, line, options.context);

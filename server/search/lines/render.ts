@@ -24,6 +24,7 @@ export type RenderOptions = Pick<
 /** A file has at least one piece. */
 export interface Piece {
   encoding: string;
+  document?: string;
   lineCount: number;
   bestLine?: number;
   matchCount?: number;
@@ -69,7 +70,11 @@ export function* renderJson(
   const { units, encoding } = document;
   const { maxLines = DEFAULT_MAX_LINES, context = 0, wholeLines = false } = options;
   const choice = maxLines === 0 ? undefined : chooser.choose(document, matches, maxLines);
-  const head: Omit<Piece, "lines"> = { encoding, lineCount: choice?.lineCount ?? 0 };
+  const head: Omit<Piece, "lines"> = {
+    encoding,
+    document: document.format,
+    lineCount: choice?.lineCount ?? 0,
+  };
   if (options.lineMatches) head.matchCount = countMatches(matches);
   if (options.matches) head.checksum = computeChecksum(document.text);
   let hitLines: Iterable<HitLine> = [];
