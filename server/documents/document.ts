@@ -1,9 +1,11 @@
+import { isNotebookPath } from "../../shared/notebook-json";
 import type { HitLocation } from "../../shared/search";
 import { CodeUnits } from "../kernels/code-units";
 import { isAscii } from "../text/tokens";
 import type { Layout } from "./extraction/layout";
 import { detectFileKind, type FileKind } from "./file-kind";
 import { detectLanguage } from "./languages";
+import { Notebook } from "./notebook";
 import { CodeOutline } from "./outline/code-outline";
 import { type Heading, findHeadings, hasHeadings } from "./outline/headings";
 
@@ -34,6 +36,7 @@ export class Document {
   private cachedKind?: FileKind;
   private cachedHeadings?: Heading[];
   private cachedOutline?: CodeOutline;
+  private parsed?: { notebook?: Notebook };
 
   constructor({ path, encoding, doubtful = false, content, layout }: Fields) {
     this.path = path;
@@ -82,7 +85,9 @@ export class Document {
     if (this.cachedHeadings) return this.cachedHeadings;
     const { language } = this;
     return (this.cachedHeadings =
-      this.layout?.headings ?? (hasHeadings(language) ? findHeadings(this.text, language) : []));
+      this.layout?.headings ??
+      this.notebook?.findHeadings() ??
+      (hasHeadings(language) ? findHeadings(this.text, language) : []));
   }
 
   /** A language that is not source code has one region of code, and no symbols. */
@@ -90,8 +95,21 @@ export class Document {
     return (this.cachedOutline ??= new CodeOutline(this.units, this.language, this.path));
   }
 
+  get notebook(): Notebook | undefined {
+    if (!isNotebookPath(this.path)) return undefined;
+    return (this.parsed ??= { notebook: Notebook.parse(this.text) }).notebook;
+  }
+
+  /** What an index takes its terms from. Its offsets are not this document's. */
+  withoutImages(): Document {
+    const { path, encoding, notebook } = this;
+    return notebook?.images.length
+      ? new Document({ path, encoding, content: notebook.removeImages() })
+      : this;
+  }
+
   /** The page, slide or cell that an offset is in. */
   locate(offset: number): HitLocation | undefined {
-    return this.layout?.locate(offset);
+    return (this.layout ?? this.notebook)?.locate(offset);
   }
 }

@@ -2,6 +2,7 @@ import type { RegionLimit } from "../query/regions";
 import type { Pinyin, PinyinReading } from "../text/pinyin";
 import type { SpellingPattern } from "../text/spelling";
 import { type Matches, mergeMatches, TermMatches } from "./cursors";
+import { skipImages } from "./images";
 import { compileTextScan } from "./literal-scan";
 import type { MatchOptions } from "./options";
 import { compileSpellingScan } from "./spelling-scan";
@@ -43,7 +44,12 @@ export function compileLooseMatcher(
   const matchers = terms.map((term, position) => {
     const open = limitToRegions(compileLooseTerm(term, folding, pinyin), term.regions);
     return (subject: Subject) =>
-      new TermMatches(firstIndex + position, subject.document.units, () => open(subject), true);
+      new TermMatches(
+        firstIndex + position,
+        subject.document.units,
+        () => skipImages(open(subject), subject.document),
+        true,
+      );
   });
   const isWeak = ({ kind, matchesFileName, isInsufficient = false }: LooseTerm): boolean =>
     isInsufficient || kind === "minor" || (kind === "character" && !matchesFileName);

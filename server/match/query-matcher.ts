@@ -3,6 +3,7 @@ import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../
 import type { Pinyin } from "../text/pinyin";
 import { type Matches, mergeMatches, type Span, TermMatches } from "./cursors";
 import { type Finder, NO_MATCH } from "./finder";
+import { skipImages } from "./images";
 import type { MatchOptions } from "./options";
 import type { RegexBudget } from "./regex/budget";
 import { RegexTerm } from "./regex/regex-term";
@@ -72,8 +73,10 @@ export class QueryMatcher {
 
   private open(term: number, subject: Subject, edges?: WordEdges): TermMatches {
     const { document } = subject;
+    const regex = this.regexes.get(term);
+    const clip = regex && ((end: number) => regex.openClipped(document, end, edges));
     const open = (): Finder => {
-      const find = this.compiled[term](subject, edges);
+      const find = skipImages(this.compiled[term](subject, edges), document, clip);
       return this.terms[term].inHeading ? keepInHeadings(find, document) : find;
     };
     return new TermMatches(term, document.units, open, this.staysInLine[term]);

@@ -5,6 +5,7 @@ import { CODE_SYNTAX_CASES } from "../support/cases/code-syntax.mjs";
 import { CORE_CASES } from "../support/cases/core.mjs";
 import { FILE_CASES } from "../support/cases/files.mjs";
 import { MATCHING_CASES } from "../support/cases/matching.mjs";
+import { NOTEBOOK_CASES } from "../support/cases/notebooks.mjs";
 import { RELATIVE_GLOB_CASES } from "../support/cases/paths.mjs";
 import { QUERY_CASES } from "../support/cases/query.mjs";
 import { RELATED_CASES } from "../support/cases/related.mjs";
@@ -22,6 +23,7 @@ const CASES = [
   ...MATCHING_CASES,
   ...RELATED_CASES,
   ...FILE_CASES,
+  ...NOTEBOOK_CASES,
   ...RELATIVE_GLOB_CASES,
 ].filter(isStatic);
 

@@ -11,6 +11,8 @@
 //   best             per path, its `bestLine`
 //   lines            per path, the numbers of the lines that it shows
 //   symbols          per path, the definitions around its best line
+//   locations        per path, the `location` of each line that it shows
+//   headings         per path, the headings above its first line
 //   count            the files, lines and matches that xun/count gives
 //   suggestion       the "did you mean"
 //   notice           a pattern for the only notice, or null for none
@@ -122,6 +124,17 @@ const EXPECTATIONS = {
       const { lines, bestLine } = findHit(hits, path);
       expect(lines.find(({ line }) => line === bestLine).symbols, label).toEqual(trail);
     }
+  },
+  locations({ hits }, byPath, label) {
+    for (const [path, locations] of Object.entries(byPath))
+      expect(
+        hitLines(hits, path).map(({ location }) => location),
+        label,
+      ).toEqual(locations);
+  },
+  headings({ hits }, byPath, label) {
+    for (const [path, trail] of Object.entries(byPath))
+      expect(hitLines(hits, path)[0].headings, label).toEqual(trail);
   },
   async count(_, totals, label, server, params) {
     expect(await server.request("xun/count", params), label).toEqual({ ...totals, complete: true });

@@ -44,7 +44,7 @@ export async function sampleWords(
   for (const source of await fetchTexts(connection, files, signal)) {
     if (!source || source instanceof ClusterError) continue;
     const document = await loadDocument(source);
-    const tokens = new Map(tokenize(document.text).map((token) => [token.text, token]));
+    const tokens = new Map(tokenize(document.withoutImages().text).map((token) => [token.text, token]));
     for (const [key, word] of new Map(
       [...tokens.values()].flatMap(findWords).map((word) => [fold(word), word]),
     )) {

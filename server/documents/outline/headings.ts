@@ -13,8 +13,9 @@ const PARSERS = new Map([
   ["html", findHtmlHeadings],
 ]);
 
+/** A notebook has those of its Markdown cells, which notebook.ts finds. */
 export function hasHeadings(language: string): boolean {
-  return PARSERS.has(language);
+  return PARSERS.has(language) || language === "jupyter";
 }
 
 /** A text's headings in file order, found in linear time. `language` is a VS Code language id. */

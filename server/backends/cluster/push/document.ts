@@ -52,7 +52,7 @@ export function hashDocument(document: Document): string {
 export function buildFileDocument(file: PushedFile): { document: FileDocument } | { skipped: string } {
   const { path, repo } = file;
   const { text, encoding, language } = file.document;
-  const { tokens, joints, words, parts, stems } = extractTerms(text);
+  const { tokens, joints, words, parts, stems } = extractTerms(file.document.withoutImages().text);
   let characters = 0;
   for (const token of tokens) characters += token.length;
   if (characters > MAX_TOKEN_CHARACTERS) {

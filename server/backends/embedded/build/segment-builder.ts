@@ -13,7 +13,7 @@ export class SegmentBuilder {
   /** `setting` describes the setting that decided the document's encoding, if there was one. */
   addDocument(entry: FileEntry, document: Document, setting?: string): void {
     const { inverter, files } = this.draft;
-    const length = this.countTerms(document);
+    const length = this.countTerms(document.withoutImages());
     const { weight, prominentText, hasHeadings } = analyzeDocument(document);
     if (prominentText !== "") inverter.scan(foldForIndex(prominentText), PROMINENT);
     inverter.finishDocument(files.length);
