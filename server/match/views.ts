@@ -63,7 +63,7 @@ function createFoldedViews(units: CodeUnits, hanVariants: boolean): View[] {
   if (marks.length === 0) return [folded];
   const composing = new OffsetMap();
   const text = uncomposed.toString();
-  const composed = composeMarks(text, marks, composing.record);
+  const composed = composeMarks(text, marks, { hanVariants }, composing.record);
   return composed === text
     ? [folded]
     : [new View(CodeUnits.fromString(composed), true, [composing, folding]), folded];

@@ -1,19 +1,19 @@
-// Folding normalises text for search: case, width, compatibility forms, accents and Han variants. It has two
+// Folding normalises text for search: case, width, compatibility forms, accents, look-alikes and Han variants. It has two
 // steps. The first maps each character on its own, so a substring stays a substring; its result is the uncomposed
 // form. The second composes characters with the marks that follow them, giving the composed form. Texts are
 // indexed and matched in both forms: the uncomposed one keeps every hit of a plain scan, and the composed one adds
 // those that are equivalent in Unicode.
-import hongKongVariants from "opencc-js/dict/HKVariantsRev";
-import traditionalToSimplified from "opencc-js/dict/TSCharacters";
-import taiwanVariants from "opencc-js/dict/TWVariantsRev";
 import { CodeUnits } from "../kernels/code-units";
 import { getTextKernel } from "../kernels/text-kernel";
 import { hasHan, isAscii } from "./tokens";
+import { toSimplified, toUsualForm, unifyLookAlike } from "./variants";
 
 export interface FoldOptions {
   hanVariants: boolean;
   /** The index keeps ASCII capitals, to find the boundaries between an identifier's parts. */
   keepAsciiCase?: boolean;
+  /** Folds as the first release did, for the cluster indexes that it pushed. It is slow, and meant for queries. */
+  keepLookAlikes?: boolean;
 }
 
 export const FULL_FOLDING: FoldOptions = { hanVariants: true };
@@ -35,13 +35,15 @@ function stripAccents(text: string): string {
   return text.normalize("NFD").replace(ACCENTED, "$1").normalize("NFC");
 }
 
-function foldCharacter(character: string, hanVariants: boolean): string {
-  if (HAS_ONE_FORM.test(character)) return hanVariants ? toSimplified(character) : character;
+function foldCharacter(character: string, { hanVariants, keepLookAlikes }: FoldOptions): string {
+  const foldHan = keepLookAlikes ? toSimplified : toUsualForm;
+  if (HAS_ONE_FORM.test(character)) return hanVariants ? foldHan(character) : character;
   // A round trip through upper case unifies letters that share a capital, such as ς and σ, or ß and ss.
   const lower = character.normalize("NFKC").toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
-  const fold = (letter: string): string =>
-    hanVariants && hasHan(letter) ? toSimplified(letter) : (STROKED[letter] ?? letter);
-  return Array.from(stripAccents(lower), fold).join("");
+  return Array.from(stripAccents(lower), (written) => {
+    const letter = keepLookAlikes ? written : unifyLookAlike(written);
+    return hanVariants && hasHan(letter) ? foldHan(letter) : (STROKED[letter] ?? letter);
+  }).join("");
 }
 
 /** Caches each character's folded form, with Han variants kept or folded. The kernel has a table for each as well. */
@@ -51,7 +53,7 @@ function lookUp(codePoint: number, hanVariants: boolean): string {
   const cache = FOLDED_CHARACTERS[Number(hanVariants)];
   let folded = cache.get(codePoint);
   if (folded === undefined)
-    cache.set(codePoint, (folded = foldCharacter(String.fromCodePoint(codePoint), hanVariants)));
+    cache.set(codePoint, (folded = foldCharacter(String.fromCodePoint(codePoint), { hanVariants })));
   return folded;
 }
 
@@ -110,8 +112,19 @@ function foldShort(text: string, { hanVariants, keepAsciiCase }: FoldOptions): s
   return COMPOSING.test(folded) ? undefined : folded;
 }
 
+function foldSlowly(text: string, options: FoldOptions): { uncomposed: string; marks: number[] } {
+  const uncomposed = Array.from(text, (character) =>
+    options.keepAsciiCase && character < "\x80" ? character : foldCharacter(character, options),
+  ).join("");
+  return {
+    uncomposed,
+    marks: Array.from(uncomposed.matchAll(new RegExp(COMPOSING, "gu")), ({ index }) => index),
+  };
+}
+
 function foldEach(text: string, options: FoldOptions): { uncomposed: string; marks: number[] } {
   if (isAscii(text)) return { uncomposed: options.keepAsciiCase ? text : text.toLowerCase(), marks: [] };
+  if (options.keepLookAlikes) return foldSlowly(text, options);
   const short = text.length <= MAX_SHORT_LENGTH ? foldShort(text, options) : undefined;
   if (short !== undefined) return { uncomposed: short, marks: [] };
   const { uncomposed, marks } = foldUnits(CodeUnits.fromString(text), options);
@@ -122,7 +135,12 @@ function foldEach(text: string, options: FoldOptions): { uncomposed: string; mar
  * The second step. The regex is slow, and even one emoji's variation selector is a mark, so it is run only at
  * `marks`.
  */
-export function composeMarks(uncomposed: string, marks: number[], onResize?: ResizeListener): string {
+export function composeMarks(
+  uncomposed: string,
+  marks: number[],
+  { keepLookAlikes }: FoldOptions,
+  onResize?: ResizeListener,
+): string {
   const pieces: string[] = [];
   let taken = 0;
   let seen = 0;
@@ -132,7 +150,8 @@ export function composeMarks(uncomposed: string, marks: number[], onResize?: Res
     const found = CLUSTER.exec(uncomposed);
     if (!found) break;
     const { 0: cluster, index } = found;
-    const joined = stripAccents(cluster);
+    const composed = stripAccents(cluster);
+    const joined = keepLookAlikes ? composed : Array.from(composed, unifyLookAlike).join("");
     seen = index + cluster.length;
     if (joined === cluster) continue;
     if (joined.length !== cluster.length) onResize?.(index, cluster.length, joined.length);
@@ -142,7 +161,7 @@ export function composeMarks(uncomposed: string, marks: number[], onResize?: Res
   return taken === 0 ? uncomposed : [...pieces, uncomposed.slice(taken)].join("");
 }
 
-/** The first step alone: case, width, compatibility forms, accents and Han variants, a character at a time. */
+/** The first step alone, a character at a time. */
 export function foldCharacters(text: string, options: FoldOptions): string {
   return foldEach(text, options).uncomposed;
 }
@@ -150,7 +169,7 @@ export function foldCharacters(text: string, options: FoldOptions): string {
 /** Both forms of a text. */
 export function foldInSteps(text: string, options: FoldOptions): { uncomposed: string; composed: string } {
   const { uncomposed, marks } = foldEach(text, options);
-  return { uncomposed, composed: composeMarks(uncomposed, marks) };
+  return { uncomposed, composed: composeMarks(uncomposed, marks, options) };
 }
 
 /** The composed form. It is equal for texts that search treats as the same. */
@@ -162,34 +181,4 @@ export function fold(text: string, options = FULL_FOLDING): string {
 export function foldedForms(text: string, options = FULL_FOLDING): string[] {
   const { uncomposed, composed } = foldInSteps(text, options);
   return composed === uncomposed ? [uncomposed] : [composed, uncomposed];
-}
-
-let representatives: Map<string, string> | undefined;
-
-/** The representative of all Traditional, Simplified and regional variants of a Han character. */
-export function toSimplified(character: string): string {
-  return (representatives ??= groupVariants()).get(character) ?? character;
-}
-
-// Union-find, rather than a plain map, keeps the relation symmetric where OpenCC's tables chain (裡 to 裏 to 里).
-function groupVariants(): Map<string, string> {
-  const parents = new Map<string, string>();
-  const findRoot = (character: string): string => {
-    const parent = parents.get(character);
-    return parent === undefined ? character : findRoot(parent);
-  };
-  const join = (variant: string, standard: string): void => {
-    if (findRoot(variant) !== findRoot(standard)) parents.set(findRoot(variant), findRoot(standard));
-  };
-  const parseRows = (table: string): string[][] => table.split("|").map((row) => row.split(" "));
-
-  const rows = parseRows(traditionalToSimplified);
-  for (const [traditional, simplified] of rows) join(traditional, simplified);
-  for (const [regional, standard] of [...parseRows(taiwanVariants), ...parseRows(hongKongVariants)]) {
-    // A regional table lists the common form first. It becomes the representative, unless the other form
-    // already has one.
-    if (parents.has(standard)) join(regional, standard);
-    else join(standard, regional);
-  }
-  return new Map([...parents.keys()].map((character) => [character, findRoot(character)]));
 }

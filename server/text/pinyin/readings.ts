@@ -4,7 +4,7 @@ import characterTable from "pinyin-pro/dist/esm/data/dict1.mjs";
 import twoCharacterWords from "pinyin-pro/dist/esm/data/dict2.mjs";
 import threeCharacterWords from "pinyin-pro/dist/esm/data/dict3.mjs";
 import fourCharacterWords from "pinyin-pro/dist/esm/data/dict4.mjs";
-import { toSimplified } from "../fold";
+import { toUsualForm } from "../variants";
 import { ALSO_USUAL, CORRECTIONS, WHEN_ALONE } from "./corrections";
 
 /** How one folded character is read. Syllables have no tones, and v stands for ü. */
@@ -53,7 +53,7 @@ function addCharacters({ characters }: ReadingTables, parseSyllables: (toned: st
   // Characters with the same readings share one entry, so entries are replaced and never mutated.
   const shared = new Map<string, Readings>();
   const add = (toned: string, character: string): void => {
-    const folded = toSimplified(character);
+    const folded = toUsualForm(character);
     // A variant's readings are used only if the folded form has none: 於 must not make every 于 read wu.
     if (folded !== character && characters.has(toCodePoint(folded))) return;
     let readings = shared.get(toned);
@@ -68,7 +68,7 @@ function addCharacters({ characters }: ReadingTables, parseSyllables: (toned: st
 
   for (const [kind, table] of [["usual", ALSO_USUAL] as const, ["alone", WHEN_ALONE] as const]) {
     for (const [character, syllables] of Object.entries(table)) {
-      const code = toCodePoint(toSimplified(character));
+      const code = toCodePoint(toUsualForm(character));
       const known = characters.get(code) ?? { all: [], usual: [] };
       const added = syllables.split(" ");
       characters.set(code, {
@@ -81,7 +81,7 @@ function addCharacters({ characters }: ReadingTables, parseSyllables: (toned: st
 }
 
 function addWord({ characters, words }: ReadingTables, word: string, at: number, syllable: string): void {
-  const code = toCodePoint(toSimplified(word[at]));
+  const code = toCodePoint(toUsualForm(word[at]));
   const known = characters.get(code);
   if (!known) return;
   if (!known.all.includes(syllable)) characters.set(code, { ...known, all: [...known.all, syllable] });
@@ -93,7 +93,7 @@ function addWord({ characters, words }: ReadingTables, word: string, at: number,
 }
 
 function foldHan(word: string): string {
-  return Array.from(word, toSimplified).join("");
+  return Array.from(word, toUsualForm).join("");
 }
 
 function toCodePoint(character: string): number {

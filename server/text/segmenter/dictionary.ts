@@ -1,6 +1,7 @@
 // jieba's dictionary has a line for each word: "word frequency tag". A word's weight is its share of the
 // total frequency.
-import { fold, toSimplified } from "../fold";
+import { fold } from "../fold";
+import { toUsualForm } from "../variants";
 
 /** The total of nodejieba's dictionary. It is kept fixed when words are added, so no other word's weight changes. */
 export const TOTAL_FREQUENCY = 60_101_983;
@@ -12,7 +13,7 @@ export function findFoldedWords(dictionary: string): Map<string, number> {
   const variants = new Uint8Array(0x10000);
   for (let unit = 0x3400; unit < 0xa000; unit++) {
     const character = String.fromCharCode(unit);
-    if (toSimplified(character) !== character) variants[unit] = 1;
+    if (toUsualForm(character) !== character) variants[unit] = 1;
   }
   const foldedWords = new Map<string, number>();
   forEachEntry(dictionary, (word, frequency) => {

@@ -111,7 +111,7 @@ test("cuts are those of nodejieba as it comes, also where folding changes a word
     "我们研究生命的起源",
     "我们研究生的宿舍楼",
     "南京市长江大桥",
-    "𠮷野家的龘字",
+    "𩸽野家的龘字",
     "",
     "乾隆皇帝看着著名的画",
     "他们随着音乐跳舞",
@@ -144,7 +144,7 @@ test.each([
 
 const SENTENCES =
   `吉林的张力和张华 乾隆皇帝看著著名的畫 連線池的逾時設定寫在哪裡 结婚的和尚未结婚的 快去买买买 哈哈哈哈哈哈哈
-  研究研究研究生命 佐々木在二〇二四年来过 𠮷野家的龘字 𰻞𰻞面很好吃 云原生的了 他说的确实在理`.split(/\s+/);
+  研究研究研究生命 佐々木在二〇二四年来过 𩸽野家的龘字 𰻞𰻞面很好吃 云原生的了 他说的确实在理`.split(/\s+/);
 
 /** Words of the dictionary, whole and clipped, so that they overlap and leave characters that it does not know. */
 function generatedRuns() {
