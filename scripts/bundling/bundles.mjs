@@ -15,6 +15,17 @@ const codePagesOnDemand = {
     })),
 };
 
+/** On loading, pdf.js looks for a native canvas and prints a warning without one. Only rendering needs it. */
+const pdfWithoutCanvas = {
+  name: "pdf.js without a canvas",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /pdfjs-dist.legacy.build.pdf\.mjs$/ }, ({ path: file }) => {
+      const parts = fs.readFileSync(file, "utf8").split(/^if \(isNodeJS\) \{\n {2}let canvas;$.*?^\}$/ms);
+      if (parts.length !== 2) throw new Error("pdf.js no longer loads its canvas where the build expects.");
+      return { contents: parts.join("") };
+    }),
+};
+
 const server = {
   outExtension: { ".js": ".mjs" },
   // What only a dynamic import reaches stays in a chunk of its own, unread until it is needed.
@@ -23,7 +34,7 @@ const server = {
   platform: "node",
   target: "node20",
   external: ["nodejieba"],
-  plugins: [codePagesOnDemand],
+  plugins: [codePagesOnDemand, pdfWithoutCanvas],
   // Inlines constants, which bundling would turn into variables that the hot loops must load.
   minifySyntax: true,
   minifyWhitespace: true,

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { collectLicences } from "../packaging/licences.mjs";
+import { collectLicences, licenceOfVendored } from "../packaging/licences.mjs";
 import { ROOT } from "../setup/project.mjs";
 
 const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
+const CMAPS = "node_modules/pdfjs-dist/cmaps";
 const CATALOGUE = path.join(ROOT, "server/lsp/messages.zh-cn.json");
 
 /** Makes dist/ hold what esbuild has `built` of every bundle, the files that go with them, and nothing else. */
@@ -12,12 +13,25 @@ export function writeDist(built) {
     Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
   );
   const dist = path.join(ROOT, "dist");
+  const licences = collectLicences(inputs) + licenceOfVendored(CMAPS);
   mirror(dist, [
     ...built.flatMap(({ outputFiles }) => outputFiles),
     { path: path.join(dist, "jieba.wasm"), contents: fs.readFileSync(JIEBA_WASM) },
     { path: path.join(dist, path.basename(CATALOGUE)), contents: fs.readFileSync(CATALOGUE) },
-    { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(collectLicences(inputs)) },
+    { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(licences) },
+    ...listCharacterMaps(dist),
   ]);
+}
+
+/** pdf.js reads one when a CJK font names it. */
+function listCharacterMaps(dist) {
+  return fs
+    .readdirSync(path.join(ROOT, CMAPS))
+    .filter((name) => name.endsWith(".bcmap"))
+    .map((name) => ({
+      path: path.join(dist, "cmaps", name),
+      contents: fs.readFileSync(path.join(ROOT, CMAPS, name)),
+    }));
 }
 
 /** Touches only what differs, so that a build does not pull files from under tests that are running. */

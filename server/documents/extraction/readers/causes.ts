@@ -1,0 +1,12 @@
+// Why a reader gives up on a file.
+import { formatBytes } from "../../../platform/format";
+import { type ExtractionCaps, UnreadableDocument } from "../extracted";
+
+export const encrypted = (): UnreadableDocument => new UnreadableDocument("encrypted");
+
+export const scanned = (): UnreadableDocument => new UnreadableDocument("scanned without text");
+
+export const damaged = (cause?: unknown): UnreadableDocument => new UnreadableDocument("damaged", { cause });
+
+export const pastUnpackedCap = (caps: ExtractionCaps): UnreadableDocument =>
+  new UnreadableDocument(`too large: unpacks to more than ${formatBytes(caps.unpackedBytes)}`);
