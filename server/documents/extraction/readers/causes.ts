@@ -9,4 +9,4 @@ export const scanned = (): UnreadableDocument => new UnreadableDocument("scanned
 export const damaged = (cause?: unknown): UnreadableDocument => new UnreadableDocument("damaged", { cause });
 
 export const pastUnpackedCap = (caps: ExtractionCaps): UnreadableDocument =>
-  new UnreadableDocument(`too large: unpacks to more than ${formatBytes(caps.unpackedBytes)}`);
+  new UnreadableDocument(`too large: unpacked, it is over the limit of ${formatBytes(caps.unpackedBytes)}`);
