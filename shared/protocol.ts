@@ -5,6 +5,7 @@ import type {
   CompleteParams,
   Completion,
   CountResult,
+  LineLocation,
   SearchParams,
   SearchResult,
   SimilarParams,
@@ -31,6 +32,8 @@ export interface Requests {
   "xun/complete": { params: CompleteParams; result: Completion[] };
   /** A hit's text as Xun read it: from the cluster, or from disk in its detected encoding. */
   "xun/content": { params: { uri: string }; result: { text: string } };
+  /** The lines of that text at which a document's pages, slides or cells start. */
+  "xun/locations": { params: { uri: string }; result: LineLocation[] };
   /** Rewrites files on disk, and answers once searches find the new text. Once begun, it is not cancelled. */
   "xun/edit": { params: { files: FileEdit[] }; result: EditOutcome[] };
   "xun/status": { params: NoParams; result: Status };

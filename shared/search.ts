@@ -176,6 +176,12 @@ export interface HitLocation {
   notebookCell?: number;
 }
 
+/** Holds from its line up to the next one's. */
+export interface LineLocation {
+  line: number;
+  location: HitLocation;
+}
+
 export interface Preview {
   text: string;
   ranges: Range[];

@@ -3,6 +3,7 @@ import type {
   CompleteParams,
   Completion,
   CountResult,
+  LineLocation,
   SearchParams,
   SearchResult,
   SimilarParams,
@@ -11,6 +12,7 @@ import type {
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { isClusterUri, normalizeClusterUri } from "../backends/cluster/names";
+import type { Document } from "../documents/document";
 import { InputError, type Log } from "../platform/errors";
 import { uriToPath, expandHome, isUntitledUri, pathToUri } from "../platform/paths";
 import { describeOutsideGlob } from "../query/typed-globs";
@@ -205,21 +207,30 @@ export class Engine {
   }
 
   async content(uri: string, signal: AbortSignal): Promise<string> {
+    return (await this.load(uri, signal)).text;
+  }
+
+  async locations(uri: string, signal: AbortSignal): Promise<LineLocation[]> {
+    const { text, layout } = await this.load(uri, signal);
+    return layout?.locateLines(text) ?? [];
+  }
+
+  private async load(uri: string, signal: AbortSignal): Promise<Pick<Document, "text" | "layout">> {
     if (isClusterUri(uri)) {
       const federated = await this.federated.get(this.settings.cluster, this.credentials);
       if (!federated) throw new InputError(`${uri} is on a cluster, and none is set.`);
       return federated.content(uri, signal);
     }
-    if (isUntitledUri(uri)) return this.untitled.getText(uri);
+    if (isUntitledUri(uri)) return { text: this.untitled.getText(uri) };
     const location = this.local.locate(uri);
     if (!location) throw new InputError(`${uri} is not in a workspace folder.`);
     await this.local.loaded();
     await this.documents.sync();
     const unsaved = await this.documents.getOverlayText(location);
-    if (unsaved !== undefined) return unsaved;
+    if (unsaved !== undefined) return { text: unsaved };
     const saved = await loadSavedDocument(location);
     if ("reason" in saved) throw new InputError(`${location.path} cannot be read as text: ${saved.reason}.`);
-    return saved.text;
+    return saved;
   }
 
   edit(files: FileEdit[]): Promise<EditOutcome[]> {

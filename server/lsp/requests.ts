@@ -31,6 +31,7 @@ const HANDLERS: Handlers = {
   "xun/similar": (engine, params, signal) => engine.similar(params, signal),
   "xun/complete": (engine, params, signal) => engine.complete(params, signal),
   "xun/content": async (engine, { uri }, signal) => ({ text: await engine.content(uri, signal) }),
+  "xun/locations": (engine, { uri }, signal) => engine.locations(uri, signal),
   "xun/edit": (engine, { files }) => engine.edit(files),
   "xun/status": (engine) => engine.status(),
   "xun/skipped": (engine) => engine.skipped(),

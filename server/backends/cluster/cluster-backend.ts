@@ -1,5 +1,6 @@
 // The backend for an OpenSearch or Elasticsearch cluster; in this folder, "the engine" is either of the two. A
 // selection first fetches term statistics, then runs one scored query whose hits are read in pages.
+import type { Document } from "../../documents/document";
 import { loadDocument } from "../../documents/loader";
 import { InputError } from "../../platform/errors";
 import type { IndexQuery } from "../../query/index-query";
@@ -150,13 +151,13 @@ export class ClusterBackend implements Backend {
   }
 
   /** The text of the file at an xun-cluster: URI. */
-  content(uri: string, signal: AbortSignal): Promise<string> {
+  content(uri: string, signal: AbortSignal): Promise<Document> {
     const file = parseClusterUri(uri);
     return this.request(signal, async (deadline) => {
       const [source] = await fetchTexts(this.connection, [file], deadline);
       if (source instanceof ClusterError) throw source;
       if (!source) throw new InputError(`${file.path} is no longer in ${file.repo} on the cluster.`);
-      return (await loadDocument(source)).text;
+      return loadDocument(source);
     });
   }
 

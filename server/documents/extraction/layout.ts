@@ -4,8 +4,9 @@
 //   a row per location: its offset in the text, its index in the header's `parts`, where its cell's name ends
 //   the cells' names, end to end
 // A cluster stores these bytes, so a change to them is a change to its mapping.
-import type { HitLocation } from "../../../shared/search";
+import type { HitLocation, LineLocation } from "../../../shared/search";
 import { findPartitionIndex } from "../../platform/partition-point";
+import { forEachLine } from "../lines";
 import type { Heading } from "../outline/headings";
 import type { Extracted } from "./extracted";
 
@@ -72,6 +73,19 @@ export class Layout {
     const cell = bytes.toString("latin1", cellsStart + cellStart, cellsStart + read(row, CELL_END));
     const location = { ...parts[read(row, PART)], ...(cell !== "" && { cell }) };
     return Object.keys(location).length > 0 ? location : undefined;
+  }
+
+  /** The lines of the text at which the location changes. */
+  locateLines(text: string): LineLocation[] {
+    const locations: LineLocation[] = [];
+    let [line, lastKey] = [0, "{}"];
+    forEachLine(text, (_, start) => {
+      const location = this.locate(start) ?? {};
+      const key = JSON.stringify(location);
+      if (key !== lastKey) locations.push({ line, location });
+      [line, lastKey] = [line + 1, key];
+    });
+    return locations;
   }
 
   private get rowsStart(): number {

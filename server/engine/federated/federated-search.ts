@@ -5,6 +5,7 @@ import { Connection } from "../../backends/cluster/connection";
 import { listFolders } from "../../backends/cluster/counts";
 import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "../../backends/cluster/errors";
 import { ExpiringCache } from "../../backends/cluster/expiring-cache";
+import type { Document } from "../../documents/document";
 import type { Log } from "../../platform/errors";
 import { findCheckouts, type WorkspaceFolder } from "./checkouts";
 import { FederatedBackend } from "./federated-backend";
@@ -47,7 +48,7 @@ export class FederatedSearch {
     });
   }
 
-  content(uri: string, signal: AbortSignal): Promise<string> {
+  content(uri: string, signal: AbortSignal): Promise<Document> {
     return this.cluster.content(uri, signal);
   }
 

@@ -97,6 +97,7 @@ export const PARAMS_SCHEMAS: { [M in keyof Requests]: v.GenericSchema<unknown, R
   ),
   "xun/complete": fields({ query, limit: v.optional(integer(0, LIMITS.termExpansion)) }),
   "xun/content": fields({ uri }),
+  "xun/locations": fields({ uri }),
   "xun/edit": fields({ files: listOf(fileEdit, LIMITS.pageFiles) }),
   "xun/status": none,
   "xun/skipped": none,
