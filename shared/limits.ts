@@ -18,5 +18,9 @@ export const LIMITS = {
   /** In each list of a working set. */
   workingSetFiles: 1000,
   fileSizeMB: 256,
+  /** For the text of one PDF or Office file. */
+  extractionSeconds: 120,
+  extractionMemoryMB: 1536,
+  unpackedMB: 256,
   filesPerFolder: 2_000_000,
 } as const;

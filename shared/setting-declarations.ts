@@ -82,6 +82,13 @@ export const SETTINGS = {
     section: "files",
     flag: ["--max-file-size <MB>", "skip larger files"],
   },
+  documents: {
+    type: "boolean",
+    default: true,
+    scope: "folder",
+    section: "files",
+    flag: ["--no-documents", "do not search in PDF, Office, EPUB and gzipped files"],
+  },
   encodings: {
     type: "map",
     values: "encoding",

@@ -2,6 +2,7 @@ import { isNotebookPath } from "../../shared/notebook-json";
 import type { HitLocation } from "../../shared/search";
 import { CodeUnits } from "../kernels/code-units";
 import { isAscii } from "../text/tokens";
+import type { ExtractedFormat } from "./extraction/detection";
 import type { Layout } from "./extraction/layout";
 import { detectFileKind, type FileKind } from "./file-kind";
 import { detectLanguage } from "./languages";
@@ -68,7 +69,7 @@ export class Document {
   }
 
   /** "pdf", "docx" and so on for an extracted text. */
-  get format(): string | undefined {
+  get format(): ExtractedFormat | undefined {
     return this.layout?.format;
   }
 
@@ -78,6 +79,11 @@ export class Document {
 
   get kind(): FileKind {
     return (this.cachedKind ??= detectFileKind(this.path, this.cachedText ?? this.units));
+  }
+
+  /** Whether this kind of file can have headings. */
+  get hasHeadings(): boolean {
+    return this.layout?.headings !== undefined || hasHeadings(this.language);
   }
 
   /** In file order. */

@@ -1,4 +1,6 @@
 // What a file is for, as far as its path tells. Where it comes from is its kind: see file-kind.ts.
+import { toInnerPath } from "./extraction/detection";
+import { detectDocumentFormat } from "./extraction/formats";
 import { detectLanguage } from "./languages";
 
 function compileAlternatives(alternatives: RegExp[], ending: string): RegExp {
@@ -41,11 +43,15 @@ const PROSE_NAME = compileAlternatives(
 const DATA_NAME = /(?:^|[-_/])(?:requirements|constraints|robots)(?:[-_./][^/]*)?\.txt$/;
 const DOC_FOLDER = /(?:^|\/)(?:docs?|documentation|javadoc|apidocs?|文档|文檔)\//i;
 
+function hasProseName(path: string): boolean {
+  return PROSE_NAME.test(toInnerPath(path)) || detectDocumentFormat(path) !== undefined;
+}
+
 /** A test, a benchmark, or data for one. */
 export function isTestPath(path: string): boolean {
   if (TEST_FOLDER.test(path) || SPEC_PATH.test(path)) return true;
   if (TESTING_FOLDER.test(path) && !DOC_FOLDER.test(path)) return true;
-  return TEST_NAME.test(path) && !PROSE_LANGUAGES.has(detectLanguage(path));
+  return TEST_NAME.test(path) && !PROSE_LANGUAGES.has(detectLanguage(path)) && !detectDocumentFormat(path);
 }
 
 /** A file that is written to be read, and so has no code, comments or strings. */
@@ -53,7 +59,7 @@ export function isProsePath(path: string): boolean {
   const language = detectLanguage(path);
   // Any file whose language is not known is "plaintext", and may well be code.
   return language === "plaintext"
-    ? PROSE_NAME.test(path) && !DATA_NAME.test(path)
+    ? hasProseName(path) && !DATA_NAME.test(path)
     : PROSE_LANGUAGES.has(language);
 }
 
@@ -62,5 +68,5 @@ export function isDocPath(path: string): boolean {
   const language = detectLanguage(path);
   if (language === "html") return DOC_FOLDER.test(path);
   if (language !== "plaintext") return PROSE_LANGUAGES.has(language);
-  return (PROSE_NAME.test(path) || DOC_FOLDER.test(path)) && !DATA_NAME.test(path) && !TEST_FOLDER.test(path);
+  return (hasProseName(path) || DOC_FOLDER.test(path)) && !DATA_NAME.test(path) && !TEST_FOLDER.test(path);
 }

@@ -1,3 +1,4 @@
+import { toInnerPath } from "./extraction/detection";
 import { LANGUAGE_TABLE } from "./language-table";
 
 const LANGUAGES = Object.entries(LANGUAGE_TABLE).flatMap(([id, all]) => all.map((info) => ({ ...info, id })));
@@ -40,7 +41,7 @@ const BY_ALIAS = buildLookup([
 
 /** The id of a file's language, from its name alone; "plaintext" if the name is not recognised. */
 export function detectLanguage(path: string): string {
-  const name = path.slice(path.lastIndexOf("/") + 1);
+  const name = toInnerPath(path.slice(path.lastIndexOf("/") + 1));
   const dot = name.lastIndexOf(".");
   const known = BY_NAME.get(name);
   if (known !== undefined || dot < 0) return known ?? "plaintext";

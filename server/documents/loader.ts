@@ -1,20 +1,26 @@
 // The one way in for a document, whether it comes from a file, an editor or a cluster. The linter keeps other folders
 // from reading or decoding for themselves.
+import { isAscii } from "node:buffer";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { LIMITS } from "../../shared/limits";
 import type { FolderSettings } from "../../shared/settings";
 import { decodeUtf8 } from "../kernels/utf8";
+import { InputError } from "../platform/errors";
 import { toFsPath } from "../platform/paths";
 import { Document } from "./document";
 import { decode, type DecodeHints, isPlainAscii, isPlainUtf8 } from "./encoding/decode";
 import { EncodingHints } from "./encoding/hints";
 import { isUtf16 } from "./encoding/names";
+import { detectExtractedFormat, hasSignature, toInnerPath } from "./extraction/detection";
+import type { ExtractionSource } from "./extraction/extract";
 import { Layout } from "./extraction/layout";
+import type { ExtractionOutcome } from "./extraction/messages";
 import { readBuffer } from "./read-buffer";
-import { readBytes, readExpected } from "./read-file";
-import { SKIP_REASON } from "./skip-reasons";
+import { readBytes, readExpected, readFirstBytes } from "./read-file";
+import { type LoadFailure, SKIP_REASON, toLoadFailure } from "./skip-reasons";
 
 export { isStillHeld } from "./read-file";
+export { type LoadFailure, MISSING } from "./skip-reasons";
 
 interface FileSource {
   kind: "file";
@@ -35,6 +41,8 @@ interface IndexedSource {
   size: number;
   /** While the size is the same, the file is read in this encoding. Left out for UTF-8 that no setting asked for. */
   encoding?: string;
+  /** Set if its text was extracted. */
+  extracted?: Pick<ExtractionSource, "format" | "cacheFile">;
 }
 
 /** Where a search finds a candidate's text. It is plain data, so that another thread can load it. */
@@ -47,15 +55,7 @@ export type TextSource = { path: string; encoding: string } & (
   | { kind: "cluster"; packed: string; layout?: string }
 );
 
-/** Why there is no document. */
-export interface LoadFailure {
-  /** To show to users. */
-  reason: string;
-  /** The file is gone, which is no reason to list it as skipped. */
-  isMissing?: boolean;
-}
-
-export const MISSING: LoadFailure = { reason: "there is no such file", isMissing: true };
+let extraction: Promise<typeof import("./extraction/extract")> | undefined;
 
 /**
  * Callers may not count on a document being ready at once. A text file is nevertheless read with blocking calls:
@@ -65,7 +65,8 @@ export function loadDocument(source: TextSource): Promise<Document>;
 export function loadDocument(source: FileSource | DocumentSource): Promise<Document | LoadFailure>;
 export function loadDocument(source: FileSource | DocumentSource): Promise<Document | LoadFailure> {
   return new Promise((resolve) => {
-    if (source.kind === "indexed") resolve(loadIndexed(source));
+    if (source.kind === "indexed")
+      resolve(source.extracted ? loadExtracted(source, source.extracted) : loadIndexed(source));
     else if (source.kind === "file")
       resolve(
         toDocument(source.path, readBytes(source.location, source.maxBytes, source.buffer), source.hints),
@@ -82,6 +83,15 @@ export function packLayout({ layout }: Document): string | undefined {
 /** Says that a document will not be used again, which spares copying it when the next file is read. */
 export function releaseDocument(document: Document): void {
   readBuffer.release(document);
+}
+
+/** Ends the extractor processes that this thread has idle. They would otherwise end a few seconds later. */
+export async function stopExtractors(): Promise<void> {
+  await (await extraction)?.extractors.stopIdle();
+}
+
+function loadExtraction(): NonNullable<typeof extraction> {
+  return (extraction ??= import("./extraction/extract"));
 }
 
 function loadText(source: TextSource): Document {
@@ -107,18 +117,49 @@ function loadIndexed({ root, path, size, encoding }: IndexedSource): Document | 
   return loaded;
 }
 
+/** Throws if the extractor fails for a reason that is not the file's, or a hit would be missing with nothing said. */
+async function loadExtracted(
+  { root, path, encoding }: IndexedSource,
+  extracted: NonNullable<IndexedSource["extracted"]>,
+): Promise<Document | LoadFailure> {
+  const source = { ...extracted, location: toFsPath(root, path), maxBytes: LIMITS.fileSizeMB * 2 ** 20 };
+  const outcome = await (await loadExtraction()).findExtraction(source);
+  if ("reason" in outcome && outcome.isExtractorFault)
+    throw new InputError(`${path} cannot be read as text: ${outcome.reason}.`);
+  return toExtractedDocument(path, outcome, { forced: encoding });
+}
+
+function toExtractedDocument(
+  path: string,
+  outcome: ExtractionOutcome,
+  hints: DecodeHints,
+): Document | LoadFailure {
+  if ("reason" in outcome) return outcome;
+  const [bytes, layoutBytes] = [outcome.content, outcome.layout].map(({ buffer, byteOffset, length }) =>
+    Buffer.from(buffer, byteOffset, length),
+  );
+  const layout = new Layout(layoutBytes);
+  if (layout.format === "gzip") return toDocument(path, { bytes }, hints, layout);
+  return new Document({
+    path,
+    encoding: "utf8",
+    content: isAscii(bytes) ? bytes : decodeUtf8(bytes),
+    layout,
+  });
+}
+
 function toDocument(
   path: string,
   read: ReturnType<typeof readBytes>,
   hints?: DecodeHints,
+  layout?: Layout,
 ): Document | LoadFailure {
-  if (!read) return MISSING;
-  if ("skipped" in read) return { reason: read.skipped };
+  if (!read || "skipped" in read) return toLoadFailure(read);
   const { bytes } = read;
   if (!isUtf16(hints?.forced) && isPlainAscii(bytes))
-    return new Document({ path, encoding: "utf8", content: bytes });
+    return new Document({ path, encoding: "utf8", content: bytes, layout });
   if (!hints?.forced && isPlainUtf8(bytes))
-    return new Document({ path, encoding: "utf8", content: decodeUtf8(bytes) });
+    return new Document({ path, encoding: "utf8", content: decodeUtf8(bytes), layout });
   const decoded = decode(bytes, hints);
   if (!decoded) return { reason: SKIP_REASON.binary };
   return new Document({
@@ -126,36 +167,83 @@ function toDocument(
     encoding: decoded.encoding,
     doubtful: decoded.doubtful,
     content: decoded.text,
+    layout,
   });
 }
 
 /** Loads the files of one folder under its settings. Each file's encoding becomes a hint for its neighbours. */
 export class FolderLoader {
-  readonly encodings: EncodingHints;
   readonly maxBytes: number;
+  private readonly encodings: EncodingHints;
 
+  /** `locateCache` names the file that keeps a document's extracted text. Without it, none is kept. */
   constructor(
     private readonly root: string,
-    settings: Pick<FolderSettings, "maxFileSizeMB" | "encodings" | "preferredEncoding">,
+    private readonly settings: Pick<
+      FolderSettings,
+      "maxFileSizeMB" | "encodings" | "preferredEncoding" | "documents"
+    >,
+    private readonly locateCache?: (path: string) => string,
   ) {
     this.encodings = new EncodingHints(settings);
     this.maxBytes = settings.maxFileSizeMB * 2 ** 20;
   }
 
+  /** `extracted` is what `extract` gave for the file. */
   async load(
     path: string,
-    options: Partial<Pick<FileSource, "location" | "hints" | "buffer">> = {},
+    options: Partial<Pick<FileSource, "location" | "hints" | "buffer">> & {
+      extracted?: ExtractionOutcome;
+    } = {},
   ): Promise<Document | LoadFailure> {
-    const { location = toFsPath(this.root, path), hints = this.encodings.for(path), buffer } = options;
-    const loaded = await loadDocument({
-      kind: "file",
-      path,
-      location,
-      maxBytes: this.maxBytes,
-      hints,
+    const { maxBytes, encodings } = this;
+    const {
+      location = toFsPath(this.root, path),
+      hints = encodings.for(toInnerPath(path)),
       buffer,
-    });
-    if (loaded instanceof Document) this.encodings.record(path, loaded);
+    } = options;
+    const source = options.extracted ? undefined : this.findExtractionSource(path, location);
+    const extracted = source ? await (await loadExtraction()).findExtraction(source) : options.extracted;
+    const loaded = extracted
+      ? toExtractedDocument(path, extracted, hints)
+      : await loadDocument({ kind: "file", path, location, maxBytes, hints, buffer });
+    if (loaded instanceof Document) encodings.record(path, loaded);
     return loaded;
+  }
+
+  /** The slow part of loading a file for an index, as plain data. Undefined if the file is read as it is. */
+  async extract(path: string, signal: AbortSignal): Promise<ExtractionOutcome | undefined> {
+    const source = this.findExtractionSource(path);
+    return source && (await loadExtraction()).extract(source, signal);
+  }
+
+  /** By the name alone. */
+  mayNeedExtraction(path: string): boolean {
+    return this.settings.documents && detectExtractedFormat(path) !== undefined;
+  }
+
+  needsExtraction(path: string): boolean {
+    return this.findExtractionSource(path) !== undefined;
+  }
+
+  /**
+   * The settings that decided how a file was read, or might have. When they change, it must be read again. A skipped
+   * file has no encoding.
+   */
+  describeSetting(path: string, encoding: string): string | undefined {
+    const innerPath = toInnerPath(path);
+    const setting = this.encodings.describeSetting(innerPath, encoding);
+    if (!this.settings.documents && detectExtractedFormat(path)) return ["no documents", setting].join();
+    return innerPath !== path && encoding === "" ? [this.maxBytes, setting].join() : setting;
+  }
+
+  private findExtractionSource(path: string, given?: string | Buffer): ExtractionSource | undefined {
+    const format = this.settings.documents ? detectExtractedFormat(path) : undefined;
+    if (!format) return undefined;
+    const location = given ?? toFsPath(this.root, path);
+    const head = readFirstBytes(location);
+    // Such a name may be on a plain text: an HTML or CSV export, or a pointer of Git LFS.
+    if (!head || "skipped" in head || (!hasSignature(head.bytes) && decode(head.bytes))) return undefined;
+    return { location, format, maxBytes: this.maxBytes, cacheFile: this.locateCache?.(path) };
   }
 }

@@ -19,23 +19,37 @@ const OPEN_TIMEOUT_MS = 150;
 
 /**
  * A file's bytes, or undefined if it no longer exists. If they fit in `scratch` they are a view of it, valid
- * until its next use. A large file with a binary head is skipped without reading the rest.
+ * until its next use. Where text is wanted, a large file with a binary head is skipped without reading the rest.
  */
 export function readBytes(
   location: string | Buffer,
   maxBytes: number,
   scratch?: Buffer,
+  wanted: "text" | "any" = "text",
+): ReadResult | undefined {
+  return readRegularFile(location, (descriptor, size) => {
+    if (size > maxBytes) return tooLarge(size, maxBytes);
+    if (size >= MIN_PEEK_BYTES && wanted === "text" && startsAsBinary(readHead(descriptor)))
+      return { skipped: SKIP_REASON.binary };
+    return readToEnd(descriptor, size, maxBytes, scratch);
+  });
+}
+
+/** A file's first HEAD_BYTES, or undefined if it no longer exists. */
+export function readFirstBytes(location: string | Buffer): ReadResult | undefined {
+  return readRegularFile(location, (descriptor) => ({ bytes: readHead(descriptor) }));
+}
+
+function readRegularFile(
+  location: string | Buffer,
+  read: (descriptor: number, size: number) => ReadResult,
 ): ReadResult | undefined {
   try {
     const descriptor = retryWhileHeldSync(OPEN_TIMEOUT_MS, () => fs.openSync(location, OPEN_FLAGS), isBusy);
     try {
       // Stat the descriptor, because the path may by now refer to another file.
       const stats = fs.fstatSync(descriptor);
-      if (!stats.isFile()) return { skipped: SKIP_REASON.notRegular };
-      if (stats.size > maxBytes) return tooLarge(stats.size, maxBytes);
-      if (stats.size >= MIN_PEEK_BYTES && startsAsBinary(readHead(descriptor)))
-        return { skipped: SKIP_REASON.binary };
-      return readToEnd(descriptor, stats.size, maxBytes, scratch);
+      return stats.isFile() ? read(descriptor, stats.size) : { skipped: SKIP_REASON.notRegular };
     } finally {
       fs.closeSync(descriptor);
     }

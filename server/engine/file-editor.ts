@@ -16,7 +16,7 @@ import { ESCAPES_FOLDER } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
 import type { IgnoredIndex } from "./ignored-index";
 import type { FileLocation, LocalIndex } from "./local-index";
-import { findRecord, loadSavedDocument, type OpenDocuments } from "./open-documents";
+import { createLoader, findRecord, loadSavedDocument, type OpenDocuments } from "./open-documents";
 
 /** A first build may take minutes. Searches say meanwhile that they are incomplete, so the answer need not wait. */
 const MAX_INDEX_WAIT_MS = 30_000;
@@ -93,7 +93,7 @@ class EditBatch {
     const refreshed = Promise.all(
       stale.map(({ folder, path }) => index.indexer.call("refresh", folder.root, path)),
     )
-      .then(() => (mustWait ? index.settled() : undefined))
+      .then(() => (mustWait ? index.indexer.call("textsSettled") : undefined))
       // The files are written all the same, and the indexer's next start rescans everything.
       .catch(() => undefined);
     await Promise.race([refreshed, sleep(MAX_INDEX_WAIT_MS, undefined, { ref: false })]);
@@ -102,6 +102,8 @@ class EditBatch {
   private async edit(edit: FileEdit): Promise<FileEdit> {
     const location = this.locate(edit.uri);
     const { folder, path } = location;
+    if (createLoader(location).needsExtraction(path))
+      throw new Refusal("it is a document, whose text can only be searched");
     const file = await EditableFile.read(toFsPath(folder.root, path));
     const twin = file.identity === undefined ? undefined : this.changedByIdentity.get(file.identity);
     if (twin && (twin.folder !== folder || twin.path !== path))

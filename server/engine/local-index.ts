@@ -2,7 +2,13 @@ import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus, Status } from "../../shared/status";
 import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
 import type { FolderReader } from "../backends/embedded/read/folder-reader";
-import { canonicalPath } from "../backends/embedded/store/location";
+import {
+  canonicalPath,
+  resolveIgnoredIndexPath,
+  resolveIndexHome,
+  resolveIndexPath,
+} from "../backends/embedded/store/location";
+import { TextCache } from "../backends/embedded/store/text-cache";
 import type { Log } from "../platform/errors";
 import { uriToPath, toRelativePath } from "../platform/paths";
 import { sumBy } from "../platform/sum";
@@ -169,8 +175,13 @@ export class LocalIndex {
   }
 
   private open(given: WorkspaceFolder): LocalFolder {
+    const { indexDir, takesIgnored } = this.options;
+    const indexPath = (takesIgnored ? resolveIgnoredIndexPath : resolveIndexPath)(
+      resolveIndexHome(indexDir),
+      given.root,
+    );
     // The reader shares this object, so it sees when the folder is renamed.
-    const folder = { ...given };
+    const folder = { ...given, locateCache: new TextCache(indexPath).locate };
     const reader = this.backend.addFolder(folder, ({ segmentId, message }) => {
       this.repairs++;
       void this.trackPending(this.indexer.call("discard", folder.root, segmentId, message));

@@ -14,7 +14,7 @@ import {
 } from "../backends/embedded/read/transient-files";
 import { JoinedBackend, type SnapshotBackend } from "../backends/embedded/snapshot-backend";
 import { Document } from "../documents/document";
-import { EncodingHints } from "../documents/encoding/hints";
+import { FolderLoader } from "../documents/loader";
 import { isUntitledUri, joinPath, uriKey, uriToPath } from "../platform/paths";
 import { computeStamp, isInCoarseTick, remainingTickMs } from "../workspace/crawl/stamp";
 import { tryStat } from "../workspace/disk";
@@ -152,7 +152,7 @@ export class NamedFiles {
     onUnreadable: (path: string) => void,
   ): Promise<TransientFile[]> {
     if (files.length === 0) return [];
-    const encodings = new EncodingHints(folder.settings);
+    const loader = new FolderLoader(folder.root, folder.settings);
     const loaded: LoadedFile[] = [];
     for (const { path, stats } of files) {
       // Within the clock's tick a second write would leave the stamp as it is, so such a file is read again next time.
@@ -161,7 +161,7 @@ export class NamedFiles {
       const document = await loadSavedDocument({ folder, path });
       if (document instanceof Document) {
         const entry = { path, size: stats.size, modified: stats.mtimeMs, stamp };
-        loaded.push({ entry, document, setting: encodings.describeSetting(path, document.encoding) });
+        loaded.push({ entry, document, setting: loader.describeSetting(path, document.encoding) });
       } else onUnreadable(path);
     }
     const indexed = loaded.length > 0 ? indexTransientFiles(folder, loaded) : [];

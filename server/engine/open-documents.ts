@@ -202,6 +202,9 @@ async function loadOverlay({ folder, path }: FileLocation, text: string, modifie
 }
 
 async function compareWithDisk(text: string, location: FileLocation): Promise<DiskComparison> {
+  // An editor that opens a PDF as text shows its bytes.
+  if (!isOffLimits(location.folder, location.path) && createLoader(location).needsExtraction(location.path))
+    return "misread";
   const saved = await loadSavedDocument(location);
   if (!(saved instanceof Document)) return "different";
   const shown = normalizeForComparison(text);
@@ -230,5 +233,11 @@ export async function loadSavedDocument(
   if (isOffLimits(folder, path)) return { reason: ESCAPES_FOLDER };
   const indexed = findRecord({ folder, path })?.decoding.encoding;
   const forced = encoding ?? (indexed === "utf8" ? undefined : indexed);
-  return new FolderLoader(folder.root, folder.settings).load(path, forced ? { hints: { forced } } : {});
+  return createLoader({ folder, path }).load(path, forced ? { hints: { forced } } : {});
+}
+
+/** It keeps an extracted text with whichever index has the file. */
+export function createLoader({ folder, path }: FileLocation): FolderLoader {
+  const reader = folder.ignoredReader?.findRecord(path) ? folder.ignoredReader : folder.reader;
+  return new FolderLoader(folder.root, folder.settings, reader.folder.locateCache);
 }

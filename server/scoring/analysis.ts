@@ -1,7 +1,6 @@
 // What a document brings to its score whatever the query. Both backends index this, so that they rank alike.
 import type { Document } from "../documents/document";
 import { joinDefinedNames } from "../documents/outline/definitions";
-import { hasHeadings as languageHasHeadings } from "../documents/outline/headings";
 import { FILE_WEIGHT } from "./weights";
 
 const MAX_FOREIGN_LENGTH = 100_000;
@@ -17,8 +16,7 @@ interface Analysis {
 
 export function analyzeDocument(document: Document): Analysis {
   const weight = FILE_WEIGHT[document.kind];
-  const { language } = document;
-  const hasHeadings = languageHasHeadings(language);
+  const { language, hasHeadings } = document;
   if (!earnsProminence(document)) return { weight, prominentText: "", hasHeadings };
   const prominentText = hasHeadings
     ? document.headings.map(({ start, end }) => document.text.slice(start, end)).join("\n")
@@ -30,7 +28,7 @@ export function analyzeDocument(document: Document): Analysis {
  * A name that only a library or a generated file defines should still lead there, and the file's weight keeps it behind
  * the project's own. Their headings are not sought, nor the thousands of names in a large generated table.
  */
-export function earnsProminence({ kind, language, units }: Document): boolean {
+export function earnsProminence({ kind, hasHeadings, units }: Document): boolean {
   if (kind === "authored") return true;
-  return kind !== "minified" && !languageHasHeadings(language) && units.length <= MAX_FOREIGN_LENGTH;
+  return kind !== "minified" && !hasHeadings && units.length <= MAX_FOREIGN_LENGTH;
 }

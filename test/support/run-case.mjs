@@ -11,6 +11,7 @@
 //   best             per path, its `bestLine`
 //   lines            per path, the numbers of the lines that it shows
 //   symbols          per path, the definitions around its best line
+//   formats          per path, its `document`
 //   locations        per path, the `location` of each line that it shows
 //   headings         per path, the headings above its first line
 //   count            the files, lines and matches that xun/count gives
@@ -124,6 +125,10 @@ const EXPECTATIONS = {
       const { lines, bestLine } = findHit(hits, path);
       expect(lines.find(({ line }) => line === bestLine).symbols, label).toEqual(trail);
     }
+  },
+  formats({ hits }, byPath, label) {
+    for (const [path, format] of Object.entries(byPath))
+      expect(findHit(hits, path).document, label).toBe(format);
   },
   locations({ hits }, byPath, label) {
     for (const [path, locations] of Object.entries(byPath))

@@ -23,6 +23,7 @@ export class Listing implements HitSink {
     this.printer = {
       bundle: entryPath("listing-printer"),
       options: { format, folders, hasColor: wantsColor(flags.color) },
+      omitsDocuments: format === "vimgrep",
     };
   }
 

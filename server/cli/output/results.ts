@@ -34,9 +34,10 @@ function* formatHtml(hits: Hit[], getPath: (hit: Hit) => string, flags: OutputFl
     const best = hit.bestLine === undefined ? "" : ` data-best-line="${hit.bestLine + 1}"`;
     const trails = placeTrails(hit.lines, ({ symbols }) => symbols);
     yield `<li class="xun-${hit.kind}"${best}>\n<div class="xun-path">${plain(getPath(hit))}</div>\n`;
-    for (const { number, preview, matching } of toRows(hit)) {
+    for (const { number, preview, matching, place } of toRows(hit)) {
       const trail = trails.get(number - 1);
       if (trail !== undefined) yield `<div class="xun-symbols">${plain(trail || TOP_LEVEL)}</div>\n`;
+      if (place !== undefined) yield `<div class="xun-location">${plain(place)}</div>\n`;
       const kind = matching ? "line" : "context";
       yield `<pre class="xun-${kind}" data-line="${number}">${highlight(preview, { plain, match })}</pre>\n`;
     }

@@ -1,11 +1,18 @@
 // The default output format: matching lines with their context, as grep and ripgrep print them.
-import { placeTrails } from "../../../shared/hit-lines";
-import type { Facets, Hit, Preview, SearchResult } from "../../../shared/search";
+import { formatTrail, placeTrails } from "../../../shared/hit-lines";
+import { describeLocation, type LocationWording } from "../../../shared/locations";
+import type { Facets, Hit, HitLine, Preview, SearchResult } from "../../../shared/search";
 import { formatCount } from "../../platform/format";
 import { highlight, type Style } from "./style";
 
 /** Stands for the trail of lines that follow a definition and are in none. */
 export const TOP_LEVEL = "(top level)";
+
+const WORDING: LocationWording = {
+  page: (number) => `page ${number}`,
+  slide: (number) => `slide ${number}`,
+  notebookCell: (number) => `cell ${number}`,
+};
 
 interface TextOptions {
   getPath: (hit: Hit) => string;
@@ -20,6 +27,8 @@ interface Row {
   number: number;
   preview: Preview;
   matching: boolean;
+  /** Set where the number alone would not lead a reader to the line. */
+  place?: string;
 }
 
 export function* formatText(result: SearchResult, options: TextOptions): Generator<string> {
@@ -38,7 +47,11 @@ function* formatGroupedHit(hit: Hit, options: TextOptions): Generator<string> {
   const notes = [hit.kind === "related" && "related", !hit.encoding.startsWith("utf8") && hit.encoding];
   const note = notes.filter(Boolean).join(", ");
   yield `${style.path(getPath(hit))}${note && style.note(` (${note})`)}\n`;
-  const trails = placeTrails(hit.lines, ({ headings = [], symbols = [] }) => [...headings, ...symbols]);
+  const trails = placeTrails(hit.lines, (line) => [
+    ...nameLocation(line),
+    ...(line.headings ?? []),
+    ...(line.symbols ?? []),
+  ]);
   yield* formatRows(hit, options, ({ number }) => {
     const trail = trails.get(number - 1);
     return trail === undefined ? "" : `${style.note(`§ ${trail || TOP_LEVEL}`)}\n`;
@@ -54,13 +67,16 @@ function* formatFlatHit(hit: Hit, options: TextOptions): Generator<string> {
 }
 
 function* formatRows(hit: Hit, options: TextOptions, getPrefix: (row: Row) => string): Generator<string> {
-  const { style, withContext } = options;
+  const { style, grouped, withContext } = options;
+  // Programs read a text file's lines from a pipe, so nothing is added to those.
+  const isPlaceInline = !grouped && hit.document !== undefined;
   let previous: number | undefined;
   for (const row of toRows(hit)) {
     if (withContext && previous !== undefined && row.number > previous + 1) yield "--\n";
     previous = row.number;
     const number = style.lineNumber(String(row.number));
-    yield `${getPrefix(row)}${number}${getSeparator(row)}${highlight(row.preview, style)}\n`;
+    const place = row.place && isPlaceInline ? style.note(`[${row.place}] `) : "";
+    yield `${getPrefix(row)}${number}${getSeparator(row)}${place}${highlight(row.preview, style)}\n`;
   }
 }
 
@@ -84,11 +100,22 @@ function* formatFacets(facets: Facets, style: Style): Generator<string> {
   }
 }
 
+function nameLocation({ location }: HitLine): string[] {
+  return location ? [describeLocation(location, WORDING)] : [];
+}
+
+/** A gzipped file's lines are those of the file inside, so they need no other place. */
+function describePlace({ document }: Hit, line: HitLine): string | undefined {
+  const isReflowed = document !== undefined && document !== "gzip";
+  return formatTrail([...nameLocation(line), ...((isReflowed && line.headings) || [])]) || undefined;
+}
+
 /** A hit's matching and context lines in file order. A line in overlapping contexts appears once. */
 export function toRows(hit: Hit): Row[] {
   const rows = new Map<number, Row>();
-  for (const { line, preview, before = [], after = [] } of hit.lines) {
-    rows.set(line, { number: line + 1, preview, matching: true });
+  for (const hitLine of hit.lines) {
+    const { line, preview, before = [], after = [] } = hitLine;
+    rows.set(line, { number: line + 1, preview, matching: true, place: describePlace(hit, hitLine) });
     for (const { line, text } of [...before, ...after]) {
       if (!rows.has(line))
         rows.set(line, { number: line + 1, preview: { text, ranges: [] }, matching: false });

@@ -8,10 +8,11 @@ import type { HitLocation, LineLocation } from "../../../shared/search";
 import { findPartitionIndex } from "../../platform/partition-point";
 import { forEachLine } from "../lines";
 import type { Heading } from "../outline/headings";
+import type { ExtractedFormat } from "./detection";
 import type { Extracted } from "./extracted";
 
 interface Header {
-  format: string;
+  format: ExtractedFormat;
   headings?: Heading[];
   /** The distinct pages, slides and sheets. */
   parts: HitLocation[];
@@ -30,7 +31,7 @@ export class Layout {
   constructor(readonly bytes: Buffer) {}
 
   /** Without `headings`, they are found in the text by its language, as in any text file. */
-  static create(format: string, { locations = [], headings }: Partial<Extracted> = {}): Layout {
+  static create(format: ExtractedFormat, { locations = [], headings }: Partial<Extracted> = {}): Layout {
     const partIds = new Map<string, number>();
     const parts: HitLocation[] = [];
     const rows = Buffer.alloc(ROW_BYTES * locations.length);
@@ -53,7 +54,7 @@ export class Layout {
     return new Layout(Buffer.concat([length, header, rows, Buffer.from(cells, "latin1")]));
   }
 
-  get format(): string {
+  get format(): ExtractedFormat {
     return this.header.format;
   }
 

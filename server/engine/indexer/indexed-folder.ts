@@ -6,9 +6,7 @@ import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import { resolveIgnoredIndexPath, resolveIndexPath } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
 import { isStillHeld } from "../../documents/loader";
-import { SKIP_REASON } from "../../documents/skip-reasons";
 import type { Log } from "../../platform/errors";
-import type { FileChanges } from "../../platform/file-entry";
 import { joinPath, pathToUri, resolveRealPath, toFsPath } from "../../platform/paths";
 import { tryLstat } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
@@ -49,6 +47,9 @@ export class IndexedFolder {
       log,
       onChange,
       onLoss,
+      onHeld: (path) => {
+        if (context.live) this.heldFiles.add(path);
+      },
     });
     this.heldFiles = new HeldFileWatch(root, (released) => {
       this.writer.segmentSet.markStale((path) => released.has(path));
@@ -75,7 +76,7 @@ export class IndexedFolder {
     this.tracker = new FolderTracker({
       root,
       settings,
-      sink: { stamps: writer.stamps, apply: (changes) => this.apply(changes) },
+      sink: { stamps: writer.stamps, apply: (changes) => writer.apply(changes) },
       log: context.log,
       watch: context.live,
       ownFolders,
@@ -93,15 +94,26 @@ export class IndexedFolder {
       skipped: stats.skipped + (tracker?.skipped.size ?? 0),
       watching: tracker?.watching ?? "off",
     };
-    return { root, isBusy: tracker?.busy ?? true, progress: writer.progress, status };
+    return {
+      root,
+      isBusy: (tracker?.busy ?? true) || writer.backlog.isBusy,
+      progress: writer.progress,
+      status,
+    };
   }
 
   refresh(path: string): void {
     this.tracker?.refresh(path);
   }
 
-  async settled(): Promise<void> {
+  /** Resolves once the text files are searchable. */
+  async textsSettled(): Promise<void> {
     await this.tracker?.settled();
+  }
+
+  async settled(): Promise<void> {
+    await this.textsSettled();
+    await this.writer.backlog.settled();
     // A command is about to report on the index, which includes whether it could be saved.
     if (!this.context.live) await this.writer.commit();
   }
@@ -129,6 +141,10 @@ export class IndexedFolder {
   why(path: string): FileVerdict {
     const decoding = this.writer.segmentSet.findDecoding(path);
     if (decoding?.skipped) return { indexed: false, reason: `It is skipped: ${decoding.skipped}.` };
+    if (decoding?.format !== undefined)
+      return { indexed: true, reason: `It is indexed, by the text extracted from it as ${decoding.format}.` };
+    if (this.writer.stamps.has(path) && !decoding)
+      return { indexed: false, reason: "Its text is still being extracted." };
     if (decoding)
       return {
         indexed: true,
@@ -139,7 +155,10 @@ export class IndexedFolder {
 
   async reindex(signal: AbortSignal): Promise<void> {
     const isFirstBuild = this.writer.stamps.size === 0;
-    await Promise.race([this.tracker?.rescan(), once(signal, "abort")]);
+    await Promise.race([
+      this.tracker?.rescan().then(() => this.writer.backlog.settled()),
+      once(signal, "abort"),
+    ]);
     signal.throwIfAborted();
     await (isFirstBuild ? this.writer.commit() : this.writer.rebuild(signal));
   }
@@ -153,16 +172,6 @@ export class IndexedFolder {
     await closed;
     this.heldFiles.close();
     await this.writer.close();
-  }
-
-  private async apply(changes: FileChanges): Promise<void> {
-    try {
-      await this.writer.apply(changes);
-    } finally {
-      for (const { path } of this.context.live ? changes.changed : []) {
-        if (this.writer.segmentSet.findDecoding(path)?.skipped === SKIP_REASON.held) this.heldFiles.add(path);
-      }
-    }
   }
 
   /** Explains, by checking the disk, why a path that no rule excludes is not in the index. */

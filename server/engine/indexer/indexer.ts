@@ -9,6 +9,7 @@ import {
   listIndexPaths,
 } from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
+import { stopExtractors } from "../../documents/loader";
 import { toRelativePath } from "../../platform/paths";
 import { TaskQueue } from "../../platform/task-queue";
 import { compareStrings } from "../../query/order";
@@ -99,6 +100,10 @@ export class Indexer implements IndexerCalls {
     return this.forEach((folder) => folder.settled());
   }
 
+  textsSettled(): Promise<void> {
+    return this.forEach((folder) => folder.textsSettled());
+  }
+
   skipped(): SkippedFile[] {
     return this.all().flatMap((folder) => folder.skipped().sort(byPath));
   }
@@ -138,7 +143,7 @@ export class Indexer implements IndexerCalls {
 
   async close(): Promise<void> {
     await this.setFolders([]);
-    await this.cleanUp;
+    await Promise.all([this.cleanUp, stopExtractors()]);
   }
 
   /** Resolves once all earlier `setFolders` calls have finished. */

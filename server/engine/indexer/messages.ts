@@ -42,6 +42,8 @@ export interface IndexerCalls {
   /** Checks the stored indexes in full, as a server does when it opens one, and repairs them. */
   verify(): void;
   settled(): Promise<void>;
+  /** Does not wait for documents to be extracted. */
+  textsSettled(): Promise<void>;
   skipped(): SkippedFile[];
   doubtful(): DoubtfulFile[];
   why(root: string, path: string): FileVerdict;

@@ -59,6 +59,8 @@ export type Printer = (hit: PrintedHit) => Iterable<string>;
 export interface PrinterSpec {
   bundle: string;
   options: unknown;
+  /** Its output names places in files, which an extracted text has not. Such files then count as not matching. */
+  omitsDocuments?: boolean;
 }
 
 export function* renderJson(

@@ -3,6 +3,7 @@
 import { setImmediate } from "node:timers/promises";
 import { LIMITS } from "../../../shared/limits";
 import type { Candidate } from "../../backends/backend";
+import { estimateTextBytes } from "../../documents/extraction/detection";
 import { releaseDocument } from "../../documents/loader";
 import { hasNode } from "../../query/syntax";
 import type { Segmenter } from "../../text/segmenter/segmenter";
@@ -126,7 +127,8 @@ export class Verification {
   private choosesPool(batch: Candidate[]): boolean {
     this.seen.files += batch.length;
     let largest = 0;
-    for (const { size } of batch) {
+    for (const candidate of batch) {
+      const size = estimateTextBytes(candidate);
       this.seen.bytes += size;
       largest = Math.max(largest, size);
     }

@@ -184,6 +184,7 @@ export class Verifier {
   private async match({ source, metadata = NO_METADATA }: FileTask): Promise<MatchedSubject | undefined> {
     const document = await loadDocument(source);
     if (!(document instanceof Document)) return undefined;
+    if (this.spec.printer?.omitsDocuments && document.format !== undefined) return undefined;
     const subject = new Subject(document);
     const matches = await this.matcher.match(metadata, subject);
     if (matches && !this.loose) return { subject, matches };

@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { basename } from "node:path";
 import type { FolderSettings } from "../../../shared/settings";
+import { isOfficeLockFile } from "../../documents/extraction/detection";
 import { errorMessage } from "../../platform/errors";
 import { joinPath } from "../../platform/paths";
 import { compileGlob, type PathTest } from "../../query/globs";
@@ -48,6 +49,7 @@ const OTHER_VERSION_CONTROL_FOLDERS = new Set([
   "$tf",
 ]);
 const VERSION_CONTROL_REASON = "The data of version control is never searched.";
+const LOCK_FILE_REASON = "It is the lock file of an open document.";
 const OWN_FOLDER_REASON = "The folder holds Xun's index, or is a workspace folder of its own.";
 
 export function childPath(folder: string, name: string): string {
@@ -86,9 +88,11 @@ export class PathFilter {
   }
 
   forFolder(folder: ResolvedPath & { rules: IgnoreRules }): EntryFilter {
+    const { documents } = this.scope.settings;
     const whyIgnored = this.scope.takesIgnored ? undefined : this.createIgnoreFilter(folder);
     return (name, isFolder) => {
       if (name === ".git") return GIT_DATA_REASON;
+      if (documents && !isFolder && isOfficeLockFile(name)) return LOCK_FILE_REASON;
       if (isFolder && this.ownFolders.has(joinPath(folder.realPath, name))) return OWN_FOLDER_REASON;
       if (whyIgnored) return whyIgnored(name, isFolder);
       return isFolder && OTHER_VERSION_CONTROL_FOLDERS.has(name) ? VERSION_CONTROL_REASON : undefined;

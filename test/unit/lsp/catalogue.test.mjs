@@ -12,7 +12,15 @@ const FILES_WITHOUT_MESSAGES =
 /** How the texts start that look like messages and never reach a user through the language server. */
 const INTERNAL = [
   // Data.
-  ...["markdown restructuredtext", "a an and are", "\n龢", " kmgt", "prefer {}", "jieba-wasm"],
+  ...[
+    "markdown restructuredtext",
+    "a an and are",
+    "\n龢",
+    " kmgt",
+    "prefer {}",
+    "no documents",
+    "jieba-wasm",
+  ],
   ...["Content-Length:", "Basic {}", "ApiKey {}", "credentials", "password", "apiKey", "cluster"],
   // The same in Chinese.
   ...["{} kB", "{} MB", "{} GB", "NOT {}", "({})"],
@@ -26,7 +34,12 @@ const INTERNAL = [
     "it has format",
   ],
   // Faults of the code.
-  ...["A regular expression may run only", "A run was cut", "The lookup kernel was used"],
+  ...[
+    "A regular expression may run only",
+    "A run was cut",
+    "The extractor gave no text",
+    "The lookup kernel was used",
+  ],
 ];
 
 /** Entries for what the source puts together from a list, with the pieces that stand in it. */

@@ -1,4 +1,5 @@
 import type { Document } from "../../../documents/document";
+import type { LoadFailure } from "../../../documents/loader";
 import { OCCURRENCE, PROMINENT } from "../../../kernels/inverter";
 import type { FileEntry } from "../../../platform/file-entry";
 import { analyzeDocument } from "../../../scoring/analysis";
@@ -17,7 +18,12 @@ export class SegmentBuilder {
     const { weight, prominentText, hasHeadings } = analyzeDocument(document);
     if (prominentText !== "") inverter.scan(foldForIndex(prominentText), PROMINENT);
     inverter.finishDocument(files.length);
-    const decoding = { encoding: document.encoding, doubtful: document.doubtful || undefined, setting };
+    const decoding = {
+      encoding: document.encoding,
+      doubtful: document.doubtful || undefined,
+      format: document.format,
+      setting,
+    };
     // V8 is slow to add fields to an object made by spreading.
     const { path, size, modified, stamp } = entry;
     const role = ROLES.indexOf(detectRole(path));
@@ -25,14 +31,14 @@ export class SegmentBuilder {
   }
 
   /** Remembers a file that cannot be searched, so that it is not read again until it changes. */
-  addSkipped(entry: FileEntry, reason: string, setting?: string): void {
+  addSkipped(entry: FileEntry, { reason, isLasting }: LoadFailure, setting?: string): void {
     this.draft.files.push({
       ...entry,
       length: 0,
       weight: 0,
       role: 0,
       hasHeadings: false,
-      decoding: { encoding: "", skipped: reason, setting },
+      decoding: { encoding: "", skipped: reason, isLasting, setting },
     });
   }
 

@@ -3,6 +3,7 @@
 //   numbers  a row of float64 per document: size, modified, stamp, length, weight, role, whether it
 //            has headings, index of its decoding
 import { deflateRawSync, inflateRawSync } from "node:zlib";
+import type { ExtractedFormat } from "../../../documents/extraction/detection";
 import type { FileEntry } from "../../../platform/file-entry";
 import { alignedCopy } from "./bytes";
 import type { Container } from "./container";
@@ -11,10 +12,14 @@ import type { Container } from "./container";
 export interface Decoding {
   encoding: string;
   doubtful?: boolean;
-  /** The setting that influenced the encoding. When it changes, the file is indexed again. */
+  /** What its text was extracted from, as `Hit.document` names it. */
+  format?: ExtractedFormat;
+  /** The setting that influenced how it was read. When it changes, the file is indexed again. */
   setting?: string;
   /** Why the file has no text in the index. */
   skipped?: string;
+  /** Extracting it again would be skipped in the same way. */
+  isLasting?: boolean;
 }
 
 export interface FileRecord extends FileEntry {

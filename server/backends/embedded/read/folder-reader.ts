@@ -28,7 +28,7 @@ export class FolderReader {
   private readonly overlays = new Map<string, SegmentView>();
 
   constructor(
-    private readonly folder: Folder,
+    readonly folder: Folder,
     private readonly events: { onChange(): void; onDamage(error: DamagedIndexError): void },
   ) {}
 

@@ -116,11 +116,19 @@ class FileCandidate extends IndexedFile implements Candidate {
   locate(): DocumentSource {
     const { segment, folder, overlay } = this.leaf;
     const { path, size } = this;
-    const { encoding, setting } = segment.files.decoding(this.localDocId);
+    const { encoding, setting, format } = segment.files.decoding(this.localDocId);
     if (overlay) return { kind: "editor", path, encoding, text: overlay.document.text };
     // The text must be the one that was indexed, and a guess can depend on the files read before it.
     const isPlain = encoding === "utf8" && setting === undefined;
-    return { kind: "indexed", root: folder.root, path, size, encoding: isPlain ? undefined : encoding };
+    const extracted = format && { format, cacheFile: folder.locateCache?.(path) };
+    return {
+      kind: "indexed",
+      root: folder.root,
+      path,
+      size,
+      encoding: isPlain ? undefined : encoding,
+      extracted,
+    };
   }
 
   hasBonusToCheck(): boolean {

@@ -9,6 +9,8 @@ import type { SegmentReader } from "./segment-reader";
 export interface Folder {
   root: string;
   name: string;
+  /** Names the file that keeps a document's extracted text. */
+  locateCache?: (path: string) => string;
 }
 
 /** An editor's text. It is searched instead of the file's indexed content, if there is a file. */

@@ -4,10 +4,12 @@ import path from "node:path";
 import { crc32 } from "node:zlib";
 import { errorCode } from "../../../platform/errors";
 import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../platform/held-files";
+import { makePrivateFolder, PRIVATE_FILE_MODE } from "../../../platform/private-files";
 import { FORMAT_VERSION, OPEN_TIMEOUT_MS } from "../format/container";
+import { TextCache } from "./text-cache";
 
 const MANIFEST = "manifest";
-/** Matches every file that Xun writes here, except the lock. No other file is ever deleted. */
+/** Matches every file that Xun writes here, except the lock and extracted texts. No other file is ever deleted. */
 const OWN_FILE = /^(?:manifest|[0-9a-f]{16}\.seg)(?:\.tmp)?$/;
 /** How long a write, rename or removal is retried while another program holds the file. Searches continue meanwhile. */
 const CHANGE_TIMEOUT_MS = 5000;
@@ -21,21 +23,13 @@ export function newSegmentId(): string {
   return randomBytes(8).toString("hex");
 }
 
-/** Recurses by hand, because Node's recursive mkdir reports a full or read-only disk as a missing file. */
-export function makePrivateFolder(folder: string): void {
-  const parent = path.dirname(folder);
-  if (fs.existsSync(folder) || parent === folder) return;
-  makePrivateFolder(parent);
-  try {
-    fs.mkdirSync(folder, { mode: 0o700 });
-  } catch (error) {
-    if (errorCode(error) !== "EEXIST") throw error;
-  }
-}
-
 /** One index's folder. Each file is written under a temporary name and then renamed, so it appears atomically. */
 export class IndexDirectory {
-  constructor(readonly path: string) {}
+  readonly texts: TextCache;
+
+  constructor(readonly path: string) {
+    this.texts = new TextCache(path);
+  }
 
   segmentPath(segmentId: string): string {
     return path.join(this.path, `${segmentId}.seg`);
@@ -80,11 +74,19 @@ export class IndexDirectory {
     );
   }
 
+  /** Deletes the extracted texts of all but the listed documents. Returns false if one could not be deleted. */
+  deleteUnusedTexts(listKept: () => string[]): Promise<boolean> {
+    return this.texts.deleteExcept(listKept, SWEEP_TIMEOUT_MS).then(
+      () => true,
+      () => false,
+    );
+  }
+
   /** Removes the index's files. Returns false if there were none. */
   async deleteAll(): Promise<boolean> {
     const names = this.ownFiles();
     for (const name of names) await retryChange(() => fs.rmSync(path.join(this.path, name), { force: true }));
-    return names.length > 0;
+    return (await this.texts.deleteExcept(() => [], CHANGE_TIMEOUT_MS)) || names.length > 0;
   }
 
   async removeIfEmpty(): Promise<void> {
@@ -121,7 +123,7 @@ export class IndexDirectory {
     try {
       await retryWhileHeld(
         CHANGE_TIMEOUT_MS,
-        () => fs.promises.writeFile(temporary, content, { mode: 0o600, flush: true }),
+        () => fs.promises.writeFile(temporary, content, { mode: PRIVATE_FILE_MODE, flush: true }),
         isBusy,
       );
       await retryChange(() => fs.promises.rename(temporary, target));

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
 import { errorCode } from "../../../platform/errors";
-import { makePrivateFolder } from "./directory";
+import { makePrivateFolder, PRIVATE_FILE_MODE } from "../../../platform/private-files";
 import { hashPath } from "./location";
 
 export interface Lock {
@@ -39,7 +39,7 @@ function lockFile(indexPath: string): Lock | undefined {
   const { O_CREAT, O_NONBLOCK, O_RDWR } = fs.constants;
   const file = path.join(indexPath, LOCK_FILE);
   makePrivateFolder(indexPath);
-  const descriptor = fs.openSync(file, O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, 0o600);
+  const descriptor = fs.openSync(file, O_CREAT | O_RDWR | O_NONBLOCK | O_EXLOCK, PRIVATE_FILE_MODE);
   // The previous owner unlinks the file on release, and a lock on an unlinked file excludes nobody.
   const isLinked = (): boolean => fs.fstatSync(descriptor).nlink > 0;
   if (!isLinked()) {

@@ -3,8 +3,10 @@ import type { Progress } from "../../../../shared/status";
 import { errorMessage } from "../../../platform/errors";
 import type { FileEntry } from "../../../platform/file-entry";
 import { release } from "../../../platform/releasable";
+import { compareStrings } from "../../../query/order";
 import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
+import { type ExtractedBatch, measureBatch } from "./document-batches";
 import { batchCost, planBatches, MAX_INLINE_COST } from "./merge-policy";
 import type { Storage } from "./storage";
 import { WriterSegment } from "./writer-segment";
@@ -12,7 +14,7 @@ import { WriterSegment } from "./writer-segment";
 /** Lower for merges and rebuilds: on this thread they delay the next saved file and cannot be cancelled. */
 const MAX_INLINE_MAINTENANCE_COST = MAX_INLINE_COST / 4;
 
-type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
+export type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
 
 const ignoreProgress = (): void => undefined;
 const runInline = async (job: Job): Promise<WriterSegment> =>
@@ -69,6 +71,23 @@ export class BuildScheduler {
     this.builds.delete(progress);
     this.onProgress();
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+  }
+
+  /** Like `index`, for files whose texts have been extracted. */
+  async indexExtracted(
+    texts: ExtractedBatch,
+    settings: FolderSettings,
+    signal: AbortSignal,
+    onSegment: OnSegment,
+  ): Promise<void> {
+    const isSmall = measureBatch(texts) <= MAX_INLINE_MAINTENANCE_COST;
+    const build = (entries: FileEntry[]): Promise<WriterSegment> => {
+      const extracted = entries.map((entry) => texts.get(entry));
+      const job: Job = { kind: "index", root: this.root, entries, settings, extracted };
+      return isSmall ? runInline(job) : this.runOnThread(job, signal, ignoreProgress);
+    };
+    const entries = [...texts.keys()].sort((left, right) => compareStrings(left.path, right.path));
+    await indexWithBisection(entries, build, signal, onSegment);
   }
 
   async merge(segments: WriterSegment[], signal: AbortSignal): Promise<WriterSegment> {

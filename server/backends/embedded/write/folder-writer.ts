@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FolderSettings } from "../../../../shared/settings";
 import type { FolderStatus, Progress } from "../../../../shared/status";
-import { EncodingHints } from "../../../documents/encoding/hints";
+import { FolderLoader } from "../../../documents/loader";
 import { SKIP_REASON } from "../../../documents/skip-reasons";
 import { errorMessage, type Log } from "../../../platform/errors";
-import type { FileChanges, FileStamps } from "../../../platform/file-entry";
+import type { FileChanges, FileEntry, FileStamps } from "../../../platform/file-entry";
 import { sumBy } from "../../../platform/sum";
 import { TaskQueue } from "../../../platform/task-queue";
 import { compareStrings } from "../../../query/order";
@@ -12,7 +12,9 @@ import type { BuilderPool } from "../build/builder-pool";
 import { DamagedIndexError } from "../format/container";
 import type { PublishedSegment } from "../format/segment";
 import { IndexDirectory } from "../store/directory";
-import { BuildScheduler } from "./build-scheduler";
+import { BuildScheduler, type OnSegment } from "./build-scheduler";
+import { DocumentBacklog } from "./document-backlog";
+import { type DocumentFeed, extractInBatches, feedAll } from "./document-batches";
 import { planMerge, planOptimize } from "./merge-policy";
 import { SegmentSet } from "./segment-set";
 import { describeDamage, loadSegments, Storage } from "./storage";
@@ -36,6 +38,8 @@ interface WriterOptions {
   onChange: (what: Change) => void;
   /** Called when files were dropped from the index and must be applied again. */
   onLoss(): void;
+  /** Called for each file that was skipped because another program holds it. */
+  onHeld?(path: string): void;
 }
 
 /**
@@ -43,6 +47,9 @@ interface WriterOptions {
  */
 export class FolderWriter {
   readonly segmentSet = new SegmentSet();
+  /** Of the files that are indexed or in the backlog. */
+  readonly stamps: FileStamps;
+  readonly backlog: DocumentBacklog;
   private readonly directory: IndexDirectory;
   private readonly storage: Storage;
   private readonly scheduler: BuildScheduler;
@@ -61,18 +68,24 @@ export class FolderWriter {
       root,
       segments: this.segmentSet.segments,
       log,
+      listDocuments: () => this.listDocuments(),
       onSegmentSaved: () => onChange("segments"),
       onWritingChange: () => onChange("status"),
     });
     this.scheduler = new BuildScheduler(root, options.pool, this.storage, () => onChange("status"));
-  }
-
-  get stamps(): FileStamps {
-    return this.segmentSet;
+    this.backlog = new DocumentBacklog({
+      index: (signal) => this.indexBacklog(signal),
+      onFailure: (error) => log("info", `Indexing documents failed; trying again: ${errorMessage(error)}`),
+      onDrained: () => {
+        this.storage.noteUnusedTexts();
+        this.noteChange("status");
+      },
+    });
+    this.stamps = this.backlog.joinStamps(this.segmentSet);
   }
 
   get progress(): Progress | undefined {
-    return this.scheduler.progress;
+    return this.scheduler.progress ?? this.backlog.progress;
   }
 
   /** Calls `onLoaded` as soon as the stored index is searchable. */
@@ -98,35 +111,35 @@ export class FolderWriter {
 
   /**
    * Marks as stale the files that the settings would decode differently, and those skipped for a possibly transient
-   * reason.
+   * reason. The backlog is dropped, so a crawl must follow.
    */
   configure(settings: FolderSettings): void {
     this.settings = settings;
-    const encodings = new EncodingHints(settings);
-    this.segmentSet.markStale(
-      (path, { encoding, setting, skipped }) =>
-        (skipped !== undefined && skipped !== SKIP_REASON.binary) ||
-        setting !== encodings.describeSetting(path, encoding),
-    );
+    this.backlog.clear();
+    this.markStale();
   }
 
+  /** Resolves once the text files are searchable. The documents join the backlog. */
   async apply({ changed, removed }: FileChanges): Promise<void> {
     const { settings } = this;
-    for (const path of removed) this.segmentSet.remove(path);
-    if (removed.length > 0) this.noteChange();
-    await this.scheduler.index(
-      changed,
-      { settings, signal: this.closing.signal, isMaintenance: false },
-      (segment, batch) => {
-        for (const { path } of batch) this.segmentSet.remove(path);
-        this.segmentSet.add(segment);
-        if (settings !== this.settings) this.configure(this.settings);
-        this.storage.release(segment);
-        this.noteChange();
-        // A long build commits as it goes, so that it can resume.
-        if (segment.source.kind === "file") void this.commit();
-      },
-    );
+    const { texts, documents } = this.separateDocuments(changed);
+    // A changed document leaves the index at once, or a search would have to wait for its new text.
+    const outdated = [...removed, ...documents.map(({ path }) => path)];
+    for (const path of outdated) this.remove(path);
+    this.backlog.add(documents);
+    if (outdated.length > 0) this.noteChange();
+    try {
+      await this.scheduler.index(
+        texts,
+        { settings, signal: this.closing.signal, isMaintenance: false },
+        (segment, batch) => {
+          this.addSegment(segment, batch);
+          if (settings !== this.settings) this.markStale();
+        },
+      );
+    } finally {
+      this.backlog.start();
+    }
   }
 
   /** Indexes every file again. The old segments stay searchable until all the new ones are built. */
@@ -138,11 +151,11 @@ export class FolderWriter {
       const outputs: WriterSegment[] = [];
       try {
         signal.throwIfAborted();
-        await this.scheduler.index(
-          entries,
-          { settings: this.settings, signal, isMaintenance: true },
-          (segment) => outputs.push(segment),
-        );
+        const { settings } = this;
+        const { texts, documents } = this.separateDocuments(entries);
+        const keep = (segment: WriterSegment): void => void outputs.push(segment);
+        await this.scheduler.index(texts, { settings, signal, isMaintenance: true }, keep);
+        await this.indexDocuments(feedAll(documents), settings, signal, keep);
         // A small build never yields to the event loop, so a cancellation message may still be queued.
         await nextTurn();
         signal.throwIfAborted();
@@ -152,6 +165,7 @@ export class FolderWriter {
           this.storage.release(output);
           if (!this.segmentSet.segments.has(output)) output.close();
         }
+        this.storage.noteUnusedTexts();
         this.noteChange();
         await this.commit();
       }
@@ -189,6 +203,7 @@ export class FolderWriter {
     return this.replace(() =>
       this.storage.erase(() => {
         for (const segment of this.segmentSet.segments) this.segmentSet.drop(segment);
+        this.backlog.clear();
         this.noteChange();
         this.options.onLoss();
       }),
@@ -228,14 +243,89 @@ export class FolderWriter {
   /** Aborts running builds and merges. */
   interrupt(): void {
     this.closing.abort();
+    this.backlog.stop();
   }
 
   async close(): Promise<void> {
     this.interrupt();
+    await this.backlog.settled();
+    // A search of named files, or another process, may have cached the text of a file that is not in this index.
+    this.storage.noteUnusedTexts();
     await this.replacing.run(() => this.commit());
     clearTimeout(this.maintenanceTimer);
     await this.storage.close();
     for (const segment of this.segmentSet.segments) segment.close();
+  }
+
+  private createLoader(settings = this.settings): FolderLoader {
+    return new FolderLoader(this.options.root, settings, this.directory.texts.locate);
+  }
+
+  private markStale(): void {
+    const loader = this.createLoader();
+    this.segmentSet.markStale(
+      (path, { encoding, setting, skipped, isLasting }) =>
+        (skipped !== undefined && skipped !== SKIP_REASON.binary && !isLasting) ||
+        setting !== loader.describeSetting(path, encoding),
+    );
+  }
+
+  private separateDocuments(entries: FileEntry[]): Record<"texts" | "documents", FileEntry[]> {
+    const loader = this.createLoader();
+    const [texts, documents]: FileEntry[][] = [[], []];
+    for (const entry of entries) (loader.mayNeedExtraction(entry.path) ? documents : texts).push(entry);
+    return { texts, documents };
+  }
+
+  private indexBacklog(signal: AbortSignal): Promise<void> {
+    const { backlog } = this;
+    return this.indexDocuments(backlog, this.settings, signal, (segment, batch) => {
+      const current = batch.filter((entry) => backlog.isWanted(entry));
+      const paths = new Set(current.map(({ path }) => path));
+      segment.forEachLive((path, docId) => {
+        if (!paths.has(path)) segment.delete(docId);
+      });
+      for (const entry of current) backlog.finish(entry);
+      this.addSegment(segment, current);
+    });
+  }
+
+  private indexDocuments(
+    feed: DocumentFeed,
+    settings: FolderSettings,
+    signal: AbortSignal,
+    onSegment: OnSegment,
+  ): Promise<void> {
+    return extractInBatches(feed, this.createLoader(settings), signal, (extracted) =>
+      this.scheduler.indexExtracted(extracted, settings, signal, onSegment),
+    );
+  }
+
+  private addSegment(segment: WriterSegment, batch: FileEntry[]): void {
+    for (const { path } of batch) this.remove(path);
+    this.segmentSet.add(segment);
+    segment.forEachLive((path, docId) => {
+      if (segment.files.decoding(docId).skipped === SKIP_REASON.held) this.options.onHeld?.(path);
+    });
+    this.storage.release(segment);
+    this.noteChange();
+    // A long build commits as it goes, so that it can resume.
+    if (segment.source.kind === "file") void this.commit();
+  }
+
+  private remove(path: string): void {
+    if (this.segmentSet.findDecoding(path)?.format !== undefined) this.storage.noteUnusedTexts();
+    this.segmentSet.remove(path);
+    this.backlog.remove(path);
+  }
+
+  /** The paths whose extracted texts are worth keeping. */
+  private listDocuments(): string[] {
+    const paths = this.backlog.listPaths();
+    this.segmentSet.forEachDecoding((path, { format }) => {
+      if (format !== undefined) paths.push(path);
+    });
+    return paths;
   }
 
   /** Queues a task that replaces segments. Its errors are ignored once the writer is closing. */

@@ -31,6 +31,8 @@ interface StorageOptions {
   root: string;
   /** The segments in use. The set may change during any await. */
   segments: ReadonlySet<WriterSegment>;
+  /** The documents whose extracted texts are in use. */
+  listDocuments(): string[];
   log: Log;
   /** A segment has moved from memory to its file. */
   onSegmentSaved(): void;
@@ -51,6 +53,7 @@ export class Storage {
   private backoffMs = MIN_BACKOFF_MS;
   private isFailing = false;
   private isClosed = false;
+  private mayHaveUnusedTexts = false;
   /** The manifest as of the last commit. */
   private committed?: string;
 
@@ -75,6 +78,11 @@ export class Storage {
     this.reserved.delete(segment);
   }
 
+  /** Has the next commit delete the extracted texts that are no longer in use. */
+  noteUnusedTexts(): void {
+    this.mayHaveUnusedTexts = true;
+  }
+
   /** Writes any unsaved segments and the manifest, then deletes unused files. */
   commit(): Promise<void> {
     const { directory, root, segments, log } = this.options;
@@ -91,6 +99,7 @@ export class Storage {
       if (manifest !== stored) await directory.writeManifest(manifest);
       this.committed = manifest;
       await directory.deleteUnusedFiles([...listed, ...needed()].map(({ id }) => id));
+      if (this.mayHaveUnusedTexts) await this.deleteUnusedTexts();
       if (this.isFailing) log("info", `The index is being saved to ${directory.path} again.`);
       this.isFailing = false;
       this.backoffMs = MIN_BACKOFF_MS;
@@ -116,6 +125,12 @@ export class Storage {
       await this.lock?.release();
       this.lock = undefined;
     });
+  }
+
+  private async deleteUnusedTexts(): Promise<void> {
+    this.mayHaveUnusedTexts = false;
+    const isDone = await this.options.directory.deleteUnusedTexts(() => this.options.listDocuments());
+    if (!isDone) this.noteUnusedTexts();
   }
 
   /**

@@ -1,0 +1,18 @@
+// An index tells what is in a user's files, so only that user may read it.
+import fs from "node:fs";
+import path from "node:path";
+import { errorCode } from "./errors";
+
+export const PRIVATE_FILE_MODE = 0o600;
+
+/** Recurses by hand, because Node's recursive mkdir reports a full or read-only disk as a missing file. */
+export function makePrivateFolder(folder: string): void {
+  const parent = path.dirname(folder);
+  if (fs.existsSync(folder) || parent === folder) return;
+  makePrivateFolder(parent);
+  try {
+    fs.mkdirSync(folder, { mode: 0o700 });
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST") throw error;
+  }
+}
