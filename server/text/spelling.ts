@@ -1,31 +1,38 @@
 // A spelling pattern is a text cut at the places where it can be written in another way.
+import { varyHangul } from "./hangul";
 import { splitIdentifier } from "./identifiers";
-import { type CharacterClass, CJK, SPACE, SYMBOL, tokenize, WORD } from "./tokens";
+import { KANA_WORD, KATAKANA_DOT, varyKanaWord } from "./kana";
+import type { Piece } from "./piece";
+import { type CharacterClass, CJK, SPACE, SYMBOL, type Token, tokenize, WORD } from "./tokens";
 
 /**
  * What may stand between two pieces. A "joint" lies between the parts of an identifier, and is nothing, an underscore,
- * a hyphen or a space. The others are any number of spaces: "run" between two CJK characters that were typed together,
- * where spaces are rare, and "space" elsewhere beside CJK and wherever one was typed.
+ * a hyphen or a space. The others are any spaces and ruby, or a middle dot between katakana: "run" between two CJK
+ * characters that were typed together, where these are rare, and "space" elsewhere beside CJK and wherever one was typed.
  */
 export type Gap = "joint" | "run" | "space";
 
 export interface SpellingPattern {
-  /** In lower case. */
-  pieces: string[];
+  /** The first is never optional, nor are two in a row. */
+  pieces: Piece[];
   /** One fewer than the pieces. */
   gaps: Gap[];
 }
 
-interface Fragment {
-  text: string;
+interface Fragment extends Piece {
   class: CharacterClass;
 }
+
+const KANA_WORD_OR_CHARACTER = new RegExp(`(${KANA_WORD})|.`, "gu");
+/** A longer query is a sentence. Each of its variants costs a lookup, and its pairs find it well enough. */
+const MAX_VARIED_LENGTH = 64;
 
 /** Takes folded text that has kept its ASCII capitals. */
 export function toSpellingPattern(text: string): SpellingPattern {
   // What stands around a name belongs to its style, as in `--max-count` and `_maxCount`.
-  const fragments = splitFragments(text.replace(/^[-_]+(?=[a-z])|(?<=[a-z])_+$/gi, ""));
-  const pieces: string[] = [];
+  const bare = text.replace(/^[-_]+(?=[a-z])|(?<=[a-z])_+$/gi, "");
+  const fragments = splitFragments(bare.replace(new RegExp(KATAKANA_DOT, "g"), " "));
+  const pieces: Piece[] = [];
   const gaps: Gap[] = [];
   let typedGap: Gap | undefined;
   for (const [at, fragment] of fragments.entries()) {
@@ -35,8 +42,8 @@ export function toSpellingPattern(text: string): SpellingPattern {
     else {
       const gap = before && (typedGap ?? findGap(before, fragment));
       if (gap) gaps.push(gap);
-      if (gap || !before) pieces.push("");
-      pieces[pieces.length - 1] += fragment.text.toLowerCase();
+      if (gap || !before) pieces.push({ text: "", forms: fragment.forms });
+      pieces[pieces.length - 1].text += fragment.text.toLowerCase();
       typedGap = undefined;
     }
   }
@@ -52,9 +59,18 @@ function splitFragments(text: string): Fragment[] {
       token.class === WORD
         ? token.text.split(/(_+)/).flatMap(splitWord)
         : token.class === CJK
-          ? Array.from(token.text, (character) => ({ text: character, class: CJK }))
+          ? splitRun(token, text).map((piece) => ({ ...piece, class: CJK }))
           : [token];
     return isApart ? [{ text: " ", class: SPACE }, ...fragments] : fragments;
+  });
+}
+
+function splitRun({ text: run, start }: Token, query: string): Piece[] {
+  if (query.length > MAX_VARIED_LENGTH) return Array.from(run, (text) => ({ text }));
+  return Array.from(run.matchAll(KANA_WORD_OR_CHARACTER)).flatMap(({ 0: text, 1: kanaWord, index }) => {
+    if (!kanaWord) return varyHangul(text, query.charAt(start + index + text.length));
+    // One kana is no word, and its twin is in every file.
+    return query.length > 1 ? varyKanaWord(text) : { text };
   });
 }
 

@@ -4,6 +4,7 @@ import { CODE_CASES } from "../support/cases/code.mjs";
 import { CODE_SYNTAX_CASES } from "../support/cases/code-syntax.mjs";
 import { CORE_CASES } from "../support/cases/core.mjs";
 import { FILE_CASES } from "../support/cases/files.mjs";
+import { JAPANESE_CASES, KOREAN_CASES } from "../support/cases/japanese-korean.mjs";
 import { MATCHING_CASES } from "../support/cases/matching.mjs";
 import { NOTEBOOK_CASES } from "../support/cases/notebooks.mjs";
 import { RELATIVE_GLOB_CASES } from "../support/cases/paths.mjs";
@@ -22,6 +23,8 @@ const CASES = [
   ...CODE_SYNTAX_CASES,
   ...MATCHING_CASES,
   ...RELATED_CASES,
+  ...JAPANESE_CASES,
+  ...KOREAN_CASES,
   ...FILE_CASES,
   ...NOTEBOOK_CASES,
   ...RELATIVE_GLOB_CASES,

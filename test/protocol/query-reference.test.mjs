@@ -1,4 +1,4 @@
-// Runs the examples in the tables of docs/queries.md. A table's second heading says what kind of example it holds.
+// Runs the examples in the tables of two pages in docs/. A table's second heading says what kind of example it holds.
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -8,9 +8,11 @@ import { checkSearch } from "../support/run-case.mjs";
 import { createFolder } from "../support/scratch.mjs";
 import { Server } from "../support/server.mjs";
 
-const PAGE = fs.readFileSync(path.join(PROJECT_ROOT, "docs/queries.md"), "utf8");
+const PAGES = ["queries.md", "japanese-korean.md"]
+  .map((name) => fs.readFileSync(path.join(PROJECT_ROOT, "docs", name), "utf8"))
+  .join("\n");
 
-const TABLES = PAGE.match(/(?:^\|.*\r?\n)+/gm).map((table) => {
+const TABLES = PAGES.match(/(?:^\|.*\r?\n)+/gm).map((table) => {
   const [headings, , ...rows] = table
     .trim()
     .split(/\r?\n/)

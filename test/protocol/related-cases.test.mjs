@@ -1,4 +1,5 @@
 import { afterAll, expect, test } from "vitest";
+import { JAPANESE_CASES, KOREAN_CASES } from "../support/cases/japanese-korean.mjs";
 import { RELATED_CASES } from "../support/cases/related.mjs";
 import { serveFiles } from "../support/fixtures.mjs";
 import { createCaseRunner } from "../support/run-case.mjs";
@@ -6,7 +7,8 @@ import { manyFiles } from "../support/scratch.mjs";
 
 const runCase = createCaseRunner(afterAll);
 
-for (const spec of RELATED_CASES) test(spec.name, () => runCase(spec));
+for (const spec of [...RELATED_CASES, ...JAPANESE_CASES, ...KOREAN_CASES])
+  test(spec.name, () => runCase(spec));
 
 const formatRows = ({ hits }) => hits.map((hit) => `${hit.respelled ? "respelled" : hit.kind} ${hit.path}`);
 const countRows = (rows, kind) => rows.filter((row) => row.startsWith(kind)).length;

@@ -9,10 +9,15 @@ import { mergeRegionLimits } from "../../query/regions";
 import { collectPositiveTerms, type QueryNode } from "../../query/syntax";
 import { DEFINED_NAME } from "../../scoring/weights";
 import { fold } from "../../text/fold";
+import { hasInitial, splitMergedInitials } from "../../text/hangul";
+import { isOptional, type Piece } from "../../text/piece";
 import type { Pinyin } from "../../text/pinyin";
+import { removeRuby } from "../../text/ruby";
 import { type Gap, type SpellingPattern, toSpellingPattern } from "../../text/spelling";
+import { hasHan } from "../../text/tokens";
 import { hasAlternatives } from "./intent";
 import { collectRelaxableTerms } from "./loose-terms";
+import { pieceToIndexQuery, runToIndexQuery } from "./piece-queries";
 import { pinyinToIndexQuery } from "./query-plan";
 
 export interface Respelling {
@@ -30,6 +35,18 @@ const MIN_PINYIN_LENGTH = 5;
 /** Each mix of styles costs a lookup, so a name with more parts is looked up in one style at a time. */
 const MAX_MIXED_PARTS = 6;
 
+/**
+ * Few files have ruby, and it breaks the very pairs that files are tried by, so these get a pass of their own. Chinese has
+ * 《 around titles, so a reading's commonest letters must be there too.
+ */
+const HAS_RUBY = anyOf([
+  { kind: "text", text: "<rt", endsWord: true },
+  allOf([
+    { kind: "text", text: "《" },
+    { kind: "han", choices: ["いうかきくしつん"] },
+  ]),
+]);
+
 /** In the order of their hits. There are none unless all that the query looks for is a sequence of plain terms. */
 export function planRespellings(root: QueryNode, options: MatchOptions, pinyin?: Pinyin): Respelling[] {
   const terms = collectRelaxableTerms(root);
@@ -37,7 +54,7 @@ export function planRespellings(root: QueryNode, options: MatchOptions, pinyin?:
   if (!isPlain || hasAlternatives(root)) return [];
   const texts = terms.map(({ text }) => text);
   const regions = mergeRegionLimits(terms.map((term) => term.regions));
-  return [...planOtherGaps(texts, options), ...planFullPinyin(texts, pinyin)].map((respelling) => ({
+  return [...planPattern(texts, options), ...planFullPinyin(texts, pinyin)].map((respelling) => ({
     ...respelling,
     term: { ...respelling.term, regions },
   }));
@@ -57,55 +74,86 @@ function planFullPinyin(texts: string[], pinyin: Pinyin | undefined): Respelling
   ];
 }
 
-/** Spaces beside CJK, and the styles of an identifier. First come those that leave its words and CJK runs in one piece. */
-function planOtherGaps(texts: string[], options: MatchOptions): Respelling[] {
-  const typed = fold(texts.join(" "), { ...options, keepAsciiCase: true });
-  const pattern = toSpellingPattern(typed);
+/**
+ * Spaces and ruby beside CJK, other kana, unfinished Hangul, and the styles of an identifier. First come the spellings that
+ * leave its words and CJK runs in one piece.
+ */
+function planPattern(texts: string[], options: MatchOptions): Respelling[] {
+  const typed = texts.join(" ");
+  const folded = fold(splitMergedInitials(typed), { ...options, keepAsciiCase: true });
+  const base = removeRuby(folded);
+  const pattern = toSpellingPattern(base);
   const { pieces, gaps } = pattern;
+  const hasOtherLetters = base !== folded || isVaried(pattern);
   // If the only gaps are those between the terms, a file with any spelling has every term, and is an exact hit.
   const exactGaps = options.caseSensitive || options.wholeWord ? 0 : texts.length - 1;
-  if (gaps.length <= exactGaps || pieces.length > LIMITS.termExpansion) return [];
-  if (gaps.every((gap) => gap === "joint") && pieces.join("").length < MIN_NAME_LENGTH) return [];
+  if (gaps.length <= exactGaps && !hasOtherLetters) return [];
+  if (pieces.length === 0 || pieces.length > LIMITS.termExpansion) return [];
+  if (isName(pattern) && listTexts(pattern).join("").length < MIN_NAME_LENGTH) return [];
 
-  const text = typed.toLowerCase();
+  const text = fold(typed, options);
   const term: LooseTerm = { kind: "spelling", text, pattern, weight: 1, matchesFileName: false };
   const respellings: Respelling[] = [];
-  if (gaps.some((gap) => gap !== "run")) respellings.push({ term, ...planUnbroken(pattern, text) });
-  if (gaps.some((gap) => gap !== "space"))
-    respellings.push({ term, ...planBroken(pattern), isSpeculative: true });
-  return respellings;
+  if (hasOtherLetters || gaps.some((gap) => gap !== "run"))
+    respellings.push({ term, ...planUnbroken(pattern, text), isSpeculative: hasInitial(base) });
+  if (gaps.every((gap) => gap === "space")) return respellings;
+
+  const { indexQuery, ranking } = planBroken(pattern);
+  if (hasHan(base))
+    respellings.push({ term, indexQuery: allOf([HAS_RUBY, indexQuery]), ranking, isSpeculative: true });
+  return [...respellings, { term, indexQuery, ranking, isSpeculative: true }];
 }
 
 type Lookup = Pick<Respelling, "indexQuery" | "ranking">;
 
 function planUnbroken(pattern: SpellingPattern, typed: string): Lookup {
-  if (pattern.gaps.every((gap) => gap === "joint")) {
-    const { pieces } = pattern;
-    const indexQuery = anyOf(listJoinedQueries(pieces).filter(({ text }) => text !== typed));
-    const name = pieces.join("");
-    const label = `${pieces.join(" ")} as one identifier`;
+  if (isName(pattern)) {
+    const parts = listTexts(pattern);
+    const indexQuery = anyOf(listJoinedQueries(parts).filter(({ text }) => text !== typed));
+    const name = parts.join("");
+    const label = `${parts.join(" ")} as one identifier`;
     return { indexQuery, ranking: [{ indexQuery, weight: 1, definitionBonus: DEFINED_NAME, name, label }] };
   }
   return requireAll(
-    splitPattern(pattern, ["space"]).map(({ pieces, gaps }) =>
-      gaps.includes("joint") ? rankBy(anyOf(listJoinedQueries(pieces)), pieces) : rankByText(pieces.join("")),
-    ),
+    splitPattern(pattern, ["space"]).map((group) => {
+      const texts = listTexts(group);
+      return isName(group) ? rankBy(anyOf(listJoinedQueries(texts)), texts) : rankByRun(group.pieces);
+    }),
   );
 }
 
 function planBroken(pattern: SpellingPattern): Lookup {
-  const groups = splitPattern(pattern, ["space", "run"]);
+  const groups = splitPattern(pattern, ["space", "run"]).filter(({ pieces }) => !isOptional(pieces[0]));
   const { indexQuery, ranking } = requireAll(
-    groups.map(({ pieces }) => {
-      if (pieces.length === 1) return rankByText(pieces[0]);
-      const joined = groups.length > 1 ? listJoinedQueries(pieces) : [];
-      return rankBy(anyOf([...listApartQueries(pieces), ...joined]), pieces);
+    groups.map((group) => {
+      const texts = listTexts(group);
+      if (!isName(group)) return rankBy(pieceToIndexQuery(group.pieces[0]), texts);
+      const joined = groups.length > 1 ? listJoinedQueries(texts) : [];
+      return rankBy(anyOf([...listApartQueries(texts), ...joined]), texts);
     }),
   );
   // Spaces break few of a run's pairs, so the files with most of them are tried first.
-  const { pieces, gaps } = pattern;
-  const pairs = gaps.flatMap((gap, at) => (gap === "run" ? rankByText(pieces[at] + pieces[at + 1]) : []));
+  const pairs = splitPattern(pattern, ["space", "joint"]).flatMap(({ pieces }) => {
+    const typed = pieces.filter(({ text }) => text !== "");
+    return typed.slice(1).map((second, at) => rankByRun([typed[at], second].map(requirePiece)));
+  });
   return { indexQuery, ranking: [...ranking, ...pairs] };
+}
+
+function isName({ gaps }: SpellingPattern): boolean {
+  return gaps.length > 0 && gaps.every((gap) => gap === "joint");
+}
+
+function isVaried({ pieces }: SpellingPattern): boolean {
+  return pieces.some(({ forms }) => forms);
+}
+
+function listTexts({ pieces }: SpellingPattern): string[] {
+  return pieces.map(({ text }) => text);
+}
+
+function requirePiece({ text, forms }: Piece): Piece {
+  return { text, forms: forms?.filter((form) => form.length > 0) };
 }
 
 function splitPattern({ pieces, gaps }: SpellingPattern, atGaps: Gap[]): SpellingPattern[] {
@@ -147,7 +195,11 @@ function listApartQueries(parts: string[]): IndexQuery[] {
     queries.set(text, query);
     return query;
   };
-  return listWordings(parts).map((words) => ({ kind: "and", children: words.map(toQuery) }));
+  return listWordings(parts).map((words) => allOf(words.map(toQuery)));
+}
+
+function allOf(children: IndexQuery[]): IndexQuery {
+  return { kind: "and", children };
 }
 
 function anyOf(children: IndexQuery[]): IndexQuery {
@@ -158,10 +210,10 @@ function rankBy(indexQuery: IndexQuery, words: string[]): RankingTerm {
   return { indexQuery, weight: 1, label: words.join(" ") };
 }
 
-function rankByText(text: string): RankingTerm {
-  return rankBy({ kind: "text", text }, [text]);
+function rankByRun(pieces: Piece[]): RankingTerm {
+  return rankBy(runToIndexQuery(pieces), [pieces.map(({ text }) => text).join("")]);
 }
 
 function requireAll(ranking: RankingTerm[]): Lookup {
-  return { indexQuery: { kind: "and", children: ranking.map(({ indexQuery }) => indexQuery) }, ranking };
+  return { indexQuery: allOf(ranking.map(({ indexQuery }) => indexQuery)), ranking };
 }
