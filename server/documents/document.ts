@@ -2,7 +2,7 @@ import { isNotebookPath } from "../../shared/notebook-json";
 import type { HitLocation } from "../../shared/search";
 import { CodeUnits } from "../kernels/code-units";
 import { isAscii } from "../text/tokens";
-import type { ExtractedFormat } from "./extraction/detection";
+import { type ExtractedFormat, toInnerPath } from "./extraction/detection";
 import type { Layout } from "./extraction/layout";
 import { detectFileKind, type FileKind } from "./file-kind";
 import { detectLanguage } from "./languages";
@@ -78,7 +78,7 @@ export class Document {
   }
 
   get kind(): FileKind {
-    return (this.cachedKind ??= detectFileKind(this.path, this.cachedText ?? this.units));
+    return (this.cachedKind ??= detectFileKind(toInnerPath(this.path), this.cachedText ?? this.units));
   }
 
   /** Whether this kind of file can have headings. */

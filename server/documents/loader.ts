@@ -5,7 +5,6 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { LIMITS } from "../../shared/limits";
 import type { FolderSettings } from "../../shared/settings";
 import { decodeUtf8 } from "../kernels/utf8";
-import { InputError } from "../platform/errors";
 import { toFsPath } from "../platform/paths";
 import { Document } from "./document";
 import { decode, type DecodeHints, isPlainAscii, isPlainUtf8 } from "./encoding/decode";
@@ -117,15 +116,12 @@ function loadIndexed({ root, path, size, encoding }: IndexedSource): Document | 
   return loaded;
 }
 
-/** Throws if the extractor fails for a reason that is not the file's, or a hit would be missing with nothing said. */
 async function loadExtracted(
   { root, path, encoding }: IndexedSource,
   extracted: NonNullable<IndexedSource["extracted"]>,
 ): Promise<Document | LoadFailure> {
   const source = { ...extracted, location: toFsPath(root, path), maxBytes: LIMITS.fileSizeMB * 2 ** 20 };
   const outcome = await (await loadExtraction()).findExtraction(source);
-  if ("reason" in outcome && outcome.isExtractorFault)
-    throw new InputError(`${path} cannot be read as text: ${outcome.reason}.`);
   return toExtractedDocument(path, outcome, { forced: encoding });
 }
 

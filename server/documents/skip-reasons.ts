@@ -14,8 +14,6 @@ export interface LoadFailure {
   isMissing?: boolean;
   /** Extraction would fail in the same way again, so the file is left alone until it changes. */
   isLasting?: boolean;
-  /** The extractor crashed or could not start, so the file may be sound. */
-  isExtractorFault?: boolean;
 }
 
 export const MISSING: LoadFailure = { reason: "there is no such file", isMissing: true };
@@ -26,7 +24,7 @@ export function toLoadFailure(read: { skipped: string } | undefined): LoadFailur
 }
 
 export function couldNotExtract(cause: string): LoadFailure {
-  return { reason: `its text could not be extracted: ${cause}`, isExtractorFault: true };
+  return { reason: `its text could not be extracted: ${cause}` };
 }
 
 export function takesTooLong(seconds: number): LoadFailure {

@@ -98,7 +98,11 @@ export class SearchRun {
     };
     const isInScope = (candidate: Candidate): boolean =>
       !excludedUris?.has(candidate.uri) && scope.has(candidate);
-    return new Verification(spec, { pool, segmenter, signal, isInScope }, minFiles);
+    const onUnreadable = (notice: string): void => {
+      this.notices.add(notice);
+      this.complete = false;
+    };
+    return new Verification(spec, { pool, segmenter, signal, isInScope, onUnreadable }, minFiles);
   }
 
   /** Must be called once, however the search ends. A backend can fail while paging, so its status is read only here. */

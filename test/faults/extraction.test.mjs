@@ -44,14 +44,14 @@ test("a slow document holds up no text file and no edit, and results are incompl
   const server = await startServer({ folders: [disk.root], env });
   await waitForRead("slow.docx");
   expect(await server.search("walrus")).toMatchObject({ hits: [{ path: "a.txt" }], complete: false });
-  disk.write("b.txt", "otter");
-  await eventually(async () => expect(await server.exactPaths("otter")).toEqual(["b.txt"]));
+  disk.write("b.xls", "otter,1");
+  await eventually(async () => expect(await server.exactPaths("otter")).toEqual(["b.xls"]));
   const [{ uri, encoding, checksum, matches }] = (await server.search("otter", { matches: true })).hits;
   const edits = matches.map(({ start, end }) => ({ start, end, text: "seal" }));
   const editStart = performance.now();
   await server.request("xun/edit", { files: [{ uri, encoding, checksum, edits }] });
   expect(performance.now() - editStart, "an edit waits up to 30 s for the index").toBeLessThan(25_000);
-  expect(await server.exactPaths("seal")).toEqual(["b.txt"]);
+  expect(await server.exactPaths("seal")).toEqual(["b.xls"]);
   expect(await server.status()).toMatchObject({ state: "indexing", progress: { done: 0, total: 1 } });
   expect((await server.request("xun/why", { uri: disk.uri("slow.docx") })).reason).toMatch(/being extracted/);
 
@@ -139,6 +139,15 @@ test("a cached text that is missing, damaged or stale changes no answer", async 
   expect(await server.exactPaths("wal+rus", { mode: "regex" })).toEqual(["damaged.docx", "missing.docx"]);
   expect(await server.exactPaths("walrus")).toEqual(["damaged.docx", "missing.docx"]);
   expect(findText(indexDir, "walrus of damaged.docx")).toBe(damaged);
+
+  disk.write("stale.docx", "PK\x03\x04");
+  for (const mode of ["query", "regex"]) {
+    expect(await server.search("walrus", { mode })).toMatchObject({
+      total: 2,
+      complete: false,
+      notices: ["stale.docx cannot be read as text: damaged."],
+    });
+  }
 });
 
 test("with nowhere to keep it, a text is extracted once for all searches", async () => {
@@ -187,3 +196,15 @@ linuxTest(
     expect(fs.readdirSync(indexDir)).toEqual([]);
   },
 );
+
+test("turning documents off also removes the texts of ignored files, whose index is not running", async () => {
+  const { disk, indexDir, xun } = commandLine({ ...writeDocuments("a.docx"), ".gitignore": "a.docx" });
+  const server = await startServer({ folders: [disk.root], indexDir });
+  await eventually(async () =>
+    expect(await server.exactPaths("walrus", { ignored: true })).toEqual(["a.docx"]),
+  );
+  await server.stop();
+  expect(listTexts(indexDir)).toHaveLength(1);
+  await xun("index", "--no-documents");
+  expect(listTexts(indexDir)).toEqual([]);
+});

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
+import { IndexDirectory } from "../../backends/embedded/store/directory";
 import { resolveIgnoredIndexPath, resolveIndexPath } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
 import { isStillHeld } from "../../documents/loader";
@@ -63,6 +64,7 @@ export class IndexedFolder {
    */
   async follow(settings: FolderSettings, ownFolders: string[]): Promise<void> {
     const { root, context, writer } = this;
+    if (!settings.documents) await this.deleteIgnoredTexts();
     const isChanged = !isDeepStrictEqual(settings, this.settings);
     this.settings = settings;
     if (isChanged) writer.configure(settings);
@@ -141,7 +143,7 @@ export class IndexedFolder {
   why(path: string): FileVerdict {
     const decoding = this.writer.segmentSet.findDecoding(path);
     if (decoding?.skipped) return { indexed: false, reason: `It is skipped: ${decoding.skipped}.` };
-    if (decoding?.format !== undefined)
+    if (decoding?.format !== undefined && decoding.format !== "gzip")
       return { indexed: true, reason: `It is indexed, by the text extracted from it as ${decoding.format}.` };
     if (this.writer.stamps.has(path) && !decoding)
       return { indexed: false, reason: "Its text is still being extracted." };
@@ -172,6 +174,14 @@ export class IndexedFolder {
     await closed;
     this.heldFiles.close();
     await this.writer.close();
+  }
+
+  /** The index of ignored files may not run again for months, and only then would it delete them itself. */
+  private async deleteIgnoredTexts(): Promise<void> {
+    if (this.writer.stats().storage !== "disk") return;
+    await new IndexDirectory(resolveIgnoredIndexPath(this.context.home, this.root)).deleteUnusedTexts(
+      () => [],
+    );
   }
 
   /** Explains, by checking the disk, why a path that no rule excludes is not in the index. */

@@ -22,8 +22,11 @@ export interface Job<Kind extends keyof JobResults = keyof JobResults> {
   budgetMs: number;
 }
 
-/** What a job asks of the main thread. It waits for the answer, which for a piece only says that it may go on. */
-export type Question = { kind: "cut"; runs: string[]; wait: boolean } | { kind: "piece"; piece: Piece };
+/** What a job asks of the main thread. It waits for the answer, which but for a cut only says that it may go on. */
+export type Question =
+  | { kind: "cut"; runs: string[]; wait: boolean }
+  | { kind: "piece"; piece: Piece }
+  | { kind: "unreadable"; notice: string };
 
 export type ToThread = Job | { kind: "answer"; cuts: string[][] };
 

@@ -35,6 +35,7 @@ interface Services {
   signal: AbortSignal;
   /** Candidates that fail this count as not matching. */
   isInScope(candidate: Candidate): boolean;
+  onUnreadable: (notice: string) => void;
 }
 
 export class Verification {
@@ -149,7 +150,8 @@ export class Verification {
 
   private async getLocal(): Promise<Verifier> {
     await this.pause();
-    return (this.local ??= Verifier.create(this.spec, { segmenter: this.services.segmenter }));
+    const { segmenter, onUnreadable } = this.services;
+    return (this.local ??= Verifier.create(this.spec, { segmenter, onUnreadable }));
   }
 
   private async runJob<Kind extends keyof JobResults>(
@@ -161,6 +163,7 @@ export class Verification {
     const { pool, segmenter, signal } = this.services;
     const answer = async (question: Question): Promise<string[][]> => {
       if (question.kind === "piece") await write?.(question.piece);
+      else if (question.kind === "unreadable") this.services.onUnreadable(question.notice);
       else await segmenter.prepare(question.runs, question);
       return question.kind === "cut" ? question.runs.map((run) => segmenter.cut(run)) : [];
     };

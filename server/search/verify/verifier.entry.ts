@@ -54,6 +54,7 @@ class RemoteCutter implements WordCutter {
 }
 
 const segmenter = new RemoteCutter();
+const onUnreadable = (notice: string): Promise<unknown> => ask({ kind: "unreadable", notice });
 let current: { pass: number; verifier: Verifier } | undefined;
 
 function createKeeper(renderFrom: number): Keeper {
@@ -78,7 +79,7 @@ function createKeeper(renderFrom: number): Keeper {
 
 async function runJob({ kind, pass, spec, renderFrom, ...job }: Job): Promise<JobResults[keyof JobResults]> {
   if (current?.pass !== pass)
-    current = { pass, verifier: await Verifier.create(spec, { segmenter, regexBudget }) };
+    current = { pass, verifier: await Verifier.create(spec, { segmenter, regexBudget, onUnreadable }) };
   const { verifier } = current;
   const tasks = JSON.parse(job.tasks) as FileTask[];
   switch (kind) {

@@ -69,6 +69,11 @@ export type Counts = Pick<CountResult, "files" | "lines" | "matches">;
 /** Decides what to keep of a hit, while its document is still in the read buffer. */
 export type Keeper = (pieces: Iterable<Piece>, document: Document, index: number) => Omit<Verdict, "factors">;
 
+interface VerifierTools extends MatchTools {
+  /** Called for a candidate that could not be verified. */
+  onUnreadable(notice: string): unknown;
+}
+
 interface MatchedSubject {
   subject: Subject;
   matches: Matches;
@@ -91,7 +96,7 @@ export class Verifier {
 
   private constructor(
     private readonly spec: VerifierSpec,
-    private readonly tools: MatchTools,
+    private readonly tools: VerifierTools,
     private readonly printer?: Printer,
   ) {
     const { query, matching, looseTerms } = spec;
@@ -118,7 +123,7 @@ export class Verifier {
     };
   }
 
-  static async create(spec: VerifierSpec, tools: Omit<MatchTools, "pinyin">): Promise<Verifier> {
+  static async create(spec: VerifierSpec, tools: Omit<VerifierTools, "pinyin">): Promise<Verifier> {
     const pinyin = spec.usesPinyin ? await loadPinyin() : undefined;
     return new Verifier(spec, { ...tools, pinyin }, spec.printer && (await loadPrinter(spec.printer)));
   }
@@ -183,7 +188,12 @@ export class Verifier {
 
   private async match({ source, metadata = NO_METADATA }: FileTask): Promise<MatchedSubject | undefined> {
     const document = await loadDocument(source);
-    if (!(document instanceof Document)) return undefined;
+    if (!(document instanceof Document)) {
+      // Extraction can fail on a file that has not changed, and then nothing else would tell of the missing hit.
+      if (source.kind === "indexed" && source.extracted && !document.isMissing)
+        await this.tools.onUnreadable(`${source.path} cannot be read as text: ${document.reason}.`);
+      return undefined;
+    }
     if (this.spec.printer?.omitsDocuments && document.format !== undefined) return undefined;
     const subject = new Subject(document);
     const matches = await this.matcher.match(metadata, subject);

@@ -2,11 +2,13 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { errorCode } from "../../../platform/errors";
 import { retryWhileHeld } from "../../../platform/held-files";
 import { FORMAT_VERSION } from "../format/container";
 
 const FOLDER = "texts";
+const NAME_LENGTH = 32;
+/** An older temporary file was left by a process that was killed. */
+const MAX_WRITE_MS = 60_000;
 /** An entry, or one that is being written. No other file is ever deleted. */
 const OWN_FILE = /^[0-9a-f]{32}(?:\.[0-9a-f]{8}\.tmp)?$/;
 
@@ -25,13 +27,22 @@ export class TextCache {
     const names = await fs.promises.readdir(this.folder).catch(() => undefined);
     if (!names) return false;
     const kept = new Set(listKept().map(nameEntry));
-    const unused = names.filter((name) => OWN_FILE.test(name) && !kept.has(name));
+    const unused = names.filter((name) => OWN_FILE.test(name) && !this.isInUse(name, kept));
     const remove = (name: string): Promise<void> =>
       retryWhileHeld(timeoutMs, () => fs.promises.rm(path.join(this.folder, name), { force: true }));
     const outcomes = await Promise.allSettled(unused.map(remove));
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-    if (kept.size === 0) await fs.promises.rmdir(this.folder).catch(ignoreIfInUse);
+    // It fails if the folder holds anything else, which is no harm.
+    if (kept.size === 0)
+      await retryWhileHeld(timeoutMs, () => fs.promises.rmdir(this.folder)).catch(() => undefined);
     return unused.length > 0;
+  }
+
+  private isInUse(name: string, kept: ReadonlySet<string>): boolean {
+    if (kept.has(name)) return true;
+    if (!kept.has(name.slice(0, NAME_LENGTH))) return false;
+    const stats = fs.statSync(path.join(this.folder, name), { throwIfNoEntry: false });
+    return !stats || Date.now() - stats.mtimeMs < MAX_WRITE_MS;
   }
 }
 
@@ -40,9 +51,5 @@ function nameEntry(documentPath: string): string {
   return createHash("sha256")
     .update(`${FORMAT_VERSION} ${documentPath}`, "utf16le")
     .digest("hex")
-    .slice(0, 32);
-}
-
-function ignoreIfInUse(error: unknown): void {
-  if (!["ENOENT", "ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "")) throw error;
+    .slice(0, NAME_LENGTH);
 }

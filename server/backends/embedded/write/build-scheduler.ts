@@ -1,12 +1,13 @@
 import type { FolderSettings } from "../../../../shared/settings";
 import type { Progress } from "../../../../shared/status";
+import type { FolderLoader } from "../../../documents/loader";
 import { errorMessage } from "../../../platform/errors";
 import type { FileEntry } from "../../../platform/file-entry";
 import { release } from "../../../platform/releasable";
 import { compareStrings } from "../../../query/order";
 import { NoThreadError, type BuilderPool } from "../build/builder-pool";
 import { runJob, type Job } from "../build/job";
-import { type ExtractedBatch, measureBatch } from "./document-batches";
+import { type DocumentFeed, extractInBatches, measureBatch } from "./document-batches";
 import { batchCost, planBatches, MAX_INLINE_COST } from "./merge-policy";
 import type { Storage } from "./storage";
 import { WriterSegment } from "./writer-segment";
@@ -14,7 +15,7 @@ import { WriterSegment } from "./writer-segment";
 /** Lower for merges and rebuilds: on this thread they delay the next saved file and cannot be cancelled. */
 const MAX_INLINE_MAINTENANCE_COST = MAX_INLINE_COST / 4;
 
-export type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
+type OnSegment = (segment: WriterSegment, batch: FileEntry[]) => void;
 
 const ignoreProgress = (): void => undefined;
 const runInline = async (job: Job): Promise<WriterSegment> =>
@@ -73,21 +74,22 @@ export class BuildScheduler {
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
 
-  /** Like `index`, for files whose texts have been extracted. */
-  async indexExtracted(
-    texts: ExtractedBatch,
-    settings: FolderSettings,
-    signal: AbortSignal,
+  /** Like `index`, for files whose text has to be extracted first. */
+  indexDocuments(
+    feed: DocumentFeed,
+    { settings, signal, loader }: { settings: FolderSettings; signal: AbortSignal; loader: FolderLoader },
     onSegment: OnSegment,
   ): Promise<void> {
-    const isSmall = measureBatch(texts) <= MAX_INLINE_MAINTENANCE_COST;
-    const build = (entries: FileEntry[]): Promise<WriterSegment> => {
-      const extracted = entries.map((entry) => texts.get(entry));
-      const job: Job = { kind: "index", root: this.root, entries, settings, extracted };
-      return isSmall ? runInline(job) : this.runOnThread(job, signal, ignoreProgress);
-    };
-    const entries = [...texts.keys()].sort((left, right) => compareStrings(left.path, right.path));
-    await indexWithBisection(entries, build, signal, onSegment);
+    return extractInBatches(feed, loader, signal, (texts) => {
+      const isSmall = measureBatch(texts) <= MAX_INLINE_MAINTENANCE_COST;
+      const build = (entries: FileEntry[]): Promise<WriterSegment> => {
+        const extracted = entries.map((entry) => texts.get(entry));
+        const job: Job = { kind: "index", root: this.root, entries, settings, extracted };
+        return isSmall ? runInline(job) : this.runOnThread(job, signal, ignoreProgress);
+      };
+      const entries = [...texts.keys()].sort((left, right) => compareStrings(left.path, right.path));
+      return indexWithBisection(entries, build, signal, onSegment);
+    });
   }
 
   async merge(segments: WriterSegment[], signal: AbortSignal): Promise<WriterSegment> {

@@ -4,11 +4,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Progress } from "../../../../shared/status";
 import type { FileEntry, FileStamps } from "../../../platform/file-entry";
 import type { DocumentFeed } from "./document-batches";
+import type { WriterSegment } from "./writer-segment";
 
 const RETRY_MS = 2000;
 
 interface BacklogOptions {
-  /** Indexes what `take` gives, and calls `finish` for each entry. */
+  /** Indexes what `take` gives, and calls `finish` for each batch. */
   index(signal: AbortSignal): Promise<void>;
   onFailure(error: unknown): void;
   onDrained(): void;
@@ -76,9 +77,16 @@ export class DocumentBacklog implements DocumentFeed {
     return this.pending.get(entry.path) === entry;
   }
 
-  finish({ path }: FileEntry): void {
-    this.pending.delete(path);
-    this.done++;
+  /** Takes a built batch off the backlog, and returns it without the files that have changed or gone meanwhile. */
+  finish(segment: WriterSegment, batch: FileEntry[]): FileEntry[] {
+    const current = batch.filter((entry) => this.isWanted(entry));
+    const paths = new Set(current.map(({ path }) => path));
+    segment.forEachLive((path, docId) => {
+      if (!paths.has(path)) segment.delete(docId);
+    });
+    for (const path of paths) this.pending.delete(path);
+    this.done += current.length;
+    return current;
   }
 
   /** Forgets every file, and stops the work on them. */

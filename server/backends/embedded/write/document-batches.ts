@@ -18,7 +18,7 @@ export interface DocumentFeed {
 }
 
 /** A file that turned out to be plain text has no outcome. */
-export type ExtractedBatch = Map<FileEntry, ExtractionOutcome | undefined>;
+type ExtractedBatch = Map<FileEntry, ExtractionOutcome | undefined>;
 
 export function feedAll(entries: FileEntry[]): DocumentFeed {
   return { take: () => entries.pop(), isWanted: () => true };

@@ -12,9 +12,9 @@ import type { BuilderPool } from "../build/builder-pool";
 import { DamagedIndexError } from "../format/container";
 import type { PublishedSegment } from "../format/segment";
 import { IndexDirectory } from "../store/directory";
-import { BuildScheduler, type OnSegment } from "./build-scheduler";
+import { BuildScheduler } from "./build-scheduler";
 import { DocumentBacklog } from "./document-backlog";
-import { type DocumentFeed, extractInBatches, feedAll } from "./document-batches";
+import { feedAll } from "./document-batches";
 import { planMerge, planOptimize } from "./merge-policy";
 import { SegmentSet } from "./segment-set";
 import { describeDamage, loadSegments, Storage } from "./storage";
@@ -22,6 +22,7 @@ import type { WriterSegment } from "./writer-segment";
 
 /** Edits are searchable at once. Merging and committing wait this long, to handle several edits together. */
 const MAINTENANCE_DELAY_MS = 250;
+const MAX_INSPECTED_FILES = 32;
 
 /**
  * "files": search results may differ. "segments": the same files are in other segments. "status": only statistics
@@ -152,10 +153,11 @@ export class FolderWriter {
       try {
         signal.throwIfAborted();
         const { settings } = this;
+        const loader = this.createLoader();
         const { texts, documents } = this.separateDocuments(entries);
         const keep = (segment: WriterSegment): void => void outputs.push(segment);
         await this.scheduler.index(texts, { settings, signal, isMaintenance: true }, keep);
-        await this.indexDocuments(feedAll(documents), settings, signal, keep);
+        await this.scheduler.indexDocuments(feedAll(documents), { settings, signal, loader }, keep);
         // A small build never yields to the event loop, so a cancellation message may still be queued.
         await nextTurn();
         signal.throwIfAborted();
@@ -257,8 +259,8 @@ export class FolderWriter {
     for (const segment of this.segmentSet.segments) segment.close();
   }
 
-  private createLoader(settings = this.settings): FolderLoader {
-    return new FolderLoader(this.options.root, settings, this.directory.texts.locate);
+  private createLoader(): FolderLoader {
+    return new FolderLoader(this.options.root, this.settings, this.directory.texts.locate);
   }
 
   private markStale(): void {
@@ -272,32 +274,20 @@ export class FolderWriter {
 
   private separateDocuments(entries: FileEntry[]): Record<"texts" | "documents", FileEntry[]> {
     const loader = this.createLoader();
+    // A saved CSV file named .xls is a text. Looking into each of many files would hold up the other texts.
+    const isDocument = (path: string): boolean =>
+      entries.length <= MAX_INSPECTED_FILES ? loader.needsExtraction(path) : loader.mayNeedExtraction(path);
     const [texts, documents]: FileEntry[][] = [[], []];
-    for (const entry of entries) (loader.mayNeedExtraction(entry.path) ? documents : texts).push(entry);
+    for (const entry of entries) (isDocument(entry.path) ? documents : texts).push(entry);
     return { texts, documents };
   }
 
   private indexBacklog(signal: AbortSignal): Promise<void> {
-    const { backlog } = this;
-    return this.indexDocuments(backlog, this.settings, signal, (segment, batch) => {
-      const current = batch.filter((entry) => backlog.isWanted(entry));
-      const paths = new Set(current.map(({ path }) => path));
-      segment.forEachLive((path, docId) => {
-        if (!paths.has(path)) segment.delete(docId);
-      });
-      for (const entry of current) backlog.finish(entry);
-      this.addSegment(segment, current);
-    });
-  }
-
-  private indexDocuments(
-    feed: DocumentFeed,
-    settings: FolderSettings,
-    signal: AbortSignal,
-    onSegment: OnSegment,
-  ): Promise<void> {
-    return extractInBatches(feed, this.createLoader(settings), signal, (extracted) =>
-      this.scheduler.indexExtracted(extracted, settings, signal, onSegment),
+    const { backlog, settings } = this;
+    return this.scheduler.indexDocuments(
+      backlog,
+      { settings, signal, loader: this.createLoader() },
+      (segment, batch) => this.addSegment(segment, backlog.finish(segment, batch)),
     );
   }
 
