@@ -55,6 +55,6 @@ function listFlags(settings) {
 
 function listCommands({ name, scope }) {
   if (name === "indexDir") return "all";
-  if (name.startsWith("cluster.")) return "`search`, `push`";
+  if (name.startsWith("cluster.")) return "`search`, `push`, `migrate`";
   return scope === "folder" ? "all that index" : "`search`, `similar`";
 }

@@ -88,6 +88,8 @@ export interface Candidates {
   /** False when part of the index is not built yet or did not answer. */
   complete: boolean;
   notices: string[];
+  /** A notice of what this index cannot find. It holds for every query, so only one without an exact hit shows it. */
+  blindSpot?: string;
   /** The next candidates, at most `count`; empty at the end. They come in the sort order, with ties by path. */
   next(count: number): Promise<Candidate[]>;
   /** Facet counts over all candidates, including those that `next` has not returned. */

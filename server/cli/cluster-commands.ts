@@ -6,6 +6,7 @@ import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "../backends
 import { integer, positive } from "../engine/validation/schemas";
 import { InputError } from "../platform/errors";
 import { resolveUserPath } from "../platform/paths";
+import type { MigrateFlags } from "./commands/migrate";
 import type { PushFlags } from "./commands/push";
 import { numberParser } from "./flag-values";
 import { addIndexingOptions, addSettingOptions, readSettingFlags } from "./setting-flags";
@@ -28,6 +29,30 @@ export function addPushCommand(program: Command): void {
     .option("--rebuild", "fill a new index for this repository, then swap it in")
     .option("--shards <N>", "shards of this repository's index", numberParser(integer(1, 1024)))
     .option("--replicas <N>", "further copies of each shard", numberParser(integer(0, 1024)))
+    .action(async (folder: string, flags: PushFlags & ClusterFlags) => {
+      if (flags.url === undefined) throw new InputError("Name the cluster to push to with --url.");
+      const remote = readRemote(flags, PUSH_DEFAULTS.timeoutSeconds);
+      await (await import("./commands/push")).push(folder, remote, flags);
+    });
+  addWriteOptions(command);
+  addIndexingOptions(command);
+}
+
+export function addMigrateCommand(program: Command): void {
+  const command = program
+    .command("migrate")
+    .description("update the repositories that an older Xun pushed to a cluster, from their stored text")
+    .option("--repo <NAME>", "only this repository")
+    .action(async (flags: MigrateFlags & ClusterFlags) => {
+      if (flags.url === undefined) throw new InputError("Name the cluster to migrate with --url.");
+      const remote = readRemote(flags, PUSH_DEFAULTS.timeoutSeconds);
+      await (await import("./commands/migrate")).migrate(remote, flags);
+    });
+  addWriteOptions(command);
+}
+
+function addWriteOptions(command: Command): void {
+  command
     .option(
       "--request-size <MB>",
       "size of a bulk request",
@@ -39,14 +64,8 @@ export function addPushCommand(program: Command): void {
       "how often a failed request is repeated",
       numberParser(integer(0)),
       PUSH_DEFAULTS.retries,
-    )
-    .action(async (folder: string, flags: PushFlags & ClusterFlags) => {
-      if (flags.url === undefined) throw new InputError("Name the cluster to push to with --url.");
-      const remote = readRemote(flags, PUSH_DEFAULTS.timeoutSeconds);
-      await (await import("./commands/push")).push(folder, remote, flags);
-    });
+    );
   addClusterOptions(command, PUSH_DEFAULTS.timeoutSeconds);
-  addIndexingOptions(command);
 }
 
 export function addClusterOptions(

@@ -3,7 +3,7 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
 import { errorMessage } from "../platform/errors";
-import { addClusterOptions, addPushCommand } from "./cluster-commands";
+import { addClusterOptions, addMigrateCommand, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
 import type { SimilarFlags } from "./commands/similar";
@@ -53,6 +53,7 @@ export function createProgram(servers: Servers): Command {
   addStatus(program);
   addMaintenance(program);
   addPushCommand(program);
+  addMigrateCommand(program);
   addServe(program, servers);
   return program;
 }

@@ -55,6 +55,7 @@ export async function findExact(
   const unread = isExhausted ? 0 : Math.max(0, candidates.count - examined);
   const hitRate = isCountExact || examined === 0 ? 1 : verified.length / examined;
   const total = verified.length + Math.round(unread * hitRate);
+  if (total === 0 && candidates.blindSpot) run.notices.add(candidates.blindSpot);
   const countHitFacets = async (): Promise<FacetCounts> => {
     const facets = isExhausted
       ? countFacets(verified)

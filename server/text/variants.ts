@@ -54,6 +54,11 @@ export function toUsualForm(character: string): string {
   return findRoot(allGroups, character);
 }
 
+/** The characters of every group that `unifyLookAlike` or `toUsualForm` adds to those of `toSimplified`. */
+export function listLookAlikes(): string[] {
+  return Array.from([...LOOK_ALIKES, radicals, han].join("").replaceAll(" ", ""));
+}
+
 function parsePairs(pairs: string): [string, string][] {
   return pairs.split(" ").map(([variant, usual]) => [variant, usual]);
 }

@@ -1,7 +1,6 @@
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { MAPPING_VERSION } from "../../server/backends/cluster/schema";
+import { FIRST_MAPPING_VERSION, MAPPING_VERSION } from "../../server/backends/cluster/schema";
 import { tempFolder } from "../support/fixtures.mjs";
 import { manyFiles } from "../support/scratch.mjs";
 import { isBulk, startProxy } from "./support/proxy.mjs";
@@ -42,50 +41,6 @@ test("a push sends what has changed in content, and deletes what is gone", async
   });
   expect(await team.holding("needle")).toEqual(["app/same.txt"]);
   expect(await team.holding("thread")).toEqual(["app/edit.txt"]);
-});
-
-test("an index with the first release's hashes and marks answers rightly before, during and after a push", async () => {
-  const team = newTeam();
-  const files = {
-    ...FORTY,
-    "use.ts": "use(widget);\nwidget.class {}\n",
-    "z.ts": "use(widget);\nclass widget {}\n",
-  };
-  const disk = tempFolder(files);
-  // That release hashed the text alone, and missed some definitions: here, all.
-  const downgrade = (line) => {
-    const document = JSON.parse(line);
-    if (!document.path) return line;
-    const hash = createHash("sha256").update(`utf8 ${files[document.path]}`).digest("base64url").slice(0, 22);
-    return JSON.stringify({ ...document, hash, prominent: "" });
-  };
-  const proxy = await startProxy((request, forward) =>
-    isBulk(request) ? forward(request.body.replace(/.+/g, downgrade)) : forward(),
-  );
-  await team.pushFolder(disk.root, { cluster: { url: proxy.url } });
-
-  const server = await team.serve();
-  const findScores = async () => {
-    expect(await server.exactPaths("def:widget in:code -is:generated")).toEqual(["z.ts"]);
-    expect(await team.holding("needle")).toHaveLength(40);
-    return (await server.search("widget")).hits.map(({ path, score }) => [path, score]);
-  };
-  const before = Object.fromEntries(await findScores());
-  let checks = 0;
-  proxy.handle = async (request, forward) => {
-    const answer = await forward();
-    if (!isBulk(request)) return answer;
-    await team.send("POST", `/${team.index}/_refresh`);
-    checks += Number((await team.holding("needle")).length === 40);
-    return answer;
-  };
-  proxy.requests.length = 0;
-  const report = await team.pushFolder(disk.root, { ...SMALL_REQUESTS, cluster: { url: proxy.url } });
-  expect(report).toMatchObject({ sent: 42, deleted: 0 });
-  expect(checks).toBe(proxy.requests.filter(isBulk).length);
-  expect(checks).toBeGreaterThan(1);
-  expect(Object.fromEntries(await findScores())["z.ts"]).toBeGreaterThan(1.1 * before["z.ts"]);
-  expect(await team.pushFolder(disk.root)).toMatchObject({ sent: 0, unchanged: 42 });
 });
 
 test("a push keeps to the ignore rules, and follows no link out of its folder", async () => {
@@ -223,14 +178,14 @@ test("shards and replicas are set, kept by a rebuild, and shards changed only by
   expect(await sizing()).toEqual(["3", "2"]);
 });
 
-test("another mapping version is refused, and only an older one can be rebuilt", async () => {
+test("an unknown mapping version is refused, and only an older one can be rebuilt", async () => {
   const team = newTeam();
   const files = { "a.txt": "needle" };
   const markAs = (version) =>
     team.send("PUT", `/${team.index}/_mapping`, { _meta: { xun: { version, repo: "app" } } });
   await team.push(files);
 
-  await markAs(MAPPING_VERSION - 1);
+  await markAs(FIRST_MAPPING_VERSION - 1);
   await expect(team.holding("needle")).rejects.toThrow(/"app" in mapping version 0.*--rebuild/);
   await expect(team.backend().content("xun-cluster:/app/a.txt", NEVER)).rejects.toThrow(/mapping version/);
   await expect(team.push(files)).rejects.toThrow(/--rebuild/);

@@ -2,7 +2,8 @@
 import { MAX_TF_SCORE } from "../../scoring/bm25";
 import type { Connection } from "./connection";
 import { ClusterError } from "./errors";
-import { MAPPING_VERSION, type IndexMeta } from "./schema";
+import { FIRST_VERSION_VARIANTS, NO_VARIANTS, type Variants } from "./query/term-variants";
+import { FIRST_MAPPING_VERSION, MAPPING_VERSION, type IndexMeta } from "./schema";
 
 export interface IndexEntry {
   name: string;
@@ -27,6 +28,11 @@ export async function resolveIndexes(
   }
 }
 
+/** Whether an index is of an earlier version that can be searched and migrated. */
+export function isOutdated({ version }: IndexMeta): boolean {
+  return version >= FIRST_MAPPING_VERSION && version < MAPPING_VERSION;
+}
+
 export function requireXunIndex(connection: Connection, { name, meta }: IndexEntry): IndexMeta {
   if (meta) return meta;
   const remedy = "Choose another name with --cluster-index or xun.cluster.index";
@@ -36,10 +42,10 @@ export function requireXunIndex(connection: Connection, { name, meta }: IndexEnt
   );
 }
 
-/** Throws for an index of another mapping version, whose terms would be misread. */
+/** Throws for an index of an unknown mapping version, whose terms would be misread. */
 export function requireReadable(connection: Connection, index: IndexEntry): IndexMeta {
   const meta = requireXunIndex(connection, index);
-  if (meta.version === MAPPING_VERSION) return meta;
+  if (meta.version === MAPPING_VERSION || isOutdated(meta)) return meta;
   const remedy = meta.version > MAPPING_VERSION ? "Update Xun" : "Push it again with --rebuild";
   throw connection.createError(
     `holds ${JSON.stringify(meta.repo)} in mapping version ${meta.version}, and this Xun uses version ${MAPPING_VERSION}. ${remedy}`,
@@ -51,16 +57,27 @@ export function requireReadable(connection: Connection, index: IndexEntry): Inde
 export interface Catalog {
   /** The constant factor in the cluster's BM25 scores. */
   bm25Scale: number;
+  /** Some repository has yet to be migrated. */
+  hasOutdated: boolean;
+  variants: Variants;
 }
 
 /** Throws unless every index behind the team's alias is readable. */
-export async function readCatalog(connection: Connection, signal: AbortSignal): Promise<Catalog> {
+export async function resolveTeamIndexes(connection: Connection, signal: AbortSignal): Promise<IndexMeta[]> {
   const indexes = await resolveIndexes(connection, connection.index, signal);
   if (indexes.length === 0) {
     throw connection.createError(`has no index "${connection.index}". Fill it with xun push`, "permanent");
   }
-  for (const index of indexes) requireReadable(connection, index);
-  return { bm25Scale: await fetchBm25Scale(connection, signal) };
+  return indexes.map((index) => requireReadable(connection, index));
+}
+
+export async function readCatalog(connection: Connection, signal: AbortSignal): Promise<Catalog> {
+  const hasOutdated = (await resolveTeamIndexes(connection, signal)).some(isOutdated);
+  return {
+    bm25Scale: await fetchBm25Scale(connection, signal),
+    hasOutdated,
+    variants: hasOutdated ? FIRST_VERSION_VARIANTS : NO_VARIANTS,
+  };
 }
 
 /** OpenSearch dropped the textbook factor k1 + 1 in version 3. */

@@ -23,6 +23,7 @@ import { countFiles } from "./counts";
 import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "./errors";
 import { ExpiringCache } from "./expiring-cache";
 import { parseClusterUri } from "./names";
+import { findAllowances } from "./outdated";
 import { allOf, MATCH_ALL, inexact, type Clause } from "./query/clause";
 import { compileMetadataFilter } from "./query/filter-clause";
 import { pruneBroadPinyin } from "./query/han-clause";
@@ -40,6 +41,8 @@ import { sampleWords } from "./vocabulary";
 
 /** The cluster's statistics for a selection's ranking terms. */
 interface ClusterStatistics extends CollectionStatistics {
+  /** As it was when they were counted. */
+  catalog: Catalog;
   engineWeight: EngineWeight;
   /** Few enough files earn a bonus for their text to be checked: see MAX_CHECKED_FILES. */
   checksBonuses: boolean;
@@ -74,24 +77,31 @@ export class ClusterBackend implements Backend {
   ): Promise<Candidates> {
     const pruned = pruneBroadPinyin(selection, statistics.docFrequencies);
     const { indexQuery, byName, ranking, acceptsPath } = pruned;
+    const { variants, hasOutdated } = statistics.catalog;
 
     const named = selection.files ? selectedFilesClause(selection.files) : MATCH_ALL;
-    const selected = allOf([selectionClause(pruned), scope, named]);
+    const selected = allOf([selectionClause(pruned, variants), scope, named]);
     const files = acceptsPath ? inexact(selected) : selected;
 
     const terms = ranking.map((term, index) => ({
       ...term,
-      clause: termClause(term.indexQuery),
+      clause: termClause(term.indexQuery, variants),
       termWeight: term.weight * idf(statistics.docFrequencies[index], statistics.docCount),
     }));
     const passesFilters = compileMetadataFilter(
       byName ? { kind: "or", children: [indexQuery, byName] } : indexQuery,
     );
+    const allowances = hasOutdated
+      ? await this.request(deadline, () =>
+          findAllowances(this.connection, { indexQuery, files, scope: allOf([scope, named]) }, deadline),
+        )
+      : undefined;
     const candidates = new ClusterCandidates(
       this.connection,
       {
-        files,
-        query: buildScoredQuery(files, terms, statistics.engineWeight),
+        files: allowances?.isDoubtful ? inexact(files) : files,
+        blindSpot: allowances?.blindSpot,
+        query: buildScoredQuery(files, terms, statistics.engineWeight, variants),
         sort: buildSort(selection.sort),
         roleWeights: selection.roleWeights ?? EQUAL_ROLES,
         checksBonuses: statistics.checksBonuses,
@@ -108,12 +118,13 @@ export class ClusterBackend implements Backend {
    * anywhere, inside words too. Both are counted here, so that a boost can replace the first with the second.
    */
   fetchStatistics(ranking: RankingTerm[], signal: AbortSignal): Promise<ClusterStatistics> {
-    const clauses = ranking.map(({ indexQuery }) => termClause(indexQuery));
-    const scoredTerms = ranking.flatMap(({ indexQuery }) => scoredTermClauses(indexQuery));
-    const bonuses = listBonuses(ranking).flatMap(({ clause }) =>
-      clause.cost <= MAX_TERM_CLAUSES ? clause : [],
-    );
-    return this.request(signal, async (deadline, { bm25Scale }) => {
+    return this.request(signal, async (deadline, catalog) => {
+      const { bm25Scale, variants } = catalog;
+      const clauses = ranking.map(({ indexQuery }) => termClause(indexQuery, variants));
+      const scoredTerms = ranking.flatMap(({ indexQuery }) => scoredTermClauses(indexQuery, variants));
+      const bonuses = listBonuses(ranking, variants).flatMap(({ clause }) =>
+        clause.cost <= MAX_TERM_CLAUSES ? clause : [],
+      );
       const getCount = await countFiles(
         this.connection,
         [MATCH_ALL, ...clauses, ...scoredTerms, ...bonuses],
@@ -125,7 +136,7 @@ export class ClusterBackend implements Backend {
       const checksBonuses =
         bonuses.some((clause) => getCount(clause) > 0) &&
         bonuses.every((clause) => getCount(clause) <= MAX_CHECKED_FILES);
-      return { docCount, docFrequencies: clauses.map(getCount), engineWeight, checksBonuses };
+      return { catalog, docCount, docFrequencies: clauses.map(getCount), engineWeight, checksBonuses };
     });
   }
 
@@ -137,8 +148,8 @@ export class ClusterBackend implements Backend {
   }
 
   words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
-    return this.request(signal, async (deadline) => {
-      const words = (await sampleWords(this.connection, pattern, deadline)).slice(0, limit);
+    return this.request(signal, async (deadline, { variants }) => {
+      const words = (await sampleWords(this.connection, pattern, variants, deadline)).slice(0, limit);
       // A word may be part of an identifier, so its text is counted anywhere, not only as a whole word.
       const { docFrequencies } = await this.countMatches(
         words.map((text) => ({ kind: "text", text })),
@@ -161,12 +172,12 @@ export class ClusterBackend implements Backend {
     });
   }
 
-  private async countMatches(indexQueries: IndexQuery[], signal: AbortSignal): Promise<CollectionStatistics> {
-    const clauses = indexQueries.map(termClause);
-    const getCount = await this.request(signal, (deadline) =>
-      countFiles(this.connection, [MATCH_ALL, ...clauses], deadline),
-    );
-    return { docCount: getCount(MATCH_ALL), docFrequencies: clauses.map(getCount) };
+  private countMatches(indexQueries: IndexQuery[], signal: AbortSignal): Promise<CollectionStatistics> {
+    return this.request(signal, async (deadline, { variants }) => {
+      const clauses = indexQueries.map((indexQuery) => termClause(indexQuery, variants));
+      const getCount = await countFiles(this.connection, [MATCH_ALL, ...clauses], deadline);
+      return { docCount: getCount(MATCH_ALL), docFrequencies: clauses.map(getCount) };
+    });
   }
 
   /** Runs `work` with a deadline and retries, and only after the mapping versions have been checked. */

@@ -10,7 +10,14 @@ import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "./errors";
 import { toClusterUri } from "./names";
 import type { Clause } from "./query/clause";
 import { RESULT_WINDOW } from "./schema";
-import { fetchTexts, findPartialError, METADATA_FIELDS, readMetadata, search } from "./search-requests";
+import {
+  fetchTexts,
+  findPartialError,
+  METADATA_FIELDS,
+  readMetadata,
+  search,
+  takeTextBatch,
+} from "./search-requests";
 
 interface CandidateQuery {
   files: Clause;
@@ -20,6 +27,7 @@ interface CandidateQuery {
   /** The mapping has no roles, so these are applied here. */
   roleWeights: RoleWeights;
   checksBonuses: boolean;
+  blindSpot?: string;
   /** A local filter, applied before any text is fetched. */
   accepts: (file: FilteredFile) => boolean;
 }
@@ -29,8 +37,6 @@ type ScoredFile = FileMetadata & { score: number; engineScore: number; role: Rol
 
 const FIRST_PAGE_SIZE = 100;
 const PAGE_GROWTH = 10;
-const MAX_BATCH_FILES = 500;
-const MAX_BATCH_BYTES = 16 << 20;
 /** Per search. A regex with no literal would otherwise download all of a team's files. */
 const MAX_FETCHED_GB = 1;
 
@@ -43,6 +49,7 @@ export class ClusterCandidates implements Candidates {
   complete = true;
   readonly notices: string[] = [];
   readonly certain: boolean;
+  readonly blindSpot?: string;
   private queue: ScoredFile[] = [];
   /** Files that their role has put behind some that are not listed yet. */
   private held: ScoredFile[] = [];
@@ -62,6 +69,7 @@ export class ClusterCandidates implements Candidates {
     private readonly signal: AbortSignal,
   ) {
     this.certain = candidateQuery.files.exact;
+    this.blindSpot = candidateQuery.blindSpot;
   }
 
   async next(count: number): Promise<Candidate[]> {
@@ -74,7 +82,7 @@ export class ClusterCandidates implements Candidates {
         );
         break;
       }
-      const batch = this.takeBatch(count);
+      const batch = takeTextBatch(this.queue, count);
       for (const { size } of batch) this.fetchedBytes += size;
       if (batch.length === 0) continue;
       const candidates = await this.connection.withDeadline(this.signal, (deadline) =>
@@ -158,15 +166,6 @@ export class ClusterCandidates implements Candidates {
     const isSettled = ({ score }: ScoredFile): boolean => !this.hasMore || score >= this.lastScore;
     this.queue = files.filter(isSettled);
     this.held = files.slice(this.queue.length);
-  }
-
-  private takeBatch(count: number): ScoredFile[] {
-    let bytes = 0;
-    const head = this.queue.slice(0, Math.min(count, MAX_BATCH_FILES));
-    return this.queue.splice(
-      0,
-      Math.max(1, head.filter(({ size }) => (bytes += size) <= MAX_BATCH_BYTES).length),
-    );
   }
 
   private async fetchCandidates(files: ScoredFile[], signal: AbortSignal): Promise<Candidate[]> {

@@ -4,7 +4,13 @@ import { createHash } from "node:crypto";
 import { toRepoKey } from "./names";
 
 /** Must rise with any change to the mapping, or to the terms by which a text is found. */
-export const MAPPING_VERSION = 1;
+export const MAPPING_VERSION = 2;
+
+/**
+ * The first release's version, which is still searched, and which a push migrates. It has the fields below, but no
+ * `format` or `layout`, and `charset` is named `encoding`. Its terms are folded less: see query/term-variants.ts.
+ */
+export const FIRST_MAPPING_VERSION = 1;
 
 /** The engines' default limit on the hits of one request. */
 export const RESULT_WINDOW = 10_000;
@@ -56,13 +62,20 @@ const PROPERTIES = {
   /** Multiplies the score. */
   weight: { type: "float", index: false },
   hash: { type: "keyword", index: false },
-  encoding: { type: "keyword", index: false, doc_values: false, store: true },
+  /**
+   * The file's encoding. Its name tells a file from one of version 1. So the strict mapping refuses the files of a
+   * first-release `push --watch` that outlives a migration, whose terms would be missed.
+   */
+  charset: { type: "keyword", store: true },
   /** Gzipped UTF-8: searches fetch many texts, and the cluster never has to read one. */
   text: { type: "binary", store: true },
+  /** Only of a text that was extracted, as from a PDF: its format, and what `packLayout` gives. */
+  format: keyword,
+  layout: { type: "binary", store: true },
 };
 
 export type Field = keyof typeof PROPERTIES;
-export type FileDocument = Record<Field, string | string[] | number>;
+export type FileDocument = Record<Field, string | string[] | number | undefined>;
 
 /** Stored in the mapping's `_meta`, where it marks an index as Xun's. Every version must keep these two fields. */
 export interface IndexMeta {

@@ -21,8 +21,14 @@ export interface SearchResponse<Aggregations = unknown> {
 }
 
 interface MultiGetResponse {
-  docs?: { error?: ErrorCause; fields?: { text: [string]; encoding: [string] } }[];
+  docs?: { error?: ErrorCause; fields?: StoredFields }[];
 }
+
+/** Mapping version 1 has `encoding` in place of `charset`. */
+type StoredFields = { text: [string]; layout?: [string] } & ({ charset: [string] } | { encoding: [string] });
+
+const MAX_BATCH_FILES = 500;
+const MAX_BATCH_BYTES = 16 << 20;
 
 /** Requests these fields from doc values, so that the engine does not decompress any hit's stored text. */
 export function docValueFields(...fields: Field[]): object {
@@ -78,6 +84,13 @@ export async function searchComplete<Aggregations>(
   return response;
 }
 
+/** Removes from the head of `queue` as many files as one `fetchTexts` should ask for, and at most `count`. */
+export function takeTextBatch<File extends { size: number }>(queue: File[], count = Infinity): File[] {
+  let bytes = 0;
+  const head = queue.slice(0, Math.min(count, MAX_BATCH_FILES));
+  return queue.splice(0, Math.max(1, head.filter(({ size }) => (bytes += size) <= MAX_BATCH_BYTES).length));
+}
+
 /** Returns for each file its stored text, undefined if the file is gone, or the error that kept it from being fetched. */
 export async function fetchTexts(
   connection: Connection,
@@ -88,7 +101,7 @@ export async function fetchTexts(
     _index: toRepoAlias(connection.index, repo),
     _id: toDocumentId(path),
   }));
-  const querystring = { stored_fields: "text,encoding", realtime: false };
+  const querystring = { stored_fields: "text,layout,charset,encoding", realtime: false };
   const response = await connection.send<MultiGetResponse>(
     { method: "POST", path: "/_mget", querystring, body: { docs } },
     signal,
@@ -100,6 +113,7 @@ export async function fetchTexts(
       return connection.createError(`could not give a file's text (${describeCause(error)})`, "transient");
     if (!fields) return undefined;
     const { path } = files[index];
-    return { kind: "cluster", path, packed: fields.text[0], encoding: fields.encoding[0] };
+    const [encoding] = "charset" in fields ? fields.charset : fields.encoding;
+    return { kind: "cluster", path, packed: fields.text[0], layout: fields.layout?.[0], encoding };
   });
 }

@@ -11,6 +11,7 @@ import type { WordPattern } from "../backend";
 import type { Connection } from "./connection";
 import { ClusterError } from "./errors";
 import { indexQueryClause } from "./query/index-query-clause";
+import type { Variants } from "./query/term-variants";
 import { fetchTexts, METADATA_FIELDS, readMetadata, search } from "./search-requests";
 
 const SAMPLE_FILES = 24;
@@ -21,12 +22,13 @@ const MAX_CLAUSES = 100;
 export async function sampleWords(
   connection: Connection,
   pattern: WordPattern,
+  variants: Variants,
   signal: AbortSignal,
 ): Promise<string[]> {
   const small: IndexQuery = { kind: "filter", filter: { field: "size", min: 0, max: MAX_SAMPLED_BYTES } };
   const indexQuery: IndexQuery =
     pattern.kind === "prefix" ? { kind: "text", text: pattern.text, startsWord: true } : pattern;
-  const { query } = indexQueryClause({ kind: "and", children: [small, indexQuery] }, MAX_CLAUSES);
+  const { query } = indexQueryClause({ kind: "and", children: [small, indexQuery] }, variants, MAX_CLAUSES);
   // Sorting by content hash gives a sample that is effectively random, yet repeatable.
   const body = {
     ...METADATA_FIELDS,

@@ -49,6 +49,10 @@ export class FederatedCandidates implements Candidates {
     return this.parts.flatMap(({ notices }) => notices).concat(this.failure ?? []);
   }
 
+  get blindSpot(): string | undefined {
+    return this.parts.find(({ blindSpot }) => blindSpot)?.blindSpot;
+  }
+
   async next(count: number): Promise<Candidate[]> {
     await Promise.all(this.sources.map((source) => source.fill(count)));
     const waiting = this.sources.filter(({ queue }) => queue.length > 0);

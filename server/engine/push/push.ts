@@ -1,92 +1,84 @@
 import { once } from "node:events";
 import fs from "node:fs";
-import type { ClusterCredentials, ClusterSettings, FolderSettings } from "../../../shared/settings";
+import type { FolderSettings } from "../../../shared/settings";
 import type { Progress } from "../../../shared/status";
-import { Connection } from "../../backends/cluster/connection";
-import { ClusterError, type RetryPolicy, withRetries } from "../../backends/cluster/errors";
+import { ClusterError } from "../../backends/cluster/errors";
 import { checkRepoName } from "../../backends/cluster/names";
-import { BulkWriter } from "../../backends/cluster/push/bulk-writer";
+import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
 import { RepoIndex, type ShardSettings } from "../../backends/cluster/push/repo-index";
-import type { Log } from "../../platform/errors";
 import type { FileChanges } from "../../platform/file-entry";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import { ClusterSink, type PushReport } from "./cluster-sink";
+import { Migration } from "./migration";
+import { type WriteOptions, WriteSession } from "./write-session";
 
-interface PushOptions extends ShardSettings {
-  cluster: ClusterSettings;
-  credentials: ClusterCredentials;
+interface PushOptions extends WriteOptions, ShardSettings {
   root: string;
   repo: string;
   settings: FolderSettings;
-  requestBytes: number;
-  /** How many times a failed request is retried. */
-  retries: number;
-  log: Log;
+  /** Called once the repository's index has been migrated, with its number of files. */
+  onMigrated?: (count: number) => Promise<void>;
 }
-
-const INITIAL_BACKOFF_MS = 250;
-
-/** Few, so that a wrong address does not take a minute to report. */
-const FIRST_CONTACT_RETRIES = 3;
 
 /** Syncs a repository on a cluster with a folder. A push that is interrupted at any point can be run again. */
 export class Push {
-  private readonly connection: Connection;
+  private readonly session: WriteSession;
   private readonly index: RepoIndex;
   private readonly root: string;
-  private readonly retryPolicy: RetryPolicy;
-  private readonly closing = new AbortController();
+  private migration?: Migration;
   private sink?: ClusterSink;
 
   constructor(private readonly options: PushOptions) {
     checkRepoName(options.repo);
     this.root = fs.realpathSync.native(options.root);
-    this.connection = new Connection(options.cluster, options.credentials);
-    this.index = new RepoIndex(this.connection, options.repo, this.closing.signal);
-    this.retryPolicy = {
-      retries: options.retries,
-      initialBackoffMs: INITIAL_BACKOFF_MS,
-      onRetry: (error) => options.log("warning", `${error.message} Trying again.`),
-    };
+    this.session = new WriteSession(options);
+    this.index = new RepoIndex(this.session.connection, options.repo, this.session.signal);
   }
 
   get progress(): Progress | undefined {
-    return this.sink?.progress;
+    return this.migration?.progress ?? this.sink?.progress;
   }
 
   /** Sends only what differs from the cluster's copy. */
   async update(): Promise<PushReport> {
-    await this.firstContact(() => this.index.open(this.options));
+    await this.open();
     return this.sync(this.index.alias);
   }
 
   /** Fills a new index and swaps it in, unless the cluster refused a file. */
   async rebuild(): Promise<PushReport> {
-    const next = await this.firstContact(() => this.index.openNext(this.options));
+    const next = await this.session.firstContact(() => this.index.openNext(this.options));
     const report = await this.sync(next);
-    if (report.refused.size === 0) await this.retry(() => this.index.swapTo(next));
+    if (report.refused.size === 0) await this.session.retry(() => this.index.swapTo(next));
     return report;
   }
 
   /** Like `update`, then pushes each further change. Ends only on a permanent error. */
   async watch(onReport: (report: PushReport) => void): Promise<void> {
-    await this.firstContact(() => this.index.open(this.options));
+    await this.open();
     await this.sync(this.index.alias, onReport);
   }
 
-  async close(): Promise<void> {
-    this.closing.abort();
-    await this.connection.close();
+  close(): Promise<void> {
+    return this.session.close();
+  }
+
+  /** An outdated index is migrated from its own texts, not from the folder, so that unchanged files keep their times. */
+  private async open(): Promise<void> {
+    this.migration = new Migration(this.session, this.options.repo);
+    const count = await this.migration.run();
+    this.migration = undefined;
+    if (count !== undefined) await this.options.onMigrated?.(count);
+    await this.session.firstContact(() => this.index.open(this.options));
   }
 
   /** Syncs the index or alias `target` with the folder: once, or continuously if `onReport` is given. */
   private async sync(target: string, onReport?: (report: PushReport) => void): Promise<PushReport> {
-    const { root, connection, retryPolicy } = this;
-    const { repo, settings, requestBytes, log } = this.options;
-    const bulk = { index: target, isAlias: target === this.index.alias, requestBytes, retryPolicy };
+    const { root, session } = this;
+    const { repo, settings, log } = this.options;
     const createWriter = (): BulkWriter =>
-      new BulkWriter(connection, { ...bulk, signal: this.closing.signal });
-    const hashes = await this.retry(() => this.index.fetchHashes(target));
+      session.createWriter({ index: target, isAlias: target === this.index.alias });
+    const hashes = await session.retry(() => this.index.fetchHashes(target));
     const sink = (this.sink = new ClusterSink({ root, repo, settings, hashes, createWriter }));
 
     const failure = new AbortController();
@@ -96,7 +88,7 @@ export class Push {
         // Throws if the folder is missing, as on an unmounted disk: that must not empty the repository.
         fs.opendirSync(root).closeSync();
         await sink.apply(changes);
-        await this.retry(() => this.index.refresh(target));
+        await session.retry(() => this.index.refresh(target));
         if (isReporting) onReport?.(sink.takeReport());
       } catch (error) {
         // The tracker retries a thrown error forever, which is right only in watch mode.
@@ -127,14 +119,5 @@ export class Push {
     } finally {
       await tracker.close();
     }
-  }
-
-  private firstContact<Result>(step: () => Promise<Result>): Promise<Result> {
-    const retries = Math.min(this.retryPolicy.retries, FIRST_CONTACT_RETRIES);
-    return withRetries({ initialBackoffMs: INITIAL_BACKOFF_MS, retries }, this.closing.signal, step);
-  }
-
-  private retry<Result>(step: () => Promise<Result>): Promise<Result> {
-    return withRetries(this.retryPolicy, this.closing.signal, step);
   }
 }

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Document } from "../../../documents/document";
+import { packLayout } from "../../../documents/loader";
 import type { FileMetadata } from "../../../query/filters";
 import { analyzeDocument } from "../../../scoring/analysis";
 import { foldedForms } from "../../../text/fold";
@@ -45,13 +46,14 @@ const SLICE_LENGTH = 1 << 20;
 export function hashDocument(document: Document): string {
   const hash = createHash("sha256")
     .update(JSON.stringify([document.encoding, analyzeDocument(document)]))
+    .update(document.layout?.bytes ?? "")
     .update(document.text);
   return hash.digest("base64url").slice(0, 22);
 }
 
 export function buildFileDocument(file: PushedFile): { document: FileDocument } | { skipped: string } {
   const { path, repo } = file;
-  const { text, encoding, language } = file.document;
+  const { text, encoding, language, format } = file.document;
   const { tokens, joints, words, parts, stems } = extractTerms(file.document.withoutImages().text);
   let characters = 0;
   for (const token of tokens) characters += token.length;
@@ -85,8 +87,10 @@ export function buildFileDocument(file: PushedFile): { document: FileDocument } 
     modified: Math.floor(file.modified),
     weight,
     hash: file.hash,
-    encoding,
+    charset: encoding,
     text: gzipSync(text).toString("base64"),
+    format,
+    layout: packLayout(file.document),
   };
   return { document };
 }

@@ -1,14 +1,22 @@
 import { B, K1 } from "../../../scoring/bm25";
-import { resolveIndexes, requireXunIndex, requireReadable, type IndexEntry } from "../catalog";
+import { isOutdated, resolveIndexes, requireXunIndex, requireReadable, type IndexEntry } from "../catalog";
 import type { Connection, Request } from "../connection";
 import { ClusterError } from "../errors";
-import { MAPPING_VERSION, buildMapping, toRepoAlias, RESULT_WINDOW } from "../schema";
-import { docValueFields, searchComplete } from "../search-requests";
+import { MAPPING_VERSION, buildMapping, toRepoAlias, RESULT_WINDOW, type Field } from "../schema";
+import { docValueFields, searchComplete, type SearchHit } from "../search-requests";
 
 /** An omitted value stays as it is, or takes the default of the cluster. */
 export interface ShardSettings {
   shards?: number;
   replicas?: number;
+}
+
+/** What an index says of a file, apart from its terms and its text. */
+export interface StoredFile {
+  path: string;
+  hash: string;
+  size: number;
+  modified: number;
 }
 
 type SettingsResponse = Record<
@@ -23,6 +31,11 @@ type SettingsResponse = Record<
 export class RepoIndex {
   /** Points to the live index. */
   readonly alias: string;
+  /**
+   * Points to the next index while a migration fills it. The swap removes it, so that a second migration that is still
+   * running cannot put an old text over one that was pushed since.
+   */
+  readonly migrationAlias: string;
 
   constructor(
     private readonly connection: Connection,
@@ -30,6 +43,7 @@ export class RepoIndex {
     private readonly signal: AbortSignal,
   ) {
     this.alias = toRepoAlias(connection.index, repo);
+    this.migrationAlias = `${this.alias}-migration`;
   }
 
   /** Ensures that `alias` points to a writable index. */
@@ -56,13 +70,28 @@ export class RepoIndex {
     return this.prepareSuccessor(await this.current(), wanted);
   }
 
-  /** Atomically makes an index from `openNext` live and deletes the previous one. */
+  /** The live index, if it has yet to be migrated. */
+  async findOutdated(): Promise<Required<IndexEntry> | undefined> {
+    const current = await this.current();
+    return current?.meta && isOutdated(current.meta) ? { ...current, meta: current.meta } : undefined;
+  }
+
+  /** Like `openNext`, and points `migrationAlias` to that index. */
+  async openForMigration(outdated: IndexEntry): Promise<string> {
+    const name = await this.prepareSuccessor(outdated, {});
+    await this.send("POST", "/_aliases", { actions: [{ add: { index: name, alias: this.migrationAlias } }] });
+    return name;
+  }
+
+  /** Atomically makes the next index live and deletes the previous one. */
   async swapTo(name: string): Promise<void> {
     const current = await this.current();
     if (current?.name === name) return;
     const additions = [this.alias, this.connection.index].map((alias) => ({ add: { index: name, alias } }));
     const removals = current ? [{ remove_index: { index: current.name } }] : [];
-    await this.send("POST", "/_aliases", { actions: [...additions, ...removals] });
+    // An alias that is not there is no error, as long as another action applies.
+    const closing = { remove: { index: name, alias: this.migrationAlias } };
+    await this.send("POST", "/_aliases", { actions: [...additions, closing, ...removals] });
   }
 
   /** Makes everything written to an index searchable. */
@@ -72,20 +101,37 @@ export class RepoIndex {
 
   /** The content hash of each file in an index, by path. */
   async fetchHashes(index: string): Promise<Map<string, string>> {
+    const hashes = new Map<string, string>();
+    for await (const { path, hash } of this.scan(index, "hash"))
+      hashes.set(String(path?.[0]), String(hash?.[0]));
+    return hashes;
+  }
+
+  async listFiles(index: string): Promise<StoredFile[]> {
+    const files: StoredFile[] = [];
+    for await (const fields of this.scan(index, "hash", "size", "modified")) {
+      const [path, hash] = [fields.path, fields.hash].map((values) => String(values?.[0]));
+      const [size, modified] = [fields.size, fields.modified].map((values) => Number(values?.[0]));
+      files.push({ path, hash, size, modified });
+    }
+    return files;
+  }
+
+  /** Yields the path and these fields of every file that has been written to an index. */
+  private async *scan(index: string, ...fields: Field[]): AsyncGenerator<SearchHit["fields"]> {
     // A search reports a lost shard at once, whereas a refresh would wait for it.
     await searchComplete(this.connection, { index, body: { size: 0 } }, this.signal);
     await this.refresh(index);
-    const hashes = new Map<string, string>();
     for (let after: unknown[] | undefined; ;) {
       const body = {
-        ...docValueFields("path", "hash"),
+        ...docValueFields("path", ...fields),
         size: RESULT_WINDOW,
         sort: ["path"],
         search_after: after,
       };
       const { hits } = (await searchComplete(this.connection, { index, body }, this.signal)).hits;
-      for (const { fields } of hits) hashes.set(String(fields.path?.[0]), String(fields.hash?.[0]));
-      if (hits.length < RESULT_WINDOW) return hashes;
+      for (const hit of hits) yield hit.fields;
+      if (hits.length < RESULT_WINDOW) return;
       after = hits.at(-1)?.sort;
     }
   }

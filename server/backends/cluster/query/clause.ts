@@ -26,6 +26,10 @@ export function term(field: Field, value: string): Clause {
   return leaf({ term: { [field]: value } });
 }
 
+export function exists(field: Field): Clause {
+  return leaf({ exists: { field } });
+}
+
 export function anyTerm(field: Field, values: string[]): Clause {
   if (values.length > MAX_TERMS) {
     return anyOf([anyTerm(field, values.slice(0, MAX_TERMS)), anyTerm(field, values.slice(MAX_TERMS))]);

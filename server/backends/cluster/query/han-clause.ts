@@ -4,14 +4,15 @@ import { fold } from "../../../text/fold";
 import { CJK, tokenize } from "../../../text/tokens";
 import type { Selection } from "../../backend";
 import { allWithinBudget, MATCH_ALL_INEXACT, anyTerm, inexact, type Clause } from "./clause";
+import type { Variants } from "./term-variants";
 
 // Two pinyin syllables expand to thousands of character pairs, and two initials to a million.
 const MAX_PAIRS = 20_000;
 const MAX_RARE_DOC_FREQUENCY = 100;
 
 /** Requires one of each position's characters, and one of the pairs at the two adjacent positions with the fewest. */
-export function hanClause(choices: string[], budget: number): Clause {
-  const sets = toCharacterSets(choices);
+export function hanClause(choices: string[], variants: Variants, budget: number): Clause {
+  const sets = toCharacterSets(choices).map((set) => set.flatMap(variants));
   const isIndexed = (text: string): boolean =>
     Array.from(text).length === 1 && tokenize(text).at(0)?.class === CJK;
   if (!sets.flat().every(isIndexed)) return MATCH_ALL_INEXACT;

@@ -19,7 +19,8 @@ import { MAX_WORD_LENGTH } from "../schema";
 import { markProminent, toWholeNameToken } from "../terms";
 import { allOf, anyOf, totalCost, MATCH_ALL, term, type Clause } from "./clause";
 import { toIndexedStem } from "./index-query-clause";
-import { toCjkTerms, pieceClause } from "./text-clauses";
+import { expandVariants, type Variants } from "./term-variants";
+import { foldedTermClause, toCjkTerms, pieceClause } from "./text-clauses";
 
 /** A query that adds to the score of the files that it matches. */
 type Scorer = Pick<Clause, "query" | "cost">;
@@ -38,31 +39,43 @@ export interface WeightedTerm extends RankingTerm {
 export type EngineWeight = (indexedTerm: Clause) => number;
 
 const MAX_SCORED_WORDS = 8;
+const MAX_SCORED_VARIANTS = 8;
 
 /** Builds as many scorers as fit in `budget`: term frequency first, then prominence and names, each by term weight. */
-export function buildScorers(terms: WeightedTerm[], engineWeight: EngineWeight, budget: number): Scorer[] {
+export function buildScorers(
+  terms: WeightedTerm[],
+  engineWeight: EngineWeight,
+  variants: Variants,
+  budget: number,
+): Scorer[] {
   const ordered = terms.toSorted((left, right) => right.termWeight - left.termWeight);
   const scorers = [
-    ...ordered.map((term) => frequencyScorer(term, engineWeight)),
-    ...ordered.flatMap((term) => [...prominenceScorers(term), ...nameScorers(term)]),
-    ...listBonuses(ordered).map(({ clause, terms, signal }) =>
+    ...ordered.map((term) => frequencyScorer(term, engineWeight, variants)),
+    ...ordered.flatMap((term) => [...prominenceScorers(term, variants), ...nameScorers(term, variants)]),
+    ...listBonuses(ordered, variants).map(({ clause, terms, signal }) =>
       constantScore(clause, sumBy(terms, ({ termWeight }) => termWeight) * MAX_TF_SCORE * signal),
     ),
-    ...ordered.flatMap(folderScorers),
+    ...ordered.flatMap((term) => folderScorers(term, variants)),
   ];
   let remaining = budget;
   return scorers.filter(({ cost }) => (remaining -= cost) >= 0);
 }
 
 /** The indexed words and stem whose term frequencies score an index query. */
-export function scoredTermClauses(indexQuery: IndexQuery): Clause[] {
+export function scoredTermClauses(indexQuery: IndexQuery, variants: Variants): Clause[] {
   const { words, stem } = findIndexedTerms(indexQuery);
-  return [...words.map((word) => term("words", word)), ...(stem ? [term("stems", stem)] : [])];
+  return [...words.flatMap((word) => wordClauses(word, variants)), ...(stem ? [term("stems", stem)] : [])];
+}
+
+/** One for each variant of a word, since the engine weighs each by its own rarity. */
+function wordClauses(word: string, variants: Variants): Clause[] {
+  const { texts, isWhole } = expandVariants(word, variants, MAX_SCORED_VARIANTS);
+  return (isWhole ? texts : [word]).map((text) => term("words", text));
 }
 
 /** Matches the files whose name contains a text. */
-export function nameClause(name: string): Clause {
-  return pieceClause("nameGrams", fold(name));
+export function nameClause(name: string, variants: Variants): Clause {
+  return pieceClause("nameGrams", fold(name), variants);
 }
 
 /** `single` is set if the index query is exactly one word or CJK term. */
@@ -98,55 +111,64 @@ function extractWords(indexQuery: IndexQuery): string[] {
 function frequencyScorer(
   { indexQuery, clause, termWeight }: WeightedTerm,
   engineWeight: EngineWeight,
+  variants: Variants,
 ): Scorer {
   const byFrequency = (indexedTerm: Clause, fit: number): Scorer =>
     boosted(indexedTerm, (termWeight * fit) / FIT.whole / engineWeight(indexedTerm));
+  const byWord = (word: string, fit: number): Scorer =>
+    disMax(wordClauses(word, variants).map((variant) => byFrequency(variant, fit)));
   const once = (matching: Clause, fit: number): Scorer =>
     constantScore(matching, (termWeight * fit) / FIT.whole);
   const { words, stem, single } = findIndexedTerms(indexQuery);
 
   if (isSpellings(indexQuery))
-    return disMax([
-      once(clause, FIT.part),
-      ...words.map((word) => byFrequency(term("words", word), FIT.whole)),
-    ]);
+    return disMax([once(clause, FIT.part), ...words.map((word) => byWord(word, FIT.whole))]);
   if (words.length === 0) return stem ? byFrequency(term("stems", stem), FIT.whole) : once(clause, FIT.whole);
-  if (single !== undefined && tokenize(single)[0].class === CJK)
-    return byFrequency(term("words", single), FIT.whole);
+  if (single !== undefined && tokenize(single)[0].class === CJK) return byWord(single, FIT.whole);
   const fits = [
-    sum(words.map((word) => byFrequency(term("words", word), FIT.whole / words.length))),
+    sum(words.map((word) => byWord(word, FIT.whole / words.length))),
     once(MATCH_ALL, FIT.middle),
   ];
   if (single === undefined) return filtered(clause, disMax(fits));
-  fits.push(once(pieceClause("grams", single, { start: true }), FIT.start));
+  fits.push(once(pieceClause("grams", single, variants, { start: true }), FIT.start));
   if (stem) fits.push(byFrequency(term("stems", stem), FIT.part));
   // A half-typed word has the same fit in all its files, so the BM25 of its trigrams breaks the tie.
   return filtered(
     clause,
-    sum([disMax(fits), boosted(pieceClause("grams", single), termWeight * TIE_BREAKER)]),
+    sum([disMax(fits), boosted(pieceClause("grams", single, variants), termWeight * TIE_BREAKER)]),
   );
 }
 
-function prominenceScorers({ indexQuery, termWeight, isLooseWord }: WeightedTerm): Scorer[] {
+function prominenceScorers(
+  { indexQuery, termWeight, isLooseWord }: WeightedTerm,
+  variants: Variants,
+): Scorer[] {
   const prominence = isLooseWord ? LOOSE_WORD.prominence : PROMINENCE;
-  return prominentClauses(indexQuery, (text) => text).map((clause) =>
+  return prominentClauses(indexQuery, variants, (text) => text).map((clause) =>
     constantScore(clause, termWeight * MAX_TF_SCORE * prominence),
   );
 }
 
 /** Matches the files where a term is prominent, by its words as `mark` gives them. None if it has no words. */
-function prominentClauses(indexQuery: IndexQuery, mark: (text: string) => string): Clause[] {
+function prominentClauses(
+  indexQuery: IndexQuery,
+  variants: Variants,
+  mark: (text: string) => string,
+): Clause[] {
   const { words, stem } = findIndexedTerms(indexQuery);
-  const terms = (words.length === 0 && stem ? [stem] : words).map((text) => term("prominent", mark(text)));
+  const terms = (words.length === 0 && stem ? [stem] : words).map((text) =>
+    foldedTermClause("prominent", mark(text), variants),
+  );
   return terms.length === 0 ? [] : [isSpellings(indexQuery) ? anyOf(terms) : allOf(terms)];
 }
 
 /** DEFINED_NAME and WHOLE_HEADING: the files that earn each, and the terms by whose weights. */
 export function listBonuses<Term extends RankingTerm>(
   ranking: Term[],
+  variants: Variants,
 ): { clause: Clause; terms: Term[]; signal: number }[] {
   const findMarked = ({ indexQuery }: Term, isInHeading: boolean): Clause[] =>
-    prominentClauses(indexQuery, (text) => markProminent(text, isInHeading));
+    prominentClauses(indexQuery, variants, (text) => markProminent(text, isInHeading));
   const words = ranking.filter(({ isHeadingWord }) => isHeadingWord);
   const inHeadings = words.flatMap((word) => findMarked(word, true));
   return [
@@ -161,18 +183,24 @@ export function listBonuses<Term extends RankingTerm>(
 }
 
 /** Paths are not indexed by their words, so a term counts only as all of a folder's name. */
-function folderScorers({ name, termWeight }: WeightedTerm): Scorer[] {
+function folderScorers({ name, termWeight }: WeightedTerm, variants: Variants): Scorer[] {
   return name
-    ? [constantScore(pieceClause("pathGrams", `/${fold(name)}/`), termWeight * MAX_TF_SCORE * FOLDER)]
+    ? [
+        constantScore(
+          pieceClause("pathGrams", `/${fold(name)}/`, variants),
+          termWeight * MAX_TF_SCORE * FOLDER,
+        ),
+      ]
     : [];
 }
 
-function nameScorers({ name, termWeight }: WeightedTerm): Scorer[] {
+function nameScorers({ name, termWeight }: WeightedTerm, variants: Variants): Scorer[] {
   if (!name) return [];
-  const token = (text: string): Clause => pieceClause("nameGrams", text, { start: true, end: true });
+  const token = (text: string): Clause =>
+    pieceClause("nameGrams", text, variants, { start: true, end: true });
   return [
     disMax([
-      constantScore(nameClause(name), termWeight * MAX_TF_SCORE * FILE_NAME.middle),
+      constantScore(nameClause(name, variants), termWeight * MAX_TF_SCORE * FILE_NAME.middle),
       constantScore(token(fold(name)), termWeight * MAX_TF_SCORE * FILE_NAME.part),
       constantScore(token(toWholeNameToken(fold(name))), termWeight * MAX_TF_SCORE * FILE_NAME.whole),
     ]),
@@ -196,5 +224,6 @@ function sum(scorers: Scorer[]): Scorer {
 }
 
 function disMax(scorers: Scorer[]): Scorer {
+  if (scorers.length === 1) return scorers[0];
   return { query: { dis_max: { queries: scorers.map(({ query }) => query) } }, cost: totalCost(scorers) };
 }

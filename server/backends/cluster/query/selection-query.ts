@@ -6,6 +6,7 @@ import type { FileSelection, Selection } from "../../backend";
 import { allOf, MATCH_ALL_INEXACT, anyOf, anyTerm, term, totalCost, inexact, type Clause } from "./clause";
 import { indexQueryClause } from "./index-query-clause";
 import { nameClause, buildScorers, type EngineWeight, type WeightedTerm } from "./ranking-clauses";
+import type { Variants } from "./term-variants";
 
 // Budgets within the engines' limit of 1,024 clauses. Ranking gets what the filter leaves.
 const MAX_CLAUSES = 1000;
@@ -14,17 +15,19 @@ const MAX_BY_NAME_CLAUSES = 100;
 export const MAX_TERM_CLAUSES = 64;
 
 /** Matches the files that contain one ranking term. */
-export function termClause(indexQuery: IndexQuery): Clause {
-  return indexQueryClause(indexQuery, MAX_TERM_CLAUSES);
+export function termClause(indexQuery: IndexQuery, variants: Variants): Clause {
+  return indexQueryClause(indexQuery, variants, MAX_TERM_CLAUSES);
 }
 
 /** Matches the files to propose, by text or by name. */
-export function selectionClause({ indexQuery, byName, ranking }: Selection): Clause {
-  const byText = indexQueryClause(indexQuery, MAX_INDEX_QUERY_CLAUSES);
-  const names = [...new Set(ranking.map(({ name }) => name ?? ""))].filter(Boolean).map(nameClause);
+export function selectionClause({ indexQuery, byName, ranking }: Selection, variants: Variants): Clause {
+  const byText = indexQueryClause(indexQuery, variants, MAX_INDEX_QUERY_CLAUSES);
+  const names = [...new Set(ranking.map(({ name }) => name ?? ""))]
+    .filter(Boolean)
+    .map((name) => nameClause(name, variants));
   if (!byName || names.length === 0) return byText;
   const named = totalCost(names) > MAX_BY_NAME_CLAUSES ? MATCH_ALL_INEXACT : anyOf(names);
-  return inexact(anyOf([byText, allOf([named, indexQueryClause(byName, MAX_BY_NAME_CLAUSES)])]));
+  return inexact(anyOf([byText, allOf([named, indexQueryClause(byName, variants, MAX_BY_NAME_CLAUSES)])]));
 }
 
 export function selectedFilesClause({ pathsByRepoKey }: FileSelection): Clause {
@@ -35,9 +38,16 @@ export function selectedFilesClause({ pathsByRepoKey }: FileSelection): Clause {
   );
 }
 
-export function buildScoredQuery(files: Clause, terms: WeightedTerm[], engineWeight: EngineWeight): object {
+export function buildScoredQuery(
+  files: Clause,
+  terms: WeightedTerm[],
+  engineWeight: EngineWeight,
+  variants: Variants,
+): object {
   if (terms.length === 0) return { constant_score: { filter: files.query } };
-  const should = buildScorers(terms, engineWeight, MAX_CLAUSES - files.cost).map(({ query }) => query);
+  const should = buildScorers(terms, engineWeight, variants, MAX_CLAUSES - files.cost).map(
+    ({ query }) => query,
+  );
   const must = { constant_score: { filter: files.query, boost: MIN_SCORE } };
   return { function_score: { query: { bool: { must, should } }, field_value_factor: { field: "weight" } } };
 }

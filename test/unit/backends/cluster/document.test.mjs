@@ -25,7 +25,7 @@ const createFile = (text, path = "src/ReadMe.zh.md") => ({
 
 // Teams keep their indexes across updates. If this fails, raise MAPPING_VERSION and then pin the new values.
 test("what a file must be stored under has not changed without a new mapping version", () => {
-  const text = "getURL(x) => Cafés\n資料 か\u3099 ＡＢ";
+  const text = "getURL(x) => Cafés\n資料 か\u3099 ＡＢ 沢 ё〜";
   const { document } = buildFileDocument(createFile(text));
   const layout = [
     buildMapping("App"),
@@ -46,13 +46,13 @@ test("what a file must be stored under has not changed without a new mapping ver
     ),
   }).toMatchInlineSnapshot(`
     {
-      "grams": "|ge get etu tur url rl| |(| |x| |)| |=> =>| |ca caf afe fes es| |ab ab| g e t u r l ( x ) = > c a f s b",
-      "joints": "url|( (|x x|) )|= >|caf fes|资 料|が が|ab 料|か ゙|ab",
-      "layout": "0cf4940ad5e6418c",
+      "grams": "|ge get etu tur url rl| |(| |x| |)| |=> =>| |ca caf afe fes es| |ab ab| |е| |~| g e t u r l ( x ) = > c a f s b е ~",
+      "joints": "url|( (|x x|) )|= >|caf fes|资 料|が が|ab ab|泽 泽|е е|~ 料|か ゙|ab",
+      "layout": "822e2ac96b635d2a",
       "parts": "get url",
       "stems": "geturl get url x cafe ab |",
-      "version": 1,
-      "words": "geturl x cafes 资 料 资料 が ab か ゙ が |",
+      "version": 2,
+      "words": "geturl x cafes 资 料 资料 が ab 泽 е か ゙ が |",
     }
   `);
 });
@@ -67,13 +67,13 @@ test("a file's hash changes with its analysis, and differs from the first releas
 
 test("tokens are counted once wherever a long text is cut into slices", () => {
   const { words, tokens } = extractTerms(
-    `${"ab 𠮷字 ".repeat(400_000)}${"x".repeat(3_000_000)}${" ".repeat(3_000_000)}end`,
+    `${"ab 𠀀字 ".repeat(400_000)}${"x".repeat(3_000_000)}${" ".repeat(3_000_000)}end`,
   );
   expect(Object.fromEntries(words)).toEqual({
     ab: 400_000,
-    "𠮷": 400_000,
+    "𠀀": 400_000,
     字: 400_000,
-    "𠮷字": 400_000,
+    "𠀀字": 400_000,
     end: 1,
   });
   expect(Array.from(tokens, ({ length }) => length)).toEqual([2, 3_000_000, 3]);
