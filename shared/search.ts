@@ -146,7 +146,7 @@ export interface HitLine {
   line: number;
   /** In the original text; a byte-order mark is not counted. */
   ranges: Range[];
-  /** Original text, cut to its densest window when the line is long. */
+  /** Original text, cut to its densest window when the line is long; but see `Preview.decoded`. */
   preview: Preview;
   /** The column at which the preview's text starts. */
   previewStart?: number;
@@ -188,6 +188,8 @@ export interface Preview {
   /** Set where the line goes on beyond the text. */
   cutBefore?: true;
   cutAfter?: true;
+  /** Set where a match stands behind escapes: the text then shows what they read as, and its columns are its own. */
+  decoded?: true;
 }
 
 export interface ContextLine {
@@ -208,7 +210,16 @@ export interface Match {
   groups?: string[];
   /** Set where an underscore joins the match to another part of a name, as for `user` in `max_user`. */
   inSnakeCase?: true;
+  /** What a reader sees, where `text` has escapes or a hard wrap. */
+  readsAs?: string;
+  /** How a text that takes its place must be escaped. */
+  escapes?: EscapeKind;
+  /** Set where a hard wrap cuts it. */
+  wrapped?: true;
 }
+
+/** "string" is a string of source code. With "mixed", the match has several kinds or a part of an escape. */
+export type EscapeKind = "json" | "properties" | "string" | "entities" | "percent" | "mixed";
 
 /** A hit's score is the sum of its "add" parts times its "multiply" parts. */
 export interface ScorePart {

@@ -2,22 +2,35 @@
 
 import type { HitLine, Match, Preview, Range, Subject } from "../../shared/search";
 import type { ReplaceForm } from "../search/search";
+import { escapeLike } from "./escaping";
 import { preserveCase } from "./preserve-case";
 
 export interface Rewriter {
+  /** As a reader will see it. */
   getNewText(match: Match): string;
+  /** As the file must have it. Undefined if it cannot be written in the form of the match, which is then left. */
+  getWrittenText(match: Match): string | undefined;
   isSpelledAsQuery(match: Match): boolean;
 }
 
 export function createRewriter({ kind, text: query }: Subject, form: ReplaceForm): Rewriter {
   // What a pattern matches is not spelled in the query.
   const spelling = kind === "text" || kind === "phrase" ? compileSpelling(query, kind) : undefined;
+  // Someone who typed the escapes also types those of the new text.
+  const hasTypedEscapes = ({ text, readsAs }: Match): boolean =>
+    readsAs !== undefined && spelling?.test(text) === true;
+  const getNewText = (match: Match): string => {
+    const text = kind === "regex" ? expandTemplate(form.replacement, match) : form.replacement;
+    return form.preserveCase
+      ? preserveCase(text, { ...match, text: match.readsAs ?? match.text }, query)
+      : text;
+  };
   return {
-    getNewText(match) {
-      const text = kind === "regex" ? expandTemplate(form.replacement, match) : form.replacement;
-      return form.preserveCase ? preserveCase(text, match, query) : text;
-    },
-    isSpelledAsQuery: ({ text }) => spelling?.test(text) ?? true,
+    getNewText,
+    getWrittenText: (match) =>
+      hasTypedEscapes(match) ? getNewText(match) : escapeLike(getNewText(match), match),
+    isSpelledAsQuery: ({ text, readsAs = text }) =>
+      !spelling || spelling.test(text) || spelling.test(readsAs),
   };
 }
 
@@ -29,9 +42,17 @@ export function previewReplacement(
   const ranges: Range[] = [];
   let text = "";
   let copied = 0;
-  for (const match of matches) {
-    const start = match.start.character - previewStart;
-    const end = match.end.line > line ? Infinity : match.end.character - previewStart;
+  const place = ({ start, end }: Match): Range => [
+    start.character - previewStart,
+    end.line > line ? Infinity : end.character - previewStart,
+  ];
+  const shown = preview.decoded
+    ? matches.filter(({ end }) => end.line > line || end.character > previewStart)
+    : matches;
+  for (const [index, match] of shown.entries()) {
+    // The columns of a decoded preview are not the line's.
+    const [start, end] = preview.decoded ? (preview.ranges.at(index) ?? [0, -1]) : place(match);
+    if (rewriter.getWrittenText(match) === undefined) continue;
     if (end < 0 || start > preview.text.length) continue;
     text += preview.text.slice(copied, Math.max(0, start));
     const change = `${preview.text.slice(Math.max(0, start), end)}→${rewriter.getNewText(match)}`;

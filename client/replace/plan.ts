@@ -58,12 +58,13 @@ export async function findMatchesIn(
   return { hits, changed };
 }
 
-/** The edit of the matches that `isWanted` takes, if there are any. */
+/** The edit of the matches that `isWanted` takes and that can be rewritten, if there are any. */
 export function planEdit(hit: Hit, rewriter: Rewriter, isWanted: (match: Match) => boolean): FileEdit[] {
   const { uri, encoding, checksum = "", matches = [] } = hit;
-  const edits = matches
-    .filter(isWanted)
-    .map((match) => ({ start: match.start, end: match.end, text: rewriter.getNewText(match) }));
+  const edits = matches.filter(isWanted).flatMap((match) => {
+    const text = rewriter.getWrittenText(match);
+    return text === undefined ? [] : [{ start: match.start, end: match.end, text }];
+  });
   return edits.length > 0 ? [{ uri, encoding, checksum, edits }] : [];
 }
 

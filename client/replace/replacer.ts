@@ -64,14 +64,16 @@ export class Replacer {
           ),
       );
       if (!found) return;
-      const hits = found.hits.filter(({ uri }) => !uri.startsWith(CLUSTER_SCHEME));
+      const local = found.hits.filter(({ uri }) => !uri.startsWith(CLUSTER_SCHEME));
+      const hits = local.filter(({ document }) => !document);
       const cautions = [
         !found.complete && l10n.t("These results are incomplete."),
-        hits.length < found.hits.length &&
+        local.length < found.hits.length &&
           l10n.t(
             "Left alone, as read-only copies from the cluster: {0}",
-            formatFileCount(found.hits.length - hits.length),
+            formatFileCount(found.hits.length - local.length),
           ),
+        ...describeUnwritable(local, rewriter),
       ].filter((caution) => caution !== false);
       const files = await this.confirm(hits, rewriter, cautions);
       if (!files) return;
@@ -86,7 +88,8 @@ export class Replacer {
     return this.enqueue(async () => {
       const { results, rewriter } = await this.prepare();
       const local = parts.filter(({ uri }) => !uri.startsWith(CLUSTER_SCHEME));
-      const { hits, changed } = await findMatchesIn(results, local);
+      const { hits: found, changed } = await findMatchesIn(results, local);
+      const hits = found.filter(({ document }) => !document);
       const isByLine = parts.every(({ lines }) => lines);
       const isWanted = (match: Match): boolean => isByLine || rewriter.isSpelledAsQuery(match);
       const files = hits.flatMap((hit) => planEdit(hit, rewriter, isWanted));
@@ -96,8 +99,9 @@ export class Replacer {
       }));
       const { undo, problems } = await this.apply(files, l10n.t("Replacing"), stale);
       this.remember(undo, results, files);
-      const left = hits.flatMap(({ matches = [] }) => matches).filter((match) => !isWanted(match)).length;
+      const left = listWritable(hits, rewriter).filter((match) => !isWanted(match)).length;
       if (left > 0) problems.push(formatOtherSpellings(left));
+      problems.push(...describeUnwritable(found, rewriter));
       if (problems.length > 0 || undo.length > 1)
         this.report(l10n.t("Replaced {0}.", formatEdits(undo)), problems, undo);
     });
@@ -145,9 +149,7 @@ export class Replacer {
     const all = hits.flatMap((hit) => planEdit(hit, rewriter, () => true));
     if (all.length === 0)
       throw new UserError([l10n.t("There is nothing to replace."), ...cautions].join(" "));
-    const others = hits.flatMap(({ matches = [] }) =>
-      matches.filter((match) => !rewriter.isSpelledAsQuery(match)),
-    );
+    const others = listWritable(hits, rewriter).filter((match) => !rewriter.isSpelledAsQuery(match));
     const asTyped =
       others.length > 0
         ? hits.flatMap((hit) => planEdit(hit, rewriter, (match) => rewriter.isSpelledAsQuery(match)))
@@ -162,7 +164,7 @@ export class Replacer {
       replacement === ""
         ? l10n.t("Delete {0}?", what)
         : l10n.t("Replace {0} with “{1}”?", what, shorten(replacement));
-    const spellings = shorten([...new Set(others.map(({ text }) => text))].join(", "));
+    const spellings = shorten([...new Set(others.map(({ text, readsAs }) => readsAs ?? text))].join(", "));
     const asked =
       others.length > 0 &&
       l10n.t("Written differently from the query: {0} ({1}).", formatMatchCount(others.length), spellings);
@@ -245,6 +247,27 @@ function formatEdits(files: FileEdit[]): string {
     files: files.length,
     matches: files.reduce((sum, { edits }) => sum + edits.length, 0),
   });
+}
+
+function listWritable(hits: Hit[], rewriter: Rewriter): Match[] {
+  return hits.flatMap(({ matches = [] }) =>
+    matches.filter((match) => rewriter.getWrittenText(match) !== undefined),
+  );
+}
+
+/** What Replace leaves whatever the user chooses, in sentences. */
+function describeUnwritable(hits: Hit[], rewriter: Rewriter): string[] {
+  const texts = hits.filter(({ document }) => !document);
+  const documents = hits.length - texts.length;
+  const left = texts.flatMap(({ matches = [] }) => matches).length - listWritable(texts, rewriter).length;
+  return [
+    documents > 0 && l10n.t("Left alone, as documents that Xun only reads: {0}.", formatFileCount(documents)),
+    left > 0 &&
+      l10n.t(
+        "Left alone, as cut by a line break or escaped in a way that the new text cannot be: {0}.",
+        formatMatchCount(left),
+      ),
+  ].filter((sentence) => sentence !== false);
 }
 
 function formatOtherSpellings(count: number): string {

@@ -9,6 +9,8 @@ import { detectLanguage } from "./languages";
 import { Notebook } from "./notebook";
 import { CodeOutline } from "./outline/code-outline";
 import { type Heading, findHeadings, hasHeadings } from "./outline/headings";
+import { getConventions } from "./reading/conventions";
+import { buildReading, type Reading } from "./reading/reading";
 
 interface Fields {
   path: string;
@@ -37,6 +39,7 @@ export class Document {
   private cachedKind?: FileKind;
   private cachedHeadings?: Heading[];
   private cachedOutline?: CodeOutline;
+  private cachedReading?: Reading | null;
   private parsed?: { notebook?: Notebook };
 
   constructor({ path, encoding, doubtful = false, content, layout }: Fields) {
@@ -112,6 +115,13 @@ export class Document {
     return notebook?.images.length
       ? new Document({ path, encoding, content: notebook.removeImages() })
       : this;
+  }
+
+  /** The text as a reader sees it, if that differs from how it is written. */
+  get reading(): Reading | undefined {
+    if (this.cachedReading === undefined)
+      this.cachedReading = buildReading(this.units, getConventions(this.language, this.format)) ?? null;
+    return this.cachedReading ?? undefined;
   }
 
   /** The page, slide or cell that an offset is in. */

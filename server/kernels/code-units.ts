@@ -61,6 +61,14 @@ export class ProbeList {
   }
 }
 
+/** What `findRewrite` stops at, besides what it stops at in every text. */
+export interface RewriteSigns {
+  namedEntities: boolean;
+  anyBackslash: boolean;
+  /** An ASCII character, where a line ends with it. */
+  continuation?: string;
+}
+
 /**
  * A text as an array that the kernel can scan: its bytes if it is ASCII, and otherwise its UTF-16 units. Either way an
  * index in the array is an offset in the string.
@@ -175,6 +183,18 @@ export class CodeUnits {
       // The probes may have looked past the end, so here only a unit beyond ASCII counts.
       const rest = this.array.subarray(found).findIndex((unit) => unit > 0x7f);
       return rest < 0 ? -1 : found + rest;
+    }
+    return -1;
+  }
+
+  /** The first offset that may start an escape, be ignorable or end a wrapped line; -1 if there is none. */
+  findRewrite(from: number, { namedEntities, anyBackslash, continuation }: RewriteSigns): number {
+    const flags = Number(namedEntities) | (Number(anyBackslash) << 1);
+    const sign = continuation?.charCodeAt(0) ?? 0;
+    for (let at = from; at < this.length; at = this.end) {
+      const to = this.load(at);
+      const found = this.kernel.exports.findRewrite(this.base, this.wide, at, to, flags, sign);
+      if (found >= 0) return found;
     }
     return -1;
   }

@@ -18,6 +18,14 @@ interface Exports extends KernelExports {
     ignoresCase: Flag,
   ): number;
   findSets(text: number, wide: Flag, from: number, to: number, probes: number, count: number): number;
+  findRewrite(
+    text: number,
+    wide: Flag,
+    from: number,
+    to: number,
+    flags: number,
+    continuation: number,
+  ): number;
   findBreak(text: number, wide: Flag, from: number, to: number): number;
   findLastBreak(text: number, wide: Flag, from: number, to: number): number;
   countLineEnds(text: number, wide: Flag, from: number, to: number): number;

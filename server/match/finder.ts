@@ -2,7 +2,7 @@
 // a filter such as whole word can reject a match and ask again from within it.
 import type { Range } from "../../shared/search";
 import type { MatchOptions } from "./options";
-import type { Subject, View } from "./views";
+import type { View, ViewedText } from "./views";
 
 /** Offsets in a text, in UTF-16 units, end excluded. */
 export interface Extent {
@@ -22,14 +22,17 @@ export const FINDS_NOTHING: Finder = () => false;
 export const NO_MATCH = 2 ** 30 - 1;
 
 /** Runs each scan over each view. Of matches that start together, that of the earlier view and scan is taken. */
-export function findInViews(subject: Subject, scans: Scan[], options: MatchOptions): Finder {
-  const views = subject.getViews(options);
-  if (views.length === 1 && scans.length === 1) return mapToSource(scans[0](views[0]), views[0]);
-  return findEarliest(views.flatMap((view) => scans.map((scan) => mapToSource(scan(view), view))));
+export function findInViews(text: ViewedText, scans: Scan[], options: MatchOptions): Finder {
+  const views = text.getViews(options);
+  if (views.length === 1 && scans.length === 1) return findInView(scans[0], views[0]);
+  return findEarliest(views.flatMap((view) => scans.map((scan) => findInView(scan, view))));
 }
 
-function mapToSource(find: Finder, view: View): Finder {
-  if (!view.isMapped) return find;
+function findInView(scan: Scan, view: View): Finder {
+  return view.isMapped ? mapToSource(scan(view), view) : scan(view);
+}
+
+export function mapToSource(find: Finder, view: Pick<View, "fromSource" | "toSource">): Finder {
   return (from, found) => {
     if (!find(view.fromSource(from), found)) return false;
     found.start = view.toSource(found.start, "start");
@@ -38,10 +41,14 @@ function mapToSource(find: Finder, view: View): Finder {
   };
 }
 
-/** Each finder's last answer is kept, or one that matches seldom would scan far ahead at every call. */
-export function findEarliest(finders: Finder[]): Finder {
+/**
+ * Each finder's last answer is kept, or one that matches seldom would scan far ahead at every call. `onMatch` is told
+ * whose match was taken.
+ */
+export function findEarliest(finders: Finder[], onMatch?: (finder: Finder) => void): Finder {
   const answers = finders.map((find) => ({ find, from: NO_MATCH, start: 0, end: 0 }));
   return (from, found) => {
+    let earliest: Finder | undefined;
     found.start = NO_MATCH;
     for (const answer of answers) {
       if (from < answer.from || from > answer.start) {
@@ -51,8 +58,10 @@ export function findEarliest(finders: Finder[]): Finder {
       if (answer.start >= found.start) continue;
       found.start = answer.start;
       found.end = answer.end;
+      earliest = answer.find;
     }
-    return found.start !== NO_MATCH;
+    if (earliest) onMatch?.(earliest);
+    return earliest !== undefined;
   };
 }
 

@@ -48,7 +48,7 @@ export function compileLooseMatcher(
         firstIndex + position,
         subject.document.units,
         () => skipImages(open(subject), subject.document),
-        true,
+        !subject.openReading(folding)?.joinsLines,
       );
   });
   const isWeak = ({ kind, matchesFileName, isInsufficient = false }: LooseTerm): boolean =>

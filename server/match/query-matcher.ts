@@ -53,7 +53,8 @@ export class QueryMatcher {
     const { document } = subject;
     const file: FilteredFile = { ...metadata, kind: this.testsKind ? document.kind : "authored" };
     const edges = this.options.wholeWord ? new WordEdges(document.units) : undefined;
-    if (edges && !document.units.isAscii) await this.settleEdges(subject, edges);
+    if (edges && !(subject.openReading(this.options) ?? document).units.isAscii)
+      await this.settleEdges(subject, edges);
 
     const opened: (TermMatches | undefined)[] = [];
     const getMatches = (term: number): TermMatches => (opened[term] ??= this.open(term, subject, edges));
@@ -79,7 +80,9 @@ export class QueryMatcher {
       const find = skipImages(this.compiled[term](subject, edges), document, clip);
       return this.terms[term].inHeading ? keepInHeadings(find, document) : find;
     };
-    return new TermMatches(term, document.units, open, this.staysInLine[term]);
+    const isRegex = this.terms[term].kind === "regex";
+    const staysInLine = this.staysInLine[term] && (isRegex || !subject.openReading(this.options)?.joinsLines);
+    return new TermMatches(term, document.units, open, staysInLine);
   }
 
   /** Walks every term until it meets no offset that jieba has yet to judge. */

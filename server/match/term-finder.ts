@@ -1,15 +1,23 @@
 import type { RegionLimit } from "../query/regions";
-import type { Term } from "../query/syntax";
+import { listVisibleForms, type Term } from "../query/syntax";
 import { fold, foldCharacters, foldedForms } from "../text/fold";
 import type { Pinyin, PinyinReading } from "../text/pinyin";
 import { compileDefinitionFinder } from "./definition-finder";
-import { findEarliest, findInViews, type Finder, resumeScan, type Scan } from "./finder";
+import {
+  findEarliest,
+  findInViews,
+  type Finder,
+  FINDS_NOTHING,
+  mapToSource,
+  resumeScan,
+  type Scan,
+} from "./finder";
 import { compilePhraseScan, compileTextScan } from "./literal-scan";
 import { findNear } from "./near";
 import { FOLDED, type MatchOptions } from "./options";
 import { keepInRegions } from "./regions";
 import { compileTypoScan } from "./typo-scan";
-import type { Subject } from "./views";
+import type { Subject, ViewedText } from "./views";
 import { compileWildcardScan } from "./wildcard-scan";
 import type { WordEdges } from "./word-edges";
 
@@ -23,16 +31,30 @@ export function compilePinyinTerm(
   reading?: PinyinReading,
 ): CompiledTerm {
   const scans: Scan[] = pinyin
-    ? [(view) => resumeScan((from) => pinyin.find(view.text, letters, from, reading))]
+    ? [
+        (view) =>
+          view.units.isAscii
+            ? FINDS_NOTHING
+            : resumeScan((from) => pinyin.find(view.text, letters, from, reading)),
+      ]
     : [];
-  return (subject, edges) =>
-    compileScans(subject.document.units.isAscii ? [] : scans, FOLDED)(subject, edges);
+  return compileScans(scans, FOLDED);
 }
 
 export function compileScans(scans: Scan[], options: MatchOptions): CompiledTerm {
-  return (subject, edges) => {
-    const find = findInViews(subject, scans, options);
+  const open = (text: ViewedText, edges?: WordEdges): Finder => {
+    const find = findInViews(text, scans, options);
     return edges ? edges.keepWholeWords(find) : find;
+  };
+  return (subject, edges) => {
+    const findWritten = open(subject.written, edges);
+    const read = subject.openReading(options);
+    if (!read) return findWritten;
+    const findRead = mapToSource(open(read.text, edges?.forReading(read.units)), read.map);
+    return findEarliest(
+      [findWritten, findRead],
+      (finder) => (subject.hasHiddenMatch ||= finder === findRead),
+    );
   };
 }
 
@@ -52,7 +74,11 @@ type ScannedTerm = Exclude<Term, { kind: "regex" }>;
 
 /** Compiles any term except a regular expression. */
 export function compileTerm(term: ScannedTerm, options: MatchOptions, pinyin?: Pinyin): CompiledTerm {
-  return limitToRegions(compileUnlimited(term, options, pinyin), term.regions);
+  const forms = options.caseSensitive ? [term] : listVisibleForms(term);
+  const [open, ...others] = forms.map((form) => compileUnlimited(form, options, pinyin));
+  const openAll: CompiledTerm = (subject, edges) =>
+    findEarliest([open, ...others].map((openForm) => openForm(subject, edges)));
+  return limitToRegions(others.length > 0 ? openAll : open, term.regions);
 }
 
 function compileUnlimited(term: ScannedTerm, options: MatchOptions, pinyin?: Pinyin): CompiledTerm {

@@ -1,10 +1,11 @@
-// Terms are looked for in views of a document, and their matches are mapped back. The first view of ASCII, and the only
-// one when case matters, is the document's own code units. Other text has a folded view, and a composed one before it
-// if composing marks changes the text. Any other reading of a document is one more view.
+// Terms are looked for in views of a text, and their matches are mapped back. The only view of ASCII, and of any text when
+// case matters, is its own code units. Other text has a folded view, and a composed one before it if composing marks
+// changes the text. A document is one such text as it is written, and a second if it has a reading.
 import type { Document } from "../documents/document";
+import type { Reading } from "../documents/reading/reading";
 import { CodeUnits } from "../kernels/code-units";
 import { composeMarks, foldUnits } from "../text/fold";
-import { OffsetMap } from "./offset-map";
+import { OffsetMap } from "../text/offset-map";
 import type { MatchOptions } from "./options";
 
 export class View {
@@ -14,7 +15,7 @@ export class View {
     /** ASCII capitals are kept, as they mark the parts of an identifier. A needle ignores them instead. */
     readonly units: CodeUnits,
     private readonly ignoresCase: boolean,
-    /** The steps that lead here from the document, the last one first. */
+    /** The steps that lead here from the text, the last one first. */
     private readonly maps: OffsetMap[] = [],
   ) {}
 
@@ -41,18 +42,37 @@ export class View {
   }
 }
 
-/** A document that is being matched, with its views. */
-export class Subject {
+/** A text with its views. */
+export class ViewedText {
   /** As it is, folded, and with Han variants folded too. */
   private readonly views: (View[] | undefined)[] = [];
 
-  constructor(readonly document: Document) {}
+  constructor(readonly units: CodeUnits) {}
 
   getViews({ caseSensitive, hanVariants }: MatchOptions): View[] {
-    const { units } = this.document;
+    const { units } = this;
     if (caseSensitive) return (this.views[0] ??= [new View(units, false)]);
     if (units.isAscii) return (this.views[1] ??= [new View(units, true)]);
     return (this.views[hanVariants ? 2 : 1] ??= createFoldedViews(units, hanVariants));
+  }
+}
+
+/** A document that is being matched. */
+export class Subject {
+  readonly written: ViewedText;
+  /** The document's reading, once a term has been looked for in it. */
+  read?: Reading & { text: ViewedText };
+  /** Set once a match has been found that is not there as the text is written. */
+  hasHiddenMatch = false;
+
+  constructor(readonly document: Document) {
+    this.written = new ViewedText(document.units);
+  }
+
+  /** With case, text counts only as it is written. */
+  openReading({ caseSensitive }: MatchOptions): Subject["read"] {
+    const reading = caseSensitive ? undefined : this.document.reading;
+    return reading && (this.read ??= { ...reading, text: new ViewedText(reading.units) });
   }
 }
 

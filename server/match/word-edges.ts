@@ -28,8 +28,14 @@ export class WordEdges {
   /** By offset, for those between two CJK characters. */
   private verdicts?: Uint8Array;
   private hasQuestions = false;
+  private reading?: WordEdges;
 
   constructor(private readonly units: CodeUnits) {}
+
+  /** The edges in the document's reading, where `\nword` starts a word. `settle` covers them too. */
+  forReading(units: CodeUnits): WordEdges {
+    return (this.reading ??= new WordEdges(units));
+  }
 
   isEdge(offset: number): boolean {
     const { units } = this;
@@ -62,7 +68,8 @@ export class WordEdges {
   /** Gets jieba's verdict on the offsets that have been met. Returns false if there were none. */
   async settle(cutter: WordCutter): Promise<boolean> {
     const { units, verdicts } = this;
-    if (!verdicts || !this.hasQuestions) return false;
+    const wasReadingAsked = (await this.reading?.settle(cutter)) ?? false;
+    if (!verdicts || !this.hasQuestions) return wasReadingAsked;
     this.hasQuestions = false;
     for (let offset = verdicts.indexOf(ASKED); offset >= 0;) {
       const asked = [];

@@ -1,5 +1,6 @@
 // The syntax tree of a query, and the words that are syntax.
 import type { SortOrder } from "../../shared/search";
+import { stripIgnorables } from "../text/ignorables";
 import type { DefinitionPattern } from "./definitions";
 import { type Filter, FILTER_FIELDS } from "./filters";
 import type { RegionLimit } from "./regions";
@@ -49,6 +50,22 @@ export interface Query {
 export const FIELDS = [...FILTER_FIELDS, "def", "in", "heading", "regex", "pinyin", "same", "sort"] as const;
 
 export const SAME_SCOPES = ["line", "section"] as const;
+
+/** The term, and then the same without the ignorable characters that were pasted with it, if that leaves any others. */
+export function listVisibleForms<Kind extends Term>(term: Kind): Kind[] {
+  const body: Term = term;
+  if (body.kind === "phrase") {
+    const words = body.words.map(stripIgnorables).filter(Boolean);
+    return words.length > 0 && words.join() !== body.words.join() ? [term, { ...term, words }] : [term];
+  }
+  if (body.kind !== "text" && body.kind !== "wildcard" && body.kind !== "typo") return [term];
+  const text = stripIgnorables(body.text);
+  if (text === body.text || /^\**$/.test(text)) return [term];
+  return [
+    term,
+    { ...term, text, ...(body.kind === "wildcard" && { pieces: body.pieces.map(stripIgnorables) }) },
+  ];
+}
 
 /** The terms that are looked for rather than excluded, in the order they were typed. */
 export function collectPositiveTerms(node: QueryNode): Term[] {

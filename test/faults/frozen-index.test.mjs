@@ -43,6 +43,7 @@ test.for([
   ["防火墙", ["docs/指南.md"]],
   ["cafe full file", ["notes.txt"]],
   ["ガイド", ["notes.txt"]],
+  ["高橋の設定 ~ zerowidth 余额 ete", ["notes.md"]],
   ["absent", []],
 ])("the frozen index answers %s", async ([text, paths]) => {
   const directory = new IndexDirectory(FROZEN);

@@ -1,4 +1,5 @@
 // The loops that every searched text passes through. They share one memory, which kernels/text-kernel.ts lays out.
+export { findRewrite } from "./text/rewrites";
 export { countLineEnds, findBreak, findLastBreak, findSets, findText } from "./text/scan";
 export { decodeUtf8, mapUnits } from "./text/unicode";
 

@@ -2,9 +2,11 @@
 import { LIMITS } from "../../../shared/limits";
 import type { Preview, Range } from "../../../shared/search";
 import { LineCounter } from "../../documents/lines";
+import type { Reading } from "../../documents/reading/reading";
 import type { CodeUnits } from "../../kernels/code-units";
 import type { Cursor, Matches } from "../../match/cursors";
 import type { Text } from "../../text/tokens";
+import { buildDecodedPreview } from "./decoded-preview";
 import { MatchedLines } from "./matched-lines";
 import { buildPreview, DensestWindow, type PlacedPreview, type PreviewOptions } from "./preview";
 
@@ -114,6 +116,11 @@ export class FoundLines {
         ? ranges
         : this.collectRanges(ranges[0], start, end);
     return buildPreview(this.text, ranges[0], this.densest?.range ?? ranges[0], getRanges, this.options);
+  }
+
+  /** The preview from the column `start` on with its escapes decoded, if one of the ranges covers any. */
+  previewDecoded(ranges: Range[], start: number, reading: Reading): Preview | undefined {
+    return buildDecodedPreview(this.text, ranges, start, reading, this.options);
   }
 
   /** The preview that shows the best of a line's first portion of ranges. */

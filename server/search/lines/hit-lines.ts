@@ -1,8 +1,8 @@
 import { LIMITS } from "../../../shared/limits";
 import type { ContextLine, HitLine } from "../../../shared/search";
-import type { Document } from "../../documents/document";
 import { findLineEnd, findLineStart, skipLineBreak } from "../../documents/lines";
 import type { CodeUnits } from "../../kernels/code-units";
+import type { Subject } from "../../match/views";
 import { Excerpt, type FoundLines } from "./found-lines";
 import { truncateLine } from "./graphemes";
 import type { MatchReader } from "./matches";
@@ -18,10 +18,11 @@ interface HitLineOptions {
 }
 
 export function* buildHitLines(
-  document: Document,
+  subject: Subject,
   lines: FoundLines,
   options: HitLineOptions,
 ): Generator<HitLine> {
+  const { document } = subject;
   const { units, headings } = document;
   const outline = getAffordableOutline(document);
   const trails = new HeadingTrails(headings);
@@ -30,7 +31,9 @@ export function* buildHitLines(
     const ranges = lines.takeRanges();
     if (lines.hasMoreRanges) options.onCut();
     const { preview, start } = lines.previewLine(ranges);
-    const hit: HitLine = { line, ranges, preview };
+    const reading = subject.hasHiddenMatch ? document.reading : undefined;
+    const decoded = reading && lines.previewDecoded(ranges, start, reading);
+    const hit: HitLine = { line, ranges, preview: decoded ?? preview };
     if (options.matches) {
       hit.previewStart = start;
       const nextLine = skipLineBreak(units, text.start + text.length);

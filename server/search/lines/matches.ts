@@ -3,6 +3,8 @@ import { LineCounter } from "../../documents/lines";
 import type { CodeUnits } from "../../kernels/code-units";
 import { DisjointCursor, type Matches, skipTo, type Span } from "../../match/cursors";
 import { NO_MATCH } from "../../match/finder";
+import type { Subject } from "../../match/views";
+import { describeForm, includeSelector } from "./match-form";
 
 /** Reads the non-overlapping matches that a replace may rewrite, in file order. */
 export class MatchReader {
@@ -10,24 +12,27 @@ export class MatchReader {
   private readonly cursor: DisjointCursor;
 
   constructor(
-    private readonly units: CodeUnits,
+    private readonly subject: Subject,
     matches: Matches,
     private readonly findGroups: (span: Span) => string[] | undefined,
   ) {
-    this.lines = new LineCounter(units);
+    this.lines = new LineCounter(subject.document.units);
     this.cursor = new DisjointCursor(matches.walk());
   }
 
   /** Up to `limit` of the matches that start at `from` or after it, and before `to`. It cannot go back. */
   *read(from = 0, to = NO_MATCH, limit = Infinity): Generator<Match> {
-    const { units, lines, cursor } = this;
+    const { subject, lines, cursor } = this;
+    const { units } = subject.document;
     skipTo(cursor, from);
     for (let count = 0; cursor.start < to && count < limit; cursor.advance(), count++) {
-      const { start, end } = cursor;
+      const { start } = cursor;
+      const end = includeSelector(subject, cursor);
       const match: Match = {
         start: lines.positionAt(start),
         end: lines.positionAt(end),
         text: units.slice(start, end),
+        ...describeForm(subject, cursor),
       };
       const groups = this.findGroups(cursor);
       if (groups) match.groups = groups;

@@ -2,9 +2,9 @@
 // cost of a copy, and it comes in pieces, so that no file's output has to be held whole.
 import { computeChecksum } from "../../../shared/edits";
 import type { Hit, HitLine, SearchParams } from "../../../shared/search";
-import type { Document } from "../../documents/document";
 import { LineCounter } from "../../documents/lines";
 import type { Matches, Span } from "../../match/cursors";
+import type { Subject } from "../../match/views";
 import { FoundLines } from "./found-lines";
 import { buildHitLines } from "./hit-lines";
 import type { LineChooser } from "./line-chooser";
@@ -38,7 +38,7 @@ export interface Piece {
 }
 
 interface MatchedFile {
-  document: Document;
+  subject: Subject;
   matches: Matches;
   chooser: LineChooser;
 }
@@ -68,7 +68,8 @@ export function* renderJson(
   options: RenderOptions,
   findGroups: (span: Span) => string[] | undefined,
 ): Generator<Piece> {
-  const { document, matches, chooser } = file;
+  const { subject, matches, chooser } = file;
+  const { document } = subject;
   const { units, encoding } = document;
   const { maxLines = DEFAULT_MAX_LINES, context = 0, wholeLines = false } = options;
   const choice = maxLines === 0 ? undefined : chooser.choose(document, matches, maxLines);
@@ -82,16 +83,16 @@ export function* renderJson(
   let hitLines: Iterable<HitLine> = [];
   if (choice && choice.lineCount > 0) {
     head.bestLine = new LineCounter(units).positionAt(choice.bestAnchor).line;
-    hitLines = buildHitLines(document, new FoundLines(units, matches, options, choice.chosen), {
+    hitLines = buildHitLines(subject, new FoundLines(units, matches, options, choice.chosen), {
       context,
       wholeLines,
-      matches: options.lineMatches ? new MatchReader(units, matches, findGroups) : undefined,
+      matches: options.lineMatches ? new MatchReader(subject, matches, findGroups) : undefined,
       onCut: () => (head.isCut = true),
     });
   }
   for (const lines of stringifyInPieces(hitLines)) yield { ...head, lines };
   if (!options.matches) return;
-  for (const text of stringifyInPieces(new MatchReader(units, matches, findGroups).read()))
+  for (const text of stringifyInPieces(new MatchReader(subject, matches, findGroups).read()))
     yield { ...head, lines: "", matches: text };
 }
 
@@ -101,7 +102,11 @@ export function* renderWithPrinter(
   names: HitNames,
   print: Printer,
 ): Generator<Piece> {
-  const { document, matches, chooser } = file;
+  const {
+    subject: { document },
+    matches,
+    chooser,
+  } = file;
   const { units, encoding } = document;
   const { maxLines = DEFAULT_MAX_LINES } = options;
   // A file has no more lines than units, and then none need be chosen.

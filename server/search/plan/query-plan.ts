@@ -3,7 +3,13 @@ import type { MatchOptions } from "../../match/options";
 import type { DefinitionPattern } from "../../query/definitions";
 import type { IndexQuery } from "../../query/index-query";
 import { regexToIndexQuery } from "../../query/regex/to-index-query";
-import { collectPositiveTerms, type Query, type QueryNode, type Term } from "../../query/syntax";
+import {
+  collectPositiveTerms,
+  listVisibleForms,
+  type Query,
+  type QueryNode,
+  type Term,
+} from "../../query/syntax";
 import { DEFINED_NAME } from "../../scoring/weights";
 import { isPlainWord, splitForTypos } from "../../text/edit-distance";
 import { fold } from "../../text/fold";
@@ -89,7 +95,12 @@ export function getTypedText(term: Term): string | undefined {
   return term.kind === "phrase" && term.slop === undefined ? term.words.join(" ") : getPlainText(term);
 }
 
-function termToIndexQuery(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): IndexQuery {
+function termToIndexQuery(term: Term, options: MatchOptions, pinyin: Pinyin | undefined): IndexQuery {
+  const children = listVisibleForms(term).map((form) => formToIndexQuery(form, options, pinyin));
+  return children.length > 1 ? { kind: "or", children } : children[0];
+}
+
+function formToIndexQuery(term: Term, { wholeWord }: MatchOptions, pinyin: Pinyin | undefined): IndexQuery {
   const boundedTextQuery = (text: string): IndexQuery => ({
     kind: "text",
     text,

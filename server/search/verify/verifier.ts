@@ -209,7 +209,7 @@ export class Verifier {
   }
 
   private renderMatched(task: FileTask, { subject, matches }: MatchedSubject): Iterable<Piece> {
-    const file = { document: subject.document, matches, chooser: this.chooser };
+    const file = { subject, matches, chooser: this.chooser };
     return this.printer
       ? renderWithPrinter(file, this.spec.rendering, nameFile(task), this.printer)
       : renderJson(file, this.spec.rendering, (span) => this.matcher.findGroups(subject, span));

@@ -21,6 +21,8 @@ describe("Replace", () => {
     "legacy.txt": legacy("过时"),
     "modern.txt": "过时\n",
     "credits.txt": "製作 one\n制作 two\n",
+    "pay.properties": "low=\\u4f59\\u989d\\u4e0d\\u8db3\n",
+    "pay.md": "账户余\n额\n",
     "draft.txt": "melon\n",
     "code.js": "grape(); // grape\n",
     ...Object.fromEntries(MANY.map((name) => [name, "fig\n".repeat(30)])),
@@ -153,6 +155,18 @@ describe("Replace", () => {
     await replaceAll();
     await ui.confirm(/制作/, "Replace Other Spellings Too");
     await becomes(() => ui.read("credits.txt"), "作成 one\n作成 two\n");
+  });
+
+  it("shows an escaped match as it reads and replaces it with escapes, but leaves one that a wrap cuts", async () => {
+    await start("余额", "2 matches in 2 files", "结余");
+    await ui.row("low=余额→结余不足").waitFor();
+    await replaceAll();
+    await ui.confirm(/^Replace 1 match in[^]*Left alone, as cut by a line break[^]*: 1 match/, "Replace");
+    await ui.notified(/^Replaced 1 match in 1 file\. Left alone, as cut by a line break/);
+    assert.deepEqual(read("pay.properties", "pay.md"), [
+      "low=\\u7ed3\\u4f59\\u4e0d\\u8db3\n",
+      "账户余\n额\n",
+    ]);
   });
 
   it("edits unsaved text in its editor, and saves nothing", async () => {

@@ -11,6 +11,7 @@ const TEXTS = {
   "src/pool.c": "struct conn_pool { int MAX_SIZE; };\nint getUserName(void) { return __init_x2->next; }\n",
   "docs/指南.md": "# 数据库连接池\n\n資料庫的防火牆 and the Connection pool.\n",
   "notes.txt": "Café Ｆｕｌｌ ﬁle Ωμέγα Привет ｶﾞｲﾄﾞ ファイル 설정 😀",
+  "notes.md": "髙橋の設\n定 〜 zero\u200bwidth \\u4f59\\u989d &eacute;t%C3%A9",
   "vendor/pool.min.js": "var pool=1;",
   "tests/drain_test.go": "package a\n\nconst (\n\tMaxIdle = 4\n)\n",
   "deleted.txt": "pool",

@@ -54,7 +54,11 @@ export function hashDocument(document: Document): string {
 export function buildFileDocument(file: PushedFile): { document: FileDocument } | { skipped: string } {
   const { path, repo } = file;
   const { text, encoding, language, format } = file.document;
-  const { tokens, joints, words, parts, stems } = extractTerms(file.document.withoutImages().text);
+  const searched = file.document.withoutImages();
+  const { tokens, joints, words, parts, stems } = extractTerms(
+    searched.text,
+    searched.reading?.units.toString(),
+  );
   let characters = 0;
   for (const token of tokens) characters += token.length;
   if (characters > MAX_TOKEN_CHARACTERS) {
@@ -106,7 +110,8 @@ function repeatTerms(counts: Map<string, number>): string {
   );
 }
 
-export function extractTerms(text: string): TextTerms {
+/** `reading` is the same text as a reader sees it, if that differs. */
+export function extractTerms(text: string, reading?: string): TextTerms {
   const terms: TextTerms = {
     tokens: new Set(),
     joints: new Set(),
@@ -114,9 +119,11 @@ export function extractTerms(text: string): TextTerms {
     parts: new Set(),
     stems: new Map(),
   };
-  const [composed, ...others] = foldedForms(text, { hanVariants: true, keepAsciiCase: true });
+  const [composed, ...others] = (reading === undefined ? [text] : [text, reading]).flatMap((form) =>
+    foldedForms(form, { hanVariants: true, keepAsciiCase: true }),
+  );
   const counts = countTokens(composed, terms.joints);
-  // Another folded form repeats nearly all tokens of the first, which must not count twice.
+  // Another form repeats nearly all tokens of the first, which must not count twice.
   for (const form of others) {
     for (const [token, entry] of countTokens(form, terms.joints))
       if (!counts.has(token)) counts.set(token, entry);

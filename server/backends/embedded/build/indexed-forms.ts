@@ -1,7 +1,8 @@
 // The folded forms in which a text is indexed.
+import type { Reading } from "../../../documents/reading/reading";
 import { type CodeUnits, LINE_FEED } from "../../../kernels/code-units";
 import { fold, foldCharacters, foldedForms, foldInSteps, FULL_FOLDING } from "../../../text/fold";
-import { charClass, codePointBefore, isAscii, WORD } from "../../../text/tokens";
+import { charClass, CJK, codePointBefore, isAscii, SPACE, WORD } from "../../../text/tokens";
 
 const INDEX_FOLDING = { ...FULL_FOLDING, keepAsciiCase: true };
 // The ranges with symbols that fold to letters, digits or an underscore, such as ™, ℃, ㎏ and ＿.
@@ -43,6 +44,55 @@ export function* listIndexedForms(text: CodeUnits): Generator<IndexedForm> {
   }
   const spacedForms = spacedLines.length > 0 ? foldedForms(spacedLines.join("\n"), INDEX_FOLDING) : [];
   for (const repeated of uncomposedLines.concat(spacedForms)) yield { text: repeated, isRepeat: true };
+}
+
+/**
+ * The parts of a reading that differ from the text as written, each on a line. They reach as far as the tokens and
+ * grams that the difference changes, and no further, so that other terms are not counted twice.
+ */
+export function excerptChanges({ units, map }: Reading): string {
+  const excerpts: string[] = [];
+  let [start, end] = [0, 0];
+  for (const { viewStart, viewEnd } of map.listPieces()) {
+    if (viewEnd < end && !isComposing(units.codePointAt(viewStart))) continue;
+    const from = findExcerptStart(units, viewStart, end);
+    if (from > end) {
+      excerpts.push(units.slice(start, end));
+      start = from;
+    }
+    end = findExcerptEnd(units, Math.max(end, viewEnd));
+  }
+  return [...excerpts, units.slice(start, end)].join("\n");
+}
+
+const countUnits = (codePoint: number): number => (codePoint > 0xffff ? 2 : 1);
+
+/** A voicing mark, or a Hangul vowel or final, which folding joins to the character before it. */
+function isComposing(codePoint = 0): boolean {
+  return (codePoint >= 0x1160 && codePoint < 0x1200) || [0x3099, 0x309a, 0xff9e, 0xff9f].includes(codePoint);
+}
+
+const isCjkBase = (codePoint: number): boolean => charClass(codePoint) === CJK && !isComposing(codePoint);
+
+function findExcerptStart(units: CodeUnits, offset: number, limit: number): number {
+  let at = offset;
+  // A mark changes the character before it, and so that one's gram with its own neighbour.
+  for (let bases = isComposing(units.codePointAt(offset)) ? 2 : 1; bases > 0 && at > limit;) {
+    const codePoint = codePointBefore(units, at);
+    if (charClass(codePoint) === SPACE) break;
+    at -= countUnits(codePoint);
+    if (isCjkBase(codePoint)) bases--;
+  }
+  return at;
+}
+
+function findExcerptEnd(units: CodeUnits, offset: number): number {
+  for (let at = offset, hasBase = false; ;) {
+    const codePoint = units.codePointAt(at) ?? 0x20;
+    if (charClass(codePoint) === SPACE || (hasBase && !isComposing(codePoint))) return at;
+    hasBase ||= isCjkBase(codePoint);
+    at += countUnits(codePoint);
+  }
 }
 
 const spacedSymbols = new Map<string, string>();

@@ -1,10 +1,11 @@
 import type { Document } from "../../../documents/document";
 import type { LoadFailure } from "../../../documents/loader";
+import { CodeUnits } from "../../../kernels/code-units";
 import { OCCURRENCE, PROMINENT } from "../../../kernels/inverter";
 import type { FileEntry } from "../../../platform/file-entry";
 import { analyzeDocument } from "../../../scoring/analysis";
 import { detectRole, ROLES } from "../../../scoring/roles";
-import { foldForIndex, listIndexedForms } from "./indexed-forms";
+import { excerptChanges, foldForIndex, listIndexedForms } from "./indexed-forms";
 import { SegmentDraft } from "./segment-draft";
 
 /** Builds a segment from documents. */
@@ -49,7 +50,10 @@ export class SegmentBuilder {
   /** Returns the document's length. */
   private countTerms(document: Document): number {
     const { inverter } = this.draft;
-    const { units, asciiBytes } = document;
+    const { units, asciiBytes, reading } = document;
+    if (reading)
+      for (const { text } of listIndexedForms(CodeUnits.fromString(excerptChanges(reading))))
+        inverter.scan(text, OCCURRENCE);
     if (asciiBytes) return inverter.scan(asciiBytes, OCCURRENCE);
     let length = 0;
     for (const { text, isRepeat } of listIndexedForms(units)) {

@@ -10,7 +10,7 @@ import { allocateReleasable } from "../../../platform/releasable";
 import { ByteReader } from "./bytes";
 
 /** Raise this with any change to a stored layout, to folding or to tokenizing. Other versions are rebuilt. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;

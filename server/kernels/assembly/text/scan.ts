@@ -6,7 +6,7 @@ const LINE_FEED: u8 = 0x0a;
 const CARRIAGE_RETURN: u8 = 0x0d;
 const CASE_BIT: u8 = 0x20;
 
-function unitAt<Unit>(text: usize, at: i32): i32 {
+export function unitAt<Unit>(text: usize, at: i32): i32 {
   return load<Unit>(text + at * sizeof<Unit>()) as i32;
 }
 
@@ -19,7 +19,7 @@ function loadLowBytes<Unit>(text: usize, at: i32): v128 {
 }
 
 /** 16 units as bytes, with a byte of 0x80 or more for each that is not ASCII. */
-function loadAscii<Unit>(text: usize, at: i32): v128 {
+export function loadAscii<Unit>(text: usize, at: i32): v128 {
   const address = text + at * sizeof<Unit>();
   if (sizeof<Unit>() == 1) return v128.load(address);
   const most = i16x8.splat(0xff);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Subject } from "../../../../server/match/views";
 import { FoundLines } from "../../../../server/search/lines/found-lines";
 import { buildHitLines } from "../../../../server/search/lines/hit-lines";
 import { LineChooser } from "../../../../server/search/lines/line-chooser";
@@ -16,7 +17,11 @@ function showLines(text, spans, given) {
   const options = { ...DEFAULTS, onCut: () => cuts++, ...given };
   const { lineCount, chosen } = chooser.choose(document, matches, options.maxLines);
   const lines = [
-    ...buildHitLines(document, new FoundLines(document.units, matches, options, chosen), options),
+    ...buildHitLines(
+      new Subject(document),
+      new FoundLines(document.units, matches, options, chosen),
+      options,
+    ),
   ];
   return { lines, lineCount, cuts };
 }

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { Subject } from "../../../../server/match/views";
 import { MatchReader } from "../../../../server/search/lines/matches";
 import { toDocument, toMatches } from "../../match/spans.mjs";
 
 const toSpans = (...ranges) => ranges.map(([start, end]) => ({ start, end, term: 0 }));
 const listMatches = (text, spans, groups) => [
-  ...new MatchReader(toDocument(text).units, toMatches(spans), () => groups).read(),
+  ...new MatchReader(new Subject(toDocument(text)), toMatches(spans), () => groups).read(),
 ];
 
 test("a match stays whole across lines, and carries its groups", () => {
