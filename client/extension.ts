@@ -1,6 +1,7 @@
 import { type ExtensionContext, window } from "vscode";
 import { createSignInCommands, CredentialStore } from "./connection/credentials";
 import { Server } from "./connection/server";
+import { DocumentViews } from "./documents/document-views";
 import { registerMatchHighlights } from "./editors/highlights";
 import { registerClusterContentProvider } from "./editors/open-hit";
 import { createApi, registerAgentTool, type XunApi } from "./integrations/api";
@@ -53,6 +54,7 @@ export function activate(context: ExtensionContext): XunApi {
     registerMatchHighlights(session),
     registerResultsDocument(session, tracker),
     registerClusterContentProvider(server),
+    new DocumentViews(server),
     createStatusBar(server),
     registerAgentTool(api),
     registerCommands({

@@ -1,12 +1,20 @@
 // Reading the active editor's selection, and giving it the focus back.
 
-import { commands, window } from "vscode";
+import { commands, type Uri, window } from "vscode";
+import { toViewedFile } from "../documents/view-uri";
+import { findNotebook } from "../notebooks/notebook-editor";
 
 /** VS Code's minimum height for an editor group. The minimum width is larger. */
 const MIN_GROUP_PIXELS = 70;
 
 interface EditorLayout {
   groups: { size: number }[];
+}
+
+/** The file that the active editor's text is from, also if that is a notebook's cell or a document's view. */
+export function getActiveFile(): Uri | undefined {
+  const document = window.activeTextEditor?.document;
+  return document && (findNotebook(document)?.uri ?? toViewedFile(document.uri));
 }
 
 /** The selected text. With `orWord`, an empty selection gives the word at the cursor. */

@@ -6,6 +6,7 @@ import {
   type Disposable,
   Range,
   type Tab,
+  TabInputNotebook,
   TabInputText,
   type TextDocument,
   type TextDocumentShowOptions,
@@ -17,12 +18,20 @@ import { findBestLine } from "../../shared/hit-lines";
 import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type { Hit, HitLine } from "../../shared/search";
 import type { Server } from "../connection/server";
+import { loadView } from "../documents/document-views";
+import { toEditorUri } from "../documents/view-uri";
+import {
+  type CellMatch,
+  findCellMatches,
+  mayOpenAsNotebook,
+  selectMatch,
+} from "../notebooks/notebook-editor";
 import { findBestMatchIndex } from "../search/best-match";
 import { showError } from "../workbench/notifications";
 import { isSameUri } from "../workbench/uri";
 
 /** A range on one line of a file. Plain data, because command links carry it as JSON. */
-export interface HitLocation extends Pick<Hit, "uri" | "encoding"> {
+export interface HitTarget extends EncodedFile {
   line: number;
   start: number;
   end: number;
@@ -32,44 +41,63 @@ export interface HitLocation extends Pick<Hit, "uri" | "encoding"> {
  * By default, the best match on the hit's best line. A hit on the file name or on filters alone has no lines, and
  * gives the start of the file.
  */
-export function toLocation(
+export function toTarget(
   hit: Hit,
   line: HitLine | undefined = findBestLine(hit),
   matchIndex = line ? findBestMatchIndex(line) : 0,
-): HitLocation {
-  const { uri, encoding } = hit;
+): HitTarget {
+  const { uri, encoding, document } = hit;
   const [start, end] = line?.ranges.at(matchIndex) ?? [0, 0];
-  return { uri, encoding, line: line?.line ?? 0, start, end };
+  return { uri, encoding, document, line: line?.line ?? 0, start, end };
 }
 
-export function toRange({ line, start, end }: HitLocation): Range {
+export function toRange({ line, start, end }: HitTarget): Range {
   return new Range(line, start, line, end);
 }
 
-type EncodedFile = Pick<Hit, "uri" | "encoding">;
+type EncodedFile = Pick<Hit, "uri" | "encoding" | "document">;
 
-/** Lets a call of `openLocation` supersede earlier calls that are still loading their files. */
+/** Lets a call of `openTarget` supersede earlier calls that are still loading their files. */
 let latestOpenId = 0;
 
-/** Resolves when the location's tab is active, or early if the call is superseded or `isWanted` returns false. */
-export async function openLocation(
-  location: HitLocation,
+/**
+ * Resolves when the target's tab is active, with that tab's URI; or early and with none, if the call is superseded or
+ * `isWanted` returns false.
+ */
+export async function openTarget(
+  target: HitTarget,
   options: TextDocumentShowOptions = {},
   isWanted = (): boolean => true,
-): Promise<void> {
+): Promise<Uri | undefined> {
   const openId = ++latestOpenId;
-  const mustWait = mayOpenGarbled(location);
+  const mayOpen = (): boolean => openId === latestOpenId && isWanted();
+  const uri = toEditorUri(target);
+  const match = mayOpenAsNotebook(uri) && (await findCellMatch(target));
+  if (match) {
+    if (!mayOpen()) return undefined;
+    await selectMatch(match, { preview: true, ...options });
+    return toNotebookTabUri(uri);
+  }
+  const mustWait = target.document !== undefined || mayOpenGarbled(target);
   // Start loading before the tab opens, so that the tab reuses this document and its encoding.
-  const loading = loadDocument(location);
+  const loading = loadDocument(target);
   if (mustWait) await loading;
   else loading.catch(showError);
-  if (openId !== latestOpenId || !isWanted()) return;
-  await openTab(Uri.parse(location.uri), { ...options, selection: toRange(location) });
+  if (!mayOpen()) return undefined;
+  await openTab(uri, { ...options, selection: toRange(target) });
+  return uri;
+}
+
+/** A target at the very start stands for the whole notebook. */
+export async function findCellMatch({ uri, line, start, end }: HitTarget): Promise<CellMatch | undefined> {
+  const isWhole = line === 0 && end === 0;
+  return (await findCellMatches(Uri.parse(uri), isWhole ? [] : [{ line, ranges: [[start, end]] }])).at(0);
 }
 
 /** Loads the file in the encoding that the server detected, unless the user has edited it or picked an encoding. */
 export async function loadDocument(file: EncodedFile): Promise<TextDocument> {
-  const uri = Uri.parse(file.uri);
+  const uri = toEditorUri(file);
+  if (file.document !== undefined) return loadView(uri);
   if (uri.scheme !== "file") return workspace.openTextDocument(uri);
   const open = findOpenDocument(uri);
   if (open && shouldKeepEncoding(open, file)) return open;
@@ -111,8 +139,14 @@ function getDefaultEncoding(uri: Uri): string {
   return workspace.getConfiguration("files", uri).get("encoding", "utf8");
 }
 
-/** Undefined unless the tab is a text editor. */
+/** Tells a notebook's tab from one that has its JSON as text. */
+export function toNotebookTabUri(notebook: Uri): Uri {
+  return notebook.with({ fragment: "notebook" });
+}
+
+/** Undefined unless the tab is a text or notebook editor. */
 export function getTabUri(tab: Tab | undefined): Uri | undefined {
+  if (tab?.input instanceof TabInputNotebook) return toNotebookTabUri(tab.input.uri);
   return tab?.input instanceof TabInputText ? tab.input.uri : undefined;
 }
 

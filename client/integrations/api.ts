@@ -15,6 +15,7 @@ import type { Status } from "../../shared/status";
 import type { Server } from "../connection/server";
 import { buildListing } from "../listing/listing";
 import { formatFullPath } from "../search/labels";
+import { describePlace, ENGLISH_WORDING } from "../search/places";
 
 const DEFAULT_LIMIT = 10;
 const MAX_LIMIT = 50;
@@ -73,7 +74,7 @@ function formatForModel({
 function formatFileForModel(hit: Hit): string {
   const best = findBestLine(hit);
   const loose = hit.kind === "related" ? " (loose match)" : "";
-  return (
-    formatFullPath(hit) + loose + (best && best !== hit.lines[0] ? ` (best line: ${best.line + 1})` : "")
-  );
+  const place = best && best !== hit.lines[0] && (describePlace(hit, best, ENGLISH_WORDING) ?? best.line + 1);
+  const extracted = hit.document === undefined ? "" : ` (text extracted from ${hit.document})`;
+  return formatFullPath(hit) + extracted + loose + (place ? ` (best line: ${place})` : "");
 }

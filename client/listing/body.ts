@@ -2,8 +2,8 @@
 
 import { l10n } from "vscode";
 import type { Hit, Range } from "../../shared/search";
-import { type HitLocation, toLocation } from "../editors/open-hit";
-import { formatDisplayPath, formatFileCount, formatLineCount } from "../search/labels";
+import { type HitTarget, toTarget } from "../editors/open-hit";
+import { formatDisplayPath, formatFileCount, formatLineCount, LOCAL_WORDING } from "../search/labels";
 import { isLoose } from "../search/fetching";
 import { buildListing, EDITOR_NUMBER_WIDTH, type Listing, restoreIndent, toSingleLine } from "./listing";
 import type { WrittenRow } from "./row-matching";
@@ -22,9 +22,10 @@ export interface FoundHits {
 }
 
 export interface LinkedRow extends WrittenRow {
-  location: HitLocation;
+  target: HitTarget;
   isPath: boolean;
   highlights: Range[];
+  labelLength: number;
 }
 
 interface Body {
@@ -76,17 +77,19 @@ function list(hits: Hit[], notes: string[]): Listing {
     header: notes.map(formatNote),
     topLevel: l10n.t("(top level)"),
     numberWidth: EDITOR_NUMBER_WIDTH,
+    wording: LOCAL_WORDING,
   });
 }
 
 function toLinkedRows({ text, entries }: Listing): LinkedRow[] {
   const rows = text.split("\n");
-  return entries.map(({ row, hit, source, highlights }) => ({
+  return entries.map(({ row, hit, source, highlights, labelLength }) => ({
     text: rows[row],
     file: hit.uri,
-    location: toLocation(hit, source),
+    target: toTarget(hit, source),
     isPath: !source,
     highlights,
+    labelLength,
   }));
 }
 

@@ -17,7 +17,7 @@ import {
   workspace,
 } from "vscode";
 import { createMatchDecoration } from "../editors/highlights";
-import type { HitLocation } from "../editors/open-hit";
+import type { HitTarget } from "../editors/open-hit";
 import type { LinkedRow } from "./body";
 import { FIELDS, formatFieldStart, listChoices } from "./header";
 import { RESULTS_LANGUAGE, RESULTS_SCHEME, type ResultsFiles } from "./results-files";
@@ -31,7 +31,7 @@ class RowLink extends DocumentLink {
 
   constructor(
     range: Range,
-    readonly location: HitLocation,
+    readonly hitTarget: HitTarget,
   ) {
     super(range);
   }
@@ -80,7 +80,7 @@ export function registerEditorFeatures(files: ResultsFiles): Disposable {
     languages.registerDocumentLinkProvider(selector, {
       provideDocumentLinks: (document) =>
         findLinkedRows(document, files).flatMap((written, row) =>
-          written ? [new RowLink(findLabel(document, row, written), written.location)] : [],
+          written ? [new RowLink(findLabel(document, row, written), written.target)] : [],
         ),
       resolveDocumentLink: resolveLink,
     }),
@@ -103,16 +103,17 @@ function resetTabSize(editor: TextEditor): void {
   editor.options = { tabSize: workspace.getConfiguration("editor", editor.document).get<number>("tabSize") };
 }
 
-/** The path, or the line's number. */
-function findLabel(document: TextDocument, row: number, { isPath, location }: LinkedRow): Range {
+/** The path, or the line's number or place. Where it has neither, the mark that would follow it. */
+function findLabel(document: TextDocument, row: number, { isPath, text, labelLength }: LinkedRow): Range {
   const { range, firstNonWhitespaceCharacterIndex: start } = document.lineAt(row);
-  return isPath ? range : new Range(row, start, row, start + String(location.line + 1).length);
+  const name = text.slice(0, labelLength - ": ".length).trimStart();
+  return isPath ? range : new Range(row, start, row, start + Math.max(1, name.length));
 }
 
 /** Links to a command, because a file link cannot specify an encoding. */
 function resolveLink(link: RowLink): RowLink {
   // VS Code decodes a command link's arguments once more than it encodes them.
-  const query = encodeURIComponent(JSON.stringify([link.location]));
+  const query = encodeURIComponent(JSON.stringify([link.hitTarget]));
   link.target = Uri.from({ scheme: "command", path: "xun.openTarget", query });
   return link;
 }

@@ -19,8 +19,8 @@ import {
 } from "vscode";
 import type { PageParams } from "../../shared/search";
 import { readSetting } from "../connection/settings";
-import { getTabUri, type HitLocation, openLocation } from "../editors/open-hit";
-import { formatDisplayPath } from "../search/labels";
+import { getTabUri, type HitTarget, openTarget } from "../editors/open-hit";
+import { formatDisplayPath, LOCAL_WORDING } from "../search/labels";
 import { resolveParams } from "../search/scopes";
 import { isBlank, type Search } from "../search/search";
 import type { SearchSession } from "../search/session";
@@ -47,12 +47,13 @@ export function registerResultsDocument(session: SearchSession, tracker: Working
     registerCommands({
       "xun.openAsDocument": () => documents.open(),
       "xun.searchAgain": (uri?: Uri) => documents.searchAgain(uri),
-      "xun.openTarget": (location?: HitLocation) =>
-        location ? documents.openHit(location) : documents.onEnter(),
+      "xun.openTarget": (target?: HitTarget) => (target ? documents.openHit(target) : documents.onEnter()),
       "xun.copyAll": async () => {
         const found = await (await session.waitForResults()).fetchAll({ ...PAGE, context: 0 });
         const header = listShortfalls(found).map((note) => `# ${note}`);
-        await env.clipboard.writeText(buildListing(found.hits, formatDisplayPath, { header }).text);
+        await env.clipboard.writeText(
+          buildListing(found.hits, formatDisplayPath, { header, wording: LOCAL_WORDING }).text,
+        );
       },
     }),
   );
@@ -98,9 +99,9 @@ class ResultsDocuments implements Disposable {
     }
   }
 
-  async openHit(location: HitLocation): Promise<void> {
-    this.tracker.recordChoice(location.uri);
-    await openLocation(location);
+  async openHit(target: HitTarget): Promise<void> {
+    this.tracker.recordChoice(target.uri);
+    await openTarget(target);
   }
 
   /** Searches again from the header, opens a hit from its row, and anywhere else breaks the line. */
@@ -110,7 +111,7 @@ class ResultsDocuments implements Disposable {
     const { document, selection } = editor;
     if (selection.active.line < countHeaderRows(readRows(document))) return this.searchAgain(document.uri);
     const linked = findLinkedRows(document, this.files).at(selection.active.line);
-    await (linked ? this.openHit(linked.location) : commands.executeCommand("type", { text: "\n" }));
+    await (linked ? this.openHit(linked.target) : commands.executeCommand("type", { text: "\n" }));
   }
 
   /** A search that fails marks its cause in the header, and leaves the document as it is. */

@@ -3,7 +3,8 @@
 
 import { groupBy } from "../search/group-by";
 
-const LINE_LABEL = /^\s*(\d+)[:-]/;
+/** A line's number, or its place in a document. */
+const LINE_LABEL = /^\s*\d+(?=[:-])|^ +[^\s§:-][^:]*(?=:)/;
 
 /** A row as it was written: a file's path, or one of its lines. */
 export interface WrittenRow {
@@ -53,5 +54,5 @@ export function matchRows<Row extends WrittenRow>(rows: string[], written: Row[]
 }
 
 function readLabel(text: string): string | undefined {
-  return LINE_LABEL.exec(text)?.[1];
+  return LINE_LABEL.exec(text)?.[0].trimStart();
 }

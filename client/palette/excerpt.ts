@@ -5,10 +5,11 @@
 import { createHash } from "node:crypto";
 import { type Disposable, languages, type Position, Range, type TextDocument, Uri, workspace } from "vscode";
 import type { Hit } from "../../shared/search";
-import type { HitLocation } from "../editors/open-hit";
+import type { HitTarget } from "../editors/open-hit";
 import { formatPathRow } from "../listing/body";
-import { EDITOR_NUMBER_WIDTH, formatLineLabel } from "../listing/listing";
+import { EDITOR_NUMBER_WIDTH, LineLabels } from "../listing/listing";
 import { RESULTS_LANGUAGE } from "../listing/results-files";
+import { LOCAL_WORDING } from "../search/labels";
 
 const SCHEME = "xun-preview";
 const MAX_LINES = 100;
@@ -17,7 +18,7 @@ export class Excerpt {
   readonly text: string;
   /** The row of the file's first line. */
   private readonly firstRow: number;
-  private readonly labelLength: number;
+  private readonly labels: LineLabels;
   private readonly lineCount: number;
 
   /** `lowering` is the least number of rows above the file's first line. */
@@ -27,30 +28,32 @@ export class Excerpt {
     lowering: number,
   ) {
     const lineCount = (this.lineCount = Math.min(file.lineCount, MAX_LINES));
-    const matching = new Set(hit.lines.map(({ line }) => line));
-    const formatLabel = (line: number): string =>
-      formatLineLabel(line, EDITOR_NUMBER_WIDTH, matching.has(line));
-    const lines = Array.from({ length: lineCount }, (_, line) => formatLabel(line) + file.lineAt(line).text);
+    const labels = (this.labels = new LineLabels(hit, lineCount - 1, EDITOR_NUMBER_WIDTH, LOCAL_WORDING));
+    const lines = Array.from(
+      { length: lineCount },
+      (_, line) => labels.format(line) + file.lineAt(line).text,
+    );
     const ending = lineCount < file.lineCount ? [`  … +${file.lineCount - lineCount}`] : [];
     this.firstRow = Math.max(1, lowering);
-    this.labelLength = formatLabel(0).length;
     this.text = "\n".repeat(this.firstRow - 1) + [formatPathRow(hit), ...lines, ...ending].join("\n");
   }
 
   /** Where these ranges of the file are in the excerpt. Those past its end are left out. */
   placeRanges(ranges: Range[]): Range[] {
-    const place = (position: Position): Position => position.translate(this.firstRow, this.labelLength);
+    const place = (position: Position): Position =>
+      position.translate(this.firstRow, this.labels.format(position.line).length);
     return ranges
       .filter(({ start }) => start.line < this.lineCount)
       .map(({ start, end }) => new Range(place(start), place(end)));
   }
 
   /** The place in the file that is nearest to a position in the excerpt. */
-  locate({ line: row, character }: Position): HitLocation {
-    const { uri, encoding } = this.hit;
+  locate({ line: row, character }: Position): HitTarget {
+    const { uri, encoding, document } = this.hit;
     const line = Math.min(Math.max(0, row - this.firstRow), this.lineCount - 1);
-    const column = line === row - this.firstRow ? Math.max(0, character - this.labelLength) : 0;
-    return { uri, encoding, line, start: column, end: column };
+    const column =
+      line === row - this.firstRow ? Math.max(0, character - this.labels.format(line).length) : 0;
+    return { uri, encoding, document, line, start: column, end: column };
   }
 }
 

@@ -4,10 +4,12 @@ import path from "node:path";
 import { l10n, type QuickInputButton, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import { findBestLine, formatTrail } from "../../shared/hit-lines";
 import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
+import { toShownLine } from "../notebooks/cell-text";
 import { findMatchInOwnName } from "../search/best-match";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
-import { formatDisplayPath, formatLinePlace, formatNumber } from "../search/labels";
+import { formatDisplayPath, formatLinePlace, formatNumber, LOCAL_WORDING } from "../search/labels";
 import { isLoose } from "../search/fetching";
+import { describePlace } from "../search/places";
 import { BLANK_SEARCH, isNarrowed, type Search } from "../search/search";
 import { buildSnippet } from "../search/snippet";
 import { escapeIcons } from "../workbench/escape";
@@ -132,7 +134,11 @@ function buildFileItem(hit: Hit, folder: string | undefined, isExpanded: boolean
   const item = { hit, line, alwaysShow: true, iconPath: new ThemeIcon("file"), buttons: [buildSideButton()] };
   if (!line) return { ...item, label: escapeIcons(base), description: escapeIcons(folder ?? "") };
   const count = hit.lineCount === 1 ? l10n.t("1 line") : l10n.t("{0} lines", formatNumber(hit.lineCount));
-  const place = [`${base}:${line.line + 1}`, folder, count, formatTellingTrail(line, name)];
+  const place = describePlace(hit, line, LOCAL_WORDING);
+  const details =
+    place === undefined
+      ? [`${base}:${line.line + 1}`, folder, count, formatTellingTrail(line, name)]
+      : [base, place, folder, count, line.headings?.at(-1)];
   const linesButton: RowButton = {
     action: "toggleLines",
     iconPath: new ThemeIcon(isExpanded ? "fold" : "unfold"),
@@ -140,8 +146,8 @@ function buildFileItem(hit: Hit, folder: string | undefined, isExpanded: boolean
   };
   return {
     ...item,
-    label: escapeIcons(buildSnippet(line.preview, BEST_LINE_WIDTH).text),
-    detail: `$(blank) ${escapeIcons(place.filter(Boolean).join(" · "))}`,
+    label: escapeIcons(buildSnippet(toShownLine(line).preview, BEST_LINE_WIDTH).text),
+    detail: `$(blank) ${escapeIcons(details.filter(Boolean).join(" · "))}`,
     ...(hit.lineCount > 1 && {
       iconPath: new ThemeIcon(isExpanded ? "chevron-down" : "chevron-right"),
       buttons: [linesButton, ...item.buttons],
@@ -154,10 +160,10 @@ function buildOtherLineItems(hit: Hit, search: Search): PaletteItem[] {
   const items = hit.lines
     .filter((line) => line !== best)
     .map((line) => ({
-      ...buildMessageItem(buildSnippet(line.preview, OTHER_LINE_WIDTH).text, "blank"),
+      ...buildMessageItem(buildSnippet(toShownLine(line).preview, OTHER_LINE_WIDTH).text, "blank"),
       hit,
       line,
-      description: escapeIcons(formatLinePlace(line)),
+      description: escapeIcons(formatLinePlace(hit, line)),
       buttons: [buildSideButton()],
     }));
   const unlisted = hit.lineCount - hit.lines.length;

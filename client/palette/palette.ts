@@ -7,13 +7,15 @@ import {
   l10n,
   type QuickInputButton,
   ThemeIcon,
+  type Uri,
   ViewColumn,
   window,
 } from "vscode";
 import type { WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
+import { toEditorUri } from "../documents/view-uri";
 import { getSingleLineSelection } from "../editors/active-editor";
-import { openLocation, toLocation } from "../editors/open-hit";
+import { openTarget, toTarget } from "../editors/open-hit";
 import type { SearchStore } from "../search/history";
 import { BLANK_SEARCH, flipToggle, type Search, type SearchForm, type Toggle } from "../search/search";
 import type { WorkingSetTracker } from "../search/working-set";
@@ -213,11 +215,12 @@ class Palette {
     this.tracker.recordChoice(hit.uri);
     this.quickPick.busy = true;
     if (toSide) await this.preview.restore({ refocus: false });
-    else this.preview.stopForHit(hit.uri);
+    else this.preview.stopForHit(toEditorUri(hit));
     // Close the palette last: until the hit's tab is active, keys must not reach the editor behind it.
     const options = { preview: false, viewColumn: toSide ? ViewColumn.Beside : undefined };
+    let opened: Uri | undefined;
     try {
-      await openLocation(toLocation(hit, line), options, () => {
+      opened = await openTarget(toTarget(hit, line), options, () => {
         this.isOpeningHit = this.isOpen;
         return this.isOpeningHit;
       });
@@ -227,7 +230,7 @@ class Palette {
       throw error;
     }
     this.isOpeningHit = false;
-    await this.closeAnd(() => this.preview.closeTabs(toSide ? undefined : hit.uri));
+    await this.closeAnd(() => this.preview.closeTabs(toSide ? undefined : opened));
   }
 
   private setQuery(text: string): void {

@@ -1,27 +1,41 @@
 import {
   commands,
   Disposable,
+  type NotebookEditor,
+  NotebookEditorRevealType,
+  type NotebookRange,
   Range,
   type Tab,
+  TabInputText,
+  type TextDocumentShowOptions,
   type TextEditor,
   TextEditorRevealType,
   TextEditorSelectionChangeKind,
   ThemeColor,
-  type Uri,
+  Uri,
   window,
 } from "vscode";
 import type { Hit, HitLine } from "../../shared/search";
 import { refocusEditor } from "../editors/active-editor";
-import { createMatchDecoration, toMatchRanges } from "../editors/highlights";
+import { createMatchDecoration, toCellRanges, toMatchRanges } from "../editors/highlights";
 import {
+  findCellMatch,
   getTabUri,
-  type HitLocation,
+  type HitTarget,
   loadDocument,
-  openLocation,
+  openTarget,
   openTab,
-  toLocation,
+  toTarget,
+  toNotebookTabUri,
   toRange,
 } from "../editors/open-hit";
+import {
+  type CellMatch,
+  findCellMatches,
+  findNotebook,
+  mayOpenAsNotebook,
+  showCell,
+} from "../notebooks/notebook-editor";
 import { setContext } from "../workbench/commands";
 import { getComparisonKey, isSameUri } from "../workbench/uri";
 import { Excerpt, ExcerptDocuments } from "./excerpt";
@@ -38,6 +52,7 @@ export class HitPreview {
   private readonly column = window.tabGroups.activeTabGroup.viewColumn;
   private readonly originalTabs = window.tabGroups.activeTabGroup.tabs.map((tab) => ({
     uri: getTabUri(tab),
+    isText: tab.input instanceof TabInputText,
     label: tab.label,
     isActive: tab.isActive,
     isPreview: tab.isPreview,
@@ -55,15 +70,22 @@ export class HitPreview {
     this.matchDecoration,
     this.lineDecoration,
     window.onDidChangeTextEditorSelection(({ kind, textEditor }) => {
-      if (kind !== TextEditorSelectionChangeKind.Mouse || textEditor.viewColumn !== this.column) return;
-      this.clickedUri = textEditor.document.uri;
+      if (kind !== TextEditorSelectionChangeKind.Mouse) return;
+      const notebook = findNotebook(textEditor.document);
+      if (!notebook && textEditor.viewColumn !== this.column) return;
+      this.clickedUri = notebook ? toNotebookTabUri(notebook.uri) : textEditor.document.uri;
       this.clickedInExcerpt = this.excerpts.find(this.clickedUri)?.locate(textEditor.selection.active);
     }),
+    // A cell gets its editor only as it scrolls into view.
+    window.onDidChangeVisibleTextEditors(() => this.highlightCells()),
   );
   /** The previewed editor and its visible range before the preview scrolled it. Previews never move the selection. */
   private scrolled?: { editor: TextEditor; originalRange?: Range; shownRange?: Range };
+  /** The notebook that was in sight when the palette opened. A preview of it moves its selection too. */
+  private readonly originalNotebook = captureNotebook(window.activeNotebookEditor);
+  private cellMatches: CellMatch[] = [];
   private clickedUri?: Uri;
-  private clickedInExcerpt?: HitLocation;
+  private clickedInExcerpt?: HitTarget;
   /** Also identifies the current preview: one that was started by another timer is out of date. */
   private timer?: NodeJS.Timeout;
   private showing: Promise<unknown> = Promise.resolve();
@@ -85,7 +107,7 @@ export class HitPreview {
   }
 
   /** Stops previewing because a hit in `uri` was accepted. With the palette gone, its line belongs in the middle. */
-  stopForHit(uri: string): void {
+  stopForHit(uri: Uri): void {
     this.stopFor(uri);
     const { editor, shownRange } = this.scrolled ?? {};
     if (editor && shownRange && window.visibleTextEditors.includes(editor))
@@ -93,7 +115,7 @@ export class HitPreview {
   }
 
   /** Closes the tabs that previews opened, except the one for `kept`. */
-  async closeTabs(kept?: Uri | string): Promise<void> {
+  async closeTabs(kept?: Uri): Promise<void> {
     const opened = this.getTabs().filter((tab) => {
       const uri = getTabUri(tab);
       const isOpenedByPreview =
@@ -109,19 +131,19 @@ export class HitPreview {
     this.stopFor(clickedUri);
     await this.showing;
     if (clickedInExcerpt) {
-      await openLocation(clickedInExcerpt, { viewColumn: this.column, preview: false });
-      return this.closeTabs(clickedInExcerpt.uri);
+      return this.closeTabs(await openTarget(clickedInExcerpt, { viewColumn: this.column, preview: false }));
     }
     const activeUri = getTabUri(this.getTabs().find(({ isActive }) => isActive));
     const hasUserMovedOn = clickedUri ?? !(activeUri && this.previewedKeys.has(getComparisonKey(activeUri)));
     if (!hasUserMovedOn && !this.closingRevealsOriginalTab()) await this.activateOriginalTab();
     await this.closeTabs(clickedUri);
+    if (!hasUserMovedOn) this.restoreNotebook();
     if (refocus && !hasUserMovedOn && window.tabGroups.activeTabGroup.viewColumn === this.column)
       await refocusEditor();
   }
 
   /** Stops previewing. `uri` is a file that stays open, so its scroll position is kept. */
-  private stopFor(uri?: Uri | string): void {
+  private stopFor(uri?: Uri): void {
     this.cancel();
     this.subscriptions.dispose();
     setContext("xun.paletteOwnsTab", false);
@@ -130,7 +152,7 @@ export class HitPreview {
 
   private async activateOriginalTab(): Promise<void> {
     const original = this.originalTabs.find(({ isActive }) => isActive);
-    if (original?.uri) {
+    if (original?.isText && original.uri) {
       await openTab(original.uri, {
         viewColumn: this.column,
         preview: original.isPreview,
@@ -148,32 +170,21 @@ export class HitPreview {
     coveredRows: number,
     isWanted: () => boolean,
   ): Promise<void> {
+    const match = mayOpenAsNotebook(Uri.parse(hit.uri)) && (await findCellMatch(toTarget(hit, line)));
+    if (match) return this.openCell(hit, match, isWanted);
     const file = await loadDocument(hit);
     if (!isWanted()) return;
     // The file can have become shorter since the search.
-    const inFile = file.validateRange(toRange(toLocation(hit, line)));
+    const inFile = file.validateRange(toRange(toTarget(hit, line)));
     const lowering = line ? coveredRows - inFile.start.line : 0;
     const excerpt = lowering > 0 ? new Excerpt(hit, file, lowering) : undefined;
     const place = (ranges: Range[]): Range[] => excerpt?.placeRanges(ranges) ?? ranges;
     const document = excerpt ? await this.excerpts.open(excerpt, file.uri) : file;
     if (!isWanted()) return;
     const { uri } = document;
-    const original = this.findOriginalTab(uri);
-    this.restoreScrollUnless(uri);
-    this.previewedKeys.add(getComparisonKey(uri));
-    setContext("xun.paletteOwnsTab", false);
-    // A group has only one preview tab. If the user has one, open a regular tab so as not to replace it.
-    const preview = original?.isPreview ?? !this.originalTabs.some(({ isPreview }) => isPreview);
-    const showing = window.showTextDocument(document, {
-      viewColumn: this.column,
-      preview,
-      preserveFocus: true,
-    });
-    this.showing = Promise.allSettled([showing]);
-    const editor = await showing;
+    const editor = await this.showTab(uri, (options) => window.showTextDocument(document, options));
     if (!isWanted()) return;
-    // While this is set, the Escape keybinding closes the preview's tab itself, without the extension host.
-    setContext("xun.paletteOwnsTab", !original && !document.isDirty && this.closingRevealsOriginalTab());
+    this.claimTab(uri, document);
     this.scrolled ??= { editor, originalRange: editor.visibleRanges.at(0) };
     const [range] = place([inFile]);
     this.scrolled.shownRange = range;
@@ -181,6 +192,57 @@ export class HitPreview {
     editor.setDecorations(this.matchDecoration, place(toMatchRanges(hit.lines)));
     editor.setDecorations(this.lineDecoration, line ? [range] : []);
     await this.closeTabs(uri);
+  }
+
+  private async openCell(hit: Hit, { cell }: CellMatch, isWanted: () => boolean): Promise<void> {
+    const { notebook } = cell;
+    const matches = await findCellMatches(notebook.uri, hit.lines);
+    if (!isWanted()) return;
+    const uri = toNotebookTabUri(notebook.uri);
+    const editor = await this.showTab(uri, (options) => showCell(cell, options));
+    if (!isWanted()) return;
+    this.claimTab(uri, notebook);
+    editor.revealRange(editor.selection, NotebookEditorRevealType.InCenter);
+    this.cellMatches = matches;
+    this.highlightCells();
+    await this.closeTabs(uri);
+  }
+
+  private showTab<Editor>(
+    uri: Uri,
+    show: (options: TextDocumentShowOptions) => Thenable<Editor>,
+  ): Thenable<Editor> {
+    this.restoreScrollUnless(uri);
+    this.previewedKeys.add(getComparisonKey(uri));
+    setContext("xun.paletteOwnsTab", false);
+    // A group has only one preview tab. If the user has one, open a regular tab so as not to replace it.
+    const preview =
+      this.findOriginalTab(uri)?.isPreview ?? !this.originalTabs.some(({ isPreview }) => isPreview);
+    const showing = show({ viewColumn: this.column, preview, preserveFocus: true });
+    this.showing = Promise.allSettled([showing]);
+    return showing;
+  }
+
+  /** While the palette owns a tab, the Escape keybinding closes that itself, without the extension host. */
+  private claimTab(uri: Uri, { isDirty }: { isDirty: boolean }): void {
+    setContext(
+      "xun.paletteOwnsTab",
+      !this.findOriginalTab(uri) && !isDirty && this.closingRevealsOriginalTab(),
+    );
+  }
+
+  private highlightCells(): void {
+    for (const editor of window.visibleTextEditors.filter(({ document }) => findNotebook(document)))
+      editor.setDecorations(this.matchDecoration, toCellRanges(this.cellMatches, editor));
+  }
+
+  private restoreNotebook(): void {
+    const editor = window.activeNotebookEditor;
+    const { uri, selections = [], visible } = this.originalNotebook ?? {};
+    if (!editor || !uri || !isSameUri(editor.notebook.uri, uri)) return;
+    if (!this.previewedKeys.has(getComparisonKey(toNotebookTabUri(uri)))) return;
+    editor.selections = selections;
+    if (visible) editor.revealRange(visible, NotebookEditorRevealType.AtTop);
   }
 
   /**
@@ -193,7 +255,7 @@ export class HitPreview {
     );
   }
 
-  private restoreScrollUnless(uri: Uri | string | undefined): void {
+  private restoreScrollUnless(uri: Uri | undefined): void {
     if (!this.scrolled || isSameUri(this.scrolled.editor.document.uri, uri)) return;
     const { editor, originalRange } = this.scrolled;
     if (originalRange && window.visibleTextEditors.includes(editor))
@@ -208,6 +270,14 @@ export class HitPreview {
   private getTabs(): readonly Tab[] {
     return window.tabGroups.all.find(({ viewColumn }) => viewColumn === this.column)?.tabs ?? [];
   }
+}
+
+function captureNotebook(
+  editor: NotebookEditor | undefined,
+): { uri: Uri; selections: readonly NotebookRange[]; visible?: NotebookRange } | undefined {
+  return (
+    editor && { uri: editor.notebook.uri, selections: editor.selections, visible: editor.visibleRanges.at(0) }
+  );
 }
 
 /**

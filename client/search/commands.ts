@@ -2,7 +2,7 @@ import path from "node:path";
 import { FileType, l10n, type QuickPickItem, QuickPickItemKind, Uri, window, workspace } from "vscode";
 import { type FacetName, type Facets, SORT_ORDERS, type WorkingSet } from "../../shared/search";
 import type { Server } from "../connection/server";
-import { getSelectedText, getSingleLineSelection } from "../editors/active-editor";
+import { getActiveFile, getSelectedText, getSingleLineSelection } from "../editors/active-editor";
 import type { QueryBox } from "../query-box/query-box";
 import type { Commands } from "../workbench/commands";
 import { escapeIcons } from "../workbench/escape";
@@ -67,15 +67,15 @@ export function createSearchCommands(
     },
     "xun.searchInFolder": async (clicked?: Uri) => {
       await requireServer();
-      const folder = await resolveFolder(clicked ?? window.activeTextEditor?.document.uri);
+      const folder = await resolveFolder(clicked ?? getActiveFile());
       await Promise.all([session.update({ within: folder.toString() }), queryBox.focus()]);
     },
     "xun.findSimilar": async (clicked?: Uri) => {
       await requireServer();
       const active = window.activeTextEditor?.document;
-      const uri = clicked ?? active?.uri;
+      const uri = clicked ?? getActiveFile();
       if (!uri) throw new UserError(l10n.t("Open a file first."));
-      const isActive = active !== undefined && isSameUri(uri, active.uri);
+      const isActive = active !== undefined && isSameUri(uri, getActiveFile());
       const selection = isActive ? getSelectedText({ orWord: false }) : "";
       const text = selection || (isActive && active.isUntitled ? active.getText() : undefined);
       const name = selection ? l10n.t("the selection") : path.posix.basename(uri.path);

@@ -1,7 +1,15 @@
 // Localized counts, paths and sort orders, so that every view words them alike.
 
 import { env, l10n, Uri, workspace } from "vscode";
-import type { CountResult, Hit, HitLine, SearchResult, SortOrder } from "../../shared/search";
+import { describeLocation, type LocationWording } from "../../shared/locations";
+import type { CountResult, Hit, HitLine, HitLocation, SearchResult, SortOrder } from "../../shared/search";
+import { describePlace } from "./places";
+
+export const LOCAL_WORDING: LocationWording = {
+  page: (number) => l10n.t("page {0}", number),
+  slide: (number) => l10n.t("slide {0}", number),
+  notebookCell: (number) => l10n.t("cell {0}", number),
+};
 
 export function formatNumber(value: number): string {
   // A language pack's id, such as "qps-ploc", is not always a locale that Intl accepts.
@@ -45,9 +53,19 @@ export function formatDisplayPath({ uri, repo, path }: Hit): string {
   return isOnlyFolder || repo === "" ? path : `${repo}/${path}`;
 }
 
-/** A line's number and its innermost definition, for a narrow row, which is cut from its end. */
-export function formatLinePlace({ line, symbols }: Pick<HitLine, "line" | "symbols">): string {
-  return [`:${line + 1}`, symbols?.at(-1)].filter(Boolean).join(" · ");
+export function formatLocation(location: HitLocation): string {
+  return describeLocation(location, LOCAL_WORDING);
+}
+
+/**
+ * For a narrow row, which is cut from its end: a line's number and its innermost definition, or in a document or
+ * notebook its place and innermost heading.
+ */
+export function formatLinePlace(hit: Hit, line: Omit<HitLine, "ranges" | "preview">): string {
+  const place = describePlace(hit, line, LOCAL_WORDING);
+  const parts =
+    place === undefined ? [`:${line.line + 1}`, line.symbols?.at(-1)] : [place, line.headings?.at(-1)];
+  return parts.filter(Boolean).join(" · ");
 }
 
 /** The absolute path, for use outside the editor. A hit that is not on this disk gets its display path. */

@@ -23,7 +23,7 @@ interface Snippet {
 }
 
 /** A CJK character takes two columns. */
-function countColumns(text: string): number {
+export function countColumns(text: string): number {
   return splitGraphemes(text).reduce((sum, character) => sum + (WIDE_CHARACTER.test(character) ? 2 : 1), 0);
 }
 
@@ -63,6 +63,14 @@ export function fitSnippet(preview: Preview, room: number, measure: Measure): Sn
   if (measure(leadIn) <= spare) return buildSnippet(preview, { lead: Infinity }, measure);
   const lead = spare - Math.min(measure(text.slice(end)), spare / 3) - measure(ELLIPSIS);
   return buildSnippet(preview, { lead }, measure);
+}
+
+/** As `fitSnippet`, and also cut at its end, for a row that has more to show after it. */
+export function confineSnippet(preview: Preview, room: number, measure: Measure): Snippet {
+  const snippet = fitSnippet(preview, room, measure);
+  if (measure(snippet.text) <= room) return snippet;
+  const rest = room - measure(snippet.text.slice(0, snippet.ranges.at(0)?.[0] ?? 0) + ELLIPSIS);
+  return buildSnippet(snippet, { lead: Infinity, rest }, measure);
 }
 
 /** The whole preview, with an ellipsis at each end where the line was truncated. */

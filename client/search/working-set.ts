@@ -4,6 +4,7 @@ import { type Tab, type Uri, window } from "vscode";
 import { LIMITS } from "../../shared/limits";
 import type { WorkingSet } from "../../shared/search";
 import { readSetting } from "../connection/settings";
+import { toViewedFile } from "../documents/view-uri";
 import type { ChoiceCounts } from "./choices";
 
 export class WorkingSetTracker {
@@ -30,10 +31,11 @@ export class WorkingSetTracker {
   }
 }
 
-/** Text editors, notebooks and custom editors have a `uri`. A diff stands for its modified side. */
+/** Text editors, notebooks and custom editors have a `uri`. A diff stands for its modified side, and a view for its file. */
 export function getTabFile(tab: Tab | undefined): Uri | undefined {
   const input = tab?.input as { uri?: Uri; modified?: Uri } | undefined;
-  return input?.uri ?? input?.modified;
+  const uri = input?.uri ?? input?.modified;
+  return uri && toViewedFile(uri);
 }
 
 function getFileUri(tab: Tab | undefined): string | undefined {

@@ -13,6 +13,7 @@ import {
 import type { FileRef, FolderStatus, SegmenterStatus, Status } from "../../shared/status";
 import type { Server } from "../connection/server";
 import { formatFileCount, formatNumber } from "../search/labels";
+import { getTabFile } from "../search/working-set";
 import type { Commands } from "../workbench/commands";
 import { escapeIcons } from "../workbench/escape";
 import { showInfo } from "../workbench/notifications";
@@ -91,8 +92,8 @@ function buildStatusMenu({ state }: Server): { label: string; command: string }[
  * text editor.
  */
 function getActiveFileUri(): Uri | undefined {
-  const input = window.tabGroups.activeTabGroup.activeTab?.input as { uri?: Uri } | undefined;
-  return input?.uri?.scheme === "file" ? input.uri : undefined;
+  const uri = getTabFile(window.tabGroups.activeTabGroup.activeTab);
+  return uri?.scheme === "file" ? uri : undefined;
 }
 
 async function pickFile<File extends FileRef>(

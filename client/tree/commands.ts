@@ -1,7 +1,9 @@
-import { commands, env, l10n, ViewColumn, window } from "vscode";
+import { commands, env, l10n, Uri, ViewColumn, window } from "vscode";
+import { openInOwnProgram } from "../documents/own-program";
 import { buildListing } from "../listing/listing";
+import { toShownLine } from "../notebooks/cell-text";
 import type { Replacer } from "../replace/replacer";
-import { formatDisplayPath, formatFullPath } from "../search/labels";
+import { formatDisplayPath, formatFullPath, LOCAL_WORDING } from "../search/labels";
 import type { HitPart } from "../search/results";
 import type { SearchSession } from "../search/session";
 import { formatPreview } from "../search/snippet";
@@ -49,8 +51,8 @@ export function createRowCommands(
   async function copy(row: Row): Promise<void> {
     const text =
       row.kind === "line"
-        ? formatPreview(row.line.preview)
-        : buildListing(collectHits(row), formatDisplayPath).text;
+        ? formatPreview(toShownLine(row.line).preview)
+        : buildListing(collectHits(row), formatDisplayPath, { wording: LOCAL_WORDING }).text;
     await env.clipboard.writeText(text);
   }
 
@@ -63,6 +65,7 @@ export function createRowCommands(
         : commands.executeCommand("list.toggleExpand"),
     ),
     "xun.openRowToSide": onRow((row) => navigation.open(row, { viewColumn: ViewColumn.Beside })),
+    "xun.openRowInProgram": onRow((row) => openInOwnProgram(Uri.parse(collectHits(row)[0].uri))),
     "xun.dismiss": onRow((row) => removeRow(row, () => session.results?.dismiss(listParts(row)))),
     "xun.replaceRow": onRow((row) => removeRow(row, () => replacer.replaceParts(listParts(row)))),
     "xun.copy": onRow(copy),

@@ -2,7 +2,8 @@ import path from "node:path";
 import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
 import { formatTrail } from "../../shared/hit-lines";
 import { CLUSTER_SCHEME } from "../../shared/protocol";
-import type { Hit, HitLine } from "../../shared/search";
+import type { Hit } from "../../shared/search";
+import { unquotePreview } from "../notebooks/cell-text";
 import { previewReplacement, type Rewriter } from "../replace/match-text";
 import {
   formatDisplayPath,
@@ -11,10 +12,15 @@ import {
   formatLinePlace,
   formatMatchCount,
   formatNumber,
+  LOCAL_WORDING,
 } from "../search/labels";
-import { fitName, fitSnippet, formatPreview } from "../search/snippet";
-import { collectHits, listAncestors, type Row } from "./rows";
+import { describePlace } from "../search/places";
+import { confineSnippet, fitName, fitSnippet, formatPreview } from "../search/snippet";
+import { collectHits, isPartOfFile, listAncestors, type Row } from "./rows";
 import type { Ruler } from "./ruler";
+
+/** Of a row's width. */
+const MAX_PLACE_SHARE = 0.4;
 
 type ItemAppearance = Pick<
   TreeItem,
@@ -35,13 +41,24 @@ export function toTreeItem(row: Row, options: ItemOptions): TreeItem {
   // A click folds a row that has no command.
   const opens = !["folder", "related", "respelled", "removed"].includes(row.kind);
   const command = opens ? { title: "", command: "xun.openRow", arguments: [row] } : undefined;
-  const contextValue = row.kind + (isEditable(row) ? " editable" : "");
+  const contextValue = [row.kind, isEditable(row) && "editable", isInLocalDocument(row) && "document"]
+    .filter(Boolean)
+    .join(" ");
   return Object.assign(item, { id: row.id, contextValue, command }, getAppearance(row, options));
 }
 
 function isEditable(row: Row): boolean {
   const hits = "hit" in row ? [row.hit] : collectHits(row);
-  return hits.some(({ kind, uri }) => kind === "exact" && !uri.startsWith(CLUSTER_SCHEME));
+  return hits.some((hit) => hit.kind === "exact" && isReplaceable(hit));
+}
+
+function isReplaceable({ uri, document }: Hit): boolean {
+  return document === undefined && !uri.startsWith(CLUSTER_SCHEME);
+}
+
+function isInLocalDocument(row: Row): boolean {
+  const hit = "hit" in row ? row.hit : isPartOfFile(row) ? collectHits(row)[0] : undefined;
+  return hit?.document !== undefined && !hit.uri.startsWith(CLUSTER_SCHEME);
 }
 
 function getAppearance(row: Row, options: ItemOptions): ItemAppearance {
@@ -79,7 +96,7 @@ function getAppearance(row: Row, options: ItemOptions): ItemAppearance {
     case "definition":
       return { label: row.trail, iconPath: new ThemeIcon("symbol-method"), tooltip: row.trail };
     case "line":
-      return getLineAppearance(row.line, row.parent?.kind === "definition", depth, options);
+      return getLineAppearance(row, depth, options);
     case "removed":
       return {
         description: row.name,
@@ -115,26 +132,45 @@ function getFileAppearance(
 }
 
 function getLineAppearance(
-  hitLine: HitLine,
-  isUnderDefinition: boolean,
+  { hit, line: hitLine, parent }: Row & { kind: "line" },
   depth: number,
-  { ruler, rewriter }: ItemOptions,
+  options: ItemOptions,
 ): ItemAppearance {
-  const { line, headings, symbols } = hitLine;
-  const preview = rewriter ? previewReplacement(hitLine, rewriter) : hitLine.preview;
-  const { text, ranges } = fitSnippet(preview, ruler.getRoom(depth, { hasIcon: false }), ruler.measure);
+  const { ruler } = options;
+  const { line, headings, symbols, location } = hitLine;
+  const rewriter = hit.document === undefined ? options.rewriter : undefined;
+  const written = rewriter ? previewReplacement(hitLine, rewriter) : hitLine.preview;
+  const preview = location?.notebookCell === undefined ? written : unquotePreview(written);
+  const place = describePlace(hit, hitLine, LOCAL_WORDING);
+  const description = formatLinePlace(hit, {
+    ...hitLine,
+    symbols: parent?.kind === "definition" ? undefined : symbols,
+    headings: parent?.kind === "heading" ? undefined : headings,
+  });
+  const room = ruler.getRoom(depth, { hasIcon: false });
+  // A paragraph fills any row, so it gives way to its place.
+  const placeWidth = Math.min(ruler.measure(` ${place || description} …`), room * MAX_PLACE_SHARE);
+  const { text, ranges } =
+    place === undefined || description === ""
+      ? fitSnippet(preview, room, ruler.measure)
+      : confineSnippet(preview, room - placeWidth, ruler.measure);
   const wholeText = formatPreview(preview).trim();
-  const summary = l10n.t("Line {0}: {1}", line + 1, wholeText);
+  const summary = formatLineSummary(place, line, wholeText);
   const definitions = formatTrail(symbols);
   const isRespelled = hitLine.matches?.some((match) => rewriter?.isSpelledAsQuery(match) === false);
   const caution = isRespelled && l10n.t("Written differently from the query, so Replace All asks about it.");
   return {
     label: { label: text, highlights: ranges },
-    description: formatLinePlace(isUnderDefinition ? { line } : { line, symbols }),
+    description,
     iconPath: isRespelled ? new ThemeIcon("warning") : undefined,
     tooltip: [formatTrail(headings), definitions, summary, caution].filter(Boolean).join("\n"),
     accessibilityInformation: {
       label: definitions ? l10n.t("Line {0} in {1}: {2}", line + 1, definitions, wholeText) : summary,
     },
   };
+}
+
+function formatLineSummary(place: string | undefined, line: number, text: string): string {
+  if (place === undefined) return l10n.t("Line {0}: {1}", line + 1, text);
+  return place === "" ? text : l10n.t("{0}: {1}", place, text);
 }

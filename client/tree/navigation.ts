@@ -1,5 +1,5 @@
 import type { TextDocumentShowOptions } from "vscode";
-import { openLocation, toLocation } from "../editors/open-hit";
+import { openTarget, toTarget } from "../editors/open-hit";
 import { findBestMatchIndex } from "../search/best-match";
 import type { SearchStore } from "../search/history";
 import type { SearchSession } from "../search/session";
@@ -134,7 +134,7 @@ export class Navigation {
     this.last = occurrence;
     this.selectedId = this.tree.selected?.id;
     this.store.addToHistory(this.session.search);
-    await openLocation(toLocation(row.hit, row.kind === "line" ? row.line : undefined, matchIndex), options);
+    await openTarget(toTarget(row.hit, row.kind === "line" ? row.line : undefined, matchIndex), options);
   }
 }
 

@@ -31,7 +31,7 @@ const OTHERS = {
   "source.dockerfile": "dockerfile",
   "source.fsharp": "fs",
   "source.ini": "cfg conf ini properties toml",
-  "source.json.comments": "ipynb json jsonc",
+  "source.json.comments": "json jsonc",
   "source.julia": "jl",
   "source.lua": "lua",
   "source.makefile": "makefile mk",
@@ -57,6 +57,12 @@ const NUMBERED_ROW = {
   while: "(?!)",
 };
 
+/** In a document or a notebook, a row has its place for a number, and a row of context has nothing. */
+const PLACED_ROW = {
+  match: "^ +(?:(-)|([^:]*:))(?: |$)",
+  captures: { 1: NUMBERED_ROW.beginCaptures[2], 2: NUMBERED_ROW.beginCaptures[1] },
+};
+
 export function buildGrammar() {
   return {
     $comment: "Written by `npm run generate`, from scripts/generation/grammar.mjs.",
@@ -77,6 +83,7 @@ export function buildGrammar() {
           { match: "^ +§ .*", name: "entity.name.type.definition" },
           { match: "^ +(?:--$|… .*)", name: "comment.other.gap" },
           NUMBERED_ROW,
+          PLACED_ROW,
         ],
       },
     },

@@ -40,6 +40,7 @@ function fewBuiltIns(server, home) {
     "theme-seti",
     "javascript",
     "python",
+    "ipynb",
     "markdown-basics",
     "markdown-language-features",
     "git-base",

@@ -24,6 +24,8 @@ export class Workbench {
     this.query = this.box.locator("#query");
     this.statusItem = page.locator('[id="xun-search.xun-search.xun.status"]');
     this.editor = page.locator(".editor-group-container.active");
+    // A notebook is drawn over its group, not in it.
+    this.notebook = page.locator(".notebookOverlay:visible");
     await page.goto(address, { timeout: START_MILLISECONDS });
     await page.locator(".monaco-workbench .statusbar").waitFor({ timeout: START_MILLISECONDS });
     // The extension's commands and keys arrive with its icon.
@@ -226,8 +228,8 @@ export class Workbench {
     return (await this.tabs(".active", this.editor)).join();
   }
 
-  editorText() {
-    return this.editor.locator(".view-line").evaluateAll((lines) =>
+  editorText(within = this.editor) {
+    return within.locator(".view-line").evaluateAll((lines) =>
       lines
         .sort((a, b) => a.offsetTop - b.offsetTop)
         .map((line) => line.textContent.replaceAll("\u00a0", " "))
@@ -241,8 +243,15 @@ export class Workbench {
     return `${await this.activeTab()} ${cursor.join().trim()}`;
   }
 
-  marks() {
-    return this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]').count();
+  /** The page, slide or cell that the status bar names. */
+  async documentPlace() {
+    return (await this.page.locator('[id="xun-search.xun-search.xun.location"]').allTextContents())
+      .join()
+      .trim();
+  }
+
+  marks(within = this.editor) {
+    return within.locator('.view-overlays [class*="TextEditorDecorationType"]').count();
   }
 
   tooltip() {

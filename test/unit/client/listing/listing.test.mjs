@@ -66,3 +66,50 @@ test.each([
   const row = listing.text.split("\n")[1];
   expect([row, row.slice(...listing.entries[1].highlights[0])]).toEqual([`  1: ${expected}`, "目标"]);
 });
+
+test("a decoded preview stays decoded, behind its indent", () => {
+  const preview = { text: "a=余", ranges: [[2, 3]], decoded: true };
+  const restored = restoreIndent({ line: 0, ranges: [[4, 10]], text: "  a=\\u4f59", preview });
+  expect(restored.preview).toEqual({ text: "  a=余", ranges: [[4, 5]], decoded: true });
+});
+
+test("the lines of documents and notebooks have their place and heading, and no number", () => {
+  const inCell = {
+    location: { notebookCell: 1 },
+    preview: { text: '"run()\\n",', ranges: [[1, 4]] },
+    before: [{ line: 7, text: '   "source": [' }],
+    after: [{ line: 9, text: '    "  stop()"' }],
+  };
+  const hits = [
+    hit(
+      "a.pdf",
+      [
+        line(70, "one", {
+          location: { page: 12 },
+          headings: ["A", "B"],
+          before: [{ line: 69, text: "" }],
+          after: context(71),
+        }),
+      ],
+      {
+        document: "pdf",
+      },
+    ),
+    hit("a.xlsx", [line(4, "two", { location: { sheet: "预算", cell: "B7" } })], { document: "xlsx" }),
+    hit("a.docx", [line(4, "six", { headings: ["C"] })], { document: "docx" }),
+    hit("a.log.gz", [line(4, "ten")], { document: "gzip" }),
+    hit("a.ipynb", [line(8, "", inCell)]),
+  ];
+  const { text, entries } = buildListing(hits, (h) => h.path);
+  expect(text.split("\n\n").map((file) => file.split("\n"))).toEqual([
+    ["a.pdf", "  § A › B", "  page 12: one", "         - near"],
+    ["a.xlsx", "  预算!B7: two"],
+    ["a.docx", "  § C", "  : six"],
+    ["a.log.gz", "  5: ten"],
+    ["a.ipynb", "  cell 2: run()", "        -   stop()"],
+  ]);
+  const marked = entries.flatMap(({ row, highlights }) =>
+    highlights.map((range) => text.split("\n")[row].slice(...range)),
+  );
+  expect(marked).toEqual(["one", "two", "six", "ten", "run"]);
+});
