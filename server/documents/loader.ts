@@ -1,6 +1,7 @@
 // The one way in for a document, whether it comes from a file, an editor or a cluster. The linter keeps other folders
 // from reading or decoding for themselves.
 import { isAscii } from "node:buffer";
+import { createHash } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { LIMITS } from "../../shared/limits";
 import type { FolderSettings } from "../../shared/settings";
@@ -211,6 +212,14 @@ export class FolderLoader {
   async extract(path: string, signal: AbortSignal): Promise<ExtractionOutcome | undefined> {
     const source = this.findExtractionSource(path);
     return source && (await loadExtraction()).extract(source, signal);
+  }
+
+  /** Of the bytes of a file that an extractor would read, which is far quicker to have than its text. */
+  digestDocument(path: string, location: string | Buffer): string | undefined {
+    const format = this.findExtractionSource(path, location)?.format;
+    const read =
+      format && format !== "gzip" ? readBytes(location, this.maxBytes, undefined, "any") : undefined;
+    return read && "bytes" in read ? createHash("sha256").update(read.bytes).digest("base64") : undefined;
   }
 
   /** By the name alone. */

@@ -14,6 +14,8 @@ export interface LoadFailure {
   isMissing?: boolean;
   /** Extraction would fail in the same way again, so the file is left alone until it changes. */
   isLasting?: boolean;
+  /** The extractor crashed or could not start, so the file may be sound. */
+  isExtractorFault?: boolean;
 }
 
 export const MISSING: LoadFailure = { reason: "there is no such file", isMissing: true };
@@ -24,7 +26,7 @@ export function toLoadFailure(read: { skipped: string } | undefined): LoadFailur
 }
 
 export function couldNotExtract(cause: string): LoadFailure {
-  return { reason: `its text could not be extracted: ${cause}` };
+  return { reason: `its text could not be extracted: ${cause}`, isExtractorFault: true };
 }
 
 export function takesTooLong(seconds: number): LoadFailure {

@@ -97,7 +97,7 @@ export class SearchContexts {
   private async federate(context: SearchContext): Promise<SearchContext> {
     const federated = await this.sources.getFederated();
     if (!federated) return context;
-    const backend = federated.createBackend(context.backend, this.sources.local.folders);
+    const backend = federated.createBackend(context.backend, this.sources.local.folders, context.settings);
     return { ...context, backend, mayHaveHan: () => Promise.resolve(true) };
   }
 }

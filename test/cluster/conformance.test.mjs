@@ -3,12 +3,14 @@ import { afterAll, expect, test } from "vitest";
 import { CODE_CASES } from "../support/cases/code.mjs";
 import { CODE_SYNTAX_CASES } from "../support/cases/code-syntax.mjs";
 import { CORE_CASES } from "../support/cases/core.mjs";
+import { DOCUMENT_CASES } from "../support/cases/documents.mjs";
 import { FILE_CASES } from "../support/cases/files.mjs";
 import { JAPANESE_CASES, KOREAN_CASES } from "../support/cases/japanese-korean.mjs";
 import { MATCHING_CASES } from "../support/cases/matching.mjs";
 import { NOTEBOOK_CASES } from "../support/cases/notebooks.mjs";
 import { RELATIVE_GLOB_CASES } from "../support/cases/paths.mjs";
 import { QUERY_CASES } from "../support/cases/query.mjs";
+import { READING_CASES } from "../support/cases/reading.mjs";
 import { RELATED_CASES } from "../support/cases/related.mjs";
 import { startServer, tempFolder } from "../support/fixtures.mjs";
 import { isStatic, runCase, stepOn } from "../support/run-case.mjs";
@@ -27,6 +29,8 @@ const CASES = [
   ...KOREAN_CASES,
   ...FILE_CASES,
   ...NOTEBOOK_CASES,
+  ...DOCUMENT_CASES,
+  ...READING_CASES,
   ...RELATIVE_GLOB_CASES,
 ].filter(isStatic);
 
@@ -40,7 +44,9 @@ async function exactHits(server, { query, options }) {
     maxLines: 1000,
     related: false,
   });
-  return Object.fromEntries(hits.map(({ path, encoding, lines }) => [path, { encoding, lines }]));
+  return Object.fromEntries(
+    hits.map(({ path, encoding, document, lines }) => [path, { encoding, document, lines }]),
+  );
 }
 
 test.each(CASES.map((row) => [row.name, row]))("%s", async (_, row) => {

@@ -87,7 +87,14 @@ test("every hit of the first release is found before, between and after the migr
   expect(files[0]).toContain(String(MODIFIED.getTime()));
   // This server may still take the indexes for old ones, and the next does not.
   expect((await server.search("nowhere")).notices).toBeUndefined();
-  await expectReleasedHits(await team.serve());
+  const restarted = await team.serve();
+  await expectReleasedHits(restarted);
+  expect(await findExact(restarted, "配置文件")).toEqual(["App/docs/wrapped.txt"]);
+  expect(await findExact(restarted, "余额")).toEqual([
+    "App/i18n/escaped.properties",
+    "App/i18n/plain.properties",
+    "lib/escaped.json",
+  ]);
   expect(await team.push(REPOS.App, { repo: "App" })).toMatchObject({ sent: 0, unchanged: APP_FILES });
 });
 

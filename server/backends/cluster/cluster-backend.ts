@@ -147,9 +147,18 @@ export class ClusterBackend implements Backend {
     );
   }
 
-  words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
+  /** The words are taken from the files in `scope`. */
+  words(
+    pattern: WordPattern,
+    limit: number,
+    signal: AbortSignal,
+    scope = MATCH_ALL,
+  ): Promise<WordFrequency[]> {
     return this.request(signal, async (deadline, { variants }) => {
-      const words = (await sampleWords(this.connection, pattern, variants, deadline)).slice(0, limit);
+      const words = (await sampleWords(this.connection, pattern, { variants, scope }, deadline)).slice(
+        0,
+        limit,
+      );
       // A word may be part of an identifier, so its text is counted anywhere, not only as a whole word.
       const { docFrequencies } = await this.countMatches(
         words.map((text) => ({ kind: "text", text })),

@@ -13,6 +13,7 @@ import { RESULT_WINDOW } from "./schema";
 import {
   fetchTexts,
   findPartialError,
+  measureText,
   METADATA_FIELDS,
   readMetadata,
   search,
@@ -83,7 +84,6 @@ export class ClusterCandidates implements Candidates {
         break;
       }
       const batch = takeTextBatch(this.queue, count);
-      for (const { size } of batch) this.fetchedBytes += size;
       if (batch.length === 0) continue;
       const candidates = await this.connection.withDeadline(this.signal, (deadline) =>
         this.fetchCandidates(batch, deadline),
@@ -177,6 +177,7 @@ export class ClusterCandidates implements Candidates {
     return files.flatMap((file, position) => {
       const source = texts[position];
       if (!source || source instanceof ClusterError) return [];
+      this.fetchedBytes += measureText(source);
       const explain: Candidate["explain"] = () => [
         {
           name: "BM25, headings, name and file weight, from the cluster",

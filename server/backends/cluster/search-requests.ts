@@ -7,6 +7,8 @@ import { type ClusterError, describeCause, type ErrorCause } from "./errors";
 import type { FileAddress } from "./names";
 import { type Field, toDocumentId, toRepoAlias } from "./schema";
 
+type StoredText = Extract<TextSource, { kind: "cluster" }>;
+
 export interface SearchHit {
   _score: number | null;
   sort: unknown[];
@@ -84,6 +86,12 @@ export async function searchComplete<Aggregations>(
   return response;
 }
 
+/** In bytes, which gzip records at its end. A document's file may be far larger than its text. */
+export function measureText({ packed }: StoredText): number {
+  const end = Buffer.from(packed.slice(-8), "base64");
+  return end.readUInt32LE(end.length - 4);
+}
+
 /** Removes from the head of `queue` as many files as one `fetchTexts` should ask for, and at most `count`. */
 export function takeTextBatch<File extends { size: number }>(queue: File[], count = Infinity): File[] {
   let bytes = 0;
@@ -96,7 +104,7 @@ export async function fetchTexts(
   connection: Connection,
   files: FileAddress[],
   signal: AbortSignal,
-): Promise<(TextSource | ClusterError | undefined)[]> {
+): Promise<(StoredText | ClusterError | undefined)[]> {
   const docs = files.map(({ repo, path }) => ({
     _index: toRepoAlias(connection.index, repo),
     _id: toDocumentId(path),

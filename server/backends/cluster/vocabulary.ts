@@ -10,6 +10,7 @@ import { CJK, toBigrams, type Token, tokenize, WORD } from "../../text/tokens";
 import type { WordPattern } from "../backend";
 import type { Connection } from "./connection";
 import { ClusterError } from "./errors";
+import { allOf, type Clause } from "./query/clause";
 import { indexQueryClause } from "./query/index-query-clause";
 import type { Variants } from "./query/term-variants";
 import { fetchTexts, METADATA_FIELDS, readMetadata, search } from "./search-requests";
@@ -22,17 +23,17 @@ const MAX_CLAUSES = 100;
 export async function sampleWords(
   connection: Connection,
   pattern: WordPattern,
-  variants: Variants,
+  { variants, scope }: { variants: Variants; scope: Clause },
   signal: AbortSignal,
 ): Promise<string[]> {
   const small: IndexQuery = { kind: "filter", filter: { field: "size", min: 0, max: MAX_SAMPLED_BYTES } };
   const indexQuery: IndexQuery =
     pattern.kind === "prefix" ? { kind: "text", text: pattern.text, startsWord: true } : pattern;
-  const { query } = indexQueryClause({ kind: "and", children: [small, indexQuery] }, variants, MAX_CLAUSES);
+  const matching = indexQueryClause({ kind: "and", children: [small, indexQuery] }, variants, MAX_CLAUSES);
   // Sorting by content hash gives a sample that is effectively random, yet repeatable.
   const body = {
     ...METADATA_FIELDS,
-    query,
+    query: allOf([matching, scope]).query,
     size: SAMPLE_FILES,
     sort: ["hash"],
   };
@@ -46,7 +47,9 @@ export async function sampleWords(
   for (const source of await fetchTexts(connection, files, signal)) {
     if (!source || source instanceof ClusterError) continue;
     const document = await loadDocument(source);
-    const tokens = new Map(tokenize(document.withoutImages().text).map((token) => [token.text, token]));
+    // A small file may unpack to a long text.
+    const text = document.withoutImages().text.slice(0, MAX_SAMPLED_BYTES);
+    const tokens = new Map(tokenize(text).map((token) => [token.text, token]));
     for (const [key, word] of new Map(
       [...tokens.values()].flatMap(findWords).map((word) => [fold(word), word]),
     )) {

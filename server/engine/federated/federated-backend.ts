@@ -9,6 +9,7 @@ import type {
 } from "../../backends/backend";
 import type { ClusterBackend } from "../../backends/cluster/cluster-backend";
 import type { Connection } from "../../backends/cluster/connection";
+import { allOf, type Clause } from "../../backends/cluster/query/clause";
 import type { IndexQuery } from "../../query/index-query";
 import { idf } from "../../scoring/bm25";
 import { fold } from "../../text/fold";
@@ -20,6 +21,8 @@ interface Federation {
   local: Backend;
   cluster: ClusterBackend;
   connection: Connection;
+  /** The cluster's files that the settings let be searched. */
+  wanted: Clause;
   checkouts: Checkout[];
   /** Lists a repository's folders on the cluster. */
   getFolders: (repoKey: string, signal: AbortSignal) => Promise<string[]>;
@@ -31,7 +34,7 @@ export class FederatedBackend implements Backend {
   constructor(private readonly federation: Federation) {}
 
   async select(selection: Selection, signal: AbortSignal): Promise<Candidates> {
-    const { local, cluster, connection, checkouts, getFolders, attempt } = this.federation;
+    const { local, cluster, connection, wanted, checkouts, getFolders, attempt } = this.federation;
     // A search within one folder on disk, or of local files alone, does not involve the cluster.
     if (selection.within !== undefined || selection.files?.pathsByRepoKey.size === 0)
       return selectWithRepoNames(local, checkouts, selection, signal);
@@ -44,8 +47,8 @@ export class FederatedBackend implements Backend {
         const remoteStatistics = await cluster.fetchStatistics(selection.ranking, deadline);
         // A named file is searched on the cluster even if the workspace has a copy.
         const preferred = selection.files ? [] : checkouts;
-        const scope = await notCheckedOutClause(preferred, (repoKey) => getFolders(repoKey, deadline));
-        const context = { statistics: remoteStatistics, scope, deadline };
+        const absent = await notCheckedOutClause(preferred, (repoKey) => getFolders(repoKey, deadline));
+        const context = { statistics: remoteStatistics, scope: allOf([wanted, absent]), deadline };
         const ranking = applyGlobalIdf(selection.ranking, remoteStatistics, localStatistics);
         return {
           remoteStatistics,
@@ -69,7 +72,10 @@ export class FederatedBackend implements Backend {
   }
 
   async words(pattern: WordPattern, limit: number, signal: AbortSignal): Promise<WordFrequency[]> {
-    const lists = await this.fromBoth((backend) => backend.words(pattern, limit, signal));
+    const { local, cluster, wanted } = this.federation;
+    const lists = await this.fromBoth(local.words(pattern, limit, signal), () =>
+      cluster.words(pattern, limit, signal, wanted),
+    );
     const words = new Map<string, WordFrequency>();
     for (const { word, docFrequency } of lists.flat()) {
       const known = words.get(fold(word));
@@ -82,13 +88,18 @@ export class FederatedBackend implements Backend {
   }
 
   async frequencies(texts: string[], signal: AbortSignal): Promise<CollectionStatistics> {
-    const statistics = await this.fromBoth((backend) => backend.frequencies(texts, signal));
+    const { local, cluster } = this.federation;
+    const statistics = await this.fromBoth(local.frequencies(texts, signal), () =>
+      cluster.frequencies(texts, signal),
+    );
     return statistics.reduce(mergeStatistics);
   }
 
-  private async fromBoth<Result>(call: (backend: Backend) => Promise<Result>): Promise<Result[]> {
-    const { local, cluster, attempt } = this.federation;
-    const [localResult, outcome] = await Promise.all([call(local), attempt(() => call(cluster))]);
+  private async fromBoth<Result>(
+    local: Promise<Result>,
+    askCluster: () => Promise<Result>,
+  ): Promise<Result[]> {
+    const [localResult, outcome] = await Promise.all([local, this.federation.attempt(askCluster)]);
     return "result" in outcome ? [localResult, outcome.result] : [localResult];
   }
 

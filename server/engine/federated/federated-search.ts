@@ -1,10 +1,11 @@
-import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
+import type { ClusterCredentials, ClusterSettings, Settings } from "../../../shared/settings";
 import type { Backend } from "../../backends/backend";
 import { ClusterBackend } from "../../backends/cluster/cluster-backend";
 import { Connection } from "../../backends/cluster/connection";
 import { listFolders } from "../../backends/cluster/counts";
 import { ClusterError, SEARCH_RETRY_POLICY, withRetries } from "../../backends/cluster/errors";
 import { ExpiringCache } from "../../backends/cluster/expiring-cache";
+import { exists, MATCH_ALL, not } from "../../backends/cluster/query/clause";
 import type { Document } from "../../documents/document";
 import type { Log } from "../../platform/errors";
 import { findCheckouts, type WorkspaceFolder } from "./checkouts";
@@ -36,12 +37,17 @@ export class FederatedSearch {
   }
 
   /** Combines the cluster with `local`, which searches `folders`, unsaved edits included. */
-  createBackend(local: Backend, folders: WorkspaceFolder[]): Backend {
+  createBackend(
+    local: Backend,
+    folders: WorkspaceFolder[],
+    { documents }: Pick<Settings, "documents">,
+  ): Backend {
     const { cluster, connection } = this;
     return new FederatedBackend({
       local,
       cluster,
       connection,
+      wanted: documents ? MATCH_ALL : not(exists("format")),
       checkouts: findCheckouts(folders, this.options.cluster.repos),
       getFolders: (repoKey, signal) => this.getFolders(repoKey, signal),
       attempt: (call) => this.attempt(call, folders.length > 0),

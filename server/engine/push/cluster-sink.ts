@@ -3,7 +3,7 @@ import type { FolderSettings } from "../../../shared/settings";
 import type { Progress } from "../../../shared/status";
 import { toStoredPath } from "../../backends/cluster/names";
 import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
-import { buildFileDocument, hashDocument } from "../../backends/cluster/push/document";
+import { buildFileDocument, hashDocument, toSourceMark } from "../../backends/cluster/push/document";
 import { Document } from "../../documents/document";
 import { FolderLoader, type LoadFailure, MISSING } from "../../documents/loader";
 import type { FileChanges, FileEntry } from "../../platform/file-entry";
@@ -29,6 +29,8 @@ interface Options {
   /** The content hash of each file on the cluster, by stored path. */
   hashes: Map<string, string>;
   createWriter: () => BulkWriter;
+  /** Makes what has been written searchable. */
+  refresh: () => Promise<void>;
 }
 
 /** No real file has this stamp or hash, so a file marked with them is read and sent again. */
@@ -52,10 +54,20 @@ export class ClusterSink implements FileSink {
   async apply({ changed, removed }: FileChanges): Promise<void> {
     const writer = this.options.createWriter();
     const progress = (this.progress = { done: 0, total: changed.length });
-    for (const file of changed) {
-      await this.update(file, writer);
-      progress.done++;
-      await yieldToRequests();
+    const updateAll = async (files: FileEntry[]): Promise<void> => {
+      for (const file of files) {
+        await this.update(file, writer);
+        progress.done++;
+        await yieldToRequests();
+      }
+    };
+    // Extraction is slow, so the text files are made searchable first.
+    const documents = changed.filter(({ path }) => this.loader.mayNeedExtraction(path));
+    await updateAll(changed.filter(({ path }) => !this.loader.mayNeedExtraction(path)));
+    if (documents.length > 0) {
+      await writer.finish();
+      await this.options.refresh();
+      await updateAll(documents.sort((left, right) => left.size - right.size));
     }
     // Deletions go last, so that a renamed file is never missing under both names.
     const present = new Set(changed.map(({ path }) => toStoredPath(path)));
@@ -64,6 +76,7 @@ export class ClusterSink implements FileSink {
       else await this.remove(path, writer, () => this.stamps.delete(path));
     }
     await writer.finish();
+    await this.options.refresh();
     this.progress = undefined;
   }
 
@@ -78,20 +91,30 @@ export class ClusterSink implements FileSink {
     const { repo, hashes } = this.options;
     const stored = toStoredPath(path);
     const done = (): unknown => this.stamps.set(path, stamp);
-    const skip = (reason: string | undefined): Promise<void> => {
-      if (reason !== undefined) this.report.skipped.set(path, reason);
-      return this.remove(path, writer, done);
+    const skip = async ({ reason, isMissing, isExtractorFault }: LoadFailure): Promise<void> => {
+      if (!isMissing) this.report.skipped.set(path, reason);
+      // The file may be sound, so the cluster keeps the text that it has.
+      if (isExtractorFault) done();
+      else await this.remove(path, writer, done);
+    };
+    const keep = (): void => {
+      this.report.unchanged++;
+      done();
     };
 
-    const document = await this.load(path);
-    if (!(document instanceof Document)) return skip(document.isMissing ? undefined : document.reason);
-    const hash = hashDocument(document);
-    if (hashes.get(stored) === hash) {
-      this.report.unchanged++;
-      return void done();
-    }
+    const located = this.locate(path);
+    if ("reason" in located) return skip(located);
+    const { location } = located;
+    const digest = this.loader.digestDocument(path, location);
+    const mark = digest === undefined ? "" : toSourceMark(digest);
+    if (mark !== "" && hashes.get(stored)?.endsWith(mark)) return keep();
+
+    const document = await this.loader.load(path, { location });
+    if (!(document instanceof Document)) return skip(document);
+    const hash = hashDocument(document) + mark;
+    if (hashes.get(stored) === hash) return keep();
     const built = buildFileDocument({ repo, path: stored, size, modified, document, hash });
-    if ("skipped" in built) return skip(built.skipped);
+    if ("skipped" in built) return skip({ reason: built.skipped });
 
     // A failed request may still have been applied, so the state is unknown until the write settles.
     hashes.set(stored, UNKNOWN.hash);
@@ -120,13 +143,13 @@ export class ClusterSink implements FileSink {
     await writer.add({ path: stored, onSettled });
   }
 
-  private async load(path: string): Promise<Document | LoadFailure> {
+  private locate(path: string): { location: string | Buffer } | LoadFailure {
     const { root } = this.options;
     // The crawl may have run minutes ago, and the file may have become a link since.
     const real = resolveRealPath(joinPath(root, path));
     if (real === undefined) return MISSING;
     if (!isWithin(real, (folder) => folder === root)) return { reason: "a link out of the folder" };
-    return this.loader.load(path, { location: toFsPath(real) });
+    return { location: toFsPath(real) };
   }
 }
 

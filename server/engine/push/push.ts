@@ -6,6 +6,7 @@ import { ClusterError } from "../../backends/cluster/errors";
 import { checkRepoName } from "../../backends/cluster/names";
 import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
 import { RepoIndex, type ShardSettings } from "../../backends/cluster/push/repo-index";
+import { stopExtractors } from "../../documents/loader";
 import type { FileChanges } from "../../platform/file-entry";
 import { FolderTracker } from "../../workspace/folder-tracker";
 import { ClusterSink, type PushReport } from "./cluster-sink";
@@ -59,8 +60,8 @@ export class Push {
     await this.sync(this.index.alias, onReport);
   }
 
-  close(): Promise<void> {
-    return this.session.close();
+  async close(): Promise<void> {
+    await Promise.all([this.session.close(), stopExtractors()]);
   }
 
   /** An outdated index is migrated from its own texts, not from the folder, so that unchanged files keep their times. */
@@ -78,8 +79,9 @@ export class Push {
     const { repo, settings, log } = this.options;
     const createWriter = (): BulkWriter =>
       session.createWriter({ index: target, isAlias: target === this.index.alias });
+    const refresh = (): Promise<void> => session.retry(() => this.index.refresh(target));
     const hashes = await session.retry(() => this.index.fetchHashes(target));
-    const sink = (this.sink = new ClusterSink({ root, repo, settings, hashes, createWriter }));
+    const sink = (this.sink = new ClusterSink({ root, repo, settings, hashes, createWriter, refresh }));
 
     const failure = new AbortController();
     let isReporting = false;
@@ -88,7 +90,6 @@ export class Push {
         // Throws if the folder is missing, as on an unmounted disk: that must not empty the repository.
         fs.opendirSync(root).closeSync();
         await sink.apply(changes);
-        await session.retry(() => this.index.refresh(target));
         if (isReporting) onReport?.(sink.takeReport());
       } catch (error) {
         // The tracker retries a thrown error forever, which is right only in watch mode.

@@ -1,6 +1,7 @@
 // Builds the document that a cluster stores for a file: its terms, its metadata and its compressed text.
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
+import { version } from "../../../../package.json";
 import type { Document } from "../../../documents/document";
 import { packLayout } from "../../../documents/loader";
 import type { FileMetadata } from "../../../query/filters";
@@ -49,6 +50,14 @@ export function hashDocument(document: Document): string {
     .update(document.layout?.bytes ?? "")
     .update(document.text);
   return hash.digest("base64url").slice(0, 22);
+}
+
+/**
+ * Ends the hash of an extracted text, so that a push need not extract a file that this release has pushed as it is.
+ * `digest` is of the file's bytes.
+ */
+export function toSourceMark(digest: string): string {
+  return `.${createHash("sha256").update(`${version} ${digest}`).digest("base64url").slice(0, 22)}`;
 }
 
 export function buildFileDocument(file: PushedFile): { document: FileDocument } | { skipped: string } {

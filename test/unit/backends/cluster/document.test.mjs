@@ -13,6 +13,7 @@ import {
   toRepoAlias,
 } from "../../../../server/backends/cluster/schema";
 import { Document } from "../../../../server/documents/document";
+import { Layout } from "../../../../server/documents/extraction/layout";
 
 const createFile = (text, path = "src/ReadMe.zh.md") => ({
   repo: "App",
@@ -63,6 +64,15 @@ test("a file's hash changes with its analysis, and differs from the first releas
   const released = createHash("sha256").update(`gbk ${text}`).digest("base64url").slice(0, 22);
   expect(hash("src/pool.ts")).toBe(hash("lib/other.ts"));
   expect(new Set([released, ...["pool.ts", "vendor/pool.ts", "pool.csv"].map(hash)]).size).toBe(4);
+});
+
+test("a document's hash changes with its layout alone", () => {
+  const hash = (page) => {
+    const layout = Layout.create("pdf", { locations: [{ start: 0, location: { page } }] });
+    return hashDocument(new Document({ path: "a.pdf", encoding: "utf8", content: "text", layout }));
+  };
+  expect(hash(1)).toBe(hash(1));
+  expect(hash(1)).not.toBe(hash(2));
 });
 
 test("tokens are counted once wherever a long text is cut into slices", () => {
