@@ -45,6 +45,11 @@ interface IndexedSource {
   extracted?: Pick<ExtractionSource, "format" | "cacheFile">;
 }
 
+export type ExtractedSource = IndexedSource & Required<Pick<IndexedSource, "extracted">>;
+
+/** Runs `extractIndexed` on another thread. A thread that may be ended at any moment must start no process itself. */
+export type Extractor = (source: ExtractedSource) => Promise<ExtractionOutcome>;
+
 /** Where a search finds a candidate's text. It is plain data, so that another thread can load it. */
 export type DocumentSource = IndexedSource | TextSource;
 
@@ -62,11 +67,17 @@ let extraction: Promise<typeof import("./extraction/extract")> | undefined;
  * for a small file, Node's thread pool costs about ten times as much as the read.
  */
 export function loadDocument(source: TextSource): Promise<Document>;
-export function loadDocument(source: FileSource | DocumentSource): Promise<Document | LoadFailure>;
-export function loadDocument(source: FileSource | DocumentSource): Promise<Document | LoadFailure> {
+export function loadDocument(
+  source: FileSource | DocumentSource,
+  delegate?: Extractor,
+): Promise<Document | LoadFailure>;
+export function loadDocument(
+  source: FileSource | DocumentSource,
+  delegate?: Extractor,
+): Promise<Document | LoadFailure> {
   return new Promise((resolve) => {
     if (source.kind === "indexed")
-      resolve(source.extracted ? loadExtracted(source, source.extracted) : loadIndexed(source));
+      resolve(isExtracted(source) ? loadExtracted(source, delegate) : loadIndexed(source));
     else if (source.kind === "file")
       resolve(
         toDocument(source.path, readBytes(source.location, source.maxBytes, source.buffer), source.hints),
@@ -83,6 +94,16 @@ export function packLayout({ layout }: Document): string | undefined {
 /** Says that a document will not be used again, which spares copying it when the next file is read. */
 export function releaseDocument(document: Document): void {
   readBuffer.release(document);
+}
+
+/** An indexed file's extracted text. `delegate` is asked if the cache lacks it. */
+export async function extractIndexed(
+  source: ExtractedSource,
+  delegate?: Extractor,
+): Promise<ExtractionOutcome> {
+  const location = toFsPath(source.root, source.path);
+  const file = { ...source.extracted, location, maxBytes: LIMITS.fileSizeMB * 2 ** 20 };
+  return (await loadExtraction()).findExtraction(file, delegate && (() => delegate(source)));
 }
 
 /** Ends the extractor processes that this thread has idle. They would otherwise end a few seconds later. */
@@ -117,13 +138,13 @@ function loadIndexed({ root, path, size, encoding }: IndexedSource): Document | 
   return loaded;
 }
 
-async function loadExtracted(
-  { root, path, encoding }: IndexedSource,
-  extracted: NonNullable<IndexedSource["extracted"]>,
-): Promise<Document | LoadFailure> {
-  const source = { ...extracted, location: toFsPath(root, path), maxBytes: LIMITS.fileSizeMB * 2 ** 20 };
-  const outcome = await (await loadExtraction()).findExtraction(source);
-  return toExtractedDocument(path, outcome, { forced: encoding });
+async function loadExtracted(source: ExtractedSource, delegate?: Extractor): Promise<Document | LoadFailure> {
+  const outcome = await extractIndexed(source, delegate);
+  return toExtractedDocument(source.path, outcome, { forced: source.encoding });
+}
+
+function isExtracted(source: IndexedSource): source is ExtractedSource {
+  return source.extracted !== undefined;
 }
 
 function toExtractedDocument(

@@ -161,6 +161,7 @@ test("with nowhere to keep it, a text is extracted once for all searches", async
   await server.ready();
   takeReads();
   for (const query of ["wal", "walr", "walrus"]) expect(await server.exactPaths(query)).toEqual(["a.docx"]);
+  expect(await server.exactPaths("wal+rus", { mode: "regex" }), "on a verifier thread").toEqual(["a.docx"]);
   expect(takeReads()).toEqual(["a.docx"]);
 });
 

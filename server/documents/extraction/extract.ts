@@ -18,7 +18,7 @@ export interface ExtractionSource<Format = ExtractedFormat> {
   cacheFile?: string;
 }
 
-/** Of the texts that could not be cached, each thread keeps this much. */
+/** Of the texts that could not be cached, this much is kept. */
 const MAX_HELD_BYTES = 64 << 20;
 
 export const extractors = new ExtractorPool({
@@ -30,7 +30,10 @@ export const extractors = new ExtractorPool({
 const held = new Map<string, { version: string; outcome: Promise<ExtractionOutcome>; bytes: number }>();
 
 /** For a search. A file whose size and times are those of its cache entry is not read. */
-export function findExtraction({ format, ...rest }: ExtractionSource): Promise<ExtractionOutcome> {
+export function findExtraction(
+  { format, ...rest }: ExtractionSource,
+  delegate?: () => Promise<ExtractionOutcome>,
+): Promise<ExtractionOutcome> {
   const { location, maxBytes, cacheFile } = rest;
   if (format === "gzip" || cacheFile === undefined) return extract({ format, location, maxBytes });
   const version = describeVersion(location);
@@ -39,6 +42,7 @@ export function findExtraction({ format, ...rest }: ExtractionSource): Promise<E
   held.delete(cacheFile);
   const cached = readCacheEntry(cacheFile);
   if (cached?.version === version) return Promise.resolve(cached.extraction);
+  if (delegate) return delegate();
   const outcome = extractAndCache({ format, ...rest }).then(({ result, isCached }) => {
     if (held.get(cacheFile) !== entry) return result;
     if ("reason" in result ? !result.isLasting : isCached) held.delete(cacheFile);

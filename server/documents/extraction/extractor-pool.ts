@@ -8,7 +8,6 @@ import { couldNotExtract, takesTooLong } from "../skip-reasons";
 import { countExtractors } from "./concurrency";
 import type { ExtractorReply, ExtractorRequest, ExtractorResult } from "./messages";
 
-/** Shorter than an idle verifier thread lives: nothing would collect the exit status of a dead thread's child. */
 const IDLE_TIMEOUT_MS = 3000;
 
 interface Caps {

@@ -1,4 +1,6 @@
 // The messages and the shared memory between the main thread and a verifier thread. A thread runs one job at a time.
+import type { ExtractionOutcome } from "../../documents/extraction/messages";
+import type { ExtractedSource } from "../../documents/loader";
 import type { Piece } from "../lines/render";
 import type { Counts, Verdict, VerifierSpec } from "./verifier";
 
@@ -22,13 +24,24 @@ export interface Job<Kind extends keyof JobResults = keyof JobResults> {
   budgetMs: number;
 }
 
-/** What a job asks of the main thread. It waits for the answer, which but for a cut only says that it may go on. */
+/** What a job asks of the main thread. It waits for the answer. */
 export type Question =
   | { kind: "cut"; runs: string[]; wait: boolean }
+  | { kind: "extract"; source: ExtractedSource }
   | { kind: "piece"; piece: Piece }
   | { kind: "unreadable"; notice: string };
 
-export type ToThread = Job | { kind: "answer"; cuts: string[][] };
+/** Where there is none, the answer only says that the job may go on. */
+export interface Answers {
+  cut: string[][];
+  extract: ExtractionOutcome;
+  piece: undefined;
+  unreadable: undefined;
+}
+
+export type Answer = Answers[keyof Answers];
+
+export type ToThread = Job | { kind: "answer"; answer: Answer };
 
 export type FromThread =
   | Question

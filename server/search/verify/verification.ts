@@ -4,11 +4,11 @@ import { setImmediate } from "node:timers/promises";
 import { LIMITS } from "../../../shared/limits";
 import type { Candidate } from "../../backends/backend";
 import { estimateTextBytes } from "../../documents/extraction/detection";
-import { releaseDocument } from "../../documents/loader";
+import { extractIndexed, releaseDocument } from "../../documents/loader";
 import { hasNode } from "../../query/syntax";
 import type { Segmenter } from "../../text/segmenter/segmenter";
 import type { Piece } from "../lines/render";
-import type { JobResults, Question } from "./messages";
+import type { Answer, JobResults, Question } from "./messages";
 import {
   type Counts,
   type FileTask,
@@ -154,19 +154,26 @@ export class Verification {
     return (this.local ??= Verifier.create(this.spec, { segmenter, onUnreadable }));
   }
 
+  private async answer(question: Question, write?: (piece: Piece) => Promise<void>): Promise<Answer> {
+    const { segmenter, onUnreadable } = this.services;
+    if (question.kind === "extract") return extractIndexed(question.source);
+    if (question.kind === "cut") {
+      await segmenter.prepare(question.runs, question);
+      return question.runs.map((run) => segmenter.cut(run));
+    }
+    if (question.kind === "piece") await write?.(question.piece);
+    else onUnreadable(question.notice);
+    return undefined;
+  }
+
   private async runJob<Kind extends keyof JobResults>(
     kind: Kind,
     files: FileTask[],
     renderFrom = 0,
     write?: (piece: Piece) => Promise<void>,
   ): Promise<JobResults[Kind]> {
-    const { pool, segmenter, signal } = this.services;
-    const answer = async (question: Question): Promise<string[][]> => {
-      if (question.kind === "piece") await write?.(question.piece);
-      else if (question.kind === "unreadable") this.services.onUnreadable(question.notice);
-      else await segmenter.prepare(question.runs, question);
-      return question.kind === "cut" ? question.runs.map((run) => segmenter.cut(run)) : [];
-    };
+    const { pool, signal } = this.services;
+    const answer = (question: Question): Promise<Answer> => this.answer(question, write);
     const tasks = JSON.stringify(files);
     // A pass has no more jobs than the pool has cores, however slow they are.
     if (this.jobs < pool.size) this.jobs++;

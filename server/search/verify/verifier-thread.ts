@@ -4,7 +4,15 @@ import { CpuClock } from "../../match/regex/cpu-clock";
 import { CODE_RANGE_LIMIT } from "../../platform/address-space";
 import { entryPath } from "../../platform/entry-path";
 import { InputError } from "../../platform/errors";
-import { type FromThread, type Job, type JobResults, type Question, SHARED, type ToThread } from "./messages";
+import {
+  type Answer,
+  type FromThread,
+  type Job,
+  type JobResults,
+  type Question,
+  SHARED,
+  type ToThread,
+} from "./messages";
 
 const WATCH_INTERVAL_MS = 25;
 /** An aborted job gets this long to stop by itself, which is cheaper than starting a new thread at each keystroke. */
@@ -21,7 +29,7 @@ export interface JobOutcome<Kind extends keyof JobResults = keyof JobResults> {
 
 export interface JobCallbacks {
   signal: AbortSignal;
-  answer(question: Question): Promise<string[][]>;
+  answer(question: Question): Promise<Answer>;
 }
 
 /** A worker that runs one job at a time. It is terminated when a regex overruns, as nothing else can stop one. */
@@ -79,7 +87,7 @@ export class VerifierThread {
       this.running?.settle(new (message.isInputError ? InputError : Error)(message.message));
     else
       this.running?.callbacks.answer(message).then(
-        (cuts) => this.send({ kind: "answer", cuts }),
+        (answer) => this.send({ kind: "answer", answer }),
         (error: unknown) => this.end(error instanceof Error ? error : undefined),
       );
   }

@@ -1,11 +1,20 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { releaseDocument } from "../../documents/loader";
+import { type Extractor, releaseDocument } from "../../documents/loader";
 import { RegexBudget } from "../../match/regex/budget";
 import { CpuClock, openThreadStat } from "../../match/regex/cpu-clock";
 import type { WordCutter } from "../../match/word-boundaries";
 import { errorMessage, InputError } from "../../platform/errors";
 import type { Piece } from "../lines/render";
-import { type FromThread, type Job, type JobResults, type Question, SHARED, type ToThread } from "./messages";
+import {
+  type Answer,
+  type Answers,
+  type FromThread,
+  type Job,
+  type JobResults,
+  type Question,
+  SHARED,
+  type ToThread,
+} from "./messages";
 import { type FileTask, type Keeper, Verifier } from "./verifier";
 
 /** What one reply may carry of one file's hit, and of all. The others are rendered when their turn has come. */
@@ -23,13 +32,13 @@ const regexBudget = new RegexBudget(new CpuClock(shared[SHARED.threadStat]), (ti
 });
 
 const send = (message: FromThread): void => parentPort?.postMessage(message);
-let onAnswer: ((cuts: string[][]) => void) | undefined;
+let onAnswer: ((answer: Answer) => void) | undefined;
 
-async function ask(question: Question): Promise<string[][]> {
+async function ask<Asked extends Question>(question: Asked): Promise<Answers[Asked["kind"]]> {
   send(question);
-  const answer = await new Promise<string[][]>((resolve) => (onAnswer = resolve));
+  const answer = await new Promise<Answer>((resolve) => (onAnswer = resolve));
   checkpoint();
-  return answer;
+  return answer as Answers[Asked["kind"]];
 }
 
 function checkpoint(): void {
@@ -54,6 +63,7 @@ class RemoteCutter implements WordCutter {
 }
 
 const segmenter = new RemoteCutter();
+const extract: Extractor = (source) => ask({ kind: "extract", source });
 const onUnreadable = (notice: string): Promise<unknown> => ask({ kind: "unreadable", notice });
 let current: { pass: number; verifier: Verifier } | undefined;
 
@@ -79,7 +89,10 @@ function createKeeper(renderFrom: number): Keeper {
 
 async function runJob({ kind, pass, spec, renderFrom, ...job }: Job): Promise<JobResults[keyof JobResults]> {
   if (current?.pass !== pass)
-    current = { pass, verifier: await Verifier.create(spec, { segmenter, regexBudget, onUnreadable }) };
+    current = {
+      pass,
+      verifier: await Verifier.create(spec, { segmenter, regexBudget, extract, onUnreadable }),
+    };
   const { verifier } = current;
   const tasks = JSON.parse(job.tasks) as FileTask[];
   switch (kind) {
@@ -103,6 +116,6 @@ async function reply(job: Job): Promise<void> {
 }
 
 parentPort?.on("message", (message: ToThread) => {
-  if (message.kind === "answer") onAnswer?.(message.cuts);
+  if (message.kind === "answer") onAnswer?.(message.answer);
   else void reply(message);
 });

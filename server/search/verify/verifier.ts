@@ -3,7 +3,7 @@
 import { pathToFileURL } from "node:url";
 import type { CountResult, ScorePart } from "../../../shared/search";
 import { Document } from "../../documents/document";
-import { type DocumentSource, loadDocument, releaseDocument } from "../../documents/loader";
+import { type DocumentSource, type Extractor, loadDocument, releaseDocument } from "../../documents/loader";
 import { type Matches, mergeMatches } from "../../match/cursors";
 import { compileLooseMatcher, type LooseTerm } from "../../match/loose-finder";
 import { FOLDED, type MatchOptions } from "../../match/options";
@@ -70,6 +70,7 @@ export type Counts = Pick<CountResult, "files" | "lines" | "matches">;
 export type Keeper = (pieces: Iterable<Piece>, document: Document, index: number) => Omit<Verdict, "factors">;
 
 interface VerifierTools extends MatchTools {
+  extract?: Extractor;
   /** Called for a candidate that could not be verified. */
   onUnreadable(notice: string): unknown;
 }
@@ -187,7 +188,7 @@ export class Verifier {
   }
 
   private async match({ source, metadata = NO_METADATA }: FileTask): Promise<MatchedSubject | undefined> {
-    const document = await loadDocument(source);
+    const document = await loadDocument(source, this.tools.extract);
     if (!(document instanceof Document)) {
       // Extraction can fail on a file that has not changed, and then nothing else would tell of the missing hit.
       if (source.kind === "indexed" && source.extracted && !document.isMissing)

@@ -46,7 +46,9 @@ export async function extractInBatches(
   const flush = (): Promise<void> => {
     const full = batch;
     clearTimeout(timer);
-    [batch, cost, timer] = [new Map(), 0, undefined];
+    timer = undefined;
+    batch = new Map();
+    cost = 0;
     return (building = building.then(async () => {
       const wanted = new Map([...full].filter(([entry]) => feed.isWanted(entry)));
       if (wanted.size > 0 && !signal.aborted) await build(wanted);
