@@ -54,7 +54,7 @@ export function tooLarge(size: number, maxBytes: number): { skipped: string } {
   return { skipped: `too large: ${actual}, over the limit of ${limit}` };
 }
 
-function formatSize(bytes: number, round: (value: number) => number): string {
+export function formatSize(bytes: number, round: (value: number) => number): string {
   if (bytes < 1024) return `${round(bytes)} bytes`;
   const [unit, name] = bytes < 1024 ** 2 ? [1024, "KB"] : [1024 ** 2, "MB"];
   return `${round((bytes / unit) * 10) / 10} ${name}`;

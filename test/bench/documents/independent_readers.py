@@ -13,6 +13,7 @@ from urllib.parse import unquote
 import docx
 import lxml.etree
 import odf.opendocument
+import odf.svg
 import odf.teletype
 import openpyxl
 import pptx
@@ -36,6 +37,10 @@ def read_docx(path):
     margins = [margin for section in document.sections for margin in (section.header, section.footer)]
     stories = [document.element, *(margin._element for margin in margins if not margin.is_linked_to_previous)]
     for story in stories:
+        # python-docx passes over the runs in these, and would join the words on either side.
+        lxml.etree.strip_tags(story, *map(qn, ("w:ins", "w:moveTo", "w:smartTag", "w:fldSimple")))
+        # Word does not show a shape's copy for older programs, which may be out of date.
+        lxml.etree.strip_elements(story, "{*}Fallback")
         # Also those in tables and text boxes.
         for element in story.iter(qn("w:p")):
             yield Paragraph(element, document).text, None
@@ -82,6 +87,9 @@ def read_odf_paragraphs(node):
 
 def read_opendocument(path):
     content = odf.opendocument.load(path).body.firstChild
+    # A picture's description is not shown, and odfpy would run it into the words around it.
+    for unseen in content.getElementsByType(odf.svg.Desc) + content.getElementsByType(odf.svg.Title):
+        unseen.childNodes.clear()
     slides = [child for child in content.childNodes if child.tagName == "draw:page"]
     for number, slide in enumerate(slides, 1):
         yield "\n".join(read_odf_paragraphs(slide)), {"slide": number}

@@ -34,7 +34,8 @@ function listSources() {
   const byFormat = new Map();
   for (const file of files.sort()) {
     const format = detectDocumentFormat(file);
-    if (format && (options.format?.includes(format) ?? true)) byFormat.set(format, [...(byFormat.get(format) ?? []), file]);
+    if (format && (options.format?.includes(format) ?? true))
+      byFormat.set(format, [...(byFormat.get(format) ?? []), file]);
   }
   return new Map([...byFormat].sort(([left], [right]) => left.localeCompare(right)));
 }
@@ -46,7 +47,10 @@ async function measure(format, sources) {
   let server;
   try {
     for (const { source, name } of files) fs.copyFileSync(source, workspace.at(name));
-    const samples = samplePieces(files.map(({ name }) => workspace.at(name)), Number(options.pieces));
+    const samples = samplePieces(
+      files.map(({ name }) => workspace.at(name)),
+      Number(options.pieces),
+    );
     const start = performance.now();
     server = await Server.start({ folders: [workspace.root], indexDir: index.root });
     await server.ready(READY_SECONDS);
@@ -81,18 +85,41 @@ async function checkPiece(server, { source, name }, { text, location }, tally) {
   if (hits.length > 0 && location) tally.located++;
   if (isPlaced) tally.placed++;
   if (options.misses && (hits.length === 0 || (location && !isPlaced)))
-    console.error(`${hits.length === 0 ? "missed" : "elsewhere"}\t${text}\t${JSON.stringify(location)}\t${source}`);
+    console.error(
+      `${hits.length === 0 ? "missed" : "elsewhere"}\t${text}\t${JSON.stringify(location)}\t${source}`,
+    );
 }
 
 const toPercent = (part, whole) => (whole === 0 ? "" : `${((100 * part) / whole).toFixed(2)}%`);
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
-const COLUMNS = ["Format", "Files", "MB", "Pieces", "Found", "At its location", "Files/s", "MB/s", "Text, MB/s"];
+const COLUMNS = [
+  "Format",
+  "Files",
+  "MB",
+  "Pieces",
+  "Found",
+  "At its location",
+  "Files/s",
+  "MB/s",
+  "Text, MB/s",
+];
 printRow(...COLUMNS);
 printRow(...COLUMNS.map(() => "---"));
 for (const [format, sources] of listSources()) {
   const { sampled, found, located, placed, seconds, bytes, textBytes } = await measure(format, sources);
-  const rates = [(sources.length / seconds).toFixed(1), ...[bytes, textBytes].map((size) => (size / 1e6 / seconds).toFixed(2))];
-  printRow(format, sources.length, (bytes / 1e6).toFixed(1), sampled, toPercent(found, sampled), toPercent(placed, located), ...rates);
+  const rates = [
+    (sources.length / seconds).toFixed(1),
+    ...[bytes, textBytes].map((size) => (size / 1e6 / seconds).toFixed(2)),
+  ];
+  printRow(
+    format,
+    sources.length,
+    (bytes / 1e6).toFixed(1),
+    sampled,
+    toPercent(found, sampled),
+    toPercent(placed, located),
+    ...rates,
+  );
   if (!(found / sampled >= MIN_SHARE_FOUND)) process.exitCode = 1;
 }

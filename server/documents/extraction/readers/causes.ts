@@ -1,5 +1,5 @@
 // Why a reader gives up on a file.
-import { formatBytes } from "../../../platform/format";
+import { formatSize } from "../../skip-reasons";
 import { type ExtractionCaps, UnreadableDocument } from "../extracted";
 
 export const encrypted = (): UnreadableDocument => new UnreadableDocument("encrypted");
@@ -9,4 +9,6 @@ export const scanned = (): UnreadableDocument => new UnreadableDocument("scanned
 export const damaged = (cause?: unknown): UnreadableDocument => new UnreadableDocument("damaged", { cause });
 
 export const pastUnpackedCap = (caps: ExtractionCaps): UnreadableDocument =>
-  new UnreadableDocument(`too large: unpacked, it is over the limit of ${formatBytes(caps.unpackedBytes)}`);
+  new UnreadableDocument(
+    `too large: unpacked, it is over the limit of ${formatSize(caps.unpackedBytes, Math.floor)}`,
+  );

@@ -77,11 +77,7 @@ class Body {
     const table = findAncestor(element, "table");
     if (element.name === "page") this.#addSlide(element);
     else if (table?.parent?.name === "spreadsheet") this.#addToSheet(element, table);
-    else this.#addParagraphs(readParagraphs(element, this.#charts));
-  }
-
-  #addParagraphs(paragraphs: Paragraph[]): void {
-    for (const { text, headingLevel } of paragraphs) this.#output.addParagraph(text, headingLevel);
+    else this.#output.addAll(readParagraphs(element, this.#charts));
   }
 
   #addSlide(page: XmlElement): void {
@@ -90,7 +86,7 @@ class Body {
     const title = shapes.find((shape) => getAttribute(shape, "class") === "title");
     const lines = title ? readParagraphs(title).map(({ text }) => text) : [];
     this.#output.addParagraph(lines.join("\n"), 1);
-    for (const shape of shapes) if (shape !== title) this.#addParagraphs(readParagraphs(shape, this.#charts));
+    for (const shape of shapes) if (shape !== title) this.#output.addAll(readParagraphs(shape, this.#charts));
   }
 
   #addToSheet(element: XmlElement, table: XmlElement): void {
@@ -102,7 +98,7 @@ class Body {
       this.#output.addParagraph(sheet);
     }
     if (element.name === "table-row") this.#addRow(element, sheet);
-    else this.#addParagraphs(readParagraphs(element, this.#charts));
+    else this.#output.addAll(readParagraphs(element, this.#charts));
   }
 
   /** Equal rows and cells are stored once, with a count. Empty ones fill the sheet to its edge, and are only counted. */
@@ -120,7 +116,7 @@ class Body {
       for (const { column: first, repeats, paragraphs } of filled) {
         for (let at = first; at < first + repeats; at++) {
           this.#output.locate({ sheet, cell: formatCellAddress(this.#row, at) });
-          this.#addParagraphs(paragraphs);
+          this.#output.addAll(paragraphs);
         }
       }
     }

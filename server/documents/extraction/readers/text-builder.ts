@@ -59,6 +59,10 @@ export class TextBuilder {
     for (const source of sources) this.addParagraph(source);
   }
 
+  addAll(paragraphs: Paragraph[]): void {
+    for (const { text, headingLevel } of paragraphs) this.addParagraph(text, headingLevel);
+  }
+
   finish(): Extracted {
     const text = this.isEmpty ? "" : `${this.#pieces.join(PARAGRAPH_END)}\n`;
     return { text, locations: this.#locations, headings: this.#headings };

@@ -45,6 +45,12 @@ export class Archive {
       yield decoder.decode(chunk, { stream: true });
     }
   }
+
+  async readWhole(part: string): Promise<string> {
+    let whole = "";
+    for await (const text of this.readText(part)) whole += text;
+    return whole;
+  }
 }
 
 /** The part that a link in the part `source` leads to. */

@@ -9,7 +9,7 @@ import {
   visitElements,
   type XmlElement,
 } from "../containers/xml";
-import type { TextBuilder } from "../text-builder";
+import type { Paragraph, TextBuilder } from "../text-builder";
 import { HeadingStyles } from "./docx-styles";
 import { GRAPHIC_TYPES, readGraphic } from "./drawing";
 import { listShownChildren, Relationships } from "./package";
@@ -45,7 +45,9 @@ export async function readDocx(archive: Archive, main: string, output: TextBuild
   }
   output.addParagraphs(margins);
 
-  await visitElements(archive, main, BLOCKS, (block) => {
+  const imports = await readImports(archive, links);
+  await visitElements(archive, main, [...BLOCKS, "altChunk"], (block) => {
+    output.addAll(imports.get(links.findPart(getPrefixedAttribute(block, "id"))) ?? []);
     for (const { element, text, asides, references } of readParagraphs(block)) {
       output.addParagraph(text, styles.findLevel(findChild(element, "pPr")));
       output.addParagraphs(asides);
@@ -69,6 +71,17 @@ async function readAttachments(archive: Archive, links: Relationships): Promise<
   for (const part of links.listParts(...GRAPHIC_TYPES))
     attachments.set(part, await readGraphic(archive, part));
   return attachments;
+}
+
+/** By part. Few documents have any, so the HTML parser is loaded only for those. */
+async function readImports(
+  archive: Archive,
+  links: Relationships,
+): Promise<Map<string | undefined, Paragraph[]>> {
+  const imports = new Map<string | undefined, Paragraph[]>();
+  for (const part of links.listParts("aFChunk"))
+    imports.set(part, await (await import("./docx-imports")).readImport(archive, part));
+  return imports;
 }
 
 const toNoteKey = (kind: string, element: XmlElement): string =>

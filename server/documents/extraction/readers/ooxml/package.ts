@@ -14,7 +14,7 @@ import {
 const CONTENT_TYPES = "[Content_Types].xml";
 
 interface Relationship {
-  id: string | undefined;
+  id: string;
   /** The last word of the type's URI, which transitional and strict OOXML share. */
   type: string;
   part: string;
@@ -41,7 +41,7 @@ export class Relationships {
         }: {
           attributes: Partial<Record<string, string>>;
         }) => ({
-          id: Id,
+          id: Id ?? "",
           type: posix.basename(Type),
           part: resolvePart(source, Target),
         }),

@@ -77,7 +77,12 @@ export function markHeadings(pageLines: Line[], bookmarks: Bookmark[]): Line[] {
   return lines;
 }
 
-const toKey = (text: string): string => text.normalize("NFKC").replace(/\s/g, "").toLowerCase();
+/** Typesetting changes spaces, quotation marks and dashes. */
+const toKey = (text: string): string =>
+  text
+    .normalize("NFKC")
+    .replace(/[\s\p{P}]/gu, "")
+    .toLowerCase();
 
 /** A running head may spell the title too, so the nearest to the destination wins, or else the largest. */
 function findTitle(

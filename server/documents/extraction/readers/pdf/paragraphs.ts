@@ -8,6 +8,8 @@ const MIN_PITCH = 0.5;
 const MAX_PITCH = 3.3;
 /** A pitch this many times its neighbour's is the space between paragraphs. */
 const PARAGRAPH_PITCH = 1.35;
+/** A short last line may end before an indented first one starts, by less than this many ems. */
+const INDENT = 3;
 const SIZE_CHANGE = 1.25;
 /** A wrapped line may end this many ems short, beyond the room that the next word needs. */
 const RAGGED_EDGE = 3;
@@ -29,7 +31,8 @@ export function joinParagraphs(lines: Line[]): Paragraph[] {
 function measurePitch(line: Line, next: Line): number {
   const [smaller, larger] = [Math.min(line.size, next.size), Math.max(line.size, next.size)];
   const pitch = (next.baseline - line.baseline) / larger;
-  const isUnder = isParallel(line, next) && pitch > MIN_PITCH && next.start < line.end;
+  const overlaps = next.start < line.end && next.end > line.start - INDENT * larger;
+  const isUnder = isParallel(line, next) && pitch > MIN_PITCH && overlaps;
   const isAlike = larger < SIZE_CHANGE * smaller && !line.headingLevel && !next.headingLevel;
   return isUnder && isAlike ? pitch : Infinity;
 }

@@ -48,7 +48,8 @@ export async function readPdf(file: Buffer, output: TextBuilder): Promise<void> 
   try {
     await readPages(await task.promise, output);
   } catch (error) {
-    throw error instanceof Error && error.name === "PasswordException" ? encrypted() : error;
+    // It wants a password, or knows no such encryption as that by a certificate.
+    throw error instanceof Error && /password|encrypt/i.test(error.message) ? encrypted() : error;
   } finally {
     await task.destroy();
   }
