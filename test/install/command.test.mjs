@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { describe, it } from "mocha";
 import { ROOT } from "../../scripts/setup/project.mjs";
 import { assertCutsByJieba } from "./cuts.mjs";
+import { assertReadsPdf } from "./documents.mjs";
 
 /** With this as the compiler, nodejieba's build fails as it does on a machine without one. */
 const NO_COMPILER = { CXX: "false", npm_config_build_from_source: "true" };
@@ -30,6 +31,7 @@ describe("The xun command", () => {
       });
       assert.deepEqual([status, stdout], [0, "docs/连接池.md\n"], stderr);
       assertCutsByJieba([`${prefix}/${bin}/xun`], `${prefix}/cuts`);
+      assertReadsPdf([`${prefix}/${bin}/xun`], `${prefix}/pdf`);
     });
   }
 

@@ -11,9 +11,10 @@ import { becomes } from "../editor/harness/eventually.cjs";
 import { writeFiles } from "../editor/harness/files.cjs";
 import { Workbench } from "../editor/harness/workbench.mjs";
 import { assertCutsByJieba } from "./cuts.mjs";
+import { assertReadsPdf } from "./documents.mjs";
 
 const RUNS =
-  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.json|[^/]*\.wasm)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
+  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.json|[^/]*\.wasm|cmaps\/.*\.bcmap)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
 const LICENCES = ["LICENSE.txt", "dist/THIRD-PARTY-LICENSES.txt"];
 const JIEBA = [
   "build/Release/nodejieba.node",
@@ -108,6 +109,7 @@ describe("The extension", () => {
           fs.readdirSync(editor.extensions).find((name) => name.startsWith("xun")),
         );
         assertCutsByJieba([process.execPath, path.join(root, "dist/xun.mjs")], user.at(`${kind}-cuts`));
+        assertReadsPdf([process.execPath, path.join(root, "dist/xun.mjs")], user.at(`${kind}-pdf`));
         const files = fs
           .readdirSync(root, { recursive: true })
           .filter((file) => fs.statSync(path.join(root, file)).isFile());
@@ -118,6 +120,8 @@ describe("The extension", () => {
           "vscode-languageclient",
           "@vscode/codicons",
           "jieba-wasm",
+          "pdfjs-dist",
+          "cmaps",
           ...licensed,
         ]) {
           assert.match(licences, new RegExp(`=\n${name}\\b.*\n\n\\S`));

@@ -11,7 +11,7 @@ export async function readCompoundFile(file: Buffer, output: TextBuilder): Promi
   };
   if (findStream("EncryptedPackage")) throw encrypted();
   const word = findStream("WordDocument");
-  if (word) return (await import("./doc")).readDoc(file, word, output);
-  if (findStream("Workbook") ?? findStream("Book")) return (await import("./xls")).readXls(file, output);
-  throw damaged();
+  if (word) await (await import("./doc")).readDoc(file, word, output);
+  else if (findStream("Workbook") ?? findStream("Book")) (await import("./xls")).readXls(file, output);
+  else throw damaged();
 }

@@ -25,7 +25,9 @@ export async function visitElements(
   const parser = new SaxesParser({ xmlns: false, position: false } as const);
   let current: XmlElement | undefined;
   let wanted: XmlElement | undefined;
-  const addText = (text: string): void => void (wanted && current?.children.push(text));
+  const addText = (text: string): void => {
+    if (wanted) current?.children.push(text);
+  };
   parser.on("opentag", ({ name, attributes }) => {
     const element = { name: name.slice(name.indexOf(":") + 1), attributes, children: [], parent: current };
     if (wanted) current?.children.push(element);

@@ -118,26 +118,34 @@ class ParagraphReader {
   #read(element: XmlElement): void {
     switch (element.name) {
       case "t":
-        return this.#append(getText(element));
+        this.#append(getText(element));
+        break;
       case "instrText":
-        return this.#appendCode(getText(element));
+        this.#appendCode(getText(element));
+        break;
       case "fldChar":
-        return this.#markField(getAttribute(element, "fldCharType"));
+        this.#markField(getAttribute(element, "fldCharType"));
+        break;
       case "rt":
-        return void this.asides.push(new ParagraphReader(element).text);
+        this.asides.push(new ParagraphReader(element).text);
+        break;
       case "textpath":
-        return void this.asides.push(getAttribute(element, "string") ?? "");
+        this.asides.push(getAttribute(element, "string") ?? "");
+        break;
       case "p":
-        return this.#addInner(new ParagraphReader(element));
+        this.#addInner(new ParagraphReader(element));
+        break;
       case "footnoteReference":
       case "endnoteReference":
       case "commentReference":
-        return void this.references.push(toNoteKey(element.name.replace("Reference", ""), element));
+        this.references.push(toNoteKey(element.name.replace("Reference", ""), element));
+        break;
       case "chart":
       case "relIds":
-        return void this.references.push(
+        this.references.push(
           getPrefixedAttribute(element, "id") ?? getPrefixedAttribute(element, "dm") ?? "",
         );
+        break;
       default:
         this.#append(CHARACTERS.get(element.name) ?? "");
         this.#readChildren(element);

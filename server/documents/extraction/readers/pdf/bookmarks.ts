@@ -42,7 +42,8 @@ export async function readBookmarks(document: PDFDocumentProxy): Promise<Map<num
       await addAll(item.items, level + 1);
     }
   };
-  await addAll(((await document.getOutline()) as OutlineItem[] | null) ?? [], 1);
+  const outline = (await document.getOutline()) as OutlineItem[] | null;
+  await addAll(outline ?? [], 1);
   return byPage;
 }
 

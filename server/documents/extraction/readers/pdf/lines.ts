@@ -12,20 +12,26 @@ export interface Line {
   end: number;
   /** Across it, growing towards the next line. */
   baseline: number;
-  /** The largest font's size. */
+  /** Of the font that most of it is in. */
   size: number;
   headingLevel?: number;
 }
 
 /** A superscript or subscript is nearer to the baseline than this. */
 const SAME_LINE = 0.55;
+/** Text is larger than its superscripts by at least this factor. */
+const SCRIPT_RATIO = 1.2;
 /** Accents and kerning step back less than this. */
 const OVERLAP = 1;
 const WORD_GAP = 0.15;
+/** Beside a CJK character, only a gap as wide as a typed space is one. */
+const UNSPACED_WORD_GAP = 0.2;
+/** A little more than the gap into which pdf.js puts a space. */
+const SLIGHT_STRETCH = 0.115;
 /** More than this parts cells or columns. */
 const CELL_GAP = 2;
-/** Bold is faked by drawing the same text again within this. */
-const OVERPRINT = 0.2;
+/** The widths of a text and of its copy agree within this share, as characters' own widths are not known. */
+const OVERPRINT_TOLERANCE = 0.25;
 /** Ruby is smaller than its base, and stands lower above it, than these. */
 const RUBY_SIZE = 0.65;
 const RUBY_RISE = 1.4;
@@ -34,7 +40,6 @@ export function assembleLines(items: TextItem[]): Line[] {
   const lines: Line[] = [];
   // Ruby is drawn in the midst of its line, which it must not cut.
   const readings: Line[] = [];
-  let previous: Line | undefined;
   let isSpaced = false;
   let followsReading = false;
   for (const item of items) {
@@ -43,12 +48,10 @@ export function assembleLines(items: TextItem[]): Line[] {
       continue;
     }
     const piece = placePiece(item);
-    if (previous && isOverprint(previous, piece)) continue;
     const line = lines.at(-1);
     const isReading = line !== undefined && isRuby(line, piece);
     addPiece(isReading ? readings : lines, piece, isSpaced && !isReading && !followsReading);
     followsReading = isReading;
-    previous = piece;
     isSpaced = false;
   }
   return [...lines, ...readings].map((line) => ({ ...line, text: removeFalseSpaces(line.text) }));
@@ -56,7 +59,9 @@ export function assembleLines(items: TextItem[]): Line[] {
 
 function addPiece(lines: Line[], piece: Line, isSpaced: boolean): void {
   const line = lines.at(-1);
-  if (line && continuesLine(line, piece)) extendLine(line, piece, isSpaced);
+  const repeated = line ? countOverprinted(line, piece) : 0;
+  if (line && repeated > 0) extendLine(line, { ...piece, text: piece.text.slice(repeated) }, false);
+  else if (line && continuesLine(line, piece)) extendLine(line, piece, isSpaced);
   else lines.push({ ...piece });
 }
 
@@ -66,14 +71,23 @@ function placePiece({ str, dir, transform, width, height }: TextItem): Line {
   const angle = isVertical ? Math.atan2(-d, -c) : Math.atan2(b, a);
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const start = x * cos + y * sin;
+  const [length, size] = [isVertical ? height : width, Math.hypot(c, d)];
   return {
-    text: str,
+    text: isSlightlyStretched(str, length / size) ? str.replaceAll(" ", "") : str,
     angle,
     start,
-    end: start + (isVertical ? height : width),
+    end: start + length,
     baseline: x * sin - y * cos,
-    size: Math.hypot(c, d),
+    size,
   };
+}
+
+/** Where justification opens gaps of about pdf.js's threshold, some get a space and some none. The width tells. */
+function isSlightlyStretched(text: string, ems: number): boolean {
+  const words = text.split(" ");
+  const characters = words.join("").split("");
+  const stretch = (ems - characters.length) / (characters.length - 1);
+  return words.length > 2 && stretch < SLIGHT_STRETCH && characters.every(isUnspaced);
 }
 
 /**
@@ -94,11 +108,19 @@ export function isParallel(first: Line, second: Line): boolean {
   return Math.cos(first.angle - second.angle) > 0.99;
 }
 
-function isOverprint(previous: Line, piece: Line): boolean {
-  const distance = Math.hypot(piece.start - previous.start, piece.baseline - previous.baseline);
-  return (
-    piece.text === previous.text && distance < Math.min(OVERPRINT * piece.size, (piece.end - piece.start) / 2)
-  );
+/** Bold is faked by drawing text again, a hair aside. Counts the piece's first characters that repeat the line's last. */
+function countOverprinted(line: Line, piece: Line): number {
+  if (!isLevel(line, piece)) return 0;
+  const covered = (piece.text.length * (line.end - piece.start)) / (piece.end - piece.start);
+  const most = Math.min(piece.text.length, Math.floor(covered * (1 + OVERPRINT_TOLERANCE)));
+  for (let count = most; count > 0 && count >= covered * (1 - OVERPRINT_TOLERANCE); count--)
+    if (line.text.endsWith(piece.text.slice(0, count))) return count;
+  return 0;
+}
+
+function isLevel(line: Line, piece: Line): boolean {
+  const em = Math.max(line.size, piece.size);
+  return isParallel(line, piece) && Math.abs(piece.baseline - line.baseline) < SAME_LINE * em;
 }
 
 function isRuby(line: Line, piece: Line): boolean {
@@ -109,15 +131,17 @@ function isRuby(line: Line, piece: Line): boolean {
 }
 
 function continuesLine(line: Line, piece: Line): boolean {
-  const em = Math.max(line.size, piece.size);
-  const gap = (piece.start - line.end) / em;
-  const isLevel = Math.abs(piece.baseline - line.baseline) < SAME_LINE * em;
-  return isParallel(line, piece) && isLevel && gap > -OVERLAP && gap < CELL_GAP;
+  const gap = (piece.start - line.end) / Math.max(line.size, piece.size);
+  return isLevel(line, piece) && gap > -OVERLAP && gap < CELL_GAP;
 }
 
 function extendLine(line: Line, piece: Line, isSpaced: boolean): void {
   const gap = (piece.start - line.end) / Math.min(line.size, piece.size);
-  line.text += isSpaced || gap > WORD_GAP ? ` ${piece.text}` : piece.text;
+  const isBesideUnspaced = isUnspaced(line.text.slice(-1)) || isUnspaced(piece.text.charAt(0));
+  const isParted = isBesideUnspaced ? gap > UNSPACED_WORD_GAP : isSpaced || gap > WORD_GAP;
+  line.text += isParted ? ` ${piece.text}` : piece.text;
+  // A bullet or a note's mark that starts a line may stand off its baseline.
+  if (piece.size > SCRIPT_RATIO * line.size || piece.end - piece.start > line.end - line.start)
+    Object.assign(line, { size: piece.size, baseline: piece.baseline });
   line.end = Math.max(line.end, piece.end);
-  if (piece.size > line.size) Object.assign(line, { size: piece.size, baseline: piece.baseline });
 }

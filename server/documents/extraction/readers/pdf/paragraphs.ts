@@ -6,6 +6,8 @@ import { isParallel, type Line } from "./lines";
 /** In ems from one baseline to the next. Double spacing on a Chinese grid is about 3. */
 const MIN_PITCH = 0.5;
 const MAX_PITCH = 3.3;
+/** Lines may be this far apart if a third keeps the same distance. */
+const MAX_EVEN_PITCH = 5;
 /** A pitch this many times its neighbour's is the space between paragraphs. */
 const PARAGRAPH_PITCH = 1.35;
 /** A short last line may end before an indented first one starts, by less than this many ems. */
@@ -20,7 +22,9 @@ export function joinParagraphs(lines: Line[]): Paragraph[] {
   const paragraphs: Paragraph[] = [];
   for (const [at, line] of lines.entries()) {
     const usualPitch = Math.max(1, Math.min(pitches[at - 1] ?? Infinity, pitches[at + 1] ?? Infinity));
-    const isNear = pitches[at] <= Math.min(MAX_PITCH, PARAGRAPH_PITCH * usualPitch);
+    const limit =
+      usualPitch > MAX_EVEN_PITCH ? MAX_PITCH : Math.min(MAX_EVEN_PITCH, PARAGRAPH_PITCH * usualPitch);
+    const isNear = pitches[at] <= limit;
     if (isNear && isWrapped(lines[at - 1], line)) paragraphs[paragraphs.length - 1].text += `\n${line.text}`;
     else paragraphs.push({ text: line.text, headingLevel: line.headingLevel });
   }

@@ -29,8 +29,23 @@ test.each([
   ["cells stand apart", [at("名称", 72), at("数量", 200), at("螺丝", 72, 684)], ["名称", "数量", "螺丝"]],
   ["pieces drawn apart are one word", [at("连接", 72), at("池", 96), at("A", 108)], ["连接池A"]],
   ["letter spacing adds no spaces", [{ text: "采购合同，正本", spacing: 4 }], ["采购合同，正本"]],
+  [
+    "nor does slight justification",
+    [72, 85, 98.4, 111.4, 124.8, 137.8].map((x, index) => at("形成社会主义"[index], x)),
+    ["形成社会主义"],
+  ],
+  [
+    "evenly spaced lines may be far apart",
+    [at("数据库连", 72), at("接池的配", 72, 652), at("置", 72, 604)],
+    ["数据库连\n接池的配\n置"],
+  ],
   ["a typed space stays", ["第一章 总则"], ["第一章 总则"]],
   ["bold by overprinting comes once", [at("重要", 72), at("重要", 72.3), at("事项", 96)], ["重要事项"]],
+  [
+    "also a character at a time",
+    [at("谢", 72), at("谢", 72.3), at("谢", 84), at("谢", 84.3), at("您", 96)],
+    ["谢谢您"],
+  ],
   ["ruby cuts no word", [at("全文検", 72), at("けん", 96, 712, 6), at("索", 108)], ["全文検索", "けん"]],
   [
     "a hyphenated word is whole",
