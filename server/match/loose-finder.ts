@@ -27,7 +27,7 @@ export interface LooseTerm {
   isInsufficient?: boolean;
   /** For "pinyin". */
   reading?: PinyinReading;
-  /** For a "spelling", which is the whole query in any other form than `text`. */
+  /** For a "spelling", which is `text` in any other form. */
   pattern?: SpellingPattern;
 }
 

@@ -129,6 +129,8 @@ export const RELATED = {
   /** Less, as its two characters count already. */
   pair: 0.75,
   pinyin: 1,
+  /** One word of a query in other kana, or by its Hangul initials. */
+  spelling: 1,
 };
 
 /**

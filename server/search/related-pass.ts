@@ -13,6 +13,7 @@ import { weighRoles } from "./plan/intent";
 import {
   buildLooseTerms,
   buildPinyinTerms,
+  buildSpellingTerms,
   collectRelaxableTerms,
   discountLoneCharacter,
   extractStrictQuery,
@@ -57,6 +58,7 @@ export async function findRelatedToQuery(
   const discount = (terms: LooseTerm[]): LooseTerm[] =>
     discountsCharacters ? terms.map(discountLoneCharacter) : terms;
   const terms = discount(buildLooseTerms(texts, run.options));
+  if (collectPositiveTerms(root).length > 1) terms.push(...buildSpellingTerms(texts, run.options));
   const pinyinTerms = discount(buildPinyinTerms(texts));
   if (pinyinTerms.length > 0 && (await run.context.mayHaveHan())) {
     const pinyin = (run.pinyin = await loadPinyin());
@@ -89,7 +91,8 @@ function countCharacters(root: QueryNode): number {
   return Array.from(
     collectPositiveTerms(root)
       .map((term) => getTypedText(term) ?? "")
-      .join(""),
+      .join("")
+      .normalize(),
   ).length;
 }
 

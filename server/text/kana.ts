@@ -7,7 +7,7 @@ const LONG_VOWEL = "ー";
 export const HIRAGANA = "ぁ-ゖ";
 export const KATAKANA = "ァ-ヶ";
 export const KANA_WORD = `[${HIRAGANA}][${HIRAGANA}ー]*|[${KATAKANA}][${KATAKANA}ー]*`;
-export const MIDDLE_DOTS = "・·゠=";
+export const MIDDLE_DOTS = "・゠=";
 /** It divides the words of a compound or a name, which are also written together or with a space. */
 export const KATAKANA_DOT = `(?<=[${KATAKANA}ー])[${MIDDLE_DOTS}](?=[${KATAKANA}])`;
 
@@ -41,8 +41,12 @@ const LINKING_LETTERS: Partial<Record<string, string>> = {
 
 const shift = (letter: string, by: number): string => String.fromCharCode(letter.charCodeAt(0) + by);
 
+export function hasKana(text: string): boolean {
+  return new RegExp(KANA_WORD).test(text);
+}
+
 function toKatakana(text: string): string {
-  return text.replace(/[ぁ-ゖ]/g, (letter) => shift(letter, SCRIPT_DISTANCE));
+  return text.replace(new RegExp(`[${HIRAGANA}]`, "g"), (letter) => shift(letter, SCRIPT_DISTANCE));
 }
 
 function inBothScripts(katakana: string): string {

@@ -50,6 +50,11 @@ export function toSpellingPattern(text: string): SpellingPattern {
   return { pieces, gaps };
 }
 
+/** Whether it can be written in other letters. */
+export function isVaried({ pieces }: SpellingPattern): boolean {
+  return pieces.some(({ forms }) => forms);
+}
+
 /** CJK characters, parts of identifiers, runs of symbols or of underscores, and one space for any that are between. */
 function splitFragments(text: string): Fragment[] {
   const tokens = tokenize(text);

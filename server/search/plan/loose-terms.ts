@@ -6,7 +6,10 @@ import { mergeRegionLimits } from "../../query/regions";
 import { collectPositiveTerms, type QueryNode, type Term } from "../../query/syntax";
 import { RELATED } from "../../scoring/weights";
 import { fold, type FoldOptions } from "../../text/fold";
+import { hasInitial, splitMergedInitials } from "../../text/hangul";
 import { splitIdentifier, stemWord } from "../../text/identifiers";
+import { hasKana } from "../../text/kana";
+import { isVaried, toSpellingPattern } from "../../text/spelling";
 import { CJK, toBigrams, tokenize, WORD } from "../../text/tokens";
 
 /** Words that frame an English question. In source code they are rare enough to get a misleadingly high idf. */
@@ -106,6 +109,21 @@ export function buildPinyinTerms(texts: RelaxableTerm[]): LooseTerm[] {
   return [...all]
     .filter((text) => text.length > 1 && !STOP_WORDS.has(text))
     .map((text) => ({ kind: "pinyin", text, weight: RELATED.pinyin, matchesFileName: false, regions }));
+}
+
+/**
+ * Returns each word with kana or Hangul initials in its other spellings, which may share no character with it. For a query of
+ * several terms, as one term's spellings are those of the whole query.
+ */
+export function buildSpellingTerms(texts: RelaxableTerm[], folding: FoldOptions): LooseTerm[] {
+  return texts.flatMap(({ text: typed, boost, regions }): LooseTerm[] => {
+    const word = fold(splitMergedInitials(typed), folding);
+    if (word.length < 2 || !(hasKana(word) || hasInitial(word))) return [];
+    const pattern = toSpellingPattern(word);
+    if (!isVaried(pattern) || pattern.gaps.some((gap) => gap !== "run")) return [];
+    const weight = RELATED.spelling * boost;
+    return [{ kind: "spelling", text: fold(typed, folding), pattern, weight, matchesFileName: false, regions }];
+  });
 }
 
 /** Makes a term count for nothing by itself where it would match just one character. */

@@ -10,6 +10,7 @@ import type { Pinyin } from "../../text/pinyin";
 import { CJK, tokenize } from "../../text/tokens";
 import { findNameWords, listWordPairs } from "./intent";
 import { buildLooseTerms, collectRelaxableTerms } from "./loose-terms";
+import { runToIndexQuery } from "./piece-queries";
 import { pinyinToIndexQuery } from "./query-plan";
 
 /** Of a sentence, only the first pairs are joined: each costs two lookups. */
@@ -32,25 +33,23 @@ function countCjk(text: string): number {
 }
 
 /** `isSentence`: see LOOSE_WORD. */
-export function toRankingTerm(
-  { kind, text, weight, matchesFileName, reading }: LooseTerm,
-  pinyin: Pinyin | undefined,
-  isSentence = false,
-): RankingTerm {
-  const indexQuery: IndexQuery =
-    kind === "word"
-      ? { kind: "stem", word: text }
-      : kind === "pinyin"
-        ? pinyinToIndexQuery(text, pinyin, reading)
-        : { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
+export function toRankingTerm(term: LooseTerm, pinyin: Pinyin | undefined, isSentence = false): RankingTerm {
+  const { kind, text, weight, matchesFileName } = term;
   return {
-    indexQuery,
+    indexQuery: toIndexQuery(term, pinyin),
     weight,
     name: matchesFileName ? text : undefined,
     definitionBonus: kind === "identifier" ? DEFINED_IN_RELATED : undefined,
     isLooseWord: isSentence && kind === "word",
     label: kind === "pinyin" ? `${text} as pinyin` : text,
   };
+}
+
+function toIndexQuery({ kind, text, reading, pattern }: LooseTerm, pinyin: Pinyin | undefined): IndexQuery {
+  if (kind === "word") return { kind: "stem", word: text };
+  if (kind === "pinyin") return pinyinToIndexQuery(text, pinyin, reading);
+  if (pattern) return runToIndexQuery(pattern.pieces);
+  return { kind: "text", text, startsWord: kind === "minor", endsWord: kind === "minor" };
 }
 
 /** Words in order are also one identifier. */

@@ -13,7 +13,7 @@ import { hasInitial, splitMergedInitials } from "../../text/hangul";
 import { isOptional, type Piece } from "../../text/piece";
 import type { Pinyin } from "../../text/pinyin";
 import { removeRuby } from "../../text/ruby";
-import { type Gap, type SpellingPattern, toSpellingPattern } from "../../text/spelling";
+import { type Gap, isVaried, type SpellingPattern, toSpellingPattern } from "../../text/spelling";
 import { hasHan } from "../../text/tokens";
 import { hasAlternatives } from "./intent";
 import { collectRelaxableTerms } from "./loose-terms";
@@ -142,10 +142,6 @@ function planBroken(pattern: SpellingPattern): Lookup {
 
 function isName({ gaps }: SpellingPattern): boolean {
   return gaps.length > 0 && gaps.every((gap) => gap === "joint");
-}
-
-function isVaried({ pieces }: SpellingPattern): boolean {
-  return pieces.some(({ forms }) => forms);
 }
 
 function listTexts({ pieces }: SpellingPattern): string[] {

@@ -118,6 +118,17 @@ export const JAPANESE_CASES = [
     steps: [{ query: "東京", respelled: ["a.html", "b.txt"], best: { "a.html": 1 } }],
   },
   {
+    name: "each word of a query is related to its other spellings",
+    files: { "both.txt": "ミカンとリンゴ", "one.txt": "リンゴの木", "none.txt": "バナナ" },
+    steps: ["りんご みかん", "りんご OR みかん"].map((query) => ({
+      query,
+      first: ["both.txt", "one.txt"],
+      respelled: [],
+      missing: ["none.txt"],
+      ranges: { "both.txt": ["0:0-3", "0:4-7"] },
+    })),
+  },
+  {
     name: "options, filters and exclusions hold for kana",
     files: { "a.py": "# サーバ\n", "b.md": "サーバ 旧版", "c.md": "サーバー", "d.md": "ｻｰﾊﾞｰ" },
     steps: [
@@ -185,6 +196,19 @@ export const KOREAN_CASES = [
     name: "a word in one piece comes before two words",
     files: { "a.txt": "사용 중, 사용 중", "z.txt": "화면에 사용자 목록을 불러옵니다" },
     steps: [{ query: "사용ㅈ", first: ["z.txt", "a.txt"], suggestion: undefined }],
+  },
+  {
+    name: "initials of several words are related to a file that has them apart",
+    files: { "both.txt": "변경할 비밀번호", "one.txt": "비밀번호 입력", "none.txt": "배송 주소" },
+    steps: [{ query: "ㅂㅁㅂㅎ ㅂㄱ", first: ["both.txt", "one.txt"], respelled: [], missing: ["none.txt"] }],
+  },
+  {
+    name: "a query's length is counted in syllables, also if it is decomposed",
+    files: { "exact.txt": "회원 가입 화면", "one.txt": "사원" },
+    steps: [
+      { query: decompose("회원"), exact: ["exact.txt"], related: ["one.txt"] },
+      { query: decompose("회원 가입"), exact: ["exact.txt"], missing: ["one.txt"] },
+    ],
   },
   typing("사용자", { ㅅ: "사", 사: "사", 상: "사용", 사요: "사용", 사용: "사용", 사용ㅈ: "사용자" }),
   typing("데이터베이스", { 뎅: "데이", 데잍: "데이터", 데이텁: "데이터베", 데이터베잇: "데이터베이스" }),
