@@ -26,10 +26,11 @@ import type { SearchRun } from "./search-run";
 
 /** From this many characters on, one of them says too little to stand beside an exact hit. */
 const MIN_LONG_QUERY_LENGTH = 4;
-/** A speculative pass ends after so many files in a row without a match. The rest can still be related by their words. */
-const MAX_MISSES = 48;
-/** A large file has all the pieces by chance, and takes as long to read as many small ones, so it counts as several. */
-const BYTES_PER_MISS = 512 << 10;
+/**
+ * What a pass with `maxMisses` reads in vain at most. A large file has all the pieces by chance, and takes as long to read as
+ * many small ones, so it counts as several.
+ */
+const MAX_MISSED_BYTES = 24 << 20;
 /** Of more characters than this, nearly every file with one has two. */
 const MAX_PAIRED_CHARACTERS = 16;
 
@@ -99,7 +100,7 @@ function countCharacters(root: QueryNode): number {
 /** Adds the files that have one respelling to the page. Returns all of them if the page has room left. */
 async function findRespelled(
   run: SearchRun,
-  { term, indexQuery, ranking, isSpeculative }: Respelling,
+  { term, indexQuery, ranking, maxMisses = Infinity }: Respelling,
   { strict, excludedUris, roleWeights }: Pick<RelatedQuery, "strict" | "excludedUris" | "roleWeights">,
   page: Page,
 ): Promise<{ uri: string }[]> {
@@ -114,15 +115,15 @@ async function findRespelled(
   const { k, offset } = page;
   const verification = run.startVerification(
     { query: { root: strict }, looseTerms: [term], printer: page.sink.printer },
-    Math.min(k, candidates.count, isSpeculative ? MAX_MISSES : Infinity),
+    Math.min(k, candidates.count, maxMisses),
     excludedUris,
   );
   let misses = 0;
   const givesUp = (candidate: Candidate, isHit: boolean): boolean => {
     if (isHit) misses = 0;
     else if (!excludedUris.has(candidate.uri) && run.scope.has(candidate))
-      misses += Math.max(1, candidate.size / BYTES_PER_MISS);
-    return misses >= MAX_MISSES;
+      misses += Math.max(1, (maxMisses * candidate.size) / MAX_MISSED_BYTES);
+    return misses >= maxMisses;
   };
   const { verified } = await collectTopK({
     candidates,
@@ -131,7 +132,7 @@ async function findRespelled(
     offset,
     sort: "relevance",
     wantsExactTotal: false,
-    givesUp: isSpeculative ? givesUp : undefined,
+    givesUp: maxMisses < Infinity ? givesUp : undefined,
     onHit: (file) => page.add(file, "related", verification, { respelled: true }),
     onProgress: () => page.sink.catchUp(),
   });

@@ -26,6 +26,10 @@ export function splitMergedInitials(text: string): string {
   return text.replace(new RegExp(`[${MERGED}]`, "g"), (merged) => pairs[MERGED.indexOf(merged)]);
 }
 
+export function hasHangul(text: string): boolean {
+  return /\p{sc=Hangul}/u.test(text);
+}
+
 /** For folded text. */
 export function hasInitial(text: string): boolean {
   return /[\u1100-\u1112]/.test(text);

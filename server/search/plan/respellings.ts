@@ -9,7 +9,7 @@ import { mergeRegionLimits } from "../../query/regions";
 import { collectPositiveTerms, type QueryNode } from "../../query/syntax";
 import { DEFINED_NAME } from "../../scoring/weights";
 import { fold } from "../../text/fold";
-import { hasInitial, splitMergedInitials } from "../../text/hangul";
+import { hasHangul, hasInitial, splitMergedInitials } from "../../text/hangul";
 import { isOptional, type Piece } from "../../text/piece";
 import type { Pinyin } from "../../text/pinyin";
 import { removeRuby } from "../../text/ruby";
@@ -24,8 +24,11 @@ export interface Respelling {
   term: LooseTerm;
   indexQuery: IndexQuery;
   ranking: RankingTerm[];
-  /** The index can only tell that a file has the pieces somewhere, so most candidates may fail. */
-  isSpeculative?: boolean;
+  /**
+   * Set if the index can only tell that a file has the pieces somewhere, so that most candidates may fail. The pass ends
+   * after so many in a row. The rest can still be related by their words.
+   */
+  maxMisses?: number;
 }
 
 /** Shorter names are too often something else: `x1` is not `x-1`. */
@@ -34,6 +37,8 @@ const MIN_NAME_LENGTH = 4;
 const MIN_PINYIN_LENGTH = 5;
 /** Each mix of styles costs a lookup, so a name with more parts is looked up in one style at a time. */
 const MAX_MIXED_PARTS = 6;
+/** Korean has few syllables and writes most compounds both ways, so more files have the pieces, and more is lost by stopping. */
+const MAX_MISSES = { hangul: 400, other: 48 };
 
 /**
  * Few files have ruby, and it breaks the very pairs that files are tried by, so these get a pass of their own. Chinese has
@@ -93,15 +98,16 @@ function planPattern(texts: string[], options: MatchOptions): Respelling[] {
 
   const text = fold(typed, options);
   const term: LooseTerm = { kind: "spelling", text, pattern, weight: 1, matchesFileName: false };
+  const maxMisses = hasHangul(base) ? MAX_MISSES.hangul : MAX_MISSES.other;
   const respellings: Respelling[] = [];
   if (hasOtherLetters || gaps.some((gap) => gap !== "run"))
-    respellings.push({ term, ...planUnbroken(pattern, text), isSpeculative: hasInitial(base) });
+    respellings.push({ term, ...planUnbroken(pattern, text), maxMisses: hasInitial(base) ? maxMisses : undefined });
   if (gaps.every((gap) => gap === "space")) return respellings;
 
   const { indexQuery, ranking } = planBroken(pattern);
   if (hasHan(base))
-    respellings.push({ term, indexQuery: allOf([HAS_RUBY, indexQuery]), ranking, isSpeculative: true });
-  return [...respellings, { term, indexQuery, ranking, isSpeculative: true }];
+    respellings.push({ term, indexQuery: allOf([HAS_RUBY, indexQuery]), ranking, maxMisses });
+  return [...respellings, { term, indexQuery, ranking, maxMisses }];
 }
 
 type Lookup = Pick<Respelling, "indexQuery" | "ranking">;

@@ -210,6 +210,11 @@ export const KOREAN_CASES = [
       { query: decompose("회원 가입"), exact: ["exact.txt"], missing: ["one.txt"] },
     ],
   },
+  {
+    name: "a compound written apart is found behind many files that only have its words",
+    files: { ...manyFiles(60, () => "가입한 회원"), "z.txt": `회원 가입${" word".repeat(50)}` },
+    steps: ["회원가입", "ㅎㅇㄱㅇ"].map((query) => ({ query, respelled: ["z.txt"] })),
+  },
   typing("사용자", { ㅅ: "사", 사: "사", 상: "사용", 사요: "사용", 사용: "사용", 사용ㅈ: "사용자" }),
   typing("데이터베이스", { 뎅: "데이", 데잍: "데이터", 데이텁: "데이터베", 데이터베잇: "데이터베이스" }),
   typing("결과값", {
