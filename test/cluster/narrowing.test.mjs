@@ -6,6 +6,13 @@ import { foldedForms } from "../../server/text/fold";
 import { drain, everyCandidate, NEVER, newTeam, select, Team } from "./support/team.mjs";
 
 const text = (text, more) => ({ kind: "text", text, ...more });
+/** For each of the syllables, it and the 587 after it that have its initial. */
+const byInitials = (firsts) => ({
+  kind: "han",
+  choices: Array.from(firsts, (first) =>
+    String.fromCharCode(...Array.from({ length: 588 }, (_, at) => first.charCodeAt(0) + at)),
+  ),
+});
 const sortedPaths = (files) => files.map(({ path }) => path).sort();
 
 describe("on random text", () => {
@@ -80,7 +87,7 @@ describe("on chosen files", () => {
     "src/Main.test.ts": "getUserName(x) => receive(copies)",
     "src/深 层/[id].tsx": `${"ab".repeat(5000)}needle${"cd".repeat(5000)}`,
     "docs/src/guide.md": "连接数据库 user names",
-    "near.txt": "nee eed edl dle, username",
+    "near.txt": "nee eed edl dle, username 비밀번호",
     empty: "",
   };
   const [MAIN, DEEP, GUIDE, NEAR] = Object.keys(FILES);
@@ -106,6 +113,9 @@ describe("on chosen files", () => {
     ["the stem of a part", { kind: "stem", word: "naming" }, [GUIDE, MAIN]],
     ["choices of Han", { kind: "han", choices: ["书數", "句据", "哭库"] }, [GUIDE]],
     ["choices of Han in another order", { kind: "han", choices: ["句据", "书数"] }, []],
+    ["choices in too many ranges", { kind: "han", choices: ["书數一三五七九百千万", "句据"] }, [GUIDE]],
+    ["Hangul initials", byInitials("바마바하"), [NEAR]],
+    ["Hangul initials in another order", byInitials("바마하바"), []],
   ])("%s", async (_, indexQuery, paths) => expect(await proposed(indexQuery)).toEqual(paths));
 
   test.each([

@@ -122,7 +122,9 @@ export function buildSpellingTerms(texts: RelaxableTerm[], folding: FoldOptions)
     const pattern = toSpellingPattern(word);
     if (!isVaried(pattern) || pattern.gaps.some((gap) => gap !== "run")) return [];
     const weight = RELATED.spelling * boost;
-    return [{ kind: "spelling", text: fold(typed, folding), pattern, weight, matchesFileName: false, regions }];
+    return [
+      { kind: "spelling", text: fold(typed, folding), pattern, weight, matchesFileName: false, regions },
+    ];
   });
 }
 

@@ -12,13 +12,11 @@ export function runToIndexQuery(pieces: Piece[]): IndexQuery {
   if (!pieces.some(({ forms }) => forms))
     return { kind: "text", text: pieces.map(({ text }) => text).join("") };
   const stretches = cutIntoStretches(pieces.map(({ text, forms }) => forms ?? [[text]]));
-  return {
-    kind: "and",
-    children: stretches.slice(0, MAX_STRETCHES).map((stretch) => ({
-      kind: "or",
-      children: listSpellings(stretch).map((choices) => ({ kind: "han", choices })),
-    })),
-  };
+  const children = stretches.slice(0, MAX_STRETCHES).map((stretch): IndexQuery => ({
+    kind: "or",
+    children: listSpellings(stretch).map((choices) => ({ kind: "han", choices })),
+  }));
+  return children.length > 1 ? { kind: "and", children } : children[0];
 }
 
 /** For files that have a piece that is not optional, perhaps with a gap in it. */

@@ -101,12 +101,15 @@ function planPattern(texts: string[], options: MatchOptions): Respelling[] {
   const maxMisses = hasHangul(base) ? MAX_MISSES.hangul : MAX_MISSES.other;
   const respellings: Respelling[] = [];
   if (hasOtherLetters || gaps.some((gap) => gap !== "run"))
-    respellings.push({ term, ...planUnbroken(pattern, text), maxMisses: hasInitial(base) ? maxMisses : undefined });
+    respellings.push({
+      term,
+      ...planUnbroken(pattern, text),
+      maxMisses: hasInitial(base) ? maxMisses : undefined,
+    });
   if (gaps.every((gap) => gap === "space")) return respellings;
 
   const { indexQuery, ranking } = planBroken(pattern);
-  if (hasHan(base))
-    respellings.push({ term, indexQuery: allOf([HAS_RUBY, indexQuery]), ranking, maxMisses });
+  if (hasHan(base)) respellings.push({ term, indexQuery: allOf([HAS_RUBY, indexQuery]), ranking, maxMisses });
   return [...respellings, { term, indexQuery, ranking, maxMisses }];
 }
 

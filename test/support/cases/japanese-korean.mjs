@@ -118,6 +118,22 @@ export const JAPANESE_CASES = [
     steps: [{ query: "東京", respelled: ["a.html", "b.txt"], best: { "a.html": 1 } }],
   },
   {
+    name: "a spelling is found behind escapes and across a wrap",
+    files: { "a.json": String.raw`{"a":"\u30b5\u30fc\u30d0"}`, "b.md": "すべてのユー\nザ名を変える\n" },
+    steps: [
+      { query: "サーバー", respelled: ["a.json"], ranges: { "a.json": ["0:6-24"] } },
+      { query: "ユーザー名", respelled: ["b.md"], ranges: { "b.md": ["0:4-6", "1:0-2"] } },
+    ],
+  },
+  {
+    name: "the longest query in other letters is found",
+    files: { "a.txt": "サーバ".repeat(16), "b.txt": "비밀번호".repeat(16) },
+    steps: [
+      { query: "さーばー".repeat(16), respelled: ["a.txt"] },
+      { query: "ㅂㅁㅂㅎ".repeat(16), respelled: ["b.txt"] },
+    ],
+  },
+  {
     name: "each word of a query is related to its other spellings",
     files: { "both.txt": "ミカンとリンゴ", "one.txt": "リンゴの木", "none.txt": "バナナ" },
     steps: ["りんご みかん", "りんご OR みかん"].map((query) => ({

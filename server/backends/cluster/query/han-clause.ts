@@ -1,30 +1,53 @@
-// Clauses for pinyin, which reaches a backend as a string of possible Han characters for each position.
+// Clauses for pinyin, kana and Hangul initials, which reach a backend as a string of possible characters for each position.
 import type { IndexQuery } from "../../../query/index-query";
 import { fold } from "../../../text/fold";
-import { CJK, tokenize } from "../../../text/tokens";
+import { CJK, toBigrams, tokenize } from "../../../text/tokens";
 import type { Selection } from "../../backend";
-import { allWithinBudget, MATCH_ALL_INEXACT, anyTerm, inexact, type Clause } from "./clause";
+import { allWithinBudget, MATCH_ALL_INEXACT, anyTerm, inexact, leaf, type Clause } from "./clause";
 import type { Variants } from "./term-variants";
 
 // Two pinyin syllables expand to thousands of character pairs, and two initials to a million.
 const MAX_PAIRS = 20_000;
 const MAX_RARE_DOC_FREQUENCY = 100;
+const MAX_RANGES = 8;
 
-/** Requires one of each position's characters, and one of the pairs at the two adjacent positions with the fewest. */
 export function hanClause(choices: string[], variants: Variants, budget: number): Clause {
   const sets = toCharacterSets(choices).map((set) => set.flatMap(variants));
   const isIndexed = (text: string): boolean =>
     Array.from(text).length === 1 && tokenize(text).at(0)?.class === CJK;
   if (!sets.flat().every(isIndexed)) return MATCH_ALL_INEXACT;
+  return inexact(allWithinBudget(requireByRanges(sets) ?? requireByLists(sets), budget));
+}
+
+/**
+ * Requires a pair at every two adjacent positions, if each set is a few ranges of code points. The syllables of a Hangul
+ * initial are one range, and far too many to list in pairs.
+ */
+function requireByRanges(sets: string[][]): Clause[] | undefined {
+  const ranges = sets.map(toRanges);
+  if (!ranges.every(({ length }) => length > 0 && length <= MAX_RANGES)) return undefined;
+  const classes = ranges.map((members) => `[${members.join("")}]`);
+  const patterns = new Set(classes.length > 1 ? toBigrams(classes) : classes);
+  return Array.from(patterns, (pattern) => leaf({ regexp: { words: pattern } }));
+}
+
+/** As in a regex's character class. */
+function toRanges(set: string[]): string[] {
+  const members = new Set(set.map((character) => character.codePointAt(0) ?? 0));
+  return [...members]
+    .filter((first) => !members.has(first - 1))
+    .map((first) => {
+      let last = first;
+      while (members.has(last + 1)) last++;
+      return `${String.fromCodePoint(first)}-${String.fromCodePoint(last)}`;
+    });
+}
+
+/** Requires one of each position's characters, and one of the pairs at the two adjacent positions with the fewest. */
+function requireByLists(sets: string[][]): Clause[] {
   const narrowest = findNarrowestPair(sets);
   const pairs = narrowest?.[0].flatMap((first) => narrowest[1].map((second) => first + second));
-  const lists = pairs ? [pairs, ...sets] : sets;
-  return inexact(
-    allWithinBudget(
-      lists.map((terms) => anyTerm("words", terms)),
-      budget,
-    ),
-  );
+  return (pairs ? [pairs, ...sets] : sets).map((terms) => anyTerm("words", terms));
 }
 
 /**
