@@ -10,6 +10,7 @@ import { collectPositiveTerms, type QueryNode } from "../../query/syntax";
 import { DEFINED_NAME } from "../../scoring/weights";
 import { fold } from "../../text/fold";
 import { hasHangul, hasInitial, splitMergedInitials } from "../../text/hangul";
+import { stripIgnorables } from "../../text/ignorables";
 import { isOptional, type Piece } from "../../text/piece";
 import type { Pinyin } from "../../text/pinyin";
 import { removeRuby } from "../../text/ruby";
@@ -57,7 +58,7 @@ export function planRespellings(root: QueryNode, options: MatchOptions, pinyin?:
   const terms = collectRelaxableTerms(root);
   const isPlain = terms.length > 0 && terms.length === collectPositiveTerms(root).length;
   if (!isPlain || hasAlternatives(root)) return [];
-  const texts = terms.map(({ text }) => text);
+  const texts = terms.map(({ text }) => stripIgnorables(text));
   const regions = mergeRegionLimits(terms.map((term) => term.regions));
   return [...planPattern(texts, options), ...planFullPinyin(texts, pinyin)].map((respelling) => ({
     ...respelling,
