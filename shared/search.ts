@@ -160,6 +160,11 @@ export interface HitLine {
   symbols?: string[];
   /** Where the line is in a document or a notebook. */
   location?: HitLocation;
+  /**
+   * An editor that opens the file in the hit's encoding would not show these ranges here: the file mixes encodings, or
+   * looks binary to it. `xun/content` has the text that they refer to.
+   */
+  garbled?: true;
   before?: ContextLine[];
   after?: ContextLine[];
 }

@@ -2,6 +2,7 @@ import { isNotebookPath } from "../../shared/notebook-json";
 import type { HitLocation } from "../../shared/search";
 import { CodeUnits } from "../kernels/code-units";
 import { isAscii } from "../text/tokens";
+import type { EditorView } from "./encoding/editor-view";
 import { type ExtractedFormat, toInnerPath } from "./extraction/detection";
 import type { Layout } from "./extraction/layout";
 import { detectFileKind, type FileKind } from "./file-kind";
@@ -16,6 +17,8 @@ interface Fields {
   path: string;
   encoding: string;
   doubtful?: boolean;
+  mixed?: boolean;
+  editorView?: EditorView;
   /** The text; or its code units, which become a string only if one is asked for. */
   content: string | Buffer | Uint16Array;
   layout?: Layout;
@@ -32,6 +35,10 @@ export class Document {
   readonly encoding: string;
   /** The encoding is a weak guess. */
   readonly doubtful: boolean;
+  /** Some of the file's bytes are in another encoding, or are stray bytes in UTF-8. */
+  readonly mixed: boolean;
+  /** Set if an editor that opens the file in `encoding` does not show all of this text. */
+  readonly editorView?: EditorView;
   /** Set if the text was extracted from the file, as from a PDF. */
   readonly layout?: Layout;
   private cachedText?: string;
@@ -42,10 +49,12 @@ export class Document {
   private cachedReading?: Reading | null;
   private parsed?: { notebook?: Notebook };
 
-  constructor({ path, encoding, doubtful = false, content, layout }: Fields) {
+  constructor({ path, encoding, doubtful = false, mixed = false, editorView, content, layout }: Fields) {
     this.path = path;
     this.encoding = encoding;
     this.doubtful = doubtful;
+    this.mixed = mixed;
+    this.editorView = editorView;
     this.layout = layout;
     if (typeof content === "string") this.cachedText = content;
     else this.cachedUnits = new CodeUnits(content);

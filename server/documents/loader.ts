@@ -1,6 +1,6 @@
 // The one way in for a document, whether it comes from a file, an editor or a cluster. The linter keeps other folders
 // from reading or decoding for themselves.
-import { isAscii } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { LIMITS } from "../../shared/limits";
@@ -9,6 +9,7 @@ import { decodeUtf8 } from "../kernels/utf8";
 import { toFsPath } from "../platform/paths";
 import { Document } from "./document";
 import { decode, type DecodeHints, isPlainAscii, isPlainUtf8 } from "./encoding/decode";
+import { EditorView } from "./encoding/editor-view";
 import { EncodingHints } from "./encoding/hints";
 import { isUtf16 } from "./encoding/names";
 import { detectExtractedFormat, hasSignature, toInnerPath } from "./extraction/detection";
@@ -39,7 +40,7 @@ interface IndexedSource {
   root: string;
   path: string;
   size: number;
-  /** While the size is the same, the file is read in this encoding. Left out for UTF-8 that no setting asked for. */
+  /** While the size is the same, the file is read in this encoding. Left out for unmixed UTF-8 that no setting asked for. */
   encoding?: string;
   /** Set if its text was extracted. */
   extracted?: Pick<ExtractionSource, "format" | "cacheFile">;
@@ -132,7 +133,7 @@ function loadIndexed({ root, path, size, encoding }: IndexedSource): Document | 
   const loaded = toDocument(
     path,
     read,
-    isUnchanged && encoding !== undefined ? { forced: encoding } : undefined,
+    isUnchanged ? { forced: encoding, isKnownUnmixed: encoding === undefined } : undefined,
   );
   if (loaded instanceof Document && loaded.asciiBytes) readBuffer.lend(loaded);
   return loaded;
@@ -169,14 +170,14 @@ function toExtractedDocument(
 function toDocument(
   path: string,
   read: ReturnType<typeof readBytes>,
-  hints?: DecodeHints,
+  hints?: DecodeHints & { isKnownUnmixed?: boolean },
   layout?: Layout,
 ): Document | LoadFailure {
   if (!read || "skipped" in read) return toLoadFailure(read);
   const { bytes } = read;
-  if (!isUtf16(hints?.forced) && isPlainAscii(bytes))
+  if (!isUtf16(hints?.forced) && isPlainAscii(bytes, hints?.isKnownUnmixed))
     return new Document({ path, encoding: "utf8", content: bytes, layout });
-  if (!hints?.forced && isPlainUtf8(bytes))
+  if (!hints?.forced && isPlainUtf8(bytes, hints?.isKnownUnmixed))
     return new Document({ path, encoding: "utf8", content: decodeUtf8(bytes), layout });
   const decoded = decode(bytes, hints);
   if (!decoded) return { reason: SKIP_REASON.binary };
@@ -184,6 +185,8 @@ function toDocument(
     path,
     encoding: decoded.encoding,
     doubtful: decoded.doubtful,
+    mixed: decoded.parts !== undefined || (decoded.encoding === "utf8" && !isUtf8(bytes)),
+    editorView: layout ? undefined : EditorView.of(bytes, decoded),
     content: decoded.text,
     layout,
   });

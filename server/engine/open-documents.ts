@@ -210,8 +210,9 @@ async function compareWithDisk(text: string, location: FileLocation): Promise<Di
   const shown = normalizeForComparison(text);
   if (shown === normalizeForComparison(saved.text)) return "same";
   const preferred = toEncodingId(location.folder.settings.preferredEncoding);
-  for (const encoding of ["utf8", preferred ?? [], "iso88591"].flat()) {
-    const misread = await loadSavedDocument(location, encoding);
+  for (const encoding of new Set([saved.encoding, "utf8", preferred ?? [], "iso88591"].flat())) {
+    const hints = { forced: encoding, uniform: true };
+    const misread = await createLoader(location).load(location.path, { hints });
     if (misread instanceof Document && shown === normalizeForComparison(misread.text)) return "misread";
   }
   return "different";
@@ -225,14 +226,11 @@ function normalizeForComparison(text: string): string {
     .replace(/\ufffd+/g, "\ufffd");
 }
 
-/** Loads a workspace file from disk, in `encoding` or else in the encoding that it was indexed in. */
-export async function loadSavedDocument(
-  { folder, path }: FileLocation,
-  encoding?: string,
-): Promise<Document | LoadFailure> {
+/** Loads a workspace file from disk, in the encoding that it was indexed in. */
+export async function loadSavedDocument({ folder, path }: FileLocation): Promise<Document | LoadFailure> {
   if (isOffLimits(folder, path)) return { reason: ESCAPES_FOLDER };
-  const indexed = findRecord({ folder, path })?.decoding.encoding;
-  const forced = encoding ?? (indexed === "utf8" ? undefined : indexed);
+  const { encoding, mixed } = findRecord({ folder, path })?.decoding ?? {};
+  const forced = encoding === "utf8" && !mixed ? undefined : encoding;
   return createLoader({ folder, path }).load(path, forced ? { hints: { forced } } : {});
 }
 

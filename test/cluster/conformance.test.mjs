@@ -4,6 +4,7 @@ import { CODE_CASES } from "../support/cases/code.mjs";
 import { CODE_SYNTAX_CASES } from "../support/cases/code-syntax.mjs";
 import { CORE_CASES } from "../support/cases/core.mjs";
 import { DOCUMENT_CASES } from "../support/cases/documents.mjs";
+import { ENCODING_CASES } from "../support/cases/encodings.mjs";
 import { FILE_CASES } from "../support/cases/files.mjs";
 import { JAPANESE_CASES, KOREAN_CASES } from "../support/cases/japanese-korean.mjs";
 import { MATCHING_CASES } from "../support/cases/matching.mjs";
@@ -28,6 +29,7 @@ const CASES = [
   ...JAPANESE_CASES,
   ...KOREAN_CASES,
   ...FILE_CASES,
+  ...ENCODING_CASES,
   ...NOTEBOOK_CASES,
   ...DOCUMENT_CASES,
   ...READING_CASES,

@@ -32,6 +32,21 @@ test("an editor that shows a file in the wrong encoding hides none of its text, 
   expect(await server.exactPaths("订单")).toHaveLength(2);
 });
 
+test("an editor that shows a file of two encodings in one hides neither, and a hit says which lines it garbles", async () => {
+  const bytes = Buffer.concat([iconv.encode(SOURCE, "gbk"), Buffer.from("// 取消订单\r\n")]);
+  const { server, disk } = await serveFiles({ "a.c": bytes });
+  server.open(disk.uri("a.c"), iconv.decode(bytes, "gbk"));
+  const [{ encoding, lines }] = (await server.search("订单")).hits;
+  expect([encoding, ...lines.map(({ line, garbled }) => [line, garbled])]).toEqual([
+    "gbk",
+    [0, undefined],
+    [2, true],
+  ]);
+  expect((await server.request("xun/content", { uri: disk.uri("a.c") })).text).toBe(
+    `${SOURCE}// 取消订单\r\n`,
+  );
+});
+
 test("unsaved text is searched for a new file and a deleted one, but a file deleted without edits is gone", async () => {
   const { server, disk } = await serveFiles({ "edited.txt": "saved", "viewed.txt": "needle" });
   for (const path of ["edited.txt", "viewed.txt", "sub/new.txt"]) server.open(disk.uri(path), "needle");

@@ -5,6 +5,7 @@ import { computeChecksum } from "../../shared/edits";
 import { eventually } from "../support/eventually.mjs";
 import { refusal } from "../support/failures.mjs";
 import { linuxTest, serveFiles, startServer, tempFolder } from "../support/fixtures.mjs";
+import { saveMixed } from "../support/mixed-encodings.mjs";
 import { listRefusals, planReplacement, replaceAll, sendEdits, undoAll } from "../support/replace.mjs";
 import { manyFiles } from "../support/scratch.mjs";
 
@@ -55,6 +56,21 @@ test("each file keeps its encoding and line ends, is found anew at once, and can
   expect(listRefusals(await undoAll(server, replaced))).toEqual(names.map(() => CHANGED));
   await undoAll(server, undone);
   expect(readAll(disk, before)).toEqual(after);
+});
+
+test("a file in several encodings gets each replacement in that of its place", async () => {
+  const createFiles = (word) => ({
+    "run.txt": saveMixed(["gbk", `根据编号查询${word}的收货地址\r\n`], `取消${word}\r\n`, [
+      "utf16le",
+      `${word} failed\r\n`,
+    ]).bytes,
+  });
+  const before = createFiles("订单");
+  const { server, disk } = await serveFiles(before);
+  const replaced = await replaceAll(server, "订单", "购物车");
+  expect(readAll(disk, before)).toEqual(createFiles("购物车"));
+  await undoAll(server, replaced);
+  expect(readAll(disk, before)).toEqual(before);
 });
 
 test("a match may end inside a line break", async () => {

@@ -1,6 +1,6 @@
-// Makes a file's new bytes from its old ones. Only the edited ranges are encoded, and all else is copied, so whatever
-// decoding loses is kept.
-import { isAscii } from "node:buffer";
+// Makes a file's new bytes from its old ones. Only the edited ranges are encoded, each in the encoding of its place,
+// and all else is copied, so whatever decoding loses is kept.
+import { isAscii, isUtf8 } from "node:buffer";
 import { setImmediate } from "node:timers/promises";
 import { computeChecksum, type FileEdit, type TextEdit } from "../../../shared/edits";
 import { LIMITS } from "../../../shared/limits";
@@ -8,7 +8,9 @@ import type { Position } from "../../../shared/search";
 import { ByteOffsets } from "../encoding/byte-offsets";
 import { decode, skipByteOrderMark } from "../encoding/decode";
 import { encode, findUnencodable } from "../encoding/encode";
+import { isShifted } from "../encoding/iso-2022-jp";
 import { isLegacy, toEncodingId } from "../encoding/names";
+import type { DecodedPart } from "../encoding/parts";
 import { LineWalker } from "./line-walker";
 import { CHANGED, Refusal } from "./refusal";
 
@@ -18,18 +20,43 @@ const UNITS_PER_TURN = 1 << 19;
 const MAX_CACHED_TEXTS = 4096;
 const MAX_BYTES = LIMITS.fileSizeMB * 2 ** 20;
 
+const UNCERTAIN_MIX = "it mixes encodings, and after the edit they could not be told apart as before";
+const NEEDS_SHIFT =
+  "it is in ISO-2022-JP, where only Japanese is written over Japanese, and ASCII over ASCII";
+
 /** An edit that has been made: where its text lies in the new text, and what stood there. */
 interface MadeEdit extends Pick<TextEdit, "text" | "bytes"> {
   start: number;
   end: number;
 }
 
+interface Edited {
+  bytes: Buffer;
+  undo: FileEdit;
+}
+
 /** `legacyDefault` is the encoding that the settings give this file if it is all ASCII. Throws a Refusal. */
-export async function applyEdits(
+export async function applyEdits(bytes: Buffer, file: FileEdit, legacyDefault?: string): Promise<Edited> {
+  const { isMixed, ...edited } = await editOnce(bytes, file, legacyDefault);
+  // Where one encoding ends and the next begins is judged anew after an edit, so its undo is tried out first.
+  if (isMixed && !(await isUndoable(edited, bytes))) throw new Refusal(UNCERTAIN_MIX);
+  return edited;
+}
+
+async function isUndoable({ bytes, undo }: Edited, original: Buffer): Promise<boolean> {
+  try {
+    return (await editOnce(bytes, undo)).bytes.equals(original);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+async function editOnce(
   bytes: Buffer,
   file: FileEdit,
   legacyDefault?: string,
-): Promise<{ bytes: Buffer; undo: FileEdit }> {
+): Promise<Edited & { isMixed: boolean }> {
   // A large file takes long over each step.
   const pause = (): Promise<void> | undefined => (bytes.length > UNITS_PER_TURN ? setImmediate() : undefined);
   const forced = toEncodingId(file.encoding);
@@ -40,22 +67,28 @@ export async function applyEdits(
   await pause();
 
   let { encoding } = old;
+  const isMixed = old.parts !== undefined;
   // ASCII reads as UTF-8, whatever it was written in. An undo knows, even if its edit left nothing but ASCII.
-  if (encoding === "utf8" && isAscii(bytes))
+  if (encoding === "utf8" && !isMixed && isAscii(bytes))
     encoding = isLegacy(forced) ? forced : ((file.verbatim ? undefined : legacyDefault) ?? encoding);
-  const splicer = new Splicer(bytes, old.text, encoding);
+  const parts = old.parts ?? [
+    { start: skipByteOrderMark(bytes), end: bytes.length, encoding, text: old.text },
+  ];
+  const splicer = new Splicer(bytes, old.text, parts, isMixed);
   const made = await splicer.apply(file);
   const edited = splicer.finish();
   await pause();
 
+  // The edit may have removed the last of the legacy text from beside UTF-8.
+  if (isMixed && isLegacy(encoding) && isUtf8(edited.bytes)) encoding = "utf8";
   const reread = decode(edited.bytes, { forced: encoding });
   if (!reread) throw new Refusal("the new text would make it a binary file");
   if (reread.text !== edited.text)
-    throw new Refusal(`the new text would not read back the same in ${encoding}`);
+    throw new Refusal(isMixed ? UNCERTAIN_MIX : `the new text would not read back the same in ${encoding}`);
   await pause();
   const checksum = computeChecksum(reread.text);
   const edits = await locateEdits(made, reread.text);
-  return { bytes: edited.bytes, undo: { uri: file.uri, encoding, checksum, edits, verbatim: true } };
+  return { bytes: edited.bytes, undo: { uri: file.uri, encoding, checksum, edits, verbatim: true }, isMixed };
 }
 
 /** By offsets, since an edit can join a \r to a \n, or part them, and so move lines that it does not touch. */
@@ -74,7 +107,9 @@ class Splicer {
   private readonly lines: LineWalker;
   private readonly offsets: ByteOffsets;
   private readonly encoded = new Map<string, Buffer | undefined>();
+  private cachedEncoding?: string;
   private readonly newTexts: string[] = [];
+  private readonly hasShifts: boolean;
   private newBytes: Buffer;
   private readonly newLength = { bytes: 0, units: 0 };
   /** How much of the old file has been copied or replaced. */
@@ -83,10 +118,12 @@ class Splicer {
   constructor(
     private readonly bytes: Buffer,
     private readonly text: string,
-    private readonly encoding: string,
+    parts: readonly DecodedPart[],
+    private readonly isMixed: boolean,
   ) {
+    this.hasShifts = parts.some(({ encoding }) => isShifted(encoding));
     this.lines = new LineWalker(text);
-    this.offsets = new ByteOffsets(bytes, skipByteOrderMark(bytes), text, encoding);
+    this.offsets = new ByteOffsets(bytes, parts);
     this.newBytes = Buffer.allocUnsafe(bytes.length);
   }
 
@@ -103,12 +140,14 @@ class Splicer {
       const text = verbatim ? edit.text : edit.text.replace(/\r\n?|\n/g, () => lines.lineBreak);
       const end = this.findOffset(edit.end);
       for (; pauseAt < start; pauseAt += UNITS_PER_TURN) {
-        offsets.advanceTo(pauseAt);
+        offsets.advanceTo(pauseAt, "before");
         await setImmediate();
       }
-      this.keepUntil(this.findByteOffset(start, edit.start), start);
+      // Text that is added at the end of a line goes with that line, also where the next part follows at once.
+      const side = end > start || edit.start.character === 0 ? "after" : "before";
+      this.keepUntil(this.findByteOffset(start, edit.start, side), start);
       const bytes = edit.bytes === undefined ? this.encodeNew(text) : Buffer.from(edit.bytes, "base64");
-      made.push(this.replaceUntil(this.findByteOffset(end, edit.end), end, bytes, text));
+      made.push(this.replaceUntil(this.findByteOffset(end, edit.end, "before"), end, bytes, text));
       if (made.length % EDITS_PER_TURN === 0) await setImmediate();
     }
     return made;
@@ -125,9 +164,9 @@ class Splicer {
     return offset;
   }
 
-  private findByteOffset(offset: number, position: Position): number {
+  private findByteOffset(offset: number, position: Position, side: "before" | "after"): number {
     const { offsets } = this;
-    offsets.advanceTo(offset);
+    offsets.advanceTo(offset, side);
     if (offsets.textOffset > offset)
       throw new Refusal(`an edit would split the character at ${formatPosition(position)}`);
     return offsets.byteOffset;
@@ -145,7 +184,7 @@ class Splicer {
     const start = this.newLength.units;
     const made: MadeEdit = { start, end: start + newText.length, text: this.text.slice(done.units, units) };
     const oldBytes = this.bytes.subarray(done.bytes, bytes);
-    if (!this.encode(made.text)?.equals(oldBytes)) made.bytes = oldBytes.toString("base64");
+    if (this.isMixed || !this.encode(made.text)?.equals(oldBytes)) made.bytes = oldBytes.toString("base64");
     this.append(newBytes, newText);
     done.bytes = bytes;
     done.units = units;
@@ -164,17 +203,21 @@ class Splicer {
   }
 
   private encodeNew(text: string): Buffer {
+    const { encoding } = this.offsets;
     const bytes = this.encode(text);
+    if (this.hasShifts && !(bytes && isAscii(bytes))) throw new Refusal(NEEDS_SHIFT);
     if (bytes) return bytes;
-    const lacking = findUnencodable(text, this.encoding) ?? text;
-    throw new Refusal(`${this.encoding} has no character for “${lacking.toWellFormed()}”`);
+    const lacking = findUnencodable(text, encoding) ?? text;
+    throw new Refusal(`${encoding} has no character for “${lacking.toWellFormed()}”`);
   }
 
-  /** Most edits of a file have the same few texts. */
+  /** In the encoding of the place that has been reached. Most edits of a file have the same few texts. */
   private encode(text: string): Buffer | undefined {
     const { encoded } = this;
-    if (encoded.size > MAX_CACHED_TEXTS) encoded.clear();
-    if (!encoded.has(text)) encoded.set(text, encode(text, this.encoding));
+    const { encoding } = this.offsets;
+    if (encoded.size > MAX_CACHED_TEXTS || encoding !== this.cachedEncoding) encoded.clear();
+    this.cachedEncoding = encoding;
+    if (!encoded.has(text)) encoded.set(text, encode(text, encoding));
     return encoded.get(text);
   }
 }

@@ -1,6 +1,5 @@
 // Separate from language-models.ts because test/bench/encodings/train.mjs uses it to generate
-// frequencies.json.
-import { isControl } from "./binary";
+// frequencies.json and letter-pairs.json.
 
 /** The character classes whose transitions a language model counts. The order is that of frequencies.json. */
 export const KIND = {
@@ -28,8 +27,22 @@ export type Kind = (typeof KIND)[keyof typeof KIND];
 /** The cost of an invalid character. Costs are in bits: -log2 of a probability. */
 export const INVALID_BITS = 24;
 
+export const LINE_FEED = 0x0a;
+export const SPACE = 0x20;
+
+/** Computes a property of UTF-16 units once for each. Its values must be whole numbers under 255. */
+export function memoizeByUnit<Value extends number>(
+  compute: (code: number) => Value,
+): (code: number) => Value {
+  let table: Uint8Array | undefined;
+  return (code) => {
+    table ??= new Uint8Array(0x10000);
+    return ((table[code] ||= compute(code) + 1) - 1) as Value;
+  };
+}
+
 /** The kind of a UTF-16 unit of well-formed text. */
-export function classify(code: number): Kind {
+export const classify = memoizeByUnit((code): Kind => {
   if (code < 0x80) return classifyAscii(code);
   if (code >= 0x3400 && code <= 0x9fff) return KIND.han;
   if (code >= 0xac00 && code <= 0xd7a3) return KIND.hangul;
@@ -43,7 +56,7 @@ export function classify(code: number): Kind {
   if (code < 0xc0 || !/[\p{L}\p{M}]/u.test(character)) return KIND.symbol;
   if (!/\p{Script=Latin}/u.test(character)) return KIND.foreign;
   return isUpperCase(code) ? KIND.upper : KIND.lower;
-}
+});
 
 function classifyAscii(code: number): Kind {
   if (code >= 0x61 && code <= 0x7a) return KIND.asciiLower;
@@ -52,8 +65,21 @@ function classifyAscii(code: number): Kind {
   return isControl(code) ? KIND.invalid : KIND.space;
 }
 
+/** Excludes bell to carriage return, DOS's end of file and escape, which all occur in logs and old sources. */
+export function isControl(code: number): boolean {
+  return code < 0x07 || (code > 0x0d && code < 0x20 && code !== 0x1a && code !== 0x1b);
+}
+
+const countCapitals = memoizeByUnit((code) => Number(/\p{Lu}/u.test(String.fromCharCode(code))));
+
 export function isUpperCase(code: number): boolean {
-  return /\p{Lu}/u.test(String.fromCharCode(code));
+  return countCapitals(code) > 0;
+}
+
+/** What an alphabet's pairs are counted by: a letter in lower case, and a space for anything else. */
+export function toPairLetter(code: number): number {
+  const character = String.fromCharCode(code);
+  return code !== 0xb5 && /[\p{L}\p{M}]/u.test(character) ? character.toLowerCase().charCodeAt(0) : SPACE;
 }
 
 /**
@@ -61,6 +87,6 @@ export function isUpperCase(code: number): boolean {
  * in one encoding may be a trail byte in a double-byte one.
  */
 export function asciiBits(code: number): number {
-  if (code === 0x20 || code === 0x0a) return 2.5;
+  if (code === SPACE || code === LINE_FEED) return 2.5;
   return code >= 0x61 && code <= 0x7a ? 4.5 : 7;
 }

@@ -1,7 +1,9 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { CodeUnits } from "../../kernels/code-units";
 import { decodeUtf8 } from "../../kernels/utf8";
+import { decodeShifted, isShifted } from "./iso-2022-jp";
+import type { DecodedPart, Part } from "./parts";
 
 /**
  * Decodes bytes in a known encoding, with U+FFFD for invalid sequences. Legacy encodings use iconv-lite, as
@@ -11,14 +13,24 @@ export function convert(bytes: Buffer, encoding: string): string {
   switch (encoding) {
     case "utf8":
     case "utf8bom":
+      if (isAscii(bytes)) return bytes.toString("latin1");
       return isUtf8(bytes) ? new CodeUnits(decodeUtf8(bytes)).toString() : bytes.toString("utf8");
     case "utf16le":
       return bytes.toString("utf16le").toWellFormed();
     case "utf16be":
       return convert(Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16(), "utf16le");
     default:
-      return iconv.decode(bytes, encoding);
+      return isShifted(encoding) ? decodeShifted(bytes, encoding) : iconv.decode(bytes, encoding);
   }
+}
+
+export function decodeParts(bytes: Buffer, parts: Part[]): DecodedPart[] {
+  return parts.map(({ start, end, encoding }) => ({
+    start,
+    end,
+    encoding,
+    text: convert(bytes.subarray(start, end), encoding),
+  }));
 }
 
 export function countInvalid(text: string): number {

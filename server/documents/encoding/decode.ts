@@ -1,21 +1,32 @@
-// Turns a file's bytes into text. The encoding comes from a byte-order mark, else from a setting or the
-// index, else is UTF-8 if the bytes are valid, and is otherwise guessed.
+// Turns a file's bytes into text. Its main encoding comes from a byte-order mark, else from a setting or the index, else
+// is UTF-8 if the bytes are valid, and is otherwise guessed. Its parts in other encodings follow from the bytes and the
+// main encoding alone, never from a hint, so the index need record nothing more to have the same text read again.
 import { isAscii, isUtf8 } from "node:buffer";
-import { hasBinaryNul, looksRandom } from "./binary";
-import { convert, countInvalid } from "./convert";
-import { guessEightBit, SUPERSETS, type Guess, type GuessHints } from "./guess";
+import { isAscii as isAsciiText } from "../../text/tokens";
+import { hasBinaryNul } from "./binary";
+import { convert } from "./convert";
+import { readEightBitParts } from "./eight-bit";
+import { certain, type Guess, type GuessHints } from "./guess";
 import { guessUtf16 } from "./guess-utf16";
-import { isLegacy, isUtf16 } from "./names";
+import { hasShifts, splitAtShifts } from "./iso-2022-jp";
+import { isUtf16, toPartEncoding } from "./names";
+import { guessOpening } from "./opening";
+import { type DecodedPart, EIGHT_BIT, isEightBit, joinParts, type Part } from "./parts";
+import { splitSections } from "./utf16-sections";
 
 /** Encodings are VS Code's ids, as `toEncodingId` returns them. */
 export interface DecodeHints extends GuessHints {
-  /** From a setting, or the encoding that the index recorded. Only a byte-order mark overrides it. */
+  /** The main encoding, from a setting or as the index recorded it. Only a byte-order mark overrides it. */
   forced?: string;
+  /** Read every byte in the forced encoding, as an editor does. */
+  uniform?: boolean;
 }
 
-interface Decoded extends Guess {
+export interface Decoded extends Guess {
   /** Without a byte-order mark. */
   text: string;
+  /** Set if any of the text is not in `encoding`. Their texts make up the whole. */
+  parts?: DecodedPart[];
 }
 
 interface ByteOrderMark {
@@ -37,30 +48,45 @@ const BYTE_ORDER_MARKS: readonly ByteOrderMark[] = [
  * same text.
  */
 export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefined {
-  const { forced } = hints;
+  const { forced, uniform } = hints;
   const mark = findByteOrderMark(bytes);
-  if (mark) return mark.encoding ? decodeAs(bytes.subarray(mark.bytes.length), mark.encoding) : undefined;
-  if (forced && isUtf16(forced)) return decodeAs(bytes, forced);
-  if (hasBinaryNul(bytes)) return forced ? undefined : decodeUtf16(bytes);
-  if (isAscii(bytes)) return { text: bytes.toString("latin1"), encoding: "utf8", doubtful: false };
-  if (forced) return decodeAs(bytes, isLegacy(forced) ? forced : "utf8");
-  if (isUtf8(bytes)) return decodeAs(bytes, "utf8");
-  return decodeUtf16(bytes) ?? decodeEightBit(bytes, hints);
+  const start = mark?.bytes.length ?? 0;
+  const named = mark ? mark.encoding : forced;
+  if (mark && !named) return undefined;
+  if (named && uniform) return { ...certain(named), text: convert(bytes.subarray(start), named) };
+  if (named && (mark || isUtf16(named))) return decodeFrom(bytes, start, certain(named));
+  if (hasBinaryNul(bytes)) {
+    const opening = guessOpening(bytes);
+    if (!opening) return undefined;
+    if (isUtf16(opening.encoding)) return forced ? undefined : decodeFrom(bytes, 0, opening);
+  } else if (!forced && !isUtf8(bytes)) {
+    const guess = guessUtf16(bytes);
+    if (guess) return decodeFrom(bytes, 0, guess);
+  }
+  const { main, parts, isRandom } = readEightBitParts(bytes, splitParts(bytes, 0, EIGHT_BIT), hints);
+  return isRandom ? undefined : assemble(main, parts);
 }
 
-/** True for ASCII text, which `decode` returns unchanged unless UTF-16 is forced. */
-export function isPlainAscii(bytes: Buffer): boolean {
-  return isAscii(bytes) && !hasBinaryNul(bytes);
+/**
+ * True for ASCII text, which `decode` returns unchanged unless UTF-16 is forced. `isKnownUnmixed` spares the scans
+ * for other encodings.
+ */
+export function isPlainAscii(bytes: Buffer, isKnownUnmixed = false): boolean {
+  return isAscii(bytes) && isPlain(bytes, isKnownUnmixed);
 }
 
 /** True for UTF-8 with no byte-order mark, which `decode` reads as that unless an encoding is forced. */
-export function isPlainUtf8(bytes: Buffer): boolean {
-  return isUtf8(bytes) && !hasBinaryNul(bytes) && !findByteOrderMark(bytes);
+export function isPlainUtf8(bytes: Buffer, isKnownUnmixed = false): boolean {
+  return isUtf8(bytes) && isPlain(bytes, isKnownUnmixed) && !findByteOrderMark(bytes);
+}
+
+function isPlain(bytes: Buffer, isKnownUnmixed: boolean): boolean {
+  return isKnownUnmixed ? !hasBinaryNul(bytes) : !bytes.includes(0) && !hasShifts(bytes);
 }
 
 /** True when a file's first HEAD_BYTES are enough to tell that `decode` would find it binary. */
 export function startsAsBinary(head: Buffer): boolean {
-  return hasBinaryNul(head) && !findByteOrderMark(head)?.encoding && !guessUtf16(head);
+  return hasBinaryNul(head) && !findByteOrderMark(head)?.encoding && !guessOpening(head);
 }
 
 /** Where the text starts. */
@@ -72,24 +98,24 @@ function findByteOrderMark(bytes: Buffer): ByteOrderMark | undefined {
   return BYTE_ORDER_MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte));
 }
 
-function decodeAs(bytes: Buffer, encoding: string): Decoded {
-  return { text: convert(bytes, encoding), encoding, doubtful: false };
+/** All but the lines of an 8-bit part, which may yet differ among themselves. */
+function splitParts(bytes: Buffer, start: number, encoding: string): Part[] {
+  return splitSections(bytes, start, encoding).flatMap((part) =>
+    isEightBit(part) && hasShifts(joinParts(bytes, [part])) ? splitAtShifts(bytes, part) : part,
+  );
 }
 
-function decodeUtf16(bytes: Buffer): Decoded | undefined {
-  const guess = guessUtf16(bytes);
-  return guess && { text: convert(bytes, guess.encoding), ...guess };
+/** For a main encoding that is settled whatever the 8-bit parts hold. */
+function decodeFrom(bytes: Buffer, start: number, main: Guess): Decoded {
+  const { encoding } = main;
+  const hints = isUtf16(encoding) ? {} : { forced: encoding };
+  return assemble(main, readEightBitParts(bytes, splitParts(bytes, start, encoding), hints).parts);
 }
 
-function decodeEightBit(bytes: Buffer, hints: GuessHints): Decoded | undefined {
-  const { encoding, doubtful } = guessEightBit(bytes, hints);
-  if (doubtful && looksRandom(bytes)) return undefined;
-  const text = convert(bytes, encoding);
-  const superset = SUPERSETS[encoding];
-  // Report the superset only for a file that uses its extra characters.
-  if (superset && text.includes("\ufffd")) {
-    const fuller = convert(bytes, superset);
-    if (countInvalid(fuller) < countInvalid(text)) return { text: fuller, encoding: superset, doubtful };
-  }
-  return { text, encoding, doubtful };
+function assemble(main: Guess, parts: DecodedPart[]): Decoded {
+  const text = parts.map((part) => part.text).join("");
+  const own = toPartEncoding(main.encoding);
+  const isAsciiAlone = parts.length === 1 && isEightBit(parts[0]) && !isUtf16(own) && isAsciiText(text);
+  const isMixed = !isAsciiAlone && parts.some((part) => part.encoding !== own && part.text !== "");
+  return isMixed ? { ...main, text, parts } : { ...main, text };
 }

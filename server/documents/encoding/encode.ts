@@ -1,6 +1,7 @@
 import iconv from "iconv-lite";
 import { isAscii } from "../../text/tokens";
 import { convert } from "./convert";
+import { encodeShifted, isShifted } from "./iso-2022-jp";
 import { isUtf16 } from "./names";
 
 /**
@@ -8,6 +9,7 @@ import { isUtf16 } from "./names";
  * they lack, or a look-alike: Shift_JIS writes "¥" as a backslash.
  */
 export function encode(text: string, encoding: string): Buffer | undefined {
+  if (isShifted(encoding)) return encodeShifted(text, encoding);
   if (!isUtf16(encoding) && isAscii(text)) return Buffer.from(text, "latin1");
   if (encoding.startsWith("utf8")) return text.isWellFormed() ? Buffer.from(text) : undefined;
   const bytes = iconv.encode(text, encoding);

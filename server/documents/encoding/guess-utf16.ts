@@ -1,8 +1,8 @@
-import { hasBinaryNul, getHead } from "./binary";
+import { getHead, hasBinaryNul, hasControlsOfText } from "./binary";
 import { KIND, classify } from "./character-kinds";
 import { convert } from "./convert";
 import { eightBitCost, CONFIDENCE_BITS, type Guess } from "./guess";
-import { anyLanguage, baselineBits } from "./language-models";
+import { baselineBits, measureInAnyLanguage } from "./language-models";
 
 const COSTED_BYTES = 512;
 
@@ -22,21 +22,23 @@ export function guessUtf16(bytes: Buffer): Guess | undefined {
   const prior = (head.includes(0) ? 0 : NUL_FREE_PRIOR) + (bytes.length % 2) * ODD_LENGTH_PRIOR;
   const limit = baselineBits(start);
   const [little, big] = ["utf16le", "utf16be"].map((encoding) =>
-    couldBeText(convert(head, encoding)) ? prior + anyLanguage(convert(start, encoding), limit) : Infinity,
+    couldBeText(convert(head, encoding))
+      ? prior + measureInAnyLanguage(convert(start, encoding), limit)
+      : Infinity,
   );
   const bits = Math.min(little, big);
   if (bits >= limit) return undefined;
   const runnerUpBits = Math.min(
     Math.max(little, big),
     limit,
-    hasBinaryNul(head) ? Infinity : eightBitCost(start),
+    hasBinaryNul(head) && !hasControlsOfText(head) ? Infinity : eightBitCost(start),
   );
   if (bits > runnerUpBits) return undefined;
   return { encoding: little <= big ? "utf16le" : "utf16be", doubtful: runnerUpBits - bits < CONFIDENCE_BITS };
 }
 
 /** Rejects most binary files before a language model has to be built. */
-function couldBeText(text: string): boolean {
+export function couldBeText(text: string): boolean {
   let allowed = text.length * MAX_ODD_SHARE;
   for (let at = 0; at < text.length && allowed >= 0; at++) {
     const code = text.charCodeAt(at);
@@ -46,6 +48,6 @@ function couldBeText(text: string): boolean {
 }
 
 /** Whether the unit is two bytes of an 8-bit text's indent, rule or line end, which look like symbols in UTF-16. */
-function isAsciiPair(code: number): boolean {
+export function isAsciiPair(code: number): boolean {
   return (code < 0x4000 && code >> 8 === (code & 0xff)) || code === 0x0d0a || code === 0x0a0d;
 }

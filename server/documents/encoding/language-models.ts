@@ -1,6 +1,6 @@
 // Character-level language models for guessing an encoding. A model gives a text a cost in bits, -log2 of its
 // probability in that language, so text decoded with the wrong encoding costs more.
-import { asciiBits, classify, INVALID_BITS, isUpperCase, KIND, type Kind } from "./character-kinds";
+import { asciiBits, classify, INVALID_BITS, isUpperCase, KIND, type Kind, SPACE } from "./character-kinds";
 import { convert } from "./convert";
 import frequencies from "./frequencies.json";
 
@@ -22,52 +22,49 @@ interface EverydayRange {
 }
 
 /** In the order of KIND: the cost, given its kind, of a character that is neither common nor everyday. */
-const UNLISTED_BITS = [0.5, 4.5, 4.5, 4, 9, 9, 12, 10, 20, 11, 11, 10, 20, 9];
+const UNLISTED_BITS = [0.5, 4.5, 4.5, 4, 12, 12, 12, 10, 20, 11, 11, 10, 20, 9];
 
 /** Rules and frames are drawn by repeating a symbol, however rare it is. */
 const REPEATED_SYMBOL_BITS = 2;
 
+/** The cost in bits of a UTF-16 unit, given the one before it. */
+export type Model = (before: number, code: number) => number;
+
+/** A text's cost in bits. Stops early, with some value over `limit`, once the cost exceeds it. */
+export function measureCost(model: Model, text: string, limit = Infinity): number {
+  let bits = 0;
+  let before = SPACE;
+  for (let at = 0; at < text.length && bits <= limit; at++) {
+    const code = text.charCodeAt(at);
+    if (classify(code) === KIND.invalid) bits += INVALID_BITS;
+    else {
+      bits += (before | code) < 0x80 ? asciiBits(code) : model(before, code);
+      before = code;
+    }
+  }
+  return bits;
+}
+
 /** Models one language by which kinds of character follow each other, and by how common each character is. */
-class LanguageModel {
-  private listedBits: Uint8Array | undefined;
+function createModel({ after, characters }: Frequencies, everyday?: EverydayRange): Model {
+  let listedBits: Uint8Array | undefined;
+  return (before, code) => {
+    const kind = classify(code);
+    if (code === before && (kind === KIND.symbol || kind === KIND.widePunctuation))
+      return REPEATED_SYMBOL_BITS;
+    listedBits ??= tabulateCosts(characters, everyday);
+    return after[classify(before)][kind] + (listedBits[code] || UNLISTED_BITS[kind]);
+  };
+}
 
-  constructor(
-    private readonly frequencies: Frequencies,
-    private readonly everyday?: EverydayRange,
-  ) {}
-
-  /** Stops early, with some value over `limit`, once the cost exceeds it. */
-  cost(text: string, limit: number): number {
-    const listedBits = (this.listedBits ??= this.buildTable());
-    let bits = 0;
-    let before: Kind = KIND.space;
-    for (let at = 0; at < text.length && bits <= limit; at++) {
-      const code = text.charCodeAt(at);
-      const kind = classify(code);
-      if (kind === KIND.invalid) {
-        bits += INVALID_BITS;
-        continue;
-      }
-      const isSymbol = kind === KIND.symbol || kind === KIND.widePunctuation;
-      if (kind <= KIND.asciiOther && before <= KIND.asciiOther) bits += asciiBits(code);
-      else if (isSymbol && code === text.charCodeAt(at - 1)) bits += REPEATED_SYMBOL_BITS;
-      else bits += this.frequencies.after[before][kind] + (listedBits[code] || UNLISTED_BITS[kind]);
-      before = kind;
-    }
-    return bits;
-  }
-
-  private buildTable(): Uint8Array {
-    const table = new Uint8Array(0x10000);
-    const list = (characters: string, bits: number): void => {
-      for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = bits;
-    };
-    if (this.everyday) list(decodeRange(this.everyday), this.everyday.bits);
-    for (const [bits, characters = ""] of Object.entries(this.frequencies.characters)) {
-      list(characters, Number(bits));
-    }
-    return table;
-  }
+function tabulateCosts(common: Frequencies["characters"], everyday?: EverydayRange): Uint8Array {
+  const table = new Uint8Array(0x10000);
+  const list = (characters: string, bits: number): void => {
+    for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = bits;
+  };
+  if (everyday) list(decodeRange(everyday), everyday.bits);
+  for (const [bits, characters = ""] of Object.entries(common)) list(characters, Number(bits));
+  return table;
 }
 
 function decodeRange({ encoding, first, last }: EverydayRange): string {
@@ -80,72 +77,63 @@ function decodeRange({ encoding, first, last }: EverydayRange): string {
   return convert(Buffer.from(bytes), encoding);
 }
 
-/** Computes a text's cost in bits. It may stop early, with some value over `limit`, once the cost exceeds it. */
-export type Cost = (text: string, limit: number) => number;
-
-function createCost(...parameters: ConstructorParameters<typeof LanguageModel>): Cost {
-  const model = new LanguageModel(...parameters);
-  return (text, limit) => model.cost(text, limit);
-}
-
 // The ranges are level 1 of GB 2312, Big5 and JIS X 0208, and the syllables of KS X 1001, many of which
 // are hardly ever written.
-export const simplified = createCost(frequencies.simplified, {
+export const simplified = createModel(frequencies.simplified, {
   encoding: "gbk",
   first: 0xb0a1,
   last: 0xd7f9,
   bits: 15,
 });
-export const traditional = createCost(frequencies.traditional, {
+export const traditional = createModel(frequencies.traditional, {
   encoding: "cp950",
   first: 0xa440,
   last: 0xc67e,
   bits: 15,
 });
-export const japanese = createCost(frequencies.japanese, {
+export const japanese = createModel(frequencies.japanese, {
   encoding: "eucjp",
   first: 0xb0a1,
   last: 0xcfd3,
   bits: 15,
 });
-export const korean = createCost(frequencies.korean, {
+export const korean = createModel(frequencies.korean, {
   encoding: "euckr",
   first: 0xb0a1,
   last: 0xc8fe,
   bits: 18,
 });
-export const western = createCost(frequencies.western);
+export const western = createModel(frequencies.western);
 
-const BITS = { letter: 6, newScript: 8, rareLetter: 8, oddCase: 6, symbol: 12, ideograph: 18 };
+const BITS = {
+  letter: 6,
+  newWord: 6,
+  oddWord: 8,
+  outOfPlace: 3,
+  newScript: 8,
+  rareLetter: 8,
+  oddCase: 6,
+  symbol: 12,
+  ideograph: 18,
+};
 
 /**
  * A generic model for alphabets that have no trained one: a word keeps to one script, and capitals do not
  * follow small letters.
  */
-export function anyAlphabet(text: string, limit: number): number {
-  let bits = 0;
-  let before: Kind = KIND.space;
-  let lastBlock = 0;
-  for (let at = 0; at < text.length && bits <= limit; at++) {
-    const code = text.charCodeAt(at);
-    const kind = classify(code);
-    if (isLetter(kind) && isLetter(before) && (kind === KIND.foreign) !== (before === KIND.foreign)) {
-      bits += BITS.newScript;
-    }
-    if (kind === KIND.invalid) bits += INVALID_BITS;
-    else if (code < 0x80) bits += asciiBits(code);
-    else if (!isLetter(kind)) bits += kind <= KIND.widePunctuation ? BITS.symbol : BITS.ideograph;
-    else {
-      bits += BITS.letter + (isRareLetter(code) ? BITS.rareLetter : 0);
-      // Most alphabets fit in 128 code points. Latin letters are scattered, and come between ASCII ones.
-      if (kind === KIND.foreign && code >> 7 !== lastBlock) bits += BITS.newScript;
-      if (kind !== KIND.foreign && (before === KIND.lower || before === KIND.upper)) bits += BITS.oddCase;
-      if (isLetter(before) && isUpperCase(code) && !isUpperCase(text.charCodeAt(at - 1)))
-        bits += BITS.oddCase;
-      lastBlock = code >> 7;
-    }
-    before = kind;
-  }
+export function anyAlphabet(before: number, code: number): number {
+  const [kindBefore, kind] = [classify(before), classify(code)];
+  const followsLetter = isLetter(kindBefore);
+  const changesScript = followsLetter && (kind === KIND.foreign) !== (kindBefore === KIND.foreign);
+  let bits = isLetter(kind) && changesScript ? BITS.newScript : 0;
+  if (code < 0x80) return bits + asciiBits(code);
+  if (!isLetter(kind)) return kind <= KIND.widePunctuation ? BITS.symbol : BITS.ideograph;
+  bits += BITS.letter + (isRareLetter(code) ? BITS.rareLetter : 0);
+  // Most alphabets fit in 128 code points. Latin letters are scattered, and come between ASCII ones.
+  if (kind === KIND.foreign && code >> 7 !== before >> 7)
+    bits += followsLetter ? BITS.newScript : BITS.newWord;
+  if (kind !== KIND.foreign && (kindBefore === KIND.lower || kindBefore === KIND.upper)) bits += BITS.oddCase;
+  if (followsLetter && isUpperCase(code) && !isUpperCase(before)) bits += BITS.oddCase;
   return bits;
 }
 
@@ -158,11 +146,51 @@ function isLetter(kind: Kind): boolean {
   return kind !== KIND.space && kind !== KIND.asciiOther && (kind <= KIND.upper || kind === KIND.foreign);
 }
 
-export function anyLanguage(text: string, limit: number): number {
-  return [anyAlphabet, western, simplified, traditional, japanese, korean].reduce(
-    (minBits, cost) => Math.min(minBits, cost(text, Math.min(minBits, limit))),
+const UNICODE_MODELS = [anyAlphabet, western, simplified, traditional, japanese, korean];
+
+/** The cost of a text in the one language that fits it best. */
+export function measureInAnyLanguage(text: string, limit: number): number {
+  return UNICODE_MODELS.reduce(
+    (minBits, model) => Math.min(minBits, measureCost(model, text, Math.min(minBits, limit))),
     Infinity,
   );
+}
+
+/**
+ * For UTF-8 beside legacy text, where the language may change from one character to the next. Legacy text that is
+ * valid by chance reads as a few letters of some alphabet, so a word of those costs extra, and so does an accented letter that follows no
+ * plain one.
+ */
+export function anyLanguage(before: number, code: number): number {
+  const startsOddWord =
+    code >= 0x100 &&
+    (code < 0x370 || ((code < 0x800 || classify(code) === KIND.foreign) && code >> 7 !== before >> 7));
+  const isLatin1 = code >= 0x80 && code < 0x100;
+  const isOutOfPlace = before >= 0x80 ? before < 0x370 : code >= 0xc0 && !isLetter(classify(before));
+  if (isLatin1 && isOutOfPlace) return western(before, code) + BITS.outOfPlace;
+  let minBits = Infinity;
+  for (const model of UNICODE_MODELS) minBits = Math.min(minBits, model(before, code));
+  return minBits + (startsOddWord ? BITS.oddWord : 0);
+}
+
+let commonBits: Uint8Array | undefined;
+
+/** A character's cost, given its kind, where it is most common. It needs none of the encodings' tables. */
+export function findCommonBits(code: number): number | undefined {
+  return (commonBits ??= tabulateCommonBits())[code] || undefined;
+}
+
+function tabulateCommonBits(): Uint8Array {
+  const table = new Uint8Array(0x10000);
+  for (const { characters } of Object.values<Frequencies>(frequencies)) {
+    for (const [bits, listed = ""] of Object.entries(characters)) {
+      for (const character of listed) {
+        const code = character.charCodeAt(0);
+        table[code] = Math.min(table[code] || Infinity, Number(bits));
+      }
+    }
+  }
+  return table;
 }
 
 /** The cost of the bytes with no model at all. A decoding that costs more is implausible. */

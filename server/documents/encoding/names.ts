@@ -66,3 +66,8 @@ export function isUtf16(encoding: string | undefined): boolean {
 export function isLegacy(encoding: string): boolean {
   return !encoding.startsWith("utf");
 }
+
+/** What the parts of a file that are in its main encoding are in: a part has no byte-order mark. */
+export function toPartEncoding(encoding: string): string {
+  return encoding === "utf8bom" ? "utf8" : encoding;
+}

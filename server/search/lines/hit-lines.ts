@@ -46,6 +46,7 @@ export function* buildHitLines(
     if (symbols) hit.symbols = symbols;
     const location = document.locate(anchor);
     if (location) hit.location = location;
+    if (document.editorView?.garbles(text.start, text.start + (ranges.at(-1)?.[1] ?? 0))) hit.garbled = true;
     if (options.context > 0) {
       hit.before = readLinesBefore(units, text.start, line, options.context);
       hit.after = readLinesAfter(units, text.start + text.length, line, options.context);

@@ -36,6 +36,21 @@ const SOURCES = {
 };
 
 export const LANGUAGES = Object.keys(SOURCES);
+
+/** The languages whose pairs of letters are counted, by their locales. */
+export const ALPHABETS =
+  "ru uk bg el he ar fa th tr pl cs sk hu ro hr sl lt lv et fr de es pt_BR it sv da fi is".split(" ");
+
+for (const locale of ALPHABETS) {
+  const files = new RegExp(`/${locale}/LC_MESSAGES/.*\\.mo$`);
+  SOURCES[locale] = {
+    training: [{ from: [`libreoffice-l10n-${locale.replace("_", "-").toLowerCase()}`], files }],
+    heldOut: [{ from: ["libgtk2.0-common", "libglib2.0-data"], files }],
+  };
+}
+
+const MESSAGES_PER_PAGE = 40;
+
 export const DEFAULT_FOLDER = path.join(os.homedir(), ".cache", "xun-bench", "encodings");
 
 export const hasNonAscii = (text) => /[^\0-\x7f]/.test(text);
@@ -59,7 +74,7 @@ function readPages(folder, sources) {
       .flatMap((name) => listFiles(unpacked(folder, name)))
       .filter((file) => files.test(file));
     if (found.length === 0) throw new Error(`No file of ${from.join(", ")} in ${folder} matches ${files}`);
-    return found.map(readLines);
+    return found.flatMap((file) => (file.endsWith(".mo") ? readCatalogue(file) : [readLines(file)]));
   });
 }
 
@@ -79,4 +94,24 @@ function readLines(file) {
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "");
+}
+
+/** The translations in a gettext catalogue, as pages. */
+function readCatalogue(file) {
+  const bytes = fs.readFileSync(file);
+  const [count, table] = [bytes.readUInt32LE(8), bytes.readUInt32LE(16)];
+  const pages = [];
+  // The first entry is the catalogue's header.
+  for (let entry = 1; entry < count; entry++) {
+    const [length, start] = [0, 4].map((field) => bytes.readUInt32LE(table + 8 * entry + field));
+    // The signs before a menu's shortcut letters are no part of a word. Code pages have Romanian's older letters.
+    const message = bytes
+      .toString("utf8", start, start + length)
+      .replace(/[_~]/g, "")
+      .replace(/[șțȘȚ]/g, (letter) => "şţŞŢ"["șțȘȚ".indexOf(letter)]);
+    (pages[Math.floor(entry / MESSAGES_PER_PAGE)] ??= []).push(
+      ...message.split(/\s*[\0\n]\s*/).filter(Boolean),
+    );
+  }
+  return pages;
 }

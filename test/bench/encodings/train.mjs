@@ -1,14 +1,15 @@
-// Counts server/documents/encoding/frequencies.json. Usage: node test/bench/encodings/train.mjs [FOLDER]
+// Counts frequencies.json and letter-pairs.json in server/documents/encoding/.
+// Usage: node test/bench/encodings/train.mjs [FOLDER]
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Converter } from "opencc-js";
 import prettier from "prettier";
-import { DEFAULT_FOLDER, LANGUAGES, trainingLines } from "./corpus.mjs";
+import { ALPHABETS, DEFAULT_FOLDER, hasNonAscii, LANGUAGES, trainingLines } from "./corpus.mjs";
 import { toHalfWidth } from "./half-width.mjs";
 import { load, SOURCE_FOLDER } from "./load.mjs";
 
-const { KIND, classify } = await load("character-kinds.ts");
+const { KIND, SPACE, classify, toPairLetter } = await load("character-kinds.ts");
 const KINDS = Object.values(KIND).filter((kind) => kind !== KIND.invalid);
 
 /** Rarer characters cost what the model gives to any unlisted one of their kind. */
@@ -24,6 +25,11 @@ const GENERAL_SHARE = 0.35;
 /** Source code has far more of these than prose has, in units and names: 5µs, I²C, § 4. */
 const TECHNICAL_SYMBOLS = "©®™°±²³µ§×·½£€…•–—‘’“”´";
 const TECHNICAL_PAIR_SHARE = 2 ** -6;
+
+/** A pair of letters that is rarer than this, given its first, costs what any unlisted pair does. */
+const MAX_PAIR_BITS = 10;
+
+const folder = process.argv[2] ?? DEFAULT_FOLDER;
 
 const add = (counts, key, amount) => counts.set(key, (counts.get(key) ?? 0) + amount);
 const sum = (values) => [...values].reduce((total, value) => total + value, 0);
@@ -108,16 +114,45 @@ function characterBits(characters) {
   return byBits;
 }
 
+/** The pairs that have a letter outside ASCII, grouped by the cost of the second given the first. */
+function letterPairBits(lines) {
+  const [pairs, firsts] = [new Map(), new Map()];
+  // A word weighs by the root of its uses, so that one program's favourite terms do not pass for the language.
+  const uses = new Map();
+  for (const line of lines) for (const word of line.split(/[^\p{L}\p{M}]+/u)) add(uses, word, 1);
+  for (const [word, times] of uses) {
+    const letters = [SPACE, ...[...word].map((letter) => toPairLetter(letter.charCodeAt(0))), SPACE];
+    for (let at = 1; word !== "" && at < letters.length; at++) {
+      const pair = String.fromCharCode(letters[at - 1], letters[at]);
+      add(firsts, pair[0], Math.sqrt(times));
+      if (hasNonAscii(pair)) add(pairs, pair, Math.sqrt(times));
+    }
+  }
+  const byBits = {};
+  for (const pair of [...pairs.keys()].sort()) {
+    // The constant keeps the few examples of a foreign letter from passing for common.
+    const bits = Math.max(1, Math.round(-Math.log2(pairs.get(pair) / (firsts.get(pair[0]) + 30))));
+    if (pairs.get(pair) >= MIN_COUNT && bits <= MAX_PAIR_BITS) byBits[bits] = (byBits[bits] ?? "") + pair;
+  }
+  return byBits;
+}
+
+async function save(name, data) {
+  const filepath = path.join(SOURCE_FOLDER, name);
+  const options = { ...(await prettier.resolveConfig(filepath)), filepath };
+  fs.writeFileSync(filepath, await prettier.format(JSON.stringify(data), options));
+}
+
 const frequencies = {};
 for (const language of LANGUAGES) {
-  const { pairs, characters } = count(
-    toTrainingTexts(trainingLines(process.argv[2] ?? DEFAULT_FOLDER, language), language),
-  );
+  const { pairs, characters } = count(toTrainingTexts(trainingLines(folder, language), language));
   if (language === "simplified" || language === "traditional")
     blend(characters[KIND.han], generalHan(language));
   if (language === "western") addTechnicalSymbols({ pairs, characters });
   frequencies[language] = { after: pairBits(pairs), characters: characterBits(characters) };
 }
-const filepath = path.join(SOURCE_FOLDER, "frequencies.json");
-const options = { ...(await prettier.resolveConfig(filepath)), filepath };
-fs.writeFileSync(filepath, await prettier.format(JSON.stringify(frequencies), options));
+await save("frequencies.json", frequencies);
+await save(
+  "letter-pairs.json",
+  Object.fromEntries(ALPHABETS.map((locale) => [locale, letterPairBits(trainingLines(folder, locale))])),
+);

@@ -22,6 +22,7 @@ export class SegmentBuilder {
     const decoding = {
       encoding: document.encoding,
       doubtful: document.doubtful || undefined,
+      mixed: document.mixed || undefined,
       format: document.format,
       setting,
     };

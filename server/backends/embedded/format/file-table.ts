@@ -12,6 +12,8 @@ import type { Container } from "./container";
 export interface Decoding {
   encoding: string;
   doubtful?: boolean;
+  /** Not all of it is in `encoding`. Without this, a search need not look for other encodings in UTF-8. */
+  mixed?: boolean;
   /** What its text was extracted from, as `Hit.document` names it. */
   format?: ExtractedFormat;
   /** The setting that influenced how it was read. When it changes, the file is indexed again. */

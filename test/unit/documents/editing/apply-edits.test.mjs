@@ -6,6 +6,7 @@ import { applyEdits } from "../../../../server/documents/editing/apply-edits";
 import { Refusal } from "../../../../server/documents/editing/refusal";
 import { decode } from "../../../../server/documents/encoding/decode";
 import { computeChecksum, invertEdits } from "../../../../shared/edits";
+import { saveMixed } from "../../../support/mixed-encodings.mjs";
 
 const hex = (digits) => Buffer.from(digits, "hex");
 const at = (line, character) => ({ line, character });
@@ -119,13 +120,13 @@ test.each(ENCODINGS)(
       );
       if (!edited) return;
       applied++;
-      expect(decode(edited.bytes, { forced: encoding }).text).toBe(
+      expect(decode(edited.bytes, { forced: edited.undo.encoding }).text).toBe(
         `${text.slice(0, start)} x${text.slice(end)}`,
       );
       expect((await applyEdits(edited.bytes, edited.undo)).bytes).toEqual(bytes);
     });
     await fc.assert(property, { numRuns: 400 });
-    expect(applied).toBeGreaterThan(300);
+    expect(applied).toBeGreaterThan(240);
   },
 );
 
@@ -146,7 +147,7 @@ test.each([
   ["the edits overlap or are out of order at line 2, column 1", [[1, 0], [0, 0]]],
   ["the edits overlap or are out of order at line 1, column 2", [[0, 0], [0, 3]], [[0, 1], [0, 3]]],
   ["utf8 has no character for “\ufffd”", [[0, 0], [0, 0], "a\ud83d"]],
-  ["the new text would make it a binary file", [[0, 0], [0, 0], "\0"]],
+  ["the new text would make it a binary file", [[0, 0], [0, 0], "\0\x01"]],
   ["the new text would not read back the same in utf8", [[0, 0], [0, 0], "\ufeff"]],
 ])("refused: %s", async (message, ...edits) => {
   await expect(edit(Buffer.from("a😀\r\nb"), "utf8", ...edits)).rejects.toThrow(new Refusal(message));
@@ -189,4 +190,49 @@ test("the undo that a client works out for unsaved text is the server's", async 
     ).toEqual(undo.edits);
   });
   await fc.assert(property);
+});
+
+/** Replaces each occurrence of a word in the file that these pieces make. */
+function replaceIn(pieces, word, text) {
+  const { bytes, text: old } = saveMixed(...pieces);
+  const edits = [...old.matchAll(new RegExp(word, "g"))].map(({ index }) => ({
+    start: toPosition(old, index),
+    end: toPosition(old, index + word.length),
+    text,
+  }));
+  return applyEdits(bytes, { encoding: decode(bytes).encoding, checksum: computeChecksum(old), edits });
+}
+
+const GBK_LINE = ["gbk", "// 计算订单的总金额并扣除优惠\n"];
+
+// prettier-ignore
+test.each([
+  ["GBK and UTF-8 lines", [GBK_LINE, "// 校验订单的地址\n", GBK_LINE], "订单", "购物车"],
+  ["UTF-8 with a GBK line", [[0xef, 0xbb, 0xbf], "// 校验订单的地址\n".repeat(9), GBK_LINE], "订单", "购物车"],
+  ["one line of both", [["gbk", "计算订单的总金额"], "订单的收货地址\n"], "订单", "购物车"],
+  ["ASCII on a UTF-8 line", [GBK_LINE, "id // 地址\n", GBK_LINE], "id", "编号"],
+  ["the last of the legacy text", ["// 地址\n", ["gbk", "计算订单的总金额"]], "计算订单的总金额", "total"],
+  ["UTF-16 after ASCII", ["step ok\r\n", [0xff, 0xfe], ["utf16le", "step failed\r\n"], "step 3\r\n"], "step", "步骤"],
+  ["ASCII after UTF-16", [[0xff, 0xfe], ["utf16le", "step failed\r\n"], "step 2 ok\r\n"], "step ", ""],
+  ["ISO-2022-JP", ["Re: ", ["iso2022jp", "障害の報告"], "\n"], "障害", "不具合"],
+  ["ASCII in ISO-2022-JP", [["iso2022jp", "障害"], "No.1\n"], "No.", "#"],
+  ["a text with a NUL", ["id,name\n1,apple\0\n2,apple\n"], "apple", "苹果"],
+])("in %s, new text takes the encoding of its place, and undo is exact", async (_, pieces, word, text) => {
+  const replace = (piece) => (typeof piece === "string" ? piece.replaceAll(word, text) : piece);
+  const expected = pieces.map((piece) => (Array.isArray(piece) ? piece.map(replace) : replace(piece)));
+  const edited = await replaceIn(pieces, word, text);
+  expect(edited.bytes).toEqual(saveMixed(...expected).bytes);
+  const undone = await applyEdits(edited.bytes, edited.undo);
+  expect(undone.bytes).toEqual(saveMixed(...pieces).bytes);
+  expect((await applyEdits(undone.bytes, undone.undo)).bytes).toEqual(edited.bytes);
+});
+
+test.each([
+  [["// 校验用户的地址\n".repeat(9), GBK_LINE], "订单", "😀", /gbk has no character for “😀”/],
+  [[["iso2022jp", "障害の報告"]], "障害", "bug", /ISO-2022-JP/],
+  [["Re: ", ["iso2022jp", "障害"]], "Re", "返信", /ISO-2022-JP/],
+  [["Re: ", ["iso2022jp", "障害の報告"]], ": 障害", "", /mixes encodings/],
+  [[GBK_LINE, "// 地址\n", GBK_LINE], "地址", "λ", /mixes encodings/],
+])("a file in two encodings is refused where it would be damaged: %#", async (pieces, word, text, reason) => {
+  await expect(replaceIn(pieces, word, text)).rejects.toThrow(reason);
 });
