@@ -2,6 +2,7 @@
 
 import {
   type CancellationToken,
+  commands,
   Disposable,
   EventEmitter,
   InlayHint,
@@ -21,7 +22,7 @@ import { formatLocation } from "../search/labels";
 import { registerCommands } from "../workbench/commands";
 import { escapeIcons } from "../workbench/escape";
 import { openInOwnProgram } from "./own-program";
-import { toViewedFile, VIEW_SCHEME } from "./view-uri";
+import { findViewedEncoding, toViewedFile, VIEW_SCHEME } from "./view-uri";
 
 /** Its defaults in package.json wrap the lines and hide their numbers. */
 const VIEW_LANGUAGE = "xun-document";
@@ -69,7 +70,7 @@ export class DocumentViews implements Disposable {
       ),
       registerCommands({
         "xun.openInProgram": (view: Uri | undefined = window.activeTextEditor?.document.uri) =>
-          view?.scheme === VIEW_SCHEME && openInOwnProgram(toViewedFile(view)),
+          view?.scheme === VIEW_SCHEME && openViewedFile(view),
       }),
       server.onDidInvalidateResults(() => void this.refreshChanged()),
       // A tab that a reload brings back has lost its language.
@@ -142,9 +143,19 @@ function needsHint({ page, slide, cell }: HitLocation): boolean {
   return (page ?? slide ?? cell) !== undefined;
 }
 
-/** A gzipped text has lines of its own, and stays plain text. */
+/** A text file's own program is the editor. The system's would run a script. */
+async function openViewedFile(view: Uri): Promise<void> {
+  const [file, encoding] = [toViewedFile(view), findViewedEncoding(view)];
+  if (encoding === undefined) return openInOwnProgram(file);
+  const line = window.activeTextEditor?.selection.start.line ?? 0;
+  await commands.executeCommand("xun.openTarget", { uri: file.toString(), encoding, line, start: 0, end: 0 });
+}
+
+/** A text file, also a gzipped one, has lines of its own, and stays plain text. */
 function setViewLanguage(document: TextDocument): TextDocument | Thenable<TextDocument> {
-  const isSettled = document.languageId !== "plaintext" || /\.gz$/i.test(document.uri.path);
+  const { languageId, uri } = document;
+  const isSettled =
+    languageId !== "plaintext" || /\.gz$/i.test(uri.path) || findViewedEncoding(uri) !== undefined;
   return isSettled ? document : languages.setTextDocumentLanguage(document, VIEW_LANGUAGE);
 }
 

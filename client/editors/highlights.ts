@@ -29,8 +29,11 @@ export function createMatchDecoration(): TextEditorDecorationType {
   });
 }
 
-export function toMatchRanges(lines: HitLine[]): Range[] {
-  return lines.flatMap(({ line, ranges }) => ranges.map(([start, end]) => new Range(line, start, line, end)));
+/** Those that the document with this URI shows. */
+export function toMatchRanges(lines: HitLine[], { scheme }: Uri): Range[] {
+  return lines
+    .filter(({ garbled }) => !garbled || scheme === VIEW_SCHEME)
+    .flatMap(({ line, ranges }) => ranges.map(([start, end]) => new Range(line, start, line, end)));
 }
 
 /** The ranges of those matches that are in the cell which an editor shows. */
@@ -60,7 +63,7 @@ export function registerMatchHighlights(session: SearchSession): Disposable {
     else
       editor.setDecorations(
         decoration,
-        toMatchRanges(findHit(toViewedFile(editor.document.uri))?.lines ?? []),
+        toMatchRanges(findHit(toViewedFile(editor.document.uri))?.lines ?? [], editor.document.uri),
       );
   }
 

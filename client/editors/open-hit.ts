@@ -19,7 +19,7 @@ import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type { Hit, HitLine } from "../../shared/search";
 import type { Server } from "../connection/server";
 import { loadView } from "../documents/document-views";
-import { toEditorUri } from "../documents/view-uri";
+import { type EncodedFile, toEditorUri, VIEW_SCHEME } from "../documents/view-uri";
 import {
   type CellMatch,
   findCellMatches,
@@ -48,14 +48,12 @@ export function toTarget(
 ): HitTarget {
   const { uri, encoding, document } = hit;
   const [start, end] = line?.ranges.at(matchIndex) ?? [0, 0];
-  return { uri, encoding, document, line: line?.line ?? 0, start, end };
+  return { uri, encoding, document, garbled: line?.garbled, line: line?.line ?? 0, start, end };
 }
 
 export function toRange({ line, start, end }: HitTarget): Range {
   return new Range(line, start, line, end);
 }
-
-type EncodedFile = Pick<Hit, "uri" | "encoding" | "document">;
 
 /** Lets a call of `openTarget` supersede earlier calls that are still loading their files. */
 let latestOpenId = 0;
@@ -78,7 +76,7 @@ export async function openTarget(
     await selectMatch(match, { preview: true, ...options });
     return toNotebookTabUri(uri);
   }
-  const mustWait = target.document !== undefined || mayOpenGarbled(target);
+  const mustWait = uri.scheme === VIEW_SCHEME || mayOpenGarbled(target);
   // Start loading before the tab opens, so that the tab reuses this document and its encoding.
   const loading = loadDocument(target);
   if (mustWait) await loading;
@@ -97,7 +95,7 @@ export async function findCellMatch({ uri, line, start, end }: HitTarget): Promi
 /** Loads the file in the encoding that the server detected, unless the user has edited it or picked an encoding. */
 export async function loadDocument(file: EncodedFile): Promise<TextDocument> {
   const uri = toEditorUri(file);
-  if (file.document !== undefined) return loadView(uri);
+  if (uri.scheme === VIEW_SCHEME) return loadView(uri);
   if (uri.scheme !== "file") return workspace.openTextDocument(uri);
   const open = findOpenDocument(uri);
   if (open && shouldKeepEncoding(open, file)) return open;

@@ -5,6 +5,7 @@
 import { createHash } from "node:crypto";
 import { type Disposable, languages, type Position, Range, type TextDocument, Uri, workspace } from "vscode";
 import type { Hit } from "../../shared/search";
+import { findViewedEncoding } from "../documents/view-uri";
 import type { HitTarget } from "../editors/open-hit";
 import { formatPathRow } from "../listing/body";
 import { EDITOR_NUMBER_WIDTH, LineLabels } from "../listing/listing";
@@ -20,6 +21,7 @@ export class Excerpt {
   private readonly firstRow: number;
   private readonly labels: LineLabels;
   private readonly lineCount: number;
+  private readonly garbled?: true;
 
   /** `lowering` is the least number of rows above the file's first line. */
   constructor(
@@ -34,6 +36,7 @@ export class Excerpt {
       (_, line) => labels.format(line) + file.lineAt(line).text,
     );
     const ending = lineCount < file.lineCount ? [`  … +${file.lineCount - lineCount}`] : [];
+    if (findViewedEncoding(file.uri)) this.garbled = true;
     this.firstRow = Math.max(1, lowering);
     this.text = "\n".repeat(this.firstRow - 1) + [formatPathRow(hit), ...lines, ...ending].join("\n");
   }
@@ -53,7 +56,7 @@ export class Excerpt {
     const line = Math.min(Math.max(0, row - this.firstRow), this.lineCount - 1);
     const column =
       line === row - this.firstRow ? Math.max(0, character - this.labels.format(line).length) : 0;
-    return { uri, encoding, document, line, start: column, end: column };
+    return { uri, encoding, document, garbled: this.garbled, line, start: column, end: column };
   }
 }
 

@@ -215,7 +215,7 @@ class Palette {
     this.tracker.recordChoice(hit.uri);
     this.quickPick.busy = true;
     if (toSide) await this.preview.restore({ refocus: false });
-    else this.preview.stopForHit(toEditorUri(hit));
+    else this.preview.stopForHit(toEditorUri(toTarget(hit, line)));
     // Close the palette last: until the hit's tab is active, keys must not reach the editor behind it.
     const options = { preview: false, viewColumn: toSide ? ViewColumn.Beside : undefined };
     let opened: Uri | undefined;

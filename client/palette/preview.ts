@@ -172,7 +172,7 @@ export class HitPreview {
   ): Promise<void> {
     const match = mayOpenAsNotebook(Uri.parse(hit.uri)) && (await findCellMatch(toTarget(hit, line)));
     if (match) return this.openCell(hit, match, isWanted);
-    const file = await loadDocument(hit);
+    const file = await loadDocument(toTarget(hit, line));
     if (!isWanted()) return;
     // The file can have become shorter since the search.
     const inFile = file.validateRange(toRange(toTarget(hit, line)));
@@ -189,7 +189,7 @@ export class HitPreview {
     const [range] = place([inFile]);
     this.scrolled.shownRange = range;
     revealLow(editor, range);
-    editor.setDecorations(this.matchDecoration, place(toMatchRanges(hit.lines)));
+    editor.setDecorations(this.matchDecoration, place(toMatchRanges(hit.lines, file.uri)));
     editor.setDecorations(this.lineDecoration, line ? [range] : []);
     await this.closeTabs(uri);
   }

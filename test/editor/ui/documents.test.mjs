@@ -1,5 +1,6 @@
 import { describe, it } from "mocha";
 import { makePdf, makeXlsx } from "../../support/documents.mjs";
+import { saveMixed } from "../../support/mixed-encodings.mjs";
 import { codeCell, markdownCell, notebook } from "../../support/notebooks.mjs";
 import { becomes } from "../harness/eventually.cjs";
 import { listPlaces } from "../harness/palette.mjs";
@@ -12,6 +13,8 @@ describe("Hits in documents and notebooks", () => {
   const ui = useWindow({
     "spec.pdf": makeSpec("A refund takes a day."),
     "budget.xlsx": makeXlsx({ Plan: { A1: "Item", B7: "差旅费用" } }),
+    "run.bat": saveMixed(["gbk", "rem 计算订单的总金额并扣除优惠\r\n"], "rem 收货地址\r\n").bytes,
+    "out.txt": saveMixed("step ok\r\n", ["utf16le", "step two\r\nlink timeout\r\n"]).bytes,
     "sales.ipynb": notebook([
       markdownCell("# Sales"),
       codeCell("import os"),
@@ -44,6 +47,20 @@ describe("Hits in documents and notebooks", () => {
     await becomes(() => ui.documentPlace(), "Plan!B7");
     await becomes(() => ui.editorText(), /Plan!B7\s*差旅费用/);
     await becomes(() => ui.tabs(), ["budget.xlsx"]);
+  });
+
+  it("a match that the editor would garble opens in a view, from which the file opens in its main encoding", async () => {
+    await ui.searchInPalette("timeout");
+    await becomes(() => ui.editorText(), /link timeout/);
+    await ui.keyboard.press("Enter");
+    await becomes(() => ui.place(), "out.txt Ln 3, Col 13 (7 selected)");
+    await ui.search("收货");
+    await ui.row(/收货/).click();
+    await becomes(() => ui.place(), "run.bat Ln 2, Col 7 (2 selected)");
+    await becomes(() => ui.editorText(), /计算订单[^]*收货地址/);
+    await ui.editor.getByRole("button", { name: "Open in Its Own Program" }).click();
+    await becomes(() => ui.editorText(), /计算订单[^]*鏀惰揣/);
+    await becomes(() => ui.place(), "run.bat Ln 2, Col 1");
   });
 
   it("a notebook's hit opens at its cell, with the match selected", async () => {
