@@ -73,7 +73,7 @@ export class DocumentViews implements Disposable {
           view?.scheme === VIEW_SCHEME && openViewedFile(view),
       }),
       server.onDidInvalidateResults(() => void this.refreshChanged()),
-      // A tab that a reload brings back has lost its language.
+      // VS Code also opens views by itself, as for Go Back.
       workspace.onDidOpenTextDocument((document) => isView(document) && void setViewLanguage(document)),
       workspace.onDidCloseTextDocument(
         // A change of language is reported as a close too.
@@ -124,7 +124,10 @@ export class DocumentViews implements Disposable {
     const current =
       editor &&
       this.getLocations(editor.document.uri).findLast(({ line }) => line <= editor.selection.start.line);
-    if (!current) return this.statusItem.hide();
+    if (!current) {
+      this.statusItem.hide();
+      return;
+    }
     this.statusItem.text = escapeIcons(formatLocation(current.location));
     this.statusItem.show();
   }

@@ -75,14 +75,14 @@ export async function selectMatch(
   { cell, range }: CellMatch,
   options: TextDocumentShowOptions,
 ): Promise<void> {
-  if (!range) await showCell(cell, options);
-  else {
-    const { document, notebook } = cell;
-    await commands.executeCommand("vscode.openWith", document.uri, notebook.notebookType, {
-      ...options,
-      selection: range,
-    });
-  }
+  // The notebook goes first, or its tab would be named after the cell.
+  const { viewColumn } = await showCell(cell, options);
+  if (!range) return;
+  await commands.executeCommand("vscode.openWith", cell.document.uri, cell.notebook.notebookType, {
+    ...options,
+    viewColumn,
+    selection: range,
+  });
 }
 
 /** The notebook that a text is a cell of. */

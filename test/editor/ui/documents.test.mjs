@@ -70,6 +70,7 @@ describe("Hits in documents and notebooks", () => {
     await ui.keyboard.press("F4");
     await becomes(countCellMarks, 2);
     await selectedInCell();
+    await becomes(() => ui.tabs(), ["sales.ipynb"]);
     await ui.keyboard.type("7");
     await becomes(() => ui.editorText(ui.notebook), /print\(df\["7"\]\)/);
     // The cell now differs from the file, in which the hits were found.
