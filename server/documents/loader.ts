@@ -113,7 +113,11 @@ export async function stopExtractors(): Promise<void> {
 }
 
 function loadExtraction(): NonNullable<typeof extraction> {
-  return (extraction ??= import("./extraction/extract"));
+  return (extraction ??= import("./extraction/extract").then(({ extract, extractors, findExtraction }) => ({
+    extract,
+    extractors,
+    findExtraction,
+  })));
 }
 
 function loadText(source: TextSource): Document {

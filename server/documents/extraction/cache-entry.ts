@@ -11,7 +11,7 @@ import { retryWhileHeld } from "../../platform/held-files";
 import { makePrivateFolder, PRIVATE_FILE_MODE } from "../../platform/private-files";
 import type { Extraction } from "./messages";
 
-export interface CacheEntry {
+interface CacheEntry {
   /** The file's size, times and inode before it was read. */
   version: string;
   /** Of the file's bytes. It spares extracting a file again that was only touched. */

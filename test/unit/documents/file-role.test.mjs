@@ -21,11 +21,9 @@ test.each(
 )("%s is no test", (path) => expect(isTestPath(path)).toBe(false));
 
 test.each([
-  ...list("README.md a/b.rst paper.tex README LICENSE-MIT ChangeLog 说明.txt").map((path) => [
-    path,
-    true,
-    true,
-  ]),
+  ...list(
+    "README.md a/b.rst paper.tex README LICENSE-MIT ChangeLog 说明.txt test_plan.docx a.PDF README.gz",
+  ).map((path) => [path, true, true]),
   ...list("docs/api.html Documentation/ABI/sysfs-bus").map((path) => [path, true, false]),
   ["testdata/in.txt", false, true],
   ...list(`
