@@ -1,5 +1,5 @@
 /** A piece of a source, and what stands for it in a view. Ends are excluded. */
-export interface MappedPiece {
+interface MappedPiece {
   sourceStart: number;
   sourceEnd: number;
   viewStart: number;

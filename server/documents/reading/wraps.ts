@@ -1,9 +1,9 @@
 // Tells a hard wrap from the end of a paragraph. CJK text has no spaces, so a wrap may fall within a word, and a reader
 // sees nothing in its place.
-import type { CodeUnits } from "../../kernels/code-units";
+import { CARRIAGE_RETURN, type CodeUnits, LINE_FEED } from "../../kernels/code-units";
 import { isIgnorable } from "../../text/ignorables";
 import { charClass, CJK, codePointBefore } from "../../text/tokens";
-import { findLineStart } from "../lines";
+import { findLineEnd, findLineStart, skipLineBreak } from "../lines";
 import type { Conventions } from "./conventions";
 import type { Rewrite } from "./escapes";
 
@@ -13,38 +13,59 @@ type Wraps = NonNullable<Conventions["wraps"]>;
 const LEAD_LENGTH = 160;
 
 const COMMENT_MARKERS = String.raw`//[/!]?|--+|;+|%+|>(?: ?>)*`;
-/** A line break with the blanks around it, and the marker that the next line repeats. */
-const toGap = (markers: string): RegExp =>
-  new RegExp(String.raw`^[ \t]*(?:\r\n?|\n)[ \t]*(?:(${markers})[ \t]*)?`);
-// In prose a star is a bullet, and in Markdown a number sign starts a heading.
-const GAPS: Record<Wraps, RegExp> = {
-  markdown: toGap(COMMENT_MARKERS),
-  prose: toGap(String.raw`${COMMENT_MARKERS}|#+|\.\\"`),
-  settings: toGap(`${COMMENT_MARKERS}|#+|!`),
-  code: toGap(String.raw`${COMMENT_MARKERS}|#+'?|\*+|'+|!|::|@?[Rr][Ee][Mm] `),
+const toMarker = (markers: string): RegExp => new RegExp(`^(?:${markers})$`);
+/** What a line repeats of the one before. In prose a star is a bullet, and in Markdown a number sign starts a heading. */
+const MARKERS: Record<Wraps, RegExp> = {
+  markdown: toMarker(COMMENT_MARKERS),
+  prose: toMarker(String.raw`${COMMENT_MARKERS}|#+|\.\\"`),
+  settings: toMarker(`${COMMENT_MARKERS}|#+|!`),
+  code: toMarker(String.raw`${COMMENT_MARKERS}|#+'?|\*+|'+|!|::|@?[Rr][Ee][Mm]`),
 };
+const MAX_MARKER_LENGTH = 8;
 /** A heading, a request of roff or a comment, none of which goes on in a line without a marker. */
 const ENDS_WITH_ITS_LINE = /^\s*(?:#|\/\/|;|%|-- |=+ |\.[a-z\\])/i;
 const SETTING = /^[^\s:=]+\s*[:=]/;
-/** A line that a row of signs underlines is a heading. */
-const UNDERLINED = /^[^\r\n]*(?:\r\n?|\n)(?:={3}|-{3})/;
+const UNDERLINES = ["===", "---"];
 
-/** The wrap that starts at an offset, right after the last character of a line. */
+const isBlank = (unit: number): boolean => unit === 0x20 || unit === 0x09;
+const isBreak = (unit: number): boolean => unit === LINE_FEED || unit === CARRIAGE_RETURN;
+const isAsciiSign = (unit: number): boolean => unit > 0x20 && unit < 0x7f;
+
+function skipBlanks(units: CodeUnits, from: number): number {
+  let at = from;
+  while (isBlank(units.charCodeAt(at))) at++;
+  return at;
+}
+
+/**
+ * The wrap that starts at an offset, right after the last character of a line. Most lines of CJK text come here, so a
+ * string is made only once the units have passed.
+ */
 export function readWrap(units: CodeUnits, start: number, wraps: Wraps): Rewrite | undefined {
-  const ahead = units.slice(start, start + 2 * LEAD_LENGTH);
-  const gap = GAPS[wraps].exec(ahead);
-  if (!gap) return undefined;
-  const end = start + gap[0].length;
-  if (!isWide(findVisibleBefore(units, start)) || !isWide(units.codePointAt(end) ?? 0)) return undefined;
+  const lineEnd = skipBlanks(units, start);
+  if (!isBreak(units.charCodeAt(lineEnd))) return undefined;
+  const markerStart = skipBlanks(units, skipLineBreak(units, lineEnd));
+  let markerEnd = markerStart;
+  let end = markerStart;
+  while (end < markerStart + MAX_MARKER_LENGTH && isAsciiSign(units.charCodeAt(end)))
+    end = skipBlanks(units, (markerEnd = end + 1));
+  if (!isWide(units.codePointAt(end) ?? 0) || !isWide(findVisibleBefore(units, start))) return undefined;
 
+  const marker = markerEnd > markerStart ? units.slice(markerStart, markerEnd) : undefined;
+  if (marker && !MARKERS[wraps].test(marker)) return undefined;
   const lineStart = findLineStart(units, start - 1);
-  const line = units.slice(lineStart, Math.min(start, lineStart + LEAD_LENGTH));
-  const nextLine = ahead.slice(gap[0].length);
-  const marker = gap.at(1);
+  const readLine = (): string => units.slice(lineStart, Math.min(start, lineStart + LEAD_LENGTH));
   const goesOn = marker
-    ? line.includes(marker.startsWith("*") ? "*" : marker)
-    : !ENDS_WITH_ITS_LINE.test(line) && !(wraps === "settings" ? SETTING : UNDERLINED).test(nextLine);
+    ? readLine().includes(marker.startsWith("*") ? "*" : marker)
+    : !(isAsciiSign(units.charCodeAt(skipBlanks(units, lineStart))) && ENDS_WITH_ITS_LINE.test(readLine())) &&
+      !(wraps === "settings" ? SETTING.test(units.slice(end, end + LEAD_LENGTH)) : isUnderlined(units, end));
   return goesOn ? { start, end, text: "" } : undefined;
+}
+
+/** Such a line is a heading. */
+function isUnderlined(units: CodeUnits, offset: number): boolean {
+  const next = skipLineBreak(units, findLineEnd(units, offset));
+  return isAsciiSign(units.charCodeAt(next)) && UNDERLINES.includes(units.slice(next, next + 3));
 }
 
 /** The break at a line's last character: between two strings of a gettext message, or after a hyphen within a word. */
