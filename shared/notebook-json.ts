@@ -17,7 +17,7 @@ export interface NotebookJson {
 }
 
 /** A cell's source as the notebook editor shows it. */
-export interface CellSource {
+interface CellSource {
   text: string;
   /** For each offset in `text`, and for its end, the offset in the JSON. */
   offsets: number[];

@@ -3,7 +3,7 @@
 import { findRangeFrom, type NotebookJson, parseNotebook, readCellSource } from "../../shared/notebook-json";
 import type { Position, Range } from "../../shared/search";
 
-export interface CellRange {
+interface CellRange {
   /** From 0. */
   cell: number;
   /** Absent if the match is not in the cell's source, but in an output, say. */

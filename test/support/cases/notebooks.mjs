@@ -29,6 +29,7 @@ export const NOTEBOOK_CASES = [
         headings: { "a.ipynb": ["销售", '"华东" totals'] },
       },
       { query: "clear", ranges: { "a.ipynb": ["36:10-15"] }, locations: { "flat.ipynb": cells(2) } },
+      { query: '{"cells":', options: { mode: "literal" }, locations: { "a.ipynb": cells(1) } },
       { query: "python", locations: { "a.ipynb": [undefined], "flat.ipynb": [undefined] } },
       { query: "heading:totals", exact: ["a.ipynb", "flat.ipynb"] },
       { query: "heading:heading", exact: [] },
