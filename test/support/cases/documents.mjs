@@ -1,6 +1,18 @@
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
-import { makeDocx, makeEncryptedOffice, makePdf, makePptx, makeXlsx } from "../documents.mjs";
+import {
+  makeDoc,
+  makeDocx,
+  makeEncryptedOffice,
+  makeEpub,
+  makeOdp,
+  makeOds,
+  makeOdt,
+  makePdf,
+  makePptx,
+  makeXls,
+  makeXlsx,
+} from "../documents.mjs";
 
 const SPEC = makeDocx([
   { heading: "订单", level: 1 },
@@ -58,6 +70,29 @@ export const DOCUMENT_CASES = [
       { query: "退款 is:doc", exact: DOCUMENTS },
       { query: "退款 lang:python", exact: ["refund.py"] },
       { query: "工作日退款", related: ["spec.docx"] },
+    ],
+  },
+  {
+    name: "OpenDocument, EPUB and the formats of Office 97 are searched too",
+    files: {
+      "a.odt": makeOdt(["退款"]),
+      "a.ods": makeOds({ S: [["科目", "退款"]] }),
+      "a.odp": makeOdp([{}, { texts: ["退款"] }]),
+      "a.epub": makeEpub(["<h1>售后</h1><p>退款</p>"]),
+      "a.doc": makeDoc(["退款"]),
+      "a.xls": makeXls({ S: { C2: "退款" } }),
+    },
+    steps: [
+      {
+        query: "退款",
+        exact: ["a.doc", "a.epub", "a.odp", "a.ods", "a.odt", "a.xls"],
+        locations: {
+          "a.ods": [{ sheet: "S", cell: "B1" }],
+          "a.odp": [{ slide: 2 }],
+          "a.xls": [{ sheet: "S", cell: "C2" }],
+        },
+        headings: { "a.epub": ["售后"] },
+      },
     ],
   },
   {
