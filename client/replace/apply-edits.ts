@@ -31,7 +31,11 @@ export async function applyEdits(
       workspace.textDocuments.filter(isUnsaved).map((document) => [getComparisonKey(document.uri), document]),
     );
     const findUnsaved = ({ uri }: FileEdit): TextDocument | undefined => unsaved.get(getComparisonKey(uri));
-    const onDisk = batch.filter((file) => !findUnsaved(file));
+    const isUnsavedNotebook = ({ uri }: FileEdit): boolean =>
+      workspace.notebookDocuments.some(
+        (notebook) => notebook.isDirty && getComparisonKey(notebook.uri) === getComparisonKey(uri),
+      );
+    const onDisk = batch.filter((file) => !findUnsaved(file) && !isUnsavedNotebook(file));
     try {
       if (onDisk.length > 0) outcomes.push(...(await server.request("xun/edit", { files: onDisk })));
     } catch (error) {
@@ -40,6 +44,8 @@ export async function applyEdits(
     for (const file of batch) {
       const document = findUnsaved(file);
       if (document) outcomes.push(await editDocument(document, file));
+      else if (!onDisk.includes(file))
+        outcomes.push({ uri: file.uri, refusal: l10n.t("it has unsaved cells") });
     }
     onProgress(outcomes.length);
   }

@@ -45,6 +45,12 @@ export class Notebook {
     return (this.cellRanges.at(notebookCell)?.[0] ?? Infinity) <= offset ? { notebookCell } : undefined;
   }
 
+  /** False in an output, and in the JSON around the cells' sources. */
+  isInSource(offset: number): boolean {
+    const cell = this.json.cells.at(findRangeFrom(this.cellRanges, offset));
+    return (cell?.source.at(findRangeFrom(cell.source, offset))?.[0] ?? Infinity) <= offset;
+  }
+
   findHeadings(): Heading[] {
     return this.json.cells
       .filter(({ isMarkdown }) => isMarkdown)

@@ -36,6 +36,9 @@ const IMPORT_KEYWORD = /^#?(?:import|include|require|package|use|using)\b/;
 const MAX_RATED_MATCHES = 32;
 /** Ratings are rounded to this, so that the order of a sum cannot break a tie. */
 const RATING_STEP = 1e-4;
+/** The end of a line in a table of contents: a row of dots, then a page number. */
+const DOT_LEADER = /(?:[.·…・] ?){4}\s*[\divxlc]+$/i;
+const DOT_LEADER_LENGTH = 24;
 const UNDERSCORE = 0x5f;
 
 export class LineChooser {
@@ -51,7 +54,7 @@ export class LineChooser {
     };
   }
 
-  /** Counts the matched lines, and chooses the best `count`. Of equal lines the earliest wins, and imports come last. */
+  /** Counts the matched lines, and chooses the best `count`. Of equal lines the earliest wins, and lines that only refer to the text come last. */
   choose(document: Document, matches: Matches, count: number): LineChoice {
     const lines = new MatchedLines(document.units, matches);
     const rater = new LineRater(this.rules, document, matches.terms);
@@ -113,7 +116,7 @@ class LineRater {
 
   constructor(
     private readonly rules: Rules,
-    document: Document,
+    private readonly document: Document,
     private readonly terms: readonly number[],
   ) {
     const { units, headings } = document;
@@ -140,8 +143,17 @@ class LineRater {
       if (rated >= MAX_RATED_MATCHES && this.termsSeen === this.terms.length) break;
     }
     const rating = Math.round((sum + bonus) / RATING_STEP);
-    const isImport = rating > floor && !this.rules.seeksImports && this.outline?.isInImport(anchor);
-    return isImport ? rating - Number.MAX_SAFE_INTEGER : rating;
+    if (rating <= floor) return rating;
+    if (this.isReference(anchor, lines.end)) return rating - Number.MAX_SAFE_INTEGER;
+    // A cell's outputs stand before its source in the JSON, and would otherwise win a tie.
+    return this.document.notebook?.isInSource(anchor) === false ? rating - 1 : rating;
+  }
+
+  /** An import, or an entry in a document's table of contents. */
+  private isReference(anchor: number, lineEnd: number): boolean {
+    if (!this.rules.seeksImports && this.outline?.isInImport(anchor)) return true;
+    const from = Math.max(anchor, lineEnd - DOT_LEADER_LENGTH);
+    return this.document.format !== undefined && DOT_LEADER.test(this.units.slice(from, lineEnd));
   }
 
   /** Returns what the match adds to its line. */

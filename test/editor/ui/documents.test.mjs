@@ -79,6 +79,9 @@ describe("Hits in documents and notebooks", () => {
     await ui.keyboard.type("8");
     await becomes(() => ui.editorText(ui.notebook), /^8 = 0$/m);
     await becomes(() => ui.topRows(), ["sales.ipynb"]);
+    await ui.box.locator("#replacement").fill("cost");
+    await ui.clickRowButton("sales.ipynb", "Replace");
+    await ui.notified(/Left alone: sales\.ipynb \(it has unsaved cells\)/);
   });
 
   it("the palette previews a notebook, and closes it again", async () => {

@@ -36,6 +36,11 @@ const GBK_LOG = iconv.encode("启动完成，正在监听端口\n数据库连接
 
 export const DOCUMENT_CASES = [
   {
+    name: "an entry in a table of contents is not the best line",
+    files: { "a.pdf": makePdf([["Refund rules . . . . . . . 2"], ["A refund takes a day."]]) },
+    steps: [{ query: "refund", options: { maxLines: 1 }, locations: { "a.pdf": [{ page: 2 }] } }],
+  },
+  {
     name: "a hit in a document says its format, its page, slide or cell, and its headings",
     files: FILES,
     steps: [

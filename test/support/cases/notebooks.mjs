@@ -36,6 +36,11 @@ export const NOTEBOOK_CASES = [
     ],
   },
   {
+    name: "a cell's source is a better line than its output",
+    files: { "a.ipynb": notebook([codeCell("print(total)", printed("total\n"))]) },
+    steps: [{ query: "total", options: { maxLines: 1 }, ranges: { "a.ipynb": ["16:11-16"] } }],
+  },
+  {
     name: "a broken notebook is searched as text",
     files: { "cut.ipynb": notebook(SALES).slice(0, -30), "list.ipynb": '["clear"]', "empty.ipynb": "" },
     steps: [{ query: "clear", exact: ["cut.ipynb", "list.ipynb"], locations: { "cut.ipynb": [undefined] } }],
