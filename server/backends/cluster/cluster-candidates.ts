@@ -177,7 +177,7 @@ export class ClusterCandidates implements Candidates {
     return files.flatMap((file, position) => {
       const source = texts[position];
       if (!source || source instanceof ClusterError) return [];
-      this.fetchedBytes += measureText(source);
+      this.fetchedBytes += source.layout === undefined ? file.size : measureText(source);
       const explain: Candidate["explain"] = () => [
         {
           name: "BM25, headings, name and file weight, from the cluster",

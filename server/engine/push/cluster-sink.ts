@@ -97,9 +97,9 @@ export class ClusterSink implements FileSink {
       if (isExtractorFault) done();
       else await this.remove(path, writer, done);
     };
-    const keep = (): void => {
+    const keep = (): unknown => {
       this.report.unchanged++;
-      done();
+      return done();
     };
 
     const located = this.locate(path);
@@ -107,12 +107,12 @@ export class ClusterSink implements FileSink {
     const { location } = located;
     const digest = this.loader.digestDocument(path, location);
     const mark = digest === undefined ? "" : toSourceMark(digest);
-    if (mark !== "" && hashes.get(stored)?.endsWith(mark)) return keep();
+    if (mark !== "" && hashes.get(stored)?.endsWith(mark)) return void keep();
 
     const document = await this.loader.load(path, { location });
     if (!(document instanceof Document)) return skip(document);
     const hash = hashDocument(document) + mark;
-    if (hashes.get(stored) === hash) return keep();
+    if (hashes.get(stored) === hash) return void keep();
     const built = buildFileDocument({ repo, path: stored, size, modified, document, hash });
     if ("skipped" in built) return skip({ reason: built.skipped });
 
