@@ -46,8 +46,13 @@ async function exactHits(server, { query, options }) {
     maxLines: 1000,
     related: false,
   });
+  // A cluster's file opens as Xun read it, so no editor garbles it.
+  const toShown = (line) => ({ ...line, garbled: undefined });
   return Object.fromEntries(
-    hits.map(({ path, encoding, document, lines }) => [path, { encoding, document, lines }]),
+    hits.map(({ path, encoding, document, lines }) => [
+      path,
+      { encoding, document, lines: lines.map(toShown) },
+    ]),
   );
 }
 

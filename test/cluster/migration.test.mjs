@@ -65,35 +65,39 @@ async function expectReleasedHits(server) {
   expect(await findExact(server, "name:高橋")).toEqual(["App/名簿/高橋.txt", "App/名簿/髙橋.txt"]);
 }
 
-test("every hit of the first release is found before, between and after the migrations", async () => {
-  const team = await releasedTeam("App", "lib");
-  const server = await serve(team);
-  const files = await listFiles(team);
-  await expectReleasedHits(server);
+test("the first release's indexes give every hit that they gave", async () => {
+  await expectReleasedHits(await serve(await releasedTeam("App", "lib")));
+});
 
+test("a push migrates its repository, which then shares the alias with an old one", async () => {
+  const team = await releasedTeam("App", "lib");
   const pushed = await team.xun(["push", tempFolder(REPOS.lib).root, "--repo", "lib"]);
   expect(pushed.stdout).toBe(
     "lib: 3 files migrated.\nlib: 0 files sent (0 B), 3 unchanged, 0 deleted, 0 skipped.\n",
   );
   expect(await listVersions(team)).toEqual(["App 1", `lib ${MAPPING_VERSION}`]);
+  const server = await serve(team);
   await expectReleasedHits(server);
+  expect(await findExact(server, "余额")).toEqual(["App/i18n/plain.properties", "lib/escaped.json"]);
+});
 
+test("xun migrate needs no checkout, keeps every hit and time, and adds the new kinds of hit", async () => {
+  const team = await releasedTeam("App", "lib");
+  const files = await listFiles(team);
   expect(await team.xun(["migrate"])).toMatchObject({
     status: 0,
-    stdout: `App: ${APP_FILES} files migrated.\n`,
+    stdout: `App: ${APP_FILES} files migrated.\nlib: 3 files migrated.\n`,
   });
   expect(await listVersions(team)).toEqual([`App ${MAPPING_VERSION}`, `lib ${MAPPING_VERSION}`]);
   expect(await listFiles(team)).toEqual(files);
   expect(files[0]).toContain(String(MODIFIED.getTime()));
-  // This server may still take the indexes for old ones, and the next does not.
-  expect((await server.search("nowhere")).notices).toBeUndefined();
-  const restarted = await team.serve();
-  await expectReleasedHits(restarted);
-  expect(await findExact(restarted, "配置文件")).toEqual(["App/docs/wrapped.txt"]);
-  expect(await findExact(restarted, "余额")).toEqual([
+
+  const server = await serve(team);
+  await expectReleasedHits(server);
+  expect(await findExact(server, "配置文件")).toEqual(["App/docs/wrapped.txt"]);
+  expect(await findExact(server, "余额 repo:app")).toEqual([
     "App/i18n/escaped.properties",
     "App/i18n/plain.properties",
-    "lib/escaped.json",
   ]);
   expect(await team.push(REPOS.App, { repo: "App" })).toMatchObject({ sent: 0, unchanged: APP_FILES });
 });
@@ -110,6 +114,9 @@ test("an old index is named as a cause only where it is searched and there is no
   const disk = tempFolder({ "lib/code.txt": "Qzxvb" });
   const withCheckout = await team.serve({ folders: [disk.at("lib")] });
   expect((await withCheckout.search("nowhere")).notices).toBeUndefined();
+
+  await team.push(REPOS.lib, { repo: "lib" });
+  expect((await server.search("nowhere")).notices).toBeUndefined();
 });
 
 test("an old index is trusted unread only where its terms are still right", async () => {
