@@ -7,7 +7,7 @@ import type { Subject } from "../../match/views";
 
 type MatchForm = Pick<Match, "readsAs" | "escapes" | "wrapped">;
 
-export function describeForm({ document, hasHiddenMatch }: Subject, { start, end }: Extent): MatchForm {
+export function findMatchForm({ document, hasHiddenMatch }: Subject, { start, end }: Extent): MatchForm {
   const { units, notebook } = document;
   const reading = hasHiddenMatch || notebook ? document.reading : undefined;
   const kinds = new Set<EscapeKind>();

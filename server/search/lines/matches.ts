@@ -4,7 +4,7 @@ import type { CodeUnits } from "../../kernels/code-units";
 import { DisjointCursor, type Matches, skipTo, type Span } from "../../match/cursors";
 import { NO_MATCH } from "../../match/finder";
 import type { Subject } from "../../match/views";
-import { describeForm, includeSelector } from "./match-form";
+import { findMatchForm, includeSelector } from "./match-form";
 
 /** Reads the non-overlapping matches that a replace may rewrite, in file order. */
 export class MatchReader {
@@ -32,7 +32,7 @@ export class MatchReader {
         start: lines.positionAt(start),
         end: lines.positionAt(end),
         text: units.slice(start, end),
-        ...describeForm(subject, cursor),
+        ...findMatchForm(subject, cursor),
       };
       const groups = this.findGroups(cursor);
       if (groups) match.groups = groups;

@@ -7,7 +7,7 @@ import { findSourceTexts, NESTED, VALUE } from "../../support/source-messages.mj
 
 /** The command line and its help, tables of languages and words, and what reads messages. */
 const FILES_WITHOUT_MESSAGES =
-  /^server\/(cli|.*\/push|kernels\/assembly|documents\/outline)\/|(lsp\/interpretation|setting-declarations|language-table|number-formats|warm-up|pinyin\/corrections)\.ts$/;
+  /^server\/(cli|.*\/push|kernels\/assembly|documents\/(outline|reading))\/|(lsp\/interpretation|setting-declarations|language-table|number-formats|warm-up|text\/ruby|pinyin\/corrections)\.ts$/;
 
 /** How the texts start that look like messages and never reach a user through the language server. */
 const INTERNAL = [
