@@ -42,6 +42,8 @@ interface IndexedSource {
   size: number;
   /** While the size is the same, the file is read in this encoding. Left out for unmixed UTF-8 that no setting asked for. */
   encoding?: string;
+  /** Without this, no other encoding is looked for while the size is the same. */
+  mixed?: boolean;
   /** Set if its text was extracted. */
   extracted?: Pick<ExtractionSource, "format" | "cacheFile">;
 }
@@ -128,17 +130,13 @@ function loadText(source: TextSource): Document {
   return new Document({ path, encoding, content: unpack(source.packed).toString(), layout });
 }
 
-function loadIndexed({ root, path, size, encoding }: IndexedSource): Document | LoadFailure {
+function loadIndexed({ root, path, size, encoding, mixed }: IndexedSource): Document | LoadFailure {
   const location = toFsPath(root, path);
   const buffer = readBuffer.take(size + 1);
   const read =
     readExpected(location, size, buffer) ?? readBytes(location, LIMITS.fileSizeMB * 2 ** 20, buffer);
   const isUnchanged = read !== undefined && "bytes" in read && read.bytes.length === size;
-  const loaded = toDocument(
-    path,
-    read,
-    isUnchanged ? { forced: encoding, isKnownUnmixed: encoding === undefined } : undefined,
-  );
+  const loaded = toDocument(path, read, isUnchanged ? { forced: encoding, uniform: !mixed } : undefined);
   if (loaded instanceof Document && loaded.asciiBytes) readBuffer.lend(loaded);
   return loaded;
 }
@@ -174,14 +172,14 @@ function toExtractedDocument(
 function toDocument(
   path: string,
   read: ReturnType<typeof readBytes>,
-  hints?: DecodeHints & { isKnownUnmixed?: boolean },
+  hints?: DecodeHints,
   layout?: Layout,
 ): Document | LoadFailure {
   if (!read || "skipped" in read) return toLoadFailure(read);
   const { bytes } = read;
-  if (!isUtf16(hints?.forced) && isPlainAscii(bytes, hints?.isKnownUnmixed))
+  if (!isUtf16(hints?.forced) && isPlainAscii(bytes, hints?.uniform))
     return new Document({ path, encoding: "utf8", content: bytes, layout });
-  if (!hints?.forced && isPlainUtf8(bytes, hints?.isKnownUnmixed))
+  if (!hints?.forced && isPlainUtf8(bytes, hints?.uniform))
     return new Document({ path, encoding: "utf8", content: decodeUtf8(bytes), layout });
   const decoded = decode(bytes, hints);
   if (!decoded) return { reason: SKIP_REASON.binary };

@@ -16,7 +16,7 @@ const ODD_NEIGHBOUR_BITS = 5;
 /** Quotation marks, dashes and the like, which are met there. */
 const PUNCTUATION = {
   codes: new Set(
-    Array.from("«»‘’‚“”„–—…¡¿·\xa0\u060c\u061b\u061f\u05f3\u05f4\u05be", (mark) => mark.charCodeAt(0)),
+    Array.from("«»‘’“”„–—…¡¿·\xa0\u060c\u061b\u061f\u05f3\u05f4\u05be", (mark) => mark.charCodeAt(0)),
   ),
   bits: 8,
 };
@@ -43,7 +43,8 @@ export function getAlphabetModel(locale: Locale): Model {
 function createModel(locale: Locale): Model {
   let table: PairTable | undefined;
   return (before, code) => {
-    const [first, second] = [foldLetter(before), foldLetter(code)];
+    const first = foldLetter(before);
+    const second = foldLetter(code);
     if (second === SPACE && code >= 0x80) {
       if (PUNCTUATION.codes.has(code)) return PUNCTUATION.bits;
       return first === SPACE ? western(before, code) : western(SMALL_A, code) + ODD_NEIGHBOUR_BITS;

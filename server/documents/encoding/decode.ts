@@ -18,7 +18,7 @@ import { splitSections } from "./utf16-sections";
 export interface DecodeHints extends GuessHints {
   /** The main encoding, from a setting or as the index recorded it. Only a byte-order mark overrides it. */
   forced?: string;
-  /** Read every byte in the forced encoding, as an editor does. */
+  /** Read every byte in the forced encoding: as an editor does, or because the file is known to have no other. */
   uniform?: boolean;
 }
 
@@ -68,20 +68,20 @@ export function decode(bytes: Buffer, hints: DecodeHints = {}): Decoded | undefi
 }
 
 /**
- * True for ASCII text, which `decode` returns unchanged unless UTF-16 is forced. `isKnownUnmixed` spares the scans
- * for other encodings.
+ * True for ASCII text, which `decode` returns unchanged unless UTF-16 is forced. With `uniform`, other encodings
+ * are not looked for.
  */
-export function isPlainAscii(bytes: Buffer, isKnownUnmixed = false): boolean {
-  return isAscii(bytes) && isPlain(bytes, isKnownUnmixed);
+export function isPlainAscii(bytes: Buffer, uniform = false): boolean {
+  return isAscii(bytes) && isPlain(bytes, uniform);
 }
 
 /** True for UTF-8 with no byte-order mark, which `decode` reads as that unless an encoding is forced. */
-export function isPlainUtf8(bytes: Buffer, isKnownUnmixed = false): boolean {
-  return isUtf8(bytes) && isPlain(bytes, isKnownUnmixed) && !findByteOrderMark(bytes);
+export function isPlainUtf8(bytes: Buffer, uniform = false): boolean {
+  return isUtf8(bytes) && isPlain(bytes, uniform) && !findByteOrderMark(bytes);
 }
 
-function isPlain(bytes: Buffer, isKnownUnmixed: boolean): boolean {
-  return isKnownUnmixed ? !hasBinaryNul(bytes) : !bytes.includes(0) && !hasShifts(bytes);
+function isPlain(bytes: Buffer, uniform: boolean): boolean {
+  return uniform ? !hasBinaryNul(bytes) : !bytes.includes(0) && !hasShifts(bytes);
 }
 
 /** True when a file's first HEAD_BYTES are enough to tell that `decode` would find it binary. */
@@ -115,7 +115,7 @@ function decodeFrom(bytes: Buffer, start: number, main: Guess): Decoded {
 function assemble(main: Guess, parts: DecodedPart[]): Decoded {
   const text = parts.map((part) => part.text).join("");
   const own = toPartEncoding(main.encoding);
-  const isAsciiAlone = parts.length === 1 && isEightBit(parts[0]) && !isUtf16(own) && isAsciiText(text);
-  const isMixed = !isAsciiAlone && parts.some((part) => part.encoding !== own && part.text !== "");
-  return isMixed ? { ...main, text, parts } : { ...main, text };
+  const isInMain = (part: DecodedPart): boolean =>
+    part.encoding === own || (isEightBit(part) && !isUtf16(own) && isAsciiText(part.text));
+  return parts.length <= 1 && parts.every(isInMain) ? { ...main, text } : { ...main, text, parts };
 }

@@ -122,7 +122,8 @@ const BITS = {
  * follow small letters.
  */
 export function anyAlphabet(before: number, code: number): number {
-  const [kindBefore, kind] = [classify(before), classify(code)];
+  const kindBefore = classify(before);
+  const kind = classify(code);
   const followsLetter = isLetter(kindBefore);
   const changesScript = followsLetter && (kind === KIND.foreign) !== (kindBefore === KIND.foreign);
   let bits = isLetter(kind) && changesScript ? BITS.newScript : 0;
@@ -170,7 +171,8 @@ export function anyLanguage(before: number, code: number): number {
   if (isLatin1 && isOutOfPlace) return western(before, code) + BITS.outOfPlace;
   let minBits = Infinity;
   for (const model of UNICODE_MODELS) minBits = Math.min(minBits, model(before, code));
-  return minBits + (startsOddWord ? BITS.oddWord : 0);
+  if (!startsOddWord) return minBits;
+  return minBits + BITS.oddWord + (code < 0x370 && isOutOfPlace ? BITS.outOfPlace : 0);
 }
 
 let commonBits: Uint8Array | undefined;

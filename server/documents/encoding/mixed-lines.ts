@@ -37,7 +37,7 @@ const MIN_TRAIL_BYTE = 0x30;
 /** Dashes, arrows, ticks and the like. */
 const SYMBOLS = { first: 0x2010, last: 0x27bf };
 const REPLACEMENT = 0xfffd;
-/** Stand for any character beyond 16 bits, and for any legacy one of more than two bytes. */
+/** Stand for characters beyond 16 bits, and for any legacy one of more than two bytes. */
 const [SOME_SYMBOL, SOME_RARE_HAN] = [0x2605, 0x3400];
 
 const [UTF8, LEGACY] = [0, 1];
@@ -92,7 +92,10 @@ export class MixedLines {
     end: number,
     add: (from: number, to: number, encoding: string) => void,
   ): void {
-    let [weight, validBytes, invalidBytes, couldBeUtf8] = [0, 0, 0, false];
+    let weight = 0;
+    let validBytes = 0;
+    let invalidBytes = 0;
+    let couldBeUtf8 = false;
     for (const stretch = new Utf8Stretches(this.bytes, start, end); stretch.next();) {
       if (stretch.weight === 0) invalidBytes++;
       else validBytes += stretch.end - stretch.start;
@@ -143,7 +146,8 @@ export class MixedLines {
         const isChange = side !== (node & 1);
         if (isChange && bytes[at] < 0x80) continue;
         const character = bytes[at] < 0x80 ? pack(bytes[at], 1) : this.readCharacter(side, at, end);
-        const [code, length] = [character >> 3, character & 7];
+        const code = character >> 3;
+        const length = character & 7;
         const changeBits = before < 0x80 ? BITS.changeAfterAscii : BITS.changeWithinWord;
         const maxBits = isValid && side === UTF8 && length > 2 ? BITS.maxLongSequence : Infinity;
         const isMojibake = side === LEGACY && this.isWindowsAlphabet && measureSequence(bytes, at, end) === 2;
@@ -210,7 +214,9 @@ function readUtf8(bytes: Buffer, at: number, end: number): number {
   if (length === 2) return pack(((lead & 0x1f) << 6) | (bytes[at + 1] & 0x3f), 2);
   if (length === 3)
     return pack(((lead & 0x0f) << 12) | ((bytes[at + 1] & 0x3f) << 6) | (bytes[at + 2] & 0x3f), 3);
-  if (length === 4) return pack(SOME_SYMBOL, 4);
+  // Nothing is written in the planes beyond the third.
+  if (length === 4)
+    return pack(lead > 0xf0 ? REPLACEMENT : bytes[at + 1] < 0xa0 ? SOME_SYMBOL : SOME_RARE_HAN, 4);
   const isCutShort = lead >= 0xe0 && lead <= 0xf4 && at + 1 < end && isContinuation(bytes[at + 1]);
   return pack(REPLACEMENT, isCutShort ? 2 : 1);
 }
@@ -222,7 +228,8 @@ class LegacyCharacters {
   constructor(private readonly encoding: string) {}
 
   read(bytes: Buffer, at: number, end: number): number {
-    const [lead, trail] = [bytes[at], at + 1 < end ? bytes[at + 1] : SPACE];
+    const lead = bytes[at];
+    const trail = at + 1 < end ? bytes[at + 1] : SPACE;
     const character = (this.known[((lead & 0x7f) << 8) | trail] ||= this.decode(lead, trail));
     return at + (character & 7) <= end ? character : pack(REPLACEMENT, 1);
   }

@@ -19,10 +19,16 @@ export function guessOpening(bytes: Buffer): Guess | undefined {
 function mayBeText(head: Buffer): boolean {
   if (hasHoleInFirstLine(head)) return false;
   const early = head.subarray(0, EARLY_BYTES);
-  const [first] = splitHead(early);
-  if (!isEightBit(first)) return couldBeText(convert(joinParts(early, [first]), first.encoding));
-  // What lies near the cut may be the start of UTF-16, too short to tell yet.
-  return hasControlsOfText(early.subarray(0, Math.min(first.end, EARLY_BYTES / 2)));
+  // What lies near the cut may be the start of a section that is too short to tell yet.
+  const cut = EARLY_BYTES / 2;
+  const sections = splitHead(early).filter(({ start }) => start < cut);
+  const eightBit = sections.filter(isEightBit).map((part) => ({ ...part, end: Math.min(part.end, cut) }));
+  return (
+    hasControlsOfText(joinParts(early, eightBit)) &&
+    sections.every(
+      (part) => isEightBit(part) || couldBeText(convert(joinParts(early, [part]), part.encoding)),
+    )
+  );
 }
 
 function isText(head: Buffer, sections: Part[]): boolean {

@@ -82,14 +82,20 @@ function findEightBitRange(bytes: Buffer, start: number, encoding: string): [num
   const readUnit = (at: number): number =>
     encoding === "utf16le" ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
   const isCommon = (at: number): boolean => at < start || priceUnit(readUnit(at)) < UNIT_BITS.rareLetter;
-  let [previousLine, line] = [start, start];
+  let [previousLine, line, clearedUntil] = [start, start, start];
   for (let at = bytes.indexOf(LINE_FEED, start); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) {
     const unit = at - ((at - start) & 1);
     if (unit + 2 > bytes.length) break;
     if (readUnit(unit) === LINE_FEED) [previousLine, line] = [line, unit + 2];
-    // Common characters have this byte too, such as 上. The line before may have seemed to end well only by chance.
-    else if (![0, 2, 4].every((back) => isCommon(unit - back)) || bytes[at - 1] === CARRIAGE_RETURN)
-      return [previousLine, bytes.length];
+    else if (unit >= clearedUntil) {
+      // Common characters have this byte too, such as 上.
+      if ([0, 2, 4].every((back) => isCommon(unit - back)) && bytes[at - 1] !== CARRIAGE_RETURN) continue;
+      // The line before may have seemed to end well only by chance.
+      const from = Math.max(previousLine, unit - CHECKED_BYTES);
+      const near = findCheapestReading(bytes, from, Math.min(bytes.length, unit + CHECKED_BYTES), encoding);
+      if (near.some((section) => section.encoding !== encoding)) return [previousLine, bytes.length];
+      clearedUntil = unit + CHECKED_BYTES / 2;
+    }
   }
   return [line, bytes.length];
 }

@@ -12,7 +12,7 @@ import type { Container } from "./container";
 export interface Decoding {
   encoding: string;
   doubtful?: boolean;
-  /** Not all of it is in `encoding`. Without this, a search need not look for other encodings in UTF-8. */
+  /** Not all of it is in `encoding`. Without this, a search need not look for other encodings. */
   mixed?: boolean;
   /** What its text was extracted from, as `Hit.document` names it. */
   format?: ExtractedFormat;

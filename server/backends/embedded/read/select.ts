@@ -127,6 +127,7 @@ class FileCandidate extends IndexedFile implements Candidate {
       path,
       size,
       encoding: isPlain ? undefined : encoding,
+      mixed,
       extracted,
     };
   }

@@ -186,7 +186,10 @@ it("the parts of any mixture are in order, make up its text, and are found again
   const property = fc.property(fc.array(piece, { maxLength: 6 }), hints, (pieces, hint) => {
     const { bytes } = saveMixed(...pieces);
     const first = decode(bytes, hint);
-    fc.pre(first?.parts !== undefined);
+    fc.pre(first !== undefined);
+    // Where there are no parts, a search does not look for any.
+    if (!first.parts)
+      return void expect(decode(bytes, { forced: first.encoding, uniform: true }).text).toBe(first.text);
     const offsets = first.parts.flatMap(({ start, end }) => [start, end]);
     expect(offsets).toEqual(offsets.toSorted((left, right) => left - right));
     expect(first.parts.map(({ text }) => text).join("")).toBe(first.text);
