@@ -20,6 +20,7 @@ const PUNCTUATION = {
   ),
   bits: 8,
 };
+const APOSTROPHE = 0x2019;
 const SMALL_A = 0x61;
 
 let pairLetters: Uint16Array | undefined;
@@ -46,6 +47,7 @@ function createModel(locale: Locale): Model {
     const first = foldLetter(before);
     const second = foldLetter(code);
     if (second === SPACE && code >= 0x80) {
+      if (code === APOSTROPHE && first === SPACE) return PUNCTUATION.bits + ODD_NEIGHBOUR_BITS;
       if (PUNCTUATION.codes.has(code)) return PUNCTUATION.bits;
       return first === SPACE ? western(before, code) : western(SMALL_A, code) + ODD_NEIGHBOUR_BITS;
     }

@@ -86,6 +86,10 @@ export function isCommon(encoding: string): boolean {
   return COMMON_CANDIDATES.some((candidate) => candidate.encoding === toFamily(encoding));
 }
 
+export function isMultiByte(encoding: string): boolean {
+  return isCommon(encoding) && toFamily(encoding) !== "windows1252";
+}
+
 /** An encoding that is not detected, and that only a hint or a setting brings in, may hold any alphabet. */
 export function listModels(encoding: string): Model[] {
   const known = [...COMMON_CANDIDATES, ...ALPHABET_CANDIDATES].filter(

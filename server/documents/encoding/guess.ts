@@ -7,6 +7,7 @@ import {
   type Candidate,
   COMMON_CANDIDATES,
   isCommon,
+  isMultiByte,
   listModels,
   SUPERSETS,
   toFamily,
@@ -76,7 +77,9 @@ export function guessLegacy(bytes: Buffer, hints: GuessHints): Guess {
   const [{ encoding }] = decodings
     .filter(({ text }) => text === best.text)
     .sort((left, right) => left.startBits - right.startBits);
-  return { encoding, doubtful: Math.min(runnerUpBits, unknownBits) - best.bits < CONFIDENCE_BITS };
+  // One byte with ASCII after it may be a character, or only a stray.
+  const isScant = isMultiByte(encoding) && sample.filter((byte) => byte >= 0x80).length === 1;
+  return { encoding, doubtful: isScant || Math.min(runnerUpBits, unknownBits) - best.bits < CONFIDENCE_BITS };
 }
 
 /** The cost of the best 8-bit decoding of these bytes, without sampling or hints. */

@@ -159,20 +159,30 @@ export function measureInAnyLanguage(text: string, limit: number): number {
 
 /**
  * For UTF-8 beside legacy text, where the language may change from one character to the next. Legacy text that is
- * valid by chance reads as a few letters of some alphabet, so a word of those costs extra, and so does an accented letter that follows no
- * plain one.
+ * valid by chance reads as a jumble of rare letters and symbols, so those cost extra.
  */
 export function anyLanguage(before: number, code: number): number {
-  const startsOddWord =
-    code >= 0x100 &&
-    (code < 0x370 || ((code < 0x800 || classify(code) === KIND.foreign) && code >> 7 !== before >> 7));
-  const isLatin1 = code >= 0x80 && code < 0x100;
-  const isOutOfPlace = before >= 0x80 ? before < 0x370 : code >= 0xc0 && !isLetter(classify(before));
-  if (isLatin1 && isOutOfPlace) return western(before, code) + BITS.outOfPlace;
+  const followsLetter = isLetter(classify(before));
+  const isJumbled =
+    isExtendedLatin(before) && isExtendedLatin(code) && !(followsLetter && isLetter(classify(code)));
+  if (code >= 0x80 && code < 0x100 && (isJumbled || (code >= 0xc0 && before < 0x80 && !followsLetter)))
+    return western(before, code) + BITS.outOfPlace;
   let minBits = Infinity;
   for (const model of UNICODE_MODELS) minBits = Math.min(minBits, model(before, code));
-  if (!startsOddWord) return minBits;
-  return minBits + BITS.oddWord + (code < 0x370 && isOutOfPlace ? BITS.outOfPlace : 0);
+  const isAlphabetic = code >= 0x100 && (code < 0x2000 || classify(code) === KIND.foreign);
+  const startsOddWord = isAlphabetic && (isExtendedLatin(code) || code >> 7 !== before >> 7);
+  const isRareBlock = code >= 0x0f00 && code < 0x1e00 && code >> 7 !== before >> 7;
+  return (
+    minBits +
+    (startsOddWord ? BITS.oddWord : 0) +
+    (isRareBlock ? BITS.rareLetter : 0) +
+    (isJumbled ? 2 * BITS.outOfPlace : 0)
+  );
+}
+
+/** From Latin-1's symbols to the combining marks. */
+function isExtendedLatin(code: number): boolean {
+  return code >= 0x80 && code < 0x370;
 }
 
 let commonBits: Uint8Array | undefined;

@@ -1,12 +1,18 @@
 // Tells UTF-8 from a legacy encoding in 8-bit text that has both. Most lines are plainly one or the other. A line that
 // could be either, or both, gets its cheapest reading: the language models price each character in each encoding, and a
 // change of encoding has a price too (the Viterbi algorithm).
-import { listModels, SUPERSETS, toFamily } from "./candidates";
+import { isMultiByte, listModels, SUPERSETS, toFamily } from "./candidates";
 import { asciiBits, classify, INVALID_BITS, KIND, LINE_FEED, SPACE } from "./character-kinds";
 import { convert } from "./convert";
 import { anyLanguage, findCommonBits, type Model } from "./language-models";
 import { appendPart, type Part } from "./parts";
-import { FIRM_WEIGHT, isContinuation, measureSequence, Utf8Stretches } from "./utf8-stretches";
+import {
+  FIRM_WEIGHT,
+  isContinuation,
+  LAST_USED_LEAD,
+  measureSequence,
+  Utf8Stretches,
+} from "./utf8-stretches";
 
 const BITS = {
   /** A line that starts in the encoding which most of the file is not in. */
@@ -20,7 +26,7 @@ const BITS = {
   /** A stray byte in UTF-8, or a character that is cut short. */
   damage: 20,
   /** Instead, in a file that is mostly not UTF-8. */
-  unlikelyDamage: 26,
+  unlikelyDamage: 24,
   /** In a valid line no character of three or four bytes costs more, as chance makes few of them. */
   maxLongSequence: 20,
 };
@@ -104,7 +110,9 @@ export class MixedLines {
         stretch.couldBeUtf8 || (stretch.weight > 1 && hasFamiliarCharacter(this.bytes, stretch));
     }
     const couldBeDamaged = invalidBytes <= MAX_DAMAGED_BYTES && (this.isMostlyUtf8 || weight > 0);
-    if (invalidBytes === 0 && this.isSurelyUtf8(weight, validBytes)) {
+    // One stray byte must not take the ASCII after it for the second half of a character.
+    const isStray = invalidBytes === 1 && this.balance === "damagedUtf8" && isMultiByte(this.legacy);
+    if (isStray || (invalidBytes === 0 && this.isSurelyUtf8(weight, validBytes))) {
       this.byteCounts.utf8 += validBytes;
       add(start, end, "utf8");
     } else if (!couldBeUtf8 && !couldBeDamaged) {
@@ -214,9 +222,8 @@ function readUtf8(bytes: Buffer, at: number, end: number): number {
   if (length === 2) return pack(((lead & 0x1f) << 6) | (bytes[at + 1] & 0x3f), 2);
   if (length === 3)
     return pack(((lead & 0x0f) << 12) | ((bytes[at + 1] & 0x3f) << 6) | (bytes[at + 2] & 0x3f), 3);
-  // Nothing is written in the planes beyond the third.
   if (length === 4)
-    return pack(lead > 0xf0 ? REPLACEMENT : bytes[at + 1] < 0xa0 ? SOME_SYMBOL : SOME_RARE_HAN, 4);
+    return pack(lead > LAST_USED_LEAD ? REPLACEMENT : bytes[at + 1] < 0xa0 ? SOME_SYMBOL : SOME_RARE_HAN, 4);
   const isCutShort = lead >= 0xe0 && lead <= 0xf4 && at + 1 < end && isContinuation(bytes[at + 1]);
   return pack(REPLACEMENT, isCutShort ? 2 : 1);
 }

@@ -4,6 +4,9 @@
 /** Chance makes a longer sequence about as rarely as three two-byte ones in a row, so it weighs as much. */
 const LONG_SEQUENCE_WEIGHT = 3;
 
+/** Hardly anything is written in the planes that later lead bytes start. */
+export const LAST_USED_LEAD = 0xf0;
+
 /** From this weight on, a stretch is hardly ever chance. */
 export const FIRM_WEIGHT = 2 * LONG_SEQUENCE_WEIGHT;
 
@@ -30,7 +33,7 @@ export class Utf8Stretches {
     this.start = at;
     this.weight = 0;
     for (let length; (length = measureSequence(bytes, at, to)) > 0; at += length)
-      this.weight += length === 2 ? 1 : LONG_SEQUENCE_WEIGHT;
+      this.weight += length === 2 || bytes[at] > LAST_USED_LEAD ? length / 2 : LONG_SEQUENCE_WEIGHT;
     this.end = Math.max(at, this.start + 1);
     return true;
   }

@@ -84,6 +84,11 @@ describe("a line that is valid in both", () => {
   });
 });
 
+it("a stray byte in UTF-8 leaves the ASCII after it alone", () => {
+  for (let byte = 0x80; byte <= 0xff; byte++)
+    expect(decode(saveMixed(CHINESE, "int ", [byte], "step;\n").bytes).text).toMatch(/端口\nint .step;\n$/);
+});
+
 it("one UTF-8 character in the midst of GBK does not put the rest out of step", () => {
   const half = ["gbk", SENTENCES.gbk];
   for (const character of "是→😀") expectRead([half, "\n", half, character, half, "\n"], "gbk");
