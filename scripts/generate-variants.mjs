@@ -53,7 +53,7 @@ function add(variant, usual) {
 // Japanese merged some characters that Chinese keeps apart, such as 欠 and 缺. Those stay apart.
 for (const [modern, old] of parseOpenCc(japaneseForms)) {
   if (!isIn(["kTGH"], old)) add(old, modern);
-  else if (!isIn(["kTGH"], modern)) add(modern, old);
+  else if (!isIn(["kTGH", "kGB0"], modern)) add(modern, old);
 }
 for (const pair of NAME_FORMS.split(" ")) add(...pair);
 

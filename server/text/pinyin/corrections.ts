@@ -79,6 +79,8 @@ export const ALSO_USUAL = {
   熟: "shou",
   薄: "bo bao",
   剥: "bo bao",
+  // It folds to 滨, of which it is the Japanese form.
+  浜: "bang",
 };
 
 /** Readings that a character may have where it is a word by itself, as 行 is in 第 3 行. */

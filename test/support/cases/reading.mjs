@@ -131,12 +131,15 @@ export const READING_CASES = [
     files: {
       "sjis.txt": iconv.encode("営業時間は10時～18時です。お問い合わせください。", "shiftjis"),
       "a.txt": "\u2f47期和\u2ed3度\n髙橋 山﨑 渡邉\nещё don’t",
+      "b.txt": "横浜 肇嘉浜路",
     },
     steps: [
       finds("10時\u301c18時", { "sjis.txt": ["0:5-12"] }),
       finds("日期和长度", { "a.txt": ["0:0-5"] }),
       finds("高橋 山崎 渡辺", { "a.txt": ["1:0-2", "1:3-5", "1:6-8"] }),
       finds("еще don't", { "a.txt": ["2:0-3", "2:4-9"] }),
+      finds("横濱", { "b.txt": ["0:0-2"] }),
+      finds("pinyin:jiabanglu", { "b.txt": ["0:4-7"] }),
       finds("高橋", {}, { caseSensitive: true }),
     ],
   },
