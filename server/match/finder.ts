@@ -41,14 +41,10 @@ export function mapToSource(find: Finder, view: Pick<View, "fromSource" | "toSou
   };
 }
 
-/**
- * Each finder's last answer is kept, or one that matches seldom would scan far ahead at every call. `onMatch` is told
- * whose match was taken.
- */
-export function findEarliest(finders: Finder[], onMatch?: (finder: Finder) => void): Finder {
+/** Each finder's last answer is kept, or one that matches seldom would scan far ahead at every call. */
+export function findEarliest(finders: Finder[]): Finder {
   const answers = finders.map((find) => ({ find, from: NO_MATCH, start: 0, end: 0 }));
   return (from, found) => {
-    let earliest: Finder | undefined;
     found.start = NO_MATCH;
     for (const answer of answers) {
       if (from < answer.from || from > answer.start) {
@@ -58,10 +54,28 @@ export function findEarliest(finders: Finder[], onMatch?: (finder: Finder) => vo
       if (answer.start >= found.start) continue;
       found.start = answer.start;
       found.end = answer.end;
-      earliest = answer.find;
     }
-    if (earliest) onMatch?.(earliest);
-    return earliest !== undefined;
+    return found.start !== NO_MATCH;
+  };
+}
+
+/**
+ * Adds the matches in a document's reading to those in its text as written. One that would cut a written match in two
+ * is passed over, so that every character which matches as written stays marked.
+ */
+export function addHiddenMatches(findWritten: Finder, findRead: Finder, onHidden: () => void): Finder {
+  const [nextWritten, nextRead] = [findEarliest([findWritten]), findEarliest([findRead])];
+  const written = { start: 0, end: 0 };
+  return (from, found) => {
+    const hasWritten = nextWritten(from, written);
+    for (let at = from; nextRead(at, found) && found.start < written.start; at = found.start + 1) {
+      if (found.end > written.start && found.end < written.end) continue;
+      onHidden();
+      return true;
+    }
+    found.start = written.start;
+    found.end = written.end;
+    return hasWritten;
   };
 }
 

@@ -4,6 +4,7 @@ import { fold, foldCharacters, foldedForms } from "../text/fold";
 import type { Pinyin, PinyinReading } from "../text/pinyin";
 import { compileDefinitionFinder } from "./definition-finder";
 import {
+  addHiddenMatches,
   findEarliest,
   findInViews,
   type Finder,
@@ -51,10 +52,7 @@ export function compileScans(scans: Scan[], options: MatchOptions): CompiledTerm
     const read = subject.openReading(options);
     if (!read) return findWritten;
     const findRead = mapToSource(open(read.text, edges?.forReading(read.units)), read.map);
-    return findEarliest(
-      [findWritten, findRead],
-      (finder) => (subject.hasHiddenMatch ||= finder === findRead),
-    );
+    return addHiddenMatches(findWritten, findRead, () => (subject.hasHiddenMatch = true));
   };
 }
 

@@ -51,13 +51,15 @@ export function generateFiles(random) {
     "ascii/large.txt": generateLargeText(random, ASCII, 66, "\n"),
     "ascii/large-line.txt": generateLargeText(random, ASCII, 17, ""),
     "accented/large.txt": generateLargeText(random, ACCENTED, 17, "\r\n"),
-    "cjk/large.txt": generateLargeText(random, ALPHABETS.cjk, 17, "\n"),
+    "cjk/large.log": generateLargeText(random, ALPHABETS.cjk, 17, "\n"),
   };
   for (const [folder, alphabet] of Object.entries(ALPHABETS)) {
-    files[`${folder}/long-line.txt`] = `${generateText(random, alphabet, 3000)}\n`;
-    files[`${folder}/bom.txt`] = `\ufeff${generateLines(random, alphabet)}`;
+    // Xun finds a CJK word across a line break too, except in a log.
+    const extension = folder === "cjk" ? "log" : "txt";
+    files[`${folder}/long-line.${extension}`] = `${generateText(random, alphabet, 3000)}\n`;
+    files[`${folder}/bom.${extension}`] = `\ufeff${generateLines(random, alphabet)}`;
     for (let i = 0; i < SMALL_FILES[folder]; i++)
-      files[`${folder}/${i}.txt`] = generateLines(random, alphabet);
+      files[`${folder}/${i}.${extension}`] = generateLines(random, alphabet);
   }
   return files;
 }
