@@ -133,6 +133,11 @@ export class Document {
     return this.cachedReading ?? undefined;
   }
 
+  /** Spares the search for a reading, where the index has found none. */
+  ruleOutReading(): void {
+    this.cachedReading = null;
+  }
+
   /** The page, slide or cell that an offset is in. */
   locate(offset: number): HitLocation | undefined {
     return (this.layout ?? this.notebook)?.locate(offset);

@@ -44,6 +44,8 @@ interface IndexedSource {
   encoding?: string;
   /** Without this, no other encoding is looked for while the size is the same. */
   mixed?: boolean;
+  /** Nor, without this, are escapes, wraps and ignorable characters. */
+  hasReading?: boolean;
   /** Set if its text was extracted. */
   extracted?: Pick<ExtractionSource, "format" | "cacheFile">;
 }
@@ -130,14 +132,23 @@ function loadText(source: TextSource): Document {
   return new Document({ path, encoding, content: unpack(source.packed).toString(), layout });
 }
 
-function loadIndexed({ root, path, size, encoding, mixed }: IndexedSource): Document | LoadFailure {
+function loadIndexed({
+  root,
+  path,
+  size,
+  encoding,
+  mixed,
+  hasReading,
+}: IndexedSource): Document | LoadFailure {
   const location = toFsPath(root, path);
   const buffer = readBuffer.take(size + 1);
   const read =
     readExpected(location, size, buffer) ?? readBytes(location, LIMITS.fileSizeMB * 2 ** 20, buffer);
   const isUnchanged = read !== undefined && "bytes" in read && read.bytes.length === size;
   const loaded = toDocument(path, read, isUnchanged ? { forced: encoding, uniform: !mixed } : undefined);
-  if (loaded instanceof Document && loaded.asciiBytes) readBuffer.lend(loaded);
+  if (!(loaded instanceof Document)) return loaded;
+  if (isUnchanged && !hasReading) loaded.ruleOutReading();
+  if (loaded.asciiBytes) readBuffer.lend(loaded);
   return loaded;
 }
 

@@ -73,5 +73,7 @@ function compileLooseTerm(
   if (kind === "pinyin") return compilePinyinTerm(text, pinyin, reading);
   if (pattern) return compileScans([compileSpellingScan(pattern, text)], folding);
   const isWord = kind === "word" || kind === "minor";
-  return compileScans([isWord ? compileStemScan(text) : compileTextScan(text, true)], folding);
+  return isWord
+    ? compileScans([compileStemScan(text)], folding)
+    : compileScans([compileTextScan(text, true)], folding, text);
 }

@@ -1,3 +1,4 @@
+import { toAlphabet } from "../documents/reading/reading";
 import type { RegionLimit } from "../query/regions";
 import { listVisibleForms, type Term } from "../query/syntax";
 import { fold, foldCharacters, foldedForms } from "../text/fold";
@@ -42,16 +43,21 @@ export function compilePinyinTerm(
   return compileScans(scans, FOLDED);
 }
 
-export function compileScans(scans: Scan[], options: MatchOptions): CompiledTerm {
-  const open = (text: ViewedText, edges?: WordEdges): Finder => {
-    const find = findInViews(text, scans, options);
+/** `text` is given if the scans match only its characters, whatever stands around them. */
+export function compileScans(scans: Scan[], options: MatchOptions, text?: string): CompiledTerm {
+  const alphabet = text === undefined ? undefined : toAlphabet(text);
+  const open = (viewed: ViewedText, edges?: WordEdges): Finder => {
+    const find = findInViews(viewed, scans, options);
     return edges ? edges.keepWholeWords(find) : find;
   };
   return (subject, edges) => {
     const findWritten = open(subject.written, edges);
-    const read = subject.openReading(options);
-    if (!read) return findWritten;
-    const findRead = mapToSource(open(read.text, edges?.forReading(read.units)), read.map);
+    const reading = subject.openReading(options);
+    if (!reading || (alphabet && !edges && !reading.mayHide(alphabet))) return findWritten;
+    const findRead = mapToSource(
+      open(subject.viewReading(reading), edges?.forReading(reading.units)),
+      reading.map,
+    );
     return addHiddenMatches(findWritten, findRead, () => (subject.hasHiddenMatch = true));
   };
 }
@@ -86,7 +92,7 @@ function compileUnlimited(term: ScannedTerm, options: MatchOptions, pinyin?: Pin
     listForms(text).map((form) => compileTextScan(form, ignoresCase));
   switch (term.kind) {
     case "text":
-      return compileScans(compileTextScans(term.text), options);
+      return compileScans(compileTextScans(term.text), options, term.text);
     case "wildcard":
       return compileScans(
         [...compileTextScans(term.text), ...foldTogether(term.pieces, options).map(compileWildcardScan)],
@@ -118,6 +124,7 @@ function compileUnlimited(term: ScannedTerm, options: MatchOptions, pinyin?: Pin
         return compileScans(
           foldTogether(words, options).map((form) => compilePhraseScan(form, ignoresCase)),
           options,
+          words.join(" "),
         );
       const distinct = [...new Set(words)];
       const required = distinct.map((word) => words.filter((other) => other === word).length);

@@ -61,18 +61,22 @@ export class ViewedText {
 export class Subject {
   readonly written: ViewedText;
   /** The document's reading, once a term has been looked for in it. */
-  read?: Reading & { text: ViewedText };
+  reading?: Reading;
   /** Set once a match has been found that is not there as the text is written. */
   hasHiddenMatch = false;
+  private read?: ViewedText;
 
   constructor(readonly document: Document) {
     this.written = new ViewedText(document.units);
   }
 
   /** With case, text counts only as it is written. */
-  openReading({ caseSensitive }: MatchOptions): Subject["read"] {
-    const reading = caseSensitive ? undefined : this.document.reading;
-    return reading && (this.read ??= { ...reading, text: new ViewedText(reading.units) });
+  openReading({ caseSensitive }: MatchOptions): Reading | undefined {
+    return caseSensitive ? undefined : (this.reading = this.document.reading);
+  }
+
+  viewReading({ units }: Reading): ViewedText {
+    return (this.read ??= new ViewedText(units));
   }
 }
 

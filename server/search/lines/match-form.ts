@@ -28,8 +28,8 @@ export function findMatchForm({ document, hasHiddenMatch }: Subject, { start, en
 }
 
 /** Where a match ends with the variation selector that follows it, which would otherwise attach to the new text. */
-export function includeSelector({ document: { units }, read }: Subject, { start, end }: Extent): number {
-  if (!read || units.isAscii) return end;
+export function includeSelector({ document: { units }, reading }: Subject, { start, end }: Extent): number {
+  if (!reading || units.isAscii) return end;
   const selector = /^\p{VS}/u.exec(units.slice(end, end + 2))?.[0];
   return selector && !/^\p{VS}/u.test(units.slice(start, end)) ? end + selector.length : end;
 }

@@ -15,7 +15,8 @@ export class SegmentBuilder {
   /** `setting` describes the setting that decided the document's encoding, if there was one. */
   addDocument(entry: FileEntry, document: Document, setting?: string): void {
     const { inverter, files } = this.draft;
-    const length = this.countTerms(document.withoutImages());
+    const searched = document.withoutImages();
+    const length = this.countTerms(searched);
     const { weight, prominentText, hasHeadings } = analyzeDocument(document);
     if (prominentText !== "") inverter.scan(foldForIndex(prominentText), PROMINENT);
     inverter.finishDocument(files.length);
@@ -23,6 +24,7 @@ export class SegmentBuilder {
       encoding: document.encoding,
       doubtful: document.doubtful || undefined,
       mixed: document.mixed || undefined,
+      hasReading: searched.reading && true,
       format: document.format,
       setting,
     };

@@ -14,6 +14,8 @@ export interface Decoding {
   doubtful?: boolean;
   /** Not all of it is in `encoding`. Without this, a search need not look for other encodings. */
   mixed?: boolean;
+  /** It has escapes, wraps or ignorable characters. Without this, a search need not look for them. */
+  hasReading?: boolean;
   /** What its text was extracted from, as `Hit.document` names it. */
   format?: ExtractedFormat;
   /** The setting that influenced how it was read. When it changes, the file is indexed again. */

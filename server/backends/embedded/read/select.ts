@@ -116,7 +116,7 @@ class FileCandidate extends IndexedFile implements Candidate {
   locate(): DocumentSource {
     const { segment, folder, overlay } = this.leaf;
     const { path, size } = this;
-    const { encoding, mixed, setting, format } = segment.files.decoding(this.localDocId);
+    const { encoding, mixed, hasReading, setting, format } = segment.files.decoding(this.localDocId);
     if (overlay) return { kind: "editor", path, encoding, text: overlay.document.text };
     // The text must be the one that was indexed, and a guess can depend on the files read before it.
     const isPlain = encoding === "utf8" && !mixed && setting === undefined;
@@ -128,6 +128,7 @@ class FileCandidate extends IndexedFile implements Candidate {
       size,
       encoding: isPlain ? undefined : encoding,
       mixed,
+      hasReading,
       extracted,
     };
   }

@@ -11,6 +11,7 @@ const AMPERSAND = 0x26;
 const PERCENT = 0x25;
 const NUMBER_SIGN = 0x23;
 const LETTER_U = 0x75;
+const HANGUL_FILLER = 0x3164;
 const CASE_BIT = 0x20;
 const MAX_ENTITY_LENGTH = 33;
 const MAX_TRAILING_BLANKS = 32;
@@ -29,7 +30,7 @@ function isBreak(unit: i32): bool {
 
 /** True for all that text/ignorables.ts names, or their first surrogate, and for a few characters near them. */
 function mayBeIgnorable(unit: i32): bool {
-  if (isInRange(unit, 0x2070, 0xd7ff)) return unit == 0x3164;
+  if (isInRange(unit, 0x2070, 0xd7ff)) return unit == HANGUL_FILLER;
   if (unit < 0x591) return unit == 0xad || unit == 0x34f;
   if (unit < 0x700) return unit <= 0x5c7 || isInRange(unit, 0x610, 0x61c) || unit == 0x640 || unit >= 0x64b;
   if (unit < 0x2000) return unit == 0x115f || unit == 0x1160 || isInRange(unit, 0x17b4, 0x180f);
@@ -91,8 +92,21 @@ function markSuspects<Unit>(
   );
   const others = v128.or(i8x16.eq(units, i8x16.splat(PERCENT as i8)), i8x16.eq(units, continuation));
   const marks = v128.or(v128.or(backslashes, ampersands), others);
+  if (sizeof<Unit>() == 1) return marks;
+  const address = text + 2 * at;
+  const plain = i8x16.narrow_i16x8_s(
+    markNeverIgnorable(v128.load(address)),
+    markNeverIgnorable(v128.load(address, 16)),
+  );
+  const beforeText = v128.and(plain, i8x16.gt_u(next, i8x16.splat(0x20)));
   // A unit beyond ASCII has its high bit set, as a mark has.
-  return sizeof<Unit>() == 1 ? marks : v128.or(marks, units);
+  return v128.or(marks, v128.andnot(units, beforeText));
+}
+
+/** Marks the kana, Han and Hangul among eight units. */
+function markNeverIgnorable(units: v128): v128 {
+  const isInBlocks = i16x8.lt_u(i16x8.sub(units, i16x8.splat(0x2070)), i16x8.splat((0xd800 - 0x2070) as i16));
+  return v128.andnot(isInBlocks, i16x8.eq(units, i16x8.splat(HANGUL_FILLER as i16)));
 }
 
 function findCandidate<Unit>(text: usize, from: i32, to: i32, flags: i32, continuation: i32): i32 {

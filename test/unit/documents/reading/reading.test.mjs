@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { excerptChanges } from "../../../../server/backends/embedded/build/indexed-forms";
 import { getConventions } from "../../../../server/documents/reading/conventions";
-import { buildReading } from "../../../../server/documents/reading/reading";
+import { buildReading, toAlphabet } from "../../../../server/documents/reading/reading";
 import { CodeUnits } from "../../../../server/kernels/code-units";
 import { WINDOW_UNITS } from "../../../../server/kernels/text-kernel";
 import { foldedForms } from "../../../../server/text/fold";
@@ -52,6 +52,24 @@ test("a text and the excerpts of its reading have all terms of the reading, and 
     expect(listTerms(excerpts).filter((term) => !forms.some((form) => form.includes(term)))).toEqual([]);
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
+test("a reading is passed over only for a piece of it that is also in the text as written", () => {
+  const property = fc.property(
+    texts,
+    languages,
+    fc.nat(),
+    fc.integer({ min: 1, max: 4 }),
+    (text, language, at, length) => {
+      const reading = read(text, language);
+      fc.pre(reading !== undefined);
+      const characters = Array.from(foldedForms(reading.units.toString())[0]);
+      const piece = characters.slice(at % characters.length, (at % characters.length) + length).join("");
+      fc.pre(piece !== "" && !reading.mayHide(toAlphabet(piece)));
+      expect(foldedForms(text).some((form) => form.includes(piece))).toBe(true);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 test.each([
