@@ -43,6 +43,7 @@ export class Document {
   readonly layout?: Layout;
   private cachedText?: string;
   private cachedUnits?: CodeUnits;
+  private cachedLanguage?: string;
   private cachedKind?: FileKind;
   private cachedHeadings?: Heading[];
   private cachedOutline?: CodeOutline;
@@ -86,7 +87,7 @@ export class Document {
   }
 
   get language(): string {
-    return detectLanguage(this.path);
+    return (this.cachedLanguage ??= detectLanguage(this.path));
   }
 
   get kind(): FileKind {

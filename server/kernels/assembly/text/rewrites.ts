@@ -73,34 +73,14 @@ function isCandidate<Unit>(text: usize, at: i32, flags: i32, continuation: i32):
   return continuation != 0 && unit == continuation && isBreak(next);
 }
 
-/** A filter for `isCandidate`. In C, backslashes and ampersands are too common to look at one by one. */
-function markSuspects<Unit>(
-  text: usize,
-  at: i32,
-  anyBackslash: v128,
-  anyAmpersand: v128,
-  continuation: v128,
-): v128 {
-  const units = loadAscii<Unit>(text, at);
-  const next = loadAscii<Unit>(text, at + 1);
-  const beforeU = i8x16.eq(v128.or(next, i8x16.splat(CASE_BIT as i8)), i8x16.splat(LETTER_U as i8));
-  const backslashes = v128.and(i8x16.eq(units, i8x16.splat(BACKSLASH as i8)), v128.or(beforeU, anyBackslash));
-  const beforeNumber = i8x16.eq(next, i8x16.splat(NUMBER_SIGN as i8));
-  const ampersands = v128.and(
-    i8x16.eq(units, i8x16.splat(AMPERSAND as i8)),
-    v128.or(beforeNumber, anyAmpersand),
-  );
-  const others = v128.or(i8x16.eq(units, i8x16.splat(PERCENT as i8)), i8x16.eq(units, continuation));
-  const marks = v128.or(v128.or(backslashes, ampersands), others);
-  if (sizeof<Unit>() == 1) return marks;
-  const address = text + 2 * at;
+/** Marks the units beyond ASCII, but for those kana, Han and Hangul that more text follows. */
+function markWideSuspects(address: usize, units: v128, next: v128): v128 {
   const plain = i8x16.narrow_i16x8_s(
     markNeverIgnorable(v128.load(address)),
     markNeverIgnorable(v128.load(address, 16)),
   );
-  const beforeText = v128.and(plain, i8x16.gt_u(next, i8x16.splat(0x20)));
-  // A unit beyond ASCII has its high bit set, as a mark has.
-  return v128.or(marks, v128.andnot(units, beforeText));
+  // Such a unit has its high bit set, as a mark has.
+  return v128.andnot(units, v128.and(plain, i8x16.gt_u(next, i8x16.splat(0x20))));
 }
 
 /** Marks the kana, Han and Hangul among eight units. */
@@ -109,16 +89,34 @@ function markNeverIgnorable(units: v128): v128 {
   return v128.andnot(isInBlocks, i16x8.eq(units, i16x8.splat(HANGUL_FILLER as i16)));
 }
 
+/** Vectors only filter for `isCandidate`. In C, backslashes and ampersands are too common to look at one by one. */
 function findCandidate<Unit>(text: usize, from: i32, to: i32, flags: i32, continuation: i32): i32 {
-  const anyBackslash = i8x16.splat(flags & ANY_BACKSLASH ? -1 : 0);
-  const anyAmpersand = i8x16.splat(flags & NAMED_ENTITIES ? -1 : 0);
+  // V8 builds a constant vector anew in each round, and keeps any other in a register. So these hang on an argument.
+  const zero = continuation >> 8;
+  const backslash = i8x16.splat((BACKSLASH | zero) as i8);
+  const ampersand = i8x16.splat((AMPERSAND | zero) as i8);
+  const percent = i8x16.splat((PERCENT | zero) as i8);
   const continuations = i8x16.splat(continuation as i8);
-  for (let block = from; block < to; block += 32) {
-    const low = i8x16.bitmask(markSuspects<Unit>(text, block, anyBackslash, anyAmpersand, continuations));
-    const high = i8x16.bitmask(
-      markSuspects<Unit>(text, block + 16, anyBackslash, anyAmpersand, continuations),
+  // A sign is marked if the next unit, with the free bits set, is the wanted one.
+  const backslashFree = i8x16.splat((flags & ANY_BACKSLASH ? -1 : CASE_BIT) as i8);
+  const backslashWanted = i8x16.splat((flags & ANY_BACKSLASH ? -1 : LETTER_U) as i8);
+  const ampersandFree = i8x16.splat(flags & NAMED_ENTITIES ? -1 : 0);
+  const ampersandWanted = i8x16.splat((flags & NAMED_ENTITIES ? -1 : NUMBER_SIGN) as i8);
+  for (let block = from; block < to; block += 16) {
+    const units = loadAscii<Unit>(text, block);
+    const next = loadAscii<Unit>(text, block + 1);
+    const backslashes = v128.and(
+      i8x16.eq(units, backslash),
+      i8x16.eq(v128.or(next, backslashFree), backslashWanted),
     );
-    for (let bits = low | (high << 16); bits != 0; bits &= bits - 1) {
+    const ampersands = v128.and(
+      i8x16.eq(units, ampersand),
+      i8x16.eq(v128.or(next, ampersandFree), ampersandWanted),
+    );
+    const others = v128.or(i8x16.eq(units, percent), i8x16.eq(units, continuations));
+    let marks = v128.or(v128.or(backslashes, ampersands), others);
+    if (sizeof<Unit>() == 2) marks = v128.or(marks, markWideSuspects(text + 2 * block, units, next));
+    for (let bits = i8x16.bitmask(marks); bits != 0; bits &= bits - 1) {
       const at = block + ctz(bits);
       if (at >= to) return -1;
       if (isCandidate<Unit>(text, at, flags, continuation)) return at;
