@@ -49,9 +49,9 @@ for (const spec of [
   ),
   live(
     "encodings",
-    { "a.txt": iconv.encode("привет", "koi8r") },
-    { encodings: { "*.txt": "KOI8-R" } },
-    "привет",
+    { "a.txt": iconv.encode("ασφ", "cp437") },
+    { encodings: { "*.txt": "CP437" } },
+    "ασφ",
     { exact: [] },
     ONE,
   ),

@@ -26,7 +26,8 @@ const PARTS = [
   "Copies",
   "et",
 ];
-const HAN = [..."文件夹𠮷"];
+/** None folds to another, as the twin folds only ASCII. */
+const HAN = [..."文件夹𩸽"];
 const SORTS = ["relevance", "path", "-path", "size", "-size", "modified", "-modified"];
 const SECTION_KINDS = 16;
 const PAGE_SIZE = 4096;
@@ -39,9 +40,10 @@ const token = fc.oneof(word, word, word, joinSome(HAN, 5), joinSome([..."->→"]
 const repeated = fc
   .tuple(token, fc.constantFrom(1, 1, 1, 1, 2, 4, 130))
   .map(([text, times]) => `${text} `.repeat(times));
+/** Each is a paragraph, so that no word goes on in the next. */
 const line = fc
   .tuple(fc.constantFrom("", "", "# "), fc.array(repeated, { maxLength: 4 }))
-  .map(([mark, tokens]) => `${mark}${tokens.join("")}\n`);
+  .map(([mark, tokens]) => `${mark}${tokens.join("")}\n\n`);
 const file = fc.record({
   name: joinSome([...PARTS, ...HAN, ".", "-"], 3),
   text: fc.array(line, { maxLength: 3 }).map((lines) => lines.join("")),
