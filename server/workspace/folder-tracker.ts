@@ -49,6 +49,9 @@ export class FolderTracker {
   private notifiedState = "";
   private readonly idleWaiters: (() => void)[] = [];
   private readonly crawlWaiters: (() => void)[] = [];
+  private readonly catchUpWaiters: ((isCurrent: boolean) => void)[] = [];
+  /** A round that a caller waits for is not charged, or frequent calls would hold up the watcher's own rounds. */
+  private isCatchingUp = false;
 
   constructor(private readonly options: TrackerOptions) {
     this.scope = options;
@@ -98,6 +101,16 @@ export class FolderTracker {
     await new Promise<void>((resolve) => this.crawlWaiters.push(resolve));
   }
 
+  /**
+   * Resolves true once every change made on disk before this call has been applied, and false if the tracker is
+   * closed or the round fails. It waits for two rounds at most, the one that is running and one for all callers.
+   */
+  async catchUp(): Promise<boolean> {
+    if (!this.running || this.closing.signal.aborted) return false;
+    this.pending.wake();
+    return new Promise((resolve) => this.catchUpWaiters.push(resolve));
+  }
+
   /** Crawls a relative path now, without waiting for an event. */
   refresh(path: string): void {
     this.request(this.tree.findCrawlStart(path));
@@ -111,6 +124,7 @@ export class FolderTracker {
   /** Resolves once the current call to the sink, if any, has ended. No further call is made. */
   async close(): Promise<void> {
     this.closing.abort();
+    for (const resolve of this.catchUpWaiters.splice(0)) resolve(false);
     this.pending.addUrgent(WHOLE_TREE);
     await this.running;
     await this.feed?.close();
@@ -127,15 +141,25 @@ export class FolderTracker {
     if (watch) this.feed = new ChangeFeed(root, this.pending, log);
     while (!this.closing.signal.aborted) {
       this.working = this.isBehind;
-      const due = this.pending.takeDue();
-      if (due.size > 0) await this.tryRound(due);
+      await (this.catchUpWaiters.length > 0 ? this.runCatchUp() : this.tryRound(this.pending.takeDue()));
       this.working = false;
       this.notifyState();
-      await this.pending.wait();
+      if (this.catchUpWaiters.length === 0) await this.pending.wait();
     }
   }
 
+  private async runCatchUp(): Promise<void> {
+    const waiters = this.catchUpWaiters.splice(0);
+    if (!(await this.feed?.flush())) this.pending.add(WHOLE_TREE, 0);
+    this.working = this.isBehind;
+    this.isCatchingUp = true;
+    await this.tryRound(this.pending.takeAll());
+    this.isCatchingUp = false;
+    for (const resolve of waiters) resolve(this.failures === 0 && !this.closing.signal.aborted);
+  }
+
   private async tryRound(due: Set<string>): Promise<void> {
+    if (due.size === 0) return;
     const waiters = this.crawlWaiters.splice(0);
     try {
       // After a failure the tree is ahead of the sink, and only a full crawl finds the difference.
@@ -171,7 +195,7 @@ export class FolderTracker {
     const partial = due.has(WHOLE_TREE) ? undefined : await crawlPaths(this.tree, due, input);
     const result = partial ?? (await crawlAll(this.scope, input));
     const elapsed = performance.now() - start;
-    for (const path of due) this.pending.charge(path, path === WHOLE_TREE ? elapsed : elapsed / due.size);
+    for (const path of due) this.charge(path, path === WHOLE_TREE ? elapsed : elapsed / due.size);
     return result;
   }
 
@@ -184,7 +208,11 @@ export class FolderTracker {
     const start = performance.now();
     await this.options.sink.apply(changes);
     const elapsed = performance.now() - start;
-    for (const [path, size] of result.writtenBytes) this.pending.charge(path, (elapsed * size) / bytes);
+    for (const [path, size] of result.writtenBytes) this.charge(path, (elapsed * size) / bytes);
+  }
+
+  private charge(path: string, costMs: number): void {
+    if (!this.isCatchingUp) this.pending.charge(path, costMs);
   }
 
   private reportProblems(result: CrawlResult): void {

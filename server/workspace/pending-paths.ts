@@ -44,7 +44,7 @@ export class PendingPaths {
   /** Makes a path due at once, regardless of its debt. */
   addUrgent(path: string): void {
     this.urgent.add(path);
-    this.waiter?.wake();
+    this.wake();
   }
 
   /**
@@ -54,7 +54,7 @@ export class PendingPaths {
   noteLostEvents(): void {
     this.eventsLostAt = performance.now();
     this.add(WHOLE_TREE, 0);
-    this.waiter?.wake();
+    this.wake();
   }
 
   charge(path: string, costMs: number): void {
@@ -77,6 +77,17 @@ export class PendingPaths {
     for (const path of due) this.requestedAt.delete(path);
     for (const [path, at] of this.debtEndsAt) if (at <= now) this.debtEndsAt.delete(path);
     return due;
+  }
+
+  /** Takes every path, whether or not it is due. */
+  takeAll(): Set<string> {
+    for (const path of this.requestedAt.keys()) this.urgent.add(path);
+    return this.takeDue();
+  }
+
+  /** Ends the current `wait`, if any. */
+  wake(): void {
+    this.waiter?.wake();
   }
 
   /** Resolves when a path may be due. No timer runs while nothing is pending. */

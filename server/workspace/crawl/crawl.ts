@@ -220,6 +220,7 @@ class Crawler {
         path: next.path,
         realPath: next.realPath,
         identity: formatIdentity(next.stats),
+        device: next.stats.dev,
         rules,
         isIgnored,
       };

@@ -3,10 +3,12 @@ import { joinPath, resolveRealPath } from "../../platform/paths";
 import { formatIdentity, isWithin, resolveExisting, tryLstat } from "../disk";
 import { type IgnoreRules, RULE_SOURCE_NAMES } from "../rules/ignore-rules";
 import { childPath, type CrawlScope, PathFilter, type ResolvedPath } from "../rules/path-filter";
+import { computeStamp } from "./stamp";
 
 export interface Folder extends ResolvedPath {
   /** Changes when the folder is replaced; see `formatIdentity`. */
   identity: string;
+  device: number;
   rules: IgnoreRules;
   /** A rule leaves out the folder, or one above it. Only a crawl that takes ignored files enters such a folder. */
   isIgnored: boolean;
@@ -54,11 +56,15 @@ export class FolderTree {
   /** Whether any cloud placeholder has been found. */
   hasPlaceholders = false;
   private readonly rootState: string;
+  /** The stamp that each rule source outside the root had before it was read. */
+  private readonly outerRuleStamps = new Map<string, number | undefined>();
 
   constructor(readonly scope: CrawlScope) {
     this.realRoot = resolveExisting(resolve(scope.root));
     this.rootState = this.readRootState();
     this.filter = new PathFilter(scope, this.realRoot, (source) => {
+      if (!this.ruleSources.has(source) && !this.holds(source))
+        this.outerRuleStamps.set(source, readStamp(source));
       this.ruleSources.add(source);
       this.addDependency(source);
     });
@@ -67,6 +73,16 @@ export class FolderTree {
   /** Whether the root was removed, restored or replaced, or its permissions changed. Not all of these send events. */
   hasRootChanged(): boolean {
     return this.readRootState() !== this.rootState;
+  }
+
+  /** Whether a rule source outside the root, such as git's global ignore file, has changed since it was read. */
+  haveOuterRulesChanged(): boolean {
+    return [...this.outerRuleStamps].some(([source, stamp]) => readStamp(source) !== stamp);
+  }
+
+  /** Whether a link that is followed, or would be if its target existed, passes through a path outside the root. */
+  hasOuterLinks(): boolean {
+    return [...this.links.values()].some(({ route }) => !route.every((hop) => this.holds(hop)));
   }
 
   addFolder(folder: Folder): void {
@@ -130,6 +146,10 @@ export class FolderTree {
     return wanted;
   }
 
+  private holds(path: string): boolean {
+    return isWithin(path, (at) => at === this.realRoot);
+  }
+
   private readRootState(): string {
     const realPath = resolveRealPath(this.scope.root);
     const stats = realPath === undefined ? undefined : tryLstat(realPath);
@@ -139,6 +159,11 @@ export class FolderTree {
   private addDependency(path: string): void {
     for (let at = path; !this.dependencies.has(at); at = dirname(at)) this.dependencies.add(at);
   }
+}
+
+function readStamp(path: string): number | undefined {
+  const stats = tryLstat(path);
+  return stats && computeStamp(stats);
 }
 
 /** Why a relative path is not indexed; undefined if it is, or would be once it exists. */

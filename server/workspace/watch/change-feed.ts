@@ -2,6 +2,7 @@ import { errorCode, type Log, errorMessage } from "../../platform/errors";
 import type { FolderTree } from "../crawl/folder-tree";
 import { type PendingPaths, WHOLE_TREE } from "../pending-paths";
 import type { FolderWatcher } from "./folder-watcher";
+import { isOnLocalDisks } from "./local-disks";
 
 /** One save causes several events. This delay lets one crawl handle them all. */
 const DEBOUNCE_MS = 2;
@@ -21,7 +22,7 @@ export class ChangeFeed {
   private readonly written = new Set<string>();
   private watcher?: FolderWatcher;
   /** The tree, and its version, that the watcher was last synced with. */
-  private synced?: { tree: FolderTree; version: number };
+  private synced?: { tree: FolderTree; version: number; isLocal?: boolean };
   private failed = false;
   /** Undefined during a crawl, when it is not known which paths matter. */
   private tree?: FolderTree;
@@ -63,6 +64,19 @@ export class ChangeFeed {
     for (const path of polling ? [WHOLE_TREE] : (this.watcher?.unwatchable ?? [])) {
       this.pending.add(path, pollSeconds * 1000);
     }
+  }
+
+  /**
+   * Resolves once every path that changed before the call is pending. False if events cannot vouch for that, so that
+   * only a full crawl finds the changes. Calls must not overlap each other or a crawl.
+   */
+  async flush(): Promise<boolean> {
+    const { tree, watcher, synced } = this;
+    if (!tree || !watcher || !synced) return false;
+    synced.isLocal ??= isOnLocalDisks(tree);
+    if (!synced.isLocal || tree.hasRootChanged() || tree.haveOuterRulesChanged()) return false;
+    // Folders that cannot be watched are always pending, as is the whole tree once the watcher has failed.
+    return watcher.flush(tree);
   }
 
   async close(): Promise<void> {

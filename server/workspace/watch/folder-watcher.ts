@@ -4,7 +4,9 @@ import { basename, dirname, join, normalize, sep } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { FSWatcher } from "chokidar";
 import { errorCode } from "../../platform/errors";
+import type { FolderTree } from "../crawl/folder-tree";
 import { canList, formatIdentity, isWithin, tryLstat } from "../disk";
+import { Cookie, findCookieFolder } from "./cookie";
 
 /** The thread answers other calls after opening this many watches. */
 const WATCHES_PER_SLICE = 256;
@@ -40,6 +42,7 @@ export class FolderWatcher {
   private readonly displaced = new Set<string>();
   private readonly singleFolders: RawWatcher;
   private failed = false;
+  private cookie?: Cookie;
 
   constructor(private readonly listener: WatchListener) {
     overflowDetector.listeners.add(listener.onEventsLost);
@@ -76,10 +79,28 @@ export class FolderWatcher {
     return added;
   }
 
+  /**
+   * Resolves once the listener has heard of every change made before the call, or of a loss of events. False if that
+   * cannot be known. Calls must not overlap each other, sync() or close().
+   */
+  async flush(tree: FolderTree): Promise<boolean> {
+    const isFlushed = await (HAS_RECURSIVE_WATCH ? this.awaitCookie(tree) : drainInotify());
+    overflowDetector.check();
+    return isFlushed;
+  }
+
   async close(): Promise<void> {
     overflowDetector.listeners.delete(this.listener.onEventsLost);
     await this.drop([...this.watched.keys()]);
     await this.singleFolders.close();
+  }
+
+  private async awaitCookie(tree: FolderTree): Promise<boolean> {
+    // Folders outside the root have watches of their own, whose events keep no order with the cookie's.
+    const folder = tree.hasOuterLinks() ? undefined : findCookieFolder(tree);
+    if (folder === undefined) return false;
+    this.cookie = new Cookie(folder);
+    return this.cookie.arrived;
   }
 
   private createRawWatcher(recursiveRoot?: string): RawWatcher {
@@ -132,6 +153,11 @@ export class FolderWatcher {
     // Windows sends no name when its buffer, which holds a few dozen names, has overflowed.
     if (name === null) {
       this.listener.onEventsLost();
+      this.cookie?.settle(false);
+      return;
+    }
+    if (this.cookie && name.endsWith(this.cookie.name)) {
+      this.cookie.settle(true);
       return;
     }
     // Bytes that are not UTF-8 have been replaced in the name, so the file has to be found by listing its folder.
@@ -152,6 +178,14 @@ export class FolderWatcher {
       this.listener.onPathEvent(moved, false);
     }
   }
+}
+
+/** Linux queues an event before the call that causes it returns, and the event loop's poll phase empties the queue. */
+async function drainInotify(): Promise<boolean> {
+  // This turn's poll phase may have begun before the call. The next one has not.
+  await nextTurn();
+  await nextTurn();
+  return process.platform === "linux";
 }
 
 /** Chokidar cannot handle names that are not UTF-8, and treats a backslash as a separator on every system. */
@@ -229,10 +263,14 @@ class OverflowDetector {
     this.events += events;
   }
 
+  /** Tells the listeners of a burst so far, without waiting for the window to end. */
+  check(): void {
+    if (this.events >= OVERFLOW_EVENTS) for (const listener of this.listeners) listener();
+  }
+
   private endWindow(): void {
-    const mayHaveOverflowed = this.events >= OVERFLOW_EVENTS;
+    this.check();
     this.events = 0;
-    if (mayHaveOverflowed) for (const listener of this.listeners) listener();
   }
 }
 
