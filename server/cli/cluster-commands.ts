@@ -9,6 +9,7 @@ import { resolveUserPath } from "../platform/paths";
 import type { MigrateFlags } from "./commands/migrate";
 import type { PushFlags } from "./commands/push";
 import { numberParser } from "./flag-values";
+import type { Terminal } from "./output/terminal";
 import { addIndexingOptions, addSettingOptions, readSettingFlags } from "./setting-flags";
 
 /** The other cluster settings' flags lie beside this one. */
@@ -19,7 +20,7 @@ export interface ClusterFlags {
 const PUSH_DEFAULTS = { timeoutSeconds: 60, requestMB: 5, retries: 8 };
 const MAX_REQUEST_MB = 100;
 
-export function addPushCommand(program: Command): void {
+export function addPushCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("push")
     .description("bring a repository on a team's OpenSearch or Elasticsearch cluster in step with FOLDER")
@@ -32,13 +33,13 @@ export function addPushCommand(program: Command): void {
     .action(async (folder: string, flags: PushFlags & ClusterFlags) => {
       if (flags.url === undefined) throw new InputError("Name the cluster to push to with --url.");
       const remote = readRemote(flags, PUSH_DEFAULTS.timeoutSeconds);
-      await (await import("./commands/push")).push(folder, remote, flags);
+      await (await import("./commands/push")).push(folder, remote, flags, terminal);
     });
   addWriteOptions(command);
   addIndexingOptions(command);
 }
 
-export function addMigrateCommand(program: Command): void {
+export function addMigrateCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("migrate")
     .description("update the repositories that an older Xun pushed to a cluster, from their stored text")
@@ -46,7 +47,7 @@ export function addMigrateCommand(program: Command): void {
     .action(async (flags: MigrateFlags & ClusterFlags) => {
       if (flags.url === undefined) throw new InputError("Name the cluster to migrate with --url.");
       const remote = readRemote(flags, PUSH_DEFAULTS.timeoutSeconds);
-      await (await import("./commands/migrate")).migrate(remote, flags);
+      await (await import("./commands/migrate")).migrate(remote, flags, terminal);
     });
   addWriteOptions(command);
 }

@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import type { FileRef } from "../../shared/status";
 import { errorCode, InputError, errorMessage } from "../platform/errors";
-import { uriToPath, expandHome, joinPath, resolveUserPath, pathToUri } from "../platform/paths";
+import { uriToPath, expandHome, joinPath, pathToUri } from "../platform/paths";
+import type { Terminal } from "./output/terminal";
 
 export interface Folder {
   /** The prefix of printed file paths: the folder as the user typed it, where possible. */
@@ -13,17 +14,17 @@ export interface Folder {
   name: string;
 }
 
-export function resolveFolders(args: string[]): Folder[] {
+export function resolveFolders(args: string[], terminal: Terminal): Folder[] {
   const byRoot = new Map<string, Folder>();
   for (const argument of args.length > 0 ? args : ["."]) {
-    if (!statReadable(argument, "folder").isDirectory()) {
+    if (!statReadable(argument, "folder", terminal).isDirectory()) {
       throw new InputError(
         `${argument} is a file, not a folder. Name its folder; -g narrows a search to files.`,
       );
     }
-    const uri = argumentToUri(argument);
+    const uri = argumentToUri(argument, terminal);
     // Spelled as the engine will spell it, with an upper-case drive letter.
-    const root = uriToPath(uri) ?? resolveUserPath(argument);
+    const root = uriToPath(uri) ?? terminal.resolvePath(argument);
     // "D:" means the current folder of that drive, but a name joined to it would start at the drive's root.
     const displayPath = /^[a-z]:$/i.test(argument) && path.sep === "\\" ? root : expandHome(argument);
     byRoot.set(root, { displayPath, root, uri, name: path.basename(root) });
@@ -31,14 +32,16 @@ export function resolveFolders(args: string[]): Folder[] {
   return [...byRoot.values()];
 }
 
-export function argumentToUri(argument: string): string {
-  return pathToUri(resolveUserPath(argument), "");
+export function argumentToUri(argument: string, terminal: Terminal): string {
+  return pathToUri(terminal.resolvePath(argument), "");
 }
 
-export function statReadable(argument: string, kind: "file" | "folder"): fs.Stats {
+export function statReadable(argument: string, kind: "file" | "folder", terminal: Terminal): fs.Stats {
   try {
-    const stats = fs.statSync(expandHome(argument));
-    fs.accessSync(expandHome(argument), fs.constants.R_OK);
+    // An empty argument, as from an unset shell variable, must not stand for the current folder.
+    const location = argument && terminal.resolvePath(argument);
+    const stats = fs.statSync(location);
+    fs.accessSync(location, fs.constants.R_OK);
     return stats;
   } catch (error) {
     const missing = errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR";

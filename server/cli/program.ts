@@ -2,7 +2,9 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
+import type { IndexProvider } from "../engine/index-provider";
 import { errorMessage } from "../platform/errors";
+import type { StandardStreams } from "../platform/standard-streams";
 import { addClusterOptions, addMigrateCommand, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
@@ -10,10 +12,18 @@ import type { SimilarFlags } from "./commands/similar";
 import type { StatusFlags } from "./commands/status";
 import { appendValue } from "./flag-values";
 import { addOutputOptions } from "./output-flags";
-import { EXIT, printableLines, printMessage } from "./output/terminal";
-import { addIndexDirOption, addIndexingOptions, addTextOptions, type SettingFlags } from "./setting-flags";
+import { EXIT, printableLines, Terminal } from "./output/terminal";
+import {
+  addIndexDirOption,
+  addIndexingOptions,
+  addTextOptions,
+  resolveIndexDir,
+  type SettingFlags,
+} from "./setting-flags";
+import type { Invocation } from "./with-session";
 
 const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
+const PIPED_HELP_WIDTH = 80;
 const DASH_HINT = 'To search for text that starts with a dash, put -- before it: xun search -- "--force"\n';
 const SYNTAX_HELP = `
 Query syntax:
@@ -31,34 +41,56 @@ interface Servers {
   serve(indexDir: string | undefined): Promise<void>;
 }
 
-export async function runProgram(servers: Servers): Promise<void> {
+/** Where a command runs: in the process that the user started, or in a server that this process has asked. */
+interface Host {
+  streams: StandardStreams;
+  servers: Servers;
+  cwd?: string;
+  signal?: AbortSignal;
+  indexes?: IndexProvider;
+}
+
+/** Returns the exit status. */
+export async function runProgram(
+  args: string[],
+  { streams, servers, cwd, signal, indexes }: Host,
+): Promise<number> {
+  const terminal = new Terminal(streams, cwd, signal);
   try {
-    await createProgram(servers).parseAsync();
+    await createProgram({ terminal, indexes }, servers).parseAsync(args, { from: "user" });
+    return terminal.exitStatus;
   } catch (error) {
     // Commander has already printed its own errors, and reports --help and --version as errors too.
-    if (!(error instanceof CommanderError)) printMessage(errorMessage(error));
-    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
+    if (!(error instanceof CommanderError)) terminal.printMessage(errorMessage(error));
+    return error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
   }
 }
 
-export function createProgram(servers: Servers): Command {
+export function createProgram(invocation: Invocation, servers: Servers): Command {
+  const { terminal } = invocation;
   const program = new Command("xun")
     .description("Ranked full-text search for code and prose, in Chinese, Japanese, Korean and English.")
     .version(version)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: (message, write) => write(printableLines(message)) });
-  addSearch(program);
-  addSimilar(program);
-  addStatus(program);
-  addMaintenance(program);
-  addPushCommand(program);
-  addMigrateCommand(program);
-  addServe(program, servers);
+    .configureOutput({
+      writeOut: (text) => void terminal.print([text]),
+      writeErr: (text) => terminal.streams.writeMessage(text),
+      getOutHelpWidth: () => terminal.traits.stdout.columns ?? PIPED_HELP_WIDTH,
+      getErrHelpWidth: () => terminal.traits.stderr.columns ?? PIPED_HELP_WIDTH,
+      outputError: (message, write) => write(printableLines(message)),
+    });
+  addSearch(program, invocation);
+  addSimilar(program, invocation);
+  addStatus(program, invocation);
+  addMaintenance(program, invocation);
+  addPushCommand(program, terminal);
+  addMigrateCommand(program, terminal);
+  addServe(program, terminal, servers);
   return program;
 }
 
-function addSearch(program: Command): void {
+function addSearch(program: Command, invocation: Invocation): void {
   const command = program
     .command("search")
     .description("bring the index up to date, then search; exits with 0 with hits, 1 without, 2 on an error")
@@ -84,7 +116,7 @@ function addSearch(program: Command): void {
     .option("--explain", "show how the query was read, and the parts of each score")
     .on("option:ignore-case", () => command.setOptionValue("caseSensitive", false))
     .action(async (query: string, folders: string[], flags: SearchFlags) =>
-      (await import("./commands/search")).search(query, folders, flags),
+      (await import("./commands/search")).search(query, folders, flags, invocation),
     );
   addOutputOptions(command);
   addIndexingOptions(command);
@@ -92,21 +124,21 @@ function addSearch(program: Command): void {
   addClusterOptions(command);
 }
 
-function addSimilar(program: Command): void {
+function addSimilar(program: Command, invocation: Invocation): void {
   const command = program
     .command("similar")
     .description("find files like FILE, by its most telling words")
     .argument("<FILE>", "the file to compare with")
     .argument(...FOLDERS)
     .action(async (file: string, folders: string[], flags: SimilarFlags) =>
-      (await import("./commands/similar")).similar(file, folders, flags),
+      (await import("./commands/similar")).similar(file, folders, flags, invocation),
     );
   addOutputOptions(command);
   addIndexingOptions(command);
   addTextOptions(command);
 }
 
-function addStatus(program: Command): void {
+function addStatus(program: Command, invocation: Invocation): void {
   const command = program
     .command("status")
     .description("bring the index up to date, then describe it")
@@ -116,19 +148,19 @@ function addStatus(program: Command): void {
     .addOption(new Option("--doubtful", "list the files whose encoding is a weak guess").conflicts("why"))
     .addOption(new Option("--why <FILE>", "say whether FILE is indexed, and why").conflicts("skipped"))
     .action(async (folders: string[], flags: StatusFlags) =>
-      (await import("./commands/status")).status(folders, flags),
+      (await import("./commands/status")).status(folders, flags, invocation),
     );
   addIndexingOptions(command);
 }
 
-function addMaintenance(program: Command): void {
+function addMaintenance(program: Command, invocation: Invocation): void {
   const index = program
     .command("index")
     .description("bring the index up to date")
     .argument(...FOLDERS)
     .option("--rebuild", "read every file again")
     .action(async (folders: string[], flags: IndexFlags) =>
-      (await import("./commands/maintain")).index(folders, flags),
+      (await import("./commands/maintain")).index(folders, flags, invocation),
     );
   addIndexingOptions(index);
 
@@ -137,7 +169,7 @@ function addMaintenance(program: Command): void {
     .description("bring the index up to date, then merge it and drop what was deleted")
     .argument(...FOLDERS)
     .action(async (folders: string[], flags: SettingFlags) =>
-      (await import("./commands/maintain")).optimize(folders, flags),
+      (await import("./commands/maintain")).optimize(folders, flags, invocation),
     );
   addIndexingOptions(optimize);
 
@@ -146,18 +178,18 @@ function addMaintenance(program: Command): void {
     .description("remove the stored index")
     .argument(...FOLDERS)
     .action(async (folders: string[], flags: SettingFlags) =>
-      (await import("./commands/maintain")).clear(folders, flags),
+      (await import("./commands/maintain")).clear(folders, flags, invocation),
     );
   addIndexDirOption(clear);
 }
 
-function addServe(program: Command, servers: Servers): void {
+function addServe(program: Command, terminal: Terminal, servers: Servers): void {
   const command = program
     .command("serve")
     .description("run the language server")
     .option("--stdio", "speak on standard input and output (default)")
     // vscode-languageclient adds this, and vscode-languageserver reads it from process.argv.
     .addOption(new Option("--clientProcessId <PID>").hideHelp())
-    .action(({ indexDir }: SettingFlags) => servers.serve(indexDir));
+    .action((flags: SettingFlags) => servers.serve(resolveIndexDir(flags, terminal)));
   addIndexDirOption(command);
 }

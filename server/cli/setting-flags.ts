@@ -9,8 +9,8 @@ import {
 } from "../../shared/setting-declarations";
 import type { Settings } from "../../shared/settings";
 import { createSettingSchema, readSettings } from "../engine/validation/settings";
-import { resolveUserPath } from "../platform/paths";
 import { checkFlagValue, appendValue, numberParser } from "./flag-values";
+import type { Terminal } from "./output/terminal";
 
 /** A command's options. Those of the settings lie beside this one, under the names that commander gives them. */
 export interface SettingFlags {
@@ -47,6 +47,10 @@ export function addSettingOptions(command: Command, settings: SettingDeclaration
 export function toSettings(flags: SettingFlags): Settings {
   return readSettings({ ...readSettingFlags("folder", flags), ...readSettingFlags("window", flags) })
     .settings;
+}
+
+export function resolveIndexDir({ indexDir }: SettingFlags, terminal: Terminal): string | undefined {
+  return indexDir && terminal.resolvePath(indexDir);
 }
 
 /** The values of a group's settings, by key; undefined where no flag gave one. */
@@ -89,5 +93,5 @@ function parseMapEntry(entry: string): Record<string, string> {
 function parseIndexDir(value: string): string {
   // An unset shell variable would otherwise put the index in the folder being searched.
   if (value === "") throw new InvalidArgumentError("It must not be empty.");
-  return resolveUserPath(value);
+  return value;
 }

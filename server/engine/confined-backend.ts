@@ -15,7 +15,7 @@ import {
 import { joinPath, pathToUri } from "../platform/paths";
 import { fold } from "../text/fold";
 import { escapesFolder, resolveExisting } from "../workspace/disk";
-import type { LocalFolder } from "./local-index";
+import type { LocalFolder } from "./workspace-index";
 
 const MAX_FILES_PER_WORD = 8;
 

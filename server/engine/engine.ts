@@ -10,7 +10,7 @@ import type {
   SimilarResult,
 } from "../../shared/search";
 import type { ClusterCredentials, Settings } from "../../shared/settings";
-import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
+import type { DoubtfulFile, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { isClusterUri, normalizeClusterUri } from "../backends/cluster/names";
 import type { Document } from "../documents/document";
 import { InputError, type Log } from "../platform/errors";
@@ -21,15 +21,13 @@ import type { HitSink } from "../search/page";
 import { count, createAssistContext, findSimilar, search } from "../search/search";
 import { VerifierPool } from "../search/verify/verifier-pool";
 import { Segmenter } from "../text/segmenter/segmenter";
-import { ESCAPES_FOLDER } from "../workspace/disk";
-import { isOffLimits, mayShow } from "./confined-backend";
 import { Dictionaries } from "./dictionaries";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import { FileEditor } from "./file-editor";
 import { IgnoredIndex } from "./ignored-index";
 import { LocalIndex } from "./local-index";
 import { NamedFiles } from "./named-files";
-import { loadSavedDocument, OpenDocuments } from "./open-documents";
+import { locateReadable, OpenDocuments, requireSavedDocument } from "./open-documents";
 import { SearchContexts } from "./search-contexts";
 import { UntitledDocuments } from "./untitled-documents";
 import { WarmUp } from "./warm-up";
@@ -39,17 +37,12 @@ interface EngineOptions {
   indexDir?: string;
   settings: Settings;
   credentials?: ClusterCredentials;
-  /**
-   * True for a server, which watches its folders and ranks without waiting for jieba. A command scans once, and
-   * waits.
-   */
-  live: boolean;
   log: Log;
   onStatusChange?(): void;
   onIndexChange?(): void;
 }
 
-/** The one entry point to indexing and search for the language server and the CLI. It takes and returns plain data. */
+/** An editor's session: a live index of its folders, with its settings and unsaved texts. It takes and returns plain data. */
 export class Engine {
   private settings: Settings;
   private credentials: ClusterCredentials;
@@ -68,9 +61,9 @@ export class Engine {
   private readonly warmUp: WarmUp;
 
   constructor(private readonly options: EngineOptions) {
-    const { indexDir, live, log } = options;
+    const { indexDir, log } = options;
     const onStatusChange = (): void => {
-      if (live) this.warmUp.resume();
+      this.warmUp.resume();
       options.onStatusChange?.();
     };
     const onIndexChange = (): void => {
@@ -80,7 +73,7 @@ export class Engine {
     };
     this.settings = options.settings;
     this.credentials = options.credentials ?? {};
-    const indexerOptions = { indexDir: indexDir && expandHome(indexDir), live };
+    const indexerOptions = { indexDir: indexDir && expandHome(indexDir), live: true };
     this.local = new LocalIndex(indexerOptions, { log, onStatusChange, onIndexChange });
     this.ignored = new IgnoredIndex(indexerOptions, this.local, {
       log,
@@ -95,7 +88,7 @@ export class Engine {
     this.segmenter = new Segmenter({ log, onChange: onStatusChange });
     this.dictionaries = new Dictionaries({
       log,
-      watch: live,
+      watch: true,
       onWords: (words) => {
         this.segmenter.setUserWords(words);
         options.onIndexChange?.();
@@ -106,7 +99,7 @@ export class Engine {
       local: this.local,
       ignored: this.ignored,
       named: this.named,
-      services: { segmenter: this.segmenter, pool: this.pool, waitsForJieba: !live },
+      services: { segmenter: this.segmenter, pool: this.pool, waitsForJieba: false },
       getSettings: () => this.settings,
       getFederated: () => this.federated.get(this.settings.cluster, this.credentials),
       prepare: () => this.prepare(),
@@ -129,7 +122,7 @@ export class Engine {
     this.ignored.setFolders(folders);
     for (const glob of findOutsideGlobs(this.local.folders, settings)) {
       // An editor's settings also apply to other workspaces, so there a glob outside this one gets no pop-up.
-      this.options.log(this.options.live ? "info" : "warning", describeOutsideGlob(glob));
+      this.options.log("info", describeOutsideGlob(glob));
     }
     this.dictionaries.configure(
       this.local.folders.map(({ root }) => root),
@@ -163,34 +156,15 @@ export class Engine {
   }
 
   /** Given a sink, the hits go there as they are found, and the result has none. */
-  async search(params: SearchParams, signal: AbortSignal, sink?: HitSink): Promise<SearchResult> {
-    const run = (hitSink?: HitSink): Promise<SearchResult> =>
-      this.contexts.runInScope(params, signal, (context) => search(context, params, signal, hitSink));
-    if (this.options.live) return run(sink);
-    // A command searches only once, so if this search finds a damaged segment, it waits for the repair and retries.
-    const { repairs } = this.local;
-    const isUndamaged = (): boolean => this.local.repairs === repairs;
-    let isSound: boolean | undefined;
-    const writeIfSound: HitSink | undefined = sink && {
-      printer: sink.printer,
-      catchUp: () => sink.catchUp(),
-      // Once the sink has hits, they may be printed, and there is no second try.
-      write(head, piece) {
-        isSound ??= isUndamaged();
-        return isSound ? sink.write(head, piece) : undefined;
-      },
-    };
-    const result = await run(writeIfSound);
-    if (isSound ?? isUndamaged()) return result;
-    await this.settled();
-    return run(sink);
+  search(params: SearchParams, signal: AbortSignal, sink?: HitSink): Promise<SearchResult> {
+    return this.contexts.runInScope(params, signal, (context) => search(context, params, signal, sink));
   }
 
   count(params: SearchParams, signal: AbortSignal): Promise<CountResult> {
     return this.contexts.runInScope(params, signal, (context) => count(context, params, signal));
   }
 
-  async similar(params: SimilarParams, signal: AbortSignal, sink?: HitSink): Promise<SimilarResult> {
+  async similar(params: SimilarParams, signal: AbortSignal): Promise<SimilarResult> {
     const { uri, text = uri === undefined ? undefined : await this.content(uri, signal) } = params;
     if (text === undefined) throw new InputError("Similar files need a uri or a text to be similar to.");
     return findSimilar(
@@ -198,7 +172,6 @@ export class Engine {
       text,
       { ...params, uri: uri && this.toHitUri(uri) },
       signal,
-      sink,
     );
   }
 
@@ -222,15 +195,11 @@ export class Engine {
       return federated.content(uri, signal);
     }
     if (isUntitledUri(uri)) return { text: this.untitled.getText(uri) };
-    const location = this.local.locate(uri);
-    if (!location) throw new InputError(`${uri} is not in a workspace folder.`);
+    const location = locateReadable(this.local, uri);
     await this.local.loaded();
     await this.documents.sync();
     const unsaved = await this.documents.getOverlayText(location);
-    if (unsaved !== undefined) return { text: unsaved };
-    const saved = await loadSavedDocument(location);
-    if ("reason" in saved) throw new InputError(`${location.path} cannot be read as text: ${saved.reason}.`);
-    return saved;
+    return unsaved === undefined ? requireSavedDocument(location) : { text: unsaved };
   }
 
   edit(files: FileEdit[]): Promise<EditOutcome[]> {
@@ -241,20 +210,16 @@ export class Engine {
     return { ...this.local.status(), segmenter: this.segmenter.status };
   }
 
-  async skipped(): Promise<SkippedFile[]> {
-    return this.filterConfined(await this.local.indexer.call("skipped"));
+  skipped(): Promise<SkippedFile[]> {
+    return this.local.skipped();
   }
 
-  async doubtful(): Promise<DoubtfulFile[]> {
-    return this.filterConfined(await this.local.indexer.call("doubtful"));
+  doubtful(): Promise<DoubtfulFile[]> {
+    return this.local.doubtful();
   }
 
-  async why(uri: string): Promise<FileVerdict> {
-    const location = this.local.locate(uri);
-    if (!location) return { indexed: false, reason: "It is not in a workspace folder." };
-    if (isOffLimits(location.folder, location.path))
-      return { indexed: false, reason: `It is not read: ${ESCAPES_FOLDER}.` };
-    return this.local.indexer.call("why", location.folder.root, location.path);
+  why(uri: string): Promise<FileVerdict> {
+    return this.local.why(uri);
   }
 
   /** Resolves when the status is "ready". */
@@ -267,13 +232,8 @@ export class Engine {
     await this.ignored.reindex(signal);
   }
 
-  /** Checks the stored indexes in full, and starts to repair them. A server does so by itself. */
-  verify(): Promise<void> {
-    return this.local.indexer.call("verify");
-  }
-
   optimize(): Promise<void> {
-    return this.local.indexer.call("optimize");
+    return this.local.optimize();
   }
 
   async clear(): Promise<void> {
@@ -301,10 +261,6 @@ export class Engine {
     if (isUntitledUri(uri)) return this.untitled.toHitUri(uri);
     const location = this.local.locate(uri);
     return location ? pathToUri(location.folder.root, location.path) : uri;
-  }
-
-  private filterConfined<File extends FileRef>(files: File[]): File[] {
-    return this.local.isConfined ? files.filter((file) => mayShow(this.local.folders, file)) : files;
   }
 
   /** Waits until the stored index and the editors' texts are searchable. */

@@ -15,7 +15,8 @@ import { isAscii } from "../text/tokens";
 import { ESCAPES_FOLDER } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
 import type { IgnoredIndex } from "./ignored-index";
-import type { FileLocation, LocalIndex } from "./local-index";
+import type { LocalIndex } from "./local-index";
+import type { FileLocation } from "./workspace-index";
 import { createLoader, findRecord, loadSavedDocument, type OpenDocuments } from "./open-documents";
 
 /** A first build may take minutes. Searches say meanwhile that they are incomplete, so the answer need not wait. */

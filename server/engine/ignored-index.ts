@@ -6,7 +6,8 @@ import { clearIgnoredIndex } from "../backends/embedded/store/removal";
 import { errorMessage, type Log } from "../platform/errors";
 import { TaskQueue } from "../platform/task-queue";
 import type { IndexerOptions } from "./indexer/messages";
-import { LocalIndex, type WorkspaceFolder } from "./local-index";
+import { LocalIndex } from "./local-index";
+import type { WorkspaceFolder } from "./workspace-index";
 
 export const IGNORED_IDLE_MS = 10 * 60_000;
 /** How long a client has to search again, once it is told that the index is about to stop. */

@@ -1,47 +1,30 @@
-import type { FolderSettings } from "../../shared/settings";
-import type { FolderStatus, Status } from "../../shared/status";
-import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
-import type { FolderReader } from "../backends/embedded/read/folder-reader";
+import type { DoubtfulFile, FileVerdict, FolderStatus, SkippedFile } from "../../shared/status";
 import {
-  canonicalPath,
   resolveIgnoredIndexPath,
   resolveIndexHome,
   resolveIndexPath,
 } from "../backends/embedded/store/location";
 import { TextCache } from "../backends/embedded/store/text-cache";
 import type { Log } from "../platform/errors";
-import { uriToPath, toRelativePath } from "../platform/paths";
 import { sumBy } from "../platform/sum";
 import { readStampsAhead } from "../workspace/crawl/read-ahead";
 import { IndexerThread, type IndexerNotification } from "./indexer/indexer-thread";
 import type { FolderReport, IndexerOptions } from "./indexer/messages";
+import {
+  type FileLocation,
+  type IndexStatus,
+  type LocalFolder,
+  type WorkspaceFolder,
+  WorkspaceIndex,
+} from "./workspace-index";
 
 const MAX_RESTARTS = 3;
 
-export interface WorkspaceFolder {
-  uri: string;
-  root: string;
-  /** The root with links resolved. */
-  realRoot: string;
-  name: string;
-  settings: FolderSettings;
-}
-
-export interface LocalFolder extends WorkspaceFolder {
-  reader: FolderReader;
-  /** Set while the index of ignored files runs. */
-  ignoredReader?: FolderReader;
+interface OpenFolder extends LocalFolder {
   report?: FolderReport;
-  /** True from when links become confined until a crawl has dropped the outside files that were indexed before. */
-  mayHaveEscapedFiles: boolean;
   /** Resolves when the folder's stored index, if any, is searchable. */
   loaded: Promise<void>;
   markLoaded(): void;
-}
-
-export interface FileLocation {
-  folder: LocalFolder;
-  path: string;
 }
 
 interface Events {
@@ -51,11 +34,9 @@ interface Events {
 }
 
 /** The embedded index over the workspace folders: searched on this thread, kept up to date on another. */
-export class LocalIndex {
-  readonly backend = new EmbeddedBackend(() => this.isReady);
+export class LocalIndex extends WorkspaceIndex {
   indexer: IndexerThread;
-  folders: LocalFolder[] = [];
-  /** How many damaged segments searches have met, each of which is then built again. */
+  folders: OpenFolder[] = [];
   repairs = 0;
   /** Every warning that the indexer has given. */
   readonly warnings = new Set<string>();
@@ -70,15 +51,12 @@ export class LocalIndex {
     private readonly options: IndexerOptions,
     readonly events: Events,
   ) {
+    super();
     this.indexer = this.startIndexer();
   }
 
   get isReady(): boolean {
     return this.pendingCalls === 0 && this.folders.every(({ report }) => report?.isBusy === false);
-  }
-
-  get isConfined(): boolean {
-    return this.folders.some(({ settings }) => settings.confineLinks);
   }
 
   setFolders(wanted: WorkspaceFolder[]): void {
@@ -128,19 +106,15 @@ export class LocalIndex {
     }
   }
 
-  /** The folder and relative path where a file is, or would be, indexed. Tries the given path, then the real path. */
-  locate(uri: string): FileLocation | undefined {
-    const absolutePath = uriToPath(uri);
-    if (absolutePath === undefined) return undefined;
-    const isIndexed = ({ folder, path }: FileLocation): boolean =>
-      folder.reader.findRecord(path) !== undefined;
-    const given = this.locateUnder(absolutePath, "root");
-    if (given.some(isIndexed)) return given[0];
-    const linked = this.locateUnder(canonicalPath(absolutePath), "realRoot");
-    return linked.find(isIndexed) ?? given.at(0) ?? linked.at(0);
+  verify(): Promise<void> {
+    return this.indexer.call("verify");
   }
 
-  status(): Omit<Status, "segmenter"> {
+  optimize(): Promise<void> {
+    return this.indexer.call("optimize");
+  }
+
+  status(): IndexStatus {
     const folders = this.folders.flatMap(({ uri, report }): FolderStatus[] =>
       report ? [{ uri, ...report.status }] : [],
     );
@@ -163,18 +137,19 @@ export class LocalIndex {
     for (const { reader } of this.folders) this.backend.removeFolder(reader);
   }
 
-  /** The path's location in the innermost workspace folder that contains it, as a list of at most one. */
-  private locateUnder(absolutePath: string, top: "root" | "realRoot"): FileLocation[] {
-    return this.folders
-      .flatMap((folder) => {
-        const path = toRelativePath(folder[top], absolutePath);
-        return path === undefined ? [] : { folder, path };
-      })
-      .sort((left, right) => left.path.length - right.path.length)
-      .slice(0, 1);
+  protected listSkipped(): Promise<SkippedFile[]> {
+    return this.indexer.call("skipped");
   }
 
-  private open(given: WorkspaceFolder): LocalFolder {
+  protected listDoubtful(): Promise<DoubtfulFile[]> {
+    return this.indexer.call("doubtful");
+  }
+
+  protected explain({ folder, path }: FileLocation): Promise<FileVerdict> {
+    return this.indexer.call("why", folder.root, path);
+  }
+
+  private open(given: WorkspaceFolder): OpenFolder {
     const { indexDir, takesIgnored } = this.options;
     const indexPath = (takesIgnored ? resolveIgnoredIndexPath : resolveIndexPath)(
       resolveIndexHome(indexDir),

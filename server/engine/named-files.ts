@@ -19,7 +19,8 @@ import { isUntitledUri, joinPath, uriKey, uriToPath } from "../platform/paths";
 import { computeStamp, isInCoarseTick, remainingTickMs } from "../workspace/crawl/stamp";
 import { tryStat } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
-import type { FileLocation, LocalFolder, LocalIndex } from "./local-index";
+import type { LocalIndex } from "./local-index";
+import type { FileLocation, LocalFolder } from "./workspace-index";
 import { loadSavedDocument, type OpenDocuments } from "./open-documents";
 
 /** Other requests are answered after this many files were looked at, or this much text was indexed. */

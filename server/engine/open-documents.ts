@@ -5,13 +5,14 @@ import type { Overlay } from "../backends/embedded/read/snapshot";
 import { Document } from "../documents/document";
 import { toEncodingId } from "../documents/encoding/names";
 import { FolderLoader, type LoadFailure, loadDocument } from "../documents/loader";
-import { errorMessage } from "../platform/errors";
+import { errorMessage, InputError } from "../platform/errors";
 import { joinPath, pathToUri, uriKey } from "../platform/paths";
 import { computeStamp } from "../workspace/crawl/stamp";
 import { ESCAPES_FOLDER, tryLstat } from "../workspace/disk";
 import { isOffLimits } from "./confined-backend";
 import type { IgnoredIndex } from "./ignored-index";
-import type { FileLocation, LocalIndex } from "./local-index";
+import type { LocalIndex } from "./local-index";
+import type { FileLocation, WorkspaceIndex } from "./workspace-index";
 
 /** For a longer saved text, indexing it on the main thread would take longer than waiting for the indexer. */
 const MAX_SAVED_OVERLAY_LENGTH = 2 ** 20;
@@ -232,6 +233,18 @@ export async function loadSavedDocument({ folder, path }: FileLocation): Promise
   const { encoding, mixed } = findRecord({ folder, path })?.decoding ?? {};
   const forced = encoding === "utf8" && !mixed ? undefined : encoding;
   return createLoader({ folder, path }).load(path, forced ? { hints: { forced } } : {});
+}
+
+export function locateReadable(index: WorkspaceIndex, uri: string): FileLocation {
+  const location = index.locate(uri);
+  if (!location) throw new InputError(`${uri} is not in a workspace folder.`);
+  return location;
+}
+
+export async function requireSavedDocument(location: FileLocation): Promise<Document> {
+  const saved = await loadSavedDocument(location);
+  if ("reason" in saved) throw new InputError(`${location.path} cannot be read as text: ${saved.reason}.`);
+  return saved;
 }
 
 /** It keeps an extracted text with whichever index has the file. */

@@ -7,7 +7,8 @@ import type { SearchContext } from "../search/search-run";
 import { ConfinedBackend } from "./confined-backend";
 import type { FederatedSearch } from "./federated/federated-search";
 import type { IgnoredIndex } from "./ignored-index";
-import type { LocalFolder, LocalIndex } from "./local-index";
+import type { LocalIndex } from "./local-index";
+import type { LocalFolder, WorkspaceIndex } from "./workspace-index";
 import { type NamedFiles, restrictBackend } from "./named-files";
 
 const CLUSTER_NOTICE =
@@ -50,20 +51,10 @@ export class SearchContexts {
   }
 
   /** It waits for nothing, and leaves the cluster out. */
-  createLocal(
-    backend: SnapshotBackend = this.sources.local.backend,
-    ignoredFolders: LocalFolder[] = [],
-  ): SearchContext {
+  createLocal(backend?: SnapshotBackend, ignoredFolders?: LocalFolder[]): SearchContext {
     const { local, services } = this.sources;
-    return {
-      ...services,
-      backend: local.isConfined
-        ? new ConfinedBackend(backend, [...local.folders, ...ignoredFolders])
-        : backend,
-      settings: this.sources.getSettings(),
-      folders: local.folders,
-      mayHaveHan: () => backend.hasHan(),
-    };
+    const settings = this.sources.getSettings();
+    return createLocalContext(local, { ...services, settings }, backend, ignoredFolders);
   }
 
   private get hasCluster(): boolean {
@@ -95,9 +86,31 @@ export class SearchContexts {
   }
 
   private async federate(context: SearchContext): Promise<SearchContext> {
-    const federated = await this.sources.getFederated();
-    if (!federated) return context;
-    const backend = federated.createBackend(context.backend, this.sources.local.folders, context.settings);
-    return { ...context, backend, mayHaveHan: () => Promise.resolve(true) };
+    return federate(context, this.sources.local, await this.sources.getFederated());
   }
+}
+
+export function createLocalContext(
+  index: WorkspaceIndex,
+  services: Sources["services"] & { settings: Settings },
+  backend: SnapshotBackend = index.backend,
+  ignoredFolders: LocalFolder[] = [],
+): SearchContext {
+  return {
+    ...services,
+    backend: index.isConfined ? new ConfinedBackend(backend, [...index.folders, ...ignoredFolders]) : backend,
+    folders: index.folders,
+    mayHaveHan: () => backend.hasHan(),
+  };
+}
+
+/** Adds the cluster, if there is one. */
+export function federate(
+  context: SearchContext,
+  index: WorkspaceIndex,
+  federated?: FederatedSearch,
+): SearchContext {
+  if (!federated) return context;
+  const backend = federated.createBackend(context.backend, index.folders, context.settings);
+  return { ...context, backend, mayHaveHan: () => Promise.resolve(true) };
 }

@@ -5,7 +5,7 @@ import { canonicalPath } from "../backends/embedded/store/location";
 import { InputError } from "../platform/errors";
 import { uriToPath, toRelativePath, startsOnDisk, uriKey } from "../platform/paths";
 import { type GlobFolder, globsWithin, interpretGlob, startsOutside } from "../query/typed-globs";
-import type { WorkspaceFolder } from "./local-index";
+import type { WorkspaceFolder } from "./workspace-index";
 
 /**
  * Resolves folder URIs to folders on disk, with their effective settings. Duplicates, by spelling or by link, are

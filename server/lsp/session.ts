@@ -65,7 +65,6 @@ export class Session {
       indexDir: options.indexDir === "" ? defaultIndexDir : (options.indexDir ?? defaultIndexDir),
       settings: this.parseSettings(options.settings),
       credentials: options.credentials,
-      live: true,
       log: this.notifier.log,
       onStatusChange: this.notifier.statusChanged,
       onIndexChange: this.notifier.indexChanged,

@@ -168,10 +168,10 @@ export function expandHome(typed: string): string {
   );
 }
 
-/** Resolves a typed path against the current folder, and removes Windows' long-path prefix. */
-export function resolveUserPath(typed: string): string {
+/** Resolves a typed path against a folder, by default the current one, and removes Windows' long-path prefix. */
+export function resolveUserPath(typed: string, folder = "."): string {
   return nodePath
-    .resolve(expandHome(typed))
+    .resolve(folder, expandHome(typed))
     .replace(/^\\\\\?\\(?:(UNC)\\|(?=[a-z]:))/i, (_, share?: string) => (share ? "\\\\" : ""));
 }
 

@@ -12,7 +12,7 @@ import { readDoc } from "../support/docs.mjs";
 
 const { contributes } = MANIFEST;
 const SETTINGS = Object.assign({}, ...[contributes.configuration].flat().map((group) => group.properties));
-const COMMANDS = createProgram().commands;
+const COMMANDS = createProgram({}).commands;
 const visibleFlags = (command) => command.options.filter((option) => !option.hidden);
 
 function declarationsIn(name) {

@@ -3,7 +3,7 @@ import { listRepositories, Migration } from "../../engine/push/migration";
 import { WriteSession } from "../../engine/push/write-session";
 import { InputError } from "../../platform/errors";
 import { formatMigrated, PushOutput } from "../output/push-output";
-import { printMessage } from "../output/terminal";
+import type { Terminal } from "../output/terminal";
 import { type Remote, toWriteOptions, type WriteFlags } from "./push";
 
 export interface MigrateFlags extends WriteFlags {
@@ -11,9 +11,9 @@ export interface MigrateFlags extends WriteFlags {
 }
 
 /** A repository that fails, as one that the user may not write to does, keeps no other from being migrated. */
-export async function migrate(remote: Remote, flags: MigrateFlags): Promise<void> {
+export async function migrate(remote: Remote, flags: MigrateFlags, terminal: Terminal): Promise<void> {
   if (flags.repo !== undefined) checkRepoName(flags.repo);
-  const output = new PushOutput();
+  const output = new PushOutput(terminal);
   const session = new WriteSession(toWriteOptions(remote, flags, output));
   try {
     const repos = await findOutdated(session, flags.repo);
@@ -24,7 +24,7 @@ export async function migrate(remote: Remote, flags: MigrateFlags): Promise<void
         await migrateRepository(session, repo, output);
       } catch (error) {
         if (!(error instanceof InputError) || repos.length === 1) throw error;
-        printMessage(`${repo}: ${error.message}`);
+        terminal.printMessage(`${repo}: ${error.message}`);
         failed.push(repo);
       }
     }

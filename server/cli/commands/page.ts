@@ -6,7 +6,7 @@ import type { Folder } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
 import { Listing } from "../output/listing";
 import { formatResult } from "../output/results";
-import { EXIT, print, printMessage } from "../output/terminal";
+import { EXIT, type Terminal } from "../output/terminal";
 
 /** A listing is printed as it comes, so it needs no limits. */
 export function toPageParams(flags: OutputFlags): PageParams {
@@ -20,24 +20,30 @@ export function toPageParams(flags: OutputFlags): PageParams {
  * shown, or undefined if the reader left before a listing's end.
  */
 export async function printHits<Result extends SearchResult>(
+  terminal: Terminal,
   folders: Folder[],
   flags: OutputFlags,
   search: (sink?: HitSink) => Promise<Result>,
 ): Promise<{ result: Result; shown: number } | undefined> {
-  const listing = listsEveryHit(flags) ? new Listing(folders, flags) : undefined;
+  const listing = listsEveryHit(flags) ? new Listing(folders, flags, terminal) : undefined;
   const result = await (listing ? listing.print(search) : search());
   if (!result) return undefined;
-  if (!listing) await print(formatResult(result, flags, folders));
+  if (!listing) await terminal.print(formatResult(result, flags, folders, terminal));
   const shown = listing?.files ?? result.hits.length;
   // An empty partial result, as when a cluster did not answer, is an error: there may be hits.
-  process.exitCode = shown > 0 ? EXIT.ok : result.complete ? EXIT.noHits : EXIT.error;
+  terminal.exitStatus = shown > 0 ? EXIT.ok : result.complete ? EXIT.noHits : EXIT.error;
   // JSON output already includes the notices.
-  if (!flags.json) result.notices?.forEach(printMessage);
+  if (!flags.json) result.notices?.forEach(terminal.printMessage);
   return { result, shown };
 }
 
 /** Messages about the exact hits and lines that the page omits, and the related hits that it includes. */
-export function buildRemarks(result: SearchResult, shown: number, flags: OutputFlags): string[] {
+export function buildRemarks(
+  result: SearchResult,
+  shown: number,
+  flags: OutputFlags,
+  terminal: Terminal,
+): string[] {
   const { hits, total, totalIsExact, suggestion } = result;
   const related = hits.filter((hit) => hit.kind === "related").length;
   const offset = flags.offset ?? 0;
@@ -56,7 +62,7 @@ export function buildRemarks(result: SearchResult, shown: number, flags: OutputF
   }
   const cut = hits.some((hit) => hit.kind === "exact" && hit.lineCount > hit.lines.length);
   // On a terminal, each file already shows how many lines were left out.
-  if (cut && !process.stdout.isTTY && flags.maxLines === undefined) {
+  if (cut && !terminal.traits.stdout.isTTY && flags.maxLines === undefined) {
     remarks.push("Some files have more matching lines; --max-lines shows them.");
   }
   if (suggestion !== undefined) remarks.push(`Did you mean: ${suggestion}`);

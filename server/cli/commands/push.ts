@@ -5,6 +5,7 @@ import { InputError } from "../../platform/errors";
 import { formatCount } from "../../platform/format";
 import { resolveFolders } from "../folders";
 import { formatMigrated, formatReport, PushOutput } from "../output/push-output";
+import type { Terminal } from "../output/terminal";
 import { type SettingFlags, toSettings } from "../setting-flags";
 
 export type Remote = Pick<WriteOptions, "cluster" | "credentials">;
@@ -26,10 +27,15 @@ export function toWriteOptions(remote: Remote, flags: WriteFlags, { log }: PushO
   return { ...remote, retries: flags.retries, requestBytes: flags.requestSize * 1024 ** 2, log };
 }
 
-export async function push(folder: string, remote: Remote, flags: PushFlags): Promise<void> {
+export async function push(
+  folder: string,
+  remote: Remote,
+  flags: PushFlags,
+  terminal: Terminal,
+): Promise<void> {
   const { repo, shards, replicas } = flags;
-  const output = new PushOutput();
-  const [{ root }] = resolveFolders([folder]);
+  const output = new PushOutput(terminal);
+  const [{ root }] = resolveFolders([folder], terminal);
   const pusher = new Push({
     ...toWriteOptions(remote, flags, output),
     root,

@@ -5,9 +5,8 @@ import { formatCount } from "../../platform/format";
 import { type ClusterFlags, parseClusterFlags } from "../cluster-commands";
 import { resolveFolders } from "../folders";
 import { listsEveryHit, type OutputFlags } from "../output-flags";
-import { printMessage } from "../output/terminal";
 import type { SettingFlags } from "../setting-flags";
-import { NEVER_ABORTED, withEngine } from "../with-engine";
+import { type Invocation, withSession } from "../with-session";
 import { buildRemarks, printHits, toPageParams } from "./page";
 
 export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
@@ -22,21 +21,31 @@ export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
   explain?: boolean;
 }
 
-export async function search(query: string, folderArgs: string[], flags: SearchFlags): Promise<void> {
+export async function search(
+  query: string,
+  folderArgs: string[],
+  flags: SearchFlags,
+  invocation: Invocation,
+): Promise<void> {
+  const { terminal } = invocation;
   const params = {
     ...validate(PARAMS_SCHEMAS["xun/search"], toSearchParams(query, flags), ""),
     ...toPageParams(flags),
   };
   const remote = parseClusterFlags(flags);
-  const folders = remote && folderArgs.length === 0 ? [] : resolveFolders(folderArgs);
-  await withEngine({ folders, flags, remote }, async (engine) => {
-    const printed = await printHits(folders, flags, (sink) => engine.search(params, NEVER_ABORTED, sink));
+  const folders = remote && folderArgs.length === 0 ? [] : resolveFolders(folderArgs, terminal);
+  await withSession(invocation, { folders, flags, remote }, async (session) => {
+    const printed = await printHits(terminal, folders, flags, (sink) =>
+      session.search(params, terminal.signal, sink),
+    );
     if (!printed || flags.json) return;
     const { result, shown } = printed;
-    buildRemarks(result, shown, flags).forEach(printMessage);
-    const { skipped } = engine.status();
+    buildRemarks(result, shown, flags, terminal).forEach(terminal.printMessage);
+    const { skipped } = session.status();
     if (result.total === 0 && skipped > 0) {
-      printMessage(`${formatCount(skipped, "file")} could not be searched; "xun status --skipped" says why.`);
+      terminal.printMessage(
+        `${formatCount(skipped, "file")} could not be searched; "xun status --skipped" says why.`,
+      );
     }
   });
 }

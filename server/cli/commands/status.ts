@@ -1,11 +1,11 @@
 import type { FolderStatus, Status } from "../../../shared/status";
-import type { Engine } from "../../engine/engine";
+import type { CommandSession } from "../../engine/command-session";
 import { formatBytes, formatCount } from "../../platform/format";
 import { uriToPath } from "../../platform/paths";
 import { type Folder, resolveFolders, toDisplayPath, argumentToUri } from "../folders";
-import { print, printable, printableJson } from "../output/terminal";
+import { printable, printableJson, type Terminal } from "../output/terminal";
 import type { SettingFlags } from "../setting-flags";
-import { withEngine } from "../with-engine";
+import { type Invocation, withSession } from "../with-session";
 
 export interface StatusFlags extends SettingFlags {
   json?: boolean;
@@ -19,28 +19,40 @@ interface Report {
   lines: string[];
 }
 
-export async function status(folderArgs: string[], flags: StatusFlags): Promise<void> {
-  const folders = resolveFolders(folderArgs);
-  await withEngine({ folders, flags }, async (engine) => {
-    const { data, lines } = await buildReport(engine, folders, flags);
-    await print((flags.json ? [printableJson(data)] : lines.map(printable)).map((line) => `${line}\n`));
+export async function status(
+  folderArgs: string[],
+  flags: StatusFlags,
+  invocation: Invocation,
+): Promise<void> {
+  const { terminal } = invocation;
+  const folders = resolveFolders(folderArgs, terminal);
+  await withSession(invocation, { folders, flags }, async (session) => {
+    const { data, lines } = await buildReport(session, folders, flags, terminal);
+    await terminal.print(
+      (flags.json ? [printableJson(data)] : lines.map(printable)).map((line) => `${line}\n`),
+    );
   });
 }
 
-async function buildReport(engine: Engine, folders: Folder[], flags: StatusFlags): Promise<Report> {
+async function buildReport(
+  session: CommandSession,
+  folders: Folder[],
+  flags: StatusFlags,
+  terminal: Terminal,
+): Promise<Report> {
   if (flags.skipped) {
-    const data = await engine.skipped();
+    const data = await session.index.skipped();
     return { data, lines: data.map((file) => `${toDisplayPath(folders, file)}: ${file.reason}`) };
   }
   if (flags.doubtful) {
-    const data = await engine.doubtful();
+    const data = await session.index.doubtful();
     return { data, lines: data.map((file) => `${toDisplayPath(folders, file)}: ${file.encoding}`) };
   }
   if (flags.why !== undefined) {
-    const data = await engine.why(argumentToUri(flags.why));
+    const data = await session.index.why(argumentToUri(flags.why, terminal));
     return { data, lines: [`${flags.why}: ${data.indexed ? "indexed" : "not indexed"}. ${data.reason}`] };
   }
-  const data = engine.status();
+  const data = session.status();
   return { data, lines: [...data.folders.flatMap(formatFolder), ...formatSegmenter(data)] };
 }
 

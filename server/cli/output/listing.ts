@@ -5,7 +5,7 @@ import type { Folder } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import type { ListingOptions } from "./listing-printer.entry";
 import { wantsColor } from "./style";
-import { Output } from "./terminal";
+import { Output, type Terminal } from "./terminal";
 
 class ReaderLeftError extends Error {}
 
@@ -14,15 +14,16 @@ export class Listing implements HitSink {
   readonly printer: PrinterSpec & { options: ListingOptions };
   /** How many have been printed. */
   files = 0;
-  private readonly output = new Output("latin1");
+  private readonly output: Output;
   private current?: HitHead;
 
-  constructor(folders: Folder[], flags: OutputFlags) {
-    const paths = !flags.null ? "paths" : process.stdout.isTTY ? "nullPaths" : "rawPaths";
+  constructor(folders: Folder[], flags: OutputFlags, terminal: Terminal) {
+    this.output = new Output(terminal, "latin1");
+    const paths = !flags.null ? "paths" : terminal.traits.stdout.isTTY ? "nullPaths" : "rawPaths";
     const format = flags.vimgrep ? "vimgrep" : flags.count ? "counts" : paths;
     this.printer = {
       bundle: entryPath("listing-printer"),
-      options: { format, folders, hasColor: wantsColor(flags.color) },
+      options: { format, folders, hasColor: wantsColor(flags.color, terminal) },
       omitsDocuments: format === "vimgrep",
     };
   }

@@ -1,4 +1,5 @@
 import type { Progress } from "../../../shared/status";
+import type { Terminal } from "./terminal";
 
 const REDRAW_MS = 100;
 const WIDTH = 30;
@@ -8,8 +9,11 @@ const ERASE_LINE = "\r\x1b[K";
 export class ProgressBar {
   private drawn = false;
 
+  constructor(private readonly terminal: Terminal) {}
+
   async showWhile(getProgress: () => Progress | undefined, work: () => Promise<void>): Promise<void> {
-    const wanted = process.stderr.isTTY && process.env.TERM !== "dumb";
+    const { stderr, isDumb } = this.terminal.traits;
+    const wanted = stderr.isTTY && !isDumb;
     const timer = wanted ? setInterval(() => this.draw(getProgress()), REDRAW_MS) : undefined;
     try {
       await work();
@@ -20,7 +24,7 @@ export class ProgressBar {
   }
 
   erase(): void {
-    if (this.drawn) process.stderr.write(ERASE_LINE);
+    if (this.drawn) this.terminal.streams.writeProgress(ERASE_LINE);
     this.drawn = false;
   }
 
@@ -32,8 +36,9 @@ export class ProgressBar {
     const { done, total } = progress;
     const bar = "#".repeat(Math.floor(WIDTH * Math.min(1, done / total))).padEnd(WIDTH, "-");
     // A line that wraps could not be erased. A terminal without a size reports 0 columns.
-    const line = `Indexing [${bar}] ${done}/${total} files`.slice(0, (process.stderr.columns || 80) - 1);
-    process.stderr.write(ERASE_LINE + line);
+    const { columns = 0 } = this.terminal.traits.stderr;
+    const line = `Indexing [${bar}] ${done}/${total} files`.slice(0, (columns || 80) - 1);
+    this.terminal.streams.writeProgress(ERASE_LINE + line);
     this.drawn = true;
   }
 }

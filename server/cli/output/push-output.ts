@@ -4,29 +4,33 @@ import type { PushReport } from "../../engine/push/cluster-sink";
 import type { Log } from "../../platform/errors";
 import { formatBytes, formatCount } from "../../platform/format";
 import { ProgressBar } from "./progress-bar";
-import { print, printable, printMessage } from "./terminal";
+import { printable, type Terminal } from "./terminal";
 
 const LOG_PROGRESS_INTERVAL_MS = 10_000;
 
 export class PushOutput {
-  private readonly bar = new ProgressBar();
+  private readonly bar: ProgressBar;
+
+  constructor(private readonly terminal: Terminal) {
+    this.bar = new ProgressBar(terminal);
+  }
 
   readonly log: Log = (level, message) => {
     this.bar.erase();
-    if (level === "warning") printMessage(message);
+    if (level === "warning") this.terminal.printMessage(message);
   };
 
   async print(lines: string[]): Promise<void> {
     this.bar.erase();
-    await print(lines.map((line) => `${printable(line)}\n`));
+    await this.terminal.print(lines.map((line) => `${printable(line)}\n`));
   }
 
   async showProgress(task: { progress?: Progress }, work: () => Promise<void>): Promise<void> {
     // Without a terminal, as in CI, there is no progress bar, so progress is logged instead.
     const logProgress = setInterval(() => {
       const { progress } = task;
-      if (progress && !process.stderr.isTTY)
-        printMessage(`${progress.done} of ${formatCount(progress.total, "file")} read`);
+      if (progress && !this.terminal.traits.stderr.isTTY)
+        this.terminal.printMessage(`${progress.done} of ${formatCount(progress.total, "file")} read`);
     }, LOG_PROGRESS_INTERVAL_MS);
     try {
       await this.bar.showWhile(() => task.progress, work);

@@ -4,17 +4,27 @@ import type { Hit, SearchResult } from "../../../shared/search";
 import { type Folder, toDisplayPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { createStyle, highlight, wantsColor } from "./style";
-import { printable, printableJson } from "./terminal";
+import { printable, printableJson, type Terminal } from "./terminal";
 import { formatText, TOP_LEVEL, toRows } from "./text";
 
 /** Formats a page of hits as the flags ask. listing.ts has the formats that print every hit. */
-export function formatResult(result: SearchResult, flags: OutputFlags, folders: Folder[]): Iterable<string> {
+export function formatResult(
+  result: SearchResult,
+  flags: OutputFlags,
+  folders: Folder[],
+  terminal: Terminal,
+): Iterable<string> {
   const { hits } = result;
   const getPath = (hit: Hit): string => toDisplayPath(folders, hit);
   if (flags.json) return formatJson(result);
   if (flags.html) return formatHtml(hits, getPath, flags);
-  const style = createStyle(wantsColor(flags.color));
-  return formatText(result, { getPath, style, grouped: process.stdout.isTTY, withContext: !!flags.context });
+  const style = createStyle(wantsColor(flags.color, terminal));
+  return formatText(result, {
+    getPath,
+    style,
+    grouped: terminal.traits.stdout.isTTY,
+    withContext: !!flags.context,
+  });
 }
 
 /** Yields one hit at a time, since all of them may not fit in one string. */

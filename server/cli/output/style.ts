@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import type { Preview } from "../../../shared/search";
 import type { OutputFlags } from "../output-flags";
-import { printable } from "./terminal";
+import { printable, type Terminal } from "./terminal";
 
 type Paint = (text: string) => string;
 
@@ -14,10 +14,9 @@ export interface Style {
   note: Paint;
 }
 
-export function wantsColor(when: OutputFlags["color"]): boolean {
+export function wantsColor(when: OutputFlags["color"], { traits }: Terminal): boolean {
   if (when !== "auto") return when !== "never";
-  // isTTY is undefined on a pipe, whatever its type says.
-  return process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? true : false;
+  return traits.stdout.isTTY && !traits.refusesColor && !traits.isDumb;
 }
 
 export function createStyle(hasColor: boolean): Style {

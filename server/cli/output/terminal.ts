@@ -1,21 +1,55 @@
 // What a command gives back: its two output streams, text made safe to print on them, and its exit status.
-import { errorCode } from "../../platform/errors";
+import { resolveUserPath } from "../../platform/paths";
+import type { StandardStreams, TerminalTraits } from "../../platform/standard-streams";
 
 /** The same exit statuses as grep and ripgrep. */
 export const EXIT = { ok: 0, noHits: 1, error: 2 } as const;
 
 const BATCH_LENGTH = 1 << 16;
 
-/** Prints a message on standard error, where it does not mix with results. */
-export function printMessage(message: string): void {
-  void write(process.stderr, `xun: ${printableLines(message)}\n`);
+/**
+ * The terminal that a command was typed in. A command may run in a server, so it knows its streams and its folder from
+ * this alone, and never from `process`.
+ */
+export class Terminal {
+  exitStatus: number = EXIT.ok;
+  readonly traits: TerminalTraits;
+
+  constructor(
+    readonly streams: StandardStreams,
+    /** The current folder. */
+    private readonly cwd = ".",
+    /** Aborts when the user's process has ended. Without a server there is no need: the index survives an interrupt. */
+    readonly signal = new AbortController().signal,
+  ) {
+    this.traits = streams.traits;
+  }
+
+  resolvePath(typed: string): string {
+    return resolveUserPath(typed, this.cwd);
+  }
+
+  /** Returns false if the reader has closed the pipe, as `head` does. */
+  async print(pieces: Iterable<string>): Promise<boolean> {
+    const output = new Output(this);
+    for (const piece of pieces) if (!(await output.write(piece))) return false;
+    return output.flush();
+  }
+
+  /** Prints a message on standard error, where it does not mix with results. */
+  readonly printMessage = (message: string): void => {
+    this.streams.writeMessage(`xun: ${printableLines(message)}\n`);
+  };
 }
 
 /** Standard output, in batches and with backpressure. Each method returns false if the reader has closed the pipe. */
 export class Output {
   private batch = "";
 
-  constructor(private readonly encoding: BufferEncoding = "utf8") {}
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly encoding: BufferEncoding = "utf8",
+  ) {}
 
   async write(piece: string): Promise<boolean> {
     return (this.batch += piece).length < BATCH_LENGTH || this.flush();
@@ -25,27 +59,8 @@ export class Output {
     if (this.batch === "") return true;
     const bytes = Buffer.from(this.batch, this.encoding);
     this.batch = "";
-    const error = await write(process.stdout, bytes);
-    if (error && errorCode(error) !== "EPIPE") throw error;
-    return !error;
+    return this.terminal.streams.writeOutput(bytes);
   }
-}
-
-/** Returns false if the reader has closed the pipe, as `head` does. */
-export async function print(pieces: Iterable<string>): Promise<boolean> {
-  const output = new Output();
-  for (const piece of pieces) if (!(await output.write(piece))) return false;
-  return output.flush();
-}
-
-function write(stream: NodeJS.WriteStream, data: string | Buffer): Promise<Error | null | undefined> {
-  // A failed write is also emitted as an event, which ends the process unless somebody listens.
-  if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
-  return new Promise((resolve) => stream.write(data, resolve));
-}
-
-function ignore(): void {
-  // The write's callback gets the same error.
 }
 
 /**

@@ -23,7 +23,7 @@ linuxTest(
   "ignored folders are watched only from their first search until it has long been idle",
   async () => {
     const disk = tempFolder({ ".gitignore": "lib", "lib/a.txt": "needle" });
-    const options = { indexDir: tempFolder().root, settings: DEFAULT_SETTINGS, live: true, log: vi.fn() };
+    const options = { indexDir: tempFolder().root, settings: DEFAULT_SETTINGS, log: vi.fn() };
     const onIndexChange = vi.fn();
     const engine = new Engine({ ...options, onIndexChange });
     afterTest(() => (vi.useRealTimers(), engine.close()));

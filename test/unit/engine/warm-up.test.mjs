@@ -21,7 +21,6 @@ test.each([
   const engine = new Engine({
     indexDir: tempFolder().root,
     settings: DEFAULT_SETTINGS,
-    live: true,
     log: vi.fn(),
   });
   afterTest(() => (select.mockRestore(), engine.close()));
