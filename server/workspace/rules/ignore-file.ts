@@ -88,18 +88,25 @@ function toUtf8(bytes: Buffer): Buffer {
  */
 export function compileIgnorePrefilter(lines: readonly string[], ignoresCase = false): RegExp {
   const rules = lines.filter((line) => /^[^#]/.test(line));
+  // Such is the info/exclude that git puts in every repository.
+  if (rules.length === 0) return /(?!)/;
   const source = rules.map(toRequiredLiteral).join("|");
   return new RegExp(source.length <= MAX_SOURCE_LENGTH ? source : "", ignoresCase ? "i" : "");
 }
 
-/** The longest literal that every path matching the line must contain, as regex source. */
+/**
+ * A literal that every path matching the line must contain, as regex source. A whole last name beats a longer literal,
+ * which may name a folder that holds most files: "src/main" in a rule for the "target" folders beneath it.
+ */
 function toRequiredLiteral(line: string): string {
   const pieces = line.replace(/^!?\/?|\/?[ \r]*$/g, "").split(NOT_LITERAL);
   // A rule matches from the start of a name to the end of the path.
   pieces[0] = `/${pieces[0]}`;
   const longest = pieces.reduce((best, piece, i) => (piece.length >= pieces[best].length ? i : best), 0);
-  const escaped = pieces[longest].replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-  return longest === pieces.length - 1 ? `${escaped}/?$` : escaped;
+  const last = pieces.length - 1;
+  const chosen = pieces[last].includes("/") && pieces[last].length > 1 ? last : longest;
+  const escaped = pieces[chosen].replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  return chosen === last ? `${escaped}/?$` : escaped;
 }
 
 /** Undefined if the file is missing, unreadable, too large or not regular. Opening a FIFO would block forever. */

@@ -42,7 +42,13 @@ describe("the ignore prefilter", () => {
       "/src",
       "dist/**",
       "!*.py[cod]",
+      "!**/src/main/**/target/",
     ]);
-    expect(["/src/main.c", "/lib/a.out.h", "/redist/a"].filter((path) => prefilter.test(path))).toEqual([]);
+    const paths = ["/src/main.c", "/lib/a.out.h", "/redist/a", "/app/src/main/A.java"];
+    expect(paths.filter((path) => prefilter.test(path))).toEqual([]);
+  });
+
+  it("rejects every path when a file has only comments", () => {
+    expect(compileIgnorePrefilter(["# *.[oa]", ""]).test("/a.o")).toBe(false);
   });
 });
