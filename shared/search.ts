@@ -15,12 +15,17 @@ export interface PageParams {
   maxLines?: number;
   /** Lines before and after each matching line. */
   context?: number;
+  /** Each takes the place of `context` on its side. */
+  contextBefore?: number;
+  contextAfter?: number;
   /** Ask for `HitLine.text`. */
   wholeLines?: boolean;
 }
 
 export interface SearchParams extends PageParams {
   query: string;
+  /** More queries in the same mode. A file may match any of them instead of `query`. */
+  alternatives?: string[];
   /** Default "query". "literal" gives no character a special meaning. */
   mode?: SearchMode;
   /** Turns all folding off. */
@@ -34,6 +39,11 @@ export interface SearchParams extends PageParams {
   /** Globs: a file must match one of `include`, if any, and none of `exclude`. */
   include?: string[];
   exclude?: string[];
+  /** The same for a file's name alone, so that no folder matches. */
+  includeNames?: string[];
+  excludeNames?: string[];
+  /** A hit's `lines` are chosen from this many of its file's first matching lines, and `lineCount` stops there. */
+  firstLines?: number;
   /** The URI of a folder that hits must lie in. */
   within?: string;
   /** The URIs of the only files to search. One that is named is searched even if a rule leaves it out. */

@@ -7,6 +7,7 @@ export type PathTest = (path: string) => boolean;
 const MAX_STARS = 8;
 const NOT_ASCII = /[\x80-\uffff]/;
 const ANCHOR = /^\.?\//;
+const EXTENSION = /^\*\.\w+$/;
 const WHOLE_FOLDER = /^\.?\/((?:[^*?[{\\]|\\.)+\/)\*\*$/s;
 
 export function isGlob(pattern: string): boolean {
@@ -27,6 +28,17 @@ export function compileGlobs(globs: string[]): PathTest {
       compileGlob(/^\.[^./]/.test(glob) && !glob.includes("/") ? `*${glob}` : glob, false, true),
     );
   return (path) => tests.some((test) => test(path));
+}
+
+/** Whether the name at a path's end matches one of the globs. */
+export function compileNameGlobs(globs: string[]): PathTest {
+  // A list of file types has hundreds of plain extensions, which one look-up tests.
+  const extensions = new Set(globs.filter((glob) => EXTENSION.test(glob)).map((glob) => glob.slice(1)));
+  const tests = globs.filter((glob) => !EXTENSION.test(glob)).map((glob) => compileGlob(glob, false));
+  return (path) => {
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    return extensions.has(name.slice(name.lastIndexOf("."))) || tests.some((test) => test(name));
+  };
 }
 
 /**

@@ -2,6 +2,7 @@
 import { LIMITS } from "../../shared/limits";
 import type { SearchMode } from "../../shared/search";
 import { InputError } from "../platform/errors";
+import { sumBy } from "../platform/sum";
 import { splitQuery } from "./lexer";
 import { parseRegexTerm } from "./regex/translate";
 import { mergeRegionLimits, negateRegionLimit, type RegionLimit } from "./regions";
@@ -15,6 +16,20 @@ export function parseQuery(text: string, mode: SearchMode, now = Date.now()): Qu
   if (mode === "query") return parseSyntax(text, now);
   const body: TermBody = mode === "regex" ? parseRegexTerm(text) : { kind: "text", text };
   return { root: { ...body, boost: 1, inHeading: false, at: [0, text.length] } };
+}
+
+/** Reads several queries as one that any of them satisfies. Together they are held to the limits of one. */
+export function parseAlternatives(texts: string[], mode: SearchMode, now = Date.now()): Query {
+  if (texts.length === 1) return parseQuery(texts[0], mode, now);
+  checkLength(texts.join(""));
+  const queries = texts.map((text) => parseQuery(text, mode, now));
+  const roots = queries.flatMap(({ root }) => root ?? []);
+  checkTermCount(sumBy(roots, countLeaves));
+  const scopes = new Set(queries.filter(({ root }) => root).map(({ same }) => same));
+  if (scopes.size > 1)
+    throw new InputError("Alternative queries must agree on same:, since it holds for the whole search.");
+  const sort = queries.findLast((query) => query.sort)?.sort;
+  return { root: joinNodes("or", roots), same: [...scopes].at(0), sort };
 }
 
 /** Narrows a query of any mode by filters in query syntax, `in:` among them. An empty query stays empty. */
@@ -32,6 +47,19 @@ function checkLength(text: string): void {
   throw new InputError(
     `The query is too long: ${text.length} characters; the limit is ${LIMITS.queryLength}.`,
   );
+}
+
+function checkTermCount(count: number): void {
+  if (count <= LIMITS.queryTerms) return;
+  throw new InputError(
+    `The query has too many terms: ${count}; the limit is ${LIMITS.queryTerms}. ` +
+      "Put a long passage in quotes, or search for it as a literal.",
+  );
+}
+
+function countLeaves(node: QueryNode): number {
+  if (node.kind === "not") return countLeaves(node.child);
+  return "children" in node ? sumBy(node.children, countLeaves) : 1;
 }
 
 function parseSyntax(text: string, now: number): Query {
@@ -75,12 +103,7 @@ interface Clause {
 /** Joins tokens by their operators. An operator or a `-` that has nothing to work on is text. */
 function buildTree(tokens: Token[]): Clause {
   const operands = tokens.filter((token) => token.kind === "operand" && !isOperatorWord(token));
-  if (operands.length > LIMITS.queryTerms) {
-    throw new InputError(
-      `The query has too many terms: ${operands.length}; the limit is ${LIMITS.queryTerms}. ` +
-        "Put a long passage in quotes, or search for it as a literal.",
-    );
-  }
+  checkTermCount(operands.length);
   const tree = new TreeBuilder(tokens, true).parseOr(0);
   const searchesText = !tree.node || collectPositiveTerms(tree.node).length > 0;
   return searchesText ? tree : new TreeBuilder(tokens, false).parseOr(0);

@@ -4,7 +4,7 @@ import type { SearchParams } from "../../shared/search";
 import type { Candidate, Selection } from "../backends/backend";
 import { InputError } from "../platform/errors";
 import { uriToPath, toFsPath, toRelativePath, startsOnDisk } from "../platform/paths";
-import { compileGlob, compileGlobs } from "../query/globs";
+import { compileGlob, compileGlobs, compileNameGlobs } from "../query/globs";
 import type { Query, QueryNode } from "../query/syntax";
 import {
   describeOutsideGlob,
@@ -29,7 +29,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
   readonly notices = new Set<string>();
 
   constructor(
-    { include = [], exclude = [], within }: Pick<SearchParams, "include" | "exclude" | "within">,
+    { include = [], exclude = [], includeNames = [], excludeNames = [], within }: Omit<SearchParams, "query">,
     private readonly folders: readonly ScopeFolder[],
     hasCluster: boolean,
   ) {
@@ -39,9 +39,13 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     }
     const isIncluded = include.length > 0 ? this.compile(include, !hasCluster) : undefined;
     const isExcluded = exclude.length > 0 ? this.compile(exclude, false) : undefined;
-    this.acceptsPath =
-      (isIncluded ?? isExcluded) &&
-      ((path, root) => isIncluded?.(path, root) !== false && !isExcluded?.(path, root));
+    const tests = [
+      isIncluded,
+      isExcluded && negate(isExcluded),
+      includeNames.length > 0 ? compileNameGlobs(includeNames) : undefined,
+      excludeNames.length > 0 ? negate(compileNameGlobs(excludeNames)) : undefined,
+    ].filter((test) => test !== undefined);
+    if (tests.length > 0) this.acceptsPath = (path, root) => tests.every((test) => test(path, root));
   }
 
   has(candidate: Candidate): boolean {
@@ -110,6 +114,10 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     if (located.length === 0 && isPath) this.notices.add(describeOutsideGlob(typed));
     return located;
   }
+}
+
+function negate(test: PathPredicate): PathPredicate {
+  return (path, root) => !test(path, root);
 }
 
 function resolveFolderNameGlobs(name: string, typed: string): string[] {

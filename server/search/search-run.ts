@@ -77,7 +77,7 @@ export class SearchRun {
     const { context, params, scope, signal } = this;
     const { pool, segmenter, settings, waitsForJieba } = context;
     const { previewLength, previewKeepsLineStart } = settings;
-    const { maxLines, wholeLines } = params;
+    const { maxLines, firstLines, wholeLines } = params;
     // Related hits have nothing to replace.
     const matches = params.matches && !pass.looseTerms;
     const lineMatches = params.lineMatches && !pass.looseTerms;
@@ -86,7 +86,9 @@ export class SearchRun {
       matching: this.options,
       rendering: {
         maxLines,
-        context: params.context,
+        firstLines,
+        contextBefore: params.contextBefore ?? params.context,
+        contextAfter: params.contextAfter ?? params.context,
         wholeLines,
         matches,
         lineMatches,

@@ -11,7 +11,7 @@ import type { LooseTerm } from "../match/loose-finder";
 import { InputError } from "../platform/errors";
 import { describeQuery } from "../query/describe";
 import { buildFacets } from "../query/facets";
-import { addFilters, parseQuery } from "../query/parse";
+import { addFilters, parseAlternatives } from "../query/parse";
 import { findSubject } from "../query/subject";
 import { hasNode, type Query } from "../query/syntax";
 import { fold } from "../text/fold";
@@ -37,7 +37,8 @@ export function search(
 ): Promise<SearchResult> {
   return withRun(context, params, signal, async (run) => {
     const found = await findPage(run, params, sink);
-    const shouldSuggest = (params.mode ?? "query") === "query" && found.total === 0;
+    const isOneQuery = (params.mode ?? "query") === "query" && !params.alternatives?.length;
+    const shouldSuggest = isOneQuery && found.total === 0;
     const suggestion = shouldSuggest
       ? await suggestQuery(
           createAssistContext(context, params, signal),
@@ -151,6 +152,6 @@ async function findPage(run: SearchRun, params: SearchParams, sink?: HitSink): P
   };
 }
 
-function parseRequestQuery({ query, mode = "query", filters = [] }: SearchParams): Query {
-  return addFilters(parseQuery(query, mode), filters);
+function parseRequestQuery({ query, alternatives = [], mode = "query", filters = [] }: SearchParams): Query {
+  return addFilters(parseAlternatives([query, ...alternatives], mode), filters);
 }

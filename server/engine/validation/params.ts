@@ -27,6 +27,8 @@ export const PAGE_SCHEMAS = {
   limit: v.optional(integer(0, LIMITS.pageFiles)),
   maxLines: v.optional(integer(0, LIMITS.linesPerFile)),
   context: v.optional(integer(0, LIMITS.contextLines)),
+  contextBefore: v.optional(integer(0, LIMITS.contextLines)),
+  contextAfter: v.optional(integer(0, LIMITS.contextLines)),
   wholeLines: v.optional(flag),
 };
 
@@ -38,6 +40,7 @@ const workingSet = optionalFields({
 
 const search = fields({
   query,
+  alternatives: v.optional(listOf(query, LIMITS.queryTerms)),
   ...PAGE_SCHEMAS,
   mode: v.optional(oneOf(["query", "literal", "regex"])),
   caseSensitive: v.optional(flag),
@@ -46,6 +49,9 @@ const search = fields({
   loose: v.optional(flag),
   include: v.optional(texts),
   exclude: v.optional(texts),
+  includeNames: v.optional(texts),
+  excludeNames: v.optional(texts),
+  firstLines: v.optional(integer(1)),
   within: v.optional(uri),
   files: v.optional(listOf(uri, LIMITS.pageFiles)),
   ignored: v.optional(flag),

@@ -1,7 +1,7 @@
-// Gives the matched lines their numbers and columns, one line at a time.
+// Gives the matched lines their numbers and columns, one line at a time, and reads the lines around them.
 import { LIMITS } from "../../../shared/limits";
 import type { Preview, Range } from "../../../shared/search";
-import { LineCounter } from "../../documents/lines";
+import { findLineEnd, findLineStart, LineCounter, skipLineBreak } from "../../documents/lines";
 import type { Reading } from "../../documents/reading/reading";
 import type { CodeUnits } from "../../kernels/code-units";
 import type { Cursor, Matches } from "../../match/cursors";
@@ -36,12 +36,18 @@ export class Excerpt implements Text {
   }
 }
 
+export interface NumberedLine {
+  /** From 0. */
+  line: number;
+  text: Excerpt;
+}
+
 /**
  * The current matched line. Its ranges come in portions, so that no line holds more than `LIMITS.rangesPerLine` at
  * once. Overlapping matches are merged into one range. Adjacent ones stay separate, but an empty one is absorbed by a
  * match that it touches.
  */
-export class FoundLines {
+export class FoundLines implements NumberedLine {
   line = 0;
   text: Excerpt;
   private readonly lines: MatchedLines;
@@ -107,6 +113,22 @@ export class FoundLines {
     return ranges;
   }
 
+  /**
+   * Instead of `takeRanges`: the line's matches one by one, as a regex's alternatives would find them. Of those that
+   * overlap, the leftmost is kept, and then that of the first term.
+   */
+  *takeMatches(): Generator<Range> {
+    const { lines } = this;
+    let last = this.carried;
+    this.carried = undefined;
+    if (last) yield last;
+    for (; lines.hasMatch; lines.skipMatch()) {
+      const start = this.toColumn(lines.cursor.start);
+      if (last && (start < last[1] || start === last[0])) continue;
+      yield (last = [start, this.toColumn(lines.cursor.end)]);
+    }
+  }
+
   /** The preview of the whole line, given its first portion of ranges. It may pass over others. */
   previewLine(ranges: Range[]): PlacedPreview {
     const { hasMoreRanges } = this;
@@ -149,6 +171,32 @@ export class FoundLines {
   private toColumn(offset: number): number {
     return Math.min(offset - this.text.start, this.text.length);
   }
+}
+
+export function readLinesBefore({ line, text }: NumberedLine, count: number): NumberedLine[] {
+  const { units } = text;
+  const lines: NumberedLine[] = [];
+  for (let { start } = text; start > 0 && lines.length < count;) {
+    const end = findLineEnd(units, start - 1);
+    start = findLineStart(units, end);
+    lines.push({ line: line - 1 - lines.length, text: new Excerpt(units, start, end - start) });
+  }
+  return lines.reverse();
+}
+
+/** The empty line after a text's last line break is not one of them. */
+export function readLinesAfter({ line, text }: NumberedLine, count: number): NumberedLine[] {
+  const { units } = text;
+  const lines: NumberedLine[] = [];
+  for (
+    let start = skipLineBreak(units, text.start + text.length);
+    start < units.length && lines.length < count;
+  ) {
+    const end = findLineEnd(units, start);
+    lines.push({ line: line + 1 + lines.length, text: new Excerpt(units, start, end - start) });
+    start = skipLineBreak(units, end);
+  }
+  return lines;
 }
 
 function extendLast(ranges: Range[], start: number, end: number): boolean {

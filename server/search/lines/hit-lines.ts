@@ -1,15 +1,15 @@
 import { LIMITS } from "../../../shared/limits";
 import type { ContextLine, HitLine } from "../../../shared/search";
-import { findLineEnd, findLineStart, skipLineBreak } from "../../documents/lines";
-import type { CodeUnits } from "../../kernels/code-units";
+import { skipLineBreak } from "../../documents/lines";
 import type { Subject } from "../../match/views";
-import { Excerpt, type FoundLines } from "./found-lines";
+import { type FoundLines, type NumberedLine, readLinesAfter, readLinesBefore } from "./found-lines";
 import { truncateLine } from "./graphemes";
 import type { MatchReader } from "./matches";
 import { findSymbolTrail, getAffordableOutline, HeadingTrails } from "./trails";
 
 interface HitLineOptions {
-  context: number;
+  contextBefore: number;
+  contextAfter: number;
   wholeLines: boolean;
   /** If set, each line gets its matches and the start of its preview. */
   matches?: MatchReader;
@@ -47,35 +47,14 @@ export function* buildHitLines(
     const location = document.locate(anchor);
     if (location) hit.location = location;
     if (document.editorView?.garbles(text.start, text.start + (ranges.at(-1)?.[1] ?? 0))) hit.garbled = true;
-    if (options.context > 0) {
-      hit.before = readLinesBefore(units, text.start, line, options.context);
-      hit.after = readLinesAfter(units, text.start + text.length, line, options.context);
+    if (options.contextBefore > 0 || options.contextAfter > 0) {
+      hit.before = readLinesBefore(lines, options.contextBefore).map(toContextLine);
+      hit.after = readLinesAfter(lines, options.contextAfter).map(toContextLine);
     }
     yield hit;
   }
 }
 
-function readLinesBefore(units: CodeUnits, lineStart: number, line: number, count: number): ContextLine[] {
-  const lines: ContextLine[] = [];
-  for (let start = lineStart; start > 0 && lines.length < count;) {
-    const end = findLineEnd(units, start - 1);
-    start = findLineStart(units, end);
-    lines.push(readContextLine(units, line - 1 - lines.length, start, end));
-  }
-  return lines.reverse();
-}
-
-/** The empty line after a text's last line break is not context. */
-function readLinesAfter(units: CodeUnits, lineEnd: number, line: number, count: number): ContextLine[] {
-  const lines: ContextLine[] = [];
-  for (let start = skipLineBreak(units, lineEnd); start < units.length && lines.length < count;) {
-    const end = findLineEnd(units, start);
-    lines.push(readContextLine(units, line + 1 + lines.length, start, end));
-    start = skipLineBreak(units, end);
-  }
-  return lines;
-}
-
-function readContextLine(units: CodeUnits, line: number, start: number, end: number): ContextLine {
-  return { line, text: truncateLine(new Excerpt(units, start, end - start), LIMITS.previewLength) };
+function toContextLine({ line, text }: NumberedLine): ContextLine {
+  return { line, text: truncateLine(text, LIMITS.previewLength) };
 }

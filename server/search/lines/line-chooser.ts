@@ -54,20 +54,24 @@ export class LineChooser {
     };
   }
 
-  /** Counts the matched lines, and chooses the best `count`. Of equal lines the earliest wins, and lines that only refer to the text come last. */
-  choose(document: Document, matches: Matches, count: number): LineChoice {
+  /**
+   * Counts the matched lines up to `firstLines`, and chooses the best `count` of those. Of equal lines the earliest wins,
+   * and lines that only refer to the text come last.
+   */
+  choose(document: Document, matches: Matches, count: number, firstLines = Infinity): LineChoice {
     const lines = new MatchedLines(document.units, matches);
     const rater = new LineRater(this.rules, document, matches.terms);
     // Where all lines are shown, only the best is sought. A file has no more lines than units.
     const best = new BestRanks(count > document.units.length ? 1 : count);
     let [rank, bestRating, bestAnchor] = [0, -Infinity, 0];
-    for (; lines.next(); rank++) {
+    for (; rank < firstLines && lines.next(); rank++) {
       const rating = rater.rate(lines, rank, best.floor);
       if (rating <= best.floor) continue;
       if (rating > bestRating) [bestRating, bestAnchor] = [rating, lines.anchor];
       best.add(rank, rating);
     }
-    return { lineCount: rank, chosen: rank > count ? best.list() : undefined, bestAnchor };
+    const first = rank === firstLines ? Array.from({ length: rank }, (_, index) => index) : undefined;
+    return { lineCount: rank, chosen: rank > count ? best.list() : first, bestAnchor };
   }
 }
 

@@ -2,6 +2,7 @@
 // cost of a copy, and it comes in pieces, so that no file's output has to be held whole.
 import { computeChecksum } from "../../../shared/edits";
 import type { Hit, HitLine, SearchParams } from "../../../shared/search";
+import type { Document } from "../../documents/document";
 import { LineCounter } from "../../documents/lines";
 import type { Matches, Span } from "../../match/cursors";
 import type { Subject } from "../../match/views";
@@ -17,7 +18,7 @@ const PIECE_LENGTH = 1 << 18;
 
 export type RenderOptions = Pick<
   SearchParams,
-  "maxLines" | "context" | "wholeLines" | "matches" | "lineMatches"
+  "maxLines" | "firstLines" | "contextBefore" | "contextAfter" | "wholeLines" | "matches" | "lineMatches"
 > &
   PreviewOptions;
 
@@ -48,7 +49,9 @@ export type HitNames = Pick<Hit, "uri" | "path"> & { root?: string; repo?: strin
 
 /** A hit as a printer sees it. Nothing is scanned until it is asked for. */
 export interface PrintedHit extends HitNames {
+  document: Document;
   countLines(): number;
+  /** It may go on past `firstLines`, since a printer can show such a line as context. */
   findLines(): FoundLines;
 }
 
@@ -71,8 +74,14 @@ export function* renderJson(
   const { subject, matches, chooser } = file;
   const { document } = subject;
   const { units, encoding } = document;
-  const { maxLines = DEFAULT_MAX_LINES, context = 0, wholeLines = false } = options;
-  const choice = maxLines === 0 ? undefined : chooser.choose(document, matches, maxLines);
+  const {
+    maxLines = DEFAULT_MAX_LINES,
+    firstLines,
+    contextBefore = 0,
+    contextAfter = 0,
+    wholeLines = false,
+  } = options;
+  const choice = maxLines === 0 ? undefined : chooser.choose(document, matches, maxLines, firstLines);
   const head: Omit<Piece, "lines"> = {
     encoding,
     document: document.format,
@@ -84,7 +93,8 @@ export function* renderJson(
   if (choice && choice.lineCount > 0) {
     head.bestLine = new LineCounter(units).positionAt(choice.bestAnchor).line;
     hitLines = buildHitLines(subject, new FoundLines(units, matches, options, choice.chosen), {
-      context,
+      contextBefore,
+      contextAfter,
       wholeLines,
       matches: options.lineMatches ? new MatchReader(subject, matches, findGroups) : undefined,
       onCut: () => (head.isCut = true),
@@ -108,15 +118,16 @@ export function* renderWithPrinter(
     chooser,
   } = file;
   const { units, encoding } = document;
-  const { maxLines = DEFAULT_MAX_LINES } = options;
+  const { maxLines = DEFAULT_MAX_LINES, firstLines } = options;
   // A file has no more lines than units, and then none need be chosen.
   const choose = (): number[] | undefined =>
-    maxLines > units.length ? undefined : chooser.choose(document, matches, maxLines).chosen;
+    maxLines > units.length ? undefined : chooser.choose(document, matches, maxLines, firstLines).chosen;
   const output = print({
     uri: names.uri,
     path: names.path,
     repo: names.repo,
     root: names.root,
+    document,
     countLines: () => countMatchedLines(units, matches),
     findLines: () => new FoundLines(units, matches, options, choose()),
   });

@@ -8,6 +8,43 @@ const PASTED = [
 
 export const QUERY_CASES = [
   {
+    name: "takes alternative queries in every mode",
+    files: { "a.txt": "物流有限公司", "b.txt": "a.c 中心", "c.txt": "abc" },
+    steps: [
+      { query: "物流 公司", options: { alternatives: ["中心 -abc"] }, exact: ["a.txt", "b.txt"] },
+      { query: "a.c", options: { alternatives: ["公司"], mode: "literal" }, exact: ["a.txt", "b.txt"] },
+      { query: "", options: { alternatives: ["a.c"], mode: "regex" }, exact: ["b.txt", "c.txt"] },
+      { query: "a c same:line", options: { alternatives: ["物流"] }, refused: /agree on same:/ },
+      { query: "a ".repeat(200), options: { alternatives: ["b ".repeat(57)] }, refused: /many terms: 257/ },
+    ],
+  },
+  {
+    name: "narrows by the names of files, and not of their folders",
+    files: { "a.js": "needle", "chart.js/b.md": "needle", "src/Makefile": "needle" },
+    steps: [
+      {
+        query: "needle",
+        options: { includeNames: ["*.js", "[Mm]akefile"] },
+        exact: ["a.js", "src/Makefile"],
+      },
+      {
+        query: "needle",
+        options: { excludeNames: ["*.js", "src"] },
+        exact: ["chart.js/b.md", "src/Makefile"],
+      },
+    ],
+  },
+  {
+    name: "chooses among a file's first matching lines",
+    files: { "a.md": "a needle\nb needle\n# needle\nc needle\n" },
+    steps: [
+      { query: "needle", options: { maxLines: 1 }, lines: { "a.md": [2] } },
+      { query: "needle", options: { maxLines: 1, firstLines: 2 }, lines: { "a.md": [0] } },
+      { query: "needle", options: { firstLines: 2 }, lines: { "a.md": [0, 1] } },
+      { query: "needle", options: { firstLines: 0 }, refused: /firstLines/ },
+    ],
+  },
+  {
     name: "combines terms with OR, AND, NOT, a minus and brackets",
     files: { "a.txt": "物流有限公司", "b.txt": "物流中心", "c.txt": "购物中心" },
     steps: [

@@ -7,7 +7,13 @@ import { LineChooser } from "../../../../server/search/lines/line-chooser";
 import { LIMITS } from "../../../../shared/limits";
 import { toDocument, toMatches } from "../../match/spans.mjs";
 
-const DEFAULTS = { maxLines: 5, context: 0, previewLength: 200, previewKeepsLineStart: false };
+const DEFAULTS = {
+  maxLines: 5,
+  contextBefore: 0,
+  contextAfter: 0,
+  previewLength: 200,
+  previewKeepsLineStart: false,
+};
 const chooser = new LineChooser(Array(3).fill({ weight: 1 }));
 
 function showLines(text, spans, given) {
@@ -73,7 +79,10 @@ test("a line carries the headings of its enclosing sections", () => {
 });
 
 test("context stops at the text's ends, and is cut between characters when long", () => {
-  const [hit] = search(`a\r\nx\r\n\r\nb${"😀".repeat(400)}\r\n`, ["x"], { context: 3 }).lines;
+  const [hit] = search(`a\r\nx\r\n\r\nb${"😀".repeat(400)}\r\n`, ["x"], {
+    contextBefore: 3,
+    contextAfter: 3,
+  }).lines;
   expect(hit.before).toEqual([{ line: 0, text: "a" }]);
   expect(hit.after).toEqual([
     { line: 2, text: "" },
