@@ -17,6 +17,8 @@ export const LIMITS = {
   previewLength: 500,
   /** In each list of a working set. */
   workingSetFiles: 1000,
+  /** In an answer to workspace/symbol. */
+  symbols: 200,
   fileSizeMB: 256,
   /** For the text of one PDF or Office file. */
   extractionSeconds: 120,

@@ -13,12 +13,15 @@ import {
 import {
   CancellationToken,
   CloseAction,
+  type DynamicFeature,
   ErrorAction,
   type Executable,
   LanguageClient,
   Message,
   ProgressType,
   type ShowMessageParams,
+  type StaticFeature,
+  WorkspaceSymbolRequest,
 } from "vscode-languageclient/node";
 import type { InitializationOptions, Notifications, Requests } from "../../shared/protocol";
 import type { Hit, PartialSearchResult, SearchParams, SearchResult } from "../../shared/search";
@@ -37,10 +40,17 @@ interface ConnectionOptions {
 const DEBUG_FLAG = "--inspect=6009";
 const STOP_TIMEOUT_MS = 4000;
 
-/** Logs errors without the language client's notifications, which are not translated and would duplicate ours. */
+/** The language client, without what would duplicate something that the user already sees. */
 class QuietClient extends LanguageClient {
+  /** Only logs: the language client's notifications are not translated, and we have our own. */
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);
+  }
+
+  /** Leaves out workspace symbols: Ctrl+T would list each twice, once from its own language server. */
+  override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
+    const method = "registrationType" in feature ? feature.registrationType.method : undefined;
+    if (method !== WorkspaceSymbolRequest.method) super.registerFeature(feature);
   }
 }
 

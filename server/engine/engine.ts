@@ -19,6 +19,7 @@ import { describeOutsideGlob } from "../query/typed-globs";
 import { completeQuery } from "../search/assist/complete";
 import type { HitSink } from "../search/page";
 import { count, createAssistContext, findSimilar, search } from "../search/search";
+import { findSymbols, type FoundSymbol } from "../search/symbols/find-symbols";
 import { VerifierPool } from "../search/verify/verifier-pool";
 import { Segmenter } from "../text/segmenter/segmenter";
 import { Dictionaries } from "./dictionaries";
@@ -177,6 +178,12 @@ export class Engine {
 
   async complete(params: CompleteParams, signal: AbortSignal): Promise<Completion[]> {
     return completeQuery(createAssistContext(await this.contexts.createDefault(), params, signal), params);
+  }
+
+  /** A cluster is left out, since no LSP client could open its files. */
+  async findSymbols(query: string, signal: AbortSignal): Promise<FoundSymbol[]> {
+    await this.prepare();
+    return findSymbols(this.contexts.createLocal(), query, signal);
   }
 
   async content(uri: string, signal: AbortSignal): Promise<string> {

@@ -46,8 +46,10 @@ const HANDLERS: Handlers = {
   },
 };
 
-export function isRequestMethod(method: string): method is keyof Requests {
-  return Object.hasOwn(HANDLERS, method);
+export type RequestMethod = keyof Requests | "workspace/symbol";
+
+export function isRequestMethod(method: string): method is RequestMethod {
+  return method === "workspace/symbol" || Object.hasOwn(HANDLERS, method);
 }
 
 export async function dispatchRequest<M extends keyof Requests>(

@@ -7,7 +7,6 @@ import {
   MessageType,
   WorkDoneProgressCancelNotification,
 } from "vscode-languageserver/node";
-import type { Requests } from "../../shared/protocol";
 import type { PartialSearchResult } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
@@ -17,8 +16,9 @@ import { readSettings } from "../engine/validation/settings";
 import { HitStream } from "../search/hit-json";
 import { RawJson } from "./message-writer";
 import { Notifier } from "./notifier";
-import { createCancelledError, dispatchRequest, toResponseError } from "./requests";
+import { createCancelledError, dispatchRequest, type RequestMethod, toResponseError } from "./requests";
 import type { Translator } from "./translator";
+import { WorkspaceSymbols } from "./workspace-symbols";
 import { syncDocuments, WorkspaceFolders } from "./workspace-sync";
 
 // The parts of standard LSP messages that the server reads.
@@ -49,6 +49,7 @@ const MAX_PROBLEMS_SHOWN = 5;
 export class Session {
   private readonly notifier: Notifier;
   private readonly engine: Engine;
+  private readonly symbols: WorkspaceSymbols;
   private readonly cancelByProgressToken = new Map<string | number, AbortController>();
   private lastProblems = "";
 
@@ -69,6 +70,7 @@ export class Session {
       onStatusChange: this.notifier.statusChanged,
       onIndexChange: this.notifier.indexChanged,
     });
+    this.symbols = new WorkspaceSymbols(this.engine, initializeParams);
 
     const folders = new WorkspaceFolders();
     const root = params.rootUri ?? (params.rootPath && pathToFileURL(params.rootPath).href);
@@ -80,7 +82,7 @@ export class Session {
   }
 
   async handleRequest(
-    method: keyof Requests,
+    method: RequestMethod,
     params: unknown,
     cancellation: CancellationToken,
   ): Promise<unknown> {
@@ -88,6 +90,7 @@ export class Session {
     const controller = new AbortController();
     const listener = cancellation.onCancellationRequested(() => controller.abort());
     try {
+      if (method === "workspace/symbol") return await this.symbols.find(params, controller.signal);
       const stream = method === "xun/search" ? this.createHitStream(params) : undefined;
       const token = method === "xun/reindex" ? validate(WORK_DONE_PARAMS, params).workDoneToken : undefined;
       if (token === undefined) {

@@ -39,13 +39,7 @@ export function compileDefinitionFinder(
     const own = splitQualifiedName(name);
     const first = tests.length - own.length;
     if (first < 0 || !own.every((part, index) => tests[first + index](part))) return false;
-    if (first === 0) return true;
-    const qualifiers = tests.slice(0, first);
-    const written = listWrittenQualifiers(document, symbol);
-    return (
-      fitsQualifiers(qualifiers, listOwners(document, symbol), document.path) ||
-      (written.length > 0 && fitsQualifiers(qualifiers, written, document.path))
-    );
+    return first === 0 || isQualifiedBy(document, symbol, tests.slice(0, first));
   };
 
   const isWholeName = parts[parts.length - 1].length === 1 && !edits;
@@ -61,6 +55,15 @@ export function compileDefinitionFinder(
     }
     return false;
   };
+}
+
+/** Whether the qualifiers, outermost first, name what the definition belongs to. */
+export function isQualifiedBy(document: Document, symbol: CodeSymbol, qualifiers: NameTest[]): boolean {
+  const written = listWrittenQualifiers(document, symbol);
+  return (
+    fitsQualifiers(qualifiers, listOwners(document, symbol), document.path) ||
+    (written.length > 0 && fitsQualifiers(qualifiers, written, document.path))
+  );
 }
 
 /** Without its sigil, which it must have if one was typed. The `#` of a private name need not be typed. */

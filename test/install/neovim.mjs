@@ -32,10 +32,17 @@ for _ = 1, 150 do
   if #vim.fn.getqflist() == 2 then break end
   vim.wait(200)
 end
-local rows = vim.tbl_map(function(item)
-  return string.format("%s:%d:%d:%s", vim.fn.fnamemodify(vim.fn.bufname(item.bufnr), ":."), item.lnum, item.col, item.text)
-end, vim.fn.getqflist())
-vim.fn.writefile(rows, vim.env.HOME .. "/quickfix.txt")
+local function save_quickfix(name)
+  local rows = vim.tbl_map(function(item)
+    return string.format("%s:%d:%d:%s", vim.fn.fnamemodify(vim.fn.bufname(item.bufnr), ":."), item.lnum, item.col, item.text)
+  end, vim.fn.getqflist())
+  vim.fn.writefile(rows, vim.env.HOME .. "/" .. name)
+end
+save_quickfix("quickfix.txt")
+
+vim.cmd("cclose | edit pool.py | XunSymbol Pool.acq")
+assert(vim.wait(30000, function() return #vim.fn.getqflist() == 1 end), "No symbol was listed.")
+save_quickfix("symbols.txt")
 
 -- The last answer arrives after Neovim has freed its buffers, as it can when a user quits during a search.
 local deliver = search()
@@ -50,7 +57,7 @@ vim.cmd("qall!")
 
 const project = createFolder({
   "docs/db.md": "# 数据库\n先配置连接池",
-  "pool.py": "# 連接池",
+  "pool.py": "# 連接池\nclass Pool:\n    def acquire(self): pass",
   "other.txt": "无关",
 });
 const home = createFolder({
@@ -78,8 +85,11 @@ try {
   assert.equal(status, 0, stderr);
   const rows = fs.readFileSync(home.at("quickfix.txt"), "utf8").trim().split("\n").sort();
   assert.deepEqual(rows, ["docs/db.md:2:10:先配置连接池", "pool.py:1:3:# 連接池"], stderr);
+  assert.equal(fs.readFileSync(home.at("symbols.txt"), "utf8"), "pool.py:3:9:[Method] acquire\n", stderr);
   assert.equal(stdout, "delivered", stderr);
-  console.log("The Neovim example fills the quickfix list, and lets Neovim quit during a search.");
+  console.log(
+    "The Neovim example fills the quickfix list with hits and symbols, and lets Neovim quit during a search.",
+  );
 } finally {
   project.dispose();
   home.dispose();

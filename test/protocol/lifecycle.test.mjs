@@ -24,6 +24,7 @@ test("names itself, and asks for incremental edits, saves and folder changes", a
     capabilities: {
       textDocumentSync: { openClose: true, change: 2, save: true },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      workspaceSymbolProvider: true,
     },
   });
 });

@@ -135,6 +135,33 @@ export class CodeOutline {
     return names.reverse();
   }
 
+  /** The innermost symbol around this one. */
+  findParent({ extentStart, extentEnd, start }: CodeSymbol): CodeSymbol | undefined {
+    const { symbols } = this.getStructure();
+    const { records, parents } = (this.nesting ??= nestSymbols(symbols));
+    for (let at = findLastRecord(symbols, records, EXTENT_START, start); at >= 0; at = parents[at]) {
+      const other = this.readSymbol(records[at]);
+      if (other.start !== start && other.extentStart <= extentStart && other.extentEnd >= extentEnd)
+        return other;
+    }
+    return undefined;
+  }
+
+  /** The name of its Go receiver or its qualifier, as in `Cart::add`. */
+  findOwner({ start }: CodeSymbol): string | undefined {
+    const { symbols } = this.getStructure();
+    const order = this.orderByName();
+    const record = order[findLastRecord(symbols, order, START, start)];
+    const ownerEnd = symbols[record + OWNER_END];
+    return ownerEnd > 0 ? this.readName(symbols[record + OWNER_START], ownerEnd) : undefined;
+  }
+
+  /** The name of its owner, or else of its parent. */
+  findContainerName(symbol: CodeSymbol): string | undefined {
+    const parent = this.findParent(symbol);
+    return this.findOwner(symbol) ?? (parent && this.readName(parent.start, parent.end));
+  }
+
   private getStructure(): { symbols: Uint32Array; imports: Uint32Array } {
     if (this.structure) return this.structure;
     if (!this.table?.hasShapes) return (this.structure = { symbols: EMPTY, imports: EMPTY });

@@ -16,7 +16,7 @@ import {
   uri,
 } from "./schemas";
 
-const query = v.pipe(
+export const query = v.pipe(
   text,
   v.maxLength(LIMITS.queryLength, `is too long: the limit is ${LIMITS.queryLength} characters`),
 );

@@ -28,6 +28,8 @@ interface QueryPlan {
   isExact: boolean;
 }
 
+type NamePattern = Pick<DefinitionPattern, "parts" | "edits">;
+
 const EVERYTHING: IndexQuery = { kind: "everything" };
 const textQuery = (text: string): IndexQuery => ({ kind: "text", text });
 
@@ -151,7 +153,7 @@ function typoToIndexQuery(typed: string, edits: 1 | 2): IndexQuery {
 }
 
 /** A qualifier is in the file's text, or else in its path. */
-function definitionToIndexQuery(definition: DefinitionPattern): IndexQuery {
+export function definitionToIndexQuery(definition: NamePattern): IndexQuery {
   const qualifiers = definition.parts
     .slice(0, -1)
     .flat()
@@ -168,7 +170,7 @@ function definitionToIndexQuery(definition: DefinitionPattern): IndexQuery {
 }
 
 /** For the defined name, without its qualifiers. */
-function nameToIndexQuery({ parts, edits }: DefinitionPattern): IndexQuery {
+export function nameToIndexQuery({ parts, edits }: NamePattern): IndexQuery {
   const pieces = parts[parts.length - 1];
   if (edits) return typoToIndexQuery(pieces[0], edits);
   const children = pieces.flatMap((text, index): IndexQuery[] =>

@@ -34,6 +34,13 @@ describe("The extension", () => {
     );
   });
 
+  it("leaves workspace symbols to each language's own server", async () => {
+    write({ "defined.py": "def only_xun_knows(): pass\n" });
+    await becomes(() => found("def:only_xun_knows"), ["first/defined.py"]);
+    const symbols = await vscode.commands.executeCommand("vscode.executeWorkspaceSymbolProvider", "only_xun");
+    assert.deepEqual(symbols, []);
+  });
+
   it("rejects a query that cannot be run, naming the cause", async () => {
     await assert.rejects(search("a(", { mode: "regex" }), { code: -32602, message: /group/i });
   });

@@ -4,6 +4,7 @@ import { compileFilter } from "../../../query/filters";
 import type { IndexQuery, TextQuery } from "../../../query/index-query";
 import { FILE_WEIGHT } from "../../../scoring/weights";
 import { fold, foldedForms } from "../../../text/fold";
+import { CJK, type Token, tokenize } from "../../../text/tokens";
 import { IndexedFile } from "./snapshot";
 import type { SnapshotReader } from "./snapshot-reader";
 import { TextLookup, type LookupResult } from "./text-lookup";
@@ -16,11 +17,14 @@ interface Matches {
 }
 
 /**
- * Whether a text's postings are marked as prominent wherever a defined name holds it. Only one folded form of a name
- * is, and ASCII has no other. Symbols, underscores alone and single characters have lists without the mark.
+ * Whether a text's postings are marked as prominent wherever a defined name holds it. Only the composed form of a name
+ * is, which is the one that names are compared in. Symbols, underscores alone and single letters have lists without
+ * the mark.
  */
 function isAlwaysMarked(text: string): boolean {
-  return /^\w+$/.test(text) && /[a-z\d]{2}/i.test(text);
+  const isMarked = (token: Token): boolean =>
+    token.class === CJK || (/^\w+$/.test(token.text) && /[a-z\d]{2}/.test(token.text));
+  return tokenize(fold(text)).every(isMarked);
 }
 
 /** Evaluates the index queries of one selection. A query that both selects and ranks is looked up only once. */
