@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { ROOT } from "../setup/project.mjs";
+import { jiebaTrie } from "./jieba-trie.mjs";
 import { kernels } from "./kernels.mjs";
 import { filesAt } from "./sources.mjs";
 
@@ -84,7 +85,7 @@ export function bundles() {
   const entries = filesAt("server")
     .filter(({ name }) => name.endsWith(".entry.ts"))
     .map(({ name }) => ({ in: name, out: path.basename(name, ".entry.ts") }));
-  return [{ ...server, entryPoints: entries }, kernels(), extension, languageClient, webview].map(
+  return [{ ...server, entryPoints: entries }, kernels(), jiebaTrie, extension, languageClient, webview].map(
     (bundle) => ({ ...common, ...bundle }),
   );
 }

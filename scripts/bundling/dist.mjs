@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { collectLicences, licenceOfVendored } from "../packaging/licences.mjs";
 import { ROOT } from "../setup/project.mjs";
+import { JIEBA_WASM } from "./jieba-trie.mjs";
 
-const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
 const CMAPS = "node_modules/pdfjs-dist/cmaps";
 const CATALOGUE = path.join(ROOT, "server/lsp/messages.zh-cn.json");
 

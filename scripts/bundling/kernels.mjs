@@ -1,17 +1,14 @@
 // Compiles each server/kernels/assembly/NAME.kernel.ts, which is AssemblyScript, to NAME.wasm.
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { ROOT } from "../setup/project.mjs";
+import { hashAll, readCached, writeCached } from "./cache.mjs";
 import { filesAt } from "./sources.mjs";
 
 const FOLDER = "server/kernels/assembly";
 const SUFFIX = ".kernel.ts";
 // The kernels manage their own memory and check their own bounds, so they need no runtime and no imports for one.
 const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
-
-/** The compiler takes most of a build's time, so what it makes is kept for as long as its inputs stay the same. */
-const CACHE = path.join(ROOT, "node_modules/.cache/xun-kernels");
 
 const assemblyScript = {
   name: "AssemblyScript",
@@ -38,27 +35,19 @@ export function kernels() {
 
 async function compileIfChanged(source) {
   const inputs = hashInputs();
-  const cached = path.join(CACHE, `${path.basename(source, SUFFIX)}-${inputs}.wasm`);
-  if (fs.existsSync(cached)) return { contents: fs.readFileSync(cached), loader: "copy" };
+  const name = `${path.basename(source, SUFFIX)}-${inputs}.wasm`;
+  const contents = readCached(name);
+  if (contents) return { contents, loader: "copy" };
   const result = await compile(source);
   // The compiler may have read a source that was saved meanwhile.
-  if (result.contents && hashInputs() === inputs) {
-    fs.mkdirSync(CACHE, { recursive: true });
-    // Another build may be reading it.
-    const draft = `${cached}.${process.pid}`;
-    fs.writeFileSync(draft, result.contents);
-    fs.renameSync(draft, cached);
-  }
+  if (result.contents && hashInputs() === inputs) writeCached(name, result.contents);
   return result;
 }
 
 function hashInputs() {
   const names = [...filesAt(FOLDER).map(({ name }) => name), "node_modules/assemblyscript/package.json"];
   const texts = names.map((name) => fs.readFileSync(path.join(ROOT, name), "utf8"));
-  return createHash("sha256")
-    .update(JSON.stringify([FLAGS, names, texts]))
-    .digest("hex")
-    .slice(0, 16);
+  return hashAll([JSON.stringify([FLAGS, names, texts])]);
 }
 
 async function compile(source) {

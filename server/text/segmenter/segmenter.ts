@@ -1,6 +1,7 @@
 // Chinese word segmentation. A run is a sequence of folded Han characters, and a cut is its division into
 // words. jieba answers asynchronously from a child process, so callers first `prepare` their runs, which
-// caches the cuts, and then read them synchronously with `cut`.
+// caches the cuts, and then read them synchronously with `cut`. A command cannot wait for that process to load,
+// and gets the same cuts from a `TrieCutter`.
 import { isDeepStrictEqual } from "node:util";
 import type { SegmenterStatus } from "../../../shared/status";
 import { setAwakeTimeout } from "../../platform/awake-timer";
@@ -9,8 +10,14 @@ import { type Log, errorMessage } from "../../platform/errors";
 import { fold } from "../fold";
 import { FallbackSegmenter } from "./fallback";
 import { type JiebaEngine, JiebaProcess } from "./jieba-process";
+import { loadPackagedTrie, TrieCutter } from "./trie-cutter";
 
 const DEFAULTS = {
+  /**
+   * Cuts on the calling thread, so that there is no process to wait for or to close. jieba's is started only if the
+   * package's trie cannot be read.
+   */
+  inProcess: false,
   entry: entryPath("jieba"),
   // Each is hundreds of times the expected duration, so that a busy machine is not mistaken for a hang.
   loadTimeoutMs: 120_000,
@@ -46,11 +53,12 @@ interface SegmenterOptions extends Partial<typeof DEFAULTS> {
   onChange: () => void;
 }
 
-/** Cuts runs into words: with jieba if its cut is cached, otherwise with Intl.Segmenter. */
+/** Cuts runs into words: in this process if asked to, with jieba if its cut is cached, otherwise with Intl.Segmenter. */
 export class Segmenter {
   private readonly options: Required<SegmenterOptions>;
   private userWords = new Map<string, number>();
   private cache = new CutCache();
+  private trieCutter: TrieCutter | undefined;
   private fallback: FallbackSegmenter | undefined;
   private engine: JiebaEngine = "nodejieba";
   private jieba: JiebaProcess | undefined;
@@ -68,12 +76,12 @@ export class Segmenter {
 
   get status(): SegmenterStatus {
     if (this.failure !== undefined) return { state: "fallback", reason: this.failure };
-    if (!this.jieba) return { state: "idle" };
+    if (!this.jieba) return { state: this.trieCutter ? "jieba" : "idle" };
     return { state: this.jieba.isLoaded ? "jieba" : "loading" };
   }
 
   /** Starts jieba, without waiting for it. */
-  warmUp(): void {
+  private warmUp(): void {
     this.idleTimer?.refresh();
     if (this.jieba || performance.now() < this.nextStart) return;
     try {
@@ -100,6 +108,7 @@ export class Segmenter {
    * Otherwise it also does so while jieba is loading or overdue.
    */
   async prepare(hanRuns: string[], { wait }: { wait: boolean }): Promise<void> {
+    if (hanRuns.length === 0 || this.getTrieCutter()) return;
     const missing = this.cache.startBatch(hanRuns);
     if (missing.length === 0) return;
     this.warmUp();
@@ -129,7 +138,8 @@ export class Segmenter {
 
   /** The words, concatenated, always equal the run. */
   cut(hanRun: string): string[] {
-    return this.cache.get(hanRun) ?? (this.fallback ??= new FallbackSegmenter(this.userWords)).cut(hanRun);
+    const words = this.getTrieCutter()?.cut(hanRun) ?? this.cache.get(hanRun);
+    return words ?? (this.fallback ??= new FallbackSegmenter(this.userWords)).cut(hanRun);
   }
 
   setUserWords(words: UserWord[]): void {
@@ -137,7 +147,7 @@ export class Segmenter {
     if (isDeepStrictEqual(userWords, this.userWords)) return;
     this.userWords = userWords;
     this.cache = new CutCache();
-    this.fallback = undefined;
+    this.trieCutter = this.fallback = undefined;
     // nodejieba can neither remove a word nor add one with a frequency.
     if (this.jieba) {
       this.stop();
@@ -150,6 +160,17 @@ export class Segmenter {
     this.nextStart = Infinity;
     this.stop();
     await this.stopping;
+  }
+
+  private getTrieCutter(): TrieCutter | undefined {
+    if (!this.options.inProcess) return undefined;
+    try {
+      return (this.trieCutter ??= new TrieCutter(loadPackagedTrie(), this.userWords));
+    } catch (error) {
+      this.options.inProcess = false;
+      this.options.log("info", `jieba's process stands in for its trie, because ${errorMessage(error)}`);
+      return undefined;
+    }
   }
 
   private stopWhenIdle(): void {

@@ -20,15 +20,11 @@ const NOT_HAN_TO_JIEBA = /[^\u3400-\u4dbf\u4e00-\u9fff\u{20000}-\u{2a6df}\u{2a70
 const SPARE = { first: 0x2f800, count: 542 };
 
 export function loadWasmEngine({ userWords }: LoadRequest): Cut {
-  const module = fs.readFileSync(new URL("jieba.wasm", import.meta.url));
-  const { memory } = initSync({ module }) as { memory: { buffer: ArrayBuffer } };
-  // The first call unpacks the dictionary.
-  cut("", false);
-  const dictionary = extractDictionary(Buffer.from(memory.buffer));
+  const dictionary = instantiate(fs.readFileSync(new URL("jieba.wasm", import.meta.url)));
   const substitutes = assignSubstitutes(userWords.map(([word]) => word));
   const substitute = (text: string): string =>
     text.replace(NOT_HAN_TO_JIEBA, (character) => substitutes.get(character) ?? character);
-  const words = new Map([...CORRECTIONS, ...findFoldedWords(dictionary)]);
+  const words = findAmendments(dictionary);
   for (const [word, frequency] of userWords) words.set(substitute(word), frequency);
   addWords(dictionary, words);
 
@@ -42,8 +38,28 @@ export function loadWasmEngine({ userWords }: LoadRequest): Cut {
   };
 }
 
-/** jieba-wasm has no API to list its words, but the dictionary's text stays in the module's memory. */
-function extractDictionary(memory: Buffer): string {
+/**
+ * The words and frequencies that both engines cut by, for the build to store. They come from jieba-wasm, since
+ * nodejieba may not be installed.
+ */
+export function listWords(module: Uint8Array): Map<string, number> {
+  const dictionary = instantiate(module);
+  const words = new Map<string, number>();
+  forEachEntry(dictionary, (word, frequency) => words.set(word, frequency));
+  for (const [word, frequency] of findAmendments(dictionary)) words.set(word, frequency);
+  return words;
+}
+
+function findAmendments(dictionary: string): Map<string, number> {
+  return new Map([...CORRECTIONS, ...findFoldedWords(dictionary)]);
+}
+
+/** Returns the dictionary. jieba-wasm has no API to list its words, but their text stays in the module's memory. */
+function instantiate(module: Uint8Array): string {
+  const instance = initSync({ module }) as { memory: { buffer: ArrayBuffer } };
+  // The first call unpacks the dictionary.
+  cut("", false);
+  const memory = Buffer.from(instance.memory.buffer);
   const start = memory.indexOf(FIRST_ENTRY);
   const last = memory.indexOf(LAST_ENTRY, start);
   if (start < 0 || last < 0) throw new Error("its dictionary was not found");

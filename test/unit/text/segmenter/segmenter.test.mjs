@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import fc from "fast-check";
 import nodejieba from "nodejieba";
@@ -38,6 +39,10 @@ beforeAll(async () => {
   fs.copyFileSync(path.join(root, "dist/jieba.wasm"), at("whole/jieba.wasm"));
   for (const name of ["universal", "unbuilt", "foreign"])
     fs.cpSync(at("whole"), at(name), { recursive: true });
+  fs.writeFileSync(
+    at("universal/jieba.trie"),
+    fs.readFileSync(path.join(root, "dist/jieba.trie")).subarray(0, 4096),
+  );
   for (const name of ["unbuilt", "foreign"]) {
     fs.mkdirSync(at(`${name}/node_modules/nodejieba/build/Release`), { recursive: true });
     fs.writeFileSync(at(`${name}/node_modules/nodejieba/package.json`), "{}");
@@ -76,11 +81,11 @@ function isRunning(pid) {
   }
 }
 
-function start(options) {
+function start(options, Class = Segmenter) {
   const warnings = [];
   const notes = [];
   const states = [];
-  const segmenter = new Segmenter({
+  const segmenter = new Class({
     entry: at("whole/traced.mjs"),
     log: (level, message) => (level === "warning" ? warnings : notes).push(message),
     onChange: () => states.push(segmenter.status.state),
@@ -159,23 +164,54 @@ function generatedRuns() {
     .map((pieces) => pieces.join(""));
 }
 
-test.each(["no", "many"])("both engines give the same cuts, with %s user words", async (amount) => {
-  const runs = [...SENTENCES, ...generatedRuns()].map((run) => fold(run));
-  const userWords = [
-    ...["佐々木", "二〇二四", "𠮷野家", "𰻞𰻞麵", "雲原生"].map((word) => ({ word })),
-    ...["的了", "和尚", "实在"].map((word) => ({ word, frequency: 1e12 })),
-    ...runs.slice(-2000).map((run, index) => ({ word: run.slice(1, 3 + (index % 2)), frequency: 7 * index })),
-  ];
-  const [native, wasm] = await Promise.all(
-    ["whole", "universal"].map(async (name) => {
-      const { segmenter, notes } = start({ entry: at(`${name}/jieba.mjs`) });
-      if (amount === "many") segmenter.setUserWords(userWords);
-      await segmenter.prepare(runs, { wait: true });
-      expect([segmenter.status.state, notes.length]).toEqual(["jieba", name === "whole" ? 0 : 1]);
-      return runs.map((run) => segmenter.cut(run).join(" "));
-    }),
-  );
-  expect(wasm).toEqual(native);
+test.each(["no", "many"])(
+  "both engines and the trie give the same cuts, with %s user words",
+  async (amount) => {
+    const runs = [...SENTENCES, ...generatedRuns()].map((run) => fold(run));
+    const userWords = [
+      ...["佐々木", "二〇二四", "𠮷野家", "𰻞𰻞麵", "雲原生"].map((word) => ({ word })),
+      ...["的了", "和尚", "实在"].map((word) => ({ word, frequency: 1e12 })),
+      ...runs
+        .slice(-2000)
+        .map((run, index) => ({ word: run.slice(1, 3 + (index % 2)), frequency: 7 * index })),
+    ];
+    const [native, wasm] = await Promise.all(
+      ["whole", "universal"].map(async (name) => {
+        const { segmenter, notes } = start({ entry: at(`${name}/jieba.mjs`) });
+        if (amount === "many") segmenter.setUserWords(userWords);
+        await segmenter.prepare(runs, { wait: true });
+        expect([segmenter.status.state, notes.length]).toEqual(["jieba", name === "whole" ? 0 : 1]);
+        return runs.map((run) => segmenter.cut(run).join(" "));
+      }),
+    );
+    expect(wasm).toEqual(native);
+
+    const { segmenter, notes } = start({ inProcess: true });
+    if (amount === "many") segmenter.setUserWords(userWords);
+    expect(runs.map((run) => segmenter.cut(run).join(" "))).toEqual(native);
+    expect(notes).toEqual([]);
+  },
+);
+
+test("in process, cuts need no preparing and no other process, and user words are each segmenter's own", async () => {
+  const [plain, taught] = [0, 1].map(() => start({ inProcess: true, entry: at("missing.mjs") }));
+  expect(plain.segmenter.status).toEqual({ state: "idle" });
+  expect(await taught.cut(RUN)).toEqual(BY_JIEBA);
+  taught.segmenter.setUserWords([{ word: "數據庫防火牆" }]);
+  expect(await taught.cut(RUN, false)).toEqual([RUN]);
+  expect(plain.segmenter.cut(RUN)).toEqual(BY_JIEBA);
+  for (const { segmenter, warnings, notes } of [plain, taught])
+    expect([segmenter.status, warnings, notes]).toEqual([{ state: "jieba" }, [], []]);
+});
+
+test.each([
+  ["is missing", "whole", /ENOENT/],
+  ["is cut short", "universal", /damaged/],
+])("when the trie %s, jieba's process cuts, and only the log tells", async (_, name, reason) => {
+  const bundle = await import(pathToFileURL(at(`${name}/segmenter.mjs`)).href);
+  const { cut, warnings, notes } = start({ inProcess: true }, bundle.Segmenter);
+  expect(await cut(RUN)).toEqual(BY_JIEBA);
+  expect([warnings, notes]).toEqual([[], [expect.stringMatching(reason)]]);
 });
 
 test.each(["whole", "universal"])("user words apply and leave while it runs: %s", async (name) => {
@@ -191,8 +227,12 @@ test.each(["whole", "universal"])("user words apply and leave while it runs: %s"
   expect(segmenter.status).toEqual({ state: "jieba" });
 });
 
-test.each(["whole", "universal"])("of user words that tie, the shorter goes first: %s", async (name) => {
-  const { segmenter, cut } = start({ entry: at(`${name}/jieba.mjs`) });
+test.each([
+  ["nodejieba", { entry: at("whole/jieba.mjs") }],
+  ["jieba-wasm", { entry: at("universal/jieba.mjs") }],
+  ["the trie", { inProcess: true }],
+])("of user words that tie, the shorter goes first: %s", async (_, options) => {
+  const { segmenter, cut } = start(options);
   segmenter.setUserWords([
     ...["数据", "中台化", "数据中", "台化"].map((word) => ({ word })),
     ...["甲乙", "丙丁戊", "甲乙丙", "丁戊"].map((word) => ({ word, frequency: 500 })),
