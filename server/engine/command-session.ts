@@ -51,7 +51,7 @@ export class CommandSession {
     this.index = provider.open({ folders, indexDir, log });
     this.pool = provider.pool ?? new VerifierPool();
     this.federated = new LazyFederatedSearch(log);
-    this.segmenter = new Segmenter({ log, onChange: () => undefined });
+    this.segmenter = new Segmenter({ log, onChange: () => undefined, inProcess: true });
     this.dictionaries = new Dictionaries({
       log,
       watch: false,
