@@ -4,6 +4,7 @@ import path from "node:path";
 import { ROOT } from "../setup/project.mjs";
 import { jiebaTrie } from "./jieba-trie.mjs";
 import { kernels } from "./kernels.mjs";
+import { scriptLoader, scripts, scriptStubs } from "./scripts.mjs";
 import { filesAt } from "./sources.mjs";
 
 /** Half a megabyte that every thread would parse at its start, though most workspaces have no legacy file. */
@@ -28,10 +29,6 @@ const pdfWithoutCanvas = {
 };
 
 const server = {
-  outExtension: { ".js": ".mjs" },
-  // What only a dynamic import reaches stays in a chunk of its own, unread until it is needed.
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   external: ["nodejieba"],
@@ -39,6 +36,15 @@ const server = {
   // Inlines constants, which bundling would turn into variables that the hot loops must load.
   minifySyntax: true,
   minifyWhitespace: true,
+};
+
+const modules = {
+  ...server,
+  outExtension: { ".js": ".mjs" },
+  // What only a dynamic import reaches stays in a chunk of its own, unread until it is needed.
+  splitting: true,
+  format: "esm",
+  plugins: [...server.plugins, scriptStubs],
   banner: {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },
@@ -85,7 +91,14 @@ export function bundles() {
   const entries = filesAt("server")
     .filter(({ name }) => name.endsWith(".entry.ts"))
     .map(({ name }) => ({ in: name, out: path.basename(name, ".entry.ts") }));
-  return [{ ...server, entryPoints: entries }, kernels(), jiebaTrie, extension, languageClient, webview].map(
-    (bundle) => ({ ...common, ...bundle }),
-  );
+  return [
+    { ...modules, entryPoints: entries },
+    { ...server, ...scripts },
+    { ...server, ...scriptLoader },
+    kernels(),
+    jiebaTrie,
+    extension,
+    languageClient,
+    webview,
+  ].map((bundle) => ({ ...common, ...bundle }));
 }

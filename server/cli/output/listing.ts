@@ -1,9 +1,8 @@
-import { entryPath } from "../../platform/entry-path";
 import type { Piece, PrinterSpec } from "../../search/lines/render";
 import type { HitHead, HitSink } from "../../search/page";
 import type { Folder } from "../folders";
 import type { OutputFlags } from "../output-flags";
-import type { ListingOptions } from "./listing-printer.entry";
+import type { ListingOptions } from "./listing-printer";
 import { wantsColor } from "./style";
 import { Output, type Terminal } from "./terminal";
 
@@ -22,7 +21,7 @@ export class Listing implements HitSink {
     const paths = !flags.null ? "paths" : terminal.traits.stdout.isTTY ? "nullPaths" : "rawPaths";
     const format = flags.vimgrep ? "vimgrep" : flags.count ? "counts" : paths;
     this.printer = {
-      bundle: entryPath("listing-printer"),
+      script: "listing-printer",
       options: { format, folders, hasColor: wantsColor(flags.color, terminal) },
       omitsDocuments: format === "vimgrep",
     };

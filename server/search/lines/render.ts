@@ -58,9 +58,9 @@ export interface PrintedHit extends HitNames {
 /** Turns a hit into pieces of output, on whichever thread has read its file. Each is bytes, as a Latin-1 string. */
 export type Printer = (hit: PrintedHit) => Iterable<string>;
 
-/** Names a printer to any thread: the path of a bundle that exports `createPrinter`, and plain data to call that with. */
+/** Names a printer to any thread: the name of a script that exports `createPrinter`, and plain data to call that with. */
 export interface PrinterSpec {
-  bundle: string;
+  script: string;
   options: unknown;
   /** Its output names places in files, which an extracted text has not. Such files then count as not matching. */
   omitsDocuments?: boolean;

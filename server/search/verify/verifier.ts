@@ -1,6 +1,5 @@
 // Reads candidates and decides on them. The same code runs on the main thread and on the verifier threads, so all that
 // it is given is plain data.
-import { pathToFileURL } from "node:url";
 import type { CountResult, ScorePart } from "../../../shared/search";
 import { Document } from "../../documents/document";
 import { type DocumentSource, type Extractor, loadDocument, releaseDocument } from "../../documents/loader";
@@ -10,6 +9,7 @@ import { FOLDED, type MatchOptions } from "../../match/options";
 import { type MatchTools, QueryMatcher } from "../../match/query-matcher";
 import { Subject } from "../../match/views";
 import { pathToUri } from "../../platform/paths";
+import { loadScript } from "../../platform/script-loader";
 import type { FileMetadata } from "../../query/filters";
 import type { Query } from "../../query/syntax";
 import { fold } from "../../text/fold";
@@ -126,7 +126,7 @@ export class Verifier {
 
   static async create(spec: VerifierSpec, tools: Omit<VerifierTools, "pinyin">): Promise<Verifier> {
     const pinyin = spec.usesPinyin ? await loadPinyin() : undefined;
-    return new Verifier(spec, { ...tools, pinyin }, spec.printer && (await loadPrinter(spec.printer)));
+    return new Verifier(spec, { ...tools, pinyin }, spec.printer && loadPrinter(spec.printer));
   }
 
   /** Gives undefined for a file that is gone or does not match. `checkpoint` may throw to stop between two files. */
@@ -222,7 +222,6 @@ function nameFile({ source, metadata = NO_METADATA }: FileTask): HitNames {
   return { uri: pathToUri(source.root, source.path), path: source.path, root: source.root };
 }
 
-async function loadPrinter({ bundle, options }: PrinterSpec): Promise<Printer> {
-  const module = (await import(pathToFileURL(bundle).href)) as { createPrinter(options: unknown): Printer };
-  return module.createPrinter(options);
+function loadPrinter({ script, options }: PrinterSpec): Printer {
+  return (loadScript(script) as { createPrinter(options: unknown): Printer }).createPrinter(options);
 }

@@ -89,7 +89,7 @@ function toUtf8(bytes: Buffer): Buffer {
 export function compileIgnorePrefilter(lines: readonly string[], ignoresCase = false): RegExp {
   const rules = lines.filter((line) => /^[^#]/.test(line));
   // Such is the info/exclude that git puts in every repository.
-  if (rules.length === 0) return /(?!)/;
+  if (rules.length === 0) return /^(?!)/;
   const source = rules.map(toRequiredLiteral).join("|");
   return new RegExp(source.length <= MAX_SOURCE_LENGTH ? source : "", ignoresCase ? "i" : "");
 }

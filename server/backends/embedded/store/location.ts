@@ -1,19 +1,14 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { resolveRealPath } from "../../../platform/paths";
+import { resolveCacheHome } from "../../../platform/private-files";
 
 const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}(?:-ignored)?$/;
 
 /** The index home, which holds all indexes: `indexDir` if it is given, or else Xun's folder in the user's cache. */
 export function resolveIndexHome(indexDir: string | undefined): string {
-  if (indexDir) return canonicalPath(indexDir);
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
-  return canonicalPath(
-    path.join(XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || usual, "xun-search"),
-  );
+  return canonicalPath(indexDir || resolveCacheHome());
 }
 
 /** Where a workspace folder's index lives, however the folder's path is spelled. */

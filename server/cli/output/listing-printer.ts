@@ -1,4 +1,4 @@
-// The formats that list every hit: -l, -c and --vimgrep. It is a bundle of its own because the threads that read the
+// The formats that list every hit: -l, -c and --vimgrep. It is a script of its own because the threads that read the
 // files load it, and print each hit right there.
 import { pathToBytes } from "../../platform/paths";
 import type { Printer } from "../../search/lines/render";
