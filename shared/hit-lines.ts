@@ -1,6 +1,6 @@
-// How the editor and the command line both read a hit's lines: which one to open, and what they stand under.
+// How the editor, the command line and agents all read a hit's lines: which one to open, and what they stand under.
 // A trail is the headings or definitions around a line, outermost first.
-import type { HitLine } from "./search";
+import type { HitLine, Preview } from "./search";
 
 /** The first line stands in for a best line that is not among `lines`, as when the user has dismissed it. */
 export function findBestLine<Line extends HitLine>(hit: {
@@ -34,4 +34,17 @@ export function placeTrails(
     firstUnlisted = (after.at(-1)?.line ?? line) + 1;
   }
   return trails;
+}
+
+/** The whole preview, with an ellipsis at each end where the line was truncated. */
+export function formatPreview({ text, cutBefore, cutAfter }: Preview): string {
+  return (cutBefore ? "…" : "") + text + (cutAfter ? "…" : "");
+}
+
+/** Matching and context lines in file order, without duplicates where contexts overlap. */
+export function mergeContextLines(lines: HitLine[]): { line: number; text: string; match?: HitLine }[] {
+  const context = lines.flatMap(({ before = [], after = [] }) => [...before, ...after]);
+  const matches = lines.map((match) => ({ line: match.line, text: formatPreview(match.preview), match }));
+  const byNumber = new Map([...context, ...matches].map((entry) => [entry.line, entry]));
+  return [...byNumber.values()].sort((a, b) => a.line - b.line);
 }

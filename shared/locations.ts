@@ -3,6 +3,13 @@ import type { HitLocation } from "./search";
 /** The words for each numbered part of a file, in the reader's language. Each is given a number from 1. */
 export type LocationWording = Record<"page" | "slide" | "notebookCell", (number: number) => string>;
 
+/** For agents, whose tools are described in English. */
+export const ENGLISH_WORDING: LocationWording = {
+  page: (number) => `page ${number}`,
+  slide: (number) => `slide ${number}`,
+  notebookCell: (number) => `cell ${number}`,
+};
+
 /** As "page 12", "slide 3", "Sheet1!B7" or "cell 4". */
 export function describeLocation(location: HitLocation, wording: LocationWording): string {
   const { page, slide, sheet, cell, notebookCell } = location;

@@ -10,12 +10,13 @@ import {
   MarkdownString,
 } from "vscode";
 import { findBestLine } from "../../shared/hit-lines";
+import { ENGLISH_WORDING } from "../../shared/locations";
 import type { Hit, SearchParams, SearchResult } from "../../shared/search";
 import type { Status } from "../../shared/status";
 import type { Server } from "../connection/server";
 import { buildListing } from "../listing/listing";
 import { formatFullPath } from "../search/labels";
-import { describePlace, ENGLISH_WORDING } from "../search/places";
+import { describePlace } from "../search/places";
 
 const DEFAULT_LIMIT = 10;
 const MAX_LIMIT = 50;

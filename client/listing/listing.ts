@@ -1,12 +1,12 @@
 // Formats hits as plain text, for the results document, the clipboard and the agent tool.
 
-import { placeTrails } from "../../shared/hit-lines";
+import { formatPreview, mergeContextLines, placeTrails } from "../../shared/hit-lines";
 import { LIMITS } from "../../shared/limits";
-import type { LocationWording } from "../../shared/locations";
+import { ENGLISH_WORDING, type LocationWording } from "../../shared/locations";
+import { toShownLine } from "../../shared/notebook-lines";
 import type { Hit, HitLine, Range } from "../../shared/search";
-import { toShownLine } from "../notebooks/cell-text";
-import { describePlace, ENGLISH_WORDING } from "../search/places";
-import { countColumns, formatPreview } from "../search/snippet";
+import { describePlace } from "../search/places";
+import { countColumns } from "../search/snippet";
 
 /** A line of a listing that links to a file, or to a line in it. */
 export interface ListingEntry {
@@ -131,14 +131,6 @@ export function restoreIndent({ text, ...line }: HitLine): HitLine {
 
 function measureIndent(text: string): number {
   return text.length - text.trimStart().length;
-}
-
-/** Matching and context lines in file order, without duplicates where contexts overlap. */
-function mergeContextLines(lines: HitLine[]): { line: number; text: string; match?: HitLine }[] {
-  const context = lines.flatMap(({ before = [], after = [] }) => [...before, ...after]);
-  const matches = lines.map((match) => ({ line: match.line, text: formatPreview(match.preview), match }));
-  const byNumber = new Map([...context, ...matches].map((entry) => [entry.line, entry]));
-  return [...byNumber.values()].sort((a, b) => a.line - b.line);
 }
 
 /** A file name can contain a line break, which would shift every later link to the wrong line. */

@@ -3,8 +3,8 @@
 import path from "node:path";
 import { l10n, type QuickInputButton, type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import { findBestLine, formatTrail } from "../../shared/hit-lines";
+import { toShownLine } from "../../shared/notebook-lines";
 import type { Completion, Hit, HitLine, SearchResult } from "../../shared/search";
-import { toShownLine } from "../notebooks/cell-text";
 import { findMatchInOwnName } from "../search/best-match";
 import { buildSavedSearchItem, type SearchStore } from "../search/history";
 import { formatDisplayPath, formatLinePlace, formatNumber, LOCAL_WORDING } from "../search/labels";

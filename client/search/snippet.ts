@@ -73,11 +73,6 @@ export function confineSnippet(preview: Preview, room: number, measure: Measure)
   return buildSnippet(snippet, { lead: Infinity, rest }, measure);
 }
 
-/** The whole preview, with an ellipsis at each end where the line was truncated. */
-export function formatPreview({ text, cutBefore, cutAfter }: Preview): string {
-  return (cutBefore ? ELLIPSIS : "") + text + (cutAfter ? ELLIPSIS : "");
-}
-
 /**
  * Shortens a name in its middle, as its end tells most: `UserServiceImplTest.java`. An extension that would leave
  * little room for that goes first, since the row's icon tells it too.

@@ -1,12 +1,12 @@
 import { commands, env, l10n, Uri, ViewColumn, window } from "vscode";
+import { formatPreview } from "../../shared/hit-lines";
+import { toShownLine } from "../../shared/notebook-lines";
 import { openInOwnProgram } from "../documents/own-program";
 import { buildListing } from "../listing/listing";
-import { toShownLine } from "../notebooks/cell-text";
 import type { Replacer } from "../replace/replacer";
 import { formatDisplayPath, formatFullPath, LOCAL_WORDING } from "../search/labels";
 import type { HitPart } from "../search/results";
 import type { SearchSession } from "../search/session";
-import { formatPreview } from "../search/snippet";
 import type { Commands } from "../workbench/commands";
 import { showExplanation } from "./explanation";
 import type { Navigation } from "./navigation";

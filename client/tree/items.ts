@@ -1,9 +1,9 @@
 import path from "node:path";
 import { l10n, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
-import { formatTrail } from "../../shared/hit-lines";
+import { formatPreview, formatTrail } from "../../shared/hit-lines";
+import { unquotePreview } from "../../shared/notebook-lines";
 import { CLUSTER_SCHEME } from "../../shared/protocol";
 import type { Hit } from "../../shared/search";
-import { unquotePreview } from "../notebooks/cell-text";
 import { previewReplacement, type Rewriter } from "../replace/match-text";
 import {
   formatDisplayPath,
@@ -15,7 +15,7 @@ import {
   LOCAL_WORDING,
 } from "../search/labels";
 import { describePlace } from "../search/places";
-import { confineSnippet, fitName, fitSnippet, formatPreview } from "../search/snippet";
+import { confineSnippet, fitName, fitSnippet } from "../search/snippet";
 import { collectHits, isPartOfFile, listAncestors, type Row } from "./rows";
 import type { Ruler } from "./ruler";
 

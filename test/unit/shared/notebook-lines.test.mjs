@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { unquotePreview } from "../../../../client/notebooks/cell-text";
-import { formatPreview } from "../../../../client/search/snippet";
+import { unquotePreview } from "../../../shared/notebook-lines";
+import { formatPreview } from "../../../shared/hit-lines";
 
 test.each([
   [String.raw`"  df[\"price\"] \\n\n",`, {}, String.raw`  df["price"] \n`],

@@ -1,6 +1,6 @@
 // A line of a notebook is a piece of JSON. Rows show it as its cell does, without the quotes and escapes.
 
-import type { ContextLine, HitLine, Preview, Range } from "../../shared/search";
+import type { ContextLine, HitLine, Preview, Range } from "./search";
 
 /** An escape, or any other character. */
 const JSON_CHARACTER = /\\u[\da-f]{4}|\\["\\/bfnrt]|[^]/gi;
