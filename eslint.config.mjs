@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 
 // A server folder may import only from the rows beneath its own.
 export const LAYERS = [
-  ["cli", "lsp"],
+  ["cli", "lsp", "mcp"],
   ["engine"],
   ["search"],
   ["workspace", "backends", "match"],

@@ -13,6 +13,10 @@ export const LIMITS = {
   answerMB: 250,
   /** Matching lines in the sidebar. The built-in search stops at as many matches. */
   treeLines: 20_000,
+  /** UTF-8 bytes in an answer of `xun mcp`. */
+  agentAnswerBytes: 16_000,
+  /** Matching lines of one file that `xun mcp` pages through. */
+  agentFileLines: 10_000,
   contextLines: 100,
   previewLength: 500,
   /** In each list of a working set. */

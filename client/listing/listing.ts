@@ -1,6 +1,6 @@
 // Formats hits as plain text, for the results document, the clipboard and the agent tool.
 
-import { formatPreview, mergeContextLines, placeTrails } from "../../shared/hit-lines";
+import { mergeContextLines, placeTrails } from "../../shared/hit-lines";
 import { LIMITS } from "../../shared/limits";
 import { ENGLISH_WORDING, type LocationWording } from "../../shared/locations";
 import { toShownLine } from "../../shared/notebook-lines";

@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
+import type { Settings } from "../../shared/settings";
 import type { IndexProvider } from "../engine/index-provider";
 import { errorMessage } from "../platform/errors";
 import type { StandardStreams } from "../platform/standard-streams";
@@ -11,6 +12,7 @@ import type { SearchFlags } from "./commands/search";
 import type { SimilarFlags } from "./commands/similar";
 import type { StatusFlags } from "./commands/status";
 import { appendValue } from "./flag-values";
+import type { Folder } from "./folders";
 import { addOutputOptions } from "./output-flags";
 import { EXIT, printableLines, Terminal } from "./output/terminal";
 import {
@@ -19,6 +21,7 @@ import {
   addTextOptions,
   resolveIndexDir,
   type SettingFlags,
+  toSettings,
 } from "./setting-flags";
 import type { Invocation } from "./with-session";
 
@@ -39,6 +42,7 @@ Query syntax:
 /** The servers that a command can start. */
 interface Servers {
   serve(indexDir: string | undefined): Promise<void>;
+  mcp(options: { folders: Folder[]; settings: Settings; indexDir?: string }): Promise<void>;
 }
 
 /** Where a command runs: in the process that the user started, or in a server that this process has asked. */
@@ -87,6 +91,7 @@ export function createProgram(invocation: Invocation, servers: Servers): Command
   addPushCommand(program, terminal);
   addMigrateCommand(program, terminal);
   addServe(program, terminal, servers);
+  addMcp(program, terminal, servers);
   return program;
 }
 
@@ -192,4 +197,22 @@ function addServe(program: Command, terminal: Terminal, servers: Servers): void 
     .addOption(new Option("--clientProcessId <PID>").hideHelp())
     .action((flags: SettingFlags) => servers.serve(resolveIndexDir(flags, terminal)));
   addIndexDirOption(command);
+}
+
+function addMcp(program: Command, terminal: Terminal, servers: Servers): void {
+  const command = program
+    .command("mcp")
+    .description(
+      "let an agent search these folders, by the Model Context Protocol on standard input and output",
+    )
+    .argument(...FOLDERS)
+    .action(async (folders: string[], flags: SettingFlags) =>
+      servers.mcp({
+        folders: (await import("./folders")).resolveFolders(folders, terminal),
+        settings: toSettings(flags),
+        indexDir: resolveIndexDir(flags, terminal),
+      }),
+    );
+  addIndexingOptions(command);
+  addTextOptions(command);
 }

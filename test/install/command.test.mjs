@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { describe, it } from "mocha";
 import { ROOT } from "../../scripts/setup/project.mjs";
+import { connectAgent } from "../support/mcp.mjs";
 import { assertCutsByJieba } from "./cuts.mjs";
 import { assertReadsPdf } from "./documents.mjs";
 
@@ -34,6 +35,19 @@ describe("The xun command", () => {
       assertReadsPdf([`${prefix}/${bin}/xun`], `${prefix}/pdf`);
     });
   }
+
+  it("serves an agent from the installed tarball", async function () {
+    const { user } = this;
+    const prefix = user.at("prefix-0");
+    const env = { XDG_CACHE_HOME: `${prefix}/cache` };
+    const agent = await connectAgent([`${prefix}/bin/xun`, "mcp"], { cwd: user.documents, env });
+    try {
+      const answer = await agent.ask("search", { query: "握手", wholeWord: true, maxLines: 0 });
+      assert.deepEqual([answer, agent.errors], ["1 file matches.\n\ndocs/连接池.md", []]);
+    } finally {
+      await agent.close();
+    }
+  });
 
   it("names the two steps that a global install from a git URL takes", function () {
     const { user } = this;
