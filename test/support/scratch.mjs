@@ -4,6 +4,15 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 
 const CLOSE_TIMEOUT_MS = 10_000;
+const IS_WINE = process.platform === "win32" && "WINEPREFIX" in process.env;
+
+/**
+ * Under Wine the folder stays, and goes with the prefix. When a recursive watch ends, Wine forgets only the first level
+ * of subfolders. A new folder that got the inode of a deeper one would count as watched, and report no change.
+ */
+export function disposeFolder(folder) {
+  if (!IS_WINE) fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+}
 
 /** A temporary folder, filled from `{ path: content }`, with verbs to change it. Its owner calls `dispose`. */
 export function createFolder(files = {}) {
@@ -29,7 +38,7 @@ export function createFolder(files = {}) {
       if (process.platform === "win32") emptyFolder(at(name));
       fs.rmSync(at(name), { recursive: true });
     },
-    dispose: () => fs.rmSync(root, { recursive: true, force: true, maxRetries: 5 }),
+    dispose: () => disposeFolder(root),
   };
   for (const [name, content] of Object.entries(files)) folder.write(name, content);
   return folder;

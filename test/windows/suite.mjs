@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { runMocha } from "../editor/harness/mocha.mjs";
 import { collectCleanups } from "../support/fixtures.mjs";
+import { disposeFolder } from "../support/scratch.mjs";
 
 const [testFile, tallyFile] = process.argv.slice(2);
 if (process.platform !== "win32") throw new Error("Run these tests with npm run test:windows.");
@@ -18,6 +19,6 @@ const tally = await runMocha(
   {},
   { timeout: 180_000, rootHooks: { afterEach: collectCleanups() } },
 );
-fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+disposeFolder(home);
 fs.writeFileSync(tallyFile, JSON.stringify(tally));
 process.exit(0);
