@@ -171,9 +171,9 @@ export class FolderWatcher {
       if (!(HAS_RECURSIVE_WATCH && tryLstat(path)?.isDirectory())) this.listener.onPathEvent(path, true);
       return;
     }
-    // An event on a watched folder itself carries the folder's own name, and its parent may not be watched.
-    const isAboutFolder = name === basename(folder) && !this.watched.has(dirname(folder));
-    for (const moved of isAboutFolder ? [path, folder] : [path]) {
+    // An event on a watched folder itself carries the folder's own name. Chokidar also reopens the watch when an
+    // entry of that name goes, and loses the events in between.
+    for (const moved of name === basename(folder) ? [path, folder] : [path]) {
       if (this.watched.has(moved)) this.displaced.add(moved);
       this.listener.onPathEvent(moved, false);
     }

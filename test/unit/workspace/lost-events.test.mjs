@@ -1,25 +1,9 @@
 // Windows and macOS keep one watch on the whole tree. The test simulates that watch, on a real folder.
-import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { POLL_OPTIONS, systemError, trackingOn, wrapFs } from "./tracking.mjs";
+import { POLL_OPTIONS, simulateOn, systemError, trackingOn, wrapFs } from "./tracking.mjs";
 
 const refusal = () => Object.assign(systemError("EPERM"), { syscall: "watch" });
-
-/** `watches` are those opened so far, each with the `send(kind, name)` that reports an event. */
-async function simulateOn(platform, files, options) {
-  const { createDisk, track } = await trackingOn(platform);
-  const watches = [];
-  wrapFs("watch", (_, folder, { recursive }, send) => {
-    const idle = () => undefined;
-    watches.push(Object.assign(new EventEmitter(), { folder, recursive, send, ref: idle, close: idle }));
-    return watches.at(-1);
-  });
-  const disk = createDisk(files);
-  const tracking = await track(disk, options);
-  expect(watches).toMatchObject([{ folder: disk.root, recursive: true }]);
-  return { ...tracking, disk, watches };
-}
 
 it("when Windows' buffer overflows, the tracker is busy until it has found what went unreported", async () => {
   const { disk, watches, tracker, paths } = await simulateOn("win32", { "d/a": "1" });
@@ -90,4 +74,19 @@ it("a folder outside the tree that can be neither read nor watched does not end 
   }
   const { tracker, warnings, paths } = await track(disk);
   expect([tracker.watching, warnings, paths()]).toEqual(["events", [], ["l"]]);
+});
+
+it("a write is not lost while chokidar reopens a watch, as it does when a folder's namesake in it goes", async () => {
+  const { createDisk, track } = await trackingOn("linux");
+  const disk = createDisk({ "d/d": "1" });
+  let write = () => disk.write("d/a", "2");
+  wrapFs("watch", (watch, folder, ...args) => {
+    const watcher = watch(folder, ...args);
+    const close = watcher.close.bind(watcher);
+    if (folder === disk.at("d")) watcher.close = () => (write?.(), (write = undefined), close());
+    return watcher;
+  });
+  const { holds } = await track(disk);
+  disk.remove("d/d");
+  await holds({ "d/a": "2" });
 });

@@ -1,4 +1,5 @@
 // A tracker on a real temporary folder, with a sink that reads each file as the index does.
+import { EventEmitter } from "node:events";
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import os from "node:os";
@@ -115,6 +116,21 @@ export function trackingOn(platform) {
   onTestFinished(() => void Object.defineProperty(process, "platform", real));
   vi.resetModules();
   return vi.importActual("./tracking.mjs");
+}
+
+/** Tracks with a simulated recursive watch. `watches` are those opened so far, each with the `send(kind, name)` that reports an event. */
+export async function simulateOn(platform, files, options) {
+  const { createDisk, track } = await trackingOn(platform);
+  const watches = [];
+  wrapFs("watch", (_, folder, { recursive }, send) => {
+    const idle = () => undefined;
+    watches.push(Object.assign(new EventEmitter(), { folder, recursive, send, ref: idle, close: idle }));
+    return watches.at(-1);
+  });
+  const disk = createDisk(files);
+  const tracking = await track(disk, options);
+  expect(watches[0]).toMatchObject({ folder: disk.root, recursive: true });
+  return { ...tracking, disk, watches };
 }
 
 /** Wraps a function of node:fs for one test, to simulate what the real system cannot be made to do. */
