@@ -2,7 +2,24 @@
 // may disappear at any moment.
 import { existsSync, lstatSync, readdirSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { errorCode } from "../platform/errors";
 import { pathFromBytes, resolveRealPath, toFsPath } from "../platform/paths";
+
+const TRANSIENT_CODES = new Set([
+  "EMFILE",
+  "ENFILE",
+  "ENOMEM",
+  "EIO",
+  "EAGAIN",
+  "EBUSY",
+  "ESTALE",
+  "ETIMEDOUT",
+]);
+
+/** Whether the same call may succeed later, with no event to say so. */
+export function isTransient(error: unknown): boolean {
+  return TRANSIENT_CODES.has(errorCode(error) ?? "");
+}
 
 /** Does not follow a link. Undefined if the path cannot be reached. */
 export function tryLstat(path: string): Stats | undefined {

@@ -53,6 +53,15 @@ describe("A file that another program holds", () => {
     expect(server.shown()).toBe("");
   });
 
+  it("and that has ignore rules is applied once it is let go", async () => {
+    const disk = tempFolder({ "d/a.txt": "连接池", "d/b.txt": "连接池", "d/.rgignore": "a.txt" });
+    const release = hold(disk.at("d/.rgignore"), EXCLUSIVE);
+    const server = await startServer({ folders: [disk.root] });
+    await server.ready();
+    release();
+    await eventually(async () => expect(await server.exactPaths("连接池")).toEqual(["d/b.txt"]));
+  });
+
   it("in the workspace is listed as skipped, and indexed once it is let go", async () => {
     const disk = tempFolder({ "a.txt": "连接池", "表格.csv": "连接池" });
     const release = hold(disk.at("表格.csv"), EXCLUSIVE);

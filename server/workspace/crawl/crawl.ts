@@ -10,6 +10,7 @@ import { joinPath, resolveRealPath, toFsPath } from "../../platform/paths";
 import {
   formatIdentity,
   hasWrongCase,
+  isTransient,
   isWithin,
   listFolder,
   readLinkTarget,
@@ -25,16 +26,6 @@ import { type Folder, FolderTree, isBeneath, type Link } from "./folder-tree";
 const SLICE_MS = 20;
 const MISSING_CODES = new Set(["ENOENT", "ENOTDIR"]);
 const DENIED_CODES = new Set(["EACCES", "EPERM"]);
-const TRANSIENT_CODES = new Set([
-  "EMFILE",
-  "ENFILE",
-  "ENOMEM",
-  "EIO",
-  "EAGAIN",
-  "EBUSY",
-  "ESTALE",
-  "ETIMEDOUT",
-]);
 
 interface CrawlInput {
   stamps: FileStamps;
@@ -232,6 +223,7 @@ class Crawler {
         if (this.isSliceOver()) await this.pause();
       }
     }
+    this.result.pathsToRecheck.push(...this.tree.takeUnreadRuleFiles());
   }
 
   isSliceOver(): boolean {
@@ -280,7 +272,7 @@ class Crawler {
   private recordError({ path, realPath }: ResolvedPath, error: unknown): void {
     const code = errorCode(error) ?? errorMessage(error);
     if (MISSING_CODES.has(code)) return;
-    if (TRANSIENT_CODES.has(code)) this.result.pathsToRecheck.push(realPath);
+    if (isTransient(error)) this.result.pathsToRecheck.push(realPath);
     const cause = DENIED_CODES.has(code) ? "permission denied" : code;
     this.tree.skipped.set(path || ".", `unreadable: ${cause}`);
   }

@@ -58,15 +58,14 @@ export class FolderTree {
   private readonly rootState: string;
   /** The stamp that each rule source outside the root had before it was read. */
   private readonly outerRuleStamps = new Map<string, number | undefined>();
+  private readonly unreadRuleFiles: string[] = [];
 
   constructor(readonly scope: CrawlScope) {
     this.realRoot = resolveExisting(resolve(scope.root));
     this.rootState = this.readRootState();
-    this.filter = new PathFilter(scope, this.realRoot, (source) => {
-      if (!this.ruleSources.has(source) && !this.holds(source))
-        this.outerRuleStamps.set(source, readStamp(source));
-      this.ruleSources.add(source);
-      this.addDependency(source);
+    this.filter = new PathFilter(scope, this.realRoot, {
+      onSource: (source) => this.addRuleSource(source),
+      onUnread: (file) => this.unreadRuleFiles.push(file),
     });
   }
 
@@ -83,6 +82,11 @@ export class FolderTree {
   /** Whether a link that is followed, or would be if its target existed, passes through a path outside the root. */
   hasOuterLinks(): boolean {
     return [...this.links.values()].some(({ route }) => !route.every((hop) => this.holds(hop)));
+  }
+
+  /** The paths to crawl again, for the rule files that could not be read since the last call. */
+  takeUnreadRuleFiles(): string[] {
+    return this.unreadRuleFiles.splice(0).map((file) => (this.isAffectedBy(file) ? file : this.realRoot));
   }
 
   addFolder(folder: Folder): void {
@@ -154,6 +158,13 @@ export class FolderTree {
     const realPath = resolveRealPath(this.scope.root);
     const stats = realPath === undefined ? undefined : tryLstat(realPath);
     return stats ? `${formatIdentity(stats)} ${stats.mode} ${stats.uid} ${stats.gid}` : "";
+  }
+
+  private addRuleSource(source: string): void {
+    if (this.ruleSources.has(source)) return;
+    if (!this.holds(source)) this.outerRuleStamps.set(source, readStamp(source));
+    this.ruleSources.add(source);
+    this.addDependency(source);
   }
 
   private addDependency(path: string): void {

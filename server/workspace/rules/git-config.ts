@@ -5,12 +5,11 @@ import os from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { pathFromBytes, resolveRealPath } from "../../platform/paths";
-import { readSmallFile } from "./ignore-file";
 
 /** Returns a file's bytes, or undefined if it is missing or must not be read. */
 export type ReadFile = (absolutePath: string) => Buffer | undefined;
 
-interface Repository {
+export interface Repository {
   gitFolder: string;
   /** Differs from `gitFolder` in a worktree. */
   commonFolder: string;
@@ -53,6 +52,7 @@ export class GitConfig {
   constructor(
     private readonly repository: Repository | undefined,
     private readonly readUserFile: ReadFile,
+    private readonly readSystemFile: ReadFile,
   ) {}
 
   ignoresCase(): boolean {
@@ -88,7 +88,7 @@ export class GitConfig {
         ? [join(userConfigFolder(), "config"), join(gitHome(), ".gitconfig")]
         : [GIT_CONFIG_GLOBAL].filter((file) => file !== "" && file !== os.devNull);
     return [
-      ...systemFiles().flatMap((file) => this.readSettings(file, readSmallFile)),
+      ...systemFiles().flatMap((file) => this.readSettings(file, this.readSystemFile)),
       ...userFiles.flatMap((file) => this.readSettings(resolve(file), this.readUserFile)),
     ];
   }

@@ -1,8 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import ignore, { type Ignore, type Options } from "ignore";
+import { isBusy, retryWhileHeldSync } from "../../platform/held-files";
 import { pathToBytes, toFsPath } from "../../platform/paths";
+import { isTransient } from "../disk";
 
 const MAX_BYTES = 16 * 2 ** 20;
+/** The event for a save comes while the editor may still hold the file. Without its rules, all that they ignore is read. */
+const HELD_TIMEOUT_MS = 150;
 /** An escape, a simple bracket expression, any other bracket with the rest of the line, or a wildcard. */
 const NOT_LITERAL = /\\.?|\[[\w-]+\]|\[.*|[*?]/s;
 /** V8 refuses an expression that is too large. */
@@ -109,13 +113,21 @@ function toRequiredLiteral(line: string): string {
   return chosen === last ? `${escaped}/?$` : escaped;
 }
 
-/** Undefined if the file is missing, unreadable, too large or not regular. Opening a FIFO would block forever. */
-export function readSmallFile(absolutePath: string): Buffer | undefined {
+/**
+ * Undefined if the file is missing, unreadable, too large or not regular: opening a FIFO would block forever.
+ * `onUnread` is called if a later read may succeed.
+ */
+export function readSmallFile(
+  absolutePath: string,
+  onUnread: (absolutePath: string) => void,
+): Buffer | undefined {
   try {
     const location = toFsPath(absolutePath);
     const stats = statSync(location, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= MAX_BYTES ? readFileSync(location) : undefined;
-  } catch {
+    if (!stats?.isFile() || stats.size > MAX_BYTES) return undefined;
+    return retryWhileHeldSync(HELD_TIMEOUT_MS, () => readFileSync(location), isBusy);
+  } catch (error) {
+    if (isTransient(error)) onUnread(absolutePath);
     return undefined;
   }
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { toFsPath } from "../../platform/paths";
 import { escapesFolder, isLink, resolveExisting } from "../disk";
-import { GitConfig, type ReadFile, locateRepository } from "./git-config";
+import { GitConfig, type ReadFile, type Repository, locateRepository } from "./git-config";
 import { toByteString, IgnoreFile, readSmallFile } from "./ignore-file";
 
 const IGNORE_FILE_NAMES = [".rgignore", ".ignore", ".gitignore"];
@@ -18,6 +18,8 @@ export interface RuleOptions {
   isConfined: boolean;
   /** Called for each file that affects the rules and may lie outside the crawled folders, even if it is missing. */
   onSource: (absolutePath: string) => void;
+  /** Called for a file that counts as missing only because it cannot be read just now. */
+  onUnread: (absolutePath: string) => void;
 }
 
 interface Layer {
@@ -48,12 +50,7 @@ export class IgnoreRules {
     const chain = [options.root];
     while (!existsSync(toFsPath(chain[0], ".git"))) {
       if (dirname(chain[0]) === chain[0]) {
-        const git = loadGlobalLayer(
-          new GitConfig(undefined, createWatchedReader(options)),
-          options.root,
-          false,
-          options,
-        );
+        const git = loadGlobalLayer(createGitConfig(undefined, options), options.root, false, options);
         return new IgnoreRules({ ripgrep: [], plain: [], git }, false);
       }
       chain.unshift(dirname(chain[0]));
@@ -94,7 +91,7 @@ export class IgnoreRules {
     const own = (name: string, foldsCase = false): Layer[] => {
       const file = join(folder, name);
       return names.includes(name) && mayRead(file)
-        ? toLayers(readSmallFile(file), label + name, foldsCase)
+        ? toLayers(readSmallFile(file, options.onUnread), label + name, foldsCase)
         : [];
     };
     const layers = {
@@ -137,9 +134,9 @@ function loadRepositoryRules(
   const repository = locateRepository(
     folder,
     (file) => (mayRead(file) ? readUserFile(file) : undefined),
-    (file) => (mayRead(file) ? readSmallFile(file) : undefined),
+    (file) => (mayRead(file) ? readSmallFile(file, options.onUnread) : undefined),
   );
-  const config = new GitConfig(repository, readUserFile);
+  const config = createGitConfig(repository, options);
   const ignoresCase = config.ignoresCase();
   const exclude = join(repository.commonFolder, "info", "exclude");
   const shown = exclude.startsWith(folder + sep)
@@ -162,12 +159,18 @@ function loadGlobalLayer(
   return file ? toLayers(file.read(file.path), file.path, ignoresCase) : [];
 }
 
+function createGitConfig(repository: Repository | undefined, options: RuleOptions): GitConfig {
+  return new GitConfig(repository, createWatchedReader(options), (file) =>
+    readSmallFile(file, options.onUnread),
+  );
+}
+
 /** A reader that has each file watched, and its link target too: dotfiles are often symbolic links. */
-function createWatchedReader({ onSource }: RuleOptions): ReadFile {
+function createWatchedReader({ onSource, onUnread }: RuleOptions): ReadFile {
   return (file) => {
     onSource(join(resolveExisting(dirname(file)), basename(file)));
     onSource(resolveExisting(file));
-    return readSmallFile(file);
+    return readSmallFile(file, onUnread);
   };
 }
 

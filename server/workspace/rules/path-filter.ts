@@ -68,11 +68,11 @@ export class PathFilter {
   constructor(
     private readonly scope: CrawlScope,
     private readonly realRoot: string,
-    onSource: (absolutePath: string) => void,
+    listener: Pick<RuleOptions, "onSource" | "onUnread">,
   ) {
     this.globs = new ExcludeGlobs({ root: scope.root, realRoot }, scope.settings.exclude);
     const { useGlobalIgnoreFiles: useGlobalFile, confineLinks: isConfined } = scope.settings;
-    this.ruleOptions = { root: realRoot, useGlobalFile, isConfined, onSource };
+    this.ruleOptions = { root: realRoot, useGlobalFile, isConfined, ...listener };
     const ownFolders = (scope.ownFolders ?? []).map(resolveExisting);
     this.ownFolders = new Set(ownFolders.filter((folder) => !isWithin(realRoot, (at) => at === folder)));
   }

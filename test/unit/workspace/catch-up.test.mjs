@@ -1,7 +1,8 @@
 // Nothing here polls: whatever `catchUp` promises must hold the moment that it resolves.
 import fs from "node:fs";
-import { describe, expect, it } from "vitest";
-import { createDisk, startTracker, track, wrapFs } from "./tracking.mjs";
+import path from "node:path";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { createDisk, simulateOn, startTracker, systemError, track, wrapFs } from "./tracking.mjs";
 
 async function caughtUp({ tracker, sink }) {
   expect(await tracker.catchUp()).toBe(true);
@@ -116,6 +117,23 @@ describe("catching up", () => {
     expect(crawls()).toBe(expected);
   });
 
+  it.each([
+    ["d/.ignore", "EBUSY"],
+    [".git/info/exclude", "EMFILE"],
+  ])("applies %s once %s no longer keeps it from being read", async (name, code) => {
+    const disk = createDisk({ ...FILES, ".git/info/exclude": "" });
+    const tracking = await track(disk);
+    let isRefused = true;
+    wrapFs("readFileSync", (readFileSync, file, ...rest) => {
+      if (isRefused && file === disk.at(name)) throw systemError(code);
+      return readFileSync(file, ...rest);
+    });
+    disk.write(name, "b.txt");
+    expect(await caughtUp(tracking)).toHaveProperty(["d/b.txt"]);
+    isRefused = false;
+    expect(await caughtUp(tracking)).not.toHaveProperty(["d/b.txt"]);
+  });
+
   it("is false when the round fails, and true once one succeeds", async () => {
     const disk = createDisk(FILES);
     const tracking = await track(disk);
@@ -131,5 +149,60 @@ describe("catching up", () => {
     const before = tracker.catchUp();
     await tracker.close();
     expect([await before, await tracker.catchUp()]).toEqual([false, false]);
+  });
+});
+
+describe.each(["win32", "darwin"])("catching up on %s, where events come late,", (platform) => {
+  const REPOSITORY = { ...FILES, ".git/HEAD": "" };
+
+  /** Rewrites a.txt. Its event is sent only once a cookie is written, and then `answer(send, cookie)` is called. */
+  async function rewrite(files, answer = (send, cookie) => send("rename", cookie)) {
+    const tracking = await simulateOn(platform, files);
+    const { disk, watches } = tracking;
+    disk.write("a.txt", "uno");
+    const cookies = [];
+    wrapFs("writeFileSync", (writeFileSync, file, ...rest) => {
+      writeFileSync(file, ...rest);
+      const cookie = path.relative(disk.root, file);
+      cookies.push(path.dirname(cookie));
+      setTimeout(() => (watches[0].send("change", "a.txt"), answer(watches[0].send, cookie)));
+    });
+    const crawls = countCrawls(disk);
+    expect(await caughtUp(tracking)).toMatchObject({ "a.txt": "uno" });
+    return { disk, cookies, crawls: crawls() };
+  }
+
+  it("waits for a cookie in .git, and leaves none behind", async () => {
+    const { disk, ...rest } = await rewrite(REPOSITORY);
+    expect(rest).toEqual({ cookies: [".git"], crawls: 0 });
+    expect(fs.readdirSync(disk.at(".git"))).toEqual(["HEAD"]);
+  });
+
+  it.each([
+    ["there is no repository", FILES],
+    [".git is a file", { ...FILES, ".git": "gitdir: ../elsewhere" }],
+    ["a link leads out of the root", { ...REPOSITORY, "../out/c.txt": "", out: { link: "../out" } }],
+  ])("writes nothing and crawls if %s", async (_, files) => {
+    expect(await rewrite(files)).toMatchObject({ cookies: [], crawls: 1 });
+  });
+
+  it.each([
+    ["does not come back", () => {}],
+    ["is lost in an overflow", (send) => send("change", null)],
+  ])("crawls if the cookie %s", async (_, answer) => {
+    expect(await rewrite(REPOSITORY, answer)).toMatchObject({ cookies: [".git"], crawls: 1 });
+  });
+
+  it("sees a change of git's global ignore file, whose event keeps no order with the cookie's", async () => {
+    const home = createDisk({ "git/ignore": "" });
+    vi.stubEnv("XDG_CONFIG_HOME", home.root);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const tracking = await simulateOn(platform, REPOSITORY, { settings: { useGlobalIgnoreFiles: true } });
+    home.write("git/ignore", "a.txt");
+    wrapFs("writeFileSync", (writeFileSync, file, ...rest) => {
+      writeFileSync(file, ...rest);
+      setTimeout(tracking.watches[0].send, 0, "rename", path.relative(tracking.disk.root, file));
+    });
+    expect(await caughtUp(tracking)).toEqual({ "d/b.txt": "two" });
   });
 });
