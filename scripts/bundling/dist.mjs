@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { collectLicences, licenceOfVendored } from "../packaging/licences.mjs";
@@ -14,13 +15,22 @@ export function writeDist(built) {
   );
   const dist = path.join(ROOT, "dist");
   const licences = collectLicences(inputs) + licenceOfVendored(CMAPS);
+  const outputs = built.flatMap(({ outputFiles }) => outputFiles);
   mirror(dist, [
-    ...built.flatMap(({ outputFiles }) => outputFiles),
+    ...outputs,
+    { path: path.join(dist, "build-id.txt"), contents: Buffer.from(identifyBuild(outputs)) },
     { path: path.join(dist, "jieba.wasm"), contents: fs.readFileSync(JIEBA_WASM) },
     { path: path.join(dist, path.basename(CATALOGUE)), contents: fs.readFileSync(CATALOGUE) },
     { path: path.join(dist, "THIRD-PARTY-LICENSES.txt"), contents: Buffer.from(licences) },
     ...listCharacterMaps(dist),
   ]);
+}
+
+/** A command takes answers only from a server of the same build. Source maps are left out, as in the packages. */
+function identifyBuild(outputs) {
+  const hash = createHash("sha256");
+  for (const { contents } of outputs.filter((file) => !file.path.endsWith(".map"))) hash.update(contents);
+  return hash.digest("hex").slice(0, 16);
 }
 
 /** pdf.js reads one when a CJK font names it. */

@@ -3,9 +3,8 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { SORT_ORDERS } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
-import type { IndexProvider } from "../engine/index-provider";
-import { errorMessage } from "../platform/errors";
-import type { StandardStreams } from "../platform/standard-streams";
+import type { Caller, RunCommand } from "../engine/sharing/served-request";
+import { DeclinedError, errorMessage } from "../platform/errors";
 import { addClusterOptions, addMigrateCommand, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
 import type { SearchFlags } from "./commands/search";
@@ -41,29 +40,24 @@ Query syntax:
 
 /** The servers that a command can start. */
 interface Servers {
+  /** What a server runs for another process. */
+  runCommand: RunCommand;
   serve(indexDir: string | undefined): Promise<void>;
   mcp(options: { folders: Folder[]; settings: Settings; indexDir?: string }): Promise<void>;
-}
-
-/** Where a command runs: in the process that the user started, or in a server that this process has asked. */
-interface Host {
-  streams: StandardStreams;
-  servers: Servers;
-  cwd?: string;
-  signal?: AbortSignal;
-  indexes?: IndexProvider;
 }
 
 /** Returns the exit status. */
 export async function runProgram(
   args: string[],
-  { streams, servers, cwd, signal, indexes }: Host,
+  { streams, cwd, signal, indexes }: Caller,
+  servers: Servers,
 ): Promise<number> {
   const terminal = new Terminal(streams, cwd, signal);
   try {
     await createProgram({ terminal, indexes }, servers).parseAsync(args, { from: "user" });
     return terminal.exitStatus;
   } catch (error) {
+    if (error instanceof DeclinedError) throw error;
     // Commander has already printed its own errors, and reports --help and --version as errors too.
     if (!(error instanceof CommanderError)) terminal.printMessage(errorMessage(error));
     return error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
@@ -90,6 +84,7 @@ export function createProgram(invocation: Invocation, servers: Servers): Command
   addMaintenance(program, invocation);
   addPushCommand(program, terminal);
   addMigrateCommand(program, terminal);
+  addWatch(program, terminal, servers);
   addServe(program, terminal, servers);
   addMcp(program, terminal, servers);
   return program;
@@ -186,6 +181,17 @@ function addMaintenance(program: Command, invocation: Invocation): void {
       (await import("./commands/maintain")).clear(folders, flags, invocation),
     );
   addIndexDirOption(clear);
+}
+
+function addWatch(program: Command, terminal: Terminal, servers: Servers): void {
+  const command = program
+    .command("watch")
+    .description("keep the index current and answer other xun commands, until stopped")
+    .argument(...FOLDERS)
+    .action(async (folders: string[], flags: SettingFlags) =>
+      (await import("./commands/watch")).watch(folders, flags, terminal, servers.runCommand),
+    );
+  addIndexingOptions(command);
 }
 
 function addServe(program: Command, terminal: Terminal, servers: Servers): void {

@@ -33,11 +33,7 @@ export async function withSession(
     indexDir: resolveIndexDir(flags, terminal),
     settings: { ...toSettings(flags), ...(remote && { cluster: remote.cluster }) },
     credentials: remote?.credentials,
-    log(level, message) {
-      if (level !== "warning") return;
-      bar.erase();
-      terminal.printMessage(message);
-    },
+    log: bar.log,
   });
   try {
     await bar.showWhile(

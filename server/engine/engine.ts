@@ -30,6 +30,9 @@ import { LocalIndex } from "./local-index";
 import { NamedFiles } from "./named-files";
 import { locateReadable, OpenDocuments, requireSavedDocument } from "./open-documents";
 import { SearchContexts } from "./search-contexts";
+import { IndexLender } from "./sharing/index-lender";
+import { IndexServer } from "./sharing/index-server";
+import type { RunCommand } from "./sharing/served-request";
 import { UntitledDocuments } from "./untitled-documents";
 import { WarmUp } from "./warm-up";
 import { findOutsideGlobs, resolveWorkspaceFolders } from "./workspace-folders";
@@ -39,6 +42,8 @@ interface EngineOptions {
   settings: Settings;
   credentials?: ClusterCredentials;
   log: Log;
+  /** With this, other xun commands are answered from the same index. */
+  runCommand?: RunCommand;
   onStatusChange?(): void;
   onIndexChange?(): void;
 }
@@ -60,6 +65,8 @@ export class Engine {
   private readonly federated: LazyFederatedSearch;
   private readonly contexts: SearchContexts;
   private readonly warmUp: WarmUp;
+  private readonly lender: IndexLender;
+  private readonly server?: IndexServer;
 
   constructor(private readonly options: EngineOptions) {
     const { indexDir, log } = options;
@@ -82,6 +89,8 @@ export class Engine {
       onResultsChange: () => options.onIndexChange?.(),
     });
     this.warmUp = new WarmUp(this.local, () => this.contexts.createLocal());
+    this.lender = new IndexLender(this.local, () => this.ignored.clear());
+    this.server = options.runCommand && new IndexServer(this.lender, options.runCommand, log);
     this.documents = new OpenDocuments(this.local, this.ignored);
     this.untitled = new UntitledDocuments(this.local.backend, log);
     this.named = new NamedFiles(this.local, this.documents);
@@ -114,6 +123,8 @@ export class Engine {
       this.options.log("warning", `${uri} is not a folder on disk, so it is not searched.`);
     }
     this.configure(this.settings);
+    this.lender.dismissStrayGuests();
+    this.server?.announce();
   }
 
   configure(settings: Settings): void {
@@ -243,18 +254,19 @@ export class Engine {
     return this.local.optimize();
   }
 
-  async clear(): Promise<void> {
-    await this.local.indexer.call("clear");
-    await this.ignored.clear();
+  clear(): Promise<void> {
+    return this.lender.clearFolders();
   }
 
   /** Commits pending changes, and stops all threads and processes. */
   async close(): Promise<void> {
+    this.server?.close();
     this.warmUp.close();
     this.dictionaries.close();
     this.pool.close();
     await this.editor.flush();
     await Promise.all([
+      this.lender.close(),
       this.local.close(),
       this.ignored.close(),
       this.segmenter.close(),

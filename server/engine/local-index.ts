@@ -1,15 +1,13 @@
 import type { DoubtfulFile, FileVerdict, FolderStatus, SkippedFile } from "../../shared/status";
-import {
-  resolveIgnoredIndexPath,
-  resolveIndexHome,
-  resolveIndexPath,
-} from "../backends/embedded/store/location";
+import { resolveIgnoredIndexPath, resolveIndexHome } from "../backends/embedded/store/location";
+import { chooseSlot } from "../backends/embedded/store/slots";
 import { TextCache } from "../backends/embedded/store/text-cache";
 import type { Log } from "../platform/errors";
 import { sumBy } from "../platform/sum";
+import type { Subtree } from "../workspace/crawl/coverage";
 import { readStampsAhead } from "../workspace/crawl/read-ahead";
 import { IndexerThread, type IndexerNotification } from "./indexer/indexer-thread";
-import type { FolderReport, IndexerOptions } from "./indexer/messages";
+import type { Coverage, FolderReport, IndexerOptions } from "./indexer/messages";
 import {
   type FileLocation,
   type IndexStatus,
@@ -19,8 +17,11 @@ import {
 } from "./workspace-index";
 
 const MAX_RESTARTS = 3;
+/** Longer than any one step that keeps the indexer from answering. */
+const PING_INTERVAL_MS = 3000;
 
-interface OpenFolder extends LocalFolder {
+export interface OpenFolder extends LocalFolder {
+  indexPath: string;
   report?: FolderReport;
   /** Resolves when the folder's stored index, if any, is searchable. */
   loaded: Promise<void>;
@@ -38,6 +39,8 @@ export class LocalIndex extends WorkspaceIndex {
   indexer: IndexerThread;
   folders: OpenFolder[] = [];
   repairs = 0;
+  /** How often the index was cleared or closed, or given folders and settings. A borrower must then ask again. */
+  resets = 0;
   /** Every warning that the indexer has given. */
   readonly warnings = new Set<string>();
   /** Pending calls that may make the indexer busy. Its reports do not reflect them yet. */
@@ -48,7 +51,7 @@ export class LocalIndex extends WorkspaceIndex {
   private isClosing = false;
 
   constructor(
-    private readonly options: IndexerOptions,
+    readonly options: IndexerOptions,
     readonly events: Events,
   ) {
     super();
@@ -60,6 +63,7 @@ export class LocalIndex extends WorkspaceIndex {
   }
 
   setFolders(wanted: WorkspaceFolder[]): void {
+    this.resets++;
     const old = this.folders;
     this.folders = wanted.map((folder) => {
       const known = old.find(({ root }) => root === folder.root);
@@ -76,7 +80,7 @@ export class LocalIndex extends WorkspaceIndex {
     const { folders } = this;
     const done = this.indexer.call(
       "setFolders",
-      wanted.map(({ root, realRoot, settings }) => ({ root, realRoot, settings })),
+      folders.map(({ root, realRoot, indexPath, settings }) => ({ root, realRoot, indexPath, settings })),
     );
     void this.trackPending(done).then(() => folders.forEach((folder) => folder.markLoaded()));
   }
@@ -90,14 +94,32 @@ export class LocalIndex extends WorkspaceIndex {
     while (!this.isReady);
   }
 
-  async reindex(signal: AbortSignal): Promise<void> {
+  /** Resolves once every earlier change in a folder is searchable. Undefined if the indexer fails or hangs. */
+  catchUp(root: string, subtree: Subtree): Promise<Coverage | undefined> {
+    const { indexer } = this;
+    return new Promise((resolve) => {
+      const giveUp = (): void => resolve(undefined);
+      let isSilent = false;
+      const watchdog = setInterval(() => {
+        if (isSilent) giveUp();
+        isSilent = true;
+        indexer.call("ping").then(() => (isSilent = false), giveUp);
+      }, PING_INTERVAL_MS).unref();
+      void indexer
+        .call("catchUp", root, subtree)
+        .then(resolve, giveUp)
+        .finally(() => clearInterval(watchdog));
+    });
+  }
+
+  async reindex(signal: AbortSignal, root?: string): Promise<void> {
     const { indexer } = this;
     const reindexId = ++this.lastReindexId;
     const cancel = (): void => void indexer.call("cancelReindex", reindexId).catch(() => undefined);
     signal.throwIfAborted();
     signal.addEventListener("abort", cancel);
     try {
-      await indexer.call("reindex", reindexId);
+      await indexer.call("reindex", reindexId, root);
     } catch (error) {
       signal.throwIfAborted();
       throw error;
@@ -106,12 +128,19 @@ export class LocalIndex extends WorkspaceIndex {
     }
   }
 
-  verify(): Promise<void> {
-    return this.indexer.call("verify");
+  verify(root?: string): Promise<void> {
+    return this.indexer.call("verify", root);
   }
 
-  optimize(): Promise<void> {
-    return this.indexer.call("optimize");
+  optimize(root?: string): Promise<void> {
+    return this.indexer.call("optimize", root);
+  }
+
+  /** Removes every stored index of the folder, or of all folders, and indexes afresh. */
+  async clear(root?: string): Promise<void> {
+    // Counted before and after, since a search may start at any time in between.
+    this.resets++;
+    await this.indexer.call("clear", root).finally(() => this.resets++);
   }
 
   status(): IndexStatus {
@@ -133,6 +162,7 @@ export class LocalIndex extends WorkspaceIndex {
 
   async close(): Promise<void> {
     this.isClosing = true;
+    this.resets++;
     await this.indexer.close();
     for (const { reader } of this.folders) this.backend.removeFolder(reader);
   }
@@ -151,12 +181,12 @@ export class LocalIndex extends WorkspaceIndex {
 
   private open(given: WorkspaceFolder): OpenFolder {
     const { indexDir, takesIgnored } = this.options;
-    const indexPath = (takesIgnored ? resolveIgnoredIndexPath : resolveIndexPath)(
-      resolveIndexHome(indexDir),
-      given.root,
-    );
+    const home = resolveIndexHome(indexDir);
+    const indexPath = takesIgnored
+      ? resolveIgnoredIndexPath(home, given.root)
+      : chooseSlot(home, given.root, given.settings);
     // The reader shares this object, so it sees when the folder is renamed.
-    const folder = { ...given, locateCache: new TextCache(indexPath).locate };
+    const folder = { ...given, indexPath, locateCache: new TextCache(indexPath).locate };
     const reader = this.backend.addFolder(folder, ({ segmentId, message }) => {
       this.repairs++;
       void this.trackPending(this.indexer.call("discard", folder.root, segmentId, message));

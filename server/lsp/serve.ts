@@ -13,7 +13,7 @@ import {
 import { name, version } from "../../package.json";
 import { ImmediateMessageWriter } from "./message-writer";
 import { isRequestMethod, toResponseError } from "./requests";
-import { Session } from "./session";
+import { Session, type SessionHost } from "./session";
 import { Translator } from "./translator";
 
 const INITIALIZE_RESULT: InitializeResult = {
@@ -37,7 +37,7 @@ const DEFAULT_CAPABILITIES: MessageStrategy = {
 };
 
 /** Serves LSP on standard input and output. The process exits when its input closes or its parent ends. */
-export function serve(defaultIndexDir: string | undefined): void {
+export function serve(host: SessionHost): void {
   // A dependency's console.log would corrupt the protocol.
   globalThis.console = new Console(process.stderr);
   const connection = createConnection(
@@ -65,7 +65,7 @@ export function serve(defaultIndexDir: string | undefined): void {
       );
     try {
       translator = new Translator(params.locale);
-      session = new Session(connection, translator, params, defaultIndexDir);
+      session = new Session(connection, translator, params, host);
       return INITIALIZE_RESULT;
     } catch (error) {
       throw translateError(toResponseError(error, connection.console));

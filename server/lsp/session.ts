@@ -10,6 +10,7 @@ import {
 import type { PartialSearchResult } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
 import { Engine } from "../engine/engine";
+import type { RunCommand } from "../engine/sharing/served-request";
 import { PARAMS_SCHEMAS } from "../engine/validation/params";
 import { fields, optionalFields, text, uri, validate } from "../engine/validation/schemas";
 import { readSettings } from "../engine/validation/settings";
@@ -45,6 +46,13 @@ const PARTIAL_RESULT_PARAMS = optionalFields({ partialResultToken: progressToken
 
 const MAX_PROBLEMS_SHOWN = 5;
 
+/** What the process was started with. */
+export interface SessionHost {
+  /** For a client that names none. */
+  indexDir?: string;
+  runCommand: RunCommand;
+}
+
 /** One client's engine, from "initialize" to "shutdown". */
 export class Session {
   private readonly notifier: Notifier;
@@ -57,7 +65,7 @@ export class Session {
     private readonly connection: Connection,
     private readonly translator: Translator,
     initializeParams: unknown,
-    defaultIndexDir: string | undefined,
+    { indexDir: defaultIndexDir, runCommand }: SessionHost,
   ) {
     const params = validate(INITIALIZE_PARAMS, initializeParams);
     const options = params.initializationOptions ?? {};
@@ -67,6 +75,7 @@ export class Session {
       settings: this.parseSettings(options.settings),
       credentials: options.credentials,
       log: this.notifier.log,
+      runCommand,
       onStatusChange: this.notifier.statusChanged,
       onIndexChange: this.notifier.indexChanged,
     });

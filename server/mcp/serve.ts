@@ -7,7 +7,8 @@ import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js"
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { displayName, name, version } from "../../package.json";
 import type { Settings } from "../../shared/settings";
-import { openSearcher } from "../engine/sharing/searcher";
+import { Searcher } from "../engine/sharing/searcher";
+import type { RunCommand } from "../engine/sharing/served-request";
 import { errorMessage, InputError, type Log } from "../platform/errors";
 import { TOOLS, writeInstructions } from "./declarations";
 import { ConfinedFolders } from "./folders";
@@ -30,7 +31,10 @@ const log: Log = (level, message) => {
 };
 
 /** Resolves once the client has gone and the index is committed. */
-export async function serveMcp({ folders, settings, indexDir }: McpOptions): Promise<void> {
+export async function serveMcp(
+  { folders, settings, indexDir }: McpOptions,
+  runCommand: RunCommand,
+): Promise<void> {
   // A dependency's console.log would corrupt the protocol.
   globalThis.console = new Console(process.stderr);
   process.on("unhandledRejection", (error) => console.error(inspect(error)));
@@ -38,11 +42,12 @@ export async function serveMcp({ folders, settings, indexDir }: McpOptions): Pro
     folders.map(({ root }) => root),
     process.cwd(),
   );
-  const searcher = openSearcher({
+  const searcher = new Searcher({
     folders: folders.map(({ uri, name }) => ({ uri, name })),
     settings: { ...settings, confineLinks: true },
     indexDir,
     log,
+    runCommand,
   });
   const calls = new Set<Promise<unknown>>();
   const server = createServer(new Tools(searcher, confined), writeInstructions(confined), calls);

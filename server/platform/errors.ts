@@ -3,6 +3,9 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** A server cannot give the answer that a command would find by itself. The message says why, for a log. */
+export class DeclinedError extends Error {}
+
 /**
  * The engine's logger. Warnings need the user's attention, so the CLI and the editor show them; the rest is
  * only logged.

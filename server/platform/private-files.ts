@@ -24,3 +24,17 @@ export function makePrivateFolder(folder: string): void {
     if (errorCode(error) !== "EEXIST") throw error;
   }
 }
+
+/** Makes a hard link, or a copy on a disk that has none. Returns false if neither could be made. */
+export function shareFile(source: string, target: string): boolean {
+  try {
+    try {
+      fs.linkSync(source, target);
+    } catch {
+      fs.copyFileSync(source, target, fs.constants.COPYFILE_EXCL);
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -2,7 +2,11 @@
 // these from that process.
 import { errorCode } from "./errors";
 
-export interface StreamTraits {
+/** The same exit statuses as grep and ripgrep. */
+export const EXIT = { ok: 0, noHits: 1, error: 2 } as const;
+export const ERASE_LINE = "\r\x1b[K";
+
+interface StreamTraits {
   isTTY: boolean;
   /** Undefined on a pipe, and 0 on a terminal without a size. */
   columns?: number;

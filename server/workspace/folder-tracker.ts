@@ -3,6 +3,7 @@ import type { FolderSettings } from "../../shared/settings";
 import type { FolderStatus } from "../../shared/status";
 import { type Log, errorMessage } from "../platform/errors";
 import type { FileChanges, FileStamps } from "../platform/file-entry";
+import { covers, type Subtree } from "./crawl/coverage";
 import { crawlAll, crawlPaths } from "./crawl/crawl";
 import type { CrawlResult } from "./crawl/crawl-result";
 import { explainPath, FolderTree } from "./crawl/folder-tree";
@@ -77,6 +78,11 @@ export class FolderTracker {
     return this.skippedFiles;
   }
 
+  /** The warnings that still apply. */
+  get warnings(): readonly string[] {
+    return this.warned;
+  }
+
   private get isBehind(): boolean {
     return this.pending.hasUrgent || this.pending.hasLostEvents;
   }
@@ -114,6 +120,16 @@ export class FolderTracker {
   /** Crawls a relative path now, without waiting for an event. */
   refresh(path: string): void {
     this.request(this.tree.findCrawlStart(path));
+  }
+
+  /** Whether the sink has the very files that another client would find in this part of the folder. */
+  covers(subtree: Subtree): boolean {
+    // One of them is that the folder has too many files, of which a part of it may lack any.
+    return (
+      this.tree.scope === this.scope &&
+      (subtree.path === "" || this.warned.length === 0) &&
+      covers(this.tree, subtree)
+    );
   }
 
   /** Why a path is not passed to the sink; undefined if it is, or would be once it exists. */

@@ -1,4 +1,5 @@
 import type { DamagedIndexError } from "./format/container";
+import { BorrowedReader } from "./read/borrowed-reader";
 import { FolderReader } from "./read/folder-reader";
 import { Snapshot, type Folder } from "./read/snapshot";
 import { SnapshotBackend } from "./snapshot-backend";
@@ -17,9 +18,17 @@ export class EmbeddedBackend extends SnapshotBackend {
     return reader;
   }
 
+  /** Adds a folder that lies at `prefix` in the lender's. */
+  borrowFolder(folder: Folder, lender: FolderReader, prefix: string): FolderReader {
+    const reader = new BorrowedReader(folder, lender, prefix, () => (this.current = undefined));
+    this.readers.add(reader);
+    return reader;
+  }
+
   removeFolder(reader: FolderReader): void {
     this.readers.delete(reader);
     reader.close();
+    this.current = undefined;
   }
 
   getSnapshot(): Snapshot {

@@ -1,9 +1,10 @@
 import type { Progress } from "../../../shared/status";
+import type { Log } from "../../platform/errors";
+import { ERASE_LINE } from "../../platform/standard-streams";
 import type { Terminal } from "./terminal";
 
 const REDRAW_MS = 100;
 const WIDTH = 30;
-const ERASE_LINE = "\r\x1b[K";
 
 /** A one-line bar on standard error, drawn only on a terminal and only for work that takes a while. */
 export class ProgressBar {
@@ -22,6 +23,13 @@ export class ProgressBar {
       this.erase();
     }
   }
+
+  /** Prints only warnings, on a line of their own. */
+  readonly log: Log = (level, message) => {
+    if (level !== "warning") return;
+    this.erase();
+    this.terminal.printMessage(message);
+  };
 
   erase(): void {
     if (this.drawn) this.terminal.streams.writeProgress(ERASE_LINE);

@@ -9,16 +9,13 @@ import { printable, type Terminal } from "./terminal";
 const LOG_PROGRESS_INTERVAL_MS = 10_000;
 
 export class PushOutput {
+  readonly log: Log;
   private readonly bar: ProgressBar;
 
   constructor(private readonly terminal: Terminal) {
     this.bar = new ProgressBar(terminal);
+    this.log = this.bar.log;
   }
-
-  readonly log: Log = (level, message) => {
-    this.bar.erase();
-    if (level === "warning") this.terminal.printMessage(message);
-  };
 
   async print(lines: string[]): Promise<void> {
     this.bar.erase();

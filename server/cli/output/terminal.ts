@@ -1,9 +1,8 @@
 // What a command gives back: its two output streams, text made safe to print on them, and its exit status.
 import { resolveUserPath } from "../../platform/paths";
-import type { StandardStreams, TerminalTraits } from "../../platform/standard-streams";
+import { EXIT, type StandardStreams, type TerminalTraits } from "../../platform/standard-streams";
 
-/** The same exit statuses as grep and ripgrep. */
-export const EXIT = { ok: 0, noHits: 1, error: 2 } as const;
+export { EXIT };
 
 const BATCH_LENGTH = 1 << 16;
 

@@ -4,14 +4,16 @@ import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import type { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import { IndexDirectory } from "../../backends/embedded/store/directory";
-import { resolveIgnoredIndexPath, resolveIndexPath } from "../../backends/embedded/store/location";
+import { resolveIgnoredIndexPath } from "../../backends/embedded/store/location";
 import { FolderWriter, type Change } from "../../backends/embedded/write/folder-writer";
 import { isStillHeld } from "../../documents/loader";
 import type { Log } from "../../platform/errors";
 import { joinPath, pathToUri, resolveRealPath, toFsPath } from "../../platform/paths";
+import type { Subtree } from "../../workspace/crawl/coverage";
+import { isBeneath } from "../../workspace/crawl/folder-tree";
 import { tryLstat } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
-import type { FolderReport } from "./messages";
+import type { Coverage, FolderReport, FolderSetup } from "./messages";
 
 const MIN_BACKOFF_MS = 250;
 const MAX_BACKOFF_MS = 10_000;
@@ -27,22 +29,26 @@ export interface FolderContext {
 
 /** Connects a workspace folder's file tracker to its index writer. */
 export class IndexedFolder {
+  readonly root: string;
   readonly writer: FolderWriter;
   private readonly heldFiles: HeldFileWatch;
+  private settings: FolderSettings;
   private tracker?: FolderTracker;
   private ownFolders: string[] = [];
 
   constructor(
-    readonly root: string,
-    private settings: FolderSettings,
+    { root, indexPath, settings }: FolderSetup,
     private readonly context: FolderContext,
   ) {
     const { home, pool, log } = context;
+    this.root = root;
+    this.settings = settings;
     const onChange = (what: Change): void => context.onChange(root, what);
     const onLoss = (): void => void this.tracker?.rescan();
     this.writer = new FolderWriter({
       root,
-      indexPath: (context.takesIgnored ? resolveIgnoredIndexPath : resolveIndexPath)(home, root),
+      indexPath,
+      seedHome: context.takesIgnored ? undefined : home,
       settings,
       pool,
       log,
@@ -118,6 +124,21 @@ export class IndexedFolder {
     await this.writer.backlog.settled();
     // A command is about to report on the index, which includes whether it could be saved.
     if (!this.context.live) await this.writer.commit();
+  }
+
+  async catchUp(subtree: Subtree): Promise<Coverage | undefined> {
+    const { tracker, writer } = this;
+    // A file that was held can be read again, and no event says so.
+    this.heldFiles.check();
+    if (!tracker || !(await tracker.catchUp())) return undefined;
+    await writer.backlog.settled();
+    const isCovered = tracker.covers(subtree);
+    // The borrower will need an index of its own, which starts from what is stored of this one.
+    if (!isCovered) await writer.commit();
+    const top = new Set([subtree.path]);
+    const unread = [...tracker.skipped.keys()].filter((path) => isBeneath(path, top)).length;
+    const isRootCovered = tracker.covers({ ...subtree, path: "" });
+    return { isCovered, isRootCovered, unread, warnings: tracker.warnings };
   }
 
   skipped(): SkippedFile[] {
@@ -215,6 +236,12 @@ class HeldFileWatch {
     this.scheduleCheck(MIN_BACKOFF_MS);
   }
 
+  check(): void {
+    const released = new Set([...this.paths].filter((path) => !isStillHeld(toFsPath(this.root, path))));
+    for (const path of released) this.paths.delete(path);
+    if (released.size > 0) this.onReleased(released);
+  }
+
   close(): void {
     clearTimeout(this.timer);
   }
@@ -222,9 +249,7 @@ class HeldFileWatch {
   private scheduleCheck(delayMs: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      const released = new Set([...this.paths].filter((path) => !isStillHeld(toFsPath(this.root, path))));
-      for (const path of released) this.paths.delete(path);
-      if (released.size > 0) this.onReleased(released);
+      this.check();
       if (this.paths.size > 0) this.scheduleCheck(Math.min(2 * delayMs, MAX_BACKOFF_MS));
     }, delayMs).unref();
   }

@@ -1,20 +1,27 @@
 import { availableParallelism } from "node:os";
-import type { FolderSettings } from "../../../shared/settings";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
 import {
   resolveIgnoredIndexPath,
   resolveIndexHome,
-  resolveIndexPath,
   listIndexPaths,
+  listSlotPaths,
 } from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
 import { stopExtractors } from "../../documents/loader";
 import { toRelativePath } from "../../platform/paths";
 import { TaskQueue } from "../../platform/task-queue";
 import { compareStrings } from "../../query/order";
+import type { Subtree } from "../../workspace/crawl/coverage";
 import { IndexedFolder, type FolderContext } from "./indexed-folder";
-import type { FolderSetup, IndexerCalls, IndexerEvent, IndexerOptions, Publication } from "./messages";
+import type {
+  Coverage,
+  FolderSetup,
+  IndexerCalls,
+  IndexerEvent,
+  IndexerOptions,
+  Publication,
+} from "./messages";
 
 const byPath = (left: { path: string }, right: { path: string }): number =>
   compareStrings(left.path, right.path);
@@ -71,9 +78,9 @@ export class Indexer implements IndexerCalls {
         this.folders.delete(folder.root);
         await folder.close();
       }
-      for (const { root, settings } of setups.filter((setup) => !this.folders.has(setup.root))) {
-        this.folders.set(root, await this.open(root, settings));
-        this.context.onChange(root, "files");
+      for (const setup of setups.filter(({ root }) => !this.folders.has(root))) {
+        this.folders.set(setup.root, await this.open(setup));
+        this.context.onChange(setup.root, "files");
       }
       const separate = [...this.indexFolders(setups), ...setups.map(({ realRoot }) => realRoot)].sort();
       for (const { root, realRoot, settings } of setups) {
@@ -92,8 +99,16 @@ export class Indexer implements IndexerCalls {
     this.folders.get(root)?.writer.discard(segmentId, cause);
   }
 
-  verify(): void {
-    for (const { writer } of this.all()) writer.verify();
+  verify(root?: string): void {
+    for (const { writer } of this.all(root)) writer.verify();
+  }
+
+  async catchUp(root: string, subtree: Subtree): Promise<Coverage | undefined> {
+    return this.folders.get(root)?.catchUp(subtree);
+  }
+
+  ping(): void {
+    // The answer says it all.
   }
 
   settled(): Promise<void> {
@@ -120,10 +135,10 @@ export class Indexer implements IndexerCalls {
     return this.folders.get(root)?.explainExclusion(path) !== undefined;
   }
 
-  async reindex(reindexId: number): Promise<void> {
+  async reindex(reindexId: number, root?: string): Promise<void> {
     const controller = new AbortController();
     this.reindexes.set(reindexId, controller);
-    await this.forEach((folder) => folder.reindex(controller.signal)).finally(() =>
+    await this.forEach((folder) => folder.reindex(controller.signal), root).finally(() =>
       this.reindexes.delete(reindexId),
     );
   }
@@ -132,13 +147,12 @@ export class Indexer implements IndexerCalls {
     this.reindexes.get(reindexId)?.abort();
   }
 
-  async optimize(): Promise<void> {
-    await this.settled();
-    await this.forEach(({ writer }) => writer.optimize());
+  optimize(root?: string): Promise<void> {
+    return this.forEach((folder) => folder.settled().then(() => folder.writer.optimize()), root);
   }
 
-  clear(): Promise<void> {
-    return this.forEach(({ writer }) => writer.clear());
+  clear(root?: string): Promise<void> {
+    return this.forEach(({ writer }) => writer.clear(), root);
   }
 
   async close(): Promise<void> {
@@ -151,9 +165,10 @@ export class Indexer implements IndexerCalls {
     return this.setups.run(() => undefined);
   }
 
-  private async open(root: string, settings: FolderSettings): Promise<IndexedFolder> {
+  private async open(setup: FolderSetup): Promise<IndexedFolder> {
+    const { root } = setup;
     const { live } = this.options;
-    const folder = new IndexedFolder(root, settings, this.context);
+    const folder = new IndexedFolder(setup, this.context);
     await folder.writer.open((segments) => {
       this.announce({ root, segments: folder.writer.published(segments), changesResults: true });
       // A server's main thread has searches to answer meanwhile.
@@ -171,17 +186,17 @@ export class Indexer implements IndexerCalls {
   private indexFolders(setups: FolderSetup[]): Set<string> {
     const { home } = this.context;
     const ours = setups.flatMap(({ root }) => [
-      resolveIndexPath(home, root),
+      ...listSlotPaths(home, root),
       resolveIgnoredIndexPath(home, root),
     ]);
     return new Set([...ours, ...(this.options.indexDir ? listIndexPaths(home) : [home])]);
   }
 
-  private async forEach(task: (folder: IndexedFolder) => Promise<void>): Promise<void> {
-    await Promise.all(this.all().map(task));
+  private async forEach(task: (folder: IndexedFolder) => Promise<void>, root?: string): Promise<void> {
+    await Promise.all(this.all(root).map(task));
   }
 
-  private all(): IndexedFolder[] {
-    return [...this.folders.values()];
+  private all(root?: string): IndexedFolder[] {
+    return [...this.folders.values()].filter((folder) => root === undefined || folder.root === root);
   }
 }

@@ -4,6 +4,7 @@ import type { DoubtfulFile, FileVerdict, FolderStatus, Progress, SkippedFile } f
 import type { PublishedSegment } from "../../backends/embedded/format/segment";
 import type { Log } from "../../platform/errors";
 import type { StampReadAhead } from "../../platform/file-entry";
+import type { Subtree } from "../../workspace/crawl/coverage";
 
 /** The first message to the indexer thread. Each later one is a `Call`. */
 export interface IndexerOptions {
@@ -17,6 +18,8 @@ export interface IndexerOptions {
 export interface FolderSetup {
   root: string;
   realRoot: string;
+  /** Where its index is stored. It is read only when the folder is new. */
+  indexPath: string;
   settings: FolderSettings;
 }
 
@@ -34,13 +37,29 @@ export interface Publication {
   changesResults: boolean;
 }
 
+/** What a borrower learns once a folder's index has caught up with the disk. */
+export interface Coverage {
+  /** Whether the index has the very files that the borrower would find. */
+  isCovered: boolean;
+  /** Whether it would have, if the borrower wanted the whole folder. */
+  isRootCovered: boolean;
+  /** How many files there were skipped without being read, and so are in no segment. */
+  unread: number;
+  warnings: readonly string[];
+}
+
+/** A call with an optional root is for all folders without one. */
 export interface IndexerCalls {
   /** Answers once the stored indexes of new folders have been published. */
   setFolders(folders: FolderSetup[]): Promise<void>;
   refresh(root: string, path: string): void;
   discard(root: string, segmentId: string, cause: string): void;
   /** Checks the stored indexes in full, as a server does when it opens one, and repairs them. */
-  verify(): void;
+  verify(root?: string): void;
+  /** Undefined if the folder is gone, or its changes cannot be indexed. */
+  catchUp(root: string, subtree: Subtree): Promise<Coverage | undefined>;
+  /** Only shows that the thread is alive. */
+  ping(): void;
   settled(): Promise<void>;
   /** Does not wait for documents to be extracted. */
   textsSettled(): Promise<void>;
@@ -49,10 +68,10 @@ export interface IndexerCalls {
   why(root: string, path: string): FileVerdict;
   /** Whether a rule keeps the path out of the index. */
   isRuledOut(root: string, path: string): boolean;
-  reindex(reindexId: number): Promise<void>;
+  reindex(reindexId: number, root?: string): Promise<void>;
   cancelReindex(reindexId: number): void;
-  optimize(): Promise<void>;
-  clear(): Promise<void>;
+  optimize(root?: string): Promise<void>;
+  clear(root?: string): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -177,6 +177,16 @@ function readStamp(path: string): number | undefined {
   return stats && computeStamp(stats);
 }
 
+/** The rules in the root, without a crawl. */
+export function loadRootRules(tree: FolderTree): IgnoreRules {
+  return loadRules(tree, { path: "", realPath: tree.realRoot }, tree.filter.loadInheritedRules());
+}
+
+function loadRules({ filter }: FolderTree, folder: ResolvedPath, inherited: IgnoreRules): IgnoreRules {
+  const names = RULE_SOURCE_NAMES.filter((name) => tryLstat(joinPath(folder.realPath, name)));
+  return filter.loadRules(folder, inherited, names);
+}
+
 /** Why a relative path is not indexed; undefined if it is, or would be once it exists. */
 export function explainPath(tree: FolderTree, path: string): string | undefined {
   const { filter, folders, links, skipped } = tree;
@@ -184,17 +194,11 @@ export function explainPath(tree: FolderTree, path: string): string | undefined 
     const reason = skipped.get(at);
     return reason && `It is skipped: ${reason}.`;
   };
-  const getFolder = (
-    entry: ResolvedPath,
-    inherited: () => IgnoreRules,
-  ): ResolvedPath & { rules: IgnoreRules } => {
-    const known = folders.get(entry.path);
-    if (known) return known;
-    const names = RULE_SOURCE_NAMES.filter((name) => tryLstat(joinPath(entry.realPath, name)));
-    return { ...entry, rules: filter.loadRules(entry, inherited(), names) };
+  let folder: ResolvedPath & { rules: IgnoreRules } = folders.get("") ?? {
+    path: "",
+    realPath: tree.realRoot,
+    rules: loadRootRules(tree),
   };
-
-  let folder = getFolder({ path: "", realPath: tree.realRoot }, () => filter.loadInheritedRules());
   const names = path.split("/").filter(Boolean);
   for (const [i, name] of names.entries()) {
     const entry = { path: childPath(folder.path, name), realPath: joinPath(folder.realPath, name) };
@@ -208,8 +212,11 @@ export function explainPath(tree: FolderTree, path: string): string | undefined 
       explainSkip(entry.path) ??
       (alias === entry.path ? undefined : `It is searched by the link ${alias}.`);
     if (reason !== undefined) return isParent ? `It lies in ${entry.path}. ${reason}` : reason;
-    const { rules } = folder;
-    if (isParent) folder = getFolder(entry, () => rules.descendInto(name));
+    if (isParent)
+      folder = folders.get(entry.path) ?? {
+        ...entry,
+        rules: loadRules(tree, entry, folder.rules.descendInto(name)),
+      };
   }
   return explainSkip(".");
 }

@@ -65,6 +65,11 @@ export class IgnoreRules {
     return rules;
   }
 
+  countFiles(): Record<keyof Layers, number> {
+    const { ripgrep, plain, git } = this.layers;
+    return { ripgrep: ripgrep.length, plain: plain.length, git: git.length };
+  }
+
   /** The same rules, as they apply in a subfolder. */
   descendInto(name: string): IgnoreRules {
     const { ripgrep, plain, git } = this.layers;

@@ -62,6 +62,9 @@ export function childPath(folder: string, name: string): string {
  */
 export class PathFilter {
   readonly globs: ExcludeGlobs;
+  /** The relative folders in which an ignore file has left something out, and those in which only a setting has. */
+  readonly foldersWithIgnored = new Set<string>();
+  readonly foldersWithExcluded = new Set<string>();
   private readonly ownFolders: Set<string>;
   private readonly ruleOptions: RuleOptions;
 
@@ -104,7 +107,10 @@ export class PathFilter {
     const whyIgnored = folder.rules.createMatcher();
     return (name, isFolder) => {
       const glob = this.globs.firstMatch(childPath(folder.path, name));
-      if (glob === undefined) return whyIgnored(name, isFolder);
+      const ignored = whyIgnored(name, isFolder);
+      if (ignored !== undefined) this.foldersWithIgnored.add(folder.path);
+      if (glob === undefined) return ignored;
+      if (ignored === undefined) this.foldersWithExcluded.add(folder.path);
       return `Excluded by "${glob}" in the settings (xun.exclude, files.exclude or search.exclude).`;
     };
   }

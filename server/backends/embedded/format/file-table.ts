@@ -79,16 +79,35 @@ export function writeFileTable(files: FileRecord[]): Buffer[] {
   ];
 }
 
+interface Columns {
+  paths: string[];
+  decodings: Decoding[];
+  numbers: Float64Array;
+}
+
+function readColumns(container: Container): Columns {
+  const strings = JSON.parse(inflateRawSync(container.section(0).readAll()).toString()) as StoredStrings;
+  const numbers = new Float64Array(alignedCopy(container.section(1).readAll()));
+  return { paths: strings.paths, decodings: strings.readings, numbers };
+}
+
 export class FileTable {
   readonly paths: string[];
   private readonly decodings: Decoding[];
   private readonly numbers: Float64Array;
 
-  constructor(container: Container) {
-    const strings = JSON.parse(inflateRawSync(container.section(0).readAll()).toString()) as StoredStrings;
-    this.paths = strings.paths;
-    this.decodings = strings.readings;
-    this.numbers = new Float64Array(alignedCopy(container.section(1).readAll()));
+  constructor(source: Container | Columns) {
+    const { paths, decodings, numbers } = "paths" in source ? source : readColumns(source);
+    this.paths = paths;
+    this.decodings = decodings;
+    this.numbers = numbers;
+  }
+
+  /** The same files under other paths. A role follows from a path. */
+  withPaths(paths: string[], findRole: (path: string) => number): FileTable {
+    const numbers = this.numbers.slice();
+    paths.forEach((path, docId) => (numbers[ROW_LENGTH * docId + ROLE] = findRole(path)));
+    return new FileTable({ paths, decodings: this.decodings, numbers });
   }
 
   get count(): number {

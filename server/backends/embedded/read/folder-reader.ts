@@ -22,9 +22,17 @@ export function isSameOverlay(old: Overlay | undefined, { document, untitledUri 
   );
 }
 
+export interface OpenSegment {
+  reader: SegmentReader;
+  deleted: number[];
+}
+
+type Borrower = (segmentsById: ReadonlyMap<string, OpenSegment>) => void;
+
 /** The main thread's view of one folder's index: its published segments, and a one-document segment per overlay. */
 export class FolderReader {
-  private published = new Map<string, { reader: SegmentReader; deleted: number[] }>();
+  protected published = new Map<string, OpenSegment>();
+  private readonly borrowers = new Set<Borrower>();
   private readonly overlays = new Map<string, SegmentView>();
 
   constructor(
@@ -52,7 +60,14 @@ export class FolderReader {
     const [used, unused] = next.size === segments.length ? [next, this.published] : [this.published, next];
     for (const [id, { reader }] of unused) if (used.get(id)?.reader !== reader) reader.close();
     this.published = used;
-    this.events.onChange();
+    this.notePublished();
+  }
+
+  /** Tells the borrower of the published segments, now and whenever they change, until the result is called. */
+  lend(borrower: Borrower): () => void {
+    this.borrowers.add(borrower);
+    borrower(this.published);
+    return () => this.borrowers.delete(borrower);
   }
 
   /** Indexes an editor's text, which then hides the file's entry in the published segments. */
@@ -102,11 +117,16 @@ export class FolderReader {
     this.published.get(error.segmentId)?.reader.close();
     if (!this.published.delete(error.segmentId)) return false;
     this.events.onDamage(error);
-    this.events.onChange();
+    this.notePublished();
     return true;
   }
 
   close(): void {
     this.publish([]);
+  }
+
+  private notePublished(): void {
+    for (const borrower of this.borrowers) borrower(this.published);
+    this.events.onChange();
   }
 }

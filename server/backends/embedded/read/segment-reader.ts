@@ -39,7 +39,16 @@ export class SegmentReader {
   private folderTable?: FolderTable;
   private readonly docIdsByPath = new Map<string, number>();
 
-  constructor(id: string, location: PublishedSegment["location"]) {
+  /** Given an open segment, it reads that under another file table, and must not be closed. */
+  constructor(
+    id: string,
+    location: PublishedSegment["location"] | { whole: SegmentReader; files: FileTable },
+  ) {
+    if (typeof location !== "string" && "whole" in location) {
+      ({ source: this.source, container: this.container, sections: this.sections } = location.whole);
+      this.files = location.files;
+      return;
+    }
     this.source = typeof location === "string" ? openSource(location) : { kind: "memory", bytes: location };
     try {
       this.container = new Container(id, this.source, new PageCache(1));

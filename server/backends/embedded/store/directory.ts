@@ -4,7 +4,7 @@ import path from "node:path";
 import { crc32 } from "node:zlib";
 import { errorCode } from "../../../platform/errors";
 import { isBusy, retryWhileHeld, retryWhileHeldSync } from "../../../platform/held-files";
-import { makePrivateFolder, PRIVATE_FILE_MODE } from "../../../platform/private-files";
+import { makePrivateFolder, PRIVATE_FILE_MODE, shareFile } from "../../../platform/private-files";
 import { FORMAT_VERSION, OPEN_TIMEOUT_MS } from "../format/container";
 import { TextCache } from "./text-cache";
 
@@ -63,6 +63,17 @@ export class IndexDirectory {
     await this.syncFolder();
     await this.write(path.join(this.path, MANIFEST), text);
     await this.syncFolder();
+  }
+
+  /** Takes over the segments and extracted texts of another index. They never change, so the two share their bytes. */
+  async adopt(source: IndexDirectory, manifest: Manifest): Promise<void> {
+    makePrivateFolder(this.path);
+    // The source's writer may have merged a segment away meanwhile. Its files are then read again.
+    const segments = manifest.segments.filter(({ id }) =>
+      shareFile(source.segmentPath(id), this.segmentPath(id)),
+    );
+    this.texts.adopt(source.texts);
+    await this.writeManifest(formatManifest({ ...manifest, segments }));
   }
 
   /** Deletes all segments except `keptIds`, and the temporary files of interrupted writes. */
@@ -146,9 +157,11 @@ export class IndexDirectory {
 // The manifest lists the committed segments and their deletes. It is stored as the CRC-32 of its JSON in hexadecimal,
 // a line break, and that JSON.
 
-interface Manifest {
+export interface Manifest {
   /** The indexed folder. It is recorded only for people who inspect the cache. */
   root: string;
+  /** The rules that chose its files; see slots.ts. */
+  rules?: string;
   segments: { id: string; deleted: number[] }[];
 }
 

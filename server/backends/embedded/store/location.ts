@@ -4,16 +4,24 @@ import path from "node:path";
 import { resolveRealPath } from "../../../platform/paths";
 import { resolveCacheHome } from "../../../platform/private-files";
 
-const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}(?:-ignored)?$/;
+const INDEX_FOLDER_NAME = /^xun-[0-9a-f]{16}(?:-ignored|-\d)?$/;
+/** An editor, a terminal, and two more sets of flags. */
+const SLOTS = 4;
 
 /** The index home, which holds all indexes: `indexDir` if it is given, or else Xun's folder in the user's cache. */
 export function resolveIndexHome(indexDir: string | undefined): string {
   return canonicalPath(indexDir || resolveCacheHome());
 }
 
-/** Where a workspace folder's index lives, however the folder's path is spelled. */
+/** Where a workspace folder's first index lives, however the folder's path is spelled. */
 export function resolveIndexPath(home: string, root: string): string {
   return path.join(home, `xun-${hashPath(root)}`);
+}
+
+/** Where each of the folder's indexes lives or would live; see slots.ts. */
+export function listSlotPaths(home: string, root: string): string[] {
+  const first = resolveIndexPath(home, root);
+  return Array.from({ length: SLOTS }, (_, at) => (at === 0 ? first : `${first}-${at + 1}`));
 }
 
 /** Where the index of the folder's ignored files lives, once a search has asked for them. */

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { InputError, type Log, errorMessage } from "../../../platform/errors";
 import { IndexDirectory } from "./directory";
-import { listIndexPaths, resolveIgnoredIndexPath, resolveIndexHome, resolveIndexPath } from "./location";
+import { listIndexPaths, listSlotPaths, resolveIgnoredIndexPath, resolveIndexHome } from "./location";
 import { tryLock } from "./lock";
 
 const MAX_UNUSED_DAYS = 60;
@@ -38,9 +38,18 @@ export async function removeUnusedIndexes(home: string, log: Log): Promise<void>
   }
 }
 
-/** Removes a folder's stored indexes, with no engine running. Returns false if there was none. */
-export async function clearStoredIndex(indexDir: string | undefined, root: string): Promise<boolean> {
-  const hadIndex = await removeIndex(resolveIndexPath(resolveIndexHome(indexDir), root));
+/** Removes a folder's stored indexes, but for one that the caller has open. Returns false if there was none. */
+export async function clearStoredIndex(
+  indexDir: string | undefined,
+  root: string,
+  openPath?: string,
+): Promise<boolean> {
+  let hadIndex = false;
+  for (const [slot, indexPath] of listSlotPaths(resolveIndexHome(indexDir), root).entries()) {
+    // A writer holds its lock before it has made its folder, and mostly that of the first slot.
+    if (indexPath !== openPath && (slot === 0 || fs.existsSync(indexPath)))
+      hadIndex = (await removeIndex(indexPath)) || hadIndex;
+  }
   return (await clearIgnoredIndex(indexDir, root)) || hadIndex;
 }
 

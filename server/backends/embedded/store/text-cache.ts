@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { retryWhileHeld } from "../../../platform/held-files";
+import { makePrivateFolder, shareFile } from "../../../platform/private-files";
 import { FORMAT_VERSION } from "../format/container";
 
 const FOLDER = "texts";
@@ -21,6 +22,13 @@ export class TextCache {
 
   /** The entry of a document, by its relative path. Another format version has other entries. */
   readonly locate = (documentPath: string): string => path.join(this.folder, nameEntry(documentPath));
+
+  adopt(source: TextCache): void {
+    if (!fs.existsSync(source.folder)) return;
+    makePrivateFolder(this.folder);
+    for (const name of fs.readdirSync(source.folder).filter((each) => each.length === NAME_LENGTH))
+      shareFile(path.join(source.folder, name), path.join(this.folder, name));
+  }
 
   /** Returns false if there was nothing to delete. `listKept` is called only if there are entries. */
   async deleteExcept(listKept: () => string[], timeoutMs: number): Promise<boolean> {

@@ -12,6 +12,7 @@ import type { BuilderPool } from "../build/builder-pool";
 import { DamagedIndexError } from "../format/container";
 import type { PublishedSegment } from "../format/segment";
 import { IndexDirectory } from "../store/directory";
+import { formatRules } from "../store/slots";
 import { BuildScheduler } from "./build-scheduler";
 import { DocumentBacklog } from "./document-backlog";
 import { feedAll } from "./document-batches";
@@ -33,6 +34,8 @@ export type Change = "files" | "segments" | "status";
 interface WriterOptions {
   root: string;
   indexPath: string;
+  /** The index home, if a new index may start from another there. */
+  seedHome?: string;
   settings: FolderSettings;
   pool: BuilderPool;
   log: Log;
@@ -67,6 +70,7 @@ export class FolderWriter {
     this.storage = new Storage({
       directory: this.directory,
       root,
+      getRules: () => formatRules(this.settings),
       segments: this.segmentSet.segments,
       log,
       listDocuments: () => this.listDocuments(),
@@ -92,6 +96,7 @@ export class FolderWriter {
   /** Calls `onLoaded` as soon as the stored index is searchable. */
   async open(onLoaded: (segments: WriterSegment[]) => void): Promise<void> {
     await this.storage.acquireLock();
+    if (this.options.seedHome !== undefined) await this.storage.seed(this.options.seedHome);
     const segments = loadSegments(this.directory, this.options.log);
     onLoaded(segments);
     for (const segment of segments) this.segmentSet.add(segment);
@@ -115,7 +120,9 @@ export class FolderWriter {
    * reason. The backlog is dropped, so a crawl must follow.
    */
   configure(settings: FolderSettings): void {
+    const hasNewRules = formatRules(settings) !== formatRules(this.settings);
     this.settings = settings;
+    if (hasNewRules) this.noteChange("status");
     this.backlog.clear();
     this.markStale();
   }

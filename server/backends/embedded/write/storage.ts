@@ -5,6 +5,7 @@ import { openSource } from "../format/container";
 import { formatManifest, type IndexDirectory, parseManifest } from "../store/directory";
 import { tryLock, type Lock } from "../store/lock";
 import { indexInUseError } from "../store/removal";
+import { seedSlot } from "../store/slots";
 import { WriterSegment } from "./writer-segment";
 
 const MIN_BACKOFF_MS = 1000;
@@ -29,6 +30,7 @@ function describeWriteError(error: unknown): string {
 interface StorageOptions {
   directory: IndexDirectory;
   root: string;
+  getRules(): string | undefined;
   /** The segments in use. The set may change during any await. */
   segments: ReadonlySet<WriterSegment>;
   /** The documents whose extracted texts are in use. */
@@ -68,6 +70,12 @@ export class Storage {
     return this.asWriter(() => this.options.directory.markUsed());
   }
 
+  /** If nothing is stored yet, starts from an index of the same folder under other rules. */
+  seed(home: string): Promise<void> {
+    const { directory, root } = this.options;
+    return this.asWriter(() => seedSlot(directory, home, { root, rules: this.options.getRules() }));
+  }
+
   /** Writes a new segment to disk to free its memory. Call `release` once it is in use or discarded. */
   reserve(segment: WriterSegment): Promise<void> {
     this.reserved.add(segment);
@@ -95,7 +103,7 @@ export class Storage {
       // A merge may finish during a write, and the manifest must then list its output instead of its inputs.
       for (let segment; (segment = needed().find(({ id }) => !directory.has(id)));) await this.write(segment);
       const listed = Array.from(segments, ({ id, deleted }) => ({ id, deleted: [...deleted] }));
-      const manifest = formatManifest({ root, segments: listed });
+      const manifest = formatManifest({ root, rules: this.options.getRules(), segments: listed });
       if (manifest !== stored) await directory.writeManifest(manifest);
       this.committed = manifest;
       await directory.deleteUnusedFiles([...listed, ...needed()].map(({ id }) => id));
