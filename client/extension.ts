@@ -32,7 +32,7 @@ let runningServer: Server | undefined;
 export function activate(context: ExtensionContext): XunApi {
   const log = window.createOutputChannel("Xun Search", { log: true });
   const credentials = new CredentialStore(context.secrets);
-  const server = (runningServer = new Server(context.asAbsolutePath("dist/xun.mjs"), log, credentials));
+  const server = (runningServer = new Server(context.asAbsolutePath("dist/xun.js"), log, credentials));
   // Not awaited, to keep activation fast. Requests wait for the server themselves.
   void server.restart();
 

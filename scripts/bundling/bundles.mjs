@@ -50,6 +50,24 @@ const modules = {
   },
 };
 
+const COMMAND = "server/xun.entry.ts";
+
+/** CommonJS, since starting Node's loader of modules takes as long as a server's whole answer. */
+const command = {
+  ...scriptLoader,
+  entryPoints: { xun: COMMAND },
+  supported: scripts.supported,
+  plugins: [scriptStubs],
+};
+
+/** The first release's path, which editors' configurations and users' scripts name. */
+const formerCommand = {
+  stdin: { contents: '#!/usr/bin/env node\nimport "./xun.js";' },
+  bundle: false,
+  outdir: undefined,
+  outfile: "dist/xun.mjs",
+};
+
 const inExtensionHost = { format: "cjs", platform: "node", target: "node20", minify: true };
 
 // Activation waits while extension.js is parsed, so the protocol library lies in a file of its own.
@@ -89,10 +107,12 @@ const common = {
 /** esbuild's options for each bundle, with the entry files that the server has now. */
 export function bundles() {
   const entries = filesAt("server")
-    .filter(({ name }) => name.endsWith(".entry.ts"))
+    .filter(({ name }) => name.endsWith(".entry.ts") && name !== COMMAND)
     .map(({ name }) => ({ in: name, out: path.basename(name, ".entry.ts") }));
   return [
     { ...modules, entryPoints: entries },
+    { ...server, ...command },
+    formerCommand,
     { ...server, ...scripts },
     { ...server, ...scriptLoader },
     kernels(),

@@ -16,7 +16,7 @@ describe("With a real OpenSearch", () => {
       "docs/发票 #1.md": "# 发票\n每月对账一次\n",
     });
     const env = { XDG_CACHE_HOME: path.join(this.home, "cache") };
-    runNode(["dist/xun.mjs", "push", billing, "--url", node.url, "--repo", "billing"], { quiet: true, env });
+    runNode(["dist/xun.js", "push", billing, "--url", node.url, "--repo", "billing"], { quiet: true, env });
     this.editor.setMachineSettings({ "xun.cluster.url": node.url, "xun.cluster.timeoutSeconds": 30 });
   });
   const ui = useWindow({ "local.txt": "本地对账\n" });

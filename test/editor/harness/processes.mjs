@@ -5,7 +5,7 @@ import { run } from "../../../scripts/setup/programs.mjs";
 export function findServers(editor) {
   return run("ps", ["-A", "-ww", "-o", "pid=,args="], { quiet: true })
     .split("\n")
-    .filter((line) => line.includes(editor.extensions) && line.includes("xun.mjs serve"))
+    .filter((line) => line.includes(editor.extensions) && line.includes("xun.js serve"))
     .map((line) => parseInt(line));
 }
 

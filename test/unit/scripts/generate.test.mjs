@@ -49,7 +49,7 @@ test("a new setting takes its declaration, its translation and the code that use
 
   expect(run("scripts/build.mjs").status).toBe(0);
   const search = (...flags) =>
-    run("dist/xun.mjs", "search", "-c", "--index-dir", "index", ...flags, "tabWidth", "docs");
+    run("dist/xun.js", "search", "-c", "--index-dir", "index", ...flags, "tabWidth", "docs");
   expect(search("--help").stdout).toMatch(/--tab-width <N> +columns to a tab \(default: 4\)/);
   expect([search().stderr, search("--tab-width", "2").stderr]).toEqual(["4\n", "2\n"]);
   expect(search("--tab-width", "9")).toMatchObject({
