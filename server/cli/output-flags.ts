@@ -2,6 +2,7 @@
 import { type Command, Option } from "commander";
 import type { PageParams } from "../../shared/search";
 import { PAGE_SCHEMAS } from "../engine/validation/params";
+import { integer } from "../engine/validation/schemas";
 import { numberParser } from "./flag-values";
 
 /** Inline elements only: inside `script` or `style`, a file's text would stop being text. */
@@ -18,6 +19,16 @@ export interface OutputFlags extends PageParams {
   htmlTag: string;
   htmlClass?: string;
   color: "auto" | "always" | "ansi" | "never";
+  // Only `search` has the rest.
+  explain?: boolean;
+  facets?: boolean;
+  afterContext?: number;
+  beforeContext?: number;
+  maxCount?: number;
+  onlyMatching?: boolean;
+  lineNumber?: boolean;
+  withFilename?: boolean;
+  heading?: boolean;
 }
 
 export function addOutputOptions(command: Command): void {
@@ -48,12 +59,36 @@ export function addOutputOptions(command: Command): void {
     );
 }
 
+/** ripgrep's flags for a file's lines. */
+export function addLineOptions(command: Command): void {
+  const parseContext = numberParser(PAGE_SCHEMAS.context);
+  command
+    .optionsGroup("Lines:")
+    .option("-A, --after-context <N>", "lines after each matching line", parseContext)
+    .option("-B, --before-context <N>", "lines before each matching line", parseContext)
+    .option(
+      "-m, --max-count <N>",
+      "print the first N matching lines of every exact hit",
+      numberParser(integer(0)),
+    )
+    .addOption(
+      new Option("-o, --only-matching", "print every exact match, each on a line of its own").conflicts([
+        "json",
+        "html",
+        "explain",
+        "facets",
+      ]),
+    )
+    .option("-n, --line-number", "print line numbers; on a pipe, also every exact hit's lines, whole")
+    .option("-N, --no-line-number", "print no line numbers")
+    .option("-H, --with-filename", "print paths, also for a single file")
+    .option("-I, --no-filename", "print no paths")
+    .option("--heading", "print each path once, above its lines (default on a terminal)")
+    .option("--no-heading", "print the path on each line")
+    .on("option:no-filename", () => command.setOptionValue("withFilename", false));
+}
+
 function format(flags: string, description: string): Option {
   const option = new Option(flags, description);
   return option.conflicts(FORMATS.filter((name) => name !== option.attributeName()));
-}
-
-/** These formats are for programs, which expect of them what ripgrep gives: every exact hit and nothing else. */
-export function listsEveryHit(flags: OutputFlags): boolean {
-  return [flags.filesWithMatches, flags.count, flags.vimgrep].includes(true);
 }

@@ -1,19 +1,17 @@
 // Declares the commands and their flags. What a command needs to run is loaded only when it is chosen.
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { SORT_ORDERS } from "../../shared/search";
 import type { Settings } from "../../shared/settings";
 import type { Caller, RunCommand } from "../engine/sharing/served-request";
 import { DeclinedError, errorMessage } from "../platform/errors";
-import { addClusterOptions, addMigrateCommand, addPushCommand } from "./cluster-commands";
+import { addMigrateCommand, addPushCommand } from "./cluster-commands";
 import type { IndexFlags } from "./commands/maintain";
-import type { SearchFlags } from "./commands/search";
 import type { SimilarFlags } from "./commands/similar";
 import type { StatusFlags } from "./commands/status";
-import { appendValue } from "./flag-values";
 import type { Folder } from "./folders";
 import { addOutputOptions } from "./output-flags";
 import { EXIT, printableLines, Terminal } from "./output/terminal";
+import { addSearchCommand } from "./search-command";
 import {
   addIndexDirOption,
   addIndexingOptions,
@@ -26,17 +24,6 @@ import type { Invocation } from "./with-session";
 
 const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
 const PIPED_HELP_WIDTH = 80;
-const DASH_HINT = 'To search for text that starts with a dash, put -- before it: xun search -- "--force"\n';
-const SYNTAX_HELP = `
-Query syntax:
-  a b, a OR b, a -b, "a b"  both, either, one without the other, a phrase
-  conf*, recieve~           a wildcard, a word with a typo
-  regex:a.+b, pinyin:sjk    a regular expression, Han by its reading
-  def:Cart, def:Cart.add    where a name is defined
-  in:code, -in:comment      terms only there, or not there; also in:string
-  is:test, -is:generated    a class of files; also is:doc and is:vendored
-  path:src/**, lang:go      filters; also name:, ext:, size: and modified:
-  heading:a, same:line      in a heading, all terms on one line`;
 
 /** The servers that a command can start. */
 interface Servers {
@@ -78,7 +65,7 @@ export function createProgram(invocation: Invocation, servers: Servers): Command
       getErrHelpWidth: () => terminal.traits.stderr.columns ?? PIPED_HELP_WIDTH,
       outputError: (message, write) => write(printableLines(message)),
     });
-  addSearch(program, invocation);
+  addSearchCommand(program, invocation);
   addSimilar(program, invocation);
   addStatus(program, invocation);
   addMaintenance(program, invocation);
@@ -88,40 +75,6 @@ export function createProgram(invocation: Invocation, servers: Servers): Command
   addServe(program, terminal, servers);
   addMcp(program, terminal, servers);
   return program;
-}
-
-function addSearch(program: Command, invocation: Invocation): void {
-  const command = program
-    .command("search")
-    .description("bring the index up to date, then search; exits with 0 with hits, 1 without, 2 on an error")
-    .argument("<QUERY>", "put -- before one that starts with a dash")
-    .argument("[FOLDER...]", 'default: ".", or with --url the cluster alone')
-    .addHelpText("after", SYNTAX_HELP)
-    .configureOutput({
-      outputError(message, write) {
-        const dashed = /^error: (unknown option|missing required argument)/.test(message);
-        write(printableLines(message) + (dashed ? DASH_HINT : ""));
-      },
-    })
-    .optionsGroup("Matching:")
-    .option("-F, --fixed-strings", "give no character a special meaning")
-    .addOption(new Option("--regex", "read QUERY as a regular expression").conflicts("fixedStrings"))
-    .option("-s, --case-sensitive", "turn all folding off")
-    .option("-i, --ignore-case", "fold case, width, accents and Han variants (default); undoes -s")
-    .option("-w, --word-regexp", "match whole words only")
-    .option("-g, --glob <GLOB>", "search only files that match, or with ! those that do not", appendValue)
-    .option("--no-related", "leave out files that match loosely")
-    .addOption(new Option("--sort <ORDER>", "order of the files").choices(SORT_ORDERS))
-    .option("--facets", "count the hits by language, folder, age and repository")
-    .option("--explain", "show how the query was read, and the parts of each score")
-    .on("option:ignore-case", () => command.setOptionValue("caseSensitive", false))
-    .action(async (query: string, folders: string[], flags: SearchFlags) =>
-      (await import("./commands/search")).search(query, folders, flags, invocation),
-    );
-  addOutputOptions(command);
-  addIndexingOptions(command);
-  addTextOptions(command);
-  addClusterOptions(command);
 }
 
 function addSimilar(program: Command, invocation: Invocation): void {

@@ -3,16 +3,27 @@ import type { PageParams, SearchResult } from "../../../shared/search";
 import { formatCount } from "../../platform/format";
 import type { HitSink } from "../../search/page";
 import type { Folder } from "../folders";
-import { listsEveryHit, type OutputFlags } from "../output-flags";
+import type { OutputFlags } from "../output-flags";
 import { Listing } from "../output/listing";
+import { type ListingFormat, resolveContext } from "../output/listing-format";
 import { formatResult } from "../output/results";
 import { EXIT, type Terminal } from "../output/terminal";
 
+/** How a command prints its hits. */
+export interface Presentation {
+  folders: Folder[];
+  flags: OutputFlags;
+  /** Without it, a page. */
+  format?: ListingFormat;
+}
+
 /** A listing is printed as it comes, so it needs no limits. */
-export function toPageParams(flags: OutputFlags): PageParams {
-  const { offset, limit, maxLines, context } = flags;
-  if (!listsEveryHit(flags)) return { offset, limit, maxLines, context };
-  return { offset, limit: limit ?? Infinity, maxLines: maxLines ?? Infinity };
+export function toPageParams({ flags, format }: Presentation): PageParams {
+  const { offset, maxLines, maxCount } = flags;
+  const limit = maxCount === 0 ? 0 : flags.limit;
+  if (format) return { offset, limit: limit ?? Infinity, maxLines: maxLines ?? Infinity };
+  const { before, after } = resolveContext(flags);
+  return { offset, limit, maxLines: maxLines ?? maxCount, contextBefore: before, contextAfter: after };
 }
 
 /**
@@ -21,11 +32,10 @@ export function toPageParams(flags: OutputFlags): PageParams {
  */
 export async function printHits<Result extends SearchResult>(
   terminal: Terminal,
-  folders: Folder[],
-  flags: OutputFlags,
+  { folders, flags, format }: Presentation,
   search: (sink?: HitSink) => Promise<Result>,
 ): Promise<{ result: Result; shown: number } | undefined> {
-  const listing = listsEveryHit(flags) ? new Listing(folders, flags, terminal) : undefined;
+  const listing = format && new Listing(format, folders, flags, terminal);
   const result = await (listing ? listing.print(search) : search());
   if (!result) return undefined;
   if (!listing) await terminal.print(formatResult(result, flags, folders, terminal));

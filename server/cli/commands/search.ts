@@ -2,43 +2,51 @@ import type { SearchParams, SortOrder } from "../../../shared/search";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { validate } from "../../engine/validation/schemas";
 import { formatCount } from "../../platform/format";
+import { parseAlternatives } from "../../query/parse";
+import { asksForCase } from "../../query/smart-case";
 import { type ClusterFlags, parseClusterFlags } from "../cluster-commands";
 import { resolveFolders } from "../folders";
-import { listsEveryHit, type OutputFlags } from "../output-flags";
+import type { OutputFlags } from "../output-flags";
+import { chooseListing, hasOneSidedContext } from "../output/listing-format";
 import type { SettingFlags } from "../setting-flags";
 import { type Invocation, withSession } from "../with-session";
 import { buildRemarks, printHits, toPageParams } from "./page";
 
 export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
+  regexp?: string[];
   fixedStrings?: boolean;
   regex?: boolean;
-  caseSensitive?: boolean;
+  caseRule?: "case-sensitive" | "ignore-case" | "smart-case";
   wordRegexp?: boolean;
   glob?: string[];
+  type?: string[];
+  typeNot?: string[];
+  typeAdd?: string[];
+  typeList?: boolean;
   related: boolean;
   sort?: SortOrder;
-  facets?: boolean;
-  explain?: boolean;
 }
 
 export async function search(
-  query: string,
-  folderArgs: string[],
+  queries: string[],
+  paths: string[],
   flags: SearchFlags,
   invocation: Invocation,
 ): Promise<void> {
   const { terminal } = invocation;
-  const params = {
-    ...validate(PARAMS_SCHEMAS["xun/search"], toSearchParams(query, flags), ""),
-    ...toPageParams(flags),
-  };
+  const asked = { ...toSearchParams(queries, flags), ...(await toFileParams(flags)) };
+  const params = validate(PARAMS_SCHEMAS["xun/search"], asked, "");
   const remote = parseClusterFlags(flags);
-  const folders = remote && folderArgs.length === 0 ? [] : resolveFolders(folderArgs, terminal);
-  await withSession(invocation, { folders, flags, remote }, async (session) => {
-    const printed = await printHits(terminal, folders, flags, (sink) =>
+  const folders = remote && paths.length === 0 ? [] : resolveFolders(paths, terminal);
+  const presentation = { folders, flags, format: chooseListing(flags, terminal.traits.stdout.isTTY) };
+  Object.assign(params, toPageParams(presentation), presentation.format && { related: false });
+  // A matching line must keep its indentation to line up with its context.
+  const settingFlags = hasOneSidedContext(flags) ? { ...flags, keepLineStart: true } : flags;
+  await withSession(invocation, { folders, flags: settingFlags, remote }, async (session) => {
+    const printed = await printHits(terminal, presentation, (sink) =>
       session.search(params, terminal.signal, sink),
     );
-    if (!printed || flags.json) return;
+    if (!printed || flags.json || flags.maxCount === 0) return;
     const { result, shown } = printed;
     buildRemarks(result, shown, flags, terminal).forEach(terminal.printMessage);
     const { skipped } = session.status();
@@ -50,18 +58,33 @@ export async function search(
   });
 }
 
-function toSearchParams(query: string, flags: SearchFlags): SearchParams {
-  const { caseSensitive, sort, facets, explain, glob = [] } = flags;
+function toSearchParams(queries: string[], flags: SearchFlags): SearchParams {
+  const { caseRule, maxCount, related, sort, facets, explain } = flags;
+  const mode = flags.fixedStrings ? "literal" : flags.regex ? "regex" : "query";
   return {
-    query,
-    mode: flags.fixedStrings ? "literal" : flags.regex ? "regex" : "query",
-    caseSensitive,
+    query: queries[0],
+    alternatives: queries.slice(1),
+    mode,
+    caseSensitive:
+      caseRule === "smart-case"
+        ? asksForCase(parseAlternatives(queries, mode).root)
+        : caseRule === "case-sensitive",
     wholeWord: flags.wordRegexp,
-    related: flags.related && !listsEveryHit(flags),
-    include: glob.filter((pattern) => !pattern.startsWith("!")),
-    exclude: glob.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)),
+    firstLines: maxCount === 0 ? undefined : maxCount,
+    related,
     sort,
     facets,
     explain,
   };
+}
+
+async function toFileParams(flags: SearchFlags): Promise<Partial<SearchParams>> {
+  const { glob = [], type = [], typeNot = [], typeAdd } = flags;
+  const include = glob.filter((pattern) => !pattern.startsWith("!"));
+  const exclude = glob.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1));
+  if (type.length + typeNot.length === 0) return { include, exclude };
+  const { findTypeGlobs } = await import("../file-types");
+  const [includeNames, excludeNames] = [type, typeNot].map((names) => findTypeGlobs(names, typeAdd));
+  // As in ripgrep, a glob that chooses files overrules the types.
+  return include.length > 0 ? { include, exclude } : { exclude, includeNames, excludeNames };
 }

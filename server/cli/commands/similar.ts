@@ -7,6 +7,7 @@ import { InputError } from "../../platform/errors";
 import { toRelativePath } from "../../platform/paths";
 import { resolveFolders, statReadable, argumentToUri } from "../folders";
 import type { OutputFlags } from "../output-flags";
+import { chooseListing } from "../output/listing-format";
 import type { Terminal } from "../output/terminal";
 import { type SettingFlags, toSettings } from "../setting-flags";
 import { type Invocation, withSession } from "../with-session";
@@ -26,10 +27,16 @@ export async function similar(
   // The engine reads only files inside its folders, so any other file's text is passed to it.
   const inside = folders.some(({ root }) => toRelativePath(root, terminal.resolvePath(file)) !== undefined);
   const text = inside ? undefined : await loadText(file, toSettings(flags), terminal);
+  const presentation = { folders, flags, format: chooseListing(flags, terminal.traits.stdout.isTTY) };
   await withSession(invocation, { folders, flags }, async (session) => {
     // Nearly every file is slightly similar, so the default limit applies even to formats that list every hit.
-    const params = { ...toPageParams(flags), limit: flags.limit, uri: argumentToUri(file, terminal), text };
-    const printed = await printHits(terminal, folders, flags, (sink) =>
+    const params = {
+      ...toPageParams(presentation),
+      limit: flags.limit,
+      uri: argumentToUri(file, terminal),
+      text,
+    };
+    const printed = await printHits(terminal, presentation, (sink) =>
       session.similar(params, terminal.signal, sink),
     );
     if (printed && !flags.json)

@@ -1,14 +1,17 @@
-// The formats that list every hit: -l, -c and --vimgrep. It is a script of its own because the threads that read the
-// files load it, and print each hit right there.
+// Prints the hits of a listing. It is a script of its own because the threads that read the files load it, and print
+// each hit right there.
 import { pathToBytes } from "../../platform/paths";
-import type { Printer } from "../../search/lines/render";
+import type { PrintedHit, Printer } from "../../search/lines/render";
 import { type Folder, toDisplayPath } from "../folders";
+import { GrepLines } from "./grep-lines";
+import type { ListingFormat } from "./listing-format";
 import { createStyle } from "./style";
 import { VimgrepWriter } from "./vimgrep";
 
+const PIECE_LENGTH = 1 << 17;
+
 export interface ListingOptions {
-  /** "rawPaths" ends each path with a NUL and leaves it unescaped, as `xargs -0` needs. */
-  format: "paths" | "nullPaths" | "rawPaths" | "counts" | "vimgrep";
+  format: ListingFormat;
   folders: Folder[];
   hasColor: boolean;
 }
@@ -19,7 +22,7 @@ export function createPrinter({ format, folders, hasColor }: ListingOptions): Pr
   const toBytes = (text: string): string[] => [pathToBytes(text).toString("latin1")];
   return (hit) => {
     const path = toDisplayPath(folders, hit);
-    switch (format) {
+    switch (format.kind) {
       case "paths":
         return toBytes(`${style.path(path)}\n`);
       case "nullPaths":
@@ -27,9 +30,31 @@ export function createPrinter({ format, folders, hasColor }: ListingOptions): Pr
       case "rawPaths":
         return toBytes(`${path}\0`);
       case "counts":
-        return toBytes(`${style.path(path)}:${hit.countLines()}\n`);
+        return toBytes(`${format.path === "none" ? "" : `${style.path(path)}:`}${count(hit, format)}\n`);
       case "vimgrep":
         return vimgrep.print(path, hit.findLines());
+      case "lines":
+        return toPieces(new GrepLines(hit, path, format, style).print());
     }
   };
+}
+
+/** Of lines, or with -o of the matches on them. */
+function count(hit: PrintedHit, { onlyMatching, maxCount }: ListingFormat): number {
+  if (!onlyMatching) return Math.min(hit.countLines(), maxCount);
+  let matches = 0;
+  for (let lines = hit.findLines(), rank = 0; rank < maxCount && lines.next(); rank++)
+    for (const each = lines.takeMatches(); !each.next().done;) matches++;
+  return matches;
+}
+
+/** Yields at least one piece. */
+function* toPieces(texts: Iterable<string>): Generator<string> {
+  let piece = "";
+  for (const text of texts) {
+    if ((piece += text).length < PIECE_LENGTH) continue;
+    yield Buffer.from(piece).toString("latin1");
+    piece = "";
+  }
+  yield Buffer.from(piece).toString("latin1");
 }

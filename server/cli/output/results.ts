@@ -3,6 +3,7 @@ import { placeTrails } from "../../../shared/hit-lines";
 import type { Hit, SearchResult } from "../../../shared/search";
 import { type Folder, toDisplayPath } from "../folders";
 import type { OutputFlags } from "../output-flags";
+import { resolveContext } from "./listing-format";
 import { createStyle, highlight, wantsColor } from "./style";
 import { printable, printableJson, type Terminal } from "./terminal";
 import { formatText, TOP_LEVEL, toRows } from "./text";
@@ -19,11 +20,12 @@ export function formatResult(
   if (flags.json) return formatJson(result);
   if (flags.html) return formatHtml(hits, getPath, flags);
   const style = createStyle(wantsColor(flags.color, terminal));
+  const { before, after } = resolveContext(flags);
   return formatText(result, {
     getPath,
     style,
     grouped: terminal.traits.stdout.isTTY,
-    withContext: !!flags.context,
+    withContext: before + after > 0,
   });
 }
 

@@ -100,12 +100,15 @@ function* formatFacets(facets: Facets, style: Style): Generator<string> {
   }
 }
 
-function nameLocation({ location }: HitLine): string[] {
+function nameLocation({ location }: Pick<HitLine, "location">): string[] {
   return location ? [describeLocation(location, WORDING)] : [];
 }
 
 /** A gzipped file's lines are those of the file inside, so they need no other place. */
-function describePlace({ document }: Hit, line: HitLine): string | undefined {
+export function describePlace(
+  document: Hit["document"],
+  line: Pick<HitLine, "location" | "headings">,
+): string | undefined {
   const isReflowed = document !== undefined && document !== "gzip";
   return formatTrail([...nameLocation(line), ...((isReflowed && line.headings) || [])]) || undefined;
 }
@@ -115,7 +118,12 @@ export function toRows(hit: Hit): Row[] {
   const rows = new Map<number, Row>();
   for (const hitLine of hit.lines) {
     const { line, preview, before = [], after = [] } = hitLine;
-    rows.set(line, { number: line + 1, preview, matching: true, place: describePlace(hit, hitLine) });
+    rows.set(line, {
+      number: line + 1,
+      preview,
+      matching: true,
+      place: describePlace(hit.document, hitLine),
+    });
     for (const { line, text } of [...before, ...after]) {
       if (!rows.has(line))
         rows.set(line, { number: line + 1, preview: { text, ranges: [] }, matching: false });

@@ -5,7 +5,7 @@ import type { Excerpt, FoundLines } from "../../search/lines/found-lines";
 import { highlight, type Style } from "./style";
 
 /** A line is printed once per match, so a longer one is replaced by its preview. */
-const MAX_WHOLE_LINE_LENGTH = 2000;
+export const MAX_WHOLE_LINE_LENGTH = 2000;
 const FLUSH_BYTES = 1 << 18;
 /** A row's two numbers and three separators, with their colours. */
 const ROW_OVERHEAD_BYTES = 48;
