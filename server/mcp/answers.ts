@@ -2,7 +2,7 @@
 // leaves out, so paging neither repeats nor drops one, wherever the size cuts.
 import { findBestLine } from "../../shared/hit-lines";
 import { LIMITS } from "../../shared/limits";
-import type { CountResult, Hit, HitLine, SearchResult } from "../../shared/search";
+import type { CountResult, Hit, HitLine, SearchParams, SearchResult } from "../../shared/search";
 import { formatCount } from "../platform/format";
 import { formatHit, toRow } from "./rows";
 
@@ -11,7 +11,12 @@ const HEADER = { rows: 8, rowBytes: 600 };
 const FOOTER_BYTES = 150;
 const SEPARATOR = "\n\n";
 
-const NO_MATCH = "No file matches exactly. Ignored files, as by .gitignore, are not searched.";
+const IGNORED_FILES_HINT = "Ignored files, as by .gitignore, are not searched.";
+const REGEX_HINT = 'The query was not read as a regular expression. For one, set mode to "regex".';
+/** What an agent writes out of its habit with grep. */
+const REGEX_SYNTAX = /\||\.[*+]|\\[\w.(]|^\^|\$$/;
+
+type Query = Pick<SearchParams, "query" | "mode">;
 
 interface PageRequest {
   /** The first rows of the answer. */
@@ -22,25 +27,25 @@ interface PageRequest {
   displayPath(uri: string): string;
 }
 
-export function summarizeSearch({ total, totalIsExact, suggestion, hits }: SearchResult): string[] {
-  const matching = `${totalIsExact ? "" : "About "}${total} ${total === 1 ? "file matches" : "files match"}.`;
+export function summarizeSearch(result: SearchResult, query: Query): string[] {
+  const { total, suggestion, hits } = result;
   const hasRelated = hits.some(({ kind }) => kind === "related");
   return [
-    total === 0 ? NO_MATCH : matching,
+    total === 0 ? `No file matches exactly. ${explainNoMatch(query)}` : formatTotal(result),
     ...(suggestion === undefined ? [] : [`This query has exact matches: ${suggestion}`]),
     ...(hasRelated ? ["Files marked as related or another spelling match only loosely."] : []),
   ];
 }
 
 export function summarizeDefinitions(result: SearchResult): string[] {
-  if (result.total > 0) return summarizeSearch(result);
+  if (result.total > 0) return [formatTotal(result)];
   return ['No definition was found. A ~ after the name allows a typo, and "search" finds any mention.'];
 }
 
-export function formatCounts(result: CountResult): string {
+export function formatCounts(result: CountResult, query: Query): string {
   const { matches, lines, files } = result;
-  const summary = `${matches} ${matches === 1 ? "match" : "matches"} on ${formatCount(lines, "line")} in ${formatCount(files, "file")}.`;
-  return formatHeader([summary], result);
+  const counts = `${matches} ${matches === 1 ? "match" : "matches"} on ${formatCount(lines, "line")} in ${formatCount(files, "file")}.`;
+  return formatHeader([files === 0 ? `${counts} ${explainNoMatch(query)}` : counts], result);
 }
 
 /** A page of files, of which `result` has those from the offset on. */
@@ -85,6 +90,15 @@ export function formatLinePage(result: SearchResult, hit: Hit, page: PageRequest
   const shown = Math.min(rest.length, Math.max(1, count));
   const block = count > 0 ? format(count) : formatHit(hit, path, rest.slice(0, shown).map(dropContext));
   return joinSections(header, block, formatFooter("matching lines", offset, shown, rest.length > shown));
+}
+
+function formatTotal({ total, totalIsExact }: SearchResult): string {
+  return `${totalIsExact ? "" : "About "}${formatCount(total, "file")} ${total === 1 ? "matches" : "match"}.`;
+}
+
+function explainNoMatch({ query, mode = "query" }: Query): string {
+  const isMistakenRegex = mode === "query" && !query.includes("regex:") && REGEX_SYNTAX.test(query);
+  return isMistakenRegex ? REGEX_HINT : IGNORED_FILES_HINT;
 }
 
 /** A file that is too large for a page of its own loses its context, and then lines other than its best. */

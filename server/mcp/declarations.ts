@@ -4,7 +4,9 @@ import * as z from "zod";
 import { LIMITS } from "../../shared/limits";
 import type { ConfinedFolders } from "./folders";
 
-export const DEFAULTS = { limit: 10, maxLines: 3, context: 1, definitionContext: 3 };
+export const DEFAULTS = { limit: 10, maxLines: 3, context: 1 };
+/** A file may have many overloads or members, and a signature many lines. */
+export const DEFINITION_DEFAULTS = { maxLines: 20, context: 2 };
 const MAX_CONTEXT = 20;
 const MAX_PATH_LENGTH = 4096;
 
@@ -45,15 +47,15 @@ const scope = {
   exclude: z.array(z.string()).optional().describe("No files that match a glob."),
 };
 
+const describeMaxLines = (lines: number): z.ZodOptional<z.ZodInt> =>
+  wholeNumber(0).optional().describe(`Best lines of each file; 0 lists paths only. Default: ${lines}.`);
 const describeContext = (lines: number): z.ZodOptional<z.ZodInt> =>
   wholeNumber(0).max(MAX_CONTEXT).optional().describe(`Lines before and after each. Default: ${lines}.`);
 
 const paging = {
   limit: wholeNumber(1).optional().describe(`Files on a page. Default: ${DEFAULTS.limit}.`),
   offset: wholeNumber(0).optional().describe("For the next page, as the last answer gave it."),
-  maxLines: wholeNumber(0)
-    .optional()
-    .describe(`Best lines of each file; 0 lists paths only. Default: ${DEFAULTS.maxLines}.`),
+  maxLines: describeMaxLines(DEFAULTS.maxLines),
   context: describeContext(DEFAULTS.context),
 };
 
@@ -93,7 +95,8 @@ works too. To list all the matching lines of one file, give it as path.`,
       caseSensitive: matching.caseSensitive,
       ...scope,
       ...paging,
-      context: describeContext(DEFAULTS.definitionContext),
+      maxLines: describeMaxLines(DEFINITION_DEFAULTS.maxLines),
+      context: describeContext(DEFINITION_DEFAULTS.context),
     }),
     annotations,
   },

@@ -10,7 +10,7 @@ import {
   summarizeDefinitions,
   summarizeSearch,
 } from "./answers";
-import { type Arguments, DEFAULTS } from "./declarations";
+import { type Arguments, DEFAULTS, DEFINITION_DEFAULTS } from "./declarations";
 import type { ConfinedFolders } from "./folders";
 
 /** More would rarely fit in an answer, so no more is fetched, whatever is asked for. */
@@ -31,18 +31,21 @@ export class Tools {
   ) {}
 
   search(args: Arguments<"search">, signal: AbortSignal): Promise<string> {
-    return this.answer(args, summarizeSearch, signal);
+    return this.answer(args, (result) => summarizeSearch(result, args), signal);
   }
 
   async definitions({ name, ...args }: Arguments<"definitions">, signal: AbortSignal): Promise<string> {
     const query = toDefinitionQuery(name.trim());
-    const search = { context: DEFAULTS.definitionContext, ...args, query, related: false };
-    return this.answer(search, summarizeDefinitions, signal);
+    return this.answer(
+      { ...DEFINITION_DEFAULTS, ...args, query, related: false },
+      summarizeDefinitions,
+      signal,
+    );
   }
 
   async count({ path, ...params }: Arguments<"count">, signal: AbortSignal): Promise<string> {
     const target = await this.resolveTarget(path, signal);
-    return formatCounts(await this.searcher.count({ ...params, within: target?.uri }, signal));
+    return formatCounts(await this.searcher.count({ ...params, within: target?.uri }, signal), params);
   }
 
   async similar({ path, text, ...paging }: Arguments<"similar">, signal: AbortSignal): Promise<string> {

@@ -5,11 +5,11 @@ import path from "node:path";
 import { text as readText } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { LIMITS } from "../../shared/limits";
-import { binary } from "../support/binary.mjs";
+import { binary, PROJECT_ROOT } from "../support/binary.mjs";
 import { runXun } from "../support/cli.mjs";
 import { codeBlocks } from "../support/docs.mjs";
 import { makePdf } from "../support/documents.mjs";
-import { afterTest, linuxTest, tempFolder } from "../support/fixtures.mjs";
+import { afterTest, linuxTest, slowFiles, tempFolder } from "../support/fixtures.mjs";
 import { connectAgent } from "../support/mcp.mjs";
 import { codeCell, notebook } from "../support/notebooks.mjs";
 import { createFolder } from "../support/scratch.mjs";
@@ -112,6 +112,9 @@ describe("in one folder", () => {
     ["search", { query: "walrus" }, /spec\.pdf \(text extracted from pdf\)\n(.*\n)*\d+ \[page 2\]: walrus/],
     ["search", { query: "narwhal" }, /\n\d+ \[cell 2\]: print\("narwhal"\)$/],
     ["search", { query: "why is it warm" }, /^No file matches exactly[^]*copy\.md \(related\)\n/],
+    ["search", { query: "walrus|narwhal" }, /^No file matches exactly.*set mode to "regex"/],
+    ["count", { query: "wal.*us" }, /^0 matches.*set mode to "regex"/],
+    ["count", { query: "ocelot", path: "build" }, /^0 matches.*Ignored files/],
     ["search", { query: "conection" }, /This query has exact matches: connection/],
     ["search", { query: "price", offset: 2 }, /no files from offset 2 on/],
   ])("%s %j says %s", async (name, input, pattern) => {
@@ -212,15 +215,22 @@ describe("in one folder", () => {
     expect(await agent.ask("search", { query: "okapi" })).toContain(`\n${uri}\n1: okapi`);
     expect(await agent.ask("count", { query: "okapi", path: uri })).toMatch(/^1 match /);
   });
+});
 
-  test("a cancelled call is stopped, and the next is answered", async () => {
-    disk.write("project/slow.txt", `${"a".repeat(50)}!\n`);
-    const signal = AbortSignal.timeout(200);
-    await expect(agent.call("count", { query: "(a+)+$", mode: "regex" }, { signal })).rejects.toThrow(
-      /abort/,
-    );
-    expect(await agent.ask("count", { query: "walrus" })).toMatch(/^1 match /);
-  });
+test("while the index builds, it lists its tools and takes a cancellation, and a call waits for all files", async () => {
+  const args = ["mcp", "--index-dir", tempFolder().root, tempFolder(slowFiles()).root];
+  const agent = await connectAgent([process.execPath, binary(), ...args]);
+  afterTest(agent.close);
+  const controller = new AbortController();
+  const cancelled = agent.call("search", { query: "needle" }, { signal: controller.signal });
+  const counted = agent.ask("count", { query: "needle" });
+  expect(await Promise.race([counted, agent.client.listTools()])).toHaveProperty("tools");
+  controller.abort();
+  await expect(cancelled).rejects.toThrow(/abort/);
+  expect(await counted).toBe("1500 matches on 1500 lines in 1500 files.");
+  // The client would report an answer to the call that it has cancelled.
+  await agent.close();
+  expect(agent.errors).toEqual([]);
 });
 
 test("with several folders, paths are absolute, and the indexing flags hold", async () => {
@@ -261,4 +271,10 @@ test("when its input closes, it answers what it was asked, commits its index and
 test("a folder that does not exist is an error at the start", async () => {
   const result = await runXun(["mcp", "nowhere"], { cwd: tempFolder().root });
   expect(result).toEqual({ status: 2, stdout: "", stderr: "xun: No such folder: nowhere\n" });
+});
+
+test("the SDK is bundled without its HTTP servers", () => {
+  const licences = fs.readFileSync(path.join(PROJECT_ROOT, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
+  expect(licences).toMatch(/^@modelcontextprotocol\/sdk /m);
+  expect(licences).not.toMatch(/^(express|hono|@hono\/node-server|eventsource) \d/m);
 });

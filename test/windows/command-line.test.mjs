@@ -5,7 +5,8 @@ import { describe, it } from "mocha";
 import { expect } from "vitest";
 import { binary, MANIFEST } from "../support/binary.mjs";
 import { run } from "../support/cli.mjs";
-import { tempFolder } from "../support/fixtures.mjs";
+import { afterTest, tempFolder } from "../support/fixtures.mjs";
+import { connectAgent } from "../support/mcp.mjs";
 
 const FILES = {
   "文档/连接池.md": "# 说明\r\n数据库连接池的大小\r\n",
@@ -33,6 +34,23 @@ const inFolder = (paths) => paths.map((name) => path.normalize(name)).sort();
 describe("The command line", () => {
   it("tells its version", async () => {
     expect((await commandLine().xun("--version")).stdout).toContain(MANIFEST.version);
+  });
+
+  it("serves an agent, which may spell a path in any case and with either slash, inside its folder", async () => {
+    const { disk, profile } = commandLine();
+    const command = [process.env.XUN_TEST_NODE, binary(), "mcp", "--index-dir", profile.root];
+    const agent = await connectAgent(command, { cwd: disk.root });
+    afterTest(agent.close);
+    const search = (within) => agent.ask("search", { query: "连接池", path: within, maxLines: 0 });
+    for (const within of [
+      "src\\lib",
+      "SRC/Lib/旧代码.C",
+      disk.at("src/lib").toLowerCase(),
+      disk.uri("src/lib"),
+    ])
+      expect(await search(within), within).toBe("1 file matches.\n\nsrc\\lib\\旧代码.c");
+    for (const within of ["..\\", "\\", profile.root])
+      await expect(search(within), within).rejects.toThrow("is outside the folders");
   });
 
   it("finds Chinese in UTF-8, GBK, Big5 and UTF-16, and prints lines without their CR", async () => {
