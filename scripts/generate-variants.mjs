@@ -30,7 +30,7 @@ const sets = new Map();
 for (const [code, field] of readRows("Unihan_OtherMappings.txt", "\t"))
   sets.set(field, (sets.get(field) ?? new Set()).add(toCharacter(code)));
 
-/** The characters that are one already, since server/text/variants.ts reads these tables itself. */
+/** The characters that are one already, since server/text/han-forms.precomputed.ts reads these tables itself. */
 const groups = new Map();
 const getGroup = (character) => groups.get(character) ?? [character];
 function join(left, right) {

@@ -4,6 +4,7 @@ import path from "node:path";
 import { ROOT } from "../setup/project.mjs";
 import { jiebaTrie } from "./jieba-trie.mjs";
 import { kernels } from "./kernels.mjs";
+import { precomputedModules } from "./precomputed.mjs";
 import { scriptLoader, scripts, scriptStubs } from "./scripts.mjs";
 import { filesAt } from "./sources.mjs";
 
@@ -32,7 +33,7 @@ const server = {
   platform: "node",
   target: "node20",
   external: ["nodejieba"],
-  plugins: [codePagesOnDemand, pdfWithoutCanvas],
+  plugins: [codePagesOnDemand, pdfWithoutCanvas, precomputedModules],
   // Inlines constants, which bundling would turn into variables that the hot loops must load.
   minifySyntax: true,
   minifyWhitespace: true,

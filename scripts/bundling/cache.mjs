@@ -1,4 +1,4 @@
-// The kernels and jieba's trie take most of a build's time, so each is kept under a name with a hash of its inputs.
+// The kernels and the precomputed tables take most of a build's time, so each is kept under a name with a hash of its inputs.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";

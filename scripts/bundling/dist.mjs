@@ -10,9 +10,10 @@ const CATALOGUE = path.join(ROOT, "server/lsp/messages.zh-cn.json");
 
 /** Makes dist/ hold what esbuild has `built` of every bundle, the files that go with them, and nothing else. */
 export function writeDist(built) {
-  const inputs = built.flatMap(({ metafile }) =>
-    Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
-  );
+  const inputs = built.flatMap(({ metafile, precomputedFrom = [] }) => [
+    ...Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
+    ...precomputedFrom,
+  ]);
   const dist = path.join(ROOT, "dist");
   const licences = collectLicences(inputs) + licenceOfVendored(CMAPS);
   const outputs = built.flatMap(({ outputFiles }) => outputFiles);

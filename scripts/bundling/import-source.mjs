@@ -11,16 +11,17 @@ const define = { "import.meta.url": JSON.stringify(pathToFileURL(path.join(ROOT,
 
 /** The exports of a module that is TypeScript or imports some, which Node 20 cannot load as it is. */
 export async function importSource(file) {
-  return runBundle(await bundleSource({ entryPoints: [file] }));
+  const { outputFiles } = await build({
+    entryPoints: [file],
+    bundle: true,
+    platform: "node",
+    define,
+    write: false,
+  });
+  return runBundle(outputFiles[0].text);
 }
 
-/** The code of such a module with all that it imports. esbuild's `options` name it. */
-export async function bundleSource(options) {
-  const { outputFiles } = await build({ bundle: true, platform: "node", define, write: false, ...options });
-  return outputFiles[0].text;
-}
-
-/** The exports of what `bundleSource` has made. */
+/** The exports of a bundle in CommonJS. */
 export function runBundle(code) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "xun-source-"));
   try {
@@ -30,4 +31,13 @@ export function runBundle(code) {
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
+}
+
+/**
+ * For a failure of esbuild. A fault in the sources comes with errors and warnings, as a result does.
+ * Any other is not theirs to mend.
+ */
+export function asResult(failure) {
+  if (!failure.errors) throw failure;
+  return failure;
 }

@@ -1,6 +1,7 @@
 import { context } from "esbuild";
 import { bundles } from "./bundles.mjs";
 import { writeDist } from "./dist.mjs";
+import { asResult } from "./import-source.mjs";
 
 /** A build that can be run again, and then parses only the files that have changed. */
 export class IncrementalBuild {
@@ -26,10 +27,4 @@ export class IncrementalBuild {
     this.#entryPoints = entryPoints;
     await Promise.all(stale.map((bundle) => bundle.dispose()));
   }
-}
-
-/** A fault in the sources comes with errors and warnings, as a result does. Any other is not theirs to mend. */
-function asResult(failure) {
-  if (!failure.errors) throw failure;
-  return failure;
 }

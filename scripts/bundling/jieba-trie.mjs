@@ -1,8 +1,7 @@
 // Writes jieba's dictionary, folded as the server folds it, to jieba.trie.
 import fs from "node:fs";
 import { ROOT } from "../setup/project.mjs";
-import { hashAll, readCached, writeCached } from "./cache.mjs";
-import { bundleSource, runBundle } from "./import-source.mjs";
+import { precompute } from "./precomputed.mjs";
 
 export const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
 
@@ -15,27 +14,18 @@ const plugin = {
   name: "jieba's trie",
   setup(bundler) {
     bundler.onResolve({ filter: /./ }, ({ path }) => ({ path, namespace: "trie" }));
-    bundler.onLoad({ filter: /./, namespace: "trie" }, async () => ({
-      contents: await encodeIfChanged(),
-      loader: "copy",
-    }));
+    bundler.onLoad({ filter: /./, namespace: "trie" }, encodeTrie);
   },
 };
 
 /** esbuild's options for the trie, so that it is built, watched and reported on as the bundles are. */
 export const jiebaTrie = { entryPoints: ["jieba.trie"], plugins: [plugin] };
 
-async function encodeIfChanged() {
-  const code = await bundleSource({
-    stdin: { contents: ENCODER, resolveDir: ROOT },
-    logLevel: "silent",
-    // With no path left in the code, a copy of the project has the same hash.
-    minify: true,
-    define: { "import.meta.url": '""' },
-  });
+async function encodeTrie() {
   const module = fs.readFileSync(JIEBA_WASM);
-  const name = `jieba-${hashAll([code, module])}.trie`;
-  let trie = readCached(name);
-  if (!trie) writeCached(name, (trie = runBundle(code).encode(module)));
-  return trie;
+  const source = { stdin: { contents: ENCODER, resolveDir: ROOT } };
+  const { contents, errors } = await precompute("jieba.trie", source, ({ encode }) => encode(module), [
+    module,
+  ]);
+  return { contents, errors, loader: "copy" };
 }

@@ -2,10 +2,13 @@ import { stem } from "porter2";
 import type { Text } from "./tokens";
 
 const PART = /\p{Lu}+(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu;
+/** `PART` for ASCII and common Han. Unicode's classes take milliseconds to compile, which most commands can spare. */
+const COMMON_PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z\u4e00-\u9fff]+|\d+/g;
+const UNCOMMON = /[\u0080-\u4dff\ua000-\uffff]/;
 
 /** The parts of an identifier: "parseHTTPHeader_v2" has parse, HTTP, Header, v and 2. */
 export function splitIdentifier(identifier: string): string[] {
-  return identifier.match(PART) ?? [];
+  return identifier.match(UNCOMMON.test(identifier) ? PART : COMMON_PART) ?? [];
 }
 
 /** The English stem of a word, in lower case. Other words are their own stems. */

@@ -19,7 +19,9 @@ export function charClass(codePoint: number): CharacterClass {
 
 function classify(character: string): CharacterClass {
   if (/[\s\u0085]/.test(character)) return SPACE;
-  if (CJK_PATTERN.test(character)) return CJK;
+  // Unicode's classes take milliseconds to compile, so ASCII and common Han go without.
+  if (character < "\x80") return /\w/.test(character) ? WORD : SYMBOL;
+  if (/[\u4e00-\u9fff]/.test(character) || CJK_PATTERN.test(character)) return CJK;
   return /[\p{L}\p{M}\p{N}_]/u.test(character) ? WORD : SYMBOL;
 }
 

@@ -120,6 +120,8 @@ describe("The extension", () => {
           "vscode-languageclient",
           "@vscode/codicons",
           "jieba-wasm",
+          "opencc-js",
+          "pinyin-pro",
           "pdfjs-dist",
           "cmaps",
           ...licensed,

@@ -1,5 +1,11 @@
 import type { Range } from "../../../shared/search";
-import { buildReadingTables, type Readings, type ReadingTables } from "./readings";
+import {
+  CHARACTERS_BY_SYLLABLE,
+  CODE_POINTS_BY_READINGS,
+  type Readings,
+  READINGS_BY_WORD,
+  type WordReadings,
+} from "./readings.precomputed";
 import { listPaths, parsePinyin, type PinyinReading, type Step, SyllableIndex } from "./syllables";
 
 interface Pattern {
@@ -15,10 +21,16 @@ const CONTEXT_LENGTH = 6;
 
 /** Matches typed pinyin against folded Han text. */
 export class Pinyin {
-  private readonly tables = buildReadingTables();
-  private readonly syllableIndex = new SyllableIndex(this.tables.characters);
-  private readonly context = new ReadingContext(this.tables.words);
+  private readonly readings = new Map<number, Readings>();
+  private readonly syllableIndex = new SyllableIndex(new Map(CHARACTERS_BY_SYLLABLE));
+  private readonly context = new ReadingContext();
   private readonly patterns = new Map<string, Pattern>();
+
+  constructor() {
+    for (const [readings, codePoints] of CODE_POINTS_BY_READINGS) {
+      for (const codePoint of codePoints) this.readings.set(codePoint, readings);
+    }
+  }
 
   /**
    * The possible spellings of `letters`, each as the set of characters allowed at each position; empty if the
@@ -50,7 +62,7 @@ export class Pinyin {
 
   /** The folded characters that share a reading with a folded `character`, itself included. */
   findHomophones(character: string): string {
-    const readings = this.tables.characters.get(character.codePointAt(0) ?? 0);
+    const readings = this.readings.get(character.codePointAt(0) ?? 0);
     return readings ? this.syllableIndex.getSet(readings.all).characters : character;
   }
 
@@ -78,7 +90,7 @@ export class Pinyin {
     let matchEnd = -1;
     for (let at = start, steps = firstSteps; steps.length > 0;) {
       const code = text.codePointAt(at) ?? 0;
-      const readings = this.tables.characters.get(code);
+      const readings = this.readings.get(code);
       if (!readings) break;
       const end = at + (code > 0xffff ? 2 : 1);
       let following: Step[] | undefined;
@@ -105,9 +117,8 @@ export class Pinyin {
 
 /** Decides from the surrounding words how a character with several readings is read. */
 class ReadingContext {
+  private readonly words = new Map<string, WordReadings>(READINGS_BY_WORD);
   private icu: Intl.Segmenter | undefined;
-
-  constructor(private readonly words: ReadingTables["words"]) {}
 
   /**
    * Whether the character at `offset` may be read as one of `syllables`. Words in the reading tables decide.

@@ -1,7 +1,6 @@
 // Parses typed pinyin into a graph of steps. Letters can often be divided in several ways ("xian" is also "xi
 // an"), and may be whole syllables or initials. Each step matches one Han character, and each path through
 // the graph is one way to read the letters.
-import { normalizePinyin, type ReadingTables } from "./readings";
 
 const MAX_SYLLABLE_LENGTH = 6;
 const MAX_PATHS = 12;
@@ -17,15 +16,12 @@ export interface SyllableSet {
 
 /** Looks up syllables, and their characters, by the letters typed. */
 export class SyllableIndex {
-  private readonly bySyllable = new Map<string, string[]>();
   /** The syllables that start with each prefix. A syllable is a prefix of itself. */
   private readonly byPrefix = new Map<string, string[]>();
   private readonly cache = new Map<string, SyllableSet>();
 
-  constructor(characters: ReadingTables["characters"]) {
-    for (const [code, { all }] of characters) {
-      for (const syllable of all) append(this.bySyllable, syllable, String.fromCodePoint(code));
-    }
+  /** `bySyllable` has the characters that can be read as each syllable. */
+  constructor(private readonly bySyllable: ReadonlyMap<string, string>) {
     for (const syllable of this.bySyllable.keys()) {
       for (let length = 1; length <= syllable.length; length++)
         append(this.byPrefix, syllable.slice(0, length), syllable);
@@ -46,7 +42,7 @@ export class SyllableIndex {
     const key = syllables.join();
     let accepts = this.cache.get(key);
     if (!accepts) {
-      const characters = new Set(syllables.flatMap((syllable) => this.bySyllable.get(syllable) ?? []));
+      const characters = new Set(syllables.map((syllable) => this.bySyllable.get(syllable) ?? "").join(""));
       this.cache.set(
         key,
         (accepts = { syllables: new Set(syllables), characters: [...characters].join("") }),
@@ -133,4 +129,16 @@ function buildSteps(
 
 function endsWithin(steps: Step[], count: number): boolean {
   return count > 0 && steps.some(({ next }) => next.length === 0 || endsWithin(next, count - 1));
+}
+
+/** Converts to pinyin as it is typed: lower case, no tone marks, v for ü, and ' for any syllable separator. */
+export function normalizePinyin(pinyin: string): string {
+  return pinyin
+    .normalize("NFKD")
+    .toLowerCase()
+    .replaceAll("u\u0308", "v")
+    .replace(/\p{M}/gu, "")
+    .replace(/([ln])ue/g, "$1ve")
+    .replace(/[\s'’]+/g, "'")
+    .replace(/^'|'$/g, "");
 }

@@ -1,4 +1,5 @@
 import { toPathWords } from "../../../scoring/path-words";
+import { isAscii } from "../../../text/tokens";
 
 /** The folders that a segment's files lie directly in, so that what a path earns is worked out once for each. */
 export class FolderTable {
@@ -9,6 +10,7 @@ export class FolderTable {
   private readonly idsByPath = new Map<string, number>();
   private readonly wordsByName = new Map<string, string>();
   private allWords?: string;
+  private wordsBeyondAscii?: string;
   private readonly words: (string | undefined)[];
 
   constructor(filePaths: string[]) {
@@ -32,14 +34,25 @@ export class FolderTable {
     return this.idsByPath.get(path);
   }
 
-  /** The words of a folder's whole path, as `toPathWords` gives them. */
-  getWords(id: number): string {
-    return (this.words[id] ??= this.joinWords(this.paths[id]));
+  /**
+   * Whether a folder's whole path has the words, as `toPathWords` gives them. Those of a path in ASCII are in ASCII,
+   * so a Chinese term need not wait for them to be stemmed.
+   */
+  hasWords(id: number, words: string): boolean {
+    return (isAscii(words) || !isAscii(this.paths[id])) && this.getWords(id).includes(words);
   }
 
-  /** Whether any folder has the words. */
-  hasWords(words: string): boolean {
-    return (this.allWords ??= this.paths.map((_, id) => this.getWords(id)).join("\n")).includes(words);
+  /** The same for any folder. */
+  anyHasWords(words: string): boolean {
+    const joinAll = (includes: (path: string) => boolean): string =>
+      this.paths.map((path, id) => (includes(path) ? this.getWords(id) : "")).join("\n");
+    return isAscii(words)
+      ? (this.allWords ??= joinAll(() => true)).includes(words)
+      : (this.wordsBeyondAscii ??= joinAll((path) => !isAscii(path))).includes(words);
+  }
+
+  private getWords(id: number): string {
+    return (this.words[id] ??= this.joinWords(this.paths[id]));
   }
 
   private joinWords(path: string): string {

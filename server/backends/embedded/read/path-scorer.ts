@@ -59,7 +59,7 @@ export class PathScorer {
     const { segment, docBase, folder, ignoredWeight } = snapshot.leaf(docId);
     const folderId = segment.folders.folderIds[docId - docBase];
     const parts = this.terms
-      .filter(({ words }) => segment.folders.getWords(folderId).includes(words))
+      .filter(({ words }) => segment.folders.hasWords(folderId, words))
       .map(({ label, score }): ScorePart => ({
         name: `${label}: in a folder's name`,
         operation: "add",
@@ -88,7 +88,7 @@ export class PathScorer {
     // Most terms are in no folder's name, which is quicker to learn at once than for each of many files.
     const terms =
       docIds.length > folders.paths.length
-        ? this.terms.filter(({ words }) => folders.hasWords(words))
+        ? this.terms.filter(({ words }) => folders.anyHasWords(words))
         : this.terms;
     if (terms.length === 0) return;
     const byFolder = new Float64Array(folders.paths.length).fill(-1);
@@ -96,7 +96,7 @@ export class PathScorer {
       const id = folderIds[docIds[slot] - docBase];
       if (byFolder[id] < 0) {
         byFolder[id] = 0;
-        for (const { words, score } of terms) if (folders.getWords(id).includes(words)) byFolder[id] += score;
+        for (const { words, score } of terms) if (folders.hasWords(id, words)) byFolder[id] += score;
       }
       if (byFolder[id] > 0) scores[slot] += byFolder[id] * this.weigh(docIds[slot]);
     }

@@ -1,11 +1,12 @@
-// The pinyin readings of Han characters and words. pinyin-pro's tables are read directly: its functions take
-// about three times the time and memory to start, and do not handle folded text.
+// The pinyin readings of Han characters and words. The build stores the exports, and not this code. pinyin-pro's
+// tables are read directly, since its functions do not handle folded text.
 import characterTable from "pinyin-pro/dist/esm/data/dict1.mjs";
 import twoCharacterWords from "pinyin-pro/dist/esm/data/dict2.mjs";
 import threeCharacterWords from "pinyin-pro/dist/esm/data/dict3.mjs";
 import fourCharacterWords from "pinyin-pro/dist/esm/data/dict4.mjs";
 import { toUsualForm } from "../variants";
 import { ALSO_USUAL, CORRECTIONS, WHEN_ALONE } from "./corrections";
+import { normalizePinyin } from "./syllables";
 
 /** How one folded character is read. Syllables have no tones, and v stands for ü. */
 export interface Readings {
@@ -16,14 +17,35 @@ export interface Readings {
   alone?: string[];
 }
 
-export interface ReadingTables {
+/** For each character of a folded word, its readings there, where they are known. */
+export type WordReadings = (string[] | null)[];
+
+interface ReadingTables {
   /** By code point. */
   characters: Map<number, Readings>;
-  /** For each character of a folded word, its readings there, where they are known. */
-  words: Map<string, (string[] | undefined)[]>;
+  words: Map<string, WordReadings>;
 }
 
-export function buildReadingTables(): ReadingTables {
+const TABLES = buildReadingTables();
+
+/** Each distinct way to be read, with the code points that have it. */
+export const CODE_POINTS_BY_READINGS = groupCodePoints((readings) => [JSON.stringify(readings)]).map(
+  ([readings, codePoints]) => [JSON.parse(readings) as Readings, codePoints] as const,
+);
+export const CHARACTERS_BY_SYLLABLE = groupCodePoints(({ all }) => all).map(
+  ([syllable, codePoints]) => [syllable, String.fromCodePoint(...codePoints)] as const,
+);
+export const READINGS_BY_WORD = [...TABLES.words];
+
+function groupCodePoints(listKeys: (readings: Readings) => string[]): [string, number[]][] {
+  const groups = new Map<string, number[]>();
+  for (const [codePoint, readings] of TABLES.characters) {
+    for (const key of listKeys(readings)) groups.set(key, [...(groups.get(key) ?? []), codePoint]);
+  }
+  return [...groups];
+}
+
+function buildReadingTables(): ReadingTables {
   const tables: ReadingTables = { characters: new Map(), words: new Map() };
   const plain = new Map<string, string>();
   const parseSyllables = (toned: string): string[] =>
@@ -102,16 +124,4 @@ function toCodePoint(character: string): number {
 
 function union(first: string[], second: string[]): string[] {
   return [...new Set([...first, ...second])];
-}
-
-/** Converts to pinyin as it is typed: lower case, no tone marks, v for ü, and ' for any syllable separator. */
-export function normalizePinyin(pinyin: string): string {
-  return pinyin
-    .normalize("NFKD")
-    .toLowerCase()
-    .replaceAll("u\u0308", "v")
-    .replace(/\p{M}/gu, "")
-    .replace(/([ln])ue/g, "$1ve")
-    .replace(/[\s'’]+/g, "'")
-    .replace(/^'|'$/g, "");
 }
