@@ -18,6 +18,8 @@ const STEPS = {
       javac: "default-jdk-headless",
       mvn: "maven",
       openssl: "openssl",
+      zsh: "zsh",
+      fish: "fish",
     });
     installWindowsNode();
   },

@@ -107,6 +107,10 @@ export function findTypeGlobs(names: string[], additions?: string[]): string[] {
   return [...new Set(names.flatMap((name) => lookUp(types, name)))];
 }
 
+export function listFileTypes(): string[] {
+  return [...defineTypes().keys()].sort();
+}
+
 export function formatFileTypes(additions?: string[]): string[] {
   const types = defineTypes(additions);
   return [...types.keys()].sort().map((name) => `${name}: ${printable(lookUp(types, name).join(", "))}\n`);

@@ -1,10 +1,11 @@
 // Declares the commands and their flags. What a command needs to run is loaded only when it is chosen.
-import { Command, CommanderError, Option } from "commander";
+import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import type { Settings } from "../../shared/settings";
 import type { Caller, RunCommand } from "../engine/sharing/served-request";
 import { DeclinedError, errorMessage } from "../platform/errors";
 import { addMigrateCommand, addPushCommand } from "./cluster-commands";
+import type { Shell } from "./commands/completions";
 import type { IndexFlags } from "./commands/maintain";
 import type { SimilarFlags } from "./commands/similar";
 import type { StatusFlags } from "./commands/status";
@@ -23,6 +24,7 @@ import {
 import type { Invocation } from "./with-session";
 
 const FOLDERS = ["[FOLDER...]", 'default: "."'] as const;
+const SHELLS: Shell[] = ["bash", "zsh", "fish", "powershell"];
 const PIPED_HELP_WIDTH = 80;
 
 /** The servers that a command can start. */
@@ -74,6 +76,7 @@ export function createProgram(invocation: Invocation, servers: Servers): Command
   addWatch(program, terminal, servers);
   addServe(program, terminal, servers);
   addMcp(program, terminal, servers);
+  addCompletions(program, terminal);
   return program;
 }
 
@@ -174,4 +177,15 @@ function addMcp(program: Command, terminal: Terminal, servers: Servers): void {
     );
   addIndexingOptions(command);
   addTextOptions(command);
+}
+
+function addCompletions(program: Command, terminal: Terminal): void {
+  program
+    .command("completions")
+    .description("print a script that completes xun's commands in a shell")
+    .addArgument(new Argument("<SHELL>", "the shell that will load it").choices(SHELLS))
+    .action(async (shell: Shell) => {
+      const { writeCompletionScript } = await import("./commands/completions");
+      await terminal.print([writeCompletionScript(program, shell)]);
+    });
 }
