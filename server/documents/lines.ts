@@ -51,6 +51,15 @@ export function skipLineBreak(units: CodeUnits, lineEnd: number): number {
   return lineEnd + (isInsideBreak(units, lineEnd + 1) ? 2 : 1);
 }
 
+const isBlank = (unit: number): boolean => unit === 0x20 || unit === 0x09;
+
+/** The first offset from `from` on that holds no space or tab. */
+export function skipBlanks(units: CodeUnits, from: number): number {
+  let at = from;
+  while (isBlank(units.charCodeAt(at))) at++;
+  return at;
+}
+
 /** Gives the positions of offsets that never decrease. */
 export class LineCounter {
   private offset = 0;

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { decodeHTMLStrict } from "entities/decode";
 import type { CodeUnits } from "../../kernels/code-units";
-import { findLineEnd, skipLineBreak } from "../lines";
+import { findLineEnd, skipBlanks, skipLineBreak } from "../lines";
 import type { Conventions } from "./conventions";
 
 /** The text from `start` to `end` reads as `text`, which is shorter. */
@@ -80,8 +80,7 @@ function readShortEscape(units: CodeUnits, start: number, { backslashes }: Conve
   if (!backslashes) return undefined;
   const next = String.fromCharCode(units.charCodeAt(start + 1));
   if (backslashes === "properties" && (next === "\n" || next === "\r")) {
-    let end = skipLineBreak(units, findLineEnd(units, start));
-    while (" \t".includes(String.fromCharCode(units.charCodeAt(end)))) end++;
+    const end = skipBlanks(units, skipLineBreak(units, findLineEnd(units, start)));
     return { start, end, text: "" };
   }
   const text = SHORT_ESCAPES[backslashes][next];

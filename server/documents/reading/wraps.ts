@@ -3,7 +3,7 @@
 import { CARRIAGE_RETURN, type CodeUnits, LINE_FEED } from "../../kernels/code-units";
 import { isIgnorable } from "../../text/ignorables";
 import { charClass, CJK, codePointBefore } from "../../text/tokens";
-import { findLineEnd, findLineStart, skipLineBreak } from "../lines";
+import { findLineEnd, findLineStart, skipBlanks, skipLineBreak } from "../lines";
 import type { Conventions } from "./conventions";
 import type { Rewrite } from "./escapes";
 
@@ -27,15 +27,8 @@ const ENDS_WITH_ITS_LINE = /^\s*(?:#|\/\/|;|%|-- |=+ |\.[a-z\\])/i;
 const SETTING = /^[^\s:=]+\s*[:=]/;
 const UNDERLINES = ["===", "---"];
 
-const isBlank = (unit: number): boolean => unit === 0x20 || unit === 0x09;
 const isBreak = (unit: number): boolean => unit === LINE_FEED || unit === CARRIAGE_RETURN;
 const isAsciiSign = (unit: number): boolean => unit > 0x20 && unit < 0x7f;
-
-function skipBlanks(units: CodeUnits, from: number): number {
-  let at = from;
-  while (isBlank(units.charCodeAt(at))) at++;
-  return at;
-}
 
 /**
  * The wrap that starts at an offset, right after the last character of a line. Most lines of CJK text come here, so a
