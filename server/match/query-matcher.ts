@@ -80,8 +80,8 @@ export class QueryMatcher {
       const find = skipImages(this.compiled[term](subject, edges), document, clip);
       return this.terms[term].inHeading ? keepInHeadings(find, document) : find;
     };
-    const isRegex = this.terms[term].kind === "regex";
-    const staysInLine = this.staysInLine[term] && (isRegex || !subject.openReading(this.options)?.joinsLines);
+    const staysInLine =
+      this.staysInLine[term] && (regex !== undefined || !subject.openReading(this.options)?.joinsLines);
     return new TermMatches(term, document.units, open, staysInLine);
   }
 
