@@ -18,6 +18,11 @@ interface Found {
   complete: boolean;
 }
 
+export interface FilePlan {
+  hit: Hit;
+  rewrites: { match: Match; text: string }[];
+}
+
 /** The matches of all exact hits, but for those that were dismissed. */
 export async function findAllMatches(results: ResultsModel, cancellation: CancellationToken): Promise<Found> {
   const all = await fetchMatches(results, { maxLines: 0 }, cancellation);
@@ -58,14 +63,23 @@ export async function findMatchesIn(
   return { hits, changed };
 }
 
-/** The edit of the matches that `isWanted` takes and that can be rewritten, if there are any. */
-export function planEdit(hit: Hit, rewriter: Rewriter, isWanted: (match: Match) => boolean): FileEdit[] {
-  const { uri, encoding, checksum = "", matches = [] } = hit;
-  const edits = matches.filter(isWanted).flatMap((match) => {
+/** The matches of a hit that can be rewritten, each with its new text. */
+export function planFile(hit: Hit, rewriter: Rewriter): FilePlan {
+  const rewrites = (hit.matches ?? []).flatMap((match) => {
     const text = rewriter.getWrittenText(match);
-    return text === undefined ? [] : [{ start: match.start, end: match.end, text }];
+    return text === undefined ? [] : { match, text };
   });
-  return edits.length > 0 ? [{ uri, encoding, checksum, edits }] : [];
+  return { hit, rewrites };
+}
+
+/** The edits of the matches that `isWanted` takes, for the files that have any. */
+export function toEdits(plans: FilePlan[], isWanted: (match: Match) => boolean): FileEdit[] {
+  return plans.flatMap(({ hit: { uri, encoding, checksum = "" }, rewrites }) => {
+    const edits = rewrites
+      .filter(({ match }) => isWanted(match))
+      .map(({ match: { start, end }, text }) => ({ start, end, text }));
+    return edits.length > 0 ? { uri, encoding, checksum, edits } : [];
+  });
 }
 
 function findSameLines(shown: Hit, lines: HitLine[], fresh: Hit): HitLine[] {

@@ -21,7 +21,7 @@ import { setContext } from "../workbench/commands";
 import { type NotificationAction, showInfo, showWarning, UserError } from "../workbench/notifications";
 import { applyEdits } from "./apply-edits";
 import { createRewriter, type Rewriter } from "./match-text";
-import { findAllMatches, findMatchesIn, planEdit } from "./plan";
+import { type FilePlan, findAllMatches, findMatchesIn, planFile, toEdits } from "./plan";
 
 const MAX_UNDO_STEPS = 100;
 const MAX_LISTED_FILES = 3;
@@ -65,7 +65,7 @@ export class Replacer {
       );
       if (!found) return;
       const local = found.hits.filter(({ uri }) => !uri.startsWith(CLUSTER_SCHEME));
-      const hits = local.filter(({ document }) => !document);
+      const plans = planTextFiles(local, rewriter);
       const cautions = [
         !found.complete && l10n.t("These results are incomplete."),
         local.length < found.hits.length &&
@@ -73,9 +73,9 @@ export class Replacer {
             "Left alone, as read-only copies from the cluster: {0}",
             formatFileCount(found.hits.length - local.length),
           ),
-        ...describeUnwritable(local, rewriter),
+        ...describeUnwritable(local, plans),
       ].filter((caution) => caution !== false);
-      const files = await this.confirm(hits, rewriter, cautions);
+      const files = await this.confirm(plans, rewriter, cautions);
       if (!files) return;
       const { undo, problems } = await this.apply(files, l10n.t("Replacing"));
       this.remember(undo, results);
@@ -89,19 +89,19 @@ export class Replacer {
       const { results, rewriter } = await this.prepare();
       const local = parts.filter(({ uri }) => !uri.startsWith(CLUSTER_SCHEME));
       const { hits: found, changed } = await findMatchesIn(results, local);
-      const hits = found.filter(({ document }) => !document);
+      const plans = planTextFiles(found, rewriter);
       const isByLine = parts.every(({ lines }) => lines);
       const isWanted = (match: Match): boolean => isByLine || rewriter.isSpelledAsQuery(match);
-      const files = hits.flatMap((hit) => planEdit(hit, rewriter, isWanted));
+      const files = toEdits(plans, isWanted);
       const stale = changed.map((uri) => ({
         uri,
         refusal: l10n.t("lines of it have changed since the search"),
       }));
       const { undo, problems } = await this.apply(files, l10n.t("Replacing"), stale);
       this.remember(undo, results, files);
-      const left = listWritable(hits, rewriter).filter((match) => !isWanted(match)).length;
+      const left = listWritable(plans).filter((match) => !isWanted(match)).length;
       if (left > 0) problems.push(formatOtherSpellings(left));
-      problems.push(...describeUnwritable(found, rewriter));
+      problems.push(...describeUnwritable(found, plans));
       if (problems.length > 0 || undo.length > 1)
         this.report(l10n.t("Replaced {0}.", formatEdits(undo)), problems, undo);
     });
@@ -142,18 +142,15 @@ export class Replacer {
 
   /** The edits that the user agrees to. A match that is spelled differently may be another word, so it is asked about. */
   private async confirm(
-    hits: Hit[],
+    plans: FilePlan[],
     rewriter: Rewriter,
     cautions: string[],
   ): Promise<FileEdit[] | undefined> {
-    const all = hits.flatMap((hit) => planEdit(hit, rewriter, () => true));
+    const all = toEdits(plans, () => true);
     if (all.length === 0)
       throw new UserError([l10n.t("There is nothing to replace."), ...cautions].join(" "));
-    const others = listWritable(hits, rewriter).filter((match) => !rewriter.isSpelledAsQuery(match));
-    const asTyped =
-      others.length > 0
-        ? hits.flatMap((hit) => planEdit(hit, rewriter, (match) => rewriter.isSpelledAsQuery(match)))
-        : all;
+    const others = listWritable(plans).filter((match) => !rewriter.isSpelledAsQuery(match));
+    const asTyped = others.length > 0 ? toEdits(plans, (match) => rewriter.isSpelledAsQuery(match)) : all;
     const choices = [
       ...(asTyped.length > 0 ? [{ title: l10n.t("Replace"), files: asTyped }] : []),
       ...(others.length > 0 ? [{ title: l10n.t("Replace Other Spellings Too"), files: all }] : []),
@@ -249,17 +246,21 @@ function formatEdits(files: FileEdit[]): string {
   });
 }
 
-function listWritable(hits: Hit[], rewriter: Rewriter): Match[] {
-  return hits.flatMap(({ matches = [] }) =>
-    matches.filter((match) => rewriter.getWrittenText(match) !== undefined),
-  );
+function planTextFiles(hits: Hit[], rewriter: Rewriter): FilePlan[] {
+  return hits.filter(({ document }) => !document).map((hit) => planFile(hit, rewriter));
 }
 
-/** What Replace leaves whatever the user chooses, in sentences. */
-function describeUnwritable(hits: Hit[], rewriter: Rewriter): string[] {
-  const texts = hits.filter(({ document }) => !document);
-  const documents = hits.length - texts.length;
-  const left = texts.flatMap(({ matches = [] }) => matches).length - listWritable(texts, rewriter).length;
+function listWritable(plans: FilePlan[]): Match[] {
+  return plans.flatMap(({ rewrites }) => rewrites.map(({ match }) => match));
+}
+
+/** What Replace leaves whatever the user chooses, in sentences. `plans` are those of the hits that are text files. */
+function describeUnwritable(hits: Hit[], plans: FilePlan[]): string[] {
+  const documents = hits.length - plans.length;
+  const left = plans.reduce(
+    (sum, { hit, rewrites }) => sum + (hit.matches?.length ?? 0) - rewrites.length,
+    0,
+  );
   return [
     documents > 0 && l10n.t("Left alone, as documents that Xun only reads: {0}.", formatFileCount(documents)),
     left > 0 &&

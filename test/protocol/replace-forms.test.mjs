@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { createRewriter, previewReplacement } from "../../client/replace/match-text";
-import { planEdit } from "../../client/replace/plan";
+import { planFile, toEdits } from "../../client/replace/plan";
 import { serveFiles } from "../support/fixtures.mjs";
 import { listRefusals, sendEdits } from "../support/replace.mjs";
 
@@ -42,11 +42,8 @@ test("the new text is written in the form of the match, or the match is left", a
       files: [disk.uri(name)],
     });
     expect(hits[0].matches, name).toHaveLength(1);
-    const files = planEdit(
-      hits[0],
-      createRewriter(subject, { replacement, preserveCase: false }),
-      () => true,
-    );
+    const rewriter = createRewriter(subject, { replacement, preserveCase: false });
+    const files = toEdits([planFile(hits[0], rewriter)], () => true);
     expect(listRefusals(await sendEdits(server, files)), name).toEqual(after === before ? [] : [undefined]);
     expect(fs.readFileSync(disk.at(name), "utf8"), name).toBe(after);
   }
