@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 
 // Node reads them at each of the tests' thousand starts, and the tests bring their own authority.
 delete process.env.NODE_EXTRA_CA_CERTS;
+// A command must not take a server that waits for a core for one that hangs.
+process.env.XUN_SERVER_TIMEOUT_MS = "100000";
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 

@@ -21,7 +21,8 @@ export async function runCommandLine(
   const isServed = SERVED_COMMANDS.includes(args[0]) && !args.some((arg) => NEEDS_THIS_PROCESS.test(arg));
   const servers = isServed ? findServers(() => [".", ...args.slice(1)].map(guessPath)) : [];
   if (servers.length === 0) return runHere();
-  const relay = new Relay(openStandardStreams());
+  const needsLock = ["optimize", "clear"].includes(args[0]) || args.includes("--rebuild");
+  const relay = new Relay(openStandardStreams(), needsLock);
   try {
     const request = { kind: "command", args, cwd: process.cwd(), traits: relay.traits } as const;
     const answer = await askServers(servers, request, relay);
@@ -55,7 +56,10 @@ class Relay implements Receiver, StandardStreams {
   private hasProgress = false;
   private hasReader = true;
 
-  constructor(private readonly streams: StandardStreams) {
+  constructor(
+    private readonly streams: StandardStreams,
+    readonly needsLock: boolean,
+  ) {
     this.traits = streams.traits;
   }
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { commandLine, startServer } from "../support/fixtures.mjs";
+import { commandLine } from "../support/fixtures.mjs";
 
 const FILES = {
   ".gitignore": "*.log",
@@ -51,16 +51,29 @@ test("clear removes the index and nothing else, also of a folder that has gone",
   expect(await xun("clear", "sub")).toMatchObject({ status: 0, stdout: expect.stringContaining("no index") });
 });
 
-test("beside a running server, search works, and what would rewrite the index is refused", async () => {
-  const { xun, disk, indexDir } = commandLine({ "a.txt": "needle", "a.log": "needle" });
-  const server = await startServer({ folders: [disk.root], indexDir, settings: { exclude: ["*.log"] } });
-  await server.ready();
-  expect((await xun("search", "-l", "needle")).stdout).toBe("a.log\na.txt\n");
-  for (const args of [["clear"], ["optimize"], ["index", "--rebuild"]]) {
-    expect(await xun(...args), args[0]).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(/process|server|window/),
-    });
-  }
-  expect(await server.exactPaths("needle")).toEqual(["a.txt"]);
+test("each set of excludes keeps an index of its own, and clear removes them all", async () => {
+  const { xun, indexDir } = commandLine({
+    ".gitignore": "*.log",
+    "a.txt": "needle",
+    "a.log": "needle",
+    "out/b.txt": "needle",
+  });
+  const searchInTurn = async () => {
+    expect((await xun("search", "-l", "--sort", "path", "--exclude", "out", "needle")).stdout).toBe(
+      "a.txt\n",
+    );
+    expect((await xun("search", "-l", "--sort", "path", "needle")).stdout).toBe("a.txt\nout/b.txt\n");
+    expect((await xun("search", "-l", "--sort", "path", "--no-ignore", "needle")).stdout).toBe(
+      "a.log\na.txt\nout/b.txt\n",
+    );
+    return fs
+      .readdirSync(indexDir, { recursive: true })
+      .filter((name) => name.includes("/"))
+      .map((name) => [name, fs.statSync(`${indexDir}/${name}`).mtimeMs]);
+  };
+  const stored = await searchInTurn();
+  expect(await searchInTurn()).toEqual(stored);
+  expect(fs.readdirSync(indexDir)).toHaveLength(3);
+  expect((await xun("clear")).status).toBe(0);
+  expect(fs.readdirSync(indexDir)).toEqual([]);
 });

@@ -1,7 +1,9 @@
 // Several processes on one folder and one index.
+import path from "node:path";
 import { expect, test } from "vitest";
 import { eventually } from "../support/eventually.mjs";
 import { refusal } from "../support/failures.mjs";
+import { runAlone } from "../support/sharing.mjs";
 import { finds, project, stores, tempProbe } from "./support/fixtures.mjs";
 import { assertNoOrphans, committedIn } from "./support/stored.mjs";
 import { scan } from "./support/texts.mjs";
@@ -78,11 +80,30 @@ test("only the writer changes the stored index, and the others say why they did 
   expect(await xun("index")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^60 files/) });
   for (const command of [["index", "--rebuild"], ["optimize"], ["clear"]]) {
     const stderr = expect.stringMatching(/another (Xun )?process/);
-    expect(await xun(...command), command.join(" ")).toMatchObject({ status: 2, stderr });
+    const args = [...command, workspace.disk.root, "--index-dir", indexDir];
+    expect(await runAlone(args), command.join(" ")).toMatchObject({ status: 2, stderr });
   }
   await expect((await serve()).request("xun/clear", {})).rejects.toMatchObject(
     refusal(/another Xun process/),
   );
   expect(committedIn(indexDir)).toEqual(stored);
   await workspace.check(writer);
+});
+
+test("a server under other excludes reads only what the stored index lacks, and leaves that index as it is", async () => {
+  const { workspace, indexDir, serve } = project(5, 0);
+  for (const name of ["a.txt", "one/b.txt", "two/c.txt"]) workspace.write(name, "needle");
+  const visit = async (excluded, paths) => {
+    const probe = tempProbe();
+    const server = await serve({ settings: { exclude: [excluded] }, env: probe.env });
+    expect(await server.exactPaths("needle", { maxLines: 0 })).toEqual(paths);
+    await server.stop();
+    return probe.indexed().map((file) => path.relative(workspace.disk.root, file));
+  };
+  await visit("one", ["a.txt", "two/c.txt"]);
+  const stored = committedIn(indexDir);
+  expect(await visit("two", ["a.txt", "one/b.txt"])).toEqual(["one/b.txt"]);
+  expect(await visit("one", ["a.txt", "two/c.txt"])).toEqual([]);
+  expect(await visit("two", ["a.txt", "one/b.txt"])).toEqual([]);
+  expect(committedIn(indexDir)).toEqual(stored);
 });

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { describe, it } from "mocha";
 import { ROOT } from "../../scripts/setup/project.mjs";
 import { connectAgent } from "../support/mcp.mjs";
+import { SERVED_ENV } from "../support/sharing.mjs";
 import { assertCutsByJieba } from "./cuts.mjs";
 import { assertReadsPdf } from "./documents.mjs";
 
@@ -47,6 +49,32 @@ describe("The xun command", () => {
     } finally {
       await agent.close();
     }
+  });
+
+  it("answers a command from the installed tarball's xun watch", async function () {
+    const { user } = this;
+    const xun = user.at("prefix-0/bin/xun");
+    const options = {
+      cwd: user.documents,
+      env: { ...process.env, XDG_CACHE_HOME: user.at("prefix-0/cache") },
+    };
+    const watch = spawn(xun, ["watch"], { ...options, stdio: ["ignore", "pipe", "inherit"] });
+    try {
+      await once(watch.stdout, "data");
+      const env = { ...options.env, ...SERVED_ENV };
+      const found = spawnSync(xun, ["search", "-l", "-tmd", "-e", "握手", "docs"], {
+        ...options,
+        env,
+        encoding: "utf8",
+      });
+      assert.deepEqual(
+        [found.stdout, found.stderr],
+        ["docs/连接池.md\n", `xun: server ${watch.pid} answered\n`],
+      );
+    } finally {
+      watch.kill();
+    }
+    assert.deepEqual(await once(watch, "exit"), [0, null]);
   });
 
   it("names the two steps that a global install from a git URL takes", function () {

@@ -7,11 +7,10 @@ import type {
   WordPattern,
 } from "../backend";
 import { DamagedIndexError } from "./format/container";
-import { QueryEvaluator } from "./read/query-evaluator";
 import { selectCandidates } from "./read/select";
 import type { Snapshot } from "./read/snapshot";
 import { type SnapshotReader, withReader } from "./read/snapshot-reader";
-import { findWords, hasHan } from "./read/vocabulary";
+import { countDocs, findWords, hasHan } from "./read/vocabulary";
 
 /** Answers each call from the snapshot that is current then. */
 export abstract class SnapshotBackend implements Backend {
@@ -32,14 +31,10 @@ export abstract class SnapshotBackend implements Backend {
   }
 
   frequencies(texts: string[]): Promise<CollectionStatistics> {
-    return this.read((reader) => {
-      const evaluator = new QueryEvaluator(reader);
-      const docFrequency = (text: string): number => {
-        const postings = evaluator.postings({ kind: "text", text, startsWord: true, endsWord: true });
-        return postings ? reader.kernel.getLength(postings) : 0;
-      };
-      return { docCount: reader.snapshot.docCount, docFrequencies: texts.map(docFrequency) };
-    });
+    return this.read((reader) => ({
+      docCount: reader.snapshot.docCount,
+      docFrequencies: countDocs(reader, texts),
+    }));
   }
 
   hasHan(): Promise<boolean> {

@@ -6,7 +6,7 @@ import { readIdentity, type ServerRecord } from "./registry";
 import { encodeFrame, FRAME, type Frame, readFrames, type Request } from "./wire";
 
 /** How long a server may be silent: before it has taken the request, and after, when its pulse is due many times. */
-const SILENCE_MS = { greeting: 400, working: 1500 };
+const SILENCE_MS = { greeting: 400, working: 1500, withLock: 3000 };
 const MAX_KEY_BYTES = 256;
 
 export interface Receiver {
@@ -15,6 +15,8 @@ export interface Receiver {
   /** Takes output, a message or progress. If it returns a promise, the server waits, and false means readerLeft. */
   receive(frame: Frame): Promise<boolean> | undefined;
   signal?: AbortSignal;
+  /** The work takes the write lock, so it cannot be done beside a server that is only slow. */
+  needsLock?: boolean;
 }
 
 type Outcome = { answer: unknown } | { failure: string };
@@ -43,7 +45,7 @@ export async function askServers(
 }
 
 function ask(server: ServerRecord, request: Request, receiver: Receiver): Promise<Outcome> {
-  const patienceMs = Number(process.env.XUN_SERVER_TIMEOUT_MS);
+  const patienceMs = Number(process.env.XUN_SERVER_TIMEOUT_MS) || (receiver.needsLock && SILENCE_MS.withLock);
   return new Promise((resolve, reject) => {
     const socket = createConnection(server.address);
     let isTrusted = false;

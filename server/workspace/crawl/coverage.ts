@@ -5,7 +5,6 @@ import type { FolderSettings } from "../../../shared/settings";
 import { detectFileKind } from "../../documents/file-kind";
 import { joinPath } from "../../platform/paths";
 import { isWithin } from "../disk";
-import type { IgnoreRules } from "../rules/ignore-rules";
 import { type Folder, FolderTree, isBeneath, loadRootRules } from "./folder-tree";
 
 /** A part of a tree, as another client would crawl it. */
@@ -26,11 +25,11 @@ const MUST_AGREE = [
   "preferredEncoding",
 ] as const satisfies (keyof FolderSettings)[];
 
-/** A folder's object is replaced when its ignore files change. Only a client of the other confinement differs again. */
-const ownRules = new WeakMap<Folder, Map<boolean, IgnoreRules>>();
+/** How many ignore files apply to a folder that is crawled alone, by confinement. A change to one replaces the key. */
+const ownFileCounts = new WeakMap<Folder, Map<boolean, number>>();
 
 /** Globs in these settings start at the root, so they mean something else in a folder inside it. */
-export function dependsOnRoot({ exclude, encodings }: FolderSettings): boolean {
+function dependsOnRoot({ exclude, encodings }: FolderSettings): boolean {
   return exclude.length > 0 || Object.keys(encodings).length > 0;
 }
 
@@ -74,13 +73,12 @@ function followsAlike({ links }: FolderTree, { path, realPath }: Folder): boolea
 
 /** A folder that is crawled alone inherits ignore files only within a repository, so it may have fewer. */
 function ignoresAlike(tree: FolderTree, folder: Folder, settings: FolderSettings): boolean {
-  const known = ownRules.get(folder) ?? new Map<boolean, IgnoreRules>();
-  const rules =
-    known.get(settings.confineLinks) ?? loadRootRules(new FolderTree({ root: folder.realPath, settings }));
-  ownRules.set(folder, known.set(settings.confineLinks, rules));
-  const [inTree, alone] = [folder.rules.countFiles(), rules.countFiles()];
-  // A "!" rule in a .ignore overrides a nearer .gitignore, so such a file matters even where nothing is ignored.
-  if (inTree.plain !== alone.plain || inTree.ripgrep !== alone.ripgrep || inTree.git < alone.git)
-    return false;
-  return inTree.git === alone.git || !hasAnyBeneath(tree.filter.foldersWithIgnored, folder.path);
+  const known = ownFileCounts.get(folder) ?? new Map<boolean, number>();
+  const alone =
+    known.get(settings.confineLinks) ??
+    loadRootRules(new FolderTree({ root: folder.realPath, settings })).fileCount;
+  ownFileCounts.set(folder, known.set(settings.confineLinks, alone));
+  const { fileCount, mayOverride } = folder.rules;
+  if (fileCount <= alone) return fileCount === alone;
+  return !mayOverride && !hasAnyBeneath(tree.filter.foldersWithIgnored, folder.path);
 }

@@ -32,6 +32,7 @@ function bytesToUnits(bytes: Buffer): string {
 
 /** One file in gitignore syntax. */
 export class IgnoreFile {
+  readonly hasNegation: boolean;
   /** Indexed by the depth of the folder whose entries are matched; see `rulesAt`. */
   private readonly rules: Ignore[];
   private readonly prefilter: RegExp;
@@ -44,6 +45,7 @@ export class IgnoreFile {
     ignoresCase: boolean,
   ) {
     const lines = bytesToUnits(toUtf8(bytes)).split(/\r?\n/);
+    this.hasNegation = lines.some((line) => line.startsWith("!"));
     this.options = { ignorecase: ignoresCase, allowRelativePaths: true };
     this.rules = [ignore(this.options).add(lines.map((pattern, i) => ({ pattern, mark: String(i + 1) })))];
     this.prefilter = compileIgnorePrefilter(lines, ignoresCase);

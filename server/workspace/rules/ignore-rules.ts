@@ -65,9 +65,13 @@ export class IgnoreRules {
     return rules;
   }
 
-  countFiles(): Record<keyof Layers, number> {
-    const { ripgrep, plain, git } = this.layers;
-    return { ripgrep: ripgrep.length, plain: plain.length, git: git.length };
+  get fileCount(): number {
+    return Object.values(this.layers).flat().length;
+  }
+
+  /** Whether a "!" rule of a .rgignore or .ignore may let in what a nearer file of a weaker kind leaves out. */
+  get mayOverride(): boolean {
+    return [...this.layers.ripgrep, ...this.layers.plain].some(({ file }) => file.hasNegation);
   }
 
   /** The same rules, as they apply in a subfolder. */

@@ -35,6 +35,8 @@ export class SegmentReader {
   readonly container: Container;
   readonly files: FileTable;
   readonly sections: CachedSection[];
+  /** Most of its files may lie outside the folder that is searched. */
+  readonly isPart: boolean = false;
   private foldedNames?: FileNames;
   private folderTable?: FolderTable;
   private readonly docIdsByPath = new Map<string, number>();
@@ -47,6 +49,7 @@ export class SegmentReader {
     if (typeof location !== "string" && "whole" in location) {
       ({ source: this.source, container: this.container, sections: this.sections } = location.whole);
       this.files = location.files;
+      this.isPart = true;
       return;
     }
     this.source = typeof location === "string" ? openSource(location) : { kind: "memory", bytes: location };

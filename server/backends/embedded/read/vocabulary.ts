@@ -5,10 +5,12 @@ import { fold } from "../../../text/fold";
 import { CJK, charClass } from "../../../text/tokens";
 import type { WordFrequency, WordPattern } from "../../backend";
 import { writeAtomPattern, writeCompoundPattern } from "./patterns";
+import { QueryEvaluator } from "./query-evaluator";
 import type { SnapshotReader } from "./snapshot-reader";
 
 /** A shorter prefix matches too many compounds to count them all. */
 const MIN_COMPOUND_PREFIX_LENGTH = 3;
+const PART_OVERSAMPLING = 16;
 const HAN = { from: 0x3400, to: 0xa000 };
 
 /** Makes the kernel hand over the matching words of its current segment. */
@@ -16,6 +18,27 @@ type WordSearch = () => void;
 
 /** Document frequencies include deleted documents until a merge, so callers verify suggestions with a search. */
 export function findWords(reader: SnapshotReader, pattern: WordPattern, limit: number): WordFrequency[] {
+  if (!reader.snapshot.leaves.some(({ segment }) => segment.isPart))
+    return findStoredWords(reader, pattern, limit);
+  // The commonest words of the whole index need not occur in this part of it at all.
+  const words = findStoredWords(reader, pattern, PART_OVERSAMPLING * limit).map(({ word }) => word);
+  const counted = countDocs(reader, words).map((docFrequency, at) => ({ word: words[at], docFrequency }));
+  return topByDocFrequency(
+    counted.filter(({ docFrequency }) => docFrequency > 0),
+    limit,
+  );
+}
+
+/** The number of live documents that have each text as a whole word. */
+export function countDocs(reader: SnapshotReader, texts: string[]): number[] {
+  const evaluator = new QueryEvaluator(reader);
+  return texts.map((text) => {
+    const postings = evaluator.postings({ kind: "text", text, startsWord: true, endsWord: true });
+    return postings ? reader.kernel.getLength(postings) : 0;
+  });
+}
+
+function findStoredWords(reader: SnapshotReader, pattern: WordPattern, limit: number): WordFrequency[] {
   const search = prepareSearch(reader, pattern);
   if (!search) return [];
   const counts = new Map<string, number>();
