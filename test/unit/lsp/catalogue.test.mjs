@@ -5,9 +5,9 @@ import sections from "../../../server/lsp/messages.zh-cn.json";
 import { FILTER_FIELDS } from "../../../server/query/filters";
 import { findSourceTexts, NESTED, VALUE } from "../../support/source-messages.mjs";
 
-/** The command line and its help, agents' tools, tables of languages and words, and what reads messages. */
+/** The command line, its help and its talk with a server, agents' tools, tables of languages and words, and what reads messages. */
 const FILES_WITHOUT_MESSAGES =
-  /^server\/(cli|mcp|.*\/push|kernels\/assembly|documents\/(outline|reading))\/|(lsp\/interpretation|setting-declarations|shared\/locations|language-table|number-formats|warm-up|text\/ruby|pinyin\/corrections)\.ts$/;
+  /^server\/(cli|mcp|engine\/sharing|.*\/push|kernels\/assembly|documents\/(outline|reading))\/|(lsp\/interpretation|setting-declarations|shared\/locations|language-table|number-formats|warm-up|text\/ruby|pinyin\/corrections)\.ts$/;
 
 /** How the texts start that look like messages and never reach a user through the language server. */
 const INTERNAL = [
