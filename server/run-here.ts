@@ -6,7 +6,8 @@ import { EXIT, openStandardStreams, type StandardStreams } from "./platform/stan
 
 /** How editors start the server. Loading the argument parser would only delay their first answer. */
 const PLAIN_SERVE = /^serve --stdio( --clientProcessId=\d+)?$/;
-const USES_INDEXER = /^(search|similar|status|index|optimize|watch|serve)$/;
+const READS_INDEX = /^(search|similar|status)$/;
+const WRITES_INDEX = /^(index|optimize|watch|serve)$/;
 
 const runCommand: RunCommand = async (args, caller) =>
   (await import("./cli/program")).runProgram(args, caller, SERVERS);
@@ -21,7 +22,8 @@ const SERVERS = {
 
 /** Returns the exit status. */
 export async function runHere(args: string[], streams?: StandardStreams): Promise<number> {
-  if (USES_INDEXER.test(args[0])) startIndexerEarly();
+  const mayUseCheckpoint = READS_INDEX.test(args[0]);
+  if (mayUseCheckpoint || WRITES_INDEX.test(args[0])) startIndexerEarly({ mayUseCheckpoint });
   if (!PLAIN_SERVE.test(args.join(" ")))
     return runCommand(args, { streams: streams ?? openStandardStreams() });
   await SERVERS.serve();

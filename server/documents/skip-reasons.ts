@@ -6,6 +6,11 @@ export const SKIP_REASON = {
   held: "unreadable: another program holds it",
 } as const;
 
+/** Whether a file was skipped for a reason that may pass while the file stays as it is. */
+export function isPassingSkip({ skipped, isLasting }: { skipped?: string; isLasting?: boolean }): boolean {
+  return skipped !== undefined && skipped !== SKIP_REASON.binary && !isLasting;
+}
+
 /** Why there is no document. */
 export interface LoadFailure {
   /** To show to users. */

@@ -18,6 +18,7 @@ import { Segmenter } from "../text/segmenter/segmenter";
 import { Dictionaries } from "./dictionaries";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
 import type { IndexProvider } from "./index-provider";
+import { LocalIndex } from "./local-index";
 import { locateReadable, requireSavedDocument } from "./open-documents";
 import { createLocalContext, federate } from "./search-contexts";
 import { findOutsideGlobs, resolveWorkspaceFolders } from "./workspace-folders";
@@ -67,6 +68,32 @@ export class CommandSession {
   /** Given a sink, the hits go there as they are found, and the result has none. */
   search(params: SearchParams, signal: AbortSignal, sink?: HitSink): Promise<SearchResult> {
     return this.run((context, hitSink) => search(context, params, signal, hitSink), sink);
+  }
+
+  /**
+   * While a stored index is being compared with the disk, this thread has nothing to do. So it runs the search on that
+   * index and throws the hits away: the real one then finds its code compiled and its tables built.
+   */
+  async rehearse(params: SearchParams): Promise<void> {
+    const { index, segmenter } = this;
+    if (!(index instanceof LocalIndex)) return;
+    const stop = new AbortController();
+    const settled = index.settled().finally(() => stop.abort());
+    // Closed, it starts no thread, so a search that is more than a moment's work fails.
+    const pool = new VerifierPool();
+    pool.close();
+    const context = createLocalContext(index, {
+      segmenter,
+      pool,
+      settings: this.options.settings,
+      waitsForJieba: true,
+    });
+    const firstPage = { ...params, offset: undefined, limit: undefined, maxLines: undefined };
+    const rehearsal = Promise.all([index.loaded(), this.dictionaries.loaded()])
+      .then(() => search(context, firstPage, stop.signal))
+      // The real search would meet the same error, and report it.
+      .catch(() => undefined);
+    await Promise.all([settled, rehearsal]);
   }
 
   count(params: SearchParams, signal: AbortSignal): Promise<CountResult> {

@@ -32,15 +32,16 @@ function runScript(name: string): unknown {
   const script = new Script(source.toString(), { filename, cachedData: cached?.data });
   const module = { exports: {} };
   (script.runInThisContext() as Wrapper)(module, createRequire(filename), pathToFileURL(filename).href);
-  if (!cached || cached.isDue || script.cachedDataRejected)
-    whenWarm(() => cache.write(() => script.createCachedData()));
+  const save = (): void => cache.write(() => script.createCachedData());
+  const isMissing = !cached || script.cachedDataRejected;
+  // A thread may be ended without notice.
+  if (isMissing && !isMainThread) save();
+  if (isMissing || cached.isDue) whenWarm(save);
   return module.exports;
 }
 
 /** V8 compiles a function at its first call, so the later a cache is saved, the more it holds. */
 function whenWarm(save: () => void): void {
-  // A thread is ended without notice.
-  if (!isMainThread) return save();
   const saveIfSuccessful = (): void => {
     process.off("exit", saveIfSuccessful);
     clearTimeout(timer);

@@ -5,6 +5,7 @@ import { type Log, errorMessage } from "../platform/errors";
 import type { FileChanges, FileStamps } from "../platform/file-entry";
 import { covers, type Subtree } from "./crawl/coverage";
 import { crawlAll, crawlPaths } from "./crawl/crawl";
+import { type CrawlRecord, CrawlRecorder } from "./crawl/crawl-record";
 import type { CrawlResult } from "./crawl/crawl-result";
 import { explainPath, FolderTree } from "./crawl/folder-tree";
 import { COARSE_TICK_MS } from "./crawl/stamp";
@@ -36,6 +37,8 @@ interface TrackerOptions extends CrawlScope {
  * is always determined from the disk.
  */
 export class FolderTracker {
+  /** Of the last crawl, if that was a full one without a watcher, and gave no warning. */
+  record?: CrawlRecord;
   private scope: CrawlScope;
   private tree: FolderTree;
   private feed?: ChangeFeed;
@@ -209,7 +212,9 @@ export class FolderTracker {
     const written = this.feed?.beginCrawl(due) ?? new Set<string>();
     const input = { stamps: this.options.sink.stamps, written, signal: this.closing.signal };
     const partial = due.has(WHOLE_TREE) ? undefined : await crawlPaths(this.tree, due, input);
-    const result = partial ?? (await crawlAll(this.scope, input));
+    const recorder = partial || this.options.watch ? undefined : new CrawlRecorder();
+    const result = partial ?? (await crawlAll(this.scope, input, recorder));
+    this.record = recorder?.finish(result);
     const elapsed = performance.now() - start;
     for (const path of due) this.charge(path, path === WHOLE_TREE ? elapsed : elapsed / due.size);
     return result;

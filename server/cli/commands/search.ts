@@ -1,4 +1,5 @@
 import type { SearchParams, SortOrder } from "../../../shared/search";
+import type { CommandSession } from "../../engine/command-session";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { validate } from "../../engine/validation/schemas";
 import { formatCount } from "../../platform/format";
@@ -42,7 +43,8 @@ export async function search(
   Object.assign(params, toPageParams(presentation), presentation.format && { related: false });
   // A matching line must keep its indentation to line up with its context.
   const settingFlags = hasOneSidedContext(flags) ? { ...flags, keepLineStart: true } : flags;
-  await withSession(invocation, { folders, flags: settingFlags, remote }, async (session) => {
+  const prepare = (session: CommandSession): Promise<void> => session.rehearse(params);
+  await withSession(invocation, { folders, flags: settingFlags, remote, prepare }, async (session) => {
     const printed = await printHits(terminal, presentation, (sink) =>
       session.search(params, terminal.signal, sink),
     );

@@ -13,6 +13,7 @@ import type { Subtree } from "../../workspace/crawl/coverage";
 import { isBeneath } from "../../workspace/crawl/folder-tree";
 import { tryLstat } from "../../workspace/disk";
 import { FolderTracker } from "../../workspace/folder-tracker";
+import { formatCheckpoint } from "./checkpoint";
 import type { Coverage, FolderReport, FolderSetup } from "./messages";
 
 const MIN_BACKOFF_MS = 250;
@@ -189,12 +190,26 @@ export class IndexedFolder {
   async close(): Promise<void> {
     // With no server to do it later, a command merges before it ends.
     const shouldMerge = !this.tracker?.busy && this.writer.stats().storage === "disk";
-    if (!this.context.live && shouldMerge) await this.writer.mergeAndCommit();
+    if (!this.context.live && shouldMerge) {
+      await this.writer.mergeAndCommit();
+      await this.saveCheckpoint();
+    }
     const closed = this.tracker?.close();
     this.writer.interrupt();
     await closed;
     this.heldFiles.close();
     await this.writer.close();
+  }
+
+  private async saveCheckpoint(): Promise<void> {
+    const { root, settings, ownFolders, writer } = this;
+    const { isBusy, status } = this.report();
+    const crawl = this.tracker?.record;
+    // A file that went away before it was read is in the record's listings, and not in the index.
+    if (isBusy || this.context.takesIgnored || crawl?.fileCount !== writer.stamps.size) return;
+    await writer.saveCheckpoint((manifest) =>
+      formatCheckpoint({ root, settings, ownFolders }, { manifest, crawl, status }),
+    );
   }
 
   /** The index of ignored files may not run again for months, and only then would it delete them itself. */

@@ -1,8 +1,9 @@
+import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { CODE_RANGE_LIMIT } from "../../platform/address-space";
 import { entryPath } from "../../platform/entry-path";
 import { InputError, errorMessage } from "../../platform/errors";
-import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
+import type { Call, IndexerCalls, IndexerEvent, IndexerOptions, ThreadStart } from "./messages";
 import { SegmentInbox } from "./segment-delivery";
 
 export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
@@ -10,17 +11,18 @@ export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "fail
 /** A small young generation keeps the thread's idle footprint low. */
 const RESOURCE_LIMITS = { ...CODE_RANGE_LIMIT, maxYoungGenerationSizeMb: 4 };
 
-const startWorker = (): Worker => new Worker(entryPath("indexer"), { resourceLimits: RESOURCE_LIMITS });
+const startWorker = (workerData: ThreadStart = { mayUseCheckpoint: true }): Worker =>
+  new Worker(entryPath("indexer"), { resourceLimits: RESOURCE_LIMITS, workerData });
 
 let earlyWorker: Worker | undefined;
 
 /** Starts the thread for the next `IndexerThread`, so that it loads its code while this thread loads the rest. */
-export function startIndexerEarly(): void {
+export function startIndexerEarly(start: ThreadStart): void {
   // If it fails before it is needed, another is started, whose failure is reported.
   const forget = (): void => {
     if (earlyWorker === worker) earlyWorker = undefined;
   };
-  const worker = (earlyWorker = startWorker().on("error", forget));
+  const worker = (earlyWorker = startWorker(start).on("error", forget));
   worker.unref();
 }
 
@@ -63,7 +65,8 @@ export class IndexerThread {
   }
 
   async close(): Promise<void> {
-    if (!this.stopReason) await this.call("close");
+    // The thread ends itself after this call, so that its code cache is saved.
+    if (!this.stopReason) await Promise.all([this.call("close"), once(this.worker, "exit")]);
     this.fail("The indexer has been closed.");
     await this.worker.terminate();
   }

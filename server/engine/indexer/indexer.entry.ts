@@ -1,25 +1,26 @@
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { InputError, errorMessage } from "../../platform/errors";
-import { Indexer } from "./indexer";
-import type { Call, IndexerEvent, IndexerOptions } from "./messages";
+import { LazyIndexer } from "./lazy-indexer";
+import type { Call, IndexerEvent, IndexerOptions, ThreadStart } from "./messages";
 import { SegmentOutbox } from "./segment-delivery";
 
 const outbox = new SegmentOutbox();
 const send = (event: IndexerEvent): void =>
   parentPort?.postMessage(event.kind === "state" ? outbox.omitSent(event) : event);
 
-async function answer(indexer: Indexer, { id, method, args }: Call): Promise<void> {
+async function answer(indexer: LazyIndexer, call: Call): Promise<void> {
+  const { id, method } = call;
   try {
-    if (method !== "setFolders") await indexer.whenSetUp();
-    const value = await (indexer[method] as (...given: unknown[]) => unknown)(...args);
-    indexer.announce();
-    send({ kind: "answer", id, value });
+    send({ kind: "answer", id, value: await indexer.answer(call) });
   } catch (error) {
     send({ kind: "failure", id, message: errorMessage(error), isInputError: error instanceof InputError });
   }
+  if (method === "close") process.exit();
 }
 
+if (!(workerData as ThreadStart).mayUseCheckpoint) void import("./indexer");
+
 parentPort?.once("message", (options: IndexerOptions) => {
-  const indexer = new Indexer(options, send);
+  const indexer = new LazyIndexer(options, send);
   parentPort?.on("message", (call: Call) => void answer(indexer, call));
 });

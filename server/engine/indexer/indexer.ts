@@ -1,15 +1,9 @@
 import { availableParallelism } from "node:os";
 import type { DoubtfulFile, FileVerdict, SkippedFile } from "../../../shared/status";
 import { BuilderPool } from "../../backends/embedded/build/builder-pool";
-import {
-  resolveIgnoredIndexPath,
-  resolveIndexHome,
-  listIndexPaths,
-  listSlotPaths,
-} from "../../backends/embedded/store/location";
+import { resolveIndexHome } from "../../backends/embedded/store/location";
 import { removeUnusedIndexes } from "../../backends/embedded/store/removal";
 import { stopExtractors } from "../../documents/loader";
-import { toRelativePath } from "../../platform/paths";
 import { TaskQueue } from "../../platform/task-queue";
 import { compareStrings } from "../../query/order";
 import type { Subtree } from "../../workspace/crawl/coverage";
@@ -22,6 +16,7 @@ import type {
   IndexerOptions,
   Publication,
 } from "./messages";
+import { listOwnFolders } from "./own-folders";
 
 const byPath = (left: { path: string }, right: { path: string }): number =>
   compareStrings(left.path, right.path);
@@ -82,9 +77,8 @@ export class Indexer implements IndexerCalls {
         this.folders.set(setup.root, await this.open(setup));
         this.context.onChange(setup.root, "files");
       }
-      const separate = [...this.indexFolders(setups), ...setups.map(({ realRoot }) => realRoot)].sort();
       for (const { root, realRoot, settings } of setups) {
-        const inside = separate.filter((other) => toRelativePath(realRoot, other));
+        const inside = listOwnFolders(realRoot, setups, this.options.indexDir);
         await this.folders.get(root)?.follow(settings, inside);
       }
       this.cleanUp ??= removeUnusedIndexes(this.context.home, this.context.log);
@@ -177,19 +171,6 @@ export class Indexer implements IndexerCalls {
     });
     if (live) folder.writer.verify();
     return folder;
-  }
-
-  /**
-   * The folders to exclude because they store indexes. A user's `indexDir` may hold their own files too, so only the
-   * indexes in it are excluded.
-   */
-  private indexFolders(setups: FolderSetup[]): Set<string> {
-    const { home } = this.context;
-    const ours = setups.flatMap(({ root }) => [
-      ...listSlotPaths(home, root),
-      resolveIgnoredIndexPath(home, root),
-    ]);
-    return new Set([...ours, ...(this.options.indexDir ? listIndexPaths(home) : [home])]);
   }
 
   private async forEach(task: (folder: IndexedFolder) => Promise<void>, root?: string): Promise<void> {

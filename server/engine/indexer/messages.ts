@@ -6,6 +6,12 @@ import type { Log } from "../../platform/errors";
 import type { StampReadAhead } from "../../platform/file-entry";
 import type { Subtree } from "../../workspace/crawl/coverage";
 
+/** The indexer thread's `workerData`. */
+export interface ThreadStart {
+  /** If not, the thread loads the indexer at once, while the main thread is still loading too. */
+  mayUseCheckpoint: boolean;
+}
+
 /** The first message to the indexer thread. Each later one is a `Call`. */
 export interface IndexerOptions {
   indexDir?: string;

@@ -2,7 +2,7 @@
 // this before anything else, so it imports next to nothing.
 import fs from "node:fs";
 import path from "node:path";
-import { distPath } from "../../platform/entry-path";
+import { readBuildId } from "../../platform/entry-path";
 import { errorCode } from "../../platform/errors";
 
 export interface ServerRecord {
@@ -48,7 +48,7 @@ export function readIdentity(): string {
   const { env } = process;
   const home = (process.platform === "win32" ? env.USERPROFILE : env.HOME) ?? "";
   return JSON.stringify([
-    fs.readFileSync(distPath("build-id.txt"), "latin1"),
+    readBuildId(),
     home,
     env.XDG_CACHE_HOME ?? path.join(home, ".cache"),
     env.XDG_CONFIG_HOME ?? path.join(home, ".config"),

@@ -68,6 +68,10 @@ export class CrawlResult {
     return !this.partial;
   }
 
+  get fileCount(): number {
+    return this.seen.length;
+  }
+
   /** Whether the file is known to need neither reading nor skipping, without a look at the disk. */
   isKnownUnchanged(path: string): boolean {
     return (this.stamps.findUnchangedSize?.(path) ?? Infinity) <= this.maxFileBytes;

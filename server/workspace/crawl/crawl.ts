@@ -19,6 +19,7 @@ import {
 } from "../disk";
 import { IgnoreRules, RULE_SOURCE_NAMES } from "../rules/ignore-rules";
 import { childPath, type CrawlScope, type EntryFilter, type ResolvedPath } from "../rules/path-filter";
+import type { CrawlRecorder } from "./crawl-record";
 import { CrawlResult } from "./crawl-result";
 import { type Folder, FolderTree, isBeneath, type Link } from "./folder-tree";
 
@@ -43,9 +44,10 @@ interface FolderEntry {
 export async function crawlAll(
   scope: CrawlScope,
   { stamps, written, signal }: CrawlInput,
+  recorder?: CrawlRecorder,
 ): Promise<CrawlResult> {
   const result = new CrawlResult(new FolderTree(scope), stamps, written);
-  await new Crawler(result.tree, result, signal).crawlRoot();
+  await new Crawler(result.tree, result, signal, recorder).crawlRoot();
   return result;
 }
 
@@ -140,6 +142,7 @@ class Crawler {
     private readonly tree: FolderTree,
     private readonly result: CrawlResult,
     private readonly signal: AbortSignal,
+    private readonly recorder?: CrawlRecorder,
   ) {}
 
   async crawlRoot(): Promise<void> {
@@ -160,8 +163,9 @@ class Crawler {
   visit(folder: Folder, name: string, whyExcluded: EntryFilter): void {
     const path = childPath(folder.path, name);
     // A file that a link leads to may be indexed under another path.
-    if (this.tree.linkedFiles.size === 0 && this.result.isKnownUnchanged(path)) {
-      if (whyExcluded(name, false) === undefined && this.takesFile(folder, name)) this.result.keepFile(path);
+    const isUnchanged = this.tree.linkedFiles.size === 0 && this.result.isKnownUnchanged(path);
+    if (isUnchanged && whyExcluded(name, false) === undefined) {
+      if (this.takesFile(folder, name)) this.result.keepFile(path);
       return;
     }
     const entry = { path, realPath: joinPath(folder.realPath, name) };
@@ -171,12 +175,15 @@ class Crawler {
     } catch (error) {
       if ((whyExcluded(name, false) ?? whyExcluded(name, true)) === undefined) this.recordError(entry, error);
     }
+    if (!stats || stats.isSymbolicLink()) this.recorder?.addOddEntry(entry.realPath, stats);
     if (!stats) return;
     if (stats.isSymbolicLink()) {
       if (whyExcluded(name, leadsToFolder(entry.realPath)) === undefined)
         this.links.push({ folder, name, ...entry });
     } else if (whyExcluded(name, stats.isDirectory()) === undefined) {
       this.addEntry(entry, stats, folder, name);
+    } else if (this.recorder && whyExcluded(name, !stats.isDirectory()) === undefined) {
+      this.recorder.addOddEntry(entry.realPath, stats);
     }
   }
 
@@ -198,6 +205,7 @@ class Crawler {
     for (let next = this.queue.pop(); next; next = this.queue.pop()) {
       // The folder may be crawled already: a link can lead to the parent of another link's target.
       if (this.tree.foldersByRealPath.has(next.realPath) || !this.result.hasRoomFor(next.path)) continue;
+      const listedAt = Date.now();
       let names: string[];
       try {
         names = listFolder(next.realPath);
@@ -216,6 +224,7 @@ class Crawler {
         isIgnored,
       };
       this.tree.addFolder(folder);
+      this.recorder?.addFolder(folder, next.stats, listedAt, names);
       this.result.delayReadsPastTick(next.stats);
       const whyExcluded = this.tree.filter.forFolder(folder);
       for (const name of names) {
@@ -254,6 +263,8 @@ class Crawler {
       this.queue.push({ path, realPath, stats, inherited: parent.rules.descendInto(name), isIgnored });
     } else if (linkedFiles.size === 0 || (linkedFiles.get(entry.realPath) ?? entry.path) === entry.path) {
       if (this.takesFile(parent, name)) this.result.addFile(entry, stats);
+      if (this.recorder && this.tree.skipped.has(entry.path))
+        this.recorder.addOddEntry(entry.realPath, stats);
     }
   }
 
@@ -270,6 +281,7 @@ class Crawler {
   }
 
   private recordError({ path, realPath }: ResolvedPath, error: unknown): void {
+    this.recorder?.noteFailedRead();
     const code = errorCode(error) ?? errorMessage(error);
     if (MISSING_CODES.has(code)) return;
     if (isTransient(error)) this.result.pathsToRecheck.push(realPath);

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { crc32 } from "node:zlib";
 import ignore, { type Ignore, type Options } from "ignore";
 import { isBusy, retryWhileHeldSync } from "../../platform/held-files";
 import { pathToBytes, toFsPath } from "../../platform/paths";
@@ -33,8 +34,10 @@ function bytesToUnits(bytes: Buffer): string {
 /** One file in gitignore syntax. */
 export class IgnoreFile {
   readonly hasNegation: boolean;
+  readonly digest: string;
+  private readonly lines: string[];
   /** Indexed by the depth of the folder whose entries are matched; see `rulesAt`. */
-  private readonly rules: Ignore[];
+  private readonly rules: Ignore[] = [];
   private readonly prefilter: RegExp;
   private readonly options: Options;
 
@@ -44,11 +47,11 @@ export class IgnoreFile {
     private readonly label: string,
     ignoresCase: boolean,
   ) {
-    const lines = bytesToUnits(toUtf8(bytes)).split(/\r?\n/);
-    this.hasNegation = lines.some((line) => line.startsWith("!"));
+    this.digest = `${label} ${String(ignoresCase)} ${crc32(bytes)}`;
+    this.lines = bytesToUnits(toUtf8(bytes)).split(/\r?\n/);
+    this.hasNegation = this.lines.some((line) => line.startsWith("!"));
     this.options = { ignorecase: ignoresCase, allowRelativePaths: true };
-    this.rules = [ignore(this.options).add(lines.map((pattern, i) => ({ pattern, mark: String(i + 1) })))];
-    this.prefilter = compileIgnorePrefilter(lines, ignoresCase);
+    this.prefilter = compileIgnorePrefilter(this.lines, ignoresCase);
   }
 
   /**
@@ -74,9 +77,11 @@ export class IgnoreFile {
    * file's rule or as the workspace folder, so a "!" rule for each level re-includes them.
    */
   private rulesAt(depth: number): Ignore {
-    return (this.rules[depth] ??= ignore(this.options)
-      .add(this.rulesAt(depth - 1))
-      .add(`!/${"*/".repeat(depth)}`));
+    return (this.rules[depth] ??= ignore(this.options).add(
+      depth === 0
+        ? this.lines.map((pattern, i) => ({ pattern, mark: String(i + 1) }))
+        : [this.rulesAt(depth - 1), `!/${"*/".repeat(depth)}`],
+    ));
   }
 }
 

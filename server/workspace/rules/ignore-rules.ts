@@ -83,6 +83,13 @@ export class IgnoreRules {
     return new IgnoreRules(layers, this.gitIgnoresCase);
   }
 
+  /** A text that changes whenever one of the ignore files does, or their order. */
+  digest(): string {
+    return Object.values(this.layers)
+      .flatMap((layers) => layers.map(({ file }) => file.digest))
+      .join();
+  }
+
   /** Adds the folder's own ignore files. `names` are its entries; `label` is its displayed path, "" or "a/b/". */
   withFolderRules(
     folder: string,

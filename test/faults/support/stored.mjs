@@ -17,5 +17,6 @@ export function committedIn(indexDir) {
 }
 
 export function assertNoOrphans(indexDir) {
-  assert.deepEqual(fs.readdirSync(indexIn(indexDir)).sort(), [...committedIn(indexDir), "manifest"].sort());
+  const names = fs.readdirSync(indexIn(indexDir)).filter((name) => name !== "checkpoint");
+  assert.deepEqual(names.sort(), [...committedIn(indexDir), "manifest"].sort());
 }

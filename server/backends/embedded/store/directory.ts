@@ -9,8 +9,9 @@ import { FORMAT_VERSION, OPEN_TIMEOUT_MS } from "../format/container";
 import { TextCache } from "./text-cache";
 
 const MANIFEST = "manifest";
+const CHECKPOINT = "checkpoint";
 /** Matches every file that Xun writes here, except the lock and extracted texts. No other file is ever deleted. */
-const OWN_FILE = /^(?:manifest|[0-9a-f]{16}\.seg)(?:\.tmp)?$/;
+const OWN_FILE = /^(?:manifest|checkpoint|[0-9a-f]{16}\.seg)(?:\.tmp)?$/;
 /** How long a write, rename or removal is retried while another program holds the file. Searches continue meanwhile. */
 const CHANGE_TIMEOUT_MS = 5000;
 /** Short, because an unused file is harmless and the next commit deletes it. */
@@ -54,6 +55,15 @@ export class IndexDirectory {
     }
   }
 
+  /** Throws if there is none. */
+  readCheckpoint(): Buffer {
+    return fs.readFileSync(path.join(this.path, CHECKPOINT));
+  }
+
+  writeCheckpoint(bytes: Uint8Array): Promise<void> {
+    return this.write(path.join(this.path, CHECKPOINT), bytes);
+  }
+
   writeSegment(id: string, bytes: Uint8Array): Promise<void> {
     return this.write(this.segmentPath(id), bytes);
   }
@@ -78,7 +88,7 @@ export class IndexDirectory {
 
   /** Deletes all segments except `keptIds`, and the temporary files of interrupted writes. */
   async deleteUnusedFiles(keptIds: string[]): Promise<void> {
-    const kept = new Set([MANIFEST, ...keptIds.map((id) => `${id}.seg`)]);
+    const kept = new Set([MANIFEST, CHECKPOINT, ...keptIds.map((id) => `${id}.seg`)]);
     const unused = this.ownFiles().filter((name) => !kept.has(name));
     await Promise.allSettled(
       unused.map((name) => retryWhileHeld(SWEEP_TIMEOUT_MS, () => fs.unlinkSync(path.join(this.path, name)))),

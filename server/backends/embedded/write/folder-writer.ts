@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FolderSettings } from "../../../../shared/settings";
 import type { FolderStatus, Progress } from "../../../../shared/status";
 import { FolderLoader } from "../../../documents/loader";
-import { SKIP_REASON } from "../../../documents/skip-reasons";
+import { isPassingSkip, SKIP_REASON } from "../../../documents/skip-reasons";
 import { errorMessage, type Log } from "../../../platform/errors";
 import type { FileChanges, FileEntry, FileStamps } from "../../../platform/file-entry";
 import { sumBy } from "../../../platform/sum";
@@ -208,6 +208,11 @@ export class FolderWriter {
     return this.storage.commit();
   }
 
+  /** Stores what `format` makes of the last commit's manifest, if this process writes the index. */
+  saveCheckpoint(format: (manifest: string) => Uint8Array): Promise<void> {
+    return this.storage.saveCheckpoint(format);
+  }
+
   clear(): Promise<void> {
     return this.replace(() =>
       this.storage.erase(() => {
@@ -273,9 +278,8 @@ export class FolderWriter {
   private markStale(): void {
     const loader = this.createLoader();
     this.segmentSet.markStale(
-      (path, { encoding, setting, skipped, isLasting }) =>
-        (skipped !== undefined && skipped !== SKIP_REASON.binary && !isLasting) ||
-        setting !== loader.describeSetting(path, encoding),
+      (path, decoding) =>
+        isPassingSkip(decoding) || decoding.setting !== loader.describeSetting(path, decoding.encoding),
     );
   }
 

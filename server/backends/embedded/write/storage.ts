@@ -114,6 +114,14 @@ export class Storage {
     });
   }
 
+  saveCheckpoint(format: (manifest: string) => Uint8Array): Promise<void> {
+    return this.asWriter(async () => {
+      // Without one, the next command only takes longer.
+      if (this.committed !== undefined)
+        await this.options.directory.writeCheckpoint(format(this.committed)).catch(() => undefined);
+    });
+  }
+
   /** Removes the stored files, and calls `onErased` before anything can be written again. */
   async erase(onErased: () => void): Promise<void> {
     await this.acquireLock();
