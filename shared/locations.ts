@@ -3,7 +3,7 @@ import type { HitLocation } from "./search";
 /** The words for each numbered part of a file, in the reader's language. Each is given a number from 1. */
 export type LocationWording = Record<"page" | "slide" | "notebookCell", (number: number) => string>;
 
-/** For agents, whose tools are described in English. */
+/** For agents and the command line, which are always in English. */
 export const ENGLISH_WORDING: LocationWording = {
   page: (number) => `page ${number}`,
   slide: (number) => `slide ${number}`,

@@ -14,7 +14,7 @@ interface Entry {
 }
 
 export class ConfinedFolders {
-  /** Set if answers have relative paths. They do only where that cannot be misread: in the one folder, as its own. */
+  /** What paths in answers are relative to: the one folder, if the agent started the server in it. */
   readonly base?: string;
 
   constructor(

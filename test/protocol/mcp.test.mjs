@@ -251,6 +251,21 @@ test("with several folders, paths are absolute, and the indexing flags hold", as
   await expect(find("x.txt")).rejects.toThrow(`could be ${disk.at("a/x.txt")} or ${disk.at("b/x.txt")}`);
 });
 
+test("it stays confined when it asks a server that follows links", async () => {
+  const disk = tempFolder({ "a/x.txt": "otter", "outside/y.txt": "otter" });
+  disk.link("a/out", disk.at("outside"));
+  const options = { cwd: disk.at("a"), env: { ...process.env, XUN_RUNTIME_DIR: disk.at("run") } };
+  const command = (name) => [binary(), name, "--index-dir", disk.at("index")];
+  const watcher = spawn(process.execPath, command("watch"), options);
+  afterTest(() => watcher.kill("SIGKILL"));
+  await Promise.race([once(watcher.stdout, "data"), once(watcher.stderr, "data")]);
+  const agent = await connectAgent([process.execPath, ...command("mcp")], options);
+  afterTest(agent.close);
+  expect(await agent.ask("search", { query: "otter", maxLines: 0 })).toBe("1 file matches.\n\nx.txt");
+  // Had it indexed the folder itself, it would be a second server.
+  expect(fs.readdirSync(disk.at("run")).filter((name) => name.endsWith(".json"))).toHaveLength(1);
+});
+
 test("when its input closes, it answers what it was asked, commits its index and exits", async () => {
   const disk = tempFolder({ "a/x.txt": "otter" });
   const child = spawn(process.execPath, [binary(), "mcp", "--index-dir", "index", "a"], { cwd: disk.root });

@@ -1,18 +1,12 @@
 // The default output format: matching lines with their context, as grep and ripgrep print them.
 import { formatTrail, placeTrails } from "../../../shared/hit-lines";
-import { describeLocation, type LocationWording } from "../../../shared/locations";
+import { describeLocation, ENGLISH_WORDING } from "../../../shared/locations";
 import type { Facets, Hit, HitLine, Preview, SearchResult } from "../../../shared/search";
 import { formatCount } from "../../platform/format";
 import { highlight, type Style } from "./style";
 
 /** Stands for the trail of lines that follow a definition and are in none. */
 export const TOP_LEVEL = "(top level)";
-
-const WORDING: LocationWording = {
-  page: (number) => `page ${number}`,
-  slide: (number) => `slide ${number}`,
-  notebookCell: (number) => `cell ${number}`,
-};
 
 interface TextOptions {
   getPath: (hit: Hit) => string;
@@ -101,7 +95,7 @@ function* formatFacets(facets: Facets, style: Style): Generator<string> {
 }
 
 function nameLocation({ location }: Pick<HitLine, "location">): string[] {
-  return location ? [describeLocation(location, WORDING)] : [];
+  return location ? [describeLocation(location, ENGLISH_WORDING)] : [];
 }
 
 /** A gzipped file's lines are those of the file inside, so they need no other place. */
