@@ -18,18 +18,21 @@ export function resolveFolders(args: string[], terminal: Terminal): Folder[] {
   const byRoot = new Map<string, Folder>();
   for (const argument of args.length > 0 ? args : ["."]) {
     if (!statReadable(argument, "folder", terminal).isDirectory()) {
-      throw new InputError(
-        `${argument} is a file, not a folder. Name its folder; -g narrows a search to files.`,
-      );
+      throw new InputError(`${argument} is a file, not a folder. Name its folder.`);
     }
-    const uri = argumentToUri(argument, terminal);
-    // Spelled as the engine will spell it, with an upper-case drive letter.
-    const root = uriToPath(uri) ?? terminal.resolvePath(argument);
-    // "D:" means the current folder of that drive, but a name joined to it would start at the drive's root.
-    const displayPath = /^[a-z]:$/i.test(argument) && path.sep === "\\" ? root : expandHome(argument);
-    byRoot.set(root, { displayPath, root, uri, name: path.basename(root) });
+    const folder = describeFolder(argument, terminal);
+    byRoot.set(folder.root, folder);
   }
   return [...byRoot.values()];
+}
+
+export function describeFolder(argument: string, terminal: Terminal): Folder {
+  const uri = argumentToUri(argument, terminal);
+  // Spelled as the engine will spell it, with an upper-case drive letter.
+  const root = uriToPath(uri) ?? terminal.resolvePath(argument);
+  // "D:" means the current folder of that drive, but a name joined to it would start at the drive's root.
+  const displayPath = /^[a-z]:$/i.test(argument) && path.sep === "\\" ? root : expandHome(argument);
+  return { displayPath, root, uri, name: path.basename(root) };
 }
 
 export function argumentToUri(argument: string, terminal: Terminal): string {

@@ -17,6 +17,7 @@ import { VerifierPool } from "../search/verify/verifier-pool";
 import { Segmenter } from "../text/segmenter/segmenter";
 import { Dictionaries } from "./dictionaries";
 import { LazyFederatedSearch } from "./federated/lazy-federated-search";
+import { FileArguments } from "./file-arguments";
 import type { IndexProvider } from "./index-provider";
 import { LocalIndex } from "./local-index";
 import { locateReadable, requireSavedDocument } from "./open-documents";
@@ -38,6 +39,7 @@ export interface CommandOptions {
  */
 export class CommandSession {
   readonly index: WorkspaceIndex;
+  readonly files: FileArguments;
   private readonly pool: VerifierPool;
   private readonly segmenter: Segmenter;
   private readonly dictionaries: Dictionaries;
@@ -50,6 +52,7 @@ export class CommandSession {
     const { settings, indexDir, log } = options;
     const folders = resolveWorkspaceFolders(options.folders, settings);
     this.index = provider.open({ folders, indexDir, log });
+    this.files = new FileArguments(this.index, settings);
     this.pool = provider.pool ?? new VerifierPool();
     this.federated = new LazyFederatedSearch(log);
     this.segmenter = new Segmenter({ log, onChange: () => undefined, inProcess: true });
@@ -147,10 +150,11 @@ export class CommandSession {
   }
 
   private async createContext(): Promise<SearchContext> {
-    const { index, segmenter, pool } = this;
+    const { index, files, segmenter, pool } = this;
     const { settings, credentials = {} } = this.options;
     await this.dictionaries.loaded();
-    const context = createLocalContext(index, { segmenter, pool, settings, waitsForJieba: true });
+    const services = { segmenter, pool, settings, waitsForJieba: true };
+    const context = { ...createLocalContext(index, services, files.createBackend()), isNamed: files.has };
     return federate(context, index, await this.federated.get(settings.cluster, credentials));
   }
 }

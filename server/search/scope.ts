@@ -32,6 +32,7 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
     { include = [], exclude = [], includeNames = [], excludeNames = [], within }: Omit<SearchParams, "query">,
     private readonly folders: readonly ScopeFolder[],
     hasCluster: boolean,
+    isNamed?: PathPredicate,
   ) {
     this.within = within === undefined ? undefined : uriToPath(within);
     if (within !== undefined && this.within === undefined) {
@@ -45,7 +46,9 @@ export class Scope implements Pick<Selection, "acceptsPath" | "within"> {
       includeNames.length > 0 ? compileNameGlobs(includeNames) : undefined,
       excludeNames.length > 0 ? negate(compileNameGlobs(excludeNames)) : undefined,
     ].filter((test) => test !== undefined);
-    if (tests.length > 0) this.acceptsPath = (path, root) => tests.every((test) => test(path, root));
+    if (tests.length > 0)
+      this.acceptsPath = (path, root) =>
+        tests.every((test) => test(path, root)) || isNamed?.(path, root) === true;
   }
 
   has(candidate: Candidate): boolean {

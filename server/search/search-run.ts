@@ -20,6 +20,8 @@ export interface SearchContext {
   folders: readonly ScopeFolder[];
   /** Whether ranking waits for jieba to load, as it does in a one-off command. Whole-word matching always waits. */
   waitsForJieba: boolean;
+  /** Whether a file was asked for by name, so that no list of globs leaves it out. */
+  isNamed?: Selection["acceptsPath"];
   mayHaveHan(): Promise<boolean>;
 }
 
@@ -49,7 +51,7 @@ export class SearchRun {
     const { settings, folders } = context;
     const { caseSensitive = false, wholeWord = false } = params;
     this.options = { caseSensitive, wholeWord, hanVariants: settings.foldHanVariants };
-    this.scope = new Scope(params, folders, settings.cluster.url !== "");
+    this.scope = new Scope(params, folders, settings.cluster.url !== "", context.isNamed);
     this.lifts = params.workingSet && planLifts(params.workingSet, folders);
     this.signal = this.ending.signal;
     // Each batch that is under way listens to it.

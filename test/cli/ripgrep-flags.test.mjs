@@ -1,10 +1,12 @@
 // `xun search` with ripgrep's flags, held against the real ripgrep. The commands run in this process, to be many and quick.
+import fs from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { findTypeGlobs } from "../../server/cli/file-types";
 import { runProgram } from "../../server/cli/program";
 import { compileNameGlobs } from "../../server/query/globs";
-import { run } from "../support/cli.mjs";
+import { run, runXun } from "../support/cli.mjs";
 import { makePdf } from "../support/documents.mjs";
+import { serveFiles, tempFolder } from "../support/fixtures.mjs";
 import { createFolder, manyFiles } from "../support/scratch.mjs";
 
 const LONG_LINE = `${"x".repeat(65_535)}😀 ${"wide ".repeat(10_050)}`;
@@ -16,6 +18,11 @@ const folder = createFolder({
   "src/Makefile": "foo:\n",
   "src/e.unknown": "foo\n",
   "long/a.txt": `${LONG_LINE}\nwide\n`,
+  "ruled/.ignore": "ignored.txt\n",
+  "ruled/ignored.txt": "foo\n",
+  "ruled/kept.txt": "bar\n",
+  "odd/gbk.txt": Buffer.from("cafdbeddbfe2c1acbdd3b3d8d2d1c2faa3acc7ebc7f3bbe1b5c8b4fda1a30a", "hex"),
+  "odd/logo.bin": Buffer.alloc(600),
   "docs/a.pdf": makePdf([["cover"], ["walrus"]]),
   ...Object.fromEntries(
     Object.entries(manyFiles(21, () => "row\n".repeat(6))).map(([path, text]) => [`many/${path}`, text]),
@@ -82,6 +89,17 @@ test.for([
   "-l -tpy -tjs -g !c.* foo src",
   "-l --type-add new:*.unknown --type-add new:include:py -tnew foo src",
   "-tnonesuch foo src",
+  "foo src/a.txt",
+  "row many/d0/0.txt",
+  "-nH foo src/a.txt",
+  "-c foo src/a.txt",
+  "-o -C1 foo src/a.txt",
+  "--vimgrep foo src/b.py",
+  "-n -e foo src/a.txt src/b.py",
+  "-n foo src/b.py absent.txt",
+  "-l -tjs -g !*.py foo src/b.py",
+  "-l -tjs foo src/chart.py src/e.unknown",
+  "-n foo ruled ruled/ignored.txt",
 ])("%s prints what ripgrep does", (args) => expectAsRipgrep(`--regex -s ${args}`, args));
 
 test.for([
@@ -121,6 +139,51 @@ test("a numbered line of a document says where it is", async () => {
 });
 
 test.for([
+  ["连接池 odd/gbk.txt", "数据库连接池已满，请求会等待。\n"],
+  ["walrus docs/a.pdf", "walrus\n"],
+  ["-c --max-file-size 0.01 wide long/a.txt", "2\n"],
+  ["-l bar src src/b.py ./src/b.py", "src/b.py\n"],
+  ["-l -tjs bar src src/b.py", "src/b.py\n"],
+])("%s searches the file", async ([args, stdout]) => {
+  expect(await xun(args)).toEqual({ status: 0, stdout, stderr: "" });
+});
+
+test("a binary file is reported, and the others are searched", async () => {
+  expect(await xun("bar odd/logo.bin src/b.py")).toEqual({
+    status: 0,
+    stdout: "src/b.py:2:bar\n",
+    stderr: "xun: odd/logo.bin was not searched: binary.\n",
+  });
+});
+
+test("a server that answers for a folder searches the files beside it too", async () => {
+  const { disk, indexDir } = await serveFiles({
+    "sub/.ignore": "a.txt",
+    "sub/a.txt": "bar",
+    "sub/b.txt": "bar",
+  });
+  const outside = folder.at("src/b.py");
+  const args = ["search", "--index-dir", indexDir, "-n", "bar", "sub", "sub/a.txt", "sub/b.txt", outside];
+  const { stdout, stderr } = await runXun(args, { cwd: disk.root, env: { XUN_DEBUG: "1" } });
+  expect(stderr).toMatch(/^xun: server \d+ answered\n$/);
+  expect(stdout.trim().split("\n").sort()).toEqual([
+    `${outside}:2:bar`,
+    "sub/a.txt:1:bar",
+    "sub/b.txt:1:bar",
+  ]);
+});
+
+test("nothing is stored for a file, and no neighbour is searched", async () => {
+  const own = tempFolder();
+  const { stdout } = await xun(`-l --index-dir=${own.root} -e foo -e walrus src/b.py docs/a.pdf`);
+  expect(stdout).toBe("docs/a.pdf\nsrc/b.py\n");
+  expect(fs.readdirSync(own.root)).toEqual([]);
+});
+
+test.for([
+  ["foo odd/logo.bin", /logo.bin was not searched: binary/],
+  ["foo absent.txt", /No such file: absent.txt/],
+  ["foo -", /- is a stream/],
   ["-tnonesuch foo", /Unknown file type: nonesuch.*--type-list/],
   ["--type-add py -tpy foo", /--type-add py must be TYPE:GLOB/],
   ["-m-1 foo", /--max-count.*whole number/],

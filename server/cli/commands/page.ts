@@ -10,7 +10,7 @@ import { formatResult } from "../output/results";
 import { EXIT, type Terminal } from "../output/terminal";
 
 /** How a command prints its hits. */
-export interface Presentation {
+interface Presentation {
   folders: Folder[];
   flags: OutputFlags;
   /** Without it, a page. */

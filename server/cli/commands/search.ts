@@ -1,14 +1,17 @@
 import type { SearchParams, SortOrder } from "../../../shared/search";
+import { SKIP_REASON } from "../../documents/skip-reasons";
 import type { CommandSession } from "../../engine/command-session";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
 import { validate } from "../../engine/validation/schemas";
+import { InputError } from "../../platform/errors";
 import { formatCount } from "../../platform/format";
 import { parseAlternatives } from "../../query/parse";
 import { asksForCase } from "../../query/smart-case";
 import { type ClusterFlags, parseClusterFlags } from "../cluster-commands";
-import { resolveFolders } from "../folders";
 import type { OutputFlags } from "../output-flags";
 import { chooseListing, hasOneSidedContext } from "../output/listing-format";
+import { EXIT, type Terminal } from "../output/terminal";
+import { resolveSearchPaths, type SearchPaths } from "../search-paths";
 import type { SettingFlags } from "../setting-flags";
 import { type Invocation, withSession } from "../with-session";
 import { buildRemarks, printHits, toPageParams } from "./page";
@@ -30,7 +33,7 @@ export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
 
 export async function search(
   queries: string[],
-  paths: string[],
+  args: string[],
   flags: SearchFlags,
   invocation: Invocation,
 ): Promise<void> {
@@ -38,16 +41,23 @@ export async function search(
   const asked = { ...toSearchParams(queries, flags), ...(await toFileParams(flags)) };
   const params = validate(PARAMS_SCHEMAS["xun/search"], asked, "");
   const remote = parseClusterFlags(flags);
-  const folders = remote && paths.length === 0 ? [] : resolveFolders(paths, terminal);
-  const presentation = { folders, flags, format: chooseListing(flags, terminal.traits.stdout.isTTY) };
-  Object.assign(params, toPageParams(presentation), presentation.format && { related: false });
+  const paths = args.length > 0 || remote ? args : ["."];
+  const { folders, files, parents, errors } = resolveSearchPaths(paths, terminal);
+  if (errors.length > 0 && errors.length === paths.length) throw new InputError(errors.join("\n"));
+  errors.forEach(terminal.printMessage);
+  const hasOnlyFiles = folders.length === 0 && !remote;
+  const format = chooseListing(flags, terminal.traits.stdout.isTTY, hasOnlyFiles ? paths.length : 0);
+  const presentation = { folders: [...folders, ...parents], flags, format };
+  Object.assign(params, toPageParams(presentation), format && { related: false });
   // A matching line must keep its indentation to line up with its context.
   const settingFlags = hasOneSidedContext(flags) ? { ...flags, keepLineStart: true } : flags;
   const prepare = (session: CommandSession): Promise<void> => session.rehearse(params);
   await withSession(invocation, { folders, flags: settingFlags, remote, prepare }, async (session) => {
+    const hasBadFile = await addFiles(session, files, hasOnlyFiles, terminal);
     const printed = await printHits(terminal, presentation, (sink) =>
       session.search(params, terminal.signal, sink),
     );
+    if (hasBadFile || errors.length > 0) terminal.exitStatus = EXIT.error;
     if (!printed || flags.json || flags.maxCount === 0) return;
     const { result, shown } = printed;
     buildRemarks(result, shown, flags, terminal).forEach(terminal.printMessage);
@@ -58,6 +68,21 @@ export async function search(
       );
     }
   });
+}
+
+/** Reports each file that cannot be searched. Returns whether that makes the command fail. */
+async function addFiles(
+  session: CommandSession,
+  files: SearchPaths["files"],
+  hasOnlyFiles: boolean,
+  terminal: Terminal,
+): Promise<boolean> {
+  const failures = await session.files.add([...files.keys()], terminal.signal);
+  for (const [file, { reason }] of failures)
+    terminal.printMessage(`${files.get(file) ?? file} was not searched: ${reason}.`);
+  // A shell's * takes in binary files too, so those are an error only if there is nothing else.
+  if (hasOnlyFiles && failures.size === files.size) return true;
+  return [...failures.values()].some(({ reason }) => reason !== SKIP_REASON.binary);
 }
 
 function toSearchParams(queries: string[], flags: SearchFlags): SearchParams {

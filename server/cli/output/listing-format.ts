@@ -28,7 +28,7 @@ export function hasOneSidedContext({ beforeContext, afterContext }: OutputFlags)
   return (beforeContext ?? afterContext) !== undefined;
 }
 
-/** Undefined for a page. `fileCount` is the number of files named, if no folder is searched beside them. */
+/** Undefined for a page. `fileCount` is the number of paths named, if none of them is a folder. */
 export function chooseListing(flags: OutputFlags, isTTY: boolean, fileCount = 0): ListingFormat | undefined {
   const { onlyMatching = false, maxCount = Infinity, vimgrep = false } = flags;
   const { withFilename = vimgrep || fileCount !== 1, heading = isTTY && !vimgrep } = flags;

@@ -121,6 +121,8 @@ export class FoundLines implements NumberedLine {
     const { lines } = this;
     let last = this.carried;
     this.carried = undefined;
+    // A preview is then of the one match that it is given.
+    this.densest = undefined;
     if (last) yield last;
     for (; lines.hasMatch; lines.skipMatch()) {
       const start = this.toColumn(lines.cursor.start);
