@@ -10,7 +10,8 @@ import { addIndexingOptions, addTextOptions } from "./setting-flags";
 import type { Invocation } from "./with-session";
 
 const USAGE = `[options] <QUERY> [FOLDER...]
-       xun search [options] -e <QUERY> [-e <QUERY>...] [FOLDER...]`;
+       xun search [options] <QUERY> <PATH>...
+       xun search [options] -e <QUERY> [-e <QUERY>...] [PATH...]`;
 const DASH_HINT = 'To search for text that starts with a dash, put -- before it: xun search -- "--force"\n';
 const SYNTAX_HELP = `
 Query syntax:
@@ -29,7 +30,7 @@ export function addSearchCommand(program: Command, invocation: Invocation): void
     .description("bring the index up to date, then search; exits with 0 with hits, 1 without, 2 on an error")
     .usage(USAGE)
     .argument("[QUERY]", "put -- or -e before one that starts with a dash")
-    .argument("[FOLDER...]", 'folders or files; default: ".", or with --url the cluster alone')
+    .argument("[PATH...]", 'folders or files; default: ".", or with --url the cluster alone')
     .addHelpText("after", SYNTAX_HELP)
     .configureOutput({
       outputError(message, write) {

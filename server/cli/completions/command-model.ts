@@ -65,11 +65,7 @@ function describeFlags(command: Command, help: Help, values: Map<string, Value>)
 
 /** One value for all, since flags can change which argument is which, as `-e` does. */
 function describeArguments(declared: readonly Argument[], values: Map<string, Value>): Value {
-  const all = declared.map((argument) =>
-    argument.description.includes("folders or files")
-      ? FILE
-      : describeValue(argument, argument.name(), values),
-  );
+  const all = declared.map((argument) => describeValue(argument, argument.name(), values));
   return all.includes(FILE) ? FILE : (all.find((value) => value !== TEXT) ?? TEXT);
 }
 
