@@ -61,7 +61,7 @@ export function createProgram(invocation: Invocation, servers: Servers): Command
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
-      writeOut: (text) => void terminal.print([text]),
+      writeOut: (text) => void terminal.streams.writeOutput(Buffer.from(text)),
       writeErr: (text) => terminal.streams.writeMessage(text),
       getOutHelpWidth: () => terminal.traits.stdout.columns ?? PIPED_HELP_WIDTH,
       getErrHelpWidth: () => terminal.traits.stderr.columns ?? PIPED_HELP_WIDTH,

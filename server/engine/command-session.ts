@@ -125,14 +125,14 @@ export class CommandSession {
     ]);
   }
 
-  /** A command asks only once, so if its search finds a damaged segment, it waits for the repair and tries again. */
+  /** A command asks only once, so if the index is damaged or cleared under its search, it waits for the repair and tries again. */
   private async run<Result>(
     find: (context: SearchContext, sink?: HitSink) => Promise<Result>,
     sink?: HitSink,
   ): Promise<Result> {
     const { index } = this;
     const { repairs } = index;
-    const isUndamaged = (): boolean => index.repairs === repairs;
+    const isUndamaged = (): boolean => index.isReady && index.repairs === repairs;
     let isSound: boolean | undefined;
     const writeIfSound: HitSink | undefined = sink && {
       printer: sink.printer,

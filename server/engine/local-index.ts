@@ -28,6 +28,11 @@ export interface OpenFolder extends LocalFolder {
   markLoaded(): void;
 }
 
+export interface CaughtUp extends Coverage {
+  /** From before the index began to catch up. */
+  generation: number;
+}
+
 interface Events {
   log: Log;
   onStatusChange(): void;
@@ -39,8 +44,7 @@ export class LocalIndex extends WorkspaceIndex {
   indexer: IndexerThread;
   folders: OpenFolder[] = [];
   repairs = 0;
-  /** How often the index was cleared or closed, or given folders and settings. A borrower must then ask again. */
-  resets = 0;
+  private resets = 0;
   /** Every warning that the indexer has given. */
   readonly warnings = new Set<string>();
   /** Pending calls that may make the indexer busy. Its reports do not reflect them yet. */
@@ -56,6 +60,11 @@ export class LocalIndex extends WorkspaceIndex {
   ) {
     super();
     this.indexer = this.startIndexer();
+  }
+
+  /** Rises when the index is repaired, cleared, closed, or given folders and settings. A borrower must then ask again. */
+  get generation(): number {
+    return this.repairs + this.resets;
   }
 
   get isReady(): boolean {
@@ -95,8 +104,8 @@ export class LocalIndex extends WorkspaceIndex {
   }
 
   /** Resolves once every earlier change in a folder is searchable. Undefined if the indexer fails or hangs. */
-  catchUp(root: string, subtree: Subtree): Promise<Coverage | undefined> {
-    const { indexer } = this;
+  catchUp(root: string, subtree: Subtree): Promise<CaughtUp | undefined> {
+    const { indexer, generation } = this;
     return new Promise((resolve) => {
       const giveUp = (): void => resolve(undefined);
       let isSilent = false;
@@ -107,7 +116,7 @@ export class LocalIndex extends WorkspaceIndex {
       }, PING_INTERVAL_MS).unref();
       void indexer
         .call("catchUp", root, subtree)
-        .then(resolve, giveUp)
+        .then((coverage) => resolve(coverage && { ...coverage, generation }), giveUp)
         .finally(() => clearInterval(watchdog));
     });
   }

@@ -2,6 +2,7 @@ import type { FolderSettings } from "../../shared/settings";
 import type { DoubtfulFile, FileRef, FileVerdict, SkippedFile, Status } from "../../shared/status";
 import { EmbeddedBackend } from "../backends/embedded/embedded-backend";
 import type { FolderReader } from "../backends/embedded/read/folder-reader";
+import type { SnapshotCache } from "../backends/embedded/read/snapshot";
 import { canonicalPath } from "../backends/embedded/store/location";
 import { toRelativePath, uriToPath } from "../platform/paths";
 import { ESCAPES_FOLDER } from "../workspace/disk";
@@ -33,11 +34,15 @@ export type IndexStatus = Omit<Status, "segmenter">;
 
 /** The embedded index over one client's folders, whether it keeps that index itself or borrows it from a server. */
 export abstract class WorkspaceIndex {
-  readonly backend = new EmbeddedBackend(() => this.isReady);
+  readonly backend: EmbeddedBackend;
   abstract readonly folders: LocalFolder[];
   /** How often files have left the index to be read again, as when a search met a damaged segment. */
   abstract readonly repairs: number;
   abstract readonly isReady: boolean;
+
+  constructor(snapshots?: SnapshotCache) {
+    this.backend = new EmbeddedBackend(() => this.isReady, snapshots);
+  }
 
   get isConfined(): boolean {
     return this.folders.some(({ settings }) => settings.confineLinks);

@@ -66,6 +66,7 @@ describe("the output is the same as without a server", () => {
     ["", "search unsaved+OR+trace"],
     ["", "search --regex ("],
     ["", "search --nonsense"],
+    ["", "search --help"],
     ["", "search --json --explain connection src/net test/pool"],
     ["", "search --json --exclude src --exclude /nowhere/at/all connection"],
     ["", "similar --json src/pool.ts"],
@@ -177,6 +178,21 @@ test("--rebuild, optimize and clear reach the window that writes the index, what
   expect(fs.existsSync(`${indexPath}/${rebuilt}`) || fs.existsSync(`${indexPath}-2`)).toBe(false);
   expect(await find("needle")).toBe("a.log\na.txt\nb.txt\n");
   expect(await server.exactPaths("needle")).toEqual(["a.txt", "b.txt"]);
+});
+
+test("clear also reaches a second server, which has other excludes", async () => {
+  const { disk, indexDir, server, xun } = await serve({ "a.txt": "needle" });
+  const other = await startServer({ folders: [disk.root], indexDir, settings: { exclude: ["out"] } });
+  await other.ready();
+  await xun("optimize");
+  const listSegments = () =>
+    fs.readdirSync(indexDir, { recursive: true }).filter((name) => name.endsWith(".seg"));
+  await other.request("xun/optimize", {});
+  const before = listSegments();
+  expect(before).toHaveLength(2);
+  expect(await xun("clear")).toMatchObject({ status: 0, stderr: "" });
+  expect(listSegments().filter((name) => before.includes(name))).toEqual([]);
+  for (const each of [server, other]) expect(await each.ready()).toMatchObject({ files: 1 });
 });
 
 test("a terminal gets its colours and grouping, and a reader that leaves ends a listing quietly", async () => {

@@ -1,13 +1,20 @@
 import type { DamagedIndexError } from "./format/container";
 import { BorrowedReader } from "./read/borrowed-reader";
 import { FolderReader } from "./read/folder-reader";
-import { Snapshot, type Folder } from "./read/snapshot";
+import { type Folder, Snapshot, type SnapshotCache } from "./read/snapshot";
 import { SnapshotBackend } from "./snapshot-backend";
 
 /** Searches the segments of all workspace folders as one index. */
 export class EmbeddedBackend extends SnapshotBackend {
   private readonly readers = new Set<FolderReader>();
   private current?: Snapshot;
+
+  constructor(
+    isComplete: () => boolean,
+    private readonly snapshots?: SnapshotCache,
+  ) {
+    super(isComplete);
+  }
 
   addFolder(folder: Folder, onDamage: (error: DamagedIndexError) => void): FolderReader {
     const reader = new FolderReader(folder, {
@@ -32,7 +39,9 @@ export class EmbeddedBackend extends SnapshotBackend {
   }
 
   getSnapshot(): Snapshot {
-    return (this.current ??= new Snapshot([...this.readers].flatMap((reader) => reader.views())));
+    if (this.current) return this.current;
+    const views = [...this.readers].flatMap((reader) => reader.views());
+    return (this.current = this.snapshots?.get(views) ?? new Snapshot(views));
   }
 
   dropDamaged(error: DamagedIndexError): boolean {

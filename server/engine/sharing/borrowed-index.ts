@@ -6,13 +6,13 @@ import type {
   Progress,
   SkippedFile,
 } from "../../../shared/status";
+import type { SnapshotCache } from "../../backends/embedded/read/snapshot";
 import { DeclinedError } from "../../platform/errors";
 import { pathToUri } from "../../platform/paths";
 import { sumBy } from "../../platform/sum";
 import { explainPath, FolderTree } from "../../workspace/crawl/folder-tree";
 import type { IndexRequest } from "../index-provider";
-import type { Coverage } from "../indexer/messages";
-import type { LocalIndex, OpenFolder } from "../local-index";
+import type { CaughtUp, LocalIndex, OpenFolder } from "../local-index";
 import {
   type FileLocation,
   type IndexStatus,
@@ -33,11 +33,12 @@ export interface Loan {
   host: IndexedFolder;
   /** Of the wanted folder, relative to the source's. */
   path: string;
-  coverage: Coverage;
+  coverage: CaughtUp;
   end(): void;
 }
 
 export interface Lender {
+  readonly snapshots: SnapshotCache;
   /** Of any build that a loan may be waiting for. */
   readonly progress: Progress | undefined;
   /** Throws a `DeclinedError` if there is no such index. */
@@ -53,25 +54,32 @@ interface BorrowedFolder extends LocalFolder {
 /** One command's view of a server's index: the saved files of the command's own folders, and no editor's text. */
 export class BorrowedIndex extends WorkspaceIndex {
   folders: BorrowedFolder[] = [];
-  /** It is searched only once it has settled. */
-  readonly isReady = true;
-  private settledAt?: number;
+  /** Set while the command waits for a loan or for maintenance. */
+  private isWaiting = true;
   private readonly warned = new Set<string>();
 
   constructor(
     private readonly lender: Lender,
     private readonly request: IndexRequest,
   ) {
-    super();
+    super(lender.snapshots);
   }
 
   get repairs(): number {
-    return sumBy(this.folders, ({ loan: { source } }) => source.index.repairs + source.index.resets);
+    return sumBy(this.folders, ({ loan: { source } }) => source.index.repairs);
+  }
+
+  /** Changes made since the command began need not be searchable. */
+  get isReady(): boolean {
+    return (
+      !this.isWaiting &&
+      this.folders.every(({ loan }) => loan.source.index.generation === loan.coverage.generation)
+    );
   }
 
   status(): IndexStatus {
     const folders = this.folders.flatMap((folder) => this.describe(folder) ?? []);
-    const progress = this.settledAt === undefined ? this.lender.progress : undefined;
+    const progress = this.isWaiting ? this.lender.progress : undefined;
     return {
       state: "ready",
       files: sumBy(folders, ({ files }) => files),
@@ -82,10 +90,11 @@ export class BorrowedIndex extends WorkspaceIndex {
   }
 
   async settled(): Promise<void> {
-    if (this.settledAt === this.repairs) return;
-    await this.close();
-    for (const wanted of this.request.folders) this.borrow(wanted, await this.lender.lend(wanted));
-    this.settledAt = this.repairs;
+    while (!this.isReady) {
+      await this.close();
+      for (const wanted of this.request.folders) this.borrow(wanted, await this.lender.lend(wanted));
+      this.isWaiting = false;
+    }
   }
 
   verify(): Promise<void> {
@@ -104,7 +113,7 @@ export class BorrowedIndex extends WorkspaceIndex {
   }
 
   close(): Promise<void> {
-    this.settledAt = undefined;
+    this.isWaiting = true;
     for (const { reader, loan } of this.folders.splice(0)) {
       this.backend.removeFolder(reader);
       loan.end();
@@ -183,7 +192,7 @@ export class BorrowedIndex extends WorkspaceIndex {
   private async maintain(task: (indexed: IndexedFolder) => Promise<void>): Promise<void> {
     await this.settled();
     const all = this.folders.flatMap(({ loan }) => [loan.host, loan.source]);
-    this.settledAt = undefined;
+    this.isWaiting = true;
     for (const indexed of new Map(all.map((each) => [each.folder, each])).values()) await task(indexed);
   }
 }

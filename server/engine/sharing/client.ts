@@ -13,7 +13,7 @@ export interface Receiver {
   /** Called before each server is asked. */
   restart?(): void;
   /** Takes output, a message or progress. If it returns a promise, the server waits, and false means readerLeft. */
-  receive(frame: Frame): Promise<boolean> | undefined;
+  receive?(frame: Frame): Promise<boolean> | undefined;
   signal?: AbortSignal;
   /** The work takes the write lock, so it cannot be done beside a server that is only slow. */
   needsLock?: boolean;
@@ -90,7 +90,7 @@ function ask(server: ServerRecord, request: Request, receiver: Receiver): Promis
       } else if (kind === FRAME.answer) finish({ answer: JSON.parse(payload.toString()) });
       else if (kind === FRAME.refusal) finish({ failure: payload.toString() });
       else if (kind !== FRAME.pulse) {
-        const write = receiver.receive(frame);
+        const write = receiver.receive?.(frame);
         if (write) written = waitFor(write);
       }
     };

@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_SETTINGS, FOLDER_SETTING_NAMES, type FolderSettings } from "../../../shared/settings";
 import type { Progress } from "../../../shared/status";
+import { SnapshotCache } from "../../backends/embedded/read/snapshot";
 import { canonicalPath, resolveIndexHome } from "../../backends/embedded/store/location";
 import { clearStoredIndex } from "../../backends/embedded/store/removal";
 import { DeclinedError, errorMessage } from "../../platform/errors";
@@ -12,6 +13,9 @@ import type { IndexProvider, IndexRequest } from "../index-provider";
 import { LocalIndex, type OpenFolder } from "../local-index";
 import type { WorkspaceFolder, WorkspaceIndex } from "../workspace-index";
 import { BorrowedIndex, type Lender, type Loan } from "./borrowed-index";
+import { askServers } from "./client";
+import { findServers } from "./registry";
+import type { ClearRequest } from "./wire";
 
 /** Each has a thread and a watcher. */
 const MAX_IDLE_GUESTS = 2;
@@ -26,6 +30,7 @@ interface Guest {
 export class IndexLender implements IndexProvider, Lender {
   /** Not the editor's pool, so that its keystrokes never queue behind a listing. */
   readonly pool = new VerifierPool();
+  readonly snapshots = new SnapshotCache();
   /** The last used at the end. */
   private guests: Guest[] = [];
   private closingGuests: Promise<unknown> = Promise.resolve();
@@ -83,23 +88,29 @@ export class IndexLender implements IndexProvider, Lender {
   }
 
   async clear(indexDir: string | undefined, root: string): Promise<boolean> {
-    const realRoot = canonicalPath(root);
-    const folder = this.own.folders.find((each) => toRelativePath(each.realRoot, realRoot) === "");
-    if (!folder || !this.isOwnHome(indexDir)) return clearStoredIndex(indexDir, root);
-    if (folder.report?.status.storage !== "disk") throw new DeclinedError("it does not write the index");
+    const folder = this.findWritten(indexDir, canonicalPath(root));
+    if (!folder) return clearStoredIndex(indexDir, root);
     await this.clearFolders(folder);
     return true;
   }
 
-  /** Removes every stored index of one folder, or of all. The server then indexes afresh. */
+  /** Removes every stored index of one folder, or of all. The servers that have one open then index afresh. */
   async clearFolders(only?: OpenFolder): Promise<void> {
-    const folders = only ? [only] : this.own.folders;
-    for (const guest of this.guests)
-      if (folders.some(({ root }) => root === guest.index.folders[0].root)) this.dismiss(guest);
-    await this.own.clear(only?.root);
-    await Promise.all([this.closingGuests, this.clearIgnored?.()]);
-    for (const { root, indexPath } of folders)
-      await clearStoredIndex(this.own.options.indexDir, root, indexPath);
+    const home = resolveIndexHome(this.own.options.indexDir);
+    await this.clearOwn(only);
+    for (const { realRoot, indexPath } of only ? [only] : this.own.folders) {
+      const openPaths: unknown[] = [indexPath];
+      for (const other of findServers(() => [realRoot]).filter(({ pid }) => pid !== process.pid))
+        openPaths.push(await askServers([other], { kind: "clear", home, realRoot }, { needsLock: true }));
+      await clearStoredIndex(home, realRoot, (path) => openPaths.includes(path));
+    }
+  }
+
+  async clearForOther({ home, realRoot }: ClearRequest): Promise<string> {
+    const folder = this.findWritten(home, realRoot);
+    if (!folder) throw new DeclinedError(`it does not index ${realRoot}`);
+    await this.clearOwn(folder);
+    return folder.indexPath;
   }
 
   /** Call when the server's folders have changed. */
@@ -113,6 +124,21 @@ export class IndexLender implements IndexProvider, Lender {
     this.pool.close();
     for (const guest of this.guests) this.dismiss(guest);
     await this.closingGuests;
+  }
+
+  /** The server's folder with this very root, if it has one. It must be the one that writes its index. */
+  private findWritten(indexDir: string | undefined, realRoot: string): OpenFolder | undefined {
+    const folder = this.own.folders.find((each) => toRelativePath(each.realRoot, realRoot) === "");
+    if (!folder || !this.isOwnHome(indexDir)) return undefined;
+    if (folder.report?.status.storage !== "disk") throw new DeclinedError("it does not write the index");
+    return folder;
+  }
+
+  private async clearOwn(only?: OpenFolder): Promise<void> {
+    for (const guest of this.guests)
+      if (!only || guest.index.folders[0].root === only.root) this.dismiss(guest);
+    await this.own.clear(only?.root);
+    await Promise.all([this.closingGuests, this.clearIgnored?.()]);
   }
 
   /** A command that names no index folder takes the server's, since it cannot know an editor's settings. */

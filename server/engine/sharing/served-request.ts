@@ -3,6 +3,7 @@ import { DeclinedError, errorMessage, InputError } from "../../platform/errors";
 import type { StandardStreams } from "../../platform/standard-streams";
 import { type CommandOptions, CommandSession } from "../command-session";
 import type { IndexProvider } from "../index-provider";
+import type { IndexLender } from "./index-lender";
 import {
   type CallOutcome,
   type CallRequest,
@@ -53,7 +54,7 @@ export class ServedRequest {
 
   constructor(
     private readonly socket: Socket,
-    private readonly indexes: IndexProvider,
+    private readonly indexes: IndexLender,
     private readonly runCommand: RunCommand,
   ) {
     socket.on("close", () => this.leaving.abort());
@@ -64,11 +65,7 @@ export class ServedRequest {
     const { socket } = this;
     const pulse = setInterval(() => socket.writableLength === 0 && this.send(FRAME.pulse), PULSE_INTERVAL_MS);
     try {
-      const request = readRequest();
-      const answer = await (request.kind === "command"
-        ? this.answerCommand(request)
-        : this.answerCall(request));
-      this.send(FRAME.answer, JSON.stringify(answer));
+      this.send(FRAME.answer, JSON.stringify(await this.dispatch(readRequest())));
     } catch (error) {
       this.send(FRAME.refusal, errorMessage(error));
     } finally {
@@ -78,6 +75,11 @@ export class ServedRequest {
 
   noteReaderLeft(): void {
     this.hasReader = false;
+  }
+
+  private dispatch(request: Request): Promise<unknown> {
+    if (request.kind === "clear") return this.indexes.clearForOther(request);
+    return request.kind === "command" ? this.answerCommand(request) : this.answerCall(request);
   }
 
   private answerCommand({ args, cwd, traits }: CommandRequest): Promise<number> {

@@ -56,7 +56,14 @@ export interface CallRequest {
 
 export type CallOutcome = { result: unknown } | { error: string; isInputError: boolean };
 
-export type Request = CommandRequest | CallRequest;
+/** From a server that clears a folder's indexes to another that has one open. Its answer is that index's path. */
+export interface ClearRequest {
+  kind: "clear";
+  home: string;
+  realRoot: string;
+}
+
+export type Request = CommandRequest | CallRequest | ClearRequest;
 
 export function encodeFrame(kind: FrameKind, payload: Uint8Array | string = ""): Buffer {
   const bytes = typeof payload === "string" ? Buffer.from(payload) : payload;

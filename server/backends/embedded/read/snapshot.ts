@@ -122,6 +122,32 @@ export class Snapshot {
   }
 }
 
+/** Lets one command after another search the same snapshot, since making one takes a pass over every document. */
+export class SnapshotCache {
+  /** Weak, so that the segments of an old snapshot can be freed. */
+  private last?: WeakRef<Snapshot>;
+
+  /** The views must have no overlays. */
+  get(views: SegmentView[]): Snapshot {
+    const last = this.last?.deref();
+    if (last?.leaves.length === views.length && last.leaves.every((leaf, at) => isSameView(leaf, views[at])))
+      return last;
+    const snapshot = new Snapshot(views);
+    this.last = new WeakRef(snapshot);
+    return snapshot;
+  }
+}
+
+function isSameView({ segment, folder, deleted }: SegmentView, other: SegmentView): boolean {
+  return (
+    segment === other.segment &&
+    folder.root === other.folder.root &&
+    folder.name === other.folder.name &&
+    deleted.length === other.deleted.length &&
+    deleted.every((docId, at) => docId === other.deleted[at])
+  );
+}
+
 /** A document's metadata, read from its segment's file table on demand. */
 export class IndexedFile implements FilteredFile {
   protected readonly leaf: Leaf;

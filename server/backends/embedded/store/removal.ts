@@ -38,16 +38,16 @@ export async function removeUnusedIndexes(home: string, log: Log): Promise<void>
   }
 }
 
-/** Removes a folder's stored indexes, but for one that the caller has open. Returns false if there was none. */
+/** Removes a folder's stored indexes, but for those that servers have open. Returns false if there was none. */
 export async function clearStoredIndex(
   indexDir: string | undefined,
   root: string,
-  openPath?: string,
+  isOpen?: (indexPath: string) => boolean,
 ): Promise<boolean> {
   let hadIndex = false;
   for (const [slot, indexPath] of listSlotPaths(resolveIndexHome(indexDir), root).entries()) {
     // A writer holds its lock before it has made its folder, and mostly that of the first slot.
-    if (indexPath !== openPath && (slot === 0 || fs.existsSync(indexPath)))
+    if (!isOpen?.(indexPath) && (slot === 0 || fs.existsSync(indexPath)))
       hadIndex = (await removeIndex(indexPath)) || hadIndex;
   }
   return (await clearIgnoredIndex(indexDir, root)) || hadIndex;
