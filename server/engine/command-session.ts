@@ -52,7 +52,7 @@ export class CommandSession {
     const { settings, indexDir, log } = options;
     const folders = resolveWorkspaceFolders(options.folders, settings);
     this.index = provider.open({ folders, indexDir, log });
-    this.files = new FileArguments(this.index, settings);
+    this.files = new FileArguments(this.index, settings, provider.maxNamedBytes);
     this.pool = provider.pool ?? new VerifierPool();
     this.federated = new LazyFederatedSearch(log);
     this.segmenter = new Segmenter({ log, onChange: () => undefined, inProcess: true });

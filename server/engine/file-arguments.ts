@@ -9,12 +9,13 @@ import { indexTransientFiles, type LoadedFile } from "../backends/embedded/read/
 import { JoinedBackend, type SnapshotBackend } from "../backends/embedded/snapshot-backend";
 import { Document } from "../documents/document";
 import { FolderLoader, type LoadFailure, MISSING } from "../documents/loader";
+import { DeclinedError } from "../platform/errors";
 import { joinPath, pathToUri } from "../platform/paths";
 import { tryStat } from "../workspace/disk";
 import { resolveFolderSettings } from "./workspace-folders";
 import type { WorkspaceFolder, WorkspaceIndex } from "./workspace-index";
 
-/** A segment is closed after this much text, and a server then answers its other requests. */
+/** A segment is closed after this much text. */
 const BATCH_BYTES = 2 << 20;
 
 type ParentFolder = Pick<WorkspaceFolder, "root" | "name" | "settings">;
@@ -26,11 +27,13 @@ export class FileArguments {
   constructor(
     private readonly index: WorkspaceIndex,
     private readonly settings: FolderSettings,
+    private readonly maxBytes = Infinity,
   ) {}
 
   /** Takes absolute paths, once the index has settled. Returns those that cannot be searched, with the reasons. */
   async add(files: string[], signal: AbortSignal): Promise<Map<string, LoadFailure>> {
     const unindexed = new Map<string, { folder: ParentFolder; files: Map<string, string> }>();
+    let bytes = 0;
     for (const file of files) {
       const location = this.index.locate(pathToUri(file, ""));
       const root = location?.folder.root ?? nodePath.dirname(file);
@@ -38,6 +41,8 @@ export class FileArguments {
       this.pathsByRoot.set(root, (this.pathsByRoot.get(root) ?? new Set<string>()).add(path));
       const record = location?.folder.reader.findRecord(path);
       if (record && record.decoding.skipped === undefined) continue;
+      if ((bytes += tryStat(file)?.size ?? 0) > this.maxBytes)
+        throw new DeclinedError("its index lacks large files that are named");
       const group = unindexed.get(root) ?? {
         folder: location?.folder ?? this.describeParent(root),
         files: new Map<string, string>(),

@@ -14,6 +14,8 @@ export interface IndexRequest {
 export interface IndexProvider {
   /** A server's threads, which outlive a command. */
   readonly pool?: VerifierPool;
+  /** How much a command may index of the files that it names. That work holds up the thread that searches. */
+  readonly maxNamedBytes?: number;
   /** Once the index has settled, it has every change made before this call. */
   open(request: IndexRequest): WorkspaceIndex;
   /** Removes a folder's stored indexes. Returns false if there was none. */

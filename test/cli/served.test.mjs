@@ -150,6 +150,17 @@ test("outside a repository, a subfolder does not inherit ignore files from the s
   expect(inB).toMatchObject({ stdout: "b/x.log\n", reports: [expect.stringMatching(/other files/)] });
 });
 
+test("a server searches a named file that it does not index, but leaves a large one to the command", async () => {
+  const { disk, find } = await serve({
+    ".ignore": "*.log",
+    "a.log": "needle",
+    "b.log": "needle\n".repeat(400_000),
+  });
+  expect(await find("needle", "a.log")).toBe("a.log\n");
+  const large = await runAsking(["search", "-c", "needle", "b.log"], { cwd: disk.root });
+  expect(large).toMatchObject({ stdout: "400000\n", reports: [expect.stringMatching(/large files/)] });
+});
+
 test("a workspace folder inside another is searched as a part of it", async () => {
   const { disk, server, find } = await serve({ "a.txt": "needle", "inner/b.txt": "needle" });
   server.changeFolders({ added: [disk.at("inner")] });

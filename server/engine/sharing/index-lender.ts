@@ -30,6 +30,7 @@ interface Guest {
 export class IndexLender implements IndexProvider, Lender {
   /** Not the editor's pool, so that its keystrokes never queue behind a listing. */
   readonly pool = new VerifierPool();
+  readonly maxNamedBytes = 2 << 20;
   readonly snapshots = new SnapshotCache();
   /** The last used at the end. */
   private guests: Guest[] = [];
