@@ -5,6 +5,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { errorCode } from "../platform/errors";
 import { pathFromBytes, resolveRealPath, toFsPath } from "../platform/paths";
 
+export const IS_WINE = process.platform === "win32" && "WINECONFIGDIR" in process.env;
+
 const TRANSIENT_CODES = new Set([
   "EMFILE",
   "ENFILE",
@@ -96,7 +98,8 @@ export function isWithin(path: string, test: (pathOrParent: string) => boolean):
 
 /** A key that changes when a folder is replaced. The inode is not enough: ext4 reuses a freed one at once. */
 export function formatIdentity(stats: Stats | undefined): string {
-  return stats ? `${stats.dev} ${stats.ino} ${stats.birthtimeMs}` : "";
+  // Wine gives the time of the last write for that of birth, so every new entry would replace the folder.
+  return stats ? `${stats.dev} ${stats.ino} ${IS_WINE ? "" : stats.birthtimeMs}` : "";
 }
 
 export const ESCAPES_FOLDER =

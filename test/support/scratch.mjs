@@ -4,7 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 
 const CLOSE_TIMEOUT_MS = 10_000;
-const IS_WINE = process.platform === "win32" && "WINEPREFIX" in process.env;
+const IS_WINE = process.platform === "win32" && "WINECONFIGDIR" in process.env;
 
 /**
  * Under Wine the folder stays, and goes with the prefix. When a recursive watch ends, Wine forgets only the first level

@@ -5,7 +5,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { FSWatcher } from "chokidar";
 import { errorCode } from "../../platform/errors";
 import type { FolderTree } from "../crawl/folder-tree";
-import { canList, formatIdentity, isWithin, tryLstat } from "../disk";
+import { canList, formatIdentity, IS_WINE, isWithin, tryLstat } from "../disk";
 import { Cookie, findCookieFolder } from "./cookie";
 
 /** The thread answers other calls after opening this many watches. */
@@ -166,6 +166,8 @@ export class FolderWatcher {
       return;
     }
     const path = join(folder, name);
+    // Wine goes on reporting the entries of a renamed folder under its old name.
+    if (IS_WINE && !tryLstat(dirname(path))) this.listener.onEventsLost();
     if (kind === "change") {
       // Windows reports a folder as changed along with each of its entries.
       if (!(HAS_RECURSIVE_WATCH && tryLstat(path)?.isDirectory())) this.listener.onPathEvent(path, true);
