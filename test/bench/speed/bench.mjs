@@ -1,7 +1,7 @@
 // What the sections share. Each thing is made when it is first asked for, so any section can run alone.
 import fs from "node:fs";
 import path from "node:path";
-import { cjkCorpus, copyFiles, describeCorpus, everyNth, linuxTree } from "./corpora.mjs";
+import { chineseProject, cjkCorpus, copyFiles, describeCorpus, everyNth, linuxTree } from "./corpora.mjs";
 import { codesearchBuild, ripgrepTime } from "./peers/commands.mjs";
 import { CODE_QUERIES } from "./queries.mjs";
 import { Report } from "./report.mjs";
@@ -29,6 +29,10 @@ export class Bench {
 
   cjk() {
     return this.#once("cjk", () => this.#corpus(cjkCorpus));
+  }
+
+  chineseProject() {
+    return this.#once("project", () => this.#corpus(chineseProject));
   }
 
   /** A copy of the Linux tree that may be edited. */

@@ -13,6 +13,8 @@ const WHOLE_PACKAGES = [
   ...["zh-cn", "ja", "ko"].map((l) => `libreoffice-help-${l}`),
 ];
 const HANDBOOK_LOCALES = ["zh-CN", "zh-TW", "ja-JP", "ko-KR"];
+const PROJECT_FILES = 6700;
+const CHINESE_PATH = /zh/;
 
 export function linuxTree(options) {
   return located(options, LINUX, (target, packages) => {
@@ -28,6 +30,20 @@ export function cjkCorpus(options) {
     for (const locale of HANDBOOK_LOCALES) {
       copyUncompressed(path.join(handbook, locale), path.join(target, "debian-handbook", locale));
     }
+  });
+}
+
+/** The user's own, or else the Chinese documents of the CJK corpus, filled up with sources from all over Linux. */
+export function chineseProject(options) {
+  if (options.project) return fs.realpathSync(options.project);
+  return located({ cache: options.cache }, "chinese-project", (target) => {
+    const [cjk, linux] = [cjkCorpus(options), linuxTree(options)].map(describeCorpus);
+    const documents = cjk.files.filter((file) => CHINESE_PATH.test(file));
+    const sources = linux.files.filter((file) => /\.[ch]$/.test(file));
+    const count = PROJECT_FILES - documents.length;
+    const spread = everyNth(sources, Math.max(1, Math.floor(sources.length / count))).slice(0, count);
+    copyFiles(cjk, documents, path.join(target, "docs"));
+    copyFiles(linux, spread, path.join(target, "src"));
   });
 }
 
@@ -58,6 +74,7 @@ export function describeCorpus(root) {
   const filesIn = (folder) =>
     fs.readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
       const name = path.join(folder, entry.name);
+      if (entry.name === ".git") return [];
       return entry.isDirectory() ? filesIn(name) : entry.isFile() ? [name] : [];
     });
   const files = filesIn("").sort();

@@ -9,6 +9,7 @@ import { note } from "./report.mjs";
 import { building } from "./sections/build.mjs";
 import { busy } from "./sections/busy.mjs";
 import { cjk } from "./sections/cjk.mjs";
+import { commands } from "./sections/commands.mjs";
 import { dense } from "./sections/dense.mjs";
 import { edits, save } from "./sections/edits.mjs";
 import { everyMatch } from "./sections/every-match.mjs";
@@ -26,6 +27,7 @@ const SECTIONS = {
   dense,
   peers,
   restart,
+  commands,
   busy,
   cjk,
   small,
@@ -40,17 +42,23 @@ const program = new Command("npm run bench --")
     "--data <DIR>",
     "has linux-source-6.1/ and cjk/, and is only read (default: fetched into the cache)",
   )
+  .option("--project <DIR>", "the Chinese project of `commands`; only read (default: made from the corpora)")
   .option("--cache <DIR>", "downloads and working copies", path.join(os.homedir(), ".cache", "xun-bench"))
   .option("--list", "also print the time of each query")
   .option("--rebuild-zoekt", "build and time Zoekt's index afresh, instead of using the one in the cache")
   .option("--sample", "try the benchmark itself on a small part of each corpus; the figures mean little")
   .parse();
-const { data, cache, ...options } = program.opts();
+const { data, project, cache, ...options } = program.opts();
 const fromUser = (given) => path.resolve(process.env.INIT_CWD ?? ".", given);
 
 build();
 fs.mkdirSync(fromUser(cache), { recursive: true });
-const bench = new Bench({ ...options, data: data && fromUser(data), cache: fromUser(cache) });
+const bench = new Bench({
+  ...options,
+  data: data && fromUser(data),
+  project: project && fromUser(project),
+  cache: fromUser(cache),
+});
 process.on("SIGINT", () => process.exit(130));
 process.on("exit", () => bench.dispose());
 

@@ -49,19 +49,21 @@ export async function timeCommand(command, args, options = {}) {
 const RUNS = 3;
 
 /** What each of a few runs of `work` gave. On a shared machine one run alone can be off by half. */
-export async function repeated(work) {
+export async function repeated(work, count = RUNS) {
   const runs = [];
-  while (runs.length < RUNS) runs.push(await work());
+  while (runs.length < count) runs.push(await work());
   return runs;
 }
 
 /** The run of median time of each of `sides`. They take turns, so that a slow minute of the machine falls on all. */
-export async function inTurns(...sides) {
+export const inTurns = (...sides) => inTurnsOf(RUNS, sides);
+
+export async function inTurnsOf(count, sides) {
   const rounds = await repeated(async () => {
     const round = [];
     for (const side of sides) round.push(await side());
     return round;
-  });
+  }, count);
   return sides.map((_, at) => middleRun(rounds.map((round) => round[at])));
 }
 

@@ -12,7 +12,7 @@ export const READY_SECONDS = 900;
 const PAUSE_MS = 25;
 const REST_MS = 1000;
 
-const toIndexFlags = (indexDir) => ["--no-ignore", "--no-follow", "--index-dir", indexDir];
+export const toIndexFlags = (indexDir) => ["--no-ignore", "--no-follow", "--index-dir", indexDir];
 
 export async function xunBuild({ root }, indexDir) {
   const args = [binary(), "index", ...toIndexFlags(indexDir), root];
