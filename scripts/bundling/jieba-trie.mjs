@@ -1,14 +1,8 @@
 // Writes jieba's dictionary, folded as the server folds it, to jieba.trie.
 import fs from "node:fs";
-import { ROOT } from "../setup/project.mjs";
 import { precompute } from "./precomputed.mjs";
 
 export const JIEBA_WASM = new URL("jieba_rs_wasm_bg.wasm", import.meta.resolve("jieba-wasm/web"));
-
-const ENCODER = `
-  import { listWords } from "./server/text/segmenter/wasm-engine";
-  import { WordTrie } from "./server/text/segmenter/word-trie";
-  export const encode = (module) => WordTrie.encode(listWords(module));`;
 
 const plugin = {
   name: "jieba's trie",
@@ -23,7 +17,7 @@ export const jiebaTrie = { entryPoints: ["jieba.trie"], plugins: [plugin] };
 
 async function encodeTrie() {
   const module = fs.readFileSync(JIEBA_WASM);
-  const source = { stdin: { contents: ENCODER, resolveDir: ROOT } };
+  const source = { entryPoints: ["scripts/bundling/trie-encoder.mjs"] };
   const { contents, errors } = await precompute("jieba.trie", source, ({ encode }) => encode(module), [
     module,
   ]);

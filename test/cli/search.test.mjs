@@ -1,7 +1,9 @@
 import { once } from "node:events";
+import fs from "node:fs";
 import http from "node:http";
 import iconv from "iconv-lite";
 import { expect, onTestFinished, test } from "vitest";
+import { runXun } from "../support/cli.mjs";
 import { commandLine, tempFolder } from "../support/fixtures.mjs";
 import { manyFiles } from "../support/scratch.mjs";
 
@@ -110,6 +112,21 @@ test("similar takes a file from outside the folders, in any encoding", async () 
     "shop/b.md": "今天下雨",
   });
   expect(await xun("similar", "-l", "note.txt", "shop")).toMatchObject({ status: 0, stdout: "shop/a.md\n" });
+});
+
+test("whole words are jieba's and the user's, and no other process is started for them", async () => {
+  const { disk, indexDir } = commandLine({
+    ".xun-dict.txt": "防火演习",
+    "part.txt": "数据库防火墙，防火演习",
+    "word.txt": "森林防火",
+  });
+  const probe = tempFolder({
+    "pid.cjs": 'require("fs").writeFileSync(`${__dirname}/${process.pid}.pid`, "");',
+  });
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(probe.at("pid.cjs"))}` };
+  const result = await runXun(["search", "--index-dir", indexDir, "-lw", "防火"], { cwd: disk.root, env });
+  expect(result).toEqual({ status: 0, stdout: "word.txt\n", stderr: "" });
+  expect(fs.readdirSync(probe.root).filter((name) => name.endsWith(".pid"))).toHaveLength(1);
 });
 
 test("a cluster that does not answer leaves the local hits, and without any it is an error", async () => {
