@@ -114,7 +114,7 @@ export function bundles() {
     { ...modules, entryPoints: entries },
     { ...server, ...command },
     formerCommand,
-    { ...server, ...scripts },
+    { ...server, ...scripts, plugins: [...server.plugins, ...scripts.plugins] },
     { ...server, ...scriptLoader },
     kernels(),
     jiebaTrie,

@@ -29,15 +29,19 @@ const BY_STEM = new Map([
 
 export const LANGUAGE_IDS: readonly string[] = Object.keys(LANGUAGE_TABLE);
 
-const BY_ALIAS = buildLookup([
-  ...LANGUAGE_IDS.map((id) => [id, id] as const),
-  ["typescriptreact", "typescript"],
-  ["javascriptreact", "javascript"],
-  ...LANGUAGES.flatMap(({ id, name, aliases = [] }) =>
-    [name, ...aliases].map((alias) => [alias, id] as const),
-  ),
-  ...BY_EXTENSION,
-]);
+let byAlias: Map<string, string> | undefined;
+
+function getAliases(): Map<string, string> {
+  return (byAlias ??= buildLookup([
+    ...LANGUAGE_IDS.map((id) => [id, id] as const),
+    ["typescriptreact", "typescript"],
+    ["javascriptreact", "javascript"],
+    ...LANGUAGES.flatMap(({ id, name, aliases = [] }) =>
+      [name, ...aliases].map((alias) => [alias, id] as const),
+    ),
+    ...BY_EXTENSION,
+  ]));
+}
 
 /** The id of a file's language, from its name alone; "plaintext" if the name is not recognised. */
 export function detectLanguage(path: string): string {
@@ -52,10 +56,10 @@ export function detectLanguage(path: string): string {
 
 /** The id that a language's id, name, alias or extension stands for. */
 export function findLanguageByName(name: string): string | undefined {
-  return BY_ALIAS.get(name.toLowerCase());
+  return getAliases().get(name.toLowerCase());
 }
 
 export function isLanguageNamePrefix(text: string): boolean {
   const start = text.toLowerCase();
-  return [...BY_ALIAS.keys()].some((alias) => alias.startsWith(start));
+  return [...getAliases().keys()].some((alias) => alias.startsWith(start));
 }

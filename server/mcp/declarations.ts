@@ -1,8 +1,8 @@
 // What an agent is told: the server's instructions, and each tool's description and arguments. Every word here takes
 // up the agent's context in each of its turns.
-import * as z from "zod";
 import { LIMITS } from "../../shared/limits";
 import type { ConfinedFolders } from "./folders";
+import { z } from "./libraries";
 
 export const DEFAULTS = { limit: 10, maxLines: 3, context: 1 };
 /** A file may have many overloads or members, and a signature many lines. */

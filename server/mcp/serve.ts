@@ -2,8 +2,6 @@
 import { Console } from "node:console";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { inspect } from "node:util";
-import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { displayName, name, version } from "../../package.json";
 import type { Settings } from "../../shared/settings";
@@ -12,6 +10,7 @@ import type { RunCommand } from "../engine/sharing/served-request";
 import { errorMessage, InputError, type Log } from "../platform/errors";
 import { TOOLS, writeInstructions } from "./declarations";
 import { ConfinedFolders } from "./folders";
+import { McpServer, StdioServerTransport } from "./libraries";
 import { toRow } from "./rows";
 import { Tools } from "./tools";
 

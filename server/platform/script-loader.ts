@@ -29,7 +29,8 @@ function runScript(name: string): unknown {
   const command = /^[a-z]{1,16}$/.exec(process.argv.at(2) ?? "") ?? [];
   const cache = new CodeCache([name, ...command].join("-"), source);
   const cached = cache.read();
-  const script = new Script(source.toString(), { filename, cachedData: cached?.data });
+  // The build has made it ASCII.
+  const script = new Script(source.toString("latin1"), { filename, cachedData: cached?.data });
   const module = { exports: {} };
   (script.runInThisContext() as Wrapper)(module, createRequire(filename), pathToFileURL(filename).href);
   const save = (): void => cache.write(() => script.createCachedData());

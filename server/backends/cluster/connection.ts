@@ -1,9 +1,9 @@
 import { addAbortListener } from "node:events";
 import fs from "node:fs";
 import type { ClientRequest } from "node:http";
-import { Client, Connection as NodeConnection, errors } from "@opensearch-project/opensearch";
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
 import { InputError, errorMessage } from "../../platform/errors";
+import { Client, Connection as NodeConnection, errors } from "./client-library";
 import { ClusterError, describeCause, isTransientStatus, type ErrorCause } from "./errors";
 import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "./names";
 
