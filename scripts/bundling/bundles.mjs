@@ -51,12 +51,13 @@ const modules = {
   },
 };
 
-const COMMAND = "server/xun.entry.ts";
+/** What every command starts. */
+const FIRST_ENTRIES = { xun: "server/xun.entry.ts", indexer: "server/engine/indexer/indexer.entry.ts" };
 
 /** CommonJS, since starting Node's loader of modules takes as long as a server's whole answer. */
-const command = {
+const firstEntries = {
   ...scriptLoader,
-  entryPoints: { xun: COMMAND },
+  entryPoints: FIRST_ENTRIES,
   supported: scripts.supported,
   plugins: [scriptStubs],
 };
@@ -108,11 +109,12 @@ const common = {
 /** esbuild's options for each bundle, with the entry files that the server has now. */
 export function bundles() {
   const entries = filesAt("server")
-    .filter(({ name }) => name.endsWith(".entry.ts") && name !== COMMAND)
-    .map(({ name }) => ({ in: name, out: path.basename(name, ".entry.ts") }));
+    .filter(({ name }) => name.endsWith(".entry.ts"))
+    .map(({ name }) => ({ in: name, out: path.basename(name, ".entry.ts") }))
+    .filter(({ out }) => !Object.hasOwn(FIRST_ENTRIES, out));
   return [
     { ...modules, entryPoints: entries },
-    { ...server, ...command },
+    { ...server, ...firstEntries },
     formerCommand,
     { ...server, ...scripts, plugins: [...server.plugins, ...scripts.plugins] },
     { ...server, ...scriptLoader },

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { CODE_RANGE_LIMIT } from "../../platform/address-space";
-import { entryPath } from "../../platform/entry-path";
+import { distPath } from "../../platform/entry-path";
 import { InputError, errorMessage } from "../../platform/errors";
 import type { Call, IndexerCalls, IndexerEvent, IndexerOptions, ThreadStart } from "./messages";
 import { SegmentInbox } from "./segment-delivery";
@@ -12,7 +12,7 @@ export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "fail
 const RESOURCE_LIMITS = { ...CODE_RANGE_LIMIT, maxYoungGenerationSizeMb: 4 };
 
 const startWorker = (workerData: ThreadStart = { mayUseCheckpoint: true }): Worker =>
-  new Worker(entryPath("indexer"), { resourceLimits: RESOURCE_LIMITS, workerData });
+  new Worker(distPath("indexer.js"), { resourceLimits: RESOURCE_LIMITS, workerData });
 
 let earlyWorker: Worker | undefined;
 

@@ -105,7 +105,7 @@ describe("The status bar", () => {
   it("says that indexing has stopped when a part of the extension is missing", async () => {
     const { extensions } = ui.host;
     const installed = fs.readdirSync(extensions).find((name) => name.startsWith("xun-search."));
-    const indexer = path.join(extensions, installed, "dist/indexer.mjs");
+    const indexer = path.join(extensions, installed, "dist/indexer.js");
     fs.renameSync(indexer, `${indexer}.away`);
     try {
       await menu("Restart Server");

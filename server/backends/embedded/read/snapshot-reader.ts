@@ -1,5 +1,6 @@
 // Lends the thread's lookup kernel to one task at a time. The kernel's arena holds, from the bottom: the page cache,
 // what it knows of the latest snapshot, and the lists and sets of the task.
+import { WASM_PAGE_BYTES } from "../../../kernels/instantiate";
 import { FIT_RANK, type List, type LookupHost, LookupKernel } from "../../../kernels/lookup";
 import { sumBy } from "../../../platform/sum";
 import { FIT } from "../../../scoring/weights";
@@ -23,6 +24,9 @@ const RING_FRAMES = Object.values(CACHE_MB).flatMap((sections) =>
   Object.values(sections).map((size) => (size * MB) / PAGE_SIZE),
 );
 
+/** Beyond the cache, enough for a search of a small index. Memory costs nothing until it is touched. */
+const SPARE_BYTES = 2 * MB;
+
 /** A kernel's memory never shrinks, so one that a task has grown by more than this is replaced. */
 const MAX_TASK_BYTES = { fixed: 16 * MB, perDocument: 256 };
 
@@ -42,7 +46,10 @@ export class SnapshotReader implements LookupHost {
 
   constructor() {
     const { exports } = this.kernel;
-    exports.createCache(sumBy(RING_FRAMES, (frames) => frames));
+    const frameCount = sumBy(RING_FRAMES, (frames) => frames);
+    // In one step, since V8 collects the whole heap each time a memory this large grows.
+    exports.memory.grow(Math.ceil((frameCount * PAGE_SIZE + SPARE_BYTES) / WASM_PAGE_BYTES));
+    exports.createCache(frameCount);
     for (const [fit, rank] of Object.entries(FIT_RANK))
       exports.setFitWeight(rank, FIT[fit as keyof typeof FIT]);
     this.taskMark = this.snapshotMark = exports.markArena();
