@@ -1,13 +1,12 @@
 // Starts one of the edges in this process. They do not import each other, so each is handed the others from here.
-import { startIndexerEarly } from "./engine/indexer/indexer-thread";
+import { offerEarlyWorker } from "./engine/indexer/indexer-thread";
+import type { TakeWorker } from "./engine/indexer/indexer-worker";
 import type { RunCommand } from "./engine/sharing/served-request";
 import type { McpOptions } from "./mcp/serve";
 import { EXIT, openStandardStreams, type StandardStreams } from "./platform/standard-streams";
 
 /** How editors start the server. Loading the argument parser would only delay their first answer. */
 const PLAIN_SERVE = /^serve --stdio( --clientProcessId=\d+)?$/;
-const READS_INDEX = /^(search|similar|status)$/;
-const WRITES_INDEX = /^(index|optimize|watch|serve)$/;
 
 const runCommand: RunCommand = async (args, caller) =>
   (await import("./cli/program")).runProgram(args, caller, SERVERS);
@@ -21,9 +20,12 @@ const SERVERS = {
 };
 
 /** Returns the exit status. */
-export async function runHere(args: string[], streams?: StandardStreams): Promise<number> {
-  const mayUseCheckpoint = READS_INDEX.test(args[0]);
-  if (mayUseCheckpoint || WRITES_INDEX.test(args[0])) startIndexerEarly({ mayUseCheckpoint });
+export async function runHere(
+  args: string[],
+  takeWorker: TakeWorker,
+  streams?: StandardStreams,
+): Promise<number> {
+  offerEarlyWorker(takeWorker);
   if (!PLAIN_SERVE.test(args.join(" ")))
     return runCommand(args, { streams: streams ?? openStandardStreams() });
   await SERVERS.serve();

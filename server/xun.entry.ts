@@ -5,9 +5,10 @@ import { restartIfAddressSpaceIsLimited } from "./platform/address-space";
 
 async function main(args: string[]): Promise<void> {
   if (await restartIfAddressSpaceIsLimited()) return;
-  process.exitCode = await runCommandLine(args, async (streams) =>
-    (await import("./run-here")).runHere(args, streams),
-  );
+  process.exitCode = await runCommandLine(args, async (streams) => {
+    const takeWorker = (await import("./engine/indexer/indexer-worker")).startWorkerEarly(args[0]);
+    return (await import("./run-here")).runHere(args, takeWorker, streams);
+  });
 }
 
 void main(process.argv.slice(2));

@@ -53,6 +53,20 @@ const asciiOnly = {
     }),
 };
 
+/** esbuild would copy a built-in's hundred properties for each module that imports its default export. */
+const sharedBuiltIns = {
+  name: "shared built-ins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|os|path)$/ }, ({ path: name, kind, namespace }) =>
+      kind === "import-statement" && namespace === "file" ? { path: name, namespace: "built-in" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "built-in" }, async ({ path: name }) => {
+      const named = Object.keys(await import(name)).filter((key) => key !== "default");
+      return { contents: `export { ${named.join()} } from "${name}"; export default require("${name}");` };
+    });
+  },
+};
+
 /** esbuild's options for the scripts. */
 export const scripts = {
   entryPoints: Object.entries(SCRIPTS).map(([name, source]) => ({ in: source, out: `${name}.script` })),
@@ -64,7 +78,7 @@ export const scripts = {
   footer: { js: "})" },
   // An escape shifts the rest of its line against the source map.
   lineLimit: 500,
-  plugins: [scriptStubs, asciiOnly],
+  plugins: [scriptStubs, sharedBuiltIns, asciiOnly],
 };
 
 /** One CommonJS file, since Node takes a millisecond or two for each module, and for each built-in that one imports. */

@@ -7,6 +7,7 @@ import type {
 } from "../../shared/search";
 import type { ClusterCredentials, Settings } from "../../shared/settings";
 import type { Status } from "../../shared/status";
+import { JoinedBackend } from "../backends/embedded/snapshot-backend";
 import type { Log } from "../platform/errors";
 import { pathToUri } from "../platform/paths";
 import { describeOutsideGlob } from "../query/typed-globs";
@@ -74,29 +75,30 @@ export class CommandSession {
   }
 
   /**
-   * While a stored index is being compared with the disk, this thread has nothing to do. So it runs the search on that
-   * index and throws the hits away: the real one then finds its code compiled and its tables built.
+   * Searches the stored index while it is still being compared with the disk. Gives the result if it then proves to be
+   * that of `search` on the folders alone. Even if not, the next search finds its code compiled and its tables built.
    */
-  async rehearse(params: SearchParams): Promise<void> {
+  async searchEarly(params: SearchParams, signal: AbortSignal): Promise<SearchResult | undefined> {
     const { index, segmenter } = this;
-    if (!(index instanceof LocalIndex)) return;
-    const stop = new AbortController();
-    const settled = index.settled().finally(() => stop.abort());
+    if (!(index instanceof LocalIndex)) return undefined;
+    await Promise.all([index.loaded(), this.dictionaries.loaded()]);
+    const snapshot = index.backend.getSnapshot();
+    if (snapshot.docCount === 0) return undefined;
+    const asIfReady = new JoinedBackend(
+      [],
+      () => snapshot,
+      () => true,
+    );
     // Closed, it starts no thread, so a search that is more than a moment's work fails.
     const pool = new VerifierPool();
     pool.close();
-    const context = createLocalContext(index, {
-      segmenter,
-      pool,
-      settings: this.options.settings,
-      waitsForJieba: true,
-    });
-    const firstPage = { ...params, offset: undefined, limit: undefined, maxLines: undefined };
-    const rehearsal = Promise.all([index.loaded(), this.dictionaries.loaded()])
-      .then(() => search(context, firstPage, stop.signal))
-      // The real search would meet the same error, and report it.
-      .catch(() => undefined);
-    await Promise.all([settled, rehearsal]);
+    const services = { segmenter, pool, settings: this.options.settings, waitsForJieba: true };
+    const [result] = await Promise.all([
+      // The next search would meet the same error, and report it.
+      search(createLocalContext(index, services, asIfReady), params, signal).catch(() => undefined),
+      index.settled(),
+    ]);
+    return result?.complete && index.backend.getSnapshot() === snapshot ? result : undefined;
   }
 
   count(params: SearchParams, signal: AbortSignal): Promise<CountResult> {

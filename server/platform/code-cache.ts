@@ -1,7 +1,7 @@
 // Keeps the bytecode that V8 has compiled for a script, so that the next start need not parse it. The bytecode is run,
 // so it lies only in the user's own cache folder: an index folder may be shared, or come with a repository.
 //
-// A file is a CRC-32 of the rest, as a uint32, and then V8's data. V8 checks that it made the data itself, but neither
+// A file is a CRC-32 of the rest, as a uint32, padding, and then V8's data. V8 checks that it made the data itself, but neither
 // that the data is whole nor that the script is the same.
 import fs from "node:fs";
 import path from "node:path";
@@ -9,7 +9,8 @@ import { threadId } from "node:worker_threads";
 import { crc32 } from "node:zlib";
 import { makePrivateFolder, PRIVATE_FILE_MODE, resolveCacheHome } from "./private-files";
 
-const CHECKSUM_BYTES = 4;
+/** V8 copies data that is not aligned. */
+const HEADER_BYTES = 8;
 /** Enough for every command of two installations. */
 const MAX_FILES = 32;
 /** A cache has only the functions that have run, so now and then it is saved again with those of a later run. */
@@ -37,7 +38,7 @@ export class CodeCache {
       const stats = fs.statSync(file, { throwIfNoEntry: false });
       if (!stats?.isFile() || !isOwn(stats)) return undefined;
       const bytes = fs.readFileSync(file);
-      const data = bytes.subarray(CHECKSUM_BYTES);
+      const data = bytes.subarray(HEADER_BYTES);
       if (bytes.readUInt32LE() !== crc32(data)) return undefined;
       return { data, isDue: Math.abs(Date.now() - stats.mtimeMs) > REFRESH_MS };
     } catch {
@@ -76,9 +77,9 @@ function isOwn({ uid, mode }: fs.Stats): boolean {
 }
 
 function withChecksum(data: Buffer): Buffer {
-  const checksum = Buffer.alloc(CHECKSUM_BYTES);
-  checksum.writeUInt32LE(crc32(data));
-  return Buffer.concat([checksum, data]);
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.writeUInt32LE(crc32(data));
+  return Buffer.concat([header, data]);
 }
 
 function removeOldest(folder: string): void {

@@ -1,4 +1,4 @@
-import type { SearchParams, SortOrder } from "../../../shared/search";
+import type { SearchParams, SearchResult, SortOrder } from "../../../shared/search";
 import { SKIP_REASON } from "../../documents/skip-reasons";
 import type { CommandSession } from "../../engine/command-session";
 import { PARAMS_SCHEMAS } from "../../engine/validation/params";
@@ -31,6 +31,8 @@ export interface SearchFlags extends OutputFlags, SettingFlags, ClusterFlags {
   sort?: SortOrder;
 }
 
+const FIRST_PAGE = { offset: undefined, limit: undefined, maxLines: undefined, related: false };
+
 export async function search(
   queries: string[],
   args: string[],
@@ -51,11 +53,19 @@ export async function search(
   Object.assign(params, toPageParams(presentation), format && { related: false });
   // A matching line must keep its indentation to line up with its context.
   const settingFlags = hasOneSidedContext(flags) ? { ...flags, keepLineStart: true } : flags;
-  const prepare = (session: CommandSession): Promise<void> => session.rehearse(params);
+  let early: SearchResult | undefined;
+  const prepare = async (session: CommandSession): Promise<void> => {
+    // A listing, named files and a cluster need a search of their own, for which a first page warms up.
+    if (format || files.size > 0 || remote)
+      await session.searchEarly({ ...params, ...FIRST_PAGE }, terminal.signal);
+    else early = await session.searchEarly(params, terminal.signal);
+  };
   await withSession(invocation, { folders, flags: settingFlags, remote, prepare }, async (session) => {
     const hasBadFile = await addFiles(session, files, hasOnlyFiles, terminal);
-    const printed = await printHits(terminal, presentation, (sink) =>
-      session.search(params, terminal.signal, sink),
+    const printed = await printHits(
+      terminal,
+      presentation,
+      async (sink) => early ?? session.search(params, terminal.signal, sink),
     );
     if (hasBadFile || errors.length > 0) terminal.exitStatus = EXIT.error;
     if (!printed || flags.json || flags.maxCount === 0) return;

@@ -1,4 +1,4 @@
-import { decodeHTML } from "entities/decode";
+import { loadEntities } from "../entities";
 import { type Heading, createHeading } from "./heading-syntax";
 
 // No part of a tag's pattern matches past a "<", which keeps the scan linear on broken markup.
@@ -35,5 +35,5 @@ function headingBetween(text: string, openingTag: RegExpExecArray, end: number):
   const start = openingTag.index + openingTag[0].length;
   const heading = createHeading(Number(openingTag[3]), text.slice(start, end), start, openingTag.index);
   const bare = heading.title.replace(TAG, (tag) => (/^<br\b/i.test(tag) ? " " : ""));
-  return { ...heading, title: decodeHTML(bare).replace(/\s+/g, " ").trim() };
+  return { ...heading, title: loadEntities().decodeHTML(bare).replace(/\s+/g, " ").trim() };
 }

@@ -1,6 +1,6 @@
 // Reads the escape at an offset: `\u4f59`, `&#x4f59;`, `&amp;`, `%E4%BD%99` or `\"`.
 import { isUtf8 } from "node:buffer";
-import { decodeHTMLStrict } from "entities/decode";
+import { loadEntities } from "../entities";
 import type { CodeUnits } from "../../kernels/code-units";
 import { findLineEnd, skipBlanks, skipLineBreak } from "../lines";
 import type { Conventions } from "./conventions";
@@ -90,7 +90,7 @@ function readShortEscape(units: CodeUnits, start: number, { backslashes }: Conve
 function readEntity(units: CodeUnits, start: number, { namedEntities }: Conventions): Rewrite | undefined {
   const entity = /^&#?\w+;/.exec(units.slice(start, start + MAX_ENTITY_LENGTH))?.[0];
   if (!entity || (!namedEntities && entity[1] !== "#")) return undefined;
-  const text = decodeHTMLStrict(entity);
+  const text = loadEntities().decodeHTMLStrict(entity);
   if (text === entity || text === "\ufffd") return undefined;
   const end = start + entity.length;
   return text.length === 1 ? toRewrite(start, end, text.charCodeAt(0)) : { start, end, text };

@@ -2,11 +2,10 @@
 // checkpoint says, the next command can search that index as it is, with no writer and no crawl.
 import { setImmediate } from "node:timers/promises";
 import { deflateSync, inflateSync } from "node:zlib";
+import { closeSource, Container, openSource, PageCache } from "../../backends/embedded/format/container";
+import { FileTable } from "../../backends/embedded/format/file-table";
 import type { PublishedSegment } from "../../backends/embedded/format/segment";
 import { IndexDirectory, parseManifest } from "../../backends/embedded/store/directory";
-import { tryLock } from "../../backends/embedded/store/lock";
-import { loadSegments } from "../../backends/embedded/write/storage";
-import type { WriterSegment } from "../../backends/embedded/write/writer-segment";
 import { isPassingSkip } from "../../documents/skip-reasons";
 import { readBuildId } from "../../platform/entry-path";
 import { type CrawlRecord, findsSameFiles, readFileStamp } from "../../workspace/crawl/crawl-record";
@@ -54,8 +53,9 @@ export class Checkpoint {
     const directory = new IndexDirectory(indexPath);
     const contents = readContents(directory);
     if (contents?.conditions !== formatConditions(scope, indexPath)) return undefined;
-    const checkpoint = new Checkpoint(scope, directory, contents);
-    return checkpoint.isOfStoredIndex() ? checkpoint : undefined;
+    return contents.manifest === directory.readManifest()
+      ? new Checkpoint(scope, directory, contents)
+      : undefined;
   }
 
   listSegments(): PublishedSegment[] {
@@ -65,36 +65,42 @@ export class Checkpoint {
 
   /** Compares the index with the disk, for as long as that is wanted. Gives its status if it is up to date. */
   async confirm(isWanted: () => boolean): Promise<Contents["status"] | undefined> {
-    const { scope, directory } = this;
-    const { crawl, status } = this.contents;
-    // A writer meets any damage again, and reports it.
-    const segments = loadSegments(directory, () => undefined);
-    for (const segment of segments) segment.close();
-    if (segments.length !== status.segments || !this.isOfStoredIndex()) return undefined;
     // The last segments have the files that changed last, which are the likeliest to have changed again.
-    for (const segment of segments.toReversed()) {
-      if (!(await this.hasSameFiles(segment, isWanted))) return undefined;
+    for (const { id, deleted } of this.listSegments().toReversed()) {
+      const files = readFileTable(id, this.directory.segmentPath(id));
+      if (!files || !(await this.hasSameFiles(files, new Set(deleted), isWanted))) return undefined;
     }
-    if (!findsSameFiles(crawl, scope)) return undefined;
-    directory.markUsed();
-    const lock = await tryLock(directory.path);
-    await lock?.release();
-    return { ...status, storage: lock ? "disk" : "memory" };
+    if (!findsSameFiles(this.contents.crawl, this.scope)) return undefined;
+    this.directory.markUsed();
+    return this.contents.status;
   }
 
-  private isOfStoredIndex(): boolean {
-    return this.directory.readManifest() === this.contents.manifest;
-  }
-
-  private async hasSameFiles(segment: WriterSegment, isWanted: () => boolean): Promise<boolean> {
-    const { files } = segment;
+  private async hasSameFiles(
+    files: FileTable,
+    deleted: ReadonlySet<number>,
+    isWanted: () => boolean,
+  ): Promise<boolean> {
+    const isSame = (docId: number): boolean =>
+      !isPassingSkip(files.decoding(docId)) &&
+      readFileStamp(this.contents.crawl, this.scope.root, files.paths[docId]) === files.stamp(docId);
     for (let docId = 0; docId < files.count; docId++) {
       if (docId % FILES_PER_SLICE === 0) await setImmediate();
-      if (!segment.isLive(docId)) continue;
-      if (!isWanted() || isPassingSkip(files.decoding(docId))) return false;
-      if (readFileStamp(this.contents.crawl, this.scope.root, files.paths[docId]) !== files.stamp(docId))
-        return false;
+      if (!isWanted() || !(deleted.has(docId) || isSame(docId))) return false;
     }
     return true;
+  }
+}
+
+/** Undefined if the segment is missing or damaged. A writer then meets that again, and reports it. */
+function readFileTable(id: string, segmentPath: string): FileTable | undefined {
+  try {
+    const source = openSource(segmentPath);
+    try {
+      return new FileTable(new Container(id, source, new PageCache(1)));
+    } finally {
+      closeSource(source);
+    }
+  } catch {
+    return undefined;
   }
 }

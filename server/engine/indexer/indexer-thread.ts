@@ -1,29 +1,17 @@
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
-import { CODE_RANGE_LIMIT } from "../../platform/address-space";
-import { distPath } from "../../platform/entry-path";
+import type { Worker } from "node:worker_threads";
 import { InputError, errorMessage } from "../../platform/errors";
-import type { Call, IndexerCalls, IndexerEvent, IndexerOptions, ThreadStart } from "./messages";
+import { startWorker, type TakeWorker } from "./indexer-worker";
+import type { Call, IndexerCalls, IndexerEvent, IndexerOptions } from "./messages";
 import { SegmentInbox } from "./segment-delivery";
 
 export type IndexerNotification = Exclude<IndexerEvent, { kind: "answer" | "failure" }>;
 
-/** A small young generation keeps the thread's idle footprint low. */
-const RESOURCE_LIMITS = { ...CODE_RANGE_LIMIT, maxYoungGenerationSizeMb: 4 };
+let takeEarlyWorker: TakeWorker = () => undefined;
 
-const startWorker = (workerData: ThreadStart = { mayUseCheckpoint: true }): Worker =>
-  new Worker(distPath("indexer.js"), { resourceLimits: RESOURCE_LIMITS, workerData });
-
-let earlyWorker: Worker | undefined;
-
-/** Starts the thread for the next `IndexerThread`, so that it loads its code while this thread loads the rest. */
-export function startIndexerEarly(start: ThreadStart): void {
-  // If it fails before it is needed, another is started, whose failure is reported.
-  const forget = (): void => {
-    if (earlyWorker === worker) earlyWorker = undefined;
-  };
-  const worker = (earlyWorker = startWorker(start).on("error", forget));
-  worker.unref();
+/** Offers a thread that is already starting to the next `IndexerThread`. */
+export function offerEarlyWorker(take: TakeWorker): void {
+  takeEarlyWorker = take;
 }
 
 /** The main thread's proxy for the indexer thread. */
@@ -38,8 +26,7 @@ export class IndexerThread {
     onNotification: (notification: IndexerNotification) => void,
     onCrash: (error: Error) => void,
   ) {
-    this.worker = earlyWorker ?? startWorker();
-    earlyWorker = undefined;
+    this.worker = takeEarlyWorker() ?? startWorker();
     this.worker.ref();
     this.worker.postMessage(options);
     const inbox = new SegmentInbox();

@@ -125,6 +125,9 @@ test("a command answers alike from a checkpoint, writes nothing then, and finds 
   expect(await xun("search", "--json", "needle")).toEqual(first);
   expect(readInode()).toBe(inode);
   expect((await xun("status", "--skipped")).stdout).toMatch(/^a\.bin: binary/);
+  const listHits = async (...paths) =>
+    JSON.parse((await xun("search", "--json", "needle", ...paths)).stdout).hits.map((hit) => hit.path);
+  expect(await listHits(".", tempFolder({ "c.txt": "needle" }).at("c.txt"))).toHaveLength(2);
   disk.write("b.txt", "needle");
-  expect((await xun("search", "-l", "needle")).stdout).toBe("a.txt\nb.txt\n");
+  expect(await listHits()).toEqual(["a.txt", "b.txt"]);
 });

@@ -7,7 +7,7 @@ import { findSourceTexts, NESTED, VALUE } from "../../support/source-messages.mj
 
 /** The command line, its help and its talk with a server, agents' tools, tables of languages and words, and what reads messages. */
 const FILES_WITHOUT_MESSAGES =
-  /^server\/(cli|mcp|engine\/sharing|.*\/push|kernels\/assembly|documents\/(outline|reading))\/|(lsp\/interpretation|setting-declarations|shared\/locations|language-table|number-formats|warm-up|file-arguments|text\/ruby|pinyin\/corrections)\.ts$/;
+  /^server\/(cli|mcp|engine\/sharing|.*\/push|kernels\/assembly|documents\/(outline|reading))\/|(crawl-record|lsp\/interpretation|setting-declarations|shared\/locations|language-table|number-formats|warm-up|file-arguments|text\/ruby|pinyin\/corrections)\.ts$/;
 
 /** How the texts start that look like messages and never reach a user through the language server. */
 const INTERNAL = [

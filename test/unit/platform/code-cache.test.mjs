@@ -31,8 +31,8 @@ test("gives back the code of the same source, and not of another of its length",
 
 test.each([
   ["is empty", (file) => fs.truncateSync(file)],
-  ["is cut short", (file) => fs.truncateSync(file, 8)],
-  ["has a changed byte", (file) => fs.writeFileSync(file, fs.readFileSync(file).fill(0, 6, 7))],
+  ["is cut short", (file) => fs.truncateSync(file, 12)],
+  ["has a changed byte", (file) => fs.writeFileSync(file, fs.readFileSync(file).fill(0, 10, 11))],
   ["others may write", (file) => fs.chmodSync(file, 0o666)],
 ])("passes over a file that %s, and replaces it", (_, spoil) => {
   const { cache, file } = save();

@@ -53,6 +53,8 @@ const ROLE = 5;
 const HAS_HEADINGS = 6;
 const DECODING = 7;
 const ROW_LENGTH = 8;
+/** Most tables fit in one chunk, which saves joining many. */
+const INFLATE_CHUNK_BYTES = 1 << 20;
 
 export function writeFileTable(files: FileRecord[]): Buffer[] {
   const decodingIds = new Map<string, number>();
@@ -86,7 +88,8 @@ interface Columns {
 }
 
 function readColumns(container: Container): Columns {
-  const strings = JSON.parse(inflateRawSync(container.section(0).readAll()).toString()) as StoredStrings;
+  const json = inflateRawSync(container.section(0).readAll(), { chunkSize: INFLATE_CHUNK_BYTES });
+  const strings = JSON.parse(json.toString()) as StoredStrings;
   const numbers = new Float64Array(alignedCopy(container.section(1).readAll()));
   return { paths: strings.paths, decodings: strings.readings, numbers };
 }

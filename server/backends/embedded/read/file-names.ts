@@ -2,24 +2,22 @@
 import type { DocSet, List, LookupKernel } from "../../../kernels/lookup";
 import { fold, FULL_FOLDING } from "../../../text/fold";
 
-export interface FileNames {
-  /** Each name is followed by a zero: no name has one, and no character folds to it. */
-  bytes: Buffer;
-  signatures: Int32Array;
-}
-
 const CASE_BIT = 0x20;
 const BEYOND_ASCII = 1 << 31;
 
-export function foldFileNames(paths: string[]): FileNames {
+/** Each name is followed by a zero: no name has one, and no character folds to it. */
+export function foldFileNames(paths: string[]): Buffer {
   const names = paths.map((path) => path.slice(path.lastIndexOf("/") + 1));
-  const bytes = Buffer.from(fold([...names, ""].join("\0"), { ...FULL_FOLDING, keepAsciiCase: true }));
-  const signatures = new Int32Array(paths.length);
-  for (let docId = 0, start = 0, end = 0; docId < paths.length; docId++, start = ++end) {
-    while (bytes[end] > 0) end++;
-    signatures[docId] = computeSignature(bytes, start, end);
+  return Buffer.from(fold([...names, ""].join("\0"), { ...FULL_FOLDING, keepAsciiCase: true }));
+}
+
+export function signFileNames(names: Buffer, count: number): Int32Array {
+  const signatures = new Int32Array(count);
+  for (let docId = 0, start = 0, end = 0; docId < count; docId++, start = ++end) {
+    while (names[end] > 0) end++;
+    signatures[docId] = computeSignature(names, start, end);
   }
-  return { bytes, signatures };
+  return signatures;
 }
 
 /** The documents of `among` whose names contain the text, each with the rank of its best match. */

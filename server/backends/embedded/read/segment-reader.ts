@@ -10,7 +10,7 @@ import {
 } from "../format/container";
 import { FILE_TABLE_SECTIONS, FileTable } from "../format/file-table";
 import type { PublishedSegment } from "../format/segment";
-import { type FileNames, foldFileNames } from "./file-names";
+import { foldFileNames, signFileNames } from "./file-names";
 import { FolderTable } from "./folder-table";
 
 const DICTIONARIES = 4;
@@ -37,7 +37,8 @@ export class SegmentReader {
   readonly sections: CachedSection[];
   /** Most of its files may lie outside the folder that is searched. */
   readonly isPart: boolean = false;
-  private foldedNames?: FileNames;
+  private foldedNames?: Buffer;
+  private signatures?: Int32Array;
   private folderTable?: FolderTable;
   private readonly docIdsByPath = new Map<string, number>();
 
@@ -75,8 +76,12 @@ export class SegmentReader {
     return (this.sections[0].size / BLOCK_TABLE_ROW_BYTES) * ATOMS_PER_BLOCK;
   }
 
-  get names(): FileNames {
+  get names(): Buffer {
     return (this.foldedNames ??= foldFileNames(this.files.paths));
+  }
+
+  get nameSignatures(): Int32Array {
+    return (this.signatures ??= signFileNames(this.names, this.files.count));
   }
 
   get folders(): FolderTable {

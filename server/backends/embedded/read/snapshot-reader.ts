@@ -27,6 +27,10 @@ const RING_FRAMES = Object.values(CACHE_MB).flatMap((sections) =>
 /** Beyond the cache, enough for a search of a small index. Memory costs nothing until it is touched. */
 const SPARE_BYTES = 2 * MB;
 
+/** Fewer names are scanned in a fraction of a millisecond, which would not repay working out their signatures. */
+const MIN_SIGNED_FILES = 10_000;
+const ANY_SIGNATURE = ~0;
+
 /** A kernel's memory never shrinks, so one that a task has grown by more than this is replaced. */
 const MAX_TASK_BYTES = { fixed: 16 * MB, perDocument: 256 };
 
@@ -138,8 +142,10 @@ export class SnapshotReader implements LookupHost {
       kernel.write(snapshot.roles),
     );
     exports.setFileNames(
-      kernel.write(Uint8Array.of(0), ...leaves.map(({ segment }) => segment.names.bytes)),
-      kernel.write(...leaves.map(({ segment }) => segment.names.signatures)),
+      kernel.write(Uint8Array.of(0), ...leaves.map(({ segment }) => segment.names)),
+      snapshot.maxDoc < MIN_SIGNED_FILES
+        ? kernel.write(new Int32Array(snapshot.maxDoc).fill(ANY_SIGNATURE))
+        : kernel.write(...leaves.map(({ segment }) => segment.nameSignatures)),
     );
     exports.prepareCompounds(leaves.reduce((most, { segment }) => Math.max(most, segment.maxAtoms), 0));
     this.taskMark = exports.markArena();
