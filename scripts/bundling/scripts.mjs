@@ -10,6 +10,7 @@ const SCRIPTS = {
   verifier: "server/search/verify/verifier.entry.ts",
   "listing-printer": "server/cli/output/listing-printer.ts",
   // A script is read whole, so what is large and seldom needed lies apart.
+  "index-writer": "server/engine/indexer/indexer.ts",
   "cluster-client": "server/backends/cluster/client-library.ts",
   "mcp-libraries": "server/mcp/libraries.ts",
   pinyin: "server/text/pinyin/readings.precomputed.ts",

@@ -11,7 +11,7 @@ import { makePrivateFolder, PRIVATE_FILE_MODE, resolveCacheHome } from "./privat
 
 /** V8 copies data that is not aligned. */
 const HEADER_BYTES = 8;
-/** Enough for every command of two installations. */
+/** A search needs two or three, so this leaves room for the other commands and for a second installation. */
 const MAX_FILES = 32;
 /** A cache has only the functions that have run, so now and then it is saved again with those of a later run. */
 const REFRESH_MS = 3_600_000;

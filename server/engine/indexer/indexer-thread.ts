@@ -26,7 +26,7 @@ export class IndexerThread {
     onNotification: (notification: IndexerNotification) => void,
     onCrash: (error: Error) => void,
   ) {
-    this.worker = takeEarlyWorker() ?? startWorker();
+    this.worker = takeEarlyWorker() ?? startWorker({ mayUseCheckpoint: !options.live });
     this.worker.ref();
     this.worker.postMessage(options);
     const inbox = new SegmentInbox();

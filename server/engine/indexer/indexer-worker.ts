@@ -13,7 +13,7 @@ const RESOURCE_LIMITS = { ...CODE_RANGE_LIMIT, maxYoungGenerationSizeMb: 4 };
 const READS_INDEX = /^(search|similar|status)$/;
 const WRITES_INDEX = /^(index|optimize|watch|serve)$/;
 
-export function startWorker(workerData: ThreadStart = { mayUseCheckpoint: true }): Worker {
+export function startWorker(workerData: ThreadStart): Worker {
   return new Worker(distPath("indexer.js"), { resourceLimits: RESOURCE_LIMITS, workerData });
 }
 

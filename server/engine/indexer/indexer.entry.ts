@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { InputError, errorMessage } from "../../platform/errors";
+import { errorMessage } from "../../platform/errors";
 import { LazyIndexer } from "./lazy-indexer";
 import type { Call, IndexerEvent, IndexerOptions, ThreadStart } from "./messages";
 import { SegmentOutbox } from "./segment-delivery";
@@ -13,7 +13,9 @@ async function answer(indexer: LazyIndexer, call: Call): Promise<void> {
   try {
     send({ kind: "answer", id, value: await indexer.answer(call) });
   } catch (error) {
-    send({ kind: "failure", id, message: errorMessage(error), isInputError: error instanceof InputError });
+    // The indexer is a script of its own, with its own copy of the class.
+    const isInputError = error instanceof Error && error.name === "InputError";
+    send({ kind: "failure", id, message: errorMessage(error), isInputError });
   }
   if (method === "close") process.exit();
 }

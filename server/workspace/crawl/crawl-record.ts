@@ -1,6 +1,6 @@
 // A crawl's outcome follows from what it saw: the names in each folder, the ignore files, each file's stamp, and a few
-// odd entries. A record keeps all of that but the stamps, which the index has. Looking at the same things again takes
-// half as long as a crawl, since nothing is matched against rules and most folders need not be listed.
+// odd entries. A record keeps all of that but the stamps, which the index has. Looking at the same things again is
+// much quicker than a crawl, since nothing is matched against rules and most folders need not be listed.
 import type { Stats } from "node:fs";
 import { crc32 } from "node:zlib";
 import { joinPath, resolveRealPath } from "../../platform/paths";
