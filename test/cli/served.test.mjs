@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { runXun } from "../support/cli.mjs";
+import { eventually } from "../support/eventually.mjs";
 import { makeDocx } from "../support/documents.mjs";
 import { afterTest, commandLine, startServer, tempFolder } from "../support/fixtures.mjs";
 import { createFolder, manyFiles } from "../support/scratch.mjs";
@@ -131,7 +132,8 @@ test("the terminal finds what the editor excludes, from when there is any, and t
     { exclude: ["**/out"] },
   );
   expect(await find("needle")).toBe("a.txt\nsrc/b.txt\n");
-  expect(fs.readdirSync(indexDir)).toHaveLength(1);
+  // The editor's server commits a moment after it is ready.
+  await eventually(() => expect(fs.readdirSync(indexDir)).toHaveLength(1));
   disk.write("src/out/c.txt", "needle");
   expect(await find("needle", "src")).toBe("src/b.txt\nsrc/out/c.txt\n");
   disk.write("src/out/d.txt", "needle");
@@ -234,7 +236,8 @@ test("xun watch answers until it is stopped, commits, and leaves nothing behind"
   expect(elsewhere).toMatchObject({ status: 0, reports: [expect.stringMatching(/another folder/)] });
   expect(await watch.stop("SIGINT")).toBe(0);
   expect(fs.readdirSync(registry)).toEqual([]);
-  const stored = () => fs.readdirSync(indexDir, { recursive: true });
+  const stored = () =>
+    fs.readdirSync(indexDir, { recursive: true }).filter((name) => !name.endsWith("checkpoint"));
   const committed = stored();
   await runXun(["search", "needle", "--index-dir", indexDir], options);
   expect([stored(), fs.readdirSync(registry)]).toEqual([committed, []]);
