@@ -195,10 +195,9 @@ test("--rebuild, optimize and clear reach the window that writes the index, what
 
 test("clear also reaches a second server, which has other excludes", async () => {
   const { disk, indexDir, server, xun } = await serve({ "a.txt": "needle" });
-  // A slot counts as taken from its first commit.
-  await xun("optimize");
   const other = await startServer({ folders: [disk.root], indexDir, settings: { exclude: ["out"] } });
   await other.ready();
+  await xun("optimize");
   const listSegments = () =>
     fs.readdirSync(indexDir, { recursive: true }).filter((name) => name.endsWith(".seg"));
   await other.request("xun/optimize", {});

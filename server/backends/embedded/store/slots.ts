@@ -2,7 +2,7 @@
 // index, a client would drop the files that it excludes, and the next would read them again.
 import fs from "node:fs";
 import { DEFAULT_SETTINGS, type FolderSettings } from "../../../../shared/settings";
-import { IndexDirectory, type Manifest, parseManifest } from "./directory";
+import { formatManifest, IndexDirectory, type Manifest, parseManifest } from "./directory";
 import { listSlotPaths } from "./location";
 
 interface Slot {
@@ -37,8 +37,9 @@ export function chooseSlot(home: string, root: string, settings: FolderSettings)
 }
 
 /**
- * Fills an empty slot from the one that was used last, so that only the files in which their rules differ have to be
- * read. The caller must hold the slot's lock.
+ * Takes an empty slot at once, or a client with other rules would choose it too during the first build. It is filled
+ * from the one that was used last, so that only the files in which their rules differ have to be read. The caller must
+ * hold the slot's lock.
  */
 export async function seedSlot(
   target: IndexDirectory,
@@ -46,8 +47,9 @@ export async function seedSlot(
   { root, rules }: Omit<Manifest, "segments">,
 ): Promise<void> {
   if (target.readManifest() !== undefined || target.hasSegments()) return;
-  const source = sortByUse(readSlots(home, root)).find(({ manifest }) => manifest);
+  const source = sortByUse(readSlots(home, root)).find(({ manifest }) => manifest?.segments.length);
   if (source?.manifest) await target.adopt(source.directory, { ...source.manifest, root, rules });
+  else await target.writeManifest(formatManifest({ root, rules, segments: [] }));
 }
 
 function sortByUse(slots: Slot[]): Slot[] {
