@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { commandLine } from "../support/fixtures.mjs";
+import { commandLine, startServer } from "../support/fixtures.mjs";
 
 const FILES = {
   ".gitignore": "*.log",
@@ -49,6 +49,17 @@ test("clear removes the index and nothing else, also of a folder that has gone",
   });
   expect(fs.readdirSync(indexDir)).toEqual(["notes.txt"]);
   expect(await xun("clear", "sub")).toMatchObject({ status: 0, stdout: expect.stringContaining("no index") });
+});
+
+test("servers with other excludes that start one after the other each write an index", async () => {
+  const { disk, indexDir } = commandLine({ "a.txt": "needle" });
+  const folders = [];
+  for (const exclude of [["one"], ["two"], ["three"]]) {
+    const server = await startServer({ folders: [disk.root], indexDir, settings: { exclude } });
+    folders.push(...(await server.ready()).folders);
+  }
+  expect(folders.map(({ storage }) => storage)).toEqual(["disk", "disk", "disk"]);
+  expect(new Set(folders.map(({ indexPath }) => indexPath)).size).toBe(3);
 });
 
 test("each set of excludes keeps an index of its own, and clear removes them all", async () => {

@@ -9,10 +9,10 @@ import { printTable, size, time, times } from "../report.mjs";
 import { inTurnsOf, timeCommand } from "../timing.mjs";
 import { toIndexFlags, untilAtRest } from "../xun.mjs";
 
-const RUNS = 21;
+const RUNS = 25;
 const FRESHNESS_ROUNDS = 1000;
 const SAMPLE_FRESHNESS_ROUNDS = 24;
-const RARE_WORD = CODE_QUERIES.find(({ kind }) => kind === "rare identifier").text;
+const RARE_WORDS = CODE_QUERIES.filter(({ kind }) => kind === "rare identifier").map(({ text }) => text);
 const CHINESE_WORD = "数据库";
 /** Either can double the time that Node takes to start, which would flatter every ratio to it. */
 const PLAIN_NODE = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
@@ -22,16 +22,19 @@ export async function commands(bench) {
   const project = bench.chineseProject();
   const linux = createSite(bench, code, toIndexFlags((await bench.index(code)).indexDir), ["--no-ignore"]);
   const chinese = createSite(bench, project);
-  // The sample may lack the word.
-  const rareWord = bench.options.sample ? "static" : RARE_WORD;
+  // The sample may lack the words.
+  const rareWords = bench.options.sample ? ["static"] : RARE_WORDS;
   const rows = [
-    ["Linux tree, a rare word, with a server", await withWatch(linux, () => compare(linux, rareWord))],
-    ["Linux tree, a rare word, with none", await compare(linux, rareWord)],
+    ...(await withWatch(linux, async () => [
+      ["Linux tree, a rare word, with a server", await compare(linux, rareWords)],
+      ["The same with `--no-related`", await compare(linux, rareWords, { searchFlags: ["--no-related"] })],
+    ])),
+    ["Linux tree, a rare word, with none", await compare(linux, rareWords)],
     [
       "Chinese project, a word, with a server",
-      await withWatch(chinese, () => compare(chinese, CHINESE_WORD)),
+      await withWatch(chinese, () => compare(chinese, [CHINESE_WORD])),
     ],
-    ["Chinese project, a word, with none", await compare(chinese, CHINESE_WORD)],
+    ["Chinese project, a word, with none", await compare(chinese, [CHINESE_WORD])],
   ];
 
   const copy = createSite(bench, copyFiles(project, project.files, bench.newFolder()));
@@ -41,7 +44,7 @@ export async function commands(bench) {
     const write = () => fs.writeFileSync(path.join(copy.root, "written.txt"), `justwritten ${writes++}\n`);
     rows.push([
       "Chinese project, right after a write, with a server",
-      await compare(copy, "justwritten", write),
+      await compare(copy, ["justwritten"], { beforeXun: write }),
     ]);
     await checkFreshness(copy, rounds);
   });
@@ -79,12 +82,15 @@ async function withWatch(site, work) {
   }
 }
 
-/** The median times of Xun, Node and ripgrep. Both searches must find the word. */
-async function compare({ flags, ripgrepFlags, options }, word, beforeXun) {
+/** The median times of Xun, Node and ripgrep. The words take turns, and both searches must find each. */
+async function compare({ flags, ripgrepFlags, options }, words, { searchFlags = [], beforeXun } = {}) {
+  let round = 0;
+  let word;
   const sides = [
     () => {
+      word = words[round++ % words.length];
       beforeXun?.();
-      return timeCommand(process.execPath, [binary(), "search", ...flags, word], options);
+      return timeCommand(process.execPath, [binary(), "search", ...flags, ...searchFlags, word], options);
     },
     () => timeCommand(process.execPath, ["-e", "0"], options),
     () =>
