@@ -14,7 +14,7 @@ import { assertCutsByJieba } from "./cuts.mjs";
 import { assertReadsPdf } from "./documents.mjs";
 
 const RUNS =
-  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.(json|trie|wasm)|cmaps\/.*\.bcmap)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
+  /^(dist\/(.*\.(m?js|css|ttf)|[^/]*\.(json|trie|wasm)|build-id\.txt|cmaps\/.*\.bcmap)|l10n\/.*|media\/.*|package(\.nls.*)?\.json|readme\.md|\.vsixmanifest)$/i;
 const LICENCES = ["LICENSE.txt", "dist/THIRD-PARTY-LICENSES.txt"];
 const JIEBA = [
   "build/Release/nodejieba.node",

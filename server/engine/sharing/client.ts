@@ -60,6 +60,10 @@ function ask(server: ServerRecord, request: Request, receiver: Receiver): Promis
       void written.then(() => resolve(outcome));
     };
     const cancel = (): void => finish({ failure: "the request was cancelled" });
+    const fail = (error: Error): void => {
+      reject(error);
+      cancel();
+    };
     const expectMore = (): void => {
       clearTimeout(watchdog);
       if (socket.destroyed || pendingWrites > 0) return;
@@ -72,12 +76,7 @@ function ask(server: ServerRecord, request: Request, receiver: Receiver): Promis
     const waitFor = async (write: Promise<boolean>): Promise<void> => {
       pendingWrites++;
       socket.pause();
-      try {
-        if (!(await write) && socket.writable) socket.write(encodeFrame(FRAME.readerLeft));
-      } catch (error) {
-        reject(error as Error);
-        cancel();
-      }
+      if (!(await write) && socket.writable) socket.write(encodeFrame(FRAME.readerLeft));
       if (--pendingWrites === 0) socket.resume();
       expectMore();
     };
@@ -91,7 +90,7 @@ function ask(server: ServerRecord, request: Request, receiver: Receiver): Promis
       else if (kind === FRAME.refusal) finish({ failure: payload.toString() });
       else if (kind !== FRAME.pulse) {
         const write = receiver.receive?.(frame);
-        if (write) written = waitFor(write);
+        if (write) written = waitFor(write).catch(fail);
       }
     };
 

@@ -70,7 +70,10 @@ export class Searcher {
       { kind: "call", options: { folders, settings, indexDir }, call },
       {
         signal,
-        receive: ({ kind, payload }) => void (kind === FRAME.message && this.log("warning", String(payload))),
+        receive: ({ kind, payload }) => {
+          if (kind === FRAME.message) this.log("warning", String(payload));
+          return undefined;
+        },
       },
     );
     return answer as CallOutcome | undefined;

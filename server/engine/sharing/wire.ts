@@ -85,8 +85,11 @@ export function readFrames(socket: Socket, receive: (frame: Frame) => void, getM
     let rest = chunks.length === 1 ? chunk : Buffer.concat(chunks);
     while (!socket.destroyed) {
       needed = HEADER_BYTES + (rest.length < HEADER_BYTES ? 0 : rest.readUInt32LE(1));
-      if (needed - HEADER_BYTES > getMaxBytes()) socket.destroy();
-      if (socket.destroyed || rest.length < needed) break;
+      if (needed - HEADER_BYTES > getMaxBytes()) {
+        socket.destroy();
+        return;
+      }
+      if (rest.length < needed) break;
       receive({ kind: rest[0], payload: rest.subarray(HEADER_BYTES, needed) });
       rest = rest.subarray(needed);
     }

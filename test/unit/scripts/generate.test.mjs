@@ -25,9 +25,9 @@ test("a new setting takes its declaration, its translation and the code that use
   expect(run("scripts/generate.mjs").stderr).toBe('package.nls.json has no "setting.tabWidth".\n');
   insertAfter("package.nls.json", "{", '"setting.tabWidth": "Columns to a tab.",');
   insertAfter(
-    "server/engine/engine.ts",
-    "this.settings = options.settings;",
-    "console.error(this.settings.tabWidth);",
+    "server/engine/command-session.ts",
+    "const { settings, indexDir, log } = options;",
+    "console.error(settings.tabWidth);",
   );
 
   expect(run("scripts/generate.mjs", "--check").stderr).toMatch(

@@ -18,6 +18,7 @@ function open() {
   const storage = new Storage({
     directory,
     root: "/",
+    getRules: ignore,
     segments,
     log,
     onSegmentSaved: ignore,
@@ -51,6 +52,7 @@ test("a commit does not delete a segment that comes into use while the manifest 
     storage.release(output);
   });
   await storage.commit();
+  expect(segments).toContain(output);
   expect(directory.has(output.id)).toBe(true);
 });
 
