@@ -46,9 +46,10 @@ async function freePorts(count) {
 
 /**
  * Starts a node and waits until it has joined its cluster. Without `seed` it founds one; with the `transport`
- * address of a founder, it joins that as a data node. It ends with this process at the latest.
+ * address of a founder, it joins that as a data node. `configure(home)` may put files in its home, and returns further
+ * settings. It ends with this process at the latest.
  */
-export async function startNode(engine, { seed, jvm = SHORT_LIVED_JVM } = {}) {
+export async function startNode(engine, { seed, jvm = SHORT_LIVED_JVM, configure, headers } = {}) {
   const classPath = install(engine);
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "xun-node-"));
   const [httpPort, transportPort] = await freePorts(2);
@@ -62,6 +63,7 @@ export async function startNode(engine, { seed, jvm = SHORT_LIVED_JVM } = {}) {
     "discovery.seed_hosts": seed ?? `127.0.0.1:${transportPort}`,
     "cluster.routing.allocation.disk.threshold_enabled": false,
     ...(seed ? { "node.roles": "data" } : { "cluster.initial_master_nodes": name }),
+    ...configure?.(home),
   };
   const pairs = Object.entries(settings).map((pair) => pair.join("="));
   const child = spawn("java", [...jvm, "-cp", classPath, "Launcher", ...pairs]);
@@ -77,7 +79,9 @@ export async function startNode(engine, { seed, jvm = SHORT_LIVED_JVM } = {}) {
   const url = `http://127.0.0.1:${httpPort}`;
   const deadline = Date.now() + START_MILLISECONDS;
   while (child.exitCode === null && Date.now() < deadline) {
-    const health = await fetch(`${url}/_cluster/health?wait_for_status=yellow`).catch(() => undefined);
+    const health = await fetch(`${url}/_cluster/health?wait_for_status=yellow`, { headers }).catch(
+      () => undefined,
+    );
     if (health?.ok) return { url, transport: `127.0.0.1:${transportPort}`, stop };
     await sleep(250);
   }
