@@ -1,5 +1,7 @@
 // Runs the tests of this folder against a real engine:
-//   npm run test:cluster [-- [opensearch | elasticsearch | URL] [VITEST ARGUMENTS]]
+//   npm run test:cluster [-- [ENGINE | URL] [VITEST ARGUMENTS]]
+// ENGINE is opensearch (2, the default), opensearch-3, elasticsearch (7), elasticsearch-8 or elasticsearch-9.
+// opensearch-3 and elasticsearch-9 need a JDK 21 or newer: JAVA_HOME, if set, says which JDK is used.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
