@@ -196,6 +196,10 @@ export const SETTINGS = {
     section: "cluster",
     flag: ["--timeout <SECONDS>", "how long to wait for the cluster"],
   },
+  /** The editor's http.proxy, http.noProxy and http.proxyAuthorization. Empty: as the environment says. */
+  "cluster.proxy": { type: "string", default: "", scope: "user" },
+  "cluster.noProxy": { type: "list", default: [], scope: "user" },
+  "cluster.proxyAuthorization": { type: "string", default: "", scope: "user" },
   "cluster.repos": { type: "map", values: "path", default: {}, scope: "user", section: "cluster" },
 } as const satisfies Record<string, SettingDeclaration>;
 

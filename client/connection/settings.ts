@@ -10,7 +10,7 @@ import {
 import type { ClusterSettings, FolderSettings, PartialSettings } from "../../shared/settings";
 import { type EditorExcludes, listExcludedGlobs } from "./editor-excludes";
 
-const SOURCES = ["xun", "files.exclude", "search.exclude", "search.useGlobalIgnoreFiles", "files.encoding"];
+const SOURCES = ["xun", "files.exclude", "search.exclude", "search.useGlobalIgnoreFiles", "files.encoding", "http"];
 
 export function affectsServer(change: ConfigurationChangeEvent): boolean {
   return SOURCES.some((section) => change.affectsConfiguration(section));
@@ -42,7 +42,17 @@ export function serverSettings(): PartialSettings {
 }
 
 export function clusterSettings(): ClusterSettings {
-  return readGroup("cluster") as ClusterSettings;
+  const own = readGroup("cluster") as ClusterSettings;
+  // A workspace must not be able to name a proxy, which would see the queries and the credentials.
+  const readUserValue = <Value>(name: string, fallback: Value): Value =>
+    workspace.getConfiguration("http").inspect<Value>(name)?.globalValue ?? fallback;
+  if (own.url === "" || readUserValue<string>("proxySupport", "") === "off") return own;
+  return {
+    ...own,
+    proxy: readUserValue("proxy", own.proxy),
+    noProxy: readUserValue("noProxy", own.noProxy),
+    proxyAuthorization: readUserValue("proxyAuthorization", own.proxyAuthorization),
+  };
 }
 
 export function indexDir(): string | undefined {

@@ -1,8 +1,8 @@
 // The flags for a team's cluster. The client library is loaded only once a command uses one.
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { listSettings, type SettingDeclaration, SETTINGS } from "../../shared/setting-declarations";
 import { type ClusterCredentials, type ClusterSettings, DEFAULT_SETTINGS } from "../../shared/settings";
-import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "../backends/cluster/names";
+import { ANALYZERS, checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "../backends/cluster/names";
 import { integer, positive } from "../engine/validation/schemas";
 import { InputError } from "../platform/errors";
 import { resolveUserPath } from "../platform/paths";
@@ -53,7 +53,9 @@ export function addMigrateCommand(program: Command, terminal: Terminal): void {
 }
 
 function addWriteOptions(command: Command): void {
+  const analyzer = new Option("--analyzer <NAME>", "also rank Chinese with the cluster's IK plugin; stays as last set");
   command
+    .addOption(analyzer.choices(ANALYZERS))
     .option(
       "--request-size <MB>",
       "size of a bulk request",

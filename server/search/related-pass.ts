@@ -17,6 +17,7 @@ import {
   collectRelaxableTerms,
   discountLoneCharacter,
   extractStrictQuery,
+  extractWording,
 } from "./plan/loose-terms";
 import { getTypedText, planQuery } from "./plan/query-plan";
 import { planWordPairs, toRankingTerm } from "./plan/ranking-terms";
@@ -41,6 +42,7 @@ interface RelatedQuery {
   excludedUris: ReadonlySet<string>;
   /** More terms to rank by, which make no file related by themselves. */
   wordPairs?: RankingTerm[];
+  wording?: string;
   roleWeights?: RoleWeights;
   /** The terms are more than the parts of one identifier. */
   isSentence?: boolean;
@@ -81,6 +83,7 @@ export async function findRelatedToQuery(
       strict,
       excludedUris,
       wordPairs: planWordPairs(root),
+      wording: extractWording(root),
       roleWeights: weighRoles(root, "related"),
       isSentence: texts.length > 1 || !/^\w+$/.test(texts.at(0)?.text ?? ""),
     },
@@ -142,7 +145,7 @@ async function findRespelled(
 /** Fills the rest of the page with files that have a loose term in their text or their name. */
 export async function findRelated(
   run: SearchRun,
-  { terms: allTerms, strict, excludedUris, wordPairs = [], roleWeights, isSentence }: RelatedQuery,
+  { terms: allTerms, strict, excludedUris, wordPairs = [], wording, roleWeights, isSentence }: RelatedQuery,
   page: Page,
 ): Promise<void> {
   const { options, pinyin } = run;
@@ -171,6 +174,7 @@ export async function findRelated(
     indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
     byName: plan.indexQuery,
     ranking: [...ranking, ...wordPairs],
+    wording,
     roleWeights,
     sort: "relevance",
   });

@@ -1,6 +1,4 @@
-import { spawn } from "node:child_process";
-import { expect, onTestFinished, test } from "vitest";
-import { binary } from "../support/binary.mjs";
+import { expect, test } from "vitest";
 import { runXun } from "../support/cli.mjs";
 import { eventually } from "../support/eventually.mjs";
 import { tempFolder } from "../support/fixtures.mjs";
@@ -76,21 +74,7 @@ test("--watch follows the folder, through an outage and through the folder's abs
   const team = newTeam();
   const proxy = await startProxy();
   const disk = tempFolder({ "app/a.txt": "needle" });
-  const args = [
-    "push",
-    disk.at("app"),
-    "--repo",
-    "app",
-    "--watch",
-    "--retries",
-    "0",
-    ...team.flags(proxy.url),
-  ];
-  const child = spawn(process.execPath, [binary(), ...args]);
-  onTestFinished(() => void child.kill());
-  let output = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
-  const says = (pattern) => eventually(() => expect(output).toMatch(pattern), { seconds: 30 });
+  const { says } = team.watch(disk.at("app"), proxy.url);
   const holds = (paths) =>
     eventually(async () => expect(await team.holding("needle")).toEqual(paths), { everyMs: 200 });
 

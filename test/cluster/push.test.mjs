@@ -181,19 +181,20 @@ test("shards and replicas are set, kept by a rebuild, and shards changed only by
 test("an unknown mapping version is refused, and only an older one can be rebuilt", async () => {
   const team = newTeam();
   const files = { "a.txt": "needle" };
-  const markAs = (version) =>
-    team.send("PUT", `/${team.index}/_mapping`, { _meta: { xun: { version, repo: "app" } } });
+  const markAs = (version, properties) =>
+    team.send("PUT", `/${team.index}-app-*/_mapping`, { _meta: { xun: { version, repo: "app" } }, properties });
   await team.push(files);
 
   await markAs(FIRST_MAPPING_VERSION - 1);
-  await expect(team.holding("needle")).rejects.toThrow(/"app" in mapping version 0.*--rebuild/);
-  await expect(team.backend().content("xun-cluster:/app/a.txt", NEVER)).rejects.toThrow(/mapping version/);
-  await expect(team.push(files)).rejects.toThrow(/--rebuild/);
+  await expect(team.push(files)).rejects.toThrow(/"app" in mapping version 0.*--rebuild/);
   await team.push(files, { rebuild: true });
   expect(await team.holding("needle")).toEqual(["app/a.txt"]);
 
-  await markAs(MAPPING_VERSION + 1);
-  await expect(team.holding("needle")).rejects.toThrow(/Update Xun/);
+  await team.push(files, { repo: "lib" });
+  const later = MAPPING_VERSION + 1;
+  await markAs(later, { [`mappingVersion${later}`]: { type: "keyword" } });
+  await expect(team.holding("needle")).rejects.toThrow(/-app-.* in mapping version 3.*Update Xun/);
+  await expect(team.backend().content("xun-cluster:/app/a.txt", NEVER)).rejects.toThrow(/mapping version/);
   await expect(team.push(files, { rebuild: true })).rejects.toThrow(/Update Xun/);
 });
 

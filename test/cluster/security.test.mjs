@@ -1,25 +1,11 @@
-import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { tempFolder } from "../support/fixtures.mjs";
+import { certificateFor } from "../support/certificates.mjs";
 import { startProxy } from "./support/proxy.mjs";
 import { everyCandidate, newTeam } from "./support/team.mjs";
 
 const NEEDLE = { indexQuery: { kind: "text", text: "needle" } };
 const base64 = (text) => Buffer.from(text).toString("base64");
-
-/** A certificate for one address that is its own authority. */
-function certificateFor(address) {
-  const disk = tempFolder();
-  const [keyFile, caFile] = [disk.at("key.pem"), disk.at("ca.pem")];
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test".split(
-    " ",
-  );
-  const files = ["-keyout", keyFile, "-out", caFile];
-  execFileSync("openssl", [...request, "-addext", `subjectAltName=${address}`, ...files], { stdio: "pipe" });
-  return { caFile, tls: { key: fs.readFileSync(keyFile), cert: fs.readFileSync(caFile) } };
-}
 
 test.each([
   [{ username: "ann", password: "p@ss:词%41" }, `Basic ${base64("ann:p@ss:词%41")}`],

@@ -63,8 +63,7 @@ test("local changes, deletions and unsaved edits take precedence; folders that a
 
   const endpoints = new Set(proxy.requests.map(({ path }) => /\/(_\w+)/.exec(path)?.[1] ?? path));
   expect([...endpoints].sort(), "the server only reads").toEqual([
-    "/",
-    "_mapping",
+    "_field_caps",
     "_mget",
     "_msearch",
     "_search",

@@ -1,94 +1,100 @@
-// Finds the indexes behind a name, and checks that they are Xun's and have a mapping version that it can read.
+// What a search must know about the indexes behind the team's alias. It is found out with read rights alone, and those
+// do not cover an index's mapping or the cluster's version.
 import { MAX_TF_SCORE } from "../../scoring/bm25";
 import type { Connection } from "./connection";
 import { ClusterError } from "./errors";
+import { term } from "./query/clause";
 import { FIRST_VERSION_VARIANTS, NO_VARIANTS, type Variants } from "./query/term-variants";
-import { FIRST_MAPPING_VERSION, MAPPING_VERSION, type IndexMeta } from "./schema";
+import { VERSION_FIELDS } from "./schema";
+import { findPartialError, search } from "./search-requests";
+import { EDGE } from "./terms";
+import { createMissingIndexError, isOutdated, requireReadable } from "./versions";
 
-export interface IndexEntry {
-  name: string;
-  /** Undefined for an index that is not Xun's. */
-  meta?: IndexMeta;
-}
-
-type Mappings = Record<string, { mappings?: { _meta?: { xun?: IndexMeta } } } | null>;
-
-/** The indexes that a name or alias resolves to; empty if it does not exist. */
-export async function resolveIndexes(
-  connection: Connection,
-  name: string,
-  signal: AbortSignal,
-): Promise<IndexEntry[]> {
-  try {
-    const response = await connection.send<Mappings>({ method: "GET", path: `/${name}/_mapping` }, signal);
-    return Object.entries(response).map(([name, index]) => ({ name, meta: index?.mappings?._meta?.xun }));
-  } catch (error) {
-    if (error instanceof ClusterError && error.type === "index_not_found_exception") return [];
-    throw error;
-  }
-}
-
-/** Whether an index is of an earlier version that can be searched and migrated. */
-export function isOutdated({ version }: IndexMeta): boolean {
-  return version >= FIRST_MAPPING_VERSION && version < MAPPING_VERSION;
-}
-
-export function requireXunIndex(connection: Connection, { name, meta }: IndexEntry): IndexMeta {
-  if (meta) return meta;
-  const remedy = "Choose another name with --cluster-index or xun.cluster.index";
-  throw connection.createError(
-    `has an index ${JSON.stringify(name)} that is not Xun's. ${remedy}`,
-    "permanent",
-  );
-}
-
-/** Throws for an index of an unknown mapping version, whose terms would be misread. */
-export function requireReadable(connection: Connection, index: IndexEntry): IndexMeta {
-  const meta = requireXunIndex(connection, index);
-  if (meta.version === MAPPING_VERSION || isOutdated(meta)) return meta;
-  const remedy = meta.version > MAPPING_VERSION ? "Update Xun" : "Push it again with --rebuild";
-  throw connection.createError(
-    `holds ${JSON.stringify(meta.repo)} in mapping version ${meta.version}, and this Xun uses version ${MAPPING_VERSION}. ${remedy}`,
-    "permanent",
-  );
-}
-
-/** What a search needs to know about the cluster before it starts. */
 export interface Catalog {
   /** The constant factor in the cluster's BM25 scores. */
   bm25Scale: number;
-  /** Some repository has yet to be migrated. */
+  /** Some repository has yet to be migrated, or may have. */
   hasOutdated: boolean;
+  /** Some repository was pushed with --analyzer ik. */
+  hasIk: boolean;
   variants: Variants;
 }
 
-/** Throws unless every index behind the team's alias is readable. */
-export async function resolveTeamIndexes(connection: Connection, signal: AbortSignal): Promise<IndexMeta[]> {
-  const indexes = await resolveIndexes(connection, connection.index, signal);
-  if (indexes.length === 0) {
-    throw connection.createError(`has no index "${connection.index}". Fill it with xun push`, "permanent");
-  }
-  return indexes.map((index) => requireReadable(connection, index));
+/** By field and by type. The indexes are listed only for a field that they do not all have alike. */
+interface FieldCapabilities {
+  indices?: string[];
+  fields?: Record<string, Record<string, { indices?: string[] }>>;
 }
 
+interface Explanation {
+  value: number;
+  description: string;
+  details?: Explanation[];
+}
+
+/** Throws unless every index behind the alias is Xun's, and in a mapping version that it can read. */
 export async function readCatalog(connection: Connection, signal: AbortSignal): Promise<Catalog> {
-  const hasOutdated = (await resolveTeamIndexes(connection, signal)).some(isOutdated);
+  const indexes = await fetchFields(connection, signal);
+  const versions = Array.from(indexes, ([name, fields]) => {
+    const version = findVersion(fields);
+    return requireReadable(connection, { name, meta: version === undefined ? undefined : { version, repo: name } });
+  });
+  const { bm25Scale, isPartial } = await probeScoring(connection, signal);
+  // An index without a live shard does not tell its fields.
+  const hasOutdated = isPartial || versions.some(isOutdated);
   return {
-    bm25Scale: await fetchBm25Scale(connection, signal),
+    bm25Scale,
     hasOutdated,
+    hasIk: [...indexes.values()].some((fields) => fields.includes("ik")),
     variants: hasOutdated ? FIRST_VERSION_VARIANTS : NO_VARIANTS,
   };
 }
 
-/** OpenSearch dropped the textbook factor k1 + 1 in version 3. */
-async function fetchBm25Scale(connection: Connection, signal: AbortSignal): Promise<number> {
-  try {
-    type ClusterInfo = { version?: { distribution?: string; number: string } };
-    const { version } = await connection.send<ClusterInfo>({ method: "GET", path: "/" }, signal);
-    return version?.distribution === "opensearch" && parseInt(version.number) >= 3 ? 1 : MAX_TF_SCORE;
-  } catch (error) {
-    // A user with only read access to the index is not allowed to ask for the version.
-    if (error instanceof ClusterError && error.kind === "permanent") return MAX_TF_SCORE;
-    throw error;
-  }
+/** The telling fields that each index has, by its name. */
+async function fetchFields(connection: Connection, signal: AbortSignal): Promise<Map<string, string[]>> {
+  const { early, laterPrefix } = VERSION_FIELDS;
+  const querystring = { fields: ["grams", "ik", ...early, `${laterPrefix}*`].join(), include_unmapped: true };
+  const { indices = [], fields = {} } = await connection
+    .send<FieldCapabilities>({ method: "GET", path: `/${connection.index}/_field_caps`, querystring }, signal)
+    .catch((error: unknown) => {
+      const isMissing = error instanceof ClusterError && error.type === "index_not_found_exception";
+      throw isMissing ? createMissingIndexError(connection) : error;
+    });
+  const has = (index: string, field: string): boolean =>
+    Object.entries(fields[field]).some(
+      ([type, { indices: holders = indices }]) => type !== "unmapped" && holders.includes(index),
+    );
+  return new Map(indices.map((index) => [index, Object.keys(fields).filter((field) => has(index, field))]));
+}
+
+/** Undefined for an index that is not Xun's. */
+function findVersion(fields: string[]): number | undefined {
+  const { early, laterPrefix } = VERSION_FIELDS;
+  const versions = fields
+    .map((field) => (field.startsWith(laterPrefix) ? Number(field.slice(laterPrefix.length)) : early.indexOf(field) + 1))
+    .filter((version) => version > 0);
+  return fields.includes("grams") && versions.length > 0 ? Math.max(...versions) : undefined;
+}
+
+/**
+ * Has the engine explain one score, for a term that every file has. OpenSearch dropped the textbook factor k1 + 1 in
+ * version 3.
+ */
+async function probeScoring(
+  connection: Connection,
+  signal: AbortSignal,
+): Promise<{ bm25Scale: number; isPartial: boolean }> {
+  const { query } = term("words", EDGE);
+  const body = { query, size: 1, terminate_after: 1, explain: true, _source: false };
+  const response = await search(connection, { index: connection.index, body }, signal);
+  const root = (response.hits.hits.at(0) as { _explanation?: Explanation } | undefined)?._explanation;
+  const flatten = (part: Explanation): Explanation[] => [part, ...(part.details ?? []).flatMap(flatten)];
+  const parts = root ? flatten(root) : [];
+  const findFactor = (name: string): number =>
+    parts.find(({ description }) => description.startsWith(`${name},`))?.value ?? NaN;
+  const scale = (root?.value ?? NaN) / findFactor("idf") / findFactor("tf");
+  return {
+    bm25Scale: Math.abs(scale - 1) < 0.01 ? 1 : MAX_TF_SCORE,
+    isPartial: findPartialError(connection, response) !== undefined,
+  };
 }

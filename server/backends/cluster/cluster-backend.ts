@@ -77,7 +77,7 @@ export class ClusterBackend implements Backend {
   ): Promise<Candidates> {
     const pruned = pruneBroadPinyin(selection, statistics.docFrequencies);
     const { indexQuery, byName, ranking, acceptsPath } = pruned;
-    const { variants, hasOutdated } = statistics.catalog;
+    const { variants, hasOutdated, hasIk } = statistics.catalog;
 
     const named = selection.files ? selectedFilesClause(selection.files) : MATCH_ALL;
     const selected = allOf([selectionClause(pruned, variants), scope, named]);
@@ -101,7 +101,7 @@ export class ClusterBackend implements Backend {
       {
         files: allowances?.isDoubtful ? inexact(files) : files,
         blindSpot: allowances?.blindSpot,
-        query: buildScoredQuery(files, terms, statistics.engineWeight, variants),
+        query: buildScoredQuery(files, { terms, ikText: hasIk ? selection.wording : undefined }, statistics.engineWeight, variants),
         sort: buildSort(selection.sort),
         roleWeights: selection.roleWeights ?? EQUAL_ROLES,
         checksBonuses: statistics.checksBonuses,

@@ -1,35 +1,10 @@
 import { addAbortListener } from "node:events";
-import fs from "node:fs";
-import type { ClientRequest } from "node:http";
 import type { ClusterCredentials, ClusterSettings } from "../../../shared/settings";
 import { InputError, errorMessage } from "../../platform/errors";
-import { Client, Connection as NodeConnection, errors } from "./client-library";
-import { ClusterError, describeCause, isTransientStatus, type ErrorCause } from "./errors";
+import { errors } from "./client-library";
+import { ClusterError, describeCause, isTransient, type ErrorCause } from "./errors";
 import { checkIndexName, CREDENTIAL_VARIABLES, parseNodeUrls } from "./names";
-
-export interface Request {
-  method: "GET" | "POST" | "PUT" | "DELETE";
-  path: string;
-  querystring?: Record<string, string | number | boolean>;
-  body?: object;
-  /** Lines of JSON. */
-  bulkBody?: string;
-}
-
-/**
- * The client library prints to standard output when a socket breaks mid-response, which would corrupt LSP and --json
- * output.
- */
-class QuietConnection extends NodeConnection {
-  override request(...[params, callback]: Parameters<NodeConnection["request"]>): ClientRequest {
-    const request = super.request(params, (error, response) => {
-      // The response stream reports the same error.
-      if (response) request.removeAllListeners("error").on("error", () => undefined);
-      callback(error, response);
-    });
-    return request;
-  }
-}
+import { isCertificateError, type Request, Transport } from "./network/transport";
 
 /** Sends requests to a cluster, each with a timeout. Every failure becomes a ClusterError. */
 export class Connection {
@@ -37,7 +12,9 @@ export class Connection {
   readonly index: string;
   readonly timeoutSeconds: number;
   private readonly address: string;
-  private readonly client: Client;
+  /** Empty if every node is reached directly. */
+  private readonly proxyAddress: string;
+  private readonly transport: Transport;
   private readonly secrets: string[];
 
   constructor(settings: ClusterSettings, credentials: ClusterCredentials) {
@@ -47,39 +24,23 @@ export class Connection {
     this.timeoutSeconds = settings.timeoutSeconds;
     this.address = nodes.join(", ");
     const authorization = buildAuthorization(credentials);
-    this.secrets = [authorization?.split(" ")[1], credentials.password].filter(
-      (text): text is string => !!text,
+    this.transport = new Transport(nodes, settings, authorization);
+    const proxies = [...this.transport.proxies.values()];
+    this.proxyAddress = [...new Set(proxies.map(({ origin }) => origin))].join(", ");
+    const tokens = [authorization, ...proxies.map((proxy) => proxy.authorization)].map(
+      (header) => header?.split(" ")[1],
     );
-    this.client = new Client({
-      nodes,
-      Connection: QuietConnection,
-      // Every request is idempotent. One more try than there are nodes covers a stale keep-alive socket.
-      maxRetries: nodes.length,
-      // With several nodes, give up on one that hangs early enough for another to answer.
-      requestTimeout: Math.ceil((1000 * settings.timeoutSeconds) / Math.min(nodes.length, 2)) + 50,
-      headers: authorization ? { authorization } : {},
-      ssl: { rejectUnauthorized: true, ...(settings.caFile && { ca: readCaFile(settings.caFile) }) },
-    });
+    this.secrets = [...tokens, credentials.password].filter((text): text is string => !!text);
   }
 
   async send<Body>(request: Request, signal: AbortSignal): Promise<Body> {
-    const body = await this.withDeadline(signal, async (deadline) => {
-      // Copied, because the client mutates the request.
-      const pending = this.client.transport.request({ ...request });
-      // abort() returns the request. A listener that returned it too would crash the process with its rejection.
-      const listener = addAbortListener(deadline, () => {
-        pending.abort();
-      });
-      try {
-        return (await pending).body as unknown;
-      } catch (error) {
+    const body = await this.withDeadline(signal, (deadline) =>
+      this.transport.send(request, deadline).catch((error: unknown) => {
         throw this.toClusterError(error);
-      } finally {
-        listener[Symbol.dispose]();
-      }
-    });
+      }),
+    );
     if (typeof body !== "object" || body === null) {
-      throw this.createError("did not answer as OpenSearch or Elasticsearch does", "permanent");
+      throw this.createNetworkError("did not answer as OpenSearch or Elasticsearch does", "permanent");
     }
     return body as Body;
   }
@@ -112,11 +73,21 @@ export class Connection {
   }
 
   async close(): Promise<void> {
-    await this.client.close();
+    await this.transport.close();
+  }
+
+  /** For a failure that may be the proxy's, which the user may not know to be in use. */
+  private createNetworkError(failure: string, kind: ClusterError["kind"], type?: string): ClusterError {
+    if (this.proxyAddress === "") return this.createError(failure, kind, type);
+    return this.createError(
+      `${failure}. Xun used the proxy ${this.proxyAddress}; NO_PROXY or http.noProxy can name hosts to reach without it`,
+      kind,
+      type,
+    );
   }
 
   private createTimeoutError(): ClusterError {
-    return this.createError(`did not answer within ${this.timeoutSeconds} s`, "timeout");
+    return this.createNetworkError(`did not answer within ${this.timeoutSeconds} s`, "timeout");
   }
 
   private toClusterError(error: unknown): ClusterError {
@@ -125,11 +96,11 @@ export class Connection {
     if (error instanceof errors.DeserializationError)
       return this.createError("sent a broken answer", "transient");
     const message = errorMessage(error).trim();
-    if (/certificate/i.test(message)) {
+    if (isCertificateError(error)) {
       const remedy = "Name its authority with --ca-file or xun.cluster.caFile";
       return this.createError(`has a certificate that is not trusted (${message}). ${remedy}`, "permanent");
     }
-    return this.createError(`cannot be reached (${message})`, "transient");
+    return this.createNetworkError(`cannot be reached (${message})`, "transient");
   }
 
   private fromErrorResponse(status: number, body: { error?: ErrorCause | string } | null): ClusterError {
@@ -138,10 +109,16 @@ export class Connection {
       const remedy = `Set ${username} and ${password}, or ${apiKey}, or sign in from the editor`;
       return this.createError(`wants other credentials (401). ${remedy}`, "permanent");
     }
+    if (status === 407) {
+      const remedy = "Put them in the proxy's address, or in http.proxyAuthorization";
+      return this.createNetworkError(`is behind a proxy that wants other credentials (407). ${remedy}`, "permanent");
+    }
     const cause = typeof body?.error === "string" ? { reason: body.error } : (body?.error ?? {});
     const predicate = `refused a request (${`${status} ${describeCause(cause)}`.trim()})`;
     const type = status === 413 ? "request_too_large" : cause.type;
-    return this.createError(predicate, isTransientStatus(status) ? "transient" : "permanent", type);
+    const kind = isTransient(status, cause) ? "transient" : "permanent";
+    // The engines always say why.
+    return body?.error ? this.createError(predicate, kind, type) : this.createNetworkError(predicate, kind, type);
   }
 }
 
@@ -152,16 +129,4 @@ function buildAuthorization({ username, password = "", apiKey }: ClusterCredenti
   if (!/^[!-~]+$/.test(key)) throw new InputError("The cluster's API key has characters that no key has.");
   // Elasticsearch issues a key in two forms: "id:key" and Base64.
   return `ApiKey ${key.includes(":") ? encode(key) : key}`;
-}
-
-function readCaFile(file: string): string {
-  let pem: string;
-  try {
-    pem = fs.readFileSync(file, "utf8");
-  } catch (error) {
-    throw new InputError(`The cluster's CA file cannot be read: ${errorMessage(error)}`);
-  }
-  if (!pem.includes("-----BEGIN"))
-    throw new InputError(`The cluster's CA file ${file} is not in PEM format.`);
-  return pem;
 }

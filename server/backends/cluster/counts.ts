@@ -1,7 +1,7 @@
 // Requests that return counts and aggregations rather than hits.
 import { AGE_BUCKETS, type FacetCounts } from "../../query/facets";
 import type { Connection } from "./connection";
-import { describeCause, isTransientStatus, type ErrorCause } from "./errors";
+import { describeCause, isTransient, type ErrorCause } from "./errors";
 import { term, type Clause } from "./query/clause";
 import { search, searchComplete, type SearchResponse } from "./search-requests";
 
@@ -27,7 +27,7 @@ export async function countFiles(
   const counts = new Map(
     responses.map((response, position) => {
       if (!("error" in response)) return [requests[position], response.hits.total?.value];
-      const kind = isTransientStatus(response.status) ? "transient" : "permanent";
+      const kind = isTransient(response.status, response.error) ? "transient" : "permanent";
       throw connection.createError(
         `could not search (${describeCause(response.error)})`,
         kind,

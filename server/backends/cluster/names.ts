@@ -11,6 +11,10 @@ export const CREDENTIAL_VARIABLES = {
   apiKey: "XUN_CLUSTER_API_KEY",
 } as const;
 
+/** What may rank a repository's Chinese text, beside Xun's own terms. */
+export const ANALYZERS = ["ik", "none"] as const;
+export type Analyzer = (typeof ANALYZERS)[number];
+
 /** Parses a comma-separated list of URLs. Error messages never quote a URL, since it may contain a secret. */
 export function parseNodeUrls(url: string): string[] {
   if (url.includes("@")) {

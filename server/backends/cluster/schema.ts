@@ -1,7 +1,7 @@
 // The layout on a cluster: one document per file, one index per repository, and one alias over all of them. A
 // repository can thus be rebuilt, resized or removed without touching the others.
 import { createHash } from "node:crypto";
-import { toRepoKey } from "./names";
+import { type Analyzer, toRepoKey } from "./names";
 
 /** Must rise with any change to the mapping, or to the terms by which a text is found. */
 export const MAPPING_VERSION = 2;
@@ -11,6 +11,12 @@ export const MAPPING_VERSION = 2;
  * `format` or `layout`, and `charset` is named `encoding`. Its terms are folded less: see query/term-variants.ts.
  */
 export const FIRST_MAPPING_VERSION = 1;
+
+/**
+ * A search may not read `_meta`, so it tells an index's version by its fields. Versions 1 and 2 each have one of
+ * `early`. A later version must have a field named for it, such as `mappingVersion3`.
+ */
+export const VERSION_FIELDS = { early: ["encoding", "charset"], laterPrefix: "mappingVersion" };
 
 /** The engines' default limit on the hits of one request. */
 export const RESULT_WINDOW = 10_000;
@@ -74,18 +80,30 @@ const PROPERTIES = {
   layout: { type: "binary", store: true },
 };
 
-export type Field = keyof typeof PROPERTIES;
+/**
+ * Only in an index pushed with --analyzer ik: the lines that have Chinese, as written, for the cluster to cut with the
+ * team's dictionaries. It only ranks, so the mapping version does not depend on it.
+ */
+const IK_PROPERTIES = {
+  ik: { ...textField("freqs", true), analyzer: "ik_max_word", search_analyzer: "ik_smart" },
+};
+
+export type Field = keyof typeof PROPERTIES | keyof typeof IK_PROPERTIES;
 export type FileDocument = Record<Field, string | string[] | number | undefined>;
 
-/** Stored in the mapping's `_meta`, where it marks an index as Xun's. Every version must keep these two fields. */
+/** Stored in the mapping's `_meta`, where it marks an index as Xun's. Every version must keep `version` and `repo`. */
 export interface IndexMeta {
   version: number;
   repo: string;
+  /** Left out for "none". */
+  analyzer?: Analyzer;
 }
 
-export function buildMapping(repo: string): object {
-  const xun: IndexMeta = { version: MAPPING_VERSION, repo };
-  return { _meta: { xun }, _source: { enabled: false }, dynamic: "strict", properties: PROPERTIES };
+export function buildMapping(repo: string, analyzer: Analyzer = "none"): object {
+  const isIk = analyzer === "ik";
+  const xun: IndexMeta = { version: MAPPING_VERSION, repo, ...(isIk && { analyzer }) };
+  const properties = { ...PROPERTIES, ...(isIk && IK_PROPERTIES) };
+  return { _meta: { xun }, _source: { enabled: false }, dynamic: "strict", properties };
 }
 
 /** The alias of one repository's index. The index itself is named ALIAS-GENERATION. */

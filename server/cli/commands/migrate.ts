@@ -16,12 +16,12 @@ export async function migrate(remote: Remote, flags: MigrateFlags, terminal: Ter
   const output = new PushOutput(terminal);
   const session = new WriteSession(toWriteOptions(remote, flags, output));
   try {
-    const repos = await findOutdated(session, flags.repo);
+    const repos = await findOutdated(session, flags);
     if (repos.length === 0) await output.print(["Nothing needs to be migrated."]);
     const failed: string[] = [];
     for (const repo of repos) {
       try {
-        await migrateRepository(session, repo, output);
+        await migrateRepository(new Migration(session, repo, flags.analyzer), repo, output);
       } catch (error) {
         if (!(error instanceof InputError) || repos.length === 1) throw error;
         terminal.printMessage(`${repo}: ${error.message}`);
@@ -35,15 +35,14 @@ export async function migrate(remote: Remote, flags: MigrateFlags, terminal: Ter
   }
 }
 
-async function findOutdated(session: WriteSession, name: string | undefined): Promise<string[]> {
-  const all = await listRepositories(session);
+async function findOutdated(session: WriteSession, { repo: name, analyzer }: MigrateFlags): Promise<string[]> {
+  const all = await listRepositories(session, analyzer);
   const named = all.filter(({ repo }) => name === undefined || toRepoKey(repo) === toRepoKey(name));
   if (named.length === 0) throw new InputError(`The cluster has no repository ${JSON.stringify(name)}.`);
   return named.flatMap(({ repo, isOutdated }) => (isOutdated ? repo : [])).sort();
 }
 
-async function migrateRepository(session: WriteSession, repo: string, output: PushOutput): Promise<void> {
-  const migration = new Migration(session, repo);
+async function migrateRepository(migration: Migration, repo: string, output: PushOutput): Promise<void> {
   await output.showProgress(migration, async () => {
     const count = await migration.run();
     await output.print([count === undefined ? `${repo}: already migrated.` : formatMigrated(repo, count)]);

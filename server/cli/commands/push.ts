@@ -1,3 +1,4 @@
+import type { Analyzer } from "../../backends/cluster/names";
 import { Push } from "../../engine/push/push";
 import type { WriteOptions } from "../../engine/push/write-session";
 import { resolveFolderSettings } from "../../engine/workspace-folders";
@@ -13,6 +14,7 @@ export type Remote = Pick<WriteOptions, "cluster" | "credentials">;
 export interface WriteFlags {
   requestSize: number;
   retries: number;
+  analyzer?: Analyzer;
 }
 
 export interface PushFlags extends SettingFlags, WriteFlags {
@@ -33,7 +35,7 @@ export async function push(
   flags: PushFlags,
   terminal: Terminal,
 ): Promise<void> {
-  const { repo, shards, replicas } = flags;
+  const { repo, shards, replicas, analyzer } = flags;
   const output = new PushOutput(terminal);
   const [{ root }] = resolveFolders([folder], terminal);
   const pusher = new Push({
@@ -43,6 +45,7 @@ export async function push(
     settings: resolveFolderSettings(root, toSettings(flags)),
     shards,
     replicas,
+    analyzer,
     onMigrated: (count) => output.print([formatMigrated(repo, count)]),
   });
 

@@ -1,7 +1,7 @@
 import { setImmediate as yieldToRequests } from "node:timers/promises";
 import type { FolderSettings } from "../../../shared/settings";
 import type { Progress } from "../../../shared/status";
-import { toStoredPath } from "../../backends/cluster/names";
+import { type Analyzer, toStoredPath } from "../../backends/cluster/names";
 import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
 import { buildFileDocument, hashDocument, toSourceMark } from "../../backends/cluster/push/document";
 import { Document } from "../../documents/document";
@@ -26,6 +26,7 @@ interface Options {
   root: string;
   repo: string;
   settings: FolderSettings;
+  analyzer: Analyzer;
   /** The content hash of each file on the cluster, by stored path. */
   hashes: Map<string, string>;
   createWriter: () => BulkWriter;
@@ -88,7 +89,7 @@ export class ClusterSink implements FileSink {
   }
 
   private async update({ path, size, modified, stamp }: FileEntry, writer: BulkWriter): Promise<void> {
-    const { repo, hashes } = this.options;
+    const { repo, hashes, analyzer } = this.options;
     const stored = toStoredPath(path);
     const done = (): unknown => this.stamps.set(path, stamp);
     const skip = async ({ reason, isMissing, isExtractorFault }: LoadFailure): Promise<void> => {
@@ -106,14 +107,14 @@ export class ClusterSink implements FileSink {
     if ("reason" in located) return skip(located);
     const { location } = located;
     const digest = this.loader.digestDocument(path, location);
-    const mark = digest === undefined ? "" : toSourceMark(digest);
+    const mark = digest === undefined ? "" : toSourceMark(digest, analyzer);
     if (mark !== "" && hashes.get(stored)?.endsWith(mark)) return void keep();
 
     const document = await this.loader.load(path, { location });
     if (!(document instanceof Document)) return skip(document);
-    const hash = hashDocument(document) + mark;
+    const hash = hashDocument(document, analyzer) + mark;
     if (hashes.get(stored) === hash) return void keep();
-    const built = buildFileDocument({ repo, path: stored, size, modified, document, hash });
+    const built = buildFileDocument({ repo, path: stored, size, modified, document, hash, analyzer });
     if ("skipped" in built) return skip({ reason: built.skipped });
 
     // A failed request may still have been applied, so the state is unknown until the write settles.

@@ -1,12 +1,14 @@
-// Brings a repository's index to the current mapping version, from the texts that it stores, so no checkout is needed.
-// The old index is only read. It answers every search until a complete copy takes its place in one step.
+// Brings a repository's index to the current mapping version or to another analyser, from the texts that it stores, so
+// no checkout is needed. The old index is only read. It answers every search until a complete copy takes its place in
+// one step.
 import { setImmediate as yieldToRequests } from "node:timers/promises";
 import type { Progress } from "../../../shared/status";
-import { isOutdated, resolveTeamIndexes } from "../../backends/cluster/catalog";
 import { ClusterError } from "../../backends/cluster/errors";
+import type { Analyzer } from "../../backends/cluster/names";
 import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
 import { buildFileDocument, hashDocument } from "../../backends/cluster/push/document";
-import { RepoIndex, type StoredFile } from "../../backends/cluster/push/repo-index";
+import { resolveTeamIndexes } from "../../backends/cluster/push/mappings";
+import { needsMigration, RepoIndex, type StoredFile } from "../../backends/cluster/push/repo-index";
 import { fetchTexts, takeTextBatch } from "../../backends/cluster/search-requests";
 import { loadDocument, type TextSource } from "../../documents/loader";
 import { InputError } from "../../platform/errors";
@@ -19,9 +21,10 @@ const MAX_PASSES = 10;
 /** Each repository under the team's alias, and whether it has yet to be migrated. */
 export async function listRepositories(
   session: WriteSession,
+  analyzer?: Analyzer,
 ): Promise<{ repo: string; isOutdated: boolean }[]> {
   const metas = await session.firstContact(() => resolveTeamIndexes(session.connection, session.signal));
-  return metas.map((meta) => ({ repo: meta.repo, isOutdated: isOutdated(meta) }));
+  return metas.map((meta) => ({ repo: meta.repo, isOutdated: needsMigration(meta, analyzer) }));
 }
 
 /** Of one repository. One that is interrupted at any point can be run again, and sends only what is still missing. */
@@ -35,9 +38,11 @@ export class Migration {
   private readonly refused = new Map<string, string>();
   private readonly ending = new AbortController();
 
+  /** Without `analyzer`, the index keeps its own. */
   constructor(
     private readonly session: WriteSession,
     private readonly repo: string,
+    private analyzer?: Analyzer,
   ) {
     this.index = new RepoIndex(session.connection, repo, session.signal);
   }
@@ -45,17 +50,18 @@ export class Migration {
   /** Returns the number of files migrated; undefined if there is nothing to do, or another process has done it. */
   async run(): Promise<number | undefined> {
     const { session, index } = this;
-    const outdated = await session.firstContact(() => index.findOutdated());
+    const outdated = await session.firstContact(() => index.findOutdated(this.analyzer));
     if (!outdated) return undefined;
     try {
-      const next = await session.retry(() => index.openForMigration(outdated));
+      const { name: next, analyzer } = await session.retry(() => index.openForMigration(outdated, this.analyzer));
+      this.analyzer = analyzer;
       this.hashes = await session.retry(() => index.fetchHashes(next));
       const count = await this.copyUntilSettled(outdated.name, outdated.meta.repo, next);
       await session.retry(() => index.swapTo(next));
       return count;
     } catch (error) {
       // The process that finishes first deletes the old index and the alias that the others write through.
-      const isOvertaken = await index.findOutdated().then(
+      const isOvertaken = await index.findOutdated(this.analyzer).then(
         (found) => !found,
         () => false,
       );
@@ -85,7 +91,7 @@ export class Migration {
       await session.retry(() => index.refresh(target));
     }
     throw new InputError(
-      `${this.repo} was not migrated, because it keeps changing. Stop the older Xun that pushes it.`,
+      `${this.repo} was not migrated, because it keeps changing. Stop the other Xun that pushes it.`,
     );
   }
 
@@ -120,12 +126,13 @@ export class Migration {
     writer: BulkWriter,
   ): Promise<void> {
     const { path } = file;
+    const { analyzer } = this;
     const document = await loadDocument(source);
-    const hash = hashDocument(document);
+    const hash = hashDocument(document, analyzer);
     const isLeftByEarlierRun = !this.copied.has(path) && this.hashes.get(path) === hash;
     this.copied.set(path, file.hash);
     if (isLeftByEarlierRun) return;
-    const built = buildFileDocument({ ...file, repo, document, hash });
+    const built = buildFileDocument({ ...file, repo, document, hash, analyzer });
     if ("skipped" in built) this.refused.set(path, built.skipped);
     else await this.write(writer, path, { hash, json: JSON.stringify(built.document) });
   }

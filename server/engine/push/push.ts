@@ -5,7 +5,7 @@ import type { Progress } from "../../../shared/status";
 import { ClusterError } from "../../backends/cluster/errors";
 import { checkRepoName } from "../../backends/cluster/names";
 import type { BulkWriter } from "../../backends/cluster/push/bulk-writer";
-import { RepoIndex, type ShardSettings } from "../../backends/cluster/push/repo-index";
+import { type IndexSettings, RepoIndex, type Target } from "../../backends/cluster/push/repo-index";
 import { stopExtractors } from "../../documents/loader";
 import type { FileChanges } from "../../platform/file-entry";
 import { FolderTracker } from "../../workspace/folder-tracker";
@@ -13,7 +13,7 @@ import { ClusterSink, type PushReport } from "./cluster-sink";
 import { Migration } from "./migration";
 import { type WriteOptions, WriteSession } from "./write-session";
 
-interface PushOptions extends WriteOptions, ShardSettings {
+interface PushOptions extends WriteOptions, IndexSettings {
   root: string;
   repo: string;
   settings: FolderSettings;
@@ -42,22 +42,20 @@ export class Push {
 
   /** Sends only what differs from the cluster's copy. */
   async update(): Promise<PushReport> {
-    await this.open();
-    return this.sync(this.index.alias);
+    return this.sync(await this.open());
   }
 
   /** Fills a new index and swaps it in, unless the cluster refused a file. */
   async rebuild(): Promise<PushReport> {
     const next = await this.session.firstContact(() => this.index.openNext(this.options));
     const report = await this.sync(next);
-    if (report.refused.size === 0) await this.session.retry(() => this.index.swapTo(next));
+    if (report.refused.size === 0) await this.session.retry(() => this.index.swapTo(next.name));
     return report;
   }
 
   /** Like `update`, then pushes each further change. Ends only on a permanent error. */
   async watch(onReport: (report: PushReport) => void): Promise<void> {
-    await this.open();
-    await this.sync(this.index.alias, onReport);
+    await this.sync(await this.open(), onReport);
   }
 
   async close(): Promise<void> {
@@ -65,23 +63,23 @@ export class Push {
   }
 
   /** An outdated index is migrated from its own texts, not from the folder, so that unchanged files keep their times. */
-  private async open(): Promise<void> {
-    this.migration = new Migration(this.session, this.options.repo);
+  private async open(): Promise<Target> {
+    this.migration = new Migration(this.session, this.options.repo, this.options.analyzer);
     const count = await this.migration.run();
     this.migration = undefined;
     if (count !== undefined) await this.options.onMigrated?.(count);
-    await this.session.firstContact(() => this.index.open(this.options));
+    return this.session.firstContact(() => this.index.open(this.options));
   }
 
-  /** Syncs the index or alias `target` with the folder: once, or continuously if `onReport` is given. */
-  private async sync(target: string, onReport?: (report: PushReport) => void): Promise<PushReport> {
+  /** Syncs an index with the folder: once, or continuously if `onReport` is given. */
+  private async sync({ name: target, analyzer }: Target, onReport?: (report: PushReport) => void): Promise<PushReport> {
     const { root, session } = this;
     const { repo, settings, log } = this.options;
     const createWriter = (): BulkWriter =>
       session.createWriter({ index: target, isAlias: target === this.index.alias });
     const refresh = (): Promise<void> => session.retry(() => this.index.refresh(target));
     const hashes = await session.retry(() => this.index.fetchHashes(target));
-    const sink = (this.sink = new ClusterSink({ root, repo, settings, hashes, createWriter, refresh }));
+    const sink = (this.sink = new ClusterSink({ root, repo, settings, analyzer, hashes, createWriter, refresh }));
 
     const failure = new AbortController();
     let isReporting = false;

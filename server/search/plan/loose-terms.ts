@@ -50,6 +50,13 @@ export function collectRelaxableTerms(root: QueryNode): RelaxableTerm[] {
   return collectPositiveTerms(root).filter(isRelaxable);
 }
 
+/** The plain words of a query as they were typed, without its syntax. */
+export function extractWording(root: QueryNode): string {
+  return collectPositiveTerms(root)
+    .flatMap((term) => (term.kind === "text" ? term.text : term.kind === "phrase" ? term.words : []))
+    .join(" ");
+}
+
 /** Returns the query without its relaxable terms, or undefined if no constraint remains. */
 export function extractStrictQuery(node: QueryNode): QueryNode | undefined {
   if (node.kind === "filter" || node.kind === "not") return node;

@@ -1,6 +1,5 @@
 // Gives a team the indexes that the first release pushed, by sending the requests in recording.json again.
 import { expect } from "vitest";
-import { CLUSTER_URL } from "../support/team.mjs";
 import recording from "./recording.json";
 
 /** Each is `{ args, hits }`: what that release's `xun search` was given, and what it found. */
@@ -8,8 +7,12 @@ export const RELEASED_SEARCHES = recording.searches;
 
 function send(team, { method, path, type, body }) {
   const rename = (text) => text?.replaceAll(recording.index, team.index);
-  const headers = type && { "content-type": type };
-  return fetch(CLUSTER_URL + rename(path), { method, headers, body: rename(body) });
+  const { username, password } = team.credentials;
+  const headers = {
+    ...(type && { "content-type": type }),
+    ...(username && { authorization: `Basic ${btoa(`${username}:${password}`)}` }),
+  };
+  return fetch(team.cluster.url + rename(path), { method, headers, body: rename(body) });
 }
 
 export async function replayPush(team, repo) {

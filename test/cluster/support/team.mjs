@@ -1,12 +1,15 @@
 // A team's index on the cluster under test, under a name of its own and deleted with the test.
+import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { ClusterBackend } from "../../../server/backends/cluster/cluster-backend";
 import { Connection } from "../../../server/backends/cluster/connection";
 import { parseClusterFlags } from "../../../server/cli/cluster-commands";
 import { Push } from "../../../server/engine/push/push";
 import { DEFAULT_SETTINGS } from "../../../shared/settings";
+import { binary } from "../../support/binary.mjs";
 import { runXun } from "../../support/cli.mjs";
+import { eventually } from "../../support/eventually.mjs";
 import { startServer } from "../../support/fixtures.mjs";
 import { createFolder } from "../../support/scratch.mjs";
 
@@ -19,8 +22,9 @@ export class Team {
   index = `xun-test-${randomUUID().slice(0, 8)}`;
   #connections = [];
 
-  constructor(url = CLUSTER_URL) {
+  constructor(url = CLUSTER_URL, credentials) {
     Object.assign(this, parseClusterFlags({ url, clusterIndex: this.index, timeout: 50 }));
+    this.credentials = credentials ?? this.credentials;
     this.connection = this.#connect();
   }
 
@@ -83,6 +87,16 @@ export class Team {
     return runXun([...args, ...this.flags(url)], options);
   }
 
+  /** Runs `xun push --watch` until the test ends. Without retries, so that it is the watch itself that must try again. */
+  watch(root, url) {
+    const args = ["push", root, "--repo", "app", "--watch", "--retries", "0", ...this.flags(url)];
+    const child = spawn(process.execPath, [binary(), ...args]);
+    onTestFinished(() => void child.kill());
+    let output = "";
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
+    return { output: () => output, says: (pattern) => eventually(() => expect(output).toMatch(pattern)) };
+  }
+
   /** A language server that searches this team's index beside `folders`. */
   async serve({ cluster, settings, ...options } = {}) {
     const all = { ...settings, cluster: { ...this.cluster, ...cluster } };
@@ -102,8 +116,8 @@ export class Team {
   }
 }
 
-export function newTeam(url) {
-  const team = new Team(url);
+export function newTeam(url, credentials) {
+  const team = new Team(url, credentials);
   onTestFinished(() => team.dispose());
   return team;
 }

@@ -3,7 +3,7 @@ import {
   ClusterError,
   describeCause,
   type ErrorCause,
-  isTransientStatus,
+  isTransient,
   type RetryPolicy,
   withRetries,
 } from "../errors";
@@ -99,10 +99,9 @@ export class BulkWriter {
     let failure: ClusterError | undefined;
     for (const [position, write] of writes.entries()) {
       const { status, error } = Object.values(items[position])[0];
-      // Only a 400 is specific to the file. Other errors concern the index, and would hit every later file too.
-      if (error && status !== 400) {
-        // A write gets a 404 while a rebuild swaps its index out.
-        const kind = isTransientStatus(status) || status === 404 ? "transient" : "permanent";
+      if (error && !concernsFile(status, error)) {
+        // A write gets a 404 while a rebuild swaps its index out, and a 409 where it races with another.
+        const kind = isTransient(status, error) || status === 404 || status === 409 ? "transient" : "permanent";
         failure = this.connection.createError(
           `did not store a file (${status} ${describeCause(error)})`,
           kind,
@@ -114,6 +113,11 @@ export class BulkWriter {
     }
     if (failure) throw failure;
   }
+}
+
+/** Any other error concerns the index, and would hit every later file too. */
+function concernsFile(status: number, error: ErrorCause): boolean {
+  return status === 400 && !isTransient(status, error) && !/\bwrite index\b/.test(error.reason ?? "");
 }
 
 function toBulkLines({ path, document }: Write): string {

@@ -8,14 +8,15 @@ import type { FileMetadata } from "../../../query/filters";
 import { analyzeDocument } from "../../../scoring/analysis";
 import { foldedForms } from "../../../text/fold";
 import { splitIdentifier, stemWord } from "../../../text/identifiers";
-import { type CharacterClass, CJK, toBigrams, tokenize, WORD } from "../../../text/tokens";
-import { toRepoKey } from "../names";
+import { type CharacterClass, CJK, hasHan, toBigrams, tokenize, WORD } from "../../../text/tokens";
+import { type Analyzer, toRepoKey } from "../names";
 import { type FileDocument, isStemmable, MAX_WORD_LENGTH } from "../schema";
 import { buildGramField, EDGE, markProminent, toJointHalves, tokenizeName, tokenizePath } from "../terms";
 
 interface PushedFile extends FileMetadata {
   document: Document;
   hash: string;
+  analyzer?: Analyzer;
 }
 
 type TermFrequencies = Map<string, number>;
@@ -37,15 +38,20 @@ const MAX_TERM_FREQUENCY = 32;
 /** Each character of a distinct token becomes a trigram of four bytes or more, and a request is limited to 100 MB. */
 const MAX_TOKEN_CHARACTERS = 16_000_000;
 
+/** Bounds the request. The rest of a longer text would hardly change its rank. */
+const MAX_IK_CHARACTERS = 1_000_000;
+
 // Text is tokenized in slices to bound memory: tokens are objects, and a file may be a single line of 64 MB.
 const SLICE_LENGTH = 1 << 20;
 
 /**
  * A push sends a file only if this hash differs from the cluster's. It covers the analysis as well as the text, so a
- * better outline reaches a cluster by replacing files in place, with no new mapping version.
+ * better outline reaches a cluster by replacing files in place, with no new mapping version. It covers the
+ * analyser too, since a running `push --watch` may not know that another push has changed that.
  */
-export function hashDocument(document: Document): string {
+export function hashDocument(document: Document, analyzer: Analyzer = "none"): string {
   const hash = createHash("sha256")
+    .update(analyzer === "none" ? "" : analyzer)
     .update(JSON.stringify([document.encoding, analyzeDocument(document)]))
     .update(document.layout?.bytes ?? "")
     .update(document.text);
@@ -56,18 +62,16 @@ export function hashDocument(document: Document): string {
  * Ends the hash of an extracted text, so that a push need not extract a file that this release has pushed as it is.
  * `digest` is of the file's bytes.
  */
-export function toSourceMark(digest: string): string {
-  return `.${createHash("sha256").update(`${version} ${digest}`).digest("base64url").slice(0, 22)}`;
+export function toSourceMark(digest: string, analyzer: Analyzer): string {
+  return `.${createHash("sha256").update(`${version} ${analyzer} ${digest}`).digest("base64url").slice(0, 22)}`;
 }
 
 export function buildFileDocument(file: PushedFile): { document: FileDocument } | { skipped: string } {
   const { path, repo } = file;
   const { text, encoding, language, format } = file.document;
   const searched = file.document.withoutImages();
-  const { tokens, joints, words, parts, stems } = extractTerms(
-    searched.text,
-    searched.reading?.units.toString(),
-  );
+  const reading = searched.reading?.units.toString();
+  const { tokens, joints, words, parts, stems } = extractTerms(searched.text, reading);
   let characters = 0;
   for (const token of tokens) characters += token.length;
   if (characters > MAX_TOKEN_CHARACTERS) {
@@ -104,8 +108,14 @@ export function buildFileDocument(file: PushedFile): { document: FileDocument } 
     text: gzipSync(text).toString("base64"),
     format,
     layout: packLayout(file.document),
+    ik: file.analyzer === "ik" ? extractChineseLines(reading ?? searched.text) : undefined,
   };
   return { document };
+}
+
+function extractChineseLines(text: string): string | undefined {
+  if (!hasHan(text)) return undefined;
+  return text.split("\n").filter(hasHan).join("\n").slice(0, MAX_IK_CHARACTERS).toWellFormed();
 }
 
 /**

@@ -1,14 +1,27 @@
 import { B, K1 } from "../../../scoring/bm25";
-import { isOutdated, resolveIndexes, requireXunIndex, requireReadable, type IndexEntry } from "../catalog";
-import type { Connection, Request } from "../connection";
+import type { Connection } from "../connection";
 import { ClusterError } from "../errors";
-import { MAPPING_VERSION, buildMapping, toRepoAlias, RESULT_WINDOW, type Field } from "../schema";
+import type { Analyzer } from "../names";
+import type { Request } from "../network/transport";
+import { MAPPING_VERSION, buildMapping, toRepoAlias, RESULT_WINDOW, type Field, type IndexMeta } from "../schema";
 import { docValueFields, searchComplete, type SearchHit } from "../search-requests";
+import { type IndexEntry, isOutdated, requireReadable, requireXunIndex } from "../versions";
+import { resolveIndexes } from "./mappings";
 
-/** An omitted value stays as it is, or takes the default of the cluster. */
-export interface ShardSettings {
+interface ShardSettings {
   shards?: number;
   replicas?: number;
+}
+
+/** An omitted value stays as it is, or takes its default. */
+export interface IndexSettings extends ShardSettings {
+  analyzer?: Analyzer;
+}
+
+/** An index or alias to write to. */
+export interface Target {
+  name: string;
+  analyzer: Analyzer;
 }
 
 /** What an index says of a file, apart from its terms and its text. */
@@ -23,6 +36,11 @@ type SettingsResponse = Record<
   string,
   { settings: { index: Record<`number_of_${keyof ShardSettings}`, string> } }
 >;
+
+export function needsMigration(meta: IndexMeta, analyzer?: Analyzer): boolean {
+  const changesAnalyzer = analyzer !== undefined && analyzer !== (meta.analyzer ?? "none");
+  return isOutdated(meta) || (meta.version === MAPPING_VERSION && changesAnalyzer);
+}
 
 /**
  * Creates, rebuilds and swaps one repository's index. Each step is safe to repeat, after a failure or by a second
@@ -47,40 +65,43 @@ export class RepoIndex {
   }
 
   /** Ensures that `alias` points to a writable index. */
-  async open(shardSettings: ShardSettings): Promise<void> {
+  async open(wanted: IndexSettings): Promise<Target> {
     const current = await this.current();
-    // A new index joins the aliases only once its shards have started, so that no search fails on it.
-    if (!current) return this.swapTo(await this.prepareSuccessor(undefined, shardSettings));
-    requireReadable(this.connection, current);
+    if (!current) {
+      // A new index joins the aliases only once its shards have started, so that no search fails on it.
+      const first = await this.prepareSuccessor(undefined, wanted);
+      await this.swapTo(first.name);
+      return { ...first, name: this.alias };
+    }
+    const { analyzer = "none" } = requireReadable(this.connection, current);
     const { shards, replicas } = await this.fetchShardSettings(current.name);
-    if (shardSettings.shards !== undefined && shardSettings.shards !== shards) {
+    if (wanted.shards !== undefined && wanted.shards !== shards) {
       const predicate = `holds ${JSON.stringify(this.repo)} in ${shards} shard(s). Only --rebuild can change that`;
       throw this.connection.createError(predicate, "permanent");
     }
-    if (shardSettings.replicas !== undefined && shardSettings.replicas !== replicas) {
-      await this.send("PUT", `/${current.name}/_settings`, { number_of_replicas: shardSettings.replicas });
+    if (wanted.replicas !== undefined && wanted.replicas !== replicas) {
+      await this.send("PUT", `/${current.name}/_settings`, { number_of_replicas: wanted.replicas });
     }
+    return { name: this.alias, analyzer };
   }
 
-  /**
-   * Prepares the next index, which no search reads yet, and returns its name. Reuses one left by an unfinished
-   * rebuild.
-   */
-  async openNext(wanted: ShardSettings): Promise<string> {
+  /** Prepares the next index, which no search reads yet. Reuses one left by an unfinished rebuild. */
+  async openNext(wanted: IndexSettings): Promise<Target> {
     return this.prepareSuccessor(await this.current(), wanted);
   }
 
-  /** The live index, if it has yet to be migrated. */
-  async findOutdated(): Promise<Required<IndexEntry> | undefined> {
+  /** The live index, if it has yet to be migrated: to the current mapping version, or to `analyzer`. */
+  async findOutdated(analyzer?: Analyzer): Promise<Required<IndexEntry> | undefined> {
     const current = await this.current();
-    return current?.meta && isOutdated(current.meta) ? { ...current, meta: current.meta } : undefined;
+    if (!current?.meta) return undefined;
+    return needsMigration(current.meta, analyzer) ? { ...current, meta: current.meta } : undefined;
   }
 
   /** Like `openNext`, and points `migrationAlias` to that index. */
-  async openForMigration(outdated: IndexEntry): Promise<string> {
-    const name = await this.prepareSuccessor(outdated, {});
-    await this.send("POST", "/_aliases", { actions: [{ add: { index: name, alias: this.migrationAlias } }] });
-    return name;
+  async openForMigration(outdated: IndexEntry, analyzer?: Analyzer): Promise<Target> {
+    const next = await this.prepareSuccessor(outdated, { analyzer });
+    await this.send("POST", "/_aliases", { actions: [{ add: { index: next.name, alias: this.migrationAlias } }] });
+    return next;
   }
 
   /** Atomically makes the next index live and deletes the previous one. */
@@ -145,8 +166,9 @@ export class RepoIndex {
     return current;
   }
 
-  private async prepareSuccessor(current: IndexEntry | undefined, wanted: ShardSettings): Promise<string> {
+  private async prepareSuccessor(current: IndexEntry | undefined, wanted: IndexSettings): Promise<Target> {
     const name = `${this.alias}-${current ? Number(current.name.split("-").at(-1)) + 1 : 1}`;
+    const analyzer = wanted.analyzer ?? current?.meta?.analyzer ?? "none";
     const inherited = current && (await this.fetchShardSettings(current.name));
     const shardSettings = {
       shards: wanted.shards ?? inherited?.shards,
@@ -155,15 +177,15 @@ export class RepoIndex {
 
     const unfinished = (await resolveIndexes(this.connection, name, this.signal)).at(0);
     if (unfinished) {
-      const { version } = requireXunIndex(this.connection, unfinished);
+      const { version, analyzer: itsAnalyzer = "none" } = requireXunIndex(this.connection, unfinished);
       const { shards, replicas } = await this.fetchShardSettings(name);
       const isSameLayout =
         (shardSettings.shards ?? shards) === shards && (shardSettings.replicas ?? replicas) === replicas;
-      if (isSameLayout && version === MAPPING_VERSION) return name;
+      if (isSameLayout && version === MAPPING_VERSION && itsAnalyzer === analyzer) return { name, analyzer };
       await this.send("DELETE", `/${name}`);
     }
-    await this.create(name, shardSettings);
-    return name;
+    await this.create({ name, analyzer }, shardSettings);
+    return { name, analyzer };
   }
 
   private async fetchShardSettings(name: string): Promise<Required<ShardSettings>> {
@@ -171,7 +193,7 @@ export class RepoIndex {
     return { shards: Number(index.number_of_shards), replicas: Number(index.number_of_replicas) };
   }
 
-  private async create(name: string, shardSettings: ShardSettings): Promise<void> {
+  private async create({ name, analyzer }: Target, shardSettings: ShardSettings): Promise<void> {
     const body = {
       // An explicit interval also stops an idle index from pausing its refreshes, which would delay the next search.
       settings: {
@@ -180,13 +202,18 @@ export class RepoIndex {
         refresh_interval: "30s",
         similarity: { default: { type: "BM25", k1: K1, b: B } },
       },
-      mappings: buildMapping(this.repo),
+      mappings: buildMapping(this.repo, analyzer),
     };
     try {
       await this.send("PUT", `/${name}`, body);
     } catch (error) {
+      if (!(error instanceof ClusterError)) throw error;
+      if (/\bik_(smart|max_word)\b/.test(error.message)) {
+        const remedy = "Install the analysis-ik plugin on every node, or push with --analyzer none";
+        throw this.connection.createError(`has no IK analyser (ik_max_word and ik_smart). ${remedy}`, "permanent");
+      }
       // Another push may have created it first.
-      if (!(error instanceof ClusterError) || error.type !== "resource_already_exists_exception") throw error;
+      if (error.type !== "resource_already_exists_exception") throw error;
     }
   }
 

@@ -13,7 +13,7 @@ import {
   WHOLE_HEADING,
 } from "../../../scoring/weights";
 import { fold } from "../../../text/fold";
-import { CJK, tokenize, WORD } from "../../../text/tokens";
+import { CJK, hasHan, tokenize, WORD } from "../../../text/tokens";
 import type { RankingTerm } from "../../backend";
 import { MAX_WORD_LENGTH } from "../schema";
 import { markProminent, toWholeNameToken } from "../terms";
@@ -41,6 +41,10 @@ export type EngineWeight = (indexedTerm: Clause) => number;
 const MAX_SCORED_WORDS = 8;
 const MAX_SCORED_VARIANTS = 8;
 
+/** The share of the BM25 score of the `ik` field that is added. */
+const IK_WEIGHT = Number(process.env.IKW ?? 0.25);
+const MAX_IK_CHARACTERS = 100;
+
 /** Builds as many scorers as fit in `budget`: term frequency first, then prominence and names, each by term weight. */
 export function buildScorers(
   terms: WeightedTerm[],
@@ -59,6 +63,12 @@ export function buildScorers(
   ];
   let remaining = budget;
   return scorers.filter(({ cost }) => (remaining -= cost) >= 0);
+}
+
+/** Scores the `ik` field, if the text has Chinese. `ik_smart` cuts it into at most one term for each character. */
+export function ikScorers(text: string): Scorer[] {
+  const query = text.slice(0, MAX_IK_CHARACTERS).toWellFormed();
+  return hasHan(query) ? [{ query: { match: { ik: { query, boost: IK_WEIGHT } } }, cost: query.length }] : [];
 }
 
 /** The indexed words and stem whose term frequencies score an index query. */

@@ -5,7 +5,7 @@ import { MIN_SCORE } from "../../../scoring/weights";
 import type { FileSelection, Selection } from "../../backend";
 import { allOf, MATCH_ALL_INEXACT, anyOf, anyTerm, term, totalCost, inexact, type Clause } from "./clause";
 import { indexQueryClause } from "./index-query-clause";
-import { nameClause, buildScorers, type EngineWeight, type WeightedTerm } from "./ranking-clauses";
+import { nameClause, buildScorers, ikScorers, type EngineWeight, type WeightedTerm } from "./ranking-clauses";
 import type { Variants } from "./term-variants";
 
 // Budgets within the engines' limit of 1,024 clauses. Ranking gets what the filter leaves.
@@ -40,14 +40,14 @@ export function selectedFilesClause({ pathsByRepoKey }: FileSelection): Clause {
 
 export function buildScoredQuery(
   files: Clause,
-  terms: WeightedTerm[],
+  { terms, ikText = "" }: { terms: WeightedTerm[]; ikText?: string },
   engineWeight: EngineWeight,
   variants: Variants,
 ): object {
   if (terms.length === 0) return { constant_score: { filter: files.query } };
-  const should = buildScorers(terms, engineWeight, variants, MAX_CLAUSES - files.cost).map(
-    ({ query }) => query,
-  );
+  const ik = ikScorers(ikText);
+  const own = buildScorers(terms, engineWeight, variants, MAX_CLAUSES - files.cost - totalCost(ik));
+  const should = [...own, ...ik].map(({ query }) => query);
   const must = { constant_score: { filter: files.query, boost: MIN_SCORE } };
   return { function_score: { query: { bool: { must, should } }, field_value_factor: { field: "weight" } } };
 }

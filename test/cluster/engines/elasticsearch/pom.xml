@@ -20,5 +20,17 @@
       <artifactId>log4j-core</artifactId>
       <version>2.17.1</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.magese</groupId>
+      <artifactId>ik-analyzer</artifactId>
+      <version>8.5.0</version>
+      <exclusions>
+        <!-- It runs on the engine's own Lucene. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,75 @@
+// Which proxy, if any, leads to a node. The variables are read as curl reads them, and the editor's settings win.
+import { BlockList, isIP } from "node:net";
+import type { ClusterSettings } from "../../../../shared/settings";
+import { InputError } from "../../../platform/errors";
+
+export interface Proxy {
+  /** Holds no credentials, so it may be shown. */
+  origin: string;
+  authorization?: string;
+}
+
+type ProxySettings = Pick<ClusterSettings, "proxy" | "noProxy" | "proxyAuthorization">;
+
+const LOOPBACK = ["localhost", "127.0.0.0/8", "::1"];
+
+export function findProxy(node: URL, settings: ProxySettings, env = process.env): Proxy | undefined {
+  const readVariable = (name: string): string => env[name.toLowerCase()] || env[name] || "";
+  const variable = node.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY";
+  const address = (settings.proxy || readVariable(variable)).trim();
+  const exempt = settings.noProxy.length > 0 ? settings.noProxy : [readVariable("NO_PROXY")];
+  if (address === "" || isListed(node, exempt)) return undefined;
+
+  const proxy = URL.parse(address.includes("://") ? address : `http://${address}`);
+  // Another machine would take the address for its own, and be given the cluster's credentials.
+  if (isListed(node, LOOPBACK) && !(proxy && isListed(proxy, LOOPBACK) && isHttp(proxy))) return undefined;
+  if (!proxy || !isHttp(proxy)) {
+    throw new InputError(
+      `The proxy in ${settings.proxy ? "http.proxy" : variable} must be an http:// or https:// address. To reach the cluster without it, add the cluster's host to NO_PROXY or http.noProxy.`,
+    );
+  }
+  return { origin: proxy.origin, authorization: settings.proxyAuthorization || toAuthorization(proxy) };
+}
+
+/** An IPv6 address has no brackets here. */
+export function getHost(url: URL): string {
+  return url.hostname.replace(/^\[|[\].]$/g, "");
+}
+
+function isHttp({ protocol }: URL): boolean {
+  return protocol === "http:" || protocol === "https:";
+}
+
+function toAuthorization({ username, password }: URL): string | undefined {
+  if (username === "" && password === "") return undefined;
+  // decodeURIComponent would throw on a "%" that a password has as itself.
+  const bytes = `${username}:${password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return `Basic ${Buffer.from(bytes, "latin1").toString("base64")}`;
+}
+
+/** Each list has entries with commas, semicolons or spaces between them. */
+function isListed(url: URL, lists: readonly string[]): boolean {
+  const host = getHost(url);
+  const port = url.port || (url.protocol === "https:" ? "443" : "80");
+  const entries = lists.flatMap((list) => list.toLowerCase().match(/[^\s,;]+/g) ?? []);
+  return entries.some((entry) => {
+    const withPort = /^(\[.*\]|[^:]*):(\d+)$/.exec(entry);
+    if (withPort && withPort[2] !== port) return false;
+    return matchesHost(host, (withPort?.[1] ?? entry).replace(/^\[|[\].]$/g, ""));
+  });
+}
+
+/** A domain covers its subdomains. An address may have a prefix length, or end in ".*" as it does on Windows. */
+function matchesHost(host: string, pattern: string): boolean {
+  if (pattern === "*") return true;
+  if (isIP(host) === 0) return `.${host}`.endsWith(`.${pattern.replace(/^\*?\./, "")}`);
+  if (pattern.endsWith(".*")) return host.startsWith(pattern.slice(0, -1));
+  const [family, bits] = isIP(host) === 4 ? (["ipv4", 32] as const) : (["ipv6", 128] as const);
+  const [network, length = String(bits)] = pattern.split("/");
+  if (isIP(network) !== isIP(host) || !/^\d+$/.test(length) || Number(length) > bits) return false;
+  const subnet = new BlockList();
+  subnet.addSubnet(network, Number(length), family);
+  return subnet.check(host, family);
+}
