@@ -10,7 +10,14 @@ import {
 import type { ClusterSettings, FolderSettings, PartialSettings } from "../../shared/settings";
 import { type EditorExcludes, listExcludedGlobs } from "./editor-excludes";
 
-const SOURCES = ["xun", "files.exclude", "search.exclude", "search.useGlobalIgnoreFiles", "files.encoding", "http"];
+const SOURCES = [
+  "xun",
+  "files.exclude",
+  "search.exclude",
+  "search.useGlobalIgnoreFiles",
+  "files.encoding",
+  "http",
+];
 
 export function affectsServer(change: ConfigurationChangeEvent): boolean {
   return SOURCES.some((section) => change.affectsConfiguration(section));

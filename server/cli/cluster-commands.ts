@@ -53,7 +53,10 @@ export function addMigrateCommand(program: Command, terminal: Terminal): void {
 }
 
 function addWriteOptions(command: Command): void {
-  const analyzer = new Option("--analyzer <NAME>", "also rank Chinese with the cluster's IK plugin; stays as last set");
+  const analyzer = new Option(
+    "--analyzer <NAME>",
+    "also rank Chinese with the cluster's IK plugin; stays as last set",
+  );
   command
     .addOption(analyzer.choices(ANALYZERS))
     .option(

@@ -38,14 +38,24 @@ const CASES = [
 
 const [onCluster, onDisk] = [new SharedServer(afterAll), new SharedServer(afterAll)];
 
-async function exactHits(server, { query, options }) {
-  const { hits } = await server.search(query, {
-    ...options,
-    offset: 0,
-    limit: 1000,
-    maxLines: 1000,
-    related: false,
-  });
+/** What a query finds exactly: as a page, as a stream, and counted. */
+async function findExact(server, { query, options }) {
+  const all = { ...options, offset: 0, limit: 1000, maxLines: 1000, related: false };
+  const streamed = [];
+  const [page, count] = await Promise.all([
+    server.search(query, all),
+    server.request("xun/count", { ...options, query }),
+    server.stream(query, all, (hits) => streamed.push(...hits)),
+  ]);
+  expect(
+    streamed.map(({ uri }) => uri),
+    query,
+  ).toEqual(page.hits.map(({ uri }) => uri));
+  const { files, lines, matches } = count;
+  return { page: byPath(page.hits), stream: byPath(streamed), files, lines, matches };
+}
+
+function byPath(hits) {
   // A cluster's file opens as Xun read it, so no editor garbles it.
   const toShown = (line) => ({ ...line, garbled: undefined });
   return Object.fromEntries(
@@ -77,7 +87,7 @@ test.each(CASES.map((row) => [row.name, row]))("%s", async (_, row) => {
     };
   });
   for (const step of row.steps.filter(({ refused }) => !refused).map((step) => stepOn(undefined, step))) {
-    expect(await exactHits(remote, step), step.query).toEqual(await exactHits(local, step));
+    expect(await findExact(remote, step), step.query).toEqual(await findExact(local, step));
   }
 });
 

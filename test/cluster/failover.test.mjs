@@ -49,7 +49,7 @@ test(
   { timeout: 5 * MINUTES },
   async () => {
     const { team, doomed } = await teamOnTwoNodes();
-    const unreplicated = newTeam(manager.url);
+    const unreplicated = newTeam({ url: manager.url });
     await team.push(FILES);
     await unreplicated.push(FILES, { shards: 4, replicas: 0 });
     const underWay = await needleIn(team);

@@ -29,7 +29,10 @@ afterAll(() => node.stop());
 
 async function listAnalyzers(team) {
   const indexes = Object.values(await team.send("GET", `/${team.index}*/_mapping`));
-  return indexes.map(({ mappings: { properties } }) => properties.ik && [properties.ik.analyzer, properties.ik.search_analyzer]);
+  return indexes.map(
+    ({ mappings: { properties } }) =>
+      properties.ik && [properties.ik.analyzer, properties.ik.search_analyzer],
+  );
 }
 
 async function findHits(team, query) {
@@ -47,11 +50,13 @@ async function listExactHits(team) {
 }
 
 test("IK ranks by the team's dictionary, changes no exact hit, and stays until it is turned off", async () => {
-  const team = newTeam(node.url);
+  const team = newTeam({ url: node.url });
   const disk = tempFolder(FILES);
   const push = async (...flags) => (await team.xun(["push", disk.root, "--repo", "app", ...flags])).stdout;
   const measureLead = async () => {
-    const scores = Object.fromEntries((await findHits(team, TEAM_WORD)).map(({ path, score }) => [path, score]));
+    const scores = Object.fromEntries(
+      (await findHits(team, TEAM_WORD)).map(({ path, score }) => [path, score]),
+    );
     return scores["b.txt"] / scores["a.txt"];
   };
   await push();
@@ -68,14 +73,17 @@ test("IK ranks by the team's dictionary, changes no exact hit, and stays until i
   expect(await listAnalyzers(team)).toEqual([["ik_max_word", "ik_smart"]]);
   expect(await measureLead()).toBeGreaterThan(lead * 1.02);
 
-  expect(await team.xun(["migrate", "--analyzer", "none"])).toMatchObject({ status: 0, stdout: "app: 5 files migrated.\n" });
+  expect(await team.xun(["migrate", "--analyzer", "none"])).toMatchObject({
+    status: 0,
+    stdout: "app: 5 files migrated.\n",
+  });
   expect(await listAnalyzers(team)).toEqual([undefined]);
   expect(await listExactHits(team)).toEqual(hits);
   expect(await measureLead()).toBeCloseTo(lead);
 });
 
 test("an index of the first release gets IK as it is migrated, and shares the alias with one that has none", async () => {
-  const team = newTeam(node.url);
+  const team = newTeam({ url: node.url });
   await replayPush(team, "App");
   await team.push(FILES, { repo: "plain" });
   const { stdout } = await team.xun(["migrate", "--repo", "app", "--analyzer", "ik"]);
@@ -89,7 +97,9 @@ test("a cluster without IK says so, and keeps what it has", async () => {
   await team.push({ "a.txt": "needle" });
   const before = await team.indexes();
   for (const repo of ["app", "new"]) {
-    expect(await team.xun(["push", tempFolder(FILES).root, "--repo", repo, "--analyzer", "ik"])).toMatchObject({
+    expect(
+      await team.xun(["push", tempFolder(FILES).root, "--repo", repo, "--analyzer", "ik"]),
+    ).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/has no IK analyser.*Install the analysis-ik plugin/),
     });

@@ -20,7 +20,10 @@ async function setUp({ node: nodeTls, ...options } = {}) {
   const [node, proxy] = [await startProxy(undefined, nodeTls), await startForwardProxy(options)];
   onTestFinished(proxy.stop);
   const search = (url, env, ...flags) =>
-    team.xun(["search", "-l", "needle", "--timeout", "50", "--index-dir", tempFolder().root, ...flags], { url, env });
+    team.xun(["search", "-l", "needle", "--timeout", "50", "--index-dir", tempFolder().root, ...flags], {
+      url,
+      env,
+    });
   return { team, node, proxy, search };
 }
 
@@ -28,7 +31,10 @@ test("a push and a search go through HTTP_PROXY", async () => {
   const { team, node, proxy, search } = await setUp();
   const [url, env] = [byName(node.url), { HTTP_PROXY: proxy.url }];
   const push = ["push", tempFolder({ "a.txt": "needle 连接池" }).root, "--repo", "app"];
-  expect(await team.xun(push, { url, env })).toMatchObject({ status: 0, stdout: expect.stringContaining("1 file sent") });
+  expect(await team.xun(push, { url, env })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("1 file sent"),
+  });
   expect(await team.holding("连接池")).toEqual(["app/a.txt"]);
   expect(await search(url, env)).toEqual(FOUND);
   expect(proxy.seen).toEqual(expect.arrayContaining([`POST ${url}/${team.index}/_msearch`]));
@@ -44,7 +50,9 @@ test("HTTPS_PROXY gets a tunnel, in which the node's certificate is verified", a
   expect(await search(byName(node.url), env)).toMatchObject(refused);
   // The certificate names the proxy's address, and must not pass for that.
   for (const host of ["other.test", "192.0.2.7"])
-    expect(await search(node.url.replace("127.0.0.1", host), env, "--ca-file", caFile)).toMatchObject(refused);
+    expect(await search(node.url.replace("127.0.0.1", host), env, "--ca-file", caFile)).toMatchObject(
+      refused,
+    );
   expect(node.requests).toEqual([]);
 
   expect(await search(byName(node.url), env, "--ca-file", caFile)).toEqual(FOUND);
@@ -65,20 +73,32 @@ test("NO_PROXY, and a proxy for the other protocol, leave the way direct", async
   expect(proxy.seen).toEqual([]);
 });
 
-test.each(["http", "https"])("a proxy's credentials go to it alone, and are never shown: %s", async (protocol) => {
-  const { caFile, tls } = certificateFor("DNS:search.test");
-  const authorization = `Basic ${base64("ann:p@ss词100%")}`;
-  const { node, proxy, search } = await setUp({ authorization, node: protocol === "https" ? tls : undefined });
-  const searchWith = (password) =>
-    search(byName(node.url), { [`${protocol}_proxy`]: proxy.url.replace("//", `//ann:${password}@`) }, "--ca-file", caFile);
+test.each(["http", "https"])(
+  "a proxy's credentials go to it alone, and are never shown: %s",
+  async (protocol) => {
+    const { caFile, tls } = certificateFor("DNS:search.test");
+    const authorization = `Basic ${base64("ann:p@ss词100%")}`;
+    const { node, proxy, search } = await setUp({
+      authorization,
+      node: protocol === "https" ? tls : undefined,
+    });
+    const searchWith = (password) =>
+      search(
+        byName(node.url),
+        { [`${protocol}_proxy`]: proxy.url.replace("//", `//ann:${password}@`) },
+        "--ca-file",
+        caFile,
+      );
 
-  const { status, stderr } = await searchWith("hunter2");
-  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("(407)") });
-  expect(stderr).toContain(`Xun used the proxy ${proxy.url};`);
-  expect(stderr).not.toContain("hunter2");
-  expect(await searchWith("p%40ss词100%")).toEqual(FOUND);
-  if (protocol === "https") expect(node.requests.filter(({ headers }) => headers["proxy-authorization"])).toEqual([]);
-});
+    const { status, stderr } = await searchWith("hunter2");
+    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("(407)") });
+    expect(stderr).toContain(`Xun used the proxy ${proxy.url};`);
+    expect(stderr).not.toContain("hunter2");
+    expect(await searchWith("p%40ss词100%")).toEqual(FOUND);
+    if (protocol === "https")
+      expect(node.requests.filter(({ headers }) => headers["proxy-authorization"])).toEqual([]);
+  },
+);
 
 test("a proxy that drops or never answers a connection is named, and the command ends", async () => {
   const team = newTeam();
@@ -94,7 +114,10 @@ test("a proxy that drops or never answers a connection is named, and the command
     });
   expect((await search("50")).stderr).toMatch(new RegExp(`cannot be reached.*Xun used the proxy ${proxy};`));
   onConnection = (socket) => socket.resume();
-  expect(await search("1")).toMatchObject({ status: 2, stderr: expect.stringMatching(/within 1 s.*Xun used the proxy/) });
+  expect(await search("1")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/within 1 s.*Xun used the proxy/),
+  });
 });
 
 test("the system's authorities are trusted, unless a file is named in their place", async () => {

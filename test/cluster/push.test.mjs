@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { readCatalog } from "../../server/backends/cluster/catalog";
 import { FIRST_MAPPING_VERSION, MAPPING_VERSION } from "../../server/backends/cluster/schema";
+import { idf, MAX_TF_SCORE } from "../../server/scoring/bm25";
 import { tempFolder } from "../support/fixtures.mjs";
 import { manyFiles } from "../support/scratch.mjs";
 import { isBulk, startProxy } from "./support/proxy.mjs";
@@ -182,7 +184,10 @@ test("an unknown mapping version is refused, and only an older one can be rebuil
   const team = newTeam();
   const files = { "a.txt": "needle" };
   const markAs = (version, properties) =>
-    team.send("PUT", `/${team.index}-app-*/_mapping`, { _meta: { xun: { version, repo: "app" } }, properties });
+    team.send("PUT", `/${team.index}-app-*/_mapping`, {
+      _meta: { xun: { version, repo: "app" } },
+      properties,
+    });
   await team.push(files);
 
   await markAs(FIRST_MAPPING_VERSION - 1);
@@ -196,6 +201,14 @@ test("an unknown mapping version is refused, and only an older one can be rebuil
   await expect(team.holding("needle")).rejects.toThrow(/-app-.* in mapping version 3.*Update Xun/);
   await expect(team.backend().content("xun-cluster:/app/a.txt", NEVER)).rejects.toThrow(/mapping version/);
   await expect(team.push(files, { rebuild: true })).rejects.toThrow(/Update Xun/);
+});
+
+test("a search finds the constant factor of the engine's scores, which differs between versions", async () => {
+  const team = newTeam();
+  await team.push({ "a.txt": "needle" });
+  const { hits } = await team.send("POST", `/${team.index}/_search`, { query: { term: { repoKey: "app" } } });
+  const { bm25Scale } = await readCatalog(team.connection, NEVER);
+  expect((bm25Scale * idf(1, 1)) / MAX_TF_SCORE).toBeCloseTo(hits.hits[0]._score, 4);
 });
 
 test("an index of someone else's is neither read nor touched", async () => {

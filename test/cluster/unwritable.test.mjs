@@ -29,7 +29,9 @@ test.each([
   } finally {
     await setState(team, index, false);
   }
-  await eventually(async () => expect(await team.holding("needle")).toEqual(["app/new.txt"]), { everyMs: 200 });
+  await eventually(async () => expect(await team.holding("needle")).toEqual(["app/new.txt"]), {
+    everyMs: 200,
+  });
   expect(watcher.output()).not.toContain("Refused");
 });
 
@@ -47,7 +49,11 @@ test("a single push waits for a block to end", async () => {
 test("an alias that takes no writes fails the push, and no file is blamed", async () => {
   const team = newTeam();
   await team.push({});
-  const add = { index: (await team.indexes())[0], alias: toRepoAlias(team.index, "app"), is_write_index: false };
+  const add = {
+    index: (await team.indexes())[0],
+    alias: toRepoAlias(team.index, "app"),
+    is_write_index: false,
+  };
   await team.send("POST", "/_aliases", { actions: [{ add }] });
   await expect(team.push({ "a.txt": "needle" })).rejects.toThrow(/no write index/);
 });

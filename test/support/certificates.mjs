@@ -13,4 +13,3 @@ export function certificateFor(address) {
   execFileSync("openssl", [...request, "-addext", `subjectAltName=${address}`, ...files], { stdio: "pipe" });
   return { caFile, tls: { key: fs.readFileSync(keyFile), cert: fs.readFileSync(caFile) } };
 }
-

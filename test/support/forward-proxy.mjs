@@ -19,7 +19,9 @@ export async function startForwardProxy({ authorization, tls } = {}) {
     const { port, pathname, search } = new URL(request.url);
     const { method, headers } = request;
     const target = { host: "127.0.0.1", port, path: pathname + search, method, headers, agent: false };
-    const onward = http.request(target, (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
+    const onward = http.request(target, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+    );
     request.pipe(onward.on("error", () => response.writeHead(502).end("<html>No such server</html>")));
   });
   server.on("connect", (request, socket) => {

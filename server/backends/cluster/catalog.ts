@@ -37,7 +37,10 @@ export async function readCatalog(connection: Connection, signal: AbortSignal): 
   const indexes = await fetchFields(connection, signal);
   const versions = Array.from(indexes, ([name, fields]) => {
     const version = findVersion(fields);
-    return requireReadable(connection, { name, meta: version === undefined ? undefined : { version, repo: name } });
+    return requireReadable(connection, {
+      name,
+      meta: version === undefined ? undefined : { version, repo: name },
+    });
   });
   const { bm25Scale, isPartial } = await probeScoring(connection, signal);
   // An index without a live shard does not tell its fields.
@@ -71,7 +74,9 @@ async function fetchFields(connection: Connection, signal: AbortSignal): Promise
 function findVersion(fields: string[]): number | undefined {
   const { early, laterPrefix } = VERSION_FIELDS;
   const versions = fields
-    .map((field) => (field.startsWith(laterPrefix) ? Number(field.slice(laterPrefix.length)) : early.indexOf(field) + 1))
+    .map((field) =>
+      field.startsWith(laterPrefix) ? Number(field.slice(laterPrefix.length)) : early.indexOf(field) + 1,
+    )
     .filter((version) => version > 0);
   return fields.includes("grams") && versions.length > 0 ? Math.max(...versions) : undefined;
 }

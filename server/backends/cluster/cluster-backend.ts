@@ -101,7 +101,12 @@ export class ClusterBackend implements Backend {
       {
         files: allowances?.isDoubtful ? inexact(files) : files,
         blindSpot: allowances?.blindSpot,
-        query: buildScoredQuery(files, { terms, ikText: hasIk ? selection.wording : undefined }, statistics.engineWeight, variants),
+        query: buildScoredQuery(
+          files,
+          { terms, ikText: hasIk ? selection.wording : undefined },
+          statistics.engineWeight,
+          variants,
+        ),
         sort: buildSort(selection.sort),
         roleWeights: selection.roleWeights ?? EQUAL_ROLES,
         checksBonuses: statistics.checksBonuses,

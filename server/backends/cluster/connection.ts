@@ -111,14 +111,19 @@ export class Connection {
     }
     if (status === 407) {
       const remedy = "Put them in the proxy's address, or in http.proxyAuthorization";
-      return this.createNetworkError(`is behind a proxy that wants other credentials (407). ${remedy}`, "permanent");
+      return this.createNetworkError(
+        `is behind a proxy that wants other credentials (407). ${remedy}`,
+        "permanent",
+      );
     }
     const cause = typeof body?.error === "string" ? { reason: body.error } : (body?.error ?? {});
     const predicate = `refused a request (${`${status} ${describeCause(cause)}`.trim()})`;
     const type = status === 413 ? "request_too_large" : cause.type;
     const kind = isTransient(status, cause) ? "transient" : "permanent";
     // The engines always say why.
-    return body?.error ? this.createError(predicate, kind, type) : this.createNetworkError(predicate, kind, type);
+    return body?.error
+      ? this.createError(predicate, kind, type)
+      : this.createNetworkError(predicate, kind, type);
   }
 }
 

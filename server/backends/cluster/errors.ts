@@ -41,11 +41,17 @@ export function describeCause(cause: ErrorCause): string {
  * States that an administrator or the engine itself ends, though they come as a 400 or a 403: an index is closed for a
  * restore, blocked for a shrink or on a full disk, or cannot be deleted while a snapshot reads it.
  */
-const PASSING_STATES = ["index_closed_exception", "cluster_block_exception", "snapshot_in_progress_exception"];
+const PASSING_STATES = [
+  "index_closed_exception",
+  "cluster_block_exception",
+  "snapshot_in_progress_exception",
+];
 
 /** Whether the same request, or the same item of a batch, may succeed later. */
 export function isTransient(status: number, cause: ErrorCause): boolean {
-  const isPassing = [cause, ...(cause.root_cause ?? [])].some(({ type = "" }) => PASSING_STATES.includes(type));
+  const isPassing = [cause, ...(cause.root_cause ?? [])].some(({ type = "" }) =>
+    PASSING_STATES.includes(type),
+  );
   return isPassing || status === 408 || status === 429 || status >= 500;
 }
 

@@ -35,7 +35,10 @@ export async function migrate(remote: Remote, flags: MigrateFlags, terminal: Ter
   }
 }
 
-async function findOutdated(session: WriteSession, { repo: name, analyzer }: MigrateFlags): Promise<string[]> {
+async function findOutdated(
+  session: WriteSession,
+  { repo: name, analyzer }: MigrateFlags,
+): Promise<string[]> {
   const all = await listRepositories(session, analyzer);
   const named = all.filter(({ repo }) => name === undefined || toRepoKey(repo) === toRepoKey(name));
   if (named.length === 0) throw new InputError(`The cluster has no repository ${JSON.stringify(name)}.`);

@@ -53,7 +53,9 @@ export class Migration {
     const outdated = await session.firstContact(() => index.findOutdated(this.analyzer));
     if (!outdated) return undefined;
     try {
-      const { name: next, analyzer } = await session.retry(() => index.openForMigration(outdated, this.analyzer));
+      const { name: next, analyzer } = await session.retry(() =>
+        index.openForMigration(outdated, this.analyzer),
+      );
       this.analyzer = analyzer;
       this.hashes = await session.retry(() => index.fetchHashes(next));
       const count = await this.copyUntilSettled(outdated.name, outdated.meta.repo, next);

@@ -72,14 +72,25 @@ export class Push {
   }
 
   /** Syncs an index with the folder: once, or continuously if `onReport` is given. */
-  private async sync({ name: target, analyzer }: Target, onReport?: (report: PushReport) => void): Promise<PushReport> {
+  private async sync(
+    { name: target, analyzer }: Target,
+    onReport?: (report: PushReport) => void,
+  ): Promise<PushReport> {
     const { root, session } = this;
     const { repo, settings, log } = this.options;
     const createWriter = (): BulkWriter =>
       session.createWriter({ index: target, isAlias: target === this.index.alias });
     const refresh = (): Promise<void> => session.retry(() => this.index.refresh(target));
     const hashes = await session.retry(() => this.index.fetchHashes(target));
-    const sink = (this.sink = new ClusterSink({ root, repo, settings, analyzer, hashes, createWriter, refresh }));
+    const sink = (this.sink = new ClusterSink({
+      root,
+      repo,
+      settings,
+      analyzer,
+      hashes,
+      createWriter,
+      refresh,
+    }));
 
     const failure = new AbortController();
     let isReporting = false;

@@ -12,7 +12,7 @@ export const HANG = () => new Promise(() => {});
  * `proxy.handle(request, forward)` gives the `{ status, body, isCutOff }` to answer with, and may be replaced at any time.
  * A request is `{ method, path, headers, body }`; `forward(body?)` asks the engine.
  */
-export async function startProxy(handle = (_, forward) => forward(), tls) {
+export async function startProxy(handle = (_, forward) => forward(), tls, engineUrl = CLUSTER_URL) {
   const proxy = { handle, requests: [] };
   const listener = async (incoming, response) => {
     const { method, url: path, headers } = incoming;
@@ -22,7 +22,7 @@ export async function startProxy(handle = (_, forward) => forward(), tls) {
       status = 200,
       body,
       isCutOff,
-    } = await proxy.handle(request, (sent = request.body) => ask(request, sent));
+    } = await proxy.handle(request, (sent = request.body) => ask(engineUrl, request, sent));
     const isJson = typeof body === "object";
     response.writeHead(status, { "content-type": isJson ? "application/json" : "text/html" });
     const text = isJson ? JSON.stringify(body) : body;
@@ -38,9 +38,9 @@ export async function startProxy(handle = (_, forward) => forward(), tls) {
   return proxy;
 }
 
-async function ask({ method, path, headers }, body) {
+async function ask(engineUrl, { method, path, headers }, body) {
   const passed = Object.entries(headers).filter(([name]) => ["content-type", "authorization"].includes(name));
-  const answer = await fetch(CLUSTER_URL + path, { method, headers: passed, body: body || undefined });
+  const answer = await fetch(engineUrl + path, { method, headers: passed, body: body || undefined });
   return { status: answer.status, body: await answer.json() };
 }
 

@@ -19,10 +19,10 @@ export const CLUSTER_URL = process.env.XUN_TEST_URL;
 if (!CLUSTER_URL) throw new Error('These tests need a cluster: run them with "npm run test:cluster".');
 
 export class Team {
-  index = `xun-test-${randomUUID().slice(0, 8)}`;
   #connections = [];
 
-  constructor(url = CLUSTER_URL, credentials) {
+  constructor({ url = CLUSTER_URL, credentials, index = `xun-test-${randomUUID().slice(0, 8)}` } = {}) {
+    this.index = index;
     Object.assign(this, parseClusterFlags({ url, clusterIndex: this.index, timeout: 50 }));
     this.credentials = credentials ?? this.credentials;
     this.connection = this.#connect();
@@ -116,8 +116,8 @@ export class Team {
   }
 }
 
-export function newTeam(url, credentials) {
-  const team = new Team(url, credentials);
+export function newTeam(options) {
+  const team = new Team(options);
   onTestFinished(() => team.dispose());
   return team;
 }

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
 import { after, before, describe, it } from "mocha";
+import { startForwardProxy } from "../../support/forward-proxy.mjs";
 import { becomes } from "../harness/eventually.cjs";
 import { useWindow } from "../harness/window.mjs";
 
@@ -63,6 +64,25 @@ describe("With a cluster that refuses", () => {
     await becomes(() => ui.summary(), /1 file, incomplete/);
     await becomes(() => ui.summary(), /cluster/i);
     await becomes(() => ui.topRows(), ["local.txt"]);
+  });
+
+  it("it is asked through the user's http.proxy, but not where http.noProxy names it", async () => {
+    const proxy = await startForwardProxy();
+    const settings = { "xun.cluster.url": team.url, "http.proxy": proxy.url };
+    const isProxied = async () => {
+      proxy.seen.length = team.credentials.length = 0;
+      await becomes(() => lastSentTo(team), "none");
+      return proxy.seen.some((request) => request.includes(team.url));
+    };
+    try {
+      ui.host.setMachineSettings(settings);
+      await becomes(isProxied, true);
+      ui.host.setMachineSettings({ ...settings, "http.noProxy": ["127.0.0.1"] });
+      await becomes(isProxied, false);
+    } finally {
+      ui.host.setMachineSettings({});
+      proxy.stop();
+    }
   });
 
   it("credentials go to that cluster alone, are written nowhere, and are forgotten on signing out", async () => {

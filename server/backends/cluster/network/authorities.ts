@@ -69,7 +69,7 @@ async function readRegistryStore(key: string): Promise<string[]> {
 
 /** A stored certificate is a list of properties: id, a reserved word and length, each of 32 bits, then the value. */
 function findCertificate(blob: Buffer): string[] {
-  for (let at = 0; at + PROPERTY_HEADER_BYTES <= blob.length; ) {
+  for (let at = 0; at + PROPERTY_HEADER_BYTES <= blob.length;) {
     const start = at + PROPERTY_HEADER_BYTES;
     const end = start + blob.readUInt32LE(at + 8);
     if (blob.readUInt32LE(at) === CERTIFICATE_PROPERTY) {

@@ -101,7 +101,8 @@ export class BulkWriter {
       const { status, error } = Object.values(items[position])[0];
       if (error && !concernsFile(status, error)) {
         // A write gets a 404 while a rebuild swaps its index out, and a 409 where it races with another.
-        const kind = isTransient(status, error) || status === 404 || status === 409 ? "transient" : "permanent";
+        const kind =
+          isTransient(status, error) || status === 404 || status === 409 ? "transient" : "permanent";
         failure = this.connection.createError(
           `did not store a file (${status} ${describeCause(error)})`,
           kind,

@@ -3,7 +3,14 @@ import type { Connection } from "../connection";
 import { ClusterError } from "../errors";
 import type { Analyzer } from "../names";
 import type { Request } from "../network/transport";
-import { MAPPING_VERSION, buildMapping, toRepoAlias, RESULT_WINDOW, type Field, type IndexMeta } from "../schema";
+import {
+  MAPPING_VERSION,
+  buildMapping,
+  toRepoAlias,
+  RESULT_WINDOW,
+  type Field,
+  type IndexMeta,
+} from "../schema";
 import { docValueFields, searchComplete, type SearchHit } from "../search-requests";
 import { type IndexEntry, isOutdated, requireReadable, requireXunIndex } from "../versions";
 import { resolveIndexes } from "./mappings";
@@ -100,7 +107,9 @@ export class RepoIndex {
   /** Like `openNext`, and points `migrationAlias` to that index. */
   async openForMigration(outdated: IndexEntry, analyzer?: Analyzer): Promise<Target> {
     const next = await this.prepareSuccessor(outdated, { analyzer });
-    await this.send("POST", "/_aliases", { actions: [{ add: { index: next.name, alias: this.migrationAlias } }] });
+    await this.send("POST", "/_aliases", {
+      actions: [{ add: { index: next.name, alias: this.migrationAlias } }],
+    });
     return next;
   }
 
@@ -210,7 +219,10 @@ export class RepoIndex {
       if (!(error instanceof ClusterError)) throw error;
       if (/\bik_(smart|max_word)\b/.test(error.message)) {
         const remedy = "Install the analysis-ik plugin on every node, or push with --analyzer none";
-        throw this.connection.createError(`has no IK analyser (ik_max_word and ik_smart). ${remedy}`, "permanent");
+        throw this.connection.createError(
+          `has no IK analyser (ik_max_word and ik_smart). ${remedy}`,
+          "permanent",
+        );
       }
       // Another push may have created it first.
       if (error.type !== "resource_already_exists_exception") throw error;

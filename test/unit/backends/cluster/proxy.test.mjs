@@ -3,7 +3,8 @@ import { findProxy } from "../../../../server/backends/cluster/network/proxy";
 import { DEFAULT_SETTINGS } from "../../../../shared/settings";
 
 const PROXY = "http://proxy.test:3128";
-const find = (node, env, settings) => findProxy(new URL(node), { ...DEFAULT_SETTINGS.cluster, ...settings }, env);
+const find = (node, env, settings) =>
+  findProxy(new URL(node), { ...DEFAULT_SETTINGS.cluster, ...settings }, env);
 
 test.each([
   ["http://a.test", { HTTP_PROXY: PROXY }, PROXY],
@@ -52,8 +53,11 @@ test("the editor's settings win over the environment", () => {
   expect(find("https://a.test", env, settings)).toEqual({ origin: PROXY, authorization: "Bearer abc" });
 });
 
-test.each(["socks5://ann:hunter2@proxy.test", "http://ann:hunter2@"])("%s is refused, and not repeated", (address) => {
-  const attempt = () => find("https://a.test", { HTTPS_PROXY: address });
-  expect(attempt).toThrow(/^The proxy in HTTPS_PROXY must be an http/);
-  expect(attempt).not.toThrow(/hunter2/);
-});
+test.each(["socks5://ann:hunter2@proxy.test", "http://ann:hunter2@"])(
+  "%s is refused, and not repeated",
+  (address) => {
+    const attempt = () => find("https://a.test", { HTTPS_PROXY: address });
+    expect(attempt).toThrow(/^The proxy in HTTPS_PROXY must be an http/);
+    expect(attempt).not.toThrow(/hunter2/);
+  },
+);
