@@ -36,7 +36,7 @@ test.each([
     ["a.go", "// Code generated. DO NOT EDIT.\nfox fox"],
     ["b.go", "// a b c d e f\nfox"],
   ],
-  ["the project's own over a vendored one", "fox", ["vendor/a.c", "// fox fox"], ["z.c", "// fox cat"]],
+  ["the project's own over a vendored one", "fox", ["vendor/a.c", "fox fox"], ["z.c", "fox cat"]],
   ["a boosted term", "fox OR owl^3", ["a.txt", "fox"], ["b.txt", "owl"]],
   ["a phrase that recurs", '"red fox"', ["a.txt", "red fox fox red red"], ["b.txt", "red fox red fox red"]],
   [

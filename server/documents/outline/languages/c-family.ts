@@ -61,6 +61,8 @@ function listShapes(variable: string): string[] {
   return [
     // A macro on a line of its own, without a semicolon.
     `CAPITALS ( () NEWLINE peek:WORD|@ | NEWLINE peek:@|${SPECIFIER}|${TAG}|${BUILT_IN}|typedef|namespace|template|using|public|private|protected ) @cut`,
+    // Bare words before the end of a block, such as two macros that close a header, declare nothing.
+    "WORD+ END NO_SEMICOLON",
     "extern STRING {file}",
     "( template <> | [] | extern STRING ) @attach",
     `${MACRO}|inline* namespace scope:( NAME ( :: NAME )* )? ^{}|=* {file}`,

@@ -47,6 +47,7 @@ const OPERATIONS = new Map([
   ["...", layout.OP_SEEK],
   ["<>", layout.OP_ANGLES],
   ["NEWLINE", layout.OP_NEW_LINE],
+  ["NO_SEMICOLON", layout.OP_NO_SEMICOLON],
   ["LATE_BODY", layout.OP_LATE_BODY],
 ]);
 

@@ -116,8 +116,9 @@ export const OP_SEEK = 4; // Passes as few tokens as it can, up to one of a set.
 export const OP_ANGLES = 5;
 export const OP_NEW_LINE = 6;
 export const OP_LATE_BODY = 7;
-export const OP_MARK = 8; // Notes a mark and its argument, which take effect if the shape matches.
-export const OP_MATCH = 9;
+export const OP_NO_SEMICOLON = 8;
+export const OP_MARK = 9; // Notes a mark and its argument, which take effect if the shape matches.
+export const OP_MATCH = 10;
 
 export const MARK_START = 0;
 export const MARK_NAME = 1; // From the last MARK_START. The argument is a kind.

@@ -1,6 +1,6 @@
 // Matches a statement against the shapes of its context. A shape is a regular expression over tokens, run by backtracking.
 import * as layout from "./layout";
-import { features, MAX_TOKENS, takeLateBody, tokenAt, tokenCount } from "./statements";
+import { endsWithSemicolon, features, MAX_TOKENS, takeLateBody, tokenAt, tokenCount } from "./statements";
 import { field, GREATER, isInSet, LESS } from "./text";
 
 /** A statement may take this many steps for each token, which keeps the time linear whatever the shapes are. */
@@ -77,6 +77,9 @@ function run(instruction: i32, token: i32): bool {
       }
       case layout.OP_NEW_LINE:
         passes = tokenAt(token).indentation >= 0;
+        break;
+      case layout.OP_NO_SEMICOLON:
+        passes = !endsWithSemicolon;
         break;
       case layout.OP_LATE_BODY:
         left -= STEPS_PER_TOKEN;

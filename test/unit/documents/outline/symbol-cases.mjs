@@ -36,6 +36,17 @@ TEST(ring) {}`,
      function old_style, function report, scope TEST`,
   ],
   [
+    "closing-macros.h",
+    `class Pool { int size;
+  POOL_EXTRAS
+  POOL_FRIENDS
+};
+Pool shared;
+END_EXPORT
+END_NAMESPACE`,
+    "type Pool, member Pool.size, value shared",
+  ],
+  [
     "branches.c",
     `#if 0
 void dead(void) { it's
