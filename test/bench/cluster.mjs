@@ -21,16 +21,21 @@ const program = new Command("npm run bench:cluster --")
   .option("--cache <DIR>", "downloads", path.join(os.homedir(), ".cache", "xun-bench"))
   .option("--every <N>", "take every Nth file of the Linux tree", Number, 10)
   .option("--sets <DIR>", "measure ranking instead, on a folder of sets as for bench:ranking")
+  .addOption(new Option("--analyzer <NAME>", "ik needs --engine elasticsearch").choices(["ik"]))
+  .option("--all", "with --sets: every query, not a sample")
+  .option("--join", "with --sets: shuffle the passages into long documents")
   .option("--list", "also print the time of each query")
   .parse();
 const options = program.opts();
 
 build();
-const node = await startNode(options.engine, { jvm: ["-Xms2g", "-Xmx2g"] });
+const jvm = ["-Xms2g", "-Xmx2g", ...(options.analyzer ? ["-Dik"] : [])];
+const node = await startNode(options.engine, { jvm });
 const scratch = createFolder();
 
 async function push(root, index) {
   const flags = ["--url", node.url, "--cluster-index", index, "--replicas", "0", "--no-ignore"];
+  if (options.analyzer) flags.push("--analyzer", options.analyzer);
   const { ms, value } = await timed(() => runXun(["push", root, "--repo", index, ...flags]));
   if (value.status !== 0) throw new Error(value.stderr);
   return ms;
@@ -94,7 +99,7 @@ async function speed() {
 }
 
 async function measureRanking(name) {
-  const set = readSet(path.join(options.sets, name));
+  const set = readSet(path.join(options.sets, name), options);
   for (const [file, text] of Object.entries(set.files)) scratch.write(`${name}/${file}`, text);
   await push(scratch.at(name), name);
   const gain = await withServer(name, (server) => meanGain(server, set));

@@ -2,13 +2,14 @@
 import { once } from "node:events";
 import net from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { certificateFor } from "../support/certificates.mjs";
+import { writeCertificate } from "../support/certificates.mjs";
 import { tempFolder } from "../support/fixtures.mjs";
 import { startForwardProxy } from "../support/forward-proxy.mjs";
 import { startProxy } from "./support/proxy.mjs";
 import { newTeam } from "./support/team.mjs";
 
 const FOUND = { status: 0, stdout: "app/a.txt\n", stderr: "" };
+const certificateFor = (names) => writeCertificate(tempFolder().root, names);
 const base64 = (text) => Buffer.from(text).toString("base64");
 
 /** A name that only the proxy knows, so that nothing can get there without it. */
@@ -71,6 +72,16 @@ test("NO_PROXY, and a proxy for the other protocol, leave the way direct", async
   expect(await search(node.url, { HTTP_PROXY: proxy.url, NO_PROXY: "a.test, 127.0.0.0/8" })).toEqual(FOUND);
   expect(await search(node.url, { HTTPS_PROXY: proxy.url })).toEqual(FOUND);
   expect(proxy.seen).toEqual([]);
+});
+
+test("a SOCKS proxy is passed over, and a failure says so", async () => {
+  const { node, search } = await setUp();
+  const env = { HTTP_PROXY: "socks5://ann:hunter2@127.0.0.1:1080" };
+  expect(await search(node.url, env)).toEqual(FOUND);
+  node.handle = () => ({ status: 502, body: "" });
+  expect((await search(node.url, env)).stderr).toMatch(
+    /\(502\)\. Xun used no proxy, since yours is not an HTTP/,
+  );
 });
 
 test.each(["http", "https"])(

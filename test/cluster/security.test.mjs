@@ -1,10 +1,12 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { certificateFor } from "../support/certificates.mjs";
+import { writeCertificate } from "../support/certificates.mjs";
+import { tempFolder } from "../support/fixtures.mjs";
 import { startProxy } from "./support/proxy.mjs";
 import { everyCandidate, newTeam } from "./support/team.mjs";
 
 const NEEDLE = { indexQuery: { kind: "text", text: "needle" } };
+const certificateFor = (names) => writeCertificate(tempFolder().root, names);
 const base64 = (text) => Buffer.from(text).toString("base64");
 
 test.each([

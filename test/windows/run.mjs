@@ -7,6 +7,7 @@ import path from "node:path";
 import { prepareProject } from "../../scripts/setup/dependencies.mjs";
 import { main } from "../../scripts/setup/programs.mjs";
 import { WindowsNode } from "../../scripts/windows/windows-node.mjs";
+import { writeCertificate } from "../support/certificates.mjs";
 
 const HERE = import.meta.dirname;
 
@@ -47,6 +48,13 @@ function chosen(suites, names) {
   return suites.filter(({ name }) => names.length === 0 || names.includes(name));
 }
 
+/** Only for Wine: on Windows itself, no test may add to the trusted authorities. */
+function makeCertificate(windows) {
+  if (process.platform === "win32") return undefined;
+  writeCertificate(windows.scratch, "IP:127.0.0.1");
+  return windows.toWindowsPath(windows.scratch);
+}
+
 async function runSuite(windows, extension, { name, file, cases }) {
   const tallyFile = path.join(windows.scratch, `${name}.json`);
   const { status, stdout, stderr } = await windows.run(
@@ -60,6 +68,7 @@ async function runSuite(windows, extension, { name, file, cases }) {
         XUN_TEST_NODE: windows.toWindowsPath(windows.node),
         XUN_TEST_CASES: cases,
         XUN_TEST_SHARE: process.env.XUN_TEST_SHARE ?? windows.makeShare(),
+        XUN_TEST_CERTIFICATE: name === "certificates" ? makeCertificate(windows) : undefined,
       },
     },
   );

@@ -78,6 +78,12 @@ export class Connection {
 
   /** For a failure that may be the proxy's, which the user may not know to be in use. */
   private createNetworkError(failure: string, kind: ClusterError["kind"], type?: string): ClusterError {
+    if (this.transport.hasUnusableProxy)
+      return this.createError(
+        `${failure}. Xun used no proxy, since yours is not an HTTP or HTTPS one`,
+        kind,
+        type,
+      );
     if (this.proxyAddress === "") return this.createError(failure, kind, type);
     return this.createError(
       `${failure}. Xun used the proxy ${this.proxyAddress}; NO_PROXY or http.noProxy can name hosts to reach without it`,

@@ -1,19 +1,15 @@
 // An OpenSearch node behind its own security plugin, for finding out what a role really allows.
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { writeCertificate } from "../../support/certificates.mjs";
 import { startNode } from "./nodes.mjs";
 
 const passwordOf = (user) => `${user}-password`;
 
 /** The plugin insists on TLS between nodes, even if there is only one. Returns the settings for that. */
 function writeTransportCertificate(config) {
-  const [key, certificate] = ["node-key.pem", "node.pem"];
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=node";
-  execFileSync("openssl", [...request.split(" "), "-keyout", key, "-out", certificate], {
-    cwd: config,
-    stdio: "pipe",
-  });
+  writeCertificate(config, "IP:127.0.0.1");
+  const [key, certificate] = ["key.pem", "ca.pem"];
   return {
     "plugins.security.ssl.transport.pemkey_filepath": key,
     "plugins.security.ssl.transport.pemcert_filepath": certificate,

@@ -68,19 +68,20 @@ describe("With a cluster that refuses", () => {
 
   it("it is asked through the user's http.proxy, but not where http.noProxy names it", async () => {
     const proxy = await startForwardProxy();
-    const settings = { "xun.cluster.url": team.url, "http.proxy": proxy.url };
+    const settings = { "http.proxy": proxy.url };
     const isProxied = async () => {
       proxy.seen.length = team.credentials.length = 0;
       await becomes(() => lastSentTo(team), "none");
       return proxy.seen.some((request) => request.includes(team.url));
     };
     try {
-      ui.host.setMachineSettings(settings);
+      ui.host.setMachineSettings({ "xun.cluster.url": team.url });
+      ui.host.setUserSettings(settings);
       await becomes(isProxied, true);
-      ui.host.setMachineSettings({ ...settings, "http.noProxy": ["127.0.0.1"] });
+      ui.host.setUserSettings({ ...settings, "http.noProxy": ["127.0.0.1"] });
       await becomes(isProxied, false);
     } finally {
-      ui.host.setMachineSettings({});
+      ui.host.setUserSettings({});
       proxy.stop();
     }
   });

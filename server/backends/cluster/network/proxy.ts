@@ -1,7 +1,6 @@
 // Which proxy, if any, leads to a node. The variables are read as curl reads them, and the editor's settings win.
 import { BlockList, isIP } from "node:net";
 import type { ClusterSettings } from "../../../../shared/settings";
-import { InputError } from "../../../platform/errors";
 
 export interface Proxy {
   /** Holds no credentials, so it may be shown. */
@@ -11,9 +10,16 @@ export interface Proxy {
 
 type ProxySettings = Pick<ClusterSettings, "proxy" | "noProxy" | "proxyAuthorization">;
 
+/** A proxy is named, but Xun cannot speak to it and goes directly. */
+export const UNUSABLE = "unusable";
+
 const LOOPBACK = ["localhost", "127.0.0.0/8", "::1"];
 
-export function findProxy(node: URL, settings: ProxySettings, env = process.env): Proxy | undefined {
+export function findProxy(
+  node: URL,
+  settings: ProxySettings,
+  env = process.env,
+): Proxy | typeof UNUSABLE | undefined {
   const readVariable = (name: string): string => env[name.toLowerCase()] || env[name] || "";
   const variable = node.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY";
   const address = (settings.proxy || readVariable(variable)).trim();
@@ -21,23 +27,16 @@ export function findProxy(node: URL, settings: ProxySettings, env = process.env)
   if (address === "" || isListed(node, exempt)) return undefined;
 
   const proxy = URL.parse(address.includes("://") ? address : `http://${address}`);
+  // A SOCKS proxy is usually for the internet, and must not keep Xun from a cluster that it can reach by itself.
+  if (!proxy || !["http:", "https:"].includes(proxy.protocol)) return UNUSABLE;
   // Another machine would take the address for its own, and be given the cluster's credentials.
-  if (isListed(node, LOOPBACK) && !(proxy && isListed(proxy, LOOPBACK) && isHttp(proxy))) return undefined;
-  if (!proxy || !isHttp(proxy)) {
-    throw new InputError(
-      `The proxy in ${settings.proxy ? "http.proxy" : variable} must be an http:// or https:// address. To reach the cluster without it, add the cluster's host to NO_PROXY or http.noProxy.`,
-    );
-  }
+  if (isListed(node, LOOPBACK) && !isListed(proxy, LOOPBACK)) return undefined;
   return { origin: proxy.origin, authorization: settings.proxyAuthorization || toAuthorization(proxy) };
 }
 
 /** An IPv6 address has no brackets here. */
 export function getHost(url: URL): string {
   return url.hostname.replace(/^\[|[\].]$/g, "");
-}
-
-function isHttp({ protocol }: URL): boolean {
-  return protocol === "http:" || protocol === "https:";
 }
 
 function toAuthorization({ username, password }: URL): string | undefined {

@@ -13,7 +13,7 @@ import {
   HttpsProxyAgent,
 } from "../client-library";
 import { readCaFile, readSystemAuthorities } from "./authorities";
-import { findProxy, getHost, type Proxy } from "./proxy";
+import { findProxy, getHost, type Proxy, UNUSABLE } from "./proxy";
 
 export interface Request {
   method: "GET" | "POST" | "PUT" | "DELETE";
@@ -43,6 +43,7 @@ class QuietConnection extends NodeConnection {
 export class Transport {
   /** By the origin of each node that has one. */
   readonly proxies = new Map<string, Proxy>();
+  readonly hasUnusableProxy: boolean = false;
   private readonly firstClient: Client;
   /** Also trusts the system's authorities. Reading them takes time, so it is made only once Node's own have failed. */
   private systemClient?: Promise<Client>;
@@ -56,7 +57,8 @@ export class Transport {
   ) {
     for (const node of nodes.map((address) => new URL(address))) {
       const proxy = findProxy(node, settings);
-      if (proxy) this.proxies.set(node.origin, proxy);
+      if (proxy === UNUSABLE) this.hasUnusableProxy = true;
+      else if (proxy) this.proxies.set(node.origin, proxy);
     }
     setMaxListeners(0, this.closing.signal);
     this.firstClient = this.createClient(settings.caFile ? [readCaFile(settings.caFile)] : undefined);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findProxy } from "../../../../server/backends/cluster/network/proxy";
+import { findProxy, UNUSABLE } from "../../../../server/backends/cluster/network/proxy";
 import { DEFAULT_SETTINGS } from "../../../../shared/settings";
 
 const PROXY = "http://proxy.test:3128";
@@ -14,7 +14,7 @@ test.each([
   ["https://a.test", { https_proxy: "", HTTPS_PROXY: PROXY }, PROXY],
   ["http://localhost:9200", { HTTP_PROXY: PROXY }, undefined],
   ["http://127.0.0.2:9200", { HTTP_PROXY: PROXY }, undefined],
-  ["http://[::1]:9200", { HTTP_PROXY: "socks5://localhost:1080" }, undefined],
+  ["http://[::1]:9200", { HTTP_PROXY: PROXY }, undefined],
   ["http://127.0.0.1:9200", { HTTP_PROXY: "localhost:7890" }, "http://localhost:7890"],
 ])("%s with %j goes through %s", (node, env, origin) => {
   expect(find(node, env)?.origin).toBe(origin);
@@ -53,11 +53,6 @@ test("the editor's settings win over the environment", () => {
   expect(find("https://a.test", env, settings)).toEqual({ origin: PROXY, authorization: "Bearer abc" });
 });
 
-test.each(["socks5://ann:hunter2@proxy.test", "http://ann:hunter2@"])(
-  "%s is refused, and not repeated",
-  (address) => {
-    const attempt = () => find("https://a.test", { HTTPS_PROXY: address });
-    expect(attempt).toThrow(/^The proxy in HTTPS_PROXY must be an http/);
-    expect(attempt).not.toThrow(/hunter2/);
-  },
-);
+test.each(["socks5://proxy.test:1080", "http://ann:hunter2@"])("%s cannot be used", (address) => {
+  expect(find("https://a.test", { HTTPS_PROXY: address })).toBe(UNUSABLE);
+});
