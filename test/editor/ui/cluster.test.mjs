@@ -68,21 +68,22 @@ describe("With a cluster that refuses", () => {
 
   it("it is asked through the user's http.proxy, but not where http.noProxy names it", async () => {
     const proxy = await startForwardProxy();
-    const settings = { "http.proxy": proxy.url };
     const isProxied = async () => {
       proxy.seen.length = team.credentials.length = 0;
       await becomes(() => lastSentTo(team), "none");
       return proxy.seen.some((request) => request.includes(team.url));
     };
+    // A browser does not watch the user's settings file.
+    const setUserSettings = (settings) => (ui.host.setUserSettings(settings), ui.reload());
     try {
+      await setUserSettings({ "http.proxy": proxy.url });
       ui.host.setMachineSettings({ "xun.cluster.url": team.url });
-      ui.host.setUserSettings(settings);
       await becomes(isProxied, true);
-      ui.host.setUserSettings({ ...settings, "http.noProxy": ["127.0.0.1"] });
+      await setUserSettings({ "http.proxy": proxy.url, "http.noProxy": ["127.0.0.1"] });
       await becomes(isProxied, false);
     } finally {
-      ui.host.setUserSettings({});
-      proxy.stop();
+      ui.host.setMachineSettings({});
+      await setUserSettings({}).finally(proxy.stop);
     }
   });
 
