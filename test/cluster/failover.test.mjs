@@ -18,7 +18,7 @@ afterAll(() => manager?.stop());
 async function teamOnTwoNodes() {
   const doomed = await startNode(ENGINE, { seed: manager.transport });
   onTestFinished(doomed.stop);
-  const team = newTeam(`${doomed.url},${manager.url}`);
+  const team = newTeam({ url: `${doomed.url},${manager.url}` });
   await team.push({}, { shards: 2, replicas: 1 });
   await team.send("GET", `/_cluster/health/${team.index}?wait_for_status=green&timeout=20s`);
   return { team, doomed };

@@ -206,7 +206,9 @@ test("an unknown mapping version is refused, and only an older one can be rebuil
 test("a search finds the constant factor of the engine's scores, which differs between versions", async () => {
   const team = newTeam();
   await team.push({ "a.txt": "needle" });
-  const { hits } = await team.send("POST", `/${team.index}/_search`, { query: { term: { repoKey: "app" } } });
+  const { hits } = await team.send("POST", `/${team.index}/_search`, {
+    query: { term: { words: "needle" } },
+  });
   const { bm25Scale } = await readCatalog(team.connection, NEVER);
   expect((bm25Scale * idf(1, 1)) / MAX_TF_SCORE).toBeCloseTo(hits.hits[0]._score, 4);
 });

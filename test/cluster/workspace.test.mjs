@@ -150,7 +150,7 @@ test("a search that would read more than a gigabyte stops, and says so", async (
   await team.push(manyFiles(5, () => "hay"));
   const proxy = await startProxy(async (_, forward) => {
     const answer = await forward();
-    for (const hit of answer.body.hits?.hits ?? []) hit.fields.size = [6e8];
+    for (const { fields = {} } of answer.body.hits?.hits ?? []) fields.size = [6e8];
     return answer;
   });
   const server = await team.serve({ cluster: { url: proxy.url } });

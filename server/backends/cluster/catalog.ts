@@ -90,7 +90,7 @@ async function probeScoring(
   signal: AbortSignal,
 ): Promise<{ bm25Scale: number; isPartial: boolean }> {
   const { query } = term("words", EDGE);
-  const body = { query, size: 1, terminate_after: 1, explain: true, _source: false };
+  const body = { query, size: 1, terminate_after: 1, explain: true, _source: false, stored_fields: "_none_" };
   const response = await search(connection, { index: connection.index, body }, signal);
   const root = (response.hits.hits.at(0) as { _explanation?: Explanation } | undefined)?._explanation;
   const flatten = (part: Explanation): Explanation[] => [part, ...(part.details ?? []).flatMap(flatten)];
