@@ -41,8 +41,8 @@ export type EngineWeight = (indexedTerm: Clause) => number;
 const MAX_SCORED_WORDS = 8;
 const MAX_SCORED_VARIANTS = 8;
 
-/** The share of the BM25 score of the `ik` field that is added. */
-const IK_WEIGHT = Number(process.env.IKW ?? 0.25);
+/** The share of the `ik` field's BM25 score that is added. Small, since repositories without the field earn none. */
+const IK_WEIGHT = 0.25;
 const MAX_IK_CHARACTERS = 100;
 
 /** Builds as many scorers as fit in `budget`: term frequency first, then prominence and names, each by term weight. */
