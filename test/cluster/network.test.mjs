@@ -74,6 +74,12 @@ test("NO_PROXY, and a proxy for the other protocol, leave the way direct", async
   expect(proxy.seen).toEqual([]);
 });
 
+test("a 401 names the proxy, which may be the one that refused", async () => {
+  const { node, proxy, search } = await setUp();
+  node.handle = () => ({ status: 401, body: "" });
+  expect((await search(node.url, { HTTP_PROXY: proxy.url })).stderr).toMatch(/\(401\).*Xun used the proxy/);
+});
+
 test("a SOCKS proxy is passed over, and a failure says so", async () => {
   const { node, search } = await setUp();
   const env = { HTTP_PROXY: "socks5://ann:hunter2@127.0.0.1:1080" };

@@ -113,7 +113,8 @@ export class Connection {
     if (status === 401) {
       const { username, password, apiKey } = CREDENTIAL_VARIABLES;
       const remedy = `Set ${username} and ${password}, or ${apiKey}, or sign in from the editor`;
-      return this.createError(`wants other credentials (401). ${remedy}`, "permanent");
+      // Some proxies answer a wrong password with 401 too.
+      return this.createNetworkError(`wants other credentials (401). ${remedy}`, "permanent");
     }
     if (status === 407) {
       const remedy = "Put them in the proxy's address, or in http.proxyAuthorization";
