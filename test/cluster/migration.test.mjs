@@ -194,6 +194,23 @@ test("a migration that another overtakes puts no old text over a newer one", asy
   expect(await listVersions(team)).toEqual([`lib ${MAPPING_VERSION}`]);
 });
 
+test("a migration sends again what its new index has lost meanwhile", async () => {
+  const team = await releasedTeam("lib");
+  const before = await listFiles(team);
+  let hasLost = false;
+  const proxy = await startProxy(async (request, forward) => {
+    const answer = await forward();
+    if (isBulk(request) && !hasLost) {
+      hasLost = true;
+      await team.send("DELETE", `/${answer.body.items[0].index._index}/_doc/${toDocumentId("code.txt")}`);
+    }
+    return answer;
+  });
+  expect(await team.xun(["migrate"], { url: proxy.url })).toMatchObject({ status: 0 });
+  expect(await listVersions(team)).toEqual([`lib ${MAPPING_VERSION}`]);
+  expect(await listFiles(team)).toEqual(before);
+});
+
 test("a repository that would lose a file is left as it is, and the others are migrated", async () => {
   const team = await releasedTeam("App", "lib");
   const proxy = await startProxy((request, forward) =>

@@ -57,7 +57,6 @@ export class Migration {
         index.openForMigration(outdated, this.analyzer),
       );
       this.analyzer = analyzer;
-      this.hashes = await session.retry(() => index.fetchHashes(next));
       const count = await this.copyUntilSettled(outdated.name, outdated.meta.repo, next);
       await session.retry(() => index.swapTo(next));
       return count;
@@ -79,6 +78,9 @@ export class Migration {
   private async copyUntilSettled(source: string, repo: string, target: string): Promise<number> {
     const { session, index } = this;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
+      // Asked at each pass: a process that wants another analyser starts the new index afresh, under the same name.
+      this.hashes = await session.retry(() => index.fetchHashes(target));
+      for (const path of this.copied.keys()) if (!this.hashes.has(path)) this.copied.delete(path);
       const files = await session.retry(() => index.listFiles(source));
       const paths = new Set(files.map(({ path }) => path));
       const changed = files.filter(({ path, hash }) => this.copied.get(path) !== hash);
@@ -90,7 +92,6 @@ export class Migration {
       for (const path of removed) await this.write(writer, path);
       await writer.finish();
       this.requireNoRefusal();
-      await session.retry(() => index.refresh(target));
     }
     throw new InputError(
       `${this.repo} was not migrated, because it keeps changing. Stop the other Xun that pushes it.`,
