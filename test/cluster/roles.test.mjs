@@ -1,7 +1,7 @@
 // The roles of docs/cluster-access.md, on each engine's own security plugin: they are enough, and none is spare.
 import fs from "node:fs";
 import path from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { PROJECT_ROOT } from "../support/binary.mjs";
 import { startServer, tempFolder } from "../support/fixtures.mjs";
 import { startSecuredElasticsearch } from "./engines/secured-elasticsearch.mjs";
@@ -106,6 +106,17 @@ describe.each([
     await expect(searchAs("xun_search", other)).rejects.toThrow(refusal);
     await expect(searchAs("nobody", team)).rejects.toThrow(/401/);
     expect(await team.holding("pool")).toHaveLength(2);
+  });
+
+  test("xun_search is told of a closed index, which a security plugin could hide", async () => {
+    const team = createTeam();
+    await team.push(FILES, { repo: "lib" });
+    const [index] = await team.indexes();
+    await team.push(FILES);
+    await team.send("POST", `/${index}/_close`);
+    // The clean-up does not list a closed index. This runs before it.
+    onTestFinished(() => team.send("POST", `/${index}/_open`));
+    await expect(searchAs("xun_search", team)).rejects.toThrow(/index_closed_exception/);
   });
 
   test("xun_search is told when nothing has been pushed", async () => {

@@ -35,6 +35,23 @@ test.each([
   expect(watcher.output()).not.toContain("Refused");
 });
 
+test.each([
+  ["closed", close],
+  ["blocked for reads", block("read")],
+])("a search does not pass over a repository whose index is %s", async (_, setState) => {
+  const team = newTeam();
+  await team.push({ "a.txt": "needle" });
+  const [index] = await team.indexes();
+  await team.push({ "b.txt": "needle" }, { repo: "lib" });
+  await setState(team, index, true);
+  try {
+    await expect(team.holding("needle")).rejects.toThrow(/index_closed_exception|cluster_block_exception/);
+    expect(await team.push({ "b.txt": "thread" }, { repo: "lib" })).toMatchObject({ sent: 1 });
+  } finally {
+    await setState(team, index, false);
+  }
+});
+
 test("a single push waits for a block to end", async () => {
   const team = newTeam();
   await team.push({});
