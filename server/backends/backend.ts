@@ -30,7 +30,7 @@ export interface Selection {
   /** Each term adds its BM25 score to the files that match it. With no terms, every score is 1. */
   ranking: RankingTerm[];
   /** The words that the terms were cut from, as typed, for a backend that can also cut them in its own way. */
-  wording?: string;
+  queryText?: string;
   /** Also propose files whose name contains a ranking term's `name`, if they match this instead of `indexQuery`. */
   byName?: IndexQuery;
   /** Multiply the scores of tests and docs. Each is at most 1, and 1 if left out. */

@@ -174,3 +174,6 @@ export const SINGLE_FILE_KEYWORD = 0.1;
 
 /** For spelling suggestions: how many times likelier each typo is than one of two edits. */
 export const TYPO_ODDS = { oneEdit: 100, transposition: 1000 };
+
+/** On a cluster, the share of the `ik` field's BM25 score that is added. Small, since files without the field earn none. */
+export const IK_WEIGHT = 0.25;

@@ -4,7 +4,7 @@ import { countFacets, type FacetCounts } from "../query/facets";
 import type { Query, QueryNode } from "../query/syntax";
 import type { Page } from "./page";
 import { weighRoles } from "./plan/intent";
-import { extractWording } from "./plan/loose-terms";
+import { extractQueryText } from "./plan/loose-terms";
 import { planQuery } from "./plan/query-plan";
 import { planExactRanking } from "./plan/ranking-terms";
 import { collectTopK } from "./rank/top-k";
@@ -32,7 +32,7 @@ export async function findExact(
   const candidates = await run.select({
     indexQuery,
     ranking: planExactRanking(ranking, query.root, run.options),
-    wording: extractWording(query.root),
+    queryText: extractQueryText(query.root),
     roleWeights: weighRoles(query.root, "exact"),
     sort,
   });

@@ -16,8 +16,8 @@ import {
   buildSpellingTerms,
   collectRelaxableTerms,
   discountLoneCharacter,
+  extractQueryText,
   extractStrictQuery,
-  extractWording,
 } from "./plan/loose-terms";
 import { getTypedText, planQuery } from "./plan/query-plan";
 import { planWordPairs, toRankingTerm } from "./plan/ranking-terms";
@@ -42,7 +42,7 @@ interface RelatedQuery {
   excludedUris: ReadonlySet<string>;
   /** More terms to rank by, which make no file related by themselves. */
   wordPairs?: RankingTerm[];
-  wording?: string;
+  queryText?: string;
   roleWeights?: RoleWeights;
   /** The terms are more than the parts of one identifier. */
   isSentence?: boolean;
@@ -83,7 +83,7 @@ export async function findRelatedToQuery(
       strict,
       excludedUris,
       wordPairs: planWordPairs(root),
-      wording: extractWording(root),
+      queryText: extractQueryText(root),
       roleWeights: weighRoles(root, "related"),
       isSentence: texts.length > 1 || !/^\w+$/.test(texts.at(0)?.text ?? ""),
     },
@@ -145,7 +145,7 @@ async function findRespelled(
 /** Fills the rest of the page with files that have a loose term in their text or their name. */
 export async function findRelated(
   run: SearchRun,
-  { terms: allTerms, strict, excludedUris, wordPairs = [], wording, roleWeights, isSentence }: RelatedQuery,
+  { terms: allTerms, strict, excludedUris, wordPairs = [], queryText, roleWeights, isSentence }: RelatedQuery,
   page: Page,
 ): Promise<void> {
   const { options, pinyin } = run;
@@ -174,7 +174,7 @@ export async function findRelated(
     indexQuery: { kind: "and", children: [anyTerm, plan.indexQuery] },
     byName: plan.indexQuery,
     ranking: [...ranking, ...wordPairs],
-    wording,
+    queryText,
     roleWeights,
     sort: "relevance",
   });

@@ -22,8 +22,6 @@ const program = new Command("npm run bench:cluster --")
   .option("--every <N>", "take every Nth file of the Linux tree", Number, 10)
   .option("--sets <DIR>", "measure ranking instead, on a folder of sets as for bench:ranking")
   .addOption(new Option("--analyzer <NAME>", "ik needs --engine elasticsearch").choices(["ik"]))
-  .option("--all", "with --sets: every query, not a sample")
-  .option("--join", "with --sets: shuffle the passages into long documents")
   .option("--list", "also print the time of each query")
   .parse();
 const options = program.opts();
@@ -99,7 +97,7 @@ async function speed() {
 }
 
 async function measureRanking(name) {
-  const set = readSet(path.join(options.sets, name), options);
+  const set = readSet(path.join(options.sets, name));
   for (const [file, text] of Object.entries(set.files)) scratch.write(`${name}/${file}`, text);
   await push(scratch.at(name), name);
   const gain = await withServer(name, (server) => meanGain(server, set));

@@ -6,14 +6,13 @@ import { PROJECT_ROOT } from "../support/binary.mjs";
 import { startServer, tempFolder } from "../support/fixtures.mjs";
 import { startSecuredElasticsearch } from "./engines/secured-elasticsearch.mjs";
 import { startSecuredOpenSearch } from "./engines/secured-opensearch.mjs";
+import { getCredentials } from "./engines/users.mjs";
 import { replayPush } from "./first-release/replay.mjs";
 import { startProxy } from "./support/proxy.mjs";
 import { NEVER, newTeam } from "./support/team.mjs";
 
 const MANUAL = fs.readFileSync(path.join(PROJECT_ROOT, "docs/cluster-access.md"), "utf8");
 const FILES = { "src/pool.ts": "class Pool {}\n// 连接池", "far/b.txt": "connection pool" };
-
-const signIn = (username) => ({ username, password: `${username}-password` });
 
 /** Each role once for each of its privileges, without that one. */
 function weaken(roles) {
@@ -34,7 +33,7 @@ function weaken(roles) {
 
 /** Every kind of request that a push makes. */
 async function pushAs(user, team) {
-  const options = { credentials: signIn(user), retries: 0 };
+  const options = { credentials: getCredentials(user), retries: 0 };
   await replayPush(team, "lib");
   await team.push({ "lib.txt": "pool" }, { ...options, repo: "lib" });
   await team.push({ "gone.txt": "pool" }, options);
@@ -43,7 +42,7 @@ async function pushAs(user, team) {
 }
 
 async function searchAs(user, team) {
-  const backend = team.backend({ credentials: signIn(user) });
+  const backend = team.backend({ credentials: getCredentials(user) });
   await backend.frequencies(["pool"], NEVER);
   await backend.content("xun-cluster:/app/far/b.txt", NEVER);
 }
@@ -62,7 +61,7 @@ describe.each([
     });
   }, 600_000);
   afterAll(() => node.stop());
-  const createTeam = () => newTeam({ url: node.url, credentials: signIn("admin"), index: "xun" });
+  const createTeam = () => newTeam({ url: node.url, credentials: getCredentials("admin"), index: "xun" });
 
   test("xun_push may migrate, push and rebuild, and xun_search is refused no request", async () => {
     const team = createTeam();
@@ -80,7 +79,7 @@ describe.each([
     const server = await startServer({
       folders: [tempFolder({ "app/src/pool.ts": FILES["src/pool.ts"] }).at("app")],
       settings: { cluster: { ...team.cluster, url: proxy.url } },
-      credentials: signIn("xun_search"),
+      credentials: getCredentials("xun_search"),
     });
     await server.ready();
 
@@ -99,10 +98,10 @@ describe.each([
     const team = createTeam();
     await team.push(FILES);
     const refusal = /403 security_exception/;
-    await expect(team.push({}, { credentials: signIn("xun_search") })).rejects.toThrow(refusal);
-    const other = newTeam({ url: node.url, credentials: signIn("admin"), index: "payroll" });
+    await expect(team.push({}, { credentials: getCredentials("xun_search") })).rejects.toThrow(refusal);
+    const other = newTeam({ url: node.url, credentials: getCredentials("admin"), index: "payroll" });
     await other.push(FILES);
-    await expect(other.push({}, { credentials: signIn("xun_push") })).rejects.toThrow(refusal);
+    await expect(other.push({}, { credentials: getCredentials("xun_push") })).rejects.toThrow(refusal);
     await expect(searchAs("xun_search", other)).rejects.toThrow(refusal);
     await expect(searchAs("nobody", team)).rejects.toThrow(/401/);
     expect(await team.holding("pool")).toHaveLength(2);

@@ -6,7 +6,7 @@ import { ClusterError } from "./errors";
 import { term } from "./query/clause";
 import { FIRST_VERSION_VARIANTS, NO_VARIANTS, type Variants } from "./query/term-variants";
 import { VERSION_FIELDS } from "./schema";
-import { findPartialError, search } from "./search-requests";
+import { docValueFields, findPartialError, search } from "./search-requests";
 import { EDGE } from "./terms";
 import { createMissingIndexError, isOutdated, requireReadable } from "./versions";
 
@@ -63,11 +63,12 @@ async function fetchFields(connection: Connection, signal: AbortSignal): Promise
       const isMissing = error instanceof ClusterError && error.type === "index_not_found_exception";
       throw isMissing ? createMissingIndexError(connection) : error;
     });
-  const has = (index: string, field: string): boolean =>
-    Object.entries(fields[field]).some(
-      ([type, { indices: holders = indices }]) => type !== "unmapped" && holders.includes(index),
-    );
-  return new Map(indices.map((index) => [index, Object.keys(fields).filter((field) => has(index, field))]));
+  const fieldsByIndex = new Map(indices.map((index): [string, string[]] => [index, []]));
+  for (const [field, types] of Object.entries(fields)) {
+    for (const [type, { indices: holders = indices }] of Object.entries(types))
+      if (type !== "unmapped") for (const index of holders) fieldsByIndex.get(index)?.push(field);
+  }
+  return fieldsByIndex;
 }
 
 /** Undefined for an index that is not Xun's. */
@@ -90,7 +91,7 @@ async function probeScoring(
   signal: AbortSignal,
 ): Promise<{ bm25Scale: number; isPartial: boolean }> {
   const { query } = term("words", EDGE);
-  const body = { query, size: 1, terminate_after: 1, explain: true, _source: false, stored_fields: "_none_" };
+  const body = { ...docValueFields(), query, size: 1, terminate_after: 1, explain: true };
   const response = await search(connection, { index: connection.index, body }, signal);
   const root = (response.hits.hits.at(0) as { _explanation?: Explanation } | undefined)?._explanation;
   const flatten = (part: Explanation): Explanation[] => [part, ...(part.details ?? []).flatMap(flatten)];

@@ -103,7 +103,7 @@ export class ClusterBackend implements Backend {
         blindSpot: allowances?.blindSpot,
         query: buildScoredQuery(
           files,
-          { terms, ikText: hasIk ? selection.wording : undefined },
+          { terms, ikText: hasIk ? selection.queryText : undefined },
           statistics.engineWeight,
           variants,
         ),

@@ -33,7 +33,7 @@ export class Migration {
   private readonly index: RepoIndex;
   /** The old index's hash of each file when it was copied, by path. */
   private readonly copied = new Map<string, string>();
-  /** The new index's hash of each file, by path. */
+  /** The new index's hash of each file when the pass began, by path. */
   private hashes = new Map<string, string>();
   private readonly refused = new Map<string, string>();
   private readonly ending = new AbortController();
@@ -137,17 +137,15 @@ export class Migration {
     if (isLeftByEarlierRun) return;
     const built = buildFileDocument({ ...file, repo, document, hash, analyzer });
     if ("skipped" in built) this.refused.set(path, built.skipped);
-    else await this.write(writer, path, { hash, json: JSON.stringify(built.document) });
+    else await this.write(writer, path, JSON.stringify(built.document));
   }
 
-  /** Without `content`, deletes the file. */
-  private write(writer: BulkWriter, path: string, content?: { hash: string; json: string }): Promise<void> {
+  /** Without `document`, deletes the file. */
+  private write(writer: BulkWriter, path: string, document?: string): Promise<void> {
     const onSettled = (refusal?: string): void => {
       if (refusal !== undefined) this.refused.set(path, refusal);
-      else if (content) this.hashes.set(path, content.hash);
-      else for (const known of [this.hashes, this.copied]) known.delete(path);
     };
-    return writer.add({ path, document: content?.json, onSettled });
+    return writer.add({ path, document, onSettled });
   }
 
   private requireNoRefusal(): void {

@@ -51,7 +51,7 @@ export function collectRelaxableTerms(root: QueryNode): RelaxableTerm[] {
 }
 
 /** The plain words of a query as they were typed, without its syntax. */
-export function extractWording(root: QueryNode): string {
+export function extractQueryText(root: QueryNode): string {
   return collectPositiveTerms(root)
     .flatMap((term) => (term.kind === "text" ? term.text : term.kind === "phrase" ? term.words : []))
     .join(" ");

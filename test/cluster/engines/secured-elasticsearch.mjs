@@ -3,6 +3,7 @@ import { pbkdf2Sync, randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { startNode } from "./nodes.mjs";
+import { ADMIN_HEADERS, getCredentials } from "./users.mjs";
 
 const HASH_ROUNDS = 1000;
 
@@ -16,7 +17,7 @@ function hash(password) {
 function writeRealm(home, roles) {
   const names = Object.keys(roles);
   const files = {
-    users: ["admin", ...names].map((name) => `${name}:${hash(`${name}-password`)}`),
+    users: ["admin", ...names].map((name) => `${name}:${hash(getCredentials(name).password)}`),
     users_roles: ["superuser:admin", ...names.map((name) => `${name}:${name}`)],
     // JSON is YAML, but Elasticsearch splits this file into roles at the lines that are not indented.
     "roles.yml": names.map((name) => `${name}:\n  ${JSON.stringify(roles[name])}`),
@@ -28,17 +29,15 @@ function writeRealm(home, roles) {
 }
 
 /**
- * Starts a node on plain HTTP. `roles` maps names to definitions as the role API takes them. Each name is also a user
- * with that role and the password `NAME-password`, and so is `admin`, a superuser.
+ * Starts a node on plain HTTP. `roles` maps names to definitions as the role API takes them. users.mjs has its users.
  * API keys and the user and role APIs fail: their index needs analysis-common, which Maven Central does not have.
  */
-export async function startSecuredElasticsearch(roles) {
-  const { url, stop } = await startNode("elasticsearch-secured", {
-    headers: { authorization: `Basic ${btoa("admin:admin-password")}` },
+export function startSecuredElasticsearch(roles) {
+  return startNode("elasticsearch-secured", {
+    headers: ADMIN_HEADERS,
     configure(home) {
       writeRealm(home, roles);
       return { "xpack.security.enabled": true };
     },
   });
-  return { url, stop };
 }

@@ -3,8 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { writeCertificate } from "../../support/certificates.mjs";
 import { startNode } from "./nodes.mjs";
-
-const passwordOf = (user) => `${user}-password`;
+import { ADMIN_HEADERS, getCredentials } from "./users.mjs";
 
 /** The plugin insists on TLS between nodes, even if there is only one. Returns the settings for that. */
 function writeTransportCertificate(config) {
@@ -19,7 +18,10 @@ function writeTransportCertificate(config) {
 
 /** These take the place of the plugin's demonstration users and its default mappings, such as own_index. */
 function writeUsersAndRoles(folder, roles) {
-  const user = (name, role) => [name, { password: passwordOf(name), opendistro_security_roles: [role] }];
+  const user = (name, role) => [
+    name,
+    { password: getCredentials(name).password, opendistro_security_roles: [role] },
+  ];
   const users = [user("admin", "all_access"), ...Object.keys(roles).map((name) => user(name, name))];
   const write = (file, type, entries) => {
     // JSON is YAML too.
@@ -34,12 +36,11 @@ function writeUsersAndRoles(folder, roles) {
 
 /**
  * Starts a node that asks for basic authentication over plain HTTP. `roles` has the form of the plugin's roles.yml.
- * Each NAME in it is also a user with that role alone and the password `NAME-password`. The user `admin`
- * (`admin-password`) may do everything.
+ * users.mjs has its users.
  */
 export async function startSecuredOpenSearch(roles) {
   if ("admin" in roles) throw new Error('The name "admin" is taken by the user with all access.');
-  const { url, stop } = await startNode("opensearch-secured", {
+  return startNode("opensearch-secured", {
     configure(home) {
       const config = path.join(home, "config");
       writeUsersAndRoles(path.join(config, "opensearch-security"), roles);
@@ -49,7 +50,6 @@ export async function startSecuredOpenSearch(roles) {
       };
     },
     // Users and roles are loaded together, so all can sign in as soon as this one can.
-    headers: { authorization: `Basic ${btoa(`admin:${passwordOf("admin")}`)}` },
+    headers: ADMIN_HEADERS,
   });
-  return { url, stop };
 }

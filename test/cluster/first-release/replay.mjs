@@ -1,5 +1,6 @@
 // Gives a team the indexes that the first release pushed, by sending the requests in recording.json again.
 import { expect } from "vitest";
+import { toBasicAuthorization } from "../engines/users.mjs";
 import recording from "./recording.json";
 
 /** Each is `{ args, hits }`: what that release's `xun search` was given, and what it found. */
@@ -7,10 +8,9 @@ export const RELEASED_SEARCHES = recording.searches;
 
 function send(team, { method, path, type, body }) {
   const rename = (text) => text?.replaceAll(recording.index, team.index);
-  const { username, password } = team.credentials;
   const headers = {
     ...(type && { "content-type": type }),
-    ...(username && { authorization: `Basic ${btoa(`${username}:${password}`)}` }),
+    ...(team.credentials.username && { authorization: toBasicAuthorization(team.credentials) }),
   };
   return fetch(team.cluster.url + rename(path), { method, headers, body: rename(body) });
 }

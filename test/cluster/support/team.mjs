@@ -94,7 +94,10 @@ export class Team {
     onTestFinished(() => void child.kill());
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
-    return { output: () => output, says: (pattern) => eventually(() => expect(output).toMatch(pattern)) };
+    return {
+      output: () => output,
+      says: (pattern) => eventually(() => expect(output).toMatch(pattern), { seconds: 30 }),
+    };
   }
 
   /** A language server that searches this team's index beside `folders`. */

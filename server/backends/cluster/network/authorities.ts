@@ -54,7 +54,7 @@ async function readSystemStore(): Promise<string[]> {
   return (await Promise.all(WINDOWS_ROOT_STORES.map(readRegistryStore))).flat();
 }
 
-/** reg.exe starts many times faster than PowerShell, which companies also restrict more often. */
+/** Through reg.exe, which needs neither PowerShell nor a native addon. */
 async function readRegistryStore(key: string): Promise<string[]> {
   // By its full path, since Windows would look in the current folder first.
   const program = path.join(process.env.SystemRoot ?? "C:\\Windows", "System32", "reg.exe");

@@ -36,7 +36,11 @@ export function findProxy(
 
 /** An IPv6 address has no brackets here. */
 export function getHost(url: URL): string {
-  return url.hostname.replace(/^\[|[\].]$/g, "");
+  return normalizeHost(url.hostname);
+}
+
+function normalizeHost(host: string): string {
+  return host.replace(/^\[|[\].]$/g, "");
 }
 
 function toAuthorization({ username, password }: URL): string | undefined {
@@ -56,7 +60,7 @@ function isListed(url: URL, lists: readonly string[]): boolean {
   return entries.some((entry) => {
     const withPort = /^(\[.*\]|[^:]*):(\d+)$/.exec(entry);
     if (withPort && withPort[2] !== port) return false;
-    return matchesHost(host, (withPort?.[1] ?? entry).replace(/^\[|[\].]$/g, ""));
+    return matchesHost(host, normalizeHost(withPort?.[1] ?? entry));
   });
 }
 

@@ -7,6 +7,7 @@ import {
   FILE_NAME,
   FIT,
   FOLDER,
+  IK_WEIGHT,
   LOOSE_WORD,
   PROMINENCE,
   TIE_BREAKER,
@@ -40,10 +41,7 @@ export type EngineWeight = (indexedTerm: Clause) => number;
 
 const MAX_SCORED_WORDS = 8;
 const MAX_SCORED_VARIANTS = 8;
-
-/** The share of the `ik` field's BM25 score that is added. Small, since repositories without the field earn none. */
-const IK_WEIGHT = 0.25;
-const MAX_IK_CHARACTERS = 100;
+const MAX_IK_QUERY_LENGTH = 100;
 
 /** Builds as many scorers as fit in `budget`: term frequency first, then prominence and names, each by term weight. */
 export function buildScorers(
@@ -67,7 +65,7 @@ export function buildScorers(
 
 /** Scores the `ik` field, if the text has Chinese. `ik_smart` cuts it into at most one term for each character. */
 export function ikScorers(text: string): Scorer[] {
-  const query = text.slice(0, MAX_IK_CHARACTERS).toWellFormed();
+  const query = text.slice(0, MAX_IK_QUERY_LENGTH).toWellFormed();
   return hasHan(query) ? [{ query: { match: { ik: { query, boost: IK_WEIGHT } } }, cost: query.length }] : [];
 }
 
